@@ -1,0 +1,106 @@
+//! The positions that drawing tools cover, on one level.
+
+use super::{Bounds, Cell, Direction, Grid, Mask, Pos};
+
+/// A line whose every cell shares a side with the next, so that a painted road is never broken.
+pub fn line(from: Pos, to: Pos) -> Vec<Pos> {
+    let (across, down) = (i64::from(to.x - from.x).abs(), i64::from(to.y - from.y).abs());
+    let (mut at, mut gone_across, mut gone_down) = (from, 0, 0);
+    let mut positions = vec![at];
+    while gone_across < across || gone_down < down {
+        if (2 * gone_across + 1) * down < (2 * gone_down + 1) * across {
+            at.x += (to.x - from.x).signum();
+            gone_across += 1;
+        } else {
+            at.y += (to.y - from.y).signum();
+            gone_down += 1;
+        }
+        positions.push(at);
+    }
+    positions
+}
+
+/// A round brush `size` cells wide.
+pub fn disc(centre: Pos, size: u32) -> impl Iterator<Item = Pos> {
+    let size = size.max(1) as i32;
+    let corner = centre - Pos::flat((size - 1) / 2, (size - 1) / 2);
+    let inside = move |offset: &Pos| {
+        let (x, y) = (2 * offset.x + 1 - size, 2 * offset.y + 1 - size);
+        x * x + y * y <= size * size
+    };
+    Bounds::between(Pos::default(), Pos::flat(size - 1, size - 1)).positions().filter(inside).map(move |o| corner + o)
+}
+
+/// All that a round brush covers on its way along a path, each position once.
+pub fn swept(path: impl IntoIterator<Item = Pos>, size: u32) -> Vec<Pos> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    path.into_iter().flat_map(|pos| disc(pos, size)).filter(|&pos| seen.insert(pos)).collect()
+}
+
+/// The closed path through the corners.
+pub fn outline(corners: &[Pos]) -> Vec<Pos> {
+    sides(corners).flat_map(|(from, to)| line(from, to)).collect()
+}
+
+pub fn rectangle_corners(a: Pos, b: Pos) -> [Pos; 4] {
+    [a, Pos { x: b.x, ..a }, b, Pos { x: a.x, ..b }]
+}
+
+/// The outline through the corners and all inside it.
+pub fn polygon(corners: &[Pos]) -> Vec<Pos> {
+    let mut positions = outline(corners);
+    let Some(&first) = corners.first() else { return positions };
+    let bounds = corners.iter().fold(Bounds::at(first), |bounds, &corner| bounds.including(corner));
+    for y in bounds.min.y..=bounds.max.y {
+        let crossing = |(a, b): (Pos, Pos)| a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
+        let mut crossings: Vec<i32> = sides(corners).filter(|(a, b)| (a.y <= y) != (b.y <= y)).map(crossing).collect();
+        crossings.sort_unstable();
+        for span in crossings.chunks_exact(2) {
+            positions.extend((span[0]..=span[1]).map(|x| Pos { x, y, z: first.z }));
+        }
+    }
+    positions
+}
+
+fn sides(corners: &[Pos]) -> impl Iterator<Item = (Pos, Pos)> + '_ {
+    corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
+}
+
+/// The cells reached from `starts` through cells that `belongs` accepts, nearest first.
+pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl Fn(Cell) -> bool) -> Vec<Cell> {
+    let mut seen = Mask::empty(grid.volume());
+    let mut reached: Vec<Cell> = starts.into_iter().filter(|&cell| seen.insert(cell)).collect();
+    let mut next = 0;
+    while let Some(&cell) = reached.get(next) {
+        next += 1;
+        let neighbours = Direction::ALL.into_iter().filter_map(|direction| grid.neighbour(cell, direction));
+        reached.extend(neighbours.filter(|&cell| seen.insert(cell) && belongs(cell)));
+    }
+    reached
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_never_steps_diagonally() {
+        for to in Bounds::between(Pos::flat(-4, -4), Pos::flat(4, 4)).positions() {
+            let positions = line(Pos::default(), to);
+            assert_eq!(positions.last(), Some(&to));
+            assert!(positions.windows(2).all(|pair| Direction::of_step(pair[1] - pair[0]).is_some()));
+        }
+    }
+
+    #[test]
+    fn brushes_are_as_wide_as_their_size() {
+        assert_eq!([1, 2, 3, 4, 5].map(|size| disc(Pos::default(), size).count()), [1, 4, 9, 12, 21]);
+    }
+
+    #[test]
+    fn a_polygon_holds_its_inside_only() {
+        let triangle = polygon(&[Pos::flat(0, 0), Pos::flat(8, 0), Pos::flat(0, 8)]);
+        assert!(triangle.contains(&Pos::flat(2, 2)));
+        assert!(!triangle.contains(&Pos::flat(7, 7)));
+    }
+}

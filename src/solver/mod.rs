@@ -1,0 +1,26 @@
+//! The solver: one rule table, one wave, one search, for grids of up to three dimensions.
+//!
+//! It knows states and cells, and nothing of tiles, pictures or paint. No decision depends on a clock, on
+//! the order of a hash map or on the platform's logarithm, so a seed always gives the same result.
+
+mod agenda;
+mod chooser;
+mod entropy;
+mod kernel;
+mod recovery;
+mod rules;
+mod search;
+mod states;
+mod trail;
+mod wave;
+
+pub use agenda::Order;
+pub use chooser::Bias;
+pub use entropy::Entropy;
+pub use rules::{RuleTable, Side};
+pub use search::{Search, Status, Strategy};
+pub use states::{State, StateSet, States};
+pub use wave::{Conflict, Wave};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,41 @@
+//! The propagation stack (PS): what each cell held before it changed, in levels that can be undone.
+//!
+//! A cell is saved once per level. The observation stack (OS) is the list of offsets at which levels start.
+
+use crate::grid::Cell;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Saved {
+    pub cell: Cell,
+    pub count: u16,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Trail {
+    pub saved: Vec<Saved>,
+    /// The old words of `saved`, in the same order.
+    pub words: Vec<u64>,
+    pub level_starts: Vec<usize>,
+    /// A cell stamped with this is already saved in the top level.
+    pub epoch: u32,
+}
+
+impl Trail {
+    pub fn top_start(&self) -> usize {
+        self.level_starts.last().copied().unwrap_or(0)
+    }
+
+    /// Makes all but the newest `keep` levels permanent.
+    pub fn forget_all_but(&mut self, keep: usize, width: usize) {
+        let dropped = self.level_starts.len().saturating_sub(keep);
+        let first_kept = self.level_starts.get(dropped).copied().unwrap_or(self.saved.len());
+        self.saved.drain(..first_kept);
+        self.words.drain(..first_kept * width);
+        self.level_starts.drain(..dropped);
+        self.level_starts.iter_mut().for_each(|start| *start -= first_kept);
+        // One canvas-wide change should not hold its memory for good.
+        if self.words.capacity() > 1 << 20 && self.words.is_empty() {
+            (self.saved, self.words) = Default::default();
+        }
+    }
+}

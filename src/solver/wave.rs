@@ -1,0 +1,289 @@
+//! The wave: the states still possible in every cell.
+//!
+//! After [`Wave::propagate`] succeeds, every state in every cell has a neighbour that allows it on each side,
+//! except beside cells whose changes were held back.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::kernel;
+use super::rules::RuleTable;
+use super::states::{State, StateSet, States};
+use super::trail::{Saved, Trail};
+use crate::grid::{Bounds, Cell, Direction, Grid};
+
+/// A cell was left with no possible state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Conflict(pub Cell);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct CellInfo {
+    /// The trail's epoch when the cell was last saved.
+    pub stamp: u32,
+    pub count: u16,
+    /// A bit for each direction in which the cell lies on the grid's edge.
+    pub edges: u8,
+    pub queued: bool,
+}
+
+/// How to reach a neighbour without dividing.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strides {
+    inside: [u32; 6],
+    across_seam: [Option<u32>; 6],
+}
+
+impl Strides {
+    fn of(grid: &Grid) -> Self {
+        let size = grid.extent.axes();
+        let stride = |d: Direction| [1, size[0], size[0] * size[1]][d.axis()] * if d.is_forward() { 1 } else { -1 };
+        Self {
+            inside: Direction::ALL.map(|d| stride(d) as u32),
+            across_seam: Direction::ALL.map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn neighbour(&self, cell: Cell, edges: u8, side: usize) -> Option<Cell> {
+        let stride = if edges >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
+        Some(Cell(cell.0.wrapping_add(stride)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Wave {
+    pub(super) rules: Arc<RuleTable>,
+    grid: Grid,
+    pub(super) strides: Strides,
+    pub(super) words: Vec<u64>,
+    pub(super) cells: Vec<CellInfo>,
+    pub(super) queue: VecDeque<Cell>,
+    pub(super) trail: Trail,
+    /// A cell left with more states than this is updated but not propagated from.
+    pub(super) hold_back_above: u16,
+    pub(super) vectorised: bool,
+    pub(super) scratch: Vec<u64>,
+}
+
+impl Wave {
+    /// Every cell may hold any of the states. Call [`Self::propagate`] before reading it.
+    pub fn new(rules: Arc<RuleTable>, grid: Grid, states: States<'_>) -> Self {
+        let (count, [width, height, levels]) = (states.count() as u16, grid.extent.axes());
+        let ends = |at: i32, size: i32| (at == 0) as u8 | ((at == size - 1) as u8) << 1;
+        let edges = grid.extent.positions().map(|p| ends(p.x, width) | ends(p.y, height) << 2 | ends(p.z, levels) << 4);
+        let cells = edges.map(|edges| CellInfo { stamp: 0, count, edges, queued: false }).collect();
+        let mut wave = Self {
+            strides: Strides::of(&grid),
+            words: states.0.repeat(grid.volume()),
+            cells,
+            queue: VecDeque::new(),
+            trail: Trail::default(),
+            hold_back_above: u16::MAX,
+            vectorised: true,
+            scratch: Vec::new(),
+            rules,
+            grid,
+        };
+        if wave.rules.viable(states).view() != states {
+            grid.cells().for_each(|cell| wave.enqueue(cell));
+        }
+        wave
+    }
+
+    /// A copy of a box as a wave of its own, which wraps only where the box goes all the way round.
+    pub fn window(&self, bounds: Bounds) -> Self {
+        let extent = self.grid.clip(bounds).extent();
+        let wraps = [0, 1, 2].map(|i| self.grid.wraps[i] && extent.axes()[i] == self.grid.extent.axes()[i]);
+        let nothing = StateSet::none(self.rules.state_count());
+        let mut window = Self::new(self.rules.clone(), Grid { extent, wraps }, nothing.view());
+        window.words.clear();
+        for (info, cell) in window.cells.iter_mut().zip(self.grid.cells_in(bounds)) {
+            window.words.extend_from_slice(self.states(cell).0);
+            info.count = self.cells[cell.index()].count;
+        }
+        window
+    }
+
+    pub fn rules(&self) -> &Arc<RuleTable> {
+        &self.rules
+    }
+
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    #[inline]
+    pub fn states(&self, cell: Cell) -> States<'_> {
+        States(&self.words[cell.index() * self.rules.words..][..self.rules.words])
+    }
+
+    #[inline]
+    pub fn count(&self, cell: Cell) -> usize {
+        self.cells[cell.index()].count as usize
+    }
+
+    /// The cell's state, if only one is left.
+    #[inline]
+    pub fn decided(&self, cell: Cell) -> Option<State> {
+        if self.count(cell) == 1 { self.states(cell).iter().next() } else { None }
+    }
+
+    #[inline]
+    pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
+        self.strides.neighbour(cell, self.cells[cell.index()].edges, direction.index())
+    }
+
+    /// Leaves the cell only those of its states that are `allowed`.
+    pub fn restrict(&mut self, cell: Cell, allowed: States<'_>) -> Result<(), Conflict> {
+        if self.states(cell).is_within(allowed) { Ok(()) } else { self.rewrite(cell, |at, word| word & allowed.0[at]) }
+    }
+
+    pub fn forbid(&mut self, cell: Cell, banned: States<'_>) -> Result<(), Conflict> {
+        if self.states(cell).meets(banned) { self.rewrite(cell, |at, word| word & !banned.0[at]) } else { Ok(()) }
+    }
+
+    pub(super) fn decide(&mut self, cell: Cell, state: State) {
+        let words = self.words_to_change(cell);
+        words.fill(0);
+        words[state.index() / 64] = 1 << (state.index() % 64);
+        self.cells[cell.index()].count = 1;
+    }
+
+    pub(super) fn ban(&mut self, cell: Cell, state: State) -> Result<(), Conflict> {
+        self.rewrite(cell, |at, word| if at == state.index() / 64 { word & !(1 << (state.index() % 64)) } else { word })
+    }
+
+    /// Gives states back to a cell. Its neighbours are queued, to take away again those that they do not allow.
+    pub fn widen(&mut self, cell: Cell, added: States<'_>) {
+        if added.is_within(self.states(cell)) {
+            return;
+        }
+        // Adding states cannot empty a cell.
+        let _ = self.rewrite(cell, |at, word| word | added.0[at]);
+        for &direction in self.rules.directions() {
+            if let Some(neighbour) = self.neighbour(cell, direction) {
+                self.enqueue(neighbour);
+            }
+        }
+    }
+
+    fn rewrite(&mut self, cell: Cell, new_word: impl Fn(usize, u64) -> u64) -> Result<(), Conflict> {
+        let mut count = 0;
+        for (at, word) in self.words_to_change(cell).iter_mut().enumerate() {
+            *word = new_word(at, *word);
+            count += word.count_ones() as u16;
+        }
+        self.cells[cell.index()].count = count;
+        if count == 0 { Err(Conflict(cell)) } else { Ok(()) }
+    }
+
+    /// Every change outside the kernel goes through here, so that it is saved and propagated.
+    fn words_to_change(&mut self, cell: Cell) -> &mut [u64] {
+        self.enqueue(cell);
+        let words = &mut self.words[cell.index() * self.rules.words..][..self.rules.words];
+        let info = &mut self.cells[cell.index()];
+        if info.stamp != self.trail.epoch {
+            info.stamp = self.trail.epoch;
+            self.trail.saved.push(Saved { cell, count: info.count });
+            self.trail.words.extend_from_slice(words);
+        }
+        words
+    }
+
+    fn enqueue(&mut self, cell: Cell) {
+        if !std::mem::replace(&mut self.cells[cell.index()].queued, true) {
+            self.queue.push_back(cell);
+        }
+    }
+
+    /// Spreads the changes made so far. After a conflict the wave is unusable until the level is undone.
+    pub fn propagate(&mut self) -> Result<(), Conflict> {
+        kernel::propagate(self)
+    }
+
+    /// Uses the portable kernel even where the processor has vector instructions. The results are the same.
+    pub fn disable_vectors(&mut self) {
+        self.vectorised = false;
+    }
+
+    /// Starts a level: changes from here on can be undone together.
+    pub fn open_level(&mut self) {
+        self.trail.level_starts.push(self.trail.saved.len());
+        self.next_epoch();
+    }
+
+    /// The cells changed in the top level. A cell may be named more than once.
+    pub fn changed(&self) -> impl Iterator<Item = Cell> + '_ {
+        self.trail.saved[self.trail.top_start()..].iter().map(|saved| saved.cell)
+    }
+
+    /// Keeps the top level's changes as part of the level below, or for good if there is none.
+    pub fn merge_level(&mut self) {
+        self.trail.level_starts.pop();
+        if self.trail.level_starts.is_empty() {
+            self.forget_all_but(0);
+        }
+    }
+
+    pub fn undo_level(&mut self) {
+        let (start, width) = (self.trail.level_starts.pop().unwrap_or(0), self.rules.words);
+        let old_words = self.trail.words[start * width..].chunks_exact(width);
+        for (saved, old) in self.trail.saved[start..].iter().zip(old_words).rev() {
+            self.words[saved.cell.index() * width..][..width].copy_from_slice(old);
+            self.cells[saved.cell.index()].count = saved.count;
+        }
+        self.trail.saved.truncate(start);
+        self.trail.words.truncate(start * width);
+        for cell in self.queue.drain(..) {
+            self.cells[cell.index()].queued = false;
+        }
+        self.next_epoch();
+    }
+
+    /// Opens a level, makes the change and propagates it. The level stays open on success and is undone on conflict.
+    pub fn attempt(&mut self, change: impl FnOnce(&mut Self) -> Result<(), Conflict>) -> Result<(), Conflict> {
+        self.open_level();
+        change(self).and_then(|()| self.propagate()).inspect_err(|_| self.undo_level())
+    }
+
+    /// Applies as many of the items as fit together, earlier ones first, and returns the others.
+    pub fn apply_fitting<T: Copy>(
+        &mut self,
+        items: &[T],
+        apply: &mut impl FnMut(&mut Self, T) -> Result<(), Conflict>,
+    ) -> Vec<T> {
+        let (mut refused, mut rest, mut batch) = (Vec::new(), items, items.len());
+        // Batches halve after a conflict and double after a success, so a few misfits cost few propagations.
+        while !rest.is_empty() {
+            let (tried, later) = rest.split_at(batch.min(rest.len()));
+            if self.attempt(|wave| tried.iter().try_for_each(|&item| apply(wave, item))).is_ok() {
+                self.merge_level();
+                (rest, batch) = (later, tried.len() * 2);
+            } else if let [item] = tried {
+                refused.push(*item);
+                rest = later;
+            } else {
+                batch = tried.len().div_ceil(4);
+            }
+        }
+        refused
+    }
+
+    pub(super) fn forget_all_but(&mut self, levels: usize) {
+        self.trail.forget_all_but(levels, self.rules.words);
+    }
+
+    fn next_epoch(&mut self) {
+        if self.trail.epoch == u32::MAX {
+            self.cells.iter_mut().for_each(|info| info.stamp = 0);
+            self.trail.epoch = 0;
+        }
+        self.trail.epoch += 1;
+    }
+}
+
+impl PartialEq for Wave {
+    fn eq(&self, other: &Self) -> bool {
+        self.grid == other.grid && self.words == other.words
+    }
+}
