@@ -1,1 +1,4 @@
-
+pub mod error;
+pub mod grid;
+pub mod model;
+pub mod solver;

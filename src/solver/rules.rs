@@ -129,6 +129,13 @@ impl RuleTable {
         self.sides[direction.index()].parts(state).iter().any(holds)
     }
 
+    /// All that may lie in `direction` from a state.
+    pub fn neighbours(&self, state: State, direction: Direction) -> impl Iterator<Item = State> + '_ {
+        self.sides[direction.index()].parts(state).iter().flat_map(|(at, word)| {
+            States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0))
+        })
+    }
+
     /// Sets `support` to all that may lie in `direction` from any of the states.
     pub fn support(&self, states: States<'_>, direction: Direction, support: &mut StateSet) {
         support.clear();

@@ -1,0 +1,82 @@
+use std::fmt;
+
+/// Red, green, blue and alpha, not premultiplied.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Colour(pub [u8; 4]);
+
+impl Colour {
+    pub const CLEAR: Self = Self([0; 4]);
+
+    pub const fn rgb(red: u8, green: u8, blue: u8) -> Self {
+        Self([red, green, blue, 255])
+    }
+
+    /// Every fully transparent pixel is the same colour, whatever an editor left in its other channels.
+    pub fn of_pixel(rgba: [u8; 4]) -> Self {
+        if rgba[3] == 0 { Self::CLEAR } else { Self(rgba) }
+    }
+
+    pub fn alpha(self) -> u8 {
+        self.0[3]
+    }
+
+    pub fn with_alpha(self, alpha: u8) -> Self {
+        Self([self.0[0], self.0[1], self.0[2], alpha])
+    }
+
+    /// This colour laid over an opaque one.
+    #[inline]
+    pub fn over(self, below: Self) -> Self {
+        let alpha = u32::from(self.alpha());
+        let mix = |i: usize| ((u32::from(self.0[i]) * alpha + u32::from(below.0[i]) * (255 - alpha) + 127) / 255) as u8;
+        if alpha == 255 { self } else { Self::rgb(mix(0), mix(1), mix(2)) }
+    }
+
+    /// The greatest difference in any one channel.
+    pub fn distance(self, other: Self) -> u8 {
+        self.0.into_iter().zip(other.0).map(|(a, b)| a.abs_diff(b)).max().unwrap_or(0)
+    }
+
+    /// The weighted mean, in which a colour counts for as much as it is opaque.
+    pub fn mean(colours: impl IntoIterator<Item = (Self, f64)>) -> Self {
+        let (mut sums, mut opacity, mut total) = ([0.0; 3], 0.0, 0.0);
+        for (colour, weight) in colours {
+            let covering = weight * f64::from(colour.alpha());
+            sums.iter_mut().zip(colour.0).for_each(|(sum, channel)| *sum += covering * f64::from(channel));
+            (opacity, total) = (opacity + covering, total + weight);
+        }
+        let [red, green, blue] = sums.map(|sum| (sum / opacity).round() as u8);
+        Self::of_pixel([red, green, blue, (opacity / total).round() as u8])
+    }
+
+    /// An everyday word for the colour, to go beside its code.
+    pub fn word(self) -> &'static str {
+        let [red, green, blue, alpha] = self.0;
+        let [hue, saturation, value, _] = csscolorparser::Color::from_rgba8(red, green, blue, 255).to_hsva();
+        match hue as u32 {
+            _ if alpha == 0 => "transparent",
+            _ if value < 0.14 => "black",
+            _ if saturation < 0.14 && value > 0.88 => "white",
+            _ if saturation < 0.14 => "grey",
+            15..50 if value < 0.7 => "brown",
+            15..60 if saturation < 0.45 => "beige",
+            15..40 => "orange",
+            40..68 => "yellow",
+            68..165 => "green",
+            165..190 => "teal",
+            190..255 => "blue",
+            255..300 => "purple",
+            _ if saturation < 0.5 && value > 0.7 => "pink",
+            _ => "red",
+        }
+    }
+}
+
+/// `#rrggbb`, with the alpha added unless it is opaque.
+impl fmt::Display for Colour {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue, alpha] = self.0;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")?;
+        if alpha == 255 { Ok(()) } else { write!(f, "{alpha:02x}") }
+    }
+}

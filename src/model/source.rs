@@ -1,0 +1,96 @@
+//! What the rules come from.
+
+use std::sync::Arc;
+
+use super::{Patch, Picture, TileSet};
+use crate::error::{Error, Result};
+use crate::grid::Orientation;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    Sample(Arc<Picture>),
+    TileSet(Arc<TileSet>),
+}
+
+/// How rules are learnt from the origin.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Learning {
+    /// 1 learns only which tiles touch.
+    pub pattern_size: u32,
+    /// How many of the eight turns and mirrors are learnt, in the classic order.
+    pub symmetry: u8,
+    pub wrap_input: bool,
+    pub ground: bool,
+    /// The pixels in one tile of a sample.
+    pub tile_size: [u32; 2],
+    pub subset: Option<String>,
+}
+
+impl Default for Learning {
+    fn default() -> Self {
+        Self { pattern_size: 3, symmetry: 8, wrap_input: true, ground: false, tile_size: [1, 1], subset: None }
+    }
+}
+
+impl Learning {
+    pub const LARGEST_PATTERN: u32 = 16;
+
+    /// Tiles that are not square cannot be given a quarter turn.
+    pub(super) fn orientations(&self) -> impl Iterator<Item = Orientation> + Clone + use<> {
+        let square = self.tile_size[0] == self.tile_size[1];
+        Orientation::all().take(self.symmetry.into()).filter(move |orientation| square || orientation.turns() % 2 == 0)
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        if !(1..=Self::LARGEST_PATTERN).contains(&self.pattern_size) {
+            let (most, given) = (Self::LARGEST_PATTERN, self.pattern_size);
+            return Err(Error::setting(format!("The pattern size must be from 1 to {most}, not {given}")));
+        }
+        if !(1..=8).contains(&self.symmetry) {
+            return Err(Error::setting(format!("The symmetry must be from 1 to 8, not {}", self.symmetry)));
+        }
+        if self.tile_size.contains(&0) {
+            return Err(Error::setting("The tile size must be at least 1 pixel each way"));
+        }
+        Ok(())
+    }
+}
+
+/// All that a rule table is made from. It holds no path, so it can travel in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub name: String,
+    pub origin: Origin,
+    pub learning: Learning,
+    /// Further samples.
+    pub also: Vec<Arc<Picture>>,
+    /// Negative samples, whose patterns or pairs never appear.
+    pub avoid: Vec<Arc<Picture>>,
+    /// Arrangements that were learnt from the artist's paint.
+    pub lessons: Vec<Patch>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, origin: Origin) -> Self {
+        let (also, avoid, lessons) = Default::default();
+        Self { name: name.into(), origin, learning: Learning::default(), also, avoid, lessons }
+    }
+
+    pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {
+        Self::new(name, Origin::Sample(Arc::new(sample)))
+    }
+
+    pub fn sample(&self) -> Option<&Arc<Picture>> {
+        match &self.origin {
+            Origin::Sample(picture) => Some(picture),
+            Origin::TileSet(_) => None,
+        }
+    }
+
+    pub fn tile_set(&self) -> Option<&TileSet> {
+        match &self.origin {
+            Origin::Sample(_) => None,
+            Origin::TileSet(set) => Some(set),
+        }
+    }
+}
