@@ -4,6 +4,7 @@
 
 mod bounds;
 mod direction;
+mod frame;
 mod layer;
 mod mask;
 mod orientation;
@@ -12,6 +13,7 @@ mod space;
 
 pub use bounds::Bounds;
 pub use direction::Direction;
+pub use frame::Frame;
 pub use layer::Layer;
 pub use mask::Mask;
 pub use orientation::Orientation;

@@ -66,6 +66,24 @@ fn sides(corners: &[Pos]) -> impl Iterator<Item = (Pos, Pos)> + '_ {
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
 }
 
+/// The cells within about `radius` of the starts, nearest first. It costs what it finds, not the grid's size.
+pub fn around(grid: &Grid, starts: impl IntoIterator<Item = Cell>, radius: u32) -> Vec<Cell> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let (mut cells, mut done): (Vec<Cell>, _) = (starts.into_iter().filter(|&cell| seen.insert(cell)).collect(), 0);
+    for ring in 0..radius {
+        // Taking corners on every other ring makes an octagon, which hides better than a square.
+        let length = |step: &Pos| step.axes().into_iter().map(i32::abs).sum::<i32>();
+        let near = super::Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
+        let mut steps: Vec<Pos> = near.filter(|step| length(step) == 1 || (ring % 2 == 0 && length(step) > 1)).collect();
+        steps.sort_by_key(length);
+        for at in std::mem::replace(&mut done, cells.len())..cells.len() {
+            let pos = grid.pos(cells[at]);
+            cells.extend(steps.iter().filter_map(|&step| grid.cell(pos + step)).filter(|&cell| seen.insert(cell)));
+        }
+    }
+    cells
+}
+
 /// The cells reached from `starts` through cells that `belongs` accepts, nearest first.
 pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl Fn(Cell) -> bool) -> Vec<Cell> {
     let mut seen = Mask::empty(grid.volume());

@@ -70,10 +70,8 @@ struct Outcome {
 pub(crate) fn tune(name: &str, default: f64) -> f64 { std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default) }
 
 impl Search {
-    /// `start`, if given, is the floor narrowed by earlier choices, which the search may clear when they are in its way.
-    pub fn new(floor: Arc<Wave>, start: Option<Wave>, strategy: Strategy) -> Self {
-        let exhaustive = start.is_none();
-        let mut wave = start.unwrap_or_else(|| Wave::clone(&floor));
+    pub fn new(floor: Arc<Wave>, strategy: Strategy) -> Self {
+        let mut wave = Wave::clone(&floor);
         wave.forget_all_but(0);
         wave.hold_back_above = (wave.rules().state_count() as f64 * tune("HB", 0.1)).max(tune("HBMIN", 8.0)) as u16;
         let mut search = Self {
@@ -88,7 +86,7 @@ impl Search {
             conflicts: 0,
             trouble: None,
             touched: Vec::new(),
-            exhaustive,
+            exhaustive: true,
             wave,
             floor,
         };
@@ -118,6 +116,15 @@ impl Search {
             self.status = Status::Solved;
         }
         self.status
+    }
+
+    /// Goes on from where it is, but may now clear cells down to another floor.
+    pub fn change_floor(&mut self, floor: Arc<Wave>) {
+        self.forget_all_but(0);
+        (self.floor, self.recovery, self.status) = (floor, Recovery::new(), Status::Running);
+        if let Some(place) = self.trouble {
+            self.reset_around(place);
+        }
     }
 
     pub fn state(&self, cell: Cell) -> Option<State> {

@@ -1,0 +1,193 @@
+//! A wave that follows a layer of pins.
+//!
+//! Invariant: the wave is the base narrowed by exactly the pins that it holds, fully propagated.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::Mark;
+use crate::grid::{Cell, Layer, Mask};
+use crate::model::{Layout, Model, Paint, TileId};
+use crate::solver::{Conflict, StateSet, Wave};
+
+pub(super) struct Derived {
+    model: Arc<Model>,
+    layout: Layout,
+    base: Arc<Wave>,
+    pub wave: Arc<Wave>,
+    pub pins: Layer<Paint>,
+    /// The pins are those of these layers, except in the `strayed` cells.
+    followed: (Layer<Paint>, Layer<TileId>),
+    strayed: Vec<Cell>,
+    /// The anchors that new pins have narrowed since the last [`Self::follow`].
+    pub narrowed: Vec<Cell>,
+    /// The anchors changed in any way since they were last taken. `None` stands for all.
+    changed: Option<Vec<Cell>>,
+}
+
+/// Narrows every anchor over a cell to the states that show the paint there.
+pub(super) fn pin(
+    wave: &mut Wave,
+    model: &Model,
+    layout: &Layout,
+    (cell, paint): Mark,
+    locate: impl Fn(Cell) -> Option<Cell>,
+) -> Result<(), Conflict> {
+    layout.covering(cell).try_for_each(|(anchor, offset)| {
+        locate(anchor).map_or(Ok(()), |anchor| wave.restrict(anchor, model.showing(offset, paint)))
+    })
+}
+
+impl Derived {
+    pub fn new(model: Arc<Model>, layout: Layout, base: Arc<Wave>) -> Self {
+        let (pins, followed, strayed, narrowed) = Default::default();
+        Self { model, layout, wave: base.clone(), base, pins, followed, strayed, narrowed, changed: None }
+    }
+
+    /// Takes the layers' pins, and returns the cells whose pins do not fit. Pins that were held already win.
+    pub fn follow(&mut self, paint: &Layer<Paint>, choices: &Layer<TileId>) -> Vec<Cell> {
+        let mut cells = self.followed.1.differences(choices);
+        cells.extend(self.followed.0.differences(paint));
+        cells.append(&mut self.strayed);
+        cells.sort();
+        cells.dedup();
+        let wanted = |cell| choices.get(cell).map(Paint::Tile).or_else(|| paint.get(cell));
+        cells.retain(|&cell| self.pins.get(cell) != wanted(cell));
+        self.lift(&cells);
+        let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
+        let mut refused = Vec::new();
+        if !self.place_all(&marks) {
+            // Left in their order, one stray cell would be taken and its many good neighbours refused.
+            marks.sort_by_cached_key(|&(cell, _)| (paint.get(cell).is_none(), self.broken_rules(cell, wanted)));
+            refused = self.place(&marks).into_iter().map(|(cell, _)| cell).collect();
+        }
+        self.followed = (paint.clone(), choices.clone());
+        (self.strayed, self.narrowed) = (refused.clone(), Vec::new());
+        refused
+    }
+
+    /// Places the marks that fit, earlier ones first, and returns the others. A mark must lie within its cell's pin.
+    pub fn place(&mut self, marks: &[Mark]) -> Vec<Mark> {
+        if self.place_all(marks) {
+            return Vec::new();
+        }
+        let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
+        wave.open_level();
+        let refused = wave.apply_fitting(marks, &mut |wave, mark| pin(wave, model, layout, mark, Some));
+        let left_out = Mask::of(layout.cells.volume(), refused.iter().map(|&(cell, _)| cell));
+        self.keep_placed(marks.iter().copied().filter(|&(cell, _)| !left_out.contains(cell)));
+        refused
+    }
+
+    /// Places every mark, or none.
+    pub fn place_all(&mut self, marks: &[Mark]) -> bool {
+        if marks.is_empty() {
+            return true;
+        }
+        let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
+        let fits = wave.attempt(|wave| marks.iter().try_for_each(|&mark| pin(wave, model, layout, mark, Some))).is_ok();
+        if fits {
+            self.keep_placed(marks.iter().copied());
+        }
+        fits
+    }
+
+    fn keep_placed(&mut self, marks: impl Iterator<Item = Mark> + Clone) {
+        self.strayed.extend(marks.clone().map(|(cell, _)| cell));
+        self.pins.set_all(marks.map(|(cell, paint)| (cell, Some(paint))));
+        self.narrowed.extend(self.wave.changed());
+        self.keep_level();
+    }
+
+    fn keep_level(&mut self) {
+        if let Some(changed) = &mut self.changed {
+            changed.extend(self.wave.changed());
+        }
+        self.changed.take_if(|changed| changed.len() > self.layout.anchors.volume());
+        Arc::make_mut(&mut self.wave).merge_level();
+    }
+
+    /// Takes the pins out of the cells.
+    pub fn lift(&mut self, cells: &[Cell]) {
+        let lifted: Vec<Cell> = cells.iter().copied().filter(|&cell| self.pins.get(cell).is_some()).collect();
+        self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
+        self.strayed.extend(&lifted);
+        if lifted.len() > 64 + self.layout.cells.volume() / 4 {
+            (self.wave, self.changed) = (self.base.clone(), None);
+            self.place_all(&self.pins.iter().collect::<Vec<_>>());
+        } else if !lifted.is_empty() {
+            self.restore_around(&lifted);
+        }
+    }
+
+    /// Swaps the cells' pins for the wider ones, or none, that lie beneath them.
+    pub fn lower(&mut self, cells: &[Cell], beneath: impl Fn(Cell) -> Option<Paint>) {
+        self.lift(cells);
+        self.place(&cells.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).collect::<Vec<_>>());
+    }
+
+    /// Any state that can come back is linked, through others that come back, to an anchor over a lifted cell. So
+    /// all that is linked is given back, and propagation takes away what was too much.
+    fn restore_around(&mut self, lifted: &[Cell]) {
+        let Self { model, layout, base, wave, pins, .. } = self;
+        let (wave, mut queue) = (Arc::make_mut(wave), VecDeque::new());
+        let mut give_back = |wave: &mut Wave, anchor: Cell, states: &mut StateSet, queue: &mut VecDeque<_>| {
+            states.remove(wave.states(anchor));
+            states.keep(base.states(anchor));
+            if !states.view().is_empty() {
+                narrow_to_pins(states, model, layout, anchor, |cell| pins.get(cell));
+            }
+            if !states.view().is_empty() {
+                wave.widen(anchor, states.view());
+                queue.push_back((anchor, states.clone()));
+            }
+        };
+        let (all, mut states) = (model.rules.all_states(), model.rules.all_states());
+        wave.open_level();
+        for (anchor, _) in lifted.iter().flat_map(|&cell| layout.covering(cell)) {
+            states.assign(all.view());
+            give_back(wave, anchor, &mut states, &mut queue);
+        }
+        while let Some((anchor, returned)) = queue.pop_front() {
+            for &direction in model.rules.directions() {
+                if let Some(neighbour) = wave.neighbour(anchor, direction).filter(|&n| wave.count(n) < base.count(n)) {
+                    model.rules.support(returned.view(), direction, &mut states);
+                    give_back(wave, neighbour, &mut states, &mut queue);
+                }
+            }
+        }
+        let outcome = wave.propagate();
+        debug_assert!(outcome.is_ok(), "fewer pins cannot empty a cell");
+        self.keep_level();
+    }
+
+    /// How many patterns over a cell, or pairs that it is in, the pins make impossible by themselves.
+    fn broken_rules(&self, cell: Cell, pins: impl Fn(Cell) -> Option<Paint>) -> usize {
+        let allowed = |anchor| {
+            let mut states = self.base.states(anchor).to_set();
+            narrow_to_pins(&mut states, &self.model, &self.layout, anchor, &pins);
+            states
+        };
+        if self.model.is_overlapping() {
+            return self.layout.covering(cell).filter(|&(anchor, _)| allowed(anchor).view().is_empty()).count();
+        }
+        let (own, mut support) = (allowed(cell), StateSet::none(self.model.state_count()));
+        let is_broken = |&&direction: &&_| {
+            self.model.rules.support(own.view(), direction, &mut support);
+            self.base.neighbour(cell, direction).is_some_and(|next| !allowed(next).view().meets(support.view()))
+        };
+        self.model.rules.directions().iter().filter(is_broken).count()
+    }
+
+    pub fn take_changed(&mut self) -> Option<Vec<Cell>> {
+        self.changed.replace(Vec::new())
+    }
+}
+
+fn narrow_to_pins(states: &mut StateSet, model: &Model, layout: &Layout, anchor: Cell, pins: impl Fn(Cell) -> Option<Paint>) {
+    for (cell, offset) in layout.covered(anchor) {
+        if let Some(paint) = pins(cell) {
+            states.keep(model.showing(offset, paint));
+        }
+    }
+}

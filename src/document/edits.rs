@@ -1,0 +1,118 @@
+//! Changes to a document that need no wave. Afterwards, [`super::Possibilities::settle`] drops what no longer fits.
+
+use std::sync::Arc;
+
+use super::{Document, Misfit, Steering, Timeline};
+use crate::error::Result;
+use crate::grid::{Cell, Extent, Grid, Layer, Pos};
+use crate::model::{Model, Paint, Source, Subject};
+
+impl Document {
+    pub fn erase(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        for cell in cells {
+            self.paint.set(cell, None);
+            self.choices.set(cell, None);
+            self.misfits.set(cell, None);
+        }
+    }
+
+    /// Clears what the generator put in the cells. Paint stays.
+    pub fn clear_choices(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        let paint = &self.paint;
+        self.choices.set_all(cells.into_iter().map(|cell| (cell, paint.get(cell).and_then(Paint::tile))));
+    }
+
+    /// Turns the cells' choices into paint.
+    pub fn keep(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        for cell in cells {
+            if let Some(tile) = self.choices.get(cell) {
+                self.paint.set(cell, Some(Paint::Tile(tile)));
+                self.misfits.set(cell, None);
+            }
+        }
+    }
+
+    /// Clears every choice.
+    pub fn reroll(&mut self, seed: u64) {
+        (self.seed, self.choices, self.timeline) = (seed, Layer::default(), Timeline::default());
+        self.show_paint();
+    }
+
+    /// Makes the choices agree with the paint in every painted cell.
+    pub(super) fn show_paint(&mut self) {
+        for (cell, paint) in self.paint.iter() {
+            if !self.choices.get(cell).is_some_and(|tile| self.model.tiles.members(&paint).contains(&tile)) {
+                self.choices.set(cell, paint.tile());
+            }
+        }
+    }
+
+    /// Gives paint that did not fit another chance, for when the rules have changed.
+    fn retry_misfits(&mut self) {
+        for (cell, misfit) in self.misfits.clone().iter() {
+            if let Misfit::Paint(paint) = misfit {
+                self.misfits.set(cell, None);
+                self.paint.set(cell, Some(paint));
+            }
+        }
+        self.show_paint();
+    }
+
+    pub fn set_seamless(&mut self, seamless: bool) {
+        self.seamless = seamless;
+        self.retry_misfits();
+    }
+
+    pub fn steering_mut(&mut self) -> &mut Steering {
+        Arc::make_mut(&mut self.steering)
+    }
+
+    pub fn set_excluded(&mut self, subjects: impl IntoIterator<Item = Subject>, excluded: bool) {
+        let set = &mut self.steering_mut().excluded;
+        for subject in subjects {
+            if excluded { set.insert(subject) } else { set.remove(&subject) };
+        }
+        self.retry_misfits();
+    }
+
+    /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
+    pub fn with_source(&self, source: Source) -> Result<Self> {
+        let model = Arc::new(Model::compile(source)?);
+        let old = self.tiles();
+        let tiles: Vec<_> = old.ids().map(|tile| model.tiles.counterpart(Paint::Tile(tile), old)).collect();
+        let carry = |paint: Paint| paint.tile().map_or_else(|| model.tiles.counterpart(paint, old), |t| tiles[t.index()]);
+        let dormant = self.misfits.iter().map(|(cell, misfit)| match misfit {
+            Misfit::Paint(paint) => (cell, carry(paint)),
+            Misfit::Foreign => (cell, None),
+        });
+        let paint = self.paint.iter().map(|(cell, paint)| (cell, carry(paint))).chain(dormant);
+        let mut document = Self {
+            model: model.clone(),
+            steering: Arc::new(self.steering.carried_over(&self.model, &model)),
+            paint: Layer::default(),
+            misfits: paint.map(|(cell, paint)| (cell, paint.map_or(Misfit::Foreign, Misfit::Paint))).collect(),
+            choices: self.choices.iter().filter_map(|(cell, old)| Some((cell, tiles[old.index()]?.tile()?))).collect(),
+            timeline: Timeline::default(),
+            ..self.clone()
+        };
+        document.check_size()?;
+        document.retry_misfits();
+        Ok(document)
+    }
+
+    /// The same work on a canvas of another size, moved by `shift`.
+    pub fn reframed(&self, size: Extent, shift: Pos) -> Result<Self> {
+        fn moved<T: Copy + PartialEq>(layer: &Layer<T>, from: Grid, to: Grid, shift: Pos) -> Layer<T> {
+            layer.iter().filter_map(|(cell, value)| Some((to.cell(from.pos(cell) + shift)?, value))).collect()
+        }
+        let mut document = Self { size, timeline: Timeline::default(), ..self.clone() };
+        document.check_size()?;
+        let (from, to) = (self.grid(), Grid::new(size, false));
+        document.paint = moved(&self.paint, from, to, shift);
+        document.choices = moved(&self.choices, from, to, shift);
+        document.misfits = moved(&self.misfits, from, to, shift);
+        document.steering_mut().maps.values_mut().for_each(|map| *map = moved(map, from, to, shift));
+        document.retry_misfits();
+        Ok(document)
+    }
+}

@@ -1,0 +1,71 @@
+//! Why a mark does not fit, in cells and in words.
+
+use super::derived::pin;
+use super::{Document, Mark, Policy, Waves};
+use crate::grid::{Bounds, Cell, Direction, shapes};
+use crate::model::{Paint, Subject};
+use crate::solver::Wave;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Refusal {
+    pub cell: Cell,
+    /// The cells that together leave no room for the mark.
+    pub culprits: Vec<Cell>,
+    /// A clause without a full stop.
+    pub reason: String,
+}
+
+impl Waves {
+    pub(super) fn explain(&self, document: &Document, mark: Mark, policy: Policy) -> Refusal {
+        let pins = |cell| if policy.overwrite { document.paint.get(cell) } else { document.shown(cell) };
+        let culprits = [3, 12, 48].into_iter().find_map(|radius| self.culprits(mark, radius, pins));
+        let name = |paint| document.tiles().label(paint);
+        let (grid, own) = (document.grid(), name(mark.1));
+        let reason = match culprits.as_deref() {
+            None => format!("{own} does not fit with what lies further away"),
+            Some([]) => format!("{own} {}", why_never(document, mark.1)),
+            Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
+            Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
+                Some(direction) => format!("{own} cannot be {} {}", direction.relation(), name(other)),
+                None => format!("{own} cannot be this close to the {} at {}", name(other), grid.pos(cell)),
+            },
+            Some(several) => {
+                let mut names: Vec<String> = several.iter().map(|&(_, paint)| name(paint)).collect();
+                names.sort();
+                names.dedup();
+                format!("{own} cannot be next to {} in this arrangement", names.join(" and "))
+            }
+        };
+        Refusal { cell: mark.0, culprits: culprits.iter().flatten().map(|&(cell, _)| cell).collect(), reason }
+    }
+
+    /// A small set of pins within the radius that conflicts with the mark, if those pins are to blame.
+    fn culprits(&self, mark: Mark, radius: u32, pins: impl Fn(Cell) -> Option<Paint>) -> Option<Vec<Mark>> {
+        let layout = &self.layout;
+        let frame = layout.anchors.frame(layout.anchors_over(Bounds::at(layout.cells.pos(mark.0)).grown(radius as i32)));
+        let fits = |window: &mut Wave, mark| {
+            window.attempt(|wave| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))).is_ok()
+        };
+        let near = shapes::around(&layout.cells, [mark.0], radius);
+        let suspects: Vec<Mark> = near.into_iter().filter_map(|cell| Some((cell, pins(cell)?))).collect();
+        let (mut window, mut culprits, mut latest) = (self.base.window(frame.bounds), Vec::new(), mark);
+        // The pin that tips the balance is needed. With it in place, the search starts over for the next one.
+        while fits(&mut window, latest) {
+            let mut trial = window.clone();
+            latest = suspects.iter().copied().find(|&suspect| !fits(&mut trial, suspect))?;
+            culprits.push(latest);
+        }
+        Some(culprits)
+    }
+}
+
+fn why_never(document: &Document, paint: Paint) -> &'static str {
+    let is_excluded = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
+    if document.tiles().members(&paint).iter().all(is_excluded) {
+        "is excluded"
+    } else if document.model.allowed_at_height(0).is_some() {
+        "cannot be at this height above the ground"
+    } else {
+        "cannot be here, because nothing that is allowed could surround it"
+    }
+}

@@ -1,0 +1,34 @@
+//! Paint and choices, and every way of changing them.
+//!
+//! A [`Document`] is the truth and is cheap to clone. [`Possibilities`] derives the waves from whichever document it
+//! is shown, at a cost that follows the difference from the one before. Undo and previews are just other documents.
+
+mod content;
+mod derived;
+mod edits;
+mod explain;
+mod history;
+mod import;
+mod lessons;
+mod markers;
+mod possibilities;
+mod refill;
+mod run;
+mod steering;
+mod stroke;
+mod template;
+mod timeline;
+mod weighing;
+pub mod weight_map;
+mod zeros;
+
+pub use content::{Document, Misfit};
+pub use explain::Refusal;
+pub use history::{History, Moment, Selection};
+pub use markers::Marker;
+pub use possibilities::{Possibilities, Stale, Waves};
+pub use run::{Limits, Run};
+pub use steering::Steering;
+pub use stroke::{Mark, Painted, Policy};
+pub use template::Template;
+pub use timeline::{Recording, Timeline};

@@ -1,0 +1,146 @@
+//! What is still possible in each cell of a document.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::derived::Derived;
+use super::{Document, Misfit};
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Layer};
+use crate::model::{Layout, Model, Paint, Subject, TileId};
+use crate::solver::{Conflict, States, Wave};
+
+/// Keeps the waves of the last document, to derive the next one's from.
+#[derive(Default)]
+pub struct Possibilities(Option<Waves>);
+
+pub struct Waves {
+    pub(super) model: Arc<Model>,
+    pub(super) layout: Layout,
+    excluded: BTreeSet<Subject>,
+    /// From the rules alone.
+    pub(super) base: Arc<Wave>,
+    /// From the paint.
+    pub(super) floor: Derived,
+    /// From the paint and the choices.
+    pub(super) full: Derived,
+}
+
+/// The cells whose possibilities may have changed.
+pub enum Stale {
+    All,
+    Cells(Vec<Cell>),
+}
+
+impl Possibilities {
+    /// The waves of a document. An error if its rules cannot fill even an empty canvas.
+    pub fn of(&mut self, document: &Document) -> Result<&mut Waves> {
+        let waves = self.for_rules_of(document)?;
+        waves.floor.follow(&document.paint, &Layer::default());
+        waves.full.follow(&document.paint, &document.choices);
+        Ok(waves)
+    }
+
+    /// Drops the choices that do not fit. Paint that does not fit is set aside as a misfit.
+    pub fn settle(&mut self, document: &mut Document) -> Result<()> {
+        let waves = self.for_rules_of(document)?;
+        for cell in waves.floor.follow(&document.paint, &Layer::default()) {
+            document.misfits.set(cell, document.paint.set(cell, None).map(Misfit::Paint));
+            document.choices.set(cell, None);
+        }
+        let mut refused = waves.full.follow(&document.paint, &document.choices);
+        if refused.iter().any(|&cell| document.paint.get(cell).is_some()) {
+            // Choices that the wave held from before must not win over paint.
+            waves.full.follow(&document.paint, &Layer::default());
+            refused = waves.full.follow(&document.paint, &document.choices);
+        }
+        document.clear_choices(refused);
+        Ok(())
+    }
+
+    fn for_rules_of(&mut self, document: &Document) -> Result<&mut Waves> {
+        let suits = |waves: &Waves| {
+            Arc::ptr_eq(&waves.model, &document.model)
+                && waves.layout == document.layout()
+                && waves.excluded == document.steering.excluded
+        };
+        let waves = self.0.take().filter(suits).map_or_else(|| Waves::new(document), Ok)?;
+        Ok(self.0.insert(waves))
+    }
+}
+
+impl Waves {
+    fn new(document: &Document) -> Result<Self> {
+        let (model, layout, base) = (document.model.clone(), document.layout(), Arc::new(base_wave(document)?));
+        let [floor, full] = [(); 2].map(|()| Derived::new(model.clone(), layout, base.clone()));
+        Ok(Self { model, layout, excluded: document.steering.excluded.clone(), base, floor, full })
+    }
+
+    /// The wave of the paint alone, and that of the paint and the choices.
+    pub fn both(&self) -> [&Wave; 2] {
+        [&self.floor.wave, &self.full.wave]
+    }
+
+    /// The states left for a cell, each with the tile that it would show there.
+    pub fn states_at(&self, cell: Cell) -> (States<'_>, impl Iterator<Item = TileId> + Clone + '_) {
+        let (anchor, offset) = self.layout.owner(cell);
+        let states = self.full.wave.states(anchor);
+        (states, states.iter().map(move |state| self.model.pattern(state)[offset.0]))
+    }
+
+    pub fn tiles_at(&self, cell: Cell) -> Vec<TileId> {
+        self.states_at(cell).1.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    pub fn allows(&self, cell: Cell, paint: Paint) -> bool {
+        let (anchor, offset) = self.layout.owner(cell);
+        self.full.wave.states(anchor).meets(self.model.showing(offset, paint))
+    }
+
+    /// The cell's tile, if only one is left.
+    pub fn forced(&self, cell: Cell) -> Option<TileId> {
+        let (states, mut tiles) = self.states_at(cell);
+        let first = tiles.next()?;
+        states.is_within(self.model.showing(self.layout.owner(cell).1, Paint::Tile(first))).then_some(first)
+    }
+
+    /// The cells whose possibilities may have changed since the last call.
+    pub fn take_stale(&mut self) -> Stale {
+        let Some(mut anchors) = self.full.take_changed() else { return Stale::All };
+        anchors.sort_unstable();
+        anchors.dedup();
+        Stale::Cells(anchors.into_iter().flat_map(|anchor| self.layout.owned(anchor)).map(|(cell, _)| cell).collect())
+    }
+}
+
+fn base_wave(document: &Document) -> Result<Wave> {
+    let (model, layout) = (&document.model, document.layout());
+    let allowed = document.steering.allowed_states(model);
+    let has_exclusions = !document.steering.excluded.is_empty();
+    if allowed.view().is_empty() {
+        return Err(Error::impossible("the exclusions leave nothing to place. Bring something back", None));
+    }
+    let mut wave = Wave::new(model.rules.clone(), layout.anchors, allowed.view());
+    let has_ground = model.allowed_at_height(0).is_some();
+    let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
+    let lay_ground = |wave: &mut Wave| {
+        layout.anchors.cells().filter(|_| has_ground).try_for_each(|anchor| {
+            // Anchors across a seam hold both ground and sky, and are left free.
+            let height = usize::try_from(bottom - layout.anchors.pos(anchor).y).ok();
+            height.and_then(|height| model.allowed_at_height(height)).map_or(Ok(()), |states| wave.restrict(anchor, states))
+        })
+    };
+    wave.attempt(lay_ground).map_err(|Conflict(anchor)| {
+        let cause = match (has_exclusions, has_ground) {
+            (true, _) => "the exclusions leave nothing that can fill the canvas. Bring something back".to_owned(),
+            (_, true) => "the sample's ground cannot be laid under this canvas. Try it without ground".to_owned(),
+            _ if model.source.sample().is_some() && !model.source.learning.wrap_input => {
+                format!("the sample's patterns run out before they fill {}. Let the sample wrap", document.size)
+            }
+            _ => format!("the rules cannot fill {}. Look for tiles that lack a neighbour", document.size),
+        };
+        Error::impossible(cause, Some(layout.place(anchor)))
+    })?;
+    wave.merge_level();
+    Ok(wave)
+}

@@ -1,0 +1,78 @@
+//! Closes the gap that an overwrite has cleared, as much like the old picture as the rules allow.
+
+use std::sync::Arc;
+
+use super::zeros::Zeros;
+use super::{Document, Mark, Waves};
+use crate::grid::{Cell, Frame, Layer, shapes};
+use crate::model::{Layout, Model, Paint, TileId};
+use crate::solver::{Bias, Order, Search, State, Status, Strategy};
+
+/// How often the gap is widened before it is left open for the generator.
+const MOST_WIDENINGS: u32 = 7;
+
+impl Waves {
+    /// Decides those of the cleared cells that were decided `before`.
+    pub(super) fn refill(&mut self, document: &mut Document, before: &Document, mut cleared: Vec<Cell>) {
+        let zeros = Zeros::of(document).ok().flatten();
+        for widening in 1..=MOST_WIDENINGS {
+            cleared.retain(|&cell| before.choices.get(cell).is_some());
+            if cleared.iter().all(|&cell| document.choices.get(cell).is_some()) {
+                return;
+            }
+            let zeros = zeros.as_ref().filter(|_| widening < MOST_WIDENINGS - 1);
+            if let Some(marks) = self.solve_gap(document, before, &cleared, zeros)
+                && self.full.place_all(&marks)
+            {
+                return document.choices.set_all(marks.into_iter().map(|(cell, paint)| (cell, paint.tile())));
+            }
+            if widening < MOST_WIDENINGS {
+                cleared = shapes::around(&self.layout.cells, cleared, widening);
+                let is_choice = |&cell: &Cell| self.full.pins.get(cell) != document.paint.get(cell);
+                let rim: Vec<Cell> = cleared.iter().copied().filter(is_choice).collect();
+                self.full.lower(&rim, |cell| document.paint.get(cell));
+                document.clear_choices(rim);
+            }
+        }
+    }
+
+    fn solve_gap(&self, document: &Document, before: &Document, gap: &[Cell], zeros: Option<&Zeros>) -> Option<Vec<Mark>> {
+        let layout = self.layout;
+        let frame = layout.anchors.frame(layout.anchors_over(layout.cells.bounds_of(gap.iter().copied())?.grown(1)));
+        let mut window = self.full.wave.window(frame.bounds);
+        if let Some(zeros) = zeros {
+            let farthest_first: Vec<Cell> = gap.iter().rev().copied().collect();
+            zeros.ban(&mut window, &layout, &farthest_first, |anchor| frame.inner(anchor));
+        }
+        let usual = document.strategy();
+        let (model, old) = (self.model.clone(), before.choices.clone());
+        let bias: Arc<dyn Bias> = Arc::new(Likeness { model, layout, frame, old, maps: usual.bias.clone() });
+        let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
+        let mut search = Search::new(Arc::new(window), strategy);
+        while search.step() == Status::Running && search.conflicts() < 24 + gap.len() as u64 / 4 {}
+        let chosen = |&cell: &Cell| {
+            let (anchor, offset) = layout.owner(cell);
+            Some((cell, Paint::Tile(self.model.pattern(search.state(frame.inner(anchor)?)?)[offset.0])))
+        };
+        gap.iter().map(chosen).collect()
+    }
+}
+
+/// Favours the states that show what was there before.
+struct Likeness {
+    model: Arc<Model>,
+    layout: Layout,
+    frame: Frame,
+    old: Layer<TileId>,
+    maps: Option<Arc<dyn Bias>>,
+}
+
+impl Bias for Likeness {
+    fn factor(&self, inner: Cell, state: State) -> f64 {
+        const FOR_EACH_CHANGE: f64 = 0.005;
+        let Some(anchor) = self.frame.outer(inner) else { return 1.0 };
+        let pattern = self.model.pattern(state);
+        let changes = self.layout.covered(anchor).filter(|&(cell, at)| self.old.get(cell).is_some_and(|t| t != pattern[at.0]));
+        changes.fold(self.maps.as_ref().map_or(1.0, |maps| maps.factor(anchor, state)), |f, _| f * FOR_EACH_CHANGE)
+    }
+}

@@ -1,0 +1,97 @@
+//! The artist's weights, weight maps and exclusions.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Layer};
+use crate::model::{Model, Offset, Paint, Subject, TileId};
+use crate::solver::StateSet;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Steering {
+    /// Only those that differ from the source's.
+    pub weights: BTreeMap<Subject, f64>,
+    /// An orientation that is locked out is an excluded variant.
+    pub excluded: BTreeSet<Subject>,
+    /// Where a map has a value, it stands in for the tile's weight.
+    pub maps: BTreeMap<TileId, Layer<f32>>,
+}
+
+impl Steering {
+    pub const HEAVIEST: f64 = 1e9;
+
+    pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
+        self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
+    }
+
+    pub fn weight_at(&self, model: &Model, tile: TileId, cell: Cell) -> f64 {
+        let mapped = self.maps.get(&tile).and_then(|map| map.get(cell));
+        mapped.map_or_else(|| self.weight(model, Subject::Tile(tile)), f64::from)
+    }
+
+    pub fn check_weight(weight: f64) -> Result<f64> {
+        if (0.0..=Self::HEAVIEST).contains(&weight) {
+            return Ok(weight);
+        }
+        Err(Error::setting(format!("A weight must be a number from 0 to {}, not {weight}", Self::HEAVIEST)))
+    }
+
+    pub fn set_weight(&mut self, model: &Model, subject: Subject, weight: f64) -> Result<()> {
+        if Self::check_weight(weight)? == model.default_weight(subject) {
+            self.weights.remove(&subject);
+        } else {
+            self.weights.insert(subject, weight);
+        }
+        Ok(())
+    }
+
+    /// The states that show nothing excluded.
+    pub fn allowed_states(&self, model: &Model) -> StateSet {
+        states_without(model, self.excluded.iter().copied())
+    }
+
+    /// The states that are not excluded themselves, but cannot appear without those that are.
+    pub fn killed_states(&self, model: &Model) -> StateSet {
+        let (allowed, rules) = (self.allowed_states(model), &model.rules);
+        let mut killed = rules.viable(rules.all_states().view());
+        killed.keep(allowed.view());
+        killed.remove(rules.viable(allowed.view()).view());
+        killed
+    }
+
+    pub(super) fn carried_over(&self, from: &Model, to: &Model) -> Self {
+        let carry = |subject: Subject| to.counterpart(subject, from);
+        let carry_map = |(&tile, map): (&TileId, &Layer<f32>)| {
+            Some((to.tiles.counterpart(Paint::Tile(tile), &from.tiles)?.tile()?, map.clone()))
+        };
+        Self {
+            weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
+            excluded: self.excluded.iter().copied().filter_map(carry).collect(),
+            maps: self.maps.iter().filter_map(carry_map).collect(),
+        }
+    }
+
+    pub(super) fn bytes_beyond(&self, other: &Self) -> usize {
+        if std::ptr::eq(self, other) {
+            return 0;
+        }
+        let blank = Layer::default();
+        let maps = self.maps.iter().map(|(tile, map)| map.bytes_beyond(other.maps.get(tile).unwrap_or(&blank)));
+        maps.sum::<usize>() + 24 * (self.weights.len() + self.excluded.len())
+    }
+}
+
+/// The states that show none of the subjects.
+pub(super) fn states_without(model: &Model, subjects: impl Iterator<Item = Subject>) -> StateSet {
+    let (mut left, mut shown) = (model.rules.all_states(), StateSet::none(model.state_count()));
+    for subject in subjects {
+        match subject {
+            Subject::Pattern(state) => shown.insert(state),
+            Subject::Tile(tile) => {
+                (0..model.footprint().volume()).for_each(|at| shown.add(model.showing(Offset(at), Paint::Tile(tile))));
+            }
+        }
+    }
+    left.remove(shown.view());
+    left
+}

@@ -1,0 +1,29 @@
+//! A piece of a canvas, to be stamped again.
+
+use super::{Document, Mark, Selection};
+use crate::grid::{Orientation, Pos};
+use crate::model::Patch;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Template {
+    pub name: String,
+    pub patch: Patch,
+}
+
+impl Template {
+    /// `None` if nothing in the selection is decided.
+    pub fn of_selection(name: impl Into<String>, document: &Document, selection: &Selection) -> Option<Self> {
+        let grid = document.grid();
+        let bounds = grid.bounds_of(selection.cells().filter(|&cell| document.shown(cell).is_some()))?;
+        let paint = |pos| document.shown(grid.cell(bounds.min + pos).filter(|&cell| selection.get(cell).is_some())?);
+        Some(Self { name: name.into(), patch: Patch::from_fn(bounds.extent(), document.tiles(), paint) })
+    }
+
+    /// The marks of a stamp centred on a position. What falls off the canvas is left out.
+    pub fn marks(&self, document: &Document, centre: Pos, orientation: Orientation) -> Vec<Mark> {
+        let (grid, extent) = (document.grid(), orientation.extent(self.patch.extent));
+        let corner = centre - Pos::from(extent.axes().map(|size| size / 2));
+        let paint = self.patch.paint(document.tiles(), orientation);
+        paint.into_iter().filter_map(|(pos, paint)| Some((grid.cell(corner + pos)?, paint))).collect()
+    }
+}
