@@ -39,7 +39,7 @@ impl Document {
     }
 
     /// Makes the choices agree with the paint in every painted cell.
-    pub(super) fn show_paint(&mut self) {
+    pub fn show_paint(&mut self) {
         for (cell, paint) in self.paint.iter() {
             if !self.choices.get(cell).is_some_and(|tile| self.model.tiles.members(&paint).contains(&tile)) {
                 self.choices.set(cell, paint.tile());
@@ -65,6 +65,11 @@ impl Document {
 
     pub fn steering_mut(&mut self) -> &mut Steering {
         Arc::make_mut(&mut self.steering)
+    }
+
+    pub fn set_weights(&mut self, subjects: impl IntoIterator<Item = Subject>, weight: f64) -> Result<()> {
+        let steering = Arc::make_mut(&mut self.steering);
+        subjects.into_iter().try_for_each(|subject| steering.set_weight(&self.model, subject, weight))
     }
 
     pub fn set_excluded(&mut self, subjects: impl IntoIterator<Item = Subject>, excluded: bool) {

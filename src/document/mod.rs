@@ -3,6 +3,7 @@
 //! A [`Document`] is the truth and is cheap to clone. [`Possibilities`] derives the waves from whichever document it
 //! is shown, at a cost that follows the difference from the one before. Undo and previews are just other documents.
 
+mod advice;
 mod content;
 mod derived;
 mod edits;
@@ -13,6 +14,7 @@ mod lessons;
 mod markers;
 mod possibilities;
 mod refill;
+mod mirror;
 mod run;
 mod steering;
 mod stroke;
@@ -31,4 +33,4 @@ pub use run::{Limits, Run};
 pub use steering::Steering;
 pub use stroke::{Mark, Painted, Policy};
 pub use template::Template;
-pub use timeline::{Recording, Timeline};
+pub use timeline::Timeline;

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::mirror::Mirror;
+use super::timeline::Recording;
 use super::zeros::Zeros;
 use super::{Document, Possibilities};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Layer, Mask, shapes};
-use crate::model::{Layout, Paint, TileId};
+use crate::model::{Layout, TileId};
 use crate::solver::{Search, Status, Wave};
 
 /// When to give up.
@@ -31,10 +33,8 @@ pub struct Run {
     slack: u32,
     most_decided: usize,
     conflicts_at_most_decided: u64,
-    choices: Layer<TileId>,
-    /// Anchors decided or cleared since the last collection. `None` stands for all.
-    news: Option<Vec<Cell>>,
-    scratch: Vec<Cell>,
+    mirror: Mirror,
+    recording: Option<Recording>,
 }
 
 impl Possibilities {
@@ -49,7 +49,7 @@ impl Possibilities {
         Ok(Run {
             search: Search::new(start, document.strategy()),
             layout: document.layout(),
-            choices: document.choices.clone(),
+            mirror: Mirror::of(document),
             document: document.clone(),
             floor,
             fixed,
@@ -58,16 +58,16 @@ impl Possibilities {
             slack: 0,
             most_decided: 0,
             conflicts_at_most_decided: 0,
-            news: Some(Vec::new()),
-            scratch: Vec::new(),
+            recording: None,
         })
     }
 
-    /// Fills every open cell. `watch` sees the run every few milliseconds, and may stop it with an error.
-    pub fn fill(&mut self, document: &Document, limits: Limits, watch: impl FnMut(&mut Run) -> Result<()>) -> Result<Document> {
-        let mut run = self.run(document)?;
-        run.finish(limits, watch)?;
-        Ok(Document { choices: run.choices().clone(), ..document.clone() })
+    /// The document with every open cell decided.
+    pub fn fill(&mut self, document: &Document, limits: Limits) -> Result<Document> {
+        let (mut run, mut filled) = (self.run(document)?, document.clone());
+        run.finish(limits, |_| Ok(()))?;
+        run.store_in(&mut filled);
+        Ok(filled)
     }
 }
 
@@ -88,6 +88,10 @@ impl Run {
         if self.search.decided() > self.most_decided {
             (self.most_decided, self.conflicts_at_most_decided) = (self.search.decided(), self.search.conflicts());
         }
+        if let Some(recording) = &mut self.recording {
+            self.mirror.update(&mut self.search, |cell, tile| recording.note(cell, tile));
+            recording.end_step(&self.mirror.choices);
+        }
         match status {
             Status::Solved => return Ok(true),
             Status::Impossible(anchor) if !self.loosen() => return Err(self.impossible(anchor)),
@@ -99,6 +103,12 @@ impl Run {
         Ok(false)
     }
 
+    /// True once every cell is decided.
+    pub fn take_steps(&mut self, count: u64) -> Result<bool> {
+        (0..count).find_map(|_| Some(self.step()).filter(|outcome| *outcome != Ok(false))).unwrap_or(Ok(false))
+    }
+
+    /// Decides every cell. `watch` sees the run every few milliseconds, and may stop it with an error.
     pub fn finish(&mut self, limits: Limits, mut watch: impl FnMut(&mut Self) -> Result<()>) -> Result<()> {
         let start = Instant::now();
         let (mut best, mut best_at) = (0, start);
@@ -112,7 +122,7 @@ impl Run {
                     break;
                 }
             }
-            self.gather_news();
+            self.mirror.gather(&mut self.search);
             watch(self)?;
             let now = Instant::now();
             if self.most_decided > best {
@@ -164,6 +174,7 @@ impl Run {
         let (size, is_blank) = (self.document.size, self.document.paint.is_empty() && self.fixed.is_none());
         if self.may_loosen && self.fixed.is_some() {
             self.fixed = None;
+            self.mirror.let_choices_go();
         } else if self.zeros.is_some() && !is_blank && self.slack < size.x + size.y {
             self.slack = (self.slack * 2).max(2);
         } else {
@@ -174,43 +185,26 @@ impl Run {
         true
     }
 
-    fn gather_news(&mut self) {
-        self.search.take_news(&mut self.scratch);
-        if let Some(news) = &mut self.news {
-            news.extend(&self.scratch);
-        }
-        self.news.take_if(|news| news.len() > 64 + self.layout.anchors.volume() / 4);
-    }
-
     /// The picture so far.
     pub fn choices(&mut self) -> &Layer<TileId> {
-        self.collect(|_, _| {});
-        &self.choices
+        self.mirror.update(&mut self.search, |_, _| {});
+        &self.mirror.choices
     }
 
-    /// Brings the picture up to date, and tells `changed` of each cell that changes.
-    pub fn collect(&mut self, mut changed: impl FnMut(Cell, Option<TileId>)) {
-        self.gather_news();
-        let Self { document, layout, search, fixed, choices, news, .. } = self;
-        let shown = |(anchor, offset): (Cell, crate::model::Offset)| Some(document.model.pattern(search.state(anchor)?)[offset.0]);
-        let tile = |cell: Cell| {
-            let given = || if fixed.is_some() { document.choices.get(cell) } else { document.paint.get(cell).and_then(Paint::tile) };
-            shown(layout.owner(cell)).or_else(|| layout.covering(cell).find_map(shown)).or_else(given)
-        };
-        let Some(anchors) = news else {
-            let old = choices.clone();
-            let all = layout.cells.cells().map(|cell| (cell, tile(cell)));
-            choices.set_all(all.filter(|&(cell, tile)| old.get(cell) != tile).inspect(|&(cell, tile)| changed(cell, tile)));
-            *news = Some(Vec::new());
-            return;
-        };
-        for anchor in anchors.drain(..) {
-            for (cell, offset) in layout.covered(anchor) {
-                let now = shown((anchor, offset)).or_else(|| tile(cell));
-                if choices.set(cell, now) != now {
-                    changed(cell, now);
-                }
-            }
+    /// Keeps every step from here on, for the timeline.
+    pub fn start_recording(&mut self) {
+        self.recording = Some(Recording::starting_from(self.choices().clone()));
+    }
+
+    pub fn recorded_steps(&self) -> usize {
+        self.recording.as_ref().map_or(0, Recording::steps)
+    }
+
+    /// Gives a document the picture so far, and the steps that were recorded.
+    pub fn store_in(&mut self, document: &mut Document) {
+        document.choices = self.choices().clone();
+        if let Some(recording) = self.recording.take() {
+            document.record(recording);
         }
     }
 }

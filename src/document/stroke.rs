@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derived::{Derived, pin};
 use super::{Document, Possibilities, Refusal, Waves};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::{Cell, Grid, shapes};
 use crate::model::Paint;
 
@@ -34,6 +34,15 @@ pub struct Painted {
     pub refusal: Option<Refusal>,
     /// Older paint that had to go, outside the marks.
     pub replaced: Vec<Cell>,
+}
+
+impl Painted {
+    /// The document if every mark fitted, and otherwise the reason as an error.
+    pub fn whole(self) -> Result<Document> {
+        let Some(Refusal { cell, reason, .. }) = self.refusal else { return Ok(self.document) };
+        let place = self.document.grid().pos(cell);
+        Err(Error::impossible(format!("at cell {place}, {reason}. Move or change the paint"), Some(place)))
+    }
 }
 
 impl Possibilities {

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Document, Run};
-use crate::error::Result;
+use super::Document;
 use crate::grid::{Cell, Layer};
 use crate::model::TileId;
 
@@ -17,32 +16,28 @@ pub struct Recording {
 }
 
 impl Recording {
-    pub fn starting_from(run: &mut Run) -> Self {
-        let start = run.choices().clone();
+    pub(super) fn starting_from(start: Layer<TileId>) -> Self {
         Self { start, ..Self::default() }
     }
 
-    /// Takes a step of the run. True once every cell is decided.
-    pub fn step(&mut self, run: &mut Run) -> Result<bool> {
-        let outcome = run.step();
-        run.collect(|cell, tile| self.changes.push((cell, tile)));
-        self.ends.push(self.changes.len() as u32);
+    pub(super) fn note(&mut self, cell: Cell, tile: Option<TileId>) {
+        self.changes.push((cell, tile));
+    }
+
+    /// Closes a step that has led to `now`. A step that changed nothing visible is no step.
+    pub(super) fn end_step(&mut self, now: &Layer<TileId>) {
         // A search that struggles for long must not fill the memory with its false starts.
-        if self.changes.len() > 4 * run.choices().filled() + (1 << 20) {
-            let now = run.choices();
+        if self.changes.len() > 4 * now.filled() + (1 << 20) {
             self.changes = self.start.differences(now).into_iter().map(|cell| (cell, now.get(cell))).collect();
-            self.ends = vec![self.changes.len() as u32];
+            self.ends.clear();
         }
-        outcome
+        if self.changes.len() > self.ends.last().map_or(0, |&end| end as usize) {
+            self.ends.push(self.changes.len() as u32);
+        }
     }
 
     pub fn steps(&self) -> usize {
         self.ends.len()
-    }
-
-    /// Whether the latest step changed what can be seen.
-    pub fn last_step_showed(&self) -> bool {
-        self.ends.last() != Some(self.ends.iter().nth_back(1).unwrap_or(&0))
     }
 }
 
@@ -100,13 +95,13 @@ impl Timeline {
 
 impl Document {
     /// Adds steps to the timeline. The choices must already be those after the last of them.
-    pub fn record(&mut self, recording: Recording) {
+    pub(super) fn record(&mut self, recording: Recording) {
         self.timeline.push(recording, self.choices.filled());
     }
 
     /// Makes the choices, as an edit has left them, what the timeline shows at its current position.
     pub fn record_edit(&mut self) {
-        self.record(Recording { start: self.choices.clone(), ..Recording::default() });
+        self.record(Recording::starting_from(self.choices.clone()));
     }
 
     pub fn scrub_to(&mut self, step: usize) {

@@ -23,6 +23,10 @@ impl Letter {
         ["X", "I", "\\", "T", "L", "F"][self as usize]
     }
 
+    pub fn of_symbol(symbol: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
+    }
+
     pub fn variants(self) -> u8 {
         [1, 2, 2, 4, 4, 8][self as usize]
     }

@@ -1,0 +1,233 @@
+//! What can be typed on the command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, value_parser};
+
+use crate::document::{Limits, Steering};
+use crate::grid::{Bounds, Extent, Pos};
+use crate::solver::Order;
+
+const EXIT_STATUSES: &str = "Exit status: 0 done, 1 a file cannot be read or written or a limit is passed, \
+                             2 wrong usage, 3 proved impossible, 4 gave up at the time limit.";
+
+/// Paint what matters, and Wave Function Collapse fills in the rest.
+#[derive(Parser)]
+#[command(name = "wavesmith", version, args_conflicts_with_subcommands = true, after_help = EXIT_STATUSES)]
+pub struct Arguments {
+    /// A picture, tile set or document to open in the editor
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Make one output, or several
+    Generate(Box<Generate>),
+    /// Run a classic job list (samples.xml)
+    Batch(Batch),
+    /// Show a source's tiles, groups and number of states, with advice
+    Inspect(Box<Inspect>),
+    /// List the bundled sources
+    Samples,
+}
+
+#[derive(Args)]
+#[command(args_override_self = true, after_help = format!(
+    "TILE is a name, or #rrggbb for a colour. In a tile set, NAME K is one variant and NAME is any of them.\n{EXIT_STATUSES}"
+))]
+pub struct Generate {
+    /// The file to write: .png, .wavesmith, .json, .csv or .gif. {seed} is replaced by the seed
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Make this many outputs, from consecutive seeds
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = value_parser!(u64).range(1..))]
+    pub count: u64,
+    /// Enlarge a PNG or GIF by whole pixels
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
+    pub scale: u32,
+    /// Leave the document out of a PNG
+    #[arg(long)]
+    pub plain: bool,
+    #[command(flatten)]
+    pub running: Running,
+    #[command(flatten)]
+    pub canvas: Canvas,
+    #[command(flatten)]
+    pub rules: Rules,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    #[arg(value_name = "SAMPLES.xml")]
+    pub list: PathBuf,
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR")]
+    pub output: PathBuf,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Args)]
+pub struct Inspect {
+    /// Print JSON instead of text
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub rules: Rules,
+}
+
+#[derive(Args)]
+pub struct Running {
+    /// Without it, a random seed, which is printed
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Outputs to work on at once. Changes the speed, never the result
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub threads: Option<u32>,
+    /// When to give up on one output [default: after 20 seconds without progress]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+}
+
+impl Running {
+    pub fn limits(&self) -> Limits {
+        Limits { time: self.time_limit }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The canvas")]
+pub struct Canvas {
+    /// Output cells; one number means a square
+    #[arg(long, value_name = "XxY[xZ]", value_parser = extent)]
+    pub size: Option<Extent>,
+    /// The output tiles with itself
+    #[arg(long, overrides_with = "no_seamless")]
+    pub seamless: bool,
+    /// Turn off a document's or bundled source's seamless setting
+    #[arg(long)]
+    pub no_seamless: bool,
+    /// Which cell comes next [default: auto]
+    #[arg(long, value_parser = PossibleValuesParser::new(["auto", "entropy", "fewest", "scanline"]).map(order))]
+    pub order: Option<Order>,
+    /// Correct the weights on the way, so that tile shares follow the sample's
+    #[arg(long)]
+    pub match_sample: bool,
+    /// Keep this picture's opaque cells and fill the transparent ones; gives the size
+    #[arg(long, value_name = "FILE", conflicts_with = "size")]
+    pub complete: Option<PathBuf>,
+    /// Clear a document's choices first; its paint stays
+    #[arg(long)]
+    pub reroll: bool,
+    /// Paint a cell, or a box with both corners included
+    #[arg(long, value_name = "TILE@X,Y[:X,Y]", value_parser = paint)]
+    pub paint: Vec<(String, Bounds)>,
+    /// Weigh a tile by a grey picture, in which the level is the weight
+    #[arg(long, value_name = "TILE=FILE", value_parser = weight_map)]
+    pub weight_map: Vec<(String, PathBuf)>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "The rules")]
+pub struct Rules {
+    /// A picture, a tile set, a document to continue, or a bundled source's name
+    #[arg(help_heading = "Arguments")]
+    pub input: PathBuf,
+    /// 1 learns only which tiles touch [default: 3]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub pattern_size: Option<u32>,
+    /// How many of the sample's turns and mirrors are learnt [default: 8]
+    #[arg(long, value_name = "1..8", value_parser = value_parser!(u8).range(1..=8))]
+    pub symmetry: Option<u8>,
+    /// The sample wraps round at its edges (the default)
+    #[arg(long, overrides_with = "no_wrap_input")]
+    pub wrap_input: bool,
+    /// The sample ends at its edges
+    #[arg(long)]
+    pub no_wrap_input: bool,
+    /// The output's bottom comes from the sample's, and that ground appears nowhere higher
+    #[arg(long, overrides_with = "no_ground")]
+    pub ground: bool,
+    /// Turn off a document's or bundled source's ground
+    #[arg(long)]
+    pub no_ground: bool,
+    /// Cut a picture into tiles of this many pixels
+    #[arg(long, value_name = "N[xM]", value_parser = tile_size)]
+    pub tile_size: Option<[u32; 2]>,
+    /// Use a tile set's named subset
+    #[arg(long, value_name = "NAME")]
+    pub subset: Option<String>,
+    /// A further sample
+    #[arg(long, value_name = "FILE")]
+    pub also: Vec<PathBuf>,
+    /// A negative sample, whose patterns never appear
+    #[arg(long, value_name = "FILE")]
+    pub avoid: Vec<PathBuf>,
+    /// Learn from a PNG's pixels even though it carries a document
+    #[arg(long)]
+    pub as_sample: bool,
+    /// Set a tile's weight. At 0 it appears only where paint needs it
+    #[arg(long, value_name = "TILE=W", value_parser = weight)]
+    pub weight: Vec<(String, f64)>,
+    /// Never place this tile
+    #[arg(long, value_name = "TILE")]
+    pub exclude: Vec<String>,
+}
+
+fn order(name: String) -> Order {
+    match name.as_str() {
+        "entropy" => Order::Entropy,
+        "fewest" => Order::Fewest,
+        "scanline" => Order::Scanline,
+        _ => Order::Auto,
+    }
+}
+
+fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
+    text.split(separators).map(|part| part.trim().parse().ok()).collect::<Option<_>>().unwrap_or_default()
+}
+
+fn extent(text: &str) -> Result<Extent, &'static str> {
+    let extent = match numbers(text, &['x', 'X', '×'])[..] {
+        [side] => Extent::flat(side, side),
+        [x, y] => Extent::flat(x, y),
+        [x, y, z] => Extent { x, y, z },
+        _ => return Err("give one whole number, or two as in 64x48"),
+    };
+    if extent.volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(extent) }
+}
+
+fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
+    extent(text).and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give seconds from 0 up, as in 2.5")
+}
+
+fn paint(text: &str) -> Result<(String, Bounds), &'static str> {
+    const FORM: &str = "give a tile and a cell as in grass@3,4, or a box as in grass@0,0:7,3";
+    let corner = |text| match numbers(text, &[','])[..] {
+        [x, y] => Ok(Pos::flat(x, y)),
+        [x, y, z] => Ok(Pos { x, y, z }),
+        _ => Err(FORM),
+    };
+    let (tile, place) = text.rsplit_once('@').ok_or(FORM)?;
+    let (from, to) = place.split_once(':').unwrap_or((place, place));
+    Ok((tile.into(), Bounds::between(corner(from)?, corner(to)?)))
+}
+
+fn weight(text: &str) -> Result<(String, f64), String> {
+    let parts = text.rsplit_once('=').and_then(|(tile, weight)| Some((tile, weight.trim().parse().ok()?)));
+    let (tile, weight) = parts.ok_or("give a tile and a number, as in grass=2.5")?;
+    Ok((tile.into(), Steering::check_weight(weight).map_err(|error| error.to_string())?))
+}
+
+fn weight_map(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (tile, file) = text.split_once('=').ok_or("give a tile and a file, as in grass=map.png")?;
+    Ok((tile.into(), file.into()))
+}

@@ -1,0 +1,46 @@
+//! The command line, over the same operations as the editor.
+
+mod arguments;
+mod batch;
+mod generate;
+mod inspect;
+mod prepare;
+mod report;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use report::Status;
+
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let arguments = Arguments::parse_from(arguments);
+    let outcome = match arguments.command {
+        Some(Command::Generate(options)) => generate::run(&options),
+        Some(Command::Batch(options)) => batch::run(&options),
+        Some(Command::Inspect(options)) => inspect::run(&options),
+        Some(Command::Samples) => Ok(inspect::list_samples()),
+        None => Ok(open_editor(arguments.file)),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|error| report::failure("", &error)) as u8)
+}
+
+#[cfg(feature = "gui")]
+fn open_editor(file: Option<PathBuf>) -> Status {
+    crate::ui::run(file).map_or_else(
+        |error| {
+            report::say(format!("Cannot open a window: {error}. `wavesmith --help` lists what works without one."));
+            Status::Failed
+        },
+        |()| Status::Done,
+    )
+}
+
+#[cfg(not(feature = "gui"))]
+fn open_editor(_: Option<PathBuf>) -> Status {
+    report::say("This Wavesmith was built without the editor. `wavesmith --help` lists what it can do.");
+    Status::WrongUsage
+}

@@ -1,0 +1,117 @@
+//! From the options to the document that is to be filled.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::arguments::{Canvas, Rules};
+use super::report;
+use crate::document::{Document, Mark, Policy, Possibilities};
+use crate::error::{Error, Result};
+use crate::formats::{self, Input, bundled, files, picture};
+use crate::grid::{Extent, Pos};
+use crate::model::{Picture, Source, Subject, TileId};
+
+pub fn open(rules: &Rules) -> Result<Input> {
+    let path = &rules.input;
+    match path.to_str().and_then(bundled::find).filter(|_| !path.is_file()) {
+        Some(entry) => entry.document().map(Input::Document),
+        None if rules.as_sample => Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))),
+        None if !path.exists() && path.extension().is_none() => {
+            Err(Error::read(path, "there is no such file or bundled source. `wavesmith samples` lists those"))
+        }
+        None => formats::open(path),
+    }
+}
+
+fn switched(old: bool, on: bool, off: bool) -> bool {
+    on || (old && !off)
+}
+
+/// The input's source, as the options change it.
+pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
+    let mut source = input.source().clone();
+    if source.tile_set().is_some() && (rules.pattern_size.is_some_and(|size| size > 1) || rules.tile_size.is_some() || rules.ground) {
+        let options = "--pattern-size, --tile-size and --ground";
+        return Err(Error::setting(format!("{} is a tile set, and {options} are for pictures", rules.input.display())));
+    }
+    if source.sample().is_some() && rules.subset.is_some() {
+        return Err(Error::setting(format!("{} is a picture, and --subset is for tile sets", rules.input.display())));
+    }
+    let learning = &mut source.learning;
+    learning.pattern_size = rules.pattern_size.unwrap_or(learning.pattern_size);
+    learning.symmetry = rules.symmetry.unwrap_or(learning.symmetry);
+    learning.wrap_input = switched(learning.wrap_input, rules.wrap_input, rules.no_wrap_input);
+    learning.ground = switched(learning.ground, rules.ground, rules.no_ground);
+    learning.tile_size = rules.tile_size.unwrap_or(learning.tile_size);
+    learning.subset = rules.subset.clone().or(learning.subset.take());
+    let read = |paths: &[PathBuf]| paths.iter().map(|path| picture::read(path).map(Arc::new)).collect::<Result<Vec<Arc<Picture>>>>();
+    source.also.extend(read(&rules.also)?);
+    source.avoid.extend(read(&rules.avoid)?);
+    Ok(source)
+}
+
+fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
+    Ok(document.tiles().members(&document.tiles().find(name)?).to_vec())
+}
+
+/// The document under the options' rules, weights and exclusions.
+pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Extent>) -> Result<Document> {
+    let mut document = match input {
+        Input::Source(_) => Document::new(source, size)?,
+        Input::Document(document) => {
+            let document = size.filter(|&size| size != document.size).map_or(Ok(document.clone()), |s| document.reframed(s, Pos::default()))?;
+            if source == *document.source() { document } else { document.with_source(source)? }
+        }
+    };
+    for (name, weight) in &rules.weight {
+        document.set_weights(tiles_named(&document, name)?.into_iter().map(Subject::Tile), *weight)?;
+    }
+    for name in &rules.exclude {
+        document.set_excluded(tiles_named(&document, name)?.into_iter().map(Subject::Tile), true);
+    }
+    Ok(document)
+}
+
+/// All but `--paint`, whose overwriting depends on the seed.
+pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
+    let input = open(rules)?;
+    let source = source(&input, rules)?;
+    let mut document = steered(input, source, rules, canvas.size)?;
+    if let Some(path) = &canvas.complete {
+        document = document.with_picture(&picture::read(path)?).map_err(|error| Error::read(path, error))?;
+    }
+    if canvas.reroll {
+        document.reroll(document.seed);
+    }
+    document.set_seamless(switched(document.seamless, canvas.seamless, canvas.no_seamless));
+    document.order = canvas.order.unwrap_or(document.order);
+    document.match_sample |= canvas.match_sample;
+    for (name, path) in &canvas.weight_map {
+        document.set_weight_map(&tiles_named(&document, name)?, &picture::read(path)?);
+    }
+    if !(document.choices.is_empty() && document.paint.is_empty()) {
+        Possibilities::default().settle(&mut document)?;
+    }
+    if let Some(first) = document.misfits.cells().next() {
+        let (count, place) = (document.misfits.filled(), document.grid().pos(first));
+        report::say(format!("Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."));
+    }
+    Ok(document)
+}
+
+pub fn marks(document: &Document, canvas: &Canvas) -> Result<Vec<Mark>> {
+    let mut marks = Vec::new();
+    for (name, bounds) in &canvas.paint {
+        let paint = document.tiles().find(name)?;
+        if let Some(corner) = [bounds.min, bounds.max].into_iter().find(|&corner| !document.size.contains(corner)) {
+            return Err(Error::setting(format!("The cell {corner} lies outside the output of {}. Cells count from 0", document.size)));
+        }
+        marks.extend(document.grid().cells_in(*bounds).map(|cell| (cell, paint)));
+    }
+    Ok(marks)
+}
+
+/// A script cannot see a stroke that only partly fits, so here that is an error.
+pub fn paint_all(possibilities: &mut Possibilities, document: Document, marks: &[Mark]) -> Result<Document> {
+    if marks.is_empty() { Ok(document) } else { possibilities.paint(&document, marks, Policy::default())?.whole() }
+}

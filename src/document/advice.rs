@@ -1,0 +1,28 @@
+//! Advice that depends on the steering as well as on the rules.
+
+use super::Document;
+use super::zeros::Zeros;
+use crate::model::Subject;
+use crate::model::advice::{self, Advice, Fix};
+
+impl Document {
+    /// What is wrong with the compiled rules and the steering. [`advice::on_source`] covers the pictures.
+    pub fn advice(&self) -> Vec<Advice> {
+        let (model, steering) = (&self.model, &self.steering);
+        let mut advice = advice::on_model(model);
+        advice.retain(|advice| !matches!(advice.fix, Some(Fix::Exclude(tile)) if steering.excluded.contains(&Subject::Tile(tile))));
+        let mut add = |message| advice.push(Advice { message, fix: None });
+        if !steering.excluded.is_empty() {
+            let (killed, noun) = (steering.killed_states(model).view().count(), if model.is_overlapping() { "patterns" } else { "tiles" });
+            if model.rules.viable(steering.allowed_states(model).view()).view().is_empty() {
+                add("The exclusions leave nothing that can fill a canvas. Bring something back.".into());
+            } else if killed > 0 {
+                add(format!("The exclusions also rule out {killed} of the other {noun}, which need them as neighbours."));
+            }
+        }
+        if let Err(error) = Zeros::of(self) {
+            add(error.to_string());
+        }
+        advice
+    }
+}

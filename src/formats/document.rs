@@ -1,0 +1,172 @@
+//! The `.wavesmith` format, which is also the content of a PNG's `waVe` chunk. `docs/formats.md` describes it.
+
+use std::io::{BufWriter, Read};
+use std::sync::Arc;
+
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use serde::{Deserialize, Serialize};
+
+use super::Parsed;
+use super::records::SourceRecord;
+use crate::document::{Document, Marker, Misfit, Steering};
+use crate::grid::{Cell, Extent, Layer};
+use crate::model::{Model, Paint, Subject, TileId};
+use crate::solver::Order;
+
+pub const MAGIC: &[u8] = b"WAVESMITH";
+const VERSION: u16 = 1;
+const MOST_BYTES: u64 = 2 << 30;
+
+/// Runs of filled cells: the first one's index, then the values.
+type Runs<T> = Vec<(u32, Vec<T>)>;
+
+#[derive(Serialize, Deserialize)]
+struct FileRecord {
+    sources: Vec<SourceRecord>,
+    canvas: CanvasRecord,
+    markers: Vec<MarkerRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct MarkerRecord {
+    name: String,
+    along: f32,
+    automatic: bool,
+    canvas: CanvasRecord,
+}
+
+/// Tiles and groups are numbers that index `names`. A subject is one tile, or a pattern's tiles.
+#[derive(Serialize, Deserialize)]
+struct CanvasRecord {
+    source: usize,
+    size: Extent,
+    seamless: bool,
+    seed: u64,
+    order: Order,
+    match_sample: bool,
+    names: Vec<String>,
+    weights: Vec<(Vec<u16>, f64)>,
+    excluded: Vec<Vec<u16>>,
+    maps: Vec<(u16, Runs<f32>)>,
+    paint: Runs<u16>,
+    choices: Runs<u16>,
+    misfits: Runs<Option<u16>>,
+}
+
+pub fn encode(document: &Document) -> Vec<u8> {
+    let mut models: Vec<Arc<Model>> = Vec::new();
+    let mut record = |document: &Document| {
+        let known = models.iter().position(|model| model.source == *document.source());
+        if known.is_none() {
+            models.push(document.model.clone());
+        }
+        CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
+    };
+    let canvas = record(document);
+    let marker = |m: &Marker| MarkerRecord { name: m.name.clone(), along: m.along, automatic: m.automatic, canvas: record(&m.document) };
+    let markers = document.markers.iter().map(marker).collect();
+    let file = FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
+
+    let mut bytes = [MAGIC, &VERSION.to_be_bytes()].concat();
+    let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
+    let written = serde_json::to_writer(BufWriter::new(ZlibEncoder::new(&mut bytes, level)), &file);
+    debug_assert!(written.is_ok(), "records are plain data, and memory does not refuse writes");
+    bytes
+}
+
+pub fn decode(bytes: &[u8]) -> Parsed<Document> {
+    let damaged = |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
+    let parts = bytes.strip_prefix(MAGIC).and_then(<[u8]>::split_first_chunk);
+    let (version, packed) = parts.ok_or_else(|| damaged("it has no header".into()))?;
+    if u16::from_be_bytes(*version) > VERSION {
+        return Err("it was saved by a newer Wavesmith. Update to open it".into());
+    }
+    let mut json = Vec::new();
+    ZlibDecoder::new(packed).take(MOST_BYTES).read_to_end(&mut json).map_err(|error| damaged(error.to_string()))?;
+    serde_json::from_slice(&json).map_err(|error| error.to_string()).and_then(restore).map_err(damaged)
+}
+
+fn restore(file: FileRecord) -> Parsed<Document> {
+    let compile = |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
+    let models: Vec<Arc<Model>> = file.sources.into_iter().map(compile).collect::<Parsed<_>>()?;
+    let marker = |MarkerRecord { name, along, automatic, canvas }| {
+        Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
+    };
+    let markers = Arc::new(file.markers.into_iter().map(marker).collect::<Parsed<_>>()?);
+    Ok(Document { markers, ..file.canvas.restore(&models)? })
+}
+
+impl CanvasRecord {
+    fn of(document: &Document, source: usize) -> Self {
+        let (tiles, steering) = (document.tiles(), &document.steering);
+        let paints = tiles.ids().map(Paint::Tile).chain(tiles.group_ids().map(Paint::Group));
+        let number = |paint| match paint {
+            Paint::Tile(tile) => tile.0,
+            Paint::Group(group) => tiles.count() as u16 + group.0,
+        };
+        let subject = |subject: &Subject| match *subject {
+            Subject::Tile(tile) => vec![tile.0],
+            Subject::Pattern(state) => document.model.pattern(state).iter().map(|tile| tile.0).collect(),
+        };
+        Self {
+            source,
+            size: document.size,
+            seamless: document.seamless,
+            seed: document.seed,
+            order: document.order,
+            match_sample: document.match_sample,
+            names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
+            weights: steering.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
+            excluded: steering.excluded.iter().map(subject).collect(),
+            maps: steering.maps.iter().map(|(tile, map)| (tile.0, to_runs(map, |weight| weight))).collect(),
+            paint: to_runs(&document.paint, number),
+            choices: to_runs(&document.choices, |tile| tile.0),
+            misfits: to_runs(&document.misfits, |misfit| if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None }),
+        }
+    }
+
+    fn restore(self, models: &[Arc<Model>]) -> Parsed<Document> {
+        let model = models.get(self.source).ok_or("its source is missing")?;
+        let mut document = Document::of_model(model.clone(), self.size).map_err(|error| error.to_string())?;
+        let known: Vec<Option<Paint>> = self.names.iter().map(|name| model.tiles.named(name)).collect();
+        let paint = |number: u16| known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"));
+        let tile = |number: u16| paint(number)?.tile().ok_or_else(|| format!("{number} is a group, not a tile"));
+        let subject = |numbers: Vec<u16>| match numbers.into_iter().map(tile).collect::<Parsed<Vec<TileId>>>()?[..] {
+            [tile] => Ok(Subject::Tile(tile)),
+            ref tiles => model.state_showing(tiles).map(Subject::Pattern).ok_or_else(|| "a pattern is unknown".to_owned()),
+        };
+        let weight = |weight: f64| Steering::check_weight(weight).map_err(|error| error.to_string());
+        let map = |(number, runs)| Ok((tile(number)?, from_runs(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+        document.steering = Arc::new(Steering {
+            weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
+            excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
+            maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
+        });
+        document.paint = from_runs(self.paint, self.size, paint)?;
+        document.choices = from_runs(self.choices, self.size, tile)?;
+        document.misfits = from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
+        document.show_paint();
+        Ok(Document { seamless: self.seamless, seed: self.seed, order: self.order, match_sample: self.match_sample, ..document })
+    }
+}
+
+fn to_runs<T: Copy + PartialEq, V>(layer: &Layer<T>, stored: impl Fn(T) -> V) -> Runs<V> {
+    let mut runs: Runs<V> = Vec::new();
+    for (cell, value) in layer.iter() {
+        match runs.last_mut() {
+            Some((first, values)) if *first as usize + values.len() == cell.index() => values.push(stored(value)),
+            _ => runs.push((cell.0, vec![stored(value)])),
+        }
+    }
+    runs
+}
+
+fn from_runs<T: Copy + PartialEq, V>(runs: Runs<V>, size: Extent, restored: impl Fn(V) -> Parsed<T>) -> Parsed<Layer<T>> {
+    if runs.iter().any(|(first, values)| *first as usize + values.len() > size.volume()) {
+        return Err("a cell lies outside the canvas".into());
+    }
+    let cells = runs.into_iter().flat_map(|(first, values)| values.into_iter().zip(first..));
+    cells.map(|(value, index)| Ok((Cell(index), restored(value)?))).collect()
+}

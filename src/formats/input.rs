@@ -1,0 +1,73 @@
+//! Opens any file that Wavesmith reads, going by its contents.
+
+use std::path::Path;
+
+use super::{Parsed, document, files, picture, png_chunk, text, tile_set};
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::model::{Picture, Source};
+use crate::render;
+
+pub enum Input {
+    /// A sample or a tile set.
+    Source(Source),
+    Document(Document),
+}
+
+impl Input {
+    pub fn source(&self) -> &Source {
+        match self {
+            Self::Source(source) => source,
+            Self::Document(document) => document.source(),
+        }
+    }
+}
+
+pub fn open(path: &Path) -> Result<Input> {
+    let bytes = files::read(path)?;
+    let input = if bytes.starts_with(document::MAGIC) {
+        document::decode(&bytes).map(Input::Document)
+    } else if text::looks_like_xml(&bytes) {
+        tile_set::decode(path, &bytes, |picture| std::fs::read(picture)).map(Input::Source)
+    } else if image::guess_format(&bytes).is_ok() || bytes.is_empty() {
+        from_picture(path, &bytes)
+    } else {
+        Err("it is not a picture, a tile set or a Wavesmith document".into())
+    };
+    input.map_err(|cause| Error::read(path, cause))
+}
+
+fn from_picture(path: &Path, bytes: &[u8]) -> Parsed<Input> {
+    let picture = picture::decode(bytes)?;
+    let embedded = png_chunk::extract(bytes).and_then(|chunk| chunk.map(document::decode).transpose());
+    let document = match embedded {
+        Ok(None) => return Ok(Input::Source(Source::of_sample(files::stem(path), picture))),
+        Ok(Some(document)) => with_pixels(document, &picture).map_err(|error| error.to_string()),
+        Err(cause) => Err(cause),
+    };
+    document.map(Input::Document).map_err(|cause| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.')))
+}
+
+/// The picture may have been retouched since it was exported, and then it is the truth.
+fn with_pixels(document: Document, picture: &Picture) -> Result<Document> {
+    let own = render::picture(&document, 1)?;
+    let unscaled = unscaled(picture, &own);
+    let picture = unscaled.as_ref().unwrap_or(picture);
+    if *picture == own { Ok(document) } else { document.retouched(picture) }
+}
+
+/// The picture at the original's size, if it is an enlargement of it. A retouched pixel stands for its whole block.
+fn unscaled(picture: &Picture, original: &Picture) -> Option<Picture> {
+    let scale = picture.width() / original.width();
+    if scale < 2 || picture.size() != original.size().map(|side| side.saturating_mul(scale)) {
+        return None;
+    }
+    let mut mixed_blocks = 0;
+    let small = Picture::from_fn(original.width(), original.height(), |x, y| {
+        let mut block = (0..scale * scale).map(|at| picture.get(x * scale + at % scale, y * scale + at / scale));
+        mixed_blocks += usize::from(block.clone().any(|colour| colour != picture.get(x * scale, y * scale)));
+        block.find(|&colour| colour != original.get(x, y)).unwrap_or(original.get(x, y))
+    });
+    let kept = small.pixels().iter().zip(original.pixels()).filter(|(a, b)| a == b).count();
+    (mixed_blocks == 0 || kept * 2 > original.pixels().len()).then_some(small)
+}

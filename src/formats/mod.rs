@@ -1,0 +1,23 @@
+//! One file format a file. No other module parses anything.
+
+pub mod bundled;
+mod cell_lists;
+pub mod document;
+pub mod files;
+mod gif;
+mod input;
+pub mod job_list;
+mod output;
+pub mod picture;
+mod png_chunk;
+pub mod preferences;
+mod records;
+pub mod template;
+mod text;
+mod tile_set;
+
+pub use input::{Input, open};
+pub use output::{Export, Format, export};
+
+/// What is wrong with some bytes, as a clause. Whoever knows the file's name makes an error of it.
+type Parsed<T> = Result<T, String>;

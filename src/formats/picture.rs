@@ -1,0 +1,56 @@
+//! Pictures: PNG, GIF, BMP, JPEG and WebP in, PNG out.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+
+use super::{Parsed, files};
+use crate::error::{Error, Result};
+use crate::model::{Colour, Picture};
+
+pub const EXTENSIONS: [&str; 6] = ["png", "gif", "bmp", "jpg", "jpeg", "webp"];
+
+pub fn read(path: &Path) -> Result<Picture> {
+    decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
+}
+
+pub fn write(path: &Path, picture: &Picture) -> Result<()> {
+    files::write(path, &encode(picture))
+}
+
+/// The format is told from the contents, not the name.
+pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
+    if bytes.is_empty() {
+        return Err("the file is empty".into());
+    }
+    let read = || {
+        let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
+        image::Limits::default().reserve(decoder.total_bytes() / 4)?;
+        let orientation = decoder.orientation()?;
+        let mut image = DynamicImage::from_decoder(decoder)?;
+        image.apply_orientation(orientation);
+        Ok(image.into_rgba8())
+    };
+    let image = read().map_err(|error| match error {
+        ImageError::Unsupported(_) => "it is not a PNG, GIF, BMP, JPEG or WebP picture".to_owned(),
+        ImageError::Limits(_) => "the picture is too large".to_owned(),
+        _ => "the picture is damaged or cut short".to_owned(),
+    })?;
+    if image.is_empty() {
+        return Err("the picture has no pixels".into());
+    }
+    Ok(Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0)))
+}
+
+pub fn encode(picture: &Picture) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height());
+    let is_grey = picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
+    encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgba });
+    encoder.set_compression(if picture.pixels().len() > 1 << 22 { png::Compression::Fast } else { png::Compression::Balanced });
+    let data = if is_grey { picture.pixels().iter().map(|colour| colour.0[0]).collect() } else { picture.bytes() };
+    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&data));
+    debug_assert!(written.is_ok(), "a picture has pixels, and memory does not refuse writes");
+    bytes
+}

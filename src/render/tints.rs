@@ -1,0 +1,79 @@
+//! Colours laid over cells to show what is possible in them.
+
+use crate::document::{Document, Stale, Waves};
+use crate::grid::{Cell, Layer};
+use crate::model::{Colour, Paint};
+use crate::solver::Entropy;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Overlay {
+    None,
+    /// The mean colour of what may still appear.
+    #[default]
+    Blend,
+    /// How open each cell still is.
+    Entropy,
+    /// Where the paint fits without changing anything.
+    Fits(Paint),
+}
+
+/// The plasma scale, from 0 to 1.
+pub fn plasma(level: f32) -> Colour {
+    let colour = colorous::PLASMA.eval_continuous(level.into());
+    Colour::rgb(colour.r, colour.g, colour.b)
+}
+
+/// An overlay's colours, worked out again only where the wave has changed.
+#[derive(Default)]
+pub struct Tints {
+    pub layer: Layer<Colour>,
+    made_for: Option<(Overlay, Vec<f64>)>,
+}
+
+impl Tints {
+    const FITS: Colour = Colour([70, 220, 130, 130]);
+
+    pub fn clear(&mut self) {
+        *self = Self::default();
+    }
+
+    pub fn update(&mut self, document: &Document, waves: &mut Waves, overlay: Overlay) {
+        let wanted = (overlay, document.state_weights());
+        let cells = match waves.take_stale() {
+            Stale::Cells(cells) if self.made_for.as_ref() == Some(&wanted) => cells,
+            _ => {
+                self.layer = Layer::default();
+                if overlay == Overlay::None { Vec::new() } else { document.grid().cells().collect() }
+            }
+        };
+        let (weights, entropy, layout) = (&wanted.1, Entropy::new(&wanted.1), document.layout());
+        let highest = entropy.of(document.model.rules.all_states().view()).max(1e-6);
+        let mut latest = None;
+        let tint = |cell: Cell| {
+            if document.choices.get(cell).is_some() {
+                return None;
+            }
+            let (states, tiles) = waves.states_at(cell);
+            let key = (states, layout.owner(cell).1);
+            // Open cells come in long runs with the same possibilities.
+            if let Some((_, tint)) = latest.filter(|&(known, _)| known == key) {
+                return tint;
+            }
+            let tint = match overlay {
+                Overlay::None => None,
+                Overlay::Fits(paint) => waves.allows(cell, paint).then_some(Self::FITS),
+                Overlay::Entropy => Some(plasma((entropy.of(states) / highest) as f32).with_alpha(215)),
+                Overlay::Blend => {
+                    let weighted = states.iter().zip(tiles).map(|(s, tile)| (document.tiles()[tile].colour, weights[s.index()]));
+                    let (mean, open) = (Colour::mean(weighted), (entropy.of(states) / highest).min(1.0) as f32);
+                    Some(mean.with_alpha((f32::from(mean.alpha()) * (0.6 - 0.45 * open)) as u8))
+                }
+            };
+            latest = Some((key, tint));
+            tint
+        };
+        let tints = cells.iter().copied().map(tint);
+        self.layer.set_all(cells.iter().copied().zip(tints));
+        self.made_for = Some(wanted);
+    }
+}
