@@ -64,7 +64,8 @@ impl Canvas {
 
     /// An empty canvas for one of the sources that `wavesmith samples` lists.
     pub fn bundled(name: &str) -> Result<Self> {
-        let entry = bundled::find(name).ok_or_else(|| Error::setting(format!("No bundled source is called “{name}”")))?;
+        let entry =
+            bundled::find(name).ok_or_else(|| Error::setting(format!("No bundled source is called “{name}”")))?;
         entry.document().map(Self::of)
     }
 
@@ -74,7 +75,8 @@ impl Canvas {
         if pixels.is_empty() || !rest.is_empty() || pixels.len() != Extent::flat(width, height).volume() {
             return Err(Error::setting(format!("{} bytes are not a picture of {width}×{height} pixels", rgba.len())));
         }
-        let picture = Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
+        let picture =
+            Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
         let SampleSettings { pattern_size, symmetry, wrap_input, ground, tile_size } = *settings;
         let learning = Learning { pattern_size, symmetry, wrap_input, ground, tile_size, subset: None };
         Document::new(Source { learning, ..Source::of_sample("sample", picture) }, None).map(Self::of)
@@ -199,7 +201,9 @@ impl Canvas {
     /// Like [`Self::fill`], but asks every few milliseconds whether to go on, giving the progress from 0 to 1.
     pub fn fill_while(&mut self, mut go_on: impl FnMut(f32) -> bool) -> Result<()> {
         let limits = self.limits;
-        self.with_run(|run| run.finish(limits, |run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) }))
+        self.with_run(|run| {
+            run.finish(limits, |run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) })
+        })
     }
 
     /// The names of all tiles.

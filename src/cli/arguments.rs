@@ -202,11 +202,15 @@ fn extent(text: &str) -> Result<Extent, &'static str> {
 }
 
 fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
-    extent(text).and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
+    extent(text)
+        .and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give seconds from 0 up, as in 2.5")
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give seconds from 0 up, as in 2.5")
 }
 
 fn paint(text: &str) -> Result<(String, Bounds), &'static str> {

@@ -14,7 +14,9 @@ const SEED: &str = "{seed}";
 pub fn run(options: &Generate) -> Result<Status> {
     let format = Format::of(&options.output)?;
     if options.count > 1 && !options.output.to_string_lossy().contains(SEED) {
-        return Err(Error::setting(format!("With --count, each output needs its own name. Put {SEED} in it, as in map-{SEED}.png")));
+        return Err(Error::setting(format!(
+            "With --count, each output needs its own name. Put {SEED} in it, as in map-{SEED}.png"
+        )));
     }
     let document = prepare::document(&options.rules, &options.canvas)?;
     let marks = prepare::marks(&document, &options.canvas)?;
@@ -37,7 +39,13 @@ fn named_for(pattern: &Path, seed: u64) -> PathBuf {
     pattern.to_str().map_or_else(|| pattern.into(), |text| text.replace(SEED, &seed.to_string()).into())
 }
 
-fn make(document: Document, marks: &[Mark], path: &Path, options: &Generate, progress: &mut Progress<'_>) -> Result<()> {
+fn make(
+    document: Document,
+    marks: &[Mark],
+    path: &Path,
+    options: &Generate,
+    progress: &mut Progress<'_>,
+) -> Result<()> {
     files::check_writable(path)?;
     let mut possibilities = Possibilities::default();
     let mut document = prepare::paint_all(&mut possibilities, document, marks)?;

@@ -58,8 +58,10 @@ fn as_json(document: &Document, warnings: &[String]) -> String {
 
 fn as_text(document: &Document, warnings: &[String]) -> String {
     let (model, mut text) = (&document.model, String::new());
-    let kind = if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
-    text += &format!("{}: {} tiles, {} states ({kind})\n\n", model.source.name, model.tiles.count(), model.state_count());
+    let kind =
+        if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
+    text +=
+        &format!("{}: {} tiles, {} states ({kind})\n\n", model.source.name, model.tiles.count(), model.state_count());
     text += &format!("{:<28}Weight\n", "Tile");
     text.extend(weights(document).map(|(name, weight)| format!("{name:<27} {weight}\n")));
     for (at, (name, tiles)) in groups(document).enumerate() {

@@ -30,7 +30,9 @@ fn switched(old: bool, on: bool, off: bool) -> bool {
 /// The input's source, as the options change it.
 pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     let mut source = input.source().clone();
-    if source.tile_set().is_some() && (rules.pattern_size.is_some_and(|size| size > 1) || rules.tile_size.is_some() || rules.ground) {
+    if source.tile_set().is_some()
+        && (rules.pattern_size.is_some_and(|size| size > 1) || rules.tile_size.is_some() || rules.ground)
+    {
         let options = "--pattern-size, --tile-size and --ground";
         return Err(Error::setting(format!("{} is a tile set, and {options} are for pictures", rules.input.display())));
     }
@@ -44,7 +46,9 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     learning.ground = switched(learning.ground, rules.ground, rules.no_ground);
     learning.tile_size = rules.tile_size.unwrap_or(learning.tile_size);
     learning.subset = rules.subset.clone().or(learning.subset.take());
-    let read = |paths: &[PathBuf]| paths.iter().map(|path| picture::read(path).map(Arc::new)).collect::<Result<Vec<Arc<Picture>>>>();
+    let read = |paths: &[PathBuf]| {
+        paths.iter().map(|path| picture::read(path).map(Arc::new)).collect::<Result<Vec<Arc<Picture>>>>()
+    };
     source.also.extend(read(&rules.also)?);
     source.avoid.extend(read(&rules.avoid)?);
     Ok(source)
@@ -59,7 +63,9 @@ pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Extent>
     let mut document = match input {
         Input::Source(_) => Document::new(source, size)?,
         Input::Document(document) => {
-            let document = size.filter(|&size| size != document.size).map_or(Ok(document.clone()), |s| document.reframed(s, Pos::default()))?;
+            let document = size
+                .filter(|&size| size != document.size)
+                .map_or(Ok(document.clone()), |s| document.reframed(s, Pos::default()))?;
             if source == *document.source() { document } else { document.with_source(source)? }
         }
     };
@@ -94,7 +100,9 @@ pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
     }
     if let Some(first) = document.misfits.cells().next() {
         let (count, place) = (document.misfits.filled(), document.grid().pos(first));
-        report::say(format!("Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."));
+        report::say(format!(
+            "Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."
+        ));
     }
     Ok(document)
 }
@@ -104,7 +112,10 @@ pub fn marks(document: &Document, canvas: &Canvas) -> Result<Vec<Mark>> {
     for (name, bounds) in &canvas.paint {
         let paint = document.tiles().find(name)?;
         if let Some(corner) = [bounds.min, bounds.max].into_iter().find(|&corner| !document.size.contains(corner)) {
-            return Err(Error::setting(format!("The cell {corner} lies outside the output of {}. Cells count from 0", document.size)));
+            return Err(Error::setting(format!(
+                "The cell {corner} lies outside the output of {}. Cells count from 0",
+                document.size
+            )));
         }
         marks.extend(document.grid().cells_in(*bounds).map(|cell| (cell, paint)));
     }

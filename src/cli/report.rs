@@ -70,11 +70,17 @@ impl Progress<'_> {
 }
 
 /// Runs numbered tasks on as many threads as are wanted and fit in memory. Returns the highest status.
-pub fn run_all(count: u64, running: &Running, bytes_each: u64, task: impl Fn(u64, &mut Progress<'_>) -> Status + Sync) -> Status {
+pub fn run_all(
+    count: u64,
+    running: &Running,
+    bytes_each: u64,
+    task: impl Fn(u64, &mut Progress<'_>) -> Status + Sync,
+) -> Status {
     let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
     let fitting = (Document::MEMORY_LIMIT / bytes_each.max(1)).clamp(1, 256);
     let threads = running.threads.map_or(cores, u64::from).min(count).min(fitting);
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style =
+        ProgressStyle::with_template("{wide_bar} {percent:>3}%").unwrap_or_else(|_| ProgressStyle::default_bar());
     let (bar, next) = (ProgressBar::new(count.saturating_mul(Progress::UNITS)).with_style(style), AtomicU64::new(0));
     let run = |number| {
         let mut progress = Progress { bar: &bar, shown: 0 };
@@ -82,7 +88,8 @@ pub fn run_all(count: u64, running: &Running, bytes_each: u64, task: impl Fn(u64
         progress.reach(1.0);
         status
     };
-    let work = || std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&n| n < count).map(run).max();
+    let work =
+        || std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&n| n < count).map(run).max();
     let highest = std::thread::scope(|scope| {
         let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
         let own = work();

@@ -131,7 +131,7 @@ impl Derived {
     fn restore_around(&mut self, lifted: &[Cell]) {
         let Self { model, layout, base, wave, pins, .. } = self;
         let (wave, mut queue) = (Arc::make_mut(wave), VecDeque::new());
-        let mut give_back = |wave: &mut Wave, anchor: Cell, states: &mut StateSet, queue: &mut VecDeque<_>| {
+        let give_back = |wave: &mut Wave, anchor: Cell, states: &mut StateSet, queue: &mut VecDeque<_>| {
             states.remove(wave.states(anchor));
             states.keep(base.states(anchor));
             if !states.view().is_empty() {
