@@ -1,0 +1,146 @@
+//! Judges an output from the sample's pixels or the tile set's rules, with none of the solver's or the models' logic.
+
+use std::collections::{BTreeMap, HashSet};
+
+use wavesmith::document::Document;
+use wavesmith::grid::Cell;
+use wavesmith::model::{Source, TileSet};
+
+/// Colours, row by row.
+pub struct Pixels {
+    pub width: usize,
+    pub values: Vec<u32>,
+}
+
+type Counts = BTreeMap<Vec<u32>, f64>;
+
+impl Pixels {
+    pub fn of_sample(source: &Source) -> Option<Self> {
+        let sample = source.sample()?;
+        let values = sample.pixels().iter().map(|colour| u32::from_le_bytes(colour.0)).collect();
+        Some(Self { width: sample.width() as usize, values })
+    }
+
+    fn windows(&self, side: usize, wrap: bool) -> Counts {
+        let (width, height) = (self.width, self.values.len() / self.width);
+        let margin = if wrap { 0 } else { side - 1 };
+        let (mut counts, mut window) = (Counts::new(), Vec::new());
+        for (x, y) in (0..height - margin).flat_map(|y| (0..width - margin).map(move |x| (x, y))) {
+            window.clear();
+            for row in (y..y + side).map(|row| row % height * width) {
+                window.extend((x..x + side).map(|column| self.values[row + column % width]));
+            }
+            match counts.get_mut(&window) {
+                Some(count) => *count += 1.0,
+                None => drop(counts.insert(window.clone(), 1.0)),
+            }
+        }
+        counts
+    }
+}
+
+/// A tile's name and the number of its variant.
+type Variant = (String, usize);
+
+pub enum Judge {
+    Windows { side: usize, allowed: Counts },
+    Pairs { across: HashSet<[Variant; 2]>, down: HashSet<[Variant; 2]> },
+}
+
+impl Judge {
+    pub fn of(source: &Source) -> Self {
+        match (Pixels::of_sample(source), source.tile_set()) {
+            (Some(sample), _) => Self::of_sample(&sample, source),
+            (None, set) => Self::of_tile_set(set.expect("a source is a sample or a tile set")),
+        }
+    }
+
+    fn of_sample(sample: &Pixels, source: &Source) -> Self {
+        let side = source.learning.pattern_size as usize;
+        let moved = |window: &[u32], from: &dyn Fn(usize, usize) -> usize| -> Vec<u32> {
+            (0..side * side).map(|at| window[from(at % side, at / side)]).collect()
+        };
+        let mut allowed = Counts::new();
+        for (mut window, count) in sample.windows(side, source.learning.wrap_input) {
+            for variant in 0..source.learning.symmetry {
+                let shown =
+                    if variant % 2 == 0 { window.clone() } else { moved(&window, &|x, y| y * side + side - 1 - x) };
+                *allowed.entry(shown).or_default() += count;
+                if variant % 2 == 1 {
+                    window = moved(&window, &|x, y| x * side + side - 1 - y);
+                }
+            }
+        }
+        Self::Windows { side, allowed }
+    }
+
+    fn of_tile_set(set: &TileSet) -> Self {
+        // For each symmetry letter, what a quarter turn and what a mirror make of each variant.
+        let tables = |name: &str| -> [&[usize]; 2] {
+            match set.tiles().iter().find(|tile| tile.name == name).map(|tile| tile.letter.symbol()) {
+                Some("I") => [&[1, 0], &[0, 1]],
+                Some("\\") => [&[1, 0], &[1, 0]],
+                Some("T") => [&[1, 2, 3, 0], &[0, 3, 2, 1]],
+                Some("L") => [&[1, 2, 3, 0], &[1, 0, 3, 2]],
+                Some("F") => [&[1, 2, 3, 0, 7, 4, 5, 6], &[4, 5, 6, 7, 0, 1, 2, 3]],
+                _ => [&[0], &[0]],
+            }
+        };
+        let turn = |(name, index): &Variant| (name.clone(), tables(name)[0][*index]);
+        let mirror = |(name, index): &Variant| (name.clone(), tables(name)[1][*index]);
+        let mut across = HashSet::new();
+        for rule in set.neighbours() {
+            let [left, right] = rule.each_ref().map(|variant| {
+                let turned = (0..variant.index % 4).fold((variant.name.clone(), 0), |tile, _| turn(&tile));
+                if variant.index > 3 { mirror(&turned) } else { turned }
+            });
+            for [a, b] in [[turn(&turn(&right)), turn(&turn(&left))], [left, right]] {
+                across.extend([[mirror(&b), mirror(&a)], [a, b]]);
+            }
+        }
+        Self::Pairs { down: across.iter().map(|[left, right]| [turn(right), turn(left)]).collect(), across }
+    }
+
+    /// Panics unless the document is complete and breaks no rule. For a sample, returns the divergence from it.
+    pub fn check(&self, document: &Document) -> Option<f64> {
+        let (width, tiles) = (document.size.x as usize, document.tiles());
+        let cells = (0..document.size.volume() as u32).map(|cell| document.choices.get(Cell(cell)));
+        let cells: Vec<_> = cells.collect::<Option<_>>().expect("every cell is decided");
+        let Self::Pairs { across, down } = self else {
+            let values = cells.iter().map(|&tile| u32::from_le_bytes(tiles[tile].picture.get(0, 0).0)).collect();
+            return Some(self.check_pixels(&Pixels { width, values }, document.seamless));
+        };
+        let (height, mut seen) = (cells.len() / width, HashSet::new());
+        for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+            for (is_across, next_x, next_y) in [(true, x + 1, y), (false, x, y + 1)] {
+                if document.seamless || next_x < width && next_y < height {
+                    seen.insert((is_across, [cells[y * width + x], cells[next_y % height * width + next_x % width]]));
+                }
+            }
+        }
+        for (is_across, pair) in seen {
+            let pair = pair.map(|tile| {
+                let (name, index) = tiles[tile].name.rsplit_once(' ').expect("a variant is named NAME K");
+                (name.to_owned(), index.parse().expect("a variant is named NAME K"))
+            });
+            assert!(if is_across { across } else { down }.contains(&pair), "no rule allows {pair:?}");
+        }
+        None
+    }
+
+    /// Panics at a window that the sample lacks. Returns the Jensen-Shannon divergence of the frequencies, in bits.
+    pub fn check_pixels(&self, output: &Pixels, seamless: bool) -> f64 {
+        let Self::Windows { side, allowed } = self else { panic!("only a sample has windows") };
+        let seen = output.windows(*side, seamless);
+        assert!(
+            seen.keys().all(|window| allowed.contains_key(window)),
+            "the output has a window that the sample lacks"
+        );
+        let [allowed_total, seen_total] = [allowed, &seen].map(|counts| counts.values().sum::<f64>());
+        let term = |own: f64, other: f64| if own > 0.0 { own * (2.0 * own / (own + other)).log2() / 2.0 } else { 0.0 };
+        let shares = allowed
+            .iter()
+            .map(|(window, count)| (count / allowed_total, seen.get(window).map_or(0.0, |count| count / seen_total)));
+        shares.map(|(wanted, got)| term(wanted, got) + term(got, wanted)).sum()
+    }
+}
