@@ -31,7 +31,7 @@ macro_rules! inner_modules {
     )*};
 }
 
-inner_modules!(grid, solver, model, document, render, formats);
+inner_modules!(grid, solver, model, document, render, formats, #[cfg(feature = "gui")] editor);
 
 mod canvas;
 mod cli;

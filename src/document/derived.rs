@@ -112,6 +112,10 @@ impl Derived {
         let lifted: Vec<Cell> = cells.iter().copied().filter(|&cell| self.pins.get(cell).is_some()).collect();
         self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
         self.strayed.extend(&lifted);
+        // A cell can be opened without its states changing, and must still be drawn anew.
+        if let Some(changed) = &mut self.changed {
+            changed.extend(lifted.iter().map(|&cell| self.layout.owner(cell).0));
+        }
         if lifted.len() > 64 + self.layout.cells.volume() / 4 {
             (self.wave, self.changed) = (self.base.clone(), None);
             self.place_all(&self.pins.iter().collect::<Vec<_>>());

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Document, Misfit, Steering, Timeline};
 use crate::error::Result;
-use crate::grid::{Cell, Extent, Grid, Layer, Pos};
+use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos};
 use crate::model::{Model, Paint, Source, Subject};
 
 impl Document {
@@ -14,6 +14,11 @@ impl Document {
             self.choices.set(cell, None);
             self.misfits.set(cell, None);
         }
+    }
+
+    /// Erases every cell.
+    pub fn clear(&mut self) {
+        (self.paint, self.choices, self.misfits, self.timeline) = Default::default();
     }
 
     /// Clears what the generator put in the cells. Paint stays.
@@ -103,6 +108,14 @@ impl Document {
         document.check_size()?;
         document.retry_misfits();
         Ok(document)
+    }
+
+    /// The picture inside a box, which may reach across a seam.
+    pub fn cropped(&self, bounds: Bounds) -> Result<Self> {
+        let mut part = Self::of_model(self.model.clone(), bounds.extent())?;
+        let tiles = self.grid().cells_in(bounds).map(|cell| self.choices.get(cell));
+        part.choices.set_all(part.grid().cells().zip(tiles));
+        Ok(part)
     }
 
     /// The same work on a canvas of another size, moved by `shift`.

@@ -9,7 +9,7 @@ impl Document {
     /// A canvas of the picture's size, with its tiles as paint. Transparent cells are left open.
     pub fn with_picture(&self, picture: &Picture) -> Result<Self> {
         let mut blank = self.reframed(self.tiles().extent_of(picture)?, Pos::default())?;
-        (blank.paint, blank.choices, blank.misfits) = Default::default();
+        blank.clear();
         blank.retouched(picture)
     }
 

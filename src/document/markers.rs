@@ -33,6 +33,12 @@ impl Document {
         }
     }
 
+    pub fn place_numbered_marker(&mut self) {
+        let mut names = (1..).map(|number| format!("Marker {number}"));
+        let name = names.find(|name| self.markers.iter().all(|marker| marker.name != *name));
+        self.place_marker(name.unwrap_or_default(), false);
+    }
+
     pub fn rename_marker(&mut self, index: usize, name: String) {
         if let Some(marker) = Arc::make_mut(&mut self.markers).get_mut(index) {
             (marker.name, marker.automatic) = (name, false);

@@ -12,6 +12,7 @@ mod history;
 mod import;
 mod lessons;
 mod markers;
+mod occurrences;
 mod possibilities;
 mod refill;
 mod mirror;

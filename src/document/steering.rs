@@ -59,6 +59,11 @@ impl Steering {
         killed
     }
 
+    /// The variants of a tile or pattern that are not excluded.
+    pub fn allowed_variants(&self, model: &Model, subject: Subject) -> Vec<Subject> {
+        model.variants(subject).into_iter().filter(|variant| !self.excluded.contains(variant)).collect()
+    }
+
     pub(super) fn carried_over(&self, from: &Model, to: &Model) -> Self {
         let carry = |subject: Subject| to.counterpart(subject, from);
         let carry_map = |(&tile, map): (&TileId, &Layer<f32>)| {

@@ -18,6 +18,7 @@ mod tile_set;
 
 pub use input::{Input, open};
 pub use output::{Export, Format, export};
+pub use tile_set::picture_folder;
 
 /// What is wrong with some bytes, as a clause. Whoever knows the file's name makes an error of it.
 type Parsed<T> = Result<T, String>;

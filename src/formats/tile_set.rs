@@ -51,7 +51,7 @@ fn name_of(folder: &Path) -> String {
     folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-fn picture_folder(path: &Path) -> PathBuf {
+pub fn picture_folder(path: &Path) -> PathBuf {
     let own = path.with_extension("");
     if files::stem(path).eq_ignore_ascii_case("data") && !own.is_dir() { path.with_file_name(".") } else { own }
 }

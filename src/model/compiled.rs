@@ -145,10 +145,23 @@ impl Model {
 
     /// The subject and those of its turns and mirrors that the source has, in order.
     pub fn variants(&self, subject: Subject) -> Vec<Subject> {
-        let mut variants: Vec<_> = Orientation::all().filter_map(|o| self.reoriented(subject, o)).collect();
+        self.variants_by(subject, true, true)
+    }
+
+    /// The subject, and what turning or mirroring or both make of it, in order.
+    pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
+        let orientations = Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
+        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).collect();
         variants.sort_unstable();
         variants.dedup();
         variants
+    }
+
+    pub fn has(&self, subject: Subject) -> bool {
+        match subject {
+            Subject::Tile(tile) => tile.index() < self.tiles.count(),
+            Subject::Pattern(state) => state.index() < self.state_count(),
+        }
     }
 
     /// This model's counterpart of another's tile or pattern.

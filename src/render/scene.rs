@@ -65,7 +65,7 @@ impl Scene<'_> {
             let tile = self.document.choices.get(cell);
             let chequer = self.backdrop[((pos.x >> square) + (pos.y >> square)) as usize & 1];
             let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
-            let (tint, glaze) = (self.tints.get(cell), glaze(cell));
+            let (tint, glaze) = (if tile.is_none() { self.tints.get(cell) } else { None }, glaze(cell));
             let swatch = |tile: Option<TileId>, at: usize| match tile {
                 Some(tile) => self.swatches.pictures[tile.index()].pixels()[at].over(chequer),
                 None => chequer,

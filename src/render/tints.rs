@@ -33,10 +33,6 @@ pub struct Tints {
 impl Tints {
     const FITS: Colour = Colour([70, 220, 130, 130]);
 
-    pub fn clear(&mut self) {
-        *self = Self::default();
-    }
-
     pub fn update(&mut self, document: &Document, waves: &mut Waves, overlay: Overlay) {
         let wanted = (overlay, document.state_weights());
         let cells = match waves.take_stale() {
@@ -46,6 +42,12 @@ impl Tints {
                 if overlay == Overlay::None { Vec::new() } else { document.grid().cells().collect() }
             }
         };
+        // The chosen tile reaches the worker apart from the rules, and may for a moment be of the old ones.
+        let is_known = |paint| match paint {
+            Paint::Tile(tile) => tile.index() < document.tiles().count(),
+            Paint::Group(group) => document.tiles().group_ids().any(|known| known == group),
+        };
+        let overlay = if matches!(overlay, Overlay::Fits(paint) if !is_known(paint)) { Overlay::None } else { overlay };
         let (weights, entropy, layout) = (&wanted.1, Entropy::new(&wanted.1), document.layout());
         let highest = entropy.of(document.model.rules.all_states().view()).max(1e-6);
         let mut latest = None;

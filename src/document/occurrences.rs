@@ -1,0 +1,80 @@
+//! Finding tiles and patterns in the output and in the sample.
+
+use super::{Document, Selection};
+use crate::grid::{Bounds, Cell, Grid, Pos};
+use crate::model::{Layout, Model, Subject, TileId};
+use crate::solver::State;
+
+/// The output or the sample, as tiles.
+struct Surface<'a, F> {
+    model: &'a Model,
+    layout: Layout,
+    tile: F,
+}
+
+impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
+    fn state_at(&self, anchor: Cell, window: &mut Vec<TileId>) -> Option<State> {
+        window.clear();
+        window.extend(self.layout.covered(anchor).map_while(|(cell, _)| (self.tile)(cell)));
+        self.model.state_showing(window)
+    }
+
+    fn occurrences(&self, subject: Subject) -> Selection {
+        let Layout { cells, anchors, .. } = self.layout;
+        let pattern = match subject {
+            Subject::Tile(tile) => return cells.cells().filter(|&cell| (self.tile)(cell) == Some(tile)).map(|cell| (cell, ())).collect(),
+            Subject::Pattern(state) => self.model.pattern(state),
+        };
+        let shows = |&anchor: &Cell| self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]));
+        anchors.cells().filter(shows).flat_map(|anchor| self.layout.covered(anchor)).map(|(cell, _)| (cell, ())).collect()
+    }
+
+    /// The pattern centred on the position, or as nearly so as the edge allows. Otherwise the tile there.
+    fn subject_at(&self, pos: Pos, as_pattern: bool) -> Option<Subject> {
+        let Layout { cells, anchors, footprint } = self.layout;
+        let tile = (self.tile)(cells.cell(pos)?)?;
+        if !(as_pattern && self.model.is_overlapping()) {
+            return Some(Subject::Tile(tile));
+        }
+        let corner = pos - Pos::from(footprint.axes().map(|span| span / 2));
+        let inside = corner.zip(Pos::default(), i32::max).zip(Bounds::of(anchors.extent).max, i32::min);
+        self.state_at(anchors.cell(corner).or(anchors.cell(inside))?, &mut Vec::new()).map(Subject::Pattern)
+    }
+}
+
+impl Document {
+    fn output(&self) -> Surface<'_, impl Fn(Cell) -> Option<TileId>> {
+        Surface { model: &self.model, layout: self.layout(), tile: |cell| self.choices.get(cell) }
+    }
+
+    fn sample(&self) -> Option<Surface<'_, impl Fn(Cell) -> Option<TileId>>> {
+        let sample = self.model.sample.as_ref()?;
+        let layout = Layout::new(Grid::new(sample.extent, self.source().learning.wrap_input), self.model.footprint());
+        Some(Surface { model: &self.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
+    }
+
+    pub fn occurrences(&self, subject: Subject) -> Selection {
+        self.output().occurrences(subject)
+    }
+
+    pub fn occurrences_in_sample(&self, subject: Subject) -> Selection {
+        self.sample().map(|sample| sample.occurrences(subject)).unwrap_or_default()
+    }
+
+    pub fn subject_at(&self, pos: Pos, as_pattern: bool) -> Option<Subject> {
+        self.output().subject_at(pos, as_pattern)
+    }
+
+    pub fn subject_in_sample_at(&self, pos: Pos, as_pattern: bool) -> Option<Subject> {
+        self.sample()?.subject_at(pos, as_pattern)
+    }
+
+    /// How often each state shows in the output.
+    pub fn pattern_counts(&self) -> Vec<usize> {
+        let (output, mut counts, mut window) = (self.output(), vec![0; self.model.state_count()], Vec::new());
+        for state in output.layout.anchors.cells().filter_map(|anchor| output.state_at(anchor, &mut window)) {
+            counts[state.index()] += 1;
+        }
+        counts
+    }
+}

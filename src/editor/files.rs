@@ -1,0 +1,254 @@
+//! Opening, saving and exporting, without ever losing work unasked.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::worker::Reply;
+use super::{Edit, Editor, Notice, Session, sources};
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::formats::{self, Export, Format, Input, files, picture, template};
+use crate::model::{Paint, Picture, Source};
+
+/// Why a file's name is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilePurpose {
+    Open,
+    OpenAsSample,
+    LayPicture,
+    AddSample,
+    AvoidSample,
+    ImportWeights,
+    ImportTemplate,
+    SaveAs,
+    Export,
+    ExportGif,
+    ExportWeights,
+    ExportTemplate,
+}
+
+impl FilePurpose {
+    pub fn writes(self) -> bool {
+        matches!(self, Self::SaveAs | Self::Export | Self::ExportGif | Self::ExportWeights | Self::ExportTemplate)
+    }
+
+    /// The usual one first.
+    pub fn extensions(self) -> Vec<&'static str> {
+        match self {
+            Self::Open => [&picture::EXTENSIONS[..], &["xml", "wavesmith"]].concat(),
+            Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
+            Self::SaveAs => vec!["wavesmith"],
+            Self::Export => vec!["png", "json", "csv", "gif", "wavesmith"],
+            Self::ExportGif => vec!["gif"],
+            Self::ExportWeights => vec!["png"],
+            _ => picture::EXTENSIONS.into(),
+        }
+    }
+
+    /// The path as it will be written: with the usual extension added, unless it has one that suits.
+    pub fn complete(self, path: &Path) -> PathBuf {
+        let extensions = self.extensions();
+        let suits = path.extension().is_some_and(|given| extensions.iter().any(|known| given.eq_ignore_ascii_case(known)));
+        if suits || !self.writes() { path.into() } else { path.with_added_extension(extensions[0]) }
+    }
+}
+
+/// What would lose unsaved work.
+pub enum Question {
+    Close,
+    /// With the file that it came from, or none for an autosave.
+    Open(Box<Document>, Option<PathBuf>),
+}
+
+const MOST_RECENT: usize = 10;
+
+fn then(reply: impl FnOnce(&mut Editor) + Send + 'static) -> Option<Reply> {
+    Some(Box::new(reply))
+}
+
+impl Editor {
+    /// The document's name, with a mark if it is unsaved.
+    pub fn title(&self) -> String {
+        format!("{}{}", self.name(), if self.view.unsaved { " •" } else { "" })
+    }
+
+    pub fn name(&self) -> String {
+        self.file.as_deref().map_or_else(|| self.document().source().name.clone(), files::stem)
+    }
+
+    pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
+        let latest = self.preferences.recent.first().and_then(|path| path.parent()).filter(|folder| folder.is_dir());
+        let folder = latest.map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
+        let name = match purpose {
+            _ if !purpose.writes() => return folder.join(""),
+            FilePurpose::ExportWeights => format!("{}-weights", self.name()),
+            FilePurpose::ExportTemplate => self.options.stamp.as_ref().map(|stamp| stamp.name.clone()).unwrap_or_default(),
+            // The plain name could be that of the sample itself.
+            FilePurpose::Export if self.file.is_none() => format!("{}-{}", self.name(), self.document().seed),
+            _ => self.name(),
+        };
+        folder.join(name.replace(['/', '\\'], "-")).with_added_extension(purpose.extensions()[0])
+    }
+
+    pub fn file_declined(&mut self) {
+        (self.asks_for_file, self.after_saving) = (None, None);
+    }
+
+    pub fn use_file(&mut self, purpose: FilePurpose, path: &Path) {
+        use FilePurpose::*;
+        self.asks_for_file = None;
+        let path = purpose.complete(&std::path::absolute(path).unwrap_or_else(|_| path.into()));
+        let (model, tiles) = (self.document().model.clone(), self.chosen_tiles());
+        match purpose {
+            Open if path.extension().is_some_and(|extension| extension == template::EXTENSION) => self.use_file(ImportTemplate, &path),
+            Open => self.open(path, formats::open),
+            OpenAsSample => self.open(path, |path| Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?)))),
+            LayPicture => self.edit(Edit::replacing("lay picture", move |document| document.with_picture(&picture::read(&path)?))),
+            AddSample => self.with_picture(path, |picture| sources::change("add sample", |s| s.also.push(Arc::new(picture)))),
+            AvoidSample => self.with_picture(path, |picture| sources::change("add negative sample", |s| s.avoid.push(Arc::new(picture)))),
+            ImportWeights => self.with_picture(path, |picture| {
+                Edit::plain("import weight map", move |document| {
+                    let own = tiles.iter().filter_map(|&tile| document.tiles().counterpart(Paint::Tile(tile), &model.tiles)?.tile());
+                    document.set_weight_map(&own.collect::<Vec<_>>(), &picture);
+                })
+            }),
+            ImportTemplate => self.import_template(&path),
+            SaveAs => self.write(path, Export::default()),
+            Export | ExportGif => self.write(path, self.export),
+            ExportWeights => self.wrote(&path, picture::write(&path, &self.document().weight_map_picture(tiles[0]))),
+            ExportTemplate => self.options.stamp.clone().into_iter().for_each(|stamp| self.wrote(&path, template::write(&path, &stamp))),
+        }
+    }
+
+    fn wrote(&mut self, path: &Path, outcome: Result<()>) {
+        if self.check(outcome).is_some() {
+            self.tell(Notice::remark(format!("Wrote {}.", path.display())));
+        }
+    }
+
+    fn import_template(&mut self, path: &Path) {
+        let tiles = self.document().tiles();
+        let template = template::read(path).and_then(|template| match template.patch.names.iter().flatten().find(|name| tiles.named(name).is_none()) {
+            Some(name) => Err(Error::read(path, format!("it was made for another source, one with the tile “{name}”"))),
+            None => Ok(template),
+        });
+        self.check(template).into_iter().for_each(|template| self.add_template(template));
+    }
+
+    fn with_picture(&mut self, path: PathBuf, edit: impl FnOnce(Picture) -> Edit + Send + 'static) {
+        self.worker.send(move |session| match picture::read(&path) {
+            Ok(picture) => session.edit(edit(picture)),
+            Err(error) => session.report(&error),
+        });
+    }
+
+    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Input>) {
+        let settings = self.preferences.custom.iter().find(|custom| custom.path == path).cloned();
+        self.worker.ask(move |session| match read(&path) {
+            Ok(Input::Source(source)) => sources::start(session, source, Some(path), settings),
+            Ok(Input::Document(document)) => then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path)))),
+            Err(error) => {
+                session.report(&error);
+                None
+            }
+        });
+    }
+
+    pub fn restore_autosave(&mut self) {
+        let restored = self.autosave.read_orphan();
+        if let Some(document) = self.check(restored) {
+            self.ask_if_unsaved(Question::Open(Box::new(document), None));
+        }
+    }
+
+    /// The worker is asked, since the view may not yet show the latest edit.
+    pub(super) fn ask_if_unsaved(&mut self, question: Question) {
+        self.worker.ask(|session| {
+            session.stop();
+            let unsaved = session.is_unsaved();
+            then(move |editor| if unsaved { editor.question = Some(question) } else { editor.go_ahead(question) })
+        });
+    }
+
+    pub fn answer(&mut self, save_first: bool) {
+        match self.question.take() {
+            Some(question) if save_first => {
+                self.after_saving = Some(question);
+                self.save();
+            }
+            Some(question) => self.go_ahead(question),
+            None => {}
+        }
+    }
+
+    fn go_ahead(&mut self, question: Question) {
+        let Question::Open(document, path) = question else {
+            self.autosave.discard();
+            return self.may_close = true;
+        };
+        match &path {
+            Some(path) => self.note_recent(path),
+            None => self.autosave.adopt_orphan(),
+        }
+        let is_autosave = path.is_none();
+        (self.file, self.link, self.rejected) = (path, None, None);
+        self.worker.send(move |session| {
+            session.open(*document);
+            if is_autosave {
+                session.set_saved(None);
+            }
+        });
+    }
+
+    fn note_recent(&mut self, path: &Path) {
+        let recent = &mut self.preferences.recent;
+        recent.retain(|known| known != path);
+        recent.insert(0, path.into());
+        recent.truncate(MOST_RECENT);
+    }
+
+    /// An opened PNG is not written over, since its scale and its other chunks would be lost.
+    pub(super) fn save(&mut self) {
+        match self.file.clone().filter(|path| Format::of(path) == Ok(Format::Wavesmith)) {
+            Some(path) => self.write(path, Export::default()),
+            None => self.asks_for_file = Some(FilePurpose::SaveAs),
+        }
+    }
+
+    fn write(&mut self, path: PathBuf, export: Export) {
+        self.worker.ask(move |session| match write(session, &path, export) {
+            Ok(holds_document) => then(move |editor| {
+                if holds_document {
+                    editor.note_recent(&path);
+                }
+                if Format::of(&path) == Ok(Format::Wavesmith) {
+                    editor.file = Some(path);
+                }
+                editor.after_saving.take().into_iter().for_each(|question| editor.go_ahead(question));
+            }),
+            Err(error) => {
+                session.report(&error);
+                then(Self::file_declined)
+            }
+        });
+    }
+}
+
+/// Returns whether the file holds the whole document.
+fn write(session: &mut Session, path: &Path, export: Export) -> Result<bool> {
+    session.stop();
+    let (document, format) = (session.document().clone(), Format::of(path)?);
+    formats::export(&document, path, export)?;
+    let addition = match format {
+        Format::Gif if document.timeline.position() == 0 => " It has one frame, since nothing was generated since opening.",
+        Format::Png if !document.is_complete() => " Open cells are transparent.",
+        _ => "",
+    };
+    session.tell(Notice::remark(format!("Wrote {}.{addition}", path.display())));
+    // A plain export may have replaced the very file that the work was saved in, but that is the artist's choice.
+    let holds_document = format == Format::Wavesmith || (format == Format::Png && !export.plain);
+    if holds_document {
+        session.set_saved(Some(document));
+    }
+    Ok(holds_document)
+}

@@ -1,0 +1,31 @@
+//! The editor without its window: commands, tools, and the worker that holds the document.
+//!
+//! [`Editor`] lives on the window's thread and never waits. It sends [`Edit`]s to the [`Session`] on the worker and
+//! shows the latest [`View`] that has come back.
+
+mod autosave;
+mod commands;
+mod dispatch;
+mod files;
+pub mod gallery;
+mod pointer;
+mod session;
+mod shelf;
+pub mod sources;
+mod state;
+pub mod steering;
+mod strokes;
+mod tools;
+mod variations;
+mod worker;
+
+pub use commands::{Command, Menu, Shortcut};
+pub use files::{FilePurpose, Question};
+pub use pointer::Keys;
+pub use session::{After, Edit, Feedback, Hover, Notice, Pace, Session, Speed, View};
+pub use state::{Editor, Phase, Stage, Zoom};
+pub use strokes::Stroke;
+pub use tools::{Tool, ToolOptions, WeightBrush};
+
+/// Called from other threads when there is something new to show.
+pub type Wake = std::sync::Arc<dyn Fn() + Send + Sync>;

@@ -1,0 +1,111 @@
+//! Facts about the document that the window shows. Each is kept until what it rests on changes.
+
+use std::sync::Arc;
+
+use crate::document::{Document, Selection, Waves};
+use crate::grid::Layer;
+use crate::model::advice::{self, Advice};
+use crate::model::{Colour, Subject};
+use crate::render::{Overlay, Tints};
+use crate::solver::StateSet;
+
+/// Where a tile or pattern shows.
+#[derive(Clone)]
+pub struct Occurrences {
+    pub subject: Subject,
+    pub in_output: Selection,
+    pub in_sample: Selection,
+    /// How many other states would go if it were excluded.
+    pub dependents: usize,
+}
+
+/// What can be said of the rules and the steering.
+pub struct Verdict {
+    pub advice: Vec<Advice>,
+    /// The states that the exclusions take with them.
+    pub killed: StateSet,
+}
+
+/// A value, with the document that it was worked out for.
+type Kept<T> = Option<(Document, T)>;
+
+#[derive(Default)]
+pub(super) struct Insight {
+    tints: Kept<Tints>,
+    tile_counts: Kept<Vec<usize>>,
+    pattern_counts: Kept<Arc<Vec<usize>>>,
+    occurrences: Kept<Occurrences>,
+    on_source: Kept<Vec<Advice>>,
+    verdict: Kept<Arc<Verdict>>,
+}
+
+fn keep<T: Clone>(kept: &mut Kept<T>, document: &Document, holds: impl Fn(&Document, &T) -> bool, make: impl FnOnce() -> T) -> T {
+    kept.take_if(|(old, value)| !Arc::ptr_eq(&old.model, &document.model) || !holds(old, value));
+    kept.get_or_insert_with(|| (document.clone(), make())).1.clone()
+}
+
+fn same_picture(a: &Document, b: &Document) -> bool {
+    a.grid() == b.grid() && a.choices.is_clone_of(&b.choices)
+}
+
+impl Insight {
+    pub fn update_tints(&mut self, document: &Document, waves: &mut Waves, overlay: Overlay) {
+        let mut tints = self.tints.take().map(|(_, tints)| tints).unwrap_or_default();
+        tints.update(document, waves, overlay);
+        self.tints = Some((document.clone(), tints));
+    }
+
+    pub fn forget_tints(&mut self) {
+        self.tints = None;
+    }
+
+    pub fn tints_for(&self, document: &Document) -> Layer<Colour> {
+        let tints = self.tints.as_ref().filter(|(old, _)| old.shares_canvas_with(document));
+        tints.map(|(_, tints)| tints.layer.clone()).unwrap_or_default()
+    }
+
+    pub fn tile_counts(&mut self, document: &Document) -> Vec<usize> {
+        let kept = self.tile_counts.take().filter(|(old, _)| old.shares_canvas_with(document));
+        let counts = kept.map_or_else(
+            || document.tile_counts(),
+            |(old, mut counts)| {
+                for cell in old.choices.differences(&document.choices) {
+                    old.choices.get(cell).inspect(|tile| counts[tile.index()] -= 1);
+                    document.choices.get(cell).inspect(|tile| counts[tile.index()] += 1);
+                }
+                counts
+            },
+        );
+        self.tile_counts.insert((document.clone(), counts)).1.clone()
+    }
+
+    pub fn pattern_counts(&mut self, document: &Document, wanted: bool) -> Arc<Vec<usize>> {
+        if !wanted {
+            return Arc::default();
+        }
+        keep(&mut self.pattern_counts, document, |old, _| same_picture(old, document), || Arc::new(document.pattern_counts()))
+    }
+
+    pub fn occurrences(&mut self, document: &Document, subject: Subject) -> Option<Occurrences> {
+        let find = || {
+            let (mut without, model) = ((*document.steering).clone(), &document.model);
+            without.excluded.insert(subject);
+            let killed = [&without, &document.steering].map(|steering| steering.killed_states(model).view().count());
+            let (in_output, in_sample) = (document.occurrences(subject), document.occurrences_in_sample(subject));
+            Occurrences { subject, in_output, in_sample, dependents: killed[0].saturating_sub(killed[1]) }
+        };
+        let holds = |old: &Document, known: &Occurrences| {
+            known.subject == subject && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
+        };
+        document.model.has(subject).then(|| keep(&mut self.occurrences, document, holds, find))
+    }
+
+    pub fn verdict(&mut self, document: &Document) -> Arc<Verdict> {
+        let judge = || {
+            let mut advice = keep(&mut self.on_source, document, |_, _| true, || advice::on_source(document.source()));
+            advice.extend(document.advice());
+            Arc::new(Verdict { advice, killed: document.steering.killed_states(&document.model) })
+        };
+        keep(&mut self.verdict, document, |old, _| Arc::ptr_eq(&old.steering, &document.steering), judge)
+    }
+}

@@ -1,0 +1,183 @@
+//! Choosing and changing the source, and keeping up with the artist's own files.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant, SystemTime};
+
+use super::worker::Reply;
+use super::{After, Edit, Editor, Notice, Session};
+use crate::document::Document;
+use crate::error::Error;
+use crate::formats::bundled::Entry;
+use crate::formats::preferences::CustomSource;
+use crate::formats::{self, files, picture};
+use crate::grid::{Bounds, Pos, shapes};
+use crate::model::advice::{self, Advice, Fix};
+use crate::model::{Colour, Learning, Origin, Picture, Source, Subject};
+use crate::render;
+
+/// A source that no rules could be made from, kept so that its advice can be followed.
+pub struct Rejected {
+    source: Source,
+    pub error: Error,
+    pub advice: Vec<Advice>,
+}
+
+/// The file that the source came from.
+pub(super) struct Link {
+    path: PathBuf,
+    name: String,
+    modified: Option<SystemTime>,
+    checked: Instant,
+}
+
+/// When the file, or any picture of a tile set, was last written.
+fn modified(path: &Path) -> Option<SystemTime> {
+    let is_tile_set = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"));
+    let pictures = is_tile_set.then(|| formats::picture_folder(path).read_dir().ok()).flatten().into_iter().flatten().flatten();
+    pictures.map(|entry| entry.path()).chain([path.into()]).filter_map(|path| path.metadata().ok()?.modified().ok()).max()
+}
+
+pub fn change(label: &str, change: impl FnOnce(&mut Source) + Send + 'static) -> Edit {
+    let edit = Edit::replacing(label, |document| {
+        let mut source = document.source().clone();
+        change(&mut source);
+        if source == *document.source() { Ok(document.clone()) } else { document.with_source(source) }
+    });
+    edit.then(After::RefillIfFinished)
+}
+
+pub fn follow_advice(from: &Document, fix: Fix) -> Edit {
+    match fix {
+        Fix::Exclude(tile) => super::steering::exclude(from, vec![Subject::Tile(tile)], true),
+        _ => change(&fix.label().to_lowercase(), move |source| *source = fix.apply(source)),
+    }
+}
+
+fn change_sample(label: &str, redraw: impl FnOnce(&Picture) -> Picture + Send + 'static) -> Edit {
+    change(label, |source| {
+        if let Origin::Sample(sample) = &mut source.origin {
+            *sample = Arc::new(redraw(sample));
+        }
+    })
+}
+
+/// Draws a line through the pixels.
+pub fn draw_on_sample(points: Vec<Pos>, colour: Colour) -> Edit {
+    change_sample("drawing on the sample", move |sample| {
+        let mut drawn = sample.clone();
+        let lines = points.iter().zip(points.iter().skip(1).chain(points.last())).flat_map(|(&a, &b)| shapes::line(a, b));
+        for pos in lines.filter(|pos| (pos.x as u32) < sample.width() && (pos.y as u32) < sample.height()) {
+            drawn.set(pos.x as u32, pos.y as u32, colour);
+        }
+        drawn
+    })
+}
+
+/// New pixels repeat the nearest edge.
+pub fn resize_sample(width: u32, height: u32) -> Edit {
+    change_sample("sample size", move |old| Picture::from_fn(width, height, |x, y| old.get(x.min(old.width() - 1), y.min(old.height() - 1))))
+}
+
+pub(super) fn output_as_sample() -> Edit {
+    let edit = Edit::new("use output as sample", |moment, workshop| {
+        let (document, grid) = (&moment.document, moment.document.grid());
+        let bounds = grid.clip(grid.bounds_of(moment.selection.cells()).unwrap_or(Bounds::of(document.size)));
+        let part = document.cropped(bounds)?;
+        if !part.is_complete() {
+            return Err(Error::setting("A sample cannot have open cells. Fill them, or select a finished part"));
+        }
+        let (old, tile_size) = (document.source(), document.tiles().size());
+        // A tile set's turned tiles are in the picture already, and may be lit from one side.
+        let kept = if old.sample().is_some() { old.learning.clone() } else { Learning { pattern_size: 1, symmetry: 1, ..Learning::default() } };
+        let learning = Learning { tile_size, wrap_input: kept.wrap_input || document.seamless, ..kept };
+        let source = Source { learning, ..Source::of_sample(&old.name, render::picture(&part, 1)?) };
+        let mut blank = document.clone();
+        blank.clear();
+        blank.reroll(workshop.fresh_seed);
+        (moment.document, moment.selection) = (blank.with_source(source)?, Default::default());
+        Ok(())
+    });
+    edit.then(After::Fill)
+}
+
+/// Starts from a source on the worker. `settings` are those last used with its file.
+pub(super) fn start(session: &mut Session, mut source: Source, path: Option<PathBuf>, settings: Option<CustomSource>) -> Option<Reply> {
+    let remembered = settings.and_then(|CustomSource { learning, size, seamless, .. }| {
+        let document = Document::new(Source { learning: learning.into(), ..source.clone() }, Some(size));
+        document.ok().map(|document| Document { seamless, ..document })
+    });
+    let reply: Reply = match remembered.map_or_else(|| Document::new(source.clone(), None), Ok) {
+        Ok(document) => {
+            session.start_from(document);
+            let name = std::mem::take(&mut source.name);
+            Box::new(move |editor| editor.started(path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name })))
+        }
+        Err(error) => {
+            let rejected = Rejected { advice: advice::on_source(&source), source, error };
+            Box::new(|editor| editor.rejected = Some(rejected))
+        }
+    };
+    Some(reply)
+}
+
+impl Editor {
+    pub const LINK_CHECK: Duration = Duration::from_millis(500);
+
+    pub fn pick_bundled(&mut self, entry: &'static Entry) {
+        self.started(None);
+        self.worker.send(|session| match entry.document() {
+            Ok(document) => session.start_from(document),
+            Err(error) => session.report(&error),
+        });
+    }
+
+    fn started(&mut self, link: Option<Link>) {
+        (self.file, self.rejected, self.link) = (None, None, link);
+    }
+
+    pub fn mend_rejected(&mut self, fix: Fix) {
+        if let Some(Rejected { source, .. }) = self.rejected.take() {
+            self.worker.ask(move |session| start(session, fix.apply(&source), None, None));
+        }
+    }
+
+    /// The file that the present source came from.
+    pub fn linked_path(&self) -> Option<&Path> {
+        self.link.as_ref().filter(|link| link.name == self.document().source().name).map(|link| link.path.as_path())
+    }
+
+    pub fn forget_custom(&mut self, path: &Path) {
+        self.link.take_if(|link| link.path == path);
+        self.preferences.custom.retain(|custom| custom.path != path);
+    }
+
+    /// Remembers the settings used with the artist's file, and reloads it when it changes.
+    pub(super) fn follow_link(&mut self) {
+        let Some(path) = self.linked_path().map(Path::to_owned) else { return };
+        let Document { size, seamless, .. } = *self.document();
+        let settings = CustomSource { path: path.clone(), learning: self.document().source().learning.clone().into(), size, seamless };
+        match self.preferences.custom.iter_mut().find(|custom| custom.path == path) {
+            Some(known) => *known = settings,
+            None => self.preferences.custom.push(settings),
+        }
+        let Some(link) = self.link.as_mut().filter(|link| link.checked.elapsed() >= Self::LINK_CHECK) else { return };
+        link.checked = Instant::now();
+        if let Some(now) = modified(&path).filter(|&now| Some(now) != link.modified) {
+            link.modified = Some(now);
+            self.worker.send(move |session| reload(session, &path));
+        }
+    }
+}
+
+fn reload(session: &mut Session, path: &Path) {
+    let origin = match session.document().source().origin {
+        Origin::Sample(_) => picture::read(path).map(|picture| Origin::Sample(Arc::new(picture))),
+        Origin::TileSet(_) => formats::open(path).map(|input| input.source().origin.clone()),
+    };
+    match origin {
+        Ok(origin) if origin == session.document().source().origin => {}
+        Ok(origin) => session.edit(change("reload", |source| source.origin = origin)),
+        Err(error) => session.tell(Notice::problem(format!("{} changed on disk. {error}", files::stem(path)))),
+    }
+}

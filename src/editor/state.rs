@@ -1,0 +1,267 @@
+//! What the editor holds on the window's thread.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::autosave::Autosave;
+use super::shelf::Shelf;
+use super::sources::{Link, Rejected};
+use super::variations::Variations;
+use super::worker::{Fleeting, Worker};
+use super::{Edit, FilePurpose, Hover, Notice, Question, Session, Speed, Stroke, Tool, ToolOptions, View, Wake};
+use crate::document::{Document, Template};
+use crate::error::{Error, Result};
+use crate::formats::preferences::Preferences;
+use crate::formats::{self, Export, bundled};
+use crate::grid::Pos;
+use crate::model::{Paint, TileId};
+use crate::render::Overlay;
+
+/// What fills the middle of the window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Canvas,
+    /// The sample's pixels, beside the canvas.
+    Sample,
+    Variations,
+    Snapshots,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Zoom {
+    In,
+    Out,
+    Fit,
+}
+
+/// Whether a gesture goes on or is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Draft,
+    Final,
+}
+
+/// What the session was last told about the pointer.
+type Looking = (Hover, Option<(Pos, Tool, ToolOptions, Vec<Paint>)>);
+
+pub struct Editor {
+    pub view: View,
+    /// Grows with every new view, so that the window knows when to draw the canvas again.
+    pub revision: u64,
+    pub tool: Tool,
+    pub options: ToolOptions,
+    /// Never empty. The first is what the tools paint.
+    pub chosen: Vec<Paint>,
+    pub stage: Stage,
+    /// `Fits` stands for whichever tile is chosen.
+    pub overlay: Overlay,
+    pub speed: Speed,
+    pub shows_paint: bool,
+    pub shows_grid: bool,
+    pub shows_repeats: bool,
+    pub shows_commands: bool,
+    pub shows_resize: bool,
+    pub zoom: Option<Zoom>,
+    pub export: Export,
+    pub asks_for_file: Option<FilePurpose>,
+    pub question: Option<Question>,
+    pub rejected: Option<Rejected>,
+    pub preferences: Preferences,
+    pub shelf: Shelf,
+    pub variations: Variations,
+    pub autosave: Autosave,
+    pub may_close: bool,
+    /// Text for the system's clipboard, without which some systems never pass on a paste.
+    pub copied_text: Option<String>,
+    pub(super) file: Option<PathBuf>,
+    pub(super) link: Option<Link>,
+    /// What waits for a save to succeed.
+    pub(super) after_saving: Option<Question>,
+    pub(super) clipboard: Option<Arc<Template>>,
+    pub(super) gesture: Option<Stroke>,
+    pub(super) looking: Option<Looking>,
+    pub(super) worker: Worker,
+    pub(super) data_folder: PathBuf,
+    pub(super) wake: Wake,
+    /// Escape was pressed in the middle of a drag, whose remaining moves are ignored.
+    pub(super) abandoned: bool,
+    sent: (Overlay, Speed),
+    stored_preferences: Preferences,
+}
+
+impl Editor {
+    /// `data_folder` holds the preferences, the templates and the autosaves.
+    pub fn new(data_folder: PathBuf, seed: u64, wake: Wake) -> Result<Self> {
+        let first = bundled::catalog().first().ok_or_else(|| Error::setting("No source is bundled"))?;
+        let mut session = Session::new(first.document()?, seed);
+        let view = session.glance();
+        let mut worker = Worker::start(session, wake.clone());
+        worker.send(Session::fill_first);
+        let preferences = Preferences::read(&data_folder.join("preferences.json")).unwrap_or_default();
+        Ok(Self {
+            revision: 0,
+            tool: Tool::Pencil,
+            options: ToolOptions::default(),
+            chosen: vec![first_choice(&view.document)],
+            stage: Stage::Canvas,
+            overlay: Overlay::default(),
+            speed: Speed::default(),
+            shows_paint: true,
+            shows_grid: false,
+            shows_repeats: false,
+            shows_commands: false,
+            shows_resize: false,
+            zoom: Some(Zoom::Fit),
+            export: Export::default(),
+            asks_for_file: None,
+            question: None,
+            rejected: None,
+            shelf: Shelf::new(data_folder.join("templates")),
+            variations: Variations::default(),
+            autosave: Autosave::start(&data_folder.join("autosave")),
+            may_close: false,
+            copied_text: None,
+            file: None,
+            link: None,
+            after_saving: None,
+            clipboard: None,
+            gesture: None,
+            looking: None,
+            abandoned: false,
+            sent: Default::default(),
+            stored_preferences: preferences.clone(),
+            preferences,
+            view,
+            worker,
+            data_folder,
+            wake,
+        })
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.view.document
+    }
+
+    /// The tiles of all that is chosen.
+    pub fn chosen_tiles(&self) -> Vec<TileId> {
+        self.chosen.iter().flat_map(|paint| self.document().tiles().members(paint)).copied().collect()
+    }
+
+    /// Whether the view is still to catch up with what was asked.
+    pub fn is_busy(&self) -> bool {
+        self.worker.is_busy()
+    }
+
+    /// Call once a frame, before drawing.
+    pub fn update(&mut self) {
+        while let Some(update) = self.worker.receive() {
+            self.show(update.view);
+            update.replies.into_iter().for_each(|reply| reply(self));
+        }
+        if self.worker.has_died() {
+            self.restart_worker();
+        }
+        let overlay = if let Overlay::Fits(_) = self.overlay { Overlay::Fits(self.chosen[0]) } else { self.overlay };
+        if std::mem::replace(&mut self.sent, (overlay, self.speed)) != self.sent {
+            let speed = self.speed;
+            self.worker.send(move |session| (session.overlay, session.speed) = (overlay, speed));
+        }
+        self.shelf.show_for(&self.view.document.source().name);
+        self.variations.follow((self.stage == Stage::Variations).then_some(&self.view.document), &self.wake);
+        self.follow_link();
+        self.store_preferences();
+    }
+
+    fn show(&mut self, view: View) {
+        let old = std::mem::replace(&mut self.view, view).document;
+        let new = &self.view.document;
+        if !Arc::ptr_eq(&old.model, &new.model) {
+            let is_same_source = old.source().name == new.source().name;
+            let carried = self.chosen.iter().filter(|_| is_same_source).filter_map(|&paint| new.tiles().counterpart(paint, old.tiles()));
+            self.chosen = Some(carried.collect::<Vec<_>>()).filter(|chosen| !chosen.is_empty()).unwrap_or(vec![first_choice(new)]);
+            self.options.stamp.take_if(|_| !is_same_source);
+        }
+        if old.size != new.size || old.tiles().size() != new.tiles().size() {
+            self.zoom = Some(Zoom::Fit);
+        }
+        if self.stage == Stage::Sample && new.source().sample().is_none() {
+            self.stage = Stage::Canvas;
+        }
+        if !(old.shares_canvas_with(new) && old.choices.is_clone_of(&new.choices)) && self.view.pace.is_none() {
+            self.looking = None;
+        }
+        self.autosave.note(self.view.unsaved.then_some(new));
+        self.revision += 1;
+    }
+
+    /// A fault in the engine must not cost the artist the picture on the screen.
+    fn restart_worker(&mut self) {
+        let mut session = Session::new(self.document().clone(), self.revision);
+        session.set_saved(None);
+        (self.worker, self.sent) = (Worker::start(session, self.wake.clone()), Default::default());
+        self.tell(Notice::problem("Wavesmith met a fault of its own. Your work is kept, but its undo history is lost."));
+    }
+
+    fn store_preferences(&mut self) {
+        if self.preferences != self.stored_preferences {
+            self.stored_preferences = self.preferences.clone();
+            let path = self.data_folder.join("preferences.json");
+            let outcome = formats::files::create_folder(&self.data_folder).and_then(|()| self.preferences.write(&path));
+            self.check(outcome);
+        }
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        self.worker.send(|session| session.edit(edit));
+    }
+
+    /// For controls that are dragged: drafts follow one another, and the final one makes a single undo step.
+    pub fn change(&mut self, phase: Phase, edit: Edit) {
+        self.drive(phase, |session| session.draft(edit));
+    }
+
+    /// Moves to a place between 0 and 1 along the recorded steps.
+    pub fn scrub(&mut self, phase: Phase, share: f32) {
+        self.drive(phase, move |session| session.scrub(|_, steps| (share * steps as f32).round() as usize));
+    }
+
+    fn drive(&mut self, phase: Phase, draft: impl FnOnce(&mut Session) + Send + 'static) {
+        if !self.abandoned {
+            self.worker.send_fleeting(Fleeting::Draft, draft);
+            if phase == Phase::Final {
+                self.commit();
+            }
+        }
+    }
+
+    pub fn commit(&mut self) {
+        self.worker.send(Session::commit);
+    }
+
+    /// Call in each frame that ends with no button held.
+    pub fn pointer_is_up(&mut self) {
+        self.abandoned = false;
+    }
+
+    pub fn tell(&mut self, notice: Notice) {
+        self.worker.send(|session| session.tell(notice));
+    }
+
+    pub fn dismiss_notice(&mut self) {
+        self.worker.send(Session::dismiss_notice);
+    }
+
+    /// Reports a failure to the artist.
+    pub fn check<T>(&mut self, outcome: Result<T>) -> Option<T> {
+        outcome.map_err(|error| self.worker.send(move |session| session.report(&error))).ok()
+    }
+}
+
+/// The commonest tile is usually the background, which is the least interesting to paint.
+fn first_choice(document: &Document) -> Paint {
+    let tiles = document.tiles();
+    let mut ids: Vec<TileId> = tiles.ids().collect();
+    ids.sort_by(|&a, &b| tiles[b].weight.total_cmp(&tiles[a].weight));
+    let tile = ids.iter().find(|&&tile| tiles[tile].family != tiles[ids[0]].family).unwrap_or(&TileId(0));
+    tiles.any_of(tiles[*tile].family)
+}

@@ -1,0 +1,121 @@
+//! From a tool and the pointer's path to an edit.
+
+use std::sync::Arc;
+
+use super::session::Workshop;
+use super::{Edit, Keys, Tool, ToolOptions, WeightBrush};
+use crate::document::weight_map::Brush;
+use crate::document::{Document, Mark, Moment, Policy, Selection};
+use crate::error::{Error, Result};
+use crate::grid::{Bounds, Cell, Pos, shapes};
+use crate::model::{Model, Paint, TileId};
+
+/// A gesture so far. It is applied whole each time, so its result does not depend on how fast the pointer moved.
+#[derive(Clone)]
+pub struct Stroke {
+    pub tool: Tool,
+    pub options: ToolOptions,
+    pub keys: Keys,
+    /// The model that the chosen tiles belong to.
+    pub model: Arc<Model>,
+    /// The first is what is painted. All of them get a weight map.
+    pub chosen: Vec<Paint>,
+    /// Where the pointer has been.
+    pub points: Vec<Pos>,
+}
+
+/// A bucket that would reach further than this is not previewed, since hovering must stay light.
+const LARGEST_PREVIEW: usize = 1 << 14;
+
+impl Stroke {
+    pub fn into_edit(self) -> Edit {
+        let tool = self.tool;
+        let edit = Edit::new(&tool.facts().0.to_lowercase(), move |moment, workshop| {
+            // The rules may have changed while the stroke was on its way.
+            let chosen = self.chosen.iter().filter_map(|&paint| moment.document.tiles().counterpart(paint, &self.model.tiles));
+            Self { chosen: chosen.collect(), ..self }.apply(moment, workshop)
+        });
+        if tool.paints() || tool == Tool::Eraser { edit.painting() } else { edit }
+    }
+
+    fn apply(&self, Moment { document, selection }: &mut Moment, workshop: &mut Workshop<'_>) -> Result<()> {
+        let (Some(&first), Some(&last), Some(&paint)) = (self.points.first(), self.points.last(), self.chosen.first()) else {
+            return Ok(());
+        };
+        let cells = self.cells(document, first, last);
+        match self.tool {
+            Tool::Eraser => document.erase(cells),
+            Tool::Weights => self.weigh(document, first, last),
+            Tool::Stamp => {
+                let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
+                let marks = self.options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, self.options.orientation);
+                self.paint(document, &marks, workshop)?;
+            }
+            tool if tool.selects() => self.select(selection, cells),
+            _ if workshop.is_preview && cells.len() > LARGEST_PREVIEW => {}
+            _ => self.paint(document, &cells.into_iter().map(|cell| (cell, paint)).collect::<Vec<_>>(), workshop)?,
+        }
+        Ok(())
+    }
+
+    fn path(&self) -> Vec<Pos> {
+        let joined = self.points.windows(2).flat_map(|pair| shapes::line(pair[0], pair[1]).into_iter().skip(1));
+        self.points.iter().take(1).copied().chain(joined).collect()
+    }
+
+    fn cells(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
+        let grid = document.grid();
+        let kind = |cell| document.choices.get(cell).map(|tile| document.tiles()[tile].family);
+        let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
+        let positions = match self.tool {
+            Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),
+            Tool::Line => shapes::swept(shapes::line(first, last), self.options.size),
+            Tool::Rectangle if !self.options.filled => shapes::outline(&shapes::rectangle_corners(first, last)),
+            // A click without a drag selects nothing, which is how a selection is dropped.
+            Tool::SelectBox | Tool::Lasso if self.points.len() == 1 && self.keys == Keys::default() => Vec::new(),
+            Tool::Rectangle | Tool::SelectBox => return grid.cells_in(Bounds::between(first, last)).collect(),
+            Tool::Lasso => shapes::polygon(&self.points),
+            Tool::Bucket => return shapes::flood(&grid, grid.cell(last), is_alike),
+            Tool::SelectTile => return grid.cells().filter(|&cell| is_alike(cell)).collect(),
+            Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude => Vec::new(),
+        };
+        positions.into_iter().filter_map(|pos| grid.cell(pos)).collect()
+    }
+
+    fn select(&self, selection: &mut Selection, cells: Vec<Cell>) {
+        if self.keys == Keys::default() && self.tool != Tool::MaskBrush {
+            *selection = Selection::default();
+        }
+        selection.set_all(cells.into_iter().map(|cell| (cell, (!self.keys.alt).then_some(()))));
+    }
+
+    fn weigh(&self, document: &mut Document, first: Pos, last: Pos) {
+        let tiles: Vec<TileId> = self.chosen.iter().flat_map(|paint| document.tiles().members(paint)).copied().collect();
+        let ToolOptions { weight, weight_from, weight_size: size, weight_brush, .. } = self.options;
+        match weight_brush {
+            WeightBrush::Gradient if first == last => {}
+            WeightBrush::Gradient => document.grade_weights(&tiles, (first, weight_from), (last, weight)),
+            _ => document.brush_weights(&tiles, &self.path(), Brush { size, weight, soft: weight_brush == WeightBrush::Soft }),
+        }
+    }
+
+    fn paint(&self, document: &mut Document, marks: &[Mark], workshop: &mut Workshop<'_>) -> Result<()> {
+        let ToolOptions { policy, learn, .. } = self.options;
+        // What is to be learnt is how new paint meets old, so the old must stay.
+        let policy = Policy { replace_paint: policy.replace_paint && !learn, ..policy };
+        let mut painted = workshop.possibilities.paint(document, marks, policy)?;
+        if let Some(refusal) = painted.refusal.as_ref().filter(|_| learn && !workshop.is_preview) {
+            let mut taught = document.taught(marks, refusal)?;
+            workshop.possibilities.settle(&mut taught)?;
+            let again = workshop.possibilities.paint(&taught, marks, policy)?;
+            if again.refused.len() < painted.refused.len() {
+                workshop.feedback.remark = Some("Learnt a new rule from your paint.".into());
+                painted = again;
+            }
+        }
+        *document = painted.document;
+        let feedback = &mut workshop.feedback;
+        (feedback.refused, feedback.refusal, feedback.replaced) = (painted.refused, painted.refusal, painted.replaced);
+        Ok(())
+    }
+}

@@ -1,0 +1,118 @@
+//! The tools, and their options.
+
+use std::sync::Arc;
+
+use crate::document::{Policy, Template};
+use crate::grid::Orientation;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Pencil,
+    Line,
+    Rectangle,
+    Bucket,
+    Eraser,
+    Picker,
+    Stamp,
+    MaskBrush,
+    SelectBox,
+    Lasso,
+    SelectTile,
+    Weights,
+    Exclude,
+}
+
+impl Tool {
+    /// As they stand in the toolbar.
+    pub const GROUPS: [&[Self]; 3] = [
+        &[Self::Pencil, Self::Line, Self::Rectangle, Self::Bucket, Self::Eraser, Self::Picker, Self::Stamp],
+        &[Self::MaskBrush, Self::SelectBox, Self::Lasso, Self::SelectTile],
+        &[Self::Weights, Self::Exclude],
+    ];
+
+    /// The name, the key, and what using it does.
+    pub(super) fn facts(self) -> (&'static str, &'static str, &'static str) {
+        match self {
+            Self::Pencil => ("Pencil", "B", "Drag to paint. Alt picks a tile, and a right click lists what fits."),
+            Self::Line => ("Line", "L", "Drag to paint a straight line."),
+            Self::Rectangle => ("Rectangle", "U", "Drag to paint a rectangle."),
+            Self::Bucket => ("Bucket", "G", "Click to paint an area of one tile, or an open area."),
+            Self::Eraser => ("Eraser", "E", "Drag to open cells again."),
+            Self::Picker => ("Picker", "I", "Click a cell to paint with its tile."),
+            Self::Stamp => ("Stamp", "T", "Click to stamp the chosen template. R turns it and Shift+R mirrors it."),
+            Self::MaskBrush => ("Mask brush", "Q", "Drag to select cells. Alt takes them away."),
+            Self::SelectBox => ("Select a box", "M", "Drag to select a box. Shift adds and Alt takes away."),
+            Self::Lasso => ("Lasso", "O", "Draw round cells to select them. Shift adds and Alt takes away."),
+            Self::SelectTile => ("Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away."),
+            Self::Weights => ("Weight map", "H", "Drag to paint where the chosen tiles are more or less likely."),
+            Self::Exclude => ("Exclude", "X", "Click in the output, the sample or a list to exclude what is there."),
+        }
+    }
+
+    pub fn paints(self) -> bool {
+        matches!(self, Self::Pencil | Self::Line | Self::Rectangle | Self::Bucket | Self::Stamp)
+    }
+
+    pub fn selects(self) -> bool {
+        Self::GROUPS[1].contains(&self)
+    }
+
+    pub fn has_size(self) -> bool {
+        matches!(self, Self::Pencil | Self::Line | Self::Eraser | Self::MaskBrush)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WeightBrush {
+    Hard,
+    Soft,
+    Gradient,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ToolOptions {
+    pub size: u32,
+    pub filled: bool,
+    pub policy: Policy,
+    /// Paint that the rules forbid becomes a rule.
+    pub learn: bool,
+    pub stamp: Option<Arc<Template>>,
+    pub orientation: Orientation,
+    pub weight_brush: WeightBrush,
+    pub weight_size: u32,
+    pub weight: f32,
+    /// The weight where a gradient starts.
+    pub weight_from: f32,
+    /// The exclude tool takes the pattern under the pointer, not just its tile.
+    pub exclude_patterns: bool,
+}
+
+impl ToolOptions {
+    pub const LARGEST_BRUSH: u32 = 128;
+
+    /// The width of the tool's round brush, if it has one.
+    pub fn size_mut(&mut self, tool: Tool) -> Option<&mut u32> {
+        match tool {
+            Tool::Weights if self.weight_brush != WeightBrush::Gradient => Some(&mut self.weight_size),
+            _ => tool.has_size().then_some(&mut self.size),
+        }
+    }
+}
+
+impl Default for ToolOptions {
+    fn default() -> Self {
+        Self {
+            size: 1,
+            filled: false,
+            policy: Policy::default(),
+            learn: false,
+            stamp: None,
+            orientation: Orientation::UPRIGHT,
+            weight_brush: WeightBrush::Soft,
+            weight_size: 12,
+            weight: 100.0,
+            weight_from: 0.0,
+            exclude_patterns: true,
+        }
+    }
+}
