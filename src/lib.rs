@@ -31,7 +31,7 @@ macro_rules! inner_modules {
     )*};
 }
 
-inner_modules!(grid, solver, model, document, render, formats, #[cfg(feature = "gui")] editor);
+inner_modules!(grid, solver, model, document, render, formats, #[cfg(feature = "gui")] editor, #[cfg(feature = "gui")] ui);
 
 mod canvas;
 mod cli;

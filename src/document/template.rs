@@ -1,7 +1,7 @@
 //! A piece of a canvas, to be stamped again.
 
 use super::{Document, Mark, Selection};
-use crate::grid::{Orientation, Pos};
+use crate::grid::{Bounds, Orientation, Pos};
 use crate::model::Patch;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,10 +19,16 @@ impl Template {
         Some(Self { name: name.into(), patch: Patch::from_fn(bounds.extent(), document.tiles(), paint) })
     }
 
+    /// The box that a stamp centred on a position covers.
+    pub fn bounds(&self, centre: Pos, orientation: Orientation) -> Bounds {
+        let extent = orientation.extent(self.patch.extent);
+        let min = centre - Pos::from(extent.axes().map(|size| size / 2));
+        Bounds { min, max: min + Bounds::of(extent).max }
+    }
+
     /// The marks of a stamp centred on a position. What falls off the canvas is left out.
     pub fn marks(&self, document: &Document, centre: Pos, orientation: Orientation) -> Vec<Mark> {
-        let (grid, extent) = (document.grid(), orientation.extent(self.patch.extent));
-        let corner = centre - Pos::from(extent.axes().map(|size| size / 2));
+        let (grid, corner) = (document.grid(), self.bounds(centre, orientation).min);
         let paint = self.patch.paint(document.tiles(), orientation);
         paint.into_iter().filter_map(|(pos, paint)| Some((grid.cell(corner + pos)?, paint))).collect()
     }

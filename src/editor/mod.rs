@@ -26,6 +26,7 @@ pub use session::{After, Edit, Feedback, Hover, Notice, Pace, Session, Speed, Vi
 pub use state::{Editor, Phase, Stage, Zoom};
 pub use strokes::Stroke;
 pub use tools::{Tool, ToolOptions, WeightBrush};
+pub use variations::Variations;
 
 /// Called from other threads when there is something new to show.
 pub type Wake = std::sync::Arc<dyn Fn() + Send + Sync>;

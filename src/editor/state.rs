@@ -147,6 +147,14 @@ impl Editor {
         self.chosen.iter().flat_map(|paint| self.document().tiles().members(paint)).copied().collect()
     }
 
+    /// Chooses what to paint with, and takes up the pencil unless the tool in hand has a use for it.
+    pub fn choose(&mut self, paint: Paint) {
+        self.chosen = vec![paint];
+        if self.tool == Tool::Stamp || !(self.tool.paints() || self.tool == Tool::Weights) {
+            self.tool = Tool::Pencil;
+        }
+    }
+
     /// Whether the view is still to catch up with what was asked.
     pub fn is_busy(&self) -> bool {
         self.worker.is_busy()

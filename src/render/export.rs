@@ -3,8 +3,8 @@
 use super::scene::shrunk;
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::grid::Cell;
-use crate::model::{Colour, Picture};
+use crate::grid::{Cell, Extent};
+use crate::model::{Colour, Picture, TileId, Tiles};
 
 pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     if scale == 0 {
@@ -16,14 +16,19 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
 }
 
 pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
-    let (tiles, grid) = (document.tiles(), document.grid());
-    let ([across, down], [width, height]) = (tiles.size(), picture_size(document, scale)?);
-    let mut picture = Picture::filled(width / scale, height / scale, Colour::CLEAR);
-    for (cell, tile) in document.choices.iter() {
-        let pos = grid.pos(cell);
+    let [width, height] = picture_size(document, scale)?;
+    let picture = mosaic(document.tiles(), document.size, |at| document.choices.get(Cell(at as u32)));
+    Ok(if scale == 1 { picture } else { picture.resized(width, height) })
+}
+
+/// Tiles side by side, numbered row by row.
+pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<TileId>) -> Picture {
+    let [across, down] = tiles.size();
+    let mut picture = Picture::filled(extent.x * across, extent.y * down, Colour::CLEAR);
+    for (pos, tile) in extent.positions().enumerate().filter_map(|(at, pos)| Some((pos, tile(at)?))) {
         picture.paste(pos.x as u32 * across, pos.y as u32 * down, &tiles[tile].picture);
     }
-    Ok(if scale == 1 { picture } else { picture.resized(width, height) })
+    picture
 }
 
 /// A picture of about `side` pixels at most, at a cost that does not grow with the canvas.

@@ -1,0 +1,150 @@
+//! The window's layout, and one frame from start to end.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+
+use super::canvas::CanvasView;
+use super::dialogs::Dialogs;
+use super::file_prompt::FilePrompt;
+use super::gallery::Gallery;
+use super::sample::SampleEditor;
+use super::side_panel::SidePanel;
+use super::theme::{self, Tokens};
+use super::{Desk, banners, keys, menus, source_panel, stages, status, toolbar, transport};
+use crate::editor::{Command, Editor, FilePurpose, Hover, Stage, Wake};
+use crate::error::Result;
+use crate::grid::Pos;
+
+pub struct Setup {
+    pub data_folder: PathBuf,
+    pub seed: u64,
+    /// Without the system's dialogs, file names are typed into the window.
+    pub native_dialogs: bool,
+}
+
+pub struct App {
+    desk: Desk,
+    canvas: CanvasView,
+    gallery: Gallery,
+    sample_editor: SampleEditor,
+    side_panel: SidePanel,
+    file_prompt: FilePrompt,
+    dialogs: Dialogs,
+    title: String,
+}
+
+impl App {
+    pub fn new(ctx: &Context, setup: Setup) -> Result<Self> {
+        theme::install(ctx);
+        let repainted = ctx.clone();
+        let wake: Wake = Arc::new(move || repainted.request_repaint());
+        let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;
+        Ok(Self {
+            desk: Desk { editor, textures: Default::default(), hover: Hover::default(), pointer: None },
+            canvas: CanvasView::default(),
+            gallery: Gallery::new(wake),
+            sample_editor: SampleEditor::default(),
+            side_panel: SidePanel::default(),
+            file_prompt: FilePrompt::new(setup.native_dialogs),
+            dialogs: Dialogs::default(),
+            title: String::new(),
+        })
+    }
+
+    pub fn editor(&self) -> &Editor {
+        &self.desk.editor
+    }
+
+    pub fn editor_mut(&mut self) -> &mut Editor {
+        &mut self.desk.editor
+    }
+
+    /// Where the middle of a cell is on the screen.
+    #[cfg(feature = "internals")]
+    pub fn point_of(&self, pos: Pos) -> egui::Pos2 {
+        self.canvas.camera.cell_rect(pos).center()
+    }
+
+    fn begin(&mut self, ctx: &Context) {
+        let editor = &mut self.desk.editor;
+        editor.update();
+        ctx.set_theme(if editor.preferences.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
+        if editor.question.is_none() && editor.asks_for_file.is_none() && !editor.shows_resize {
+            keys::handle(ctx, editor);
+        }
+        for file in ctx.input(|input| input.raw.dropped_files.clone()) {
+            editor.use_file(FilePurpose::Open, file.path());
+        }
+        if editor.may_close {
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if ctx.input(|input| input.viewport().close_requested()) {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            editor.run(Command::Quit);
+        }
+        // The last cell stays, so that the list of what is possible there can be reached with the pointer.
+        (self.desk.hover, self.desk.pointer) = (Hover { cell: self.desk.hover.cell, ..Hover::default() }, None::<(Pos, _)>);
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let (desk, tokens) = (&mut self.desk, Tokens::of(ui));
+        let frame = |x, y| Frame::new().fill(tokens.panel).inner_margin(Margin::symmetric(x, y));
+        Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut desk.editor));
+        Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status::show(ui, desk));
+        Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| transport::show(ui, desk));
+        Panel::left("source").resizable(false).exact_size(268.0).frame(frame(12, 8)).show(ui, |ui| {
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                self.gallery.show(ui, &mut desk.editor);
+                source_panel::show(ui, desk);
+            });
+        });
+        Panel::right("side").resizable(false).exact_size(316.0).frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
+        Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
+        CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
+            let area = ui.max_rect();
+            match desk.editor.stage {
+                Stage::Canvas => self.canvas.show(ui, desk),
+                Stage::Variations => stages::variations(ui, desk),
+                Stage::Snapshots => stages::snapshots(ui, desk),
+                Stage::Sample => {
+                    let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
+                    half.frame(frame(12, 8).fill(tokens.stage)).show(ui, |ui| self.sample_editor.show(ui, desk));
+                    self.canvas.show(ui, desk);
+                }
+            }
+            banners::show(ui, area, &mut desk.editor);
+        });
+    }
+
+    fn end(&mut self, ctx: &Context) {
+        let Desk { editor, textures, hover, pointer } = &mut self.desk;
+        self.file_prompt.show(ctx, editor);
+        self.dialogs.show(ctx, editor);
+        editor.look_at(*hover, *pointer);
+        textures.end_frame();
+        if !ctx.input(|input| input.pointer.any_down()) {
+            editor.pointer_is_up();
+        }
+        if let Some(text) = editor.copied_text.take() {
+            ctx.copy_text(text);
+        }
+        if editor.linked_path().is_some() {
+            ctx.request_repaint_after(Editor::LINK_CHECK);
+        }
+        let title = format!("{} – Wavesmith", editor.title());
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        let ctx = ui.ctx().clone();
+        self.begin(&ctx);
+        self.panels(ui);
+        self.end(&ctx);
+    }
+}

@@ -1,0 +1,60 @@
+//! Messages that lie over the edge of the canvas, and never block it.
+
+use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Rect, Stroke, Ui, vec2};
+
+use super::icons::{self, Icon};
+use super::theme::Tokens;
+use super::widgets;
+use crate::editor::Editor;
+
+pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
+    let tokens = Tokens::of(ui);
+    let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fixed_pos(stage.center_bottom() - vec2(0.0, 10.0));
+    area.fade_in(false).show(ui.ctx(), |ui| {
+        ui.set_max_width((stage.width() - 40.0).min(620.0));
+        if editor.autosave.has_orphan() {
+            banner(ui, (icons::WARNING, tokens.warning), "Wavesmith was closed with work that was not saved.", false, |ui| {
+                ui.horizontal(|ui| {
+                    ui.button("Restore").on_hover_text("Open that work again.").clicked().then(|| editor.restore_autosave());
+                    ui.button("Discard").on_hover_text("Delete that work for good.").clicked().then(|| editor.autosave.discard_orphan());
+                });
+            });
+        }
+        rejected_source(ui, editor);
+        let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
+        if let Some(text) = &blocked {
+            banner(ui, (icons::WARNING, tokens.problem), text, false, |_| {});
+        }
+        if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
+            let sign = if notice.is_problem { (icons::WARNING, tokens.problem) } else { (icons::TICK, tokens.accent) };
+            banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());
+        }
+    });
+}
+
+fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
+    let (Some(rejected), mut chosen) = (&editor.rejected, None) else { return };
+    let dismissed = banner(ui, (icons::WARNING, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
+        for advice in &rejected.advice {
+            widgets::note(ui, &advice.message);
+            chosen = advice.fix.filter(|fix| ui.button(fix.label()).clicked()).or(chosen);
+        }
+    });
+    chosen.into_iter().for_each(|fix| editor.mend_rejected(fix));
+    editor.rejected.take_if(|_| dismissed);
+}
+
+/// Returns whether it was dismissed.
+fn banner(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, can_dismiss: bool, more: impl FnOnce(&mut Ui)) -> bool {
+    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6).inner_margin(Margin::symmetric(10, 7));
+    let contents = |ui: &mut Ui| {
+        widgets::icon(ui, icon, colour);
+        ui.vertical(|ui| {
+            ui.set_max_width(ui.available_width() - 28.0);
+            ui.add(Label::new(text).wrap());
+            more(ui);
+        });
+        can_dismiss && widgets::icon_button(ui, icons::CLOSE, 18.0, "Dismiss", false).on_hover_text("Dismiss (Escape)").clicked()
+    };
+    frame.show(ui, |ui| ui.horizontal_top(contents).inner).inner
+}

@@ -1,0 +1,86 @@
+//! Between cells and points on the screen.
+
+use egui::emath::GuiRounding;
+use egui::{Pos2, Rect, Vec2, vec2};
+
+use crate::document::Document;
+use crate::grid::{Bounds, Pos};
+
+pub struct Camera {
+    viewport: Rect,
+    pixels_per_point: f32,
+    /// The place, in cells, that is in the middle of the viewport.
+    centre: Vec2,
+    /// A cell's width in points.
+    zoom: f32,
+    tile_pixels: Vec2,
+    /// Until the artist zooms or pans, the canvas keeps fitting the window.
+    pub fits: bool,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self { viewport: Rect::ZERO, pixels_per_point: 1.0, centre: Vec2::ZERO, zoom: 1.0, tile_pixels: Vec2::splat(1.0), fits: true }
+    }
+}
+
+impl Camera {
+    /// Call in each frame, before anything else.
+    pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
+        let ([across, down], cells) = (document.tiles().size(), vec2(document.size.x as f32, document.size.y as f32));
+        (self.viewport, self.pixels_per_point, self.tile_pixels) = (viewport, pixels_per_point, vec2(across as f32, down as f32));
+        if self.fits {
+            let most = ((viewport.size() - Vec2::splat(28.0)) / (cells * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
+            // Whole pixels keep the art crisp, unless that would waste much of the room.
+            let scale = if most.floor() >= most * 0.72 { most.floor() } else { most };
+            (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, cells / 2.0);
+        }
+        self.centre = self.centre.clamp(Vec2::ZERO, cells);
+    }
+
+    pub fn cell_size(&self) -> Vec2 {
+        self.tile_pixels * (self.zoom / self.tile_pixels.x)
+    }
+
+    pub fn pixels_per_cell(&self) -> f32 {
+        self.zoom * self.pixels_per_point
+    }
+
+    fn origin(&self) -> Pos2 {
+        (self.viewport.center() - self.centre * self.cell_size()).round_to_pixels(self.pixels_per_point)
+    }
+
+    /// A cell's top left corner.
+    pub fn corner(&self, pos: Pos) -> Pos2 {
+        self.origin() + vec2(pos.x as f32, pos.y as f32) * self.cell_size()
+    }
+
+    pub fn cell_rect(&self, pos: Pos) -> Rect {
+        self.rect_of(Bounds::at(pos))
+    }
+
+    pub fn rect_of(&self, bounds: Bounds) -> Rect {
+        Rect::from_min_max(self.corner(bounds.min), self.corner(bounds.max + Pos::flat(1, 1)))
+    }
+
+    pub fn pos_at(&self, point: Pos2) -> Pos {
+        let cells = ((point - self.origin()) / self.cell_size()).floor();
+        Pos::flat(cells.x as i32, cells.y as i32)
+    }
+
+    pub fn visible(&self) -> Bounds {
+        Bounds::between(self.pos_at(self.viewport.min), self.pos_at(self.viewport.max))
+    }
+
+    pub fn pan(&mut self, points: Vec2) {
+        (self.centre, self.fits) = (self.centre - points / self.cell_size(), false);
+    }
+
+    /// Keeps the place under the anchor where it is.
+    pub fn zoom_by(&mut self, factor: f32, anchor: Pos2) {
+        let offset = anchor - self.viewport.center();
+        let held = self.centre + offset / self.cell_size();
+        self.zoom = (self.zoom * factor).clamp(0.05, 64.0 * self.tile_pixels.x.sqrt());
+        (self.centre, self.fits) = (held - offset / self.cell_size(), false);
+    }
+}

@@ -1,0 +1,96 @@
+//! What is drawn over the canvas in every frame: the grid, the brush, refusals and legends.
+
+use egui::{Align, Color32, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
+
+use super::camera::Camera;
+use super::surface::outline;
+use crate::editor::{Editor, Tool, WeightBrush};
+use crate::grid::{Bounds, Cell, Pos, shapes};
+use crate::render::{Overlay, plasma};
+use crate::ui::theme::{Tokens, colour32};
+use crate::ui::{Desk, widgets};
+
+/// These lie on the art, not on the theme, so they are the same in both.
+const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
+const CULPRIT: Color32 = Color32::from_rgb(255, 200, 60);
+const MOST_MARKED: usize = 3000;
+
+pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
+    let editor = &desk.editor;
+    let (view, grid) = (&editor.view, editor.document().grid());
+    if editor.shows_grid && camera.cell_size().min_elem() >= 5.0 {
+        grid_lines(painter, camera, Bounds::of(grid.extent));
+    }
+    let rect = |cell: Cell| camera.cell_rect(grid.pos(cell));
+    for rect in view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).take(MOST_MARKED).map(rect) {
+        let rect = rect.shrink(rect.width() * 0.18);
+        cased(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
+    }
+    let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
+    for rect in culprits.chain(&view.feedback.replaced).take(MOST_MARKED).map(|&cell| rect(cell)) {
+        painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
+    }
+    if let Some(place) = view.notice.as_ref().and_then(|notice| notice.place) {
+        painter.circle_stroke(camera.cell_rect(place).center(), (camera.cell_size().x * 1.5).max(14.0), Stroke::new(2.5, REFUSED));
+    }
+    if let Some((pos, keys)) = desk.pointer {
+        cursor(painter, camera, editor, editor.tool_with(keys), pos);
+    }
+    if editor.overlay == Overlay::Entropy && editor.tool != Tool::Weights {
+        legend(ui, painter, "Choice left in open cells", ["none", "most"]);
+    }
+}
+
+/// Lines with a dark edge, which show on any art.
+fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
+    for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
+        segments.iter().for_each(|&segment| _ = painter.line_segment(segment, stroke));
+    }
+}
+
+fn grid_lines(painter: &Painter, camera: &Camera, whole: Bounds) {
+    let (area, visible, stroke) = (camera.rect_of(whole), camera.visible(), Stroke::new(1.0, Color32::from_black_alpha(70)));
+    for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
+        painter.vline(camera.corner(Pos::flat(x, 0)).x, area.y_range(), stroke);
+    }
+    for y in visible.min.y.max(1)..=visible.max.y.min(whole.max.y) {
+        painter.hline(area.x_range(), camera.corner(Pos::flat(0, y)).y, stroke);
+    }
+}
+
+fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: Pos) {
+    let mut options = editor.options.clone();
+    if let Some(&from) = editor.gesture().and_then(|stroke| stroke.points.first())
+        && (tool, options.weight_brush) == (Tool::Weights, WeightBrush::Gradient)
+    {
+        cased(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
+    }
+    let covered: rustc_hash::FxHashSet<Pos> = match options.stamp.clone().filter(|_| tool == Tool::Stamp) {
+        Some(stamp) => {
+            let rect = camera.rect_of(stamp.bounds(pos, options.orientation));
+            let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
+            return cased(painter, &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]), Color32::WHITE);
+        }
+        None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
+    };
+    let edges = outline(covered.iter().fold(Bounds::at(pos), |bounds, &pos| bounds.including(pos)), |pos| covered.contains(&pos));
+    cased(painter, &edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect::<Vec<_>>(), Color32::WHITE);
+}
+
+/// The plasma scale, with what its two ends mean.
+pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
+    const STEPS: usize = 32;
+    let (tokens, frame) = (Tokens::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
+    painter.rect(frame, 6.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Inside);
+    let line = |top: f32, height: f32| Rect::from_min_size(frame.min + vec2(10.0, top), vec2(180.0, height));
+    let (bar, mut mesh) = (line(26.0, 9.0), Mesh::default());
+    for step in 0..STEPS {
+        let left = pos2(bar.left() + bar.width() * step as f32 / STEPS as f32, bar.top());
+        let colour = colour32(plasma(step as f32 / (STEPS - 1) as f32));
+        mesh.add_colored_rect(Rect::from_min_size(left, vec2(bar.width() / STEPS as f32, bar.height())), colour);
+    }
+    painter.add(mesh);
+    widgets::text_within(ui, line(6.0, 16.0), Align::Min, title, 12.5, tokens.text);
+    widgets::text_within(ui, line(37.0, 16.0), Align::Min, low, 11.5, tokens.weak);
+    widgets::text_within(ui, line(37.0, 16.0), Align::Max, high, 11.5, tokens.weak);
+}

@@ -1,0 +1,128 @@
+//! Asks for a file's name: with the system's dialog where there is one, and otherwise in the window.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::time::{Duration, Instant};
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
+
+use super::{dialogs, widgets};
+use crate::editor::{Command, Editor, FilePurpose};
+
+pub struct FilePrompt {
+    has_native: bool,
+    /// The path being typed, once the prompt is open.
+    typed: Option<String>,
+    native: Option<Receiver<(Option<PathBuf>, Duration)>>,
+}
+
+impl FilePrompt {
+    pub fn new(has_native: bool) -> Self {
+        Self { has_native, typed: None, native: None }
+    }
+
+    pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
+        let Some(purpose) = editor.asks_for_file else { return self.typed = None };
+        let is_new = self.typed.is_none();
+        let typed = self.typed.get_or_insert_with(|| editor.suggested_path(purpose).display().to_string()).clone();
+        if is_new && self.has_native && !has_options(purpose) {
+            self.open_native(ctx, purpose, typed.into());
+        }
+        match self.native.as_ref().map(Receiver::try_recv) {
+            None => self.in_window(ctx, editor, purpose),
+            Some(Err(TryRecvError::Empty)) => {}
+            Some(answer) => {
+                self.native = None;
+                match answer.unwrap_or_default() {
+                    (Some(path), _) => editor.use_file(purpose, &path),
+                    // A system without dialogs answers as if cancelled, but faster than any person.
+                    (None, time) if time < Duration::from_millis(400) => self.has_native = false,
+                    (None, _) if has_options(purpose) => {}
+                    (None, _) => editor.file_declined(),
+                }
+                ctx.request_repaint();
+            }
+        }
+        self.typed.take_if(|_| editor.asks_for_file.is_none());
+    }
+
+    fn open_native(&mut self, ctx: &Context, purpose: FilePurpose, suggested: PathBuf) {
+        let ((sender, receiver), ctx) = (mpsc::channel(), ctx.clone());
+        self.native = Some(receiver);
+        std::thread::spawn(move || {
+            let (start, extensions) = (Instant::now(), purpose.extensions());
+            let dialog = rfd::FileDialog::new().set_title(title(purpose)).add_filter(extensions.join(", "), &extensions);
+            let path = match (suggested.parent(), suggested.file_name()) {
+                (Some(folder), Some(name)) if purpose.writes() => dialog.set_directory(folder).set_file_name(name.to_string_lossy()).save_file(),
+                _ => dialog.set_directory(&suggested).pick_file(),
+            };
+            sender.send((path, start.elapsed())).map(|()| ctx.request_repaint())
+        });
+    }
+
+    fn in_window(&mut self, ctx: &Context, editor: &mut Editor, purpose: FilePurpose) {
+        let (mut browse, mut typed) = (false, self.typed.take().unwrap_or_default());
+        let modal = Modal::new(Id::unique("file")).show(ctx, |ui| {
+            dialogs::title(ui, title(purpose), 500.0);
+            widgets::note(ui, Command::File(purpose).about());
+            let entered = path_field(ui, &mut typed);
+            let path = purpose.complete(typed.trim().as_ref());
+            let replaces = purpose.writes() && path.is_file();
+            if has_options(purpose) {
+                export_options(ui, editor, &path);
+            }
+            replaces.then(|| ui.colored_label(ui.visuals().warn_fg_color, "A file of this name exists, and will be replaced."));
+            dialogs::buttons(ui, |ui| {
+                let verb = if replaces { "Replace file" } else if purpose.writes() { "Write file" } else { "Open file" };
+                let has_name = !typed.trim().is_empty() && !typed.trim().ends_with(std::path::is_separator);
+                if ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked() || (entered && has_name) {
+                    editor.use_file(purpose, &path);
+                }
+                ui.button("Cancel").clicked().then(|| editor.file_declined());
+                browse = self.has_native && ui.button("Browse…").clicked();
+            });
+        });
+        modal.should_close().then(|| editor.file_declined());
+        browse.then(|| self.open_native(ctx, purpose, typed.trim().into()));
+        self.typed = Some(typed);
+    }
+}
+
+fn has_options(purpose: FilePurpose) -> bool {
+    matches!(purpose, FilePurpose::Export | FilePurpose::ExportGif)
+}
+
+fn title(purpose: FilePurpose) -> &'static str {
+    Command::File(purpose).label().trim_end_matches('…')
+}
+
+/// Returns whether Enter was pressed in it.
+fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
+    let mut field = TextEdit::singleline(typed).desired_width(f32::INFINITY).show(ui);
+    let response = field.response.response.accessible_name("File name");
+    let entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+    if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.pointer.any_down()) && !entered {
+        response.request_focus();
+        field.state.cursor.set_char_range(Some(CCursorRange::one(CCursor::new(typed.chars().count()))));
+        field.state.store(ui.ctx(), response.id);
+    }
+    entered
+}
+
+fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
+    use crate::formats::Format;
+    let format = Format::of(path).ok();
+    if !matches!(format, Some(Format::Png | Format::Gif)) {
+        return;
+    }
+    ui.horizontal(|ui| {
+        widgets::option(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.export.scale, 1..=64);
+        let size = crate::render::picture_size(editor.document(), editor.export.scale);
+        ui.weak(size.map_or("Too large".into(), |[width, height]| format!("{width}×{height} pixels")));
+        if format == Some(Format::Png) {
+            let about = "The picture then carries your sample, paint and weights, and reopens here.";
+            editor.export.plain = widgets::switch(ui, "Include the document", about, !editor.export.plain).map_or(editor.export.plain, |on| !on);
+        }
+    });
+}

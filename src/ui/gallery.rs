@@ -1,0 +1,81 @@
+//! The sources to choose from, by category.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use egui::load::SizedTexture;
+use egui::{RichText, TextureHandle, Ui, vec2};
+
+use super::{textures, widgets};
+use crate::editor::gallery::{self, Item, Thumbnailer};
+use crate::editor::{Command, Editor, FilePurpose, Wake};
+use crate::formats::{bundled, files};
+
+const CUSTOM: &str = "custom";
+const CARD: f32 = 78.0;
+
+pub struct Gallery {
+    category: &'static str,
+    /// The source whose category was last turned to.
+    followed: String,
+    thumbnailer: Thumbnailer,
+    thumbnails: HashMap<Item, Option<TextureHandle>>,
+}
+
+/// `hedge-maze` as `Hedge maze`.
+pub fn title(name: &str) -> String {
+    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect::<String>().replace('-', " ")
+}
+
+impl Gallery {
+    pub fn new(wake: Wake) -> Self {
+        Self { category: CUSTOM, followed: String::new(), thumbnailer: Thumbnailer::start(wake), thumbnails: HashMap::new() }
+    }
+
+    fn thumbnail(&mut self, item: Item) -> Option<SizedTexture> {
+        let texture = self.thumbnails.entry(item).or_insert_with_key(|item| {
+            self.thumbnailer.request(item.clone());
+            None
+        });
+        texture.as_ref().map(SizedTexture::from_handle)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        self.thumbnails.extend(self.thumbnailer.finished().map(|(item, picture)| (item, Some(textures::upload(ui.ctx(), &picture)))));
+        let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
+        let current = bundled::find(&name).filter(|_| linked.is_none());
+        if self.followed != name {
+            let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
+            (self.category, self.followed) = (current.map_or(elsewhere, |entry| &entry.category), name);
+        }
+        widgets::heading(ui, "Gallery");
+        ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(6.0, 2.0));
+            for category in gallery::categories().into_iter().chain([CUSTOM]) {
+                ui.selectable_value(&mut self.category, category, RichText::new(title(category)).size(12.5));
+            }
+        });
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
+            let category = self.category;
+            for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
+                let (thumbnail, chosen) = (self.thumbnail(Item::Bundled(&entry.name)), current.is_some_and(|c| c.name == entry.name));
+                if widgets::card(ui, thumbnail, CARD, &title(&entry.name), chosen).on_hover_text(&entry.about).clicked() {
+                    editor.pick_bundled(entry);
+                }
+            }
+            for path in editor.preferences.custom.iter().filter(|_| category == CUSTOM).map(|custom| custom.path.clone()).collect::<Vec<_>>() {
+                let card = widgets::card(ui, self.thumbnail(Item::Custom(path.clone())), CARD, &files::stem(&path), linked.as_ref() == Some(&path));
+                card.context_menu(|ui| drop(ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path))));
+                if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
+                    let is_picture = crate::formats::picture::EXTENSIONS.iter().any(|known| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known)));
+                    editor.use_file(if is_picture { FilePurpose::OpenAsSample } else { FilePurpose::Open }, &path);
+                }
+            }
+        });
+        if self.category == CUSTOM {
+            widgets::note(ui, "Drop a small picture or a tile set on the window. It reloads whenever you save it elsewhere.");
+            widgets::command_button(ui, editor, Command::File(FilePurpose::Open));
+        }
+    }
+}

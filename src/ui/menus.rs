@@ -1,0 +1,65 @@
+//! The menu bar.
+
+use egui::{Align, Button, Layout, MenuBar, RichText, Ui, vec2};
+
+use super::theme::Tokens;
+use super::{icons, keys, widgets};
+use crate::editor::{Command, Editor, FilePurpose, Menu};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 7.0;
+        for menu in Menu::ALL {
+            ui.menu_button(menu.name, |ui| {
+                ui.set_min_width(250.0);
+                ui.spacing_mut().item_spacing.y = 2.0;
+                for (at, section) in menu.sections.iter().enumerate() {
+                    if at > 0 {
+                        ui.separator();
+                    }
+                    section.iter().for_each(|&command| item(ui, editor, command));
+                }
+            });
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            ui.label(RichText::new(editor.title()).weak()).on_hover_text(if editor.view.unsaved { "Not saved" } else { "Nothing to save" });
+        });
+    });
+}
+
+/// Leaves room for a tick.
+const INDENT: &str = "      ";
+
+pub fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
+    let what = match command {
+        Command::Undo => editor.view.undo.as_deref(),
+        Command::Redo => editor.view.redo.as_deref(),
+        _ => None,
+    };
+    let label = format!("{} {}", command.label(), what.unwrap_or_default());
+    let button = Button::new(format!("{INDENT}{label}")).shortcut_text(keys::shortcut_text(ui.ctx(), command));
+    let is_on = editor.is_on(command) == Some(true);
+    widgets::for_command(ui, editor, command, |ui| {
+        let response = ui.add(button).accessible_name(label.trim_end());
+        if is_on {
+            icons::paint(ui.painter(), icons::TICK, response.rect.left_center() + vec2(10.0, 0.0), 14.0, Tokens::of(ui).accent);
+        }
+        response
+    });
+    if command == Command::File(FilePurpose::Open) {
+        recent(ui, editor);
+    }
+}
+
+fn recent(ui: &mut Ui, editor: &mut Editor) {
+    ui.add_enabled_ui(!editor.preferences.recent.is_empty(), |ui| {
+        ui.menu_button(format!("{INDENT}Open recent"), |ui| {
+            for path in editor.preferences.recent.clone() {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
+                    editor.use_file(FilePurpose::Open, &path);
+                }
+            }
+        });
+    });
+}

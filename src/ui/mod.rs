@@ -1,0 +1,62 @@
+//! The window: one panel a file. The panels read the editor's view and call its commands.
+
+mod app;
+mod banners;
+mod canvas;
+mod dialogs;
+mod file_prompt;
+mod gallery;
+mod icons;
+mod keys;
+mod menus;
+mod patterns_tab;
+mod rules_tab;
+mod sample;
+mod side_panel;
+mod source_panel;
+mod stages;
+mod status;
+mod templates_tab;
+mod textures;
+mod theme;
+mod tiles_tab;
+mod toolbar;
+mod transport;
+mod weights;
+mod widgets;
+
+use std::path::PathBuf;
+
+pub use app::{App, Setup};
+
+use crate::editor::{Editor, FilePurpose, Hover, Keys};
+use crate::grid::Pos;
+
+/// What every panel works with.
+struct Desk {
+    editor: Editor,
+    textures: textures::Textures,
+    /// Gathered from the panels in each frame.
+    hover: Hover,
+    /// Where on the canvas a click would go.
+    pointer: Option<(Pos, Keys)>,
+}
+
+/// Opens the window, and returns when it is closed.
+pub fn run(file: Option<PathBuf>) -> Result<(), String> {
+    let usual = directories::ProjectDirs::from("", "", "Wavesmith").map(|folders| folders.data_dir().to_owned());
+    let data_folder = std::env::var_os("WAVESMITH_DATA").map(PathBuf::from).or(usual);
+    let setup = Setup { data_folder: data_folder.unwrap_or_else(|| ".wavesmith".into()), seed: rand::random(), native_dialogs: true };
+    let viewport = egui::ViewportBuilder::default()
+        .with_title("Wavesmith")
+        .with_app_id("wavesmith")
+        .with_icon(icons::window_icon())
+        .with_inner_size([1360.0, 860.0])
+        .with_min_inner_size([1040.0, 620.0]);
+    let create: eframe::AppCreator<'_> = Box::new(|creation| {
+        let mut app = App::new(&creation.egui_ctx, setup)?;
+        file.into_iter().for_each(|file| app.editor_mut().use_file(FilePurpose::Open, &file));
+        Ok(Box::new(app))
+    });
+    eframe::run_native("Wavesmith", eframe::NativeOptions { viewport, ..Default::default() }, create).map_err(|error| error.to_string())
+}

@@ -1,0 +1,76 @@
+//! The tabs on the right, and under them what is possible in the hovered cell.
+
+use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
+
+use super::patterns_tab::PatternsTab;
+use super::{Desk, rules_tab, templates_tab, tiles_tab, widgets};
+use crate::grid::Pos;
+use crate::model::{Paint, Subject};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Tiles,
+    Patterns,
+    Templates,
+    Rules,
+}
+
+#[derive(Default)]
+pub struct SidePanel {
+    tab: Tab,
+    patterns: PatternsTab,
+}
+
+impl SidePanel {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let has_patterns = desk.editor.document().model.is_overlapping();
+        if self.tab == Tab::Patterns && !has_patterns {
+            self.tab = Tab::Tiles;
+        }
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.set_height(26.0);
+            for (tab, name, about) in [
+                (Tab::Tiles, "Tiles", "What to paint with, and how often each tile appears."),
+                (Tab::Patterns, "Patterns", "The small arrangements that were learnt from the sample."),
+                (Tab::Templates, "Templates", "Pieces of canvas to stamp."),
+                (Tab::Rules, "Rules", "Further samples, and how the generator works."),
+            ] {
+                (tab != Tab::Patterns || has_patterns).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
+            }
+        });
+        ui.separator();
+        Panel::bottom("possible").resizable(false).exact_size(98.0).frame(Frame::new().inner_margin(Margin::symmetric(0, 2))).show(ui, |ui| {
+            let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
+            widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
+            match pos {
+                Some(pos) => drop(ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos))),
+                None => widgets::note(ui, "Point at a cell to see what fits there."),
+            }
+        });
+        match self.tab {
+            Tab::Tiles => tiles_tab::show(ui, desk),
+            Tab::Patterns => self.patterns.show(ui, desk),
+            Tab::Templates => templates_tab::show(ui, desk),
+            Tab::Rules => rules_tab::show(ui, desk),
+        }
+    }
+}
+
+/// The tiles that the hovered cell's neighbours allow. A click paints one there.
+pub fn possible_tiles(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
+    const MOST: usize = 200;
+    let (document, possible) = (desk.editor.document().clone(), desk.editor.view.possible.clone());
+    let tiles = possible.filter(|&(cell, _)| document.grid().cell(pos) == Some(cell)).map(|(_, tiles)| tiles).unwrap_or_default();
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+        for &tile in tiles.iter().take(MOST) {
+            let (texture, name) = (desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tile)), document.tiles().label(Paint::Tile(tile)));
+            if widgets::swatch(ui, texture, 32.0, &format!("Paint {name} here"), false).on_hover_text(format!("Paint {name} at {pos}")).clicked() {
+                desk.editor.paint_cell(pos, Paint::Tile(tile));
+            }
+        }
+        (tiles.len() > MOST).then(|| widgets::note(ui, format!("and {} more", tiles.len() - MOST)));
+    });
+}

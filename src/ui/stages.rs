@@ -1,0 +1,84 @@
+//! Pictures side by side: variations to choose from, and snapshots of the markers.
+
+use egui::{Frame, ScrollArea, Ui};
+
+use super::{Desk, icons, widgets};
+use crate::editor::{Edit, Editor, Stage};
+use crate::render;
+
+const COLUMNS: usize = 3;
+
+/// Lays out cards in rows of three, two rows of which fit without scrolling. `card` gets the index and the side.
+fn grid(ui: &mut Ui, count: usize, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
+    Frame::new().inner_margin(14).show(ui, |ui| {
+        let room = ui.available_size();
+        let side = ((room.x - 16.0) / COLUMNS as f32).min(room.y / 2.0 - below_each).floor().max(60.0);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add_space((room.y - count.div_ceil(COLUMNS) as f32 * (side + below_each)).max(0.0) / 2.0);
+            for first in (0..count).step_by(COLUMNS) {
+                ui.horizontal_top(|ui| {
+                    ui.add_space((room.x - count.min(COLUMNS) as f32 * (side + 6.0)).max(0.0) / 2.0);
+                    for index in first..count.min(first + COLUMNS) {
+                        ui.push_id(index, |ui| ui.vertical(|ui| card(ui, index, side)));
+                    }
+                });
+            }
+        });
+    });
+}
+
+pub fn variations(ui: &mut Ui, desk: &mut Desk) {
+    grid(ui, crate::editor::Variations::COUNT, 22.0, |ui, index, side| match desk.editor.variations.made.get(index).cloned() {
+        None => drop(widgets::card(ui, None, side, "Generating…", false)),
+        Some(Err(error)) => {
+            let card = widgets::card(ui, None, side, &error.to_string(), false);
+            widgets::strike_out(ui, card.rect.shrink(side / 2.5), icons::WARNING, ui.visuals().error_fg_color);
+            card.on_hover_text(error.to_string());
+        }
+        Some(Ok(variation)) => {
+            let texture = desk.textures.of(ui.ctx(), &variation.steering, (variation.seed, index), || render::thumbnail(&variation, 512));
+            let is_taken = variation.seed == desk.editor.document().seed;
+            let card = widgets::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
+            if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
+                desk.editor.take_variation(variation);
+            }
+        }
+    });
+}
+
+pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    grid(ui, document.markers.len() + 1, 52.0, |ui, place, side| {
+        ui.set_width(side);
+        // The present comes first, and then the markers from the latest back.
+        let Some(index) = (place > 0).then(|| document.markers.len() - place) else {
+            let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), || render::thumbnail(&document, 400));
+            widgets::card(ui, Some(texture), side, "Now", true).clicked().then(|| desk.editor.stage = Stage::Canvas);
+            return document.markers.is_empty().then(|| widgets::note(ui, "Place a marker to keep a result and compare it with later ones.")).unwrap_or(());
+        };
+        let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
+        if widgets::card(ui, Some(texture), side, &marker.name, false).on_hover_text("Click to jump here.").clicked() {
+            jump_to(&mut desk.editor, index);
+        }
+        ui.horizontal(|ui| {
+            ui.add_space(6.0);
+            marker_controls(ui, &mut desk.editor, index, side - 50.0);
+        });
+    });
+}
+
+pub fn jump_to(editor: &mut Editor, index: usize) {
+    editor.stage = Stage::Canvas;
+    editor.edit(Edit::plain("jump to marker", move |document| document.jump_to_marker(index)));
+}
+
+pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f32) {
+    let Some(old) = editor.document().markers.get(index).map(|marker| marker.name.clone()) else { return };
+    if let Some(name) = widgets::text_field(ui, &format!("Name of {old}"), &old, width) {
+        editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
+    }
+    if widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Delete {old}"), false).on_hover_text("Delete this marker.").clicked() {
+        editor.edit(Edit::plain("delete marker", move |document| document.delete_marker(index)));
+        egui::Popup::close_all(ui.ctx());
+    }
+}

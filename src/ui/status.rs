@@ -1,0 +1,59 @@
+//! The status line: what the tool will do or why it will not, the cell, and the progress.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+
+use super::theme::Tokens;
+use super::{Desk, icons, widgets};
+use crate::editor::{Command, Editor, Pace, Stage};
+
+pub fn show(ui: &mut Ui, desk: &Desk) {
+    let (editor, tokens) = (&desk.editor, Tokens::of(ui));
+    let document = editor.document();
+    ui.horizontal(|ui| {
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let small = |text: String| RichText::new(text).size(12.5).weak();
+            ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
+            if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
+                let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
+                ui.separator();
+                ui.label(small(format!("{pos}   {what}{}", if document.paint.get(cell).is_some() { ", painted" } else { "" })));
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| match problem(editor) {
+                Some(problem) => {
+                    widgets::icon(ui, icons::WARNING, tokens.problem);
+                    ui.add(Label::new(small(problem).color(tokens.problem)).truncate());
+                }
+                None => drop(ui.add(Label::new(small(hint(editor))).truncate())),
+            });
+        });
+    });
+}
+
+fn problem(editor: &Editor) -> Option<String> {
+    let feedback = &editor.view.feedback;
+    let reason = &feedback.refusal.as_ref()?.reason;
+    Some(match feedback.refused.len() {
+        1 => format!("Does not fit: {reason}."),
+        count => format!("{count} cells do not fit: {reason}."),
+    })
+}
+
+fn hint(editor: &Editor) -> String {
+    let view = &editor.view;
+    if let Some(found) = &view.occurrences {
+        let others = match found.dependents {
+            0 => String::new(),
+            count => format!(" Excluding it would also rule out {count} more."),
+        };
+        return format!("{} covers {} cells of the output.{others}", view.document.model.label(found.subject), found.in_output.filled());
+    }
+    match (view.pace, editor.stage) {
+        (Some(Pace::Play), _) => "Playing. Enter pauses.".into(),
+        (Some(_), _) => "Generating. Escape stops.".into(),
+        (_, Stage::Variations) => "Click a variation to take it.".into(),
+        (_, Stage::Snapshots) => "Click a snapshot to jump to it.".into(),
+        _ if !view.feedback.replaced.is_empty() => format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len()),
+        _ if view.document.timeline.is_rewound() => "Dragging the timeline forward replays what was there. Step or Play makes something new.".into(),
+        _ => Command::Use(editor.tool).about().into(),
+    }
+}

@@ -1,0 +1,79 @@
+//! Pictures on the graphics card, kept for as long as they are on show.
+
+use std::any::Any;
+use std::hash::{BuildHasher, Hash};
+use std::sync::Arc;
+
+use egui::load::SizedTexture;
+use egui::{ColorImage, Context, TextureHandle, TextureOptions};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::theme::colour32;
+use crate::document::{Document, Template};
+use crate::model::{Colour, Model, Picture, Subject};
+use crate::render;
+
+/// Enlarged pixels stay crisp, and reduced ones are blended.
+const CRISP: TextureOptions = TextureOptions { minification: egui::TextureFilter::Linear, ..TextureOptions::NEAREST };
+
+pub fn image_of(picture: &Picture) -> ColorImage {
+    ColorImage::new(picture.size().map(|side| side as usize), picture.pixels().iter().map(|&colour| colour32(colour)).collect())
+}
+
+pub fn upload(ctx: &Context, picture: &Picture) -> TextureHandle {
+    const LARGEST: u32 = 2048;
+    let shrink = picture.width().max(picture.height()).div_ceil(LARGEST);
+    let small = (shrink > 1).then(|| picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
+    ctx.load_texture("picture", image_of(small.as_ref().unwrap_or(picture)), CRISP)
+}
+
+struct Kept {
+    texture: TextureHandle,
+    is_used: bool,
+    /// Held so that its address, which is part of the key, cannot be given to something else.
+    _owner: Arc<dyn Any>,
+}
+
+#[derive(Default)]
+pub struct Textures(FxHashMap<(usize, u64), Kept>);
+
+impl Textures {
+    /// The picture of some `part` of an immutable `owner`.
+    pub fn of<T: Any>(&mut self, ctx: &Context, owner: &Arc<T>, part: impl Hash, make: impl FnOnce() -> Picture) -> SizedTexture {
+        let key = (Arc::as_ptr(owner).addr(), FxBuildHasher.hash_one(part));
+        let kept = self.0.entry(key).or_insert_with(|| Kept { texture: upload(ctx, &make()), is_used: true, _owner: owner.clone() });
+        kept.is_used = true;
+        SizedTexture::from_handle(&kept.texture)
+    }
+
+    pub fn picture(&mut self, ctx: &Context, picture: &Arc<Picture>) -> SizedTexture {
+        self.of(ctx, picture, (), || Picture::clone(picture))
+    }
+
+    pub fn subject(&mut self, ctx: &Context, model: &Arc<Model>, subject: Subject) -> SizedTexture {
+        self.of(ctx, model, subject, || match subject {
+            Subject::Tile(tile) => model.tiles[tile].picture.clone(),
+            Subject::Pattern(state) => render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at])),
+        })
+    }
+
+    pub fn template(&mut self, ctx: &Context, template: &Arc<Template>, document: &Document) -> SizedTexture {
+        self.of(ctx, template, Arc::as_ptr(&document.model), || {
+            let (tiles, patch) = (document.tiles(), &template.patch);
+            let stamped = Document::of_model(document.model.clone(), patch.extent).map(|mut canvas| {
+                let first_tile = |name: &Option<String>| tiles.members(&tiles.named(name.as_ref()?)?).first().copied();
+                canvas.choices.set_all(canvas.grid().cells().zip(patch.names.iter().map(first_tile)));
+                render::thumbnail(&canvas, 160)
+            });
+            stamped.unwrap_or_else(|_| Picture::filled(1, 1, Colour::CLEAR))
+        })
+    }
+
+    pub fn marker(&mut self, ctx: &Context, document: &Document, index: usize) -> SizedTexture {
+        self.of(ctx, &document.markers, index, || render::thumbnail(&document.markers[index].document, 400))
+    }
+
+    pub fn end_frame(&mut self) {
+        self.0.retain(|_, kept| std::mem::take(&mut kept.is_used));
+    }
+}

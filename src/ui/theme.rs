@@ -1,0 +1,106 @@
+//! One set of tokens, from which both themes are made.
+
+use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, vec2};
+
+use crate::model::Colour;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Tokens {
+    pub panel: Color32,
+    /// Behind the canvas.
+    pub stage: Color32,
+    pub control: Color32,
+    pub control_hovered: Color32,
+    pub line: Color32,
+    pub text: Color32,
+    pub weak: Color32,
+    pub accent: Color32,
+    pub on_accent: Color32,
+    /// Behind what is chosen.
+    pub chosen: Color32,
+    pub problem: Color32,
+    pub warning: Color32,
+    pub chequer: [Colour; 2],
+}
+
+const fn hex(rgb: u32) -> Color32 {
+    Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
+}
+
+const DARK: Tokens = Tokens {
+    panel: hex(0x23252b),
+    stage: hex(0x17181c),
+    control: hex(0x32353d),
+    control_hovered: hex(0x40444f),
+    line: hex(0x363942),
+    text: hex(0xe8eaef),
+    weak: hex(0xa3a9b6),
+    accent: hex(0x4fc9b8),
+    on_accent: hex(0x08211e),
+    chosen: hex(0x27504e),
+    problem: hex(0xff8078),
+    warning: hex(0xf2bd5c),
+    chequer: [Colour::rgb(0x2b, 0x2d, 0x34), Colour::rgb(0x34, 0x37, 0x3f)],
+};
+
+const LIGHT: Tokens = Tokens {
+    panel: hex(0xf6f6f4),
+    stage: hex(0xdddedd),
+    control: hex(0xe4e5e4),
+    control_hovered: hex(0xd3d5d5),
+    line: hex(0xcfd1d1),
+    text: hex(0x17191d),
+    weak: hex(0x565c66),
+    accent: hex(0x0b7a6d),
+    on_accent: hex(0xffffff),
+    chosen: hex(0xbfe6df),
+    problem: hex(0xbb2a22),
+    warning: hex(0x8f5a00),
+    chequer: [Colour::rgb(0xf0, 0xf0, 0xf0), Colour::rgb(0xe3, 0xe4, 0xe6)],
+};
+
+pub const RADIUS: CornerRadius = CornerRadius::same(5);
+
+impl Tokens {
+    pub fn of(ui: &Ui) -> Self {
+        if ui.visuals().dark_mode { DARK } else { LIGHT }
+    }
+
+    fn apply(self, style: &mut Style) {
+        for (kind, size) in [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)] {
+            style.text_styles.insert(kind, FontId::proportional(size));
+        }
+        let spacing = &mut style.spacing;
+        (spacing.item_spacing, spacing.button_padding, spacing.interact_size) = (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
+        spacing.tooltip_width = 300.0;
+        style.interaction.selectable_labels = false;
+        style.interaction.tooltip_delay = 0.35;
+
+        let visuals = &mut style.visuals;
+        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.panel, self.panel, self.stage);
+        (visuals.error_fg_color, visuals.warn_fg_color, visuals.weak_text_color) = (self.problem, self.warning, Some(self.weak));
+        (visuals.selection.bg_fill, visuals.selection.stroke) = (self.chosen, Stroke::new(1.0, self.text));
+        visuals.window_stroke = Stroke::new(1.0, self.line);
+        let widgets = &mut visuals.widgets;
+        for (widget, fill) in [
+            (&mut widgets.noninteractive, self.panel),
+            (&mut widgets.inactive, self.control),
+            (&mut widgets.hovered, self.control_hovered),
+            (&mut widgets.active, self.chosen),
+            (&mut widgets.open, self.control_hovered),
+        ] {
+            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) = (fill, fill, CornerRadius::same(4), 0.0);
+            (widget.fg_stroke, widget.bg_stroke) = (Stroke::new(1.4, self.text), Stroke::NONE);
+        }
+        widgets.noninteractive.bg_stroke = Stroke::new(1.0, self.line);
+    }
+}
+
+pub fn install(ctx: &Context) {
+    ctx.style_mut_of(Theme::Dark, |style| DARK.apply(style));
+    ctx.style_mut_of(Theme::Light, |style| LIGHT.apply(style));
+}
+
+pub fn colour32(Colour([red, green, blue, alpha]): Colour) -> Color32 {
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+}

@@ -1,0 +1,87 @@
+//! The tiles: choose what to paint, and steer how often each appears.
+
+use egui::{Align, Frame, Margin, Panel, Rect, ScrollArea, Ui, vec2};
+
+use super::theme::Tokens;
+use super::{Desk, icons, weights, widgets};
+use crate::editor::{Tool, steering};
+use crate::model::{GroupId, Paint, Subject};
+
+const ROW: f32 = 32.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    let tiles = document.tiles();
+    Panel::bottom("chosen tile").resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6))).show(ui, |ui| details(ui, desk));
+    ui.horizontal(|ui| {
+        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), egui::Sense::hover());
+        for (text, left, width) in [("Tile", 0.0, 40.0), ("Share", 118.0, 44.0), ("Weight", 186.0, 60.0)] {
+            let room = Rect::from_min_size(rect.min + vec2(left, 0.0), vec2(width, 14.0));
+            widgets::text_within(ui, room, Align::Center, text, 11.5, Tokens::of(ui).weak);
+        }
+    });
+    let families: Vec<GroupId> = tiles.group_ids().collect();
+    ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
+    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, families.len(), |ui, rows| {
+        families[rows].iter().for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family)))));
+    });
+}
+
+fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
+    let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
+    let (tiles, paint) = (document.tiles(), document.tiles().any_of(family));
+    let own: Vec<Subject> = tiles.group(family).tiles.iter().copied().map(Subject::Tile).collect();
+    let in_family = |paint: &Paint| tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family);
+    let (is_chosen, name) = (desk.editor.chosen.iter().any(in_family), tiles.label(paint));
+    let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
+
+    let pad = widgets::pad(ui, vec2(166.0, ROW), &name, is_chosen);
+    let part = |left: f32, width: f32| Rect::from_min_size(pad.rect.min + vec2(left, 0.0), vec2(width, ROW));
+    widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, own[0]), part(0.0, ROW).shrink(4.0));
+    let is_killed = weights::is_killed(&desk.editor, &own);
+    weights::mark_if_gone(ui, part(0.0, ROW), is_excluded, is_killed);
+    let short_name = if tiles.are_colours() { tiles[tiles.group(family).tiles[0]].colour.word() } else { &name };
+    widgets::text_within(ui, part(36.0, 88.0), Align::Min, short_name, 13.0, if is_excluded { tokens.weak } else { tokens.text });
+    let count: usize = tiles.group(family).tiles.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
+    widgets::text_within(ui, part(120.0, 41.0), Align::Max, &weights::share(count, document.choices.filled()), 12.0, tokens.weak);
+    if pad.hovered() && ui.input(|input| input.pointer.time_since_last_click() > 1.0) {
+        desk.hover.subject = Some(own[0]).filter(|_| pad.is_tooltip_open());
+    }
+    let killed_note = if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
+    let (editor, adding) = (&mut desk.editor, ui.input(|input| input.modifiers.command || input.modifiers.shift));
+    let clicked = pad.on_hover_text(format!("{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several.")).clicked();
+    match () {
+        () if !clicked => {}
+        () if editor.tool == Tool::Exclude => editor.edit(steering::exclude(&document, own.clone(), !is_excluded)),
+        () if !adding => editor.choose(paint),
+        () if !is_chosen => editor.chosen.push(paint),
+        () if editor.chosen.len() > 1 => editor.chosen.retain(|paint| !in_family(paint)),
+        () => {}
+    }
+
+    let together = if is_chosen && editor.chosen.len() > 1 { editor.chosen_tiles().into_iter().map(Subject::Tile).collect() } else { own.clone() };
+    weights::stepper(ui, editor, &name, own[0], together);
+    let verb = if is_excluded { "Bring back" } else { "Exclude" };
+    if widgets::icon_button(ui, icons::BAN, 22.0, &format!("{verb} {name}"), is_excluded).on_hover_text(format!("{verb} this tile.")).clicked() {
+        editor.edit(steering::exclude(&document, own, !is_excluded));
+    }
+}
+
+/// Orientations, the weight map and resetting, for the chosen tiles.
+fn details(ui: &mut Ui, desk: &mut Desk) {
+    let (document, chosen) = (desk.editor.document().clone(), desk.editor.chosen_tiles());
+    let current = desk.editor.chosen[0];
+    if let Some(Subject::Tile(tile)) = weights::orientations(ui, desk, Subject::Tile(chosen[0]), current.tile().map(Subject::Tile)) {
+        let any = document.tiles().any_of(document.tiles()[tile].family);
+        desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
+    }
+    ui.horizontal_wrapped(|ui| {
+        let all = document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
+        weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
+        if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
+            && ui.button("Remove map").on_hover_text("Remove the chosen tiles' weight map.").clicked()
+        {
+            desk.editor.edit(steering::remove_maps(&document, chosen));
+        }
+    });
+}

@@ -1,0 +1,99 @@
+//! The tools, and under them the options of the one in hand.
+
+use egui::{Align, Layout, RichText, ScrollArea, Ui};
+
+use super::widgets::{self, command_button, command_icon, option};
+use crate::document::Steering;
+use crate::editor::{Command, Editor, FilePurpose, Stage, Tool, ToolOptions, WeightBrush};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    let has_room_for_stages = ui.available_width() > 700.0;
+    ui.horizontal(|ui| {
+        ui.set_height(30.0);
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for group in Tool::GROUPS {
+            group.iter().for_each(|&tool| command_icon(ui, editor, Command::Use(tool)));
+            ui.add_space(if has_room_for_stages { 10.0 } else { 4.0 });
+        }
+        if has_room_for_stages {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                [Stage::Snapshots, Stage::Variations, Stage::Canvas].into_iter().for_each(|stage| command_button(ui, editor, Command::Show(stage)));
+            });
+        }
+    });
+    ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
+        ui.horizontal(|ui| {
+            ui.set_height(24.0);
+            match editor.stage {
+                Stage::Canvas | Stage::Sample => options(ui, editor),
+                Stage::Snapshots => command_button(ui, editor, Command::PlaceMarker),
+                Stage::Variations => {
+                    if ui.button("Show six more").on_hover_text("Make other completions of the same paint.").clicked() {
+                        editor.variations.forget();
+                    }
+                }
+            }
+        });
+    });
+}
+
+fn options(ui: &mut Ui, editor: &mut Editor) {
+    let tool = editor.tool;
+    ui.label(Command::Use(tool).label());
+    ui.separator();
+    if tool == Tool::Weights {
+        weight_options(ui, &mut editor.options);
+    }
+    if let Some(size) = editor.options.size_mut(tool) {
+        option(ui, "Size", "The brush's width in cells. [ and ] change it.", size, 1..=ToolOptions::LARGEST_BRUSH);
+    }
+    let commands: &[Command] = match tool {
+        Tool::Stamp => &[Command::Turn, Command::Mirror],
+        Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
+        _ if tool.selects() => &[Command::Regenerate, Command::Keep, Command::EraseInside, Command::EraseOutside, Command::InvertSelection, Command::MakeTemplate],
+        _ => &[],
+    };
+    commands.iter().for_each(|&command| command_button(ui, editor, command));
+    if tool == Tool::Rectangle {
+        ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
+    }
+    if tool.paints() {
+        paint_options(ui, &mut editor.options);
+    }
+    if tool == Tool::Exclude && editor.document().model.is_overlapping() {
+        let patterns = &mut editor.options.exclude_patterns;
+        ui.selectable_value(patterns, true, "The pattern").on_hover_text("Exclude the small arrangement under the pointer.");
+        ui.selectable_value(patterns, false, "The whole tile").on_hover_text("Exclude the colour or tile under the pointer everywhere.");
+    } else if matches!(tool, Tool::Picker | Tool::Exclude) {
+        widgets::note(ui, "No options");
+    }
+}
+
+fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
+    ui.checkbox(&mut options.policy.overwrite, "Overwrite")
+        .on_hover_text("Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.");
+    ui.add_enabled_ui(options.policy.overwrite && !options.learn, |ui| {
+        ui.label(RichText::new("Older paint").weak());
+        let replace = &mut options.policy.replace_paint;
+        ui.selectable_value(replace, true, "Replace").on_hover_text("Older paint that is in the way is removed.");
+        ui.selectable_value(replace, false, "Keep old").on_hover_text("Older paint stays, and the stroke goes where it fits.");
+    });
+    ui.checkbox(&mut options.learn, "Learn from my paint").on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
+}
+
+fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {
+    for (brush, name, about) in [
+        (WeightBrush::Hard, "Hard", "Sets the weight under the whole brush."),
+        (WeightBrush::Soft, "Soft", "Fades towards the brush's rim."),
+        (WeightBrush::Gradient, "Gradient", "Drag to run the weight evenly across the whole canvas."),
+    ] {
+        ui.selectable_value(&mut options.weight_brush, brush, name).on_hover_text(about);
+    }
+    let range = 0.0..=Steering::HEAVIEST as f32;
+    if options.weight_brush == WeightBrush::Gradient {
+        option(ui, "From", "The weight where the drag starts.", &mut options.weight_from, range.clone());
+        option(ui, "To", "The weight where the drag ends.", &mut options.weight, range);
+    } else {
+        option(ui, "Value", "The weight that the brush paints. 0 keeps the tile out.", &mut options.weight, range);
+    }
+}

@@ -1,0 +1,186 @@
+//! The controls that the panels are built from.
+
+use std::ops::RangeInclusive;
+
+use egui::emath::{GuiRounding, Numeric};
+use egui::load::SizedTexture;
+use egui::{
+    Align, Align2, Button, Color32, DragValue, FontId, Layout, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, TextEdit,
+    Ui, Vec2, WidgetInfo, pos2, vec2,
+};
+
+use super::icons::{self, Icon};
+use super::keys;
+use super::theme::{RADIUS, Tokens};
+use crate::editor::{Command, Editor, Phase};
+
+pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+
+pub fn heading(ui: &mut Ui, text: &str) {
+    ui.add_space(6.0);
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.9).color(Tokens::of(ui).weak));
+}
+
+pub fn note(ui: &mut Ui, text: impl Into<String>) {
+    ui.add(egui::Label::new(RichText::new(text).size(12.5).weak()).wrap());
+}
+
+/// A label on the left, and controls laid out from the right.
+pub fn row<T>(ui: &mut Ui, label: &str, about: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
+    let inner = ui.horizontal(|ui| {
+        ui.label(label).on_hover_text(about);
+        ui.with_layout(Layout::right_to_left(Align::Center), controls).inner
+    });
+    inner.inner
+}
+
+/// A checkbox for a value that the document holds. Returns the new value.
+pub fn switch(ui: &mut Ui, label: &str, about: &str, mut on: bool) -> Option<bool> {
+    ui.checkbox(&mut on, label).on_hover_text(about).changed().then_some(on)
+}
+
+/// A number that can be typed or dragged. A drag gives drafts, and then a final value.
+pub fn number<T: Numeric>(ui: &mut Ui, (name, about): (&str, &str), shown: T, range: RangeInclusive<T>, speed: f64) -> Option<(T, Phase)> {
+    // The document's value comes back a little later, so a drag keeps its own.
+    let key = ui.id().with(("dragged", name));
+    let mut value = ui.data(|data| data.get_temp(key)).map_or(shown, T::from_f64);
+    let field = DragValue::new(&mut value).range(range).clamp_existing_to_range(false).speed(speed).update_while_editing(false);
+    let plain = |value: f64, _| format!("{}", (value * 1e4).round() / 1e4);
+    let response = ui.add(field.custom_formatter(plain)).accessible_name(name).on_hover_text(about);
+    if response.dragged() {
+        ui.data_mut(|data| data.insert_temp(key, value.to_f64()));
+        return response.changed().then_some((value, Phase::Draft));
+    }
+    ui.data_mut(|data| data.remove::<f64>(key));
+    (response.drag_stopped() || response.changed()).then_some((value, Phase::Final))
+}
+
+/// A labelled number that is no part of the document.
+pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, range: RangeInclusive<T>) {
+    ui.label(RichText::new(name).weak()).on_hover_text(about);
+    let speed = (value.to_f64() / 60.0).max(0.1);
+    *value = number(ui, (name, about), *value, range, speed).map_or(*value, |(new, _)| new);
+}
+
+/// A line of text that the document holds. Returns the new text once the artist is done with it.
+pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
+    let id = ui.id().with(name);
+    let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.into());
+    let response = ui.add(TextEdit::singleline(&mut text).id(id.with("field")).desired_width(width)).accessible_name(name);
+    if response.has_focus() {
+        ui.data_mut(|data| data.insert_temp(id, text.clone()));
+    }
+    let is_done = response.lost_focus() && !ui.input(|input| input.key_pressed(egui::Key::Escape));
+    (is_done && text != shown && !text.trim().is_empty()).then(|| text.trim().into())
+}
+
+/// An area that acts as a button, with its background painted.
+pub fn pad(ui: &mut Ui, size: Vec2, name: &str, chosen: bool) -> Response {
+    let (rect, response) = ui.allocate_exact_size(size, Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), chosen, name));
+    let tokens = Tokens::of(ui);
+    if chosen {
+        ui.painter().rect(rect, RADIUS, tokens.chosen, Stroke::new(1.0, tokens.accent), StrokeKind::Inside);
+    } else if response.hovered() || response.has_focus() {
+        ui.painter().rect_filled(rect, RADIUS, tokens.control_hovered);
+    }
+    response
+}
+
+pub fn icon_button(ui: &mut Ui, icon: Icon, side: f32, name: &str, chosen: bool) -> Response {
+    let response = pad(ui, vec2(side, side), name, chosen);
+    icons::paint(ui.painter(), icon, response.rect.center(), (side * 0.66).round(), Tokens::of(ui).text);
+    response
+}
+
+pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
+    icons::paint(ui.painter(), icon, rect.center(), 16.0, colour);
+}
+
+/// A wide button with an icon and a word.
+pub fn big_button(ui: &mut Ui, icon: Icon, text: &str, width: f32, is_main: bool) -> Response {
+    let (response, tokens) = (pad(ui, vec2(width, 30.0), text, false), Tokens::of(ui));
+    let (fill, ink) = match (is_main, response.hovered() || response.has_focus()) {
+        (true, lit) => (tokens.accent.lerp_to_gamma(tokens.text, if lit { 0.25 } else { 0.0 }), tokens.on_accent),
+        (false, lit) => (if lit { tokens.control_hovered } else { tokens.control }, tokens.text),
+    };
+    let (painter, left) = (ui.painter(), response.rect.left_center());
+    painter.rect_filled(response.rect, RADIUS, fill);
+    icons::paint(painter, icon, left + vec2(17.0, 0.0), 16.0, ink);
+    painter.text(left + vec2(31.0, 0.0), Align2::LEFT_CENTER, text, FontId::proportional(13.5), ink);
+    response
+}
+
+/// Makes any control stand for a command, with its tooltip and its state.
+pub fn for_command(ui: &mut Ui, editor: &mut Editor, command: Command, control: impl FnOnce(&mut Ui) -> Response) {
+    let tooltip = |ui: &mut Ui| {
+        ui.set_max_width(280.0);
+        ui.horizontal(|ui| {
+            ui.label(command.label());
+            ui.colored_label(Tokens::of(ui).accent, keys::shortcut_text(ui.ctx(), command));
+        });
+        note(ui, command.about());
+    };
+    if ui.add_enabled(editor.can(command), control).on_hover_ui(tooltip).on_disabled_hover_ui(tooltip).clicked() {
+        editor.run(command);
+    }
+}
+
+pub fn command_icon(ui: &mut Ui, editor: &mut Editor, command: Command) {
+    let chosen = editor.is_on(command) == Some(true);
+    for_command(ui, editor, command, |ui| icon_button(ui, icons::of_command(command), 30.0, command.label(), chosen));
+}
+
+pub fn command_button(ui: &mut Ui, editor: &mut Editor, command: Command) {
+    let button = editor.is_on(command).map_or_else(|| Button::new(command.label()), |on| Button::selectable(on, command.label()));
+    for_command(ui, editor, command, |ui| ui.add(button));
+}
+
+/// Draws a picture as large as fits, at a whole number of pixels where that costs little room. Returns where it is.
+pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
+    let pixels = ui.pixels_per_point();
+    let most = (room.size() / texture.size).min_elem() * pixels;
+    let scale = if most.floor() >= most * 0.8 { most.floor() } else { most };
+    let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
+    ui.painter().rect(rect, 0.0, super::theme::colour32(Tokens::of(ui).chequer[1]), Stroke::new(1.0, Tokens::of(ui).line), StrokeKind::Outside);
+    ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);
+    rect
+}
+
+pub fn picture(ui: &mut Ui, texture: SizedTexture, size: Vec2) -> Rect {
+    let (room, _) = ui.allocate_exact_size(size, Sense::hover());
+    paint_fitted(ui, texture, room)
+}
+
+pub fn swatch(ui: &mut Ui, texture: SizedTexture, side: f32, name: &str, chosen: bool) -> Response {
+    let response = pad(ui, vec2(side, side), name, chosen);
+    paint_fitted(ui, texture, response.rect.shrink(4.0));
+    response
+}
+
+/// Fades a swatch, and says why with an icon, since colour must not say it alone.
+pub fn strike_out(ui: &Ui, rect: Rect, icon: Icon, colour: Color32) {
+    ui.painter().rect_filled(rect, RADIUS, Tokens::of(ui).panel.gamma_multiply(0.7));
+    icons::paint(ui.painter(), icon, rect.center(), (rect.height() * 0.7).min(22.0), colour);
+}
+
+/// A picture with a caption under it.
+pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str, chosen: bool) -> Response {
+    let (response, tokens) = (pad(ui, vec2(side, side + 14.0), caption, chosen), Tokens::of(ui));
+    let room = Rect::from_min_size(response.rect.min, vec2(side, side)).shrink(6.0).translate(vec2(0.0, -1.0));
+    match texture {
+        Some(texture) => drop(paint_fitted(ui, texture, room)),
+        None => drop(ui.painter().rect_filled(room, RADIUS, tokens.control)),
+    }
+    text_within(ui, Rect::from_min_max(pos2(room.left() - 4.0, room.bottom()), response.rect.max - vec2(2.0, 1.0)), Align::Center, caption, 11.5, tokens.text);
+    response
+}
+
+/// One line of text, cut short if it does not fit.
+pub fn text_within(ui: &Ui, room: Rect, align: Align, text: &str, size: f32, colour: Color32) {
+    let mut job = egui::text::LayoutJob::simple_singleline(text.into(), FontId::proportional(size), colour);
+    job.wrap = egui::text::TextWrapping::truncate_at_width(room.width());
+    let galley = ui.painter().layout_job(job);
+    ui.painter().galley(Align2([align, Align::Center]).align_size_within_rect(galley.size(), room).min, galley, colour);
+}
