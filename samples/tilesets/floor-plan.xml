@@ -1,48 +1,48 @@
 <set>
   <tiles>
-    <tile name="living-floor" symmetry="X" weight="0.9"/>
-    <tile name="living-wall" symmetry="T" weight="0.35"/>
+    <tile name="living-floor" symmetry="X" weight="0.32"/>
+    <tile name="living-wall" symmetry="T" weight="0.17"/>
     <tile name="living-corner" symmetry="L" weight="0.3"/>
-    <tile name="living-doorway" symmetry="T" weight="1.5"/>
+    <tile name="living-doorway" symmetry="T" weight="0.9"/>
     <tile name="living-corner-doorway" symmetry="F" weight="0.7"/>
-    <tile name="living-window" symmetry="T" weight="0.8"/>
+    <tile name="living-window" symmetry="T" weight="0.48"/>
     <tile name="living-rug" symmetry="X" weight="0.5"/>
     <tile name="living-sofa" symmetry="T" weight="0.5"/>
     <tile name="living-bookcase" symmetry="T" weight="0.3"/>
     <tile name="living-plant" symmetry="L" weight="0.5"/>
-    <tile name="bedroom-floor" symmetry="X" weight="0.81"/>
-    <tile name="bedroom-wall" symmetry="T" weight="0.315"/>
-    <tile name="bedroom-corner" symmetry="L" weight="0.27"/>
-    <tile name="bedroom-door" symmetry="F" weight="0.45"/>
-    <tile name="bedroom-corner-door" symmetry="F" weight="0.81"/>
-    <tile name="bedroom-window" symmetry="T" weight="0.72"/>
-    <tile name="bedroom-bed" symmetry="T" weight="0.81"/>
-    <tile name="bedroom-desk" symmetry="T" weight="0.225"/>
-    <tile name="bedroom-cot" symmetry="L" weight="0.45"/>
-    <tile name="bath-floor" symmetry="X" weight="0.189"/>
-    <tile name="bath-wall" symmetry="T" weight="0.0735"/>
-    <tile name="bath-corner" symmetry="L" weight="0.21"/>
-    <tile name="bath-door" symmetry="F" weight="0.105"/>
-    <tile name="bath-corner-door" symmetry="F" weight="0.63"/>
-    <tile name="bath-tub" symmetry="L" weight="0.35"/>
-    <tile name="bath-toilet" symmetry="L" weight="0.28"/>
-    <tile name="bath-basin" symmetry="T" weight="0.084"/>
-    <tile name="kitchen-floor" symmetry="X" weight="0.72"/>
-    <tile name="kitchen-wall" symmetry="T" weight="0.28"/>
-    <tile name="kitchen-corner" symmetry="L" weight="0.24"/>
-    <tile name="kitchen-doorway" symmetry="T" weight="1.2"/>
-    <tile name="kitchen-corner-doorway" symmetry="F" weight="0.56"/>
-    <tile name="kitchen-window" symmetry="T" weight="0.64"/>
-    <tile name="kitchen-table" symmetry="X" weight="0.96"/>
-    <tile name="kitchen-stove" symmetry="T" weight="0.32"/>
-    <tile name="kitchen-sink" symmetry="T" weight="0.32"/>
-    <tile name="kitchen-fridge" symmetry="L" weight="0.24"/>
-    <tile name="garden-lawn" symmetry="X" weight="0.27"/>
-    <tile name="garden-wall" symmetry="T" weight="0.105"/>
+    <tile name="bedroom-floor" symmetry="X" weight="0.33"/>
+    <tile name="bedroom-wall" symmetry="T" weight="0.18"/>
+    <tile name="bedroom-corner" symmetry="L" weight="0.31"/>
+    <tile name="bedroom-door" symmetry="F" weight="0.52"/>
+    <tile name="bedroom-corner-door" symmetry="F" weight="0.93"/>
+    <tile name="bedroom-window" symmetry="T" weight="0.5"/>
+    <tile name="bedroom-bed" symmetry="T" weight="0.93"/>
+    <tile name="bedroom-desk" symmetry="T" weight="0.26"/>
+    <tile name="bedroom-cot" symmetry="L" weight="0.52"/>
+    <tile name="bath-floor" symmetry="X" weight="0.076"/>
+    <tile name="bath-wall" symmetry="T" weight="0.042"/>
+    <tile name="bath-corner" symmetry="L" weight="0.24"/>
+    <tile name="bath-door" symmetry="F" weight="0.12"/>
+    <tile name="bath-corner-door" symmetry="F" weight="0.72"/>
+    <tile name="bath-tub" symmetry="L" weight="0.4"/>
+    <tile name="bath-toilet" symmetry="L" weight="0.32"/>
+    <tile name="bath-basin" symmetry="T" weight="0.097"/>
+    <tile name="kitchen-floor" symmetry="X" weight="0.2"/>
+    <tile name="kitchen-wall" symmetry="T" weight="0.11"/>
+    <tile name="kitchen-corner" symmetry="L" weight="0.19"/>
+    <tile name="kitchen-doorway" symmetry="T" weight="0.58"/>
+    <tile name="kitchen-corner-doorway" symmetry="F" weight="0.45"/>
+    <tile name="kitchen-window" symmetry="T" weight="0.31"/>
+    <tile name="kitchen-table" symmetry="X" weight="0.46"/>
+    <tile name="kitchen-stove" symmetry="T" weight="0.26"/>
+    <tile name="kitchen-sink" symmetry="T" weight="0.26"/>
+    <tile name="kitchen-fridge" symmetry="L" weight="0.19"/>
+    <tile name="garden-lawn" symmetry="X" weight="0.095"/>
+    <tile name="garden-wall" symmetry="T" weight="0.052"/>
     <tile name="garden-corner" symmetry="L" weight="0.09"/>
     <tile name="garden-doorway" symmetry="T" weight="0.45"/>
     <tile name="garden-corner-doorway" symmetry="F" weight="0.21"/>
-    <tile name="garden-window" symmetry="T" weight="0.24"/>
+    <tile name="garden-window" symmetry="T" weight="0.14"/>
     <tile name="garden-tree" symmetry="X" weight="0.3"/>
     <tile name="garden-pond" symmetry="X" weight="0.12"/>
     <tile name="garden-flower-bed" symmetry="T" weight="0.15"/>
