@@ -113,7 +113,7 @@ impl Editor {
                 })
             }),
             ImportTemplate => self.import_template(&path),
-            SaveAs => self.write(path, Export::default()),
+            SaveAs => self.write(path, Default::default()),
             Export | ExportGif => self.write(path, self.export),
             ExportWeights => self.wrote(&path, picture::write(&path, &self.document().weight_map_picture(tiles[0]))),
             ExportTemplate => self.options.stamp.clone().into_iter().for_each(|stamp| self.wrote(&path, template::write(&path, &stamp))),

@@ -18,7 +18,7 @@ fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2, name: &str) -> Option<(Resp
         let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", found.subject), || Picture::from_fn(grid.extent.x, grid.extent.y, shade));
         ui.painter().image(veil.id, rect, widgets::WHOLE, Color32::WHITE);
     }
-    let response = ui.interact(rect, ui.id().with(name), Sense::click_and_drag());
+    let response = ui.interact(rect, ui.scope_id().with(name), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, name));
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
     let pixel = pointer.map(|pointer| ((pointer - rect.min) / rect.size() * vec2(sample.width() as f32, sample.height() as f32)).floor());

@@ -75,7 +75,7 @@ fn timeline(ui: &mut Ui, desk: &mut Desk) {
 fn flag(ui: &mut Ui, desk: &mut Desk, index: usize, rect: Rect) {
     let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
     let marker = &document.markers[index];
-    let response = ui.interact(rect, ui.id().with(("marker", index)), Sense::click());
+    let response = ui.interact(rect, ui.scope_id().with(("marker", index)), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Jump to {}", marker.name)));
     let points = [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)].map(|(x, y)| rect.center() + vec2(x, y));
     let ink = if response.hovered() { tokens.text } else { tokens.warning };

@@ -42,7 +42,7 @@ pub fn switch(ui: &mut Ui, label: &str, about: &str, mut on: bool) -> Option<boo
 /// A number that can be typed or dragged. A drag gives drafts, and then a final value.
 pub fn number<T: Numeric>(ui: &mut Ui, (name, about): (&str, &str), shown: T, range: RangeInclusive<T>, speed: f64) -> Option<(T, Phase)> {
     // The document's value comes back a little later, so a drag keeps its own.
-    let key = ui.id().with(("dragged", name));
+    let key = ui.scope_id().with(("dragged", name));
     let mut value = ui.data(|data| data.get_temp(key)).map_or(shown, T::from_f64);
     let field = DragValue::new(&mut value).range(range).clamp_existing_to_range(false).speed(speed).update_while_editing(false);
     let plain = |value: f64, _| format!("{}", (value * 1e4).round() / 1e4);
@@ -64,7 +64,7 @@ pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, r
 
 /// A line of text that the document holds. Returns the new text once the artist is done with it.
 pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
-    let id = ui.id().with(name);
+    let id = ui.scope_id().with(name);
     let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.into());
     let response = ui.add(TextEdit::singleline(&mut text).id(id.with("field")).desired_width(width)).accessible_name(name);
     if response.has_focus() {
