@@ -31,7 +31,18 @@ macro_rules! inner_modules {
     )*};
 }
 
-inner_modules!(grid, solver, model, document, render, formats, #[cfg(feature = "gui")] editor, #[cfg(feature = "gui")] ui);
+inner_modules!(
+    grid,
+    solver,
+    model,
+    document,
+    render,
+    formats,
+    #[cfg(feature = "gui")]
+    editor,
+    #[cfg(feature = "gui")]
+    ui
+);
 
 mod canvas;
 mod cli;

@@ -19,14 +19,17 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
         self.model.state_showing(window)
     }
 
-    fn occurrences(&self, subject: Subject) -> Selection {
-        let Layout { cells, anchors, .. } = self.layout;
-        let pattern = match subject {
-            Subject::Tile(tile) => return cells.cells().filter(|&cell| (self.tile)(cell) == Some(tile)).map(|cell| (cell, ())).collect(),
-            Subject::Pattern(state) => self.model.pattern(state),
-        };
-        let shows = |&anchor: &Cell| self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]));
-        anchors.cells().filter(shows).flat_map(|anchor| self.layout.covered(anchor)).map(|(cell, _)| (cell, ())).collect()
+    fn occurrences(&self, subjects: &[Subject]) -> Selection {
+        let (Layout { cells, anchors, .. }, mut found) = (self.layout, Selection::default());
+        let is_wanted = |&cell: &Cell| (self.tile)(cell).is_some_and(|tile| subjects.contains(&Subject::Tile(tile)));
+        found.set_all(cells.cells().filter(is_wanted).map(|cell| (cell, Some(()))));
+        for &subject in subjects {
+            let Subject::Pattern(state) = subject else { continue };
+            let pattern = self.model.pattern(state);
+            let shows = |&anchor: &Cell| self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]));
+            found.set_all(anchors.cells().filter(shows).flat_map(|anchor| self.layout.covered(anchor)).map(|(cell, _)| (cell, Some(()))));
+        }
+        found
     }
 
     /// The pattern centred on the position, or as nearly so as the edge allows. Otherwise the tile there.
@@ -53,12 +56,12 @@ impl Document {
         Some(Surface { model: &self.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
     }
 
-    pub fn occurrences(&self, subject: Subject) -> Selection {
-        self.output().occurrences(subject)
+    pub fn occurrences(&self, subjects: &[Subject]) -> Selection {
+        self.output().occurrences(subjects)
     }
 
-    pub fn occurrences_in_sample(&self, subject: Subject) -> Selection {
-        self.sample().map(|sample| sample.occurrences(subject)).unwrap_or_default()
+    pub fn occurrences_in_sample(&self, subjects: &[Subject]) -> Selection {
+        self.sample().map(|sample| sample.occurrences(subjects)).unwrap_or_default()
     }
 
     pub fn subject_at(&self, pos: Pos, as_pattern: bool) -> Option<Subject> {

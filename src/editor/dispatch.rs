@@ -114,9 +114,7 @@ impl Editor {
         if self.stage != Stage::Sample {
             self.stage = Stage::Canvas;
         }
-        // The window shows the stop at once, even if the worker has a large canvas to tidy first.
-        self.view.pace = None;
-        self.worker.send(|session| {
+        self.worker.halt(|session| {
             session.interrupt();
             session.dismiss_notice();
         });

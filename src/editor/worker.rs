@@ -15,6 +15,8 @@ struct Request {
     job: Job,
     /// Pointless once another such request waits right behind it, like all but the latest of a pointer's moves.
     fleeting: Option<Fleeting>,
+    /// It ends any generating, which the window is told before the result is tidied.
+    halts: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,15 +53,19 @@ impl Worker {
     }
 
     pub fn ask(&mut self, job: impl FnOnce(&mut Session) -> Option<Reply> + Send + 'static) {
-        self.request(Request { job: Box::new(job), fleeting: None });
+        self.request(Request { job: Box::new(job), fleeting: None, halts: false });
     }
 
     pub fn send(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
-        self.request(Request { job: without_reply(job), fleeting: None });
+        self.request(Request { job: without_reply(job), fleeting: None, halts: false });
+    }
+
+    pub fn halt(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
+        self.request(Request { job: without_reply(job), fleeting: None, halts: true });
     }
 
     pub fn send_fleeting(&mut self, kind: Fleeting, job: impl FnOnce(&mut Session) + Send + 'static) {
-        self.request(Request { job: without_reply(job), fleeting: Some(kind) });
+        self.request(Request { job: without_reply(job), fleeting: Some(kind), halts: false });
     }
 
     fn request(&mut self, request: Request) {
@@ -105,7 +111,10 @@ fn serve(mut session: Session, inbox: &Receiver<Request>, publish: impl Fn(Updat
             Err(RecvTimeoutError::Disconnected) => return,
         };
         let (count, mut replies, was_playing) = (requests.len() as u64, Vec::new(), session.pace().is_some());
-        while let Some(Request { job, fleeting }) = requests.pop_front() {
+        while let Some(Request { job, fleeting, halts }) = requests.pop_front() {
+            if halts && session.pace().is_some() {
+                publish(Update { view: View { pace: None, ..session.glance() }, replies: Vec::new(), done });
+            }
             if fleeting.is_none() || requests.front().is_none_or(|next| next.fleeting != fleeting) {
                 replies.extend(job(&mut session));
             }

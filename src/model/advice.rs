@@ -100,9 +100,9 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
     found
 }
 
-/// All the advice for a source that compiled.
+/// Advice on the rules that a source compiled to.
 pub fn on_model(model: &Model) -> Vec<Advice> {
-    let mut found = on_source(&model.source);
+    let mut found = Vec::new();
     let size = model.footprint().x;
     if !model.is_overlapping() {
         found.extend(model.tiles.ids().filter_map(|tile| lone_side(model, tile)));
@@ -139,7 +139,7 @@ fn tile_side(sample: &Picture) -> Option<u32> {
         let corners = (0..height / side - 1).flat_map(|y| (0..width / side - 1).map(move |x| (x * side, y * side)));
         corners.map(|(x, y)| sample.crop(x + shift, y + shift, [side, side])).collect::<FxHashSet<_>>().len()
     };
-    let sides = (4..=(width.min(height) / 5).min(128)).filter(|side| width % side == 0 && height % side == 0);
+    let sides = (6..=(width.min(height) / 5).min(128)).filter(|side| width % side == 0 && height % side == 0);
     let candidates = sides.filter_map(|side| {
         let (cells, kinds) = ((width / side * (height / side)) as usize, distinct(side, 0));
         let on_a_grid = kinds > 1 && kinds * 2 <= cells && distinct(side, side / 4 + 1) * 2 >= kinds * 3;

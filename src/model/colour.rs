@@ -49,23 +49,35 @@ impl Colour {
         Self::of_pixel([red, green, blue, (opacity / total).round() as u8])
     }
 
-    /// An everyday word for the colour, to go beside its code.
-    pub fn word(self) -> &'static str {
+    /// Everyday words for the colour, to go beside its code.
+    pub fn word(self) -> String {
+        let [red, green, blue, _] = self.0.map(u32::from);
+        let shade = match (3 * red + 6 * green + blue) / 10 {
+            _ if matches!(self.hue_word(), "transparent" | "black" | "white" | "beige" | "yellow") => "",
+            0..92 => "dark ",
+            165.. => "light ",
+            _ => "",
+        };
+        format!("{shade}{}", self.hue_word())
+    }
+
+    fn hue_word(self) -> &'static str {
         let [red, green, blue, alpha] = self.0;
         let [hue, saturation, value, _] = csscolorparser::Color::from_rgba8(red, green, blue, 255).to_hsva();
         match hue as u32 {
             _ if alpha == 0 => "transparent",
             _ if value < 0.14 => "black",
             _ if saturation < 0.14 && value > 0.88 => "white",
-            _ if saturation < 0.14 => "grey",
+            _ if saturation * value < 0.12 && saturation < 0.3 => "grey",
             15..50 if value < 0.7 => "brown",
             15..60 if saturation < 0.45 => "beige",
             15..40 => "orange",
             40..68 => "yellow",
             68..165 => "green",
             165..190 => "teal",
-            190..255 => "blue",
-            255..300 => "purple",
+            190..240 => "blue",
+            240 if saturation > 0.5 => "blue",
+            240..300 => "purple",
             _ if saturation < 0.5 && value > 0.7 => "pink",
             _ => "red",
         }

@@ -67,6 +67,13 @@ impl App {
         self.canvas.camera.cell_rect(pos).center()
     }
 
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.begin(&ctx);
+        self.panels(ui);
+        self.end(&ctx);
+    }
+
     fn begin(&mut self, ctx: &Context) {
         let editor = &mut self.desk.editor;
         editor.update();
@@ -142,9 +149,6 @@ impl App {
 
 impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
-        let ctx = ui.ctx().clone();
-        self.begin(&ctx);
-        self.panels(ui);
-        self.end(&ctx);
+        self.show(ui);
     }
 }

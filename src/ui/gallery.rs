@@ -66,7 +66,7 @@ impl Gallery {
             }
             for path in editor.preferences.custom.iter().filter(|_| category == CUSTOM).map(|custom| custom.path.clone()).collect::<Vec<_>>() {
                 let card = widgets::card(ui, self.thumbnail(Item::Custom(path.clone())), CARD, &files::stem(&path), linked.as_ref() == Some(&path));
-                card.context_menu(|ui| drop(ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path))));
+                card.context_menu(|ui| _ = ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path)));
                 if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
                     let is_picture = crate::formats::picture::EXTENSIONS.iter().any(|known| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known)));
                     editor.use_file(if is_picture { FilePurpose::OpenAsSample } else { FilePurpose::Open }, &path);

@@ -15,7 +15,7 @@ fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2, name: &str) -> Option<(Resp
     let rect = widgets::picture(ui, desk.textures.picture(ui.ctx(), sample), size);
     if let Some(found) = &desk.editor.view.occurrences {
         let shade = |x, y| if found.in_sample.get(Cell(y * grid.extent.x + x)).is_some() { Colour::CLEAR } else { super::canvas::SHADE };
-        let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", found.subject), || Picture::from_fn(grid.extent.x, grid.extent.y, shade));
+        let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", &found.subjects), || Picture::from_fn(grid.extent.x, grid.extent.y, shade));
         ui.painter().image(veil.id, rect, widgets::WHOLE, Color32::WHITE);
     }
     let response = ui.interact(rect, ui.scope_id().with(name), Sense::click_and_drag());

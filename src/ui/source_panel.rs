@@ -18,7 +18,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         None => {
             heading(ui, "Sample");
             sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
-            ui.vertical_centered(|ui| widgets::command_button(ui, &mut desk.editor, Command::Show(Stage::Sample)));
+            let command = Command::Show(Stage::Sample);
+            ui.vertical_centered(|ui| widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button(command.label())));
             learning(ui, &mut desk.editor, &document.source().learning);
         }
     }

@@ -45,7 +45,7 @@ fn hint(editor: &Editor) -> String {
             0 => String::new(),
             count => format!(" Excluding it would also rule out {count} more."),
         };
-        return format!("{} covers {} cells of the output.{others}", view.document.model.label(found.subject), found.in_output.filled());
+        return format!("It covers {} cells of the output.{others}", found.in_output.filled());
     }
     match (view.pace, editor.stage) {
         (Some(Pace::Play), _) => "Playing. Enter pauses.".into(),

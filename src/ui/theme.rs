@@ -30,8 +30,8 @@ const fn hex(rgb: u32) -> Color32 {
 const DARK: Tokens = Tokens {
     panel: hex(0x23252b),
     stage: hex(0x17181c),
-    control: hex(0x32353d),
-    control_hovered: hex(0x40444f),
+    control: hex(0x373a43),
+    control_hovered: hex(0x464a56),
     line: hex(0x363942),
     text: hex(0xe8eaef),
     weak: hex(0xa3a9b6),

@@ -40,13 +40,13 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
     widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, own[0]), part(0.0, ROW).shrink(4.0));
     let is_killed = weights::is_killed(&desk.editor, &own);
     weights::mark_if_gone(ui, part(0.0, ROW), is_excluded, is_killed);
-    let short_name = if tiles.are_colours() { tiles[tiles.group(family).tiles[0]].colour.word() } else { &name };
-    widgets::text_within(ui, part(36.0, 88.0), Align::Min, short_name, 13.0, if is_excluded { tokens.weak } else { tokens.text });
+    let short_name = if tiles.are_colours() { tiles[tiles.group(family).tiles[0]].colour.word() } else { name.clone() };
+    widgets::text_within(ui, part(36.0, 88.0), Align::Min, &short_name, 13.0, if is_excluded { tokens.weak } else { tokens.text });
     let count: usize = tiles.group(family).tiles.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
     widgets::text_within(ui, part(120.0, 41.0), Align::Max, &weights::share(count, document.choices.filled()), 12.0, tokens.weak);
-    if pad.hovered() && ui.input(|input| input.pointer.time_since_last_click() > 1.0) {
-        desk.hover.subject = Some(own[0]).filter(|_| pad.is_tooltip_open());
-    }
+    // Only a pointer that rests dims the output, so that it does not flash on the way to a click.
+    desk.hover.subject = pad.is_tooltip_open().then_some(own[0]).or(desk.hover.subject);
+    desk.hover.with_variants |= pad.is_tooltip_open();
     let killed_note = if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
     let (editor, adding) = (&mut desk.editor, ui.input(|input| input.modifiers.command || input.modifiers.shift));
     let clicked = pad.on_hover_text(format!("{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several.")).clicked();

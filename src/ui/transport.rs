@@ -44,7 +44,7 @@ fn timeline(ui: &mut Ui, desk: &mut Desk) {
     let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
     let (timeline, reach) = (&document.timeline, document.timeline_reach());
     response.widget_info(|| WidgetInfo::slider(true, timeline.position() as f64, "Timeline"));
-    let rail = Rect::from_x_y_ranges(rect.x_range().shrink(12.0), rect.center().y + 2.0..=rect.center().y + 8.0);
+    let rail = Rect::from_x_y_ranges(rect.x_range().shrink(12.0), rect.center().y - 2.0..=rect.center().y + 4.0);
     let x_at = |share: f32| rail.left() + rail.width() * share;
     let up_to = |share: f32| rail.with_max_x(x_at(share));
     let handle = pos2(x_at(document.timeline_along()), rail.center().y);

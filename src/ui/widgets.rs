@@ -141,7 +141,7 @@ pub fn command_button(ui: &mut Ui, editor: &mut Editor, command: Command) {
 pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
     let pixels = ui.pixels_per_point();
     let most = (room.size() / texture.size).min_elem() * pixels;
-    let scale = if most.floor() >= most * 0.8 { most.floor() } else { most };
+    let scale = if most.floor() >= most * 0.85 { most.floor() } else { most };
     let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
     ui.painter().rect(rect, 0.0, super::theme::colour32(Tokens::of(ui).chequer[1]), Stroke::new(1.0, Tokens::of(ui).line), StrokeKind::Outside);
     ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);

@@ -12,7 +12,7 @@ use crate::solver::StateSet;
 /// Where a tile or pattern shows.
 #[derive(Clone)]
 pub struct Occurrences {
-    pub subject: Subject,
+    pub subjects: Vec<Subject>,
     pub in_output: Selection,
     pub in_sample: Selection,
     /// How many other states would go if it were excluded.
@@ -86,18 +86,20 @@ impl Insight {
         keep(&mut self.pattern_counts, document, |old, _| same_picture(old, document), || Arc::new(document.pattern_counts()))
     }
 
-    pub fn occurrences(&mut self, document: &Document, subject: Subject) -> Option<Occurrences> {
+    pub fn occurrences(&mut self, document: &Document, subject: Subject, with_variants: bool) -> Option<Occurrences> {
+        let model = &document.model;
+        let subjects = model.has(subject).then(|| model.variants_by(subject, with_variants, with_variants))?;
         let find = || {
-            let (mut without, model) = ((*document.steering).clone(), &document.model);
-            without.excluded.insert(subject);
+            let mut without = (*document.steering).clone();
+            without.excluded.extend(&subjects);
             let killed = [&without, &document.steering].map(|steering| steering.killed_states(model).view().count());
-            let (in_output, in_sample) = (document.occurrences(subject), document.occurrences_in_sample(subject));
-            Occurrences { subject, in_output, in_sample, dependents: killed[0].saturating_sub(killed[1]) }
+            let (in_output, in_sample) = (document.occurrences(&subjects), document.occurrences_in_sample(&subjects));
+            Occurrences { subjects: subjects.clone(), in_output, in_sample, dependents: killed[0].saturating_sub(killed[1]) }
         };
         let holds = |old: &Document, known: &Occurrences| {
-            known.subject == subject && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
+            known.subjects == subjects && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
         };
-        document.model.has(subject).then(|| keep(&mut self.occurrences, document, holds, find))
+        Some(keep(&mut self.occurrences, document, holds, find))
     }
 
     pub fn verdict(&mut self, document: &Document) -> Arc<Verdict> {

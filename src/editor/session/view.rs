@@ -32,6 +32,8 @@ pub struct Hover {
     pub cell: Option<Pos>,
     /// A tile or pattern whose occurrences are to be shown.
     pub subject: Option<Subject>,
+    /// Its turns and mirrors are shown too.
+    pub with_variants: bool,
     pub wants_pattern_counts: bool,
 }
 
@@ -68,7 +70,7 @@ impl Session {
             feedback: Arc::new(self.feedback.clone()),
             tints: self.insight.tints_for(&moment.document),
             possible: None,
-            occurrences: self.hover.subject.filter(|_| !is_generating).and_then(|s| self.insight.occurrences(&moment.document, s)),
+            occurrences: self.hover.subject.filter(|_| !is_generating).and_then(|s| self.insight.occurrences(&moment.document, s, self.hover.with_variants)),
             tile_counts: self.insight.tile_counts(&moment.document),
             pattern_counts: self.insight.pattern_counts(&moment.document, self.hover.wants_pattern_counts && !is_generating),
             verdict: self.insight.verdict(&moment.document),

@@ -1,0 +1,225 @@
+//! The built program, run as a script would run it.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use wavesmith::formats::picture;
+
+use crate::support::*;
+
+struct Shell(tempfile::TempDir);
+
+impl Shell {
+    fn new() -> Self {
+        let shell = Self(tempfile::tempdir().unwrap());
+        write_drawing(&shell.path("shore.png"), SHORE);
+        shell
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The exit status, standard output and standard error.
+    fn run(&self, line: &str) -> (i32, String, String) {
+        let output = Command::new(env!("CARGO_BIN_EXE_wavesmith"))
+            .args(line.split(' '))
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
+        (
+            output.status.code().unwrap(),
+            String::from_utf8(output.stdout).unwrap(),
+            String::from_utf8(output.stderr).unwrap(),
+        )
+    }
+
+    fn succeed(&self, line: &str) -> String {
+        let (status, output, messages) = self.run(line);
+        assert_eq!(status, 0, "{line}: {messages}");
+        output
+    }
+
+    /// The tiles' names in the output of `generate`.
+    fn cells(&self, arguments: &str) -> Vec<String> {
+        self.succeed(&format!("generate {arguments} -o cells.json"));
+        let json: Value = serde_json::from_slice(&fs::read(self.path("cells.json")).unwrap()).unwrap();
+        let name = |index: &Value| json["tiles"][index.as_u64().unwrap() as usize].as_str().unwrap().to_owned();
+        json["cells"].as_array().unwrap().iter().map(name).collect()
+    }
+
+    fn write_tile_set(&self, xml: &str) {
+        fs::create_dir_all(self.path("set")).unwrap();
+        ["a", "b"].into_iter().for_each(|name| write_drawing(&self.path(&format!("set/{name}.png")), name));
+        fs::write(self.path("set.xml"), xml).unwrap();
+    }
+}
+
+const CHEQUER: &str = r#"<set><tiles><tile name="a" weight="2"/><tile name="b"/></tiles><neighbors><neighbor left="a" right="b"/></neighbors></set>"#;
+
+#[test]
+fn all_formats_hold_the_same_cells_and_an_export_continues_anywhere() {
+    let shell = Shell::new();
+    let cells = shell.cells("shore.png --size 14x9 --seed 5");
+    for name in ["out.png", "out.csv", "out.wavesmith", "large.png --scale 3", "out.gif"] {
+        shell.succeed(&format!("generate {} --size 14x9 --seed 5 -o {name}", shell.path("shore.png").display()));
+    }
+    let colours = |name| {
+        picture::read(&shell.path(name))
+            .unwrap()
+            .resized(14, 9)
+            .pixels()
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!([colours("out.png"), colours("large.png")], [cells.clone(), cells.clone()]);
+    assert_eq!(
+        fs::read_to_string(shell.path("out.csv")).unwrap(),
+        cells.chunks(14).map(|row| row.join(",") + "\n").collect::<String>()
+    );
+
+    let gif =
+        image::codecs::gif::GifDecoder::new(std::io::Cursor::new(fs::read(shell.path("out.gif")).unwrap())).unwrap();
+    let frames = image::AnimationDecoder::into_frames(gif).collect_frames().unwrap();
+    assert!(frames.len() > 5 && frames[0].buffer().pixels().all(|pixel| pixel[3] == 0));
+    assert_eq!(**frames.last().unwrap().buffer(), picture::read(&shell.path("out.png")).unwrap().bytes());
+
+    let mut json = String::new();
+    std::io::Read::read_to_string(
+        &mut flate2::read::ZlibDecoder::new(&fs::read(shell.path("out.wavesmith")).unwrap()[11..]),
+        &mut json,
+    )
+    .unwrap();
+    assert!(json.contains("\"shore\"") && !json.contains(shell.0.path().file_name().unwrap().to_str().unwrap()));
+    fs::remove_file(shell.path("shore.png")).unwrap();
+    assert!(["out.png", "large.png", "out.wavesmith"].iter().all(|name| shell.cells(name) == cells));
+}
+
+#[test]
+fn paint_stays_through_a_reroll_and_overwrites_a_finished_document() {
+    let shell = Shell::new();
+    shell.succeed(&format!("generate shore.png --size 20 --seed 1 --paint {GRASS}@2,3:4,4 -o a.png"));
+    let (first, rerolled) = (shell.cells("a.png"), shell.cells("a.png --reroll --seed 2"));
+    assert_ne!(first, rerolled);
+    assert!([62, 63, 64, 82, 83, 84].iter().all(|&at| first[at] == GRASS && rerolled[at] == GRASS));
+    assert_eq!(shell.cells(&format!("a.png --paint {WATER}@3,3"))[63], WATER);
+}
+
+#[test]
+fn complete_keeps_opaque_cells_and_gives_the_size() {
+    let shell = Shell::new();
+    write_drawing(&shell.path("part.png"), "g_____~ _______ _______");
+    let cells = shell.cells("shore.png --complete part.png");
+    assert_eq!((cells.len(), cells[0].as_str(), cells[6].as_str()), (21, GRASS, WATER));
+}
+
+#[test]
+fn steering_options_reach_the_output() {
+    let shell = Shell::new();
+    let has = |options: &str, tile: &str| {
+        shell.cells(&format!("shore.png --pattern-size 1 --size 30 --seed 1{options}")).contains(&tile.into())
+    };
+    write_drawing(&shell.path("more.png"), "~~~ ~a~ ~~~");
+    write_drawing(&shell.path("less.png"), "g. gg");
+    picture::write(
+        &shell.path("black.png"),
+        &wavesmith::model::Picture::filled(3, 3, wavesmith::model::Colour::rgb(0, 0, 0)),
+    )
+    .unwrap();
+    assert!(has("", GRASS) && has(" --also more.png", "#c19900"));
+    for option in [
+        format!("--weight {GRASS}=0"),
+        format!("--exclude {GRASS}"),
+        format!("--weight-map {GRASS}=black.png"),
+        "--avoid less.png".into(),
+    ] {
+        assert!(!has(&format!(" {option}"), GRASS), "{option}");
+    }
+    shell.succeed(&format!("generate shore.png --size 8 --exclude {GRASS} --exclude {SAND} -o sea.png"));
+    let tiles = |options| {
+        serde_json::from_str::<Value>(&shell.succeed(&format!("inspect sea.png --json{options}"))).unwrap()["tiles"]
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    assert_eq!([tiles(""), tiles(" --as-sample")], [3, 1]);
+}
+
+#[test]
+fn inspect_and_samples_print_what_scripts_expect() {
+    let shell = Shell::new();
+    shell.write_tile_set(CHEQUER);
+    let wanted = json!({"states": 2, "tiles": [{"name": "a 0", "weight": 2.0}, {"name": "b 0", "weight": 1.0}], "groups": [], "warnings": []});
+    assert_eq!(serde_json::from_str::<Value>(&shell.succeed("inspect set.xml --json")).unwrap(), wanted);
+    picture::write(&shell.path("large.png"), &drawing(SHORE).resized(30, 30)).unwrap();
+    assert_eq!(shell.succeed("inspect large.png").matches("scaled up 3 times").count(), 1);
+    let listed = shell.succeed("samples");
+    assert!(
+        listed
+            .lines()
+            .map(|line| line.split(' ').next().unwrap())
+            .eq(wavesmith::formats::bundled::catalog().iter().map(|entry| &entry.name))
+    );
+}
+
+#[test]
+fn a_batch_carries_on_past_a_failure_and_exits_with_the_highest_status() {
+    let shell = Shell::new();
+    shell.write_tile_set(CHEQUER);
+    let jobs = r#"<samples><overlapping name="gone"/><simpletiled name="set" size="5" periodic="True"/><overlapping name="shore" width="9" height="7"/></samples>"#;
+    fs::write(shell.path("jobs.xml"), jobs).unwrap();
+    let (status, _, messages) = shell.run("batch jobs.xml -o out --seed 1");
+    assert_eq!((status, messages.lines().count()), (3, 2), "{messages}");
+    assert_eq!(fs::read_dir(shell.path("out")).unwrap().count(), 2);
+    assert_eq!(picture::read(&shell.path("out/003-shore-2.png")).unwrap().size(), [9, 7]);
+}
+
+#[test]
+fn each_failure_has_one_message_its_status_and_leaves_the_output_alone() {
+    let shell = Shell::new();
+    fs::write(shell.path("cut.png"), &fs::read(shell.path("shore.png")).unwrap()[..60]).unwrap();
+    fs::write(shell.path("words.png"), "no picture").unwrap();
+    fs::write(shell.path("out.png"), "precious").unwrap();
+    let fails = |arguments: &str, wanted_status, wanted: &str| {
+        let (status, _, message) = shell.run(&format!("generate {arguments} --seed 1 -o out.png"));
+        assert!(
+            status == wanted_status && message.lines().next().unwrap().contains(wanted),
+            "{arguments}: {status} {message}"
+        );
+        assert!(message.lines().count() == 1 || message.contains("--help"), "{message}");
+        assert_eq!(fs::read(shell.path("out.png")).unwrap(), b"precious");
+    };
+    fails("gone.png", 1, "gone.png: there is no such file");
+    fails("cut.png", 1, "damaged or cut short");
+    fails("words.png", 1, "not a picture");
+    fails("shore.png --size 60000", 1, "MB");
+    fails("shore.png --size 0", 2, "at least 1");
+    fails("shore.png --pattern-size 11 --no-wrap-input", 2, "larger than the sample");
+    fails("shore.png --count 2", 2, "{seed}");
+    fails("shore.png --paint lava@1,1", 2, "no tile “lava”");
+    fails(&format!("shore.png --paint {SAND}@48,0"), 2, "outside");
+    fails(&format!("shore.png --pattern-size 1 --paint {GRASS}@1,1 --paint {WATER}@1,2"), 3, "cannot be below");
+    fails("islands --size 300 --time-limit 0", 4, "Gave up");
+    shell.write_tile_set(CHEQUER);
+    fails("set.xml --size 7 --seamless", 3, "seamlessly at 7×7");
+    shell.write_tile_set(&CHEQUER.replace("right=\"b\"", "right=\"c\""));
+    fails("set.xml", 1, "“c”");
+    shell.write_tile_set(&CHEQUER.replace("\"b\"", "\"d\""));
+    fails("set.xml", 1, "d.png");
+}
+
+#[test]
+fn a_tile_set_is_read_in_the_encodings_that_editors_save() {
+    let shell = Shell::new();
+    shell.write_tile_set(CHEQUER);
+    let (wanted, text) =
+        (shell.succeed("inspect set.xml --json"), format!("\u{feff}<?xml version=\"1.0\"?>\r\n<!-- é -->{CHEQUER}"));
+    let latin = text.chars().skip(1).map(|c| c as u8).collect();
+    for bytes in [text.clone().into_bytes(), text.encode_utf16().flat_map(u16::to_le_bytes).collect(), latin] {
+        fs::write(shell.path("set.xml"), bytes).unwrap();
+        assert_eq!(shell.succeed("inspect set.xml --json"), wanted);
+    }
+}

@@ -1,0 +1,106 @@
+//! Small sources, and short ways to use them.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use wavesmith::document::{Document, Limits, Painted, Policy, Possibilities};
+use wavesmith::formats::{bundled, picture};
+use wavesmith::grid::Cell;
+use wavesmith::model::{Colour, Learning, Picture, Source, Subject, TileId};
+use wavesmith::{Extent, Pos};
+
+use crate::check::Judge;
+
+pub const WATER: &str = "#7e3fa1";
+pub const SAND: &str = "#2e176b";
+pub const GRASS: &str = "#673355";
+
+/// Grass never touches water: sand lies between.
+pub const SHORE: &str =
+    "~~~~~~~~~~ ~~~~~~~~~~ ~~......~~ ~~.gggg.~~ ~~.gggg.~~ ~~.gg...~~ ~~.gg.~~~~ ~~....~~~~ ~~~~~~~~~~ ~~~~~~~~~~";
+
+/// Each character is a colour, and spaces part the rows.
+pub fn drawing(rows: &str) -> Picture {
+    let rows: Vec<&[u8]> = rows.split_whitespace().map(str::as_bytes).collect();
+    Picture::from_fn(rows[0].len() as u32, rows.len() as u32, |x, y| match rows[y as usize][x as usize] {
+        b'_' => Colour::CLEAR,
+        b'~' => Colour::rgb(0x7e, 0x3f, 0xa1),
+        b'.' => Colour::rgb(0x2e, 0x17, 0x6b),
+        b'g' => Colour::rgb(0x67, 0x33, 0x55),
+        other => Colour::rgb(other.wrapping_mul(97), other.wrapping_mul(57), 0),
+    })
+}
+
+pub fn write_drawing(path: &Path, rows: &str) {
+    picture::write(path, &drawing(rows)).unwrap();
+}
+
+pub fn learnt(rows: &str, pattern_size: u32, side: u32) -> Document {
+    let learning = Learning { pattern_size, ..Learning::default() };
+    Document::new(Source { learning, ..Source::of_sample("test", drawing(rows)) }, Some(Extent::flat(side, side)))
+        .unwrap()
+}
+
+pub fn bundled(name: &str, side: u32) -> Document {
+    bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(side, side), Pos::default()).unwrap()
+}
+
+pub fn avoiding(document: &Document, rows: &str) -> Document {
+    document.with_source(Source { avoid: vec![Arc::new(drawing(rows))], ..document.source().clone() }).unwrap()
+}
+
+/// Fills the document, and has the result judged independently of the solver.
+pub fn filled(document: &Document, seed: u64) -> Document {
+    let filled = Possibilities::default().fill(&Document { seed, ..document.clone() }, Limits::default()).unwrap();
+    assert_valid(&filled);
+    filled
+}
+
+pub fn assert_valid(document: &Document) {
+    let mut source = document.source().clone();
+    if source.sample().is_none() || source.learning.pattern_size > 1 {
+        return drop(Judge::of(&source).check(document));
+    }
+    // With single pixels learnt, every pair must be one that the sample has in some orientation.
+    source.learning.pattern_size = 2;
+    let pairs = |picture: &Picture, wraps: bool| {
+        let [width, height] = picture.size();
+        let steps = (0..height).flat_map(|y| (0..width).flat_map(move |x| [(x, y, x + 1, y), (x, y, x, y + 1)]));
+        let inside = steps.filter(|&(_, _, x, y)| wraps || (x < width && y < height));
+        let both =
+            inside.map(|(x, y, next_x, next_y)| [picture.get(x, y), picture.get(next_x % width, next_y % height)]);
+        both.flat_map(|[a, b]| [[a, b], [b, a]]).collect::<std::collections::HashSet<_>>()
+    };
+    assert!(document.is_complete());
+    assert!(
+        pairs(&wavesmith::render::picture(document, 1).unwrap(), document.seamless)
+            .is_subset(&pairs(source.sample().unwrap(), true))
+    );
+}
+
+pub fn cell(document: &Document, x: i32, y: i32) -> Cell {
+    document.grid().cell(Pos::flat(x, y)).unwrap()
+}
+
+pub fn tiles(document: &Document, name: &str) -> Vec<TileId> {
+    document.tiles().members(&document.tiles().find(name).unwrap()).to_vec()
+}
+
+pub fn subjects(document: &Document, name: &str) -> Vec<Subject> {
+    tiles(document, name).into_iter().map(Subject::Tile).collect()
+}
+
+pub fn count(document: &Document, name: &str) -> usize {
+    let wanted = tiles(document, name);
+    document.choices.iter().filter(|(_, tile)| wanted.contains(tile)).count()
+}
+
+pub fn name_at(document: &Document, x: i32, y: i32) -> &str {
+    document.choices.get(cell(document, x, y)).map_or("", |tile| &document.tiles()[tile].name)
+}
+
+pub fn paint(document: &Document, name: &str, places: &[(i32, i32)], policy: Policy) -> Painted {
+    let paint = document.tiles().find(name).unwrap();
+    let marks: Vec<_> = places.iter().map(|&(x, y)| (cell(document, x, y), paint)).collect();
+    Possibilities::default().paint(document, &marks, policy).unwrap()
+}

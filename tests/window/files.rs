@@ -1,0 +1,132 @@
+//! The main job from end to end, bad files, and never losing work.
+
+use std::fs;
+
+use wavesmith::formats::picture;
+use wavesmith::model::{Colour, Picture};
+
+use crate::driver::Window;
+
+pub fn dots(colour: Colour) -> Picture {
+    Picture::from_fn(6, 5, |x, y| if (x, y) == (2, 2) { colour } else { Colour::rgb(0, 0, 90) })
+}
+
+#[test]
+fn pick_paint_step_fill_export_and_reopen() {
+    let mut window = Window::new();
+    assert!(window.document().is_complete() && !window.click("Dungeon").editor().view.unsaved);
+    let painted = window.keys("Shift+F").drag(&[(10, 10)]).document();
+    assert_eq!(window.painted(), [(10, 10)]);
+    assert!(window.click("Step").document().choices.filled() > painted.choices.filled());
+    assert_eq!(window.click("Step back").document().choices, painted.choices);
+    let finished = window.click("Fill").document();
+    window.assert_valid();
+    window.keys("Ctrl+E").name_file("dungeon.png");
+
+    let mut elsewhere = Window::new();
+    fs::copy(window.path("dungeon.png"), elsewhere.path("copy.png")).unwrap();
+    assert!(elsewhere.keys("Ctrl+O").name_file("copy.png").document() == finished);
+}
+
+#[test]
+fn bad_input_gets_a_message_and_leaves_the_work_as_it_was() {
+    let mut window = Window::new();
+    fs::write(window.path("cut.png"), &picture::encode(&dots(Colour::rgb(9, 9, 9)))[..50]).unwrap();
+    fs::write(window.path("words.png"), "no picture").unwrap();
+    fs::write(window.path("lost.xml"), r#"<set><tiles><tile name="a"/></tiles></set>"#).unwrap();
+    fs::create_dir(window.path("odd")).unwrap();
+    picture::write(&window.path("odd/a.png"), &dots(Colour::rgb(9, 9, 9))).unwrap();
+    fs::write(
+        window.path("odd.xml"),
+        r#"<set><tiles><tile name="a"/></tiles><neighbors><neighbor left="a" right="b"/></neighbors></set>"#,
+    )
+    .unwrap();
+    let work = window.drop_file("odd/a.png").click("Sample wraps").document();
+    for (file, wanted) in [
+        ("gone.png", "no such file"),
+        ("cut.png", "cut short"),
+        ("words.png", "not a picture"),
+        ("lost.xml", "a.png"),
+        ("odd.xml", "“b”"),
+    ] {
+        assert!(
+            window.drop_file(file).notice().contains(wanted) && window.shows(wanted),
+            "{file}: {}",
+            window.notice()
+        );
+    }
+    assert!(window.type_into("Pattern size", "7").notice().contains("larger than the sample"));
+    assert!(window.type_into("Width", "0").notice().contains("at least 1"));
+    assert!(window.keys("Ctrl+E").name_file("nowhere/out.png").notice().contains("does not exist"));
+    assert!(window.document() == work);
+}
+
+#[test]
+fn the_unsaved_mark_follows_undo_and_closing_asks_first() {
+    let mut window = Window::castle();
+    assert_eq!(window.drag(&[(3, 3)]).editor().title(), "castle •");
+    assert_eq!(window.keys("Ctrl+S").name_file("mine").editor().title(), "mine");
+    assert_eq!(window.keys("Ctrl+Z").editor().title(), "mine •");
+    assert_eq!(window.keys("Ctrl+Y").editor().title(), "mine");
+    assert!(!window.drag(&[(9, 9)]).keys("Ctrl+Q").click("Cancel").editor().may_close);
+    assert!(window.keys("Ctrl+Q").click("Save first").editor().may_close);
+
+    let mut later = Window::in_folder(window.folder.clone());
+    assert!(!later.editor().autosave.has_orphan());
+    later.click("File").harness.step();
+    let recent = egui_kittest::kittest::Queryable::get_by_label_contains(&later.harness, "Open recent").rect().center();
+    assert_eq!(later.hover(recent).click("mine.wavesmith").painted(), [(3, 3), (9, 9)]);
+}
+
+#[test]
+fn opening_a_document_asks_before_dropping_unsaved_work() {
+    let mut window = Window::castle();
+    let saved = window.keys("Ctrl+S").name_file("a.wavesmith").document();
+    assert_eq!(window.drag(&[(3, 3)]).drop_file("a.wavesmith").click("Cancel").painted(), [(3, 3)]);
+    assert!(window.drop_file("a.wavesmith").click("Don't save").document() == saved);
+}
+
+#[test]
+fn an_autosave_is_offered_only_once_its_editor_is_gone() {
+    let mut window = Window::castle();
+    let (work, folder) = (window.drag(&[(3, 3)]).document(), window.folder.clone());
+    let has_copy = |_: &_| {
+        folder
+            .path()
+            .join("data/autosave")
+            .read_dir()
+            .unwrap()
+            .flatten()
+            .any(|entry| entry.path().extension() == Some("wavesmith".as_ref()))
+    };
+    window.wait_until(has_copy);
+    assert!(!Window::in_folder(folder.clone()).editor().autosave.has_orphan());
+    drop(window);
+    let mut next = Window::in_folder(folder);
+    assert!(next.click("Restore").document() == work && next.editor().view.unsaved);
+}
+
+#[test]
+fn an_own_picture_joins_the_gallery_keeps_its_settings_and_reloads() {
+    let mut window = Window::new();
+    picture::write(&window.path("dots.png"), &dots(Colour::rgb(255, 0, 0))).unwrap();
+    window.drop_file("dots.png").type_into("Pattern size", "2").click("Seamless");
+    picture::write(&window.path("dots.png"), &dots(Colour::rgb(0, 255, 0))).unwrap();
+    window.wait_until(|editor| editor.document().tiles().named("#00ff00").is_some()).settle().assert_valid();
+
+    let mut later = Window::in_folder(window.folder.clone());
+    let document = later.click("Custom").click("dots").document();
+    assert!(document.seamless && document.source().learning.pattern_size == 2);
+}
+
+#[test]
+fn a_photo_is_offered_its_fix() {
+    let mut window = Window::new();
+    picture::write(
+        &window.path("photo.png"),
+        &Picture::from_fn(128, 96, |x, y| Colour::rgb(2 * x as u8, 2 * y as u8, 0)),
+    )
+    .unwrap();
+    assert_eq!(window.drop_file("photo.png").document().source().name, "islands");
+    assert_eq!(window.click("Reduce them").document().source().name, "photo");
+}

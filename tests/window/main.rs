@@ -1,0 +1,10 @@
+//! The editor, driven by pointer and keys with no display.
+
+#[path = "../../benches/solver/check.rs"]
+mod check;
+mod driver;
+mod files;
+mod history;
+mod random_edits;
+mod steering;
+mod tools;

@@ -1,0 +1,121 @@
+//! Random edits, steps, undos and redos, against a wave derived from scratch.
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+use wavesmith::document::{Document, Policy, Possibilities};
+use wavesmith::editor::{After, Edit, Hover, Keys, Pace, Session, Stroke, Tool, ToolOptions};
+use wavesmith::formats::bundled;
+use wavesmith::model::{Paint, Subject, TileId};
+use wavesmith::render::{Overlay, Tints};
+use wavesmith::{Extent, Pos};
+
+fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
+    let tool = [
+        Tool::Pencil,
+        Tool::Pencil,
+        Tool::Line,
+        Tool::Rectangle,
+        Tool::Bucket,
+        Tool::Eraser,
+        Tool::SelectBox,
+        Tool::Weights,
+    ][random.random_range(0..8)];
+    let policy = Policy { overwrite: random.random_bool(0.8), replace_paint: random.random() };
+    let (tiles, first) = (document.tiles(), Pos::flat(random.random_range(-1..19), random.random_range(-1..15)));
+    let tile = TileId(random.random_range(0..tiles.count() as u16));
+    Stroke {
+        tool,
+        options: ToolOptions { size: random.random_range(1..=2), policy, ..ToolOptions::default() },
+        keys: Keys::default(),
+        model: document.model.clone(),
+        chosen: vec![if random.random() { Paint::Tile(tile) } else { tiles.any_of(tiles[tile].family) }],
+        points: vec![first, first + Pos::flat(random.random_range(-3..=3), random.random_range(-3..=3))],
+    }
+}
+
+/// Returns whether the action is one that may change paint.
+fn act(session: &mut Session, random: &mut Pcg32) -> bool {
+    let (document, kind) = (session.document().clone(), random.random_range(0..20));
+    let (stroke, share) = (random_stroke(random, &document), random.random::<f32>());
+    let subject = Subject::Tile(document.tiles().members(&stroke.chosen[0])[0]);
+    match kind {
+        0..7 => {
+            session.hover(Hover::default(), Some(stroke.clone().into_edit()));
+            let preview = session.view().preview.unwrap();
+            session.edit(stroke.into_edit());
+            assert_eq!(session.document().choices, preview, "the click differs from its preview");
+        }
+        7 => session.undo(),
+        8 => session.redo(),
+        9 => session.edit(Edit::plain("exclude", move |document| {
+            document.set_excluded([subject], !document.steering.excluded.contains(&subject))
+        })),
+        10 => session.edit(Edit::plain("seamless", |document| document.set_seamless(!document.seamless))),
+        11..14 => {
+            session.speed.steps_per_tick = random.random_range(1..30);
+            session.play(Pace::Step);
+        }
+        14 => session.play(Pace::Fill),
+        15 => session.edit(Edit::plain("variation", |document| document.reroll(document.seed + 1)).then(After::Fill)),
+        16 => session.edit(Edit::plain("weight", move |document| {
+            document.set_weights([subject], (share * 3.0).floor().into()).unwrap()
+        })),
+        17 => session.hover(Hover { cell: Some(stroke.points[0]), ..Hover::default() }, Some(stroke.into_edit())),
+        _ => {
+            session.scrub(|_, steps| (share * steps as f32) as usize);
+            session.commit();
+        }
+    }
+    // Random paint may be unsolvable in a way that takes long to prove, which is not what is tested here.
+    (0..20).for_each(|_| session.tick());
+    session.stop();
+    kind <= 10
+}
+
+fn assert_derived_from_scratch(session: &mut Session) {
+    let (view, mut fresh) = (session.view(), Possibilities::default());
+    let document = &view.document;
+    let Ok(wanted) = fresh.of(document) else { return assert!(view.blocked.is_some()) };
+    assert!(session.possibilities().of(document).unwrap().both() == wanted.both(), "the wave differs");
+    let mut tints = Tints::default();
+    tints.update(document, wanted, Overlay::Blend);
+    for cell in document.grid().cells() {
+        let is_allowed =
+            |paint| wanted.tiles_at(cell).iter().all(|tile| document.tiles().members(&paint).contains(tile));
+        assert!(
+            document.paint.get(cell).is_none_or(is_allowed) && document.shown(cell).is_none_or(is_allowed),
+            "a pin does not hold"
+        );
+        assert!(
+            document.choices.get(cell).is_some() || tints.layer.get(cell) == view.tints.get(cell),
+            "the overlay is stale"
+        );
+    }
+    if document.is_complete() {
+        crate::check::Judge::of(document.source()).check(document);
+    }
+}
+
+#[test]
+fn the_wave_is_always_that_of_the_document_and_history_is_whole() {
+    for (seed, name) in (0..24).zip(["castle", "islands", "pipes", "skyline", "dungeon", "circuit"].into_iter().cycle())
+    {
+        let blank =
+            bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(18, 14), Pos::default()).unwrap();
+        let first = Document { seamless: seed / 6 % 2 == 1, ..blank };
+        let (mut session, mut random) = (Session::new(first.clone(), seed), Pcg32::seed_from_u64(seed));
+        for step in 0..80 {
+            println!("{name}, seed {seed}, step {step}");
+            let paint = session.document().paint.clone();
+            assert!(act(&mut session, &mut random) || session.document().paint == paint, "paint changed by itself");
+            assert_derived_from_scratch(&mut session);
+        }
+        let mut travel = |go: fn(&mut Session)| {
+            (0..80).for_each(|_| go(&mut session));
+            assert_derived_from_scratch(&mut session);
+            session.document().clone()
+        };
+        let last = travel(Session::redo);
+        assert!(travel(Session::undo) == first && travel(Session::redo) == last);
+    }
+}
