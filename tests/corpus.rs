@@ -30,7 +30,7 @@ fn classic_jobs(corpus: &Path) {
     for job in job_list::read(&corpus.join("classic/samples.xml")).unwrap() {
         let job = job.unwrap();
         match Possibilities::default().fill(&job.document().unwrap(), Limits::default()) {
-            Ok(output) => drop(check::Judge::of(output.source()).check(&output)),
+            Ok(output) => _ = check::Judge::of(output.source()).check(&output),
             Err(Error::Impossible { .. }) => impossible.push((job.name, job.size.x)),
             Err(error) => panic!("{}: {error}", job.name),
         }

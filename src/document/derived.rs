@@ -53,7 +53,9 @@ impl Derived {
         cells.dedup();
         let wanted = |cell| choices.get(cell).map(Paint::Tile).or_else(|| paint.get(cell));
         cells.retain(|&cell| self.pins.get(cell) != wanted(cell));
-        self.lift(&cells);
+        // A group stays while a tile of it is tried, so that it still holds if the tile is refused.
+        let widens = |&cell: &Cell| !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new));
+        self.lift(&cells.iter().copied().filter(widens).collect::<Vec<_>>());
         let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
         let mut refused = Vec::new();
         if !self.place_all(&marks) {
@@ -66,7 +68,7 @@ impl Derived {
         refused
     }
 
-    /// Places the marks that fit, earlier ones first, and returns the others. A mark must lie within its cell's pin.
+    /// Places the marks that fit, earlier ones first, and returns the others.
     pub fn place(&mut self, marks: &[Mark]) -> Vec<Mark> {
         if self.place_all(marks) {
             return Vec::new();
@@ -92,9 +94,12 @@ impl Derived {
         fits
     }
 
-    fn keep_placed(&mut self, marks: impl Iterator<Item = Mark> + Clone) {
-        self.strayed.extend(marks.clone().map(|(cell, _)| cell));
-        self.pins.set_all(marks.map(|(cell, paint)| (cell, Some(paint))));
+    fn keep_placed(&mut self, marks: impl Iterator<Item = Mark>) {
+        // A group over one of its own tiles is no news.
+        let is_news = |&(cell, new): &Mark| self.pins.get(cell).is_none_or(|old| !self.model.tiles.covers(new, old));
+        let news: Vec<Mark> = marks.filter(is_news).collect();
+        self.strayed.extend(news.iter().map(|&(cell, _)| cell));
+        self.pins.set_all(news.into_iter().map(|(cell, paint)| (cell, Some(paint))));
         self.narrowed.extend(self.wave.changed());
         self.keep_level();
     }

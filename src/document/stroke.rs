@@ -52,8 +52,8 @@ impl Possibilities {
         let mut document = before.clone();
         let marks = last_for_each_cell(marks);
         let (refused, replaced) = match policy {
-            Policy { overwrite: false, .. } => (waves.full.place(&waves.open_marks(before, &marks)), Vec::new()),
-            Policy { replace_paint: false, .. } => (waves.floor.place(&waves.open_marks(before, &marks)), Vec::new()),
+            Policy { overwrite: false, .. } => (waves.full.place(&marks), Vec::new()),
+            Policy { replace_paint: false, .. } => (waves.floor.place(&marks), Vec::new()),
             _ => waves.replace_paint(&marks),
         };
         let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
@@ -75,15 +75,6 @@ impl Possibilities {
 }
 
 impl Waves {
-    /// The marks that would narrow their cells. A group over one of its own tiles is no news to the wave.
-    fn open_marks(&self, document: &Document, marks: &[Mark]) -> Vec<Mark> {
-        let is_met = |&(cell, paint): &Mark| {
-            let tile = document.paint.get(cell).and_then(Paint::tile);
-            tile.is_some_and(|tile| self.model.tiles.members(&paint).contains(&tile))
-        };
-        marks.iter().copied().filter(|mark| !is_met(mark)).collect()
-    }
-
     /// Puts the marks on the floor. Returns those that fit nowhere, and the older paint that had to go.
     fn replace_paint(&mut self, marks: &[Mark]) -> (Vec<Mark>, Vec<Cell>) {
         let (fitting, mut refused) = self.fitting_together(marks);

@@ -193,6 +193,11 @@ impl Tiles {
         }
     }
 
+    /// Whether every tile that `inner` stands for is one of `outer`'s.
+    pub fn covers(&self, outer: Paint, inner: Paint) -> bool {
+        self.members(&inner).iter().all(|tile| self.members(&outer).contains(tile))
+    }
+
     /// The name used in files and on the command line.
     pub fn name(&self, paint: Paint) -> &str {
         match paint {

@@ -44,7 +44,7 @@ fn older_paint_is_kept_or_replaced_as_the_artist_chooses() {
     let refusal = kept.refusal.unwrap();
     assert_eq!(refusal.culprits, [cell(&before, 10, 10)]);
     assert!(
-        refusal.reason.contains(&format!("{GRASS} cannot be to the right of")) && refusal.reason.ends_with(WATER),
+        refusal.reason.contains(&format!("{GRASS} cannot be right of")) && refusal.reason.ends_with(WATER),
         "{}",
         refusal.reason
     );

@@ -57,12 +57,12 @@ pub fn filled(document: &Document, seed: u64) -> Document {
 }
 
 pub fn assert_valid(document: &Document) {
-    let mut source = document.source().clone();
+    let source = document.source();
     if source.sample().is_none() || source.learning.pattern_size > 1 {
-        return drop(Judge::of(&source).check(document));
+        Judge::of(source).check(document);
+        return;
     }
     // With single pixels learnt, every pair must be one that the sample has in some orientation.
-    source.learning.pattern_size = 2;
     let pairs = |picture: &Picture, wraps: bool| {
         let [width, height] = picture.size();
         let steps = (0..height).flat_map(|y| (0..width).flat_map(move |x| [(x, y, x + 1, y), (x, y, x, y + 1)]));

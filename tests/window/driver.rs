@@ -127,6 +127,10 @@ impl Window {
         self.settle()
     }
 
+    pub fn hover_cell(&mut self, cell: (i32, i32)) -> &mut Self {
+        self.hover(self.point_at(cell))
+    }
+
     pub fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool, modifiers: Modifiers) -> &mut Self {
         self.harness.event(Event::ModifiersChanged(modifiers));
         self.harness.event(Event::PointerButton { pos, button, pressed, modifiers });

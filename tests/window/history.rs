@@ -25,18 +25,10 @@ fn dragging_the_timeline_replays_and_stepping_from_there_makes_something_new() {
 fn playing_pausing_stepping_and_hovering_give_the_cells_of_the_command_line() {
     for mut window in [Window::new(), Window::castle()] {
         let blank = window.keys("Shift+F").drag(&[(7, 7)]).document();
-        window
-            .keys(". .")
-            .hover(window.point_at((15, 3)))
-            .type_into("Steps per tick", "3")
-            .type_into("Speed", "20")
-            .keys(".");
+        window.keys(". .").hover_cell((15, 3)).type_into("Steps per tick", "3").type_into("Speed", "20").keys(".");
         let stepped = window.document().choices.filled();
         window.harness.key_press(Key::Enter);
-        window
-            .wait_until(|editor| editor.document().choices.filled() > stepped)
-            .keys("Enter")
-            .hover(window.point_at((2, 20)));
+        window.wait_until(|editor| editor.document().choices.filled() > stepped).keys("Enter").hover_cell((2, 20));
         assert_eq!(
             window.keys("F").document().choices,
             Possibilities::default().fill(&blank, Limits::default()).unwrap().choices

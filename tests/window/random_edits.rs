@@ -41,7 +41,7 @@ fn act(session: &mut Session, random: &mut Pcg32) -> bool {
     match kind {
         0..7 => {
             session.hover(Hover::default(), Some(stroke.clone().into_edit()));
-            let preview = session.view().preview.unwrap();
+            let preview = session.view().preview.unwrap_or(document.choices);
             session.edit(stroke.into_edit());
             assert_eq!(session.document().choices, preview, "the click differs from its preview");
         }

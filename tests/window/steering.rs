@@ -81,7 +81,7 @@ fn a_pattern_is_found_and_excluded_in_the_list_the_sample_and_the_output() {
 
     let dot = window.keys("Ctrl+Z X").point_of("The sample").center() - vec2(10.0, 0.0);
     assert_eq!(excluded(window.drag_points(&[dot], Modifiers::NONE)).len(), 1);
-    assert_eq!(window.editor().view.tile_counts, [48 * 48, 0]);
+    assert!((1..47).all(|x| (1..47).all(|y| window.tile_at(x, y) == "#00005a")));
     assert!(window.drag(&[(20, 20)]).shows("exclusions leave nothing"));
     assert!(window.click("Rules").click("Bring all back").editor().view.blocked.is_none());
 }
@@ -124,8 +124,8 @@ fn paint_teaches_a_rule_only_when_asked_to() {
 #[test]
 fn further_negative_and_laid_pictures_come_from_files() {
     let mut window = Window::new();
-    [("red.png", Colour::rgb(255, 0, 0)), ("green.png", Colour::rgb(0, 255, 0))]
-        .map(|(name, colour)| picture::write(&window.path(name), &dots(colour)).unwrap());
+    picture::write(&window.path("red.png"), &dots(Colour::rgb(255, 0, 0))).unwrap();
+    picture::write(&window.path("green.png"), &dots(Colour::rgb(0, 255, 0))).unwrap();
     window.drop_file("red.png").click("Rules").click("Add a sample…").name_file("green.png");
     assert_eq!(window.document().model.state_count(), 19);
     window.click("File").click("Lay picture on canvas…").name_file("green.png");

@@ -73,11 +73,12 @@ fn the_picker_and_alt_take_a_cells_tile_and_r_turns_it() {
 #[test]
 fn a_possible_tile_can_be_clicked_and_a_refusal_says_why() {
     let mut window = Window::empty_castle();
-    window.click("grass").drag(&[(5, 5)]).right_click(window.point_at((6, 5)));
+    let beside = window.point_at((6, 5));
+    window.click("grass").drag(&[(5, 5)]).right_click(beside);
     assert!(!window.shows("Paint lake here"));
     assert_eq!(window.click("Paint sheep here").tile_at(6, 5), "sheep 0");
 
-    window.click("lake").click("Keep old").drag(&[(4, 5), (1, 5)]).hover(window.point_at((5, 4)));
+    window.click("lake").click("Keep old").drag(&[(4, 5), (1, 5)]).hover_cell((5, 4));
     assert!(window.shows("lake cannot be above grass"));
     assert!(window.painted().contains(&(1, 5)) && !window.painted().contains(&(4, 5)));
     assert_eq!(window.click("Replace").drag(&[(5, 4)]).tile_at(5, 4), "lake 0");
@@ -158,6 +159,7 @@ fn the_wheel_zooms_at_the_pointer_and_the_middle_button_pans() {
         delta: vec2(0.0, 100.0),
         modifiers: Modifiers::NONE,
         phase: egui::TouchPhase::Move,
+        source: egui::MouseWheelSource::Unknown,
     };
     window.hover(anchor).harness.event(wheel);
     assert!(
