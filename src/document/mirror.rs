@@ -57,9 +57,15 @@ impl Mirror {
             return;
         };
         for anchor in anchors.drain(..) {
+            let pattern = search.state(anchor).map(|state| model.pattern(state));
             for (cell, offset) in layout.covered(anchor) {
+                let own = pattern.map(|pattern| pattern[offset.0]);
+                // Most of a new pattern lies over cells that show it already.
+                if own.is_some() && own == choices.get(cell) {
+                    continue;
+                }
                 // Asking the owner first makes the picture the same however the run is split into updates.
-                let now = if offset == Offset(0) { shown((anchor, offset)) } else { None }.or_else(|| tile(cell));
+                let now = own.filter(|_| offset == Offset(0)).or_else(|| tile(cell));
                 if choices.set(cell, now) != now {
                     changed(cell, now);
                 }

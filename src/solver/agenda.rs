@@ -5,29 +5,18 @@
 
 use rand::Rng;
 use rand_pcg::Pcg32;
-use serde::{Deserialize, Serialize};
 
 use super::entropy::Entropy;
+use super::sweep::Sweep;
+use super::tactics::{Rank, Tactic};
 use super::wave::Wave;
 use crate::grid::Cell;
 
-/// The order in which the generator decides cells.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Order {
-    /// Starts with the most certain cell, and changes to another order when that keeps running into trouble.
-    #[default]
-    Auto,
-    /// The cell whose outcome is most certain, given the weights.
-    Entropy,
-    /// The cell with the fewest possibilities.
-    Fewest,
-    /// Row by row.
-    Scanline,
-}
-
 const BUCKETS: usize = 256;
+/// For cells that nothing has narrowed yet.
+const UNTOUCHED: usize = BUCKETS - 1;
+/// For cells with too many states to be worth ranking.
+const WIDE_OPEN: usize = BUCKETS - 2;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -36,9 +25,12 @@ struct Slot {
 }
 
 const NOWHERE: Slot = Slot { bucket: BUCKETS as u16, place: 0 };
+/// A cell goes into no bucket until the sweep, if there is one, has reached it.
+const UNREACHED: Slot = Slot { bucket: u16::MAX, place: 0 };
 
 pub(super) struct Agenda {
-    order: Order,
+    rank: Rank,
+    sweep: Option<Sweep>,
     entropy: Entropy,
     buckets: Vec<Vec<Cell>>,
     /// A bit for each bucket that holds a cell.
@@ -48,86 +40,93 @@ pub(super) struct Agenda {
     open: Vec<u64>,
     /// No word of `open` before this one has a bit set.
     first_open_word: usize,
+    untouched_count: usize,
+    most_weighed: usize,
 }
 
 impl Agenda {
-    pub fn new(wave: &Wave, order: Order, entropy: Entropy) -> Self {
+    pub fn new(wave: &Wave, tactic: Tactic, entropy: Entropy) -> Self {
+        let volume = wave.grid().volume();
+        let unranked = if tactic.sweep.is_some() { UNREACHED } else { NOWHERE };
         let mut agenda = Self {
-            order,
+            rank: tactic.rank,
+            sweep: tactic.sweep.map(|edge| Sweep::new(wave.grid(), edge)),
             entropy,
-            buckets: Vec::new(),
+            buckets: vec![Vec::new(); BUCKETS],
             occupied: Default::default(),
-            slots: Vec::new(),
-            open: vec![0; wave.grid().volume().div_ceil(64)],
+            slots: vec![unranked; if tactic.rank == Rank::Position { 0 } else { volume }],
+            open: vec![0; volume.div_ceil(64)],
             first_open_word: 0,
+            untouched_count: commonest_open_count(wave),
+            most_weighed: (wave.rules().state_count() / 10).max(8),
         };
-        agenda.restart(wave, order);
-        agenda
-    }
-
-    pub fn order(&self) -> Order {
-        self.order
-    }
-
-    /// Reads the whole wave again, and goes on in the given order.
-    pub fn restart(&mut self, wave: &Wave, order: Order) {
-        self.order = order;
-        self.occupied = Default::default();
-        self.buckets = vec![Vec::new(); BUCKETS];
-        self.slots = if order == Order::Scanline { Vec::new() } else { vec![NOWHERE; wave.grid().volume()] };
-        self.open.fill(0);
-        let untouched = commonest_open_count(wave);
         for cell in wave.grid().cells() {
             match wave.count(cell) {
                 1 => {}
-                count if count >= untouched => self.mark_open(cell),
-                _ => self.update(wave, cell),
+                count if count >= agenda.untouched_count => agenda.mark_open(cell),
+                _ => agenda.update(wave, cell),
             }
         }
+        agenda
+    }
+
+    pub fn restart(&mut self, wave: &Wave, tactic: Tactic) {
+        // Freed first, so that two tables of the grid's size are never held at once.
+        self.slots = Vec::new();
+        *self = Self::new(wave, tactic, self.entropy.clone());
     }
 
     /// Takes note of a change to a cell that is still, or again, undecided.
-    #[inline]
+    #[inline(always)]
     pub fn update(&mut self, wave: &Wave, cell: Cell) {
         self.mark_open(cell);
+        if self.slots.get(cell.index()).is_none_or(|slot| slot.bucket == UNREACHED.bucket) {
+            return;
+        }
         let count = wave.count(cell);
-        let bucket = match self.order {
-            Order::Scanline => return,
-            Order::Fewest => count.min(128) + count.saturating_sub(128).isqrt(),
-            // Weighing hundreds of states is wasted on a cell that will change again before its turn.
-            Order::Auto if count > wave.hold_back_above as usize => BUCKETS - 1,
-            Order::Auto | Order::Entropy => (self.entropy.of(wave.states(cell)).sqrt() * 64.0) as usize,
-        }
-        .min(BUCKETS - 1);
-        if self.slots[cell.index()].bucket as usize != bucket {
-            self.leave_bucket(cell);
-            self.slots[cell.index()] = Slot { bucket: bucket as u16, place: self.buckets[bucket].len() as u32 };
-            self.buckets[bucket].push(cell);
-            self.occupied[bucket / 64] |= 1 << (bucket % 64);
-        }
+        let bucket = match self.rank {
+            Rank::Position => return,
+            Rank::Count => count.min(128) + count.saturating_sub(128).isqrt(),
+            Rank::RoughEntropy if count > self.most_weighed => WIDE_OPEN,
+            Rank::Entropy | Rank::RoughEntropy => (self.entropy.of(wave.states(cell)).sqrt() * 64.0) as usize,
+        };
+        self.put(cell, bucket.min(WIDE_OPEN));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, cell: Cell) {
         self.open[cell.index() / 64] &= !(1 << (cell.index() % 64));
-        if self.order != Order::Scanline {
+        if self.rank != Rank::Position {
             self.leave_bucket(cell);
         }
     }
 
     /// The next cell to decide, or `None` when all are decided. Ties are broken at random.
     #[inline]
-    pub fn next(&mut self, random: &mut Pcg32) -> Option<Cell> {
-        if let Some(bucket) = first_bit(&self.occupied) {
-            let cells = &self.buckets[bucket];
-            return Some(cells[below(cells.len(), random)]);
+    pub fn next(&mut self, wave: &Wave, random: &mut Pcg32) -> Option<Cell> {
+        loop {
+            if let Some(bucket) = first_bit(&self.occupied) {
+                let cells = &self.buckets[bucket];
+                return Some(cells[below(cells.len(), random)]);
+            }
+            let Some(column) = self.sweep.as_mut().and_then(|sweep| sweep.next_column(random)) else { break };
+            column.for_each(|cell| self.reach(wave, cell));
         }
         let first = self.first_open_from(self.first_open_word * 64)?;
         self.first_open_word = first.index() / 64;
-        if self.order == Order::Scanline {
+        if self.rank == Rank::Position {
             return Some(first);
         }
         self.first_open_from(below(self.slots.len(), random)).or(Some(first))
+    }
+
+    fn reach(&mut self, wave: &Wave, cell: Cell) {
+        self.slots[cell.index()] = NOWHERE;
+        match wave.count(cell) {
+            1 => {}
+            count if count >= self.untouched_count => self.put(cell, UNTOUCHED),
+            _ => self.update(wave, cell),
+        }
     }
 
     fn first_open_from(&self, index: usize) -> Option<Cell> {
@@ -139,20 +138,27 @@ impl Agenda {
         Some(Cell(found as u32))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mark_open(&mut self, cell: Cell) {
         self.open[cell.index() / 64] |= 1 << (cell.index() % 64);
         self.first_open_word = self.first_open_word.min(cell.index() / 64);
     }
 
-    #[inline]
+    #[inline(always)]
+    fn put(&mut self, cell: Cell, bucket: usize) {
+        self.leave_bucket(cell);
+        self.slots[cell.index()] = Slot { bucket: bucket as u16, place: self.buckets[bucket].len() as u32 };
+        self.buckets[bucket].push(cell);
+        self.occupied[bucket / 64] |= 1 << (bucket % 64);
+    }
+
+    #[inline(always)]
     fn leave_bucket(&mut self, cell: Cell) {
-        let Slot { bucket, place } = std::mem::replace(&mut self.slots[cell.index()], NOWHERE);
+        let Slot { bucket, place } = self.slots[cell.index()];
         let Some(cells) = self.buckets.get_mut(bucket as usize) else { return };
+        self.slots[cells[cells.len() - 1].index()].place = place;
+        self.slots[cell.index()] = NOWHERE;
         cells.swap_remove(place as usize);
-        if let Some(moved) = cells.get(place as usize) {
-            self.slots[moved.index()].place = place;
-        }
         self.occupied[bucket as usize / 64] &= !((cells.is_empty() as u64) << (bucket % 64));
     }
 }
@@ -160,7 +166,7 @@ impl Agenda {
 /// How many states a cell has when nothing near it is decided.
 fn commonest_open_count(wave: &Wave) -> usize {
     let mut cells_with = vec![0u32; wave.rules().state_count() + 1];
-    wave.grid().cells().for_each(|cell| cells_with[wave.count(cell)] += 1);
+    wave.cells.chunk_by(|a, b| a.count == b.count).for_each(|run| cells_with[run[0].count as usize] += run.len() as u32);
     (2..cells_with.len()).max_by_key(|&count| cells_with[count]).unwrap_or(2)
 }
 

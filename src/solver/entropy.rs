@@ -17,8 +17,11 @@ impl Entropy {
     /// The Shannon entropy, in bits, of a weighted choice among the states.
     #[inline]
     pub fn of(&self, states: States<'_>) -> f32 {
-        let add = |sums: [f32; 2], term: [f32; 2]| [sums[0] + term[0], sums[1] + term[1]];
-        let [total, weighted_logs] = states.iter().map(|state| self.terms[state.index()]).fold([0.0; 2], add);
+        let (mut total, mut weighted_logs) = (0.0, 0.0);
+        for state in states.iter() {
+            let [weight, weighted_log] = self.terms[state.index()];
+            (total, weighted_logs) = (total + weight, weighted_logs + weighted_log);
+        }
         (log2(total) - weighted_logs / total).max(0.0)
     }
 }

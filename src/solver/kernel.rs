@@ -5,10 +5,11 @@
 
 use multiversion::multiversion;
 
+use super::holding::HoldBack;
 use super::rules::digit_bits;
 use super::states::States;
 use super::trail::Saved;
-use super::wave::{Conflict, Wave};
+use super::wave::{CellInfo, Conflict, Wave};
 use crate::grid::Cell;
 
 pub(super) fn propagate(wave: &mut Wave) -> Result<(), Conflict> {
@@ -38,29 +39,51 @@ fn by_shape(wave: &mut Wave) -> Result<(), Conflict> {
     }
 }
 
+/// Takes a cell off the queue and counts the work of propagating from it. `None` if that is held back.
+#[inline(always)]
+fn dequeue(info: &mut CellInfo, hold_back: HoldBack, work: &mut u64) -> Option<CellInfo> {
+    info.queued = false;
+    if info.count > hold_back.ceiling {
+        return None;
+    }
+    *work += 1 + u64::from(info.count / 32);
+    Some(*info)
+}
+
+/// Gives a cell its new count. True if it must now join the queue.
+#[inline(always)]
+fn recount(info: &mut CellInfo, count: u16, hold_back: HoldBack) -> bool {
+    let spreads = (info.marks & CellInfo::THOROUGH != 0) | hold_back.lets_through(info.count, count);
+    let joins = spreads & !info.queued;
+    (info.count, info.queued) = (count, info.queued | spreads);
+    joins
+}
+
 /// A cell's support is the OR of one ready-made row for each non-zero digit of its set.
 #[inline(always)]
 fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave) -> Result<(), Conflict> {
     let bits = digit_bits(WORDS);
-    let Wave { rules, strides, words, cells, queue, trail, hold_back_above, .. } = wave;
+    let Wave { rules, strides, words, cells, queue, trail, hold_back, work, .. } = wave;
     let rows = &rules.unions().as_chunks::<WORDS>().0.as_chunks::<SIDES>().0[..(WORDS * 64 / bits) << bits];
     let sets = &mut words.as_chunks_mut::<WORDS>().0[..cells.len()];
+    let (mut supported, mut support) = ([0; WORDS], [[0u64; WORDS]; SIDES]);
     while let Some(cell) = queue.pop_front() {
-        let info = &mut cells[cell.index()];
-        info.queued = false;
-        let edges = info.edges;
-        let mut support = [[0u64; WORDS]; SIDES];
-        for (at, mut word) in sets[cell.index()].into_iter().enumerate() {
-            while word != 0 {
-                let shift = word.trailing_zeros() as usize & (64 - bits);
-                let value = (word >> shift) as usize & ((1 << bits) - 1);
-                word ^= (value as u64) << shift;
-                let row = rows[((at * 64 + shift) / bits) << bits | value].as_flattened();
-                support.as_flattened_mut().iter_mut().zip(row).for_each(|(all, word)| *all |= word);
+        let Some(CellInfo { marks, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else { continue };
+        // Under ground, or a sample that does not wrap, whole rows of cells hold the same wide set.
+        if WORDS < 4 || (0..WORDS).fold(0, |any, at| any | supported[at] ^ sets[cell.index()][at]) != 0 {
+            (supported, support) = (sets[cell.index()], [[0; WORDS]; SIDES]);
+            for (at, mut word) in supported.into_iter().enumerate() {
+                while word != 0 {
+                    let shift = word.trailing_zeros() as usize & (64 - bits);
+                    let value = (word >> shift) as usize & ((1 << bits) - 1);
+                    word ^= (value as u64) << shift;
+                    let row = rows[((at * 64 + shift) / bits) << bits | value].as_flattened();
+                    support.as_flattened_mut().iter_mut().zip(row).for_each(|(all, word)| *all |= word);
+                }
             }
         }
         for (side, allowed) in support.iter().enumerate() {
-            let Some(neighbour) = strides.neighbour(cell, edges, side) else { continue };
+            let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
             let old = sets[neighbour.index()];
             if (0..WORDS).fold(0, |lost, at| lost | old[at] & !allowed[at]) == 0 {
                 continue;
@@ -77,9 +100,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave) -> Result<
                 trail.saved.push(Saved { cell: neighbour, count: info.count });
                 trail.words.extend_from_slice(&old);
             }
-            info.count = count;
-            if count <= *hold_back_above && !info.queued {
-                info.queued = true;
+            if recount(info, count, *hold_back) {
                 queue.push_back(neighbour);
             }
         }
@@ -90,24 +111,25 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave) -> Result<
 /// With thousands of states each allows only a few, so the support is gathered from their non-zero words.
 #[inline(always)]
 fn by_classes(wave: &mut Wave) -> Result<(), Conflict> {
-    let Wave { rules, strides, words, cells, queue, trail, hold_back_above, scratch, .. } = wave;
+    let Wave { rules, strides, words, cells, queue, trail, hold_back, work, scratch, .. } = wave;
     let width = rules.words;
     let range = |cell: Cell| cell.index() * width..(cell.index() + 1) * width;
-    scratch.resize(width * rules.sides.len(), 0);
+    scratch.resize(width, 0);
     while let Some(cell) = queue.pop_front() {
-        let info = &mut cells[cell.index()];
-        info.queued = false;
-        let edges = info.edges;
-        scratch.fill(0);
-        for state in States(&words[range(cell)]).iter() {
-            for (side, support) in rules.sides.iter().zip(scratch.chunks_exact_mut(width)) {
-                side.parts(state).iter().for_each(|&(at, word)| support[at as usize] |= word);
+        let Some(CellInfo { marks, count: own_count, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else { continue };
+        for (side, rules) in rules.sides.iter().enumerate() {
+            let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
+            // A decided neighbour has narrowed this cell, or is about to, to what agrees with it.
+            if own_count > 1 && cells[neighbour.index()].count == 1 {
+                continue;
             }
-        }
-        for (side, allowed) in scratch.chunks_exact(width).enumerate() {
-            let Some(neighbour) = strides.neighbour(cell, edges, side) else { continue };
+            scratch.fill(0);
+            let allowed = &mut scratch[..];
+            for state in States(&words[range(cell)]).iter() {
+                rules.parts(state).iter().for_each(|&(at, word)| allowed[at as usize] |= word);
+            }
             let (set, info) = (&mut words[range(neighbour)], &mut cells[neighbour.index()]);
-            let count = set.iter().zip(allowed).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u16;
+            let count = set.iter().zip(&*allowed).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u16;
             if count == info.count {
                 continue;
             }
@@ -119,10 +141,8 @@ fn by_classes(wave: &mut Wave) -> Result<(), Conflict> {
                 trail.saved.push(Saved { cell: neighbour, count: info.count });
                 trail.words.extend_from_slice(set);
             }
-            set.iter_mut().zip(allowed).for_each(|(word, allowed)| *word &= allowed);
-            info.count = count;
-            if count <= *hold_back_above && !info.queued {
-                info.queued = true;
+            set.iter_mut().zip(&*allowed).for_each(|(word, allowed)| *word &= allowed);
+            if recount(info, count, *hold_back) {
                 queue.push_back(neighbour);
             }
         }

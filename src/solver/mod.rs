@@ -6,20 +6,26 @@
 mod agenda;
 mod chooser;
 mod entropy;
+mod holding;
 mod kernel;
+mod outcome;
 mod recovery;
+mod repair;
 mod rules;
 mod search;
+mod shares;
 mod states;
+mod sweep;
+mod tactics;
 mod trail;
 mod wave;
 
-pub use agenda::Order;
 pub use chooser::Bias;
 pub use entropy::Entropy;
 pub use rules::{RuleTable, Side};
 pub use search::{Search, Status, Strategy};
 pub use states::{State, StateSet, States};
+pub use tactics::Order;
 pub use wave::{Conflict, Wave};
 
 #[cfg(test)]

@@ -1,40 +1,49 @@
 //! How far to go back when the search is stuck.
 //!
-//! The ladder: backtrack a little, clear a box round the conflict, grow the box while the same trouble
-//! returns, and start again with more patience once the box is the whole grid.
+//! First it backtracks a little. Then it clears a box round the conflict. The boxes' sizes turn over like the wheels
+//! of a counter: a size that was tried a few times without getting further gives way once to the next, and then the
+//! small ones start again. So large boxes, which cost much and bring new conflicts, stay rare.
 
-use crate::grid::{Bounds, Grid, Pos};
-
-const FIRST_BUDGET: u32 = 16;
+const BACKTRACKS: u32 = 8;
 const FIRST_RADIUS: i32 = 2;
+/// So few open cells can be searched to the end, however long that takes.
+const SMALL_PUZZLE: usize = 256;
+/// Getting further by fewer cells than this may only be the same trouble in another place.
+const REAL_PROGRESS: usize = 16;
 
-/// A place that was cleared and has not been got past yet.
-struct Trouble {
-    centre: Pos,
+/// One size of box.
+struct Rung {
     radius: i32,
-    /// How many cells were decided when it struck.
-    decided: usize,
+    /// The most cells that were decided since a larger box was cleared.
+    best: usize,
+    /// Clearings of this size since `best` last rose.
+    tries: u32,
 }
 
 pub(super) struct Recovery {
-    budget: u32,
+    most_tries: u32,
+    /// The backtracks allowed for as long as running out of decisions would be a proof.
+    backtracks_for_proof: u32,
     backtracks: u32,
     /// The most cells decided since the last clearing.
     high_water: usize,
-    /// Trouble met while repairing earlier trouble lies on top of it.
-    troubles: Vec<Trouble>,
-    pub restarts: u32,
-    pub resets: u64,
+    /// The most cells decided before it.
+    record: usize,
+    clearings_in_vain: u32,
+    rungs: Vec<Rung>,
 }
 
 impl Recovery {
-    pub fn new() -> Self {
-        Self { budget: FIRST_BUDGET, backtracks: 0, high_water: 0, troubles: Vec::new(), restarts: 0, resets: 0 }
+    /// Each turn backtracks twice as long as the one before, which ends in a proof if there is no solution.
+    pub fn new(most_tries: u32, turn: u32, open_cells: usize) -> Self {
+        let backtracks_for_proof = BACKTRACKS << turn.min(if open_cells <= SMALL_PUZZLE { 21 } else { 7 });
+        let (backtracks, high_water, record, clearings_in_vain, rungs) = Default::default();
+        Self { most_tries, backtracks_for_proof, backtracks, high_water, record, clearings_in_vain, rungs }
     }
 
     /// Backtracking can undo no more decisions than this, so older ones need not be kept.
-    pub fn reach(&self) -> usize {
-        self.budget as usize + 1
+    pub fn reach(&self, may_prove: bool) -> usize {
+        1 + if may_prove { self.backtracks_for_proof } else { BACKTRACKS } as usize
     }
 
     #[inline]
@@ -44,42 +53,52 @@ impl Recovery {
         }
     }
 
-    pub fn may_backtrack(&mut self) -> bool {
+    pub fn may_backtrack(&mut self, may_prove: bool) -> bool {
         self.backtracks += 1;
-        self.backtracks <= self.budget
+        (self.backtracks as usize) < self.reach(may_prove)
     }
 
-    /// The box to clear for a conflict, or `None` to start again.
-    pub fn box_to_clear(&mut self, grid: &Grid, centre: Pos) -> Option<Bounds> {
-        let decided = std::mem::take(&mut self.high_water);
-        self.backtracks = 0;
-        self.resets += 1;
-        let is_near = |trouble: &Trouble| grid.distance(trouble.centre, centre) <= FIRST_RADIUS + 1;
-        // The cells along the rim of a box are the last to be settled.
-        let rim = |trouble: &Trouble| 4 * trouble.radius as usize;
-        while self.troubles.pop_if(|trouble| decided > trouble.decided + rim(trouble) && !is_near(trouble)).is_some() {}
-        let mut trouble = Trouble { centre, radius: FIRST_RADIUS, decided };
-        let is_same = |earlier: &Trouble, radius: i32| {
-            is_near(earlier) || decided + rim(earlier) >= earlier.decided || radius > earlier.radius
+    /// Whether clearing on the spot has stopped helping.
+    pub fn is_stubborn(&self) -> bool {
+        self.clearings_in_vain >= 2
+    }
+
+    pub fn radius_to_clear(&mut self) -> i32 {
+        let mut reached = std::mem::take(&mut self.high_water);
+        self.clearings_in_vain = if reached > self.record + REAL_PROGRESS { 0 } else { self.clearings_in_vain + 1 };
+        (self.record, self.backtracks) = (self.record.max(reached), 0);
+        for rung in &mut self.rungs {
+            if reached > rung.best {
+                (rung.best, rung.tries) = (reached, 0);
+            }
+            if rung.tries < self.most_tries {
+                rung.tries += 1;
+                return rung.radius;
+            }
+            (reached, rung.best, rung.tries) = (rung.best, 0, 0);
+        }
+        let radius = self.rungs.last().map_or(FIRST_RADIUS, |below| below.radius + (below.radius + 1) / 2);
+        self.rungs.push(Rung { radius, best: reached, tries: 1 });
+        radius
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn radii(progress: impl IntoIterator<Item = usize>) -> Vec<i32> {
+        let mut recovery = Recovery::new(1, 0, 1000);
+        let clear = |decided| {
+            recovery.note_progress(decided);
+            recovery.radius_to_clear()
         };
-        if let Some(earlier) = self.troubles.pop_if(|earlier| is_same(earlier, FIRST_RADIUS)) {
-            trouble.radius = earlier.radius + 1 + earlier.radius / 8;
-            trouble.decided = earlier.decided.max(decided);
-        }
-        while let Some(outgrown) = self.troubles.pop_if(|earlier| earlier.radius <= trouble.radius) {
-            trouble.decided = trouble.decided.max(outgrown.decided);
-            trouble.radius = trouble.radius.max(outgrown.radius + 1);
-        }
-        let bounds = grid.clip(Bounds::at(centre).grown(trouble.radius));
-        self.troubles.push(trouble);
-        if bounds.extent() != grid.extent {
-            return Some(bounds);
-        }
-        self.troubles.clear();
-        self.restarts += 1;
-        // On a small grid, a budget that keeps doubling ends in an exhaustive search, and so in a proof.
-        let most = if grid.volume() <= 256 { 1 << 24 } else { 256 };
-        self.budget = (self.budget * 2).min(most);
-        None
+        progress.into_iter().map(clear).collect()
+    }
+
+    #[test]
+    fn boxes_grow_only_while_the_search_gets_no_further() {
+        assert_eq!(radii([50; 8]), [2, 3, 2, 5, 2, 3, 2, 8]);
+        assert_eq!(radii([50, 60, 70, 80]), [2; 4]);
     }
 }

@@ -46,11 +46,22 @@ impl Side {
         Self::from_classes(class_of, &allowed)
     }
 
+    /// What each class allows.
+    pub(super) fn classes(&self) -> impl Iterator<Item = impl Iterator<Item = State>> {
+        self.starts.windows(2).map(|ends| states_in(&self.parts[ends[0] as usize..ends[1] as usize]))
+    }
+
     #[inline]
     pub(super) fn parts(&self, state: State) -> &[(u32, u64)] {
         let class = self.class_of[state.index()] as usize;
         &self.parts[self.starts[class] as usize..self.starts[class + 1] as usize]
     }
+}
+
+fn states_in(parts: &[(u32, u64)]) -> impl Iterator<Item = State> + '_ {
+    parts.iter().flat_map(|(at, word)| {
+        States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0))
+    })
 }
 
 /// Which states may lie next to which, in each direction.
@@ -131,9 +142,7 @@ impl RuleTable {
 
     /// All that may lie in `direction` from a state.
     pub fn neighbours(&self, state: State, direction: Direction) -> impl Iterator<Item = State> + '_ {
-        self.sides[direction.index()].parts(state).iter().flat_map(|(at, word)| {
-            States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0))
-        })
+        states_in(self.sides[direction.index()].parts(state))
     }
 
     /// Sets `support` to all that may lie in `direction` from any of the states.

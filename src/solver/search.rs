@@ -5,10 +5,15 @@ use std::sync::Arc;
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::agenda::{Agenda, Order};
+use super::agenda::Agenda;
 use super::chooser::{Bias, Chooser};
 use super::entropy::Entropy;
+use super::holding::HoldBack;
+use super::outcome::Outcome;
 use super::recovery::Recovery;
+use super::repair::Repair;
+use super::shares::Shares;
+use super::tactics::{Order, Tactic, Tactics};
 use super::states::State;
 use super::wave::{Conflict, Wave};
 use crate::grid::{Bounds, Cell};
@@ -39,68 +44,72 @@ struct Decision {
     state: State,
 }
 
+/// A step that has done this much work leaves further backtracking to the next, so that it ends soon.
+const WORK_IN_ONE_STEP: u64 = 10_000;
+
 pub struct Search {
     wave: Wave,
     /// What holds whatever happens. A cleared cell goes back to this.
     floor: Arc<Wave>,
     /// One for each level of the wave's trail.
     decisions: Vec<Decision>,
+    /// A decision that failed and is not yet banned, with the conflict that began the backtracking.
+    failed: Option<(Decision, Conflict)>,
     /// Whether undoing all decisions leads back to the floor, which makes running out of them a proof.
     exhaustive: bool,
     agenda: Agenda,
     chooser: Chooser,
     recovery: Recovery,
+    repair: Repair,
+    tactics: Tactics,
     random: Pcg32,
     outcome: Outcome,
     status: Status,
-    /// For `auto`: the count of resets at which the order changes next.
-    switch_order_at: Option<u64>,
     conflicts: u64,
     trouble: Option<Cell>,
-    touched: Vec<Cell>,
+    /// Kept only for its memory.
+    undone: Vec<Cell>,
 }
-
-/// The decided cells, and which of them the caller has not heard about.
-struct Outcome {
-    states: Vec<Option<State>>,
-    decided: usize,
-    news: Vec<Cell>,
-}
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 { std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default) }
 
 impl Search {
     pub fn new(floor: Arc<Wave>, strategy: Strategy) -> Self {
-        let mut wave = Wave::clone(&floor);
+        let (mut wave, volume) = (Wave::clone(&floor), floor.grid().volume());
         wave.forget_all_but(0);
-        wave.hold_back_above = (wave.rules().state_count() as f64 * tune("HB", 0.1)).max(tune("HBMIN", 8.0)) as u16;
+        let tactics = Tactics::new(strategy.order, strategy.match_shares, volume);
+        let tactic = tactics.current(&floor);
+        let shares = strategy.match_shares.then(|| Shares::new(floor.rules().clone(), &strategy.weights));
         let mut search = Self {
-            agenda: Agenda::new(&wave, strategy.order, Entropy::new(&strategy.weights)),
-            chooser: Chooser::new(strategy.weights, strategy.bias, strategy.match_shares),
-            outcome: Outcome { states: vec![None; wave.grid().volume()], decided: 0, news: Vec::new() },
-            recovery: Recovery::new(),
+            agenda: Agenda::new(&wave, tactic, Entropy::new(&strategy.weights)),
+            chooser: Chooser::new(strategy.weights, strategy.bias, shares),
+            outcome: Outcome::new(volume),
+            recovery: Recovery::new(tactic.tries, 0, volume),
+            repair: Repair::default(),
             random: Pcg32::seed_from_u64(strategy.seed),
             decisions: Vec::new(),
+            failed: None,
             status: Status::Running,
-            switch_order_at: (strategy.order == Order::Auto).then_some(tune("SW", 24.0) as u64),
             conflicts: 0,
             trouble: None,
-            touched: Vec::new(),
+            undone: Vec::new(),
             exhaustive: true,
+            tactics,
             wave,
             floor,
         };
-        search.touched.extend(search.wave.grid().cells().filter(|&cell| search.wave.count(cell) == 1));
-        search.absorb_touched();
+        search.begin_turn(tactic);
         search
     }
 
-    /// Decides one cell, with all that follows from it.
+    /// Decides one cell with all that follows from it, or clears one box.
     pub fn step(&mut self) -> Status {
         if self.status != Status::Running {
             return self.status;
         }
-        if let Some(cell) = self.agenda.next(&mut self.random)
+        if let Some(place) = self.repair.due_at.take() {
+            self.clear_around(place);
+        } else if let Some((failed, conflict)) = self.failed.take() {
+            self.backtrack(failed, conflict);
+        } else if let Some(cell) = self.agenda.next(&self.wave, &mut self.random)
             && let Some(state) = self.chooser.pick(cell, self.wave.states(cell), &mut self.random)
         {
             let decision = Decision { cell, state };
@@ -109,10 +118,14 @@ impl Search {
                 Ok(())
             }) {
                 Ok(()) => self.keep(decision),
-                Err(conflict) => self.backtrack(decision, conflict),
+                Err(conflict) => {
+                    (self.trouble, self.conflicts) = (Some(conflict.0), self.conflicts + 1);
+                    self.backtrack(decision, conflict);
+                }
             }
         }
-        if self.outcome.decided == self.outcome.states.len() {
+        self.tactics.note(std::mem::take(&mut self.wave.work), self.outcome.decided);
+        if self.outcome.open() == 0 {
             self.status = Status::Solved;
         }
         self.status
@@ -121,14 +134,15 @@ impl Search {
     /// Goes on from where it is, but may now clear cells down to another floor.
     pub fn change_floor(&mut self, floor: Arc<Wave>) {
         self.forget_all_but(0);
-        (self.floor, self.recovery, self.status) = (floor, Recovery::new(), Status::Running);
-        if let Some(place) = self.trouble {
-            self.reset_around(place);
-        }
+        (self.floor, self.status) = (floor, Status::Running);
+        self.recovery = Recovery::new(self.tactics.current(&self.floor).tries, 0, self.outcome.open());
+        (self.repair.due_at, self.failed) = (self.trouble, None);
+        self.tactics.persist();
     }
 
+    #[inline]
     pub fn state(&self, cell: Cell) -> Option<State> {
-        self.outcome.states[cell.index()]
+        self.outcome.get(cell)
     }
 
     pub fn decided(&self) -> usize {
@@ -146,7 +160,7 @@ impl Search {
 
     /// How often the search has cleared the whole grid.
     pub fn restarts(&self) -> u32 {
-        self.recovery.restarts
+        self.tactics.turn()
     }
 
     /// Swaps `news` for the cells decided or cleared since the last call. A cell may be named more than once.
@@ -157,16 +171,16 @@ impl Search {
 
     fn attempt(&mut self, change: impl FnOnce(&mut Wave) -> Result<(), Conflict>) -> Result<(), Conflict> {
         self.wave.attempt(change)?;
-        self.touched.extend(self.wave.changed());
-        self.absorb_touched();
+        let Self { wave, agenda, outcome, chooser, .. } = self;
+        wave.changed().for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
         Ok(())
     }
 
     fn keep(&mut self, decision: Decision) {
         self.decisions.push(decision);
         self.recovery.note_progress(self.outcome.decided);
-        if self.decisions.len() > self.recovery.reach() * 2 + 256 {
-            self.forget_all_but(self.recovery.reach());
+        if self.decisions.len() > self.recovery.reach(self.exhaustive) + 256 {
+            self.forget_all_but(self.recovery.reach(false));
         }
     }
 
@@ -178,10 +192,7 @@ impl Search {
 
     /// Bans the failed choice, undoing earlier ones for as long as that fails too.
     fn backtrack(&mut self, mut failed: Decision, Conflict(place): Conflict) {
-        self.trouble = Some(place);
-        self.conflicts += 1;
-        self.propagate_more_if_troubled();
-        while self.recovery.may_backtrack() {
+        while self.recovery.may_backtrack(self.exhaustive) {
             if self.attempt(|wave| wave.ban(failed.cell, failed.state)).is_ok() {
                 return self.wave.merge_level();
             }
@@ -190,83 +201,78 @@ impl Search {
                 None if self.exhaustive => return self.status = Status::Impossible(place),
                 None => break,
             }
-            self.touched.extend(self.wave.changed());
-            self.wave.undo_level();
-            self.absorb_touched();
-        }
-        self.reset_around(place);
-    }
-
-    /// Holding back weak changes saves time only while it causes few conflicts.
-    fn propagate_more_if_troubled(&mut self) {
-        if self.conflicts.is_multiple_of(8) && self.conflicts * 50 > self.outcome.decided as u64 {
-            self.wave.hold_back_above = self.wave.hold_back_above.saturating_mul(2);
-        }
-    }
-
-    fn reset_around(&mut self, place: Cell) {
-        self.forget_all_but(0);
-        let grid = *self.wave.grid();
-        loop {
-            match self.recovery.box_to_clear(&grid, grid.pos(place)) {
-                Some(bounds) if self.clear(bounds).is_ok() => break,
-                // A held-back conflict came to light at the rim.
-                Some(_) => {}
-                None => break self.restart(),
+            self.undo_level();
+            if self.wave.work > WORK_IN_ONE_STEP {
+                return self.failed = Some((failed, Conflict(place)));
             }
         }
-        self.switch_order_if_troubled();
+        self.repair.due_at = Some(place);
     }
 
-    fn clear(&mut self, bounds: Bounds) -> Result<(), Conflict> {
-        const MARGIN: i32 = 4;
+    fn clear_around(&mut self, place: Cell) {
+        self.forget_all_but(0);
         let (grid, floor) = (*self.wave.grid(), self.floor.clone());
-        // Undecided cells nearby were narrowed by what is being cleared, so they are opened as well.
-        let open_nearby = grid.cells_in(bounds.grown(MARGIN)).filter(|&cell| self.state(cell).is_none());
-        let cells: Vec<Cell> = grid.cells_in(bounds).chain(open_nearby).collect();
-        self.attempt(|wave| {
+        let (radius, mut centre) = (self.recovery.radius_to_clear(), grid.pos(place));
+        if self.recovery.is_stubborn() {
+            centre = self.repair.towards_open_cells(&grid, &self.outcome, centre, radius);
+        } else {
+            self.repair.goal = None;
+        }
+        let bounds = grid.clip(Bounds::at(centre).grown(radius));
+        if bounds.extent() == grid.extent || self.tactics.is_spent() {
+            return self.restart();
+        }
+        // A held-back change may be what hid the conflict.
+        grid.cells_in(bounds.grown(1)).for_each(|cell| self.wave.be_thorough_at(cell));
+        let cells = self.repair.cells_to_clear(&grid, &self.outcome, bounds);
+        let widen_all = |wave: &mut Wave| {
             cells.iter().for_each(|&cell| wave.widen(cell, floor.states(cell)));
             Ok(())
-        })?;
-        self.wave.merge_level();
-        self.outcome.news.extend(cells);
-        Ok(())
+        };
+        match self.attempt(widen_all) {
+            Ok(()) => self.wave.merge_level(),
+            Err(Conflict(uncovered)) => {
+                self.conflicts += 1;
+                (self.repair.due_at, self.repair.unfinished) = (Some(uncovered), cells);
+            }
+        }
     }
 
     fn restart(&mut self) {
-        let hold_back_above = self.wave.hold_back_above;
-        self.wave.clone_from(&self.floor);
-        self.wave.forget_all_but(0);
-        self.wave.hold_back_above = hold_back_above;
-        self.touched.extend(self.wave.grid().cells());
-        self.outcome.news.extend(self.wave.grid().cells());
-        self.absorb_touched();
-        self.agenda.restart(&self.wave, self.agenda.order());
-        self.exhaustive = true;
+        self.tactics.next_turn();
+        let tactic = self.tactics.current(&self.floor);
+        self.wave.reset_to(&self.floor);
+        self.agenda.restart(&self.wave, tactic);
+        self.begin_turn(tactic);
     }
 
-    fn switch_order_if_troubled(&mut self) {
-        if self.switch_order_at.is_some_and(|resets| self.recovery.resets >= resets) {
-            let order = if self.agenda.order() == Order::Scanline { Order::Auto } else { Order::Scanline };
-            self.agenda.restart(&self.wave, order);
-            self.switch_order_at = Some(self.recovery.resets * 4 + self.outcome.states.len() as u64 / 64);
-        }
-    }
-
-    /// Brings the outcome and the agenda up to date with the touched cells.
-    fn absorb_touched(&mut self) {
-        for cell in self.touched.drain(..) {
+    /// The wave must equal the floor.
+    fn begin_turn(&mut self, tactic: Tactic) {
+        for cell in self.wave.grid().cells() {
             let now = self.wave.decided(cell);
-            match now {
-                Some(_) => self.agenda.remove(cell),
-                None => self.agenda.update(&self.wave, cell),
-            }
-            let before = std::mem::replace(&mut self.outcome.states[cell.index()], now);
-            if before != now {
-                self.outcome.decided = self.outcome.decided + now.is_some() as usize - before.is_some() as usize;
-                self.outcome.news.push(cell);
-                self.chooser.record(before, now);
-            }
+            self.chooser.record(self.outcome.set(cell, now), now);
         }
+        (self.wave.hold_back, self.wave.work) = (HoldBack::new(tactic.spread, self.wave.rules().state_count()), 0);
+        self.chooser.favours_common = tactic.favours_common;
+        self.recovery = Recovery::new(tactic.tries, self.tactics.turn(), self.outcome.open());
+        (self.repair, self.exhaustive) = (Repair::default(), true);
     }
+
+    fn undo_level(&mut self) {
+        let Self { wave, agenda, outcome, chooser, undone, .. } = self;
+        undone.extend(wave.changed());
+        wave.undo_level();
+        undone.drain(..).for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
+    }
+}
+
+/// Tells all who follow the wave that a cell has changed.
+#[inline(always)]
+fn absorb(wave: &Wave, cell: Cell, agenda: &mut Agenda, outcome: &mut Outcome, chooser: &mut Chooser) {
+    let now = wave.decided(cell);
+    match now {
+        Some(_) => agenda.remove(cell),
+        None => agenda.update(wave, cell),
+    }
+    chooser.record(outcome.set(cell, now), now);
 }

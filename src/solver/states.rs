@@ -48,7 +48,7 @@ impl<'a> States<'a> {
         self.0.iter().zip(other.0).all(|(a, b)| a & !b == 0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn iter(self) -> impl Iterator<Item = State> + Clone + 'a {
         let (mut at, mut word) = (0, self.0[0]);
         std::iter::from_fn(move || {

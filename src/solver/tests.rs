@@ -45,7 +45,7 @@ impl Puzzle {
     }
 
     fn has_solution(&self, neighbours: &[(usize, usize, usize)], cells: &mut Vec<u16>) -> bool {
-        cells.len() == self.size.iter().product()
+        cells.len() == self.size.iter().product::<usize>()
             || (0..self.states).any(|state| {
                 cells.push(state);
                 let found = self.fits(neighbours, cells) && self.has_solution(neighbours, cells);

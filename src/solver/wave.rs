@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::holding::HoldBack;
 use super::kernel;
 use super::rules::RuleTable;
 use super::states::{State, StateSet, States};
@@ -21,9 +22,14 @@ pub(super) struct CellInfo {
     /// The trail's epoch when the cell was last saved.
     pub stamp: u32,
     pub count: u16,
-    /// A bit for each direction in which the cell lies on the grid's edge.
-    pub edges: u8,
+    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::THOROUGH`].
+    pub marks: u8,
     pub queued: bool,
+}
+
+impl CellInfo {
+    /// The mark of a cell from which even small changes spread.
+    pub const THOROUGH: u8 = 1 << 7;
 }
 
 /// How to reach a neighbour without dividing.
@@ -44,8 +50,8 @@ impl Strides {
     }
 
     #[inline(always)]
-    pub fn neighbour(&self, cell: Cell, edges: u8, side: usize) -> Option<Cell> {
-        let stride = if edges >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
+    pub fn neighbour(&self, cell: Cell, marks: u8, side: usize) -> Option<Cell> {
+        let stride = if marks >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
         Some(Cell(cell.0.wrapping_add(stride)))
     }
 }
@@ -59,8 +65,9 @@ pub struct Wave {
     pub(super) cells: Vec<CellInfo>,
     pub(super) queue: VecDeque<Cell>,
     pub(super) trail: Trail,
-    /// A cell left with more states than this is updated but not propagated from.
-    pub(super) hold_back_above: u16,
+    pub(super) hold_back: HoldBack,
+    /// The cells propagated from so far, the wide ones counting for more: a measure of effort that needs no clock.
+    pub(super) work: u64,
     pub(super) vectorised: bool,
     pub(super) scratch: Vec<u64>,
 }
@@ -71,14 +78,15 @@ impl Wave {
         let (count, [width, height, levels]) = (states.count() as u16, grid.extent.axes());
         let ends = |at: i32, size: i32| (at == 0) as u8 | ((at == size - 1) as u8) << 1;
         let edges = grid.extent.positions().map(|p| ends(p.x, width) | ends(p.y, height) << 2 | ends(p.z, levels) << 4);
-        let cells = edges.map(|edges| CellInfo { stamp: 0, count, edges, queued: false }).collect();
+        let cells = edges.map(|edges| CellInfo { stamp: 0, count, marks: edges, queued: false }).collect();
         let mut wave = Self {
             strides: Strides::of(&grid),
             words: states.0.repeat(grid.volume()),
             cells,
             queue: VecDeque::new(),
             trail: Trail::default(),
-            hold_back_above: u16::MAX,
+            hold_back: HoldBack::NOTHING,
+            work: 0,
             vectorised: true,
             scratch: Vec::new(),
             rules,
@@ -102,6 +110,14 @@ impl Wave {
             info.count = self.cells[cell.index()].count;
         }
         window
+    }
+
+    /// Becomes a copy of a wave on the same grid, in the memory that it already has.
+    pub(super) fn reset_to(&mut self, other: &Self) {
+        self.words.clone_from(&other.words);
+        self.cells.clone_from(&other.cells);
+        self.queue.clone_from(&other.queue);
+        self.trail = Trail { epoch: other.trail.epoch, ..Trail::default() };
     }
 
     pub fn rules(&self) -> &Arc<RuleTable> {
@@ -130,7 +146,7 @@ impl Wave {
 
     #[inline]
     pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        self.strides.neighbour(cell, self.cells[cell.index()].edges, direction.index())
+        self.strides.neighbour(cell, self.cells[cell.index()].marks, direction.index())
     }
 
     /// Leaves the cell only those of its states that are `allowed`.
@@ -143,9 +159,9 @@ impl Wave {
     }
 
     pub(super) fn decide(&mut self, cell: Cell, state: State) {
-        let words = self.words_to_change(cell);
-        words.fill(0);
-        words[state.index() / 64] = 1 << (state.index() % 64);
+        for (at, word) in self.words_to_change(cell).iter_mut().enumerate() {
+            *word = u64::from(at == state.index() / 64) << (state.index() % 64);
+        }
         self.cells[cell.index()].count = 1;
     }
 
@@ -199,6 +215,11 @@ impl Wave {
     /// Spreads the changes made so far. After a conflict the wave is unusable until the level is undone.
     pub fn propagate(&mut self) -> Result<(), Conflict> {
         kernel::propagate(self)
+    }
+
+    /// From now on, even the cell's small changes spread.
+    pub(super) fn be_thorough_at(&mut self, cell: Cell) {
+        self.cells[cell.index()].marks |= CellInfo::THOROUGH;
     }
 
     /// Uses the portable kernel even where the processor has vector instructions. The results are the same.

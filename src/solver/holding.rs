@@ -1,0 +1,46 @@
+//! Which changes are too weak to be worth propagating.
+//!
+//! A held-back change updates the cell, but its neighbours are not told. Results stay valid, because a cell with
+//! few states always tells them; the price is that some conflicts show later.
+
+/// How far a search lets the consequences of a choice travel.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spread {
+    Near,
+    Far,
+    Farther,
+    All,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct HoldBack {
+    /// Nothing spreads from a cell that has more states than this, not even in a box that is being repaired.
+    pub ceiling: u16,
+    /// The same for all other cells.
+    above: u16,
+    /// A change spreads only if it alters this many leading bits of the count. So a cell that loses its states a
+    /// few at a time spreads a handful of times, not once for each loss.
+    leading_bits: u32,
+}
+
+impl HoldBack {
+    pub const NOTHING: Self = Self { ceiling: u16::MAX, above: u16::MAX, leading_bits: 16 };
+    /// Every change that leaves no more states than this spreads.
+    const FEW: u16 = 10;
+
+    pub fn new(spread: Spread, state_count: usize) -> Self {
+        match spread {
+            Spread::Near => Self { ceiling: 200, above: (state_count / 8).min(32 + state_count / 40).min(200) as u16, leading_bits: 2 },
+            Spread::Far => Self { ceiling: 256, above: (state_count / 2).min(256) as u16, leading_bits: 2 },
+            Spread::Farther => Self { ceiling: 512, above: 512, leading_bits: 3 },
+            Spread::All => Self::NOTHING,
+        }
+    }
+
+    /// Without branches, since the answer is too erratic to predict.
+    #[inline(always)]
+    pub fn lets_through(self, before: u16, now: u16) -> bool {
+        let is_large = (u32::from(before ^ now) << self.leading_bits) >= u32::from(before);
+        (now <= Self::FEW) | (now <= self.above) & is_large
+    }
+}

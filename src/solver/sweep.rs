@@ -1,0 +1,77 @@
+//! A path over the grid that never encloses an open cell.
+//!
+//! Lines in a picture tend to run on in the direction in which it grows, so going row by row leaves upright
+//! streaks. This path crosses the grid in bands, to and fro, and so grows sideways as much as onward.
+
+use std::ops::{Range, RangeInclusive};
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use crate::grid::{Cell, Grid};
+
+/// Lower bands leave upright streaks, and higher ones level streaks.
+const BAND_ROWS: RangeInclusive<u32> = 3..=6;
+
+/// The edge that a sweep starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Edge {
+    Top,
+    Bottom,
+}
+
+pub(super) struct Sweep {
+    start: Edge,
+    width: u32,
+    /// Of all levels together.
+    rows: u32,
+    wraps: bool,
+    /// Rows, counted from the starting edge.
+    band: Range<u32>,
+    columns_done: u32,
+    first_column: u32,
+    leftward: bool,
+}
+
+impl Sweep {
+    pub fn new(grid: &Grid, start: Edge) -> Self {
+        let (width, rows, wraps) = (grid.extent.x, grid.extent.y * grid.extent.z, grid.wraps[0]);
+        Self { start, width, rows, wraps, band: 0..0, columns_done: width, first_column: 0, leftward: true }
+    }
+
+    /// The next column of the band, or `None` when the whole grid has been handed out.
+    pub fn next_column(&mut self, random: &mut Pcg32) -> Option<impl Iterator<Item = Cell> + use<>> {
+        if self.columns_done == self.width {
+            if self.band.end == self.rows {
+                return None;
+            }
+            // Bands differ in height and in where they close, so that they leave no regular marks.
+            self.band = self.band.end..(self.band.end + random.random_range(BAND_ROWS)).min(self.rows);
+            self.first_column = if self.wraps { random.random_range(0..self.width) } else { 0 };
+            (self.columns_done, self.leftward) = (0, !self.leftward);
+        }
+        let Self { start, width, rows, columns_done, .. } = *self;
+        let x = (self.first_column + if self.leftward { width - 1 - columns_done } else { columns_done }) % width;
+        self.columns_done += 1;
+        Some(self.band.clone().map(move |row| Cell(x + width * if start == Edge::Top { row } else { rows - 1 - row })))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::grid::Extent;
+
+    #[test]
+    fn a_sweep_names_every_cell_once() {
+        for (size, seamless, start) in [([7, 20, 1], true, Edge::Top), ([1, 5, 3], false, Edge::Bottom)] {
+            let grid = Grid::new(Extent::from(size), seamless);
+            let (mut sweep, mut random) = (Sweep::new(&grid, start), Pcg32::seed_from_u64(1));
+            let mut cells: Vec<Cell> = std::iter::from_fn(|| sweep.next_column(&mut random)).flatten().collect();
+            cells.sort();
+            assert_eq!(cells, grid.cells().collect::<Vec<_>>());
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! The same seed gives the same cells, whatever else differs. Also what the solver promises about shares and memory.
+
+#[path = "../benches/solver/check.rs"]
+mod check;
+
+use std::path::Path;
+use std::process::{Command, Output};
+use std::sync::Arc;
+
+use check::Judge;
+use wavesmith::document::{Document, Limits, Policy, Possibilities};
+use wavesmith::formats::{self, Export, bundled};
+use wavesmith::grid::Cell;
+use wavesmith::model::Paint;
+use wavesmith::solver::{Search, Status, Strategy, Wave};
+use wavesmith::{Error, Extent, Limit};
+
+fn blank(name: &str, side: u32) -> Document {
+    Document { size: Extent::flat(side, side), seed: 7, ..bundled::find(name).unwrap().document().unwrap() }
+}
+
+fn filled(document: &Document) -> Document {
+    Possibilities::default().fill(document, Limits::default()).unwrap()
+}
+
+/// Both models, sets of several widths, ground, a seam and corrected weights.
+fn documents() -> Vec<Document> {
+    let mut documents = ["pipes", "castle", "village", "meadow", "islands"].map(|name| blank(name, 40)).to_vec();
+    documents.push(Document { seamless: true, ..blank("circuit", 40) });
+    documents.push(Document { seamless: true, match_sample: true, ..blank("kilim", 48) });
+    documents
+}
+
+fn generate(arguments: &[&str], output: &Path) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_wavesmith"))
+        .arg("generate")
+        .args(arguments)
+        .arg("-o")
+        .arg(output)
+        .output()
+        .unwrap()
+}
+
+#[test]
+fn a_seed_gives_the_same_cells_again_and_another_seed_gives_others() {
+    for (document, again) in documents().into_iter().zip(documents()) {
+        let (first, name) = (filled(&document), &document.source().name);
+        Judge::of(document.source()).check(&first);
+        assert!(first.choices == filled(&again).choices, "{name}");
+        assert!(first.choices != filled(&Document { seed: 8, ..again }).choices, "{name}");
+    }
+}
+
+#[test]
+fn the_command_line_gives_the_editors_cells_on_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    for threads in ["1", "2", "5"] {
+        let arguments = ["castle", "--size", "40", "--seed", "7", "--count", "5", "--threads", threads];
+        assert!(generate(&arguments, &folder.path().join(format!("{threads}-{{seed}}.json"))).status.success());
+    }
+    for seed in 7..12 {
+        let own = folder.path().join("own.json");
+        formats::export(&filled(&Document { seed, ..blank("castle", 40) }), &own, Export::default()).unwrap();
+        for threads in [1, 2, 5] {
+            let theirs = folder.path().join(format!("{threads}-{seed}.json"));
+            assert!(std::fs::read(theirs).unwrap() == std::fs::read(&own).unwrap(), "seed {seed}, {threads} threads");
+        }
+    }
+}
+
+#[test]
+fn vector_instructions_change_no_cell() {
+    for document in documents() {
+        let solve = |with_vectors: bool| {
+            let (rules, grid) = (&document.model.rules, document.layout().anchors);
+            let mut wave = Wave::new(rules.clone(), grid, rules.all_states().view());
+            if !with_vectors {
+                wave.disable_vectors();
+            }
+            wave.propagate().unwrap();
+            let (weights, match_shares) = (document.state_weights(), document.match_sample);
+            let strategy = Strategy { seed: 7, order: document.order, weights, bias: None, match_shares };
+            let mut search = Search::new(Arc::new(wave), strategy);
+            while search.step() == Status::Running {}
+            grid.cells().map(|cell| search.state(cell).unwrap()).collect::<Vec<_>>()
+        };
+        assert!(solve(true) == solve(false), "{}", document.source().name);
+    }
+}
+
+#[test]
+fn splitting_a_run_into_steps_and_looking_at_it_changes_no_cell() {
+    let mut conflicts = 0;
+    for document in documents() {
+        let mut run = Possibilities::default().run(&document).unwrap();
+        for steps in [1, 2, 50, 7, 300].into_iter().cycle() {
+            if run.take_steps(steps).unwrap() {
+                break;
+            }
+            run.choices();
+        }
+        assert!(*run.choices() == filled(&document).choices, "{}", document.source().name);
+        conflicts += run.conflicts();
+    }
+    assert!(conflicts > 10, "these runs should need recovery, but met {conflicts} conflicts");
+}
+
+#[test]
+fn an_unfinished_picture_is_the_same_however_often_it_was_looked_at() {
+    for document in documents() {
+        let [mut watched, mut unwatched] = [(); 2].map(|()| Possibilities::default().run(&document).unwrap());
+        watched.start_recording();
+        for _ in 0..4 {
+            assert_eq!(watched.take_steps(90).unwrap(), unwatched.take_steps(90).unwrap());
+            assert!(watched.choices() == unwatched.choices(), "{}", document.source().name);
+        }
+    }
+}
+
+#[test]
+fn recording_changes_no_cell() {
+    for mut document in documents() {
+        let (expected, mut run) = (filled(&document), Possibilities::default().run(&document).unwrap());
+        run.start_recording();
+        run.finish(Limits::default(), |_| Ok(())).unwrap();
+        run.store_in(&mut document);
+        assert!(document.choices == expected.choices, "{}", document.source().name);
+        assert!(document.timeline.choices_at(document.timeline.steps()) == Some(expected.choices));
+    }
+}
+
+#[test]
+fn previews_of_paint_change_no_cell() {
+    for document in documents() {
+        let (mut possibilities, mut previews) = (Possibilities::default(), 0);
+        for (tile, cell) in document.tiles().ids().zip((30..1500).step_by(170)) {
+            let preview = possibilities.paint(&document, &[(Cell(cell), Paint::Tile(tile))], Policy::default());
+            previews += preview.unwrap().document.paint.filled();
+        }
+        let after_previews = possibilities.fill(&document, Limits::default()).unwrap();
+        assert!(previews > 0 && after_previews.choices == filled(&document).choices, "{}", document.source().name);
+    }
+}
+
+#[test]
+fn matching_the_sample_at_least_halves_the_divergence() {
+    let total = |match_sample: bool| -> f64 {
+        let divergence = |document: Document| Judge::of(document.source()).check(&filled(&document)).unwrap();
+        let documents = bundled::catalog().iter().map(|entry| blank(&entry.name, 48));
+        let documents =
+            documents.filter(|document| document.model.is_overlapping() && !document.source().learning.ground);
+        documents.map(|document| divergence(Document { match_sample, ..document })).sum()
+    };
+    let (plain, matched) = (total(false), total(true));
+    assert!(matched < plain / 2.0, "{matched} against {plain}");
+}
+
+#[test]
+fn an_output_too_large_for_memory_is_refused_with_the_estimate_and_what_to_lower() {
+    let source = bundled::find("islands").unwrap().source().unwrap();
+    let Err(Error::Limit(Limit::Memory { needed_mb, limit_mb, .. })) =
+        Document::new(source, Some(Extent::flat(60_000, 60_000)))
+    else {
+        panic!("it should be refused for its memory");
+    };
+    assert!(needed_mb > limit_mb);
+
+    let folder = tempfile::tempdir().unwrap();
+    let output = generate(&["islands", "--size", "60000"], &folder.path().join("huge.json"));
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && !folder.path().join("huge.json").exists());
+    assert!(message.contains(&format!("{needed_mb} MB")) && message.contains("Lower the size"), "{message}");
+}
