@@ -146,10 +146,12 @@ fn previews_of_paint_change_no_cell() {
 fn matching_the_sample_at_least_halves_the_divergence() {
     let total = |match_sample: bool| -> f64 {
         let divergence = |document: Document| Judge::of(document.source()).check(&filled(&document)).unwrap();
-        let documents = bundled::catalog().iter().map(|entry| blank(&entry.name, 48));
-        let documents =
-            documents.filter(|document| document.model.is_overlapping() && !document.source().learning.ground);
-        documents.map(|document| divergence(Document { match_sample, ..document })).sum()
+        let documents = bundled::catalog().iter().map(|entry| Document { match_sample, ..blank(&entry.name, 48) });
+        let pictures = documents.filter(|document| document.model.is_overlapping());
+        pictures
+            .flat_map(|document| (1..=4).map(move |seed| Document { seed, ..document.clone() }))
+            .map(divergence)
+            .sum()
     };
     let (plain, matched) = (total(false), total(true));
     assert!(matched < plain / 2.0, "{matched} against {plain}");
