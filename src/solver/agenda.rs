@@ -166,7 +166,9 @@ impl Agenda {
 /// How many states a cell has when nothing near it is decided.
 fn commonest_open_count(wave: &Wave) -> usize {
     let mut cells_with = vec![0u32; wave.rules().state_count() + 1];
-    wave.cells.chunk_by(|a, b| a.count == b.count).for_each(|run| cells_with[run[0].count as usize] += run.len() as u32);
+    wave.cells
+        .chunk_by(|a, b| a.count == b.count)
+        .for_each(|run| cells_with[run[0].count as usize] += run.len() as u32);
     (2..cells_with.len()).max_by_key(|&count| cells_with[count]).unwrap_or(2)
 }
 

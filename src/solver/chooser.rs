@@ -18,7 +18,7 @@ pub trait Bias: Send + Sync {
 const LAST_RESORT: f64 = 1e-280;
 
 pub(super) struct Chooser {
-    /// Squares the weights.
+    /// Squares the weights, and leaves the shares uncorrected.
     pub favours_common: bool,
     weights: Vec<f64>,
     bias: Option<Arc<dyn Bias>>,
@@ -51,12 +51,11 @@ impl Chooser {
             let mut weight = self.weights[state.index()];
             if self.favours_common {
                 weight *= weight;
+            } else if let Some(shares) = &self.shares {
+                weight *= shares.correction(state);
             }
             if let Some(bias) = &self.bias {
                 weight *= bias.factor(cell, state);
-            }
-            if let Some(shares) = &self.shares {
-                weight *= shares.correction(state);
             }
             total += weight.clamp(LAST_RESORT, 1.0 / LAST_RESORT);
             self.candidates.push((state, total));

@@ -30,7 +30,11 @@ impl HoldBack {
 
     pub fn new(spread: Spread, state_count: usize) -> Self {
         match spread {
-            Spread::Near => Self { ceiling: 200, above: (state_count / 8).min(32 + state_count / 40).min(200) as u16, leading_bits: 2 },
+            Spread::Near => {
+                // Wide sets cost more to spread from, so the share that does shrinks as the states grow many.
+                let above = (state_count / 8).min(24 + state_count / 32).min(200) as u16;
+                Self { ceiling: 200, above, leading_bits: 1 }
+            }
             Spread::Far => Self { ceiling: 256, above: (state_count / 2).min(256) as u16, leading_bits: 2 },
             Spread::Farther => Self { ceiling: 512, above: 512, leading_bits: 3 },
             Spread::All => Self::NOTHING,

@@ -116,7 +116,9 @@ fn by_classes(wave: &mut Wave) -> Result<(), Conflict> {
     let range = |cell: Cell| cell.index() * width..(cell.index() + 1) * width;
     scratch.resize(width, 0);
     while let Some(cell) = queue.pop_front() {
-        let Some(CellInfo { marks, count: own_count, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else { continue };
+        let Some(CellInfo { marks, count: own_count, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else {
+            continue;
+        };
         for (side, rules) in rules.sides.iter().enumerate() {
             let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
             // A decided neighbour has narrowed this cell, or is about to, to what agrees with it.
