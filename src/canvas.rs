@@ -86,6 +86,7 @@ impl Canvas {
         let mut document = self.document.clone();
         change(&mut document, &mut self.possibilities)?;
         self.possibilities.settle(&mut document)?;
+        document.place_objects();
         *self.changed() = document;
         Ok(())
     }
@@ -184,6 +185,7 @@ impl Canvas {
         let mut run = self.run.take().map_or_else(|| self.possibilities.run(&self.document), Ok)?;
         let outcome = advance(&mut run)?;
         run.store_in(&mut self.document);
+        self.document.place_objects();
         self.run = (!self.document.is_complete()).then_some(run);
         Ok(outcome)
     }
@@ -214,6 +216,12 @@ impl Canvas {
     /// The name of a cell's tile, if the cell is on the canvas and decided.
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
         Some(&self.document.tiles()[self.document.choices.get(self.document.grid().cell(pos)?)?].name)
+    }
+
+    /// The name and cell of each object, for a document in which the editor has defined some.
+    pub fn objects(&self) -> impl Iterator<Item = (&str, Pos)> {
+        let objects = &self.document.objects;
+        objects.placed.iter().map(|object| (objects.name(object.kind), object.at))
     }
 
     /// The picture's width, height and pixels: red, green, blue and alpha, row by row. Open cells are transparent.

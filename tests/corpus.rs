@@ -12,8 +12,7 @@ use wavesmith::formats::{job_list, picture};
 
 fn main() {
     let corpus = std::env::var_os("WAVESMITH_CORPUS").map(PathBuf::from);
-    let tests: [(&str, fn(&Path)); 2] =
-        [("classic_jobs_finish_validly", classic_jobs), ("every_kind_of_png_opens", png_suite)];
+    let tests = [("classic_jobs_finish_validly", classic_jobs as fn(&Path)), ("every_kind_of_png_opens", png_suite)];
     let trials = tests.map(|(name, test)| {
         let folder = corpus.clone().unwrap_or_default();
         let run = move || {

@@ -6,8 +6,13 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use crate::document::{Limits, Steering};
-use crate::grid::{Bounds, Extent, Pos};
+use super::values::{
+    extent, layers, order, paint, path, seconds, tile_and_length, tile_count, tile_size, weight, weight_map,
+};
+use crate::document::Limits;
+use crate::document::constraints::Demand;
+use crate::grid::{Axis, Bounds, Extent};
+use crate::render::Layers;
 use crate::solver::Order;
 
 const EXIT_STATUSES: &str = "Exit status: 0 done, 1 a file cannot be read or written or a limit is passed, \
@@ -52,6 +57,9 @@ pub struct Generate {
     /// Leave the document out of a PNG
     #[arg(long)]
     pub plain: bool,
+    /// What a PNG or GIF shows
+    #[arg(long, default_value = "map", value_parser = PossibleValuesParser::new(["map", "objects", "both"]).map(layers))]
+    pub layers: Layers,
     #[command(flatten)]
     pub running: Running,
     #[command(flatten)]
@@ -129,6 +137,34 @@ pub struct Canvas {
     /// Weigh a tile by a grey picture, in which the level is the weight
     #[arg(long, value_name = "TILE=FILE", value_parser = weight_map)]
     pub weight_map: Vec<(String, PathBuf)>,
+    #[command(flatten)]
+    pub constraints: Constraints,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Whole-map constraints")]
+pub struct Constraints {
+    /// Fill all four sides with this tile, or with any of several
+    #[arg(long, value_name = "TILE")]
+    pub border: Vec<String>,
+    /// So many cells of a tile. Either end may be left out, and one number means exactly
+    #[arg(long, value_name = "TILE=MIN..MAX", value_parser = tile_count)]
+    pub tile_count: Vec<(String, Demand)>,
+    /// All cells of these tiles form one region
+    #[arg(long, value_name = "TILE[,TILE…]")]
+    pub connect: Vec<String>,
+    /// Join these cells through these tiles
+    #[arg(long, value_name = "TILE[,TILE…]@X,Y:X,Y[:…]", value_parser = path)]
+    pub path: Vec<(String, Demand)>,
+    /// The right half mirrors the left (x), or the bottom the top (y)
+    #[arg(long, value_parser = PossibleValuesParser::new(["x", "y"]).map(|name| if name == "x" { Axis::X } else { Axis::Y }))]
+    pub mirror: Vec<Axis>,
+    /// No two cells of a tile are nearer than this
+    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, Demand::Spacing))]
+    pub spacing: Vec<(String, Demand)>,
+    /// No row or column has more of a tile in a line than this
+    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, Demand::Run))]
+    pub longest_run: Vec<(String, Demand)>,
 }
 
 #[derive(Args)]
@@ -176,62 +212,4 @@ pub struct Rules {
     /// Never place this tile
     #[arg(long, value_name = "TILE")]
     pub exclude: Vec<String>,
-}
-
-fn order(name: String) -> Order {
-    match name.as_str() {
-        "entropy" => Order::Entropy,
-        "fewest" => Order::Fewest,
-        "scanline" => Order::Scanline,
-        _ => Order::Auto,
-    }
-}
-
-fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
-    text.split(separators).map(|part| part.trim().parse().ok()).collect::<Option<_>>().unwrap_or_default()
-}
-
-fn extent(text: &str) -> Result<Extent, &'static str> {
-    let extent = match numbers(text, &['x', 'X', '×'])[..] {
-        [side] => Extent::flat(side, side),
-        [x, y] => Extent::flat(x, y),
-        [x, y, z] => Extent { x, y, z },
-        _ => return Err("give one whole number, or two as in 64x48"),
-    };
-    if extent.volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(extent) }
-}
-
-fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
-    extent(text)
-        .and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("give seconds from 0 up, as in 2.5")
-}
-
-fn paint(text: &str) -> Result<(String, Bounds), &'static str> {
-    const FORM: &str = "give a tile and a cell as in grass@3,4, or a box as in grass@0,0:7,3";
-    let corner = |text| match numbers(text, &[','])[..] {
-        [x, y] => Ok(Pos::flat(x, y)),
-        [x, y, z] => Ok(Pos { x, y, z }),
-        _ => Err(FORM),
-    };
-    let (tile, place) = text.rsplit_once('@').ok_or(FORM)?;
-    let (from, to) = place.split_once(':').unwrap_or((place, place));
-    Ok((tile.into(), Bounds::between(corner(from)?, corner(to)?)))
-}
-
-fn weight(text: &str) -> Result<(String, f64), String> {
-    let parts = text.rsplit_once('=').and_then(|(tile, weight)| Some((tile, weight.trim().parse().ok()?)));
-    let (tile, weight) = parts.ok_or("give a tile and a number, as in grass=2.5")?;
-    Ok((tile.into(), Steering::check_weight(weight).map_err(|error| error.to_string())?))
-}
-
-fn weight_map(text: &str) -> Result<(String, PathBuf), &'static str> {
-    let (tile, file) = text.split_once('=').ok_or("give a tile and a file, as in grass=map.png")?;
-    Ok((tile.into(), file.into()))
 }

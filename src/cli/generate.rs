@@ -59,5 +59,8 @@ fn make(
     })?;
     run.store_in(&mut document);
     drop((run, possibilities));
-    formats::export(&document, path, Export { scale: options.scale, plain: options.plain })
+    for shortfall in document.place_objects() {
+        progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
+    }
+    formats::export(&document, path, Export { scale: options.scale, plain: options.plain, layers: options.layers })
 }

@@ -6,6 +6,7 @@ mod generate;
 mod inspect;
 mod prepare;
 mod report;
+mod values;
 
 use std::ffi::OsString;
 use std::path::PathBuf;

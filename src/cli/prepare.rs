@@ -1,10 +1,12 @@
 //! From the options to the document that is to be filled.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::arguments::{Canvas, Rules};
+use super::arguments::{Canvas, Constraints, Rules};
 use super::report;
+use crate::document::constraints::{Constraint, Demand};
 use crate::document::{Document, Mark, Policy, Possibilities};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled, files, picture};
@@ -95,6 +97,7 @@ pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
     for (name, path) in &canvas.weight_map {
         document.set_weight_map(&tiles_named(&document, name)?, &picture::read(path)?);
     }
+    constrain(&mut document, &canvas.constraints)?;
     if !(document.choices.is_empty() && document.paint.is_empty()) {
         Possibilities::default().settle(&mut document)?;
     }
@@ -107,16 +110,58 @@ pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
     Ok(document)
 }
 
+fn check_inside(document: &Document, positions: &[Pos]) -> Result<()> {
+    let outside = positions.iter().find(|&&pos| !document.size.contains(pos));
+    outside.map_or(Ok(()), |pos| {
+        Err(Error::setting(format!("The cell {pos} lies outside the output of {}. Cells count from 0", document.size)))
+    })
+}
+
+/// An option replaces the document's constraint of the same kind on the same tiles.
+fn constrain(document: &mut Document, options: &Constraints) -> Result<()> {
+    let border = (!options.border.is_empty()).then(|| (options.border.join(","), Demand::Border([true; 4])));
+    let connected = options.connect.iter().map(|names| (names.clone(), Demand::Connected));
+    let others =
+        [&options.tile_count, &options.path, &options.spacing, &options.longest_run].into_iter().flatten().cloned();
+    let mut added: Vec<_> = options
+        .mirror
+        .iter()
+        .map(|&axis| Constraint { demand: Demand::Mirror(axis), tiles: BTreeSet::new() })
+        .collect();
+    for (names, demand) in border.into_iter().chain(connected).chain(others) {
+        if let Demand::Path(points) = &demand {
+            check_inside(document, points)?;
+        }
+        // A tile's own name may have a comma in it.
+        let listed = || {
+            names
+                .split(',')
+                .map(|name| tiles_named(document, name))
+                .collect::<Result<Vec<_>>>()
+                .map(|lists| lists.concat())
+        };
+        added.push(Constraint {
+            demand,
+            tiles: tiles_named(document, &names).or_else(|_| listed())?.into_iter().collect(),
+        });
+    }
+    let replaces = |new: &Constraint, old: &Constraint| match (&new.demand, &old.demand) {
+        (Demand::Border(_), Demand::Border(_)) => true,
+        (Demand::Mirror(_) | Demand::Path(_), _) => new == old,
+        _ => new.demand.name() == old.demand.name() && new.tiles == old.tiles,
+    };
+    document.change_constraints(|constraints| {
+        constraints.retain(|old| !added.iter().any(|new| replaces(new, old)));
+        constraints.extend(added);
+    });
+    Ok(())
+}
+
 pub fn marks(document: &Document, canvas: &Canvas) -> Result<Vec<Mark>> {
     let mut marks = Vec::new();
     for (name, bounds) in &canvas.paint {
         let paint = document.tiles().find(name)?;
-        if let Some(corner) = [bounds.min, bounds.max].into_iter().find(|&corner| !document.size.contains(corner)) {
-            return Err(Error::setting(format!(
-                "The cell {corner} lies outside the output of {}. Cells count from 0",
-                document.size
-            )));
-        }
+        check_inside(document, &[bounds.min, bounds.max])?;
         marks.extend(document.grid().cells_in(*bounds).map(|cell| (cell, paint)));
     }
     Ok(marks)

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::objects::Objects;
 use super::{Marker, Steering, Timeline};
 use crate::error::{Error, Limit, Result};
 use crate::grid::{Cell, Extent, Grid, Layer};
@@ -30,6 +31,7 @@ pub struct Document {
     /// Painted tiles are repeated here, so this layer alone is the picture.
     pub choices: Layer<TileId>,
     pub misfits: Layer<Misfit>,
+    pub objects: Arc<Objects>,
     pub markers: Arc<Vec<Marker>>,
     /// How the choices came about. It is neither saved nor compared.
     pub timeline: Timeline,
@@ -57,6 +59,7 @@ impl Document {
             paint: Layer::default(),
             choices: Layer::default(),
             misfits: Layer::default(),
+            objects: Arc::default(),
             markers: Arc::default(),
             timeline: Timeline::default(),
         };
@@ -142,6 +145,7 @@ impl Document {
         let model = if Arc::ptr_eq(&self.model, &other.model) { 0 } else { rules + pictures.sum::<usize>() };
         size_of::<Self>()
             + model
+            + if Arc::ptr_eq(&self.objects, &other.objects) { 0 } else { size_of_val(&self.objects.placed[..]) }
             + self.paint.bytes_beyond(&other.paint)
             + self.choices.bytes_beyond(&other.choices)
             + self.misfits.bytes_beyond(&other.misfits)
@@ -154,6 +158,7 @@ impl PartialEq for Document {
     fn eq(&self, other: &Self) -> bool {
         self.generates_like(other)
             && self.misfits == other.misfits
+            && (Arc::ptr_eq(&self.objects, &other.objects) || self.objects == other.objects)
             && (Arc::ptr_eq(&self.markers, &other.markers) || self.markers == other.markers)
     }
 }

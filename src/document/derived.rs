@@ -23,6 +23,15 @@ pub(super) struct Derived {
     pub narrowed: Vec<Cell>,
     /// The anchors changed in any way since they were last taken. `None` stands for all.
     changed: Option<Vec<Cell>>,
+    trial: Option<Trial>,
+}
+
+/// What a trial goes back to, besides the wave's level.
+struct Trial {
+    pins: Layer<Paint>,
+    followed: (Layer<Paint>, Layer<TileId>),
+    strayed: Vec<Cell>,
+    changed: Option<Vec<Cell>>,
 }
 
 /// Narrows every anchor over a cell to the states that show the paint there.
@@ -41,7 +50,20 @@ pub(super) fn pin(
 impl Derived {
     pub fn new(model: Arc<Model>, layout: Layout, base: Arc<Wave>) -> Self {
         let (pins, followed, strayed, narrowed) = Default::default();
-        Self { model, layout, wave: base.clone(), base, pins, followed, strayed, narrowed, changed: None }
+        Self { model, layout, wave: base.clone(), base, pins, followed, strayed, narrowed, changed: None, trial: None }
+    }
+
+    pub fn begin_trial(&mut self) {
+        let (pins, followed, strayed) = (self.pins.clone(), self.followed.clone(), self.strayed.clone());
+        self.trial = Some(Trial { pins, followed, strayed, changed: self.changed.take() });
+        Arc::make_mut(&mut self.wave).open_level();
+    }
+
+    pub fn end_trial(&mut self) {
+        if let Some(Trial { pins, followed, strayed, changed }) = self.trial.take() {
+            (self.pins, self.followed, self.strayed, self.changed) = (pins, followed, strayed, changed);
+            Arc::make_mut(&mut self.wave).undo_level();
+        }
     }
 
     /// Takes the layers' pins, and returns the cells whose pins do not fit. Pins that were held already win.
@@ -121,7 +143,7 @@ impl Derived {
         if let Some(changed) = &mut self.changed {
             changed.extend(lifted.iter().map(|&cell| self.layout.owner(cell).0));
         }
-        if lifted.len() > 64 + self.layout.cells.volume() / 4 {
+        if lifted.len() > 64 + self.layout.cells.volume() / 4 && self.trial.is_none() {
             (self.wave, self.changed) = (self.base.clone(), None);
             self.place_all(&self.pins.iter().collect::<Vec<_>>());
         } else if !lifted.is_empty() {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::constraints::{Constraint, Demand};
 use super::{Document, Misfit, Steering, Timeline};
 use crate::error::Result;
 use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos};
@@ -41,6 +42,7 @@ impl Document {
     pub fn reroll(&mut self, seed: u64) {
         (self.seed, self.choices, self.timeline) = (seed, Layer::default(), Timeline::default());
         self.show_paint();
+        self.take_up_objects();
     }
 
     /// Makes the choices agree with the paint in every painted cell.
@@ -85,6 +87,11 @@ impl Document {
         self.retry_misfits();
     }
 
+    pub fn change_constraints(&mut self, change: impl FnOnce(&mut Vec<Constraint>)) {
+        change(&mut self.steering_mut().constraints);
+        self.retry_misfits();
+    }
+
     /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
     pub fn with_source(&self, source: Source) -> Result<Self> {
         let model = Arc::new(Model::compile(source)?);
@@ -106,6 +113,7 @@ impl Document {
             ..self.clone()
         };
         document.check_size()?;
+        document.objects_mut().kinds.iter_mut().for_each(|kind| kind.tiles = model.tiles.counterparts(&kind.tiles, old));
         document.retry_misfits();
         Ok(document)
     }
@@ -130,6 +138,15 @@ impl Document {
         document.choices = moved(&self.choices, from, to, shift);
         document.misfits = moved(&self.misfits, from, to, shift);
         document.steering_mut().maps.values_mut().for_each(|map| *map = moved(map, from, to, shift));
+        for constraint in &mut document.steering_mut().constraints {
+            if let Demand::Path(points) = &mut constraint.demand {
+                *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();
+            }
+        }
+        let objects = document.objects_mut();
+        objects.kinds.iter_mut().for_each(|kind| kind.region = moved(&kind.region, from, to, shift));
+        objects.placed.iter_mut().for_each(|object| object.at = object.at + shift);
+        objects.remove(|_, object| !size.contains(object.at));
         document.retry_misfits();
         Ok(document)
     }

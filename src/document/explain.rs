@@ -1,5 +1,6 @@
 //! Why a mark does not fit, in cells and in words.
 
+use super::constraints::Demand;
 use super::derived::pin;
 use super::{Document, Mark, Policy, Waves};
 use crate::grid::{Bounds, Cell, Direction, shapes};
@@ -63,6 +64,8 @@ fn why_never(document: &Document, paint: Paint) -> &'static str {
     let is_excluded = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
     if document.tiles().members(&paint).iter().all(is_excluded) {
         "is excluded"
+    } else if document.active_constraints().any(|constraint| matches!(constraint.demand, Demand::Border(_) | Demand::Path(_) | Demand::Mirror(_))) {
+        "cannot be here, given the border, path or mirror in the Rules"
     } else if document.model.allowed_at_height(0).is_some() {
         "cannot be at this height above the ground"
     } else {

@@ -4,6 +4,7 @@
 //! is shown, at a cost that follows the difference from the one before. Undo and previews are just other documents.
 
 mod advice;
+pub mod constraints;
 mod content;
 mod derived;
 mod edits;
@@ -12,6 +13,7 @@ mod history;
 mod import;
 mod lessons;
 mod markers;
+pub mod objects;
 mod occurrences;
 mod possibilities;
 mod refill;

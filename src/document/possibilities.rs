@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::derived::Derived;
+use super::constraints::{Constraint, Demand};
+use super::derived::{Derived, pin};
 use super::{Document, Misfit};
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Layer};
+use crate::grid::{Bounds, Cell, Layer};
 use crate::model::{Layout, Model, Paint, Subject, TileId};
 use crate::solver::{Conflict, States, Wave};
 
@@ -18,6 +19,7 @@ pub struct Waves {
     pub(super) model: Arc<Model>,
     pub(super) layout: Layout,
     excluded: BTreeSet<Subject>,
+    constraints: Vec<Constraint>,
     /// From the rules alone.
     pub(super) base: Arc<Wave>,
     /// From the paint.
@@ -36,20 +38,35 @@ impl Possibilities {
     /// The waves of a document. An error if its rules cannot fill even an empty canvas.
     pub fn of(&mut self, document: &Document) -> Result<&mut Waves> {
         let waves = self.for_rules_of(document)?;
-        waves.floor.follow(&document.paint, &Layer::default());
         waves.full.follow(&document.paint, &document.choices);
         Ok(waves)
+    }
+
+    /// Like [`Self::of`], with the floor brought up to date as well. Most edits never need it.
+    pub fn with_floor_of(&mut self, document: &Document) -> Result<&mut Waves> {
+        let waves = self.of(document)?;
+        waves.floor.follow(&document.paint, &Layer::default());
+        Ok(waves)
+    }
+
+    /// Runs work that starts from a document, and takes the waves back to it from the trail, which costs far less
+    /// than following the way back.
+    pub fn trial<T>(&mut self, from: &Document, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.of(from).into_iter().for_each(|waves| waves.full.begin_trial());
+        let outcome = work(self);
+        self.0.iter_mut().for_each(|waves| waves.full.end_trial());
+        outcome
     }
 
     /// Drops the choices that do not fit. Paint that does not fit is set aside as a misfit.
     pub fn settle(&mut self, document: &mut Document) -> Result<()> {
         let waves = self.for_rules_of(document)?;
-        for cell in waves.floor.follow(&document.paint, &Layer::default()) {
-            document.misfits.set(cell, document.paint.set(cell, None).map(Misfit::Paint));
-            document.choices.set(cell, None);
-        }
         let mut refused = waves.full.follow(&document.paint, &document.choices);
         if refused.iter().any(|&cell| document.paint.get(cell).is_some()) {
+            for cell in waves.floor.follow(&document.paint, &Layer::default()) {
+                document.misfits.set(cell, document.paint.set(cell, None).map(Misfit::Paint));
+                document.choices.set(cell, None);
+            }
             // Choices that the wave held from before must not win over paint.
             waves.full.follow(&document.paint, &Layer::default());
             refused = waves.full.follow(&document.paint, &document.choices);
@@ -63,6 +80,7 @@ impl Possibilities {
             Arc::ptr_eq(&waves.model, &document.model)
                 && waves.layout == document.layout()
                 && waves.excluded == document.steering.excluded
+                && waves.constraints.iter().eq(document.active_constraints())
         };
         let waves = self.0.take().filter(suits).map_or_else(|| Waves::new(document), Ok)?;
         Ok(self.0.insert(waves))
@@ -73,7 +91,8 @@ impl Waves {
     fn new(document: &Document) -> Result<Self> {
         let (model, layout, base) = (document.model.clone(), document.layout(), Arc::new(base_wave(document)?));
         let [floor, full] = [(); 2].map(|()| Derived::new(model.clone(), layout, base.clone()));
-        Ok(Self { model, layout, excluded: document.steering.excluded.clone(), base, floor, full })
+        let (excluded, constraints) = (document.steering.excluded.clone(), document.active_constraints().cloned().collect());
+        Ok(Self { model, layout, excluded, constraints, base, floor, full })
     }
 
     /// The wave of the paint alone, and that of the paint and the choices.
@@ -90,6 +109,21 @@ impl Waves {
 
     pub fn tiles_at(&self, cell: Cell) -> Vec<TileId> {
         self.states_at(cell).1.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The tiles that could take the place of what is in the cell, going by the pins near it.
+    pub fn alternatives_at(&self, cell: Cell) -> Vec<TileId> {
+        if self.full.pins.get(cell).is_none() {
+            return self.tiles_at(cell);
+        }
+        let (layout, near) = (&self.layout, Bounds::at(self.layout.cells.pos(cell)).grown(2));
+        let frame = layout.anchors.frame(layout.anchors_over(near));
+        let others = layout.cells.cells_in(near.grown(layout.footprint.x as i32)).filter(|&other| other != cell);
+        let (mut window, mut marks) = (self.base.window(frame.bounds), others.filter_map(|other| Some((other, self.full.pins.get(other)?))));
+        let fits = window.attempt(|wave| marks.try_for_each(|mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))));
+        let (anchor, offset) = layout.owner(cell);
+        let states = frame.inner(anchor).filter(|_| fits.is_ok()).into_iter().flat_map(|inner| window.states(inner).iter());
+        states.map(|state| self.model.pattern(state)[offset.0]).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     pub fn allows(&self, cell: Cell, paint: Paint) -> bool {
@@ -142,5 +176,13 @@ fn base_wave(document: &Document) -> Result<Wave> {
         Error::impossible(cause, Some(layout.place(anchor)))
     })?;
     wave.merge_level();
+    for constraint in document.active_constraints() {
+        wave.attempt(|wave| constraint.narrow(document, wave)).map_err(|Conflict(anchor)| {
+            let lacks_images = matches!(constraint.demand, Demand::Mirror(_)) && model.source.sample().is_some();
+            let remedy = if lacks_images { "Raise the symmetry, or change the size by one" } else { "Change or remove it" };
+            Error::impossible(format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles)), Some(layout.place(anchor)))
+        })?;
+        wave.merge_level();
+    }
     Ok(wave)
 }

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use super::zeros::Zeros;
 use super::{Document, Mark, Waves};
-use crate::grid::{Cell, Frame, Layer, shapes};
+use crate::grid::{Bounds, Cell, Frame, Layer, shapes};
 use crate::model::{Layout, Model, Paint, TileId};
 use crate::solver::{Bias, Order, Search, State, Status, Strategy};
 
 /// How often the gap is widened before it is left open for the generator.
 const MOST_WIDENINGS: u32 = 7;
+/// After so many, the constraints are let go, and left for a run over the whole canvas to mend.
+const CONSTRAINED_WIDENINGS: u32 = 4;
 
 impl Waves {
     /// Decides those of the cleared cells that were decided `before`.
@@ -17,17 +19,19 @@ impl Waves {
         let zeros = Zeros::of(document).ok().flatten();
         for widening in 1..=MOST_WIDENINGS {
             cleared.retain(|&cell| before.choices.get(cell).is_some());
-            if cleared.iter().all(|&cell| document.choices.get(cell).is_some()) {
+            // Paint that fits its neighbours may still cut a region in two.
+            let constrained = widening <= CONSTRAINED_WIDENINGS && before.is_complete() && document.needs_whole_canvas();
+            if cleared.is_empty() || (!constrained && cleared.iter().all(|&cell| document.choices.get(cell).is_some())) {
                 return;
             }
             let zeros = zeros.as_ref().filter(|_| widening < MOST_WIDENINGS - 1);
-            if let Some(marks) = self.solve_gap(document, before, &cleared, zeros)
+            if let Some(marks) = self.solve_gap(document, before, &cleared, zeros, constrained)
                 && self.full.place_all(&marks)
             {
                 return document.choices.set_all(marks.into_iter().map(|(cell, paint)| (cell, paint.tile())));
             }
             if widening < MOST_WIDENINGS {
-                cleared = shapes::around(&self.layout.cells, cleared, widening);
+                cleared = shapes::around(&self.layout.cells, document.with_mirrored_cells(cleared), widening);
                 let is_choice = |&cell: &Cell| self.full.pins.get(cell) != document.paint.get(cell);
                 let rim: Vec<Cell> = cleared.iter().copied().filter(is_choice).collect();
                 self.full.lower(&rim, |cell| document.paint.get(cell));
@@ -36,9 +40,10 @@ impl Waves {
         }
     }
 
-    fn solve_gap(&self, document: &Document, before: &Document, gap: &[Cell], zeros: Option<&Zeros>) -> Option<Vec<Mark>> {
+    fn solve_gap(&self, document: &Document, before: &Document, gap: &[Cell], zeros: Option<&Zeros>, constrained: bool) -> Option<Vec<Mark>> {
         let layout = self.layout;
-        let frame = layout.anchors.frame(layout.anchors_over(layout.cells.bounds_of(gap.iter().copied())?.grown(1)));
+        let near = layout.anchors_over(layout.cells.bounds_of(gap.iter().copied())?.grown(1));
+        let frame = layout.anchors.frame(if constrained { Bounds::of(layout.anchors.extent) } else { near });
         let mut window = self.full.wave.window(frame.bounds);
         if let Some(zeros) = zeros {
             let farthest_first: Vec<Cell> = gap.iter().rev().copied().collect();
@@ -49,7 +54,14 @@ impl Waves {
         let bias: Arc<dyn Bias> = Arc::new(Likeness { model, layout, frame, old, maps: usual.bias.clone() });
         let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
         let mut search = Search::new(Arc::new(window), strategy);
+        if constrained {
+            search.constraints = document.constraints_for_search();
+            search.constraints.relent();
+        }
         while search.step() == Status::Running && search.conflicts() < 24 + gap.len() as u64 / 4 {}
+        if constrained && search.status() != Status::Solved {
+            return None;
+        }
         let chosen = |&cell: &Cell| {
             let (anchor, offset) = layout.owner(cell);
             Some((cell, Paint::Tile(self.model.pattern(search.state(frame.inner(anchor)?)?)[offset.0])))

@@ -41,13 +41,15 @@ impl Possibilities {
     /// Starts a run. It changes earlier choices only where it finds no way to keep them.
     pub fn run(&mut self, document: &Document) -> Result<Run> {
         let zeros = Zeros::of(document)?;
-        let waves = self.of(document)?;
+        let waves = self.with_floor_of(document)?;
         let painted_tiles = document.paint.iter().filter(|(_, paint)| paint.tile().is_some()).count();
         let fixed = (document.choices.filled() > painted_tiles).then(|| waves.full.wave.clone());
         let floor = waves.floor.wave.clone();
         let start = with_bans(fixed.as_ref().unwrap_or(&floor), document, zeros.as_ref(), 0);
+        let mut search = Search::new(start, document.strategy());
+        search.constraints = document.constraints_for_search();
         Ok(Run {
-            search: Search::new(start, document.strategy()),
+            search,
             layout: document.layout(),
             mirror: Mirror::of(document),
             document: document.clone(),
@@ -67,6 +69,7 @@ impl Possibilities {
         let (mut run, mut filled) = (self.run(document)?, document.clone());
         run.finish(limits, |_| Ok(()))?;
         run.store_in(&mut filled);
+        filled.place_objects();
         Ok(filled)
     }
 }
@@ -154,7 +157,10 @@ impl Run {
 
     fn impossible(&self, anchor: Cell) -> Error {
         let document = &self.document;
-        let cause = if self.fixed.is_some() {
+        let cause = if let Some(constraint) = document.blame(&self.search.constraints) {
+            let with = if self.fixed.is_some() { " with the cells that have to stay" } else if document.paint.is_empty() { "" } else { " with this paint" };
+            format!("{constraint} cannot hold on a canvas of {}{with}. Change or remove it", document.size)
+        } else if self.fixed.is_some() {
             "nothing fits between the cells that have to stay. Open a larger area".to_owned()
         } else if !document.paint.is_empty() {
             format!("nothing fits round the paint near cell {}. Erase some of it", self.layout.place(anchor))
@@ -168,7 +174,7 @@ impl Run {
         Error::impossible(cause, Some(self.layout.place(anchor)))
     }
 
-    /// Gives up the earlier choices first, then the bans near the paint. False if nothing is left to give up.
+    /// Gives up the earlier choices first, then the bans near the paint, then mere preferences. False if nothing is left to give up.
     fn loosen(&mut self) -> bool {
         self.conflicts_at_most_decided = self.search.conflicts();
         let (size, is_blank) = (self.document.size, self.document.paint.is_empty() && self.fixed.is_none());
@@ -177,7 +183,7 @@ impl Run {
             self.mirror.let_choices_go();
         } else if self.zeros.is_some() && !is_blank && self.slack < size.x + size.y {
             self.slack = (self.slack * 2).max(2);
-        } else {
+        } else if !self.search.constraints.relent() {
             return false;
         }
         let wave = self.fixed.as_ref().unwrap_or(&self.floor);

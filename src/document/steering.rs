@@ -1,7 +1,8 @@
-//! The artist's weights, weight maps and exclusions.
+//! The artist's weights, weight maps, exclusions and constraints.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::constraints::Constraint;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Layer};
 use crate::model::{Model, Offset, Paint, Subject, TileId};
@@ -15,6 +16,7 @@ pub struct Steering {
     pub excluded: BTreeSet<Subject>,
     /// Where a map has a value, it stands in for the tile's weight.
     pub maps: BTreeMap<TileId, Layer<f32>>,
+    pub constraints: Vec<Constraint>,
 }
 
 impl Steering {
@@ -73,6 +75,7 @@ impl Steering {
             weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
             excluded: self.excluded.iter().copied().filter_map(carry).collect(),
             maps: self.maps.iter().filter_map(carry_map).collect(),
+            constraints: self.constraints.iter().map(|old| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() }).collect(),
         }
     }
 

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::derived::{Derived, pin};
 use super::{Document, Possibilities, Refusal, Waves};
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Grid, shapes};
+use crate::grid::{Cell, Grid, Layer, shapes};
 use crate::model::Paint;
 
 pub type Mark = (Cell, Paint);
@@ -49,73 +49,98 @@ impl Possibilities {
     /// Applies the marks where they fit. The result depends only on the arguments, so a preview is exact.
     pub fn paint(&mut self, before: &Document, marks: &[Mark], policy: Policy) -> Result<Painted> {
         let waves = self.of(before)?;
-        let mut document = before.clone();
-        let marks = last_for_each_cell(marks);
-        let (refused, replaced) = match policy {
-            Policy { overwrite: false, .. } => (waves.full.place(&marks), Vec::new()),
-            Policy { replace_paint: false, .. } => (waves.floor.place(&marks), Vec::new()),
-            _ => waves.replace_paint(&marks),
+        let marks = last_for_each_cell(&before.with_mirror_images(marks));
+        let (mut document, refused, replaced) = if policy.overwrite {
+            waves.overwrite(before, &marks, policy.replace_paint)
+        } else {
+            let refused = waves.full.place(&marks);
+            (before.with_marks(&without(&marks, &refused), &[]), refused, Vec::new())
         };
-        let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
-        let (accepted, refused): (Vec<Mark>, _) = marks.iter().partition(|(cell, _)| !left_out.contains(cell));
-        document.erase(replaced.iter().copied());
-        for &(cell, paint) in &accepted {
-            let suits = |tile: &_| before.tiles().members(&paint).contains(tile);
-            document.choices.set(cell, before.choices.get(cell).filter(suits).or(paint.tile()));
-            document.paint.set(cell, Some(paint));
-            document.misfits.set(cell, None);
-        }
-        if policy.overwrite {
-            waves.overwrite(&mut document, before, &accepted, &replaced);
-        }
         waves.choose_forced(&mut document);
         let refusal = refused.first().map(|&mark| waves.explain(&document, mark, policy));
         Ok(Painted { document, refused: refused.iter().map(|&(cell, _)| cell).collect(), refusal, replaced })
     }
 }
 
+impl Document {
+    fn with_marks(&self, marks: &[Mark], replaced: &[Cell]) -> Self {
+        let mut document = self.clone();
+        document.erase(replaced.iter().copied());
+        for &(cell, paint) in marks {
+            let suits = |tile: &_| self.tiles().members(&paint).contains(tile);
+            document.choices.set(cell, self.choices.get(cell).filter(suits).or(paint.tile()));
+            document.paint.set(cell, Some(paint));
+            document.misfits.set(cell, None);
+        }
+        document
+    }
+}
+
 impl Waves {
+    /// Returns the painted document, the marks that fit nowhere, and the older paint that had to go.
+    fn overwrite(&mut self, before: &Document, marks: &[Mark], replace_paint: bool) -> (Document, Vec<Mark>, Vec<Cell>) {
+        /// Choices this far away are cleared before distant paint is suspected.
+        const HOPEFUL_REACH: u32 = 16;
+        let (mut refused, suits_near_paint) = self.try_nearby(before, marks, replace_paint);
+        let fitting = without(marks, &refused);
+        if let Some(document) = suits_near_paint.then(|| self.make_room(before, &fitting, &[], HOPEFUL_REACH)).flatten() {
+            return (document, refused, Vec::new());
+        }
+        self.full.follow(&before.paint, &before.choices);
+        self.floor.follow(&before.paint, &Layer::default());
+        let (failed, replaced) = if replace_paint { self.replace_paint(&fitting) } else { (self.floor.place(&fitting), Vec::new()) };
+        let document = self.make_room(before, &without(&fitting, &failed), &replaced, u32::MAX);
+        debug_assert!(document.is_some(), "the marks fit the paint, so they fit once enough choices are gone");
+        refused.extend(failed);
+        (document.unwrap_or_else(|| before.clone()), refused, replaced)
+    }
+
+    /// The marks that would not fit even on an empty canvas, so that no room is made for them in vain. Also whether
+    /// the others suit the paint right beside them.
+    fn try_nearby(&self, before: &Document, marks: &[Mark], replace_paint: bool) -> (Vec<Mark>, bool) {
+        let layout = &self.layout;
+        let Some(bounds) = layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else { return Default::default() };
+        let frame = layout.anchors.frame(layout.anchors_over(bounds.grown(2)));
+        let mut window = self.base.window(frame.bounds);
+        let mut apply = |wave: &mut _, mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor));
+        let refused = window.apply_fitting(marks, &mut apply);
+        let mut staying = before.paint.clone();
+        staying.set_all(without(marks, &refused).into_iter().filter(|_| replace_paint).map(|(cell, _)| (cell, None)));
+        let mut near = layout.cells.cells_in(bounds.grown(2)).filter_map(|cell| Some((cell, staying.get(cell)?)));
+        (refused, window.attempt(|wave| near.try_for_each(|mark| apply(wave, mark))).is_ok())
+    }
+
     /// Puts the marks on the floor. Returns those that fit nowhere, and the older paint that had to go.
     fn replace_paint(&mut self, marks: &[Mark]) -> (Vec<Mark>, Vec<Cell>) {
-        let (fitting, mut refused) = self.fitting_together(marks);
         let (old, grid) = (self.floor.pins.clone(), self.layout.cells);
-        let cells: Vec<Cell> = fitting.iter().map(|&(cell, _)| cell).collect();
+        let cells: Vec<Cell> = marks.iter().map(|&(cell, _)| cell).collect();
         let marked: FxHashSet<Cell> = cells.iter().copied().collect();
         self.floor.lift(&cells);
-        let (mut lifted, failed) = force(&mut self.floor, &grid, &fitting, |cell| marked.contains(&cell), |_| None);
+        let (mut lifted, failed) = force(&mut self.floor, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
         // The farthest is put back first, so that what is lost lies next to the new paint.
         lifted.reverse();
         lifted.extend(failed.iter().map(|&(cell, _)| cell));
         let put_back: Vec<Mark> = lifted.into_iter().filter_map(|cell| Some((cell, old.get(cell)?))).collect();
-        refused.extend(failed);
-        (refused, self.floor.place(&put_back).into_iter().map(|(cell, _)| cell).collect())
+        (failed, self.floor.place(&put_back).into_iter().map(|(cell, _)| cell).collect())
     }
 
-    /// Splits off the marks that would not fit even on an empty canvas, so that no room is made for them in vain.
-    fn fitting_together(&self, marks: &[Mark]) -> (Vec<Mark>, Vec<Mark>) {
-        let Some(bounds) = self.layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else { return Default::default() };
-        let frame = self.layout.anchors.frame(self.layout.anchors_over(bounds.grown(2)));
-        let mut window = self.base.window(frame.bounds);
-        let mut apply = |wave: &mut _, mark| pin(wave, &self.model, &self.layout, mark, |anchor| frame.inner(anchor));
-        let refused = window.apply_fitting(marks, &mut apply);
-        let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
-        (marks.iter().copied().filter(|(cell, _)| !left_out.contains(cell)).collect(), refused)
-    }
-
-    /// Clears choices outward until the marks fit, and fills the gap again.
-    fn overwrite(&mut self, document: &mut Document, before: &Document, marks: &[Mark], replaced: &[Cell]) {
-        let shown = |cell| Some((cell, document.shown(cell)?));
-        let news: Vec<Mark> = marks.iter().filter_map(|&(cell, _)| shown(cell)).collect();
-        let news: Vec<Mark> = news.into_iter().filter(|&(cell, paint)| self.full.pins.get(cell) != Some(paint)).collect();
+    /// Clears choices outward until the marks fit, and fills the gap again. `None` if `reach` is not far enough.
+    fn make_room(&mut self, before: &Document, marks: &[Mark], replaced: &[Cell], reach: u32) -> Option<Document> {
+        let mut document = before.with_marks(marks, replaced);
+        let shown = marks.iter().filter_map(|&(cell, _)| Some((cell, document.shown(cell)?)));
+        let news: Vec<Mark> = shown.filter(|&(cell, paint)| self.full.pins.get(cell) != Some(paint)).collect();
         let mut cleared: Vec<Cell> = news.iter().map(|&(cell, _)| cell).chain(replaced.iter().copied()).collect();
         self.full.lift(&cleared);
         let marked: FxHashSet<Cell> = news.iter().map(|&(cell, _)| cell).collect();
         let stays = |cell| marked.contains(&cell) || document.paint.get(cell).and_then(Paint::tile).is_some();
-        let (lifted, failed) = force(&mut self.full, &self.layout.cells, &news, stays, |cell| document.paint.get(cell));
-        debug_assert!(failed.is_empty(), "the marks fit the paint, so they fit once enough choices are gone");
+        let (lifted, failed) = force(&mut self.full, &self.layout.cells, &news, reach, stays, |cell| document.paint.get(cell));
+        if !failed.is_empty() {
+            return None;
+        }
         cleared.extend(lifted);
         document.clear_choices(cleared.iter().copied());
-        self.refill(document, before, cleared);
+        self.refill(&mut document, before, cleared);
+        Some(document)
     }
 
     /// Makes a choice of every cell that the new paint has left one tile.
@@ -134,11 +159,12 @@ fn force(
     derived: &mut Derived,
     grid: &Grid,
     marks: &[Mark],
+    reach: u32,
     stays: impl Fn(Cell) -> bool,
     beneath: impl Fn(Cell) -> Option<Paint>,
 ) -> (Vec<Cell>, Vec<Mark>) {
     let (mut pending, mut lifted, mut radius) = (derived.place(marks), Vec::new(), 1);
-    while !pending.is_empty() {
+    while !pending.is_empty() && radius <= reach {
         let mut near = shapes::around(grid, pending.iter().map(|&(cell, _)| cell), radius);
         let is_everything = near.len() == grid.volume();
         near.retain(|&cell| !stays(cell) && derived.pins.get(cell) != beneath(cell));
@@ -153,6 +179,11 @@ fn force(
         radius += 1 + radius / 2;
     }
     (lifted, pending)
+}
+
+fn without(marks: &[Mark], refused: &[Mark]) -> Vec<Mark> {
+    let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
+    marks.iter().copied().filter(|(cell, _)| !left_out.contains(cell)).collect()
 }
 
 fn last_for_each_cell(marks: &[Mark]) -> Vec<Mark> {

@@ -4,7 +4,7 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
@@ -102,11 +102,8 @@ fn keep_writing(path: &Path, inbox: &Receiver<Option<Document>>) {
     let (mut written, mut delay) = (None, DELAY);
     while let Ok(mut latest) = inbox.recv() {
         let due = Instant::now() + delay;
-        loop {
-            match inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
-                Ok(newer) => latest = newer,
-                Err(RecvTimeoutError::Timeout | RecvTimeoutError::Disconnected) => break,
-            }
+        while let Ok(newer) = inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
+            latest = newer;
         }
         if latest != written {
             let start = Instant::now();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{After, Command, Edit, Editor, FilePurpose, Notice, Pace, Question, Session, Stage, Tool, ToolOptions, sources};
+use super::{After, Command, Edit, Editor, FilePurpose, Notice, Pace, Phase, Question, Session, Stage, Tool, ToolOptions, sources};
 use crate::document::{Moment, Selection, Template};
 use crate::grid::{Cell, Orientation};
 use crate::model::Paint;
@@ -18,7 +18,8 @@ impl Editor {
             Cut | Copy | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => !self.view.selection.is_empty(),
             Paste => self.clipboard.is_some(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
-            Step | Fill => !document.is_complete(),
+            Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
+            RerollObjects => !document.objects.kinds.is_empty(),
             OutputAsSample => !document.choices.is_empty(),
             Show(Stage::Sample) => document.source().sample().is_some(),
             ShowRepeats => document.seamless,
@@ -99,6 +100,7 @@ impl Editor {
             NewVariation => self.edit(reroll("new variation").then(After::Fill)),
             ClearChoices => self.edit(reroll("clear generated cells")),
             PlaceMarker => self.edit(Edit::plain("place marker", |document| document.place_numbered_marker())),
+            RerollObjects => self.change_objects(Phase::Final, "reroll objects", |objects| objects.reroll(None)),
             OutputAsSample => self.edit(sources::output_as_sample()),
         }
     }

@@ -8,6 +8,7 @@ mod commands;
 mod dispatch;
 mod files;
 pub mod gallery;
+mod level;
 mod pointer;
 mod session;
 mod shelf;

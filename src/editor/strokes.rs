@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::session::Workshop;
-use super::{Edit, Keys, Tool, ToolOptions, WeightBrush};
+use super::{After, Edit, Keys, Tool, ToolOptions, WeightBrush, level};
 use crate::document::weight_map::Brush;
 use crate::document::{Document, Mark, Moment, Policy, Selection};
 use crate::error::{Error, Result};
@@ -35,7 +35,11 @@ impl Stroke {
             let chosen = self.chosen.iter().filter_map(|&paint| moment.document.tiles().counterpart(paint, &self.model.tiles));
             Self { chosen: chosen.collect(), ..self }.apply(moment, workshop)
         });
-        if tool.paints() || tool == Tool::Eraser { edit.painting() } else { edit }
+        match tool {
+            Tool::Points => edit.then(After::RefillIfFinished),
+            _ if tool.paints() || tool == Tool::Eraser => edit.painting(),
+            _ => edit,
+        }
     }
 
     fn apply(&self, Moment { document, selection }: &mut Moment, workshop: &mut Workshop<'_>) -> Result<()> {
@@ -44,7 +48,14 @@ impl Stroke {
         };
         let cells = self.cells(document, first, last);
         match self.tool {
-            Tool::Eraser => document.erase(cells),
+            Tool::Eraser => document.erase(document.with_mirrored_cells(cells)),
+            Tool::Object => document.put_object(first, last, self.options.kind)?,
+            Tool::Points => level::toggle_point(document, self.options.path, last)?,
+            Tool::Region => {
+                let kind = self.options.kind.and_then(|kind| document.objects_mut().kind_mut(kind));
+                let region = &mut kind.ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?.region;
+                region.set_all(cells.into_iter().map(|cell| (cell, (!self.keys.alt).then_some(()))));
+            }
             Tool::Weights => self.weigh(document, first, last),
             Tool::Stamp => {
                 let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
@@ -69,6 +80,7 @@ impl Stroke {
         let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
         let positions = match self.tool {
             Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),
+            Tool::Region => shapes::swept(self.path(), self.options.region_size),
             Tool::Line => shapes::swept(shapes::line(first, last), self.options.size),
             Tool::Rectangle if !self.options.filled => shapes::outline(&shapes::rectangle_corners(first, last)),
             // A click without a drag selects nothing, which is how a selection is dropped.
@@ -77,7 +89,7 @@ impl Stroke {
             Tool::Lasso => shapes::polygon(&self.points),
             Tool::Bucket => return shapes::flood(&grid, grid.cell(last), is_alike),
             Tool::SelectTile => return grid.cells().filter(|&cell| is_alike(cell)).collect(),
-            Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude => Vec::new(),
+            Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude | Tool::Object | Tool::Points => Vec::new(),
         };
         positions.into_iter().filter_map(|pos| grid.cell(pos)).collect()
     }

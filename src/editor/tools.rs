@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::document::objects::KindId;
 use crate::document::{Policy, Template};
 use crate::grid::Orientation;
 
@@ -20,14 +21,18 @@ pub enum Tool {
     SelectTile,
     Weights,
     Exclude,
+    Object,
+    Region,
+    Points,
 }
 
 impl Tool {
     /// As they stand in the toolbar.
-    pub const GROUPS: [&[Self]; 3] = [
+    pub const GROUPS: [&[Self]; 4] = [
         &[Self::Pencil, Self::Line, Self::Rectangle, Self::Bucket, Self::Eraser, Self::Picker, Self::Stamp],
         &[Self::MaskBrush, Self::SelectBox, Self::Lasso, Self::SelectTile],
         &[Self::Weights, Self::Exclude],
+        &[Self::Object, Self::Region, Self::Points],
     ];
 
     /// The name, the key, and what using it does.
@@ -45,6 +50,9 @@ impl Tool {
             Self::Lasso => ("Lasso", "O", "Draw round cells to select them. Shift adds and Alt takes away."),
             Self::SelectTile => ("Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away."),
             Self::Weights => ("Weight map", "H", "Drag to paint where the chosen tiles are more or less likely."),
+            Self::Object => ("Place objects", "V", "Drag an object, or click to add one of the chosen kind. It then stays. A right click rerolls it."),
+            Self::Region => ("Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away."),
+            Self::Points => ("Path points", "J", "Click to add a point to the chosen path, or to take one away."),
             Self::Exclude => ("Exclude", "X", "Click in the output, the sample or a list to exclude what is there."),
         }
     }
@@ -85,6 +93,10 @@ pub struct ToolOptions {
     pub weight_from: f32,
     /// The exclude tool takes the pattern under the pointer, not just its tile.
     pub exclude_patterns: bool,
+    pub kind: Option<KindId>,
+    pub region_size: u32,
+    /// Indexes the constraints.
+    pub path: usize,
 }
 
 impl ToolOptions {
@@ -94,6 +106,7 @@ impl ToolOptions {
     pub fn size_mut(&mut self, tool: Tool) -> Option<&mut u32> {
         match tool {
             Tool::Weights if self.weight_brush != WeightBrush::Gradient => Some(&mut self.weight_size),
+            Tool::Region => Some(&mut self.region_size),
             _ => tool.has_size().then_some(&mut self.size),
         }
     }
@@ -113,6 +126,9 @@ impl Default for ToolOptions {
             weight: 100.0,
             weight_from: 0.0,
             exclude_patterns: true,
+            kind: None,
+            region_size: 9,
+            path: 0,
         }
     }
 }

@@ -73,6 +73,9 @@ impl Drop for Variations {
 impl Editor {
     pub fn take_variation(&mut self, variation: Document) {
         self.stage = Stage::Canvas;
-        self.edit(Edit::plain("take variation", move |document| *document = Document { markers: document.markers.clone(), ..variation }));
+        self.edit(Edit::plain("take variation", move |document| {
+            *document = Document { markers: document.markers.clone(), objects: document.objects.clone(), ..variation };
+            document.take_up_objects();
+        }));
     }
 }

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 
+use super::level::LevelRecord;
 use super::records::LearningRecord;
 use super::{picture, template, text, tile_set};
 use crate::document::{Document, Template};
@@ -27,6 +28,8 @@ pub struct Entry {
     size: [u32; 2],
     #[serde(default)]
     seamless: bool,
+    #[serde(default)]
+    level: LevelRecord,
     #[serde(flatten)]
     learning: LearningRecord,
 }
@@ -61,7 +64,9 @@ impl Entry {
     /// An empty canvas with the settings that suit the source.
     pub fn document(&self) -> Result<Document> {
         let size = Extent::flat(self.size[0], self.size[1]);
-        Ok(Document { seamless: self.seamless, ..Document::new(self.source()?, Some(size))? })
+        let mut document = Document { seamless: self.seamless, ..Document::new(self.source()?, Some(size))? };
+        self.level.restore_into(&mut document).map_err(|cause| Error::read(&self.file, cause))?;
+        Ok(document)
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 
+use serde_json::{Value, json};
+
 use crate::document::Document;
+use crate::document::objects::Object;
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
@@ -14,7 +17,9 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
         let entry = document.choices.get(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
     }
-    writeln!(out, "],\"objects\":[],\"pieces\":[]}}")
+    let entry = |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
+    let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
+    writeln!(out, "],\"objects\":{objects},\"pieces\":[]}}")
 }
 
 /// One line for each row, with the tiles' names. An undecided cell is an empty field.

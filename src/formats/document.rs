@@ -9,18 +9,17 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
 use super::Parsed;
+use super::level::LevelRecord;
 use super::records::SourceRecord;
+use super::runs::{Runs, from_runs, to_runs};
 use crate::document::{Document, Marker, Misfit, Steering};
-use crate::grid::{Cell, Extent, Layer};
+use crate::grid::Extent;
 use crate::model::{Model, Paint, Subject, TileId};
 use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
 const VERSION: u16 = 1;
 const MOST_BYTES: u64 = 2 << 30;
-
-/// Runs of filled cells: the first one's index, then the values.
-type Runs<T> = Vec<(u32, Vec<T>)>;
 
 #[derive(Serialize, Deserialize)]
 struct FileRecord {
@@ -53,6 +52,7 @@ struct CanvasRecord {
     paint: Runs<u16>,
     choices: Runs<u16>,
     misfits: Runs<Option<u16>>,
+    level: LevelRecord,
 }
 
 pub fn encode(document: &Document) -> Vec<u8> {
@@ -112,6 +112,7 @@ impl CanvasRecord {
         };
         Self {
             source,
+            level: LevelRecord::of(document),
             size: document.size,
             seamless: document.seamless,
             seed: document.seed,
@@ -143,30 +144,13 @@ impl CanvasRecord {
             weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
             excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
             maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
+            constraints: Vec::new(),
         });
+        self.level.restore_into(&mut document)?;
         document.paint = from_runs(self.paint, self.size, paint)?;
         document.choices = from_runs(self.choices, self.size, tile)?;
         document.misfits = from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
         document.show_paint();
         Ok(Document { seamless: self.seamless, seed: self.seed, order: self.order, match_sample: self.match_sample, ..document })
     }
-}
-
-fn to_runs<T: Copy + PartialEq, V>(layer: &Layer<T>, stored: impl Fn(T) -> V) -> Runs<V> {
-    let mut runs: Runs<V> = Vec::new();
-    for (cell, value) in layer.iter() {
-        match runs.last_mut() {
-            Some((first, values)) if *first as usize + values.len() == cell.index() => values.push(stored(value)),
-            _ => runs.push((cell.0, vec![stored(value)])),
-        }
-    }
-    runs
-}
-
-fn from_runs<T: Copy + PartialEq, V>(runs: Runs<V>, size: Extent, restored: impl Fn(V) -> Parsed<T>) -> Parsed<Layer<T>> {
-    if runs.iter().any(|(first, values)| *first as usize + values.len() > size.volume()) {
-        return Err("a cell lies outside the canvas".into());
-    }
-    let cells = runs.into_iter().flat_map(|(first, values)| values.into_iter().zip(first..));
-    cells.map(|(value, index)| Ok((Cell(index), restored(value)?))).collect()
 }

@@ -7,7 +7,7 @@ use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use super::files;
 use crate::document::Document;
 use crate::error::{Error, Limit, Result};
-use crate::render;
+use crate::render::{self, Layers};
 
 const MOST_FRAMES: usize = 75;
 const MOST_PIXELS_IN_ALL_FRAMES: usize = 200_000_000;
@@ -15,8 +15,8 @@ const MOST_PIXELS_IN_ALL_FRAMES: usize = 200_000_000;
 const FRAME_TIME: u16 = 4;
 const LAST_FRAME_TIME: u16 = 200;
 
-pub fn write(document: &Document, path: &Path, scale: u32) -> Result<()> {
-    let last = render::picture(document, scale)?;
+pub fn write(document: &Document, path: &Path, layers: Layers, scale: u32) -> Result<()> {
+    let last = render::layers(document, layers, scale)?;
     let (Ok(width), Ok(height)) = (u16::try_from(last.width()), u16::try_from(last.height())) else {
         return Err(Limit::Pixels(last.width().into(), last.height().into()).into());
     };

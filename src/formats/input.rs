@@ -6,7 +6,7 @@ use super::{Parsed, document, files, picture, png_chunk, text, tile_set};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::{Picture, Source};
-use crate::render;
+use crate::render::{self, Layers};
 
 pub enum Input {
     /// A sample or a tile set.
@@ -38,22 +38,41 @@ pub fn open(path: &Path) -> Result<Input> {
 }
 
 fn from_picture(path: &Path, bytes: &[u8]) -> Parsed<Input> {
+    let embedded = png_chunk::extract(bytes).and_then(|chunk| {
+        chunk.map(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))).transpose()
+    });
+    if let Ok(Some((document, true))) = embedded {
+        return Ok(Input::Document(document));
+    }
     let picture = picture::decode(bytes)?;
-    let embedded = png_chunk::extract(bytes).and_then(|chunk| chunk.map(document::decode).transpose());
     let document = match embedded {
         Ok(None) => return Ok(Input::Source(Source::of_sample(files::stem(path), picture))),
-        Ok(Some(document)) => with_pixels(document, &picture).map_err(|error| error.to_string()),
+        Ok(Some((document, _))) => with_pixels(&document, &picture).map_err(|error| error.to_string()),
         Err(cause) => Err(cause),
     };
     document.map(Input::Document).map_err(|cause| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.')))
 }
 
-/// The picture may have been retouched since it was exported, and then it is the truth.
-fn with_pixels(document: Document, picture: &Picture) -> Result<Document> {
-    let own = render::picture(&document, 1)?;
-    let unscaled = unscaled(picture, &own);
-    let picture = unscaled.as_ref().unwrap_or(picture);
-    if *picture == own { Ok(document) } else { document.retouched(picture) }
+/// The picture was written again elsewhere, and where it differs from the export it is the truth.
+fn with_pixels(document: &Document, picture: &Picture) -> Result<Document> {
+    let map = render::picture(document, 1)?;
+    let mut likeliest = (0, picture.clone());
+    for layers in [Layers::Map, Layers::Both, Layers::Objects].into_iter().take(if document.objects.placed.is_empty() { 1 } else { 3 }) {
+        let exported = render::layers(document, layers, 1)?;
+        let mut retouched = unscaled(picture, &exported).unwrap_or_else(|| picture.clone());
+        let mut kept = 0;
+        if retouched.size() == exported.size() {
+            for (pixel, (exported, under)) in retouched.pixels_mut().iter_mut().zip(exported.pixels().iter().zip(map.pixels())) {
+                if pixel == exported {
+                    (*pixel, kept) = (*under, kept + 1);
+                }
+            }
+        }
+        if kept > likeliest.0 {
+            likeliest = (kept, retouched);
+        }
+    }
+    document.retouched(&likeliest.1)
 }
 
 /// The picture at the original's size, if it is an enlargement of it. A retouched pixel stands for its whole block.

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{cell_lists, document, files, gif, picture, png_chunk};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::render;
+use crate::render::{self, Layers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -38,22 +38,23 @@ pub struct Export {
     pub scale: u32,
     /// A PNG without the document.
     pub plain: bool,
+    pub layers: Layers,
 }
 
 impl Default for Export {
     fn default() -> Self {
-        Self { scale: 1, plain: false }
+        Self { scale: 1, plain: false, layers: Layers::Map }
     }
 }
 
-pub fn export(document: &Document, path: &Path, Export { scale, plain }: Export) -> Result<()> {
+pub fn export(document: &Document, path: &Path, Export { scale, plain, layers }: Export) -> Result<()> {
     match Format::of(path)? {
         Format::Wavesmith => files::write(path, &document::encode(document)),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
-        Format::Gif => gif::write(document, path, scale),
+        Format::Gif => gif::write(document, path, layers, scale),
         Format::Png => {
-            let mut png = picture::encode(&render::picture(document, scale)?);
+            let mut png = picture::encode(&render::layers(document, layers, scale)?);
             if !plain {
                 png_chunk::embed(&mut png, &document::encode(document));
             }

@@ -16,5 +16,5 @@ pub use direction::Direction;
 pub use frame::Frame;
 pub use layer::Layer;
 pub use mask::Mask;
-pub use orientation::Orientation;
+pub use orientation::{Axis, Orientation};
 pub use space::{Cell, Extent, Grid, Pos};

@@ -78,6 +78,19 @@ impl Orientation {
     }
 }
 
+/// One of the two directions in which a picture can be flipped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    X,
+    Y,
+}
+
+impl Axis {
+    pub fn flip(self) -> Orientation {
+        Orientation::new(if self == Self::X { 0 } else { 2 }, true)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

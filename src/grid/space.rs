@@ -3,7 +3,7 @@ use std::ops::{Add, Sub};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bounds, Direction};
+use super::{Axis, Bounds, Direction};
 
 /// A size in cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -179,6 +179,10 @@ impl Grid {
 
     pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
         self.cell(self.pos(cell) + direction.step())
+    }
+
+    pub fn mirrored(&self, cell: Cell, axis: Axis) -> Cell {
+        Cell(self.extent.index(axis.flip().pos(self.pos(cell), self.extent)) as u32)
     }
 
     /// The shortest offset from one position to another, across a seam if that is nearer.

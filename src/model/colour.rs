@@ -16,6 +16,17 @@ impl Colour {
         if rgba[3] == 0 { Self::CLEAR } else { Self(rgba) }
     }
 
+    /// From a code such as `#ff8800`, or a CSS keyword such as `gold`.
+    pub fn named(text: &str) -> Option<Self> {
+        csscolorparser::parse(text.trim()).ok().map(|colour| Self::of_pixel(colour.to_rgba8()))
+    }
+
+    /// From 0 for black to 255 for white.
+    pub fn lightness(self) -> u32 {
+        let [red, green, blue, _] = self.0.map(u32::from);
+        (3 * red + 6 * green + blue) / 10
+    }
+
     pub fn alpha(self) -> u8 {
         self.0[3]
     }
@@ -51,8 +62,7 @@ impl Colour {
 
     /// Everyday words for the colour, to go beside its code.
     pub fn word(self) -> String {
-        let [red, green, blue, _] = self.0.map(u32::from);
-        let shade = match (3 * red + 6 * green + blue) / 10 {
+        let shade = match self.lightness() {
             _ if matches!(self.hue_word(), "transparent" | "black" | "white" | "beige" | "yellow") => "",
             0..92 => "dark ",
             165.. => "light ",

@@ -1,5 +1,7 @@
 //! The tiles that a source offers, and groups of them.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::{Colour, Learning, Picture, TileGrid};
@@ -215,6 +217,22 @@ impl Tiles {
         }
     }
 
+    /// A few of the tiles by name, with all variants of one counted as one.
+    pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
+        const MOST: usize = 3;
+        let whole = |tile: TileId| Some(self.any_of(self[tile].family)).filter(|all| self.members(all).iter().all(|t| tiles.contains(t)));
+        let mut names: Vec<String> = tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))).collect();
+        names.dedup();
+        let more = names.len().saturating_sub(MOST);
+        names.truncate(MOST);
+        names.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
+    }
+
+    /// This source's counterparts of another's tiles.
+    pub fn counterparts(&self, tiles: &BTreeSet<TileId>, of: &Self) -> BTreeSet<TileId> {
+        tiles.iter().filter_map(|&tile| self.counterpart(Paint::Tile(tile), of)?.tile()).collect()
+    }
+
     pub fn named(&self, name: &str) -> Option<Paint> {
         match *self.by_name.get(name)? {
             Paint::Group(group) => Some(self.any_of(group)),
@@ -226,8 +244,8 @@ impl Tiles {
     pub fn find(&self, name: &str) -> Result<Paint> {
         let name = name.trim();
         let by_colour = || {
-            let colour = csscolorparser::parse(name).ok().filter(|_| name.starts_with('#'))?;
-            self.by_picture.get(&[Colour::of_pixel(colour.to_rgba8())][..]).copied().map(Paint::Tile)
+            let colour = Colour::named(name).filter(|_| name.starts_with('#'))?;
+            self.by_picture.get(&[colour][..]).copied().map(Paint::Tile)
         };
         self.named(name).or_else(by_colour).ok_or_else(|| {
             let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();

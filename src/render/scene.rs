@@ -58,27 +58,36 @@ impl Scene<'_> {
         let mut picture = Picture::filled(columns * across, rows * down, Colour::CLEAR);
         // Squares of one cell would shimmer on a large canvas, so they grow with the region.
         let square = (columns.max(rows) * stride / 96).next_power_of_two().ilog2();
-        let (width, pixels) = (picture.width() as usize, picture.pixels_mut());
-        for (column, row) in (0..rows).flat_map(|row| (0..columns).map(move |column| (column, row))) {
-            let pos = region.min + Pos::flat((column * stride) as i32, (row * stride) as i32);
-            let Some(cell) = grid.cell(pos) else { continue };
-            let tile = self.document.choices.get(cell);
-            let chequer = self.backdrop[((pos.x >> square) + (pos.y >> square)) as usize & 1];
-            let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
-            let (tint, glaze) = (if tile.is_none() { self.tints.get(cell) } else { None }, glaze(cell));
-            let swatch = |tile: Option<TileId>, at: usize| match tile {
-                Some(tile) => self.swatches.pictures[tile.index()].pixels()[at].over(chequer),
-                None => chequer,
-            };
-            for y in 0..down as usize {
-                let start = ((row * down) as usize + y) * width + (column * across) as usize;
-                for (x, pixel) in pixels[start..start + across as usize].iter_mut().enumerate() {
-                    let at = y * across as usize + x;
-                    let ghost = ghost.map(|ghost| swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA));
-                    *pixel = [tint, ghost, glaze].into_iter().flatten().fold(swatch(tile, at), |below, top| top.over(below));
+        let (width, pixels) = (picture.width().max(1) as usize, picture.pixels_mut());
+        for (row, band) in pixels.chunks_exact_mut(width * down as usize).enumerate() {
+            for column in 0..columns as usize {
+                let pos = region.min + Pos::flat(column as i32 * stride as i32, row as i32 * stride as i32);
+                let Some(cell) = grid.cell(pos) else { continue };
+                let chequer = self.backdrop[((pos.x >> square) + (pos.y >> square)) as usize & 1];
+                let look = self.look(cell, chequer, glaze(cell));
+                if across * down == 1 {
+                    band[column] = look(0);
+                    continue;
+                }
+                for (y, line) in band.chunks_exact_mut(width).enumerate() {
+                    let pixels = line[column * across as usize..][..across as usize].iter_mut();
+                    pixels.enumerate().for_each(|(x, pixel)| *pixel = look(y * across as usize + x));
                 }
             }
         }
         picture
+    }
+
+    /// The colour of each of a cell's pixels.
+    #[inline(always)]
+    fn look(&self, cell: Cell, chequer: Colour, glaze: Option<Colour>) -> impl Fn(usize) -> Colour {
+        let tile = self.document.choices.get(cell);
+        let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
+        let open = if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
+        let swatch = move |tile: Option<TileId>, at: usize| tile.map_or(open, |tile| self.swatches.pictures[tile.index()].pixels()[at].over(chequer));
+        move |at| {
+            let colour = ghost.map_or(swatch(tile, at), |ghost| swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at)));
+            glaze.map_or(colour, |glaze| glaze.over(colour))
+        }
     }
 }

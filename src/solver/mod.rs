@@ -5,6 +5,7 @@
 
 mod agenda;
 mod chooser;
+mod constraints;
 mod entropy;
 mod holding;
 mod kernel;
@@ -21,6 +22,7 @@ mod trail;
 mod wave;
 
 pub use chooser::Bias;
+pub use constraints::{Constraint, Constraints};
 pub use entropy::Entropy;
 pub use rules::{RuleTable, Side};
 pub use search::{Search, Status, Strategy};

@@ -7,6 +7,7 @@ use rand_pcg::Pcg32;
 
 use super::agenda::Agenda;
 use super::chooser::{Bias, Chooser};
+use super::constraints::Constraints;
 use super::entropy::Entropy;
 use super::holding::HoldBack;
 use super::outcome::Outcome;
@@ -57,6 +58,7 @@ pub struct Search {
     failed: Option<(Decision, Conflict)>,
     /// Whether undoing all decisions leads back to the floor, which makes running out of them a proof.
     exhaustive: bool,
+    pub constraints: Constraints,
     agenda: Agenda,
     chooser: Chooser,
     recovery: Recovery,
@@ -85,6 +87,7 @@ impl Search {
             recovery: Recovery::new(tactic.tries, 0, volume),
             repair: Repair::default(),
             random: Pcg32::seed_from_u64(strategy.seed),
+            constraints: Constraints::default(),
             decisions: Vec::new(),
             failed: None,
             status: Status::Running,
@@ -109,10 +112,9 @@ impl Search {
             self.clear_around(place);
         } else if let Some((failed, conflict)) = self.failed.take() {
             self.backtrack(failed, conflict);
-        } else if let Some(cell) = self.agenda.next(&self.wave, &mut self.random)
-            && let Some(state) = self.chooser.pick(cell, self.wave.states(cell), &mut self.random)
-        {
-            let decision = Decision { cell, state };
+        } else if !self.constraints.hold() {
+            self.verify();
+        } else if let Some(decision @ Decision { cell, state }) = self.choose() {
             match self.attempt(|wave| {
                 wave.decide(cell, state);
                 Ok(())
@@ -125,9 +127,28 @@ impl Search {
             }
         }
         self.tactics.note(std::mem::take(&mut self.wave.work), self.outcome.decided);
-        if self.outcome.open() == 0 {
+        if self.outcome.open() == 0 && self.constraints.hold() {
             self.status = Status::Solved;
         }
+        self.status
+    }
+
+    #[inline]
+    fn choose(&mut self) -> Option<Decision> {
+        let due = self.agenda.next(&self.wave, &mut self.random)?;
+        let steered = self.constraints.steer(&self.wave, due, &mut self.random);
+        let (cell, states) = steered.as_ref().map_or((due, self.wave.states(due)), |(cell, states)| (*cell, states.view()));
+        Some(Decision { cell, state: self.chooser.pick(cell, states, &mut self.random)? })
+    }
+
+    /// Enforces the constraints on a wave that they have not seen.
+    fn verify(&mut self) {
+        let Err(Conflict(place)) = self.attempt(|_| Ok(())).map(|()| self.wave.merge_level()) else { return };
+        (self.trouble, self.conflicts) = (Some(place), self.conflicts + 1);
+        if self.exhaustive { self.status = Status::Impossible(place) } else { self.repair.due_at = Some(place) }
+    }
+
+    pub fn status(&self) -> Status {
         self.status
     }
 
@@ -170,7 +191,7 @@ impl Search {
     }
 
     fn attempt(&mut self, change: impl FnOnce(&mut Wave) -> Result<(), Conflict>) -> Result<(), Conflict> {
-        self.wave.attempt(change)?;
+        self.constraints.attempt(&mut self.wave, change)?;
         let Self { wave, agenda, outcome, chooser, .. } = self;
         wave.changed().for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
         Ok(())
@@ -224,7 +245,8 @@ impl Search {
         }
         // A held-back change may be what hid the conflict.
         grid.cells_in(bounds.grown(1)).for_each(|cell| self.wave.be_thorough_at(cell));
-        let cells = self.repair.cells_to_clear(&grid, &self.outcome, bounds);
+        let mut cells = self.repair.cells_to_clear(&grid, &self.outcome, bounds);
+        self.constraints.add_twins(&mut cells);
         let widen_all = |wave: &mut Wave| {
             cells.iter().for_each(|&cell| wave.widen(cell, floor.states(cell)));
             Ok(())
@@ -242,6 +264,7 @@ impl Search {
         self.tactics.next_turn();
         let tactic = self.tactics.current(&self.floor);
         self.wave.reset_to(&self.floor);
+        self.constraints.verified = false;
         self.agenda.restart(&self.wave, tactic);
         self.begin_turn(tactic);
     }
@@ -259,9 +282,9 @@ impl Search {
     }
 
     fn undo_level(&mut self) {
-        let Self { wave, agenda, outcome, chooser, undone, .. } = self;
+        let Self { wave, agenda, outcome, chooser, undone, constraints, .. } = self;
         undone.extend(wave.changed());
-        wave.undo_level();
+        constraints.undo_level(wave);
         undone.drain(..).for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
     }
 }

@@ -6,6 +6,7 @@ use super::icons::{self, Icon};
 use super::theme::Tokens;
 use super::widgets;
 use crate::editor::Editor;
+use crate::error::Error;
 
 pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
     let tokens = Tokens::of(ui);
@@ -25,6 +26,11 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         if let Some(text) = &blocked {
             banner(ui, (icons::WARNING, tokens.problem), text, false, |_| {});
         }
+        let faults = editor.view.faults.clone();
+        if let Some(Error::Impossible { cause, .. }) = faults.broken_constraint.as_ref().filter(|_| editor.view.notice.is_none()) {
+            banner(ui, (icons::WARNING, tokens.warning), &format!("As it stands, {cause}. Fill mends what it can."), false, |_| {});
+        }
+        faults.shortfalls.iter().for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
             let sign = if notice.is_problem { (icons::WARNING, tokens.problem) } else { (icons::TICK, tokens.accent) };
             banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());

@@ -9,6 +9,8 @@ use egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
 
 use super::{dialogs, widgets};
 use crate::editor::{Command, Editor, FilePurpose};
+use crate::formats::Format;
+use crate::render::Layers;
 
 pub struct FilePrompt {
     has_native: bool,
@@ -111,10 +113,18 @@ fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
 }
 
 fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
-    use crate::formats::Format;
     let format = Format::of(path).ok();
     if !matches!(format, Some(Format::Png | Format::Gif)) {
         return;
+    }
+    if editor.document().objects.placed.is_empty() {
+        editor.export.layers = Layers::Map;
+    } else {
+        ui.horizontal(|ui| {
+            for (layers, name) in [(Layers::Map, "Map alone"), (Layers::Objects, "Objects alone"), (Layers::Both, "Map with objects")] {
+                ui.selectable_value(&mut editor.export.layers, layers, name).on_hover_text("What the picture shows.");
+            }
+        });
     }
     ui.horizontal(|ui| {
         widgets::option(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.export.scale, 1..=64);

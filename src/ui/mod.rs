@@ -3,12 +3,14 @@
 mod app;
 mod banners;
 mod canvas;
+mod constraints;
 mod dialogs;
 mod file_prompt;
 mod gallery;
 mod icons;
 mod keys;
 mod menus;
+mod objects_tab;
 mod patterns_tab;
 mod rules_tab;
 mod sample;
@@ -19,6 +21,7 @@ mod status;
 mod templates_tab;
 mod textures;
 mod theme;
+mod tile_picker;
 mod tiles_tab;
 mod toolbar;
 mod transport;
@@ -52,7 +55,7 @@ pub fn run(file: Option<PathBuf>) -> Result<(), String> {
         .with_app_id("wavesmith")
         .with_icon(icons::window_icon())
         .with_inner_size([1360.0, 860.0])
-        .with_min_inner_size([1040.0, 620.0]);
+        .with_min_inner_size([1110.0, 620.0]);
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         let mut app = App::new(&creation.egui_ctx, setup)?;
         file.into_iter().for_each(|file| app.editor_mut().use_file(FilePurpose::Open, &file));

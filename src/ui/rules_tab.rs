@@ -1,11 +1,11 @@
-//! What else the rules are learnt from, and how the generator works.
+//! Constraints, what else the rules are learnt from, and how the generator works.
 
 use std::sync::Arc;
 
 use egui::{ComboBox, ScrollArea, Ui, vec2};
 
 use super::widgets::{self, command_button, heading, note};
-use super::{Desk, icons};
+use super::{Desk, constraints, icons};
 use crate::editor::{Command, Edit, Editor, FilePurpose, sources, steering};
 use crate::model::{Picture, Source};
 use crate::solver::Order;
@@ -14,6 +14,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     let source = document.source();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        heading(ui, "The whole map");
+        constraints::show(ui, desk);
         heading(ui, "Further samples");
         pictures(ui, desk, "sample", &source.also, |source| &mut source.also);
         ui.horizontal(|ui| [Command::File(FilePurpose::AddSample), Command::OutputAsSample].map(|command| command_button(ui, &mut desk.editor, command)));

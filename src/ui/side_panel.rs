@@ -3,7 +3,7 @@
 use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
 
 use super::patterns_tab::PatternsTab;
-use super::{Desk, rules_tab, templates_tab, tiles_tab, widgets};
+use super::{Desk, objects_tab, rules_tab, templates_tab, tiles_tab, widgets};
 use crate::grid::Pos;
 use crate::model::{Paint, Subject};
 
@@ -13,6 +13,7 @@ enum Tab {
     Tiles,
     Patterns,
     Templates,
+    Objects,
     Rules,
 }
 
@@ -29,13 +30,15 @@ impl SidePanel {
             self.tab = Tab::Tiles;
         }
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.spacing_mut().item_spacing.x = 1.0;
+            ui.spacing_mut().button_padding.x = 6.0;
             ui.set_height(26.0);
             for (tab, name, about) in [
                 (Tab::Tiles, "Tiles", "What to paint with, and how often each tile appears."),
                 (Tab::Patterns, "Patterns", "The small arrangements that were learnt from the sample."),
                 (Tab::Templates, "Templates", "Pieces of canvas to stamp."),
-                (Tab::Rules, "Rules", "Further samples, and how the generator works."),
+                (Tab::Objects, "Objects", "Things that stand on the map."),
+                (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
                 (tab != Tab::Patterns || has_patterns).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
             }
@@ -53,6 +56,7 @@ impl SidePanel {
             Tab::Tiles => tiles_tab::show(ui, desk),
             Tab::Patterns => self.patterns.show(ui, desk),
             Tab::Templates => templates_tab::show(ui, desk),
+            Tab::Objects => objects_tab::show(ui, desk),
             Tab::Rules => rules_tab::show(ui, desk),
         }
     }

@@ -1,6 +1,6 @@
 //! The source's settings and the output's.
 
-use egui::{ComboBox, Frame, Label, RichText, Ui, vec2};
+use egui::{ComboBox, Label, RichText, Ui, vec2};
 
 use super::theme::Tokens;
 use super::widgets::{self, heading, number, row, switch};
@@ -84,8 +84,7 @@ fn advice(ui: &mut Ui, editor: &mut Editor) {
     const MOST_SHOWN: usize = 3;
     let (verdict, tokens) = (editor.view.verdict.clone(), Tokens::of(ui));
     for (at, advice) in verdict.advice.iter().enumerate().take(MOST_SHOWN) {
-        Frame::new().fill(tokens.stage).corner_radius(5).inner_margin(7).show(ui, |ui| {
-            ui.set_width(ui.available_width());
+        widgets::framed(ui, |ui| {
             ui.horizontal_top(|ui| {
                 widgets::icon(ui, icons::WARNING, tokens.warning);
                 ui.add(Label::new(RichText::new(&advice.message).size(12.5)).wrap());

@@ -54,7 +54,10 @@ pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
         let Some(index) = (place > 0).then(|| document.markers.len() - place) else {
             let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), || render::thumbnail(&document, 400));
             widgets::card(ui, Some(texture), side, "Now", true).clicked().then(|| desk.editor.stage = Stage::Canvas);
-            return document.markers.is_empty().then(|| widgets::note(ui, "Place a marker to keep a result and compare it with later ones.")).unwrap_or(());
+            if document.markers.is_empty() {
+                widgets::note(ui, "Place a marker to keep a result and compare it with later ones.");
+            }
+            return;
         };
         let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
         if widgets::card(ui, Some(texture), side, &marker.name, false).on_hover_text("Click to jump here.").clicked() {

@@ -15,6 +15,8 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
             ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
             if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
+                let object = document.objects.index_at(pos).map(|index| document.objects.name(document.objects.placed[index].kind));
+                let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
                 ui.label(small(format!("{pos}   {what}{}", if document.paint.get(cell).is_some() { ", painted" } else { "" })));
             }

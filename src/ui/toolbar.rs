@@ -7,13 +7,13 @@ use crate::document::Steering;
 use crate::editor::{Command, Editor, FilePurpose, Stage, Tool, ToolOptions, WeightBrush};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    let has_room_for_stages = ui.available_width() > 700.0;
+    let has_room_for_stages = ui.available_width() > 745.0;
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.spacing_mut().item_spacing.x = 1.0;
         for group in Tool::GROUPS {
             group.iter().for_each(|&tool| command_icon(ui, editor, Command::Use(tool)));
-            ui.add_space(if has_room_for_stages { 10.0 } else { 4.0 });
+            ui.add_space(if has_room_for_stages { 7.0 } else { 0.0 });
         }
         if has_room_for_stages {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -50,6 +50,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     let commands: &[Command] = match tool {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
         Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
+        Tool::Object => &[Command::RerollObjects],
         _ if tool.selects() => &[Command::Regenerate, Command::Keep, Command::EraseInside, Command::EraseOutside, Command::InvertSelection, Command::MakeTemplate],
         _ => &[],
     };
@@ -64,7 +65,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         let patterns = &mut editor.options.exclude_patterns;
         ui.selectable_value(patterns, true, "The pattern").on_hover_text("Exclude the small arrangement under the pointer.");
         ui.selectable_value(patterns, false, "The whole tile").on_hover_text("Exclude the colour or tile under the pointer everywhere.");
-    } else if matches!(tool, Tool::Picker | Tool::Exclude) {
+    } else if matches!(tool, Tool::Picker | Tool::Exclude | Tool::Points) {
         widgets::note(ui, "No options");
     }
 }

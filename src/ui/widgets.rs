@@ -55,6 +55,23 @@ pub fn number<T: Numeric>(ui: &mut Ui, (name, about): (&str, &str), shown: T, ra
     (response.drag_stopped() || response.changed()).then_some((value, Phase::Final))
 }
 
+/// A least and a most, each of which pushes the other along.
+pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], largest: u32) -> Option<([u32; 2], Phase)> {
+    ui.weak(name).on_hover_text(about);
+    let field = |ui: &mut Ui, end: &str, shown: u32| number(ui, (&format!("{name}, at {end}"), about), shown, 0..=largest, (f64::from(shown) / 60.0).max(0.1));
+    let lower = field(ui, "least", least).map(|(new, phase)| ([new, most.max(new)], phase));
+    ui.weak("to");
+    field(ui, "most", most).map(|(new, phase)| ([least.min(new), new], phase)).or(lower)
+}
+
+/// Sets controls that belong together apart from the rest of a panel.
+pub fn framed(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    egui::Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        contents(ui);
+    });
+}
+
 /// A labelled number that is no part of the document.
 pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, range: RangeInclusive<T>) {
     ui.label(RichText::new(name).weak()).on_hover_text(about);

@@ -149,6 +149,41 @@ fn steering_options_reach_the_output() {
 }
 
 #[test]
+fn constraint_options_reach_the_output_and_objects_are_listed() {
+    let shell = Shell::new();
+    let options = format!(
+        "--border {WATER} --tile-count {GRASS}=20..30 --connect {GRASS},{SAND} --mirror x --path {SAND}@2,2:13,2"
+    );
+    let cells =
+        shell.cells(&format!("shore.png --pattern-size 1 --size 16 --seed 1 {options} --longest-run {GRASS}=3"));
+    assert!(
+        cells.chunks(16).all(|row| row[0] == WATER
+            && row.iter().eq(row.iter().rev())
+            && !row.windows(4).any(|run| run == [GRASS; 4]))
+    );
+    assert!((20..=30).contains(&cells.iter().filter(|&name| name == GRASS).count()) && cells[34] == SAND);
+    assert_eq!(
+        shell
+            .cells(&format!("shore.png --pattern-size 1 --size 8 --spacing {GRASS}=8"))
+            .iter()
+            .filter(|&name| name == GRASS)
+            .count(),
+        1
+    );
+    let (status, _, message) = shell.run(&format!("generate shore.png --size 8 --tile-count {GRASS}=65.. -o out.png"));
+    assert!(status == 3 && message.contains("constraint Count"), "{message}");
+
+    shell.cells("dungeon-level --seed 1");
+    let objects =
+        serde_json::from_slice::<Value>(&fs::read(shell.path("cells.json")).unwrap()).unwrap()["objects"].clone();
+    assert_eq!(
+        [&objects[0]["name"], &objects[0]["parent"], &objects[2]["name"], &objects[2]["parent"]],
+        [&json!("Spawn"), &Value::Null, &json!("Key"), &json!(1)]
+    );
+    assert_eq!(objects[1]["at"].as_array().unwrap().len(), 3);
+}
+
+#[test]
 fn inspect_and_samples_print_what_scripts_expect() {
     let shell = Shell::new();
     shell.write_tile_set(CHEQUER);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use wavesmith::document::weight_map::Brush;
 use wavesmith::document::{Document, Misfit, Policy, Possibilities};
-use wavesmith::formats::{self, Export, Input, picture};
+use wavesmith::formats::{self, Export, Input};
 use wavesmith::model::{Patch, Source, Subject};
 use wavesmith::solver::State;
 use wavesmith::{Extent, Order, Pos, render};
@@ -56,7 +56,7 @@ fn every_setting_survives_saving_and_exporting() {
     for document in [elaborate(), with_tiles] {
         for (name, scale) in [("a.wavesmith", 1), ("a.png", 1), ("large.PNG", 3)] {
             let path = folder.path().join(name);
-            formats::export(&document, &path, Export { scale, plain: false }).unwrap();
+            formats::export(&document, &path, Export { scale, ..Export::default() }).unwrap();
             assert!(open(&path) == document, "{name}");
         }
     }
@@ -67,7 +67,7 @@ fn an_export_is_an_ordinary_picture_and_bytes_after_its_end_are_ignored() {
     let (folder, document) = (tempfile::tempdir().unwrap(), filled(&learnt(SHORE, 3, 12), 1));
     let path = folder.path().join("out.png");
     for plain in [false, true] {
-        formats::export(&document, &path, Export { scale: 1, plain }).unwrap();
+        formats::export(&document, &path, Export { plain, ..Export::default() }).unwrap();
         std::fs::write(&path, [std::fs::read(&path).unwrap(), b"weights 1 2 3".to_vec()].concat()).unwrap();
         assert_eq!(image::open(&path).unwrap().into_rgba8().into_raw(), render::picture(&document, 1).unwrap().bytes());
         assert_eq!(matches!(formats::open(&path).unwrap(), Input::Source(_)), plain);
@@ -94,13 +94,7 @@ fn retouched_pixels_win_over_the_embedded_cells_and_the_weights_stay() {
     let path = folder.path().join("out.png");
     formats::export(&document, &path, Export::default()).unwrap();
 
-    // Like a paint program, this writes new pixels and copies the chunk that it does not know.
-    let (old, mut new) =
-        (std::fs::read(&path).unwrap(), picture::encode(&drawing(&format!("._~~~~ {}", "~~~~~~ ".repeat(5)))));
-    new.truncate(new.len() - 12);
-    new.extend(&old[old.windows(4).position(|name| name == b"waVe").unwrap() - 4..]);
-    std::fs::write(&path, new).unwrap();
-
+    rewrite_pixels(&path, &drawing(&format!("._~~~~ {}", "~~~~~~ ".repeat(5))));
     let reopened = open(&path);
     assert_eq!([0, 1, 2].map(|x| name_at(&reopened, x, 0)), [SAND, "", WATER]);
     assert_eq!(reopened.steering, document.steering);

@@ -3,7 +3,9 @@
 #[path = "../../benches/solver/check.rs"]
 mod check;
 mod command_line;
+mod constraints;
 mod files;
+mod objects;
 mod painting;
 mod sources;
 mod steering;

@@ -35,6 +35,14 @@ pub fn write_drawing(path: &Path, rows: &str) {
     picture::write(path, &drawing(rows)).unwrap();
 }
 
+/// Like a paint program, this writes new pixels and copies the chunk that it does not know.
+pub fn rewrite_pixels(path: &Path, pixels: &Picture) {
+    let (old, mut new) = (std::fs::read(path).unwrap(), picture::encode(pixels));
+    new.truncate(new.len() - 12);
+    new.extend(&old[old.windows(4).position(|name| name == b"waVe").unwrap() - 4..]);
+    std::fs::write(path, new).unwrap();
+}
+
 pub fn learnt(rows: &str, pattern_size: u32, side: u32) -> Document {
     let learning = Learning { pattern_size, ..Learning::default() };
     Document::new(Source { learning, ..Source::of_sample("test", drawing(rows)) }, Some(Extent::flat(side, side)))

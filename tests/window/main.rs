@@ -5,6 +5,7 @@ mod check;
 mod driver;
 mod files;
 mod history;
+mod level;
 mod random_edits;
 mod steering;
 mod tools;

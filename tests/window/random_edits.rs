@@ -75,8 +75,8 @@ fn act(session: &mut Session, random: &mut Pcg32) -> bool {
 fn assert_derived_from_scratch(session: &mut Session) {
     let (view, mut fresh) = (session.view(), Possibilities::default());
     let document = &view.document;
-    let Ok(wanted) = fresh.of(document) else { return assert!(view.blocked.is_some()) };
-    assert!(session.possibilities().of(document).unwrap().both() == wanted.both(), "the wave differs");
+    let Ok(wanted) = fresh.with_floor_of(document) else { return assert!(view.blocked.is_some()) };
+    assert!(session.possibilities().with_floor_of(document).unwrap().both() == wanted.both(), "the wave differs");
     let mut tints = Tints::default();
     tints.update(document, wanted, Overlay::Blend);
     for cell in document.grid().cells() {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::document::{Document, Selection, Waves};
+use crate::document::{Document, Possibilities, Selection, Waves};
+use crate::error::Error;
 use crate::grid::Layer;
 use crate::model::advice::{self, Advice};
 use crate::model::{Colour, Subject};
@@ -26,6 +27,14 @@ pub struct Verdict {
     pub killed: StateSet,
 }
 
+/// Where the picture falls short of what the level asks for.
+#[derive(Default)]
+pub struct Faults {
+    pub broken_constraint: Option<Error>,
+    /// A sentence for each kind of object that did not get its number.
+    pub shortfalls: Vec<String>,
+}
+
 /// A value, with the document that it was worked out for.
 type Kept<T> = Option<(Document, T)>;
 
@@ -37,6 +46,7 @@ pub(super) struct Insight {
     occurrences: Kept<Occurrences>,
     on_source: Kept<Vec<Advice>>,
     verdict: Kept<Arc<Verdict>>,
+    faults: Kept<Arc<Faults>>,
 }
 
 fn keep<T: Clone>(kept: &mut Kept<T>, document: &Document, holds: impl Fn(&Document, &T) -> bool, make: impl FnOnce() -> T) -> T {
@@ -100,6 +110,14 @@ impl Insight {
             known.subjects == subjects && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
         };
         Some(keep(&mut self.occurrences, document, holds, find))
+    }
+
+    pub fn faults(&mut self, document: &Document, possibilities: &mut Possibilities) -> Arc<Faults> {
+        let find = || {
+            let shortfalls = document.clone().place_objects().iter().take(3).map(|shortfall| shortfall.message(document)).collect();
+            Arc::new(Faults { broken_constraint: possibilities.check_constraints(document).err(), shortfalls })
+        };
+        keep(&mut self.faults, document, |old, _| old == document, find)
     }
 
     pub fn verdict(&mut self, document: &Document) -> Arc<Verdict> {

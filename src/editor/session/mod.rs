@@ -162,6 +162,7 @@ impl Session {
     fn tidy(&mut self, Moment { document, selection }: &mut Moment) {
         let before = self.history.present().document.clone();
         self.settle(document);
+        document.place_objects();
         if document.size != before.size {
             *selection = Selection::default();
         }
@@ -240,10 +241,13 @@ impl Session {
         }
         (self.preview, self.feedback) = Default::default();
         let Some(click) = click else { return };
-        let mut moment = self.history.present().clone();
-        let mut workshop = Workshop { possibilities: &mut self.possibilities, feedback: Feedback::default(), is_preview: true, fresh_seed: 0 };
-        if (click.change)(&mut moment, &mut workshop).is_ok() {
-            (self.preview, self.feedback) = (Some(moment.document), workshop.feedback);
+        let (present, mut moment) = (&self.history.present().document, self.history.present().clone());
+        let outcome = self.possibilities.trial(present, |possibilities| {
+            let mut workshop = Workshop { possibilities, feedback: Feedback::default(), is_preview: true, fresh_seed: 0 };
+            (click.change)(&mut moment, &mut workshop).map(|()| workshop.feedback)
+        });
+        if let Ok(feedback) = outcome {
+            (self.preview, self.feedback) = (Some(moment.document), feedback);
         }
     }
 }

@@ -84,7 +84,7 @@ impl Session {
         } else if document.timeline.is_rewound() {
             document.seed = self.fresh_seed();
         }
-        if !document.is_complete() {
+        if !document.is_complete() || self.possibilities.check_constraints(document).is_err() {
             match self.run_for(document, pace) {
                 Ok(run) => {
                     document.record_edit();
@@ -161,6 +161,7 @@ impl Session {
             self.settle(document);
             self.paused = (pace != Pace::FillSelection).then(|| (run, document.clone()));
         }
+        draft.moment.document.place_objects();
         self.draft = Some(draft);
         self.keep_draft();
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::insight::{Occurrences, Verdict};
+use super::insight::{Faults, Occurrences, Verdict};
 use super::{Feedback, Pace, Session};
 use crate::document::{Document, Selection};
 use crate::error::Error;
@@ -54,6 +54,7 @@ pub struct View {
     pub verdict: Arc<Verdict>,
     /// Why nothing can be generated or painted, if that is so.
     pub blocked: Option<Error>,
+    pub faults: Arc<Faults>,
     pub notice: Option<Notice>,
     pub pace: Option<Pace>,
     pub undo: Option<String>,
@@ -75,6 +76,7 @@ impl Session {
             pattern_counts: self.insight.pattern_counts(&moment.document, self.hover.wants_pattern_counts && !is_generating),
             verdict: self.insight.verdict(&moment.document),
             blocked: None,
+            faults: Arc::default(),
             notice: self.notice.clone(),
             pace: self.pace(),
             undo: self.draft.as_ref().map(|draft| draft.label.as_str()).or(self.history.undo_label()).map(String::from),
@@ -97,11 +99,8 @@ impl Session {
             self.insight.forget_tints();
         }
         let cell = self.hover.cell.and_then(|pos| document.grid().cell(pos)).filter(|_| blocked.is_none());
-        let possible = cell.and_then(|cell| {
-            let mut without = document;
-            without.erase([cell]);
-            Some((cell, self.possibilities.of(&without).ok()?.tiles_at(cell)))
-        });
-        View { blocked, possible, ..self.glance() }
+        let possible = cell.and_then(|cell| Some((cell, self.possibilities.of(&document).ok()?.alternatives_at(cell))));
+        let faults = (self.draft.is_none() && blocked.is_none()).then(|| self.insight.faults(&document, &mut self.possibilities));
+        View { blocked, possible, faults: faults.unwrap_or_default(), ..self.glance() }
     }
 }

@@ -42,7 +42,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
 }
 
 /// Lines with a dark edge, which show on any art.
-fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
+pub fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
     for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
         segments.iter().for_each(|&segment| _ = painter.line_segment(segment, stroke));
     }

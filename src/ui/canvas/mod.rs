@@ -1,6 +1,7 @@
 //! The canvas: the picture, what lies over it, and the pointer.
 
 mod camera;
+mod level;
 mod marks;
 mod surface;
 
@@ -9,7 +10,7 @@ use egui::{CursorIcon, Event, Key, PointerButton, Popup, Response, Role, Sense, 
 pub use surface::SHADE;
 
 use super::{Desk, side_panel, widgets};
-use crate::editor::{Keys, Tool, Zoom, steering};
+use crate::editor::{Editor, Keys, Phase, Tool, Zoom, steering};
 use crate::grid::Pos;
 use camera::Camera;
 use surface::Surface;
@@ -47,6 +48,7 @@ impl CanvasView {
 
         let painter = ui.painter_at(viewport);
         self.surface.paint(ui, &painter, &self.camera, &desk.editor);
+        level::paint(&painter, &self.camera, &desk.editor, desk.pointer.map(|(pos, _)| pos));
         marks::paint(ui, &painter, &self.camera, desk);
     }
 
@@ -99,6 +101,7 @@ impl CanvasView {
         let Some(pos) = self.menu_at else { return };
         let menu = response.context_menu(|ui| {
             ui.set_width(230.0);
+            object_items(ui, &mut desk.editor, pos);
             widgets::note(ui, format!("Possible at {pos}. Click one to paint it."));
             side_panel::possible_tiles(ui, desk, pos);
             let document = desk.editor.document().clone();
@@ -112,4 +115,14 @@ impl CanvasView {
         });
         self.menu_at.take_if(|_| menu.is_none());
     }
+}
+
+fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
+    let objects = editor.document().objects.clone();
+    let Some(object) = objects.index_at(pos).map(|index| objects.placed[index]) else { return };
+    let verb = if object.pinned { "Unpin and reroll" } else { "Reroll" };
+    if ui.button(format!("{verb} this {}", objects.name(object.kind))).clicked() {
+        editor.change_objects(Phase::Final, "reroll object", move |objects| objects.reroll_at(pos));
+    }
+    ui.separator();
 }

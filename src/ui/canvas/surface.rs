@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Color32, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
 
 use super::camera::Camera;
+use crate::document::objects::KindId;
 use crate::editor::{Editor, Tool};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model, Paint, Subject, TileId};
@@ -29,6 +30,8 @@ struct Shot {
     chequer: [Colour; 2],
     is_outlined: bool,
     shows_paint: bool,
+    /// The kind whose region is on show.
+    kind: Option<KindId>,
     /// The tile whose weight map is on show, and the least top of its scale.
     weights: Option<(TileId, f32)>,
 }
@@ -63,6 +66,7 @@ impl Surface {
             chequer: tokens.chequer,
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.shows_paint,
+            kind: editor.options.kind.filter(|_| editor.tool == Tool::Region),
             weights: (editor.tool == Tool::Weights).then(|| (editor.chosen_tiles()[0], editor.options.weight.max(editor.options.weight_from))),
         };
         if self.shot.as_ref() != Some(&shot) {
@@ -102,8 +106,10 @@ impl Surface {
             paint @ Paint::Group(_) => Some(document.tiles()[document.tiles().members(&paint)[0]].colour.with_alpha(200)),
             Paint::Tile(_) => None,
         };
-        let glaze = |cell: Cell| match (&view.occurrences, &weights) {
-            (Some(found), _) => found.in_output.get(cell).is_none().then_some(SHADE),
+        let region = shot.kind.and_then(|kind| document.objects.kind(kind)).map(|kind| &kind.region).filter(|region| !region.is_empty());
+        let lit = view.occurrences.as_ref().map(|found| &found.in_output).or(region);
+        let glaze = |cell: Cell| match (lit, &weights) {
+            (Some(lit), _) => lit.get(cell).is_none().then_some(SHADE),
             (_, Some(weight_colour)) => Some(weight_colour(cell)),
             _ => document.misfits.get(cell).map(|_| MISFIT).or_else(|| view.selection.get(cell).map(|()| SELECTED)).or_else(|| group_colour(cell)),
         };

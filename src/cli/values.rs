@@ -1,0 +1,106 @@
+//! The values that options take. An error says what to type instead.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::document::Steering;
+use crate::document::constraints::Demand;
+use crate::grid::{Bounds, Extent, Pos};
+use crate::render::Layers;
+use crate::solver::Order;
+
+pub fn order(name: String) -> Order {
+    match name.as_str() {
+        "entropy" => Order::Entropy,
+        "fewest" => Order::Fewest,
+        "scanline" => Order::Scanline,
+        _ => Order::Auto,
+    }
+}
+
+fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
+    text.split(separators).map(|part| part.trim().parse().ok()).collect::<Option<_>>().unwrap_or_default()
+}
+
+pub fn extent(text: &str) -> Result<Extent, &'static str> {
+    let extent = match numbers(text, &['x', 'X', '×'])[..] {
+        [side] => Extent::flat(side, side),
+        [x, y] => Extent::flat(x, y),
+        [x, y, z] => Extent { x, y, z },
+        _ => return Err("give one whole number, or two as in 64x48"),
+    };
+    if extent.volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(extent) }
+}
+
+pub fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
+    extent(text)
+        .and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give seconds from 0 up, as in 2.5")
+}
+
+pub fn paint(text: &str) -> Result<(String, Bounds), &'static str> {
+    const FORM: &str = "give a tile and a cell as in grass@3,4, or a box as in grass@0,0:7,3";
+    let corner = |text| position(text).ok_or(FORM);
+    let (tile, place) = text.rsplit_once('@').ok_or(FORM)?;
+    let (from, to) = place.split_once(':').unwrap_or((place, place));
+    Ok((tile.into(), Bounds::between(corner(from)?, corner(to)?)))
+}
+
+pub fn weight(text: &str) -> Result<(String, f64), String> {
+    let parts = text.rsplit_once('=').and_then(|(tile, weight)| Some((tile, weight.trim().parse().ok()?)));
+    let (tile, weight) = parts.ok_or("give a tile and a number, as in grass=2.5")?;
+    Ok((tile.into(), Steering::check_weight(weight).map_err(|error| error.to_string())?))
+}
+
+pub fn weight_map(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let (tile, file) = text.split_once('=').ok_or("give a tile and a file, as in grass=map.png")?;
+    Ok((tile.into(), file.into()))
+}
+
+pub fn layers(name: String) -> Layers {
+    match name.as_str() {
+        "objects" => Layers::Objects,
+        "both" => Layers::Both,
+        _ => Layers::Map,
+    }
+}
+
+fn position(text: &str) -> Option<Pos> {
+    match numbers(text, &[','])[..] {
+        [x, y] => Some(Pos::flat(x, y)),
+        [x, y, z] => Some(Pos { x, y, z }),
+        _ => None,
+    }
+}
+
+pub fn path(text: &str) -> Result<(String, Demand), &'static str> {
+    let parts = text
+        .rsplit_once('@')
+        .and_then(|(tiles, points)| Some((tiles, points.split(':').map(position).collect::<Option<Vec<_>>>()?)));
+    let (tiles, points) = parts
+        .filter(|(_, points)| points.len() > 1)
+        .ok_or("give tiles and two or more cells, as in floor,door@2,3:40,20")?;
+    Ok((tiles.into(), Demand::Path(points)))
+}
+
+pub fn tile_count(text: &str) -> Result<(String, Demand), &'static str> {
+    const FORM: &str = "give a tile and a range, as in tree=5..20, tree=5.. or tree=12";
+    let (tile, range) = text.rsplit_once('=').filter(|(_, range)| !range.is_empty()).ok_or(FORM)?;
+    let (least, most) = range.split_once("..").unwrap_or((range, range));
+    let end = |text: &str, open| if text.is_empty() { Ok(open) } else { text.trim().parse().map_err(|_| FORM) };
+    let (least, most) = (end(least, 0)?, end(most, u32::MAX)?);
+    if least > most { Err("the smaller number comes first") } else { Ok((tile.into(), Demand::Count { least, most })) }
+}
+
+pub fn tile_and_length(text: &str, demand: fn(u32) -> Demand) -> Result<(String, Demand), &'static str> {
+    let parts = text
+        .rsplit_once('=')
+        .and_then(|(tile, length)| Some((tile.into(), demand(length.trim().parse().ok().filter(|&n| n > 0)?))));
+    parts.ok_or("give a tile and a whole number from 1 up, as in tree=3")
+}

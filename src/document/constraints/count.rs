@@ -1,0 +1,88 @@
+//! Keeps the number of some tiles within a range.
+//!
+//! Enforcing alone would use up the allowance where generation starts, or make up the lack where it ends. So the
+//! count is also steered to keep pace with the share of the canvas that is settled.
+
+use std::collections::BTreeSet;
+
+use rand::RngExt;
+use rand_pcg::Pcg32;
+
+use super::sites::{Presence, Sites};
+use crate::document::Document;
+use crate::document::steering::states_without;
+use crate::grid::Cell;
+use crate::model::{Subject, TileId};
+use crate::solver::{Conflict, Constraint, StateSet, Wave};
+
+/// The least count is aimed for by this share of the way, so that the last cells are not forced.
+const AIM: f64 = 0.93;
+const REMEMBERED: usize = 64;
+
+pub struct Count {
+    sites: Sites,
+    least: usize,
+    most: usize,
+    /// The states that neither show the tiles nor lead to them, and those that merely do not show them.
+    avoiding: [StateSet; 2],
+    /// Cells near the latest decisions, where the tiles were still possible.
+    recent: [Cell; REMEMBERED],
+    noticed: usize,
+    latest: Cell,
+    /// From 0 to 1. It shifts when each tile is due, so that not every output has its first one at the start.
+    phase: Option<f64>,
+}
+
+impl Count {
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, least: usize, most: usize) -> Self {
+        let without = states_without(&document.model, tiles.iter().copied().map(Subject::Tile));
+        let avoiding = [document.model.rules.viable(without.view()), without];
+        Self { sites: Sites::new(document, tiles), least, most, avoiding, recent: [Cell(0); REMEMBERED], noticed: 0, latest: Cell(0), phase: None }
+    }
+}
+
+impl Constraint for Count {
+    fn notice(&mut self, wave: &Wave, anchor: Cell) {
+        self.sites.update(wave, anchor, |cell, before, now| {
+            if now == Presence::Maybe {
+                self.recent[self.noticed % REMEMBERED] = cell;
+                self.noticed += 1;
+            } else if now != before {
+                self.latest = cell;
+            }
+        });
+    }
+
+    fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
+        let (sites, showing) = (&self.sites, &self.sites.showing);
+        let (sure, open) = (sites.count(Presence::Surely), sites.count(Presence::Maybe));
+        if sure > self.most || sure + open < self.least || self.least > self.most {
+            Err(showing.conflict_at(self.latest))
+        } else if open > 0 && sure == self.most {
+            sites.cells(Presence::Maybe).try_for_each(|cell| showing.forbid(wave, cell))
+        } else if open > 0 && sure + open == self.least {
+            sites.cells(Presence::Maybe).try_for_each(|cell| showing.force(wave, cell))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
+        let phase = *self.phase.get_or_insert_with(|| random.random());
+        let (sure, volume) = (self.sites.count(Presence::Surely), self.sites.showing.layout.cells.volume());
+        let settled = 1.0 - self.sites.count(Presence::Maybe) as f64 / volume as f64;
+        let narrowed = |anchor: Cell, wanted| {
+            let mut states = wave.states(anchor).to_set();
+            states.keep(wanted);
+            (!states.view().is_empty()).then_some((anchor, states))
+        };
+        if sure < self.least && sure as f64 + phase < self.least as f64 * settled / AIM {
+            let first = random.random_range(0..REMEMBERED);
+            let cells = (first..first + REMEMBERED).map(|at| self.recent[at % REMEMBERED]);
+            let (anchor, states) = self.sites.showing.at(cells.into_iter().find(|&cell| self.sites.get(cell) == Presence::Maybe)?);
+            return narrowed(anchor, states);
+        }
+        let is_ahead = sure as f64 + phase >= self.most as f64 * settled / AIM && self.most < volume;
+        self.avoiding.iter().filter(|_| is_ahead).find_map(|states| narrowed(due, states.view()))
+    }
+}

@@ -1,0 +1,81 @@
+//! Keeps one half of the canvas the mirror image of the other.
+
+use crate::document::Document;
+use crate::grid::{Axis, Cell, Direction, Pos};
+use crate::model::{Layout, Subject, TileId};
+use crate::solver::{Conflict, Constraint, State, StateSet, Wave};
+
+/// Mirroring a cell with more states than this costs more than it saves. It will have fewer later.
+const MOST_MIRRORED: usize = 48;
+
+pub struct Mirror {
+    layout: Layout,
+    axis: Axis,
+    /// By state. A state whose image the source lacks cannot appear.
+    images: Vec<Option<State>>,
+    changed: Vec<Cell>,
+}
+
+impl Mirror {
+    pub fn new(document: &Document, axis: Axis) -> Self {
+        let model = &document.model;
+        let image = |state: State| {
+            let subject = if model.is_overlapping() { Subject::Pattern(state) } else { Subject::Tile(TileId(state.0)) };
+            model.reoriented(subject, axis.flip()).map(|image| match image {
+                Subject::Pattern(state) => state,
+                Subject::Tile(tile) => State(tile.0),
+            })
+        };
+        Self { layout: document.layout(), axis, images: model.states().map(image).collect(), changed: Vec::new() }
+    }
+
+    fn image_of(&self, anchor: Cell) -> Cell {
+        let Layout { cells, anchors, footprint } = self.layout;
+        let (mut at, axis) = (anchors.pos(anchor).axes(), self.axis as usize);
+        at[axis] = cells.extent.axes()[axis] - footprint.axes()[axis] - at[axis];
+        anchors.cell(Pos::from(at)).unwrap_or(anchor)
+    }
+
+    /// Leaves only states that have an image, and on the mirror's line only those that fit their own.
+    pub fn narrow(&self, wave: &mut Wave) -> Result<(), Conflict> {
+        let rules = wave.rules().clone();
+        let those = |fits: &dyn Fn(State, State) -> bool| {
+            let states = State::all(self.images.len()).filter(|&state| self.images[state.index()].is_some_and(|image| fits(state, image)));
+            StateSet::of(self.images.len(), states)
+        };
+        let forward = if self.axis == Axis::X { Direction::East } else { Direction::South };
+        let (anywhere, on_line) = (those(&|_, _| true), those(&|state, image| state == image));
+        let beside_line = [forward, forward.opposite()].map(|way| (way, those(&|state, image| rules.allows(state, way, image))));
+        self.layout.anchors.cells().try_for_each(|anchor| {
+            let image = self.image_of(anchor);
+            let beside = beside_line.iter().find(|(way, _)| wave.neighbour(anchor, *way) == Some(image));
+            let states = if image == anchor { &on_line } else { beside.map_or(&anywhere, |(_, states)| states) };
+            wave.restrict(anchor, states.view())
+        })
+    }
+}
+
+impl Constraint for Mirror {
+    fn notice(&mut self, _: &Wave, anchor: Cell) {
+        self.changed.push(anchor);
+    }
+
+    fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
+        let mut allowed = StateSet::none(self.images.len());
+        for anchor in std::mem::take(&mut self.changed) {
+            let image = self.image_of(anchor);
+            for (from, to) in [(anchor, image), (image, anchor)] {
+                if wave.count(from) <= MOST_MIRRORED {
+                    allowed.clear();
+                    wave.states(from).iter().filter_map(|state| self.images[state.index()]).for_each(|state| allowed.insert(state));
+                    wave.restrict(to, allowed.view())?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn twin(&self, anchor: Cell) -> Option<Cell> {
+        Some(self.image_of(anchor))
+    }
+}

@@ -1,0 +1,159 @@
+//! Brings the objects into line with the map and their kinds. Those that still suit their place stay there.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg32;
+use rustc_hash::FxHashSet;
+
+use super::conditions::squared_distance;
+use super::{Kind, KindId, Lack, Object, Objects, Shortfall};
+use crate::document::Document;
+use crate::grid::{Bounds, Cell, Grid, Pos};
+
+/// Placing ends after looking at this many cells for dependents, so that a hopeless link cannot hang the editor.
+const MOST_LOOKS: usize = 4_000_000;
+
+impl Document {
+    /// New objects are placed only on a finished map, or they would crowd into its first part.
+    pub fn place_objects(&mut self) -> Vec<Shortfall> {
+        if self.objects.kinds.is_empty() {
+            return Vec::new();
+        }
+        let mut old = Objects::clone(&self.objects);
+        if old.placed.iter().all(|object| object.pinned) {
+            old.seed = self.seed;
+        }
+        let mut placer = Placer::new(self, &old);
+        old.kinds_under(None).for_each(|kind| _ = placer.place_kind(kind, None, None));
+        let (placed, shortfalls) = (placer.placed, placer.shortfalls);
+        let objects = Objects { placed, ..old };
+        if objects != *self.objects {
+            self.objects = Arc::new(objects);
+        }
+        if self.is_complete() { shortfalls } else { Vec::new() }
+    }
+}
+
+struct Placer<'a> {
+    document: &'a Document,
+    grid: Grid,
+    old: &'a Objects,
+    held: Vec<bool>,
+    /// The old objects by parent and kind.
+    families: BTreeMap<(Option<usize>, KindId), Vec<usize>>,
+    /// The old objects that have not had their turn. New ones leave room for them.
+    is_waiting: Vec<bool>,
+    placed: Vec<Object>,
+    taken: FxHashSet<Pos>,
+    counts: BTreeMap<KindId, u32>,
+    shortfalls: Vec<Shortfall>,
+    looks: usize,
+}
+
+impl<'a> Placer<'a> {
+    fn new(document: &'a Document, old: &'a Objects) -> Self {
+        let mut families = BTreeMap::<_, Vec<usize>>::new();
+        old.placed.iter().enumerate().for_each(|(index, object)| families.entry((object.parent, object.kind)).or_default().push(index));
+        let (placed, taken, counts, shortfalls) = Default::default();
+        let (held, is_waiting) = (old.held(), vec![true; old.placed.len()]);
+        Self { document, grid: document.grid(), old, held, families, is_waiting, placed, taken, counts, shortfalls, looks: 0 }
+    }
+
+    fn random(&self, kind: &Kind, parent: Option<usize>, salt: u32) -> Pcg32 {
+        let near = parent.map_or(Pos::default(), |parent| self.placed[parent].at);
+        let parts = [kind.id.0, kind.rolls, salt, near.x as u32, near.y as u32];
+        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, |seed, part| (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)))
+    }
+
+    /// Places a kind's objects for one parent, or in all. `old_parent` is what that parent was before, if anything.
+    fn place_kind(&mut self, kind: &Kind, parent: Option<usize>, old_parent: Option<usize>) -> Result<(), Lack> {
+        let gets_any = kind.link.is_none_or(|link| (self.counts[&link.parent] - 1).is_multiple_of(link.every.max(1)));
+        let [least, most] = kind.count.map(|count| if gets_any { count.min(Objects::MOST_OF_A_KIND) } else { 0 });
+        let wanted = self.random(kind, parent, 0).random_range(least..=most.max(least));
+        let earlier = self.families.get(&(old_parent, kind.id)).filter(|_| parent.is_some() == old_parent.is_some());
+        let earlier = earlier.cloned().unwrap_or_default();
+        let (mut held_left, mut count) = (earlier.iter().filter(|&&index| self.held[index]).count() as u32, 0);
+        for index in earlier {
+            self.is_waiting[index] = false;
+            let (object, is_held) = (Object { parent, ..self.old.placed[index] }, self.held[index]);
+            held_left -= u32::from(is_held);
+            let may_stay = is_held || (count + held_left < wanted && self.check(kind, &object, true).is_ok());
+            count += u32::from(may_stay && self.place_family(object, Some(index)).is_ok());
+        }
+        let mut lack = Lack::Distance;
+        if count < wanted && self.document.is_complete() {
+            for cell in self.candidates(kind, parent, &mut lack) {
+                let object = Object { kind: kind.id, at: self.grid.pos(cell), parent, pinned: false };
+                match self.check(kind, &object, false).and_then(|()| self.place_family(object, None)) {
+                    Ok(()) => count += 1,
+                    Err(reason) => lack = lack.max(reason),
+                }
+                if count == wanted || (parent.is_none() && self.looks > MOST_LOOKS && matches!(lack, Lack::Dependent(..))) {
+                    break;
+                }
+            }
+        }
+        // The upper part of a range is a wish, and only the lower end a demand.
+        if count >= least {
+            return Ok(());
+        }
+        let lack = if count > 0 && lack <= Lack::Tiles { Lack::Taken } else { lack };
+        if parent.is_none() || old_parent.is_some_and(|parent| self.held[parent]) {
+            self.shortfalls.push(Shortfall { kind: kind.id, placed: count, wanted: least, lack });
+            return Ok(());
+        }
+        Err(lack)
+    }
+
+    /// Places an object with all its dependents, or not at all.
+    fn place_family(&mut self, object: Object, old: Option<usize>) -> Result<(), Lack> {
+        let (index, objects) = (self.placed.len(), self.old);
+        self.placed.push(object);
+        self.taken.insert(object.at);
+        *self.counts.entry(object.kind).or_default() += 1;
+        let mut links = objects.kinds_under(Some(object.kind));
+        let outcome = links.try_for_each(|kind| self.place_kind(kind, Some(index), old).map_err(|lack| Lack::Dependent(kind.id, lack.into())));
+        for object in self.placed.drain(if outcome.is_ok() { self.placed.len() } else { index }..) {
+            self.taken.remove(&object.at);
+            self.counts.entry(object.kind).and_modify(|count| *count -= 1);
+        }
+        outcome
+    }
+
+    /// The cells whose ground suits the kind, in random order. `lack` becomes the nearest miss among the others.
+    fn candidates(&mut self, kind: &Kind, parent: Option<usize>, lack: &mut Lack) -> Vec<Cell> {
+        let (grid, parent_object) = (self.grid, parent.map(|parent| self.placed[parent]));
+        let reach = kind.link.zip(parent_object).map(|(link, parent)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32));
+        self.looks += reach.map_or(0, |reach| grid.clip(reach).extent().volume());
+        let in_reach = grid.cells_in(reach.unwrap_or(Bounds::of(grid.extent))).filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
+        let suits = |&cell: &Cell| kind.check_ground(self.document, cell).map_err(|reason| *lack = lack.clone().max(reason)).is_ok();
+        let mut cells: Vec<Cell> = in_reach.filter(suits).collect();
+        cells.shuffle(&mut self.random(kind, parent, self.old.rolls.wrapping_add(1)));
+        cells
+    }
+
+    /// An old object gives way only to what is placed or held. A new one also leaves room for the other old ones.
+    fn check(&self, kind: &Kind, object: &Object, is_old: bool) -> Result<(), Lack> {
+        kind.check_ground(self.document, self.grid.cell(object.at).ok_or(Lack::Tiles)?)?;
+        if !kind.is_in_reach(&self.grid, object.at, object.parent.map(|parent| &self.placed[parent])) {
+            return Err(Lack::Distance);
+        }
+        let waiting = || {
+            let counts = |&index: &usize| self.is_waiting[index] && (!is_old || self.held[index]);
+            (0..self.old.placed.len()).filter(counts).map(|index| &self.old.placed[index])
+        };
+        if self.taken.contains(&object.at) || waiting().any(|other| other.at == object.at) {
+            return Err(Lack::Taken);
+        }
+        for (other, least) in self.old.kinds.iter().map(|other| (other.id, kind.distance_to(other))).filter(|&(_, least)| least > 0) {
+            let is_near = |placed: &Object| placed.kind == other && squared_distance(&self.grid, placed.at, object.at) < u64::from(least).pow(2);
+            if self.placed.iter().chain(waiting()).any(is_near) {
+                return Err(Lack::Apart(other));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,128 @@
+//! Rules about the whole grid, enforced after every propagation.
+//!
+//! A constraint has no trail of its own. It is told of every cell that changes, by a decision or by its undoing,
+//! and reads the wave again there. What it takes from the wave is undone with the level that caused it.
+
+use rand_pcg::Pcg32;
+
+use super::states::StateSet;
+use super::wave::{Conflict, Wave};
+use crate::grid::Cell;
+
+pub trait Constraint: Send {
+    /// The cell may have lost or regained states.
+    fn notice(&mut self, wave: &Wave, cell: Cell);
+
+    /// Takes from the wave what cannot be. Unless `thorough`, it held before the cells noticed since the last call.
+    fn enforce(&mut self, wave: &mut Wave, thorough: bool) -> Result<(), Conflict>;
+
+    /// In place of the cell that is due, an undecided cell and some of its states to choose from.
+    fn steer(&mut self, _wave: &Wave, _due: Cell, _random: &mut Pcg32) -> Option<(Cell, StateSet)> {
+        None
+    }
+
+    /// A cell that would force this one back if it were not cleared along with it.
+    fn twin(&self, _cell: Cell) -> Option<Cell> {
+        None
+    }
+
+    /// Stops refusing what is merely undesirable, so that a failure is a proof. Returns whether it was doing so.
+    fn relent(&mut self) -> bool {
+        false
+    }
+}
+
+#[derive(Default)]
+pub struct Constraints {
+    all: Vec<Box<dyn Constraint>>,
+    /// Whether they held before the changes in the wave's top level.
+    pub(super) verified: bool,
+    /// The one behind the latest conflict that any of them met.
+    pub blamed: Option<usize>,
+    changed: Vec<Cell>,
+}
+
+impl Constraints {
+    pub fn new(all: Vec<Box<dyn Constraint>>) -> Self {
+        Self { all, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.all.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn hold(&self) -> bool {
+        self.verified || self.is_empty()
+    }
+
+    /// Like [`Wave::attempt`], with the constraints enforced as well.
+    #[inline]
+    pub fn attempt(&mut self, wave: &mut Wave, change: impl FnOnce(&mut Wave) -> Result<(), Conflict>) -> Result<(), Conflict> {
+        wave.attempt(change)?;
+        if self.is_empty() { Ok(()) } else { self.settle(wave).inspect_err(|_| self.undo_level(wave)) }
+    }
+
+    #[inline]
+    pub(super) fn undo_level(&mut self, wave: &mut Wave) {
+        if !self.is_empty() {
+            self.changed.extend(wave.changed());
+        }
+        wave.undo_level();
+        self.tell_of_changes(wave);
+    }
+
+    fn settle(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
+        let mut thorough = !self.verified;
+        if thorough {
+            self.changed.extend(wave.grid().cells());
+        } else {
+            self.changed.extend(wave.changed());
+        }
+        self.tell_of_changes(wave);
+        loop {
+            let mut is_quiet = true;
+            for index in 0..self.all.len() {
+                wave.open_level();
+                let outcome = self.all[index].enforce(wave, thorough).and_then(|()| wave.propagate());
+                self.changed.extend(wave.changed());
+                wave.merge_level();
+                outcome.inspect_err(|_| self.blamed = Some(index))?;
+                is_quiet &= self.changed.is_empty();
+                self.tell_of_changes(wave);
+            }
+            if is_quiet {
+                self.verified = true;
+                return Ok(());
+            }
+            thorough = false;
+        }
+    }
+
+    fn tell_of_changes(&mut self, wave: &Wave) {
+        for constraint in &mut self.all {
+            self.changed.iter().for_each(|&cell| constraint.notice(wave, cell));
+        }
+        self.changed.clear();
+    }
+
+    #[inline]
+    pub(super) fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
+        self.all.iter_mut().find_map(|constraint| constraint.steer(wave, due, random))
+    }
+
+    pub(super) fn add_twins(&self, cells: &mut Vec<Cell>) {
+        for constraint in &self.all {
+            let twins: Vec<Cell> = cells.iter().filter_map(|&cell| constraint.twin(cell)).collect();
+            cells.extend(twins);
+            cells.sort_unstable();
+            cells.dedup();
+        }
+    }
+
+    /// Returns whether any of them had something to give up.
+    pub fn relent(&mut self) -> bool {
+        self.all.iter_mut().map(|constraint| usize::from(constraint.relent())).sum::<usize>() > 0
+    }
+}

@@ -1,0 +1,101 @@
+//! The whole-map constraints, in the Rules tab.
+
+use egui::{Button, Ui};
+
+use super::widgets::{self, framed, number};
+use super::{Desk, icons, tile_picker};
+use crate::document::constraints::{Constraint, Demand};
+use crate::editor::{Editor, Phase, Tool};
+use crate::grid::Axis;
+
+const OFFERED: [Demand; 7] = [
+    Demand::Connected,
+    Demand::Path(Vec::new()),
+    Demand::Count { least: 1, most: 10 },
+    Demand::Border([true; 4]),
+    Demand::Mirror(Axis::X),
+    Demand::Spacing(4),
+    Demand::Run(4),
+];
+
+fn about(demand: &Demand) -> &'static str {
+    match demand {
+        Demand::Connected => "All cells of these tiles form one region.",
+        Demand::Path(_) => "Points that you place are joined through these tiles.",
+        Demand::Count { .. } => "So many cells have one of these tiles.",
+        Demand::Border(_) => "These tiles fill the chosen sides.",
+        Demand::Mirror(_) => "One half mirrors the other. Your paint is mirrored too.",
+        Demand::Spacing(_) => "Cells of these tiles keep their distance from one another.",
+        Demand::Run(_) => "These tiles never form a long straight line.",
+    }
+}
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let steering = desk.editor.document().steering.clone();
+    for (index, constraint) in steering.constraints.iter().enumerate() {
+        ui.push_id(index, |ui| framed(ui, |ui| card(ui, desk, index, constraint)));
+    }
+    let menu = ui.menu_button("Add a constraint", |ui| {
+        for demand in OFFERED {
+            if ui.button(demand.name()).on_hover_text(about(&demand)).clicked() {
+                desk.editor.add_constraint(demand);
+            }
+        }
+    });
+    menu.response.on_hover_text("Something that must hold of the whole map.");
+}
+
+fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
+    let (name, about) = (constraint.demand.name(), about(&constraint.demand));
+    let bin = widgets::row(ui, name, about, |ui| widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Remove {name}"), false));
+    bin.on_hover_text("Remove this constraint.").clicked().then(|| desk.editor.set_constraint(Phase::Final, index, None));
+    widgets::note(ui, about);
+    if !matches!(constraint.demand, Demand::Mirror(_))
+        && let Some(tiles) = tile_picker::show(ui, desk, &format!("Tiles of {name}"), "Choose tiles…", &constraint.tiles)
+    {
+        desk.editor.set_constraint(Phase::Final, index, Some(Constraint { tiles, ..constraint.clone() }));
+    }
+    if constraint.demand != Demand::Connected
+        && let Some((demand, phase)) = ui.horizontal(|ui| settings(ui, &mut desk.editor, index, &constraint.demand)).inner
+    {
+        desk.editor.set_constraint(phase, index, Some(Constraint { demand, ..constraint.clone() }));
+    }
+}
+
+fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> Option<(Demand, Phase)> {
+    let length = |ui: &mut Ui, text: (&str, &str), shown| {
+        ui.weak(text.0);
+        number(ui, text, shown, 1..=4096, 0.05)
+    };
+    match *demand {
+        Demand::Connected => None,
+        Demand::Spacing(distance) => {
+            length(ui, ("Least distance", "In cells. A diagonal step counts as one."), distance).map(|(new, phase)| (Demand::Spacing(new), phase))
+        }
+        Demand::Run(longest) => length(ui, ("Most in a line", "In cells, across or down."), longest).map(|(new, phase)| (Demand::Run(new), phase)),
+        Demand::Count { least, most } => {
+            let volume = editor.document().size.volume() as u32;
+            let changed = widgets::range(ui, "Cells", "Equal numbers mean exactly so many.", [least, most.min(volume.max(least))], u32::MAX);
+            changed.map(|([least, most], phase)| (Demand::Count { least, most }, phase))
+        }
+        Demand::Border(before) => {
+            let mut sides = before;
+            ["Left", "Right", "Top", "Bottom"].into_iter().zip(&mut sides).for_each(|(side, on)| _ = ui.checkbox(on, side).on_hover_text("Fill this side."));
+            (sides != before).then_some((Demand::Border(sides), Phase::Final))
+        }
+        Demand::Mirror(before) => {
+            let mut axis = before;
+            ui.selectable_value(&mut axis, Axis::X, "Left and right").on_hover_text("The mirror stands upright.");
+            ui.selectable_value(&mut axis, Axis::Y, "Top and bottom").on_hover_text("The mirror lies across.");
+            (axis != before).then_some((Demand::Mirror(axis), Phase::Final))
+        }
+        Demand::Path(ref points) => {
+            let is_placing = editor.tool == Tool::Points && editor.options.path == index;
+            if ui.add(Button::new("Place points").selected(is_placing)).on_hover_text("Then click on the canvas.").clicked() {
+                (editor.tool, editor.options.path) = (Tool::Points, index);
+            }
+            ui.weak(if points.len() < 2 { "It needs two or more".into() } else { format!("{} points", points.len()) });
+            None
+        }
+    }
+}
