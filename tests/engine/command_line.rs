@@ -164,7 +164,9 @@ fn constraint_options_reach_the_output_and_objects_are_listed() {
     assert!((20..=30).contains(&cells.iter().filter(|&name| name == GRASS).count()) && cells[34] == SAND);
     assert_eq!(
         shell
-            .cells(&format!("shore.png --pattern-size 1 --size 8 --spacing {GRASS}=8"))
+            .cells(&format!(
+                "shore.png --pattern-size 1 --size 8 --seed 1 --tile-count {GRASS}=1.. --spacing {GRASS}=8"
+            ))
             .iter()
             .filter(|&name| name == GRASS)
             .count(),

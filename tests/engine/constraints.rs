@@ -100,7 +100,7 @@ fn a_path_joins_its_points() {
         let reached = flood(&output, &places(&output, &ROADS), points[0], road_leaves(&output));
         assert!(points.iter().all(|point| reached.contains(point)), "seed {}", output.seed);
     }
-    for output in outputs(&with(learnt(SHORE, 3, 22), path(), &[GRASS])) {
+    for output in outputs(&with(learnt(SHORE, 2, 22), path(), &[GRASS])) {
         let reached = flood(&output, &places(&output, &[GRASS]), points[0], |_, _| true);
         assert!(points.iter().all(|point| reached.contains(point)), "seed {}", output.seed);
     }

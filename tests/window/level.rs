@@ -86,7 +86,8 @@ fn objects_are_defined_linked_confined_moved_and_rerolled() {
             .iter()
             .all(|object| !object.pinned)
     );
-    assert!(window.click("Chest").type_into("How many, at least", "500").shows("of 500 “Chest” could be placed"));
+    let chest = places(&window)[0];
+    assert!(window.drag(&[chest]).type_into("How many, at least", "500").shows("of 500 “Chest” could be placed"));
     assert!(places(window.click("Delete Chest")).is_empty());
     assert!(!places(window.keys("Ctrl+Z")).is_empty());
 }

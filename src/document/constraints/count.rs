@@ -11,13 +11,14 @@ use rand_pcg::Pcg32;
 use super::sites::{Presence, Sites};
 use crate::document::Document;
 use crate::document::steering::states_without;
-use crate::grid::Cell;
+use crate::grid::{Cell, Pos};
 use crate::model::{Subject, TileId};
 use crate::solver::{Conflict, Constraint, StateSet, Wave};
 
 /// The least count is aimed for by this share of the way, so that the last cells are not forced.
 const AIM: f64 = 0.93;
-const REMEMBERED: usize = 64;
+/// How many cells, ever further from the one that is due, are tried for a tile that is lacking.
+const TRIES: i32 = 32;
 
 pub struct Count {
     sites: Sites,
@@ -25,9 +26,6 @@ pub struct Count {
     most: usize,
     /// The states that neither show the tiles nor lead to them, and those that merely do not show them.
     avoiding: [StateSet; 2],
-    /// Cells near the latest decisions, where the tiles were still possible.
-    recent: [Cell; REMEMBERED],
-    noticed: usize,
     latest: Cell,
     /// From 0 to 1. It shifts when each tile is due, so that not every output has its first one at the start.
     phase: Option<f64>,
@@ -37,17 +35,14 @@ impl Count {
     pub fn new(document: &Document, tiles: &BTreeSet<TileId>, least: usize, most: usize) -> Self {
         let without = states_without(&document.model, tiles.iter().copied().map(Subject::Tile));
         let avoiding = [document.model.rules.viable(without.view()), without];
-        Self { sites: Sites::new(document, tiles), least, most, avoiding, recent: [Cell(0); REMEMBERED], noticed: 0, latest: Cell(0), phase: None }
+        Self { sites: Sites::new(document, tiles), least, most, avoiding, latest: Cell(0), phase: None }
     }
 }
 
 impl Constraint for Count {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
         self.sites.update(wave, anchor, |cell, before, now| {
-            if now == Presence::Maybe {
-                self.recent[self.noticed % REMEMBERED] = cell;
-                self.noticed += 1;
-            } else if now != before {
+            if now != before {
                 self.latest = cell;
             }
         });
@@ -77,9 +72,11 @@ impl Constraint for Count {
             (!states.view().is_empty()).then_some((anchor, states))
         };
         if sure < self.least && sure as f64 + phase < self.least as f64 * settled / AIM {
-            let first = random.random_range(0..REMEMBERED);
-            let cells = (first..first + REMEMBERED).map(|at| self.recent[at % REMEMBERED]);
-            let (anchor, states) = self.sites.showing.at(cells.into_iter().find(|&cell| self.sites.get(cell) == Presence::Maybe)?);
+            // The cell that is due is hemmed in by decided ones, so a tile that needs a rim has to go further out.
+            let (grid, centre) = (self.sites.showing.layout.cells, self.sites.showing.layout.place(due));
+            let near = |reach: i32| Pos::flat(random.random_range(-reach..=reach), random.random_range(-reach..=reach));
+            let mut cells = (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|offset| grid.cell(centre + offset));
+            let (anchor, states) = self.sites.showing.at(cells.find(|&cell| self.sites.get(cell) == Presence::Maybe)?);
             return narrowed(anchor, states);
         }
         let is_ahead = sure as f64 + phase >= self.most as f64 * settled / AIM && self.most < volume;
