@@ -18,31 +18,39 @@
 // Without the window, the parts of the engine that only the editor calls have no caller.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
-/// Declares modules that are private, except to this project's own tests and benchmarks.
-macro_rules! inner_modules {
-    ($($(#[$condition:meta])* $name:ident),*) => {$(
-        $(#[$condition])*
-        #[cfg(feature = "internals")]
-        #[doc(hidden)]
-        pub mod $name;
-        $(#[$condition])*
-        #[cfg(not(feature = "internals"))]
-        mod $name;
-    )*};
-}
-
-inner_modules!(
-    grid,
-    solver,
-    model,
-    document,
-    render,
-    formats,
-    #[cfg(feature = "gui")]
-    editor,
-    #[cfg(feature = "gui")]
-    ui
-);
+// These are private, except to this project's own tests and benchmarks. A macro would hide them from rustfmt.
+#[cfg(feature = "internals")]
+pub mod document;
+#[cfg(not(feature = "internals"))]
+mod document;
+#[cfg(all(feature = "gui", feature = "internals"))]
+pub mod editor;
+#[cfg(all(feature = "gui", not(feature = "internals")))]
+mod editor;
+#[cfg(feature = "internals")]
+pub mod formats;
+#[cfg(not(feature = "internals"))]
+mod formats;
+#[cfg(feature = "internals")]
+pub mod grid;
+#[cfg(not(feature = "internals"))]
+mod grid;
+#[cfg(feature = "internals")]
+pub mod model;
+#[cfg(not(feature = "internals"))]
+mod model;
+#[cfg(feature = "internals")]
+pub mod render;
+#[cfg(not(feature = "internals"))]
+mod render;
+#[cfg(feature = "internals")]
+pub mod solver;
+#[cfg(not(feature = "internals"))]
+mod solver;
+#[cfg(all(feature = "gui", feature = "internals"))]
+pub mod ui;
+#[cfg(all(feature = "gui", not(feature = "internals")))]
+mod ui;
 
 mod canvas;
 mod cli;

@@ -13,11 +13,16 @@ impl Document {
         advice.retain(|advice| !matches!(advice.fix, Some(Fix::Exclude(tile)) if steering.excluded.contains(&Subject::Tile(tile))));
         let mut add = |message| advice.push(Advice { message, fix: None });
         if !steering.excluded.is_empty() {
-            let (killed, noun) = (steering.killed_states(model).view().count(), if model.is_overlapping() { "patterns" } else { "tiles" });
+            let (killed, noun) = (
+                steering.killed_states(model).view().count(),
+                if model.is_overlapping() { "patterns" } else { "tiles" },
+            );
             if model.rules.viable(steering.allowed_states(model).view()).view().is_empty() {
                 add("The exclusions leave nothing that can fill a canvas. Bring something back.".into());
             } else if killed > 0 {
-                add(format!("The exclusions also rule out {killed} of the other {noun}, which need them as neighbours."));
+                add(format!(
+                    "The exclusions also rule out {killed} of the other {noun}, which need them as neighbours."
+                ));
             }
         }
         if let Err(error) = Zeros::of(self) {

@@ -76,7 +76,9 @@ impl Derived {
         let wanted = |cell| choices.get(cell).map(Paint::Tile).or_else(|| paint.get(cell));
         cells.retain(|&cell| self.pins.get(cell) != wanted(cell));
         // A group stays while a tile of it is tried, so that it still holds if the tile is refused.
-        let widens = |&cell: &Cell| !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new));
+        let widens = |&cell: &Cell| {
+            !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new))
+        };
         self.lift(&cells.iter().copied().filter(widens).collect::<Vec<_>>());
         let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
         let mut refused = Vec::new();
@@ -215,7 +217,13 @@ impl Derived {
     }
 }
 
-fn narrow_to_pins(states: &mut StateSet, model: &Model, layout: &Layout, anchor: Cell, pins: impl Fn(Cell) -> Option<Paint>) {
+fn narrow_to_pins(
+    states: &mut StateSet,
+    model: &Model,
+    layout: &Layout,
+    anchor: Cell,
+    pins: impl Fn(Cell) -> Option<Paint>,
+) {
     for (cell, offset) in layout.covered(anchor) {
         if let Some(paint) = pins(cell) {
             states.keep(model.showing(offset, paint));

@@ -82,7 +82,11 @@ impl Document {
     pub fn set_excluded(&mut self, subjects: impl IntoIterator<Item = Subject>, excluded: bool) {
         let set = &mut self.steering_mut().excluded;
         for subject in subjects {
-            if excluded { set.insert(subject) } else { set.remove(&subject) };
+            if excluded {
+                set.insert(subject)
+            } else {
+                set.remove(&subject)
+            };
         }
         self.retry_misfits();
     }
@@ -97,7 +101,8 @@ impl Document {
         let model = Arc::new(Model::compile(source)?);
         let old = self.tiles();
         let tiles: Vec<_> = old.ids().map(|tile| model.tiles.counterpart(Paint::Tile(tile), old)).collect();
-        let carry = |paint: Paint| paint.tile().map_or_else(|| model.tiles.counterpart(paint, old), |t| tiles[t.index()]);
+        let carry =
+            |paint: Paint| paint.tile().map_or_else(|| model.tiles.counterpart(paint, old), |t| tiles[t.index()]);
         let dormant = self.misfits.iter().map(|(cell, misfit)| match misfit {
             Misfit::Paint(paint) => (cell, carry(paint)),
             Misfit::Foreign => (cell, None),
@@ -113,7 +118,11 @@ impl Document {
             ..self.clone()
         };
         document.check_size()?;
-        document.objects_mut().kinds.iter_mut().for_each(|kind| kind.tiles = model.tiles.counterparts(&kind.tiles, old));
+        document
+            .objects_mut()
+            .kinds
+            .iter_mut()
+            .for_each(|kind| kind.tiles = model.tiles.counterparts(&kind.tiles, old));
         document.retry_misfits();
         Ok(document)
     }

@@ -43,7 +43,8 @@ impl Waves {
     /// A small set of pins within the radius that conflicts with the mark, if those pins are to blame.
     fn culprits(&self, mark: Mark, radius: u32, pins: impl Fn(Cell) -> Option<Paint>) -> Option<Vec<Mark>> {
         let layout = &self.layout;
-        let frame = layout.anchors.frame(layout.anchors_over(Bounds::at(layout.cells.pos(mark.0)).grown(radius as i32)));
+        let frame =
+            layout.anchors.frame(layout.anchors_over(Bounds::at(layout.cells.pos(mark.0)).grown(radius as i32)));
         let fits = |window: &mut Wave, mark| {
             window.attempt(|wave| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))).is_ok()
         };
@@ -64,7 +65,10 @@ fn why_never(document: &Document, paint: Paint) -> &'static str {
     let is_excluded = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
     if document.tiles().members(&paint).iter().all(is_excluded) {
         "is excluded"
-    } else if document.active_constraints().any(|constraint| matches!(constraint.demand, Demand::Border(_) | Demand::Path(_) | Demand::Mirror(_))) {
+    } else if document
+        .active_constraints()
+        .any(|constraint| matches!(constraint.demand, Demand::Border(_) | Demand::Path(_) | Demand::Mirror(_)))
+    {
         "cannot be here, given the border, path or mirror in the Rules"
     } else if document.model.allowed_at_height(0).is_some() {
         "cannot be at this height above the ground"

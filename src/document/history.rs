@@ -44,7 +44,8 @@ impl History {
 
     pub fn commit(&mut self, label: impl Into<String>, moment: Moment) {
         let old = std::mem::replace(&mut self.present, moment);
-        let bytes = old.document.bytes_beyond(&self.present.document) + old.selection.bytes_beyond(&self.present.selection);
+        let bytes =
+            old.document.bytes_beyond(&self.present.document) + old.selection.bytes_beyond(&self.present.selection);
         self.bytes = self.bytes + bytes - self.future.drain(..).map(|step| step.bytes).sum::<usize>();
         self.past.push_back(Step { label: label.into(), moment: old, bytes });
         while self.bytes > self.most_bytes && self.past.len() > 1 {

@@ -16,7 +16,8 @@ impl Document {
     /// Where the picture differs from the document's own, the picture wins, and its tiles become paint.
     pub fn retouched(&self, picture: &Picture) -> Result<Self> {
         let (read, [width, height]) = (self.tiles().read(picture)?, self.tiles().size());
-        let mut document = if read.extent == self.size { self.clone() } else { self.reframed(read.extent, Pos::default())? };
+        let mut document =
+            if read.extent == self.size { self.clone() } else { self.reframed(read.extent, Pos::default())? };
         for (cell, pos) in document.grid().cells().zip(read.extent.positions()) {
             let pixels = picture.crop(pos.x as u32 * width, pos.y as u32 * height, [width, height]);
             let is_clear = pixels.pixels().iter().all(|&colour| colour == Colour::CLEAR);

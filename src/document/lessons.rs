@@ -16,7 +16,8 @@ impl Document {
         let reach = self.model.footprint().x - 1;
         // A pattern is learnt only whole, and needs patterns all round it, so open cells take the nearest tile.
         let tile_near = |cell: Cell| {
-            let nearest = || shapes::around(&grid, [cell], 2 * reach).into_iter().find_map(|near| wished.choices.get(near));
+            let nearest =
+                || shapes::around(&grid, [cell], 2 * reach).into_iter().find_map(|near| wished.choices.get(near));
             wished.choices.get(cell).or_else(nearest)
         };
         let bounds = grid.bounds_of(cells).unwrap_or(Bounds::at(grid.pos(refusal.cell)));

@@ -51,7 +51,8 @@ impl Mirror {
         };
         let Some(anchors) = news else {
             let old = choices.clone();
-            let differing = layout.cells.cells().map(|cell| (cell, tile(cell))).filter(|&(cell, tile)| old.get(cell) != tile);
+            let differing =
+                layout.cells.cells().map(|cell| (cell, tile(cell))).filter(|&(cell, tile)| old.get(cell) != tile);
             choices.set_all(differing.inspect(|&(cell, tile)| changed(cell, tile)));
             *news = Some(Vec::new());
             return;

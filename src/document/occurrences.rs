@@ -26,8 +26,16 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
         for &subject in subjects {
             let Subject::Pattern(state) = subject else { continue };
             let pattern = self.model.pattern(state);
-            let shows = |&anchor: &Cell| self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]));
-            found.set_all(anchors.cells().filter(shows).flat_map(|anchor| self.layout.covered(anchor)).map(|(cell, _)| (cell, Some(()))));
+            let shows = |&anchor: &Cell| {
+                self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]))
+            };
+            found.set_all(
+                anchors
+                    .cells()
+                    .filter(shows)
+                    .flat_map(|anchor| self.layout.covered(anchor))
+                    .map(|(cell, _)| (cell, Some(()))),
+            );
         }
         found
     }

@@ -91,7 +91,8 @@ impl Waves {
     fn new(document: &Document) -> Result<Self> {
         let (model, layout, base) = (document.model.clone(), document.layout(), Arc::new(base_wave(document)?));
         let [floor, full] = [(); 2].map(|()| Derived::new(model.clone(), layout, base.clone()));
-        let (excluded, constraints) = (document.steering.excluded.clone(), document.active_constraints().cloned().collect());
+        let (excluded, constraints) =
+            (document.steering.excluded.clone(), document.active_constraints().cloned().collect());
         Ok(Self { model, layout, excluded, constraints, base, floor, full })
     }
 
@@ -119,10 +120,14 @@ impl Waves {
         let (layout, near) = (&self.layout, Bounds::at(self.layout.cells.pos(cell)).grown(2));
         let frame = layout.anchors.frame(layout.anchors_over(near));
         let others = layout.cells.cells_in(near.grown(layout.footprint.x as i32)).filter(|&other| other != cell);
-        let (mut window, mut marks) = (self.base.window(frame.bounds), others.filter_map(|other| Some((other, self.full.pins.get(other)?))));
-        let fits = window.attempt(|wave| marks.try_for_each(|mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))));
+        let (mut window, mut marks) =
+            (self.base.window(frame.bounds), others.filter_map(|other| Some((other, self.full.pins.get(other)?))));
+        let fits = window.attempt(|wave| {
+            marks.try_for_each(|mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor)))
+        });
         let (anchor, offset) = layout.owner(cell);
-        let states = frame.inner(anchor).filter(|_| fits.is_ok()).into_iter().flat_map(|inner| window.states(inner).iter());
+        let states =
+            frame.inner(anchor).filter(|_| fits.is_ok()).into_iter().flat_map(|inner| window.states(inner).iter());
         states.map(|state| self.model.pattern(state)[offset.0]).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
@@ -161,7 +166,9 @@ fn base_wave(document: &Document) -> Result<Wave> {
         layout.anchors.cells().filter(|_| has_ground).try_for_each(|anchor| {
             // Anchors across a seam hold both ground and sky, and are left free.
             let height = usize::try_from(bottom - layout.anchors.pos(anchor).y).ok();
-            height.and_then(|height| model.allowed_at_height(height)).map_or(Ok(()), |states| wave.restrict(anchor, states))
+            height
+                .and_then(|height| model.allowed_at_height(height))
+                .map_or(Ok(()), |states| wave.restrict(anchor, states))
         })
     };
     wave.attempt(lay_ground).map_err(|Conflict(anchor)| {
@@ -179,8 +186,12 @@ fn base_wave(document: &Document) -> Result<Wave> {
     for constraint in document.active_constraints() {
         wave.attempt(|wave| constraint.narrow(document, wave)).map_err(|Conflict(anchor)| {
             let lacks_images = matches!(constraint.demand, Demand::Mirror(_)) && model.source.sample().is_some();
-            let remedy = if lacks_images { "Raise the symmetry, or change the size by one" } else { "Change or remove it" };
-            Error::impossible(format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles)), Some(layout.place(anchor)))
+            let remedy =
+                if lacks_images { "Raise the symmetry, or change the size by one" } else { "Change or remove it" };
+            Error::impossible(
+                format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles)),
+                Some(layout.place(anchor)),
+            )
         })?;
         wave.merge_level();
     }

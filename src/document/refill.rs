@@ -20,8 +20,10 @@ impl Waves {
         for widening in 1..=MOST_WIDENINGS {
             cleared.retain(|&cell| before.choices.get(cell).is_some());
             // Paint that fits its neighbours may still cut a region in two.
-            let constrained = widening <= CONSTRAINED_WIDENINGS && before.is_complete() && document.needs_whole_canvas();
-            if cleared.is_empty() || (!constrained && cleared.iter().all(|&cell| document.choices.get(cell).is_some())) {
+            let constrained =
+                widening <= CONSTRAINED_WIDENINGS && before.is_complete() && document.needs_whole_canvas();
+            if cleared.is_empty() || (!constrained && cleared.iter().all(|&cell| document.choices.get(cell).is_some()))
+            {
                 return;
             }
             let zeros = zeros.as_ref().filter(|_| widening < MOST_WIDENINGS - 1);
@@ -40,7 +42,14 @@ impl Waves {
         }
     }
 
-    fn solve_gap(&self, document: &Document, before: &Document, gap: &[Cell], zeros: Option<&Zeros>, constrained: bool) -> Option<Vec<Mark>> {
+    fn solve_gap(
+        &self,
+        document: &Document,
+        before: &Document,
+        gap: &[Cell],
+        zeros: Option<&Zeros>,
+        constrained: bool,
+    ) -> Option<Vec<Mark>> {
         let layout = self.layout;
         let near = layout.anchors_over(layout.cells.bounds_of(gap.iter().copied())?.grown(1));
         let frame = layout.anchors.frame(if constrained { Bounds::of(layout.anchors.extent) } else { near });
@@ -84,7 +93,8 @@ impl Bias for Likeness {
         const FOR_EACH_CHANGE: f64 = 0.005;
         let Some(anchor) = self.frame.outer(inner) else { return 1.0 };
         let pattern = self.model.pattern(state);
-        let changes = self.layout.covered(anchor).filter(|&(cell, at)| self.old.get(cell).is_some_and(|t| t != pattern[at.0]));
+        let changes =
+            self.layout.covered(anchor).filter(|&(cell, at)| self.old.get(cell).is_some_and(|t| t != pattern[at.0]));
         changes.fold(self.maps.as_ref().map_or(1.0, |maps| maps.factor(anchor, state)), |f, _| f * FOR_EACH_CHANGE)
     }
 }

@@ -158,7 +158,13 @@ impl Run {
     fn impossible(&self, anchor: Cell) -> Error {
         let document = &self.document;
         let cause = if let Some(constraint) = document.blame(&self.search.constraints) {
-            let with = if self.fixed.is_some() { " with the cells that have to stay" } else if document.paint.is_empty() { "" } else { " with this paint" };
+            let with = if self.fixed.is_some() {
+                " with the cells that have to stay"
+            } else if document.paint.is_empty() {
+                ""
+            } else {
+                " with this paint"
+            };
             format!("{constraint} cannot hold on a canvas of {}{with}. Change or remove it", document.size)
         } else if self.fixed.is_some() {
             "nothing fits between the cells that have to stay. Open a larger area".to_owned()
@@ -221,7 +227,8 @@ fn with_bans(wave: &Arc<Wave>, document: &Document, zeros: Option<&Zeros>, slack
     let grid = document.grid();
     let painted = || document.paint.cells();
     let spared = Mask::of(grid.volume(), if slack == 0 { Vec::new() } else { shapes::around(&grid, painted(), slack) });
-    let mut cells = if document.paint.is_empty() { grid.cells().collect() } else { shapes::flood(&grid, painted(), |_| true) };
+    let mut cells =
+        if document.paint.is_empty() { grid.cells().collect() } else { shapes::flood(&grid, painted(), |_| true) };
     cells.retain(|&cell| !spared.contains(cell));
     cells.reverse();
     let mut banned = Wave::clone(wave);

@@ -75,7 +75,11 @@ impl Steering {
             weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
             excluded: self.excluded.iter().copied().filter_map(carry).collect(),
             maps: self.maps.iter().filter_map(carry_map).collect(),
-            constraints: self.constraints.iter().map(|old| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() }).collect(),
+            constraints: self
+                .constraints
+                .iter()
+                .map(|old| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() })
+                .collect(),
         }
     }
 

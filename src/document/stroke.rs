@@ -78,17 +78,24 @@ impl Document {
 
 impl Waves {
     /// Returns the painted document, the marks that fit nowhere, and the older paint that had to go.
-    fn overwrite(&mut self, before: &Document, marks: &[Mark], replace_paint: bool) -> (Document, Vec<Mark>, Vec<Cell>) {
+    fn overwrite(
+        &mut self,
+        before: &Document,
+        marks: &[Mark],
+        replace_paint: bool,
+    ) -> (Document, Vec<Mark>, Vec<Cell>) {
         /// Choices this far away are cleared before distant paint is suspected.
         const HOPEFUL_REACH: u32 = 16;
         let (mut refused, suits_near_paint) = self.try_nearby(before, marks, replace_paint);
         let fitting = without(marks, &refused);
-        if let Some(document) = suits_near_paint.then(|| self.make_room(before, &fitting, &[], HOPEFUL_REACH)).flatten() {
+        if let Some(document) = suits_near_paint.then(|| self.make_room(before, &fitting, &[], HOPEFUL_REACH)).flatten()
+        {
             return (document, refused, Vec::new());
         }
         self.full.follow(&before.paint, &before.choices);
         self.floor.follow(&before.paint, &Layer::default());
-        let (failed, replaced) = if replace_paint { self.replace_paint(&fitting) } else { (self.floor.place(&fitting), Vec::new()) };
+        let (failed, replaced) =
+            if replace_paint { self.replace_paint(&fitting) } else { (self.floor.place(&fitting), Vec::new()) };
         let document = self.make_room(before, &without(&fitting, &failed), &replaced, u32::MAX);
         debug_assert!(document.is_some(), "the marks fit the paint, so they fit once enough choices are gone");
         refused.extend(failed);
@@ -99,7 +106,9 @@ impl Waves {
     /// the others suit the paint right beside them.
     fn try_nearby(&self, before: &Document, marks: &[Mark], replace_paint: bool) -> (Vec<Mark>, bool) {
         let layout = &self.layout;
-        let Some(bounds) = layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else { return Default::default() };
+        let Some(bounds) = layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else {
+            return Default::default();
+        };
         let frame = layout.anchors.frame(layout.anchors_over(bounds.grown(2)));
         let mut window = self.base.window(frame.bounds);
         let mut apply = |wave: &mut _, mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor));
@@ -116,7 +125,8 @@ impl Waves {
         let cells: Vec<Cell> = marks.iter().map(|&(cell, _)| cell).collect();
         let marked: FxHashSet<Cell> = cells.iter().copied().collect();
         self.floor.lift(&cells);
-        let (mut lifted, failed) = force(&mut self.floor, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
+        let (mut lifted, failed) =
+            force(&mut self.floor, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
         // The farthest is put back first, so that what is lost lies next to the new paint.
         lifted.reverse();
         lifted.extend(failed.iter().map(|&(cell, _)| cell));
@@ -133,7 +143,8 @@ impl Waves {
         self.full.lift(&cleared);
         let marked: FxHashSet<Cell> = news.iter().map(|&(cell, _)| cell).collect();
         let stays = |cell| marked.contains(&cell) || document.paint.get(cell).and_then(Paint::tile).is_some();
-        let (lifted, failed) = force(&mut self.full, &self.layout.cells, &news, reach, stays, |cell| document.paint.get(cell));
+        let (lifted, failed) =
+            force(&mut self.full, &self.layout.cells, &news, reach, stays, |cell| document.paint.get(cell));
         if !failed.is_empty() {
             return None;
         }

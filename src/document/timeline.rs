@@ -87,7 +87,8 @@ impl Timeline {
     }
 
     pub(super) fn bytes_beyond(&self, other: &Self) -> usize {
-        let shared = self.stretches.iter().zip(&other.stretches).take_while(|(a, b)| Arc::ptr_eq(&a.recording, &b.recording));
+        let shared =
+            self.stretches.iter().zip(&other.stretches).take_while(|(a, b)| Arc::ptr_eq(&a.recording, &b.recording));
         let own = self.stretches[shared.count()..].iter().map(|stretch| &stretch.recording);
         own.map(|r| r.changes.len() * 8 + r.ends.len() * 4).sum::<usize>() + size_of_val(&self.stretches[..])
     }
@@ -114,7 +115,11 @@ impl Document {
 
     /// How far the recorded steps reach on a bar whose whole length is a finished picture.
     pub fn timeline_reach(&self) -> f32 {
-        if self.timeline.is_rewound() { self.timeline.filled_at_end as f32 / self.size.volume() as f32 } else { self.progress() }
+        if self.timeline.is_rewound() {
+            self.timeline.filled_at_end as f32 / self.size.volume() as f32
+        } else {
+            self.progress()
+        }
     }
 
     /// Where the current position lies on that bar.

@@ -36,7 +36,13 @@ impl Document {
 
     pub(super) fn strategy(&self) -> Strategy {
         let bias = (!self.steering.maps.is_empty()).then(|| Arc::new(MapBias::of(self)) as Arc<dyn Bias>);
-        Strategy { seed: self.seed, order: self.order, weights: self.state_weights(), bias, match_shares: self.match_sample }
+        Strategy {
+            seed: self.seed,
+            order: self.order,
+            weights: self.state_weights(),
+            bias,
+            match_shares: self.match_sample,
+        }
     }
 }
 
@@ -68,7 +74,9 @@ impl Bias for MapBias {
     fn factor(&self, anchor: Cell, state: State) -> f64 {
         let pattern = self.model.pattern(state);
         self.layout.covered(anchor).fold(1.0, |factor, (cell, offset)| match &self.mapped[pattern[offset.0].index()] {
-            Some(Mapped { map, elsewhere, unit }) => (factor * map.get(cell).map_or(*elsewhere, f64::from) / unit).min(1e100),
+            Some(Mapped { map, elsewhere, unit }) => {
+                (factor * map.get(cell).map_or(*elsewhere, f64::from) / unit).min(1e100)
+            }
             None => factor,
         })
     }

@@ -68,7 +68,8 @@ impl Zeros {
         for cells in cells.chunks(4096) {
             bans.clear();
             for &cell in cells {
-                let zero_here = self.tiles.iter().filter(|&&tile| self.steering.weight_at(&self.model, tile, cell) == 0.0);
+                let zero_here =
+                    self.tiles.iter().filter(|&&tile| self.steering.weight_at(&self.model, tile, cell) == 0.0);
                 bans.extend(zero_here.map(|&tile| Ban::Tile(cell, tile)));
                 bans.extend((!self.patterns.view().is_empty()).then_some(Ban::Patterns(cell)));
             }

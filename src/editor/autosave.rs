@@ -35,14 +35,21 @@ fn remove(copy: &Path) {
 impl Autosave {
     pub(super) fn start(folder: &Path) -> Self {
         let _ = files::create_folder(folder);
-        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path().with_extension("wavesmith"));
-        let (mut orphans, leftovers): (Vec<_>, Vec<_>) = paths.filter(|copy| lock_for(copy).is_some()).partition(|copy| copy.exists());
+        let paths =
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path().with_extension("wavesmith"));
+        let (mut orphans, leftovers): (Vec<_>, Vec<_>) =
+            paths.filter(|copy| lock_for(copy).is_some()).partition(|copy| copy.exists());
         leftovers.iter().for_each(|copy| remove(copy));
         orphans.sort_by_key(|copy| (copy.metadata().and_then(|data| data.modified()).ok(), copy.clone()));
         orphans.dedup();
         let own = folder.join(format!("{:016x}.wavesmith", rand::random::<u64>()));
         let ((sender, inbox), path) = (mpsc::channel(), own.clone());
-        Self { lock: lock_for(&own), own, orphans, writer: Some((sender, std::thread::spawn(move || keep_writing(&path, &inbox)))) }
+        Self {
+            lock: lock_for(&own),
+            own,
+            orphans,
+            writer: Some((sender, std::thread::spawn(move || keep_writing(&path, &inbox)))),
+        }
     }
 
     /// `None` when there is nothing unsaved.

@@ -97,7 +97,12 @@ impl Menu {
         Self {
             name: "View",
             sections: &[
-                &[C::Show(Stage::Canvas), C::Show(Stage::Sample), C::Show(Stage::Variations), C::Show(Stage::Snapshots)],
+                &[
+                    C::Show(Stage::Canvas),
+                    C::Show(Stage::Sample),
+                    C::Show(Stage::Variations),
+                    C::Show(Stage::Snapshots),
+                ],
                 &[C::Zoom(Zoom::In), C::Zoom(Zoom::Out), C::Zoom(Zoom::Fit)],
                 &[C::OverlayNone, C::OverlayBlend, C::OverlayEntropy, C::OverlayFits],
                 &[C::ShowPaint, C::ShowGrid, C::ShowRepeats, C::LightTheme],
@@ -140,9 +145,15 @@ impl Command {
     fn facts(self) -> (&'static str, &'static str, &'static str) {
         match self {
             C::Use(tool) => tool.facts(),
-            C::File(F::Open) => ("Open…", "Ctrl+O", "Open a picture or tile set to learn from, or continue a document or export."),
-            C::File(F::OpenAsSample) => ("Open as sample…", "", "Learn from a picture's pixels, even if it carries a document."),
-            C::File(F::LayPicture) => ("Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open."),
+            C::File(F::Open) => {
+                ("Open…", "Ctrl+O", "Open a picture or tile set to learn from, or continue a document or export.")
+            }
+            C::File(F::OpenAsSample) => {
+                ("Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.")
+            }
+            C::File(F::LayPicture) => {
+                ("Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open.")
+            }
             C::File(F::SaveAs) => ("Save as…", "Ctrl+Shift+S", "Save the document under a new name."),
             C::File(F::Export) => ("Export…", "Ctrl+E", "Write a PNG that reopens here, or the cells as JSON or CSV."),
             C::File(F::ExportGif) => ("Export animation…", "", "Write the timeline as an animated GIF."),
@@ -183,8 +194,12 @@ impl Command {
             C::Zoom(Zoom::Fit) => ("Fit in window", "0", "Show the whole canvas."),
             C::OverlayNone => ("Open cells: plain", "", "Show nothing in open cells."),
             C::OverlayBlend => ("Open cells: blend", "", "Tint each open cell with what may still appear in it."),
-            C::OverlayEntropy => ("Open cells: entropy", "", "Show how much choice is left: dark for little, yellow for much."),
-            C::OverlayFits => ("Open cells: where the tile fits", "", "Show where the chosen tile can go without changing anything."),
+            C::OverlayEntropy => {
+                ("Open cells: entropy", "", "Show how much choice is left: dark for little, yellow for much.")
+            }
+            C::OverlayFits => {
+                ("Open cells: where the tile fits", "", "Show where the chosen tile can go without changing anything.")
+            }
             C::ShowPaint => ("Outline paint", "P", "Draw a line round the cells that you painted."),
             C::ShowGrid => ("Grid", "Ctrl+G", "Draw lines between the cells."),
             C::ShowRepeats => ("Repeat a seamless canvas", "", "Show a seamless canvas next to copies of itself."),
@@ -196,7 +211,9 @@ impl Command {
             C::Fill => ("Fill", "F", "Decide every open cell at once."),
             C::NewVariation => ("New variation", "N", "Keep your paint, and make all the rest anew."),
             C::ClearChoices => ("Clear generated cells", "Shift+F", "Keep your paint, and leave all the rest open."),
-            C::RerollObjects => ("Reroll objects", "Shift+O", "Place all objects anew, except those that you put by hand."),
+            C::RerollObjects => {
+                ("Reroll objects", "Shift+O", "Place all objects anew, except those that you put by hand.")
+            }
             C::Stop => ("Stop", "Escape", "Stop generating, or abandon the gesture in progress."),
             C::PlaceMarker => ("Place marker", "Shift+M", "Remember the canvas as it is now."),
             C::OutputAsSample => ("Use output as sample", "", "Learn from the selection, or from the whole output."),

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{After, Command, Edit, Editor, FilePurpose, Notice, Pace, Phase, Question, Session, Stage, Tool, ToolOptions, sources};
+use super::{
+    After, Command, Edit, Editor, FilePurpose, Notice, Pace, Phase, Question, Session, Stage, Tool, ToolOptions,
+    sources,
+};
 use crate::document::{Moment, Selection, Template};
 use crate::grid::{Cell, Orientation};
 use crate::model::Paint;
@@ -15,7 +18,9 @@ impl Editor {
         match command {
             Undo => self.view.undo.is_some(),
             Redo => self.view.redo.is_some(),
-            Cut | Copy | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => !self.view.selection.is_empty(),
+            Cut | Copy | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => {
+                !self.view.selection.is_empty()
+            }
             Paste => self.clipboard.is_some(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
             Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
@@ -88,7 +93,8 @@ impl Editor {
             ShowRepeats => self.shows_repeats ^= true,
             LightTheme => self.preferences.light_theme ^= true,
             Commands => self.shows_commands ^= true,
-            Play => self.break_off(|session| if session.pace().is_some() { session.stop() } else { session.play(Pace::Play) }),
+            Play => self
+                .break_off(|session| if session.pace().is_some() { session.stop() } else { session.play(Pace::Play) }),
             Step => self.break_off(|session| {
                 session.play(Pace::Step);
                 // Most steps are over at once, and then the next key finds this one done.
@@ -188,7 +194,9 @@ fn on_selection(command: Command) -> Edit {
         match command {
             _ if selection.is_empty() => return Err(crate::Error::setting("Select some cells first")),
             Command::EraseInside => document.erase(selection.cells()),
-            Command::EraseOutside => document.erase(document.grid().cells().filter(|&cell| selection.get(cell).is_none())),
+            Command::EraseOutside => {
+                document.erase(document.grid().cells().filter(|&cell| selection.get(cell).is_none()))
+            }
             Command::Keep => document.keep(selection.cells()),
             _ => {
                 document.clear_choices(selection.cells());

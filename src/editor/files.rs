@@ -48,7 +48,8 @@ impl FilePurpose {
     /// The path as it will be written: with the usual extension added, unless it has one that suits.
     pub fn complete(self, path: &Path) -> PathBuf {
         let extensions = self.extensions();
-        let suits = path.extension().is_some_and(|given| extensions.iter().any(|known| given.eq_ignore_ascii_case(known)));
+        let suits =
+            path.extension().is_some_and(|given| extensions.iter().any(|known| given.eq_ignore_ascii_case(known)));
         if suits || !self.writes() { path.into() } else { path.with_added_extension(extensions[0]) }
     }
 }
@@ -82,7 +83,9 @@ impl Editor {
         let name = match purpose {
             _ if !purpose.writes() => return folder.join(""),
             FilePurpose::ExportWeights => format!("{}-weights", self.name()),
-            FilePurpose::ExportTemplate => self.options.stamp.as_ref().map(|stamp| stamp.name.clone()).unwrap_or_default(),
+            FilePurpose::ExportTemplate => {
+                self.options.stamp.as_ref().map(|stamp| stamp.name.clone()).unwrap_or_default()
+            }
             // The plain name could be that of the sample itself.
             FilePurpose::Export if self.file.is_none() => format!("{}-{}", self.name(), self.document().seed),
             _ => self.name(),
@@ -100,15 +103,27 @@ impl Editor {
         let path = purpose.complete(&std::path::absolute(path).unwrap_or_else(|_| path.into()));
         let (model, tiles) = (self.document().model.clone(), self.chosen_tiles());
         match purpose {
-            Open if path.extension().is_some_and(|extension| extension == template::EXTENSION) => self.use_file(ImportTemplate, &path),
+            Open if path.extension().is_some_and(|extension| extension == template::EXTENSION) => {
+                self.use_file(ImportTemplate, &path)
+            }
             Open => self.open(path, formats::open),
-            OpenAsSample => self.open(path, |path| Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?)))),
-            LayPicture => self.edit(Edit::replacing("lay picture", move |document| document.with_picture(&picture::read(&path)?))),
-            AddSample => self.with_picture(path, |picture| sources::change("add sample", |s| s.also.push(Arc::new(picture)))),
-            AvoidSample => self.with_picture(path, |picture| sources::change("add negative sample", |s| s.avoid.push(Arc::new(picture)))),
+            OpenAsSample => {
+                self.open(path, |path| Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))))
+            }
+            LayPicture => {
+                self.edit(Edit::replacing("lay picture", move |document| document.with_picture(&picture::read(&path)?)))
+            }
+            AddSample => {
+                self.with_picture(path, |picture| sources::change("add sample", |s| s.also.push(Arc::new(picture))))
+            }
+            AvoidSample => self.with_picture(path, |picture| {
+                sources::change("add negative sample", |s| s.avoid.push(Arc::new(picture)))
+            }),
             ImportWeights => self.with_picture(path, |picture| {
                 Edit::plain("import weight map", move |document| {
-                    let own = tiles.iter().filter_map(|&tile| document.tiles().counterpart(Paint::Tile(tile), &model.tiles)?.tile());
+                    let own = tiles
+                        .iter()
+                        .filter_map(|&tile| document.tiles().counterpart(Paint::Tile(tile), &model.tiles)?.tile());
                     document.set_weight_map(&own.collect::<Vec<_>>(), &picture);
                 })
             }),
@@ -116,7 +131,12 @@ impl Editor {
             SaveAs => self.write(path, Default::default()),
             Export | ExportGif => self.write(path, self.export),
             ExportWeights => self.wrote(&path, picture::write(&path, &self.document().weight_map_picture(tiles[0]))),
-            ExportTemplate => self.options.stamp.clone().into_iter().for_each(|stamp| self.wrote(&path, template::write(&path, &stamp))),
+            ExportTemplate => self
+                .options
+                .stamp
+                .clone()
+                .into_iter()
+                .for_each(|stamp| self.wrote(&path, template::write(&path, &stamp))),
         }
     }
 
@@ -128,9 +148,13 @@ impl Editor {
 
     fn import_template(&mut self, path: &Path) {
         let tiles = self.document().tiles();
-        let template = template::read(path).and_then(|template| match template.patch.names.iter().flatten().find(|name| tiles.named(name).is_none()) {
-            Some(name) => Err(Error::read(path, format!("it was made for another source, one with the tile “{name}”"))),
-            None => Ok(template),
+        let template = template::read(path).and_then(|template| {
+            match template.patch.names.iter().flatten().find(|name| tiles.named(name).is_none()) {
+                Some(name) => {
+                    Err(Error::read(path, format!("it was made for another source, one with the tile “{name}”")))
+                }
+                None => Ok(template),
+            }
         });
         self.check(template).into_iter().for_each(|template| self.add_template(template));
     }
@@ -146,7 +170,9 @@ impl Editor {
         let settings = self.preferences.custom.iter().find(|custom| custom.path == path).cloned();
         self.worker.ask(move |session| match read(&path) {
             Ok(Input::Source(source)) => sources::start(session, source, Some(path), settings),
-            Ok(Input::Document(document)) => then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path)))),
+            Ok(Input::Document(document)) => {
+                then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))))
+            }
             Err(error) => {
                 session.report(&error);
                 None
@@ -240,7 +266,9 @@ fn write(session: &mut Session, path: &Path, export: Export) -> Result<bool> {
     let (document, format) = (session.document().clone(), Format::of(path)?);
     formats::export(&document, path, export)?;
     let addition = match format {
-        Format::Gif if document.timeline.position() == 0 => " It has one frame, since nothing was generated since opening.",
+        Format::Gif if document.timeline.position() == 0 => {
+            " It has one frame, since nothing was generated since opening."
+        }
         Format::Png if !document.is_complete() => " Open cells are transparent.",
         _ => "",
     };

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{After, Edit, Editor, Phase, Tool};
+use crate::document::Document;
 use crate::document::constraints::{Constraint, Demand};
 use crate::document::objects::{Kind, KindId, Objects};
-use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::Pos;
 use crate::model::TileId;
@@ -38,7 +38,13 @@ pub(super) fn toggle_point(document: &mut Document, preferred: usize, pos: Pos) 
 
 impl Editor {
     /// An edit that names tiles by their numbers is dropped if the rules change before its turn.
-    fn change_with_tiles(&mut self, phase: Phase, label: &str, after: After, change: impl FnOnce(&mut Document) + Send + 'static) {
+    fn change_with_tiles(
+        &mut self,
+        phase: Phase,
+        label: &str,
+        after: After,
+        change: impl FnOnce(&mut Document) + Send + 'static,
+    ) {
         let model = self.document().model.clone();
         let edit = Edit::plain(label, move |document| {
             if std::sync::Arc::ptr_eq(&model, &document.model) {
@@ -48,7 +54,12 @@ impl Editor {
         self.change(phase, edit.then(after));
     }
 
-    fn change_constraints(&mut self, phase: Phase, label: &str, change: impl FnOnce(&mut Vec<Constraint>) + Send + 'static) {
+    fn change_constraints(
+        &mut self,
+        phase: Phase,
+        label: &str,
+        change: impl FnOnce(&mut Vec<Constraint>) + Send + 'static,
+    ) {
         self.change_with_tiles(phase, label, After::RefillIfFinished, |document| change_constraints(document, change));
     }
 
@@ -57,12 +68,16 @@ impl Editor {
         if matches!(demand, Demand::Path(_)) {
             (self.tool, self.options.path) = (Tool::Points, self.document().steering.constraints.len());
         }
-        self.change_constraints(Phase::Final, "add constraint", |all| all.push(Constraint { demand, tiles: BTreeSet::new() }));
+        self.change_constraints(Phase::Final, "add constraint", |all| {
+            all.push(Constraint { demand, tiles: BTreeSet::new() })
+        });
     }
 
     /// `None` removes it.
     pub fn set_constraint(&mut self, phase: Phase, index: usize, constraint: Option<Constraint>) {
-        self.change_constraints(phase, "constraint", move |all| drop(all.splice(index.min(all.len())..(index + 1).min(all.len()), constraint)));
+        self.change_constraints(phase, "constraint", move |all| {
+            drop(all.splice(index.min(all.len())..(index + 1).min(all.len()), constraint))
+        });
     }
 
     pub fn change_objects(&mut self, phase: Phase, label: &str, change: impl FnOnce(&mut Objects) + Send + 'static) {

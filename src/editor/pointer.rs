@@ -39,7 +39,8 @@ impl Editor {
             }
             tool => {
                 let objects = &self.document().objects;
-                let grabbed = objects.index_at(pos).filter(|_| tool == Tool::Object).map(|index| objects.placed[index].kind);
+                let grabbed =
+                    objects.index_at(pos).filter(|_| tool == Tool::Object).map(|index| objects.placed[index].kind);
                 self.options.kind = grabbed.or(self.options.kind);
                 let stroke = self.gesture.insert(self.stroke(tool, pos, keys)).clone();
                 self.change(Phase::Draft, stroke.into_edit());

@@ -44,7 +44,8 @@ impl Shelf {
             return;
         }
         (self.source, self.deleted) = (Some(source.into()), Vec::new());
-        let mut paths: Vec<PathBuf> = fs::read_dir(self.folder()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        let mut paths: Vec<PathBuf> =
+            fs::read_dir(self.folder()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
         paths.sort();
         let own = paths.into_iter().filter_map(|path| Some((template::read(&path).ok()?, Some(path))));
         let all = bundled::templates(source).into_iter().map(|template| (template, None)).chain(own);

@@ -34,8 +34,13 @@ pub(super) struct Link {
 /// When the file, or any picture of a tile set, was last written.
 fn modified(path: &Path) -> Option<SystemTime> {
     let is_tile_set = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"));
-    let pictures = is_tile_set.then(|| formats::picture_folder(path).read_dir().ok()).flatten().into_iter().flatten().flatten();
-    pictures.map(|entry| entry.path()).chain([path.into()]).filter_map(|path| path.metadata().ok()?.modified().ok()).max()
+    let pictures =
+        is_tile_set.then(|| formats::picture_folder(path).read_dir().ok()).flatten().into_iter().flatten().flatten();
+    pictures
+        .map(|entry| entry.path())
+        .chain([path.into()])
+        .filter_map(|path| path.metadata().ok()?.modified().ok())
+        .max()
 }
 
 pub fn change(label: &str, change: impl FnOnce(&mut Source) + Send + 'static) -> Edit {
@@ -66,7 +71,8 @@ fn change_sample(label: &str, redraw: impl FnOnce(&Picture) -> Picture + Send + 
 pub fn draw_on_sample(points: Vec<Pos>, colour: Colour) -> Edit {
     change_sample("drawing on the sample", move |sample| {
         let mut drawn = sample.clone();
-        let lines = points.iter().zip(points.iter().skip(1).chain(points.last())).flat_map(|(&a, &b)| shapes::line(a, b));
+        let lines =
+            points.iter().zip(points.iter().skip(1).chain(points.last())).flat_map(|(&a, &b)| shapes::line(a, b));
         for pos in lines.filter(|pos| (pos.x as u32) < sample.width() && (pos.y as u32) < sample.height()) {
             drawn.set(pos.x as u32, pos.y as u32, colour);
         }
@@ -76,7 +82,9 @@ pub fn draw_on_sample(points: Vec<Pos>, colour: Colour) -> Edit {
 
 /// New pixels repeat the nearest edge.
 pub fn resize_sample(width: u32, height: u32) -> Edit {
-    change_sample("sample size", move |old| Picture::from_fn(width, height, |x, y| old.get(x.min(old.width() - 1), y.min(old.height() - 1))))
+    change_sample("sample size", move |old| {
+        Picture::from_fn(width, height, |x, y| old.get(x.min(old.width() - 1), y.min(old.height() - 1)))
+    })
 }
 
 pub(super) fn output_as_sample() -> Edit {
@@ -89,7 +97,11 @@ pub(super) fn output_as_sample() -> Edit {
         }
         let (old, tile_size) = (document.source(), document.tiles().size());
         // A tile set's turned tiles are in the picture already, and may be lit from one side.
-        let kept = if old.sample().is_some() { old.learning.clone() } else { Learning { pattern_size: 1, symmetry: 1, ..Learning::default() } };
+        let kept = if old.sample().is_some() {
+            old.learning.clone()
+        } else {
+            Learning { pattern_size: 1, symmetry: 1, ..Learning::default() }
+        };
         let learning = Learning { tile_size, wrap_input: kept.wrap_input || document.seamless, ..kept };
         let source = Source { learning, ..Source::of_sample(&old.name, render::picture(&part, 1)?) };
         let mut blank = document.clone();
@@ -102,7 +114,12 @@ pub(super) fn output_as_sample() -> Edit {
 }
 
 /// Starts from a source on the worker. `settings` are those last used with its file.
-pub(super) fn start(session: &mut Session, mut source: Source, path: Option<PathBuf>, settings: Option<CustomSource>) -> Option<Reply> {
+pub(super) fn start(
+    session: &mut Session,
+    mut source: Source,
+    path: Option<PathBuf>,
+    settings: Option<CustomSource>,
+) -> Option<Reply> {
     let remembered = settings.and_then(|CustomSource { learning, size, seamless, .. }| {
         let document = Document::new(Source { learning: learning.into(), ..source.clone() }, Some(size));
         document.ok().map(|document| Document { seamless, ..document })
@@ -111,7 +128,9 @@ pub(super) fn start(session: &mut Session, mut source: Source, path: Option<Path
         Ok(document) => {
             session.start_from(document);
             let name = std::mem::take(&mut source.name);
-            Box::new(move |editor| editor.started(path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name })))
+            Box::new(move |editor| {
+                editor.started(path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name }))
+            })
         }
         Err(error) => {
             let rejected = Rejected { advice: advice::on_source(&source), source, error };
@@ -156,7 +175,12 @@ impl Editor {
     pub(super) fn follow_link(&mut self) {
         let Some(path) = self.linked_path().map(Path::to_owned) else { return };
         let Document { size, seamless, .. } = *self.document();
-        let settings = CustomSource { path: path.clone(), learning: self.document().source().learning.clone().into(), size, seamless };
+        let settings = CustomSource {
+            path: path.clone(),
+            learning: self.document().source().learning.clone().into(),
+            size,
+            seamless,
+        };
         match self.preferences.custom.iter_mut().find(|custom| custom.path == path) {
             Some(known) => *known = settings,
             None => self.preferences.custom.push(settings),

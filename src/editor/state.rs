@@ -185,8 +185,14 @@ impl Editor {
         let new = &self.view.document;
         if !Arc::ptr_eq(&old.model, &new.model) {
             let is_same_source = old.source().name == new.source().name;
-            let carried = self.chosen.iter().filter(|_| is_same_source).filter_map(|&paint| new.tiles().counterpart(paint, old.tiles()));
-            self.chosen = Some(carried.collect::<Vec<_>>()).filter(|chosen| !chosen.is_empty()).unwrap_or(vec![first_choice(new)]);
+            let carried = self
+                .chosen
+                .iter()
+                .filter(|_| is_same_source)
+                .filter_map(|&paint| new.tiles().counterpart(paint, old.tiles()));
+            self.chosen = Some(carried.collect::<Vec<_>>())
+                .filter(|chosen| !chosen.is_empty())
+                .unwrap_or(vec![first_choice(new)]);
             self.options.stamp.take_if(|_| !is_same_source);
         }
         if old.size != new.size || old.tiles().size() != new.tiles().size() {
@@ -207,7 +213,9 @@ impl Editor {
         let mut session = Session::new(self.document().clone(), self.revision);
         session.set_saved(None);
         (self.worker, self.sent) = (Worker::start(session, self.wake.clone()), Default::default());
-        self.tell(Notice::problem("Wavesmith met a fault of its own. Your work is kept, but its undo history is lost."));
+        self.tell(Notice::problem(
+            "Wavesmith met a fault of its own. Your work is kept, but its undo history is lost.",
+        ));
     }
 
     fn store_preferences(&mut self) {

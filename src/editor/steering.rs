@@ -14,7 +14,8 @@ fn of_subjects(
 ) -> Edit {
     let picked_in = from.model.clone();
     Edit::new(label, move |moment, _| {
-        let subjects = subjects.into_iter().filter_map(|subject| moment.document.model.counterpart(subject, &picked_in)).collect();
+        let subjects =
+            subjects.into_iter().filter_map(|subject| moment.document.model.counterpart(subject, &picked_in)).collect();
         change(&mut moment.document, subjects)
     })
 }
@@ -22,7 +23,9 @@ fn of_subjects(
 /// `weigh` makes the new weight from the present one.
 pub fn reweigh(from: &Document, subjects: Vec<Subject>, weigh: impl Fn(f64) -> f64 + Send + 'static) -> Edit {
     of_subjects("weight", from, subjects, move |document, subjects| {
-        subjects.into_iter().try_for_each(|subject| document.set_weights([subject], weigh(document.steering.weight(&document.model, subject))))
+        subjects.into_iter().try_for_each(|subject| {
+            document.set_weights([subject], weigh(document.steering.weight(&document.model, subject)))
+        })
     })
 }
 
@@ -41,10 +44,11 @@ pub fn remove_maps(from: &Document, tiles: Vec<TileId>) -> Edit {
 }
 
 pub fn exclude(from: &Document, subjects: Vec<Subject>, excluded: bool) -> Edit {
-    let edit = of_subjects(if excluded { "exclude" } else { "bring back" }, from, subjects, move |document, subjects| {
-        document.set_excluded(subjects, excluded);
-        Ok(())
-    });
+    let edit =
+        of_subjects(if excluded { "exclude" } else { "bring back" }, from, subjects, move |document, subjects| {
+            document.set_excluded(subjects, excluded);
+            Ok(())
+        });
     edit.then(After::RefillIfFinished)
 }
 

@@ -32,7 +32,8 @@ impl Stroke {
         let tool = self.tool;
         let edit = Edit::new(&tool.facts().0.to_lowercase(), move |moment, workshop| {
             // The rules may have changed while the stroke was on its way.
-            let chosen = self.chosen.iter().filter_map(|&paint| moment.document.tiles().counterpart(paint, &self.model.tiles));
+            let chosen =
+                self.chosen.iter().filter_map(|&paint| moment.document.tiles().counterpart(paint, &self.model.tiles));
             Self { chosen: chosen.collect(), ..self }.apply(moment, workshop)
         });
         match tool {
@@ -43,7 +44,8 @@ impl Stroke {
     }
 
     fn apply(&self, Moment { document, selection }: &mut Moment, workshop: &mut Workshop<'_>) -> Result<()> {
-        let (Some(&first), Some(&last), Some(&paint)) = (self.points.first(), self.points.last(), self.chosen.first()) else {
+        let (Some(&first), Some(&last), Some(&paint)) = (self.points.first(), self.points.last(), self.chosen.first())
+        else {
             return Ok(());
         };
         let cells = self.cells(document, first, last);
@@ -59,7 +61,8 @@ impl Stroke {
             Tool::Weights => self.weigh(document, first, last),
             Tool::Stamp => {
                 let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
-                let marks = self.options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, self.options.orientation);
+                let marks =
+                    self.options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, self.options.orientation);
                 self.paint(document, &marks, workshop)?;
             }
             tool if tool.selects() => self.select(selection, cells),
@@ -102,12 +105,17 @@ impl Stroke {
     }
 
     fn weigh(&self, document: &mut Document, first: Pos, last: Pos) {
-        let tiles: Vec<TileId> = self.chosen.iter().flat_map(|paint| document.tiles().members(paint)).copied().collect();
+        let tiles: Vec<TileId> =
+            self.chosen.iter().flat_map(|paint| document.tiles().members(paint)).copied().collect();
         let ToolOptions { weight, weight_from, weight_size: size, weight_brush, .. } = self.options;
         match weight_brush {
             WeightBrush::Gradient if first == last => {}
             WeightBrush::Gradient => document.grade_weights(&tiles, (first, weight_from), (last, weight)),
-            _ => document.brush_weights(&tiles, &self.path(), Brush { size, weight, soft: weight_brush == WeightBrush::Soft }),
+            _ => document.brush_weights(
+                &tiles,
+                &self.path(),
+                Brush { size, weight, soft: weight_brush == WeightBrush::Soft },
+            ),
         }
     }
 

@@ -48,10 +48,18 @@ impl Tool {
             Self::MaskBrush => ("Mask brush", "Q", "Drag to select cells. Alt takes them away."),
             Self::SelectBox => ("Select a box", "M", "Drag to select a box. Shift adds and Alt takes away."),
             Self::Lasso => ("Lasso", "O", "Draw round cells to select them. Shift adds and Alt takes away."),
-            Self::SelectTile => ("Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away."),
+            Self::SelectTile => {
+                ("Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away.")
+            }
             Self::Weights => ("Weight map", "H", "Drag to paint where the chosen tiles are more or less likely."),
-            Self::Object => ("Place objects", "V", "Drag an object, or click to add one of the chosen kind. It then stays. A right click rerolls it."),
-            Self::Region => ("Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away."),
+            Self::Object => (
+                "Place objects",
+                "V",
+                "Drag an object, or click to add one of the chosen kind. It then stays. A right click rerolls it.",
+            ),
+            Self::Region => {
+                ("Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away.")
+            }
             Self::Points => ("Path points", "J", "Click to add a point to the chosen path, or to take one away."),
             Self::Exclude => ("Exclude", "X", "Click in the output, the sample or a list to exclude what is there."),
         }

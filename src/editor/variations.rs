@@ -27,7 +27,9 @@ impl Variations {
         self.made.extend(self.arriving.iter().flat_map(Receiver::try_iter));
         let Some(document) = document else {
             // Finished ones are kept, so that the artist can come back for another of the same six.
-            return if self.basis.is_some() && self.made.len() < Self::COUNT { self.forget() };
+            return if self.basis.is_some() && self.made.len() < Self::COUNT {
+                self.forget()
+            };
         };
         if self.followed.as_ref().is_some_and(|followed| followed.generates_like(document)) {
             return;
@@ -55,11 +57,16 @@ impl Variations {
                 let mut document = Document { seed, ..basis.clone() };
                 let mut run = possibilities.run(&document)?;
                 run.start_recording();
-                run.finish(Limits::default(), |_| if cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) })?;
+                run.finish(Limits::default(), |_| {
+                    if cancelled.load(Ordering::Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+                })?;
                 run.store_in(&mut document);
                 Ok(document)
             };
-            (first_seed..).take(Self::COUNT).map(complete).try_for_each(|variation| sender.send(variation).ok().map(|()| wake()))
+            (first_seed..)
+                .take(Self::COUNT)
+                .map(complete)
+                .try_for_each(|variation| sender.send(variation).ok().map(|()| wake()))
         });
     }
 }

@@ -37,7 +37,8 @@ pub struct Entry {
 /// The first entry is what the editor starts with.
 pub fn catalog() -> &'static [Entry] {
     static CATALOG: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-        serde_json::from_str(include_str!("../../samples/catalog.json")).expect("the catalog is compiled in, and tested")
+        serde_json::from_str(include_str!("../../samples/catalog.json"))
+            .expect("the catalog is compiled in, and tested")
     });
     &CATALOG
 }

@@ -17,7 +17,8 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
         let entry = document.choices.get(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
     }
-    let entry = |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
+    let entry =
+        |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
     let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
     writeln!(out, "],\"objects\":{objects},\"pieces\":[]}}")
 }
@@ -25,7 +26,9 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
 /// One line for each row, with the tiles' names. An undecided cell is an empty field.
 pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let field = |name: &str| if name.contains([',', '"', '\n', '\r']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() };
+    let field = |name: &str| {
+        if name.contains([',', '"', '\n', '\r']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() }
+    };
     let fields: Vec<String> = tiles.ids().map(|tile| field(&tiles[tile].name)).collect();
     for cell in document.grid().cells() {
         out.write_all(document.choices.get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;

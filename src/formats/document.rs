@@ -65,9 +65,15 @@ pub fn encode(document: &Document) -> Vec<u8> {
         CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
     };
     let canvas = record(document);
-    let marker = |m: &Marker| MarkerRecord { name: m.name.clone(), along: m.along, automatic: m.automatic, canvas: record(&m.document) };
+    let marker = |m: &Marker| MarkerRecord {
+        name: m.name.clone(),
+        along: m.along,
+        automatic: m.automatic,
+        canvas: record(&m.document),
+    };
     let markers = document.markers.iter().map(marker).collect();
-    let file = FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
+    let file =
+        FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
 
     let mut bytes = [MAGIC, &VERSION.to_be_bytes()].concat();
     let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
@@ -77,7 +83,8 @@ pub fn encode(document: &Document) -> Vec<u8> {
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Document> {
-    let damaged = |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
+    let damaged =
+        |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
     let parts = bytes.strip_prefix(MAGIC).and_then(<[u8]>::split_first_chunk);
     let (version, packed) = parts.ok_or_else(|| damaged("it has no header".into()))?;
     if u16::from_be_bytes(*version) > VERSION {
@@ -89,7 +96,8 @@ pub fn decode(bytes: &[u8]) -> Parsed<Document> {
 }
 
 fn restore(file: FileRecord) -> Parsed<Document> {
-    let compile = |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
+    let compile =
+        |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
     let models: Vec<Arc<Model>> = file.sources.into_iter().map(compile).collect::<Parsed<_>>()?;
     let marker = |MarkerRecord { name, along, automatic, canvas }| {
         Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
@@ -124,7 +132,9 @@ impl CanvasRecord {
             maps: steering.maps.iter().map(|(tile, map)| (tile.0, to_runs(map, |weight| weight))).collect(),
             paint: to_runs(&document.paint, number),
             choices: to_runs(&document.choices, |tile| tile.0),
-            misfits: to_runs(&document.misfits, |misfit| if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None }),
+            misfits: to_runs(&document.misfits, |misfit| {
+                if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None }
+            }),
         }
     }
 
@@ -132,14 +142,19 @@ impl CanvasRecord {
         let model = models.get(self.source).ok_or("its source is missing")?;
         let mut document = Document::of_model(model.clone(), self.size).map_err(|error| error.to_string())?;
         let known: Vec<Option<Paint>> = self.names.iter().map(|name| model.tiles.named(name)).collect();
-        let paint = |number: u16| known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"));
+        let paint = |number: u16| {
+            known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"))
+        };
         let tile = |number: u16| paint(number)?.tile().ok_or_else(|| format!("{number} is a group, not a tile"));
         let subject = |numbers: Vec<u16>| match numbers.into_iter().map(tile).collect::<Parsed<Vec<TileId>>>()?[..] {
             [tile] => Ok(Subject::Tile(tile)),
-            ref tiles => model.state_showing(tiles).map(Subject::Pattern).ok_or_else(|| "a pattern is unknown".to_owned()),
+            ref tiles => {
+                model.state_showing(tiles).map(Subject::Pattern).ok_or_else(|| "a pattern is unknown".to_owned())
+            }
         };
         let weight = |weight: f64| Steering::check_weight(weight).map_err(|error| error.to_string());
-        let map = |(number, runs)| Ok((tile(number)?, from_runs(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+        let map =
+            |(number, runs)| Ok((tile(number)?, from_runs(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
         document.steering = Arc::new(Steering {
             weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
             excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
@@ -149,8 +164,15 @@ impl CanvasRecord {
         self.level.restore_into(&mut document)?;
         document.paint = from_runs(self.paint, self.size, paint)?;
         document.choices = from_runs(self.choices, self.size, tile)?;
-        document.misfits = from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
+        document.misfits =
+            from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
         document.show_paint();
-        Ok(Document { seamless: self.seamless, seed: self.seed, order: self.order, match_sample: self.match_sample, ..document })
+        Ok(Document {
+            seamless: self.seamless,
+            seed: self.seed,
+            order: self.order,
+            match_sample: self.match_sample,
+            ..document
+        })
     }
 }

@@ -55,7 +55,8 @@ pub(super) fn write_with(path: &Path, contents: impl FnOnce(&mut dyn Write) -> i
         // A link stays a link, and the file that it points to is replaced.
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         // Opened the usual way, it gets the permissions of any new file instead of a temporary file's private ones.
-        let temporary = tempfile::Builder::new().prefix(".wavesmith").make_in(folder_of(&target), |p| fs::File::create_new(p))?;
+        let temporary =
+            tempfile::Builder::new().prefix(".wavesmith").make_in(folder_of(&target), |p| fs::File::create_new(p))?;
         if let Ok(old) = fs::metadata(&target) {
             temporary.as_file().set_permissions(old.permissions())?;
         }

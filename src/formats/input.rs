@@ -38,9 +38,8 @@ pub fn open(path: &Path) -> Result<Input> {
 }
 
 fn from_picture(path: &Path, bytes: &[u8]) -> Parsed<Input> {
-    let embedded = png_chunk::extract(bytes).and_then(|chunk| {
-        chunk.map(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))).transpose()
-    });
+    let embedded = png_chunk::extract(bytes)
+        .and_then(|chunk| chunk.map(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))).transpose());
     if let Ok(Some((document, true))) = embedded {
         return Ok(Input::Document(document));
     }
@@ -50,19 +49,27 @@ fn from_picture(path: &Path, bytes: &[u8]) -> Parsed<Input> {
         Ok(Some((document, _))) => with_pixels(&document, &picture).map_err(|error| error.to_string()),
         Err(cause) => Err(cause),
     };
-    document.map(Input::Document).map_err(|cause| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.')))
+    document
+        .map(Input::Document)
+        .map_err(|cause| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.')))
 }
 
 /// The picture was written again elsewhere, and where it differs from the export it is the truth.
 fn with_pixels(document: &Document, picture: &Picture) -> Result<Document> {
     let map = render::picture(document, 1)?;
     let mut likeliest = (0, picture.clone());
-    for layers in [Layers::Map, Layers::Both, Layers::Objects].into_iter().take(if document.objects.placed.is_empty() { 1 } else { 3 }) {
+    for layers in [Layers::Map, Layers::Both, Layers::Objects].into_iter().take(if document.objects.placed.is_empty() {
+        1
+    } else {
+        3
+    }) {
         let exported = render::layers(document, layers, 1)?;
         let mut retouched = unscaled(picture, &exported).unwrap_or_else(|| picture.clone());
         let mut kept = 0;
         if retouched.size() == exported.size() {
-            for (pixel, (exported, under)) in retouched.pixels_mut().iter_mut().zip(exported.pixels().iter().zip(map.pixels())) {
+            for (pixel, (exported, under)) in
+                retouched.pixels_mut().iter_mut().zip(exported.pixels().iter().zip(map.pixels()))
+            {
                 if pixel == exported {
                     (*pixel, kept) = (*under, kept + 1);
                 }

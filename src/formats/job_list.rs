@@ -81,11 +81,15 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
             Some("entropy") => Order::Entropy,
             Some("mrv") => Order::Fewest,
             Some("scanline") => Order::Scanline,
-            Some(other) => return Err(about(node, format!("has the heuristic “{other}”, not Entropy, MRV or Scanline"))),
+            Some(other) => {
+                return Err(about(node, format!("has the heuristic “{other}”, not Entropy, MRV or Scanline")));
+            }
         },
         outputs: number(node, "screenshots")?.unwrap_or(2),
         seed: number::<i64>(node, "seed")?.map(i64::unsigned_abs),
-        step_limit: number::<i64>(node, "limit")?.and_then(|limit| u64::try_from(limit).ok()).filter(|&limit| limit > 0),
+        step_limit: number::<i64>(node, "limit")?
+            .and_then(|limit| u64::try_from(limit).ok())
+            .filter(|&limit| limit > 0),
         text_output: flag(node, "textOutput")?.unwrap_or(false),
     })
 }

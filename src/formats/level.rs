@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Parsed;
 use super::runs::{Runs, from_runs, to_runs};
+use crate::document::Document;
 use crate::document::constraints::{Constraint, Demand};
 use crate::document::objects::{Kind, KindId, Link, Object, Objects, Setting};
-use crate::document::Document;
 use crate::grid::{Axis, Pos};
 use crate::model::{Colour, TileId, Tiles};
 
@@ -73,14 +73,18 @@ struct ObjectRecord {
     pinned: bool,
 }
 
-const SETTINGS: [(Setting, &str); 3] = [(Setting::Corner, "corner"), (Setting::AgainstWall, "wall"), (Setting::Open, "open")];
+const SETTINGS: [(Setting, &str); 3] =
+    [(Setting::Corner, "corner"), (Setting::AgainstWall, "wall"), (Setting::Open, "open")];
 
 fn names(tiles: &Tiles, set: &BTreeSet<TileId>) -> Vec<String> {
     set.iter().map(|&tile| tiles[tile].name.clone()).collect()
 }
 
 fn named(tiles: &Tiles, names: &[String]) -> Parsed<BTreeSet<TileId>> {
-    let paints: Vec<_> = names.iter().map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown"))).collect::<Parsed<_>>()?;
+    let paints: Vec<_> = names
+        .iter()
+        .map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))
+        .collect::<Parsed<_>>()?;
     Ok(paints.iter().flat_map(|paint| tiles.members(paint)).copied().collect())
 }
 
@@ -115,7 +119,10 @@ impl LevelRecord {
         Self {
             constraints: document.steering.constraints.iter().map(constraint).collect(),
             kinds: kinds.iter().map(kind).collect(),
-            objects: placed.iter().map(|&Object { kind, at, parent, pinned }| ObjectRecord { kind: kind.0, at, parent, pinned }).collect(),
+            objects: placed
+                .iter()
+                .map(|&Object { kind, at, parent, pinned }| ObjectRecord { kind: kind.0, at, parent, pinned })
+                .collect(),
             seed: *seed,
             rolls: *rolls,
         }
@@ -133,7 +140,9 @@ impl LevelRecord {
         }
         for &ObjectRecord { kind, at, parent, pinned } in &self.objects {
             let wanted = objects.kind(KindId(kind)).map(|kind| kind.link.map(|link| Some(link.parent)));
-            if wanted != Some(parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind))) || !document.size.contains(at) {
+            if wanted != Some(parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind)))
+                || !document.size.contains(at)
+            {
                 return Err(format!("the object at {at} has no kind, the wrong parent or no cell"));
             }
             objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
@@ -162,7 +171,9 @@ impl ConstraintRecord {
 
 impl KindRecord {
     fn restore(&self, document: &Document) -> Parsed<Kind> {
-        let setting = |name: &String| SETTINGS.iter().find(|(_, known)| known == name).ok_or(format!("the setting “{name}” is unknown"));
+        let setting = |name: &String| {
+            SETTINGS.iter().find(|(_, known)| known == name).ok_or(format!("the setting “{name}” is unknown"))
+        };
         Ok(Kind {
             id: KindId(self.id),
             name: self.name.clone(),
@@ -172,7 +183,11 @@ impl KindRecord {
             region: from_runs(self.region.clone(), document.size, |_| Ok(()))?,
             setting: self.setting.as_ref().map(setting).transpose()?.map_or(Setting::Anywhere, |&(setting, _)| setting),
             apart: self.apart.iter().map(|&(other, distance)| (KindId(other), distance)).collect(),
-            link: self.link.map(|LinkRecord { parent, every, distance }| Link { parent: KindId(parent), every, distance }),
+            link: self.link.map(|LinkRecord { parent, every, distance }| Link {
+                parent: KindId(parent),
+                every,
+                distance,
+            }),
             rolls: self.rolls,
         })
     }

@@ -27,7 +27,10 @@ impl Format {
         let extension = path.extension().unwrap_or_default();
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
             let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            Error::setting(format!("The name {} does not say which format to write. End it with one of {known}", path.display()))
+            Error::setting(format!(
+                "The name {} does not say which format to write. End it with one of {known}",
+                path.display()
+            ))
         })
     }
 }

@@ -46,9 +46,14 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
 pub fn encode(picture: &Picture) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height());
-    let is_grey = picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
+    let is_grey =
+        picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
     encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgba });
-    encoder.set_compression(if picture.pixels().len() > 1 << 22 { png::Compression::Fast } else { png::Compression::Balanced });
+    encoder.set_compression(if picture.pixels().len() > 1 << 22 {
+        png::Compression::Fast
+    } else {
+        png::Compression::Balanced
+    });
     let data = if is_grey { picture.pixels().iter().map(|colour| colour.0[0]).collect() } else { picture.bytes() };
     let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&data));
     debug_assert!(written.is_ok(), "a picture has pixels, and memory does not refuse writes");

@@ -36,7 +36,9 @@ fn picture_sum(png: &[u8]) -> [u8; 4] {
 /// Adds the chunk to a PNG that ends with its `IEND`.
 pub fn embed(png: &mut Vec<u8>, document: &[u8]) {
     let named = [NAME, document, &picture_sum(png)].concat();
-    let chunk = [&((named.len() - NAME.len()) as u32).to_be_bytes()[..], &named, &crc32fast::hash(&named).to_be_bytes()].concat();
+    let chunk =
+        [&((named.len() - NAME.len()) as u32).to_be_bytes()[..], &named, &crc32fast::hash(&named).to_be_bytes()]
+            .concat();
     let end = png.len() - FRAME;
     png.splice(end..end, chunk);
 }

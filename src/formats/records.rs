@@ -105,7 +105,12 @@ impl OriginRecord {
     fn restore(self) -> Parsed<Origin> {
         let tile = |TileRecord { name, symmetry, weight, pictures }| {
             let letter = Letter::of_symbol(&symmetry).ok_or(format!("the symmetry “{symmetry}” is unknown"))?;
-            Ok(SetTile { name, letter, weight, pictures: pictures.iter().map(PictureRecord::restore).collect::<Parsed<_>>()? })
+            Ok(SetTile {
+                name,
+                letter,
+                weight,
+                pictures: pictures.iter().map(PictureRecord::restore).collect::<Parsed<_>>()?,
+            })
         };
         Ok(match self {
             Self::Sample(picture) => Origin::Sample(Arc::new(picture.restore()?)),
@@ -145,7 +150,8 @@ impl SourceRecord {
     }
 
     pub fn restore(self) -> Parsed<Source> {
-        let pictures = |records: Vec<PictureRecord>| records.iter().map(|r| r.restore().map(Arc::new)).collect::<Parsed<_>>();
+        let pictures =
+            |records: Vec<PictureRecord>| records.iter().map(|r| r.restore().map(Arc::new)).collect::<Parsed<_>>();
         Ok(Source {
             name: self.name,
             origin: self.origin.restore()?,

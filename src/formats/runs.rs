@@ -17,7 +17,11 @@ pub fn to_runs<T: Copy + PartialEq, V>(layer: &Layer<T>, stored: impl Fn(T) -> V
     runs
 }
 
-pub fn from_runs<T: Copy + PartialEq, V>(runs: Runs<V>, size: Extent, restored: impl Fn(V) -> Parsed<T>) -> Parsed<Layer<T>> {
+pub fn from_runs<T: Copy + PartialEq, V>(
+    runs: Runs<V>,
+    size: Extent,
+    restored: impl Fn(V) -> Parsed<T>,
+) -> Parsed<Layer<T>> {
     if runs.iter().any(|(first, values)| *first as usize + values.len() > size.volume()) {
         return Err("a cell lies outside the canvas".into());
     }

@@ -25,12 +25,14 @@ pub fn read(path: &Path) -> Result<Template> {
 }
 
 pub fn write(path: &Path, template: &Template) -> Result<()> {
-    let record = TemplateRecord { version: VERSION, name: template.name.clone(), patch: PatchRecord::of(&template.patch) };
+    let record =
+        TemplateRecord { version: VERSION, name: template.name.clone(), patch: PatchRecord::of(&template.patch) };
     files::write_with(path, |out| Ok(serde_json::to_writer(out, &record)?))
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Parsed<Template> {
-    let record: TemplateRecord = serde_json::from_str(&text::decode(bytes)).map_err(|error| format!("it is not a template: {error}"))?;
+    let record: TemplateRecord =
+        serde_json::from_str(&text::decode(bytes)).map_err(|error| format!("it is not a template: {error}"))?;
     if record.version > VERSION {
         return Err("it was saved by a newer Wavesmith. Update to open it".into());
     }

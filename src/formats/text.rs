@@ -24,7 +24,8 @@ pub fn looks_like_xml(bytes: &[u8]) -> bool {
 
 pub fn parse_xml(text: &str) -> Parsed<Document<'_>> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text.trim_start(), options).map_err(|error| format!("it is not well-formed XML: {error}"))
+    Document::parse_with_options(text.trim_start(), options)
+        .map_err(|error| format!("it is not well-formed XML: {error}"))
 }
 
 /// The elements of a name directly inside a node.
@@ -39,11 +40,16 @@ pub fn about(node: Node<'_, '_>, problem: impl std::fmt::Display) -> String {
 }
 
 pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
-    node.attribute(name).map(str::trim).filter(|value| !value.is_empty()).ok_or_else(|| about(node, format!("has no {name}")))
+    node.attribute(name)
+        .map(str::trim)
+        .filter(|value| !value.is_empty())
+        .ok_or_else(|| about(node, format!("has no {name}")))
 }
 
 pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
-    let parse = |text: &str| text.trim().parse().map_err(|_| about(node, format!("has {name}=\"{text}\", which is not a usable number")));
+    let parse = |text: &str| {
+        text.trim().parse().map_err(|_| about(node, format!("has {name}=\"{text}\", which is not a usable number")))
+    };
     node.attribute(name).map(parse).transpose()
 }
 
@@ -52,7 +58,10 @@ pub fn flag(node: Node<'_, '_>, name: &str) -> Parsed<Option<bool>> {
         "true" => Ok(true),
         "false" => Ok(false),
         // Older job lists give a pattern's number for the ground, and 0 for none.
-        other => other.parse::<i64>().map(|n| n != 0).map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False"))),
+        other => other
+            .parse::<i64>()
+            .map(|n| n != 0)
+            .map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False"))),
     };
     node.attribute(name).map(parse).transpose()
 }

@@ -29,7 +29,9 @@ pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result
         let unknown = || about(node, format!("has the symmetry “{symbol}”, not one of X, I, \\, T, L and F"));
         let letter = Letter::of_symbol(symbol).ok_or_else(unknown)?;
         let pictures = match unique {
-            true => (0..letter.variants()).map(|k| read_picture(name, format!("{name} {k}.png"))).collect::<Parsed<_>>()?,
+            true => {
+                (0..letter.variants()).map(|k| read_picture(name, format!("{name} {k}.png"))).collect::<Parsed<_>>()?
+            }
             false => vec![read_picture(name, format!("{name}.png"))?],
         };
         Ok(SetTile { name: name.into(), letter, weight: number(node, "weight")?.unwrap_or(1.0), pictures })

@@ -73,8 +73,10 @@ pub fn around(grid: &Grid, starts: impl IntoIterator<Item = Cell>, radius: u32) 
     for ring in 0..radius {
         // Taking corners on every other ring makes an octagon, which hides better than a square.
         let length = |step: &Pos| step.axes().into_iter().map(i32::abs).sum::<i32>();
-        let near = super::Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
-        let mut steps: Vec<Pos> = near.filter(|step| length(step) == 1 || (ring % 2 == 0 && length(step) > 1)).collect();
+        let near =
+            super::Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
+        let mut steps: Vec<Pos> =
+            near.filter(|step| length(step) == 1 || (ring % 2 == 0 && length(step) > 1)).collect();
         steps.sort_by_key(length);
         for at in std::mem::replace(&mut done, cells.len())..cells.len() {
             let pos = grid.pos(cells[at]);

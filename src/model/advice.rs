@@ -158,7 +158,8 @@ fn lone_side(model: &Model, tile: TileId) -> Option<Advice> {
 
 fn forbids_nothing(model: &Model) -> bool {
     let (tiles, states) = (model.tiles.count(), model.state_count());
-    let meets_all = |state| model.rules.directions().iter().all(|&d| model.rules.neighbours(state, d).count() == states);
+    let meets_all =
+        |state| model.rules.directions().iter().all(|&d| model.rules.neighbours(state, d).count() == states);
     match model.is_overlapping() {
         true => tiles > 1 && tiles.checked_pow(model.footprint().volume() as u32) == Some(states),
         false => tiles > 1 && model.states().all(meets_all),

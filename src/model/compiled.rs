@@ -150,7 +150,8 @@ impl Model {
 
     /// The subject, and what turning or mirroring or both make of it, in order.
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
-        let orientations = Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
+        let orientations =
+            Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
         let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).collect();
         variants.sort_unstable();
         variants.dedup();

@@ -10,7 +10,12 @@ use crate::solver::{State, StateSet, States};
 pub(super) struct Ground(Vec<StateSet>);
 
 impl Ground {
-    pub fn learn(patterns: &Patterns, tiles: &Tiles, samples: &[(TileGrid, bool)], orientations: &[Orientation]) -> Self {
+    pub fn learn(
+        patterns: &Patterns,
+        tiles: &Tiles,
+        samples: &[(TileGrid, bool)],
+        orientations: &[Orientation],
+    ) -> Self {
         let count = patterns.count();
         let (mut at_bottom, mut highest) = (StateSet::none(count), vec![None; count]);
         let mut window = Vec::new();

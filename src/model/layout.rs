@@ -39,9 +39,8 @@ impl Layout {
         let (layout, pos) = (*self, self.anchors.pos(anchor));
         let (at, anchors, cells) = (pos.axes(), self.anchors.extent.axes(), self.cells.extent.axes());
         let span = Extent::from([0, 1, 2].map(|i| if at[i] == anchors[i] - 1 { cells[i] - at[i] } else { 1 } as u32));
-        span.positions().map(move |step| {
-            (Cell(layout.cells.extent.index(pos + step) as u32), Offset(layout.footprint.index(step)))
-        })
+        span.positions()
+            .map(move |step| (Cell(layout.cells.extent.index(pos + step) as u32), Offset(layout.footprint.index(step))))
     }
 
     /// The cells under an anchor's footprint.

@@ -88,7 +88,8 @@ impl Picture {
 
     /// Takes the nearest pixel, so that edges stay crisp.
     pub fn resized(&self, width: u32, height: u32) -> Self {
-        let nearest = |at: u32, to: u32, from: u32| ((2 * u64::from(at) + 1) * u64::from(from) / (2 * u64::from(to))) as u32;
+        let nearest =
+            |at: u32, to: u32, from: u32| ((2 * u64::from(at) + 1) * u64::from(from) / (2 * u64::from(to))) as u32;
         Self::from_fn(width, height, |x, y| self.get(nearest(x, width, self.width), nearest(y, height, self.height)))
     }
 

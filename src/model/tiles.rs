@@ -220,8 +220,11 @@ impl Tiles {
     /// A few of the tiles by name, with all variants of one counted as one.
     pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
         const MOST: usize = 3;
-        let whole = |tile: TileId| Some(self.any_of(self[tile].family)).filter(|all| self.members(all).iter().all(|t| tiles.contains(t)));
-        let mut names: Vec<String> = tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))).collect();
+        let whole = |tile: TileId| {
+            Some(self.any_of(self[tile].family)).filter(|all| self.members(all).iter().all(|t| tiles.contains(t)))
+        };
+        let mut names: Vec<String> =
+            tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))).collect();
         names.dedup();
         let more = names.len().saturating_sub(MOST);
         names.truncate(MOST);

@@ -42,9 +42,12 @@ pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture
 fn draw_objects(document: &Document, picture: &mut Picture) {
     let [across, down] = document.tiles().size();
     let off_centre = |at: i32, side: u32| (2 * at + 1) as f32 / side as f32 - 1.0;
-    let is_inside = |pos: &Pos| across.min(down) < 4 || off_centre(pos.x, across).powi(2) + off_centre(pos.y, down).powi(2) < 0.6;
+    let is_inside =
+        |pos: &Pos| across.min(down) < 4 || off_centre(pos.x, across).powi(2) + off_centre(pos.y, down).powi(2) < 0.6;
     let disc: Vec<Pos> = Extent::flat(across, down).positions().filter(is_inside).collect();
-    for (object, kind) in document.objects.placed.iter().filter_map(|object| Some((object, document.objects.kind(object.kind)?))) {
+    for (object, kind) in
+        document.objects.placed.iter().filter_map(|object| Some((object, document.objects.kind(object.kind)?)))
+    {
         let [left, top] = [object.at.x as u32 * across, object.at.y as u32 * down];
         disc.iter().for_each(|pos| picture.set(left + pos.x as u32, top + pos.y as u32, kind.colour));
     }

@@ -83,10 +83,15 @@ impl Scene<'_> {
     fn look(&self, cell: Cell, chequer: Colour, glaze: Option<Colour>) -> impl Fn(usize) -> Colour {
         let tile = self.document.choices.get(cell);
         let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
-        let open = if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
-        let swatch = move |tile: Option<TileId>, at: usize| tile.map_or(open, |tile| self.swatches.pictures[tile.index()].pixels()[at].over(chequer));
+        let open =
+            if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
+        let swatch = move |tile: Option<TileId>, at: usize| {
+            tile.map_or(open, |tile| self.swatches.pictures[tile.index()].pixels()[at].over(chequer))
+        };
         move |at| {
-            let colour = ghost.map_or(swatch(tile, at), |ghost| swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at)));
+            let colour = ghost.map_or(swatch(tile, at), |ghost| {
+                swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at))
+            });
             glaze.map_or(colour, |glaze| glaze.over(colour))
         }
     }

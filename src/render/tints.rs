@@ -66,7 +66,8 @@ impl Tints {
                 Overlay::Fits(paint) => waves.allows(cell, paint).then_some(Self::FITS),
                 Overlay::Entropy => Some(plasma(entropy.of(states) / highest).with_alpha(215)),
                 Overlay::Blend => {
-                    let weighted = states.iter().zip(tiles).map(|(s, tile)| (document.tiles()[tile].colour, weights[s.index()]));
+                    let weighted =
+                        states.iter().zip(tiles).map(|(s, tile)| (document.tiles()[tile].colour, weights[s.index()]));
                     let (mean, open) = (Colour::mean(weighted), (entropy.of(states) / highest).min(1.0));
                     Some(mean.with_alpha((f32::from(mean.alpha()) * (0.6 - 0.45 * open)) as u8))
                 }

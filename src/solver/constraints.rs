@@ -59,7 +59,11 @@ impl Constraints {
 
     /// Like [`Wave::attempt`], with the constraints enforced as well.
     #[inline]
-    pub fn attempt(&mut self, wave: &mut Wave, change: impl FnOnce(&mut Wave) -> Result<(), Conflict>) -> Result<(), Conflict> {
+    pub fn attempt(
+        &mut self,
+        wave: &mut Wave,
+        change: impl FnOnce(&mut Wave) -> Result<(), Conflict>,
+    ) -> Result<(), Conflict> {
         wave.attempt(change)?;
         if self.is_empty() { Ok(()) } else { self.settle(wave).inspect_err(|_| self.undo_level(wave)) }
     }

@@ -59,9 +59,9 @@ impl Side {
 }
 
 fn states_in(parts: &[(u32, u64)]) -> impl Iterator<Item = State> + '_ {
-    parts.iter().flat_map(|(at, word)| {
-        States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0))
-    })
+    parts
+        .iter()
+        .flat_map(|(at, word)| States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0)))
 }
 
 /// Which states may lie next to which, in each direction.

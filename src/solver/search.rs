@@ -14,8 +14,8 @@ use super::outcome::Outcome;
 use super::recovery::Recovery;
 use super::repair::Repair;
 use super::shares::Shares;
-use super::tactics::{Order, Tactic, Tactics};
 use super::states::State;
+use super::tactics::{Order, Tactic, Tactics};
 use super::wave::{Conflict, Wave};
 use crate::grid::{Bounds, Cell};
 
@@ -137,7 +137,8 @@ impl Search {
     fn choose(&mut self) -> Option<Decision> {
         let due = self.agenda.next(&self.wave, &mut self.random)?;
         let steered = self.constraints.steer(&self.wave, due, &mut self.random);
-        let (cell, states) = steered.as_ref().map_or((due, self.wave.states(due)), |(cell, states)| (*cell, states.view()));
+        let (cell, states) =
+            steered.as_ref().map_or((due, self.wave.states(due)), |(cell, states)| (*cell, states.view()));
         Some(Decision { cell, state: self.chooser.pick(cell, states, &mut self.random)? })
     }
 

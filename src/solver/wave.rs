@@ -45,7 +45,8 @@ impl Strides {
         let stride = |d: Direction| [1, size[0], size[0] * size[1]][d.axis()] * if d.is_forward() { 1 } else { -1 };
         Self {
             inside: Direction::ALL.map(|d| stride(d) as u32),
-            across_seam: Direction::ALL.map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
+            across_seam: Direction::ALL
+                .map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
         }
     }
 

@@ -91,7 +91,8 @@ impl App {
             editor.run(Command::Quit);
         }
         // The last cell stays, so that the list of what is possible there can be reached with the pointer.
-        (self.desk.hover, self.desk.pointer) = (Hover { cell: self.desk.hover.cell, ..Hover::default() }, None::<(Pos, _)>);
+        (self.desk.hover, self.desk.pointer) =
+            (Hover { cell: self.desk.hover.cell, ..Hover::default() }, None::<(Pos, _)>);
     }
 
     fn panels(&mut self, ui: &mut Ui) {
@@ -106,7 +107,11 @@ impl App {
                 source_panel::show(ui, desk);
             });
         });
-        Panel::right("side").resizable(false).exact_size(316.0).frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
+        Panel::right("side")
+            .resizable(false)
+            .exact_size(316.0)
+            .frame(frame(12, 8))
+            .show(ui, |ui| self.side_panel.show(ui, desk));
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
             let area = ui.max_rect();

@@ -10,16 +10,30 @@ use crate::error::Error;
 
 pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
     let tokens = Tokens::of(ui);
-    let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fixed_pos(stage.center_bottom() - vec2(0.0, 10.0));
+    let area = Area::new(Id::unique("banners"))
+        .pivot(Align2::CENTER_BOTTOM)
+        .fixed_pos(stage.center_bottom() - vec2(0.0, 10.0));
     area.fade_in(false).show(ui.ctx(), |ui| {
         ui.set_max_width((stage.width() - 40.0).min(620.0));
         if editor.autosave.has_orphan() {
-            banner(ui, (icons::WARNING, tokens.warning), "Wavesmith was closed with work that was not saved.", false, |ui| {
-                ui.horizontal(|ui| {
-                    ui.button("Restore").on_hover_text("Open that work again.").clicked().then(|| editor.restore_autosave());
-                    ui.button("Discard").on_hover_text("Delete that work for good.").clicked().then(|| editor.autosave.discard_orphan());
-                });
-            });
+            banner(
+                ui,
+                (icons::WARNING, tokens.warning),
+                "Wavesmith was closed with work that was not saved.",
+                false,
+                |ui| {
+                    ui.horizontal(|ui| {
+                        ui.button("Restore")
+                            .on_hover_text("Open that work again.")
+                            .clicked()
+                            .then(|| editor.restore_autosave());
+                        ui.button("Discard")
+                            .on_hover_text("Delete that work for good.")
+                            .clicked()
+                            .then(|| editor.autosave.discard_orphan());
+                    });
+                },
+            );
         }
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
@@ -27,8 +41,16 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
             banner(ui, (icons::WARNING, tokens.problem), text, false, |_| {});
         }
         let faults = editor.view.faults.clone();
-        if let Some(Error::Impossible { cause, .. }) = faults.broken_constraint.as_ref().filter(|_| editor.view.notice.is_none()) {
-            banner(ui, (icons::WARNING, tokens.warning), &format!("As it stands, {cause}. Fill mends what it can."), false, |_| {});
+        if let Some(Error::Impossible { cause, .. }) =
+            faults.broken_constraint.as_ref().filter(|_| editor.view.notice.is_none())
+        {
+            banner(
+                ui,
+                (icons::WARNING, tokens.warning),
+                &format!("As it stands, {cause}. Fill mends what it can."),
+                false,
+                |_| {},
+            );
         }
         faults.shortfalls.iter().for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
@@ -51,8 +73,18 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
 }
 
 /// Returns whether it was dismissed.
-fn banner(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, can_dismiss: bool, more: impl FnOnce(&mut Ui)) -> bool {
-    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6).inner_margin(Margin::symmetric(10, 7));
+fn banner(
+    ui: &mut Ui,
+    (icon, colour): (Icon, Color32),
+    text: &str,
+    can_dismiss: bool,
+    more: impl FnOnce(&mut Ui),
+) -> bool {
+    let frame = Frame::new()
+        .fill(Tokens::of(ui).panel)
+        .stroke(Stroke::new(1.0, colour))
+        .corner_radius(6)
+        .inner_margin(Margin::symmetric(10, 7));
     let contents = |ui: &mut Ui| {
         widgets::icon(ui, icon, colour);
         ui.vertical(|ui| {
@@ -60,7 +92,10 @@ fn banner(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, can_dismiss:
             ui.add(Label::new(text).wrap());
             more(ui);
         });
-        can_dismiss && widgets::icon_button(ui, icons::CLOSE, 18.0, "Dismiss", false).on_hover_text("Dismiss (Escape)").clicked()
+        can_dismiss
+            && widgets::icon_button(ui, icons::CLOSE, 18.0, "Dismiss", false)
+                .on_hover_text("Dismiss (Escape)")
+                .clicked()
     };
     frame.show(ui, |ui| ui.horizontal_top(contents).inner).inner
 }

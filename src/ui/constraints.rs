@@ -47,16 +47,22 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
     let (name, about) = (constraint.demand.name(), about(&constraint.demand));
-    let bin = widgets::row(ui, name, about, |ui| widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Remove {name}"), false));
-    bin.on_hover_text("Remove this constraint.").clicked().then(|| desk.editor.set_constraint(Phase::Final, index, None));
+    let bin = widgets::row(ui, name, about, |ui| {
+        widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Remove {name}"), false)
+    });
+    bin.on_hover_text("Remove this constraint.")
+        .clicked()
+        .then(|| desk.editor.set_constraint(Phase::Final, index, None));
     widgets::note(ui, about);
     if !matches!(constraint.demand, Demand::Mirror(_))
-        && let Some(tiles) = tile_picker::show(ui, desk, &format!("Tiles of {name}"), "Choose tiles…", &constraint.tiles)
+        && let Some(tiles) =
+            tile_picker::show(ui, desk, &format!("Tiles of {name}"), "Choose tiles…", &constraint.tiles)
     {
         desk.editor.set_constraint(Phase::Final, index, Some(Constraint { tiles, ..constraint.clone() }));
     }
     if constraint.demand != Demand::Connected
-        && let Some((demand, phase)) = ui.horizontal(|ui| settings(ui, &mut desk.editor, index, &constraint.demand)).inner
+        && let Some((demand, phase)) =
+            ui.horizontal(|ui| settings(ui, &mut desk.editor, index, &constraint.demand)).inner
     {
         desk.editor.set_constraint(phase, index, Some(Constraint { demand, ..constraint.clone() }));
     }
@@ -70,17 +76,28 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> 
     match *demand {
         Demand::Connected => None,
         Demand::Spacing(distance) => {
-            length(ui, ("Least distance", "In cells. A diagonal step counts as one."), distance).map(|(new, phase)| (Demand::Spacing(new), phase))
+            length(ui, ("Least distance", "In cells. A diagonal step counts as one."), distance)
+                .map(|(new, phase)| (Demand::Spacing(new), phase))
         }
-        Demand::Run(longest) => length(ui, ("Most in a line", "In cells, across or down."), longest).map(|(new, phase)| (Demand::Run(new), phase)),
+        Demand::Run(longest) => length(ui, ("Most in a line", "In cells, across or down."), longest)
+            .map(|(new, phase)| (Demand::Run(new), phase)),
         Demand::Count { least, most } => {
             let volume = editor.document().size.volume() as u32;
-            let changed = widgets::range(ui, "Cells", "Equal numbers mean exactly so many.", [least, most.min(volume.max(least))], u32::MAX);
+            let changed = widgets::range(
+                ui,
+                "Cells",
+                "Equal numbers mean exactly so many.",
+                [least, most.min(volume.max(least))],
+                u32::MAX,
+            );
             changed.map(|([least, most], phase)| (Demand::Count { least, most }, phase))
         }
         Demand::Border(before) => {
             let mut sides = before;
-            ["Left", "Right", "Top", "Bottom"].into_iter().zip(&mut sides).for_each(|(side, on)| _ = ui.checkbox(on, side).on_hover_text("Fill this side."));
+            ["Left", "Right", "Top", "Bottom"]
+                .into_iter()
+                .zip(&mut sides)
+                .for_each(|(side, on)| _ = ui.checkbox(on, side).on_hover_text("Fill this side."));
             (sides != before).then_some((Demand::Border(sides), Phase::Final))
         }
         Demand::Mirror(before) => {
@@ -91,7 +108,11 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> 
         }
         Demand::Path(ref points) => {
             let is_placing = editor.tool == Tool::Points && editor.options.path == index;
-            if ui.add(Button::new("Place points").selected(is_placing)).on_hover_text("Then click on the canvas.").clicked() {
+            if ui
+                .add(Button::new("Place points").selected(is_placing))
+                .on_hover_text("Then click on the canvas.")
+                .clicked()
+            {
                 (editor.tool, editor.options.path) = (Tool::Points, index);
             }
             ui.weak(if points.len() < 2 { "It needs two or more".into() } else { format!("{} points", points.len()) });

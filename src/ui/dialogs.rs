@@ -28,11 +28,20 @@ pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
 impl Dialogs {
     pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
         if editor.question.is_some() {
-            Modal::new(Id::unique("question")).show(ctx, |ui| question(ui, editor)).should_close().then(|| editor.question = None);
+            Modal::new(Id::unique("question"))
+                .show(ctx, |ui| question(ui, editor))
+                .should_close()
+                .then(|| editor.question = None);
         } else if editor.shows_resize {
-            Modal::new(Id::unique("resize")).show(ctx, |ui| self.resize(ui, editor)).should_close().then(|| editor.shows_resize = false);
+            Modal::new(Id::unique("resize"))
+                .show(ctx, |ui| self.resize(ui, editor))
+                .should_close()
+                .then(|| editor.shows_resize = false);
         } else if editor.shows_commands {
-            Modal::new(Id::unique("commands")).show(ctx, |ui| self.commands(ui, editor)).should_close().then(|| editor.shows_commands = false);
+            Modal::new(Id::unique("commands"))
+                .show(ctx, |ui| self.commands(ui, editor))
+                .should_close()
+                .then(|| editor.shows_commands = false);
         } else {
             *self = Self::default();
         }
@@ -62,11 +71,14 @@ impl Dialogs {
 
     fn commands(&mut self, ui: &mut Ui, editor: &mut Editor) {
         title(ui, Command::Commands.label(), 760.0);
-        let field = TextEdit::singleline(&mut self.search).hint_text("Type to search, and press Enter to run the first").desired_width(f32::INFINITY);
+        let field = TextEdit::singleline(&mut self.search)
+            .hint_text("Type to search, and press Enter to run the first")
+            .desired_width(f32::INFINITY);
         ui.add(field).accessible_name("Search").request_focus();
         let wanted = self.search.to_lowercase();
         let has_wanted = |text: &str| text.to_lowercase().contains(&wanted);
-        let mut found: Vec<Command> = Command::all().filter(|command| has_wanted(command.label()) || has_wanted(command.about())).collect();
+        let mut found: Vec<Command> =
+            Command::all().filter(|command| has_wanted(command.label()) || has_wanted(command.about())).collect();
         found.sort_by_key(|command| !has_wanted(command.label()));
         let mut chosen = found.first().copied().filter(|_| ui.input(|input| input.key_pressed(Key::Enter)));
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(420.0).max_height(420.0).show(ui, |ui| {
@@ -74,7 +86,10 @@ impl Dialogs {
                 for command in found {
                     let button = Button::new(command.label()).frame_when_inactive(false);
                     chosen = ui.add_enabled(editor.can(command), button).clicked().then_some(command).or(chosen);
-                    ui.label(RichText::new(keys::shortcut_text(ui.ctx(), command)).color(super::theme::Tokens::of(ui).accent));
+                    ui.label(
+                        RichText::new(keys::shortcut_text(ui.ctx(), command))
+                            .color(super::theme::Tokens::of(ui).accent),
+                    );
                     ui.label(RichText::new(command.about()).size(12.5).weak());
                     ui.end_row();
                 }

@@ -54,9 +54,12 @@ impl FilePrompt {
         self.native = Some(receiver);
         std::thread::spawn(move || {
             let (start, extensions) = (Instant::now(), purpose.extensions());
-            let dialog = rfd::FileDialog::new().set_title(title(purpose)).add_filter(extensions.join(", "), &extensions);
+            let dialog =
+                rfd::FileDialog::new().set_title(title(purpose)).add_filter(extensions.join(", "), &extensions);
             let path = match (suggested.parent(), suggested.file_name()) {
-                (Some(folder), Some(name)) if purpose.writes() => dialog.set_directory(folder).set_file_name(name.to_string_lossy()).save_file(),
+                (Some(folder), Some(name)) if purpose.writes() => {
+                    dialog.set_directory(folder).set_file_name(name.to_string_lossy()).save_file()
+                }
                 _ => dialog.set_directory(&suggested).pick_file(),
             };
             sender.send((path, start.elapsed())).map(|()| ctx.request_repaint())
@@ -74,9 +77,17 @@ impl FilePrompt {
             if has_options(purpose) {
                 export_options(ui, editor, &path);
             }
-            replaces.then(|| ui.colored_label(ui.visuals().warn_fg_color, "A file of this name exists, and will be replaced."));
+            replaces.then(|| {
+                ui.colored_label(ui.visuals().warn_fg_color, "A file of this name exists, and will be replaced.")
+            });
             dialogs::buttons(ui, |ui| {
-                let verb = if replaces { "Replace file" } else if purpose.writes() { "Write file" } else { "Open file" };
+                let verb = if replaces {
+                    "Replace file"
+                } else if purpose.writes() {
+                    "Write file"
+                } else {
+                    "Open file"
+                };
                 let has_name = !typed.trim().is_empty() && !typed.trim().ends_with(std::path::is_separator);
                 if ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked() || (entered && has_name) {
                     editor.use_file(purpose, &path);
@@ -121,7 +132,9 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
         editor.export.layers = Layers::Map;
     } else {
         ui.horizontal(|ui| {
-            for (layers, name) in [(Layers::Map, "Map alone"), (Layers::Objects, "Objects alone"), (Layers::Both, "Map with objects")] {
+            for (layers, name) in
+                [(Layers::Map, "Map alone"), (Layers::Objects, "Objects alone"), (Layers::Both, "Map with objects")]
+            {
                 ui.selectable_value(&mut editor.export.layers, layers, name).on_hover_text("What the picture shows.");
             }
         });
@@ -132,7 +145,8 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
         ui.weak(size.map_or("Too large".into(), |[width, height]| format!("{width}×{height} pixels")));
         if format == Some(Format::Png) {
             let about = "The picture then carries your sample, paint and weights, and reopens here.";
-            editor.export.plain = widgets::switch(ui, "Include the document", about, !editor.export.plain).map_or(editor.export.plain, |on| !on);
+            editor.export.plain = widgets::switch(ui, "Include the document", about, !editor.export.plain)
+                .map_or(editor.export.plain, |on| !on);
         }
     });
 }

@@ -29,7 +29,12 @@ pub fn title(name: &str) -> String {
 
 impl Gallery {
     pub fn new(wake: Wake) -> Self {
-        Self { category: CUSTOM, followed: String::new(), thumbnailer: Thumbnailer::start(wake), thumbnails: HashMap::new() }
+        Self {
+            category: CUSTOM,
+            followed: String::new(),
+            thumbnailer: Thumbnailer::start(wake),
+            thumbnails: HashMap::new(),
+        }
     }
 
     fn thumbnail(&mut self, item: Item) -> Option<SizedTexture> {
@@ -41,7 +46,9 @@ impl Gallery {
     }
 
     pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        self.thumbnails.extend(self.thumbnailer.finished().map(|(item, picture)| (item, Some(textures::upload(ui.ctx(), &picture)))));
+        self.thumbnails.extend(
+            self.thumbnailer.finished().map(|(item, picture)| (item, Some(textures::upload(ui.ctx(), &picture)))),
+        );
         let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
         let current = bundled::find(&name).filter(|_| linked.is_none());
         if self.followed != name {
@@ -59,22 +66,44 @@ impl Gallery {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
             let category = self.category;
             for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
-                let (thumbnail, chosen) = (self.thumbnail(Item::Bundled(&entry.name)), current.is_some_and(|c| c.name == entry.name));
-                if widgets::card(ui, thumbnail, CARD, &title(&entry.name), chosen).on_hover_text(&entry.about).clicked() {
+                let (thumbnail, chosen) =
+                    (self.thumbnail(Item::Bundled(&entry.name)), current.is_some_and(|c| c.name == entry.name));
+                if widgets::card(ui, thumbnail, CARD, &title(&entry.name), chosen).on_hover_text(&entry.about).clicked()
+                {
                     editor.pick_bundled(entry);
                 }
             }
-            for path in editor.preferences.custom.iter().filter(|_| category == CUSTOM).map(|custom| custom.path.clone()).collect::<Vec<_>>() {
-                let card = widgets::card(ui, self.thumbnail(Item::Custom(path.clone())), CARD, &files::stem(&path), linked.as_ref() == Some(&path));
-                card.context_menu(|ui| _ = ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path)));
+            for path in editor
+                .preferences
+                .custom
+                .iter()
+                .filter(|_| category == CUSTOM)
+                .map(|custom| custom.path.clone())
+                .collect::<Vec<_>>()
+            {
+                let card = widgets::card(
+                    ui,
+                    self.thumbnail(Item::Custom(path.clone())),
+                    CARD,
+                    &files::stem(&path),
+                    linked.as_ref() == Some(&path),
+                );
+                card.context_menu(|ui| {
+                    _ = ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path))
+                });
                 if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
-                    let is_picture = crate::formats::picture::EXTENSIONS.iter().any(|known| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known)));
+                    let is_picture = crate::formats::picture::EXTENSIONS
+                        .iter()
+                        .any(|known| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known)));
                     editor.use_file(if is_picture { FilePurpose::OpenAsSample } else { FilePurpose::Open }, &path);
                 }
             }
         });
         if self.category == CUSTOM {
-            widgets::note(ui, "Drop a small picture or a tile set on the window. It reloads whenever you save it elsewhere.");
+            widgets::note(
+                ui,
+                "Drop a small picture or a tile set on the window. It reloads whenever you save it elsewhere.",
+            );
             widgets::command_button(ui, editor, Command::File(FilePurpose::Open));
         }
     }

@@ -18,15 +18,21 @@ pub fn shortcut_text(ctx: &Context, command: Command) -> String {
 }
 
 fn command_for(key: Key, held: Modifiers) -> Option<Command> {
-    let with = |shift: bool| Command::all().find(|&command| {
-        shortcut(command).is_some_and(|keys| (keys.logical_key, keys.modifiers.command, keys.modifiers.shift) == (key, held.command, shift))
-    });
+    let with = |shift: bool| {
+        Command::all().find(|&command| {
+            shortcut(command).is_some_and(|keys| {
+                (keys.logical_key, keys.modifiers.command, keys.modifiers.shift) == (key, held.command, shift)
+            })
+        })
+    };
     match key {
         Key::Y if held.command => Some(Command::Redo),
         Key::Plus => command_for(Key::Equals, held),
         Key::Backspace if !held.shift => Some(Command::EraseInside),
         // Some keyboards need Shift to reach a digit or a sign.
-        _ => with(held.shift).or_else(|| with(false).filter(|_| !key.symbol_or_name().starts_with(char::is_alphabetic))),
+        _ => {
+            with(held.shift).or_else(|| with(false).filter(|_| !key.symbol_or_name().starts_with(char::is_alphabetic)))
+        }
     }
 }
 
@@ -40,7 +46,8 @@ pub fn handle(ctx: &Context, editor: &mut Editor) {
             Event::Paste(_) | Event::PasteImage(_) => Some(Command::Paste),
             _ => None,
         };
-        let gets_through = |command: &Command| !is_typing || matches!(command, Command::Save | Command::Quit | Command::File(_));
+        let gets_through =
+            |command: &Command| !is_typing || matches!(command, Command::Save | Command::Quit | Command::File(_));
         command.filter(gets_through).into_iter().for_each(|command| editor.run(command));
     }
 }

@@ -22,7 +22,11 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             });
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(RichText::new(editor.title()).weak()).on_hover_text(if editor.view.unsaved { "Not saved" } else { "Nothing to save" });
+            ui.label(RichText::new(editor.title()).weak()).on_hover_text(if editor.view.unsaved {
+                "Not saved"
+            } else {
+                "Nothing to save"
+            });
         });
     });
 }
@@ -42,7 +46,13 @@ pub fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
     widgets::for_command(ui, editor, command, |ui| {
         let response = ui.add(button).accessible_name(label.trim_end());
         if is_on {
-            icons::paint(ui.painter(), icons::TICK, response.rect.left_center() + vec2(10.0, 0.0), 14.0, Tokens::of(ui).accent);
+            icons::paint(
+                ui.painter(),
+                icons::TICK,
+                response.rect.left_center() + vec2(10.0, 0.0),
+                14.0,
+                Tokens::of(ui).accent,
+            );
         }
         response
     });

@@ -49,7 +49,11 @@ struct Desk {
 pub fn run(file: Option<PathBuf>) -> Result<(), String> {
     let usual = directories::ProjectDirs::from("", "", "Wavesmith").map(|folders| folders.data_dir().to_owned());
     let data_folder = std::env::var_os("WAVESMITH_DATA").map(PathBuf::from).or(usual);
-    let setup = Setup { data_folder: data_folder.unwrap_or_else(|| ".wavesmith".into()), seed: rand::random(), native_dialogs: true };
+    let setup = Setup {
+        data_folder: data_folder.unwrap_or_else(|| ".wavesmith".into()),
+        seed: rand::random(),
+        native_dialogs: true,
+    };
     let viewport = egui::ViewportBuilder::default()
         .with_title("Wavesmith")
         .with_app_id("wavesmith")
@@ -61,5 +65,6 @@ pub fn run(file: Option<PathBuf>) -> Result<(), String> {
         file.into_iter().for_each(|file| app.editor_mut().use_file(FilePurpose::Open, &file));
         Ok(Box::new(app))
     });
-    eframe::run_native("Wavesmith", eframe::NativeOptions { viewport, ..Default::default() }, create).map_err(|error| error.to_string())
+    eframe::run_native("Wavesmith", eframe::NativeOptions { viewport, ..Default::default() }, create)
+        .map_err(|error| error.to_string())
 }

@@ -12,11 +12,17 @@ use crate::model::Colour;
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let objects = desk.editor.document().objects.clone();
     ui.horizontal(|ui| {
-        ui.button("Add a kind").on_hover_text("Something to place on the map, such as a chest.").clicked().then(|| desk.editor.add_kind(None));
+        ui.button("Add a kind")
+            .on_hover_text("Something to place on the map, such as a chest.")
+            .clicked()
+            .then(|| desk.editor.add_kind(None));
         widgets::command_button(ui, &mut desk.editor, Command::RerollObjects);
     });
     if objects.kinds.is_empty() {
-        return widgets::note(ui, "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.");
+        return widgets::note(
+            ui,
+            "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.",
+        );
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         list(ui, &mut desk.editor, &objects, None, 0);
@@ -32,18 +38,33 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.add_space(16.0 * depth.min(6) as f32);
             let (id, tokens) = (kind.id, Tokens::of(ui));
-            let pad = widgets::pad(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, editor.options.kind == Some(id));
-            ui.painter().circle(pad.rect.left_center() + vec2(13.0, 0.0), 6.0, colour32(kind.colour), (1.0, tokens.weak));
+            let pad =
+                widgets::pad(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, editor.options.kind == Some(id));
+            ui.painter().circle(
+                pad.rect.left_center() + vec2(13.0, 0.0),
+                6.0,
+                colour32(kind.colour),
+                (1.0, tokens.weak),
+            );
             let room = Rect::from_min_max(pad.rect.min + vec2(26.0, 0.0), pad.rect.max - vec2(7.0, 0.0));
             widgets::text_within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, tokens.text);
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
             widgets::text_within(ui, room, Align::Max, &format!("{count} placed"), 12.0, tokens.weak);
             pad.on_hover_text("Click to change its conditions.").clicked().then(|| editor.options.kind = Some(id));
-            let dice = widgets::icon_button(ui, icons::of_command(Command::NewVariation), 24.0, &format!("Reroll {}", kind.name), false);
+            let dice = widgets::icon_button(
+                ui,
+                icons::of_command(Command::NewVariation),
+                24.0,
+                &format!("Reroll {}", kind.name),
+                false,
+            );
             if dice.on_hover_text("Place this kind anew.").clicked() {
                 editor.change_objects(Phase::Final, "reroll objects", move |objects| objects.reroll(Some(id)));
             }
-            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Delete {}", kind.name), false).on_hover_text("Delete this kind and its links.").clicked() {
+            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Delete {}", kind.name), false)
+                .on_hover_text("Delete this kind and its links.")
+                .clicked()
+            {
                 editor.change_objects(Phase::Final, "delete object", move |objects| objects.remove_kind(id));
             }
         });
@@ -54,8 +75,11 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
 fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
     let id = kind.id;
     identity(ui, &mut desk.editor, kind);
-    let about = if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
-    if let Some((count, phase)) = ui.horizontal(|ui| range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND)).inner {
+    let about =
+        if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
+    if let Some((count, phase)) =
+        ui.horizontal(|ui| range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND)).inner
+    {
         desk.editor.change_kind(phase, id, move |kind| kind.count = count);
     }
     kind.link.into_iter().for_each(|link| linking(ui, &mut desk.editor, id, link, objects.name(link.parent)));
@@ -69,7 +93,9 @@ fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
     place(ui, editor, kind);
     distances(ui, editor, objects, kind);
     ui.horizontal(|ui| {
-        let link = ui.button("Add a linked kind").on_hover_text("Something that comes with each of these, as a key does with a chest.");
+        let link = ui
+            .button("Add a linked kind")
+            .on_hover_text("Something that comes with each of these, as a key does with a chest.");
         link.clicked().then(|| editor.add_kind(Some(id)));
         let by_hand = ui.add(Button::new("Put by hand").selected(editor.tool == Tool::Object));
         by_hand.on_hover_text("Then click or drag on the canvas.").clicked().then(|| editor.tool = Tool::Object);
@@ -82,16 +108,25 @@ fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
             editor.change_kind(Phase::Final, kind.id, |kind| kind.name = name);
         }
         let (key, mut rgb) = (ui.scope_id().with("mixing"), [0, 1, 2].map(|channel| kind.colour.0[channel]));
-        if ui.color_edit_button_srgb(&mut rgb).accessible_name("Object colour").on_hover_text("Pick its colour.").changed() {
+        if ui
+            .color_edit_button_srgb(&mut rgb)
+            .accessible_name("Object colour")
+            .on_hover_text("Pick its colour.")
+            .changed()
+        {
             ui.data_mut(|data| data.insert_temp(key, ()));
             editor.change_kind(Phase::Draft, kind.id, move |kind| kind.colour = Colour::rgb(rgb[0], rgb[1], rgb[2]));
         }
         if !ui.input(|input| input.pointer.any_down()) && ui.data_mut(|data| data.remove_temp::<()>(key)).is_some() {
             editor.commit();
         }
-        match widgets::text_field(ui, "Colour code or name", &kind.colour.to_string(), 76.0).map(|text| Colour::named(&text).ok_or(text)) {
+        match widgets::text_field(ui, "Colour code or name", &kind.colour.to_string(), 76.0)
+            .map(|text| Colour::named(&text).ok_or(text))
+        {
             Some(Ok(colour)) => editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour),
-            Some(Err(text)) => editor.tell(Notice::problem(format!("“{text}” is no colour. Type a code such as #ff8800, or a name such as gold."))),
+            Some(Err(text)) => editor.tell(Notice::problem(format!(
+                "“{text}” is no colour. Type a code such as #ff8800, or a name such as gold."
+            ))),
             None => {}
         }
     });
@@ -104,25 +139,43 @@ fn linking(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &st
         ui.add(egui::Label::new(parent).truncate());
         every.map(|(every, phase)| (Link { every, ..link }, phase))
     });
-    let distance = ui.horizontal(|ui| range(ui, "Distance", "From its parent, in cells as the crow flies.", link.distance, 1 << 16)).inner;
+    let distance = ui
+        .horizontal(|ui| range(ui, "Distance", "From its parent, in cells as the crow flies.", link.distance, 1 << 16))
+        .inner;
     if let Some((link, phase)) = every.inner.or(distance.map(|(distance, phase)| (Link { distance, ..link }, phase))) {
         editor.change_kind(phase, id, move |kind| kind.link = Some(link));
     }
 }
 
 fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
-    const SETTINGS: [(Setting, &str); 4] =
-        [(Setting::Anywhere, "Anywhere"), (Setting::Corner, "In a corner"), (Setting::AgainstWall, "Against a wall"), (Setting::Open, "In the open")];
+    const SETTINGS: [(Setting, &str); 4] = [
+        (Setting::Anywhere, "Anywhere"),
+        (Setting::Corner, "In a corner"),
+        (Setting::AgainstWall, "Against a wall"),
+        (Setting::Open, "In the open"),
+    ];
     ui.horizontal(|ui| {
-        let list = ComboBox::from_id_salt("setting").width(112.0).selected_text(SETTINGS[kind.setting as usize].1).show_ui(ui, |ui| {
-            for (setting, name) in SETTINGS {
-                ui.selectable_label(setting == kind.setting, name).clicked().then(|| editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting));
-            }
-        });
+        let list = ComboBox::from_id_salt("setting")
+            .width(112.0)
+            .selected_text(SETTINGS[kind.setting as usize].1)
+            .show_ui(ui, |ui| {
+                for (setting, name) in SETTINGS {
+                    ui.selectable_label(setting == kind.setting, name)
+                        .clicked()
+                        .then(|| editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting));
+                }
+            });
         list.response.accessible_name("Surroundings").on_hover_text("A wall is any cell that it could not stand on.");
         let brush = ui.add(Button::new("Paint region").selected(editor.tool == Tool::Region));
-        brush.on_hover_text("Paint where it may stand. Without a region it may stand anywhere.").clicked().then(|| editor.tool = Tool::Region);
-        if !kind.region.is_empty() && widgets::icon_button(ui, icons::CLOSE, 22.0, "Clear region", false).on_hover_text("Clear the region.").clicked() {
+        brush
+            .on_hover_text("Paint where it may stand. Without a region it may stand anywhere.")
+            .clicked()
+            .then(|| editor.tool = Tool::Region);
+        if !kind.region.is_empty()
+            && widgets::icon_button(ui, icons::CLOSE, 22.0, "Clear region", false)
+                .on_hover_text("Clear the region.")
+                .clicked()
+        {
             editor.change_kind(Phase::Final, kind.id, |kind| kind.region = Default::default());
         }
     });
@@ -137,10 +190,15 @@ fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
         });
     };
     for &(other, distance) in &kind.apart {
-        let (label, about) = (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
+        let (label, about) =
+            (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
         row(ui, &label, about, |ui| {
-            widgets::icon_button(ui, icons::CLOSE, 22.0, &format!("Drop {label}"), false).on_hover_text("Drop this condition.").clicked().then(|| set(editor, Phase::Final, other, None));
-            number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1).map(|(distance, phase)| set(editor, phase, other, Some(distance)));
+            widgets::icon_button(ui, icons::CLOSE, 22.0, &format!("Drop {label}"), false)
+                .on_hover_text("Drop this condition.")
+                .clicked()
+                .then(|| set(editor, Phase::Final, other, None));
+            number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
+                .map(|(distance, phase)| set(editor, phase, other, Some(distance)));
         });
     }
     let menu = ui.menu_button("Keep away from…", |ui| {

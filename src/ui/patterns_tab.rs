@@ -22,10 +22,14 @@ impl PatternsTab {
         let model = &document.model;
         desk.hover.wants_pattern_counts = true;
         self.chosen.retain(|&subject| model.has(subject));
-        Panel::bottom("chosen pattern").resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6))).show(ui, |ui| self.details(ui, desk));
+        Panel::bottom("chosen pattern")
+            .resizable(false)
+            .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
+            .show(ui, |ui| self.details(ui, desk));
         let mut states: Vec<State> = model.states().collect();
         widgets::row(ui, &format!("{} patterns", states.len()), "Each is a small window of the sample.", |ui| {
-            ui.checkbox(&mut self.commonest_first, "Commonest first").on_hover_text("Otherwise they stand in the sample's order.");
+            ui.checkbox(&mut self.commonest_first, "Commonest first")
+                .on_hover_text("Otherwise they stand in the sample's order.");
         });
         if self.commonest_first {
             let frequency = |&state: &State| model.default_weight(Subject::Pattern(state));
@@ -34,16 +38,20 @@ impl PatternsTab {
         ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, SIDE, states.len().div_ceil(COLUMNS), |ui, rows| {
             for row in states.chunks(COLUMNS).skip(rows.start).take(rows.len()) {
-                ui.push_id(row[0], |ui| ui.horizontal(|ui| row.iter().for_each(|&state| self.pattern(ui, desk, state))));
+                ui.push_id(row[0], |ui| {
+                    ui.horizontal(|ui| row.iter().for_each(|&state| self.pattern(ui, desk, state)))
+                });
             }
         });
     }
 
     fn pattern(&mut self, ui: &mut Ui, desk: &mut Desk, state: State) {
         let (document, subject) = (desk.editor.document().clone(), Subject::Pattern(state));
-        let (texture, name) = (desk.textures.subject(ui.ctx(), &document.model, subject), document.model.label(subject));
+        let (texture, name) =
+            (desk.textures.subject(ui.ctx(), &document.model, subject), document.model.label(subject));
         let swatch = widgets::swatch(ui, texture, SIDE, &name, self.chosen.contains(&subject));
-        let (is_excluded, is_killed) = (document.steering.excluded.contains(&subject), weights::is_killed(&desk.editor, &[subject]));
+        let (is_excluded, is_killed) =
+            (document.steering.excluded.contains(&subject), weights::is_killed(&desk.editor, &[subject]));
         weights::mark_if_gone(ui, swatch.rect, is_excluded, is_killed);
         if swatch.secondary_clicked() || (swatch.clicked() && desk.editor.tool == Tool::Exclude) {
             desk.editor.edit(steering::toggle_exclusion(&document, subject));
@@ -66,12 +74,25 @@ impl PatternsTab {
 
     fn details(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let document = desk.editor.document().clone();
-        let changed = document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Pattern(_))).collect();
+        let changed = document
+            .steering
+            .weights
+            .keys()
+            .copied()
+            .filter(|subject| matches!(subject, Subject::Pattern(_)))
+            .collect();
         let Some(&first @ Subject::Pattern(state)) = self.chosen.first() else {
-            return widgets::note(ui, "Click a pattern to weigh it, or right-click to exclude it. Pointing at one shows where it occurs.");
+            return widgets::note(
+                ui,
+                "Click a pattern to weigh it, or right-click to exclude it. Pointing at one shows where it occurs.",
+            );
         };
         ui.horizontal(|ui| {
-            let name = if self.chosen.len() > 1 { format!("{} patterns", self.chosen.len()) } else { document.model.label(first) };
+            let name = if self.chosen.len() > 1 {
+                format!("{} patterns", self.chosen.len())
+            } else {
+                document.model.label(first)
+            };
             widgets::picture(ui, desk.textures.subject(ui.ctx(), &document.model, first), vec2(30.0, 30.0));
             ui.spacing_mut().item_spacing.x = 2.0;
             weights::stepper(ui, &mut desk.editor, &name, first, self.chosen.clone());

@@ -18,21 +18,31 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         constraints::show(ui, desk);
         heading(ui, "Further samples");
         pictures(ui, desk, "sample", &source.also, |source| &mut source.also);
-        ui.horizontal(|ui| [Command::File(FilePurpose::AddSample), Command::OutputAsSample].map(|command| command_button(ui, &mut desk.editor, command)));
+        ui.horizontal(|ui| {
+            [Command::File(FilePurpose::AddSample), Command::OutputAsSample]
+                .map(|command| command_button(ui, &mut desk.editor, command))
+        });
         heading(ui, "Negative samples");
         pictures(ui, desk, "negative sample", &source.avoid, |source| &mut source.avoid);
         command_button(ui, &mut desk.editor, Command::File(FilePurpose::AvoidSample));
         let editor = &mut desk.editor;
         if !source.lessons.is_empty() {
             heading(ui, "Learnt from your paint");
-            if widgets::row(ui, &format!("Arrangements: {}", source.lessons.len()), "Rules that your paint added.", |ui| ui.button("Forget them").clicked()) {
+            if widgets::row(
+                ui,
+                &format!("Arrangements: {}", source.lessons.len()),
+                "Rules that your paint added.",
+                |ui| ui.button("Forget them").clicked(),
+            ) {
                 editor.edit(sources::change("forget lessons", |source| source.lessons.clear()));
             }
         }
         let excluded = &document.steering.excluded;
         if !excluded.is_empty() {
             heading(ui, "Exclusions");
-            if widgets::row(ui, &format!("Tiles and patterns: {}", excluded.len()), "These never appear.", |ui| ui.button("Bring all back").clicked()) {
+            if widgets::row(ui, &format!("Tiles and patterns: {}", excluded.len()), "These never appear.", |ui| {
+                ui.button("Bring all back").clicked()
+            }) {
                 editor.edit(steering::exclude(&document, excluded.iter().copied().collect(), false));
             }
         }
@@ -41,14 +51,25 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
-fn pictures(ui: &mut Ui, desk: &mut Desk, kind: &str, pictures: &[Arc<Picture>], list: fn(&mut Source) -> &mut Vec<Arc<Picture>>) {
+fn pictures(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    kind: &str,
+    pictures: &[Arc<Picture>],
+    list: fn(&mut Source) -> &mut Vec<Arc<Picture>>,
+) {
     for (index, picture) in pictures.iter().enumerate() {
         ui.horizontal(|ui| {
             widgets::picture(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
             ui.weak(format!("{}×{} pixels", picture.width(), picture.height()));
-            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Remove {kind} {}", index + 1), false).on_hover_text("Remove it.").clicked() {
+            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Remove {kind} {}", index + 1), false)
+                .on_hover_text("Remove it.")
+                .clicked()
+            {
                 let unwanted = picture.clone();
-                desk.editor.edit(sources::change(&format!("remove {kind}"), move |source| list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))));
+                desk.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
+                    list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))
+                }));
             }
         });
     }

@@ -40,18 +40,25 @@ impl SidePanel {
                 (Tab::Objects, "Objects", "Things that stand on the map."),
                 (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
-                (tab != Tab::Patterns || has_patterns).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
+                (tab != Tab::Patterns || has_patterns)
+                    .then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
             }
         });
         ui.separator();
-        Panel::bottom("possible").resizable(false).exact_size(98.0).frame(Frame::new().inner_margin(Margin::symmetric(0, 2))).show(ui, |ui| {
-            let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
-            widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
-            match pos {
-                Some(pos) => drop(ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos))),
-                None => widgets::note(ui, "Point at a cell to see what fits there."),
-            }
-        });
+        Panel::bottom("possible")
+            .resizable(false)
+            .exact_size(98.0)
+            .frame(Frame::new().inner_margin(Margin::symmetric(0, 2)))
+            .show(ui, |ui| {
+                let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
+                widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
+                match pos {
+                    Some(pos) => {
+                        drop(ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos)))
+                    }
+                    None => widgets::note(ui, "Point at a cell to see what fits there."),
+                }
+            });
         match self.tab {
             Tab::Tiles => tiles_tab::show(ui, desk),
             Tab::Patterns => self.patterns.show(ui, desk),
@@ -66,12 +73,21 @@ impl SidePanel {
 pub fn possible_tiles(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
     const MOST: usize = 200;
     let (document, possible) = (desk.editor.document().clone(), desk.editor.view.possible.clone());
-    let tiles = possible.filter(|&(cell, _)| document.grid().cell(pos) == Some(cell)).map(|(_, tiles)| tiles).unwrap_or_default();
+    let tiles = possible
+        .filter(|&(cell, _)| document.grid().cell(pos) == Some(cell))
+        .map(|(_, tiles)| tiles)
+        .unwrap_or_default();
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for &tile in tiles.iter().take(MOST) {
-            let (texture, name) = (desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tile)), document.tiles().label(Paint::Tile(tile)));
-            if widgets::swatch(ui, texture, 32.0, &format!("Paint {name} here"), false).on_hover_text(format!("Paint {name} at {pos}")).clicked() {
+            let (texture, name) = (
+                desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tile)),
+                document.tiles().label(Paint::Tile(tile)),
+            );
+            if widgets::swatch(ui, texture, 32.0, &format!("Paint {name} here"), false)
+                .on_hover_text(format!("Paint {name} at {pos}"))
+                .clicked()
+            {
                 desk.editor.paint_cell(pos, Paint::Tile(tile));
             }
         }

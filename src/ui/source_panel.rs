@@ -19,7 +19,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             heading(ui, "Sample");
             sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
             let command = Command::Show(Stage::Sample);
-            ui.vertical_centered(|ui| widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button(command.label())));
+            ui.vertical_centered(|ui| {
+                widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button(command.label()))
+            });
             learning(ui, &mut desk.editor, &document.source().learning);
         }
     }
@@ -32,7 +34,10 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     heading(ui, "Tile set");
     let [width, height] = document.tiles().size();
     let count = document.tiles().group_ids().count();
-    widgets::note(ui, format!("{count} tiles of {width}×{height} pixels, {} with their turns and mirrors.", document.tiles().count()));
+    widgets::note(
+        ui,
+        format!("{count} tiles of {width}×{height} pixels, {} with their turns and mirrors.", document.tiles().count()),
+    );
     if set.subsets().is_empty() {
         return;
     }
@@ -41,7 +46,9 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     row(ui, "Subset", "Use only some of the tiles.", |ui| {
         let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
             ui.selectable_value(&mut subset, None, all);
-            set.subsets().iter().for_each(|named| drop(ui.selectable_value(&mut subset, Some(named.name.clone()), &named.name)));
+            set.subsets()
+                .iter()
+                .for_each(|named| drop(ui.selectable_value(&mut subset, Some(named.name.clone()), &named.name)));
         });
         list.response.accessible_name("Subset");
     });
@@ -51,8 +58,13 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
 }
 
 fn learning(ui: &mut Ui, editor: &mut Editor, learning: &Learning) {
-    let text = ("Pattern size", "How large a piece of the sample is copied at a time. Larger is more faithful, smaller is wilder.");
-    if let Some((size, phase)) = row(ui, text.0, text.1, |ui| number(ui, text, learning.pattern_size, 1..=Learning::LARGEST_PATTERN, 0.03)) {
+    let text = (
+        "Pattern size",
+        "How large a piece of the sample is copied at a time. Larger is more faithful, smaller is wilder.",
+    );
+    if let Some((size, phase)) =
+        row(ui, text.0, text.1, |ui| number(ui, text, learning.pattern_size, 1..=Learning::LARGEST_PATTERN, 0.03))
+    {
         editor.change(phase, sources::change("pattern size", move |source| source.learning.pattern_size = size));
     }
     let text = ("Symmetry", "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.");
@@ -62,19 +74,28 @@ fn learning(ui: &mut Ui, editor: &mut Editor, learning: &Learning) {
     let about = "Cut the sample into tiles of this many pixels. 1 learns from single pixels.";
     row(ui, "Tile size", about, |ui| {
         let [width, height] = learning.tile_size;
-        let down = number(ui, ("Tile height", about), height, 1..=512, 0.05).map(|(height, phase)| ([width, height], phase));
+        let down =
+            number(ui, ("Tile height", about), height, 1..=512, 0.05).map(|(height, phase)| ([width, height], phase));
         ui.weak("×");
         // Most tiles are square, and stay so until the height is set apart.
-        let across = number(ui, ("Tile width", about), width, 1..=512, 0.05).map(|(new, phase)| ([new, if width == height { new } else { height }], phase));
+        let across = number(ui, ("Tile width", about), width, 1..=512, 0.05)
+            .map(|(new, phase)| ([new, if width == height { new } else { height }], phase));
         if let Some((size, phase)) = across.or(down) {
             editor.change(phase, sources::change("tile size", move |source| source.learning.tile_size = size));
         }
     });
     ui.horizontal(|ui| {
-        if let Some(on) = switch(ui, "Sample wraps", "The sample's edges continue on its opposite sides.", learning.wrap_input) {
+        if let Some(on) =
+            switch(ui, "Sample wraps", "The sample's edges continue on its opposite sides.", learning.wrap_input)
+        {
             editor.edit(sources::change("sample wraps", move |source| source.learning.wrap_input = on));
         }
-        if let Some(on) = switch(ui, "Ground", "The sample's bottom becomes the output's, and appears nowhere higher.", learning.ground) {
+        if let Some(on) = switch(
+            ui,
+            "Ground",
+            "The sample's bottom becomes the output's, and appears nowhere higher.",
+            learning.ground,
+        ) {
             editor.edit(sources::change("ground", move |source| source.learning.ground = on));
         }
     });
@@ -101,13 +122,16 @@ fn advice(ui: &mut Ui, editor: &mut Editor) {
 
 fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
     heading(ui, "Output");
-    let (about, Extent { x, y, .. }) = ("The canvas in cells. Edit > Extend or crop changes it from any side.", document.size);
+    let (about, Extent { x, y, .. }) =
+        ("The canvas in cells. Edit > Extend or crop changes it from any side.", document.size);
     row(ui, "Size", about, |ui| {
         let height = number(ui, ("Height", about), y, 0..=1 << 16, 0.25).map(|(y, phase)| (None, Some(y), phase));
         ui.weak("×");
         let width = number(ui, ("Width", about), x, 0..=1 << 16, 0.25).map(|(x, phase)| (Some(x), None, phase));
         if let Some((x, y, phase)) = width.or(height) {
-            let resize = move |old: &Document| old.reframed(Extent::flat(x.unwrap_or(old.size.x), y.unwrap_or(old.size.y)), Pos::default());
+            let resize = move |old: &Document| {
+                old.reframed(Extent::flat(x.unwrap_or(old.size.x), y.unwrap_or(old.size.y)), Pos::default())
+            };
             editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
         }
     });
@@ -116,7 +140,9 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
     });
     if let Some(text) = seed {
         let reseed = Edit::new("seed", move |moment, _| {
-            let seed = text.parse().map_err(|_| crate::Error::setting(format!("The seed must be a whole number from 0 up, not “{text}”")))?;
+            let seed = text.parse().map_err(|_| {
+                crate::Error::setting(format!("The seed must be a whole number from 0 up, not “{text}”"))
+            })?;
             moment.document.reroll(seed);
             Ok(())
         });

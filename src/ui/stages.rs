@@ -28,19 +28,23 @@ fn grid(ui: &mut Ui, count: usize, below_each: f32, mut card: impl FnMut(&mut Ui
 }
 
 pub fn variations(ui: &mut Ui, desk: &mut Desk) {
-    grid(ui, crate::editor::Variations::COUNT, 22.0, |ui, index, side| match desk.editor.variations.made.get(index).cloned() {
-        None => drop(widgets::card(ui, None, side, "Generating…", false)),
-        Some(Err(error)) => {
-            let card = widgets::card(ui, None, side, &error.to_string(), false);
-            widgets::strike_out(ui, card.rect.shrink(side / 2.5), icons::WARNING, ui.visuals().error_fg_color);
-            card.on_hover_text(error.to_string());
-        }
-        Some(Ok(variation)) => {
-            let texture = desk.textures.of(ui.ctx(), &variation.steering, (variation.seed, index), || render::thumbnail(&variation, 512));
-            let is_taken = variation.seed == desk.editor.document().seed;
-            let card = widgets::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
-            if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
-                desk.editor.take_variation(variation);
+    grid(ui, crate::editor::Variations::COUNT, 22.0, |ui, index, side| {
+        match desk.editor.variations.made.get(index).cloned() {
+            None => drop(widgets::card(ui, None, side, "Generating…", false)),
+            Some(Err(error)) => {
+                let card = widgets::card(ui, None, side, &error.to_string(), false);
+                widgets::strike_out(ui, card.rect.shrink(side / 2.5), icons::WARNING, ui.visuals().error_fg_color);
+                card.on_hover_text(error.to_string());
+            }
+            Some(Ok(variation)) => {
+                let texture = desk
+                    .textures
+                    .of(ui.ctx(), &variation.steering, (variation.seed, index), || render::thumbnail(&variation, 512));
+                let is_taken = variation.seed == desk.editor.document().seed;
+                let card = widgets::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
+                if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
+                    desk.editor.take_variation(variation);
+                }
             }
         }
     });
@@ -52,7 +56,9 @@ pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
         ui.set_width(side);
         // The present comes first, and then the markers from the latest back.
         let Some(index) = (place > 0).then(|| document.markers.len() - place) else {
-            let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), || render::thumbnail(&document, 400));
+            let texture = desk
+                .textures
+                .of(ui.ctx(), &document.model, ("now", desk.editor.revision), || render::thumbnail(&document, 400));
             widgets::card(ui, Some(texture), side, "Now", true).clicked().then(|| desk.editor.stage = Stage::Canvas);
             if document.markers.is_empty() {
                 widgets::note(ui, "Place a marker to keep a result and compare it with later ones.");
@@ -80,7 +86,10 @@ pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f3
     if let Some(name) = widgets::text_field(ui, &format!("Name of {old}"), &old, width) {
         editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
     }
-    if widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Delete {old}"), false).on_hover_text("Delete this marker.").clicked() {
+    if widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Delete {old}"), false)
+        .on_hover_text("Delete this marker.")
+        .clicked()
+    {
         editor.edit(Edit::plain("delete marker", move |document| document.delete_marker(index)));
         egui::Popup::close_all(ui.ctx());
     }

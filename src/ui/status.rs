@@ -15,10 +15,16 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
             ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
             if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
-                let object = document.objects.index_at(pos).map(|index| document.objects.name(document.objects.placed[index].kind));
+                let object = document
+                    .objects
+                    .index_at(pos)
+                    .map(|index| document.objects.name(document.objects.placed[index].kind));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
-                ui.label(small(format!("{pos}   {what}{}", if document.paint.get(cell).is_some() { ", painted" } else { "" })));
+                ui.label(small(format!(
+                    "{pos}   {what}{}",
+                    if document.paint.get(cell).is_some() { ", painted" } else { "" }
+                )));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| match problem(editor) {
                 Some(problem) => {
@@ -54,8 +60,12 @@ fn hint(editor: &Editor) -> String {
         (Some(_), _) => "Generating. Escape stops.".into(),
         (_, Stage::Variations) => "Click a variation to take it.".into(),
         (_, Stage::Snapshots) => "Click a snapshot to jump to it.".into(),
-        _ if !view.feedback.replaced.is_empty() => format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len()),
-        _ if view.document.timeline.is_rewound() => "Dragging the timeline forward replays what was there. Step or Play makes something new.".into(),
+        _ if !view.feedback.replaced.is_empty() => {
+            format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len())
+        }
+        _ if view.document.timeline.is_rewound() => {
+            "Dragging the timeline forward replays what was there. Step or Play makes something new.".into()
+        }
         _ => Command::Use(editor.tool).about().into(),
     }
 }

@@ -11,16 +11,27 @@ use crate::editor::{Command, Editor, FilePurpose};
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let (editor, textures) = (&mut desk.editor, &mut desk.textures);
     let templates: Vec<_> = editor.shelf.items.iter().map(|item| item.template.clone()).collect();
-    let chosen = templates.iter().position(|template| editor.options.stamp.as_ref().is_some_and(|stamp| Arc::ptr_eq(stamp, template)));
-    ui.horizontal(|ui| [Command::MakeTemplate, Command::File(FilePurpose::ImportTemplate)].map(|command| command_button(ui, editor, command)));
-    Panel::bottom("chosen template").resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6))).show(ui, |ui| details(ui, editor, chosen));
+    let chosen = templates
+        .iter()
+        .position(|template| editor.options.stamp.as_ref().is_some_and(|stamp| Arc::ptr_eq(stamp, template)));
+    ui.horizontal(|ui| {
+        [Command::MakeTemplate, Command::File(FilePurpose::ImportTemplate)]
+            .map(|command| command_button(ui, editor, command))
+    });
+    Panel::bottom("chosen template")
+        .resizable(false)
+        .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
+        .show(ui, |ui| details(ui, editor, chosen));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             for (index, template) in templates.iter().enumerate() {
                 let texture = textures.template(ui.ctx(), template, editor.document());
                 let card = widgets::card(ui, Some(texture), 94.0, &template.name, chosen == Some(index));
-                if card.on_hover_text(format!("{} cells. Click, then stamp it on the canvas.", template.patch.extent)).clicked() {
+                if card
+                    .on_hover_text(format!("{} cells. Click, then stamp it on the canvas.", template.patch.extent))
+                    .clicked()
+                {
                     editor.take_stamp(template.clone());
                 }
             }
@@ -35,13 +46,17 @@ fn details(ui: &mut Ui, editor: &mut Editor, chosen: Option<usize>) {
         let outcome = editor.shelf.undo_delete();
         editor.check(outcome);
     }
-    let Some(index) = chosen else { return widgets::note(ui, "Select part of the canvas and make a template of it, to stamp it again.") };
+    let Some(index) = chosen else {
+        return widgets::note(ui, "Select part of the canvas and make a template of it, to stamp it again.");
+    };
     ui.horizontal(|ui| {
         let item = &editor.shelf.items[index];
         if item.is_own() {
-            let renamed = widgets::text_field(ui, "Template name", &item.template.name, 126.0).map(|name| editor.shelf.rename(index, name));
+            let renamed = widgets::text_field(ui, "Template name", &item.template.name, 126.0)
+                .map(|name| editor.shelf.rename(index, name));
             editor.options.stamp = Some(editor.shelf.items[index].template.clone());
-            let bin = widgets::icon_button(ui, icons::TRASH, 22.0, "Delete template", false).on_hover_text("Delete this template.");
+            let bin = widgets::icon_button(ui, icons::TRASH, 22.0, "Delete template", false)
+                .on_hover_text("Delete this template.");
             let deleted = bin.clicked().then(|| editor.shelf.delete(index));
             renamed.into_iter().chain(deleted).for_each(|outcome| _ = editor.check(outcome));
         }

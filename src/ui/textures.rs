@@ -17,13 +17,17 @@ use crate::render;
 const CRISP: TextureOptions = TextureOptions { minification: egui::TextureFilter::Linear, ..TextureOptions::NEAREST };
 
 pub fn image_of(picture: &Picture) -> ColorImage {
-    ColorImage::new(picture.size().map(|side| side as usize), picture.pixels().iter().map(|&colour| colour32(colour)).collect())
+    ColorImage::new(
+        picture.size().map(|side| side as usize),
+        picture.pixels().iter().map(|&colour| colour32(colour)).collect(),
+    )
 }
 
 pub fn upload(ctx: &Context, picture: &Picture) -> TextureHandle {
     const LARGEST: u32 = 2048;
     let shrink = picture.width().max(picture.height()).div_ceil(LARGEST);
-    let small = (shrink > 1).then(|| picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
+    let small =
+        (shrink > 1).then(|| picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
     ctx.load_texture("picture", image_of(small.as_ref().unwrap_or(picture)), CRISP)
 }
 
@@ -39,9 +43,19 @@ pub struct Textures(FxHashMap<(usize, u64), Kept>);
 
 impl Textures {
     /// The picture of some `part` of an immutable `owner`.
-    pub fn of<T: Any>(&mut self, ctx: &Context, owner: &Arc<T>, part: impl Hash, make: impl FnOnce() -> Picture) -> SizedTexture {
+    pub fn of<T: Any>(
+        &mut self,
+        ctx: &Context,
+        owner: &Arc<T>,
+        part: impl Hash,
+        make: impl FnOnce() -> Picture,
+    ) -> SizedTexture {
         let key = (Arc::as_ptr(owner).addr(), FxBuildHasher.hash_one(part));
-        let kept = self.0.entry(key).or_insert_with(|| Kept { texture: upload(ctx, &make()), is_used: true, _owner: owner.clone() });
+        let kept = self.0.entry(key).or_insert_with(|| Kept {
+            texture: upload(ctx, &make()),
+            is_used: true,
+            _owner: owner.clone(),
+        });
         kept.is_used = true;
         SizedTexture::from_handle(&kept.texture)
     }
@@ -53,7 +67,9 @@ impl Textures {
     pub fn subject(&mut self, ctx: &Context, model: &Arc<Model>, subject: Subject) -> SizedTexture {
         self.of(ctx, model, subject, || match subject {
             Subject::Tile(tile) => model.tiles[tile].picture.clone(),
-            Subject::Pattern(state) => render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at])),
+            Subject::Pattern(state) => {
+                render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at]))
+            }
         })
     }
 

@@ -67,18 +67,22 @@ impl Tokens {
     }
 
     fn apply(self, style: &mut Style) {
-        for (kind, size) in [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)] {
+        for (kind, size) in
+            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)]
+        {
             style.text_styles.insert(kind, FontId::proportional(size));
         }
         let spacing = &mut style.spacing;
-        (spacing.item_spacing, spacing.button_padding, spacing.interact_size) = (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
+        (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
+            (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
         spacing.tooltip_width = 300.0;
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;
 
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.panel, self.panel, self.stage);
-        (visuals.error_fg_color, visuals.warn_fg_color, visuals.weak_text_color) = (self.problem, self.warning, Some(self.weak));
+        (visuals.error_fg_color, visuals.warn_fg_color, visuals.weak_text_color) =
+            (self.problem, self.warning, Some(self.weak));
         (visuals.selection.bg_fill, visuals.selection.stroke) = (self.chosen, Stroke::new(1.0, self.text));
         visuals.window_stroke = Stroke::new(1.0, self.line);
         let widgets = &mut visuals.widgets;
@@ -89,7 +93,8 @@ impl Tokens {
             (&mut widgets.active, self.chosen),
             (&mut widgets.open, self.control_hovered),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) = (fill, fill, CornerRadius::same(4), 0.0);
+            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) =
+                (fill, fill, CornerRadius::same(4), 0.0);
             (widget.fg_stroke, widget.bg_stroke) = (Stroke::new(1.4, self.text), Stroke::NONE);
         }
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, self.line);

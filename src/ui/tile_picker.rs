@@ -8,17 +8,27 @@ use super::{Desk, widgets};
 use crate::model::{Subject, TileId};
 
 /// Shows the set in words, and opens a palette to change it. `none` is what an empty set means. Returns the new set.
-pub fn show(ui: &mut Ui, desk: &mut Desk, name: &str, none: &str, chosen: &BTreeSet<TileId>) -> Option<BTreeSet<TileId>> {
+pub fn show(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    name: &str,
+    none: &str,
+    chosen: &BTreeSet<TileId>,
+) -> Option<BTreeSet<TileId>> {
     const MOST_SWATCHES: usize = 7;
     let document = desk.editor.document().clone();
     let (tiles, mut changed) = (document.tiles(), None);
     let mut families: Vec<_> = chosen.iter().map(|&tile| tiles[tile].family).collect();
     families.dedup();
-    let mut swatch_of = |ui: &Ui, family| desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tiles.group(family).tiles[0]));
+    let mut swatch_of =
+        |ui: &Ui, family| desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tiles.group(family).tiles[0]));
     let button = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let button = ui.add(Button::new(if chosen.is_empty() { none } else { "Change…" })).accessible_name(name);
-        families.iter().take(MOST_SWATCHES).for_each(|&family| _ = widgets::picture(ui, swatch_of(ui, family), vec2(18.0, 18.0)));
+        families
+            .iter()
+            .take(MOST_SWATCHES)
+            .for_each(|&family| _ = widgets::picture(ui, swatch_of(ui, family), vec2(18.0, 18.0)));
         (families.len() > MOST_SWATCHES).then(|| ui.weak("…"));
         button.on_hover_text(format!("{name}: {}", if chosen.is_empty() { none.into() } else { tiles.list(chosen) }))
     });
@@ -31,7 +41,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, name: &str, none: &str, chosen: &BTree
                 for family in tiles.group_ids() {
                     let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
                     let is_in = families.contains(&family);
-                    if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in).on_hover_text(label).clicked() {
+                    if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in)
+                        .on_hover_text(label)
+                        .clicked()
+                    {
                         let others = chosen.iter().filter(|tile| !own.contains(tile));
                         changed = Some(others.chain(own.iter().filter(|_| !is_in)).copied().collect());
                     }

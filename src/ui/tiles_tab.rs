@@ -12,7 +12,10 @@ const ROW: f32 = 32.0;
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     let tiles = document.tiles();
-    Panel::bottom("chosen tile").resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6))).show(ui, |ui| details(ui, desk));
+    Panel::bottom("chosen tile")
+        .resizable(false)
+        .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
+        .show(ui, |ui| details(ui, desk));
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), egui::Sense::hover());
         for (text, left, width) in [("Tile", 0.0, 40.0), ("Share", 118.0, 44.0), ("Weight", 186.0, 60.0)] {
@@ -23,7 +26,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let families: Vec<GroupId> = tiles.group_ids().collect();
     ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, families.len(), |ui, rows| {
-        families[rows].iter().for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family)))));
+        families[rows]
+            .iter()
+            .for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family)))));
     });
 }
 
@@ -41,15 +46,32 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
     let is_killed = weights::is_killed(&desk.editor, &own);
     weights::mark_if_gone(ui, part(0.0, ROW), is_excluded, is_killed);
     let short_name = if tiles.are_colours() { tiles[tiles.group(family).tiles[0]].colour.word() } else { name.clone() };
-    widgets::text_within(ui, part(36.0, 88.0), Align::Min, &short_name, 13.0, if is_excluded { tokens.weak } else { tokens.text });
+    widgets::text_within(
+        ui,
+        part(36.0, 88.0),
+        Align::Min,
+        &short_name,
+        13.0,
+        if is_excluded { tokens.weak } else { tokens.text },
+    );
     let count: usize = tiles.group(family).tiles.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
-    widgets::text_within(ui, part(120.0, 41.0), Align::Max, &weights::share(count, document.choices.filled()), 12.0, tokens.weak);
+    widgets::text_within(
+        ui,
+        part(120.0, 41.0),
+        Align::Max,
+        &weights::share(count, document.choices.filled()),
+        12.0,
+        tokens.weak,
+    );
     // Only a pointer that rests dims the output, so that it does not flash on the way to a click.
     desk.hover.subject = pad.is_tooltip_open().then_some(own[0]).or(desk.hover.subject);
     desk.hover.with_variants |= pad.is_tooltip_open();
-    let killed_note = if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
+    let killed_note =
+        if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
     let (editor, adding) = (&mut desk.editor, ui.input(|input| input.modifiers.command || input.modifiers.shift));
-    let clicked = pad.on_hover_text(format!("{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several.")).clicked();
+    let clicked = pad
+        .on_hover_text(format!("{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several."))
+        .clicked();
     match () {
         () if !clicked => {}
         () if editor.tool == Tool::Exclude => editor.edit(steering::exclude(&document, own.clone(), !is_excluded)),
@@ -59,10 +81,17 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
         () => {}
     }
 
-    let together = if is_chosen && editor.chosen.len() > 1 { editor.chosen_tiles().into_iter().map(Subject::Tile).collect() } else { own.clone() };
+    let together = if is_chosen && editor.chosen.len() > 1 {
+        editor.chosen_tiles().into_iter().map(Subject::Tile).collect()
+    } else {
+        own.clone()
+    };
     weights::stepper(ui, editor, &name, own[0], together);
     let verb = if is_excluded { "Bring back" } else { "Exclude" };
-    if widgets::icon_button(ui, icons::BAN, 22.0, &format!("{verb} {name}"), is_excluded).on_hover_text(format!("{verb} this tile.")).clicked() {
+    if widgets::icon_button(ui, icons::BAN, 22.0, &format!("{verb} {name}"), is_excluded)
+        .on_hover_text(format!("{verb} this tile."))
+        .clicked()
+    {
         editor.edit(steering::exclude(&document, own, !is_excluded));
     }
 }
@@ -71,12 +100,15 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
 fn details(ui: &mut Ui, desk: &mut Desk) {
     let (document, chosen) = (desk.editor.document().clone(), desk.editor.chosen_tiles());
     let current = desk.editor.chosen[0];
-    if let Some(Subject::Tile(tile)) = weights::orientations(ui, desk, Subject::Tile(chosen[0]), current.tile().map(Subject::Tile)) {
+    if let Some(Subject::Tile(tile)) =
+        weights::orientations(ui, desk, Subject::Tile(chosen[0]), current.tile().map(Subject::Tile))
+    {
         let any = document.tiles().any_of(document.tiles()[tile].family);
         desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
-        let all = document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
+        let all =
+            document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
             && ui.button("Remove map").on_hover_text("Remove the chosen tiles' weight map.").clicked()

@@ -17,7 +17,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         }
         if has_room_for_stages {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                [Stage::Snapshots, Stage::Variations, Stage::Canvas].into_iter().for_each(|stage| command_button(ui, editor, Command::Show(stage)));
+                [Stage::Snapshots, Stage::Variations, Stage::Canvas]
+                    .into_iter()
+                    .for_each(|stage| command_button(ui, editor, Command::Show(stage)));
             });
         }
     });
@@ -51,7 +53,14 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
         Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
         Tool::Object => &[Command::RerollObjects],
-        _ if tool.selects() => &[Command::Regenerate, Command::Keep, Command::EraseInside, Command::EraseOutside, Command::InvertSelection, Command::MakeTemplate],
+        _ if tool.selects() => &[
+            Command::Regenerate,
+            Command::Keep,
+            Command::EraseInside,
+            Command::EraseOutside,
+            Command::InvertSelection,
+            Command::MakeTemplate,
+        ],
         _ => &[],
     };
     commands.iter().for_each(|&command| command_button(ui, editor, command));
@@ -63,23 +72,28 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     }
     if tool == Tool::Exclude && editor.document().model.is_overlapping() {
         let patterns = &mut editor.options.exclude_patterns;
-        ui.selectable_value(patterns, true, "The pattern").on_hover_text("Exclude the small arrangement under the pointer.");
-        ui.selectable_value(patterns, false, "The whole tile").on_hover_text("Exclude the colour or tile under the pointer everywhere.");
+        ui.selectable_value(patterns, true, "The pattern")
+            .on_hover_text("Exclude the small arrangement under the pointer.");
+        ui.selectable_value(patterns, false, "The whole tile")
+            .on_hover_text("Exclude the colour or tile under the pointer everywhere.");
     } else if matches!(tool, Tool::Picker | Tool::Exclude | Tool::Points) {
         widgets::note(ui, "No options");
     }
 }
 
 fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
-    ui.checkbox(&mut options.policy.overwrite, "Overwrite")
-        .on_hover_text("Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.");
+    ui.checkbox(&mut options.policy.overwrite, "Overwrite").on_hover_text(
+        "Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.",
+    );
     ui.add_enabled_ui(options.policy.overwrite && !options.learn, |ui| {
         ui.label(RichText::new("Older paint").weak());
         let replace = &mut options.policy.replace_paint;
         ui.selectable_value(replace, true, "Replace").on_hover_text("Older paint that is in the way is removed.");
-        ui.selectable_value(replace, false, "Keep old").on_hover_text("Older paint stays, and the stroke goes where it fits.");
+        ui.selectable_value(replace, false, "Keep old")
+            .on_hover_text("Older paint stays, and the stroke goes where it fits.");
     });
-    ui.checkbox(&mut options.learn, "Learn from my paint").on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
+    ui.checkbox(&mut options.learn, "Learn from my paint")
+        .on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
 }
 
 fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {

@@ -15,7 +15,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             ui.allocate_ui_with_layout(vec2(236.0, 30.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(236.0);
                 let speed = &mut desk.editor.speed;
-                option(ui, "Steps per tick", "How many choices one step, or one tick of Play, makes.", &mut speed.steps_per_tick, 1..=100_000);
+                option(
+                    ui,
+                    "Steps per tick",
+                    "How many choices one step, or one tick of Play, makes.",
+                    &mut speed.steps_per_tick,
+                    1..=100_000,
+                );
                 option(ui, "Speed", "Ticks in a second of Play.", &mut speed.ticks_per_second, 1..=1000);
             });
             command_icon(ui, &mut desk.editor, Command::PlaceMarker);
@@ -29,12 +35,15 @@ fn buttons(ui: &mut Ui, editor: &mut Editor) {
     [Command::Undo, Command::Redo].into_iter().for_each(|command| command_icon(ui, editor, command));
     ui.separator();
     [Command::Rewind, Command::StepBack].into_iter().for_each(|command| command_icon(ui, editor, command));
-    let (icon, word) = if editor.view.pace.is_some() { (icons::PAUSE, "Pause") } else { (icons::of_command(Command::Play), "Play") };
+    let (icon, word) =
+        if editor.view.pace.is_some() { (icons::PAUSE, "Pause") } else { (icons::of_command(Command::Play), "Play") };
     for_command(ui, editor, Command::Play, |ui| big_button(ui, icon, word, 78.0, false));
     command_icon(ui, editor, Command::Step);
     ui.spacing_mut().item_spacing.x = 6.0;
     for (command, width, is_main) in [(Command::Fill, 62.0, false), (Command::NewVariation, 126.0, true)] {
-        for_command(ui, editor, command, |ui| big_button(ui, icons::of_command(command), command.label(), width, is_main));
+        for_command(ui, editor, command, |ui| {
+            big_button(ui, icons::of_command(command), command.label(), width, is_main)
+        });
     }
 }
 
@@ -54,7 +63,11 @@ fn timeline(ui: &mut Ui, desk: &mut Desk) {
     painter.rect_filled(up_to(document.timeline_along()), 3.0, tokens.accent);
     painter.circle(handle, if response.hovered() { 7.5 } else { 6.5 }, tokens.text, Stroke::new(1.5, tokens.panel));
 
-    let phase = if response.clicked() || response.drag_stopped() { Some(Phase::Final) } else { response.dragged().then_some(Phase::Draft) };
+    let phase = if response.clicked() || response.drag_stopped() {
+        Some(Phase::Final)
+    } else {
+        response.dragged().then_some(Phase::Draft)
+    };
     if let (Some(phase), Some(pointer)) = (phase, response.interact_pointer_pos()) {
         let moved = phase == Phase::Final || response.drag_started() || response.drag_delta().x != 0.0;
         let full_reach = (rail.width() * reach).max(1.0);
@@ -65,7 +78,8 @@ fn timeline(ui: &mut Ui, desk: &mut Desk) {
     let mut taken: Vec<f32> = Vec::new();
     for (index, marker) in document.markers.iter().enumerate() {
         // Markers at one place stand side by side, towards the middle of the bar.
-        let places = (0..60).map(|shift| x_at(marker.along) + shift as f32 * if marker.along > 0.5 { -13.0 } else { 13.0 });
+        let places =
+            (0..60).map(|shift| x_at(marker.along) + shift as f32 * if marker.along > 0.5 { -13.0 } else { 13.0 });
         let x = places.into_iter().find(|x| taken.iter().all(|other| (other - x).abs() > 12.0)).unwrap_or(rail.left());
         taken.push(x);
         flag(ui, desk, index, Rect::from_center_size(pos2(x, rail.top() - 10.0), vec2(13.0, 14.0)));
@@ -77,9 +91,14 @@ fn flag(ui: &mut Ui, desk: &mut Desk, index: usize, rect: Rect) {
     let marker = &document.markers[index];
     let response = ui.interact(rect, ui.scope_id().with(("marker", index)), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Jump to {}", marker.name)));
-    let points = [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)].map(|(x, y)| rect.center() + vec2(x, y));
+    let points =
+        [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)].map(|(x, y)| rect.center() + vec2(x, y));
     let ink = if response.hovered() { tokens.text } else { tokens.warning };
-    ui.painter().add(Shape::convex_polygon(points.into(), if marker.automatic { tokens.panel } else { ink }, Stroke::new(1.3, ink)));
+    ui.painter().add(Shape::convex_polygon(
+        points.into(),
+        if marker.automatic { tokens.panel } else { ink },
+        Stroke::new(1.3, ink),
+    ));
     if response.clicked() {
         stages::jump_to(&mut desk.editor, index);
     }

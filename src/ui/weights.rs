@@ -23,7 +23,9 @@ pub fn is_killed(editor: &Editor, subjects: &[Subject]) -> bool {
     let (document, killed) = (editor.document(), editor.view.verdict.killed.view());
     let is_gone = |subject: Subject| document.steering.excluded.contains(&subject);
     subjects.iter().all(|&subject| match subject {
-        Subject::Pattern(state) => killed.contains(state) || document.model.pattern(state).iter().any(|&tile| is_gone(Subject::Tile(tile))),
+        Subject::Pattern(state) => {
+            killed.contains(state) || document.model.pattern(state).iter().any(|&tile| is_gone(Subject::Tile(tile)))
+        }
         Subject::Tile(tile) => !document.model.is_overlapping() && killed.contains(State(tile.0)),
     })
 }
@@ -40,11 +42,21 @@ pub fn mark_if_gone(ui: &Ui, rect: Rect, is_excluded: bool, is_killed: bool) {
 pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, subjects: Vec<Subject>) {
     let document = editor.document().clone();
     let weight = document.steering.weight(&document.model, shown);
-    let step = ui.input(|input| if input.modifiers.shift { 50.0 } else if input.modifiers.command { 10.0 } else { 1.0 });
+    let step = ui.input(|input| {
+        if input.modifiers.shift {
+            50.0
+        } else if input.modifiers.command {
+            10.0
+        } else {
+            1.0
+        }
+    });
     let button = |ui: &mut Ui, editor: &mut Editor, icon, verb: &str, step: f64| {
         let button = widgets::icon_button(ui, icon, 19.0, &format!("{verb} {name}"), false);
         if button.on_hover_text(format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift.")).clicked() {
-            editor.edit(steering::reweigh(&document, subjects.clone(), move |old| (old + step).clamp(0.0, Steering::HEAVIEST)));
+            editor.edit(steering::reweigh(&document, subjects.clone(), move |old| {
+                (old + step).clamp(0.0, Steering::HEAVIEST)
+            }));
         }
     };
     button(ui, editor, icons::MINUS, "Lower", -step);
@@ -84,14 +96,23 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
         for &variant in &variants {
             ui.vertical(|ui| {
                 let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
-                let swatch = widgets::swatch(ui, desk.textures.subject(ui.ctx(), model, variant), 36.0, &format!("Choose {name}"), current == Some(variant));
+                let swatch = widgets::swatch(
+                    ui,
+                    desk.textures.subject(ui.ctx(), model, variant),
+                    36.0,
+                    &format!("Choose {name}"),
+                    current == Some(variant),
+                );
                 mark_if_gone(ui, swatch.rect, !is_allowed, false);
                 desk.hover.subject = swatch.is_tooltip_open().then_some(variant).or(desk.hover.subject);
-                let is_clicked = swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
+                let is_clicked =
+                    swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
                 let tick = ui.horizontal(|ui| {
                     ui.add_space(11.0);
                     ui.spacing_mut().interact_size = vec2(18.0, 18.0);
-                    ui.checkbox(&mut { is_allowed }, "").accessible_name(format!("Allow {name}")).on_hover_text("Allow this orientation.")
+                    ui.checkbox(&mut { is_allowed }, "")
+                        .accessible_name(format!("Allow {name}"))
+                        .on_hover_text("Allow this orientation.")
                 });
                 if tick.inner.changed() || (is_clicked && desk.editor.tool == Tool::Exclude) {
                     desk.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
@@ -102,10 +123,15 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
         }
     });
     let kept = current.or(allowed.first().copied()).unwrap_or(subject);
-    let covers = |turning, mirroring| allowed.iter().all(|&one| model.variants_by(one, turning, mirroring).iter().all(|v| allowed.contains(v)));
+    let covers = |turning, mirroring| {
+        allowed.iter().all(|&one| model.variants_by(one, turning, mirroring).iter().all(|v| allowed.contains(v)))
+    };
     let (turning, mirroring) = (covers(true, false), covers(false, true));
     ui.horizontal(|ui| {
-        for (label, is_on, [off, on]) in [("May turn", turning, [(false, false), (true, mirroring)]), ("May mirror", mirroring, [(turning, false), (turning, true)])] {
+        for (label, is_on, [off, on]) in [
+            ("May turn", turning, [(false, false), (true, mirroring)]),
+            ("May mirror", mirroring, [(turning, false), (turning, true)]),
+        ] {
             let [off, on] = [off, on].map(|(turning, mirroring)| model.variants_by(kept, turning, mirroring));
             // A switch that could change nothing is not shown.
             let about = "Switch off to leave only the chosen orientation.";

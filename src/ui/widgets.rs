@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use egui::emath::{GuiRounding, Numeric};
 use egui::load::SizedTexture;
 use egui::{
-    Align, Align2, Button, Color32, DragValue, FontId, Layout, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, TextEdit,
-    Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align, Align2, Button, Color32, DragValue, FontId, Layout, Rect, Response, RichText, Role, Sense, Stroke,
+    StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 
 use super::icons::{self, Icon};
@@ -40,11 +40,18 @@ pub fn switch(ui: &mut Ui, label: &str, about: &str, mut on: bool) -> Option<boo
 }
 
 /// A number that can be typed or dragged. A drag gives drafts, and then a final value.
-pub fn number<T: Numeric>(ui: &mut Ui, (name, about): (&str, &str), shown: T, range: RangeInclusive<T>, speed: f64) -> Option<(T, Phase)> {
+pub fn number<T: Numeric>(
+    ui: &mut Ui,
+    (name, about): (&str, &str),
+    shown: T,
+    range: RangeInclusive<T>,
+    speed: f64,
+) -> Option<(T, Phase)> {
     // The document's value comes back a little later, so a drag keeps its own.
     let key = ui.scope_id().with(("dragged", name));
     let mut value = ui.data(|data| data.get_temp(key)).map_or(shown, T::from_f64);
-    let field = DragValue::new(&mut value).range(range).clamp_existing_to_range(false).speed(speed).update_while_editing(false);
+    let field =
+        DragValue::new(&mut value).range(range).clamp_existing_to_range(false).speed(speed).update_while_editing(false);
     let plain = |value: f64, _| format!("{}", (value * 1e4).round() / 1e4);
     let response = ui.add(field.custom_formatter(plain)).accessible_name(name).on_hover_text(about);
     if response.dragged() {
@@ -58,7 +65,9 @@ pub fn number<T: Numeric>(ui: &mut Ui, (name, about): (&str, &str), shown: T, ra
 /// A least and a most, each of which pushes the other along.
 pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], largest: u32) -> Option<([u32; 2], Phase)> {
     ui.weak(name).on_hover_text(about);
-    let field = |ui: &mut Ui, end: &str, shown: u32| number(ui, (&format!("{name}, at {end}"), about), shown, 0..=largest, (f64::from(shown) / 60.0).max(0.1));
+    let field = |ui: &mut Ui, end: &str, shown: u32| {
+        number(ui, (&format!("{name}, at {end}"), about), shown, 0..=largest, (f64::from(shown) / 60.0).max(0.1))
+    };
     let lower = field(ui, "least", least).map(|(new, phase)| ([new, most.max(new)], phase));
     ui.weak("to");
     field(ui, "most", most).map(|(new, phase)| ([least.min(new), new], phase)).or(lower)
@@ -66,10 +75,13 @@ pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], larg
 
 /// Sets controls that belong together apart from the rest of a panel.
 pub fn framed(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    egui::Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7).show(ui, |ui| {
-        ui.set_width(ui.available_width());
-        contents(ui);
-    });
+    egui::Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7).show(
+        ui,
+        |ui| {
+            ui.set_width(ui.available_width());
+            contents(ui);
+        },
+    );
 }
 
 /// A labelled number that is no part of the document.
@@ -83,7 +95,8 @@ pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, r
 pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
     let id = ui.scope_id().with(name);
     let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.into());
-    let response = ui.add(TextEdit::singleline(&mut text).id(id.with("field")).desired_width(width)).accessible_name(name);
+    let response =
+        ui.add(TextEdit::singleline(&mut text).id(id.with("field")).desired_width(width)).accessible_name(name);
     if response.has_focus() {
         ui.data_mut(|data| data.insert_temp(id, text.clone()));
     }
@@ -150,7 +163,9 @@ pub fn command_icon(ui: &mut Ui, editor: &mut Editor, command: Command) {
 }
 
 pub fn command_button(ui: &mut Ui, editor: &mut Editor, command: Command) {
-    let button = editor.is_on(command).map_or_else(|| Button::new(command.label()), |on| Button::selectable(on, command.label()));
+    let button = editor
+        .is_on(command)
+        .map_or_else(|| Button::new(command.label()), |on| Button::selectable(on, command.label()));
     for_command(ui, editor, command, |ui| ui.add(button));
 }
 
@@ -160,7 +175,13 @@ pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
     let most = (room.size() / texture.size).min_elem() * pixels;
     let scale = if most.floor() >= most * 0.85 { most.floor() } else { most };
     let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
-    ui.painter().rect(rect, 0.0, super::theme::colour32(Tokens::of(ui).chequer[1]), Stroke::new(1.0, Tokens::of(ui).line), StrokeKind::Outside);
+    ui.painter().rect(
+        rect,
+        0.0,
+        super::theme::colour32(Tokens::of(ui).chequer[1]),
+        Stroke::new(1.0, Tokens::of(ui).line),
+        StrokeKind::Outside,
+    );
     ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);
     rect
 }
@@ -190,7 +211,14 @@ pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str
         Some(texture) => drop(paint_fitted(ui, texture, room)),
         None => drop(ui.painter().rect_filled(room, RADIUS, tokens.control)),
     }
-    text_within(ui, Rect::from_min_max(pos2(room.left() - 4.0, room.bottom()), response.rect.max - vec2(2.0, 1.0)), Align::Center, caption, 11.5, tokens.text);
+    text_within(
+        ui,
+        Rect::from_min_max(pos2(room.left() - 4.0, room.bottom()), response.rect.max - vec2(2.0, 1.0)),
+        Align::Center,
+        caption,
+        11.5,
+        tokens.text,
+    );
     response
 }
 

@@ -23,7 +23,8 @@ struct Graph {
 impl Graph {
     #[inline]
     fn joined(&self, cell: Cell) -> impl Iterator<Item = Cell> + '_ {
-        let (pos, has_port) = (self.grid.pos(cell), |cell: Cell, way: Direction| self.ports[cell.index()] >> way.index() & 1 == 1);
+        let (pos, has_port) =
+            (self.grid.pos(cell), |cell: Cell, way: Direction| self.ports[cell.index()] >> way.index() & 1 == 1);
         let ways = self.directions.iter().filter(move |&&way| has_port(cell, way));
         ways.filter_map(move |&way| self.grid.cell(pos + way.step()).filter(|&next| has_port(next, way.opposite())))
     }
@@ -117,7 +118,8 @@ impl Connected {
                 starts.push(cell);
             }
         }
-        let mut parties: Vec<Party> = starts.iter().zip(0..).map(|(&cell, leader)| Party { frontier: [cell].into(), leader }).collect();
+        let mut parties: Vec<Party> =
+            starts.iter().zip(0..).map(|(&cell, leader)| Party { frontier: [cell].into(), leader }).collect();
         let (mut turns, mut searching): (VecDeque<u32>, _) = ((0..starts.len() as u32).collect(), starts.len());
         let mut pockets = Vec::new();
         while let Some(own) = turns.pop_front().filter(|_| searching > 1) {
@@ -187,7 +189,14 @@ impl Constraint for Connected {
                 _ if now == Presence::Never => 0,
                 None => u8::MAX,
                 // The top bit tells a tile that joins nothing from no tile.
-                Some(joining) => joining.iter().zip(0..).map(|(states, bit)| u8::from(wave.states(anchor).meets(states.view())) << bit).sum::<u8>() | 0x80,
+                Some(joining) => {
+                    joining
+                        .iter()
+                        .zip(0..)
+                        .map(|(states, bit)| u8::from(wave.states(anchor).meets(states.view())) << bit)
+                        .sum::<u8>()
+                        | 0x80
+                }
             };
             if std::mem::replace(&mut graph.ports[cell.index()], ports) != ports {
                 changed.push(cell);

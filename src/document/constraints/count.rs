@@ -75,7 +75,8 @@ impl Constraint for Count {
             // The cell that is due is hemmed in by decided ones, so a tile that needs a rim has to go further out.
             let (grid, centre) = (self.sites.showing.layout.cells, self.sites.showing.layout.place(due));
             let near = |reach: i32| Pos::flat(random.random_range(-reach..=reach), random.random_range(-reach..=reach));
-            let mut cells = (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|offset| grid.cell(centre + offset));
+            let mut cells =
+                (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|offset| grid.cell(centre + offset));
             let (anchor, states) = self.sites.showing.at(cells.find(|&cell| self.sites.get(cell) == Presence::Maybe)?);
             return narrowed(anchor, states);
         }

@@ -17,12 +17,17 @@ pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<Sta
     }
     let (rules, chosen) = (&model.rules, || tiles.iter().map(|tile| State(tile.0)));
     let directions = || rules.directions().iter().copied();
-    let fills_a_plane = |&state: &State| !tiles.contains(&TileId(state.0)) && directions().all(|way| rules.allows(state, way, state));
+    let fills_a_plane =
+        |&state: &State| !tiles.contains(&TileId(state.0)) && directions().all(|way| rules.allows(state, way, state));
     let neighbours = |&state: &State| directions().map(|way| rules.neighbours(state, way).count()).sum::<usize>();
     let background = model.states().filter(fills_a_plane).max_by_key(neighbours)?;
     let is_verge = |state: State, way: Direction| rules.allows(state, way, background);
     if chosen().any(|state| directions().all(|way| is_verge(state, way))) {
         return None;
     }
-    Some(directions().map(|way| StateSet::of(model.state_count(), chosen().filter(|&state| !is_verge(state, way)))).collect())
+    Some(
+        directions()
+            .map(|way| StateSet::of(model.state_count(), chosen().filter(|&state| !is_verge(state, way))))
+            .collect(),
+    )
 }

@@ -40,12 +40,14 @@ impl Mirror {
     pub fn narrow(&self, wave: &mut Wave) -> Result<(), Conflict> {
         let rules = wave.rules().clone();
         let those = |fits: &dyn Fn(State, State) -> bool| {
-            let states = State::all(self.images.len()).filter(|&state| self.images[state.index()].is_some_and(|image| fits(state, image)));
+            let states = State::all(self.images.len())
+                .filter(|&state| self.images[state.index()].is_some_and(|image| fits(state, image)));
             StateSet::of(self.images.len(), states)
         };
         let forward = if self.axis == Axis::X { Direction::East } else { Direction::South };
         let (anywhere, on_line) = (those(&|_, _| true), those(&|state, image| state == image));
-        let beside_line = [forward, forward.opposite()].map(|way| (way, those(&|state, image| rules.allows(state, way, image))));
+        let beside_line =
+            [forward, forward.opposite()].map(|way| (way, those(&|state, image| rules.allows(state, way, image))));
         self.layout.anchors.cells().try_for_each(|anchor| {
             let image = self.image_of(anchor);
             let beside = beside_line.iter().find(|(way, _)| wave.neighbour(anchor, *way) == Some(image));
@@ -67,7 +69,10 @@ impl Constraint for Mirror {
             for (from, to) in [(anchor, image), (image, anchor)] {
                 if wave.count(from) <= MOST_MIRRORED {
                     allowed.clear();
-                    wave.states(from).iter().filter_map(|state| self.images[state.index()]).for_each(|state| allowed.insert(state));
+                    wave.states(from)
+                        .iter()
+                        .filter_map(|state| self.images[state.index()])
+                        .for_each(|state| allowed.insert(state));
                     wave.restrict(to, allowed.view())?;
                 }
             }

@@ -25,7 +25,10 @@ pub enum Demand {
     Connected,
     /// The points are joined through the tiles.
     Path(Vec<Pos>),
-    Count { least: u32, most: u32 },
+    Count {
+        least: u32,
+        most: u32,
+    },
     /// The tiles fill these sides, in the order of [`Direction::FLAT`].
     Border([bool; 4]),
     /// Needs no tiles.
@@ -83,10 +86,14 @@ impl Constraint {
     pub(super) fn narrow(&self, document: &Document, wave: &mut Wave) -> Result<(), Conflict> {
         let (grid, showing) = (document.grid(), Showing::of(document, &self.tiles));
         match &self.demand {
-            Demand::Path(points) => points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| showing.force(wave, cell)),
+            Demand::Path(points) => {
+                points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| showing.force(wave, cell))
+            }
             Demand::Border(sides) => {
                 let on = |cell: Cell, side: Direction| !document.size.contains(grid.pos(cell) + side.step());
-                let is_border = |&cell: &Cell| Direction::FLAT.into_iter().zip(sides).any(|(side, &wanted)| wanted && on(cell, side));
+                let is_border = |&cell: &Cell| {
+                    Direction::FLAT.into_iter().zip(sides).any(|(side, &wanted)| wanted && on(cell, side))
+                };
                 grid.cells().filter(is_border).try_for_each(|cell| showing.force(wave, cell))
             }
             &Demand::Mirror(axis) => mirror::Mirror::new(document, axis).narrow(wave),
@@ -100,9 +107,13 @@ impl Constraint {
             Demand::Border(_) => return None,
             Demand::Connected => Box::new(connected::Connected::new(document, tiles, None)),
             Demand::Path(points) => Box::new(connected::Connected::new(document, tiles, Some(points))),
-            &Demand::Count { least, most } => Box::new(count::Count::new(document, tiles, least as usize, most as usize)),
+            &Demand::Count { least, most } => {
+                Box::new(count::Count::new(document, tiles, least as usize, most as usize))
+            }
             &Demand::Mirror(axis) => Box::new(mirror::Mirror::new(document, axis)),
-            &Demand::Spacing(distance) => Box::new(spread::Spread::new(document, tiles, spread::Limit::Spacing(distance))),
+            &Demand::Spacing(distance) => {
+                Box::new(spread::Spread::new(document, tiles, spread::Limit::Spacing(distance)))
+            }
             &Demand::Run(longest) => Box::new(spread::Spread::new(document, tiles, spread::Limit::Run(longest))),
         })
     }
@@ -132,14 +143,18 @@ impl Document {
     }
 
     fn mirror_axes(&self) -> impl Iterator<Item = Axis> {
-        self.active_constraints().filter_map(|constraint| if let Demand::Mirror(axis) = constraint.demand { Some(axis) } else { None })
+        self.active_constraints()
+            .filter_map(|constraint| if let Demand::Mirror(axis) = constraint.demand { Some(axis) } else { None })
     }
 
     /// The marks, after their images in every mirror.
     pub(super) fn with_mirror_images(&self, marks: &[Mark]) -> Vec<Mark> {
         self.mirror_axes().fold(marks.to_vec(), |marks, axis| {
-            let flipped = |paint: Paint| paint.tile().and_then(|tile| self.tiles().reoriented(tile, axis.flip())).map_or(paint, Paint::Tile);
-            let images: Vec<Mark> = marks.iter().map(|&(cell, paint)| (self.grid().mirrored(cell, axis), flipped(paint))).collect();
+            let flipped = |paint: Paint| {
+                paint.tile().and_then(|tile| self.tiles().reoriented(tile, axis.flip())).map_or(paint, Paint::Tile)
+            };
+            let images: Vec<Mark> =
+                marks.iter().map(|&(cell, paint)| (self.grid().mirrored(cell, axis), flipped(paint))).collect();
             [images, marks].concat()
         })
     }
@@ -159,7 +174,8 @@ impl Possibilities {
         if !document.needs_whole_canvas() {
             return Ok(());
         }
-        let (mut wave, mut constraints) = (Wave::clone(&self.of(document)?.full.wave), document.constraints_for_search());
+        let (mut wave, mut constraints) =
+            (Wave::clone(&self.of(document)?.full.wave), document.constraints_for_search());
         constraints.relent();
         constraints.attempt(&mut wave, |_| Ok(())).map_err(|Conflict(anchor)| {
             let name = document.blame(&constraints).unwrap_or_default();

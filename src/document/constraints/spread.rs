@@ -29,15 +29,20 @@ impl Spread {
     fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
         let grid = self.sites.showing.layout.cells;
         let near = grid.cells_in(Bounds::at(grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1));
-        near.filter(|&other| other != cell && self.sites.get(other) != Presence::Never).try_for_each(|other| self.sites.showing.forbid(wave, other))
+        near.filter(|&other| other != cell && self.sites.get(other) != Presence::Never)
+            .try_for_each(|other| self.sites.showing.forbid(wave, other))
     }
 
     fn end_runs(&self, wave: &mut Wave, cell: Cell, longest: usize) -> Result<(), Conflict> {
         let (grid, showing) = (self.sites.showing.layout.cells, &self.sites.showing);
         // A line all the way round a seamless canvas is endless.
         let most_steps = longest.min(grid.volume()) + 1;
-        let line = |from: Cell, way: Direction| std::iter::successors(grid.neighbour(from, way), move |&at| grid.neighbour(at, way));
-        let run = |from: Cell, way| line(from, way).take(most_steps).take_while(|&at| self.sites.get(at) == Presence::Surely).count();
+        let line = |from: Cell, way: Direction| {
+            std::iter::successors(grid.neighbour(from, way), move |&at| grid.neighbour(at, way))
+        };
+        let run = |from: Cell, way| {
+            line(from, way).take(most_steps).take_while(|&at| self.sites.get(at) == Presence::Surely).count()
+        };
         for way in [Direction::East, Direction::South] {
             let ways = [way, way.opposite()];
             let lengths = ways.map(|way| run(cell, way));
@@ -57,15 +62,19 @@ impl Spread {
 
 impl Constraint for Spread {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
-        self.sites.update(wave, anchor, |cell, before, now| self.placed.extend((now == Presence::Surely && before != now).then_some(cell)));
+        self.sites.update(wave, anchor, |cell, before, now| {
+            self.placed.extend((now == Presence::Surely && before != now).then_some(cell))
+        });
     }
 
     fn enforce(&mut self, wave: &mut Wave, thorough: bool) -> Result<(), Conflict> {
         let placed = std::mem::take(&mut self.placed);
         let cells = if thorough { self.sites.cells(Presence::Surely).collect() } else { placed };
-        cells.into_iter().filter(|&cell| self.sites.get(cell) == Presence::Surely).try_for_each(|cell| match self.limit {
-            Limit::Spacing(distance) => self.keep_clear(wave, cell, distance),
-            Limit::Run(longest) => self.end_runs(wave, cell, longest as usize),
+        cells.into_iter().filter(|&cell| self.sites.get(cell) == Presence::Surely).try_for_each(|cell| {
+            match self.limit {
+                Limit::Spacing(distance) => self.keep_clear(wave, cell, distance),
+                Limit::Run(longest) => self.end_runs(wave, cell, longest as usize),
+            }
         })
     }
 }

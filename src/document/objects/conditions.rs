@@ -23,13 +23,20 @@ pub(super) fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
 impl Kind {
     /// The conditions that do not depend on other objects.
     pub(super) fn check_ground(&self, document: &Document, cell: Cell) -> Result<(), Lack> {
-        let tile = document.choices.get(cell).filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile)).ok_or(Lack::Tiles)?;
+        let tile = document
+            .choices
+            .get(cell)
+            .filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile))
+            .ok_or(Lack::Tiles)?;
         if !self.region.is_empty() && self.region.get(cell).is_none() {
             return Err(Lack::Region);
         }
         let (grid, family) = (document.grid(), |tile| document.tiles()[tile].family);
-        let is_ground = |other| if self.tiles.is_empty() { family(other) == family(tile) } else { self.tiles.contains(&other) };
-        let is_wall = |step: Pos| !grid.cell(grid.pos(cell) + step).and_then(|next| document.choices.get(next)).is_some_and(is_ground);
+        let is_ground =
+            |other| if self.tiles.is_empty() { family(other) == family(tile) } else { self.tiles.contains(&other) };
+        let is_wall = |step: Pos| {
+            !grid.cell(grid.pos(cell) + step).and_then(|next| document.choices.get(next)).is_some_and(is_ground)
+        };
         let has_wall_along = |way: Direction| is_wall(way.step()) || is_wall(way.opposite().step());
         let holds = match self.setting {
             Setting::Anywhere => true,
@@ -42,7 +49,9 @@ impl Kind {
 
     /// The least distance between its objects and another kind's, whichever of the two asks for it.
     pub(super) fn distance_to(&self, other: &Self) -> u32 {
-        let asked = |by: &Self, of: &Self| by.apart.iter().filter(|(kind, _)| *kind == of.id).map(|&(_, distance)| distance).max();
+        let asked = |by: &Self, of: &Self| {
+            by.apart.iter().filter(|(kind, _)| *kind == of.id).map(|&(_, distance)| distance).max()
+        };
         asked(self, other).max(asked(other, self)).unwrap_or(0)
     }
 
@@ -57,7 +66,11 @@ impl Kind {
 impl Shortfall {
     pub fn message(&self, document: &Document) -> String {
         let Self { kind, placed, wanted, lack } = self;
-        format!("Only {placed} of {wanted} “{}” could be placed: {}.", document.objects.name(*kind), reason(document, *kind, lack))
+        format!(
+            "Only {placed} of {wanted} “{}” could be placed: {}.",
+            document.objects.name(*kind),
+            reason(document, *kind, lack)
+        )
     }
 }
 
@@ -75,6 +88,10 @@ fn reason(document: &Document, kind: KindId, lack: &Lack) -> String {
         },
         Lack::Taken => format!("every suitable cell{in_reach} is taken"),
         Lack::Apart(other) => format!("no suitable cell{in_reach} is far enough from every “{}”", objects.name(*other)),
-        Lack::Dependent(dependent, lack) => format!("there is no place for its “{}”, as {}", objects.name(*dependent), reason(document, *dependent, lack)),
+        Lack::Dependent(dependent, lack) => format!(
+            "there is no place for its “{}”, as {}",
+            objects.name(*dependent),
+            reason(document, *dependent, lack)
+        ),
     }
 }

@@ -110,7 +110,8 @@ impl Objects {
 
     /// A new kind, with a colour that the others are unlikely to have.
     pub fn add_kind(&mut self, parent: Option<KindId>, tiles: BTreeSet<TileId>) -> &mut Kind {
-        const COLOURS: [[u8; 3]; 6] = [[255, 64, 129], [255, 214, 0], [0, 229, 255], [179, 136, 255], [255, 109, 0], [255, 255, 255]];
+        const COLOURS: [[u8; 3]; 6] =
+            [[255, 64, 129], [255, 214, 0], [0, 229, 255], [179, 136, 255], [255, 109, 0], [255, 255, 255]];
         let id = self.next_id();
         let [red, green, blue] = COLOURS[id.0 as usize % COLOURS.len()];
         self.kinds.push_mut(Kind {
@@ -169,7 +170,10 @@ impl Objects {
     /// Like [`Self::take_up`], but they will be placed differently.
     pub fn reroll(&mut self, only: Option<KindId>) {
         self.take_up(only);
-        self.kinds.iter_mut().filter(|kind| only.is_none_or(|only| only == kind.id)).for_each(|kind| kind.rolls = kind.rolls.wrapping_add(1));
+        self.kinds
+            .iter_mut()
+            .filter(|kind| only.is_none_or(|only| only == kind.id))
+            .for_each(|kind| kind.rolls = kind.rolls.wrapping_add(1));
     }
 
     pub fn reroll_at(&mut self, pos: Pos) {
@@ -184,7 +188,9 @@ impl Objects {
     /// For each object, the number that it shares with its parent or dependents, if it has any.
     pub fn numbers(&self) -> Vec<Option<u32>> {
         let (mut numbers, mut families) = (vec![None; self.placed.len()], 0);
-        for (index, parent) in self.placed.iter().enumerate().filter_map(|(index, object)| Some((index, object.parent?))) {
+        for (index, parent) in
+            self.placed.iter().enumerate().filter_map(|(index, object)| Some((index, object.parent?)))
+        {
             families += u32::from(numbers[parent].is_none());
             numbers[index] = Some(*numbers[parent].get_or_insert(families));
         }
@@ -218,11 +224,22 @@ impl Document {
             (object.at, object.pinned) = (to, true);
             return Ok(());
         }
-        let kind = kind.and_then(|kind| objects.kind(kind)).ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?;
+        let kind = kind
+            .and_then(|kind| objects.kind(kind))
+            .ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?;
         let nearest = |link: Link| {
             let parents = objects.placed.iter().enumerate().filter(|(_, object)| object.kind == link.parent);
-            let missing = || Error::setting(format!("A {} belongs to a {}, and there is none yet", kind.name, objects.name(link.parent)));
-            parents.min_by_key(|(_, parent)| conditions::squared_distance(&grid, parent.at, to)).map(|(index, _)| index).ok_or_else(missing)
+            let missing = || {
+                Error::setting(format!(
+                    "A {} belongs to a {}, and there is none yet",
+                    kind.name,
+                    objects.name(link.parent)
+                ))
+            };
+            parents
+                .min_by_key(|(_, parent)| conditions::squared_distance(&grid, parent.at, to))
+                .map(|(index, _)| index)
+                .ok_or_else(missing)
         };
         let object = Object { kind: kind.id, at: to, parent: kind.link.map(nearest).transpose()?, pinned: true };
         self.objects_mut().placed.push(object);

@@ -56,16 +56,33 @@ struct Placer<'a> {
 impl<'a> Placer<'a> {
     fn new(document: &'a Document, old: &'a Objects) -> Self {
         let mut families = BTreeMap::<_, Vec<usize>>::new();
-        old.placed.iter().enumerate().for_each(|(index, object)| families.entry((object.parent, object.kind)).or_default().push(index));
+        old.placed
+            .iter()
+            .enumerate()
+            .for_each(|(index, object)| families.entry((object.parent, object.kind)).or_default().push(index));
         let (placed, taken, counts, shortfalls) = Default::default();
         let (held, is_waiting) = (old.held(), vec![true; old.placed.len()]);
-        Self { document, grid: document.grid(), old, held, families, is_waiting, placed, taken, counts, shortfalls, looks: 0 }
+        Self {
+            document,
+            grid: document.grid(),
+            old,
+            held,
+            families,
+            is_waiting,
+            placed,
+            taken,
+            counts,
+            shortfalls,
+            looks: 0,
+        }
     }
 
     fn random(&self, kind: &Kind, parent: Option<usize>, salt: u32) -> Pcg32 {
         let near = parent.map_or(Pos::default(), |parent| self.placed[parent].at);
         let parts = [kind.id.0, kind.rolls, salt, near.x as u32, near.y as u32];
-        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, |seed, part| (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)))
+        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, |seed, part| {
+            (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+        }))
     }
 
     /// Places a kind's objects for one parent, or in all. `old_parent` is what that parent was before, if anything.
@@ -91,7 +108,9 @@ impl<'a> Placer<'a> {
                     Ok(()) => count += 1,
                     Err(reason) => lack = lack.max(reason),
                 }
-                if count == wanted || (parent.is_none() && self.looks > MOST_LOOKS && matches!(lack, Lack::Dependent(..))) {
+                if count == wanted
+                    || (parent.is_none() && self.looks > MOST_LOOKS && matches!(lack, Lack::Dependent(..)))
+                {
                     break;
                 }
             }
@@ -115,7 +134,9 @@ impl<'a> Placer<'a> {
         self.taken.insert(object.at);
         *self.counts.entry(object.kind).or_default() += 1;
         let mut links = objects.kinds_under(Some(object.kind));
-        let outcome = links.try_for_each(|kind| self.place_kind(kind, Some(index), old).map_err(|lack| Lack::Dependent(kind.id, lack.into())));
+        let outcome = links.try_for_each(|kind| {
+            self.place_kind(kind, Some(index), old).map_err(|lack| Lack::Dependent(kind.id, lack.into()))
+        });
         for object in self.placed.drain(if outcome.is_ok() { self.placed.len() } else { index }..) {
             self.taken.remove(&object.at);
             self.counts.entry(object.kind).and_modify(|count| *count -= 1);
@@ -126,10 +147,17 @@ impl<'a> Placer<'a> {
     /// The cells whose ground suits the kind, in random order. `lack` becomes the nearest miss among the others.
     fn candidates(&mut self, kind: &Kind, parent: Option<usize>, lack: &mut Lack) -> Vec<Cell> {
         let (grid, parent_object) = (self.grid, parent.map(|parent| self.placed[parent]));
-        let reach = kind.link.zip(parent_object).map(|(link, parent)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32));
+        let reach = kind
+            .link
+            .zip(parent_object)
+            .map(|(link, parent)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32));
         self.looks += reach.map_or(0, |reach| grid.clip(reach).extent().volume());
-        let in_reach = grid.cells_in(reach.unwrap_or(Bounds::of(grid.extent))).filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
-        let suits = |&cell: &Cell| kind.check_ground(self.document, cell).map_err(|reason| *lack = lack.clone().max(reason)).is_ok();
+        let in_reach = grid
+            .cells_in(reach.unwrap_or(Bounds::of(grid.extent)))
+            .filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
+        let suits = |&cell: &Cell| {
+            kind.check_ground(self.document, cell).map_err(|reason| *lack = lack.clone().max(reason)).is_ok()
+        };
         let mut cells: Vec<Cell> = in_reach.filter(suits).collect();
         cells.shuffle(&mut self.random(kind, parent, self.old.rolls.wrapping_add(1)));
         cells
@@ -148,8 +176,12 @@ impl<'a> Placer<'a> {
         if self.taken.contains(&object.at) || waiting().any(|other| other.at == object.at) {
             return Err(Lack::Taken);
         }
-        for (other, least) in self.old.kinds.iter().map(|other| (other.id, kind.distance_to(other))).filter(|&(_, least)| least > 0) {
-            let is_near = |placed: &Object| placed.kind == other && squared_distance(&self.grid, placed.at, object.at) < u64::from(least).pow(2);
+        for (other, least) in
+            self.old.kinds.iter().map(|other| (other.id, kind.distance_to(other))).filter(|&(_, least)| least > 0)
+        {
+            let is_near = |placed: &Object| {
+                placed.kind == other && squared_distance(&self.grid, placed.at, object.at) < u64::from(least).pow(2)
+            };
             if self.placed.iter().chain(waiting()).any(is_near) {
                 return Err(Lack::Apart(other));
             }

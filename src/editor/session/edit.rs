@@ -45,7 +45,10 @@ pub struct Edit {
 }
 
 impl Edit {
-    pub fn new(label: &str, change: impl FnOnce(&mut Moment, &mut Workshop<'_>) -> Result<()> + Send + 'static) -> Self {
+    pub fn new(
+        label: &str,
+        change: impl FnOnce(&mut Moment, &mut Workshop<'_>) -> Result<()> + Send + 'static,
+    ) -> Self {
         Self { label: label.into(), after: After::Nothing, paints: false, change: Box::new(change) }
     }
 

@@ -49,7 +49,12 @@ pub(super) struct Insight {
     faults: Kept<Arc<Faults>>,
 }
 
-fn keep<T: Clone>(kept: &mut Kept<T>, document: &Document, holds: impl Fn(&Document, &T) -> bool, make: impl FnOnce() -> T) -> T {
+fn keep<T: Clone>(
+    kept: &mut Kept<T>,
+    document: &Document,
+    holds: impl Fn(&Document, &T) -> bool,
+    make: impl FnOnce() -> T,
+) -> T {
     kept.take_if(|(old, value)| !Arc::ptr_eq(&old.model, &document.model) || !holds(old, value));
     kept.get_or_insert_with(|| (document.clone(), make())).1.clone()
 }
@@ -93,7 +98,12 @@ impl Insight {
         if !wanted {
             return Arc::default();
         }
-        keep(&mut self.pattern_counts, document, |old, _| same_picture(old, document), || Arc::new(document.pattern_counts()))
+        keep(
+            &mut self.pattern_counts,
+            document,
+            |old, _| same_picture(old, document),
+            || Arc::new(document.pattern_counts()),
+        )
     }
 
     pub fn occurrences(&mut self, document: &Document, subject: Subject, with_variants: bool) -> Option<Occurrences> {
@@ -104,7 +114,12 @@ impl Insight {
             without.excluded.extend(&subjects);
             let killed = [&without, &document.steering].map(|steering| steering.killed_states(model).view().count());
             let (in_output, in_sample) = (document.occurrences(&subjects), document.occurrences_in_sample(&subjects));
-            Occurrences { subjects: subjects.clone(), in_output, in_sample, dependents: killed[0].saturating_sub(killed[1]) }
+            Occurrences {
+                subjects: subjects.clone(),
+                in_output,
+                in_sample,
+                dependents: killed[0].saturating_sub(killed[1]),
+            }
         };
         let holds = |old: &Document, known: &Occurrences| {
             known.subjects == subjects && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
@@ -114,7 +129,8 @@ impl Insight {
 
     pub fn faults(&mut self, document: &Document, possibilities: &mut Possibilities) -> Arc<Faults> {
         let find = || {
-            let shortfalls = document.clone().place_objects().iter().take(3).map(|shortfall| shortfall.message(document)).collect();
+            let shortfalls =
+                document.clone().place_objects().iter().take(3).map(|shortfall| shortfall.message(document)).collect();
             Arc::new(Faults { broken_constraint: possibilities.check_constraints(document).err(), shortfalls })
         };
         keep(&mut self.faults, document, |old, _| old == document, find)

@@ -146,7 +146,12 @@ impl Session {
             moment.document.place_marker("Before painting", true);
         }
         let marked = moment.clone();
-        let mut workshop = Workshop { possibilities: &mut self.possibilities, feedback: Feedback::default(), is_preview: false, fresh_seed };
+        let mut workshop = Workshop {
+            possibilities: &mut self.possibilities,
+            feedback: Feedback::default(),
+            is_preview: false,
+            fresh_seed,
+        };
         let outcome = change(&mut moment, &mut workshop);
         (self.feedback, self.preview, self.draft) = (workshop.feedback, None, None);
         self.notice = self.feedback.remark.take().map(Notice::remark);
@@ -155,7 +160,8 @@ impl Session {
         }
         self.tidy(&mut moment);
         let moved = moment.document.timeline.position() != marked.document.timeline.position();
-        self.draft = (moment != marked || moved || after != After::Nothing).then_some(Draft { label, after, paints, moment });
+        self.draft =
+            (moment != marked || moved || after != After::Nothing).then_some(Draft { label, after, paints, moment });
     }
 
     /// Restores what must hold of every moment, whatever the edit did.
@@ -171,7 +177,9 @@ impl Session {
         }
         if document.misfits.filled() > before.misfits.filled() {
             let count = document.misfits.filled();
-            self.tell(Notice::problem(format!("Cells that break the rules are marked with a cross and left open: {count} in all.")));
+            self.tell(Notice::problem(format!(
+                "Cells that break the rules are marked with a cross and left open: {count} in all."
+            )));
         }
     }
 
@@ -243,7 +251,8 @@ impl Session {
         let Some(click) = click else { return };
         let (present, mut moment) = (&self.history.present().document, self.history.present().clone());
         let outcome = self.possibilities.trial(present, |possibilities| {
-            let mut workshop = Workshop { possibilities, feedback: Feedback::default(), is_preview: true, fresh_seed: 0 };
+            let mut workshop =
+                Workshop { possibilities, feedback: Feedback::default(), is_preview: true, fresh_seed: 0 };
             (click.change)(&mut moment, &mut workshop).map(|()| workshop.feedback)
         });
         if let Ok(feedback) = outcome {

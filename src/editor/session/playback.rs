@@ -89,7 +89,8 @@ impl Session {
                 Ok(run) => {
                     document.record_edit();
                     let due = [self.speed.steps_per_tick as usize, 0, usize::MAX, usize::MAX][pace as usize];
-                    self.playing = Some(Playing { pace, run, due, next_tick: Instant::now(), furthest: (0, Instant::now()) });
+                    self.playing =
+                        Some(Playing { pace, run, due, next_tick: Instant::now(), furthest: (0, Instant::now()) });
                 }
                 Err(error) => self.report(&error),
             }
@@ -104,7 +105,8 @@ impl Session {
 
     /// Going on with a paused run gives the same cells as if it had never paused.
     fn run_for(&mut self, document: &Document, pace: Pace) -> Result<Run> {
-        let paused = self.paused.take().filter(|(_, from)| from.generates_like(document) && pace != Pace::FillSelection);
+        let paused =
+            self.paused.take().filter(|(_, from)| from.generates_like(document) && pace != Pace::FillSelection);
         let mut run = paused.map_or_else(|| self.possibilities.run(document), |(run, _)| Ok(run))?;
         if pace == Pace::FillSelection {
             run.keep_choices();

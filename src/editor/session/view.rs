@@ -71,9 +71,15 @@ impl Session {
             feedback: Arc::new(self.feedback.clone()),
             tints: self.insight.tints_for(&moment.document),
             possible: None,
-            occurrences: self.hover.subject.filter(|_| !is_generating).and_then(|s| self.insight.occurrences(&moment.document, s, self.hover.with_variants)),
+            occurrences: self
+                .hover
+                .subject
+                .filter(|_| !is_generating)
+                .and_then(|s| self.insight.occurrences(&moment.document, s, self.hover.with_variants)),
             tile_counts: self.insight.tile_counts(&moment.document),
-            pattern_counts: self.insight.pattern_counts(&moment.document, self.hover.wants_pattern_counts && !is_generating),
+            pattern_counts: self
+                .insight
+                .pattern_counts(&moment.document, self.hover.wants_pattern_counts && !is_generating),
             verdict: self.insight.verdict(&moment.document),
             blocked: None,
             faults: Arc::default(),
@@ -100,7 +106,8 @@ impl Session {
         }
         let cell = self.hover.cell.and_then(|pos| document.grid().cell(pos)).filter(|_| blocked.is_none());
         let possible = cell.and_then(|cell| Some((cell, self.possibilities.of(&document).ok()?.alternatives_at(cell))));
-        let faults = (self.draft.is_none() && blocked.is_none()).then(|| self.insight.faults(&document, &mut self.possibilities));
+        let faults = (self.draft.is_none() && blocked.is_none())
+            .then(|| self.insight.faults(&document, &mut self.possibilities));
         View { blocked, possible, faults: faults.unwrap_or_default(), ..self.glance() }
     }
 }

@@ -20,7 +20,14 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { viewport: Rect::ZERO, pixels_per_point: 1.0, centre: Vec2::ZERO, zoom: 1.0, tile_pixels: Vec2::splat(1.0), fits: true }
+        Self {
+            viewport: Rect::ZERO,
+            pixels_per_point: 1.0,
+            centre: Vec2::ZERO,
+            zoom: 1.0,
+            tile_pixels: Vec2::splat(1.0),
+            fits: true,
+        }
     }
 }
 
@@ -28,9 +35,11 @@ impl Camera {
     /// Call in each frame, before anything else.
     pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
         let ([across, down], cells) = (document.tiles().size(), vec2(document.size.x as f32, document.size.y as f32));
-        (self.viewport, self.pixels_per_point, self.tile_pixels) = (viewport, pixels_per_point, vec2(across as f32, down as f32));
+        (self.viewport, self.pixels_per_point, self.tile_pixels) =
+            (viewport, pixels_per_point, vec2(across as f32, down as f32));
         if self.fits {
-            let most = ((viewport.size() - Vec2::splat(28.0)) / (cells * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
+            let most = ((viewport.size() - Vec2::splat(28.0)) / (cells * self.tile_pixels)).min_elem().max(1e-4)
+                * pixels_per_point;
             // Whole pixels keep the art crisp, unless that would waste much of the room.
             let scale = if most.floor() >= most * 0.72 { most.floor() } else { most };
             (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, cells / 2.0);

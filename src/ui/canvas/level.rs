@@ -16,22 +16,40 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
     let objects = &editor.document().objects;
     let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
     let family = hovered.and_then(|pos| numbers[objects.index_at(pos)?]);
-    for (object, _) in objects.placed.iter().zip(&numbers).filter(|&(_, &number)| number.is_some() && number == family) {
-        object.parent.into_iter().for_each(|parent| cased(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE));
+    for (object, _) in objects.placed.iter().zip(&numbers).filter(|&(_, &number)| number.is_some() && number == family)
+    {
+        object.parent.into_iter().for_each(|parent| {
+            cased(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE)
+        });
     }
     // A crowd of full-size markers would hide the map.
     let smallest = if objects.placed.len() > 300 { 2.5 } else { 7.5 };
     let radius = (camera.cell_size().min_elem() * 0.42).clamp(smallest, 18.0);
-    for (object, number) in objects.placed.iter().zip(numbers).filter(|(object, _)| painter.clip_rect().contains(centre(object.at))) {
+    for (object, number) in
+        objects.placed.iter().zip(numbers).filter(|(object, _)| painter.clip_rect().contains(centre(object.at)))
+    {
         let Some(kind) = objects.kind(object.kind) else { continue };
-        let (at, ink) = (centre(object.at), if kind.colour.lightness() > 130 { Color32::BLACK } else { Color32::WHITE });
+        let (at, ink) =
+            (centre(object.at), if kind.colour.lightness() > 130 { Color32::BLACK } else { Color32::WHITE });
         // Pinned objects are square, and the letter or number tells kinds apart without their colour.
         let shape = egui::Rect::from_center_size(at, vec2(radius, radius) * 2.0);
-        painter.rect(shape, if object.pinned { 2.0 } else { radius }, colour32(kind.colour), Stroke::new(1.5, Color32::BLACK), egui::StrokeKind::Outside);
+        painter.rect(
+            shape,
+            if object.pinned { 2.0 } else { radius },
+            colour32(kind.colour),
+            Stroke::new(1.5, Color32::BLACK),
+            egui::StrokeKind::Outside,
+        );
         if radius >= 6.0 {
             let initial: String = kind.name.chars().take(1).flat_map(char::to_uppercase).collect();
             let text = number.map_or(initial, |number| number.to_string());
-            painter.text(at, Align2::CENTER_CENTER, &text, FontId::monospace(radius * if text.len() > 2 { 0.95 } else { 1.35 }), ink);
+            painter.text(
+                at,
+                Align2::CENTER_CENTER,
+                &text,
+                FontId::monospace(radius * if text.len() > 2 { 0.95 } else { 1.35 }),
+                ink,
+            );
         }
     }
 }
@@ -48,13 +66,20 @@ fn constraints(painter: &Painter, camera: &Camera, editor: &Editor) {
             Demand::Mirror(Axis::Y) => dashed([area.left_center(), area.right_center()]),
             Demand::Border(sides) => {
                 let outer = area.expand(4.0);
-                let [top_left, top_right, bottom_left, bottom_right] = [outer.left_top(), outer.right_top(), outer.left_bottom(), outer.right_bottom()];
-                let lines = [[top_left, bottom_left], [top_right, bottom_right], [top_left, top_right], [bottom_left, bottom_right]];
+                let [top_left, top_right, bottom_left, bottom_right] =
+                    [outer.left_top(), outer.right_top(), outer.left_bottom(), outer.right_bottom()];
+                let lines = [
+                    [top_left, bottom_left],
+                    [top_right, bottom_right],
+                    [top_left, top_right],
+                    [bottom_left, bottom_right],
+                ];
                 lines.into_iter().zip(sides).filter(|(_, on)| **on).for_each(|(line, _)| dashed(line));
             }
             Demand::Path(points) => {
                 for at in points.iter().map(|&point| camera.cell_rect(point).center()) {
-                    let corners = [vec2(0.0, -9.0), vec2(9.0, 0.0), vec2(0.0, 9.0), vec2(-9.0, 0.0)].map(|offset| at + offset);
+                    let corners =
+                        [vec2(0.0, -9.0), vec2(9.0, 0.0), vec2(0.0, 9.0), vec2(-9.0, 0.0)].map(|offset| at + offset);
                     painter.add(Shape::convex_polygon(corners.into(), GUIDE, Stroke::new(1.5, Color32::BLACK)));
                     painter.circle_filled(at, 2.0, Color32::BLACK);
                 }

@@ -31,7 +31,11 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
         painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
     }
     if let Some(place) = view.notice.as_ref().and_then(|notice| notice.place) {
-        painter.circle_stroke(camera.cell_rect(place).center(), (camera.cell_size().x * 1.5).max(14.0), Stroke::new(2.5, REFUSED));
+        painter.circle_stroke(
+            camera.cell_rect(place).center(),
+            (camera.cell_size().x * 1.5).max(14.0),
+            Stroke::new(2.5, REFUSED),
+        );
     }
     if let Some((pos, keys)) = desk.pointer {
         cursor(painter, camera, editor, editor.tool_with(keys), pos);
@@ -49,7 +53,8 @@ pub fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
 }
 
 fn grid_lines(painter: &Painter, camera: &Camera, whole: Bounds) {
-    let (area, visible, stroke) = (camera.rect_of(whole), camera.visible(), Stroke::new(1.0, Color32::from_black_alpha(70)));
+    let (area, visible, stroke) =
+        (camera.rect_of(whole), camera.visible(), Stroke::new(1.0, Color32::from_black_alpha(70)));
     for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
         painter.vline(camera.corner(Pos::flat(x, 0)).x, area.y_range(), stroke);
     }
@@ -73,14 +78,21 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
         }
         None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
     };
-    let edges = outline(covered.iter().fold(Bounds::at(pos), |bounds, &pos| bounds.including(pos)), |pos| covered.contains(&pos));
-    cased(painter, &edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect::<Vec<_>>(), Color32::WHITE);
+    let edges = outline(covered.iter().fold(Bounds::at(pos), |bounds, &pos| bounds.including(pos)), |pos| {
+        covered.contains(&pos)
+    });
+    cased(
+        painter,
+        &edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect::<Vec<_>>(),
+        Color32::WHITE,
+    );
 }
 
 /// The plasma scale, with what its two ends mean.
 pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
     const STEPS: usize = 32;
-    let (tokens, frame) = (Tokens::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
+    let (tokens, frame) =
+        (Tokens::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
     painter.rect(frame, 6.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Inside);
     let line = |top: f32, height: f32| Rect::from_min_size(frame.min + vec2(10.0, top), vec2(180.0, height));
     let (bar, mut mesh) = (line(26.0, 9.0), Mesh::default());

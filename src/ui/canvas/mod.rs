@@ -54,8 +54,9 @@ impl CanvasView {
 
     /// Returns whether the pointer is for panning just now.
     fn navigate(&mut self, ui: &Ui, response: &Response) -> bool {
-        let (space, middle, scroll, pinch) =
-            ui.input(|input| (input.key_down(Key::Space), input.pointer.middle_down(), input.smooth_scroll_delta, input.zoom_delta()));
+        let (space, middle, scroll, pinch) = ui.input(|input| {
+            (input.key_down(Key::Space), input.pointer.middle_down(), input.smooth_scroll_delta, input.zoom_delta())
+        });
         if (space || middle) && response.dragged() {
             self.camera.pan(response.drag_delta());
         }
@@ -79,19 +80,24 @@ impl CanvasView {
                         editor.press(self.camera.pos_at(pos), keys_of(modifiers));
                     }
                 }
-                Event::PointerButton { button: PointerButton::Primary, .. } | Event::WindowFocused(false) => editor.release(),
+                Event::PointerButton { button: PointerButton::Primary, .. } | Event::WindowFocused(false) => {
+                    editor.release()
+                }
                 Event::PointerMoved(pos) => editor.drag(self.camera.pos_at(pos)),
                 _ => {}
             }
         }
-        let Some(pos) = response.hover_pos().map(|point| self.camera.pos_at(point)).filter(|_| may_paint) else { return };
+        let Some(pos) = response.hover_pos().map(|point| self.camera.pos_at(point)).filter(|_| may_paint) else {
+            return;
+        };
         let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
         let is_on_canvas = editor.document().size.contains(pos) || (editor.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
             desk.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
             desk.hover.subject = editor.subject_at(pos).filter(|_| editor.tool == Tool::Exclude);
         }
-        desk.pointer = (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
+        desk.pointer =
+            (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
     }
 
     fn context_menu(&mut self, desk: &mut Desk, response: &Response) {
@@ -105,7 +111,8 @@ impl CanvasView {
             widgets::note(ui, format!("Possible at {pos}. Click one to paint it."));
             side_panel::possible_tiles(ui, desk, pos);
             let document = desk.editor.document().clone();
-            let mut subjects: Vec<_> = [false, true].into_iter().filter_map(|as_pattern| document.subject_at(pos, as_pattern)).collect();
+            let mut subjects: Vec<_> =
+                [false, true].into_iter().filter_map(|as_pattern| document.subject_at(pos, as_pattern)).collect();
             subjects.dedup();
             for subject in subjects {
                 let button = ui.button(format!("Exclude {}", document.model.label(subject)));

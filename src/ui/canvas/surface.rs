@@ -67,7 +67,8 @@ impl Surface {
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.shows_paint,
             kind: editor.options.kind.filter(|_| editor.tool == Tool::Region),
-            weights: (editor.tool == Tool::Weights).then(|| (editor.chosen_tiles()[0], editor.options.weight.max(editor.options.weight_from))),
+            weights: (editor.tool == Tool::Weights)
+                .then(|| (editor.chosen_tiles()[0], editor.options.weight.max(editor.options.weight_from))),
         };
         if self.shot.as_ref() != Some(&shot) {
             self.develop(ui, editor, &shot);
@@ -77,7 +78,8 @@ impl Surface {
             painter.image(texture.id(), camera.rect_of(region), widgets::WHOLE, Color32::WHITE);
         }
         let lines = |outline: &[[Pos; 2]], width: f32, colour| {
-            let bar = |&[from, to]: &[Pos; 2]| Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0);
+            let bar =
+                |&[from, to]: &[Pos; 2]| Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0);
             let mut mesh = egui::Mesh::default();
             outline.iter().for_each(|segment| mesh.add_colored_rect(bar(segment), colour));
             painter.add(mesh);
@@ -87,33 +89,61 @@ impl Surface {
         lines(&self.selection_outline, 1.0, Color32::WHITE);
         if let Some((tile, _)) = shot.weights {
             let name = document.tiles().label(document.tiles().any_of(document.tiles()[tile].family));
-            super::marks::legend(ui, painter, &format!("Weight of {name}"), ["0", &format!("{}", (self.heaviest * 10.0).round() / 10.0)]);
+            super::marks::legend(
+                ui,
+                painter,
+                &format!("Weight of {name}"),
+                ["0", &format!("{}", (self.heaviest * 10.0).round() / 10.0)],
+            );
         }
         self.shot = Some(shot);
     }
 
     fn develop(&mut self, ui: &Ui, editor: &Editor, shot: &Shot) {
         let (view, document) = (&editor.view, editor.document());
-        self.swatches.take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != shot.swatch_size);
-        let (_, swatches) = self.swatches.get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), shot.swatch_size)));
+        self.swatches
+            .take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != shot.swatch_size);
+        let (_, swatches) = self
+            .swatches
+            .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), shot.swatch_size)));
         let weights = shot.weights.map(|(tile, least_top)| {
-            let (map, own) = (document.steering.maps.get(&tile), document.steering.weight(&document.model, Subject::Tile(tile)) as f32);
-            self.heaviest = map.into_iter().flat_map(|map| map.iter()).map(|(_, weight)| weight).fold(least_top.max(own).max(0.1), f32::max);
-            let (scale, top): (Vec<Colour>, _) = ((0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect(), self.heaviest);
+            let (map, own) = (
+                document.steering.maps.get(&tile),
+                document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
+            );
+            self.heaviest = map
+                .into_iter()
+                .flat_map(|map| map.iter())
+                .map(|(_, weight)| weight)
+                .fold(least_top.max(own).max(0.1), f32::max);
+            let (scale, top): (Vec<Colour>, _) =
+                ((0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect(), self.heaviest);
             move |cell| scale[((map.and_then(|map| map.get(cell)).unwrap_or(own) / top * 255.0) as usize).min(255)]
         });
         let group_colour = |cell| match document.paint.get(cell).filter(|_| document.choices.get(cell).is_none())? {
-            paint @ Paint::Group(_) => Some(document.tiles()[document.tiles().members(&paint)[0]].colour.with_alpha(200)),
+            paint @ Paint::Group(_) => {
+                Some(document.tiles()[document.tiles().members(&paint)[0]].colour.with_alpha(200))
+            }
             Paint::Tile(_) => None,
         };
-        let region = shot.kind.and_then(|kind| document.objects.kind(kind)).map(|kind| &kind.region).filter(|region| !region.is_empty());
+        let region = shot
+            .kind
+            .and_then(|kind| document.objects.kind(kind))
+            .map(|kind| &kind.region)
+            .filter(|region| !region.is_empty());
         let lit = view.occurrences.as_ref().map(|found| &found.in_output).or(region);
         let glaze = |cell: Cell| match (lit, &weights) {
             (Some(lit), _) => lit.get(cell).is_none().then_some(SHADE),
             (_, Some(weight_colour)) => Some(weight_colour(cell)),
-            _ => document.misfits.get(cell).map(|_| MISFIT).or_else(|| view.selection.get(cell).map(|()| SELECTED)).or_else(|| group_colour(cell)),
+            _ => document
+                .misfits
+                .get(cell)
+                .map(|_| MISFIT)
+                .or_else(|| view.selection.get(cell).map(|()| SELECTED))
+                .or_else(|| group_colour(cell)),
         };
-        let scene = Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: shot.chequer, swatches };
+        let scene =
+            Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: shot.chequer, swatches };
         let image = textures::image_of(&scene.render(shot.region, shot.stride, glaze));
         match &mut self.texture {
             Some(texture) => texture.set(image, TextureOptions::NEAREST),
@@ -125,7 +155,8 @@ impl Surface {
             false => Vec::new(),
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
-        self.paint_outline = outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| document.paint.get(cell).is_some());
+        self.paint_outline =
+            outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| document.paint.get(cell).is_some());
     }
 }
 
@@ -134,7 +165,14 @@ pub fn outline(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]>
     const MOST: usize = 20_000;
     let is_inside = |pos: Pos| region.including(pos) == region && is_inside(pos);
     let (right, down) = (Pos::flat(1, 0), Pos::flat(0, 1));
-    let sides = |pos: Pos| [(pos - down, [pos, pos + right]), (pos - right, [pos, pos + down]), (pos + down, [pos + down, pos + down + right]), (pos + right, [pos + right, pos + right + down])];
+    let sides = |pos: Pos| {
+        [
+            (pos - down, [pos, pos + right]),
+            (pos - right, [pos, pos + down]),
+            (pos + down, [pos + down, pos + down + right]),
+            (pos + right, [pos + right, pos + right + down]),
+        ]
+    };
     let edges = region.positions().filter(|&pos| is_inside(pos)).flat_map(sides);
     edges.filter(|&(beyond, _)| !is_inside(beyond)).map(|(_, edge)| edge).take(MOST).collect()
 }
