@@ -4,14 +4,16 @@ use std::time::{Duration, Instant};
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use wavesmith::document::{Document, Limits, Possibilities};
+use wavesmith::document::{Document, Limits, Possibilities, Stale};
 use wavesmith::editor::{Command, Edit, Hover, Keys, Session, Stroke, Tool, ToolOptions};
 use wavesmith::formats::{self, Export, Input, bundled};
 use wavesmith::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
 
-const SOURCES: [&str; 4] = ["castle", "pipes", "islands", "dungeon"];
-const EDITS: usize = 500;
+const SOURCES: [&str; 5] = ["castle", "pipes", "hedge-maze", "dungeon", "islands"];
+const EDITS: usize = 300;
+/// An edit is near if it changes what is possible in no more cells than this.
+const NEAR: usize = 144;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
@@ -38,56 +40,63 @@ fn milliseconds(work: impl FnOnce()) -> f64 {
 
 fn percentile(times: &mut [f64], share: f64) -> f64 {
     times.sort_by(f64::total_cmp);
-    times[((times.len() - 1) as f64 * share).round() as usize]
+    times.get((times.len().saturating_sub(1) as f64 * share).round() as usize).copied().unwrap_or(f64::NAN)
 }
 
-/// The times of a preview, the click, and its undo, each up to the view that the window gets.
-fn time_clicks(document: &Document) -> [Vec<f64>; 3] {
+struct Click {
+    /// In milliseconds, each up to the view that the window gets: the preview, the click, and its undo.
+    times: [f64; 3],
+    is_near: bool,
+}
+
+/// Paints a random tile at a random place, and takes it back, again and again.
+fn time_clicks(document: &Document) -> Vec<Click> {
     let (mut session, mut random) = (Session::new(document.clone(), 1), Pcg32::seed_from_u64(1));
-    let (tiles, mut times) = (document.tiles(), [(); 3].map(|()| Vec::new()));
-    let families: Vec<_> = tiles.group_ids().collect();
+    let (families, mut witness): (Vec<_>, _) = (document.tiles().group_ids().collect(), Possibilities::default());
     session.view();
-    for _ in 0..EDITS {
-        let pos =
-            Pos::flat(random.random_range(0..document.size.x as i32), random.random_range(0..document.size.y as i32));
-        let chosen = vec![tiles.any_of(families[random.random_range(0..families.len())])];
+    let click = |_| {
+        let pos = Pos::from([document.size.x, document.size.y, 1].map(|side| random.random_range(0..side as i32)));
+        let chosen = vec![document.tiles().any_of(families[random.random_range(0..families.len())])];
         let (options, model) = (ToolOptions::default(), document.model.clone());
-        let click = Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: vec![pos] };
+        let stroke = Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: vec![pos] };
         let mut time = |action: &dyn Fn(&mut Session)| {
-            milliseconds(|| {
-                action(&mut session);
-                session.view();
-            })
+            let start = Instant::now();
+            action(&mut session);
+            let view = session.view();
+            (start.elapsed().as_secs_f64() * 1e3, view.document)
         };
-        times[0].push(time(&|session| {
-            session.hover(Hover { cell: Some(pos), ..Hover::default() }, Some(click.clone().into_edit()))
-        }));
-        times[1].push(time(&|session| session.edit(click.clone().into_edit())));
-        times[2].push(time(&Session::undo));
-    }
-    assert!(session.document() == document);
-    times
+        let hover = Hover { cell: Some(pos), ..Hover::default() };
+        let (preview, _) = time(&|session| session.hover(hover, Some(stroke.clone().into_edit())));
+        let (commit, painted) = time(&|session| session.edit(stroke.clone().into_edit()));
+        let (undo, restored) = time(&Session::undo);
+        assert!(restored == *document);
+        witness.of(document).unwrap().take_stale();
+        let is_near = matches!(witness.of(&painted).unwrap().take_stale(), Stale::Cells(cells) if cells.len() <= NEAR);
+        Click { times: [preview, commit, undo], is_near }
+    };
+    (0..EDITS).map(click).collect()
 }
 
 fn strokes() {
     println!(
-        "\n| Source | Action | 256², median | 256², 99th percentile | 64², median | 1024², median | Ratio |\n| --- | --- | --- | --- | --- | --- | --- |"
+        "\n| Source | Canvas | Near edits | Their 99th percentile | That of all edits | Median | 1024² against 64² |"
     );
+    println!("| --- | --- | --- | --- | --- | --- | --- |");
     for name in SOURCES {
-        for (make, actions) in [
-            (blank as fn(&str, u32) -> Document, ["Preview, open canvas", "Pencil cell", "Its undo"]),
-            (finished, ["Preview, finished canvas", "Overwrite", "Its undo"]),
-        ] {
-            let [mut small, mut middle, mut large] = [64, 256, 1024].map(|side| time_clicks(&make(name, side)));
-            for (at, action) in actions.into_iter().enumerate() {
-                let [small, median, large] =
-                    [&mut small, &mut middle, &mut large].map(|times| percentile(&mut times[at], 0.5));
-                let slow = percentile(&mut middle[at], 0.99);
-                println!(
-                    "| {name} | {action} | {median:.2} | {slow:.2} | {small:.2} | {large:.2} | {:.1} |",
-                    large / small
-                );
-            }
+        for (make, canvas) in [(blank as fn(&str, u32) -> Document, "open"), (finished, "finished")] {
+            let [small, middle, large] = [64, 256, 1024].map(|side| time_clicks(&make(name, side)));
+            let at = |clicks: &[Click], only_near: bool, share| {
+                let counted = || clicks.iter().filter(|click| click.is_near || !only_near);
+                [0, 1, 2].map(|action| {
+                    percentile(&mut counted().map(|click| click.times[action]).collect::<Vec<_>>(), share)
+                })
+            };
+            let text = |figures: [f64; 3]| figures.map(|figure| format!("{figure:.1}").replace("NaN", "–")).join(" / ");
+            let growth = [0, 1, 2].map(|action| at(&large, false, 0.5)[action] / at(&small, false, 0.5)[action]);
+            let near = middle.iter().filter(|click| click.is_near).count() * 100 / EDITS;
+            let columns =
+                [at(&middle, true, 0.99), at(&middle, false, 0.99), at(&middle, false, 0.5), growth].map(text);
+            println!("| {name} | {canvas} | {near}% | {} |", columns.join(" | "));
         }
     }
 }

@@ -35,6 +35,9 @@ fn by_shape(wave: &mut Wave) -> Result<(), Conflict> {
         (2, 6) => by_unions::<2, 6>(wave),
         (4, 6) => by_unions::<4, 6>(wave),
         (8, 6) => by_unions::<8, 6>(wave),
+        // These tables overflow the cache, and pay only when wide sets are propagated, as they are for painting.
+        (12, 4) if wave.hold_back.ceiling == u16::MAX => by_unions::<12, 4>(wave),
+        (16, 4) if wave.hold_back.ceiling == u16::MAX => by_unions::<16, 4>(wave),
         _ => by_classes(wave),
     }
 }

@@ -1,12 +1,11 @@
 //! The immutable rule table that every source compiles to.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use super::states::{State, StateSet, States, words_for};
 use crate::grid::Direction;
-
-/// Sets of up to this many words get tables of ready-made unions; wider tables would fall out of cache.
-pub(super) const MOST_TABLED_WORDS: usize = 8;
 
 /// What may lie on one side of each state. States that allow the same neighbours share a class.
 #[derive(Debug)]
@@ -73,9 +72,9 @@ pub struct RuleTable {
     pub(super) words: usize,
     /// Four for flat rules, six otherwise, in the order of [`Direction::ALL`].
     pub(super) sides: Vec<Side>,
-    /// For every digit of a set and every value of it, one row: the states allowed on each side.
-    unions: Vec<u64>,
-    unions_start: usize,
+    /// For every digit of a set and every value of it, one row: the states allowed on each side. The rows start at
+    /// the offset given, and are made when the kernel first asks for them.
+    unions: OnceLock<(Vec<u64>, usize)>,
 }
 
 /// The bits in one digit of the table of unions. Wide sets use nibbles to stay in cache.
@@ -86,21 +85,16 @@ pub(super) const fn digit_bits(words: usize) -> usize {
 impl RuleTable {
     pub fn new(state_count: usize, sides: Vec<Side>) -> Self {
         debug_assert!(matches!(sides.len(), 4 | 6));
-        let words = words_for(state_count);
-        let mut table = Self { state_count, words, sides, unions: Vec::new(), unions_start: 0 };
-        if words <= MOST_TABLED_WORDS {
-            table.build_unions();
-        }
-        table
+        Self { state_count, words: words_for(state_count), sides, unions: OnceLock::new() }
     }
 
-    fn build_unions(&mut self) {
+    fn build_unions(&self) -> (Vec<u64>, usize) {
         let (bits, row) = (digit_bits(self.words), self.sides.len() * self.words);
         let rows = (self.words * 64 / bits) << bits;
-        self.unions = vec![0; rows * row + 8];
+        let mut unions = vec![0; rows * row + 8];
         // Rows that start on a cache line load in one go.
-        self.unions_start = self.unions.as_ptr().align_offset(64).min(8);
-        let digits = self.unions[self.unions_start..].chunks_exact_mut(row << bits);
+        let start = unions.as_ptr().align_offset(64).min(8);
+        let digits = unions[start..].chunks_exact_mut(row << bits);
         for (digit, rows) in digits.take(self.state_count.div_ceil(bits)).enumerate() {
             for bit in 0..bits.min(self.state_count - digit * bits) {
                 let (lower, upper) = rows.split_at_mut(row << bit);
@@ -115,11 +109,13 @@ impl RuleTable {
                 }
             }
         }
+        (unions, start)
     }
 
     #[inline]
     pub(super) fn unions(&self) -> &[u64] {
-        &self.unions[self.unions_start..]
+        let (unions, start) = self.unions.get_or_init(|| self.build_unions());
+        &unions[*start..]
     }
 
     pub fn state_count(&self) -> usize {
@@ -175,6 +171,7 @@ impl RuleTable {
     }
 
     pub fn bytes(&self) -> usize {
-        self.unions.len() * 8 + self.sides.iter().map(|side| side.parts.len() * 16).sum::<usize>()
+        self.unions.get().map_or(0, |(unions, _)| unions.len() * 8)
+            + self.sides.iter().map(|side| side.parts.len() * 16).sum::<usize>()
     }
 }
