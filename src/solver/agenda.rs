@@ -50,7 +50,7 @@ impl Agenda {
         let unranked = if tactic.sweep.is_some() { UNREACHED } else { NOWHERE };
         let mut agenda = Self {
             rank: tactic.rank,
-            sweep: tactic.sweep.map(|edge| Sweep::new(wave.grid(), edge)),
+            sweep: tactic.sweep.map(|edge| Sweep::new(wave.grid(), edge, wave.rules().state_count())),
             entropy,
             buckets: vec![Vec::new(); BUCKETS],
             occupied: Default::default(),

@@ -12,6 +12,7 @@ use crate::grid::{Cell, Grid};
 
 /// Lower bands leave upright streaks, and higher ones level streaks.
 const BAND_ROWS: RangeInclusive<u32> = 3..=6;
+const STATES_OF_SMALL_SHAPES: u32 = 56;
 
 /// The edge that a sweep starts from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +23,7 @@ pub(super) enum Edge {
 
 pub(super) struct Sweep {
     start: Edge,
+    scale: u32,
     width: u32,
     /// Of all levels together.
     rows: u32,
@@ -34,9 +36,11 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    pub fn new(grid: &Grid, start: Edge) -> Self {
+    pub fn new(grid: &Grid, start: Edge, state_count: usize) -> Self {
+        // Sources with more states draw larger shapes, and a band must hold a shape to grow sideways through it.
+        let scale = (state_count as u32 / STATES_OF_SMALL_SHAPES).isqrt().max(1);
         let (width, rows, wraps) = (grid.extent.x, grid.extent.y * grid.extent.z, grid.wraps[0]);
-        Self { start, width, rows, wraps, band: 0..0, columns_done: width, first_column: 0, leftward: true }
+        Self { start, scale, width, rows, wraps, band: 0..0, columns_done: width, first_column: 0, leftward: true }
     }
 
     /// The next column of the band, or `None` when the whole grid has been handed out.
@@ -46,7 +50,7 @@ impl Sweep {
                 return None;
             }
             // Bands differ in height and in where they close, so that they leave no regular marks.
-            self.band = self.band.end..(self.band.end + random.random_range(BAND_ROWS)).min(self.rows);
+            self.band = self.band.end..(self.band.end + random.random_range(BAND_ROWS) * self.scale).min(self.rows);
             self.first_column = if self.wraps { random.random_range(0..self.width) } else { 0 };
             (self.columns_done, self.leftward) = (0, !self.leftward);
         }
@@ -68,7 +72,7 @@ mod tests {
     fn a_sweep_names_every_cell_once() {
         for (size, seamless, start) in [([7, 20, 1], true, Edge::Top), ([1, 5, 3], false, Edge::Bottom)] {
             let grid = Grid::new(Extent::from(size), seamless);
-            let (mut sweep, mut random) = (Sweep::new(&grid, start), Pcg32::seed_from_u64(1));
+            let (mut sweep, mut random) = (Sweep::new(&grid, start, 200), Pcg32::seed_from_u64(1));
             let mut cells: Vec<Cell> = std::iter::from_fn(|| sweep.next_column(&mut random)).flatten().collect();
             cells.sort();
             assert_eq!(cells, grid.cells().collect::<Vec<_>>());
