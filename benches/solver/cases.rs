@@ -1,9 +1,10 @@
 //! What is measured: the bundled sources and the classic jobs, and the way from one to a finished grid.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
-use wavesmith::document::{Document, Limits, Possibilities};
+use wavesmith::document::{Document, Limits, Possibilities, Steering};
 use wavesmith::formats::{bundled, job_list};
 use wavesmith::model::Source;
 use wavesmith::{Extent, Order};
@@ -20,6 +21,8 @@ pub struct Case {
     pub seamless: bool,
     pub order: Order,
     pub match_sample: bool,
+    /// A bundled source may come with whole-map constraints.
+    pub steering: Arc<Steering>,
 }
 
 impl Case {
@@ -35,7 +38,7 @@ impl Case {
     pub fn generate(&self, seed: u64, limit: Duration) -> wavesmith::Result<Document> {
         let Self { seamless, order, match_sample, .. } = *self;
         let blank = Document::new(self.source.clone(), Some(self.size))?;
-        let document = Document { seed, seamless, order, match_sample, ..blank };
+        let document = Document { seed, seamless, order, match_sample, steering: self.steering.clone(), ..blank };
         Possibilities::default().fill(&document, Limits { time: Some(limit) })
     }
 }
@@ -44,9 +47,9 @@ pub fn all() -> Vec<Case> {
     let mut cases = classic();
     cases.extend(bundled::catalog().iter().map(|entry| {
         let document = entry.document().expect("a bundled source opens");
-        let (Document { size, seamless, order, .. }, source) = (document.clone(), document.source().clone());
+        let (Document { size, seamless, order, steering, .. }, source) = (document.clone(), document.source().clone());
         let name = entry.name.clone();
-        Case { label: name.clone(), name, file: None, source, size, seamless, order, match_sample: false }
+        Case { label: name.clone(), name, file: None, source, size, seamless, order, match_sample: false, steering }
     }));
     cases
 }
@@ -64,7 +67,17 @@ fn classic() -> Vec<Case> {
         };
         let job_list::Job { name, file, size, seamless, order, .. } = job;
         let label = format!("{name}{settings} {size}");
-        Case { name, label, file: Some(file), source, size, seamless, order, match_sample: false }
+        Case {
+            name,
+            label,
+            file: Some(file),
+            source,
+            size,
+            seamless,
+            order,
+            match_sample: false,
+            steering: Arc::default(),
+        }
     };
     jobs.map(case).collect()
 }

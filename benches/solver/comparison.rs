@@ -36,7 +36,8 @@ pub fn with_peer(cases: &[Case]) {
         // Ground needs the sample's bottom and top apart, so those bundled pictures are not meant to be seamless.
         let suits = |case: &&Case| if is_classic { case.seamless } else { !case.source.learning.ground };
         let chosen = cases.iter().filter(|case| case.is_classic() == is_classic).filter(suits);
-        let mut chosen = chosen.filter(|case| case.source.sample().is_some()).peekable();
+        let mut chosen =
+            chosen.filter(|case| case.source.sample().is_some() && case.steering.constraints.is_empty()).peekable();
         if chosen.peek().is_some() {
             println!("| {title} | ms | wfc ms | Times | Divergence | wfc | Matched | Matched ms |");
             println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
