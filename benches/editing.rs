@@ -52,7 +52,7 @@ struct Click {
 /// Paints a random tile at a random place, and takes it back, again and again.
 fn time_clicks(document: &Document) -> Vec<Click> {
     let (mut session, mut random) = (Session::new(document.clone(), 1), Pcg32::seed_from_u64(1));
-    let (families, mut witness): (Vec<_>, _) = (document.tiles().group_ids().collect(), Possibilities::default());
+    let (families, mut witness): (Vec<_>, _) = (document.tiles().families().collect(), Possibilities::default());
     session.view();
     let click = |_| {
         let pos = Pos::from([document.size.x, document.size.y, 1].map(|side| random.random_range(0..side as i32)));

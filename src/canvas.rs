@@ -37,7 +37,7 @@ impl Default for SampleSettings {
 /// A source, the paint put on it, and the generator's choices.
 ///
 /// Tiles are named as on the command line: `#rrggbb` for a colour, `NAME K` for a variant of a tile, and `NAME` for
-/// any of them. A method that fails leaves the canvas as it was.
+/// any of them or for a group. A method that fails leaves the canvas as it was.
 pub struct Canvas {
     document: Document,
     possibilities: Possibilities,
@@ -86,7 +86,7 @@ impl Canvas {
         let mut document = self.document.clone();
         change(&mut document, &mut self.possibilities)?;
         self.possibilities.settle(&mut document)?;
-        document.place_objects();
+        document.annotate();
         *self.changed() = document;
         Ok(())
     }
@@ -103,7 +103,7 @@ impl Canvas {
 
     fn subjects(&self, tile: &str) -> Result<Vec<Subject>> {
         let tiles = self.document.tiles();
-        Ok(tiles.members(&tiles.find(tile)?).iter().copied().map(Subject::Tile).collect())
+        Ok(tiles.originals_of(tiles.find(tile)?).into_iter().map(Subject::Tile).collect())
     }
 
     /// The size in cells.
@@ -185,7 +185,7 @@ impl Canvas {
         let mut run = self.run.take().map_or_else(|| self.possibilities.run(&self.document), Ok)?;
         let outcome = advance(&mut run)?;
         run.store_in(&mut self.document);
-        self.document.place_objects();
+        self.document.annotate();
         self.run = (!self.document.is_complete()).then_some(run);
         Ok(outcome)
     }
@@ -210,12 +210,13 @@ impl Canvas {
 
     /// The names of all tiles.
     pub fn tile_names(&self) -> impl Iterator<Item = &str> {
-        self.document.tiles().ids().map(|tile| self.document.tiles()[tile].name.as_str())
+        self.document.tiles().originals().map(|tile| self.document.tiles()[tile].name.as_str())
     }
 
     /// The name of a cell's tile, if the cell is on the canvas and decided.
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
-        Some(&self.document.tiles()[self.document.choices.get(self.document.grid().cell(pos)?)?].name)
+        let tiles = self.document.tiles();
+        Some(&tiles[tiles[self.document.choices.get(self.document.grid().cell(pos)?)?].original].name)
     }
 
     /// The name and cell of each object, for a document in which the editor has defined some.

@@ -77,7 +77,7 @@ impl Judge {
     fn of_tile_set(set: &TileSet) -> Self {
         // For each symmetry letter, what a quarter turn and what a mirror make of each variant.
         let tables = |name: &str| -> [&[usize]; 2] {
-            match set.tiles().iter().find(|tile| tile.name == name).map(|tile| tile.letter.symbol()) {
+            match set.tiles.iter().find(|tile| tile.name == name).map(|tile| tile.letter.symbol()) {
                 Some("I") => [&[1, 0], &[0, 1]],
                 Some("\\") => [&[1, 0], &[1, 0]],
                 Some("T") => [&[1, 2, 3, 0], &[0, 3, 2, 1]],
@@ -89,13 +89,32 @@ impl Judge {
         let turn = |(name, index): &Variant| (name.clone(), tables(name)[0][*index]);
         let mirror = |(name, index): &Variant| (name.clone(), tables(name)[1][*index]);
         let mut across = HashSet::new();
-        for rule in set.neighbours() {
+        for rule in &set.neighbours {
             let [left, right] = rule.each_ref().map(|variant| {
                 let turned = (0..variant.index % 4).fold((variant.name.clone(), 0), |tile, _| turn(&tile));
                 if variant.index > 3 { mirror(&turned) } else { turned }
             });
             for [a, b] in [[turn(&turn(&right)), turn(&turn(&left))], [left, right]] {
                 across.extend([[mirror(&b), mirror(&a)], [a, b]]);
+            }
+        }
+        // After a quarter turn anticlockwise, the left shows what was on top, and the right what was at the bottom.
+        let labels = |(name, index): &Variant, order: [usize; 4]| {
+            let tile = set.tiles.iter().find(|tile| tile.name == *name).expect("the variant is of this set");
+            tile.edges[order[index % 4]]
+                .split(',')
+                .filter(|label| !label.is_empty())
+                .map(String::from)
+                .collect::<Vec<_>>()
+        };
+        let variants = || {
+            set.tiles.iter().flat_map(|tile| (0..tables(&tile.name)[0].len()).map(|index| (tile.name.clone(), index)))
+        };
+        for (left, right) in variants().flat_map(|left| variants().map(move |right| (left.clone(), right))) {
+            let facing =
+                |label: &String| if label.ends_with('>') { label.replace('>', "<") } else { label.replace('<', ">") };
+            if labels(&left, [1, 3, 0, 2]).iter().any(|label| labels(&right, [0, 2, 1, 3]).contains(&facing(label))) {
+                across.insert([left, right]);
             }
         }
         Self::Pairs { down: across.iter().map(|[left, right]| [turn(right), turn(left)]).collect(), across }
@@ -120,7 +139,8 @@ impl Judge {
         }
         for (is_across, pair) in seen {
             let pair = pair.map(|tile| {
-                let (name, index) = tiles[tile].name.rsplit_once(' ').expect("a variant is named NAME K");
+                let (name, index) =
+                    tiles[tiles[tile].original].name.rsplit_once(' ').expect("a variant is named NAME K");
                 (name.to_owned(), index.parse().expect("a variant is named NAME K"))
             });
             assert!(if is_across { across } else { down }.contains(&pair), "no rule allows {pair:?}");

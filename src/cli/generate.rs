@@ -59,7 +59,7 @@ fn make(
     })?;
     run.store_in(&mut document);
     drop((run, possibilities));
-    for shortfall in document.place_objects() {
+    for shortfall in document.annotate() {
         progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
     }
     formats::export(&document, path, Export { scale: options.scale, plain: options.plain, layers: options.layers })

@@ -40,14 +40,21 @@ pub fn run(options: &Inspect) -> Result<Status> {
 
 fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
     let (tiles, steering) = (document.tiles(), &document.steering);
-    tiles.ids().map(move |tile| (tiles[tile].name.as_str(), steering.weight(&document.model, Subject::Tile(tile))))
+    tiles
+        .originals()
+        .map(move |tile| (tiles[tile].name.as_str(), steering.weight(&document.model, Subject::Tile(tile))))
 }
 
-/// The groups of more than one tile.
+/// The artist's groups, and the tiles that have several variants.
 fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
     let tiles = document.tiles();
-    let groups = tiles.group_ids().map(|group| tiles.group(group)).filter(|group| group.tiles.len() > 1);
-    groups.map(|group| (group.name.as_str(), group.tiles.iter().map(|&tile| tiles.name(Paint::Tile(tile))).collect()))
+    let groups = tiles
+        .made_groups()
+        .chain(tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1))
+        .map(Paint::Group);
+    groups.map(|group| {
+        (tiles.name(group), tiles.originals_of(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect())
+    })
 }
 
 fn as_json(document: &Document, warnings: &[String]) -> String {
@@ -60,8 +67,12 @@ fn as_text(document: &Document, warnings: &[String]) -> String {
     let (model, mut text) = (&document.model, String::new());
     let kind =
         if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
-    text +=
-        &format!("{}: {} tiles, {} states ({kind})\n\n", model.source.name, model.tiles.count(), model.state_count());
+    text += &format!(
+        "{}: {} tiles, {} states ({kind})\n\n",
+        model.source.name,
+        model.tiles.originals().count(),
+        model.state_count()
+    );
     text += &format!("{:<28}Weight\n", "Tile");
     text.extend(weights(document).map(|(name, weight)| format!("{name:<27} {weight}\n")));
     for (at, (name, tiles)) in groups(document).enumerate() {

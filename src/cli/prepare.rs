@@ -57,7 +57,7 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
 }
 
 fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
-    Ok(document.tiles().members(&document.tiles().find(name)?).to_vec())
+    Ok(document.tiles().originals_of(document.tiles().find(name)?))
 }
 
 /// The document under the options' rules, weights and exclusions.

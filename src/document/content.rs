@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::objects::Objects;
+use super::routes::Routes;
 use super::{Marker, Steering, Timeline};
 use crate::error::{Error, Limit, Result};
 use crate::grid::{Cell, Extent, Grid, Layer};
@@ -31,6 +32,8 @@ pub struct Document {
     /// Painted tiles are repeated here, so this layer alone is the picture.
     pub choices: Layer<TileId>,
     pub misfits: Layer<Misfit>,
+    /// Follows from the choices, so it is not compared.
+    pub routes: Routes,
     pub objects: Arc<Objects>,
     pub markers: Arc<Vec<Marker>>,
     /// How the choices came about. It is neither saved nor compared.
@@ -59,6 +62,7 @@ impl Document {
             paint: Layer::default(),
             choices: Layer::default(),
             misfits: Layer::default(),
+            routes: Routes::default(),
             objects: Arc::default(),
             markers: Arc::default(),
             timeline: Timeline::default(),
@@ -119,7 +123,7 @@ impl Document {
     /// How many cells show each tile.
     pub fn tile_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.tiles().count()];
-        self.choices.iter().for_each(|(_, tile)| counts[tile.index()] += 1);
+        self.choices.iter().for_each(|(_, tile)| counts[self.tiles()[tile].original.index()] += 1);
         counts
     }
 
@@ -145,6 +149,7 @@ impl Document {
         let model = if Arc::ptr_eq(&self.model, &other.model) { 0 } else { rules + pictures.sum::<usize>() };
         size_of::<Self>()
             + model
+            + self.routes.layer.bytes_beyond(&other.routes.layer)
             + if Arc::ptr_eq(&self.objects, &other.objects) { 0 } else { size_of_val(&self.objects.placed[..]) }
             + self.paint.bytes_beyond(&other.paint)
             + self.choices.bytes_beyond(&other.choices)

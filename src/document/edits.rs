@@ -43,6 +43,7 @@ impl Document {
         (self.seed, self.choices, self.timeline) = (seed, Layer::default(), Timeline::default());
         self.show_paint();
         self.take_up_objects();
+        self.routes = Default::default();
     }
 
     /// Makes the choices agree with the paint in every painted cell.
@@ -115,6 +116,7 @@ impl Document {
             misfits: paint.map(|(cell, paint)| (cell, paint.map_or(Misfit::Foreign, Misfit::Paint))).collect(),
             choices: self.choices.iter().filter_map(|(cell, old)| Some((cell, tiles[old.index()]?.tile()?))).collect(),
             timeline: Timeline::default(),
+            routes: Default::default(),
             ..self.clone()
         };
         document.check_size()?;
@@ -140,11 +142,12 @@ impl Document {
         fn moved<T: Copy + PartialEq>(layer: &Layer<T>, from: Grid, to: Grid, shift: Pos) -> Layer<T> {
             layer.iter().filter_map(|(cell, value)| Some((to.cell(from.pos(cell) + shift)?, value))).collect()
         }
-        let mut document = Self { size, timeline: Timeline::default(), ..self.clone() };
+        let mut document = Self { size, timeline: Timeline::default(), routes: Default::default(), ..self.clone() };
         document.check_size()?;
         let (from, to) = (self.grid(), Grid::new(size, false));
         document.paint = moved(&self.paint, from, to, shift);
         document.choices = moved(&self.choices, from, to, shift);
+        document.routes.layer = moved(&self.routes.layer, from, to, shift);
         document.misfits = moved(&self.misfits, from, to, shift);
         document.steering_mut().maps.values_mut().for_each(|map| *map = moved(map, from, to, shift));
         for constraint in &mut document.steering_mut().constraints {

@@ -18,7 +18,9 @@ pub struct Refusal {
 
 impl Waves {
     pub(super) fn explain(&self, document: &Document, mark: Mark, policy: Policy) -> Refusal {
-        let pins = |cell| if policy.overwrite { document.paint.get(cell) } else { document.shown(cell) };
+        let pins = |cell| {
+            if policy.overwrite && !policy.conservative { document.paint.get(cell) } else { document.shown(cell) }
+        };
         let culprits = [3, 12, 48].into_iter().find_map(|radius| self.culprits(mark, radius, pins));
         let name = |paint| document.tiles().label(paint);
         let (grid, own) = (document.grid(), name(mark.1));
@@ -38,6 +40,26 @@ impl Waves {
             }
         };
         Refusal { cell: mark.0, culprits: culprits.iter().flatten().map(|&(cell, _)| cell).collect(), reason }
+    }
+
+    /// The cells nearby whose paint or choice, taken alone, rules something out in this one.
+    pub fn influences(&self, cell: Cell) -> Vec<Cell> {
+        const REACH: i32 = 5;
+        let (layout, anchor) = (&self.layout, self.layout.owner(cell).0);
+        let near = Bounds::at(layout.cells.pos(cell)).grown(REACH);
+        let frame = layout.anchors.frame(layout.anchors_over(near));
+        let (mut window, Some(inner)) = (self.base.window(frame.bounds), frame.inner(anchor)) else {
+            return Vec::new();
+        };
+        let mut narrows = |mark: Mark| {
+            let fits =
+                window.attempt(|wave| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))).is_ok();
+            let narrows = window.count(inner) < self.base.count(anchor);
+            fits.then(|| window.undo_level());
+            narrows
+        };
+        let others = layout.cells.cells_in(near).filter(|&other| other != cell);
+        others.filter(|&other| self.full.pins.get(other).is_some_and(|paint| narrows((other, paint)))).collect()
     }
 
     /// A small set of pins within the radius that conflicts with the mark, if those pins are to blame.

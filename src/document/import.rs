@@ -26,7 +26,7 @@ impl Document {
                 continue;
             }
             document.erase([cell]);
-            let mut alike = self.tiles().ids().filter(|&tile| self.tiles()[tile].picture == pixels);
+            let mut alike = self.tiles().originals().filter(|&tile| self.tiles()[tile].picture == pixels);
             match read.get(pos) {
                 _ if is_clear => {}
                 Some(tile) if alike.nth(1).is_some() => {

@@ -21,7 +21,9 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
 
     fn occurrences(&self, subjects: &[Subject]) -> Selection {
         let (Layout { cells, anchors, .. }, mut found) = (self.layout, Selection::default());
-        let is_wanted = |&cell: &Cell| (self.tile)(cell).is_some_and(|tile| subjects.contains(&Subject::Tile(tile)));
+        let is_wanted = |&cell: &Cell| {
+            (self.tile)(cell).is_some_and(|tile| subjects.contains(&Subject::Tile(self.model.tiles[tile].original)))
+        };
         found.set_all(cells.cells().filter(is_wanted).map(|cell| (cell, Some(()))));
         for &subject in subjects {
             let Subject::Pattern(state) = subject else { continue };
@@ -45,7 +47,7 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
         let Layout { cells, anchors, footprint } = self.layout;
         let tile = (self.tile)(cells.cell(pos)?)?;
         if !(as_pattern && self.model.is_overlapping()) {
-            return Some(Subject::Tile(tile));
+            return Some(Subject::Tile(self.model.tiles[tile].original));
         }
         let corner = pos - Pos::from(footprint.axes().map(|span| span / 2));
         let inside = corner.zip(Pos::default(), i32::max).zip(Bounds::of(anchors.extent).max, i32::min);

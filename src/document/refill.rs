@@ -58,8 +58,12 @@ impl Waves {
             let farthest_first: Vec<Cell> = gap.iter().rev().copied().collect();
             zeros.ban(&mut window, &layout, &farthest_first, |anchor| frame.inner(anchor));
         }
-        let usual = document.strategy();
-        let (model, old) = (self.model.clone(), before.choices.clone());
+        let usual = document.strategy(frame);
+        let (model, mut old) = (self.model.clone(), before.choices.clone());
+        // Under new paint, the old tile is what the artist wants to be rid of.
+        old.set_all(
+            gap.iter().filter(|&&cell| document.paint.get(cell) != before.paint.get(cell)).map(|&cell| (cell, None)),
+        );
         let bias: Arc<dyn Bias> = Arc::new(Likeness { model, layout, frame, old, maps: usual.bias.clone() });
         let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
         let mut search = Search::new(Arc::new(window), strategy);

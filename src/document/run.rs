@@ -8,7 +8,7 @@ use super::timeline::Recording;
 use super::zeros::Zeros;
 use super::{Document, Possibilities};
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Layer, Mask, shapes};
+use crate::grid::{Bounds, Cell, Layer, Mask, shapes};
 use crate::model::{Layout, TileId};
 use crate::solver::{Search, Status, Wave};
 
@@ -46,7 +46,8 @@ impl Possibilities {
         let fixed = (document.choices.filled() > painted_tiles).then(|| waves.full.wave.clone());
         let floor = waves.floor.wave.clone();
         let start = with_bans(fixed.as_ref().unwrap_or(&floor), document, zeros.as_ref(), 0);
-        let mut search = Search::new(start, document.strategy());
+        let anchors = document.layout().anchors;
+        let mut search = Search::new(start, document.strategy(anchors.frame(Bounds::of(anchors.extent))));
         search.constraints = document.constraints_for_search();
         Ok(Run {
             search,
@@ -69,7 +70,7 @@ impl Possibilities {
         let (mut run, mut filled) = (self.run(document)?, document.clone());
         run.finish(limits, |_| Ok(()))?;
         run.store_in(&mut filled);
-        filled.place_objects();
+        filled.annotate();
         Ok(filled)
     }
 }

@@ -17,17 +17,25 @@ pub struct Steering {
     /// Where a map has a value, it stands in for the tile's weight.
     pub maps: BTreeMap<TileId, Layer<f32>>,
     pub constraints: Vec<Constraint>,
+    /// The weights that the artist gave to members of groups, by the names of both.
+    pub edges: BTreeMap<(String, String), f64>,
 }
 
 impl Steering {
     pub const HEAVIEST: f64 = 1e9;
 
     pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
+        let subject =
+            if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles[tile].original) } else { subject };
         self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
     }
 
+    pub fn map(&self, model: &Model, tile: TileId) -> Option<&Layer<f32>> {
+        self.maps.get(&model.tiles[tile].original)
+    }
+
     pub fn weight_at(&self, model: &Model, tile: TileId, cell: Cell) -> f64 {
-        let mapped = self.maps.get(&tile).and_then(|map| map.get(cell));
+        let mapped = self.map(model, tile).and_then(|map| map.get(cell));
         mapped.map_or_else(|| self.weight(model, Subject::Tile(tile)), f64::from)
     }
 
@@ -74,6 +82,7 @@ impl Steering {
         Self {
             weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
             excluded: self.excluded.iter().copied().filter_map(carry).collect(),
+            edges: self.edges.clone(),
             maps: self.maps.iter().filter_map(carry_map).collect(),
             constraints: self
                 .constraints
@@ -100,7 +109,10 @@ pub(super) fn states_without(model: &Model, subjects: impl Iterator<Item = Subje
         match subject {
             Subject::Pattern(state) => shown.insert(state),
             Subject::Tile(tile) => {
-                (0..model.footprint().volume()).for_each(|at| shown.add(model.showing(Offset(at), Paint::Tile(tile))));
+                for tile in model.tiles.with_doubles(&[tile].into()) {
+                    (0..model.footprint().volume())
+                        .for_each(|at| shown.add(model.showing(Offset(at), Paint::Tile(tile))));
+                }
             }
         }
     }

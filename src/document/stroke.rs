@@ -17,11 +17,15 @@ pub struct Policy {
     pub overwrite: bool,
     /// Older paint in the way is removed.
     pub replace_paint: bool,
+    /// Nothing outside the marks gives way. Those that do not fit fall back to a group above theirs.
+    pub conservative: bool,
+    /// A group does not spill past its marks.
+    pub confine: bool,
 }
 
 impl Default for Policy {
     fn default() -> Self {
-        Self { overwrite: true, replace_paint: true }
+        Self { overwrite: true, replace_paint: true, conservative: false, confine: false }
     }
 }
 
@@ -50,24 +54,34 @@ impl Possibilities {
     pub fn paint(&mut self, before: &Document, marks: &[Mark], policy: Policy) -> Result<Painted> {
         let waves = self.of(before)?;
         let marks = last_for_each_cell(&before.with_mirror_images(marks));
-        let (mut document, refused, replaced) = if policy.overwrite {
+        let (mut document, refused, replaced) = if policy.overwrite && policy.conservative {
+            let (document, refused) = waves.paint_within(before, &marks);
+            (document, refused, Vec::new())
+        } else if policy.overwrite {
             waves.overwrite(before, &marks, policy.replace_paint)
         } else {
             let refused = waves.full.place(&marks);
             (before.with_marks(&without(&marks, &refused), &[]), refused, Vec::new())
         };
         waves.choose_forced(&mut document);
+        let fence = if policy.confine { document.fence_round(&without(&marks, &refused)) } else { Vec::new() };
+        if !fence.is_empty() {
+            waves.full.follow(&document.paint, &document.choices);
+            document = waves.overwrite(&document, &fence, false).0;
+        }
         let refusal = refused.first().map(|&mark| waves.explain(&document, mark, policy));
         Ok(Painted { document, refused: refused.iter().map(|&(cell, _)| cell).collect(), refusal, replaced })
     }
 }
 
 impl Document {
-    fn with_marks(&self, marks: &[Mark], replaced: &[Cell]) -> Self {
+    pub(super) fn with_marks(&self, marks: &[Mark], replaced: &[Cell]) -> Self {
         let mut document = self.clone();
         document.erase(replaced.iter().copied());
         for &(cell, paint) in marks {
-            let suits = |tile: &_| self.tiles().members(&paint).contains(tile);
+            // A group painted anew has its tiles picked anew, even if it has the one that is there.
+            let is_news = self.tiles().made(paint).is_some() && self.paint.get(cell) != Some(paint);
+            let suits = |tile: &_| !is_news && self.tiles().members(&paint).contains(tile);
             document.choices.set(cell, self.choices.get(cell).filter(suits).or(paint.tile()));
             document.paint.set(cell, Some(paint));
             document.misfits.set(cell, None);
@@ -192,7 +206,7 @@ fn force(
     (lifted, pending)
 }
 
-fn without(marks: &[Mark], refused: &[Mark]) -> Vec<Mark> {
+pub(super) fn without(marks: &[Mark], refused: &[Mark]) -> Vec<Mark> {
     let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
     marks.iter().copied().filter(|(cell, _)| !left_out.contains(cell)).collect()
 }

@@ -3,11 +3,12 @@
 //! A pattern's weight is multiplied, once for each of its cells, by how far that cell's tile is from its own
 //! weight. Tiles that mix freely then come out in the ratio of their weights in both models.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Document;
-use crate::grid::{Cell, Layer};
-use crate::model::{Layout, Model, Subject, TileId};
+use crate::grid::{Cell, Frame, Layer};
+use crate::model::{Layout, Model, Paint, Subject, TileId};
 use crate::solver::{Bias, State, Strategy};
 
 /// What a tile's weight is measured against.
@@ -19,11 +20,17 @@ impl Document {
     /// One for each state. A tile that has a map counts as unchanged here, and is weighed cell by cell instead.
     pub fn state_weights(&self) -> Vec<f64> {
         let (model, steering) = (&*self.model, &*self.steering);
-        let ratio = |tile| match steering.maps.contains_key(&tile) {
+        let ratio = |tile| match steering.map(model, tile).is_some() {
             true => 1.0,
             false => steering.weight(model, Subject::Tile(tile)) / unit(model, tile),
         };
-        let ratios: Vec<f64> = model.tiles.ids().map(ratio).collect();
+        let mut ratios: Vec<f64> = model.tiles.ids().map(ratio).collect();
+        if let Some(root) = model.hierarchy.root() {
+            let total: f64 = model.tiles.originals().map(|tile| unit(model, tile)).sum();
+            for ((ratio, share), tile) in ratios.iter_mut().zip(self.shares_below(root)).zip(model.tiles.ids()) {
+                *ratio *= share * total / unit(model, tile);
+            }
+        }
         let weigh = |state: State| {
             let own = match model.pattern(state) {
                 [tile] => unit(model, *tile),
@@ -34,15 +41,13 @@ impl Document {
         model.states().map(weigh).collect()
     }
 
-    pub(super) fn strategy(&self) -> Strategy {
-        let bias = (!self.steering.maps.is_empty()).then(|| Arc::new(MapBias::of(self)) as Arc<dyn Bias>);
-        Strategy {
-            seed: self.seed,
-            order: self.order,
-            weights: self.state_weights(),
-            bias,
-            match_shares: self.match_sample,
-        }
+    /// For a search over the anchors in a frame. The bias goes by the canvas's own anchors.
+    pub(super) fn strategy(&self, frame: Frame) -> Strategy {
+        let (first, guide) = (self.sketched_anchors(frame), self.guide(frame));
+        let is_biased = !self.steering.maps.is_empty() || (guide.is_none() && !first.is_empty());
+        let bias = is_biased.then(|| Arc::new(MapBias::of(self, guide.is_none())) as Arc<dyn Bias>);
+        let (seed, order, weights, match_shares) = (self.seed, self.order, self.state_weights(), self.match_sample);
+        Strategy { seed, order, weights, bias, guide, first, match_shares }
     }
 }
 
@@ -57,27 +62,39 @@ struct MapBias {
     layout: Layout,
     /// By tile.
     mapped: Vec<Option<Mapped>>,
+    paint: Layer<Paint>,
+    /// For each group that no guide looks after: by tile, its share there against that under the root.
+    within: BTreeMap<Paint, Vec<f64>>,
 }
 
 impl MapBias {
-    fn of(document: &Document) -> Self {
+    fn of(document: &Document, weighs_groups: bool) -> Self {
         let (model, steering) = (&document.model, &document.steering);
         let mapped = |tile| {
-            let map = steering.maps.get(&tile)?.clone();
+            let map = steering.map(model, tile)?.clone();
             Some(Mapped { map, elsewhere: steering.weight(model, Subject::Tile(tile)), unit: unit(model, tile) })
         };
-        Self { model: model.clone(), layout: document.layout(), mapped: model.tiles.ids().map(mapped).collect() }
+        let usual = model.hierarchy.root().map(|root| document.shares_below(root)).unwrap_or_default();
+        let against_usual =
+            |group| document.shares_below(group).iter().zip(&usual).map(|(own, usual)| own / usual).collect();
+        let groups = model.tiles.made_groups().filter(|_| weighs_groups);
+        let within = groups.map(|group| (Paint::Group(group), against_usual(group))).collect();
+        let (mapped, paint) = (model.tiles.ids().map(mapped).collect(), document.paint.clone());
+        Self { model: model.clone(), layout: document.layout(), mapped, paint, within }
     }
 }
 
 impl Bias for MapBias {
     fn factor(&self, anchor: Cell, state: State) -> f64 {
         let pattern = self.model.pattern(state);
-        self.layout.covered(anchor).fold(1.0, |factor, (cell, offset)| match &self.mapped[pattern[offset.0].index()] {
-            Some(Mapped { map, elsewhere, unit }) => {
-                (factor * map.get(cell).map_or(*elsewhere, f64::from) / unit).min(1e100)
-            }
-            None => factor,
+        self.layout.covered(anchor).fold(1.0, |factor, (cell, offset)| {
+            let tile = pattern[offset.0].index();
+            let mapped = self.mapped[tile]
+                .as_ref()
+                .map_or(1.0, |Mapped { map, elsewhere, unit }| map.get(cell).map_or(*elsewhere, f64::from) / unit);
+            let grouped =
+                self.paint.get(cell).and_then(|paint| self.within.get(&paint)).map_or(1.0, |ratios| ratios[tile]);
+            (factor * mapped * grouped).min(1e100)
         })
     }
 }

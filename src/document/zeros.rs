@@ -31,13 +31,14 @@ impl Zeros {
     pub fn of(document: &Document) -> Result<Option<Self>> {
         let (model, steering) = (&document.model, &document.steering);
         let is_zero = |&subject: &Subject| steering.weight(model, subject) == 0.0;
-        let has_zero = |tile: &TileId| steering.maps.get(tile).is_some_and(|map| map.iter().any(|(_, w)| w == 0.0));
+        let has_zero = |tile: &TileId| steering.map(model, *tile).is_some_and(|map| map.iter().any(|(_, w)| w == 0.0));
         let tiles: Vec<_> = model.tiles.ids().filter(|tile| is_zero(&Subject::Tile(*tile)) || has_zero(tile)).collect();
         let patterns = || steering.weights.keys().copied().filter(|s| matches!(s, Subject::Pattern(_))).filter(is_zero);
         if tiles.is_empty() && patterns().next().is_none() {
             return Ok(None);
         }
-        let everywhere = tiles.iter().filter(|tile| !steering.maps.contains_key(tile)).map(|&tile| Subject::Tile(tile));
+        let everywhere =
+            tiles.iter().filter(|tile| steering.map(model, **tile).is_none()).map(|&tile| Subject::Tile(tile));
         let mut weighted = states_without(model, everywhere.chain(patterns()));
         weighted.keep(steering.allowed_states(model).view());
         if weighted.view().is_empty() {

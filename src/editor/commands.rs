@@ -23,6 +23,9 @@ pub enum Command {
     EraseOutside,
     Regenerate,
     Keep,
+    SelectGroup,
+    RegenerateGroup,
+    EraseGroup,
     Use(Tool),
     Turn,
     Mirror,
@@ -35,6 +38,7 @@ pub enum Command {
     OverlayEntropy,
     OverlayFits,
     ShowPaint,
+    ShowInfluences,
     ShowGrid,
     ShowRepeats,
     LightTheme,
@@ -73,7 +77,7 @@ impl Menu {
         Self {
             name: "File",
             sections: &[
-                &[C::File(F::Open), C::File(F::OpenAsSample), C::File(F::LayPicture)],
+                &[C::File(F::Open), C::File(F::OpenAsSample), C::File(F::NewTileSet), C::File(F::LayPicture)],
                 &[C::Save, C::File(F::SaveAs), C::File(F::Export), C::File(F::ExportGif)],
                 &[C::Quit],
             ],
@@ -92,6 +96,7 @@ impl Menu {
             sections: &[
                 &[C::SelectAll, C::SelectDecided, C::InvertSelection, C::Deselect],
                 &[C::EraseInside, C::EraseOutside, C::Regenerate, C::Keep],
+                &[C::SelectGroup, C::RegenerateGroup, C::EraseGroup],
             ],
         },
         Self {
@@ -105,7 +110,7 @@ impl Menu {
                 ],
                 &[C::Zoom(Zoom::In), C::Zoom(Zoom::Out), C::Zoom(Zoom::Fit)],
                 &[C::OverlayNone, C::OverlayBlend, C::OverlayEntropy, C::OverlayFits],
-                &[C::ShowPaint, C::ShowGrid, C::ShowRepeats, C::LightTheme],
+                &[C::ShowPaint, C::ShowInfluences, C::ShowGrid, C::ShowRepeats, C::LightTheme],
             ],
         },
         Self {
@@ -163,6 +168,19 @@ impl Command {
             C::File(F::ExportWeights) => ("Export map…", "", "Write the chosen tile's weights as a grey PNG."),
             C::File(F::ImportTemplate) => ("Import…", "", "Add a template from a file."),
             C::File(F::ExportTemplate) => ("Export template…", "", "Write the chosen template to a file."),
+            C::File(F::NewTileSet) => ("New tile set…", "", "Cut a picture into tiles, and give them rules here."),
+            C::File(F::AddTiles) => ("Add tiles…", "", "Add one tile, or a whole atlas of them, from a picture."),
+            C::File(F::SaveTileSet) => {
+                ("Save tile set…", "", "Write it as JSON, with its pictures in a folder beside it.")
+            }
+            C::SelectGroup => ("Select the group", "", "Select every cell that came through the chosen group."),
+            C::RegenerateGroup => {
+                ("Regenerate the group", "", "Make every cell of the chosen group anew, as that group.")
+            }
+            C::EraseGroup => ("Erase the group", "", "Open every cell that came through the chosen group."),
+            C::ShowInfluences => {
+                ("Show what constrains a cell", "C", "Outline the cells that narrow the one under the pointer.")
+            }
             C::Save => ("Save", "Ctrl+S", "Save the document."),
             C::Quit => ("Quit", "Ctrl+Q", "Close Wavesmith."),
             C::Undo => ("Undo", "Ctrl+Z", "Take back the last thing you did."),
@@ -186,7 +204,9 @@ impl Command {
             C::LargerBrush => ("Larger brush", "]", "Widen the brush."),
             C::SmallerBrush => ("Smaller brush", "[", "Narrow the brush."),
             C::Show(Stage::Canvas) => ("Canvas", "1", "Paint and generate."),
-            C::Show(Stage::Sample) => ("Edit sample", "2", "Draw on the sample, and watch the output follow."),
+            C::Show(Stage::Sample) => {
+                ("Edit source", "2", "Change the sample or the tile set, and watch the output follow.")
+            }
             C::Show(Stage::Variations) => ("Variations", "3", "Choose among several ways to complete your paint."),
             C::Show(Stage::Snapshots) => ("Snapshots", "4", "See your markers side by side."),
             C::Zoom(Zoom::In) => ("Zoom in", "=", "Enlarge the canvas. The wheel does it at the pointer."),

@@ -26,7 +26,6 @@ impl Editor {
             Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
             OutputAsSample => !document.choices.is_empty(),
-            Show(Stage::Sample) => document.source().sample().is_some(),
             ShowRepeats => document.seamless,
             File(FilePurpose::ExportTemplate) => self.options.stamp.is_some(),
             _ => true,
@@ -43,6 +42,7 @@ impl Editor {
             Command::OverlayEntropy => self.overlay == Overlay::Entropy,
             Command::OverlayFits => matches!(self.overlay, Overlay::Fits(_)),
             Command::ShowPaint => self.shows_paint,
+            Command::ShowInfluences => self.shows_influences,
             Command::ShowGrid => self.shows_grid,
             Command::ShowRepeats => self.shows_repeats,
             Command::LightTheme => self.preferences.light_theme,
@@ -82,7 +82,9 @@ impl Editor {
             Mirror => self.reorient(Orientation::MIRROR),
             LargerBrush => self.resize_brush(|size| size + 1 + size / 8),
             SmallerBrush => self.resize_brush(|size| size - 1 - size / 9),
-            Show(stage) => self.stage = if self.can(command) { stage } else { self.stage },
+            Show(stage) => self.stage = stage,
+            ShowInfluences => self.shows_influences ^= true,
+            SelectGroup | RegenerateGroup | EraseGroup => self.on_chosen(command),
             Zoom(zoom) => self.zoom = Some(zoom),
             OverlayNone => self.overlay = Overlay::None,
             OverlayBlend => self.overlay = Overlay::Blend,
@@ -141,6 +143,29 @@ impl Editor {
             moment.selection = cells.map(|cell| (cell, ())).collect::<Selection>();
             Ok(())
         }));
+    }
+
+    fn on_chosen(&mut self, command: Command) {
+        let (model, chosen) = (self.document().model.clone(), self.chosen[0]);
+        let after = model.tiles.made(chosen).map_or(After::FillSelection, After::FillGroup);
+        let edit = Edit::new(&command.label().to_lowercase(), move |Moment { document, selection }, workshop| {
+            if !Arc::ptr_eq(&model, &document.model) {
+                return Err(crate::Error::setting("The rules have just changed. Try that again"));
+            }
+            let cells: Vec<Cell> =
+                document.grid().cells().filter(|&cell| document.came_through(cell, chosen)).collect();
+            *selection = cells.iter().map(|&cell| (cell, ())).collect();
+            match command {
+                Command::EraseGroup => document.erase(cells),
+                Command::RegenerateGroup => {
+                    document.clear_choices(cells);
+                    document.seed = workshop.fresh_seed;
+                }
+                _ => {}
+            }
+            Ok(())
+        });
+        self.edit(if command == Command::RegenerateGroup { edit.then(after) } else { edit });
     }
 
     fn with_selection(&mut self, take: fn(&mut Self, Template)) {

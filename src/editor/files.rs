@@ -20,6 +20,9 @@ pub enum FilePurpose {
     AvoidSample,
     ImportWeights,
     ImportTemplate,
+    NewTileSet,
+    AddTiles,
+    SaveTileSet,
     SaveAs,
     Export,
     ExportGif,
@@ -29,14 +32,23 @@ pub enum FilePurpose {
 
 impl FilePurpose {
     pub fn writes(self) -> bool {
-        matches!(self, Self::SaveAs | Self::Export | Self::ExportGif | Self::ExportWeights | Self::ExportTemplate)
+        matches!(
+            self,
+            Self::SaveTileSet
+                | Self::SaveAs
+                | Self::Export
+                | Self::ExportGif
+                | Self::ExportWeights
+                | Self::ExportTemplate
+        )
     }
 
     /// The usual one first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open => [&picture::EXTENSIONS[..], &["xml", "wavesmith"]].concat(),
+            Self::Open => [&picture::EXTENSIONS[..], &["xml", "json", "wavesmith"]].concat(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
+            Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],
             Self::Export => vec!["png", "json", "csv", "gif", "wavesmith"],
             Self::ExportGif => vec!["gif"],
@@ -127,6 +139,8 @@ impl Editor {
                     document.set_weight_map(&own.collect::<Vec<_>>(), &picture);
                 })
             }),
+            NewTileSet | AddTiles => self.add_tiles(&path, purpose == NewTileSet),
+            SaveTileSet => self.wrote(&path, self.write_tile_set(&path)),
             ImportTemplate => self.import_template(&path),
             SaveAs => self.write(path, Default::default()),
             Export | ExportGif => self.write(path, self.export),

@@ -5,6 +5,7 @@
 
 mod autosave;
 mod commands;
+mod design;
 mod dispatch;
 mod files;
 pub mod gallery;

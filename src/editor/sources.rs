@@ -33,7 +33,9 @@ pub(super) struct Link {
 
 /// When the file, or any picture of a tile set, was last written.
 fn modified(path: &Path) -> Option<SystemTime> {
-    let is_tile_set = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"));
+    let is_tile_set = path
+        .extension()
+        .is_some_and(|extension| ["xml", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known)));
     let pictures =
         is_tile_set.then(|| formats::picture_folder(path).read_dir().ok()).flatten().into_iter().flatten().flatten();
     pictures
@@ -151,7 +153,7 @@ impl Editor {
         });
     }
 
-    fn started(&mut self, link: Option<Link>) {
+    pub(super) fn started(&mut self, link: Option<Link>) {
         (self.file, self.rejected, self.link) = (None, None, link);
     }
 
@@ -195,13 +197,21 @@ impl Editor {
 }
 
 fn reload(session: &mut Session, path: &Path) {
-    let origin = match session.document().source().origin {
-        Origin::Sample(_) => picture::read(path).map(|picture| Origin::Sample(Arc::new(picture))),
-        Origin::TileSet(_) => formats::open(path).map(|input| input.source().origin.clone()),
+    let old = session.document().source().clone();
+    let read = match old.origin {
+        Origin::Sample(_) => picture::read(path).map(|picture| (Origin::Sample(Arc::new(picture)), Vec::new())),
+        Origin::TileSet(_) => {
+            formats::open(path).map(|input| (input.source().origin.clone(), input.source().groups.clone()))
+        }
     };
-    match origin {
-        Ok(origin) if origin == session.document().source().origin => {}
-        Ok(origin) => session.edit(change("reload", |source| source.origin = origin)),
+    // A file without groups leaves those that were made here.
+    match read.map(|(origin, groups)| Source {
+        origin,
+        groups: if groups.is_empty() { old.groups.clone() } else { groups },
+        ..old.clone()
+    }) {
+        Ok(new) if new == old => {}
+        Ok(new) => session.edit(change("reload", |source| *source = new)),
         Err(error) => session.tell(Notice::problem(format!("{} changed on disk. {error}", files::stem(path)))),
     }
 }

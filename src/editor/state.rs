@@ -14,14 +14,14 @@ use crate::error::{Error, Result};
 use crate::formats::preferences::Preferences;
 use crate::formats::{self, Export, bundled};
 use crate::grid::Pos;
-use crate::model::{Paint, TileId};
+use crate::model::{Atlas, Paint, TileId};
 use crate::render::Overlay;
 
 /// What fills the middle of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
     Canvas,
-    /// The sample's pixels, beside the canvas.
+    /// The sample's pixels or the tile set's rules, beside the canvas.
     Sample,
     Variations,
     Snapshots,
@@ -62,6 +62,8 @@ pub struct Editor {
     pub shows_commands: bool,
     pub shows_resize: bool,
     pub zoom: Option<Zoom>,
+    pub shows_influences: bool,
+    pub atlas: Atlas,
     pub export: Export,
     pub asks_for_file: Option<FilePurpose>,
     pub question: Option<Question>,
@@ -112,6 +114,8 @@ impl Editor {
             shows_commands: false,
             shows_resize: false,
             zoom: Some(Zoom::Fit),
+            shows_influences: false,
+            atlas: Atlas { tile_size: [16, 16], margin: 0, spacing: 0 },
             export: Export::default(),
             asks_for_file: None,
             question: None,
@@ -144,13 +148,18 @@ impl Editor {
 
     /// The tiles of all that is chosen.
     pub fn chosen_tiles(&self) -> Vec<TileId> {
-        self.chosen.iter().flat_map(|paint| self.document().tiles().members(paint)).copied().collect()
+        let mut seen = std::collections::BTreeSet::new();
+        self.chosen
+            .iter()
+            .flat_map(|&paint| self.document().tiles().originals_of(paint))
+            .filter(|&tile| seen.insert(tile))
+            .collect()
     }
 
     /// Chooses what to paint with, and takes up the pencil unless the tool in hand has a use for it.
     pub fn choose(&mut self, paint: Paint) {
         self.chosen = vec![paint];
-        if self.tool == Tool::Stamp || !(self.tool.paints() || self.tool == Tool::Weights) {
+        if self.tool == Tool::Stamp || !(self.tool.paints() || self.tool == Tool::Weights || self.options.only_chosen) {
             self.tool = Tool::Pencil;
         }
     }
@@ -197,9 +206,6 @@ impl Editor {
         }
         if old.size != new.size || old.tiles().size() != new.tiles().size() {
             self.zoom = Some(Zoom::Fit);
-        }
-        if self.stage == Stage::Sample && new.source().sample().is_none() {
-            self.stage = Stage::Canvas;
         }
         if !(old.shares_canvas_with(new) && old.choices.is_clone_of(&new.choices)) && self.view.pace.is_none() {
             self.looking = None;
@@ -276,6 +282,9 @@ impl Editor {
 /// The commonest tile is usually the background, which is the least interesting to paint.
 fn first_choice(document: &Document) -> Paint {
     let tiles = document.tiles();
+    if let Some(group) = tiles.made_groups().next() {
+        return Paint::Group(group);
+    }
     let mut ids: Vec<TileId> = tiles.ids().collect();
     ids.sort_by(|&a, &b| tiles[b].weight.total_cmp(&tiles[a].weight));
     let tile = ids.iter().find(|&&tile| tiles[tile].family != tiles[ids[0]].family).unwrap_or(&TileId(0));

@@ -1,5 +1,6 @@
 //! From a tool and the pointer's path to an edit.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::session::Workshop;
@@ -48,7 +49,10 @@ impl Stroke {
         else {
             return Ok(());
         };
-        let cells = self.cells(document, first, last);
+        let mut cells = self.cells(document, first, last);
+        if self.options.only_chosen && matches!(self.tool, Tool::Eraser | Tool::MaskBrush) {
+            cells.retain(|&cell| self.chosen.iter().any(|&paint| document.came_through(cell, paint)));
+        }
         match self.tool {
             Tool::Eraser => document.erase(document.with_mirrored_cells(cells)),
             Tool::Object => document.put_object(first, last, self.options.kind)?,
@@ -105,8 +109,8 @@ impl Stroke {
     }
 
     fn weigh(&self, document: &mut Document, first: Pos, last: Pos) {
-        let tiles: Vec<TileId> =
-            self.chosen.iter().flat_map(|paint| document.tiles().members(paint)).copied().collect();
+        let chosen = self.chosen.iter().flat_map(|&paint| document.tiles().originals_of(paint));
+        let tiles: Vec<TileId> = Vec::from_iter(chosen.collect::<BTreeSet<_>>());
         let ToolOptions { weight, weight_from, weight_size: size, weight_brush, .. } = self.options;
         match weight_brush {
             WeightBrush::Gradient if first == last => {}
@@ -122,7 +126,10 @@ impl Stroke {
     fn paint(&self, document: &mut Document, marks: &[Mark], workshop: &mut Workshop<'_>) -> Result<()> {
         let ToolOptions { policy, learn, .. } = self.options;
         // What is to be learnt is how new paint meets old, so the old must stay.
-        let policy = Policy { replace_paint: policy.replace_paint && !learn, ..policy };
+        let is_group =
+            self.tool != Tool::Stamp && marks.first().is_some_and(|&(_, paint)| document.tiles().made(paint).is_some());
+        let conservative = policy.conservative && is_group;
+        let policy = Policy { replace_paint: policy.replace_paint && !learn, conservative, ..policy };
         let mut painted = workshop.possibilities.paint(document, marks, policy)?;
         if let Some(refusal) = painted.refusal.as_ref().filter(|_| learn && !workshop.is_preview) {
             let mut taught = document.taught(marks, refusal)?;

@@ -101,6 +101,8 @@ pub struct ToolOptions {
     pub weight_from: f32,
     /// The exclude tool takes the pattern under the pointer, not just its tile.
     pub exclude_patterns: bool,
+    /// The eraser and the mask brush touch only cells that came through what is chosen.
+    pub only_chosen: bool,
     pub kind: Option<KindId>,
     pub region_size: u32,
     /// Indexes the constraints.
@@ -134,6 +136,7 @@ impl Default for ToolOptions {
             weight: 100.0,
             weight_from: 0.0,
             exclude_patterns: true,
+            only_chosen: false,
             kind: None,
             region_size: 9,
             path: 0,

@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::level::LevelRecord;
 use super::records::LearningRecord;
-use super::{picture, template, text, tile_set};
+use super::{picture, template, text, tile_set, tile_set_json};
 use crate::document::{Document, Template};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
@@ -54,6 +54,8 @@ impl Entry {
         let source = load(path).map_err(|error: std::io::Error| error.to_string()).and_then(|bytes| {
             if text::looks_like_xml(&bytes) {
                 tile_set::decode(path, &bytes, load)
+            } else if text::looks_like_json(&bytes) {
+                tile_set_json::decode(path, &bytes, load)
             } else {
                 picture::decode(&bytes).map(|picture| Source::of_sample("", picture))
             }

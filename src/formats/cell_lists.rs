@@ -9,10 +9,10 @@ use crate::document::objects::Object;
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let names: Vec<&str> = tiles.ids().map(|tile| tiles[tile].name.as_str()).collect();
+    let names: Vec<&str> = tiles.originals().map(|tile| tiles[tile].name.as_str()).collect();
     let (size, names) = (serde_json::to_string(&document.size)?, serde_json::to_string(&names)?);
     write!(out, "{{\"size\":{size},\"tiles\":{names},\"cells\":[")?;
-    let numbers: Vec<String> = tiles.ids().map(|tile| format!(",{}", tile.0)).collect();
+    let numbers: Vec<String> = tiles.ids().map(|tile| format!(",{}", tiles[tile].original.0)).collect();
     for cell in document.grid().cells() {
         let entry = document.choices.get(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
@@ -29,7 +29,7 @@ pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let field = |name: &str| {
         if name.contains([',', '"', '\n', '\r']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() }
     };
-    let fields: Vec<String> = tiles.ids().map(|tile| field(&tiles[tile].name)).collect();
+    let fields: Vec<String> = tiles.ids().map(|tile| field(&tiles[tiles[tile].original].name)).collect();
     for cell in document.grid().cells() {
         out.write_all(document.choices.get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
         out.write_all(if (cell.0 + 1) % document.size.x == 0 { b"\n" } else { b"," })?;

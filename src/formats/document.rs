@@ -14,7 +14,7 @@ use super::records::SourceRecord;
 use super::runs::{Runs, from_runs, to_runs};
 use crate::document::{Document, Marker, Misfit, Steering};
 use crate::grid::Extent;
-use crate::model::{Model, Paint, Subject, TileId};
+use crate::model::{Model, Paint, Route, Subject, TileId};
 use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
@@ -52,6 +52,8 @@ struct CanvasRecord {
     paint: Runs<u16>,
     choices: Runs<u16>,
     misfits: Runs<Option<u16>>,
+    edges: Vec<(String, String, f64)>,
+    routes: Runs<u16>,
     level: LevelRecord,
 }
 
@@ -120,6 +122,12 @@ impl CanvasRecord {
         };
         Self {
             source,
+            edges: steering
+                .edges
+                .iter()
+                .map(|((group, member), &weight)| (group.clone(), member.clone(), weight))
+                .collect(),
+            routes: to_runs(&document.routes.layer, |route| route.0),
             level: LevelRecord::of(document),
             size: document.size,
             seamless: document.seamless,
@@ -160,6 +168,11 @@ impl CanvasRecord {
             excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
             maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
             constraints: Vec::new(),
+            edges: self
+                .edges
+                .into_iter()
+                .map(|(group, member, w)| Ok(((group, member), weight(w)?)))
+                .collect::<Parsed<_>>()?,
         });
         self.level.restore_into(&mut document)?;
         document.paint = from_runs(self.paint, self.size, paint)?;
@@ -167,6 +180,13 @@ impl CanvasRecord {
         document.misfits =
             from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
         document.show_paint();
+        let route = |number| {
+            Some(Route(number))
+                .filter(|&route| model.hierarchy.tile_at(route).is_some())
+                .ok_or("a route is unknown".to_owned())
+        };
+        document.routes.layer = from_runs(self.routes, self.size, route)?;
+        document.trace_routes();
         Ok(Document {
             seamless: self.seamless,
             seed: self.seed,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Parsed, document, files, picture, png_chunk, text, tile_set};
+use super::{Parsed, document, files, picture, png_chunk, text, tile_set, tile_set_json};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::{Picture, Source};
@@ -29,6 +29,8 @@ pub fn open(path: &Path) -> Result<Input> {
         document::decode(&bytes).map(Input::Document)
     } else if text::looks_like_xml(&bytes) {
         tile_set::decode(path, &bytes, |picture| std::fs::read(picture)).map(Input::Source)
+    } else if text::looks_like_json(&bytes) {
+        tile_set_json::decode(path, &bytes, |picture| std::fs::read(picture)).map(Input::Source)
     } else if image::guess_format(&bytes).is_ok() || bytes.is_empty() {
         from_picture(path, &bytes)
     } else {

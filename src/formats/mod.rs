@@ -17,6 +17,7 @@ mod runs;
 pub mod template;
 mod text;
 mod tile_set;
+pub mod tile_set_json;
 
 pub use input::{Input, open};
 pub use output::{Export, Format, export};

@@ -6,9 +6,10 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
+use super::tile_set_json::{ExampleRecord, GroupRecord, RuleRecord, TileRecord};
 use super::{Parsed, picture};
 use crate::grid::Extent;
-use crate::model::{Learning, Letter, Origin, Patch, Picture, SetTile, Source, Subset, TileSet, Variant};
+use crate::model::{Learning, Origin, Patch, Picture, SetTile, Source, Subset, TileSet, Variant};
 
 /// A PNG in base 64.
 #[derive(Serialize, Deserialize)]
@@ -73,52 +74,46 @@ impl From<LearningRecord> for Learning {
 }
 
 #[derive(Serialize, Deserialize)]
-struct TileRecord {
-    name: String,
-    symmetry: String,
-    weight: f64,
-    pictures: Vec<PictureRecord>,
-}
-
-#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum OriginRecord {
     Sample(PictureRecord),
-    TileSet { tiles: Vec<TileRecord>, neighbours: Vec<[(String, u8); 2]>, subsets: Vec<(String, Vec<String>)> },
+    TileSet {
+        tiles: Vec<TileRecord>,
+        neighbours: Vec<[(String, u8); 2]>,
+        subsets: Vec<(String, Vec<String>)>,
+        rules: Vec<RuleRecord>,
+        examples: Vec<ExampleRecord>,
+    },
 }
 
 impl OriginRecord {
     fn of_tile_set(set: &TileSet) -> Self {
-        let tile = |tile: &SetTile| TileRecord {
-            name: tile.name.clone(),
-            symmetry: tile.letter.symbol().into(),
-            weight: tile.weight,
-            pictures: tile.pictures.iter().map(PictureRecord::of).collect(),
+        let tile = |tile: &SetTile| {
+            TileRecord::of(tile, tile.pictures.iter().map(|picture| PictureRecord::of(picture).0).collect())
         };
         Self::TileSet {
-            tiles: set.tiles().iter().map(tile).collect(),
-            neighbours: set.neighbours().iter().map(|pair| pair.clone().map(|v| (v.name, v.index))).collect(),
-            subsets: set.subsets().iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+            tiles: set.tiles.iter().map(tile).collect(),
+            neighbours: set.neighbours.iter().map(|pair| pair.clone().map(|v| (v.name, v.index))).collect(),
+            subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+            rules: set.rules.iter().map(RuleRecord::of).collect(),
+            examples: set.examples.iter().map(ExampleRecord::of).collect(),
         }
     }
 
     fn restore(self) -> Parsed<Origin> {
-        let tile = |TileRecord { name, symmetry, weight, pictures }| {
-            let letter = Letter::of_symbol(&symmetry).ok_or(format!("the symmetry “{symmetry}” is unknown"))?;
-            Ok(SetTile {
-                name,
-                letter,
-                weight,
-                pictures: pictures.iter().map(PictureRecord::restore).collect::<Parsed<_>>()?,
-            })
-        };
+        let tile = |tile: TileRecord| tile.restore(|picture| PictureRecord(picture.into()).restore());
         Ok(match self {
             Self::Sample(picture) => Origin::Sample(Arc::new(picture.restore()?)),
-            Self::TileSet { tiles, neighbours, subsets } => Origin::TileSet(Arc::new(TileSet::new(
-                tiles.into_iter().map(tile).collect::<Parsed<_>>()?,
-                neighbours.into_iter().map(|pair| pair.map(|(name, index)| Variant { name, index })).collect(),
-                subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
-            )?)),
+            Self::TileSet { tiles, neighbours, subsets, rules, examples } => Origin::TileSet(Arc::new(TileSet {
+                tiles: tiles.into_iter().map(tile).collect::<Parsed<_>>()?,
+                neighbours: neighbours
+                    .into_iter()
+                    .map(|pair| pair.map(|(name, index)| Variant { name, index }))
+                    .collect(),
+                subsets: subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
+                rules: rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
+                examples: examples.into_iter().map(ExampleRecord::restore).collect(),
+            })),
         })
     }
 }
@@ -131,6 +126,7 @@ pub struct SourceRecord {
     also: Vec<PictureRecord>,
     avoid: Vec<PictureRecord>,
     lessons: Vec<PatchRecord>,
+    groups: Vec<GroupRecord>,
 }
 
 impl SourceRecord {
@@ -145,6 +141,7 @@ impl SourceRecord {
             learning: source.learning.clone().into(),
             also: pictures(&source.also),
             avoid: pictures(&source.avoid),
+            groups: source.groups.iter().map(GroupRecord::of).collect(),
             lessons: source.lessons.iter().map(PatchRecord::of).collect(),
         }
     }
@@ -158,6 +155,7 @@ impl SourceRecord {
             learning: self.learning.into(),
             also: pictures(self.also)?,
             avoid: pictures(self.avoid)?,
+            groups: self.groups.into_iter().map(GroupRecord::restore).collect::<Parsed<_>>()?,
             lessons: self.lessons.into_iter().map(PatchRecord::restore).collect::<Parsed<_>>()?,
         })
     }

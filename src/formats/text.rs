@@ -22,6 +22,10 @@ pub fn looks_like_xml(bytes: &[u8]) -> bool {
     decode(&bytes[..bytes.len().min(1024)]).trim_start().starts_with('<')
 }
 
+pub fn looks_like_json(bytes: &[u8]) -> bool {
+    decode(&bytes[..bytes.len().min(1024)]).trim_start().starts_with('{')
+}
+
 pub fn parse_xml(text: &str) -> Parsed<Document<'_>> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(text.trim_start(), options)

@@ -34,7 +34,14 @@ pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result
             }
             false => vec![read_picture(name, format!("{name}.png"))?],
         };
-        Ok(SetTile { name: name.into(), letter, weight: number(node, "weight")?.unwrap_or(1.0), pictures })
+        Ok(SetTile {
+            name: name.into(),
+            letter,
+            turns: true,
+            edges: Default::default(),
+            weight: number(node, "weight")?.unwrap_or(1.0),
+            pictures,
+        })
     };
     let listed = |list, item| children(root, list).flat_map(move |list| children(list, item));
     let tiles: Vec<SetTile> = listed("tiles", "tile").map(tile).collect::<Parsed<_>>()?;
@@ -44,7 +51,9 @@ pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result
         let tiles = children(node, "tile").map(|tile| required(tile, "name").map(String::from));
         Ok(Subset { name: required(node, "name")?.into(), tiles: tiles.collect::<Parsed<_>>()? })
     };
-    let set = TileSet::new(tiles, neighbours, listed("subsets", "subset").map(subset).collect::<Parsed<_>>()?)?;
+    let subsets = listed("subsets", "subset").map(subset).collect::<Parsed<_>>()?;
+    let set = TileSet { tiles, neighbours, subsets, ..TileSet::default() };
+    set.check()?;
     let name = std::path::absolute(&folder).map_or_else(|_| files::stem(path), |folder| name_of(&folder));
     Ok(Source::new(name, Origin::TileSet(Arc::new(set))))
 }

@@ -37,6 +37,27 @@ impl Pairs {
         }
     }
 
+    pub fn set(&mut self, (a, direction, b): Pair, allowed: bool) {
+        for pair in [(a, direction, b), (b, direction.opposite(), a)] {
+            if allowed {
+                self.0.insert(pair)
+            } else {
+                self.0.remove(&pair)
+            };
+        }
+    }
+
+    /// `alike` lists for each tile itself and its doubles, which get the same pairs.
+    pub fn spread_over(&mut self, alike: &[Vec<TileId>]) {
+        if alike.iter().any(|tiles| tiles.len() > 1) {
+            for (a, direction, b) in self.0.clone() {
+                self.0.extend(
+                    alike[a.index()].iter().flat_map(|&a| alike[b.index()].iter().map(move |&b| (a, direction, b))),
+                );
+            }
+        }
+    }
+
     pub fn remove_all(&mut self, unwanted: &Self) {
         self.0.retain(|pair| !unwanted.0.contains(pair));
     }

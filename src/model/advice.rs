@@ -105,7 +105,7 @@ pub fn on_model(model: &Model) -> Vec<Advice> {
     let mut found = Vec::new();
     let size = model.footprint().x;
     if !model.is_overlapping() {
-        found.extend(model.tiles.ids().filter_map(|tile| lone_side(model, tile)));
+        found.extend(model.tiles.originals().filter_map(|tile| lone_side(model, tile)));
     }
     if forbids_nothing(model) {
         let message = "The rules forbid nothing, so the output will be noise.";

@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::adjacent::Pairs;
 use super::ground::Ground;
 use super::overlapping::Patterns;
-use super::{Offset, Origin, Paint, Picture, Source, TileGrid, TileId, Tiles};
+use super::statements;
+use super::{Hierarchy, Offset, Origin, Paint, Picture, Source, TileGrid, TileId, Tiles};
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Orientation};
 use crate::solver::{RuleTable, State, StateSet, States};
@@ -21,6 +22,7 @@ pub enum Subject {
 pub struct Model {
     pub source: Source,
     pub tiles: Tiles,
+    pub hierarchy: Hierarchy,
     pub rules: Arc<RuleTable>,
     /// The main sample as tiles, if the source has one.
     pub sample: Option<TileGrid>,
@@ -38,7 +40,7 @@ impl Model {
         let learning = &source.learning;
         learning.check()?;
         let mut samples: Vec<&Picture> = source.sample().into_iter().chain(&source.also).map(|p| &**p).collect();
-        let (tiles, mut pairs, orientations, size): (_, _, Vec<_>, _) = match &source.origin {
+        let (mut tiles, mut pairs, orientations, size): (_, _, Vec<_>, _) = match &source.origin {
             Origin::Sample(_) => {
                 let tiles = Tiles::cut_from(&samples, learning)?;
                 (tiles, Pairs::default(), learning.orientations().collect(), learning.pattern_size)
@@ -48,6 +50,15 @@ impl Model {
                 (tiles, pairs, Orientation::all().collect(), 1)
             }
         };
+        let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(&tiles, &source.groups));
+        let root = tiles.add_groups(&groups)?;
+        let statements = source.tile_set().map(|set| set.statements(&tiles)).unwrap_or_default();
+        let scoped = statements::scoped_families(&statements, &tiles);
+        let hierarchy =
+            root.map(|root| Hierarchy::new(&mut tiles, root, |group, family| scoped.contains(&(group, family))));
+        let hierarchy = hierarchy.transpose()?.unwrap_or_default();
+        statements::apply(&statements, &tiles, &hierarchy, &mut pairs);
+
         let wrap = learning.wrap_input && source.sample().is_some();
         let mut wanted = read_all(&tiles, samples.drain(..), wrap, size)?;
         let sample = source.sample().map(|_| wanted[0].0.clone());
@@ -78,7 +89,7 @@ impl Model {
         let ground = has_ground.then(|| Ground::learn(&patterns, &tiles, &wanted[..sample_count], &orientations));
         let paints = tiles.count() + tiles.group_ids().count();
         let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
-        Ok(Self { source, tiles, rules: Arc::new(rules), sample, patterns, ground, showing })
+        Ok(Self { source, tiles, hierarchy, rules: Arc::new(rules), sample, patterns, ground, showing })
     }
 
     pub fn state_count(&self) -> usize {

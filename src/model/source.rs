@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Patch, Picture, TileSet};
+use super::{GroupSpec, Patch, Picture, TileSet};
 use crate::error::{Error, Result};
 use crate::grid::Orientation;
 
@@ -68,12 +68,13 @@ pub struct Source {
     pub avoid: Vec<Arc<Picture>>,
     /// Arrangements that were learnt from the artist's paint.
     pub lessons: Vec<Patch>,
+    pub groups: Vec<GroupSpec>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, origin: Origin) -> Self {
-        let (also, avoid, lessons) = Default::default();
-        Self { name: name.into(), origin, learning: Learning::default(), also, avoid, lessons }
+        let (also, avoid, lessons, groups) = Default::default();
+        Self { name: name.into(), origin, learning: Learning::default(), also, avoid, lessons, groups }
     }
 
     pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {

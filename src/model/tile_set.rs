@@ -1,7 +1,7 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
 use super::adjacent::Pairs;
-use super::{Picture, TileId, Tiles};
+use super::{Example, Picture, Rule, TileId, Tiles};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Orientation};
 
@@ -31,6 +31,13 @@ impl Letter {
         [1, 2, 2, 4, 4, 8][self as usize]
     }
 
+    /// Whether the picture is the same wherever this symmetry says so.
+    pub(super) fn describes(self, picture: &Picture) -> bool {
+        Orientation::all().all(|orientation| {
+            picture.reoriented(orientation) == picture.reoriented(numbered(self.variant(orientation)))
+        })
+    }
+
     /// The variant that the tile as drawn becomes.
     fn variant(self, orientation: Orientation) -> u8 {
         let turned = orientation.turns() % self.variants();
@@ -53,6 +60,10 @@ fn numbered(index: u8) -> Orientation {
 pub struct SetTile {
     pub name: String,
     pub letter: Letter,
+    /// Without this, neither the tile nor its rules are ever turned or mirrored.
+    pub turns: bool,
+    /// Labels for the left, right, top and bottom of the tile as drawn. Commas part several.
+    pub edges: [String; 4],
     /// Applies to each variant.
     pub weight: f64,
     /// One to be turned and mirrored, or one for each variant.
@@ -72,19 +83,22 @@ pub struct Subset {
     pub tiles: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
-    tiles: Vec<SetTile>,
-    /// Left and right. Every turn and mirror of a pair is allowed too.
-    neighbours: Vec<[Variant; 2]>,
-    subsets: Vec<Subset>,
+    pub tiles: Vec<SetTile>,
+    /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
+    pub neighbours: Vec<[Variant; 2]>,
+    pub subsets: Vec<Subset>,
+    pub rules: Vec<Rule>,
+    pub examples: Vec<Example>,
 }
 
 impl TileSet {
     /// The error is a clause that names the tile at fault.
-    pub fn new(tiles: Vec<SetTile>, neighbours: Vec<[Variant; 2]>, subsets: Vec<Subset>) -> Result<Self, String> {
+    pub fn check(&self) -> Result<(), String> {
+        let Self { tiles, neighbours, subsets, .. } = self;
         let size = tiles.iter().find_map(|tile| tile.pictures.first()).ok_or("it has no tiles")?.size();
-        for (at, SetTile { name, letter, weight, pictures }) in tiles.iter().enumerate() {
+        for (at, SetTile { name, letter, weight, pictures, .. }) in tiles.iter().enumerate() {
             if tiles[..at].iter().any(|earlier| earlier.name == *name) {
                 return Err(format!("the tile “{name}” is listed twice"));
             }
@@ -111,19 +125,7 @@ impl TileSet {
         if let Some(Variant { name, index }) = neighbours.iter().flatten().find(|variant| variant.index > 7) {
             return Err(format!("a neighbour rule names “{name} {index}”, but variants are numbered 0 to 7"));
         }
-        Ok(Self { tiles, neighbours, subsets })
-    }
-
-    pub fn tiles(&self) -> &[SetTile] {
-        &self.tiles
-    }
-
-    pub fn neighbours(&self) -> &[[Variant; 2]] {
-        &self.neighbours
-    }
-
-    pub fn subsets(&self) -> &[Subset] {
-        &self.subsets
+        Ok(())
     }
 
     fn tiles_in(&self, subset: Option<&str>) -> Result<Vec<&SetTile>> {
@@ -138,6 +140,7 @@ impl TileSet {
 
     /// Every variant as a tile, and the pairs that the rules allow.
     pub(super) fn expand(&self, subset: Option<&str>) -> Result<(Tiles, Pairs)> {
+        self.check().map_err(|cause| Error::setting(format!("That would spoil the tile set: {cause}")))?;
         let kept = self.tiles_in(subset)?;
         let first = kept.first().ok_or_else(|| Error::setting("The subset has no tiles"))?;
         let mut tiles = Tiles::new(first.pictures[0].size());
@@ -149,7 +152,7 @@ impl TileSet {
                 let own = tile.pictures.get(index as usize).cloned();
                 let picture = own.unwrap_or_else(|| tile.pictures[0].reoriented(numbered(index)));
                 let id = tiles.add_variant(family, picture, tile.weight)?;
-                for orientation in Orientation::all() {
+                for orientation in Orientation::all().take(if tile.turns { 8 } else { 1 }) {
                     let result = tile.letter.variant(numbered(index).then(orientation));
                     tiles.set_reoriented(id, orientation, TileId(first + u16::from(result)));
                 }
@@ -162,6 +165,7 @@ impl TileSet {
                 pairs.insert(&tiles, (left, Direction::East, right), Orientation::all());
             }
         }
+        self.match_edges(&tiles, &mut pairs);
         Ok((tiles, pairs))
     }
 }

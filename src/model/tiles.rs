@@ -21,7 +21,7 @@ impl TileId {
 pub struct GroupId(pub u16);
 
 /// What the artist can put in a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Paint {
     Tile(TileId),
     /// Any tile of the group; the generator picks which.
@@ -48,6 +48,8 @@ pub struct Tile {
     pub weight: f64,
     /// The group of this tile's own turns and mirrors.
     pub family: GroupId,
+    /// Itself, unless it is a double that stands for another tile within some group.
+    pub original: TileId,
     /// What each orientation makes of it, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],
 }
@@ -55,7 +57,21 @@ pub struct Tile {
 #[derive(Clone, Debug)]
 pub struct Group {
     pub name: String,
+    pub kind: GroupKind,
+    /// All that lie below it.
     pub tiles: Vec<TileId>,
+    /// What lies directly in one of the artist's groups, with its weight there.
+    pub children: Vec<(Paint, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GroupKind {
+    /// One tile's turns and mirrors.
+    Family,
+    /// The artist's, shown in this colour.
+    Made(Colour),
+    /// All that can appear without coming through another group.
+    Outside(GroupId),
 }
 
 #[derive(Clone, Debug)]
@@ -132,13 +148,13 @@ impl Tiles {
     pub(super) fn add_group(&mut self, name: String) -> GroupId {
         let group = GroupId(self.groups.len() as u16);
         self.by_name.insert(name.clone(), Paint::Group(group));
-        self.groups.push(Group { name, tiles: Vec::new() });
+        self.groups.push(Group { name, kind: GroupKind::Family, tiles: Vec::new(), children: Vec::new() });
         group
     }
 
     /// Adds the family's next variant, named `NAME K`.
     pub(super) fn add_variant(&mut self, family: GroupId, picture: Picture, weight: f64) -> Result<TileId> {
-        let Group { name, tiles } = self.group(family);
+        let Group { name, tiles, .. } = self.group(family);
         self.add(format!("{name} {}", tiles.len()), family, picture, weight)
     }
 
@@ -150,8 +166,51 @@ impl Tiles {
         self.by_picture.entry(picture.pixels().into()).or_insert(tile);
         self.by_name.insert(name.clone(), Paint::Tile(tile));
         self.groups[family.0 as usize].tiles.push(tile);
-        self.tiles.push(Tile { name, colour: picture.mean(), picture, weight, family, reoriented: [None; 8] });
+        self.tiles.push(Tile {
+            name,
+            colour: picture.mean(),
+            picture,
+            weight,
+            family,
+            original: tile,
+            reoriented: [None; 8],
+        });
         Ok(tile)
+    }
+
+    /// A double is not among its family's tiles, so painting the family never gives it.
+    pub(super) fn add_double(&mut self, original: TileId, within: &BTreeSet<GroupId>) -> Result<TileId> {
+        let groups: Vec<&str> = within.iter().map(|&group| self.name(Paint::Group(group))).collect();
+        let Tile { name, picture, weight, family, .. } = self[original].clone();
+        let double = self.add(format!("{name} in {}", groups.join(" and ")), family, picture, weight)?;
+        self.group_mut(family).tiles.pop();
+        self.tiles[double.index()].original = original;
+        Ok(double)
+    }
+
+    pub(super) fn group_mut(&mut self, group: GroupId) -> &mut Group {
+        &mut self.groups[group.0 as usize]
+    }
+
+    /// All tiles but the doubles, which come after them.
+    pub fn originals(&self) -> impl Iterator<Item = TileId> + Clone + '_ {
+        self.ids().take_while(|&tile| self[tile].original == tile)
+    }
+
+    /// The paint's tiles as the artist knows them. Weights, exclusions and conditions are set on these.
+    pub fn originals_of(&self, paint: Paint) -> Vec<TileId> {
+        Vec::from_iter(self.members(&paint).iter().map(|&tile| self[tile].original).collect::<BTreeSet<_>>())
+    }
+
+    pub fn with_doubles(&self, originals: &BTreeSet<TileId>) -> BTreeSet<TileId> {
+        self.ids().filter(|&tile| originals.contains(&self[tile].original)).collect()
+    }
+
+    /// The name under which a group holds it.
+    pub fn member_name(&self, paint: Paint) -> &str {
+        let Some(tile) = paint.tile().map(|tile| &self[self[tile].original]) else { return self.name(paint) };
+        let family = self.group(tile.family);
+        if family.tiles.len() == 1 { &family.name } else { &tile.name }
     }
 
     pub(super) fn set_reoriented(&mut self, tile: TileId, orientation: Orientation, result: TileId) {
@@ -183,9 +242,12 @@ impl Tiles {
         &self.groups[group.0 as usize]
     }
 
-    /// The group as paint. A group of one is its tile.
+    /// The group as paint. A family of one is its tile.
     pub fn any_of(&self, group: GroupId) -> Paint {
-        if let [only] = self.group(group).tiles[..] { Paint::Tile(only) } else { Paint::Group(group) }
+        match (self.group(group).kind, &self.group(group).tiles[..]) {
+            (GroupKind::Family, &[only]) => Paint::Tile(only),
+            _ => Paint::Group(group),
+        }
     }
 
     pub fn members<'a>(&'a self, paint: &'a Paint) -> &'a [TileId] {
@@ -298,6 +360,13 @@ impl Tiles {
     pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
         let first = &of[*of.members(&paint).first()?];
         let same_name = self.named(of.name(paint));
+        if let Paint::Group(group) = paint
+            && of.group(group).kind != GroupKind::Family
+        {
+            // A group that was renamed is known by its place and its size.
+            let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;
+            return same_name.or(self.groups.get(group.0 as usize).is_some_and(is_same).then_some(paint));
+        }
         let same_picture = |found: &Paint| self.members(found).iter().any(|&tile| self[tile].picture == first.picture);
         let by_picture = || {
             let tile = self.showing(&first.picture)?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rand::Rng;
 use rand_pcg::Pcg32;
+use rustc_hash::FxHashMap;
 
 use super::shares::Shares;
 use super::states::{State, States};
@@ -14,6 +15,39 @@ pub trait Bias: Send + Sync {
     fn factor(&self, cell: Cell, state: State) -> f64;
 }
 
+/// Scales weights by which other states are possible. Answers are remembered, so it may take its time.
+pub trait Guide: Send + Sync {
+    /// A small number. Cells that share it and their states share their factors.
+    fn context(&self, cell: Cell) -> usize;
+
+    /// One for each of the states, in order.
+    fn factors(&self, context: usize, states: States<'_>) -> Vec<f64>;
+}
+
+struct Guided {
+    guide: Arc<dyn Guide>,
+    /// By context.
+    known: Vec<FxHashMap<Box<[u64]>, Arc<[f64]>>>,
+}
+
+impl Guided {
+    fn factors(&mut self, cell: Cell, states: States<'_>) -> Arc<[f64]> {
+        const MOST_REMEMBERED: usize = 1 << 14;
+        let context = self.guide.context(cell);
+        if self.known.len() <= context {
+            self.known.resize(context + 1, FxHashMap::default());
+        }
+        let known = &mut self.known[context];
+        if let Some(factors) = known.get(states.0) {
+            return factors.clone();
+        }
+        if known.len() == MOST_REMEMBERED {
+            known.clear();
+        }
+        known.entry(states.0.into()).or_insert(self.guide.factors(context, states).into()).clone()
+    }
+}
+
 /// A state of weight 0 is picked only when the cell has nothing else.
 const LAST_RESORT: f64 = 1e-280;
 
@@ -22,13 +56,20 @@ pub(super) struct Chooser {
     pub favours_common: bool,
     weights: Vec<f64>,
     bias: Option<Arc<dyn Bias>>,
+    guided: Option<Guided>,
     shares: Option<Shares>,
     candidates: Vec<(State, f64)>,
 }
 
 impl Chooser {
-    pub fn new(weights: Vec<f64>, bias: Option<Arc<dyn Bias>>, shares: Option<Shares>) -> Self {
-        Self { favours_common: false, weights, bias, shares, candidates: Vec::new() }
+    pub fn new(
+        weights: Vec<f64>,
+        bias: Option<Arc<dyn Bias>>,
+        guide: Option<Arc<dyn Guide>>,
+        shares: Option<Shares>,
+    ) -> Self {
+        let guided = guide.map(|guide| Guided { guide, known: Vec::new() });
+        Self { favours_common: false, weights, bias, guided, shares, candidates: Vec::new() }
     }
 
     /// Takes note that a cell went from one state, or none, to another.
@@ -47,8 +88,9 @@ impl Chooser {
         }
         self.candidates.clear();
         let mut total = 0.0;
-        for state in states.iter() {
-            let mut weight = self.weights[state.index()];
+        let factors = self.guided.as_mut().map(|guided| guided.factors(cell, states));
+        for (at, state) in states.iter().enumerate() {
+            let mut weight = self.weights[state.index()] * factors.as_ref().map_or(1.0, |factors| factors[at]);
             if self.favours_common {
                 weight *= weight;
             } else if let Some(shares) = &self.shares {

@@ -21,7 +21,7 @@ mod tactics;
 mod trail;
 mod wave;
 
-pub use chooser::Bias;
+pub use chooser::{Bias, Guide};
 pub use constraints::{Constraint, Constraints};
 pub use entropy::Entropy;
 pub use rules::{RuleTable, Side};

@@ -6,7 +6,7 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use super::agenda::Agenda;
-use super::chooser::{Bias, Chooser};
+use super::chooser::{Bias, Chooser, Guide};
 use super::constraints::Constraints;
 use super::entropy::Entropy;
 use super::holding::HoldBack;
@@ -20,13 +20,16 @@ use super::wave::{Conflict, Wave};
 use crate::grid::{Bounds, Cell};
 
 /// How a search makes its choices.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Strategy {
     pub seed: u64,
     pub order: Order,
     /// One for each state.
     pub weights: Vec<f64>,
     pub bias: Option<Arc<dyn Bias>>,
+    pub guide: Option<Arc<dyn Guide>>,
+    /// Cells to decide before any other, in order.
+    pub first: Vec<Cell>,
     /// Correct the weights on the way, so that the states' shares follow them.
     pub match_shares: bool,
 }
@@ -59,6 +62,7 @@ pub struct Search {
     /// Whether undoing all decisions leads back to the floor, which makes running out of them a proof.
     exhaustive: bool,
     pub constraints: Constraints,
+    first: std::vec::IntoIter<Cell>,
     agenda: Agenda,
     chooser: Chooser,
     recovery: Recovery,
@@ -82,7 +86,8 @@ impl Search {
         let shares = strategy.match_shares.then(|| Shares::new(floor.rules().clone(), &strategy.weights));
         let mut search = Self {
             agenda: Agenda::new(&wave, tactic, Entropy::new(&strategy.weights)),
-            chooser: Chooser::new(strategy.weights, strategy.bias, shares),
+            chooser: Chooser::new(strategy.weights, strategy.bias, strategy.guide, shares),
+            first: strategy.first.into_iter(),
             outcome: Outcome::new(volume),
             recovery: Recovery::new(tactic.tries, 0, volume),
             repair: Repair::default(),
@@ -135,7 +140,8 @@ impl Search {
 
     #[inline]
     fn choose(&mut self) -> Option<Decision> {
-        let due = self.agenda.next(&self.wave, &mut self.random)?;
+        let first = self.first.find(|&cell| self.wave.count(cell) > 1);
+        let due = first.or_else(|| self.agenda.next(&self.wave, &mut self.random))?;
         let steered = self.constraints.steer(&self.wave, due, &mut self.random);
         let (cell, states) =
             steered.as_ref().map_or((due, self.wave.states(due)), |(cell, states)| (*cell, states.view()));

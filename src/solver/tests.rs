@@ -73,7 +73,7 @@ impl Puzzle {
 fn solve(mut wave: Wave, order: Order, seed: u64) -> Option<Vec<u16>> {
     wave.propagate().ok()?;
     let (weights, volume) = (vec![1.0; wave.rules().state_count()], wave.grid().volume() as u32);
-    let mut search = Search::new(Arc::new(wave), Strategy { seed, order, weights, bias: None, match_shares: false });
+    let mut search = Search::new(Arc::new(wave), Strategy { seed, order, weights, ..Strategy::default() });
     loop {
         match search.step() {
             Status::Running => {}

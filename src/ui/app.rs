@@ -12,6 +12,7 @@ use super::gallery::Gallery;
 use super::sample::SampleEditor;
 use super::side_panel::SidePanel;
 use super::theme::{self, Tokens};
+use super::tile_set::TileSetEditor;
 use super::{Desk, banners, keys, menus, source_panel, stages, status, toolbar, transport};
 use crate::editor::{Command, Editor, FilePurpose, Hover, Stage, Wake};
 use crate::error::Result;
@@ -29,6 +30,7 @@ pub struct App {
     canvas: CanvasView,
     gallery: Gallery,
     sample_editor: SampleEditor,
+    tile_set_editor: TileSetEditor,
     side_panel: SidePanel,
     file_prompt: FilePrompt,
     dialogs: Dialogs,
@@ -46,6 +48,7 @@ impl App {
             canvas: CanvasView::default(),
             gallery: Gallery::new(wake),
             sample_editor: SampleEditor::default(),
+            tile_set_editor: TileSetEditor::default(),
             side_panel: SidePanel::default(),
             file_prompt: FilePrompt::new(setup.native_dialogs),
             dialogs: Dialogs::default(),
@@ -82,7 +85,8 @@ impl App {
             keys::handle(ctx, editor);
         }
         for file in ctx.input(|input| input.raw.dropped_files.clone()) {
-            editor.use_file(FilePurpose::Open, file.path());
+            let is_designing = editor.stage == Stage::Sample && editor.document().source().tile_set().is_some();
+            editor.use_file(if is_designing { FilePurpose::AddTiles } else { FilePurpose::Open }, file.path());
         }
         if editor.may_close {
             ctx.send_viewport_cmd(ViewportCommand::Close);
@@ -91,8 +95,10 @@ impl App {
             editor.run(Command::Quit);
         }
         // The last cell stays, so that the list of what is possible there can be reached with the pointer.
-        (self.desk.hover, self.desk.pointer) =
-            (Hover { cell: self.desk.hover.cell, ..Hover::default() }, None::<(Pos, _)>);
+        (self.desk.hover, self.desk.pointer) = (
+            Hover { cell: self.desk.hover.cell, wants_influences: editor.shows_influences, ..Hover::default() },
+            None::<(Pos, _)>,
+        );
     }
 
     fn panels(&mut self, ui: &mut Ui) {
@@ -121,7 +127,12 @@ impl App {
                 Stage::Snapshots => stages::snapshots(ui, desk),
                 Stage::Sample => {
                     let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
-                    half.frame(frame(12, 8).fill(tokens.stage)).show(ui, |ui| self.sample_editor.show(ui, desk));
+                    half.frame(frame(12, 8).fill(tokens.stage)).show(ui, |ui| {
+                        match desk.editor.document().source().sample() {
+                            Some(_) => self.sample_editor.show(ui, desk),
+                            None => self.tile_set_editor.show(ui, desk),
+                        }
+                    });
                     self.canvas.show(ui, desk);
                 }
             }

@@ -74,8 +74,10 @@ impl FilePrompt {
             let entered = path_field(ui, &mut typed);
             let path = purpose.complete(typed.trim().as_ref());
             let replaces = purpose.writes() && path.is_file();
-            if has_options(purpose) {
-                export_options(ui, editor, &path);
+            match purpose {
+                FilePurpose::NewTileSet | FilePurpose::AddTiles => atlas_options(ui, editor, purpose),
+                _ if has_options(purpose) => export_options(ui, editor, &path),
+                _ => {}
             }
             replaces.then(|| {
                 ui.colored_label(ui.visuals().warn_fg_color, "A file of this name exists, and will be replaced.")
@@ -103,7 +105,7 @@ impl FilePrompt {
 }
 
 fn has_options(purpose: FilePurpose) -> bool {
-    matches!(purpose, FilePurpose::Export | FilePurpose::ExportGif)
+    matches!(purpose, FilePurpose::Export | FilePurpose::ExportGif | FilePurpose::NewTileSet | FilePurpose::AddTiles)
 }
 
 fn title(purpose: FilePurpose) -> &'static str {
@@ -148,5 +150,17 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
             editor.export.plain = widgets::switch(ui, "Include the document", about, !editor.export.plain)
                 .map_or(editor.export.plain, |on| !on);
         }
+    });
+}
+
+fn atlas_options(ui: &mut Ui, editor: &mut Editor, purpose: FilePurpose) {
+    ui.horizontal(|ui| {
+        let atlas = &mut editor.atlas;
+        if purpose == FilePurpose::NewTileSet {
+            widgets::option(ui, "Each tile's width", "In pixels.", &mut atlas.tile_size[0], 1..=512);
+            widgets::option(ui, "and height", "In pixels.", &mut atlas.tile_size[1], 1..=512);
+        }
+        widgets::option(ui, "Margin", "Pixels round the whole atlas.", &mut atlas.margin, 0..=512);
+        widgets::option(ui, "Spacing", "Pixels between two tiles.", &mut atlas.spacing, 0..=512);
     });
 }

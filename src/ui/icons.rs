@@ -21,6 +21,7 @@ pub type Icon = &'static [Part];
 
 pub const PAUSE: Icon =
     &[Solid(&[[5., 4.], [8.5, 4.], [8.5, 16.], [5., 16.]]), Solid(&[[11.5, 4.], [15., 4.], [15., 16.], [11.5, 16.]])];
+pub const OPEN: Icon = &[Line(&[[4.5, 7.5], [10., 13.], [15.5, 7.5]])];
 pub const PLUS: Icon = &[Line(&[[5., 10.], [15., 10.]]), Line(&[[10., 5.], [10., 15.]])];
 pub const MINUS: Icon = &[Line(&[[5., 10.], [15., 10.]])];
 pub const CLOSE: Icon = &[Line(&[[5.5, 5.5], [14.5, 14.5]]), Line(&[[14.5, 5.5], [5.5, 14.5]])];

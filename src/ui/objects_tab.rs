@@ -124,9 +124,7 @@ fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
             .map(|text| Colour::named(&text).ok_or(text))
         {
             Some(Ok(colour)) => editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour),
-            Some(Err(text)) => editor.tell(Notice::problem(format!(
-                "“{text}” is no colour. Type a code such as #ff8800, or a name such as gold."
-            ))),
+            Some(Err(text)) => editor.tell(Notice::no_colour(&text)),
             None => {}
         }
     });

@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
             let command = Command::Show(Stage::Sample);
             ui.vertical_centered(|ui| {
-                widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button(command.label()))
+                widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button("Edit sample"))
             });
             learning(ui, &mut desk.editor, &document.source().learning);
         }
@@ -33,12 +33,16 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
     heading(ui, "Tile set");
     let [width, height] = document.tiles().size();
-    let count = document.tiles().group_ids().count();
+    let count = document.tiles().families().count();
     widgets::note(
         ui,
-        format!("{count} tiles of {width}×{height} pixels, {} with their turns and mirrors.", document.tiles().count()),
+        format!(
+            "{count} tiles of {width}×{height} pixels, {} with their turns and mirrors.",
+            document.tiles().originals().count()
+        ),
     );
-    if set.subsets().is_empty() {
+    widgets::for_command(ui, editor, Command::Show(Stage::Sample), |ui| ui.button("Edit tile set"));
+    if set.subsets.is_empty() {
         return;
     }
     let (before, all) = (document.source().learning.subset.clone(), "All tiles");
@@ -46,7 +50,7 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     row(ui, "Subset", "Use only some of the tiles.", |ui| {
         let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
             ui.selectable_value(&mut subset, None, all);
-            set.subsets()
+            set.subsets
                 .iter()
                 .for_each(|named| drop(ui.selectable_value(&mut subset, Some(named.name.clone()), &named.name)));
         });

@@ -15,6 +15,7 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
             ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
             if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
+                let what = [document.route_names(cell), vec![&what]].concat().join(" > ");
                 let object = document
                     .objects
                     .index_at(pos)

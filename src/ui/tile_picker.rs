@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use egui::{Button, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use super::{Desk, widgets};
-use crate::model::{Subject, TileId};
+use crate::model::{Paint, Subject, TileId};
 
 /// Shows the set in words, and opens a palette to change it. `none` is what an empty set means. Returns the new set.
 pub fn show(
@@ -37,20 +37,36 @@ pub fn show(
         widgets::note(ui, "Click tiles to add or remove them.");
         ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
+                for group in tiles.made_groups().map(Paint::Group) {
+                    let own = tiles.originals_of(group);
+                    let is_in = own.iter().all(|tile| chosen.contains(tile));
+                    if ui
+                        .add(Button::new(tiles.name(group)).selected(is_in))
+                        .accessible_name(format!("Use {}", tiles.name(group)))
+                        .clicked()
+                    {
+                        changed = Some(switched(chosen, &own, !is_in));
+                    }
+                }
+            });
+            ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-                for family in tiles.group_ids() {
+                for family in tiles.families() {
                     let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
                     let is_in = families.contains(&family);
                     if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in)
                         .on_hover_text(label)
                         .clicked()
                     {
-                        let others = chosen.iter().filter(|tile| !own.contains(tile));
-                        changed = Some(others.chain(own.iter().filter(|_| !is_in)).copied().collect());
+                        changed = Some(switched(chosen, own, !is_in));
                     }
                 }
             });
         });
     });
     changed
+}
+
+fn switched(chosen: &BTreeSet<TileId>, tiles: &[TileId], on: bool) -> BTreeSet<TileId> {
+    chosen.iter().filter(|tile| !tiles.contains(tile)).chain(tiles.iter().filter(|_| on)).copied().collect()
 }

@@ -3,7 +3,7 @@
 use egui::{Align, Frame, Margin, Panel, Rect, ScrollArea, Ui, vec2};
 
 use super::theme::Tokens;
-use super::{Desk, icons, weights, widgets};
+use super::{Desk, group_tree, icons, weights, widgets};
 use crate::editor::{Tool, steering};
 use crate::model::{GroupId, Paint, Subject};
 
@@ -16,6 +16,20 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         .resizable(false)
         .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
         .show(ui, |ui| details(ui, desk));
+    if let Some(root) = document.model.hierarchy.root() {
+        let key = ui.scope_id().with("as a list");
+        let mut as_list = ui.data(|data| data.get_temp(key)).unwrap_or(false);
+        ui.horizontal(|ui| {
+            ui.selectable_value(&mut as_list, false, "Groups")
+                .on_hover_text("The tiles in their groups, with their weights there.");
+            ui.selectable_value(&mut as_list, true, "All tiles")
+                .on_hover_text("Each tile once, with its weight everywhere.");
+        });
+        ui.data_mut(|data| data.insert_temp(key, as_list));
+        if !as_list {
+            return group_tree::show(ui, desk, root);
+        }
+    }
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), egui::Sense::hover());
         for (text, left, width) in [("Tile", 0.0, 40.0), ("Share", 118.0, 44.0), ("Weight", 186.0, 60.0)] {
@@ -23,7 +37,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             widgets::text_within(ui, room, Align::Center, text, 11.5, Tokens::of(ui).weak);
         }
     });
-    let families: Vec<GroupId> = tiles.group_ids().collect();
+    let families: Vec<GroupId> = tiles.families().collect();
     ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, families.len(), |ui, rows| {
         families[rows]
@@ -36,7 +50,9 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
     let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
     let (tiles, paint) = (document.tiles(), document.tiles().any_of(family));
     let own: Vec<Subject> = tiles.group(family).tiles.iter().copied().map(Subject::Tile).collect();
-    let in_family = |paint: &Paint| tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family);
+    let in_family = |paint: &Paint| {
+        tiles.made(*paint).is_none() && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
+    };
     let (is_chosen, name) = (desk.editor.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
@@ -100,13 +116,16 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
 fn details(ui: &mut Ui, desk: &mut Desk) {
     let (document, chosen) = (desk.editor.document().clone(), desk.editor.chosen_tiles());
     let current = desk.editor.chosen[0];
-    if let Some(Subject::Tile(tile)) =
+    if let Some(group) = document.tiles().made(current) {
+        group_tree::details(ui, &mut desk.editor, group);
+    } else if let Some(Subject::Tile(tile)) =
         weights::orientations(ui, desk, Subject::Tile(chosen[0]), current.tile().map(Subject::Tile))
     {
         let any = document.tiles().any_of(document.tiles()[tile].family);
         desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
+        group_tree::grouping_menu(ui, &mut desk.editor);
         let all =
             document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);

@@ -68,7 +68,14 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
     if tool.paints() {
+        if editor.document().tiles().made(editor.chosen[0]).is_some() && tool != Tool::Stamp {
+            group_options(ui, &mut editor.options);
+        }
         paint_options(ui, &mut editor.options);
+    }
+    if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
+        let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
+        ui.checkbox(&mut editor.options.only_chosen, "Only the chosen").on_hover_text(about);
     }
     if tool == Tool::Exclude && editor.document().model.is_overlapping() {
         let patterns = &mut editor.options.exclude_patterns;
@@ -94,6 +101,13 @@ fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
     });
     ui.checkbox(&mut options.learn, "Learn from my paint")
         .on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
+}
+
+fn group_options(ui: &mut Ui, options: &mut ToolOptions) {
+    ui.checkbox(&mut options.policy.conservative, "Gentle").on_hover_text(
+        "Change nothing outside the stroke. Where the group does not fit, the nearest group above it is painted.",
+    );
+    ui.checkbox(&mut options.policy.confine, "Confine").on_hover_text("Keep the group from spilling past the stroke.");
 }
 
 fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {

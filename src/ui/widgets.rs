@@ -93,6 +93,11 @@ pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, r
 
 /// A line of text that the document holds. Returns the new text once the artist is done with it.
 pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
+    optional_text(ui, name, shown, width).filter(|text| !text.is_empty())
+}
+
+/// Like [`text_field`], for text that may be empty.
+pub fn optional_text(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
     let id = ui.scope_id().with(name);
     let mut text = ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or_else(|| shown.into());
     let response =
@@ -101,7 +106,7 @@ pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<St
         ui.data_mut(|data| data.insert_temp(id, text.clone()));
     }
     let is_done = response.lost_focus() && !ui.input(|input| input.key_pressed(egui::Key::Escape));
-    (is_done && text != shown && !text.trim().is_empty()).then(|| text.trim().into())
+    (is_done && text != shown).then(|| text.trim().into())
 }
 
 /// An area that acts as a button, with its background painted.

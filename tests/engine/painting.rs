@@ -6,8 +6,8 @@ use wavesmith::{Extent, Pos};
 
 use crate::support::*;
 
-const KEEP_OLD: Policy = Policy { overwrite: true, replace_paint: false };
-const NO_OVERWRITE: Policy = Policy { overwrite: false, replace_paint: false };
+const KEEP_OLD: Policy = Policy { overwrite: true, replace_paint: false, conservative: false, confine: false };
+const NO_OVERWRITE: Policy = Policy { overwrite: false, replace_paint: false, conservative: false, confine: false };
 
 fn lake(pattern_size: u32, seamless: bool) -> Document {
     let mut document = Document { seamless, ..learnt(SHORE, pattern_size, 40) };

@@ -20,15 +20,25 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
         Tool::SelectBox,
         Tool::Weights,
     ][random.random_range(0..8)];
-    let policy = Policy { overwrite: random.random_bool(0.8), replace_paint: random.random() };
+    let policy = Policy {
+        overwrite: random.random_bool(0.8),
+        replace_paint: random.random(),
+        conservative: random.random_bool(0.3),
+        confine: random.random_bool(0.2),
+    };
     let (tiles, first) = (document.tiles(), Pos::flat(random.random_range(-1..19), random.random_range(-1..15)));
     let tile = TileId(random.random_range(0..tiles.count() as u16));
+    let groups: Vec<_> = tiles.families().chain(tiles.made_groups()).collect();
     Stroke {
         tool,
         options: ToolOptions { size: random.random_range(1..=2), policy, ..ToolOptions::default() },
         keys: Keys::default(),
         model: document.model.clone(),
-        chosen: vec![if random.random() { Paint::Tile(tile) } else { tiles.any_of(tiles[tile].family) }],
+        chosen: vec![if random.random() {
+            Paint::Tile(tiles[tile].original)
+        } else {
+            tiles.any_of(groups[random.random_range(0..groups.len())])
+        }],
         points: vec![first, first + Pos::flat(random.random_range(-3..=3), random.random_range(-3..=3))],
     }
 }
@@ -37,7 +47,7 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
 fn act(session: &mut Session, random: &mut Pcg32) -> bool {
     let (document, kind) = (session.document().clone(), random.random_range(0..20));
     let (stroke, share) = (random_stroke(random, &document), random.random::<f32>());
-    let subject = Subject::Tile(document.tiles().members(&stroke.chosen[0])[0]);
+    let subject = Subject::Tile(document.tiles().originals_of(stroke.chosen[0])[0]);
     match kind {
         0..7 => {
             session.hover(Hover::default(), Some(stroke.clone().into_edit()));
@@ -98,7 +108,8 @@ fn assert_derived_from_scratch(session: &mut Session) {
 
 #[test]
 fn the_wave_is_always_that_of_the_document_and_history_is_whole() {
-    for (seed, name) in (0..24).zip(["castle", "islands", "pipes", "skyline", "dungeon", "circuit"].into_iter().cycle())
+    for (seed, name) in
+        (0..24).zip(["castle", "islands", "pipes", "skyline", "dungeon", "countryside"].into_iter().cycle())
     {
         let blank =
             bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(18, 14), Pos::default()).unwrap();

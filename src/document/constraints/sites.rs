@@ -15,7 +15,7 @@ pub struct Showing {
 
 impl Showing {
     pub fn of(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
-        let model = &document.model;
+        let (model, tiles) = (&document.model, document.tiles().with_doubles(tiles));
         let at = |offset| {
             let mut states = StateSet::none(model.state_count());
             tiles.iter().for_each(|&tile| states.add(model.showing(Offset(offset), Paint::Tile(tile))));

@@ -23,20 +23,16 @@ pub(super) fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
 impl Kind {
     /// The conditions that do not depend on other objects.
     pub(super) fn check_ground(&self, document: &Document, cell: Cell) -> Result<(), Lack> {
-        let tile = document
-            .choices
-            .get(cell)
-            .filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile))
-            .ok_or(Lack::Tiles)?;
+        let tile_at = |cell| document.choices.get(cell).map(|tile| document.tiles()[tile].original);
+        let tile =
+            tile_at(cell).filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile)).ok_or(Lack::Tiles)?;
         if !self.region.is_empty() && self.region.get(cell).is_none() {
             return Err(Lack::Region);
         }
         let (grid, family) = (document.grid(), |tile| document.tiles()[tile].family);
         let is_ground =
             |other| if self.tiles.is_empty() { family(other) == family(tile) } else { self.tiles.contains(&other) };
-        let is_wall = |step: Pos| {
-            !grid.cell(grid.pos(cell) + step).and_then(|next| document.choices.get(next)).is_some_and(is_ground)
-        };
+        let is_wall = |step: Pos| !grid.cell(grid.pos(cell) + step).and_then(tile_at).is_some_and(is_ground);
         let has_wall_along = |way: Direction| is_wall(way.step()) || is_wall(way.opposite().step());
         let holds = match self.setting {
             Setting::Anywhere => true,

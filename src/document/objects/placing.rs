@@ -17,6 +17,12 @@ use crate::grid::{Bounds, Cell, Grid, Pos};
 const MOST_LOOKS: usize = 4_000_000;
 
 impl Document {
+    /// Brings up to date all that follows from the cells: their routes through the groups, and the objects.
+    pub fn annotate(&mut self) -> Vec<Shortfall> {
+        self.trace_routes();
+        self.place_objects()
+    }
+
     /// New objects are placed only on a finished map, or they would crowd into its first part.
     pub fn place_objects(&mut self) -> Vec<Shortfall> {
         if self.objects.kinds.is_empty() {

@@ -3,6 +3,7 @@
 use crate::document::{Document, Moment, Possibilities, Refusal};
 use crate::error::Result;
 use crate::grid::Cell;
+use crate::model::GroupId;
 
 /// What the generator does once an edit is made, as part of the same undo step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,8 @@ pub enum After {
     Fill,
     /// Fills the selected cells, and changes no other.
     FillSelection,
+    /// The same, with their descent starting at a group.
+    FillGroup(GroupId),
 }
 
 /// What an edit has to show besides its result.

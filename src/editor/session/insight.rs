@@ -85,8 +85,8 @@ impl Insight {
             || document.tile_counts(),
             |(old, mut counts)| {
                 for cell in old.choices.differences(&document.choices) {
-                    old.choices.get(cell).inspect(|tile| counts[tile.index()] -= 1);
-                    document.choices.get(cell).inspect(|tile| counts[tile.index()] += 1);
+                    old.choices.get(cell).inspect(|&tile| counts[document.tiles()[tile].original.index()] -= 1);
+                    document.choices.get(cell).inspect(|&tile| counts[document.tiles()[tile].original.index()] += 1);
                 }
                 counts
             },

@@ -168,7 +168,7 @@ impl Session {
     fn tidy(&mut self, Moment { document, selection }: &mut Moment) {
         let before = self.history.present().document.clone();
         self.settle(document);
-        document.place_objects();
+        document.annotate();
         if document.size != before.size {
             *selection = Selection::default();
         }
@@ -197,7 +197,7 @@ impl Session {
         match self.draft.as_ref().map(|draft| draft.after) {
             Some(After::Fill) => self.play(Pace::Fill),
             Some(After::RefillIfFinished) if was_finished => self.play(Pace::Fill),
-            Some(After::FillSelection) => self.play(Pace::FillSelection),
+            Some(After::FillSelection | After::FillGroup(_)) => self.play(Pace::FillSelection),
             _ => self.keep_draft(),
         }
         if let Some(pace) = self.resume.take().filter(|_| self.playing.is_none() && !self.document().is_complete()) {

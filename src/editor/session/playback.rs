@@ -3,8 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::{After, Draft, Edit, Notice, Session};
-use crate::document::{Document, Run};
+use crate::document::{Document, Run, Selection};
 use crate::error::Result;
+use crate::model::Paint;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
@@ -69,6 +70,16 @@ impl Playing {
     }
 }
 
+/// The document that the generator sees: a group being regenerated counts as paint in its cells.
+fn sketched(document: &Document, selection: &Selection, after: After) -> Document {
+    let mut sketched = document.clone();
+    if let After::FillGroup(group) = after {
+        let unpainted = selection.cells().filter(|&cell| document.paint.get(cell).is_none());
+        sketched.paint.set_all(unpainted.map(|cell| (cell, Some(Paint::Group(group)))));
+    }
+    sketched
+}
+
 impl Session {
     /// Starts generating, as part of the draft if there is one.
     pub fn play(&mut self, pace: Pace) {
@@ -85,7 +96,7 @@ impl Session {
             document.seed = self.fresh_seed();
         }
         if !document.is_complete() || self.possibilities.check_constraints(document).is_err() {
-            match self.run_for(document, pace) {
+            match self.run_for(&sketched(document, &draft.moment.selection, draft.after), pace) {
                 Ok(run) => {
                     document.record_edit();
                     let due = [self.speed.steps_per_tick as usize, 0, usize::MAX, usize::MAX][pace as usize];
@@ -154,6 +165,9 @@ impl Session {
         if pace == Pace::FillSelection {
             let filled = run.choices();
             document.choices.set_all(draft.moment.selection.cells().map(|cell| (cell, filled.get(cell))));
+            let mut traced = sketched(document, &draft.moment.selection, draft.after);
+            traced.trace_routes();
+            document.routes = traced.routes;
             document.record_edit();
         } else {
             run.store_in(document);
@@ -163,7 +177,7 @@ impl Session {
             self.settle(document);
             self.paused = (pace != Pace::FillSelection).then(|| (run, document.clone()));
         }
-        draft.moment.document.place_objects();
+        draft.moment.document.annotate();
         self.draft = Some(draft);
         self.keep_draft();
     }

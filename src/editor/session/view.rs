@@ -21,6 +21,10 @@ impl Notice {
         Self { text: text.into(), is_problem: false, place: None }
     }
 
+    pub fn no_colour(typed: &str) -> Self {
+        Self::problem(format!("“{typed}” is no colour. Type a code such as #ff8800, or a name such as gold."))
+    }
+
     pub fn problem(text: impl Into<String>) -> Self {
         Self { is_problem: true, ..Self::remark(text) }
     }
@@ -35,6 +39,7 @@ pub struct Hover {
     /// Its turns and mirrors are shown too.
     pub with_variants: bool,
     pub wants_pattern_counts: bool,
+    pub wants_influences: bool,
 }
 
 #[derive(Clone)]
@@ -47,6 +52,8 @@ pub struct View {
     pub tints: Layer<Colour>,
     /// The hovered cell, and the tiles that its neighbours allow.
     pub possible: Option<(Cell, Vec<TileId>)>,
+    /// The cells that constrain the hovered one, if they were asked for.
+    pub influences: Vec<Cell>,
     pub occurrences: Option<Occurrences>,
     pub tile_counts: Vec<usize>,
     /// By state. Empty unless it was asked for.
@@ -71,6 +78,7 @@ impl Session {
             feedback: Arc::new(self.feedback.clone()),
             tints: self.insight.tints_for(&moment.document),
             possible: None,
+            influences: Vec::new(),
             occurrences: self
                 .hover
                 .subject
@@ -106,8 +114,16 @@ impl Session {
         }
         let cell = self.hover.cell.and_then(|pos| document.grid().cell(pos)).filter(|_| blocked.is_none());
         let possible = cell.and_then(|cell| Some((cell, self.possibilities.of(&document).ok()?.alternatives_at(cell))));
+        let influenced = cell.filter(|_| self.hover.wants_influences);
+        let influences = influenced.and_then(|cell| Some(self.possibilities.of(&document).ok()?.influences(cell)));
         let faults = (self.draft.is_none() && blocked.is_none())
             .then(|| self.insight.faults(&document, &mut self.possibilities));
-        View { blocked, possible, faults: faults.unwrap_or_default(), ..self.glance() }
+        View {
+            blocked,
+            possible,
+            influences: influences.unwrap_or_default(),
+            faults: faults.unwrap_or_default(),
+            ..self.glance()
+        }
     }
 }

@@ -27,7 +27,9 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
         cased(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
-    for rect in culprits.chain(&view.feedback.replaced).take(MOST_MARKED).map(|&cell| rect(cell)) {
+    for rect in
+        culprits.chain(&view.feedback.replaced).chain(&view.influences).take(MOST_MARKED).map(|&cell| rect(cell))
+    {
         painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
     }
     if let Some(place) = view.notice.as_ref().and_then(|notice| notice.place) {

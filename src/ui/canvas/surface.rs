@@ -8,7 +8,7 @@ use super::camera::Camera;
 use crate::document::objects::KindId;
 use crate::editor::{Editor, Tool};
 use crate::grid::{Bounds, Cell, Pos};
-use crate::model::{Colour, Model, Paint, Subject, TileId};
+use crate::model::{Colour, Group, GroupKind, Model, Paint, Subject, TileId};
 use crate::render::{Scene, Swatches, plasma};
 use crate::ui::theme::Tokens;
 use crate::ui::{textures, widgets};
@@ -121,9 +121,11 @@ impl Surface {
             move |cell| scale[((map.and_then(|map| map.get(cell)).unwrap_or(own) / top * 255.0) as usize).min(255)]
         });
         let group_colour = |cell| match document.paint.get(cell).filter(|_| document.choices.get(cell).is_none())? {
-            paint @ Paint::Group(_) => {
-                Some(document.tiles()[document.tiles().members(&paint)[0]].colour.with_alpha(200))
-            }
+            Paint::Group(group) => match document.tiles().group(group) {
+                Group { kind: GroupKind::Made(colour), .. } => Some(colour.with_alpha(225)),
+                Group { kind: GroupKind::Family, tiles, .. } => Some(document.tiles()[tiles[0]].colour.with_alpha(200)),
+                _ => None,
+            },
             Paint::Tile(_) => None,
         };
         let region = shot
@@ -155,8 +157,9 @@ impl Surface {
             false => Vec::new(),
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
-        self.paint_outline =
-            outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| document.paint.get(cell).is_some());
+        self.paint_outline = outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| {
+            document.paint.get(cell).is_some_and(|paint| !document.tiles().is_fence(paint))
+        });
     }
 }
 

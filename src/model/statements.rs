@@ -1,0 +1,175 @@
+//! The rules of a tile set beyond the classic list: labelled edges, examples and single pairs.
+
+use std::collections::BTreeSet;
+
+use super::adjacent::Pairs;
+use super::{Colour, GroupId, GroupSpec, Hierarchy, Paint, Patch, ROOT, TileId, TileSet, Tiles};
+use crate::grid::{Direction, Extent, Orientation};
+
+/// Allows or forbids two tiles, variants or groups side by side, and every turn and mirror of that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    /// Left and right, or above and below.
+    pub pair: [String; 2],
+    pub is_vertical: bool,
+    pub allows: bool,
+    /// It holds only for tiles that came through this group.
+    pub within: Option<String>,
+}
+
+/// A group's own canvas. What touches there may touch within the group, and counts give the weights.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    pub group: String,
+    pub patch: Patch,
+    /// For each cell, whether it is only context, and so neither a member nor counted.
+    pub transient: Vec<bool>,
+}
+
+impl Example {
+    /// Of a new canvas.
+    pub const SIZE: Extent = Extent::flat(10, 8);
+}
+
+/// A rule about two single tiles, each of which may have to be within a group.
+pub(super) struct Statement {
+    sides: [(TileId, Option<GroupId>); 2],
+    direction: Direction,
+    allows: bool,
+}
+
+/// An edge is read clockwise round its tile, so its neighbour reads it backwards: `shore>` meets `shore<`.
+pub fn reversed(label: &str) -> String {
+    match (label.strip_suffix('>'), label.strip_suffix('<')) {
+        (Some(name), _) => format!("{name}<"),
+        (_, Some(name)) => format!("{name}>"),
+        _ => label.into(),
+    }
+}
+
+impl TileSet {
+    /// The groups, with the members and weights that their examples give.
+    pub(super) fn count_examples(&self, tiles: &Tiles, groups: &[GroupSpec]) -> Vec<GroupSpec> {
+        let mut groups = groups.to_vec();
+        for Example { group, patch, transient } in &self.examples {
+            let counted = patch
+                .names
+                .iter()
+                .zip(transient)
+                .filter(|(_, is_transient)| !**is_transient)
+                .filter_map(|(name, _)| name.as_ref());
+            let member = |name: &String| match tiles
+                .named(name)
+                .map(|paint| tiles.group(tiles[tiles.members(&paint)[0]].family))
+            {
+                Some(family) => (family.name.clone(), 1.0 / family.tiles.len() as f64),
+                None => (name.clone(), 1.0),
+            };
+            let members: Vec<(String, f64)> = counted.map(member).collect();
+            if group == ROOT && !members.is_empty() && groups.iter().all(|spec| spec.name != ROOT) {
+                groups.push(GroupSpec { name: ROOT.into(), colour: Colour::CLEAR, members: Vec::new() });
+            }
+            for spec in groups.iter_mut().filter(|spec| spec.name == *group) {
+                members.iter().for_each(|(name, _)| {
+                    spec.set_member(name, members.iter().filter(|(other, _)| other == name).map(|(_, each)| each).sum())
+                });
+            }
+        }
+        groups
+    }
+
+    pub(super) fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {
+        let mut sides = BTreeSet::new();
+        for tile in &self.tiles {
+            let Some(upright) = tiles.named(&tile.name).map(|paint| tiles.members(&paint)[0]) else { continue };
+            for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
+                for (side, labels) in Direction::FLAT.into_iter().zip(&tile.edges) {
+                    let labels = labels.split(',').map(str::trim).filter(|label| !label.is_empty());
+                    let turned = |label: &str| if orientation.is_mirrored() { reversed(label) } else { label.into() };
+                    sides.extend(labels.map(|label| (turned(label), orientation.direction(side), variant)));
+                }
+            }
+        }
+        for (label, side, tile) in &sides {
+            let (wanted, facing) = (reversed(label), side.opposite());
+            for (_, _, other) in sides.range((wanted.clone(), facing, TileId(0))..=(wanted, facing, TileId(u16::MAX))) {
+                pairs.set((*tile, *side, *other), true);
+            }
+        }
+    }
+
+    /// In the order in which they apply: a later one overrules an earlier.
+    pub(super) fn statements(&self, tiles: &Tiles) -> Vec<Statement> {
+        let group = |name: &str| tiles.named(name).and_then(|paint| tiles.made(paint)).filter(|_| name != ROOT);
+        let mut statements = Vec::new();
+        let mut state = |sides: [(&String, Option<GroupId>); 2], direction: Direction, allows| {
+            let [firsts, seconds] = sides.map(|(name, scope)| {
+                let members = tiles.named(name).map(|paint| tiles.members(&paint).to_vec()).unwrap_or_default();
+                let within = |tile| scope.filter(|&scope| tiles.covers(Paint::Group(scope), Paint::Tile(tile)));
+                members.into_iter().map(|tile| (tile, within(tile))).collect::<Vec<_>>()
+            });
+            for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
+                for orientation in Orientation::all() {
+                    if let [(Some(a), in_a), (Some(b), in_b)] =
+                        [first, second].map(|&(tile, scope)| (tiles.reoriented(tile, orientation), scope))
+                    {
+                        statements.push(Statement {
+                            sides: [(a, in_a), (b, in_b)],
+                            direction: orientation.direction(direction),
+                            allows,
+                        });
+                    }
+                }
+            }
+        };
+        for Example { group: name, patch, transient } in &self.examples {
+            let side = |pos| {
+                let at = patch.extent.contains(pos).then(|| patch.extent.index(pos))?;
+                Some((patch.names[at].as_ref()?, group(name).filter(|_| !transient[at])))
+            };
+            for (pos, way) in patch.extent.positions().flat_map(|pos| [(pos, Direction::East), (pos, Direction::South)])
+            {
+                side(pos)
+                    .zip(side(pos + way.step()))
+                    .into_iter()
+                    .for_each(|(first, second)| state([first, second], way, true));
+            }
+        }
+        for Rule { pair, is_vertical, allows, within } in &self.rules {
+            let scope = within.as_deref().and_then(group);
+            if scope.is_some() || within.as_deref().is_none_or(|name| name == ROOT) {
+                state(
+                    pair.each_ref().map(|name| (name, scope)),
+                    if *is_vertical { Direction::South } else { Direction::East },
+                    *allows,
+                );
+            }
+        }
+        statements
+    }
+}
+
+/// Each group that has rules of its own, with the families of tiles that they are about.
+pub(super) fn scoped_families(statements: &[Statement], tiles: &Tiles) -> BTreeSet<(GroupId, GroupId)> {
+    statements
+        .iter()
+        .flat_map(|statement| statement.sides)
+        .filter_map(|(tile, scope)| Some((scope?, tiles[tile].family)))
+        .collect()
+}
+
+/// Gives every double its original's pairs, and then applies the statements: those for everywhere first.
+pub(super) fn apply(statements: &[Statement], tiles: &Tiles, hierarchy: &Hierarchy, pairs: &mut Pairs) {
+    let mut alike = vec![Vec::new(); tiles.count()];
+    tiles.ids().for_each(|tile| alike[tiles[tile].original.index()].push(tile));
+    pairs.spread_over(&alike);
+    let is_scoped = |statement: &&Statement| statement.sides.iter().any(|(_, scope)| scope.is_some());
+    for Statement { sides, direction, allows } in
+        statements.iter().filter(|s| !is_scoped(s)).chain(statements.iter().filter(is_scoped))
+    {
+        let [firsts, seconds] = sides.map(|(tile, scope)| {
+            alike[tile.index()].iter().filter(move |&&tile| scope.is_none_or(|group| hierarchy.is_within(tile, group)))
+        });
+        firsts.for_each(|&first| seconds.clone().for_each(|&second| pairs.set((first, *direction, second), *allows)));
+    }
+}

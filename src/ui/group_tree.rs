@@ -1,0 +1,150 @@
+//! The groups as a tree, with each edge's weight, and what can be done with the chosen one.
+
+use egui::{Align, Rect, ScrollArea, Ui, vec2};
+
+use super::theme::{Tokens, colour32};
+use super::{Desk, icons, widgets};
+use crate::document::Steering;
+use crate::editor::{Command, Editor, Notice, sources};
+use crate::model::{Colour, GroupId, GroupKind, Paint, ROOT, Subject};
+
+const ROW: f32 = 26.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, root: GroupId) {
+    ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, desk, root, 0));
+}
+
+fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
+    let model = desk.editor.document().model.clone();
+    for (edge, &(child, _)) in model.tiles.group(group).children.iter().enumerate() {
+        ui.push_id(model.tiles.name(child), |ui| {
+            let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
+            let mut is_open = ui
+                .data(|data| data.get_temp(key))
+                .unwrap_or(depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner)));
+            ui.horizontal(|ui| {
+                ui.add_space(13.0 * depth.min(6) as f32 + if inner.is_some() { 0.0 } else { 20.0 });
+                let (icon, verb) =
+                    if is_open { (icons::OPEN, "Fold") } else { (icons::of_command(Command::Step), "Unfold") };
+                if inner.is_some()
+                    && widgets::icon_button(ui, icon, 18.0, &format!("{verb} {}", model.tiles.name(child)), false)
+                        .clicked()
+                {
+                    is_open = !is_open;
+                    ui.data_mut(|data| data.insert_temp(key, is_open));
+                }
+                row(ui, desk, group, edge, child);
+            });
+            inner.filter(|_| is_open).into_iter().for_each(|inner| children(ui, desk, inner, depth + 1));
+        });
+    }
+}
+
+fn has_groups(desk: &Desk, group: GroupId) -> bool {
+    let tiles = desk.editor.document().tiles();
+    tiles.group(group).children.iter().any(|&(child, _)| tiles.made(child).is_some())
+}
+
+/// A tile's picture, or a group's colour.
+pub fn paint_swatch(ui: &Ui, desk: &mut Desk, paint: Paint, rect: Rect) {
+    let model = desk.editor.document().model.clone();
+    match model.tiles.made(paint).map(|group| model.tiles.group(group).kind) {
+        Some(GroupKind::Made(colour)) => _ = ui.painter().rect_filled(rect, 5.0, colour32(colour)),
+        _ => {
+            _ = widgets::paint_fitted(
+                ui,
+                desk.textures.subject(ui.ctx(), &model, Subject::Tile(model.tiles.members(&paint)[0])),
+                rect,
+            )
+        }
+    }
+}
+
+fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) {
+    let document = desk.editor.document().clone();
+    let (tiles, is_chosen) = (document.tiles(), desk.editor.chosen.contains(&child));
+    let (name, parent, member) =
+        (tiles.label(child), tiles.group(group).name.clone(), tiles.member_name(child).to_owned());
+    let pad = widgets::pad(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
+    paint_swatch(ui, desk, child, Rect::from_min_size(pad.rect.min, vec2(ROW, ROW)).shrink(4.0));
+    widgets::text_within(ui, pad.rect.with_min_x(pad.rect.left() + 29.0), Align::Min, &name, 13.0, Tokens::of(ui).text);
+    let editor = &mut desk.editor;
+    if pad.on_hover_text("Click to paint with it. Ctrl+click chooses several.").clicked() {
+        if ui.input(|input| input.modifiers.command) && !is_chosen {
+            editor.chosen.push(child)
+        } else {
+            editor.choose(child)
+        }
+    }
+    ui.spacing_mut().interact_size.x = 52.0;
+    let (weight, about) = (document.edge_weight(group, edge), "How often it is picked within the group above it.");
+    if let Some((new, phase)) = widgets::number(
+        ui,
+        (&format!("{name} in {parent}"), about),
+        weight,
+        0.0..=Steering::HEAVIEST,
+        (weight / 80.0).max(0.01),
+    ) {
+        editor.set_edge_weight(phase, parent.clone(), member.clone(), new);
+    }
+    if parent != ROOT
+        && widgets::icon_button(ui, icons::CLOSE, 18.0, &format!("Take {name} out of {parent}"), false)
+            .on_hover_text("Take it out of this group.")
+            .clicked()
+    {
+        editor.edit(sources::change("ungroup", move |source| {
+            source
+                .groups
+                .iter_mut()
+                .filter(|group| group.name == parent)
+                .for_each(|group| group.members.retain(|(name, _)| *name != member));
+        }));
+    }
+}
+
+pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
+    let model = editor.document().model.clone();
+    let menu = ui.menu_button("Put in a group", |ui| {
+        ui.button("A new group").clicked().then(|| editor.group_chosen(None));
+        for name in model.tiles.made_groups().map(|group| &model.tiles.group(group).name) {
+            ui.button(format!("Into {name}")).clicked().then(|| editor.group_chosen(Some(name.clone())));
+        }
+    });
+    menu.response
+        .on_hover_text("A group can be painted as one, and the generator picks its tiles. A tile may be in several.");
+}
+
+pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
+    let own = editor.document().tiles().group(group).clone();
+    let GroupKind::Made(colour) = own.kind else { return };
+    ui.horizontal(|ui| {
+        widgets::text_field(ui, "Group name", &own.name, 140.0)
+            .into_iter()
+            .for_each(|new| editor.rename(own.name.clone(), new));
+        let name = own.name.clone();
+        match widgets::text_field(ui, "Group colour", &colour.to_string(), 76.0)
+            .map(|text| Colour::named(&text).ok_or(text))
+        {
+            Some(Ok(new)) => editor.edit(sources::change("group colour", move |source| {
+                source.groups.iter_mut().filter(|group| group.name == name).for_each(|group| group.colour = new);
+            })),
+            Some(Err(text)) => editor.tell(Notice::no_colour(&text)),
+            None => {}
+        }
+        if widgets::icon_button(ui, icons::TRASH, 22.0, "Delete group", false)
+            .on_hover_text("Delete the group. Its tiles stay.")
+            .clicked()
+        {
+            editor.edit(sources::change("delete group", move |source| source.remove(&own.name)));
+        }
+    });
+    ui.horizontal(|ui| {
+        ui.weak("Its cells");
+        for (command, word) in
+            [(Command::SelectGroup, "Select"), (Command::RegenerateGroup, "Regenerate"), (Command::EraseGroup, "Erase")]
+        {
+            widgets::for_command(ui, editor, command, |ui| ui.button(word).accessible_name(command.label()));
+        }
+    });
+}

@@ -1,0 +1,69 @@
+//! A group's own canvas.
+
+use egui::{Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+
+use crate::editor::Phase;
+use crate::grid::Pos;
+use crate::model::{Example, Paint};
+use crate::ui::theme::Tokens;
+use crate::ui::{Desk, group_tree, widgets};
+
+#[derive(Default)]
+pub struct ExampleCanvas {
+    transient: bool,
+    /// The cells of the drag in progress.
+    stroke: Vec<Pos>,
+}
+
+impl ExampleCanvas {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, group: &str) {
+        let (model, tokens) = (desk.editor.document().model.clone(), Tokens::of(ui));
+        widgets::note(
+            ui,
+            "Paint with the chosen tile or group. R turns it, and the right button erases. What touches here may touch, and the more often you paint something, the more it weighs.",
+        );
+        ui.checkbox(&mut self.transient, "Context only")
+            .on_hover_text("What you paint now shows neighbours, but does not join the group or count.");
+        let example =
+            model.source.tile_set().and_then(|set| set.examples.iter().find(|example| example.group == group));
+        let extent = example.map_or(Example::SIZE, |example| example.patch.extent);
+        let side = (ui.available_width() / extent.x as f32).floor().min(48.0);
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::CLICK | Sense::DRAG);
+        response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The example"));
+        for (at, pos) in extent.positions().enumerate() {
+            let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
+            ui.painter().rect(cell, 0.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Middle);
+            let Some((example, paint)) =
+                example.and_then(|example| Some((example, model.tiles.named(example.patch.names[at].as_ref()?)?)))
+            else {
+                continue;
+            };
+            // Context is drawn small.
+            group_tree::paint_swatch(
+                ui,
+                desk,
+                paint,
+                if example.transient[at] { cell.shrink(side * 0.22) } else { cell },
+            );
+        }
+        let (erasing, held) = ui
+            .input(|input| (input.pointer.secondary_down() || response.secondary_clicked(), input.pointer.any_down()));
+        let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
+        if let Some(pos) =
+            pointer.map(|cell| Pos::flat(cell.x as i32, cell.y as i32)).filter(|pos| !self.stroke.contains(pos))
+        {
+            self.stroke.push(pos);
+            let (chosen, first) = (desk.editor.chosen[0], Paint::Tile(desk.editor.chosen_tiles()[0]));
+            let name = model.tiles.name(if model.tiles.made(chosen).is_some() { chosen } else { first }).to_owned();
+            let (content, cells, group) =
+                ((!erasing).then_some((name, self.transient)), self.stroke.clone(), group.to_owned());
+            desk.editor.change_tile_set(Phase::Draft, "example", move |set| {
+                cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone()))
+            });
+        }
+        if !held && !std::mem::take(&mut self.stroke).is_empty() {
+            desk.editor.commit();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The tile set editor. It works on the tile chosen in the Tiles tab, and the canvas beside it follows.
+
+mod examples;
+mod pairs;
+
+use egui::{Align, Layout, ScrollArea, Ui, vec2};
+
+use super::Desk;
+use super::widgets::{self, command_button, note};
+use crate::editor::{Command, Editor, FilePurpose, Phase, Stage, sources};
+use crate::model::{ROOT, SetTile, Subject};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Page {
+    #[default]
+    Tiles,
+    Pairs,
+    Examples,
+}
+
+#[derive(Default)]
+pub struct TileSetEditor {
+    page: Page,
+    /// The group whose rules are being edited. `None` for everywhere.
+    within: Option<String>,
+    examples: examples::ExampleCanvas,
+}
+
+impl TileSetEditor {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        ui.horizontal(|ui| {
+            for (page, name, about) in [
+                (Page::Tiles, "Tiles and edges", "Add, rename and remove tiles, and label their edges."),
+                (Page::Pairs, "Pairs", "Allow or forbid single neighbours."),
+                (Page::Examples, "Examples", "Paint what may lie next to what."),
+            ] {
+                ui.selectable_value(&mut self.page, page, name).on_hover_text(about);
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
+            });
+        });
+        ui.separator();
+        if self.page != Page::Tiles {
+            self.choose_scope(ui, &desk.editor);
+        }
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match self.page {
+            Page::Tiles => tiles(ui, desk),
+            Page::Pairs => pairs::show(ui, desk, self.within.as_deref()),
+            Page::Examples => self.examples.show(ui, desk, self.within.as_deref().unwrap_or(ROOT)),
+        });
+    }
+
+    fn choose_scope(&mut self, ui: &mut Ui, editor: &Editor) {
+        let tiles = editor.document().tiles();
+        self.within.take_if(|name| tiles.named(name).is_none());
+        let text = |name: Option<&str>| name.map_or("Everywhere".into(), |name| format!("Within {name}"));
+        widgets::row(ui, "These rules apply", "Rules within a group hold only for tiles that came through it.", |ui| {
+            let list = egui::ComboBox::from_id_salt("within")
+                .width(170.0)
+                .selected_text(text(self.within.as_deref()))
+                .show_ui(ui, |ui| {
+                    for name in
+                        [None].into_iter().chain(tiles.made_groups().map(|group| Some(tiles.group(group).name.clone())))
+                    {
+                        let label = text(name.as_deref());
+                        ui.selectable_value(&mut self.within, name, label);
+                    }
+                });
+            list.response.accessible_name("Where the rules apply");
+        });
+    }
+}
+
+fn tiles(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    ui.horizontal_wrapped(|ui| {
+        [FilePurpose::AddTiles, FilePurpose::SaveTileSet]
+            .map(|purpose| command_button(ui, &mut desk.editor, Command::File(purpose)))
+    });
+    note(ui, "Pictures dropped on the window are added as tiles too.");
+    let family = document.tiles().group(document.tiles()[desk.editor.chosen_tiles()[0]].family);
+    let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
+    let Some(tile) = own.filter(|_| document.tiles().made(desk.editor.chosen[0]).is_none()) else {
+        return note(ui, "Choose a tile on the right to edit it.");
+    };
+    widgets::heading(ui, "The chosen tile");
+    identity(ui, &mut desk.editor, tile);
+    widgets::heading(ui, "Its edges");
+    let picture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(family.tiles[0]));
+    let editor = &mut desk.editor;
+    ui.push_id(&tile.name, |ui| {
+        let mut edge = |ui: &mut Ui, side: usize| {
+            if let Some(label) = widgets::optional_text(
+                ui,
+                ["Left edge", "Right edge", "Top edge", "Bottom edge"][side],
+                &tile.edges[side],
+                92.0,
+            ) {
+                let name = tile.name.clone();
+                editor.change_tile_set(Phase::Final, "edge", move |set| {
+                    set.tiles
+                        .iter_mut()
+                        .filter(|tile| tile.name == name)
+                        .for_each(|tile| tile.edges[side] = label.clone())
+                });
+            }
+        };
+        egui::Grid::new("edges").show(ui, |ui| {
+            for place in 0..9 {
+                match place {
+                    1 | 3 | 5 | 7 => edge(ui, [2, 0, 1, 3][place / 2]),
+                    4 => _ = widgets::picture(ui, picture, vec2(96.0, 96.0)),
+                    _ => _ = ui.allocate_space(vec2(0.0, 0.0)),
+                }
+                (place % 3 == 2).then(|| ui.end_row());
+            }
+        });
+    });
+    note(
+        ui,
+        "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
+    );
+    if ui
+        .button("Label all edges by their pixels")
+        .on_hover_text("Replaces every tile's labels, so that edges that look alike may meet.")
+        .clicked()
+    {
+        editor.change_tile_set(Phase::Final, "label edges", |set| set.label_edges_by_pixels());
+    }
+}
+
+fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
+    ui.horizontal(|ui| {
+        widgets::text_field(ui, "Tile name", &tile.name, 150.0)
+            .into_iter()
+            .for_each(|new| editor.rename(tile.name.clone(), new));
+        let (name, about) =
+            (tile.name.clone(), "A tile that never turns has its own rules for each of its four sides.");
+        if let Some(turns) = widgets::switch(ui, "Turns", about, tile.turns) {
+            editor.edit(sources::change("turning", move |source| source.set_turning(&name, turns)));
+        }
+        let name = tile.name.clone();
+        if widgets::icon_button(ui, super::icons::TRASH, 22.0, "Remove tile", false)
+            .on_hover_text("Remove the tile and its rules.")
+            .clicked()
+        {
+            editor.edit(sources::change("remove tile", move |source| source.remove(&name)));
+        }
+    });
+    note(ui, format!("Different turns and mirrors: {}.", tile.letter.variants()));
+}

@@ -1,0 +1,65 @@
+//! For each side of the chosen tile or group, which tiles may lie there.
+
+use egui::{Ui, vec2};
+
+use crate::editor::Phase;
+use crate::grid::Direction;
+use crate::model::{Paint, Rule, Subject, TileId};
+use crate::solver::State;
+use crate::ui::theme::Tokens;
+use crate::ui::{Desk, group_tree, icons, widgets};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
+    let (model, first) = (desk.editor.document().model.clone(), desk.editor.chosen_tiles()[0]);
+    let tiles = &model.tiles;
+    let chosen = desk.editor.chosen[0];
+    let own = if tiles.made(chosen).is_some() { chosen } else { Paint::Tile(first) };
+    ui.horizontal(|ui| {
+        group_tree::paint_swatch(
+            ui,
+            desk,
+            own,
+            ui.cursor().with_max_x(ui.cursor().left() + 32.0).with_max_y(ui.cursor().top() + 32.0),
+        );
+        ui.allocate_space(vec2(32.0, 32.0));
+        widgets::note(
+            ui,
+            format!("What may touch {}. A click switches a pair, with all its turns and mirrors.", tiles.label(own)),
+        );
+    });
+    let scope = within.and_then(|name| tiles.named(name));
+    let in_scope = |tile: TileId| {
+        let double = scope
+            .and_then(|scope| tiles.members(&scope).iter().copied().find(|&member| tiles[member].original == tile));
+        State(double.unwrap_or(tile).0)
+    };
+    let members = tiles.originals_of(own);
+    for (way, side) in Direction::FLAT.into_iter().zip(["Left of it", "Right of it", "Above it", "Below it"]) {
+        widgets::heading(ui, side);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
+            for other in tiles.originals() {
+                let is_allowed =
+                    members.iter().all(|&member| model.rules.allows(in_scope(member), way, in_scope(other)));
+                let (texture, name) =
+                    (desk.textures.subject(ui.ctx(), &model, Subject::Tile(other)), tiles.label(Paint::Tile(other)));
+                let swatch = widgets::swatch(ui, texture, 26.0, &format!("{side}: {name}"), is_allowed);
+                (!is_allowed).then(|| widgets::strike_out(ui, swatch.rect, icons::MINUS, Tokens::of(ui).weak));
+                if swatch
+                    .on_hover_text(format!("{name} is {}", if is_allowed { "allowed" } else { "not allowed" }))
+                    .clicked()
+                {
+                    let mut pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint).to_owned());
+                    (!way.is_forward()).then(|| pair.reverse());
+                    let rule = Rule {
+                        pair,
+                        is_vertical: way.axis() == 1,
+                        allows: !is_allowed,
+                        within: within.map(String::from),
+                    };
+                    desk.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));
+                }
+            }
+        });
+    }
+}
