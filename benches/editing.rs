@@ -7,6 +7,7 @@ use rand_pcg::Pcg32;
 use wavesmith::document::{Document, Limits, Possibilities, Stale};
 use wavesmith::editor::{Command, Edit, Hover, Keys, Session, Stroke, Tool, ToolOptions};
 use wavesmith::formats::{self, Export, Input, bundled};
+use wavesmith::model::{Rule, Subject};
 use wavesmith::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
 
@@ -17,7 +18,8 @@ const NEAR: usize = 144;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 3] = [("strokes", strokes), ("reopening", reopening), ("frames", frames)];
+    let sections: [(&str, fn()); 4] =
+        [("groups", groups), ("strokes", strokes), ("reopening", reopening), ("frames", frames)];
     sections
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
@@ -99,6 +101,57 @@ fn strokes() {
             println!("| {name} | {canvas} | {near}% | {} |", columns.join(" | "));
         }
     }
+}
+
+fn groups() {
+    println!(
+        "\n| A stroke 16 cells wide on 256², 40 moves | Canvas | Median move, ms | Slowest, ms |\n| --- | --- | --- | --- |"
+    );
+    for (document, canvas) in [(blank("countryside", 256), "open"), (finished("countryside", 256), "finished")] {
+        for group in ["forest", "village", "lake"] {
+            let (mut session, options) =
+                (Session::new(document.clone(), 1), ToolOptions { size: 16, ..ToolOptions::default() });
+            let (model, chosen) = (document.model.clone(), vec![document.tiles().find(group).unwrap()]);
+            let mut stroke =
+                Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: Vec::new() };
+            session.view();
+            let mut move_to = |step: i32| {
+                stroke.points.push(Pos::flat(40 + 3 * step, 60 + step));
+                session.draft(stroke.clone().into_edit());
+                assert!(session.view().feedback.refused.is_empty());
+            };
+            let mut times: Vec<f64> = (0..40).map(|step| milliseconds(|| move_to(step))).collect();
+            println!(
+                "| {group} | {canvas} | {:.1} | {:.1} |",
+                percentile(&mut times, 0.5),
+                percentile(&mut times, 1.0)
+            );
+        }
+    }
+    // The same tiles, rules and overall weights, without the hierarchy.
+    let grouped = blank("countryside", 256);
+    let mut source = grouped.source().clone();
+    source.groups.clear();
+    let set = source.tile_set_mut().unwrap();
+    set.rules.retain(|rule| rule.within.is_none());
+    let trees = [["oak", "oak"], ["oak", "pine"], ["pine", "pine"]].map(|pair| pair.map(String::from));
+    set.rules.extend(trees.map(|pair| Rule { pair, is_vertical: false, allows: false, within: None }));
+    let mut plain = grouped.with_source(source).unwrap();
+    for (tile, weight) in grouped.tiles().originals().zip(grouped.state_weights()) {
+        plain.set_weights([Subject::Tile(tile)], weight).unwrap();
+    }
+    let mut times = [Vec::new(), Vec::new()];
+    for (seed, at) in (0..30).zip([0, 1].into_iter().cycle()) {
+        let document = Document { seed, ..[&grouped, &plain][at].clone() };
+        times[at].push(milliseconds(|| {
+            assert!(Possibilities::default().fill(&document, Limits::default()).unwrap().is_complete())
+        }));
+    }
+    let [with, without] = times.map(|mut times| percentile(&mut times, 0.5));
+    println!(
+        "\nFilling 256², median of 15: {with:.1} ms with groups, {without:.1} ms without, {:.2} times.",
+        with / without
+    );
 }
 
 fn reopening() {

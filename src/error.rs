@@ -46,13 +46,16 @@ pub enum Error {
     },
     /// The time ran out. A solution may still exist.
     #[error(
-        "Gave up{}. Try another seed, a smaller output or less paint there, or allow more time.",
-        place.map(|place| format!(": the trouble was near cell {place}")).unwrap_or_default()
+        "Gave up{}. {}",
+        place.map(|place| format!(": the trouble was near cell {place}")).unwrap_or_default(),
+        suspect.as_ref().map_or("Try another seed, a smaller output, or less paint there.".into(), |name| format!("Try to ease {name}."))
     )]
     #[non_exhaustive]
     GaveUp {
         /// Where the latest conflict was.
         place: Option<Pos>,
+        /// The constraint that was last in the way, if one was.
+        suspect: Option<String>,
     },
     /// The caller stopped the work.
     #[error("Stopped.")]
@@ -108,7 +111,7 @@ impl Error {
     /// The cell that the error is about, if there is one.
     pub fn place(&self) -> Option<Pos> {
         match self {
-            Self::Impossible { place, .. } | Self::GaveUp { place } => *place,
+            Self::Impossible { place, .. } | Self::GaveUp { place, .. } => *place,
             _ => None,
         }
     }

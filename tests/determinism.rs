@@ -79,7 +79,7 @@ fn vector_instructions_change_no_cell() {
             }
             wave.propagate().unwrap();
             let (weights, match_shares) = (document.state_weights(), document.match_sample);
-            let strategy = Strategy { seed: 7, order: document.order, weights, bias: None, match_shares };
+            let strategy = Strategy { seed: 7, order: document.order, weights, match_shares, ..Strategy::default() };
             let mut search = Search::new(Arc::new(wave), strategy);
             while search.step() == Status::Running {}
             grid.cells().map(|cell| search.state(cell).unwrap()).collect::<Vec<_>>()

@@ -34,9 +34,17 @@ impl Document {
     }
 
     pub fn place_numbered_marker(&mut self) {
-        let mut names = (1..).map(|number| format!("Marker {number}"));
-        let name = names.find(|name| self.markers.iter().all(|marker| marker.name != *name));
-        self.place_marker(name.unwrap_or_default(), false);
+        self.place_marker(self.next_marker_name("Marker"), false);
+    }
+
+    pub fn place_automatic_marker(&mut self) {
+        self.place_marker(self.next_marker_name("Before painting"), true);
+    }
+
+    fn next_marker_name(&self, stem: &str) -> String {
+        let numbers =
+            self.markers.iter().filter_map(|marker| marker.name.strip_prefix(stem)?.trim().parse::<u32>().ok());
+        format!("{stem} {}", numbers.max().map_or(1, |last| last.saturating_add(1)))
     }
 
     pub fn rename_marker(&mut self, index: usize, name: String) {

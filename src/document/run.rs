@@ -88,13 +88,16 @@ impl Run {
     /// Makes one decision. True once every cell is decided.
     #[inline]
     pub fn step(&mut self) -> Result<bool> {
-        let status = self.search.step();
+        let (restarts, status) = (self.search.restarts(), self.search.step());
         if self.search.decided() > self.most_decided {
             (self.most_decided, self.conflicts_at_most_decided) = (self.search.decided(), self.search.conflicts());
         }
         if let Some(recording) = &mut self.recording {
             self.mirror.update(&mut self.search, |cell, tile| recording.note(cell, tile));
             recording.end_step(&self.mirror.choices);
+            if self.search.restarts() != restarts {
+                recording.forget_false_start(&self.mirror.choices);
+            }
         }
         match status {
             Status::Solved => return Ok(true),
@@ -153,7 +156,10 @@ impl Run {
     }
 
     pub fn gave_up(&self) -> Error {
-        Error::GaveUp { place: self.search.trouble().map(|anchor| self.layout.place(anchor)) }
+        Error::GaveUp {
+            suspect: self.document.blame(&self.search.constraints),
+            place: self.search.trouble().map(|anchor| self.layout.place(anchor)),
+        }
     }
 
     fn impossible(&self, anchor: Cell) -> Error {
@@ -210,7 +216,7 @@ impl Run {
     }
 
     pub fn recorded_steps(&self) -> usize {
-        self.recording.as_ref().map_or(0, Recording::steps)
+        self.recording.as_ref().map_or(0, Recording::steps_taken)
     }
 
     /// Gives a document the picture so far, and the steps that were recorded.

@@ -13,6 +13,7 @@ pub struct Recording {
     changes: Vec<(Cell, Option<TileId>)>,
     /// For each step, where its changes end.
     ends: Vec<u32>,
+    forgotten_steps: usize,
 }
 
 impl Recording {
@@ -28,16 +29,25 @@ impl Recording {
     pub(super) fn end_step(&mut self, now: &Layer<TileId>) {
         // A search that struggles for long must not fill the memory with its false starts.
         if self.changes.len() > 4 * now.filled() + (1 << 20) {
-            self.changes = self.start.differences(now).into_iter().map(|cell| (cell, now.get(cell))).collect();
-            self.ends.clear();
+            self.forget_false_start(now);
         }
         if self.changes.len() > self.ends.last().map_or(0, |&end| end as usize) {
             self.ends.push(self.changes.len() as u32);
         }
     }
 
-    pub fn steps(&self) -> usize {
+    /// Folds all steps so far into the next one, since they led to a picture that was thrown away.
+    pub(super) fn forget_false_start(&mut self, now: &Layer<TileId>) {
+        self.changes = self.start.differences(now).into_iter().map(|cell| (cell, now.get(cell))).collect();
+        self.forgotten_steps += std::mem::take(&mut self.ends).len();
+    }
+
+    fn steps(&self) -> usize {
         self.ends.len()
+    }
+
+    pub(super) fn steps_taken(&self) -> usize {
+        self.forgotten_steps + self.steps()
     }
 }
 

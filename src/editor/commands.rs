@@ -214,9 +214,11 @@ impl Command {
             C::Zoom(Zoom::Fit) => ("Fit in window", "0", "Show the whole canvas."),
             C::OverlayNone => ("Open cells: plain", "", "Show nothing in open cells."),
             C::OverlayBlend => ("Open cells: blend", "", "Tint each open cell with what may still appear in it."),
-            C::OverlayEntropy => {
-                ("Open cells: entropy", "", "Show how much choice is left: dark for little, yellow for much.")
-            }
+            C::OverlayEntropy => (
+                "Open cells: choice left (entropy)",
+                "",
+                "Show how much choice is left: dark for little, yellow for much.",
+            ),
             C::OverlayFits => {
                 ("Open cells: where the tile fits", "", "Show where the chosen tile can go without changing anything.")
             }

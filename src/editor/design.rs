@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{After, Edit, Editor, Notice, Phase, Session, Stage, sources};
+use super::{After, Edit, Editor, Notice, Phase, Question, Session, Stage, sources};
 use crate::document::{Document, Steering};
 use crate::error::Result;
 use crate::formats::{files, picture, tile_set_json};
@@ -58,9 +58,9 @@ impl Editor {
         let tile_size = if is_new { self.atlas.tile_size } else { self.document().tiles().size() };
         let (atlas, path) = (Atlas { tile_size, ..self.atlas }, path.to_owned());
         self.worker.ask(move |session| match add_tiles(session, &path, atlas, is_new) {
-            Ok(()) => Some(Box::new(move |editor: &mut Self| {
+            Ok(fresh) => Some(Box::new(move |editor: &mut Self| {
                 editor.stage = Stage::Sample;
-                is_new.then(|| editor.started(None));
+                fresh.into_iter().for_each(|document| editor.ask_if_unsaved(Question::Start(Box::new(document), None)));
             })),
             Err(error) => {
                 session.report(&error);
@@ -84,19 +84,19 @@ impl Editor {
     }
 }
 
-fn add_tiles(session: &mut Session, path: &Path, atlas: Atlas, is_new: bool) -> Result<()> {
+/// Returns the document of a new tile set.
+fn add_tiles(session: &mut Session, path: &Path, atlas: Atlas, is_new: bool) -> Result<Option<Document>> {
     let (pictures, stem) = (atlas.cut(&picture::read(path)?)?, files::stem(path));
     let mut set = session.document().source().tile_set().filter(|_| !is_new).cloned().unwrap_or_default();
     let added = set.add_tiles(&stem, &pictures);
     if is_new {
         set.label_edges_by_pixels();
-        session.start_from(Document::new(Source::new(stem, Origin::TileSet(Arc::new(set))), None)?);
-    } else {
-        session.edit(sources::change("add tiles", |source| source.origin = Origin::TileSet(Arc::new(set))));
+        return Document::new(Source::new(stem, Origin::TileSet(Arc::new(set))), None).map(Some);
     }
+    session.edit(sources::change("add tiles", |source| source.origin = Origin::TileSet(Arc::new(set))));
     let repeats = pictures.len() - added;
     session.tell(Notice::remark(format!(
         "Tiles added: {added}. Left out as repeats, turns or mirrors of others: {repeats}."
     )));
-    Ok(())
+    Ok(None)
 }

@@ -71,6 +71,8 @@ pub enum Question {
     Close,
     /// With the file that it came from, or none for an autosave.
     Open(Box<Document>, Option<PathBuf>),
+    /// An empty canvas of another source, with the file that the source came from.
+    Start(Box<Document>, Option<PathBuf>),
 }
 
 const MOST_RECENT: usize = 10;
@@ -183,7 +185,7 @@ impl Editor {
     fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Input>) {
         let settings = self.preferences.custom.iter().find(|custom| custom.path == path).cloned();
         self.worker.ask(move |session| match read(&path) {
-            Ok(Input::Source(source)) => sources::start(session, source, Some(path), settings),
+            Ok(Input::Source(source)) => sources::start(source, Some(path), settings),
             Ok(Input::Document(document)) => {
                 then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))))
             }
@@ -205,7 +207,8 @@ impl Editor {
     pub(super) fn ask_if_unsaved(&mut self, question: Question) {
         self.worker.ask(|session| {
             session.stop();
-            let unsaved = session.is_unsaved();
+            let unsaved =
+                if let Question::Start(..) = question { session.has_unsaved_work() } else { session.is_unsaved() };
             then(move |editor| if unsaved { editor.question = Some(question) } else { editor.go_ahead(question) })
         });
     }
@@ -222,10 +225,17 @@ impl Editor {
     }
 
     fn go_ahead(&mut self, question: Question) {
-        let Question::Open(document, path) = question else {
-            self.autosave.discard();
-            return self.may_close = true;
-        };
+        match question {
+            Question::Open(document, path) => self.continue_with(*document, path),
+            Question::Start(document, path) => self.start_from(*document, path),
+            Question::Close => {
+                self.autosave.discard();
+                self.may_close = true;
+            }
+        }
+    }
+
+    fn continue_with(&mut self, document: Document, path: Option<PathBuf>) {
         match &path {
             Some(path) => self.note_recent(path),
             None => self.autosave.adopt_orphan(),
@@ -233,7 +243,7 @@ impl Editor {
         let is_autosave = path.is_none();
         (self.file, self.link, self.rejected) = (path, None, None);
         self.worker.send(move |session| {
-            session.open(*document);
+            session.open(document);
             if is_autosave {
                 session.set_saved(None);
             }

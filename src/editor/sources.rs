@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::worker::Reply;
-use super::{After, Edit, Editor, Notice, Session};
+use super::{After, Edit, Editor, Notice, Question, Session};
 use crate::document::Document;
 use crate::error::Error;
 use crate::formats::bundled::Entry;
@@ -106,6 +106,8 @@ pub(super) fn output_as_sample() -> Edit {
         };
         let learning = Learning { tile_size, wrap_input: kept.wrap_input || document.seamless, ..kept };
         let source = Source { learning, ..Source::of_sample(&old.name, render::picture(&part, 1)?) };
+        workshop.feedback.remark =
+            Some("The output is the sample now, on a fresh canvas. Undo brings the old one back.".into());
         let mut blank = document.clone();
         blank.clear();
         blank.reroll(workshop.fresh_seed);
@@ -116,24 +118,13 @@ pub(super) fn output_as_sample() -> Edit {
 }
 
 /// Starts from a source on the worker. `settings` are those last used with its file.
-pub(super) fn start(
-    session: &mut Session,
-    mut source: Source,
-    path: Option<PathBuf>,
-    settings: Option<CustomSource>,
-) -> Option<Reply> {
+pub(super) fn start(source: Source, path: Option<PathBuf>, settings: Option<CustomSource>) -> Option<Reply> {
     let remembered = settings.and_then(|CustomSource { learning, size, seamless, .. }| {
         let document = Document::new(Source { learning: learning.into(), ..source.clone() }, Some(size));
         document.ok().map(|document| Document { seamless, ..document })
     });
     let reply: Reply = match remembered.map_or_else(|| Document::new(source.clone(), None), Ok) {
-        Ok(document) => {
-            session.start_from(document);
-            let name = std::mem::take(&mut source.name);
-            Box::new(move |editor| {
-                editor.started(path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name }))
-            })
-        }
+        Ok(document) => Box::new(|editor| editor.ask_if_unsaved(Question::Start(Box::new(document), path))),
         Err(error) => {
             let rejected = Rejected { advice: advice::on_source(&source), source, error };
             Box::new(|editor| editor.rejected = Some(rejected))
@@ -146,20 +137,24 @@ impl Editor {
     pub const LINK_CHECK: Duration = Duration::from_millis(500);
 
     pub fn pick_bundled(&mut self, entry: &'static Entry) {
-        self.started(None);
-        self.worker.send(|session| match entry.document() {
-            Ok(document) => session.start_from(document),
-            Err(error) => session.report(&error),
-        });
+        if let Some(document) = self.check(entry.document()) {
+            self.ask_if_unsaved(Question::Start(Box::new(document), None));
+        }
     }
 
-    pub(super) fn started(&mut self, link: Option<Link>) {
-        (self.file, self.rejected, self.link) = (None, None, link);
+    pub(super) fn start_from(&mut self, document: Document, path: Option<PathBuf>) {
+        let name = document.source().name.clone();
+        let link = path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name });
+        // Until the view shows the new source, the link would take the old one's settings for its own.
+        self.worker.ask(move |session| {
+            session.start_from(document);
+            Some(Box::new(|editor: &mut Self| (editor.file, editor.rejected, editor.link) = (None, None, link)))
+        });
     }
 
     pub fn mend_rejected(&mut self, fix: Fix) {
         if let Some(Rejected { source, .. }) = self.rejected.take() {
-            self.worker.ask(move |session| start(session, fix.apply(&source), None, None));
+            self.worker.ask(move |_| start(fix.apply(&source), None, None));
         }
     }
 

@@ -55,7 +55,11 @@ impl Stroke {
         }
         match self.tool {
             Tool::Eraser => document.erase(document.with_mirrored_cells(cells)),
-            Tool::Object => document.put_object(first, last, self.options.kind)?,
+            Tool::Object => {
+                document.put_object(first, last, self.options.kind)?;
+                let remark = "It stays where you put it, although its kind would not be placed there.";
+                workshop.feedback.remark = document.is_object_out_of_place(last).then(|| remark.into());
+            }
             Tool::Points => level::toggle_point(document, self.options.path, last)?,
             Tool::Region => {
                 let kind = self.options.kind.and_then(|kind| document.objects_mut().kind_mut(kind));
@@ -139,6 +143,11 @@ impl Stroke {
                 workshop.feedback.remark = Some("Learnt a new rule from your paint.".into());
                 painted = again;
             }
+        }
+        if let Some(refusal) = painted.refusal.as_ref().filter(|_| !workshop.is_preview) {
+            let (left_out, reason) = (painted.refused.len(), &refusal.reason);
+            workshop.feedback.problem =
+                Some(format!("Left out {left_out} of {} cells: {reason}.", marks.len().max(left_out)));
         }
         *document = painted.document;
         let feedback = &mut workshop.feedback;

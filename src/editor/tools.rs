@@ -55,7 +55,7 @@ impl Tool {
             Self::Object => (
                 "Place objects",
                 "V",
-                "Drag an object, or click to add one of the chosen kind. It then stays. A right click rerolls it.",
+                "Drag an object, or click to add one of the chosen kind. It then stays. Right-click for a reroll.",
             ),
             Self::Region => {
                 ("Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away.")

@@ -24,10 +24,13 @@ pub trait Guide: Send + Sync {
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64>;
 }
 
+/// The factors for each set of states, by its words.
+type Known = FxHashMap<Box<[u64]>, Arc<[f64]>>;
+
 struct Guided {
     guide: Arc<dyn Guide>,
     /// By context.
-    known: Vec<FxHashMap<Box<[u64]>, Arc<[f64]>>>,
+    known: Vec<Known>,
 }
 
 impl Guided {

@@ -9,6 +9,10 @@ use crate::editor::Editor;
 use crate::error::Error;
 
 pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
+    // A message that came up under a stroke would take the pointer from it.
+    if editor.gesture().is_some() {
+        return;
+    }
     let tokens = Tokens::of(ui);
     let area = Area::new(Id::unique("banners"))
         .pivot(Align2::CENTER_BOTTOM)
@@ -41,8 +45,10 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
             banner(ui, (icons::WARNING, tokens.problem), text, false, |_| {});
         }
         let faults = editor.view.faults.clone();
-        if let Some(Error::Impossible { cause, .. }) =
-            faults.broken_constraint.as_ref().filter(|_| editor.view.notice.is_none())
+        if let Some(Error::Impossible { cause, .. }) = faults
+            .broken_constraint
+            .as_ref()
+            .filter(|_| editor.view.notice.is_none() && !editor.document().timeline.is_rewound())
         {
             banner(
                 ui,

@@ -60,6 +60,9 @@ fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
     {
         desk.editor.set_constraint(Phase::Final, index, Some(Constraint { tiles, ..constraint.clone() }));
     }
+    if constraint.tiles.is_empty() && !constraint.is_active() {
+        ui.colored_label(ui.visuals().warn_fg_color, "It does nothing until it has tiles.");
+    }
     if constraint.demand != Demand::Connected
         && let Some((demand, phase)) =
             ui.horizontal(|ui| settings(ui, &mut desk.editor, index, &constraint.demand)).inner

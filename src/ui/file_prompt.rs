@@ -72,7 +72,7 @@ impl FilePrompt {
             dialogs::title(ui, title(purpose), 500.0);
             widgets::note(ui, Command::File(purpose).about());
             let entered = path_field(ui, &mut typed);
-            let path = purpose.complete(typed.trim().as_ref());
+            let path = purpose.complete(&in_home(typed.trim()));
             let replaces = purpose.writes() && path.is_file();
             match purpose {
                 FilePurpose::NewTileSet | FilePurpose::AddTiles => atlas_options(ui, editor, purpose),
@@ -80,18 +80,23 @@ impl FilePrompt {
                 _ => {}
             }
             replaces.then(|| {
-                ui.colored_label(ui.visuals().warn_fg_color, "A file of this name exists, and will be replaced.")
+                ui.colored_label(
+                    ui.visuals().warn_fg_color,
+                    "A file of this name exists. Change the name, or click Replace file.",
+                )
             });
             dialogs::buttons(ui, |ui| {
                 let verb = if replaces {
                     "Replace file"
                 } else if purpose.writes() {
-                    "Write file"
+                    "Save file"
                 } else {
                     "Open file"
                 };
                 let has_name = !typed.trim().is_empty() && !typed.trim().ends_with(std::path::is_separator);
-                if ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked() || (entered && has_name) {
+                if ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked()
+                    || (entered && has_name && !replaces)
+                {
                     editor.use_file(purpose, &path);
                 }
                 ui.button("Cancel").clicked().then(|| editor.file_declined());
@@ -102,6 +107,10 @@ impl FilePrompt {
         browse.then(|| self.open_native(ctx, purpose, typed.trim().into()));
         self.typed = Some(typed);
     }
+}
+
+fn in_home(typed: &str) -> PathBuf {
+    typed.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
 fn has_options(purpose: FilePurpose) -> bool {

@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, MenuBar, RichText, Ui, vec2};
 
 use super::theme::Tokens;
 use super::{icons, keys, widgets};
-use crate::editor::{Command, Editor, FilePurpose, Menu};
+use crate::editor::{Command, Editor, FilePurpose, Menu, Stage};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     MenuBar::new().ui(ui, |ui| {
@@ -20,6 +20,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     section.iter().for_each(|&command| item(ui, editor, command));
                 }
             });
+        }
+        ui.add_space((ui.max_rect().center().x - 150.0 - ui.cursor().left()).max(12.0));
+        for stage in [Stage::Canvas, Stage::Variations, Stage::Snapshots] {
+            widgets::command_button(ui, editor, Command::Show(stage));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.label(RichText::new(editor.title()).weak()).on_hover_text(if editor.view.unsaved {

@@ -24,6 +24,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.",
         );
     }
+    if !desk.editor.document().is_complete() {
+        widgets::note(ui, "Objects are placed once every cell is decided.");
+    }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         list(ui, &mut desk.editor, &objects, None, 0);
         if let Some(kind) = desk.editor.options.kind.and_then(|kind| objects.kind(kind)) {
@@ -196,7 +199,8 @@ fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
                 .clicked()
                 .then(|| set(editor, Phase::Final, other, None));
             number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
-                .map(|(distance, phase)| set(editor, phase, other, Some(distance)));
+                .into_iter()
+                .for_each(|(distance, phase)| set(editor, phase, other, Some(distance)));
         });
     }
     let menu = ui.menu_button("Keep away from…", |ui| {

@@ -45,20 +45,9 @@ impl SidePanel {
             }
         });
         ui.separator();
-        Panel::bottom("possible")
-            .resizable(false)
-            .exact_size(98.0)
-            .frame(Frame::new().inner_margin(Margin::symmetric(0, 2)))
-            .show(ui, |ui| {
-                let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
-                widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
-                match pos {
-                    Some(pos) => {
-                        drop(ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos)))
-                    }
-                    None => widgets::note(ui, "Point at a cell to see what fits there."),
-                }
-            });
+        if matches!(self.tab, Tab::Tiles | Tab::Patterns) {
+            possible_panel(ui, desk);
+        }
         match self.tab {
             Tab::Tiles => tiles_tab::show(ui, desk),
             Tab::Patterns => self.patterns.show(ui, desk),
@@ -69,14 +58,33 @@ impl SidePanel {
     }
 }
 
+fn possible_panel(ui: &mut Ui, desk: &mut Desk) {
+    Panel::bottom("possible")
+        .resizable(false)
+        .exact_size(98.0)
+        .frame(Frame::new().inner_margin(Margin::symmetric(0, 2)))
+        .show(ui, |ui| {
+            let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
+            widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
+            match pos {
+                Some(pos) => {
+                    _ = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos));
+                }
+                None => widgets::note(ui, "Point at a cell to see what fits there."),
+            }
+        });
+}
+
 /// The tiles that the hovered cell's neighbours allow. A click paints one there.
 pub fn possible_tiles(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
     const MOST: usize = 200;
     let (document, possible) = (desk.editor.document().clone(), desk.editor.view.possible.clone());
-    let tiles = possible
+    let mut tiles = possible
         .filter(|&(cell, _)| document.grid().cell(pos) == Some(cell))
         .map(|(_, tiles)| tiles)
         .unwrap_or_default();
+    let mut seen = std::collections::BTreeSet::new();
+    tiles.retain(|&tile| seen.insert(document.tiles()[tile].original));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for &tile in tiles.iter().take(MOST) {

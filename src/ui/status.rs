@@ -41,9 +41,10 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
 fn problem(editor: &Editor) -> Option<String> {
     let feedback = &editor.view.feedback;
     let reason = &feedback.refusal.as_ref()?.reason;
+    let remedy = if editor.options.policy.overwrite { "" } else { " Overwrite would make room." };
     Some(match feedback.refused.len() {
-        1 => format!("Does not fit: {reason}."),
-        count => format!("{count} cells do not fit: {reason}."),
+        1 => format!("Does not fit: {reason}.{remedy}"),
+        count => format!("{count} cells do not fit: {reason}.{remedy}"),
     })
 }
 

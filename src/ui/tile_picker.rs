@@ -7,7 +7,8 @@ use egui::{Button, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
 use super::{Desk, widgets};
 use crate::model::{Paint, Subject, TileId};
 
-/// Shows the set in words, and opens a palette to change it. `none` is what an empty set means. Returns the new set.
+/// Shows the set in words, and opens a palette to change it. `none` is what an empty set means. Returns the new set
+/// once the palette is closed, so that nothing is generated for half a choice.
 pub fn show(
     ui: &mut Ui,
     desk: &mut Desk,
@@ -16,7 +17,11 @@ pub fn show(
     chosen: &BTreeSet<TileId>,
 ) -> Option<BTreeSet<TileId>> {
     const MOST_SWATCHES: usize = 7;
-    let document = desk.editor.document().clone();
+    let (document, key, before) = (desk.editor.document().clone(), ui.scope_id().with(name), chosen);
+    let pending: Option<BTreeSet<TileId>> = ui.data_mut(|data| data.remove_temp(key));
+    let chosen = pending.as_ref().unwrap_or(before);
+    let chosen =
+        &chosen.iter().copied().filter(|tile| tile.index() < document.tiles().count()).collect::<BTreeSet<_>>();
     let (tiles, mut changed) = (document.tiles(), None);
     let mut families: Vec<_> = chosen.iter().map(|&tile| tiles[tile].family).collect();
     families.dedup();
@@ -32,9 +37,9 @@ pub fn show(
         (families.len() > MOST_SWATCHES).then(|| ui.weak("…"));
         button.on_hover_text(format!("{name}: {}", if chosen.is_empty() { none.into() } else { tiles.list(chosen) }))
     });
-    Popup::menu(&button.inner).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+    let palette = Popup::menu(&button.inner).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
         ui.set_width(272.0);
-        widgets::note(ui, "Click tiles to add or remove them.");
+        widgets::note(ui, "Click tiles to add or remove them, then click outside.");
         ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 for group in tiles.made_groups().map(Paint::Group) {
@@ -64,7 +69,12 @@ pub fn show(
             });
         });
     });
-    changed
+    let latest = changed.or(pending).filter(|latest| latest != before)?;
+    if palette.is_none() {
+        return Some(latest);
+    }
+    ui.data_mut(|data| data.insert_temp(key, latest));
+    None
 }
 
 fn switched(chosen: &BTreeSet<TileId>, tiles: &[TileId], on: bool) -> BTreeSet<TileId> {

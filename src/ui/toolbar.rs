@@ -1,41 +1,33 @@
 //! The tools, and under them the options of the one in hand.
 
-use egui::{Align, Layout, RichText, ScrollArea, Ui};
+use egui::Ui;
 
 use super::widgets::{self, command_button, command_icon, option};
 use crate::document::Steering;
 use crate::editor::{Command, Editor, FilePurpose, Stage, Tool, ToolOptions, WeightBrush};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    let has_room_for_stages = ui.available_width() > 745.0;
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.spacing_mut().item_spacing.x = 1.0;
+        let gap = ((ui.available_width() - 500.0) / 4.0).clamp(0.0, 14.0);
         for group in Tool::GROUPS {
             group.iter().for_each(|&tool| command_icon(ui, editor, Command::Use(tool)));
-            ui.add_space(if has_room_for_stages { 7.0 } else { 0.0 });
-        }
-        if has_room_for_stages {
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                [Stage::Snapshots, Stage::Variations, Stage::Canvas]
-                    .into_iter()
-                    .for_each(|stage| command_button(ui, editor, Command::Show(stage)));
-            });
+            ui.add_space(gap);
         }
     });
-    ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
-        ui.horizontal(|ui| {
-            ui.set_height(24.0);
-            match editor.stage {
-                Stage::Canvas | Stage::Sample => options(ui, editor),
-                Stage::Snapshots => command_button(ui, editor, Command::PlaceMarker),
-                Stage::Variations => {
-                    if ui.button("Show six more").on_hover_text("Make other completions of the same paint.").clicked() {
-                        editor.variations.forget();
-                    }
+    ui.horizontal_wrapped(|ui| {
+        ui.set_row_height(24.0);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        match editor.stage {
+            Stage::Canvas | Stage::Sample => options(ui, editor),
+            Stage::Snapshots => command_button(ui, editor, Command::PlaceMarker),
+            Stage::Variations => {
+                if ui.button("Show six more").on_hover_text("Make other completions of the same paint.").clicked() {
+                    editor.variations.forget();
                 }
             }
-        });
+        }
     });
 }
 
@@ -92,13 +84,12 @@ fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
     ui.checkbox(&mut options.policy.overwrite, "Overwrite").on_hover_text(
         "Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.",
     );
-    ui.add_enabled_ui(options.policy.overwrite && !options.learn, |ui| {
-        ui.label(RichText::new("Older paint").weak());
-        let replace = &mut options.policy.replace_paint;
-        ui.selectable_value(replace, true, "Replace").on_hover_text("Older paint that is in the way is removed.");
-        ui.selectable_value(replace, false, "Keep old")
-            .on_hover_text("Older paint stays, and the stroke goes where it fits.");
-    });
+    let mut keeps = !options.policy.replace_paint;
+    ui.add_enabled(options.policy.overwrite && !options.learn, egui::Checkbox::new(&mut keeps, "Keep older paint"))
+        .on_hover_text(
+            "Older paint stays, and the stroke goes where it fits. Otherwise paint that is in the way is removed.",
+        );
+    options.policy.replace_paint = !keeps;
     ui.checkbox(&mut options.learn, "Learn from my paint")
         .on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
 }

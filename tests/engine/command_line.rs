@@ -186,6 +186,18 @@ fn constraint_options_reach_the_output_and_objects_are_listed() {
 }
 
 #[test]
+fn groups_are_painted_steered_and_listed() {
+    let shell = Shell::new();
+    let cells = shell
+        .cells("countryside --size 16 --seed 1 --paint house@2,2:6,6 --exclude trees --weight lake=0 --border land");
+    assert!(["floor", "rug", "table", "wall", "door"].iter().any(|name| cells[4 * 16 + 4].starts_with(name)));
+    assert!(cells.iter().all(|name| !["oak", "pine", "water", "shore"].iter().any(|gone| name.starts_with(gone))));
+    let listed: Value = serde_json::from_str(&shell.succeed("inspect countryside --json")).unwrap();
+    let dense = json!({"name": "dense forest", "tiles": ["grass 0", "oak 0", "pine 0"]});
+    assert!(listed["groups"].as_array().unwrap().contains(&dense));
+}
+
+#[test]
 fn inspect_and_samples_print_what_scripts_expect() {
     let shell = Shell::new();
     shell.write_tile_set(CHEQUER);

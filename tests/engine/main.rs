@@ -5,6 +5,7 @@ mod check;
 mod command_line;
 mod constraints;
 mod files;
+mod groups;
 mod objects;
 mod painting;
 mod sources;

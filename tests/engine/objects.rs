@@ -130,14 +130,11 @@ fn a_shortfall_says_how_many_were_placed_and_what_ran_out() {
         (messages.join(" "), document)
     };
     let (text, _) = message(&|document| document.objects_mut().kinds[0].apart = vec![(TREE, 100)]);
-    assert_eq!(text, "Only 1 of 8 “tree” could be placed: no suitable cell is far enough from every “tree”.");
+    assert_eq!(text, "1 of 8 “tree” could be placed: no suitable cell is far enough from every “tree”.");
     let (text, document) = message(&|document| {
         document.objects_mut().kinds[1].link = Some(Link { parent: TREE, every: 1, distance: [90, 99] })
     });
-    assert!(
-        text.contains("Only 0 of 8") && text.contains("“axe”, as no cell lies within its distance range"),
-        "{text}"
-    );
+    assert!(text.starts_with("0 of 8") && text.contains("“axe”, as no cell lies within its distance range"), "{text}");
     assert_eq!(document.objects.placed.len(), 1);
 }
 

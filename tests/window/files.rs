@@ -87,6 +87,20 @@ fn opening_a_document_asks_before_dropping_unsaved_work() {
 }
 
 #[test]
+fn another_source_or_an_existing_file_never_silently_replaces_work() {
+    let mut window = Window::castle();
+    assert_eq!(
+        window.keys("N").click("Pipes").click("Castle").drag(&[(3, 3)]).click("Pipes").click("Cancel").painted(),
+        [(3, 3)]
+    );
+    fs::write(window.path("old.png"), "precious").unwrap();
+    window.keys("Ctrl+E").name_file("old.png");
+    assert_eq!(fs::read(window.path("old.png")).unwrap(), b"precious");
+    assert!(window.click("Replace file").click("Pipes").painted().is_empty());
+    assert_eq!(window.drop_file("old.png").painted(), [(3, 3)]);
+}
+
+#[test]
 fn an_autosave_is_offered_only_once_its_editor_is_gone() {
     let mut window = Window::castle();
     let (work, folder) = (window.drag(&[(3, 3)]).document(), window.folder.clone());

@@ -54,9 +54,9 @@ fn markers_outlive_new_variations_and_can_be_named_and_deleted() {
     let first = window.keys("Shift+M").document();
     let second = window.keys("N").document();
     window.drag(&[(3, 3)]).drag(&[(9, 9)]).keys("N");
-    assert_eq!(names(&window), ["Marker 1", "Before painting"]);
+    assert_eq!(names(&window), ["Marker 1", "Before painting 1"]);
     assert_eq!(window.click("Jump to Marker 1").document().choices, first.choices);
-    window.click("Snapshots").type_into("Name of Before painting", "Second").click("Delete Marker 1");
+    window.click("Snapshots").type_into("Name of Before painting 1", "Second").click("Delete Marker 1");
     assert_eq!(names(&window), ["Second"]);
     assert_eq!(window.click("Second").document().choices, second.choices);
     assert_eq!(names(window.keys("Ctrl+Z Ctrl+Z")), ["Marker 1", "Second"]);

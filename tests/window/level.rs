@@ -79,7 +79,7 @@ fn objects_are_defined_linked_confined_moved_and_rerolled() {
     assert!(
         window
             .right_click(point)
-            .click("Unpin and reroll this Object 2")
+            .click("Unpin and reroll this Item 2")
             .document()
             .objects
             .placed

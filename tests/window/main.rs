@@ -4,6 +4,7 @@
 mod check;
 mod driver;
 mod files;
+mod groups;
 mod history;
 mod level;
 mod random_edits;

@@ -114,7 +114,7 @@ fn the_output_or_a_selection_becomes_the_sample() {
 #[test]
 fn paint_teaches_a_rule_only_when_asked_to() {
     let mut window = Window::empty_castle();
-    window.click("grass").drag(&[(5, 5)]).click("lake").click("Keep old").drag(&[(6, 5)]);
+    window.click("grass").drag(&[(5, 5)]).click("lake").click("Keep older paint").drag(&[(6, 5)]);
     assert_eq!(window.painted(), [(5, 5)]);
     window.click("Learn from my paint").drag(&[(6, 5)]);
     assert_eq!([window.tile_at(5, 5), window.tile_at(6, 5)], ["grass 0", "lake 0"]);

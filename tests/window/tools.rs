@@ -78,10 +78,10 @@ fn a_possible_tile_can_be_clicked_and_a_refusal_says_why() {
     assert!(!window.shows("Paint lake here"));
     assert_eq!(window.click("Paint sheep here").tile_at(6, 5), "sheep 0");
 
-    window.click("lake").click("Keep old").drag(&[(4, 5), (1, 5)]).hover_cell((5, 4));
+    window.click("lake").click("Keep older paint").drag(&[(4, 5), (1, 5)]).hover_cell((5, 4));
     assert!(window.shows("lake cannot be above grass"));
     assert!(window.painted().contains(&(1, 5)) && !window.painted().contains(&(4, 5)));
-    assert_eq!(window.click("Replace").drag(&[(5, 4)]).tile_at(5, 4), "lake 0");
+    assert_eq!(window.click("Keep older paint").drag(&[(5, 4)]).tile_at(5, 4), "lake 0");
     assert!(!window.painted().contains(&(5, 5)));
 }
 
@@ -184,6 +184,6 @@ fn overlays_show_where_a_tile_fits_and_how_open_cells_are() {
     };
     window.click("grass").drag(&[(5, 5)]).click("lake").click("View").click("Open cells: where the tile fits");
     assert!(tint(&window, 6).is_none() && tint(&window, 12).is_some());
-    window.click("View").click("Open cells: entropy");
+    window.click("View").click("Open cells: choice left (entropy)");
     assert!(tint(&window, 5).is_none() && tint(&window, 6).is_some() && tint(&window, 6) != tint(&window, 20));
 }

@@ -63,7 +63,7 @@ impl Shortfall {
     pub fn message(&self, document: &Document) -> String {
         let Self { kind, placed, wanted, lack } = self;
         format!(
-            "Only {placed} of {wanted} “{}” could be placed: {}.",
+            "{placed} of {wanted} “{}” could be placed: {}.",
             document.objects.name(*kind),
             reason(document, *kind, lack)
         )

@@ -116,7 +116,7 @@ impl Objects {
         let [red, green, blue] = COLOURS[id.0 as usize % COLOURS.len()];
         self.kinds.push_mut(Kind {
             id,
-            name: format!("Object {}", u64::from(id.0) + 1),
+            name: format!("Item {}", u64::from(id.0) + 1),
             colour: Colour::rgb(red, green, blue),
             count: [if parent.is_some() { 1 } else { 5 }; 2],
             tiles,
@@ -208,6 +208,11 @@ impl Document {
         if !self.objects.placed.is_empty() {
             self.objects_mut().take_up(None);
         }
+    }
+
+    pub fn is_object_out_of_place(&self, pos: Pos) -> bool {
+        let kind = self.objects.index_at(pos).and_then(|index| self.objects.kind(self.objects.placed[index].kind));
+        kind.zip(self.grid().cell(pos)).is_some_and(|(kind, cell)| kind.check_ground(self, cell).is_err())
     }
 
     /// Moves the object at `from` and pins it. With none there, adds a pinned one of `kind`.

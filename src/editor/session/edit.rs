@@ -26,6 +26,8 @@ pub struct Feedback {
     /// Older paint that had to go.
     pub replaced: Vec<Cell>,
     pub remark: Option<String>,
+    /// Stays on show after the pointer has moved on.
+    pub problem: Option<String>,
 }
 
 /// What an edit has at hand.

@@ -94,12 +94,11 @@ impl Session {
         *self = Self { overlay: self.overlay, speed: self.speed, ..Self::new(document, self.fresh_seed()) };
     }
 
-    /// Swaps in an empty canvas and fills it. This can be undone, so nothing is asked.
+    /// Swaps in an empty canvas and fills it, as one undo step.
     pub fn start_from(&mut self, document: Document) {
         self.interrupt();
-        let was_saved = !self.is_unsaved();
         self.edit(Edit::plain("change of source", |present| *present = document).then(After::Fill));
-        self.fill_is_disposable = was_saved;
+        self.fill_is_disposable = self.playing.is_some();
     }
 
     /// Fills the first document of all, with nothing to undo.
@@ -111,6 +110,17 @@ impl Session {
 
     pub fn is_unsaved(&self) -> bool {
         !self.fill_is_disposable && self.saved.as_ref() != Some(self.document())
+    }
+
+    /// Whether more is unsaved than which variation is on show.
+    pub fn has_unsaved_work(&self) -> bool {
+        let blank = |document: &Document| {
+            let mut blank = document.clone();
+            blank.reroll(0);
+            blank.objects_mut().seed = 0;
+            blank
+        };
+        self.is_unsaved() && self.saved.as_ref().map(blank) != Some(blank(self.document()))
     }
 
     pub fn set_saved(&mut self, saved: Option<Document>) {
@@ -143,7 +153,7 @@ impl Session {
         let Edit { label, after, paints, change } = edit;
         let (mut moment, fresh_seed) = (self.history.present().clone(), self.fresh_seed());
         if paints && !self.last_edit_painted {
-            moment.document.place_marker("Before painting", true);
+            moment.document.place_automatic_marker();
         }
         let marked = moment.clone();
         let mut workshop = Workshop {
@@ -154,7 +164,8 @@ impl Session {
         };
         let outcome = change(&mut moment, &mut workshop);
         (self.feedback, self.preview, self.draft) = (workshop.feedback, None, None);
-        self.notice = self.feedback.remark.take().map(Notice::remark);
+        self.notice =
+            self.feedback.problem.take().map(Notice::problem).or(self.feedback.remark.take().map(Notice::remark));
         if let Err(error) = outcome {
             return self.report(&error);
         }

@@ -92,6 +92,9 @@ impl Session {
         let document = &mut draft.moment.document;
         if document.is_complete() && pace == Pace::Play {
             document.reroll(self.fresh_seed());
+            self.tell(Notice::remark(
+                "The picture was finished, so this is a new variation. Undo brings the old one back.",
+            ));
         } else if document.timeline.is_rewound() {
             document.seed = self.fresh_seed();
         }

@@ -47,8 +47,9 @@ impl ExampleCanvas {
                 if example.transient[at] { cell.shrink(side * 0.22) } else { cell },
             );
         }
-        let (erasing, held) = ui
-            .input(|input| (input.pointer.secondary_down() || response.secondary_clicked(), input.pointer.any_down()));
+        let (erasing, held) = ui.input(|input| {
+            (input.pointer.secondary_down() || input.pointer.secondary_released(), input.pointer.any_down())
+        });
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
         if let Some(pos) =
             pointer.map(|cell| Pos::flat(cell.x as i32, cell.y as i32)).filter(|pos| !self.stroke.contains(pos))
