@@ -105,7 +105,7 @@ fn strokes() {
 
 fn groups() {
     println!(
-        "\n| A stroke 16 cells wide on 256², 40 moves | Canvas | Median move, ms | Slowest, ms |\n| --- | --- | --- | --- |"
+        "\n| A stroke 16 cells wide on 256², 120 moves | Canvas | Median move, ms | Slowest, ms |\n| --- | --- | --- | --- |"
     );
     for (document, canvas) in [(blank("countryside", 256), "open"), (finished("countryside", 256), "finished")] {
         for group in ["forest", "village", "lake"] {
@@ -116,11 +116,11 @@ fn groups() {
                 Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: Vec::new() };
             session.view();
             let mut move_to = |step: i32| {
-                stroke.points.push(Pos::flat(40 + 3 * step, 60 + step));
+                stroke.points.push(Pos::flat(220 - 3 * (step - 60).abs(), 60 + step));
                 session.draft(stroke.clone().into_edit());
                 assert!(session.view().feedback.refused.is_empty());
             };
-            let mut times: Vec<f64> = (0..40).map(|step| milliseconds(|| move_to(step))).collect();
+            let mut times: Vec<f64> = (0..120).map(|step| milliseconds(|| move_to(step))).collect();
             println!(
                 "| {group} | {canvas} | {:.1} | {:.1} |",
                 percentile(&mut times, 0.5),

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::Document;
-use crate::grid::{Cell, Frame};
-use crate::model::{GroupId, TileId};
+use crate::grid::{Cell, Direction, Frame};
+use crate::model::{GroupId, Model, Paint, TileId};
 use crate::solver::{Guide, State, States};
 
 /// The share of a tile that the root does not lead to. It is not 0, so that a painted group can still raise it.
@@ -58,17 +58,55 @@ struct Descent {
     shares: Vec<f64>,
 }
 
+/// A context is a group, and under it a bit for each side on which the same group is painted too.
+const SIDES: usize = Direction::FLAT.len();
+
 impl Guide for Descent {
     fn context(&self, inner: Cell) -> usize {
-        let painted =
-            (!self.document.paint.is_empty()).then(|| self.document.start_of(self.frame.outer(inner)?)).flatten();
-        painted.or(self.document.model.hierarchy.root()).map_or(0, |group| group.0.into())
+        let document = &self.document;
+        let painted = |cell| document.tiles().made(document.paint.get(cell)?);
+        let cell = (!document.paint.is_empty()).then(|| self.frame.outer(inner)).flatten();
+        let Some((cell, group)) = cell.and_then(|cell| Some((cell, painted(cell)?))) else {
+            return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);
+        };
+        // A stroke that meets the canvas's edge is taken to go on.
+        let goes_on =
+            |way: Direction| document.grid().neighbour(cell, way).is_none_or(|next| painted(next) == Some(group));
+        Direction::FLAT
+            .into_iter()
+            .fold(usize::from(group.0) << SIDES, |context, way| context | usize::from(goes_on(way)) << way.index())
     }
 
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64> {
+        let (model, group) = (&self.document.model, GroupId((context >> SIDES) as u16));
         let (mut chances, is_possible) = (vec![0.0; self.shares.len()], |tile: TileId| states.contains(State(tile.0)));
-        let routes = self.document.model.hierarchy.descend(GroupId(context as u16), &self.weights, is_possible);
+        let routes = model.hierarchy.descend(group, &self.weights, is_possible);
         routes.into_iter().for_each(|(_, tile, chance)| chances[tile.index()] += chance);
-        states.iter().map(|state| chances[state.index()] / self.shares[state.index()]).collect()
+        let fit = fit_to_stroke(model, group, context);
+        states.iter().map(|state| chances[state.index()] * fit(state) / self.shares[state.index()]).collect()
+    }
+}
+
+/// Favours the tiles that follow a stroke's shape: a road runs along it, and a house has its walls on its rim.
+///
+/// A side *leads on* if no plain ground from outside the group can lie there. It should face more of the stroke. In a
+/// group whose every tile has such a side, the other sides should face away from it.
+fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State) -> f64 {
+    const MISFIT: f64 = 1e-4;
+    let (tiles, rules) = (&model.tiles, &model.rules);
+    let states = |paint: Paint| tiles.members(&paint).iter().map(|tile| State(tile.0)).collect::<Vec<_>>();
+    let mut grounds = tiles.outside(group).map(states).unwrap_or_default();
+    grounds.retain(|&ground| Direction::FLAT.into_iter().all(|way| rules.allows(ground, way, ground)));
+    let leads_on =
+        move |state, way| !grounds.is_empty() && grounds.iter().all(|&ground| !rules.allows(state, way, ground));
+    let is_one_piece = states(Paint::Group(group))
+        .into_iter()
+        .all(|state| Direction::FLAT.into_iter().any(|way| leads_on(state, way)));
+    move |state| {
+        let is_amiss = |way: &Direction| match goes_on >> way.index() & 1 == 1 {
+            true => is_one_piece && !leads_on(state, *way),
+            false => leads_on(state, *way),
+        };
+        Direction::FLAT.iter().filter(|way| is_amiss(way)).fold(1.0, |fit, _| fit * MISFIT)
     }
 }

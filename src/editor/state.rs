@@ -282,8 +282,8 @@ impl Editor {
 /// The commonest tile is usually the background, which is the least interesting to paint.
 fn first_choice(document: &Document) -> Paint {
     let tiles = document.tiles();
-    if let Some(group) = tiles.made_groups().next() {
-        return Paint::Group(group);
+    if let Some(group) = document.source().groups.first().and_then(|group| tiles.named(&group.name)) {
+        return group;
     }
     let mut ids: Vec<TileId> = tiles.ids().collect();
     ids.sort_by(|&a, &b| tiles[b].weight.total_cmp(&tiles[a].weight));

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::model::{Model, Paint, TileId};
 
-/// A gesture so far. It is applied whole each time, so its result does not depend on how fast the pointer moved.
+/// A gesture so far. Most are applied whole each time, so the result does not depend on how fast the pointer moved.
 #[derive(Clone)]
 pub struct Stroke {
     pub tool: Tool,
@@ -30,14 +30,19 @@ const LARGEST_PREVIEW: usize = 1 << 14;
 
 impl Stroke {
     pub fn into_edit(self) -> Edit {
-        let tool = self.tool;
+        let (tool, count, Policy { conservative, confine, .. }) = (self.tool, self.points.len(), self.options.policy);
+        // A sketch soon covers thousands of cells, too many to paint again on every move.
+        let is_sketch = self.chosen.first().is_some_and(|&paint| self.model.tiles.made(paint).is_some());
+        let grows = tool == Tool::Pencil && is_sketch && !conservative && !confine;
         let edit = Edit::new(&tool.facts().0.to_lowercase(), move |moment, workshop| {
             // The rules may have changed while the stroke was on its way.
             let chosen =
                 self.chosen.iter().filter_map(|&paint| moment.document.tiles().counterpart(paint, &self.model.tiles));
-            Self { chosen: chosen.collect(), ..self }.apply(moment, workshop)
+            let points = self.points.iter().copied().skip(workshop.points_applied.saturating_sub(1)).collect();
+            Self { chosen: chosen.collect(), points, ..self }.apply(moment, workshop)
         });
         match tool {
+            _ if grows => edit.painting().growing(count),
             Tool::Points => edit.then(After::RefillIfFinished),
             _ if tool.paints() || tool == Tool::Eraser => edit.painting(),
             _ => edit,

@@ -146,6 +146,17 @@ fn a_wall_stroke_becomes_corners_and_straights() {
 }
 
 #[test]
+fn a_road_runs_along_its_stroke() {
+    let stroke: Vec<_> = (2..12).map(|x| (x, 3)).chain((4..10).map(|y| (11, y))).collect();
+    let sketched = sketch(&bundled("countryside", 14), "roads", &stroke);
+    let follows = |output: Document| {
+        let is_all = |cells: &[(i32, i32)], name| cells.iter().all(|&(x, y)| name_at(&output, x, y) == name);
+        is_all(&stroke[1..9], "road 1") && is_all(&stroke[9..10], "road-bend 2") && is_all(&stroke[10..15], "road 0")
+    };
+    assert!((0..20).filter(|&seed| follows(filled(&sketched, seed))).count() >= 18);
+}
+
+#[test]
 fn a_house_in_a_lake_gets_its_island_whichever_way_it_overwrites() {
     let stroke = block(7, 7, 10);
     let is_inside =

@@ -36,6 +36,15 @@ fn a_sketch_stays_under_its_result_and_its_group_is_regenerated_alone() {
 }
 
 #[test]
+fn a_long_sketch_is_unbroken_and_one_undo_step() {
+    let mut window = countryside();
+    let before = window.document();
+    assert_eq!(window.click("lake").drag(&[(5, 5), (15, 5), (15, 15), (25, 15)]).painted().len(), 31);
+    window.assert_valid();
+    assert!(window.keys("Ctrl+Z").document() == before);
+}
+
+#[test]
 fn the_cells_that_constrain_the_hovered_one_are_shown() {
     let mut window = countryside();
     window

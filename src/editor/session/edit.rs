@@ -36,6 +36,8 @@ pub struct Workshop<'a> {
     pub feedback: Feedback,
     pub is_preview: bool,
     pub fresh_seed: u64,
+    /// How many of a growing gesture's points the moment holds already.
+    pub points_applied: usize,
 }
 
 type Change = dyn FnOnce(&mut Moment, &mut Workshop<'_>) -> Result<()> + Send;
@@ -46,6 +48,8 @@ pub struct Edit {
     pub(super) after: After,
     /// The first of a run of such edits gets a marker.
     pub(super) paints: bool,
+    /// For a gesture that can be applied piece by piece, its number of points so far.
+    pub(super) points: Option<usize>,
     pub(super) change: Box<Change>,
 }
 
@@ -54,7 +58,7 @@ impl Edit {
         label: &str,
         change: impl FnOnce(&mut Moment, &mut Workshop<'_>) -> Result<()> + Send + 'static,
     ) -> Self {
-        Self { label: label.into(), after: After::Nothing, paints: false, change: Box::new(change) }
+        Self { label: label.into(), after: After::Nothing, paints: false, points: None, change: Box::new(change) }
     }
 
     /// An edit of the document alone, which cannot fail.
@@ -72,6 +76,10 @@ impl Edit {
 
     pub fn then(self, after: After) -> Self {
         Self { after, ..self }
+    }
+
+    pub fn growing(self, points: usize) -> Self {
+        Self { points: Some(points), ..self }
     }
 
     pub fn painting(self) -> Self {

@@ -23,6 +23,7 @@ struct Draft {
     label: String,
     after: After,
     paints: bool,
+    points: Option<usize>,
     moment: Moment,
 }
 
@@ -150,16 +151,22 @@ impl Session {
             self.resume = Some(playing.pace).filter(|&pace| pace != Pace::Step);
             self.stop();
         }
-        let Edit { label, after, paints, change } = edit;
+        let Edit { label, after, paints, points, change } = edit;
         let (mut moment, fresh_seed) = (self.history.present().clone(), self.fresh_seed());
         if paints && !self.last_edit_painted {
             moment.document.place_automatic_marker();
         }
-        let marked = moment.clone();
+        let (marked, mut points_applied) = (moment.clone(), 0);
+        if let Some(Draft { moment: earlier, points: Some(applied), .. }) =
+            self.draft.take().filter(|_| points.is_some())
+        {
+            (moment, points_applied) = (earlier, applied);
+        }
         let mut workshop = Workshop {
             possibilities: &mut self.possibilities,
             feedback: Feedback::default(),
             is_preview: false,
+            points_applied,
             fresh_seed,
         };
         let outcome = change(&mut moment, &mut workshop);
@@ -171,8 +178,13 @@ impl Session {
         }
         self.tidy(&mut moment);
         let moved = moment.document.timeline.position() != marked.document.timeline.position();
-        self.draft =
-            (moment != marked || moved || after != After::Nothing).then_some(Draft { label, after, paints, moment });
+        self.draft = (moment != marked || moved || after != After::Nothing).then_some(Draft {
+            label,
+            after,
+            paints,
+            points,
+            moment,
+        });
     }
 
     /// Restores what must hold of every moment, whatever the edit did.
@@ -262,8 +274,13 @@ impl Session {
         let Some(click) = click else { return };
         let (present, mut moment) = (&self.history.present().document, self.history.present().clone());
         let outcome = self.possibilities.trial(present, |possibilities| {
-            let mut workshop =
-                Workshop { possibilities, feedback: Feedback::default(), is_preview: true, fresh_seed: 0 };
+            let mut workshop = Workshop {
+                possibilities,
+                feedback: Feedback::default(),
+                is_preview: true,
+                fresh_seed: 0,
+                points_applied: 0,
+            };
             (click.change)(&mut moment, &mut workshop).map(|()| workshop.feedback)
         });
         if let Ok(feedback) = outcome {

@@ -87,7 +87,7 @@ impl Session {
         let mut draft = self.draft.take().unwrap_or_else(|| {
             self.notice = None;
             let label = if pace == Pace::Step { "step" } else { "generating" }.into();
-            Draft { label, after: After::Nothing, paints: false, moment: self.history.present().clone() }
+            Draft { label, after: After::Nothing, paints: false, points: None, moment: self.history.present().clone() }
         });
         let document = &mut draft.moment.document;
         if document.is_complete() && pace == Pace::Play {
