@@ -37,6 +37,8 @@ pub use markers::Marker;
 pub use possibilities::{Possibilities, Stale, Waves};
 pub use run::{Limits, Run};
 pub use steering::Steering;
-pub use stroke::{Mark, Painted, Policy};
+#[cfg(feature = "internals")]
+pub use stroke::Painted;
+pub use stroke::{Mark, Policy};
 pub use template::Template;
 pub use timeline::Timeline;

@@ -97,6 +97,7 @@ impl Waves {
     }
 
     /// The wave of the paint alone, and that of the paint and the choices.
+    #[cfg(feature = "internals")]
     pub fn both(&self) -> [&Wave; 2] {
         [&self.floor.wave, &self.full.wave]
     }

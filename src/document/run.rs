@@ -151,6 +151,7 @@ impl Run {
         self.most_decided
     }
 
+    #[cfg(feature = "internals")]
     pub fn conflicts(&self) -> u64 {
         self.search.conflicts()
     }

@@ -21,10 +21,10 @@ mod tools;
 mod variations;
 mod worker;
 
-pub use commands::{Command, Menu, Shortcut};
+pub use commands::{Command, Menu};
 pub use files::{FilePurpose, Question};
 pub use pointer::Keys;
-pub use session::{After, Edit, Feedback, Hover, Notice, Pace, Session, Speed, View};
+pub use session::{After, Edit, Hover, Notice, Pace, Session, Speed, View};
 pub use state::{Editor, Phase, Stage, Zoom};
 pub use strokes::Stroke;
 pub use tools::{Tool, ToolOptions, WeightBrush};

@@ -11,7 +11,6 @@ pub struct Orientation {
 
 impl Orientation {
     pub const UPRIGHT: Self = Self { turns: 0, mirrored: false };
-    pub const TURN: Self = Self { turns: 1, mirrored: false };
     pub const TURN_CLOCKWISE: Self = Self { turns: 3, mirrored: false };
     pub const MIRROR: Self = Self { turns: 0, mirrored: true };
 
@@ -97,8 +96,8 @@ mod tests {
 
     #[test]
     fn a_turn_is_anticlockwise() {
-        assert_eq!(Orientation::TURN.rearrange(&[1, 2, 3, 4, 5, 6], Extent::flat(3, 2)), [3, 6, 2, 5, 1, 4]);
-        assert_eq!(Orientation::TURN.direction(Direction::East), Direction::North);
+        assert_eq!(Orientation::new(1, false).rearrange(&[1, 2, 3, 4, 5, 6], Extent::flat(3, 2)), [3, 6, 2, 5, 1, 4]);
+        assert_eq!(Orientation::new(1, false).direction(Direction::East), Direction::North);
     }
 
     #[test]

@@ -29,4 +29,4 @@ pub use source::{Learning, Origin, Source};
 pub use statements::{Example, Rule};
 pub use tile_grid::{Patch, TileGrid};
 pub use tile_set::{Letter, SetTile, Subset, TileSet, Variant};
-pub use tiles::{Group, GroupId, GroupKind, Paint, Tile, TileId, Tiles};
+pub use tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};

@@ -224,6 +224,7 @@ impl Wave {
     }
 
     /// Uses the portable kernel even where the processor has vector instructions. The results are the same.
+    #[cfg(feature = "internals")]
     pub fn disable_vectors(&mut self) {
         self.vectorised = false;
     }

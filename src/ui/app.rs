@@ -56,6 +56,7 @@ impl App {
         })
     }
 
+    #[cfg(feature = "internals")]
     pub fn editor(&self) -> &Editor {
         &self.desk.editor
     }

@@ -32,10 +32,26 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
                     widgets::icon(ui, icons::WARNING, tokens.problem);
                     ui.add(Label::new(small(problem).color(tokens.problem)).truncate());
                 }
+                None if is_slow(ui, editor) => drop(ui.label(small("Working…".into()))),
                 None => drop(ui.add(Label::new(small(hint(editor))).truncate())),
             });
         });
     });
+}
+
+/// Whether the worker has kept the artist waiting long enough to be told so.
+fn is_slow(ui: &Ui, editor: &Editor) -> bool {
+    const NOTICEABLE: f64 = 0.3;
+    let (key, now) = (egui::Id::unique("waiting since"), ui.input(|input| input.time));
+    let known = ui
+        .data(|data| data.get_temp::<(u64, f64)>(key))
+        .filter(|&(revision, _)| revision == editor.revision && editor.is_busy());
+    let since = known.map_or(now, |(_, since)| since);
+    if editor.is_busy() {
+        ui.data_mut(|data| data.insert_temp(key, (editor.revision, since)));
+        ui.ctx().request_repaint_after_secs(NOTICEABLE as f32);
+    }
+    now - since >= NOTICEABLE
 }
 
 fn problem(editor: &Editor) -> Option<String> {

@@ -84,6 +84,7 @@ impl Session {
         &self.moment().document
     }
 
+    #[cfg(feature = "internals")]
     pub fn possibilities(&mut self) -> &mut Possibilities {
         &mut self.possibilities
     }
