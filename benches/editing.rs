@@ -11,8 +11,8 @@ use wavesmith::model::{Rule, Subject};
 use wavesmith::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
 
-const SOURCES: [&str; 5] = ["castle", "pipes", "hedge-maze", "dungeon", "islands"];
-const EDITS: usize = 300;
+const SOURCES: [&str; 5] = ["castle", "pipes", "lava", "dungeon", "islands"];
+const EDITS: usize = 200;
 /// An edit is near if it changes what is possible in no more cells than this.
 const NEAR: usize = 144;
 
@@ -93,7 +93,7 @@ fn strokes() {
                     percentile(&mut counted().map(|click| click.times[action]).collect::<Vec<_>>(), share)
                 })
             };
-            let text = |figures: [f64; 3]| figures.map(|figure| format!("{figure:.1}").replace("NaN", "–")).join(" / ");
+            let text = |figures: [f64; 3]| figures.map(|figure| format!("{figure:.2}").replace("NaN", "–")).join(" / ");
             let growth = [0, 1, 2].map(|action| at(&large, false, 0.5)[action] / at(&small, false, 0.5)[action]);
             let near = middle.iter().filter(|click| click.is_near).count() * 100 / EDITS;
             let columns =
@@ -205,6 +205,10 @@ fn frames() {
             app.editor_mut().run(Command::NewVariation);
             while app.editor().view.pace.is_none() || app.editor().document().progress() < progress {
                 frame(&mut app, 14);
+                assert!(
+                    app.editor().is_busy() || app.editor().view.pace.is_some(),
+                    "it finished before it could be stopped"
+                );
             }
             app.editor_mut().run(Command::Stop);
             let time = milliseconds(|| {

@@ -94,6 +94,16 @@ impl Derived {
 
     /// Places the marks that fit, earlier ones first, and returns the others.
     pub fn place(&mut self, marks: &[Mark]) -> Vec<Mark> {
+        // Of two groups that only overlap, the wave would hold what they share, which no single pin can say.
+        let tiles = &self.model.tiles;
+        let nests = |&(cell, new): &Mark| {
+            self.pins.get(cell).is_none_or(|old| tiles.covers(old, new) || tiles.covers(new, old))
+        };
+        let (nesting, clashing): (Vec<Mark>, Vec<Mark>) = marks.iter().copied().partition(nests);
+        [self.place_nesting(&nesting), clashing].concat()
+    }
+
+    fn place_nesting(&mut self, marks: &[Mark]) -> Vec<Mark> {
         if self.place_all(marks) {
             return Vec::new();
         }

@@ -21,11 +21,17 @@ impl Waves {
         let pins = |cell| {
             if policy.overwrite && !policy.conservative { document.paint.get(cell) } else { document.shown(cell) }
         };
-        let culprits = [3, 12, 48].into_iter().find_map(|radius| self.culprits(mark, radius, pins));
-        let name = |paint| document.tiles().label(paint);
+        let tiles = document.tiles();
+        let clash = pins(mark.0).filter(|&old| !tiles.covers(old, mark.1) && !tiles.covers(mark.1, old));
+        let culprits = clash
+            .map(|old| vec![(mark.0, old)])
+            .or_else(|| [3, 12, 48].into_iter().find_map(|radius| self.culprits(mark, radius, pins)));
+        let name = |paint| tiles.label(paint);
         let (grid, own) = (document.grid(), name(mark.1));
         let reason = match culprits.as_deref() {
-            None => format!("{own} does not fit with what lies further away"),
+            None => {
+                format!("{own} would change too much of the picture here. Try the next cell, or erase more round it")
+            }
             Some([]) => format!("{own} {}", why_never(document, mark.1)),
             Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
             Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {

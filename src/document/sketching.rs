@@ -39,10 +39,14 @@ impl Waves {
 }
 
 impl Document {
-    /// Paint for the unpainted cells round the marks, which keeps out whatever exists only in the marks' group.
+    /// Paint for the cells round the marks, which keeps out whatever exists only in the marks' group. It takes the
+    /// place of a group above that one, as round a house in a village, but of no other paint.
     pub(super) fn fence_round(&self, marks: &[Mark]) -> Vec<Mark> {
-        let outside = marks.first().and_then(|&(_, paint)| self.tiles().outside(self.tiles().made(paint)?));
+        let (tiles, Some(&(_, paint))) = (self.tiles(), marks.first()) else { return Vec::new() };
+        let (outside, above) = (tiles.made(paint).and_then(|group| tiles.outside(group)), tiles.ancestors(paint));
+        let is_free =
+            |&cell: &Cell| self.paint.get(cell).is_none_or(|old| above.iter().any(|&group| old == Paint::Group(group)));
         let rim = shapes::around(&self.grid(), marks.iter().map(|&(cell, _)| cell), 1).into_iter().skip(marks.len());
-        rim.filter(|&cell| self.paint.get(cell).is_none()).filter_map(|cell| Some((cell, outside?))).collect()
+        rim.filter(is_free).filter_map(|cell| Some((cell, outside?))).collect()
     }
 }

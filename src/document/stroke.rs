@@ -66,6 +66,7 @@ impl Possibilities {
         waves.choose_forced(&mut document);
         let fence = if policy.confine { document.fence_round(&without(&marks, &refused)) } else { Vec::new() };
         if !fence.is_empty() {
+            document.paint.set_all(fence.iter().map(|&(cell, _)| (cell, None)));
             waves.full.follow(&document.paint, &document.choices);
             document = waves.overwrite(&document, &fence, false).0;
         }
@@ -100,9 +101,12 @@ impl Waves {
     ) -> (Document, Vec<Mark>, Vec<Cell>) {
         /// Choices this far away are cleared before distant paint is suspected.
         const HOPEFUL_REACH: u32 = 16;
+        /// A mark off the grid of a lattice would shift the whole picture. Distant cells stay, so it is refused.
+        const FURTHEST_REACH: u32 = 40;
         let (mut refused, suits_near_paint) = self.try_nearby(before, marks, replace_paint);
         let fitting = without(marks, &refused);
-        if let Some(document) = suits_near_paint.then(|| self.make_room(before, &fitting, &[], HOPEFUL_REACH)).flatten()
+        if let Some(document) =
+            suits_near_paint.then(|| self.make_room(before, &fitting, &[], HOPEFUL_REACH).ok()).flatten()
         {
             return (document, refused, Vec::new());
         }
@@ -110,10 +114,16 @@ impl Waves {
         self.floor.follow(&before.paint, &Layer::default());
         let (failed, replaced) =
             if replace_paint { self.replace_paint(&fitting) } else { (self.floor.place(&fitting), Vec::new()) };
-        let document = self.make_room(before, &without(&fitting, &failed), &replaced, u32::MAX);
-        debug_assert!(document.is_some(), "the marks fit the paint, so they fit once enough choices are gone");
+        let fitting = without(&fitting, &failed);
         refused.extend(failed);
-        (document.unwrap_or_else(|| before.clone()), refused, replaced)
+        match self.make_room(before, &fitting, &replaced, FURTHEST_REACH) {
+            Ok(document) => (document, refused, replaced),
+            Err(too_far) => {
+                self.full.follow(&before.paint, &before.choices);
+                let (document, others, replaced) = self.overwrite(before, &without(&fitting, &too_far), replace_paint);
+                (document, [refused, too_far, others].concat(), replaced)
+            }
+        }
     }
 
     /// The marks that would not fit even on an empty canvas, so that no room is made for them in vain. Also whether
@@ -148,8 +158,14 @@ impl Waves {
         (failed, self.floor.place(&put_back).into_iter().map(|(cell, _)| cell).collect())
     }
 
-    /// Clears choices outward until the marks fit, and fills the gap again. `None` if `reach` is not far enough.
-    fn make_room(&mut self, before: &Document, marks: &[Mark], replaced: &[Cell], reach: u32) -> Option<Document> {
+    /// Clears choices outward until the marks fit, and fills the gap again. Fails with those that `reach` is too short for.
+    fn make_room(
+        &mut self,
+        before: &Document,
+        marks: &[Mark],
+        replaced: &[Cell],
+        reach: u32,
+    ) -> Result<Document, Vec<Mark>> {
         let mut document = before.with_marks(marks, replaced);
         let shown = marks.iter().filter_map(|&(cell, _)| Some((cell, document.shown(cell)?)));
         let news: Vec<Mark> = shown.filter(|&(cell, paint)| self.full.pins.get(cell) != Some(paint)).collect();
@@ -160,12 +176,12 @@ impl Waves {
         let (lifted, failed) =
             force(&mut self.full, &self.layout.cells, &news, reach, stays, |cell| document.paint.get(cell));
         if !failed.is_empty() {
-            return None;
+            return Err(failed);
         }
         cleared.extend(lifted);
         document.clear_choices(cleared.iter().copied());
         self.refill(&mut document, before, cleared);
-        Some(document)
+        Ok(document)
     }
 
     /// Makes a choice of every cell that the new paint has left one tile.

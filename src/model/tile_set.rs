@@ -31,10 +31,15 @@ impl Letter {
         [1, 2, 2, 4, 4, 8][self as usize]
     }
 
-    /// Whether the picture is the same wherever this symmetry says so.
+    /// Whether the picture looks the same wherever this symmetry says so. A little texture inside it may differ.
     pub(super) fn describes(self, picture: &Picture) -> bool {
+        let [width, height] = picture.size();
+        let is_on_rim = |(x, y): (u32, u32)| x == 0 || y == 0 || x == width - 1 || y == height - 1;
         Orientation::all().all(|orientation| {
-            picture.reoriented(orientation) == picture.reoriented(numbered(self.variant(orientation)))
+            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            let pixels = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+            let unlike: Vec<_> = pixels.filter(|&(x, y)| actual.get(x, y).distance(claimed.get(x, y)) > 24).collect();
+            unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
         })
     }
 

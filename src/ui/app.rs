@@ -128,11 +128,9 @@ impl App {
                 Stage::Snapshots => stages::snapshots(ui, desk),
                 Stage::Sample => {
                     let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
-                    half.frame(frame(12, 8).fill(tokens.stage)).show(ui, |ui| {
-                        match desk.editor.document().source().sample() {
-                            Some(_) => self.sample_editor.show(ui, desk),
-                            None => self.tile_set_editor.show(ui, desk),
-                        }
+                    half.frame(frame(12, 8)).show(ui, |ui| match desk.editor.document().source().sample() {
+                        Some(_) => self.sample_editor.show(ui, desk),
+                        None => self.tile_set_editor.show(ui, desk),
                     });
                     self.canvas.show(ui, desk);
                 }

@@ -181,6 +181,18 @@ fn a_house_in_a_lake_gets_its_island_whichever_way_it_overwrites() {
 }
 
 #[test]
+fn a_house_can_be_confined_inside_a_village_and_kept_paint_refuses_another_group() {
+    let (village, stroke) = (sketch(&bundled("countryside", 16), "village", &block(0, 0, 16)), block(5, 5, 5));
+    let confined = paint(&village, "house", &stroke, Policy { confine: true, ..Policy::default() }).whole().unwrap();
+    for seed in 0..10 {
+        let built = places(&filled(&confined, seed), &[&WALLS[..], &FLOORS].concat());
+        assert!(block(4, 4, 7).iter().all(|place| built.contains(place) == stroke.contains(place)));
+    }
+    let kept = paint(&village, "forest", &[(3, 3)], Policy { replace_paint: false, ..Policy::default() });
+    assert!(kept.document == village && kept.refusal.unwrap().reason == "forest cannot go where village is already");
+}
+
+#[test]
 fn painted_areas_are_generated_first() {
     let sketched = sketch(&bundled("countryside", 30), "forest", &block(20, 20, 5));
     let mut run = Possibilities::default().run(&sketched).unwrap();

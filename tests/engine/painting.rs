@@ -34,6 +34,13 @@ fn grass_painted_in_a_lake_grows_a_shore_and_distant_cells_stay() {
 }
 
 #[test]
+fn paint_that_would_shift_the_whole_picture_is_refused() {
+    let before = filled(&learnt("~. .~", 2, 100), 1);
+    let painted = paint(&before, name_at(&before, 50, 50), &[(51, 50)], Policy::default());
+    assert!(painted.document == before && painted.refusal.unwrap().reason.contains("too much of the picture"));
+}
+
+#[test]
 fn older_paint_is_kept_or_replaced_as_the_artist_chooses() {
     let before = paint(&lake(1, false), WATER, &[(10, 10), (30, 30)], Policy::default()).document;
     let stroke = [(11, 10), (12, 10), (13, 10)];
