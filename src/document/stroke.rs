@@ -140,7 +140,8 @@ impl Waves {
         let mut staying = before.paint.clone();
         staying.set_all(without(marks, &refused).into_iter().filter(|_| replace_paint).map(|(cell, _)| (cell, None)));
         let mut near = layout.cells.cells_in(bounds.grown(2)).filter_map(|cell| Some((cell, staying.get(cell)?)));
-        (refused, window.attempt(|wave| near.try_for_each(|mark| apply(wave, mark))).is_ok())
+        let lands_on_paint = marks.iter().any(|&(cell, paint)| staying.get(cell).is_some_and(|old| old != paint));
+        (refused, !lands_on_paint && window.attempt(|wave| near.try_for_each(|mark| apply(wave, mark))).is_ok())
     }
 
     /// Puts the marks on the floor. Returns those that fit nowhere, and the older paint that had to go.
