@@ -6,7 +6,7 @@ use egui::{Color32, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOpt
 
 use super::camera::Camera;
 use crate::document::objects::KindId;
-use crate::editor::{Editor, Tool};
+use crate::editor::{Editor, Pace, Tool};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Group, GroupKind, Model, Paint, Subject, TileId};
 use crate::render::{Scene, Swatches, plasma};
@@ -50,7 +50,9 @@ impl Surface {
     pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: &Camera, editor: &Editor) {
         let (document, tokens, pixels) = (editor.document(), Tokens::of(ui), camera.pixels_per_cell());
         let (whole, visible) = (Bounds::of(document.size), camera.visible());
-        let stride = (1.0 / pixels).ceil().max(1.0) as u32;
+        // A fill changes the picture in every frame, so its smallest cells are drawn coarser until it is over.
+        let finest = if editor.view.pace == Some(Pace::Fill) && document.size.volume() > 1 << 18 { 2.0 } else { 1.0 };
+        let stride = (finest / pixels).ceil().max(1.0) as u32;
         let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
         let mut region = if editor.shows_repeats && document.seamless { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
