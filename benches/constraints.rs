@@ -10,7 +10,7 @@ use wavesmith::{Extent, render};
 
 fn main() {
     println!("| Source | Size | Seeds | Median, s | Slowest, s | Floor |\n| --- | --- | --- | --- | --- | --- |");
-    let dungeon = bundled::find("dungeon").unwrap().source().unwrap();
+    let dungeon = bundled::find("dungeon").unwrap().document().unwrap().source().clone();
     let mut cases = vec![(dungeon, vec!["#c9a373", "#d8b784", "#e3c592", "#8a4a28"])];
     if let Some(corpus) = std::env::var_os("WAVESMITH_CORPUS") {
         let rooms = formats::open(&std::path::Path::new(&corpus).join("classic/samples/Rooms.png")).unwrap();

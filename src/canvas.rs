@@ -78,7 +78,7 @@ impl Canvas {
         let picture =
             Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
         let SampleSettings { pattern_size, symmetry, wrap_input, ground, tile_size } = *settings;
-        let learning = Learning { pattern_size, symmetry, wrap_input, ground, tile_size, subset: None };
+        let learning = Learning { pattern_size, symmetry, wrap_input, ground, tile_size, ..Learning::default() };
         Document::new(Source { learning, ..Source::of_sample("sample", picture) }, None).map(Self::of)
     }
 
@@ -113,7 +113,7 @@ impl Canvas {
 
     /// Changes the size. The work stays at the top left.
     pub fn resize(&mut self, size: Extent) -> Result<()> {
-        self.edit(|document, _| document.reframed(size, Pos::default()).map(|resized| *document = resized))
+        self.edit(|document, _| document.resized(size, Pos::default()).map(|resized| *document = resized))
     }
 
     /// Whether the output tiles with itself. Choices that break the seam are cleared.
@@ -225,12 +225,20 @@ impl Canvas {
         objects.placed.iter().map(|object| (objects.name(object.kind), object.at))
     }
 
+    /// The name and cells of each piece.
+    pub fn pieces(&self) -> impl Iterator<Item = (&str, Vec<Pos>)> {
+        let grid = self.document.grid();
+        self.document
+            .pieces()
+            .map(move |piece| (piece.name, piece.cells.into_iter().map(|cell| grid.pos(cell)).collect()))
+    }
+
     /// The picture's width, height and pixels: red, green, blue and alpha, row by row. Open cells are transparent.
     pub fn to_rgba(&self) -> Result<(u32, u32, Vec<u8>)> {
         render::picture(&self.document, 1).map(|picture| (picture.width(), picture.height(), picture.bytes()))
     }
 
-    /// Writes a `.png`, `.wavesmith`, `.json` or `.csv` file. The first two reopen with [`Self::open`].
+    /// Writes a `.png`, `.wavesmith`, `.json`, `.csv`, `.vox` or `.glb` file. The first two reopen with [`Self::open`].
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         formats::export(&self.document, path.as_ref(), Export::default())
     }

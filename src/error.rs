@@ -32,6 +32,15 @@ pub enum Error {
     /// A setting is out of range, or names something that the source does not have.
     #[error("{0}.")]
     Setting(String),
+    /// A sample cannot be divided into the source's pieces.
+    #[error(
+        "The sample cannot be divided into the pieces at its cell {place}. Add a piece that fits there, or redraw it."
+    )]
+    #[non_exhaustive]
+    Indivisible {
+        /// The cell of the sample that no piece covers.
+        place: Pos,
+    },
     /// The request is more than Wavesmith can hold.
     #[error(transparent)]
     Limit(#[from] Limit),
@@ -89,6 +98,9 @@ pub enum Limit {
     /// Holds the width and height that were asked for.
     #[error("A picture of {0}×{1} pixels is too large. Lower the size or the scale.")]
     Pixels(u64, u64),
+    /// Holds the size that was asked for.
+    #[error("A model of {0} voxels is too large. Lower the size.")]
+    Voxels(Extent),
 }
 
 impl Error {

@@ -7,11 +7,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::values::{
-    extent, layers, order, paint, path, seconds, tile_and_length, tile_count, tile_size, weight, weight_map,
+    Size, layers, metres, order, paint, path, seconds, size, tile_and_length, tile_count, tile_size, weight, weight_map,
 };
 use crate::document::Limits;
 use crate::document::constraints::Demand;
-use crate::grid::{Axis, Bounds, Extent};
+use crate::grid::{Axis, Bounds};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -45,7 +45,7 @@ pub enum Command {
     "TILE is a name, or #rrggbb for a colour. In a tile set, NAME K is one variant and NAME is any of them.\n{EXIT_STATUSES}"
 ))]
 pub struct Generate {
-    /// The file to write: .png, .wavesmith, .json, .csv or .gif. {seed} is replaced by the seed
+    /// The file to write: .png, .wavesmith, .json, .csv, .gif, .vox or .glb. {seed} is replaced by the seed
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// Make this many outputs, from consecutive seeds
@@ -57,6 +57,9 @@ pub struct Generate {
     /// Leave the document out of a PNG
     #[arg(long)]
     pub plain: bool,
+    /// A cell's width in a .glb
+    #[arg(long, value_name = "METRES", default_value_t = 1.0, value_parser = metres)]
+    pub cell_size: f32,
     /// What a PNG or GIF shows
     #[arg(long, default_value = "map", value_parser = PossibleValuesParser::new(["map", "objects", "both"]).map(layers))]
     pub layers: Layers,
@@ -110,9 +113,9 @@ impl Running {
 #[derive(Args)]
 #[command(next_help_heading = "The canvas")]
 pub struct Canvas {
-    /// Output cells; one number means a square
-    #[arg(long, value_name = "XxY[xZ]", value_parser = extent)]
-    pub size: Option<Extent>,
+    /// Output cells; one number means a square, and without Z a 3D source keeps its height
+    #[arg(long, value_name = "XxY[xZ]", value_parser = size)]
+    pub size: Option<Size>,
     /// The output tiles with itself
     #[arg(long, overrides_with = "no_seamless")]
     pub seamless: bool,
@@ -132,7 +135,7 @@ pub struct Canvas {
     #[arg(long)]
     pub reroll: bool,
     /// Paint a cell, or a box with both corners included
-    #[arg(long, value_name = "TILE@X,Y[:X,Y]", value_parser = paint)]
+    #[arg(long, value_name = "TILE@X,Y[,Z][:X,Y[,Z]]", value_parser = paint)]
     pub paint: Vec<(String, Bounds)>,
     /// Weigh a tile by a grey picture, in which the level is the weight
     #[arg(long, value_name = "TILE=FILE", value_parser = weight_map)]
@@ -170,10 +173,10 @@ pub struct Constraints {
 #[derive(Args)]
 #[command(next_help_heading = "The rules")]
 pub struct Rules {
-    /// A picture, a tile set, a document to continue, or a bundled source's name
+    /// A picture, a voxel model, a tile set or a folder of tiles, an assembly, a document to continue, or a bundled source's name
     #[arg(help_heading = "Arguments")]
     pub input: PathBuf,
-    /// 1 learns only which tiles touch [default: 3]
+    /// 1 learns only which tiles touch [default: 3 for pictures, 2 for voxel models]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub pattern_size: Option<u32>,
     /// How many of the sample's turns and mirrors are learnt [default: 8]
@@ -191,6 +194,9 @@ pub struct Rules {
     /// Turn off a document's or bundled source's ground
     #[arg(long)]
     pub no_ground: bool,
+    /// Each side of the output comes from the same side of the sample
+    #[arg(long)]
+    pub framed: bool,
     /// Cut a picture into tiles of this many pixels
     #[arg(long, value_name = "N[xM]", value_parser = tile_size)]
     pub tile_size: Option<[u32; 2]>,

@@ -62,5 +62,9 @@ fn make(
     for shortfall in document.annotate() {
         progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
     }
-    formats::export(&document, path, Export { scale: options.scale, plain: options.plain, layers: options.layers })
+    formats::export(
+        &document,
+        path,
+        Export { scale: options.scale, plain: options.plain, layers: options.layers, cell_size: options.cell_size },
+    )
 }

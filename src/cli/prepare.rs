@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::arguments::{Canvas, Constraints, Rules};
 use super::report;
+use super::values::Size;
 use crate::document::constraints::{Constraint, Demand};
 use crate::document::{Document, Mark, Policy, Possibilities};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled, files, picture};
-use crate::grid::{Extent, Pos};
+use crate::grid::Pos;
 use crate::model::{Picture, Source, Subject, TileId};
 
 pub fn open(rules: &Rules) -> Result<Input> {
@@ -32,11 +33,12 @@ fn switched(old: bool, on: bool, off: bool) -> bool {
 /// The input's source, as the options change it.
 pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     let mut source = input.source().clone();
-    if source.tile_set().is_some()
-        && (rules.pattern_size.is_some_and(|size| size > 1) || rules.tile_size.is_some() || rules.ground)
-    {
-        let options = "--pattern-size, --tile-size and --ground";
-        return Err(Error::setting(format!("{} is a tile set, and {options} are for pictures", rules.input.display())));
+    let needs_sample =
+        rules.pattern_size.is_some_and(|size| size > 1) || rules.framed || (rules.ground && !source.is_solid());
+    let is_set_alone = source.tile_set().is_some() && !source.has_samples() && rules.also.is_empty();
+    if (is_set_alone && needs_sample) || (source.sample().is_none() && rules.tile_size.is_some()) {
+        let options = "--pattern-size, --tile-size, --framed and --ground";
+        return Err(Error::setting(format!("{} is a tile set, and {options} are for samples", rules.input.display())));
     }
     if source.sample().is_some() && rules.subset.is_some() {
         return Err(Error::setting(format!("{} is a picture, and --subset is for tile sets", rules.input.display())));
@@ -46,6 +48,7 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     learning.symmetry = rules.symmetry.unwrap_or(learning.symmetry);
     learning.wrap_input = switched(learning.wrap_input, rules.wrap_input, rules.no_wrap_input);
     learning.ground = switched(learning.ground, rules.ground, rules.no_ground);
+    learning.framed |= rules.framed;
     learning.tile_size = rules.tile_size.unwrap_or(learning.tile_size);
     learning.subset = rules.subset.clone().or(learning.subset.take());
     let read = |paths: &[PathBuf]| {
@@ -53,6 +56,12 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     };
     source.also.extend(read(&rules.also)?);
     source.avoid.extend(read(&rules.avoid)?);
+    if !source.parts().is_empty() && source != *input.source() {
+        return Err(Error::setting(format!(
+            "{} is an assembly, whose components have their own sources and settings",
+            rules.input.display()
+        )));
+    }
     Ok(source)
 }
 
@@ -61,16 +70,15 @@ fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
 }
 
 /// The document under the options' rules, weights and exclusions.
-pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Extent>) -> Result<Document> {
+pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Size>) -> Result<Document> {
     let mut document = match input {
-        Input::Source(_) => Document::new(source, size)?,
-        Input::Document(document) => {
-            let document = size
-                .filter(|&size| size != document.size)
-                .map_or(Ok(document.clone()), |s| document.reframed(s, Pos::default()))?;
-            if source == *document.source() { document } else { document.with_source(source)? }
-        }
+        Input::Source(_) => Document::new(source, None)?,
+        Input::Document(document) if source == *document.source() => document,
+        Input::Document(document) => document.with_source(source)?,
     };
+    if let Some(size) = size.map(|size| size.or_levels(document.size.z)).filter(|&size| size != document.size) {
+        document = document.resized(size, Pos::default())?;
+    }
     for (name, weight) in &rules.weight {
         document.set_weights(tiles_named(&document, name)?.into_iter().map(Subject::Tile), *weight)?;
     }
@@ -98,6 +106,11 @@ pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
         document.set_weight_map(&tiles_named(&document, name)?, &picture::read(path)?);
     }
     constrain(&mut document, &canvas.constraints)?;
+    if document.model.is_assembly()
+        && (document.seamless || document.active_constraints().next().is_some() || !document.steering.maps.is_empty())
+    {
+        return Err(Error::setting("An assembly cannot be seamless, and takes no constraints or weight maps"));
+    }
     if !(document.choices.is_empty() && document.paint.is_empty()) {
         Possibilities::default().settle(&mut document)?;
     }

@@ -22,19 +22,37 @@ fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
     text.split(separators).map(|part| part.trim().parse().ok()).collect::<Option<_>>().unwrap_or_default()
 }
 
-pub fn extent(text: &str) -> Result<Extent, &'static str> {
-    let extent = match numbers(text, &['x', 'X', '×'])[..] {
-        [side] => Extent::flat(side, side),
-        [x, y] => Extent::flat(x, y),
-        [x, y, z] => Extent { x, y, z },
-        _ => return Err("give one whole number, or two as in 64x48"),
+/// An extent whose height may be left to the source.
+#[derive(Clone, Copy)]
+pub struct Size {
+    x: u32,
+    y: u32,
+    z: Option<u32>,
+}
+
+impl Size {
+    pub fn or_levels(self, levels: u32) -> Extent {
+        Extent { x: self.x, y: self.y, z: self.z.unwrap_or(levels) }
+    }
+}
+
+pub fn size(text: &str) -> Result<Size, &'static str> {
+    let size = match numbers(text, &['x', 'X', '×'])[..] {
+        [side] => Size { x: side, y: side, z: None },
+        [x, y] => Size { x, y, z: None },
+        [x, y, z] => Size { x, y, z: Some(z) },
+        _ => return Err("give one whole number, two as in 64x48, or three as in 32x32x8"),
     };
-    if extent.volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(extent) }
+    if size.or_levels(1).volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(size) }
 }
 
 pub fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
-    extent(text)
-        .and_then(|size| if size.z == 1 { Ok([size.x, size.y]) } else { Err("a tile has only a width and a height") })
+    size(text)
+        .and_then(|size| if size.z.is_none() { Ok([size.x, size.y]) } else { Err("give only a width and a height") })
+}
+
+pub fn metres(text: &str) -> Result<f32, &'static str> {
+    text.parse().ok().filter(|metres| (1e-6..=1e6).contains(metres)).ok_or("give a length above 0, as in 0.5")
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

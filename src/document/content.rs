@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::assembly::Assembly;
 use super::objects::Objects;
 use super::routes::Routes;
 use super::{Marker, Steering, Timeline};
 use crate::error::{Error, Limit, Result};
-use crate::grid::{Cell, Extent, Grid, Layer};
+use crate::grid::{Bounds, Cell, Extent, Grid, Layer};
 use crate::model::{Layout, Model, Paint, Source, TileId, Tiles};
 use crate::solver::Order;
 
@@ -35,6 +36,8 @@ pub struct Document {
     /// Follows from the choices, so it is not compared.
     pub routes: Routes,
     pub objects: Arc<Objects>,
+    /// Has components only if the source is an assembly.
+    pub assembly: Arc<Assembly>,
     pub markers: Arc<Vec<Marker>>,
     /// How the choices came about. It is neither saved nor compared.
     pub timeline: Timeline,
@@ -46,8 +49,8 @@ impl Document {
     /// An empty canvas. Without a size it gets the classic one for its kind of source.
     pub fn new(source: Source, size: Option<Extent>) -> Result<Self> {
         let model = Model::compile(source)?;
-        let side = if model.tiles.size() == [1, 1] { 48 } else { 24 };
-        Self::of_model(Arc::new(model), size.unwrap_or(Extent::flat(side, side)))
+        let size = size.unwrap_or_else(|| usual_size(&model));
+        Self::of_model(Arc::new(model), size)
     }
 
     pub fn of_model(model: Arc<Model>, size: Extent) -> Result<Self> {
@@ -64,6 +67,7 @@ impl Document {
             misfits: Layer::default(),
             routes: Routes::default(),
             objects: Arc::default(),
+            assembly: Arc::default(),
             markers: Arc::default(),
             timeline: Timeline::default(),
         };
@@ -75,7 +79,13 @@ impl Document {
         if size.volume() == 0 {
             return Err(Error::setting(format!("The output size must be at least 1 each way, not {size}")));
         }
-        if size.z > 1 && self.model.rules.directions().len() < 6 {
+        let footprint = self.model.footprint();
+        if self.tiles().has_pieces() && !size.contains(Bounds::of(footprint).max) {
+            return Err(Error::setting(format!(
+                "With pieces, the output must be at least as large as a pattern, which is {footprint}"
+            )));
+        }
+        if size.z > 1 && !self.is_solid() {
             return Err(Error::setting(format!("The source is flat, so the output cannot be {} levels high", size.z)));
         }
         if self.memory_needed() > Self::MEMORY_LIMIT {
@@ -96,6 +106,11 @@ impl Document {
 
     pub fn tiles(&self) -> &Tiles {
         &self.model.tiles
+    }
+
+    /// Whether cells have six sides.
+    pub fn is_solid(&self) -> bool {
+        self.tiles().is_solid()
     }
 
     pub fn grid(&self) -> Grid {
@@ -138,6 +153,7 @@ impl Document {
         settings(self) == settings(other)
             && self.choices == other.choices
             && self.paint == other.paint
+            && (Arc::ptr_eq(&self.assembly, &other.assembly) || self.assembly == other.assembly)
             && (Arc::ptr_eq(&self.steering, &other.steering) || self.steering == other.steering)
             && (Arc::ptr_eq(&self.model, &other.model) || self.source() == other.source())
     }
@@ -151,12 +167,24 @@ impl Document {
             + model
             + self.routes.layer.bytes_beyond(&other.routes.layer)
             + if Arc::ptr_eq(&self.objects, &other.objects) { 0 } else { size_of_val(&self.objects.placed[..]) }
+            + self.assembly.bytes_beyond(&other.assembly)
             + self.paint.bytes_beyond(&other.paint)
             + self.choices.bytes_beyond(&other.choices)
             + self.misfits.bytes_beyond(&other.misfits)
             + self.steering.bytes_beyond(&other.steering)
             + self.timeline.bytes_beyond(&other.timeline)
     }
+}
+
+pub(super) fn usual_size(model: &Model) -> Extent {
+    let are_single = model.tiles.block() == Extent::ONE;
+    let z = model.sample.as_ref().map_or(5, |sample| sample.extent.z.min(32));
+    let (side, z) = if model.tiles.is_solid() {
+        (if are_single { 32 } else { 12 }, z)
+    } else {
+        (if are_single { 48 } else { 24 }, 1)
+    };
+    Extent { x: side, y: side, z }
 }
 
 impl PartialEq for Document {

@@ -4,17 +4,20 @@ use std::sync::Arc;
 
 use super::constraints::{Constraint, Demand};
 use super::{Document, Misfit, Steering, Timeline};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos};
 use crate::model::{Model, Paint, Source, Subject};
 
 impl Document {
+    /// Takes whole pieces.
     pub fn erase(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        for cell in cells {
-            self.paint.set(cell, None);
-            self.choices.set(cell, None);
-            self.misfits.set(cell, None);
-        }
+        self.whole_pieces(cells).into_iter().for_each(|cell| self.erase_cell(cell));
+    }
+
+    pub(super) fn erase_cell(&mut self, cell: Cell) {
+        self.paint.set(cell, None);
+        self.choices.set(cell, None);
+        self.misfits.set(cell, None);
     }
 
     /// Erases every cell.
@@ -43,6 +46,7 @@ impl Document {
         (self.seed, self.choices, self.timeline) = (seed, Layer::default(), Timeline::default());
         self.show_paint();
         self.take_up_objects();
+        self.take_down_components();
         self.routes = Default::default();
     }
 
@@ -77,12 +81,15 @@ impl Document {
 
     pub fn set_weights(&mut self, subjects: impl IntoIterator<Item = Subject>, weight: f64) -> Result<()> {
         let steering = Arc::make_mut(&mut self.steering);
-        subjects.into_iter().try_for_each(|subject| steering.set_weight(&self.model, subject, weight))
+        subjects
+            .into_iter()
+            .flat_map(|subject| self.model.whole(subject))
+            .try_for_each(|subject| steering.set_weight(&self.model, subject, weight))
     }
 
     pub fn set_excluded(&mut self, subjects: impl IntoIterator<Item = Subject>, excluded: bool) {
-        let set = &mut self.steering_mut().excluded;
-        for subject in subjects {
+        let set = &mut Arc::make_mut(&mut self.steering).excluded;
+        for subject in subjects.into_iter().flat_map(|subject| self.model.whole(subject)) {
             if excluded {
                 set.insert(subject)
             } else {
@@ -100,6 +107,18 @@ impl Document {
     /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
     pub fn with_source(&self, source: Source) -> Result<Self> {
         let model = Arc::new(Model::compile(source)?);
+        if self.size.z > 1 && !model.tiles.is_solid() {
+            return self.reframed(Extent { z: 1, ..self.size }, Pos::default())?.with_model(model);
+        }
+        let document = self.with_model(model)?;
+        match document.is_solid() && !self.is_solid() && !document.model.is_assembly() {
+            true => document
+                .reframed(Extent { z: super::content::usual_size(&document.model).z, ..self.size }, Pos::default()),
+            false => Ok(document),
+        }
+    }
+
+    fn with_model(&self, model: Arc<Model>) -> Result<Self> {
         let old = self.tiles();
         let tiles: Vec<_> = old.ids().map(|tile| model.tiles.counterpart(Paint::Tile(tile), old)).collect();
         let carry =
@@ -112,6 +131,7 @@ impl Document {
         let mut document = Self {
             model: model.clone(),
             steering: Arc::new(self.steering.carried_over(&self.model, &model)),
+            assembly: Arc::new(self.assembly.carried_over(|tile| tiles[tile.index()]?.tile())),
             paint: Layer::default(),
             misfits: paint.map(|(cell, paint)| (cell, paint.map_or(Misfit::Foreign, Misfit::Paint))).collect(),
             choices: self.choices.iter().filter_map(|(cell, old)| Some((cell, tiles[old.index()]?.tile()?))).collect(),
@@ -137,6 +157,14 @@ impl Document {
         Ok(part)
     }
 
+    /// Like [`Self::reframed`], for when the artist asks.
+    pub fn resized(&self, size: Extent, shift: Pos) -> Result<Self> {
+        if self.model.is_assembly() {
+            return Err(Error::setting("An assembly is as large as its components. Change their sizes instead"));
+        }
+        self.reframed(size, shift)
+    }
+
     /// The same work on a canvas of another size, moved by `shift`.
     pub fn reframed(&self, size: Extent, shift: Pos) -> Result<Self> {
         fn moved<T: Copy + PartialEq>(layer: &Layer<T>, from: Grid, to: Grid, shift: Pos) -> Layer<T> {
@@ -155,6 +183,7 @@ impl Document {
                 *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();
             }
         }
+        Arc::make_mut(&mut document.assembly).shift(shift);
         let objects = document.objects_mut();
         objects.kinds.iter_mut().for_each(|kind| kind.region = moved(&kind.region, from, to, shift));
         objects.placed.iter_mut().for_each(|object| object.at = object.at + shift);

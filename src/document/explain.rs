@@ -35,7 +35,7 @@ impl Waves {
             Some([]) => format!("{own} {}", why_never(document, mark.1)),
             Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
             Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
-                Some(direction) => format!("{own} cannot be {} {}", direction.relation(), name(other)),
+                Some(direction) => format!("{own} cannot be {} {}", direction.relation(tiles.is_solid()), name(other)),
                 None => format!("{own} cannot be this close to the {} at {}", name(other), grid.pos(cell)),
             },
             Some(several) => {
@@ -98,7 +98,9 @@ fn why_never(document: &Document, paint: Paint) -> &'static str {
         .any(|constraint| matches!(constraint.demand, Demand::Border(_) | Demand::Path(_) | Demand::Mirror(_)))
     {
         "cannot be here, given the border, path or mirror in the Rules"
-    } else if document.model.allowed_at_height(0).is_some() {
+    } else if paint.tile().is_some_and(|tile| document.tiles().whole(tile).count() > 1) {
+        "cannot be here, because it would be cut off or leave a gap that nothing fills"
+    } else if document.source().learning.ground {
         "cannot be at this height above the ground"
     } else {
         "cannot be here, because nothing that is allowed could surround it"

@@ -4,6 +4,7 @@
 //! is shown, at a cost that follows the difference from the one before. Undo and previews are just other documents.
 
 mod advice;
+pub mod assembly;
 pub mod constraints;
 mod content;
 mod derived;
@@ -17,11 +18,13 @@ mod markers;
 mod mirror;
 pub mod objects;
 mod occurrences;
+mod pieces;
 mod possibilities;
 mod refill;
 mod routes;
 mod run;
 mod sketching;
+mod solving;
 mod steering;
 mod stroke;
 mod template;
@@ -42,3 +45,8 @@ pub use stroke::Painted;
 pub use stroke::{Mark, Policy};
 pub use template::Template;
 pub use timeline::Timeline;
+
+/// A seed for one part of the work, which no two parts share.
+fn mixed_seed(seed: u64, part: u32) -> u64 {
+    (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+}

@@ -75,6 +75,12 @@ impl Possibilities {
         Ok(())
     }
 
+    /// Whether all the paint fits together.
+    pub(super) fn holds_paint(&mut self, document: &Document) -> Result<bool> {
+        let marks: Vec<_> = document.paint.iter().collect();
+        Ok(self.for_rules_of(document)?.floor.place_all(&marks))
+    }
+
     fn for_rules_of(&mut self, document: &Document) -> Result<&mut Waves> {
         let suits = |waves: &Waves| {
             Arc::ptr_eq(&waves.model, &document.model)
@@ -156,33 +162,19 @@ impl Waves {
 fn base_wave(document: &Document) -> Result<Wave> {
     let (model, layout) = (&document.model, document.layout());
     let allowed = document.steering.allowed_states(model);
-    let has_exclusions = !document.steering.excluded.is_empty();
+
     if allowed.view().is_empty() {
         return Err(Error::impossible("the exclusions leave nothing to place. Bring something back", None));
     }
+    document.check_divisible()?;
     let mut wave = Wave::new(model.rules.clone(), layout.anchors, allowed.view());
-    let has_ground = model.allowed_at_height(0).is_some();
-    let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
-    let lay_ground = |wave: &mut Wave| {
-        layout.anchors.cells().filter(|_| has_ground).try_for_each(|anchor| {
-            // Anchors across a seam hold both ground and sky, and are left free.
-            let height = usize::try_from(bottom - layout.anchors.pos(anchor).y).ok();
-            height
-                .and_then(|height| model.allowed_at_height(height))
-                .map_or(Ok(()), |states| wave.restrict(anchor, states))
+    let bound = |wave: &mut Wave| {
+        layout.anchors.cells().filter(|_| !model.is_unbounded()).try_for_each(|anchor| {
+            model.limits_at(&layout, layout.anchors.pos(anchor)).try_for_each(|states| wave.restrict(anchor, states))
         })
     };
-    wave.attempt(lay_ground).map_err(|Conflict(anchor)| {
-        let cause = match (has_exclusions, has_ground) {
-            (true, _) => "the exclusions leave nothing that can fill the canvas. Bring something back".to_owned(),
-            (_, true) => "the sample's ground cannot be laid under this canvas. Try it without ground".to_owned(),
-            _ if model.source.sample().is_some() && !model.source.learning.wrap_input => {
-                format!("the sample's patterns run out before they fill {}. Let the sample wrap", document.size)
-            }
-            _ => format!("the rules cannot fill {}. Look for tiles that lack a neighbour", document.size),
-        };
-        Error::impossible(cause, Some(layout.place(anchor)))
-    })?;
+    wave.attempt(bound)
+        .map_err(|Conflict(anchor)| Error::impossible(why_unfillable(document), Some(layout.place(anchor))))?;
     wave.merge_level();
     for constraint in document.active_constraints() {
         wave.attempt(|wave| constraint.narrow(document, wave)).map_err(|Conflict(anchor)| {
@@ -197,4 +189,26 @@ fn base_wave(document: &Document) -> Result<Wave> {
         wave.merge_level();
     }
     Ok(wave)
+}
+
+fn why_unfillable(document: &Document) -> String {
+    let (size, learning, has_samples) = (document.size, &document.source().learning, document.source().has_samples());
+    if !document.steering.excluded.is_empty() {
+        "the exclusions leave nothing that can fill the canvas. Bring something back".into()
+    } else if learning.framed && has_samples {
+        format!("the sample's sides cannot be joined up at {size}. Try another size, or without the frame")
+    } else if learning.ground {
+        "the sample's ground cannot be laid under this canvas. Try it without ground".into()
+    } else if has_samples && !learning.wrap_input {
+        format!("the sample's patterns run out before they fill {size}. Let the sample wrap")
+    } else if has_samples && size.z > 1 {
+        format!(
+            "the sample's patterns run out before they fill {} levels. Lower the output or the pattern size",
+            size.z
+        )
+    } else if document.tiles().has_pieces() {
+        format!("whole pieces cannot fill {size}. Try another size, or allow more of them to touch")
+    } else {
+        format!("the rules cannot fill {size}. Look for tiles that lack a neighbour")
+    }
 }

@@ -52,8 +52,18 @@ impl Painted {
 impl Possibilities {
     /// Applies the marks where they fit. The result depends only on the arguments, so a preview is exact.
     pub fn paint(&mut self, before: &Document, marks: &[Mark], policy: Policy) -> Result<Painted> {
+        if before.model.is_assembly() {
+            let mut document = before.clone();
+            let refused = document.put_pieces(marks);
+            let refusal = refused.first().map(|&cell| Refusal {
+                cell,
+                culprits: Vec::new(),
+                reason: "the piece would leave the canvas".into(),
+            });
+            return Ok(Painted { document, refused, refusal, replaced: Vec::new() });
+        }
         let waves = self.of(before)?;
-        let marks = last_for_each_cell(&before.with_mirror_images(marks));
+        let marks = last_for_each_cell(&before.whole_marks(&before.with_mirror_images(marks)));
         let (mut document, refused, replaced) = if policy.overwrite && policy.conservative {
             let (document, refused) = waves.paint_within(before, &marks);
             (document, refused, Vec::new())

@@ -19,16 +19,16 @@ impl Template {
         Some(Self { name: name.into(), patch: Patch::from_fn(bounds.extent(), document.tiles(), paint) })
     }
 
-    /// The box that a stamp centred on a position covers.
-    pub fn bounds(&self, centre: Pos, orientation: Orientation) -> Bounds {
+    /// The box that a stamp covers. It stands on the position, unless it has to sink to stay below the canvas's top.
+    pub fn bounds(&self, document: &Document, centre: Pos, orientation: Orientation) -> Bounds {
         let extent = orientation.extent(self.patch.extent);
-        let min = centre - Pos::from(extent.axes().map(|size| size / 2));
-        Bounds { min, max: min + Bounds::of(extent).max }
+        let z = centre.z.min(document.size.z.saturating_sub(extent.z) as i32);
+        Bounds::placed(Pos { x: centre.x - extent.x as i32 / 2, y: centre.y - extent.y as i32 / 2, z }, extent)
     }
 
     /// The marks of a stamp centred on a position. What falls off the canvas is left out.
     pub fn marks(&self, document: &Document, centre: Pos, orientation: Orientation) -> Vec<Mark> {
-        let (grid, corner) = (document.grid(), self.bounds(centre, orientation).min);
+        let (grid, corner) = (document.grid(), self.bounds(document, centre, orientation).min);
         let paint = self.patch.paint(document.tiles(), orientation);
         paint.into_iter().filter_map(|(pos, paint)| Some((grid.cell(corner + pos)?, paint))).collect()
     }

@@ -1,4 +1,4 @@
-//! Painting weights over the canvas, and moving them to and from grey pictures.
+//! Painting weights over the canvas, and moving them to and from grey pictures. All levels get the same.
 
 use super::Document;
 use crate::grid::{Cell, Layer, Pos, shapes};
@@ -30,7 +30,7 @@ impl Document {
     pub fn brush_weights(&mut self, tiles: &[TileId], path: &[Pos], brush: Brush) {
         let (grid, mut strengths) = (self.grid(), Layer::<f32>::default());
         for &centre in path {
-            for pos in shapes::disc(centre, brush.size) {
+            for pos in shapes::through_levels(shapes::disc(centre, brush.size), self.size) {
                 let Some(cell) = grid.cell(pos) else { continue };
                 let (offset, radius) = (pos - centre, brush.size as f32 / 2.0 + 0.5);
                 let towards_rim = (offset.x * offset.x + offset.y * offset.y) as f32 / (radius * radius);

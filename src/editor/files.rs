@@ -46,11 +46,11 @@ impl FilePurpose {
     /// The usual one first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open => [&picture::EXTENSIONS[..], &["xml", "json", "wavesmith"]].concat(),
+            Self::Open => [picture::EXTENSIONS, &["xml", "json", "wavesmith"]].concat(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],
-            Self::Export => vec!["png", "json", "csv", "gif", "wavesmith"],
+            Self::Export => Format::ALL.map(Format::extension).into(),
             Self::ExportGif => vec!["gif"],
             Self::ExportWeights => vec!["png"],
             _ => picture::EXTENSIONS.into(),

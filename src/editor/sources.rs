@@ -195,9 +195,7 @@ fn reload(session: &mut Session, path: &Path) {
     let old = session.document().source().clone();
     let read = match old.origin {
         Origin::Sample(_) => picture::read(path).map(|picture| (Origin::Sample(Arc::new(picture)), Vec::new())),
-        Origin::TileSet(_) => {
-            formats::open(path).map(|input| (input.source().origin.clone(), input.source().groups.clone()))
-        }
+        _ => formats::open(path).map(|input| (input.source().origin.clone(), input.source().groups.clone())),
     };
     // A file without groups leaves those that were made here.
     match read.map(|(origin, groups)| Source {

@@ -9,7 +9,7 @@ use serde::Deserialize;
 
 use super::level::LevelRecord;
 use super::records::LearningRecord;
-use super::{picture, template, text, tile_set, tile_set_json};
+use super::{Input, input, template};
 use crate::document::{Document, Template};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
@@ -25,11 +25,14 @@ pub struct Entry {
     pub category: String,
     pub about: String,
     file: String,
-    size: [u32; 2],
+    /// An assembly has its own.
+    #[serde(default)]
+    size: Vec<u32>,
     #[serde(default)]
     seamless: bool,
     #[serde(default)]
     level: LevelRecord,
+    /// A tile set has its own.
     #[serde(flatten)]
     learning: LearningRecord,
 }
@@ -48,26 +51,23 @@ pub fn find(name: &str) -> Option<&'static Entry> {
 }
 
 impl Entry {
-    pub fn source(&self) -> Result<Source> {
-        let load = |path: &Path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec());
-        let path = Path::new(&self.file);
-        let source = load(path).map_err(|error: std::io::Error| error.to_string()).and_then(|bytes| {
-            if text::looks_like_xml(&bytes) {
-                tile_set::decode(path, &bytes, load)
-            } else if text::looks_like_json(&bytes) {
-                tile_set_json::decode(path, &bytes, load)
-            } else {
-                picture::decode(&bytes).map(|picture| Source::of_sample("", picture))
-            }
-        });
-        let source = source.map_err(|cause| Error::read(path, cause))?;
-        Ok(Source { name: self.name.clone(), learning: self.learning.clone().into(), ..source })
-    }
-
     /// An empty canvas with the settings that suit the source.
     pub fn document(&self) -> Result<Document> {
-        let size = Extent::flat(self.size[0], self.size[1]);
-        let mut document = Document { seamless: self.seamless, ..Document::new(self.source()?, Some(size))? };
+        let load = |path: &Path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec());
+        let path = Path::new(&self.file);
+        let input = load(path)
+            .map_err(|error: std::io::Error| error.to_string())
+            .and_then(|bytes| input::decode(path, &bytes, &load));
+        let source = match input.map_err(|cause| Error::read(path, cause))? {
+            Input::Document(assembly) => return Ok(assembly),
+            Input::Source(source) => source,
+        };
+        let learning = if source.sample().is_some() { self.learning.clone().into() } else { source.learning.clone() };
+        let size = Extent::from([0, 1, 2].map(|axis| self.size.get(axis).copied().unwrap_or(1)));
+        let mut document = Document {
+            seamless: self.seamless,
+            ..Document::new(Source { name: self.name.clone(), learning, ..source }, Some(size))?
+        };
         self.level.restore_into(&mut document).map_err(|cause| Error::read(&self.file, cause))?;
         Ok(document)
     }

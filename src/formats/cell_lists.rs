@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::document::Document;
+use crate::document::assembly::Component;
 use crate::document::objects::Object;
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
@@ -20,10 +21,27 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let entry =
         |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
     let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
-    writeln!(out, "],\"objects\":{objects},\"pieces\":[]}}")
+    write!(out, "],\"objects\":{objects},\"pieces\":[")?;
+    let (grid, assembly) = (document.grid(), &document.assembly);
+    for (at, piece) in document.pieces().enumerate() {
+        let cells: Vec<_> = piece.cells.iter().map(|&cell| grid.pos(cell)).collect();
+        let mut entry = json!({"name": piece.name, "cells": cells});
+        if let Some(component) = assembly.component_at(cells[0]) {
+            entry["component"] = json!(component.name);
+        }
+        write!(out, "{}{entry}", if at == 0 { "" } else { "," })?;
+    }
+    if !document.model.is_assembly() {
+        return writeln!(out, "]}}");
+    }
+    let entry = |component: &Component| {
+        let corner = component.built.as_ref().map_or(assembly.planned(component).min, |built| built.corner);
+        json!({"name": component.name, "at": corner, "size": component.size, "parent": component.parent().map(|parent| assembly.name(parent))})
+    };
+    writeln!(out, "],\"components\":{}}}", Value::Array(assembly.below(None).into_iter().map(entry).collect()))
 }
 
-/// One line for each row, with the tiles' names. An undecided cell is an empty field.
+/// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.
 pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
     let field = |name: &str| {

@@ -9,6 +9,7 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
 use super::Parsed;
+use super::assembly::{self, ComponentRecord};
 use super::level::LevelRecord;
 use super::records::SourceRecord;
 use super::runs::{Runs, from_runs, to_runs};
@@ -55,6 +56,7 @@ struct CanvasRecord {
     edges: Vec<(String, String, f64)>,
     routes: Runs<u16>,
     level: LevelRecord,
+    components: Vec<ComponentRecord>,
 }
 
 pub fn encode(document: &Document) -> Vec<u8> {
@@ -129,6 +131,7 @@ impl CanvasRecord {
                 .collect(),
             routes: to_runs(&document.routes.layer, |route| route.0),
             level: LevelRecord::of(document),
+            components: assembly::to_records(document),
             size: document.size,
             seamless: document.seamless,
             seed: document.seed,
@@ -175,6 +178,11 @@ impl CanvasRecord {
                 .collect::<Parsed<_>>()?,
         });
         self.level.restore_into(&mut document)?;
+        if model.is_assembly() {
+            document.assembly =
+                Arc::new(assembly::from_records(self.components, document.is_solid(), Some(&model.tiles))?);
+            document.assembly.check(&model.source).map_err(|error| error.to_string())?;
+        }
         document.paint = from_runs(self.paint, self.size, paint)?;
         document.choices = from_runs(self.choices, self.size, tile)?;
         document.misfits =

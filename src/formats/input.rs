@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Parsed, document, files, picture, png_chunk, text, tile_set, tile_set_json};
+use super::{Load, Parsed, assembly, document, files, picture, png_chunk, text, tile_folder, tile_set, tile_set_json};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::{Picture, Source};
@@ -24,26 +24,45 @@ impl Input {
 }
 
 pub fn open(path: &Path) -> Result<Input> {
-    let bytes = files::read(path)?;
-    let input = if bytes.starts_with(document::MAGIC) {
-        document::decode(&bytes).map(Input::Document)
-    } else if text::looks_like_xml(&bytes) {
-        tile_set::decode(path, &bytes, |picture| std::fs::read(picture)).map(Input::Source)
-    } else if text::looks_like_json(&bytes) {
-        tile_set_json::decode(path, &bytes, |picture| std::fs::read(picture)).map(Input::Source)
-    } else if image::guess_format(&bytes).is_ok() || bytes.is_empty() {
-        from_picture(path, &bytes)
+    if path.is_dir() {
+        return tile_folder::read(path).map(Input::Source);
+    }
+    decode(path, &files::read(path)?, &|other| std::fs::read(other)).map_err(|cause| Error::read(path, cause))
+}
+
+pub(super) fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Input> {
+    if bytes.starts_with(document::MAGIC) {
+        document::decode(bytes).map(Input::Document)
+    } else if text::looks_like_json(bytes) && text::decode(bytes).contains(&format!("\"{}\"", assembly::MARK)) {
+        assembly::decode(path, bytes, load).map(Input::Document)
+    } else if image::guess_format(bytes).is_ok() {
+        from_picture(path, bytes)
     } else {
-        Err("it is not a picture, a tile set or a Wavesmith document".into())
-    };
-    input.map_err(|cause| Error::read(path, cause))
+        source(path, bytes, load).map(Input::Source)
+    }
+}
+
+/// A sample or a tile set.
+pub(super) fn source(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Source> {
+    if text::looks_like_xml(bytes) {
+        tile_set::decode(path, bytes, load)
+    } else if text::looks_like_json(bytes) {
+        tile_set_json::decode(path, bytes, load)
+    } else if picture::is_known(bytes) || bytes.is_empty() {
+        picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
+    } else {
+        Err("it is not a picture, a voxel model, a tile set or a Wavesmith document".into())
+    }
 }
 
 fn from_picture(path: &Path, bytes: &[u8]) -> Parsed<Input> {
     let embedded = png_chunk::extract(bytes)
         .and_then(|chunk| chunk.map(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))).transpose());
-    if let Ok(Some((document, true))) = embedded {
-        return Ok(Input::Document(document));
+    // A rendering of a model says nothing of its cells, so retouching one changes nothing.
+    if let Ok(Some((document, is_untouched))) = &embedded
+        && (*is_untouched || document.is_solid())
+    {
+        return Ok(Input::Document(document.clone()));
     }
     let picture = picture::decode(bytes)?;
     let document = match embedded {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{cell_lists, document, files, gif, picture, png_chunk};
+use super::{cell_lists, document, files, gif, glb, picture, png_chunk, vox};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::render::{self, Layers};
@@ -14,13 +14,15 @@ pub enum Format {
     Json,
     Csv,
     Gif,
+    Vox,
+    Glb,
 }
 
 impl Format {
-    pub const ALL: [Self; 5] = [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif];
+    pub const ALL: [Self; 7] = [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif, Self::Vox, Self::Glb];
 
     pub fn extension(self) -> &'static str {
-        ["png", "wavesmith", "json", "csv", "gif"][self as usize]
+        ["png", "wavesmith", "json", "csv", "gif", "vox", "glb"][self as usize]
     }
 
     pub fn of(path: &Path) -> Result<Self> {
@@ -35,27 +37,43 @@ impl Format {
     }
 }
 
-/// How a picture is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// How a picture or a model is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Export {
     pub scale: u32,
     /// A PNG without the document.
     pub plain: bool,
     pub layers: Layers,
+    /// A cell's width in a glTF model, in metres.
+    pub cell_size: f32,
 }
 
 impl Default for Export {
     fn default() -> Self {
-        Self { scale: 1, plain: false, layers: Layers::Map }
+        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: 1.0 }
     }
 }
 
-pub fn export(document: &Document, path: &Path, Export { scale, plain, layers }: Export) -> Result<()> {
+pub fn export(document: &Document, path: &Path, Export { scale, plain, layers, cell_size }: Export) -> Result<()> {
     match Format::of(path)? {
         Format::Wavesmith => files::write(path, &document::encode(document)),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
         Format::Gif => gif::write(document, path, layers, scale),
+        Format::Vox => {
+            render::voxels(document, layers).and_then(|voxels| files::write_with(path, |out| vox::write(&voxels, out)))
+        }
+        Format::Glb => {
+            let model = glb::encode(
+                &render::voxels(document, layers)?,
+                &document.source().name,
+                cell_size / document.tiles().block().x as f32,
+            );
+            files::write(
+                path,
+                &model.ok_or_else(|| Error::write(path, "it has more faces than a .glb can hold. Lower the size"))?,
+            )
+        }
         Format::Png => {
             let mut png = picture::encode(&render::layers(document, layers, scale)?);
             if !plain {

@@ -1,28 +1,44 @@
-//! Pictures: PNG, GIF, BMP, JPEG and WebP in, PNG out.
+//! Pictures: PNG, GIF, BMP, JPEG, WebP and voxel models in, PNG out.
 
 use std::io::Cursor;
 use std::path::Path;
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
 
-use super::{Parsed, files};
+use super::{Parsed, files, vox};
 use crate::error::{Error, Result};
 use crate::model::{Colour, Picture};
 
-pub const EXTENSIONS: [&str; 6] = ["png", "gif", "bmp", "jpg", "jpeg", "webp"];
+pub const EXTENSIONS: &[&str] = &["png", "gif", "bmp", "jpg", "jpeg", "webp", "vox"];
+
+pub fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+pub(super) fn is_known(bytes: &[u8]) -> bool {
+    image::guess_format(bytes).is_ok() || bytes.starts_with(vox::MAGIC)
+}
 
 pub fn read(path: &Path) -> Result<Picture> {
     decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
 }
 
+/// As a PNG, or as a voxel model if it has several levels.
 pub fn write(path: &Path, picture: &Picture) -> Result<()> {
-    files::write(path, &encode(picture))
+    if picture.is_solid() {
+        files::write_with(path, |out| vox::write(picture, out))
+    } else {
+        files::write(path, &encode(picture))
+    }
 }
 
 /// The format is told from the contents, not the name.
 pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     if bytes.is_empty() {
         return Err("the file is empty".into());
+    }
+    if bytes.starts_with(vox::MAGIC) {
+        return vox::decode(bytes);
     }
     let read = || {
         let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
@@ -43,9 +59,10 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     Ok(Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0)))
 }
 
+/// Levels follow one another down the picture.
 pub fn encode(picture: &Picture) -> Vec<u8> {
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height());
+    let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height() * picture.extent().z);
     let is_grey =
         picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
     encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgba });

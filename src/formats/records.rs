@@ -6,22 +6,29 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
-use super::tile_set_json::{ExampleRecord, GroupRecord, RuleRecord, TileRecord};
+use super::tile_set_records::{GroupRecord, SetRecord};
 use super::{Parsed, picture};
 use crate::grid::Extent;
-use crate::model::{Learning, Origin, Patch, Picture, SetTile, Source, Subset, TileSet, Variant};
+use crate::model::{Learning, Origin, Patch, Picture, Source};
 
-/// A PNG in base 64.
+/// A PNG in base 64. That of a voxel model comes after its number of levels and a colon.
 #[derive(Serialize, Deserialize)]
 struct PictureRecord(String);
 
 impl PictureRecord {
     fn of(picture: &Picture) -> Self {
-        Self(BASE64_STANDARD.encode(picture::encode(picture)))
+        let levels = if picture.is_solid() { format!("{}:", picture.extent().z) } else { String::new() };
+        Self(levels + &BASE64_STANDARD.encode(picture::encode(picture)))
     }
 
     fn restore(&self) -> Parsed<Picture> {
-        picture::decode(&BASE64_STANDARD.decode(&self.0).map_err(|error| error.to_string())?)
+        let (levels, png) = self.0.split_once(':').unwrap_or(("1", &self.0));
+        let flat = picture::decode(&BASE64_STANDARD.decode(png).map_err(|error| error.to_string())?)?;
+        let extent =
+            levels.parse().ok().and_then(|z| Some(Extent { x: flat.width(), y: flat.height().checked_div(z)?, z }));
+        extent
+            .and_then(|extent| flat.reshaped(extent))
+            .ok_or_else(|| format!("a picture does not have {levels} levels"))
     }
 }
 
@@ -51,6 +58,7 @@ pub struct LearningRecord {
     symmetry: u8,
     wrap_input: bool,
     ground: bool,
+    framed: bool,
     tile_size: [u32; 2],
     subset: Option<String>,
 }
@@ -62,14 +70,16 @@ impl Default for LearningRecord {
 }
 
 impl From<Learning> for LearningRecord {
-    fn from(Learning { pattern_size, symmetry, wrap_input, ground, tile_size, subset }: Learning) -> Self {
-        Self { pattern_size, symmetry, wrap_input, ground, tile_size, subset }
+    fn from(Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset }: Learning) -> Self {
+        Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset }
     }
 }
 
 impl From<LearningRecord> for Learning {
-    fn from(LearningRecord { pattern_size, symmetry, wrap_input, ground, tile_size, subset }: LearningRecord) -> Self {
-        Self { pattern_size, symmetry, wrap_input, ground, tile_size, subset }
+    fn from(
+        LearningRecord { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset }: LearningRecord,
+    ) -> Self {
+        Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset }
     }
 }
 
@@ -77,43 +87,31 @@ impl From<LearningRecord> for Learning {
 #[serde(rename_all = "snake_case")]
 enum OriginRecord {
     Sample(PictureRecord),
-    TileSet {
-        tiles: Vec<TileRecord>,
-        neighbours: Vec<[(String, u8); 2]>,
-        subsets: Vec<(String, Vec<String>)>,
-        rules: Vec<RuleRecord>,
-        examples: Vec<ExampleRecord>,
-    },
+    TileSet(SetRecord),
+    Assembly(Vec<SourceRecord>),
 }
 
 impl OriginRecord {
-    fn of_tile_set(set: &TileSet) -> Self {
-        let tile = |tile: &SetTile| {
-            TileRecord::of(tile, tile.pictures.iter().map(|picture| PictureRecord::of(picture).0).collect())
-        };
-        Self::TileSet {
-            tiles: set.tiles.iter().map(tile).collect(),
-            neighbours: set.neighbours.iter().map(|pair| pair.clone().map(|v| (v.name, v.index))).collect(),
-            subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
-            rules: set.rules.iter().map(RuleRecord::of).collect(),
-            examples: set.examples.iter().map(ExampleRecord::of).collect(),
+    fn of(origin: &Origin) -> Self {
+        match origin {
+            Origin::Sample(picture) => Self::Sample(PictureRecord::of(picture)),
+            // Storing a picture in place cannot fail.
+            Origin::TileSet(set) => {
+                Self::TileSet(SetRecord::of(set, |_, picture| Ok(PictureRecord::of(picture).0)).unwrap_or_default())
+            }
+            Origin::Assembly(parts) => Self::Assembly(parts.iter().map(SourceRecord::of).collect()),
         }
     }
 
     fn restore(self) -> Parsed<Origin> {
-        let tile = |tile: TileRecord| tile.restore(|picture| PictureRecord(picture.into()).restore());
         Ok(match self {
             Self::Sample(picture) => Origin::Sample(Arc::new(picture.restore()?)),
-            Self::TileSet { tiles, neighbours, subsets, rules, examples } => Origin::TileSet(Arc::new(TileSet {
-                tiles: tiles.into_iter().map(tile).collect::<Parsed<_>>()?,
-                neighbours: neighbours
-                    .into_iter()
-                    .map(|pair| pair.map(|(name, index)| Variant { name, index }))
-                    .collect(),
-                subsets: subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
-                rules: rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
-                examples: examples.into_iter().map(ExampleRecord::restore).collect(),
-            })),
+            Self::TileSet(set) => {
+                Origin::TileSet(Arc::new(set.restore(|picture| PictureRecord(picture.into()).restore())?))
+            }
+            Self::Assembly(parts) => {
+                Origin::Assembly(Arc::new(parts.into_iter().map(SourceRecord::restore).collect::<Parsed<_>>()?))
+            }
         })
     }
 }
@@ -134,10 +132,7 @@ impl SourceRecord {
         let pictures = |pictures: &[Arc<Picture>]| pictures.iter().map(|picture| PictureRecord::of(picture)).collect();
         Self {
             name: source.name.clone(),
-            origin: match &source.origin {
-                Origin::Sample(picture) => OriginRecord::Sample(PictureRecord::of(picture)),
-                Origin::TileSet(set) => OriginRecord::of_tile_set(set),
-            },
+            origin: OriginRecord::of(&source.origin),
             learning: source.learning.clone().into(),
             also: pictures(&source.also),
             avoid: pictures(&source.avoid),

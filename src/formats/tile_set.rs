@@ -6,11 +6,10 @@ use std::sync::Arc;
 use roxmltree::Node;
 
 use super::text::{about, children, flag, number, required};
-use super::{Parsed, files, picture, text};
+use super::{Load, Parsed, files, picture, text};
 use crate::model::{Letter, Origin, Picture, SetTile, Source, Subset, TileSet, Variant};
 
-/// `load` gives the bytes of a picture's file.
-pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result<Vec<u8>>) -> Parsed<Source> {
+pub fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Source> {
     let text = text::decode(bytes);
     let xml = text::parse_xml(&text)?;
     let root = xml.root_element();

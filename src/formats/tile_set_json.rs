@@ -1,173 +1,38 @@
 //! Wavesmith's own tile set: readable JSON, with its pictures in a folder beside it. `docs/formats.md` describes it.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
-use super::{Parsed, files, picture, text};
+use super::records::LearningRecord;
+use super::tile_set_records::{GroupRecord, SetRecord};
+use super::{Load, Parsed, files, picture, text};
 use crate::error::{Error, Result};
-use crate::grid::Extent;
-use crate::model::{
-    Colour, Example, GroupSpec, Letter, Model, Origin, Patch, Picture, Rule, SetTile, Source, Subset, TileSet, Variant,
-};
+use crate::model::{Model, Origin, Picture, Source};
 
 const VERSION: u32 = 1;
-/// In place of a symmetry letter, for a tile that never turns.
-const FIXED: &str = "fixed";
-const SIDES: [&str; 4] = ["left", "right", "top", "bottom"];
 
+/// The set's own fields stand beside these.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FileRecord {
+struct FileRecord<Set> {
     wavesmith_tile_set: u32,
-    tiles: Vec<TileRecord>,
+    #[serde(flatten)]
+    set: Set,
     #[serde(default)]
     groups: Vec<GroupRecord>,
+    /// Samples that are pictures.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    neighbours: Vec<[(String, u8); 2]>,
-    #[serde(default)]
-    rules: Vec<RuleRecord>,
-    #[serde(default)]
-    examples: Vec<ExampleRecord>,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    subsets: BTreeMap<String, Vec<String>>,
-}
-
-/// A document stores its tile set with these same records, and each picture in place of its path.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct TileRecord {
-    name: String,
-    pictures: Vec<String>,
-    symmetry: Option<String>,
-    weight: Option<f64>,
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    edges: BTreeMap<String, String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct GroupRecord {
-    name: String,
-    colour: Option<String>,
-    #[serde(default)]
-    members: Vec<(String, f64)>,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct RuleRecord {
+    sample_pictures: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    across: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    down: Option<[String; 2]>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    forbid: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    within: Option<String>,
+    learning: Option<LearningRecord>,
 }
 
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ExampleRecord {
-    group: String,
-    rows: Vec<Vec<Option<String>>>,
-    /// Column and row.
-    #[serde(default)]
-    transient: Vec<[u32; 2]>,
-}
-
-impl TileRecord {
-    pub fn of(tile: &SetTile, pictures: Vec<String>) -> Self {
-        let edges = SIDES.into_iter().zip(&tile.edges).filter(|(_, label)| !label.is_empty());
-        Self {
-            name: tile.name.clone(),
-            pictures,
-            symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
-            weight: Some(tile.weight),
-            edges: edges.map(|(side, label)| (side.into(), label.clone())).collect(),
-        }
-    }
-
-    pub fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<SetTile> {
-        let (name, symbol) = (self.name, self.symmetry.as_deref().unwrap_or("X"));
-        let letter = Letter::of_symbol(symbol).or((symbol == FIXED).then_some(Letter::X));
-        let letter = letter.ok_or(format!(
-            "the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}"
-        ))?;
-        let edges = SIDES.map(|side| self.edges.remove(side).unwrap_or_default());
-        if let Some(side) = self.edges.keys().next() {
-            return Err(format!("the tile “{name}” has an edge “{side}”, not one of {}", SIDES.join(", ")));
-        }
-        let pictures = self
-            .pictures
-            .iter()
-            .map(|picture| load(picture).map_err(|cause| format!("the tile “{name}” needs {cause}")));
-        Ok(SetTile {
-            pictures: pictures.collect::<Parsed<_>>()?,
-            turns: symbol != FIXED,
-            letter,
-            weight: self.weight.unwrap_or(1.0),
-            edges,
-            name,
-        })
-    }
-}
-
-impl GroupRecord {
-    pub fn of(group: &GroupSpec) -> Self {
-        Self { name: group.name.clone(), colour: Some(group.colour.to_string()), members: group.members.clone() }
-    }
-
-    pub fn restore(self) -> Parsed<GroupSpec> {
-        let text = self.colour.as_deref().unwrap_or("grey");
-        let colour = Colour::named(text).ok_or(format!("the group “{}” has the unknown colour “{text}”", self.name))?;
-        Ok(GroupSpec { name: self.name, colour, members: self.members })
-    }
-}
-
-impl RuleRecord {
-    pub fn of(rule: &Rule) -> Self {
-        let pair = |wanted| (rule.is_vertical == wanted).then(|| rule.pair.clone());
-        Self { across: pair(false), down: pair(true), forbid: !rule.allows, within: rule.within.clone() }
-    }
-
-    pub fn restore(self) -> Parsed<Rule> {
-        let is_vertical = self.down.is_some();
-        let pair = self.across.xor(self.down).ok_or("a rule needs either “across” or “down”")?;
-        Ok(Rule { pair, is_vertical, allows: !self.forbid, within: self.within })
-    }
-}
-
-impl ExampleRecord {
-    pub fn of(Example { group, patch, transient }: &Example) -> Self {
-        let transient =
-            patch.extent.positions().zip(transient).filter(|(_, on)| **on).map(|(pos, _)| [pos.x as u32, pos.y as u32]);
-        Self {
-            group: group.clone(),
-            rows: patch.names.chunks(patch.extent.x as usize).map(<[_]>::to_vec).collect(),
-            transient: transient.collect(),
-        }
-    }
-
-    /// Short rows are filled up with empty cells.
-    pub fn restore(self) -> Example {
-        let extent = Extent::flat(
-            self.rows.iter().map(Vec::len).max().unwrap_or(0).max(1) as u32,
-            self.rows.len().max(1) as u32,
-        );
-        let names = extent.positions().map(|pos| self.rows.get(pos.y as usize)?.get(pos.x as usize)?.clone()).collect();
-        let transient = extent.positions().map(|pos| self.transient.contains(&[pos.x as u32, pos.y as u32])).collect();
-        Example { group: self.group, patch: Patch { extent, names }, transient }
-    }
-}
-
-/// `load` gives the bytes of a picture's file.
-pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result<Vec<u8>>) -> Parsed<Source> {
-    let file: FileRecord =
-        serde_json::from_str(&text::decode(bytes)).map_err(|error| format!("it is not a tile set: {error}"))?;
+pub fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Source> {
+    let malformed = |error| format!("it is not a tile set: {error}");
+    // Read in two steps, since a flattened record would let a misspelt field pass.
+    let file: FileRecord<Map<String, Value>> = serde_json::from_str(&text::decode(bytes)).map_err(malformed)?;
     if file.wavesmith_tile_set > VERSION {
         return Err("it was saved by a newer Wavesmith. Update to open it".into());
     }
@@ -176,32 +41,36 @@ pub fn decode(path: &Path, bytes: &[u8], load: impl Fn(&Path) -> std::io::Result
         let picture = load(&path).map_err(|error| files::cause(&error)).and_then(|bytes| picture::decode(&bytes));
         picture.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
     };
-    let set = TileSet {
-        tiles: file.tiles.into_iter().map(|tile| tile.restore(read)).collect::<Parsed<_>>()?,
-        neighbours: file.neighbours.into_iter().map(|pair| pair.map(|(name, index)| Variant { name, index })).collect(),
-        subsets: file.subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
-        rules: file.rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
-        examples: file.examples.into_iter().map(ExampleRecord::restore).collect(),
+    let set = SetRecord::deserialize(file.set).map_err(malformed)?.restore(read)?;
+    let plain = Source::new(files::stem(path), Origin::TileSet(Arc::new(set)));
+    let source = Source {
+        groups: file.groups.into_iter().map(GroupRecord::restore).collect::<Parsed<_>>()?,
+        also: file
+            .sample_pictures
+            .iter()
+            .map(|name| read(name).map(Arc::new).map_err(|cause| format!("it needs {cause}")))
+            .collect::<Parsed<_>>()?,
+        learning: file.learning.map_or(plain.learning.clone(), Into::into),
+        ..plain
     };
-    let groups = file.groups.into_iter().map(GroupRecord::restore).collect::<Parsed<_>>()?;
-    set.check()?;
-    let source = Source { groups, ..Source::new(files::stem(path), Origin::TileSet(Arc::new(set))) };
     check_names(&source).map(|()| source)
 }
 
 /// In a file, an unknown name is a slip, and must not silently cost a rule.
 fn check_names(source: &Source) -> Parsed<()> {
-    let model = Model::compile(source.clone()).map_err(|error| error.to_string())?;
+    let tiles = Model::tiles_of(source).map_err(|error| error.to_string())?;
     let in_groups = source.groups.iter().flat_map(|group| &group.members).map(|(name, _)| name);
     let sets = || source.tile_set().into_iter();
     let in_rules = sets().flat_map(|set| &set.rules).flat_map(|rule| rule.pair.iter().chain(&rule.within));
     let in_examples = sets()
         .flat_map(|set| &set.examples)
         .flat_map(|example| example.patch.names.iter().flatten().chain([&example.group]));
+    let in_samples = sets().flat_map(|set| &set.samples).flat_map(|sample| sample.names.iter().flatten());
     let unknown = in_groups
+        .chain(in_samples)
         .chain(in_rules)
         .chain(in_examples)
-        .find(|name| model.tiles.named(name).is_none() && *name != crate::model::ROOT);
+        .find(|name| tiles.named(name).is_none() && *name != crate::model::ROOT);
     unknown.map_or(Ok(()), |name| Err(format!("it names “{name}”, which is neither a tile nor a group")))
 }
 
@@ -217,27 +86,19 @@ pub fn write(path: &Path, source: &Source) -> Result<()> {
         let mut names = std::iter::once(plain.clone()).chain((2..).map(|number| format!("{plain} ({number})")));
         // Some file systems do not tell capitals from small letters.
         let file = format!(
-            "{}/{}.png",
+            "{}/{}.{}",
             files::stem(path),
-            names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default()
+            names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default(),
+            if picture.is_solid() { "vox" } else { "png" }
         );
         picture::write(&path.parent().unwrap_or(path).join(&file), picture).map(|()| file)
     };
-    let tile = |tile: &SetTile| {
-        Ok(TileRecord::of(tile, tile.pictures.iter().map(|picture| store(&tile.name, picture)).collect::<Result<_>>()?))
-    };
     let file = FileRecord {
         wavesmith_tile_set: VERSION,
-        tiles: set.tiles.iter().map(tile).collect::<Result<_>>()?,
+        set: SetRecord::of(set, &mut store)?,
         groups: source.groups.iter().map(GroupRecord::of).collect(),
-        neighbours: set
-            .neighbours
-            .iter()
-            .map(|pair| pair.clone().map(|variant| (variant.name, variant.index)))
-            .collect(),
-        rules: set.rules.iter().map(RuleRecord::of).collect(),
-        examples: set.examples.iter().map(ExampleRecord::of).collect(),
-        subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+        sample_pictures: source.also.iter().map(|sample| store("sample", sample)).collect::<Result<_>>()?,
+        learning: (source.has_samples() || source.learning.ground).then(|| source.learning.clone().into()),
     };
     files::write_with(path, |out| Ok(serde_json::to_writer_pretty(out, &file)?))
 }

@@ -20,6 +20,10 @@ impl Bounds {
         Self { min: Pos::default(), max: Pos::from(extent.axes().map(|size| size - 1)) }
     }
 
+    pub fn placed(min: Pos, extent: Extent) -> Self {
+        Self { min, max: min + Self::of(extent).max }
+    }
+
     pub fn including(self, pos: Pos) -> Self {
         Self { min: self.min.zip(pos, i32::min), max: self.max.zip(pos, i32::max) }
     }

@@ -16,6 +16,11 @@ impl Direction {
     pub const ALL: [Self; 6] = [Self::West, Self::East, Self::North, Self::South, Self::Down, Self::Up];
     pub const FLAT: [Self; 4] = [Self::West, Self::East, Self::North, Self::South];
 
+    /// The sides that a cell has in a solid grid, or in a flat one.
+    pub fn of_cell(is_solid: bool) -> &'static [Self] {
+        if is_solid { &Self::ALL } else { &Self::FLAT }
+    }
+
     pub fn index(self) -> usize {
         self as usize
     }
@@ -43,13 +48,15 @@ impl Direction {
         Self::ALL.into_iter().find(|direction| direction.step() == step)
     }
 
-    /// The side as an artist looking at a picture would name it.
-    pub fn side_name(self) -> &'static str {
-        ["left", "right", "top", "bottom", "underside", "upper side"][self.index()]
+    /// The side as an artist looking at a picture, or at a model from its front, would name it.
+    pub fn side_name(self, is_solid: bool) -> &'static str {
+        let [north, south] = if is_solid { ["back", "front"] } else { ["top", "bottom"] };
+        ["left", "right", north, south, "bottom", "top"][self.index()]
     }
 
     /// Completes "A is … B" when A lies in this direction from B.
-    pub fn relation(self) -> &'static str {
-        ["left of", "right of", "above", "below", "under", "on top of"][self.index()]
+    pub fn relation(self, is_solid: bool) -> &'static str {
+        let [north, south] = if is_solid { ["behind", "in front of"] } else { ["above", "below"] };
+        ["left of", "right of", north, south, "under", "on top of"][self.index()]
     }
 }

@@ -1,6 +1,6 @@
 //! The positions that drawing tools cover, on one level.
 
-use super::{Bounds, Cell, Direction, Grid, Mask, Pos};
+use super::{Bounds, Cell, Direction, Extent, Grid, Mask, Pos};
 
 /// A line whose every cell shares a side with the next, so that a painted road is never broken.
 pub fn line(from: Pos, to: Pos) -> Vec<Pos> {
@@ -35,6 +35,11 @@ pub fn disc(centre: Pos, size: u32) -> impl Iterator<Item = Pos> {
 pub fn swept(path: impl IntoIterator<Item = Pos>, size: u32) -> Vec<Pos> {
     let mut seen = rustc_hash::FxHashSet::default();
     path.into_iter().flat_map(|pos| disc(pos, size)).filter(|&pos| seen.insert(pos)).collect()
+}
+
+/// The positions, and those above and below them in a box.
+pub fn through_levels(positions: impl IntoIterator<Item = Pos>, extent: Extent) -> impl Iterator<Item = Pos> {
+    positions.into_iter().flat_map(move |pos| (0..extent.z as i32).map(move |z| Pos { z, ..pos }))
 }
 
 /// The closed path through the corners.

@@ -1,5 +1,5 @@
 use std::fmt;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Mul, Sub};
 
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +18,8 @@ pub struct Extent {
 }
 
 impl Extent {
+    pub(crate) const ONE: Self = Self::flat(1, 1);
+
     /// An extent one level high.
     pub const fn flat(x: u32, y: u32) -> Self {
         Self { x, y, z: 1 }
@@ -35,6 +37,22 @@ impl Extent {
 
     pub(crate) fn axes(self) -> [i32; 3] {
         [self.x as i32, self.y as i32, self.z as i32]
+    }
+
+    /// The extent in voxels, if this one is in blocks.
+    pub(crate) fn times(self, block: Self) -> Self {
+        Self { x: self.x.saturating_mul(block.x), y: self.y.saturating_mul(block.y), z: self.z.saturating_mul(block.z) }
+    }
+
+    /// The extent in blocks, if it is a whole number of them.
+    pub(crate) fn divided(self, block: Self) -> Option<Self> {
+        let whole = |all: u32, each: u32| all.checked_div(each).filter(|count| count * each == all);
+        Some(Self { x: whole(self.x, block.x)?, y: whole(self.y, block.y)?, z: whole(self.z, block.z)? })
+    }
+
+    /// Whether a position lies on one of the six sides.
+    pub(crate) fn has_on_side(self, pos: Pos, side: Direction) -> bool {
+        !self.contains(pos + side.step())
     }
 
     pub(crate) fn contains(self, pos: Pos) -> bool {
@@ -88,6 +106,16 @@ impl Pos {
         [self.x, self.y, self.z]
     }
 
+    /// The first voxel of the block at this position.
+    pub(crate) fn times(self, block: Extent) -> Self {
+        self.zip(block.axes().into(), |at, each| at * each)
+    }
+
+    /// The block that the voxel at this position is in.
+    pub(crate) fn divided(self, block: Extent) -> Self {
+        self.zip(block.axes().into(), i32::div_euclid)
+    }
+
     pub(crate) fn zip(self, other: Self, combine: impl Fn(i32, i32) -> i32) -> Self {
         Self { x: combine(self.x, other.x), y: combine(self.y, other.y), z: combine(self.z, other.z) }
     }
@@ -116,6 +144,14 @@ impl Sub for Pos {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         self.zip(other, |a, b| a - b)
+    }
+}
+
+impl Mul<i32> for Pos {
+    type Output = Self;
+
+    fn mul(self, factor: i32) -> Self {
+        self.axes().map(|at| at * factor).into()
     }
 }
 

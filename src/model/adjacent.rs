@@ -26,7 +26,7 @@ impl Pairs {
     pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, orientations: &[Orientation]) {
         let (grid, mut seen) = (crate::grid::Grid::new(sample.extent, wrap), FxHashSet::default());
         for cell in grid.cells() {
-            for direction in [Direction::East, Direction::South] {
+            for &direction in Direction::of_cell(tiles.is_solid()).iter().filter(|way| way.is_forward()) {
                 let next = grid.neighbour(cell, direction).and_then(|next| sample.cells[next.index()]);
                 if let (Some(a), Some(b)) = (sample.cells[cell.index()], next)
                     && seen.insert((a, direction, b))
@@ -62,9 +62,23 @@ impl Pairs {
         self.0.retain(|pair| !unwanted.0.contains(pair));
     }
 
-    pub fn rule_table(&self, tile_count: usize) -> RuleTable {
-        let mut lists = vec![vec![Vec::new(); tile_count]; Direction::FLAT.len()];
-        for &(tile, direction, neighbour) in &self.0 {
+    /// Leaves the pairs in which two pieces touch without overlapping, and adds those within a piece.
+    pub fn keep_pieces_whole(&mut self, tiles: &Tiles) {
+        if !tiles.has_pieces() {
+            return;
+        }
+        self.0.retain(|&(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
+        for (a, way) in tiles.ids().flat_map(|tile| Direction::ALL.map(|way| (tile, way))) {
+            let Some(bonded) = tiles.bond(a, way) else { continue };
+            let doubles = tiles.ids().rev().take_while(|&tile| tiles[tile].original != tile);
+            self.0.extend(doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]).map(|b| (a, way, b)));
+        }
+    }
+
+    pub fn rule_table(&self, tiles: &Tiles) -> RuleTable {
+        let (tile_count, sides) = (tiles.count(), Direction::of_cell(tiles.is_solid()).len());
+        let mut lists = vec![vec![Vec::new(); tile_count]; sides];
+        for &(tile, direction, neighbour) in self.0.iter().filter(|(_, way, _)| way.index() < sides) {
             lists[direction.index()][tile.index()].push(State(neighbour.0));
         }
         RuleTable::new(tile_count, lists.into_iter().map(Side::from_lists).collect())

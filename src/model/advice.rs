@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Model, Origin, Paint, Picture, Source, Subject, TileId, palette};
+use super::{Colour, Model, Origin, Paint, Picture, Source, Subject, TileId, palette};
 use crate::grid::Direction;
 use crate::solver::State;
 
@@ -22,6 +22,7 @@ pub enum Fix {
     ScaleDown(u32),
     CutIntoTiles(u32),
     PatternSize(u32),
+    Ground,
     Exclude(TileId),
 }
 
@@ -38,6 +39,7 @@ impl Fix {
             Self::ScaleDown(_) => "Scale it down".into(),
             Self::CutIntoTiles(side) => format!("Cut into {side}×{side} tiles"),
             Self::PatternSize(size) => format!("Use pattern size {size}"),
+            Self::Ground => "Turn on ground".into(),
             Self::Exclude(_) => "Exclude it".into(),
         }
     }
@@ -63,6 +65,7 @@ impl Fix {
                 (learning.tile_size, learning.pattern_size, learning.symmetry) = ([side, side], 1, 1);
             }
             Self::PatternSize(size) => mended.learning.pattern_size = size,
+            Self::Ground => mended.learning.ground = true,
             Self::Exclude(_) => {}
         }
         mended
@@ -76,6 +79,9 @@ fn advice(message: String, fix: Fix) -> Advice {
 /// Advice that needs only the sample's pixels, so it is there even for a source too large to compile.
 pub fn on_source(source: &Source) -> Vec<Advice> {
     let Some(sample) = source.sample().filter(|_| source.learning.tile_size == [1, 1]) else { return Vec::new() };
+    if sample.is_solid() {
+        return Vec::from_iter(lacks_ground(sample, source));
+    }
     let mut found = Vec::new();
     if let Some(factor) = enlargement(sample) {
         let message = format!("The sample looks like pixel art scaled up {factor} times. Scale it down first.");
@@ -100,16 +106,33 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
     found
 }
 
+fn lacks_ground(model: &Picture, source: &Source) -> Option<Advice> {
+    let (bottom, above) = model.pixels().split_at((model.width() * model.height()) as usize);
+    let stands = !bottom.contains(&Colour::CLEAR) && above.contains(&Colour::CLEAR);
+    let message = "The sample stands on solid ground, but the output need not. Turn on ground.";
+    (stands && !source.learning.ground && !source.learning.framed).then(|| advice(message.into(), Fix::Ground))
+}
+
 /// Advice on the rules that a source compiled to.
 pub fn on_model(model: &Model) -> Vec<Advice> {
     let mut found = Vec::new();
+    if model.is_assembly() || model.source.learning.framed {
+        return found;
+    }
     let size = model.footprint().x;
     if !model.is_overlapping() {
-        found.extend(model.tiles.originals().filter_map(|tile| lone_side(model, tile)));
+        // An atom in a hollow of its piece may rightly have no neighbour there.
+        found.extend(
+            model
+                .tiles
+                .originals()
+                .filter(|&tile| model.tiles.whole(tile).count() == 1)
+                .filter_map(|tile| lone_side(model, tile)),
+        );
     }
     if forbids_nothing(model) {
         let message = "The rules forbid nothing, so the output will be noise.";
-        found.push(match model.sample {
+        found.push(match model.source.sample() {
             Some(_) => advice(format!("{message} Raise the pattern size."), Fix::PatternSize(size + 1)),
             None => Advice { message: format!("{message} Remove some neighbour rules."), fix: None },
         });
@@ -150,7 +173,8 @@ fn tile_side(sample: &Picture) -> Option<u32> {
 
 fn lone_side(model: &Model, tile: TileId) -> Option<Advice> {
     let is_lone = |direction: &&Direction| model.rules.neighbours(State(tile.0), **direction).next().is_none();
-    let side = model.rules.directions().iter().find(is_lone)?.side_name();
+    // Ground has nothing under it and sky nothing above, so only the upright sides count.
+    let side = Direction::FLAT.iter().find(is_lone)?.side_name(model.tiles.is_solid());
     let name = model.tiles.name(Paint::Tile(tile));
     let message = format!("The tile “{name}” has no neighbour on its {side} side, so it fits only at that edge.");
     Some(advice(format!("{message} Give it one, or exclude it."), Fix::Exclude(tile)))

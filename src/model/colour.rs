@@ -35,6 +35,12 @@ impl Colour {
         Self([self.0[0], self.0[1], self.0[2], alpha])
     }
 
+    /// Darker for a factor below 1, and lighter above.
+    pub fn lit(self, factor: f32) -> Self {
+        let [red, green, blue] = [0, 1, 2].map(|i| (f32::from(self.0[i]) * factor) as u8);
+        Self([red, green, blue, self.alpha()])
+    }
+
     /// This colour laid over an opaque one.
     #[inline]
     pub fn over(self, below: Self) -> Self {
@@ -63,7 +69,7 @@ impl Colour {
     /// Everyday words for the colour, to go beside its code.
     pub fn word(self) -> String {
         let shade = match self.lightness() {
-            _ if matches!(self.hue_word(), "transparent" | "black" | "white" | "beige" | "yellow") => "",
+            _ if matches!(self.hue_word(), "empty" | "black" | "white" | "beige" | "yellow") => "",
             0..92 => "dark ",
             165.. => "light ",
             _ => "",
@@ -75,7 +81,7 @@ impl Colour {
         let [red, green, blue, alpha] = self.0;
         let [hue, saturation, value, _] = csscolorparser::Color::from_rgba8(red, green, blue, 255).to_hsva();
         match hue as u32 {
-            _ if alpha == 0 => "transparent",
+            _ if alpha == 0 => "empty",
             _ if value < 0.14 => "black",
             _ if saturation < 0.14 && value > 0.88 => "white",
             _ if saturation * value < 0.12 && saturation < 0.3 => "grey",

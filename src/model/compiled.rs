@@ -2,13 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::adjacent::Pairs;
-use super::ground::Ground;
+use super::boundary::Boundary;
 use super::overlapping::Patterns;
-use super::statements;
-use super::{Hierarchy, Offset, Origin, Paint, Picture, Source, TileGrid, TileId, Tiles};
-use crate::error::{Error, Result};
-use crate::grid::{Extent, Orientation};
+use super::{Hierarchy, Layout, Offset, Paint, Part, Source, TileGrid, TileId, Tiles};
+use crate::grid::{Extent, Orientation, Pos};
 use crate::solver::{RuleTable, State, StateSet, States};
 
 /// Something that can be weighted or excluded.
@@ -26,70 +23,25 @@ pub struct Model {
     pub rules: Arc<RuleTable>,
     /// The main sample as tiles, if the source has one.
     pub sample: Option<TileGrid>,
-    patterns: Patterns,
-    ground: Option<Ground>,
+    /// An assembly's sources, compiled.
+    pub parts: Vec<Part>,
+    pub(super) patterns: Patterns,
+    pub(super) boundary: Boundary,
     /// For each offset and each tile or group, the states that show it there. Made when first asked for.
     showing: Vec<OnceLock<StateSet>>,
 }
 
-/// Boxes of tiles to learn from, each with whether it wraps.
-type Examples = Vec<(TileGrid, bool)>;
-
 impl Model {
-    pub fn compile(source: Source) -> Result<Self> {
-        let learning = &source.learning;
-        learning.check()?;
-        let mut samples: Vec<&Picture> = source.sample().into_iter().chain(&source.also).map(|p| &**p).collect();
-        let (mut tiles, mut pairs, orientations, size): (_, _, Vec<_>, _) = match &source.origin {
-            Origin::Sample(_) => {
-                let tiles = Tiles::cut_from(&samples, learning)?;
-                (tiles, Pairs::default(), learning.orientations().collect(), learning.pattern_size)
-            }
-            Origin::TileSet(set) => {
-                let (tiles, pairs) = set.expand(learning.subset.as_deref())?;
-                (tiles, pairs, Orientation::all().collect(), 1)
-            }
-        };
-        let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(&tiles, &source.groups));
-        let root = tiles.add_groups(&groups)?;
-        let statements = source.tile_set().map(|set| set.statements(&tiles)).unwrap_or_default();
-        let scoped = statements::scoped_families(&statements, &tiles);
-        let hierarchy =
-            root.map(|root| Hierarchy::new(&mut tiles, root, |group, family| scoped.contains(&(group, family))));
-        let hierarchy = hierarchy.transpose()?.unwrap_or_default();
-        statements::apply(&statements, &tiles, &hierarchy, &mut pairs);
-
-        let wrap = learning.wrap_input && source.sample().is_some();
-        let mut wanted = read_all(&tiles, samples.drain(..), wrap, size)?;
-        let sample = source.sample().map(|_| wanted[0].0.clone());
-        let sample_count = wanted.len();
-        wanted.extend(source.lessons.iter().map(|lesson| (lesson.to_grid(&tiles), false)));
-        let unwanted = read_all(&tiles, source.avoid.iter().map(|picture| &**picture), false, size)?;
-
-        let (patterns, rules) = if size == 1 {
-            let mut banned = Pairs::default();
-            wanted.iter().for_each(|(grid, wrap)| pairs.learn(&tiles, grid, *wrap, &orientations));
-            unwanted.iter().for_each(|(grid, wrap)| banned.learn(&tiles, grid, *wrap, &orientations));
-            pairs.remove_all(&banned);
-            (Patterns::of_single(&tiles)?, pairs.rule_table(tiles.count()))
-        } else {
-            let learn = |examples: &Examples| -> Result<Patterns> {
-                let mut patterns = Patterns::new(Extent::flat(size, size));
-                examples.iter().try_for_each(|(grid, wrap)| patterns.learn(&tiles, grid, *wrap, &orientations))?;
-                Ok(patterns)
-            };
-            let patterns = learn(&wanted)?.without(&learn(&unwanted)?)?;
-            if patterns.count() == 0 {
-                return Err(Error::impossible("the negative samples hold every pattern, so nothing is left", None));
-            }
-            let rules = patterns.rule_table();
-            (patterns, rules)
-        };
-        let has_ground = learning.ground && sample.is_some();
-        let ground = has_ground.then(|| Ground::learn(&patterns, &tiles, &wanted[..sample_count], &orientations));
+    /// With no groups, sample, parts or boundary.
+    pub(super) fn new(source: Source, tiles: Tiles, patterns: Patterns, rules: RuleTable) -> Self {
         let paints = tiles.count() + tiles.group_ids().count();
         let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
-        Ok(Self { source, tiles, hierarchy, rules: Arc::new(rules), sample, patterns, ground, showing })
+        let (hierarchy, sample, parts, boundary) = Default::default();
+        Self { source, tiles, hierarchy, rules: Arc::new(rules), sample, parts, patterns, boundary, showing }
+    }
+
+    pub fn is_assembly(&self) -> bool {
+        !self.parts.is_empty()
     }
 
     pub fn state_count(&self) -> usize {
@@ -142,9 +94,14 @@ impl Model {
         self.showing[row * self.footprint().volume() + offset.0].get_or_init(find).view()
     }
 
-    /// The states whose footprint may stand this many rows above the bottom, if the source has ground.
-    pub fn allowed_at_height(&self, height: usize) -> Option<States<'_>> {
-        self.ground.as_ref().map(|ground| ground.allowed(height))
+    /// Whether every state may stand at every anchor.
+    pub fn is_unbounded(&self) -> bool {
+        self.boundary.is_free()
+    }
+
+    /// The sets that the state at an anchor must be in, because of the ground, a frame, or pieces that must not be cut.
+    pub fn limits_at(&self, layout: &Layout, anchor: Pos) -> impl Iterator<Item = States<'_>> {
+        self.boundary.limits(layout, anchor, self.tiles.is_solid())
     }
 
     pub fn reoriented(&self, subject: Subject, orientation: Orientation) -> Option<Subject> {
@@ -163,10 +120,20 @@ impl Model {
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
         let orientations =
             Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
-        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).collect();
+        let held =
+            |variant| if let Subject::Tile(tile) = variant { Subject::Tile(self.tiles.handle(tile)) } else { variant };
+        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).map(held).collect();
         variants.sort_unstable();
         variants.dedup();
         variants
+    }
+
+    /// The subject, or all atoms of its piece.
+    pub fn whole(&self, subject: Subject) -> Vec<Subject> {
+        match subject {
+            Subject::Tile(tile) => self.tiles.whole(tile).map(Subject::Tile).collect(),
+            Subject::Pattern(_) => vec![subject],
+        }
     }
 
     pub fn has(&self, subject: Subject) -> bool {
@@ -194,16 +161,4 @@ impl Model {
             Subject::Pattern(state) => format!("pattern {}", state.0 + 1),
         }
     }
-}
-
-fn read_all<'a>(tiles: &Tiles, pictures: impl Iterator<Item = &'a Picture>, wrap: bool, size: u32) -> Result<Examples> {
-    let read = |picture| {
-        let grid = tiles.read(picture)?;
-        if !wrap && grid.extent.x.min(grid.extent.y) < size {
-            let cause = format!("A pattern of {size}×{size} is larger than the sample, which is {}", grid.extent);
-            return Err(Error::setting(format!("{cause} and does not wrap. Lower the pattern size")));
-        }
-        Ok((grid, wrap))
-    };
-    pictures.map(read).collect()
 }

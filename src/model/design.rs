@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::statements::reversed;
 use super::{Colour, Example, GroupSpec, Letter, Origin, Patch, Picture, ROOT, Rule, SetTile, Source, TileSet};
 use crate::error::{Error, Result};
-use crate::grid::{Extent, Orientation, Pos};
+use crate::grid::{Orientation, Pos};
 
 /// How tiles lie in a picture, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +15,11 @@ pub struct Atlas {
 }
 
 impl Atlas {
-    /// The tiles that are not wholly transparent, row by row.
+    /// The tiles that are not wholly transparent, row by row. A voxel model is one block.
     pub fn cut(self, picture: &Picture) -> Result<Vec<Picture>> {
+        if picture.is_solid() {
+            return Ok(vec![picture.clone()]);
+        }
         let starts = |axis: usize| {
             let (side, whole) = (self.tile_size[axis].max(1), picture.size()[axis]);
             (self.margin..=whole.saturating_sub(side))
@@ -25,8 +27,7 @@ impl Atlas {
                 .filter(move |_| side <= whole)
         };
         let tiles = starts(1).flat_map(|top| starts(0).map(move |left| picture.crop(left, top, self.tile_size)));
-        let tiles: Vec<Picture> =
-            tiles.filter(|tile| tile.pixels().iter().any(|&colour| colour != Colour::CLEAR)).collect();
+        let tiles: Vec<Picture> = tiles.filter(|tile| !tile.is_clear()).collect();
         let ([width, height], [across, down]) = (picture.size(), self.tile_size);
         if tiles.is_empty() {
             return Err(Error::setting(format!(
@@ -48,23 +49,13 @@ impl SetTile {
             found.find(|(letter, picture)| letter.describes(picture)).unwrap_or((Letter::X, picture.clone()));
         Self { name, letter, turns, weight: 1.0, pictures: vec![picture], edges: Default::default() }
     }
-
-    /// The pixels along the left, right, top and bottom, each read clockwise.
-    fn rims(&self) -> [Vec<Colour>; 4] {
-        let picture = &self.pictures[0];
-        let (across, down, [width, height]) = (
-            |y| (0..picture.width()).map(move |x| picture.get(x, y)),
-            |x| (0..picture.height()).map(move |y| picture.get(x, y)),
-            picture.size(),
-        );
-        [down(0).rev().collect(), down(width - 1).collect(), across(0).collect(), across(height - 1).rev().collect()]
-    }
 }
 
 impl TileSet {
     /// Adds those of the pictures that are no turn or mirror of a tile already there. Returns how many that were.
     pub fn add_tiles(&mut self, stem: &str, pictures: &[Picture]) -> usize {
         let before = self.tiles.len();
+        self.is_solid |= self.names().next().is_none() && pictures.iter().any(Picture::is_solid);
         for picture in pictures {
             let turned: Vec<Picture> = Orientation::all().map(|orientation| picture.reoriented(orientation)).collect();
             if !self
@@ -74,33 +65,11 @@ impl TileSet {
             {
                 let numbered = (1..).map(|number| format!("{stem}-{number}"));
                 let mut names = (pictures.len() == 1).then(|| stem.to_owned()).into_iter().chain(numbered);
-                let name = names.find(|name| self.tiles.iter().all(|tile| tile.name != *name)).unwrap_or_default();
+                let name = names.find(|name| self.names().all(|taken| taken != name)).unwrap_or_default();
                 self.tiles.push(SetTile::detect(name, picture));
             }
         }
         self.tiles.len() - before
-    }
-
-    /// Labels every edge by its pixels, so that edges that look alike may meet.
-    pub fn label_edges_by_pixels(&mut self) {
-        const TOLERANCE: u8 = 12;
-        let is_alike = |a: &[Colour], b: &[Colour]| {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.distance(*b) <= TOLERANCE)
-        };
-        let mut known: Vec<(Vec<Colour>, String)> = Vec::new();
-        for tile in &mut self.tiles {
-            tile.edges = tile.rims().map(|rim| {
-                let backwards: Vec<Colour> = rim.iter().rev().copied().collect();
-                let forward = known.iter().find(|(seen, _)| is_alike(seen, &rim)).map(|(_, label)| label.clone());
-                let found = forward.or_else(|| {
-                    known.iter().find(|(seen, _)| is_alike(seen, &backwards)).map(|(_, label)| reversed(label))
-                });
-                found.unwrap_or_else(|| {
-                    let label = format!("e{}{}", known.len() + 1, if is_alike(&rim, &backwards) { "" } else { ">" });
-                    known.push_mut((rim, label)).1.clone()
-                })
-            });
-        }
     }
 
     pub fn set_rule(&mut self, rule: Rule) {
@@ -110,13 +79,10 @@ impl TileSet {
 
     /// Puts a tile or group, with whether it is transient, on a group's canvas. `None` clears the cell.
     pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
-        const SIZE: Extent = Example::SIZE;
+        let size = Example::size(self.is_solid);
         let known = self.examples.iter().position(|example| example.group == group);
-        let blank = || Example {
-            group: group.into(),
-            patch: Patch { extent: SIZE, names: vec![None; SIZE.volume()] },
-            transient: vec![false; SIZE.volume()],
-        };
+        let blank =
+            || Example { group: group.into(), patch: Patch::blank(size), transient: vec![false; size.volume()] };
         let example = if let Some(at) = known { &mut self.examples[at] } else { self.examples.push_mut(blank()) };
         if example.patch.extent.contains(pos) {
             let at = example.patch.extent.index(pos);
@@ -171,7 +137,7 @@ impl Source {
     }
 
     /// `None` drops whatever has that name.
-    fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
+    pub(super) fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
         let keep = |name: &mut String| name == ROOT || map(name).map(|new| *name = new).is_some();
         self.groups.retain_mut(|group| keep(&mut group.name));
         self.groups.iter_mut().for_each(|group| group.members.retain_mut(|(name, _)| keep(name)));
@@ -180,6 +146,8 @@ impl Source {
         self.lessons.iter_mut().for_each(in_patch);
         let Some(set) = self.tile_set_mut() else { return };
         set.tiles.retain_mut(|tile| keep(&mut tile.name));
+        set.pieces.retain_mut(|piece| keep(&mut piece.name));
+        set.samples.iter_mut().for_each(in_patch);
         set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
         set.subsets.iter_mut().for_each(|subset| subset.tiles.retain_mut(keep));
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
@@ -188,7 +156,8 @@ impl Source {
     }
 }
 
-/// What follows `family` in a name of it or of one of its variants.
-fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
-    name.strip_prefix(family).filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7']))
+/// What follows `family` in a name of it, or of one of its variants or atoms.
+pub(super) fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
+    name.strip_prefix(family)
+        .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
 }

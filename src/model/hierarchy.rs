@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Route(pub u16);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Node {
     /// A group, or at a leaf a tile.
     what: Paint,
@@ -22,7 +22,7 @@ struct Node {
 }
 
 /// Empty for a source without groups. Parents come before their children, and the root is first.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Hierarchy {
     nodes: Vec<Node>,
     /// For each tile, the groups whose own rules apply to it.

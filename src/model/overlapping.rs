@@ -8,7 +8,7 @@ use crate::grid::{Direction, Extent, Orientation};
 use crate::solver::{RuleTable, Side, State};
 
 /// Distinct windows of one size, in the order in which they were first seen.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Patterns {
     pub size: Extent,
     /// One window after another.
@@ -45,7 +45,7 @@ impl Patterns {
         self.index.get(window).copied()
     }
 
-    fn add(&mut self, window: &[TileId], frequency: f64) -> Result<()> {
+    pub fn add(&mut self, window: &[TileId], frequency: f64) -> Result<()> {
         match self.find(window) {
             Some(state) => self.frequencies[state.index()] += frequency,
             None if self.count() == Self::MOST => return Err(Limit::Patterns(Self::MOST).into()),
@@ -67,6 +67,9 @@ impl Patterns {
         let mut turned = Vec::new();
         for state in State::all(upright.count()) {
             let window = upright.get(state);
+            if !self.keeps_pieces_whole(window, tiles) {
+                continue;
+            }
             for (orientation, from) in &moves {
                 turned.clear();
                 turned.extend(from.iter().map_while(|&at| tiles.reoriented(window[at], *orientation)));
@@ -76,6 +79,18 @@ impl Patterns {
             }
         }
         Ok(())
+    }
+
+    pub fn keeps_pieces_whole(&self, window: &[TileId], tiles: &Tiles) -> bool {
+        let pairs = self
+            .size
+            .positions()
+            .flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)));
+        let mut inside = pairs.filter(|&(pos, way)| !self.size.has_on_side(pos, way));
+        window.iter().all(|&tile| tiles[tile].atom.is_none())
+            || inside.all(|(pos, way)| {
+                tiles.keep_whole(window[self.size.index(pos)], way, window[self.size.index(pos + way.step())])
+            })
     }
 
     pub fn without(self, unwanted: &Self) -> Result<Self> {
@@ -97,7 +112,7 @@ impl Patterns {
     /// Two patterns fit when the strips that they share are equal, so the strips are hashed and no pairs compared.
     pub fn rule_table(&self) -> RuleTable {
         let mut sides = Vec::new();
-        for forward in [Direction::East, Direction::South] {
+        for &forward in Direction::of_cell(self.size.z > 1).iter().filter(|way| way.is_forward()) {
             let strips = [forward.opposite(), forward].map(|direction| self.strips_towards(direction));
             let mut classes = FxHashMap::default();
             let [back, front] = [&strips[0], &strips[1]].map(|strips| {

@@ -1,12 +1,11 @@
-use super::Colour;
+use super::{Colour, palette};
 use crate::error::{Limit, Result};
-use crate::grid::{Extent, Orientation};
+use crate::grid::{Extent, Orientation, Pos};
 
-/// A rectangle of pixels, row by row.
+/// A box of colours, x fastest: pixels if it has one level, and voxels if it has more. Clear voxels are empty.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Picture {
-    width: u32,
-    height: u32,
+    extent: Extent,
     pixels: Vec<Colour>,
 }
 
@@ -19,11 +18,24 @@ impl Picture {
         for y in 0..height {
             pixels.extend((0..width).map(|x| pixel(x, y)));
         }
-        Self { width, height, pixels }
+        Self { extent: Extent::flat(width, height), pixels }
+    }
+
+    pub fn from_voxels(extent: Extent, voxel: impl FnMut(Pos) -> Colour) -> Self {
+        Self { extent, pixels: extent.positions().map(voxel).collect() }
     }
 
     pub fn filled(width: u32, height: u32, colour: Colour) -> Self {
-        Self { width, height, pixels: vec![colour; width as usize * height as usize] }
+        Self::plain(Extent::flat(width, height), colour)
+    }
+
+    pub fn plain(extent: Extent, colour: Colour) -> Self {
+        Self { extent, pixels: vec![colour; extent.volume()] }
+    }
+
+    /// The extent as it is, unless a model that large would not fit in memory.
+    pub fn checked_extent(extent: Extent) -> Result<Extent> {
+        if extent.volume() as u64 > Self::MOST_PIXELS { Err(Limit::Voxels(extent).into()) } else { Ok(extent) }
     }
 
     /// The size as it is, unless a picture that large would not fit in memory.
@@ -35,15 +47,27 @@ impl Picture {
     }
 
     pub fn width(&self) -> u32 {
-        self.width
+        self.extent.x
     }
 
     pub fn height(&self) -> u32 {
-        self.height
+        self.extent.y
     }
 
     pub fn size(&self) -> [u32; 2] {
-        [self.width, self.height]
+        [self.extent.x, self.extent.y]
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    pub fn is_solid(&self) -> bool {
+        self.extent.z > 1
+    }
+
+    pub fn is_clear(&self) -> bool {
+        self.pixels.iter().all(|&colour| colour == Colour::CLEAR)
     }
 
     pub fn pixels(&self) -> &[Colour] {
@@ -59,38 +83,91 @@ impl Picture {
         self.pixels.iter().flat_map(|colour| colour.0).collect()
     }
 
+    /// On the lowest level.
     #[inline]
     pub fn get(&self, x: u32, y: u32) -> Colour {
-        self.pixels[y as usize * self.width as usize + x as usize]
+        self.pixels[y as usize * self.extent.x as usize + x as usize]
     }
 
     pub fn set(&mut self, x: u32, y: u32, colour: Colour) {
-        self.pixels[y as usize * self.width as usize + x as usize] = colour;
+        self.put(Pos::flat(x as i32, y as i32), colour);
+    }
+
+    /// Clear outside the box.
+    #[inline]
+    pub fn at(&self, pos: Pos) -> Colour {
+        if self.extent.contains(pos) { self.pixels[self.extent.index(pos)] } else { Colour::CLEAR }
+    }
+
+    /// Does nothing outside the box.
+    pub fn put(&mut self, pos: Pos, colour: Colour) {
+        if self.extent.contains(pos) {
+            self.pixels[self.extent.index(pos)] = colour;
+        }
     }
 
     pub fn crop(&self, left: u32, top: u32, [width, height]: [u32; 2]) -> Self {
         Self::from_fn(width, height, |x, y| self.get(left + x, top + y))
     }
 
+    /// One of the blocks that the picture is made of.
+    pub fn block(&self, pos: Pos, block: Extent) -> Self {
+        Self::from_voxels(block, |within| self.at(pos.times(block) + within))
+    }
+
     /// Copies a picture that fits into this one.
-    pub fn paste(&mut self, left: u32, top: u32, picture: &Self) {
-        for (y, row) in picture.pixels.chunks_exact(picture.width as usize).enumerate() {
-            let start = (top as usize + y) * self.width as usize + left as usize;
-            self.pixels[start..start + row.len()].copy_from_slice(row);
+    pub fn paste(&mut self, corner: Pos, picture: &Self) {
+        let starts = Extent { x: 1, ..picture.extent }.positions();
+        for (start, row) in starts.zip(picture.pixels.chunks_exact(picture.extent.x as usize)) {
+            self.pixels[self.extent.index(corner + start)..][..row.len()].copy_from_slice(row);
         }
     }
 
     pub fn reoriented(&self, orientation: Orientation) -> Self {
-        let extent = Extent::flat(self.width, self.height);
-        let Extent { x: width, y: height, .. } = orientation.extent(extent);
-        Self { width, height, pixels: orientation.rearrange(&self.pixels, extent) }
+        Self { extent: orientation.extent(self.extent), pixels: orientation.rearrange(&self.pixels, self.extent) }
     }
 
     /// Takes the nearest pixel, so that edges stay crisp.
     pub fn resized(&self, width: u32, height: u32) -> Self {
-        let nearest =
-            |at: u32, to: u32, from: u32| ((2 * u64::from(at) + 1) * u64::from(from) / (2 * u64::from(to))) as u32;
-        Self::from_fn(width, height, |x, y| self.get(nearest(x, width, self.width), nearest(y, height, self.height)))
+        Self::from_fn(width, height, |x, y| {
+            self.get(nearest(x, width, self.width()), nearest(y, height, self.height()))
+        })
+    }
+
+    /// Like [`Self::resized`], on every axis.
+    pub fn resampled(&self, extent: Extent) -> Self {
+        let (to, from) = (<[u32; 3]>::from(extent), <[u32; 3]>::from(self.extent));
+        Self::from_voxels(extent, |pos| {
+            self.at([0, 1, 2].map(|i| nearest(pos.axes()[i] as u32, to[i], from[i]) as i32).into())
+        })
+    }
+
+    /// What shows from above. Lower voxels are darker, so that steps can be made out.
+    pub fn top_view(&self) -> Self {
+        let levels = self.extent.z as i32;
+        Self::from_fn(self.width(), self.height(), |x, y| {
+            let mut column =
+                (0..levels).map(|depth| (depth, self.at(Pos { x: x as i32, y: y as i32, z: levels - 1 - depth })));
+            column
+                .find(|(_, colour)| colour.alpha() > 0)
+                .map_or(Colour::CLEAR, |(depth, colour)| colour.lit(1.0 - 0.35 * depth as f32 / levels as f32))
+        })
+    }
+
+    /// The same colours in another box of the same volume.
+    pub fn reshaped(self, extent: Extent) -> Option<Self> {
+        (extent.volume() == self.pixels.len()).then_some(Self { extent, ..self })
+    }
+
+    /// With no more than so many colours besides clear.
+    pub fn limited_to(&self, colours: usize) -> Self {
+        let mut histogram = palette::histogram(self);
+        histogram.retain(|&(colour, _)| colour != Colour::CLEAR);
+        if histogram.len() <= colours {
+            self.clone()
+        } else {
+            palette::merge(self, &palette::split(histogram, colours))
+        }
     }
 
     pub fn recoloured(&self, mut change: impl FnMut(Colour) -> Colour) -> Self {
@@ -103,4 +180,8 @@ impl Picture {
             _ => Colour::mean(self.pixels.iter().map(|&colour| (colour, 1.0))),
         }
     }
+}
+
+fn nearest(at: u32, to: u32, from: u32) -> u32 {
+    ((2 * u64::from(at) + 1) * u64::from(from) / (2 * u64::from(to))) as u32
 }

@@ -10,6 +10,8 @@ use crate::grid::Orientation;
 pub enum Origin {
     Sample(Arc<Picture>),
     TileSet(Arc<TileSet>),
+    /// The sources that an assembly's components are generated from. Their names differ.
+    Assembly(Arc<Vec<Source>>),
 }
 
 /// How rules are learnt from the origin.
@@ -21,14 +23,24 @@ pub struct Learning {
     pub symmetry: u8,
     pub wrap_input: bool,
     pub ground: bool,
-    /// The pixels in one tile of a sample.
+    /// Each side of the output comes from the same side of a sample.
+    pub framed: bool,
+    /// The pixels in one tile of a sample. A block of voxels is as high as it is wide.
     pub tile_size: [u32; 2],
     pub subset: Option<String>,
 }
 
 impl Default for Learning {
     fn default() -> Self {
-        Self { pattern_size: 3, symmetry: 8, wrap_input: true, ground: false, tile_size: [1, 1], subset: None }
+        Self {
+            pattern_size: 3,
+            symmetry: 8,
+            wrap_input: true,
+            ground: false,
+            framed: false,
+            tile_size: [1, 1],
+            subset: None,
+        }
     }
 }
 
@@ -74,7 +86,13 @@ pub struct Source {
 impl Source {
     pub fn new(name: impl Into<String>, origin: Origin) -> Self {
         let (also, avoid, lessons, groups) = Default::default();
-        Self { name: name.into(), origin, learning: Learning::default(), also, avoid, lessons, groups }
+        let learning = match &origin {
+            Origin::Sample(sample) if !sample.is_solid() => Learning::default(),
+            // Windows of 27 voxels are too many to repeat in most models.
+            Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
+            _ => Learning { pattern_size: 1, wrap_input: false, ..Learning::default() },
+        };
+        Self { name: name.into(), origin, learning, also, avoid, lessons, groups }
     }
 
     pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {
@@ -82,16 +100,29 @@ impl Source {
     }
 
     pub fn sample(&self) -> Option<&Arc<Picture>> {
-        match &self.origin {
-            Origin::Sample(picture) => Some(picture),
-            Origin::TileSet(_) => None,
-        }
+        if let Origin::Sample(picture) = &self.origin { Some(picture) } else { None }
     }
 
     pub fn tile_set(&self) -> Option<&TileSet> {
+        if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
+    }
+
+    /// Empty unless this is an assembly.
+    pub fn parts(&self) -> &[Self] {
+        if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }
+    }
+
+    /// Whether cells have six sides, and the output may have several levels.
+    pub fn is_solid(&self) -> bool {
         match &self.origin {
-            Origin::Sample(_) => None,
-            Origin::TileSet(set) => Some(set),
+            Origin::Sample(sample) => sample.is_solid(),
+            Origin::TileSet(set) => set.is_solid,
+            Origin::Assembly(parts) => parts.iter().any(Self::is_solid),
         }
+    }
+
+    /// Whether there is anything to learn patterns from.
+    pub fn has_samples(&self) -> bool {
+        self.sample().is_some() || !self.also.is_empty() || self.tile_set().is_some_and(|set| !set.samples.is_empty())
     }
 }

@@ -1,4 +1,4 @@
-//! The rules of a tile set beyond the classic list: labelled edges, examples and single pairs.
+//! The rules of a tile set that name tiles: examples and single pairs.
 
 use std::collections::BTreeSet;
 
@@ -9,9 +9,9 @@ use crate::grid::{Direction, Extent, Orientation};
 /// Allows or forbids two tiles, variants or groups side by side, and every turn and mirror of that.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
-    /// Left and right, or above and below.
     pub pair: [String; 2],
-    pub is_vertical: bool,
+    /// From the first to the second: east, south or up.
+    pub way: Direction,
     pub allows: bool,
     /// It holds only for tiles that came through this group.
     pub within: Option<String>,
@@ -28,7 +28,9 @@ pub struct Example {
 
 impl Example {
     /// Of a new canvas.
-    pub const SIZE: Extent = Extent::flat(10, 8);
+    pub fn size(is_solid: bool) -> Extent {
+        Extent { x: 10, y: 8, z: if is_solid { 4 } else { 1 } }
+    }
 }
 
 /// A rule about two single tiles, each of which may have to be within a group.
@@ -36,15 +38,6 @@ pub(super) struct Statement {
     sides: [(TileId, Option<GroupId>); 2],
     direction: Direction,
     allows: bool,
-}
-
-/// An edge is read clockwise round its tile, so its neighbour reads it backwards: `shore>` meets `shore<`.
-pub fn reversed(label: &str) -> String {
-    match (label.strip_suffix('>'), label.strip_suffix('<')) {
-        (Some(name), _) => format!("{name}<"),
-        (_, Some(name)) => format!("{name}>"),
-        _ => label.into(),
-    }
 }
 
 impl TileSet {
@@ -78,33 +71,13 @@ impl TileSet {
         groups
     }
 
-    pub(super) fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {
-        let mut sides = BTreeSet::new();
-        for tile in &self.tiles {
-            let Some(upright) = tiles.named(&tile.name).map(|paint| tiles.members(&paint)[0]) else { continue };
-            for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
-                for (side, labels) in Direction::FLAT.into_iter().zip(&tile.edges) {
-                    let labels = labels.split(',').map(str::trim).filter(|label| !label.is_empty());
-                    let turned = |label: &str| if orientation.is_mirrored() { reversed(label) } else { label.into() };
-                    sides.extend(labels.map(|label| (turned(label), orientation.direction(side), variant)));
-                }
-            }
-        }
-        for (label, side, tile) in &sides {
-            let (wanted, facing) = (reversed(label), side.opposite());
-            for (_, _, other) in sides.range((wanted.clone(), facing, TileId(0))..=(wanted, facing, TileId(u16::MAX))) {
-                pairs.set((*tile, *side, *other), true);
-            }
-        }
-    }
-
     /// In the order in which they apply: a later one overrules an earlier.
     pub(super) fn statements(&self, tiles: &Tiles) -> Vec<Statement> {
         let group = |name: &str| tiles.named(name).and_then(|paint| tiles.made(paint)).filter(|_| name != ROOT);
         let mut statements = Vec::new();
         let mut state = |sides: [(&String, Option<GroupId>); 2], direction: Direction, allows| {
             let [firsts, seconds] = sides.map(|(name, scope)| {
-                let members = tiles.named(name).map(|paint| tiles.members(&paint).to_vec()).unwrap_or_default();
+                let members = tiles.named(name).map(|paint| tiles.originals_of(paint)).unwrap_or_default();
                 let within = |tile| scope.filter(|&scope| tiles.covers(Paint::Group(scope), Paint::Tile(tile)));
                 members.into_iter().map(|tile| (tile, within(tile))).collect::<Vec<_>>()
             });
@@ -127,7 +100,10 @@ impl TileSet {
                 let at = patch.extent.contains(pos).then(|| patch.extent.index(pos))?;
                 Some((patch.names[at].as_ref()?, group(name).filter(|_| !transient[at])))
             };
-            for (pos, way) in patch.extent.positions().flat_map(|pos| [(pos, Direction::East), (pos, Direction::South)])
+            for (pos, way) in patch
+                .extent
+                .positions()
+                .flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)))
             {
                 side(pos)
                     .zip(side(pos + way.step()))
@@ -135,14 +111,10 @@ impl TileSet {
                     .for_each(|(first, second)| state([first, second], way, true));
             }
         }
-        for Rule { pair, is_vertical, allows, within } in &self.rules {
+        for Rule { pair, way, allows, within } in &self.rules {
             let scope = within.as_deref().and_then(group);
             if scope.is_some() || within.as_deref().is_none_or(|name| name == ROOT) {
-                state(
-                    pair.each_ref().map(|name| (name, scope)),
-                    if *is_vertical { Direction::South } else { Direction::East },
-                    *allows,
-                );
+                state(pair.each_ref().map(|name| (name, scope)), *way, *allows);
             }
         }
         statements

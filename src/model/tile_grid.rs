@@ -61,6 +61,14 @@ impl Patch {
         self.extent.positions().zip(&self.names).filter_map(placed).collect()
     }
 
+    pub fn blank(extent: Extent) -> Self {
+        Self { extent, names: vec![None; extent.volume()] }
+    }
+
+    pub fn get(&self, pos: Pos) -> Option<&String> {
+        self.extent.contains(pos).then(|| self.names[self.extent.index(pos)].as_ref())?
+    }
+
     pub fn to_grid(&self, tiles: &Tiles) -> TileGrid {
         let cells = self.names.iter().map(|name| tiles.named(name.as_ref()?)?.tile());
         TileGrid { extent: self.extent, cells: cells.collect() }

@@ -1,9 +1,9 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
 use super::adjacent::Pairs;
-use super::{Example, Picture, Rule, TileId, Tiles};
+use super::{Example, Patch, Picture, Piece, Rule, TileId, Tiles, Turning};
 use crate::error::{Error, Result};
-use crate::grid::{Direction, Orientation};
+use crate::grid::{Direction, Extent, Orientation};
 
 /// A tile's symmetry, named after a letter that has the same one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +33,12 @@ impl Letter {
 
     /// Whether the picture looks the same wherever this symmetry says so. A little texture inside it may differ.
     pub(super) fn describes(self, picture: &Picture) -> bool {
-        let [width, height] = picture.size();
-        let is_on_rim = |(x, y): (u32, u32)| x == 0 || y == 0 || x == width - 1 || y == height - 1;
+        let extent = picture.extent();
+        let is_on_rim = |pos| Direction::of_cell(picture.is_solid()).iter().any(|&side| extent.has_on_side(pos, side));
         Orientation::all().all(|orientation| {
             let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
-            let pixels = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
-            let unlike: Vec<_> = pixels.filter(|&(x, y)| actual.get(x, y).distance(claimed.get(x, y)) > 24).collect();
+            let unlike: Vec<_> =
+                extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24).collect();
             unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
         })
     }
@@ -67,8 +67,8 @@ pub struct SetTile {
     pub letter: Letter,
     /// Without this, neither the tile nor its rules are ever turned or mirrored.
     pub turns: bool,
-    /// Labels for the left, right, top and bottom of the tile as drawn. Commas part several.
-    pub edges: [String; 4],
+    /// Labels for the sides of the tile as drawn, in the order of [`Direction::ALL`]. Commas part several.
+    pub edges: [String; 6],
     /// Applies to each variant.
     pub weight: f64,
     /// One to be turned and mirrored, or one for each variant.
@@ -90,40 +90,80 @@ pub struct Subset {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
+    /// The tiles are blocks with six sides.
+    pub is_solid: bool,
     pub tiles: Vec<SetTile>,
+    pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
     pub neighbours: Vec<[Variant; 2]>,
     pub subsets: Vec<Subset>,
     pub rules: Vec<Rule>,
     pub examples: Vec<Example>,
+    /// Drawn with the tiles, and learnt from as a picture would be.
+    pub samples: Vec<Patch>,
 }
 
 impl TileSet {
+    /// The pixels or voxels in one cell.
+    pub fn block(&self) -> Option<Extent> {
+        self.tiles
+            .iter()
+            .find_map(|tile| tile.pictures.first())
+            .map(Picture::extent)
+            .or_else(|| self.pieces.first()?.form.block())
+    }
+
+    /// Of the tiles, and then of the pieces.
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.tiles.iter().map(|tile| &tile.name).chain(self.pieces.iter().map(|piece| &piece.name))
+    }
+
     /// The error is a clause that names the tile at fault.
     pub fn check(&self) -> Result<(), String> {
-        let Self { tiles, neighbours, subsets, .. } = self;
-        let size = tiles.iter().find_map(|tile| tile.pictures.first()).ok_or("it has no tiles")?.size();
-        for (at, SetTile { name, letter, weight, pictures, .. }) in tiles.iter().enumerate() {
-            if tiles[..at].iter().any(|earlier| earlier.name == *name) {
-                return Err(format!("the tile “{name}” is listed twice"));
+        let Self { tiles, pieces, neighbours, subsets, .. } = self;
+        if let Some(Piece { name, form, .. }) = pieces.iter().find(|piece| piece.form.block().is_none()) {
+            return Err(format!(
+                "the picture of the piece “{name}” is {}, which does not divide into its {} cells",
+                form.picture.extent(),
+                form.extent
+            ));
+        }
+        let (block, mut names) = (self.block().ok_or("it has no tiles")?, rustc_hash::FxHashSet::default());
+        if let Some(name) = self.names().find(|name| !names.insert(*name)) {
+            return Err(format!("the tile “{name}” is listed twice"));
+        }
+        let check = |name: &str, weight: f64, own: Option<Extent>, turns: bool, levels: u32| match own
+            .filter(|&own| own != block)
+        {
+            _ if !(weight.is_finite() && weight >= 0.0) => {
+                Err(format!("the tile “{name}” has the weight {weight}, and needs a number from 0 up"))
             }
-            if !(weight.is_finite() && *weight >= 0.0) {
-                return Err(format!("the tile “{name}” has the weight {weight}, and needs a number from 0 up"));
+            Some(own) => Err(format!("the tile “{name}” is {own} pixels, but the first is {block}")),
+            None if turns && block.x != block.y => {
+                Err(format!("the tile “{name}” is not square, so it cannot be turned"))
             }
+            None if !self.is_solid && levels * block.z > 1 => {
+                Err(format!("the tile “{name}” has several levels, but the set is flat"))
+            }
+            None => Ok(()),
+        };
+        for SetTile { name, letter, weight, pictures, .. } in tiles {
             if pictures.len() != 1 && pictures.len() != letter.variants() as usize {
                 return Err(format!("the tile “{name}” needs one picture, or one for each variant"));
             }
-            if let Some([width, height]) = pictures.iter().map(Picture::size).find(|&other| other != size) {
-                let [across, down] = size;
-                return Err(format!("the tile “{name}” is {width}×{height} pixels, but the first is {across}×{down}"));
-            }
-            if size[0] != size[1] && pictures.len() < letter.variants() as usize {
-                return Err(format!("the tile “{name}” is not square, so it cannot be turned"));
+            pictures.iter().try_for_each(|picture| {
+                check(name, *weight, Some(picture.extent()), pictures.len() < letter.variants() as usize, 1)
+            })?;
+        }
+        for Piece { name, form, turning, weight } in pieces {
+            check(name, *weight, form.block(), *turning != Turning::Fixed, form.extent.z)?;
+            if !form.is_connected() {
+                return Err(format!("the cells of the piece “{name}” do not all hang together"));
             }
         }
         let in_rules = neighbours.iter().flatten().map(|variant| ("a neighbour rule", &variant.name));
         let in_subsets = subsets.iter().flat_map(|subset| &subset.tiles).map(|name| ("a subset", name));
-        let is_unknown = |(_, name): &(&str, &String)| tiles.iter().all(|tile| tile.name != **name);
+        let is_unknown = |(_, name): &(&str, &String)| !names.contains(*name);
         if let Some((user, name)) = in_rules.chain(in_subsets).find(is_unknown) {
             return Err(format!("{user} names the tile “{name}”, which is not in the list of tiles"));
         }
@@ -133,24 +173,25 @@ impl TileSet {
         Ok(())
     }
 
-    fn tiles_in(&self, subset: Option<&str>) -> Result<Vec<&SetTile>> {
-        let Some(name) = subset else { return Ok(self.tiles.iter().collect()) };
+    /// `None` for all.
+    fn names_in(&self, subset: Option<&str>) -> Result<Option<&[String]>> {
+        let Some(name) = subset else { return Ok(None) };
         let Some(subset) = self.subsets.iter().find(|subset| subset.name == name) else {
             let names: Vec<&str> = self.subsets.iter().map(|subset| subset.name.as_str()).collect();
             let known = if names.is_empty() { "none".into() } else { names.join(", ") };
             return Err(Error::setting(format!("The tile set has no subset “{name}”. It has {known}")));
         };
-        Ok(self.tiles.iter().filter(|tile| subset.tiles.contains(&tile.name)).collect())
+        if subset.tiles.is_empty() { Err(Error::setting("The subset has no tiles")) } else { Ok(Some(&subset.tiles)) }
     }
 
     /// Every variant as a tile, and the pairs that the rules allow.
     pub(super) fn expand(&self, subset: Option<&str>) -> Result<(Tiles, Pairs)> {
         self.check().map_err(|cause| Error::setting(format!("That would spoil the tile set: {cause}")))?;
-        let kept = self.tiles_in(subset)?;
-        let first = kept.first().ok_or_else(|| Error::setting("The subset has no tiles"))?;
-        let mut tiles = Tiles::new(first.pictures[0].size());
+        let kept = self.names_in(subset)?;
+        let is_kept = |name: &String| kept.is_none_or(|kept| kept.contains(name));
+        let mut tiles = Tiles::new(self.block().unwrap_or(Extent::ONE), self.is_solid);
         let mut upright = rustc_hash::FxHashMap::default();
-        for tile in kept {
+        for tile in self.tiles.iter().filter(|tile| is_kept(&tile.name)) {
             let (family, first) = (tiles.add_group(tile.name.clone()), tiles.count() as u16);
             upright.insert(&tile.name, TileId(first));
             for index in 0..tile.letter.variants() {
@@ -163,6 +204,7 @@ impl TileSet {
                 }
             }
         }
+        self.pieces.iter().filter(|piece| is_kept(&piece.name)).try_for_each(|piece| tiles.add_piece(piece))?;
         let mut pairs = Pairs::default();
         let resolve = |variant: &Variant| tiles.reoriented(*upright.get(&variant.name)?, numbered(variant.index));
         for [left, right] in &self.neighbours {

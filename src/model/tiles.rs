@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Colour, Learning, Picture, TileGrid};
+use super::pieces::{Atom, Shape};
+use super::{Colour, Picture};
 use crate::error::{Error, Limit, Result};
 use crate::grid::{Extent, Orientation};
 
@@ -50,6 +51,8 @@ pub struct Tile {
     pub family: GroupId,
     /// Itself, unless it is a double that stands for another tile within some group.
     pub original: TileId,
+    /// Its place in a piece, if it is part of one.
+    pub atom: Option<Atom>,
     /// What each orientation makes of it, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],
 }
@@ -76,11 +79,14 @@ pub enum GroupKind {
 
 #[derive(Clone, Debug)]
 pub struct Tiles {
-    size: [u32; 2],
-    tiles: Vec<Tile>,
+    block: Extent,
+    is_solid: bool,
+    pub(super) tiles: Vec<Tile>,
     groups: Vec<Group>,
-    by_picture: FxHashMap<Box<[Colour]>, TileId>,
-    by_name: FxHashMap<String, Paint>,
+    pub(super) shapes: Vec<Shape>,
+    /// Only tiles that stand alone.
+    pub(super) by_picture: FxHashMap<Box<[Colour]>, TileId>,
+    pub(super) by_name: FxHashMap<String, Paint>,
 }
 
 impl std::ops::Index<TileId> for Tiles {
@@ -93,56 +99,9 @@ impl std::ops::Index<TileId> for Tiles {
 impl Tiles {
     pub const MOST: usize = 4096;
 
-    pub(super) fn new(size: [u32; 2]) -> Self {
-        let (by_picture, by_name) = Default::default();
-        Self { size, tiles: Vec::new(), groups: Vec::new(), by_picture, by_name }
-    }
-
-    /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
-    pub(super) fn cut_from(samples: &[&Picture], learning: &Learning) -> Result<Self> {
-        let mut tiles = Self::new(learning.tile_size);
-        for sample in samples {
-            let mut pixels = Vec::new();
-            for pos in tiles.extent_of(sample)?.positions() {
-                tiles.copy_cell(sample, [pos.x as u32, pos.y as u32], &mut pixels);
-                let tile = match tiles.by_picture.get(&pixels[..]) {
-                    Some(&known) => known,
-                    None => tiles.add_cut(&pixels)?,
-                };
-                tiles.tiles[tile.index()].weight += 1.0;
-            }
-        }
-        let counts: Vec<f64> = tiles.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weight)).collect();
-        let share = 100.0 / counts.iter().sum::<f64>() / learning.orientations().count() as f64;
-        for (upright, count) in counts.into_iter().enumerate() {
-            for orientation in learning.orientations() {
-                let picture = tiles.tiles[upright].picture.reoriented(orientation);
-                let tile = tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture.pixels()), Ok)?;
-                tiles.tiles[tile.index()].weight += count * share;
-            }
-        }
-        for at in 0..tiles.tiles.len() {
-            tiles.tiles[at].weight = ((tiles.tiles[at].weight * 100.0).round() / 100.0).max(0.01);
-            for orientation in Orientation::all() {
-                let found = tiles.showing(&tiles.tiles[at].picture.reoriented(orientation));
-                tiles.tiles[at].reoriented[orientation.index()] = found;
-            }
-        }
-        Ok(tiles)
-    }
-
-    fn add_cut(&mut self, pixels: &[Colour]) -> Result<TileId> {
-        let picture = Picture::from_fn(self.size[0], self.size[1], |x, y| pixels[(y * self.size[0] + x) as usize]);
-        if let [colour] = pixels {
-            let family = self.add_group(colour.to_string());
-            return self.add(colour.to_string(), family, picture, 0.0);
-        }
-        let relative = Orientation::all().find_map(|orientation| self.showing(&picture.reoriented(orientation)));
-        let family = match relative {
-            Some(relative) => self[relative].family,
-            None => self.add_group(format!("tile{}", self.groups.len())),
-        };
-        self.add_variant(family, picture, 0.0)
+    pub(super) fn new(block: Extent, is_solid: bool) -> Self {
+        let (tiles, groups, shapes, by_picture, by_name) = Default::default();
+        Self { block, is_solid, tiles, groups, shapes, by_picture, by_name }
     }
 
     pub(super) fn add_group(&mut self, name: String) -> GroupId {
@@ -155,15 +114,24 @@ impl Tiles {
     /// Adds the family's next variant, named `NAME K`.
     pub(super) fn add_variant(&mut self, family: GroupId, picture: Picture, weight: f64) -> Result<TileId> {
         let Group { name, tiles, .. } = self.group(family);
-        self.add(format!("{name} {}", tiles.len()), family, picture, weight)
+        self.add(format!("{name} {}", tiles.len()), family, picture, weight, None)
     }
 
-    fn add(&mut self, name: String, family: GroupId, picture: Picture, weight: f64) -> Result<TileId> {
+    pub(super) fn add(
+        &mut self,
+        name: String,
+        family: GroupId,
+        picture: Picture,
+        weight: f64,
+        atom: Option<Atom>,
+    ) -> Result<TileId> {
         if self.tiles.len() == Self::MOST {
             return Err(Limit::Tiles(Self::MOST).into());
         }
         let tile = TileId(self.tiles.len() as u16);
-        self.by_picture.entry(picture.pixels().into()).or_insert(tile);
+        if atom.is_none_or(|atom| atom.stands_alone()) {
+            self.by_picture.entry(picture.pixels().into()).or_insert(tile);
+        }
         self.by_name.insert(name.clone(), Paint::Tile(tile));
         self.groups[family.0 as usize].tiles.push(tile);
         self.tiles.push(Tile {
@@ -173,6 +141,7 @@ impl Tiles {
             weight,
             family,
             original: tile,
+            atom,
             reoriented: [None; 8],
         });
         Ok(tile)
@@ -181,8 +150,8 @@ impl Tiles {
     /// A double is not among its family's tiles, so painting the family never gives it.
     pub(super) fn add_double(&mut self, original: TileId, within: &BTreeSet<GroupId>) -> Result<TileId> {
         let groups: Vec<&str> = within.iter().map(|&group| self.name(Paint::Group(group))).collect();
-        let Tile { name, picture, weight, family, .. } = self[original].clone();
-        let double = self.add(format!("{name} in {}", groups.join(" and ")), family, picture, weight)?;
+        let Tile { name, picture, weight, family, atom, .. } = self[original].clone();
+        let double = self.add(format!("{name} in {}", groups.join(" and ")), family, picture, weight, atom)?;
         self.group_mut(family).tiles.pop();
         self.tiles[double.index()].original = original;
         Ok(double)
@@ -199,7 +168,9 @@ impl Tiles {
 
     /// The paint's tiles as the artist knows them. Weights, exclusions and conditions are set on these.
     pub fn originals_of(&self, paint: Paint) -> Vec<TileId> {
-        Vec::from_iter(self.members(&paint).iter().map(|&tile| self[tile].original).collect::<BTreeSet<_>>())
+        Vec::from_iter(
+            self.members(&paint).iter().flat_map(|&tile| self.whole(self[tile].original)).collect::<BTreeSet<_>>(),
+        )
     }
 
     pub fn with_doubles(&self, originals: &BTreeSet<TileId>) -> BTreeSet<TileId> {
@@ -219,18 +190,33 @@ impl Tiles {
 
     /// The pixels across and down in one tile.
     pub fn size(&self) -> [u32; 2] {
-        self.size
+        [self.block.x, self.block.y]
+    }
+
+    /// The pixels or voxels in one tile.
+    pub fn block(&self) -> Extent {
+        self.block
+    }
+
+    /// Whether the tiles are blocks with six sides.
+    pub fn is_solid(&self) -> bool {
+        self.is_solid
     }
 
     pub fn are_colours(&self) -> bool {
-        self.size == [1, 1] && self.tiles.iter().all(|tile| tile.name.starts_with('#'))
+        self.block == Extent::ONE && !self.has_pieces() && self.tiles.iter().all(|tile| tile.name.starts_with('#'))
+    }
+
+    /// The tile that shows nothing.
+    pub fn empty(&self) -> Option<TileId> {
+        self.showing(&Picture::plain(self.block, Colour::CLEAR))
     }
 
     pub fn count(&self) -> usize {
         self.tiles.len()
     }
 
-    pub fn ids(&self) -> impl Iterator<Item = TileId> + Clone + use<> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = TileId> + Clone + use<> {
         (0..self.tiles.len() as u16).map(TileId)
     }
 
@@ -273,6 +259,8 @@ impl Tiles {
     /// The name as a sentence would have it.
     pub fn label(&self, paint: Paint) -> String {
         match paint.tile().map(|tile| &self[tile]) {
+            Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => tile.colour.word(),
+            Some(&Tile { atom: Some(atom), .. }) => self.shape_label(atom).into(),
             Some(tile) if tile.name.starts_with('#') => format!("{} {}", tile.colour.word(), tile.name),
             Some(tile) if self.group(tile.family).tiles.len() == 1 => self.group(tile.family).name.clone(),
             _ => self.name(paint).to_owned(),
@@ -312,54 +300,32 @@ impl Tiles {
             let colour = Colour::named(name).filter(|_| name.starts_with('#'))?;
             self.by_picture.get(&[colour][..]).copied().map(Paint::Tile)
         };
-        self.named(name).or_else(by_colour).ok_or_else(|| {
-            let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
-            let more = if self.groups.len() > names.len() { " and more" } else { "" };
-            Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
-        })
+        self.named(name)
+            .or_else(by_colour)
+            .or_else(|| self.empty().filter(|_| name == "empty").map(Paint::Tile))
+            .ok_or_else(|| {
+                let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
+                let more = if self.groups.len() > names.len() { " and more" } else { "" };
+                Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
+            })
     }
 
     /// The tile with exactly this picture.
     pub fn showing(&self, picture: &Picture) -> Option<TileId> {
-        self.by_picture.get(picture.pixels()).copied().filter(|_| picture.size() == self.size)
+        self.by_picture.get(picture.pixels()).copied().filter(|_| picture.extent() == self.block)
     }
 
     pub fn reoriented(&self, tile: TileId, orientation: Orientation) -> Option<TileId> {
         self[tile].reoriented[orientation.index()]
     }
 
-    /// How many whole tiles the picture has across and down.
-    pub fn extent_of(&self, picture: &Picture) -> Result<Extent> {
-        let ([width, height], [across, down]) = (picture.size(), self.size);
-        if width % across != 0 || height % down != 0 {
-            let cause = format!("A picture of {width}×{height} pixels does not divide into tiles of {across}×{down}");
-            return Err(Error::setting(format!("{cause}. Crop it, or change the tile size")));
-        }
-        Ok(Extent::flat(width / across, height / down))
-    }
-
-    /// The picture as tiles, with a hole wherever it shows none of them.
-    pub fn read(&self, picture: &Picture) -> Result<TileGrid> {
-        let (extent, mut pixels) = (self.extent_of(picture)?, Vec::new());
-        let cells = extent.positions().map(|pos| {
-            self.copy_cell(picture, [pos.x as u32, pos.y as u32], &mut pixels);
-            self.by_picture.get(&pixels[..]).copied()
-        });
-        Ok(TileGrid { cells: cells.collect(), extent })
-    }
-
-    fn copy_cell(&self, picture: &Picture, [column, row]: [u32; 2], pixels: &mut Vec<Colour>) {
-        let [width, height] = self.size;
-        pixels.clear();
-        for y in row * height..(row + 1) * height {
-            pixels.extend((column * width..(column + 1) * width).map(|x| picture.get(x, y)));
-        }
-    }
-
     /// This source's counterpart of another's paint: the same picture if it was cut from a sample, else the same name.
     pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
         let first = &of[*of.members(&paint).first()?];
         let same_name = self.named(of.name(paint));
+        if let Some(atom) = first.atom.filter(|atom| !atom.stands_alone() && paint.tile().is_some()) {
+            return self.counterpart_of_atom(atom, of).map(Paint::Tile);
+        }
         if let Paint::Group(group) = paint
             && of.group(group).kind != GroupKind::Family
         {

@@ -1,6 +1,7 @@
 //! The picture that leaves the editor. Undecided cells are transparent.
 
 use super::scene::shrunk;
+use super::solid::{self, Look, Orbit, Voxels};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Pos};
@@ -10,9 +11,17 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     if scale == 0 {
         return Err(Error::setting("The scale must be at least 1"));
     }
-    let ([across, down], size) = (document.tiles().size(), document.size);
-    let pixels = |cells: u32, each: u32| (u64::from(cells) * u64::from(each)).saturating_mul(scale.into());
-    Picture::checked_size(pixels(size.x, across), pixels(size.y, down))
+    let world = document.size.times(document.tiles().block());
+    let [width, height] = if document.is_solid() { rendered_size(world) } else { [world.x, world.y] }
+        .map(|side| u64::from(side) * u64::from(scale));
+    Picture::checked_size(width, height)
+}
+
+/// Large enough to make out each voxel of a small model, and a large one as a whole.
+fn rendered_size(world: Extent) -> [u32; 2] {
+    let room = Orbit::default().room_for(world);
+    let longest = room[0].max(room[1]);
+    room.map(|length| (length / longest * (longest * 16.0).clamp(256.0, 1400.0)).ceil() as u32)
 }
 
 /// What a picture shows.
@@ -30,12 +39,52 @@ pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
 
 pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture> {
     let [width, height] = picture_size(document, scale)?;
+    let picture = match document.is_solid() {
+        true => solid::portrait(&as_solid(document, layers), [width / scale, height / scale]),
+        false => voxels(document, layers)?,
+    };
+    Ok(if scale == 1 { picture } else { picture.resized(width, height) })
+}
+
+/// Every pixel or voxel of the cells.
+pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
+    Picture::checked_extent(document.size.times(document.tiles().block()))?;
     let tile = |at| document.choices.get(Cell(at as u32)).filter(|_| layers != Layers::Objects);
     let mut picture = mosaic(document.tiles(), document.size, tile);
     if layers != Layers::Map {
         draw_objects(document, &mut picture);
     }
-    Ok(if scale == 1 { picture } else { picture.resized(width, height) })
+    Ok(picture)
+}
+
+fn as_solid(document: &Document, layers: Layers) -> Voxels {
+    let (objects, shows_objects) = (&document.objects, layers != Layers::Map);
+    let colours: rustc_hash::FxHashMap<Pos, Colour> = objects
+        .placed
+        .iter()
+        .filter(|_| shows_objects)
+        .filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)))
+        .collect();
+    Voxels::of(document.size, document.tiles().block(), |cell, pos| match colours.get(&pos) {
+        Some(&colour) => Look { glaze: Some(colour), ..Look::default() },
+        None => Look::of(document, pos, document.choices.get(cell).filter(|_| layers != Layers::Objects)),
+    })
+}
+
+impl<'a> Look<'a> {
+    pub fn of(document: &'a Document, pos: Pos, tile: Option<TileId>) -> Self {
+        let tile = tile.filter(|&tile| document.tiles()[tile].colour != Colour::CLEAR);
+        Self {
+            picture: tile.map(|tile| &document.tiles()[tile].picture),
+            glaze: None,
+            piece: tile.and_then(|tile| document.piece_key(pos, tile)),
+        }
+    }
+}
+
+/// How a tile, a piece or a pattern shows in a list.
+pub fn swatch(picture: &Picture, is_solid: bool) -> Picture {
+    if is_solid { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
 }
 
 /// Each object is a disc of its kind's colour, or the whole cell where that is too small for one.
@@ -48,23 +97,26 @@ fn draw_objects(document: &Document, picture: &mut Picture) {
     for (object, kind) in
         document.objects.placed.iter().filter_map(|object| Some((object, document.objects.kind(object.kind)?)))
     {
-        let [left, top] = [object.at.x as u32 * across, object.at.y as u32 * down];
-        disc.iter().for_each(|pos| picture.set(left + pos.x as u32, top + pos.y as u32, kind.colour));
+        let top =
+            object.at.times(document.tiles().block()) + Pos { x: 0, y: 0, z: document.tiles().block().z as i32 - 1 };
+        disc.iter().for_each(|&pos| picture.put(top + pos, kind.colour));
     }
 }
 
 /// Tiles side by side, numbered row by row.
 pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<TileId>) -> Picture {
-    let [across, down] = tiles.size();
-    let mut picture = Picture::filled(extent.x * across, extent.y * down, Colour::CLEAR);
+    let mut picture = Picture::plain(extent.times(tiles.block()), Colour::CLEAR);
     for (pos, tile) in extent.positions().enumerate().filter_map(|(at, pos)| Some((pos, tile(at)?))) {
-        picture.paste(pos.x as u32 * across, pos.y as u32 * down, &tiles[tile].picture);
+        picture.paste(pos.times(tiles.block()), &tiles[tile].picture);
     }
     picture
 }
 
-/// A picture of about `side` pixels at most, at a cost that does not grow with the canvas.
+/// A picture of about `side` pixels at most. For a flat canvas, its cost does not grow with the canvas.
 pub fn thumbnail(document: &Document, side: u32) -> Picture {
+    if document.is_solid() {
+        return solid::portrait(&as_solid(document, Layers::Map), [side; 2]);
+    }
     let (tiles, size) = (document.tiles(), document.size);
     let longest = size.x.max(size.y);
     let (stride, each) = (longest.div_ceil(side), tiles.size().map(|full| (side / longest).clamp(1, full)));

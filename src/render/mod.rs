@@ -2,8 +2,9 @@
 
 mod export;
 mod scene;
+pub mod solid;
 mod tints;
 
-pub use export::{Layers, layers, mosaic, picture, picture_size, thumbnail};
+pub use export::{Layers, layers, mosaic, picture, picture_size, swatch, thumbnail, voxels};
 pub use scene::{Scene, Swatches};
-pub use tints::{Overlay, Tints, plasma};
+pub use tints::{Overlay, Tints, plasma, variation};

@@ -1,7 +1,7 @@
 //! The part of the canvas that is in view, with no more pixels than the screen can show.
 
 use crate::document::Document;
-use crate::grid::{Bounds, Cell, Layer, Pos};
+use crate::grid::{Bounds, Cell, Direction, Layer, Pos};
 use crate::model::{Colour, Picture, TileId, Tiles};
 
 /// Every tile's picture at the size that a zoom needs.
@@ -18,7 +18,7 @@ impl Swatches {
     }
 
     pub fn new(tiles: &Tiles, size: [u32; 2]) -> Self {
-        Self { size, pictures: tiles.ids().map(|tile| shrunk(&tiles[tile].picture, size)).collect() }
+        Self { size, pictures: tiles.ids().map(|tile| shrunk(&tiles[tile].picture.top_view(), size)).collect() }
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -49,7 +49,9 @@ pub struct Scene<'a> {
 }
 
 impl Scene<'_> {
-    const PREVIEW_ALPHA: u8 = 190;
+    pub const PREVIEW_ALPHA: u8 = 190;
+    /// The level below shows this many times fainter.
+    const GHOST: u8 = 4;
 
     /// Draws every `stride`th cell of a region, which may reach across a seam. `glaze` lays a colour over a cell.
     pub fn render(&self, region: Bounds, stride: u32, glaze: impl Fn(Cell) -> Option<Colour>) -> Picture {
@@ -64,7 +66,7 @@ impl Scene<'_> {
                 let pos = region.min + Pos::flat(column as i32 * stride as i32, row as i32 * stride as i32);
                 let Some(cell) = grid.cell(pos) else { continue };
                 let chequer = self.backdrop[((pos.x >> square) + (pos.y >> square)) as usize & 1];
-                let look = self.look(cell, chequer, glaze(cell));
+                let look = self.look(cell, grid.cell(pos + Direction::Down.step()), chequer, glaze(cell));
                 if across * down == 1 {
                     band[column] = look(0);
                     continue;
@@ -80,13 +82,27 @@ impl Scene<'_> {
 
     /// The colour of each of a cell's pixels.
     #[inline(always)]
-    fn look(&self, cell: Cell, chequer: Colour, glaze: Option<Colour>) -> impl Fn(usize) -> Colour {
-        let tile = self.document.choices.get(cell);
+    fn look(
+        &self,
+        cell: Cell,
+        below: Option<Cell>,
+        chequer: Colour,
+        glaze: Option<Colour>,
+    ) -> impl Fn(usize) -> Colour {
+        let (tile, below) = (self.document.choices.get(cell), below.and_then(|below| self.document.choices.get(below)));
         let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
+        // Among blocks, a cell that is decided to be empty must not look open.
+        let empty = if self.document.is_solid() { self.backdrop[0] } else { chequer };
+        let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
+        let on_ground = move |ground: Colour, at: usize| {
+            below.map_or(ground, |below| {
+                pixel(below, at).with_alpha(pixel(below, at).alpha() / Self::GHOST).over(ground)
+            })
+        };
         let swatch = move |tile: Option<TileId>, at: usize| {
-            tile.map_or(open, |tile| self.swatches.pictures[tile.index()].pixels()[at].over(chequer))
+            tile.map_or_else(|| on_ground(open, at), |tile| pixel(tile, at).over(on_ground(empty, at)))
         };
         move |at| {
             let colour = ghost.map_or(swatch(tile, at), |ghost| {

@@ -23,6 +23,13 @@ pub fn plasma(level: f32) -> Colour {
     Colour::rgb(colour.r, colour.g, colour.b)
 }
 
+/// A faint glaze that tells a piece from its neighbours of the same colour.
+pub fn variation(piece: Cell) -> Colour {
+    let mixed = (piece.0 ^ piece.0 >> 5).wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(0x85eb_ca6b) >> 26;
+    let level = if mixed.is_multiple_of(2) { 0 } else { 255 };
+    Colour([level, level, level, (mixed / 3) as u8])
+}
+
 /// An overlay's colours, worked out again only where the wave has changed.
 #[derive(Default)]
 pub struct Tints {

@@ -150,12 +150,17 @@ impl RuleTable {
         }
     }
 
-    /// Those of the states that can have neighbours on every side, for ever: what can appear far from any edge.
+    /// Those of the states that can appear however wide a grid is. Its floor and its ceiling are never far away.
     pub fn viable(&self, states: States<'_>) -> StateSet {
+        self.viable_along(states, &Direction::FLAT)
+    }
+
+    /// Those of the states that can have neighbours in these directions, for ever.
+    pub(super) fn viable_along(&self, states: States<'_>, directions: &[Direction]) -> StateSet {
         let (mut alive, mut support) = (states.to_set(), states.to_set());
         loop {
             let before = alive.view().count();
-            for &direction in self.directions() {
+            for &direction in directions {
                 self.support(alive.view(), direction, &mut support);
                 alive.keep(support.view());
             }

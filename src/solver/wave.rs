@@ -93,7 +93,7 @@ impl Wave {
             rules,
             grid,
         };
-        if wave.rules.viable(states).view() != states {
+        if wave.rules.viable_along(states, wave.rules.directions()).view() != states {
             grid.cells().for_each(|cell| wave.enqueue(cell));
         }
         wave

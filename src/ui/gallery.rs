@@ -92,9 +92,7 @@ impl Gallery {
                     _ = ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path))
                 });
                 if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
-                    let is_picture = crate::formats::picture::EXTENSIONS
-                        .iter()
-                        .any(|known| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known)));
+                    let is_picture = crate::formats::picture::has_extension(&path);
                     editor.use_file(if is_picture { FilePurpose::OpenAsSample } else { FilePurpose::Open }, &path);
                 }
             }

@@ -238,7 +238,7 @@ fn an_atlas_is_cut_without_duplicates_and_symmetry_is_detected() {
     ]
     .map(drawing);
     let mut atlas = drawing("a").resized(2 + 4 * 3 + 3 + 2, 2 + 2 * 3 + 1 + 2);
-    drawn.iter().zip(0..).for_each(|(tile, at)| atlas.paste(2 + at % 4 * 4, 2 + at / 4 * 4, tile));
+    drawn.iter().zip(0..).for_each(|(tile, at)| atlas.paste(Pos::flat(2 + at % 4 * 4, 2 + at / 4 * 4), tile));
     let mut set = TileSet::default();
     assert_eq!(set.add_tiles("path", &Atlas { tile_size: [3, 3], margin: 2, spacing: 1 }.cut(&atlas).unwrap()), 6);
     assert_eq!(set.tiles.iter().map(|tile| tile.letter.symbol()).collect::<String>(), "XI\\TLF");
@@ -266,7 +266,12 @@ fn examples_and_pairs_give_rules_and_the_set_is_saved_under_any_names() {
     {
         set.paint_example("ground", Pos::flat(0, y), Some((name.into(), transient)));
     }
-    set.set_rule(Rule { pair: ["ground".into(), "ground".into()], is_vertical: false, allows: true, within: None });
+    set.set_rule(Rule {
+        pair: ["ground".into(), "ground".into()],
+        way: wavesmith::grid::Direction::East,
+        allows: true,
+        within: None,
+    });
     let mut source = designed(set);
     source.add_to_group("ground", &[]);
     assert!(allows(&source, "grass", Direction::South, "空 sky"));

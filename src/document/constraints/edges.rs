@@ -2,7 +2,8 @@
 //!
 //! A tile set does not say which sides are road, so it is read from the rules. The *background* is the tile outside
 //! the chosen ones that can fill a plane alone and has the most neighbours. A side that may touch it is a verge, and
-//! joins nothing. If a chosen tile is verge all round, as grass is, then verges are wanted too and every side joins.
+//! joins nothing. Among blocks, ground and air are both background, so every such tile is. If a chosen tile is verge
+//! all round, as grass is, then verges are wanted too and every side joins.
 
 use std::collections::BTreeSet;
 
@@ -12,16 +13,20 @@ use crate::solver::{State, StateSet};
 
 /// For each direction, the states that join that way. `None` if touching is enough.
 pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<StateSet>> {
-    if model.is_overlapping() || model.tiles.are_colours() {
+    if model.is_overlapping() || model.tiles.are_colours() || model.tiles.has_pieces() {
         return None;
     }
     let (rules, chosen) = (&model.rules, || tiles.iter().map(|tile| State(tile.0)));
     let directions = || rules.directions().iter().copied();
-    let fills_a_plane =
-        |&state: &State| !tiles.contains(&TileId(state.0)) && directions().all(|way| rules.allows(state, way, state));
+    let fills_a_plane = |&state: &State| {
+        !tiles.contains(&TileId(state.0)) && Direction::FLAT.into_iter().all(|way| rules.allows(state, way, state))
+    };
     let neighbours = |&state: &State| directions().map(|way| rules.neighbours(state, way).count()).sum::<usize>();
-    let background = model.states().filter(fills_a_plane).max_by_key(neighbours)?;
-    let is_verge = |state: State, way: Direction| rules.allows(state, way, background);
+    let plains = model.states().filter(fills_a_plane);
+    let backgrounds: Vec<State> =
+        if model.tiles.is_solid() { plains.collect() } else { vec![plains.max_by_key(neighbours)?] };
+    let is_verge =
+        |state: State, way: Direction| backgrounds.iter().any(|&background| rules.allows(state, way, background));
     if chosen().any(|state| directions().all(|way| is_verge(state, way))) {
         return None;
     }

@@ -17,8 +17,9 @@ use crate::grid::{Bounds, Cell, Grid, Pos};
 const MOST_LOOKS: usize = 4_000_000;
 
 impl Document {
-    /// Brings up to date all that follows from the cells: their routes through the groups, and the objects.
+    /// Brings up to date all that follows from the cells: the rest of their pieces, their routes through the groups, and the objects.
     pub fn annotate(&mut self) -> Vec<Shortfall> {
+        self.complete_pieces();
         self.trace_routes();
         self.place_objects()
     }
@@ -86,9 +87,7 @@ impl<'a> Placer<'a> {
     fn random(&self, kind: &Kind, parent: Option<usize>, salt: u32) -> Pcg32 {
         let near = parent.map_or(Pos::default(), |parent| self.placed[parent].at);
         let parts = [kind.id.0, kind.rolls, salt, near.x as u32, near.y as u32];
-        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, |seed, part| {
-            (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-        }))
+        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, crate::document::mixed_seed))
     }
 
     /// Places a kind's objects for one parent, or in all. `old_parent` is what that parent was before, if anything.

@@ -74,7 +74,7 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
     }
     let covered: rustc_hash::FxHashSet<Pos> = match options.stamp.clone().filter(|_| tool == Tool::Stamp) {
         Some(stamp) => {
-            let rect = camera.rect_of(stamp.bounds(pos, options.orientation));
+            let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
             let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
             return cased(painter, &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]), Color32::WHITE);
         }

@@ -26,7 +26,7 @@ impl ExampleCanvas {
             .on_hover_text("What you paint now shows neighbours, but does not join the group or count.");
         let example =
             model.source.tile_set().and_then(|set| set.examples.iter().find(|example| example.group == group));
-        let extent = example.map_or(Example::SIZE, |example| example.patch.extent);
+        let extent = example.map_or(Example::size(model.tiles.is_solid()), |example| example.patch.extent);
         let side = (ui.available_width() / extent.x as f32).floor().min(48.0);
         let (rect, response) =
             ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::CLICK | Sense::DRAG);

@@ -49,14 +49,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
                     .on_hover_text(format!("{name} is {}", if is_allowed { "allowed" } else { "not allowed" }))
                     .clicked()
                 {
-                    let mut pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint).to_owned());
-                    (!way.is_forward()).then(|| pair.reverse());
-                    let rule = Rule {
-                        pair,
-                        is_vertical: way.axis() == 1,
-                        allows: !is_allowed,
-                        within: within.map(String::from),
-                    };
+                    let pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint));
+                    let rule = Rule { within: within.map(String::from), ..Rule::towards(pair, way, !is_allowed) };
                     desk.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));
                 }
             }

@@ -1,0 +1,178 @@
+//! A search over the whole canvas, and what it gives up when it is stuck.
+
+use std::sync::Arc;
+
+use super::mirror::Mirror;
+use super::timeline::Recording;
+use super::zeros::Zeros;
+use super::{Document, Possibilities};
+use crate::error::{Error, Result};
+use crate::grid::{Bounds, Cell, Layer, Mask, shapes};
+use crate::model::{Layout, TileId};
+use crate::solver::{Search, Status, Wave};
+
+pub(super) struct Solving {
+    /// As it was at the start.
+    document: Document,
+    layout: Layout,
+    search: Search,
+    floor: Arc<Wave>,
+    /// The wave with the earlier choices, for as long as they are held fixed.
+    fixed: Option<Arc<Wave>>,
+    may_loosen: bool,
+    zeros: Option<Zeros>,
+    /// Tiles of weight 0 are not banned this near to what was on the canvas.
+    slack: u32,
+    most_decided: usize,
+    conflicts_at_most_decided: u64,
+    mirror: Mirror,
+}
+
+impl Solving {
+    /// After so many conflicts without progress, what holds the search in is loosened.
+    const STALLED: u64 = 1500;
+
+    pub fn start(possibilities: &mut Possibilities, document: &Document) -> Result<Self> {
+        let zeros = Zeros::of(document)?;
+        let waves = possibilities.with_floor_of(document)?;
+        let painted_tiles = document.paint.iter().filter(|(_, paint)| paint.tile().is_some()).count();
+        let fixed = (document.choices.filled() > painted_tiles).then(|| waves.full.wave.clone());
+        let floor = waves.floor.wave.clone();
+        let start = with_bans(fixed.as_ref().unwrap_or(&floor), document, zeros.as_ref(), 0);
+        let anchors = document.layout().anchors;
+        let mut search = Search::new(start, document.strategy(anchors.frame(Bounds::of(anchors.extent))));
+        search.constraints = document.constraints_for_search();
+        Ok(Self {
+            search,
+            layout: document.layout(),
+            mirror: Mirror::of(document),
+            document: document.clone(),
+            floor,
+            fixed,
+            may_loosen: true,
+            zeros,
+            slack: 0,
+            most_decided: 0,
+            conflicts_at_most_decided: 0,
+        })
+    }
+
+    /// The run will fail rather than change an earlier choice.
+    pub fn keep_choices(&mut self) {
+        self.may_loosen = false;
+    }
+
+    /// Makes one decision. True once every cell is decided.
+    #[inline]
+    pub fn step(&mut self, recording: Option<&mut Recording>) -> Result<bool> {
+        let (restarts, status) = (self.search.restarts(), self.search.step());
+        if self.search.decided() > self.most_decided {
+            (self.most_decided, self.conflicts_at_most_decided) = (self.search.decided(), self.search.conflicts());
+        }
+        if let Some(recording) = recording {
+            self.mirror.update(&mut self.search, |cell, tile| recording.note(cell, tile));
+            recording.end_step(&self.mirror.choices);
+            if self.search.restarts() != restarts {
+                recording.forget_false_start(&self.mirror.choices);
+            }
+        }
+        match status {
+            Status::Solved => return Ok(true),
+            Status::Impossible(anchor) if !self.loosen() => return Err(self.impossible(anchor)),
+            Status::Running if self.search.conflicts() > self.conflicts_at_most_decided + Self::STALLED => {
+                self.loosen();
+            }
+            _ => {}
+        }
+        Ok(false)
+    }
+
+    /// Keeps the search's news from piling up while nobody looks at the picture.
+    pub fn tidy(&mut self) {
+        self.mirror.gather(&mut self.search);
+    }
+
+    /// The share of the work that is done.
+    pub fn progress(&self) -> f32 {
+        self.search.decided() as f32 / self.layout.anchors.volume() as f32
+    }
+
+    /// Grows only when the run gets further than it has been.
+    pub fn high_water(&self) -> usize {
+        self.most_decided
+    }
+
+    pub fn conflicts(&self) -> u64 {
+        self.search.conflicts()
+    }
+
+    pub fn gave_up(&self) -> Error {
+        Error::GaveUp {
+            suspect: self.document.blame(&self.search.constraints),
+            place: self.search.trouble().map(|anchor| self.layout.place(anchor)),
+        }
+    }
+
+    fn impossible(&self, anchor: Cell) -> Error {
+        let document = &self.document;
+        let cause = if let Some(constraint) = document.blame(&self.search.constraints) {
+            let with = if self.fixed.is_some() {
+                " with the cells that have to stay"
+            } else if document.paint.is_empty() {
+                ""
+            } else {
+                " with this paint"
+            };
+            format!("{constraint} cannot hold on a canvas of {}{with}. Change or remove it", document.size)
+        } else if self.fixed.is_some() {
+            "nothing fits between the cells that have to stay. Open a larger area".to_owned()
+        } else if !document.paint.is_empty() {
+            format!("nothing fits round the paint near cell {}. Erase some of it", self.layout.place(anchor))
+        } else if self.zeros.is_some() {
+            "what has a weight above 0 cannot fill this canvas. Raise another weight".to_owned()
+        } else if document.seamless {
+            format!("the rules cannot repeat seamlessly at {}. Try another size", document.size)
+        } else {
+            format!("the rules cannot fill {}. Try a smaller size or other rules", document.size)
+        };
+        Error::impossible(cause, Some(self.layout.place(anchor)))
+    }
+
+    /// Gives up the earlier choices first, then the bans near the paint, then mere preferences. False if nothing is left to give up.
+    fn loosen(&mut self) -> bool {
+        self.conflicts_at_most_decided = self.search.conflicts();
+        let (size, is_blank) = (self.document.size, self.document.paint.is_empty() && self.fixed.is_none());
+        if self.may_loosen && self.fixed.is_some() {
+            self.fixed = None;
+            self.mirror.let_choices_go();
+        } else if self.zeros.is_some() && !is_blank && self.slack < size.x + size.y {
+            self.slack = (self.slack * 2).max(2);
+        } else if !self.search.constraints.relent() {
+            return false;
+        }
+        let wave = self.fixed.as_ref().unwrap_or(&self.floor);
+        self.search.change_floor(with_bans(wave, &self.document, self.zeros.as_ref(), self.slack));
+        true
+    }
+
+    /// The picture so far.
+    pub fn choices(&mut self) -> &Layer<TileId> {
+        self.mirror.update(&mut self.search, |_, _| {});
+        &self.mirror.choices
+    }
+}
+
+/// The wave without tiles of weight 0, as far as they can be done without.
+fn with_bans(wave: &Arc<Wave>, document: &Document, zeros: Option<&Zeros>, slack: u32) -> Arc<Wave> {
+    let Some(zeros) = zeros else { return wave.clone() };
+    let grid = document.grid();
+    let painted = || document.paint.cells();
+    let spared = Mask::of(grid.volume(), if slack == 0 { Vec::new() } else { shapes::around(&grid, painted(), slack) });
+    let mut cells =
+        if document.paint.is_empty() { grid.cells().collect() } else { shapes::flood(&grid, painted(), |_| true) };
+    cells.retain(|&cell| !spared.contains(cell));
+    cells.reverse();
+    let mut banned = Wave::clone(wave);
+    zeros.ban(&mut banned, &document.layout(), &cells, Some);
+    Arc::new(banned)
+}

@@ -1,0 +1,302 @@
+//! A tile set as it is stored. Its file names each picture by a path, and a document has the picture in that place.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Parsed;
+use super::records::PatchRecord;
+use crate::error::Result;
+use crate::grid::{Direction, Extent};
+use crate::model::{
+    Colour, Example, Form, GroupSpec, Letter, Patch, Picture, Piece, Rule, SetTile, Subset, TileSet, Turning, Variant,
+};
+
+/// In place of a symmetry letter, for a tile that never turns.
+const FIXED: &str = "fixed";
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SetRecord {
+    solid: bool,
+    tiles: Vec<TileRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pieces: Vec<PieceRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    neighbours: Vec<[(String, u8); 2]>,
+    rules: Vec<RuleRecord>,
+    examples: Vec<ExampleRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    samples: Vec<PatchRecord>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    subsets: BTreeMap<String, Vec<String>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct PieceRecord {
+    name: String,
+    picture: String,
+    size: Extent,
+    /// Rows of `#` and `.`, the lowest level's first. Without it, the piece fills its box.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shape: Option<Vec<String>>,
+    #[serde(default)]
+    turns: bool,
+    #[serde(default)]
+    mirrors: bool,
+    weight: Option<f64>,
+}
+
+impl SetRecord {
+    /// `store` gets each picture with its tile's name, and returns what stands for it.
+    pub fn of(set: &TileSet, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let tile = |tile: &SetTile| {
+            Ok(TileRecord::of(
+                tile,
+                tile.pictures.iter().map(|picture| store(&tile.name, picture)).collect::<Result<_>>()?,
+                set.is_solid,
+            ))
+        };
+        Ok(Self {
+            solid: set.is_solid,
+            tiles: set.tiles.iter().map(tile).collect::<Result<_>>()?,
+            pieces: set
+                .pieces
+                .iter()
+                .map(|piece| Ok(PieceRecord::of(piece, store(&piece.name, &piece.form.picture)?)))
+                .collect::<Result<_>>()?,
+            neighbours: set
+                .neighbours
+                .iter()
+                .map(|pair| pair.clone().map(|variant| (variant.name, variant.index)))
+                .collect(),
+            rules: set.rules.iter().map(RuleRecord::of).collect(),
+            examples: set.examples.iter().map(ExampleRecord::of).collect(),
+            samples: set.samples.iter().map(PatchRecord::of).collect(),
+            subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+        })
+    }
+
+    pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
+        let set = TileSet {
+            is_solid: self.solid,
+            tiles: self.tiles.into_iter().map(|tile| tile.restore(&load, self.solid)).collect::<Parsed<_>>()?,
+            pieces: self.pieces.into_iter().map(|piece| piece.restore(&load)).collect::<Parsed<_>>()?,
+            neighbours: self
+                .neighbours
+                .into_iter()
+                .map(|pair| pair.map(|(name, index)| Variant { name, index }))
+                .collect(),
+            subsets: self.subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
+            rules: self.rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
+            examples: self.examples.into_iter().map(ExampleRecord::restore).collect(),
+            samples: self
+                .samples
+                .into_iter()
+                .map(|sample| sample.restore().map_err(|cause| format!("a sample is damaged: {cause}")))
+                .collect::<Parsed<_>>()?,
+        };
+        set.check().map(|()| set)
+    }
+}
+
+impl PieceRecord {
+    fn of(Piece { name, form, turning, weight }: &Piece, picture: String) -> Self {
+        let rows = form
+            .cells
+            .chunks(form.extent.x as usize)
+            .map(|row| row.iter().map(|&is_in| if is_in { '#' } else { '.' }).collect());
+        Self {
+            name: name.clone(),
+            picture,
+            size: form.extent,
+            shape: form.cells.contains(&false).then(|| rows.collect()),
+            turns: *turning != Turning::Fixed,
+            mirrors: *turning == Turning::TurnsAndMirrors,
+            weight: Some(*weight),
+        }
+    }
+
+    fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<Piece> {
+        let (name, extent) = (self.name, self.size);
+        let picture = load(&self.picture).map_err(|cause| format!("the piece “{name}” needs {cause}"))?;
+        let cells: Vec<bool> = match self.shape {
+            Some(rows) => rows
+                .iter()
+                .filter(|row| row.len() == extent.x as usize)
+                .flat_map(|row| row.bytes())
+                .filter(|mark| b"#.".contains(mark))
+                .map(|mark| mark == b'#')
+                .collect(),
+            None => vec![true; extent.volume().min(picture.pixels().len())],
+        };
+        if cells.len() != extent.volume() || cells.is_empty() {
+            return Err(format!("the shape and the picture of the piece “{name}” do not make up its size of {extent}"));
+        }
+        let turning = if self.mirrors {
+            Turning::TurnsAndMirrors
+        } else if self.turns {
+            Turning::Turns
+        } else {
+            Turning::Fixed
+        };
+        Ok(Piece { name, form: Form { extent, cells, picture }, turning, weight: self.weight.unwrap_or(1.0) })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TileRecord {
+    name: String,
+    pictures: Vec<String>,
+    symmetry: Option<String>,
+    weight: Option<f64>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    edges: BTreeMap<String, String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GroupRecord {
+    name: String,
+    colour: Option<String>,
+    #[serde(default)]
+    members: Vec<(String, f64)>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct RuleRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    across: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    down: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    forbid: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    within: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ExampleRecord {
+    group: String,
+    rows: Vec<Vec<Option<String>>>,
+    /// How many levels the rows make up, the lowest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    levels: Option<u32>,
+    /// Column and row.
+    #[serde(default)]
+    transient: Vec<[u32; 2]>,
+}
+
+impl TileRecord {
+    fn of(tile: &SetTile, pictures: Vec<String>, is_solid: bool) -> Self {
+        let edges = Direction::of_cell(is_solid)
+            .iter()
+            .map(|side| side.side_name(is_solid))
+            .zip(&tile.edges)
+            .filter(|(_, label)| !label.is_empty());
+        Self {
+            name: tile.name.clone(),
+            pictures,
+            symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
+            weight: Some(tile.weight),
+            edges: edges.map(|(side, label)| (side.into(), label.clone())).collect(),
+        }
+    }
+
+    fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>, is_solid: bool) -> Parsed<SetTile> {
+        let (name, symbol) = (self.name, self.symmetry.as_deref().unwrap_or("X"));
+        let letter = Letter::of_symbol(symbol).or((symbol == FIXED).then_some(Letter::X));
+        let letter = letter.ok_or(format!(
+            "the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}"
+        ))?;
+        let sides: Vec<&str> = Direction::of_cell(is_solid).iter().map(|side| side.side_name(is_solid)).collect();
+        let edges =
+            std::array::from_fn(|at| sides.get(at).and_then(|&side| self.edges.remove(side)).unwrap_or_default());
+        if let Some(side) = self.edges.keys().next() {
+            return Err(format!("the tile “{name}” has an edge “{side}”, not one of {}", sides.join(", ")));
+        }
+        let pictures = self
+            .pictures
+            .iter()
+            .map(|picture| load(picture).map_err(|cause| format!("the tile “{name}” needs {cause}")));
+        Ok(SetTile {
+            pictures: pictures.collect::<Parsed<_>>()?,
+            turns: symbol != FIXED,
+            letter,
+            weight: self.weight.unwrap_or(1.0),
+            edges,
+            name,
+        })
+    }
+}
+
+impl GroupRecord {
+    pub fn of(group: &GroupSpec) -> Self {
+        Self { name: group.name.clone(), colour: Some(group.colour.to_string()), members: group.members.clone() }
+    }
+
+    pub fn restore(self) -> Parsed<GroupSpec> {
+        let text = self.colour.as_deref().unwrap_or("grey");
+        let colour = Colour::named(text).ok_or(format!("the group “{}” has the unknown colour “{text}”", self.name))?;
+        Ok(GroupSpec { name: self.name, colour, members: self.members })
+    }
+}
+
+impl RuleRecord {
+    pub fn of(rule: &Rule) -> Self {
+        let pair = |wanted| (rule.way == wanted).then(|| rule.pair.clone());
+        Self {
+            across: pair(Direction::East),
+            down: pair(Direction::South),
+            up: pair(Direction::Up),
+            forbid: !rule.allows,
+            within: rule.within.clone(),
+        }
+    }
+
+    pub fn restore(self) -> Parsed<Rule> {
+        let (pair, way) = match (self.across, self.down, self.up) {
+            (Some(pair), None, None) => (pair, Direction::East),
+            (None, Some(pair), None) => (pair, Direction::South),
+            (None, None, Some(pair)) => (pair, Direction::Up),
+            _ => return Err("a rule needs one of “across”, “down” and “up”".into()),
+        };
+        Ok(Rule { pair, way, allows: !self.forbid, within: self.within })
+    }
+}
+
+impl ExampleRecord {
+    pub fn of(Example { group, patch, transient }: &Example) -> Self {
+        let transient =
+            patch.extent.positions().zip(transient).filter(|(_, on)| **on).map(|(pos, _)| place(pos, patch.extent));
+        Self {
+            group: group.clone(),
+            levels: Some(patch.extent.z).filter(|&levels| levels > 1),
+            rows: patch.names.chunks(patch.extent.x as usize).map(<[_]>::to_vec).collect(),
+            transient: transient.collect(),
+        }
+    }
+
+    /// Short rows are filled up with empty cells.
+    pub fn restore(self) -> Example {
+        let (rows, width) =
+            (self.rows.len().max(1) as u32, self.rows.iter().map(Vec::len).max().unwrap_or(0).max(1) as u32);
+        let z = self.levels.unwrap_or(1).clamp(1, rows);
+        let extent = Extent { x: width, y: rows.div_ceil(z), z };
+        let places = || extent.positions().map(|pos| place(pos, extent));
+        let names = places().map(|[column, row]| self.rows.get(row as usize)?.get(column as usize)?.clone()).collect();
+        let transient = places().map(|place| self.transient.contains(&place)).collect();
+        Example { group: self.group, patch: Patch { extent, names }, transient }
+    }
+}
+
+/// The column and the row in which an example lists a cell.
+fn place(pos: crate::grid::Pos, extent: Extent) -> [u32; 2] {
+    [pos.x as u32, pos.z as u32 * extent.y + pos.y as u32]
+}

@@ -1,0 +1,158 @@
+//! Changing a source's pieces, and the samples that are drawn with them.
+
+use std::sync::Arc;
+
+use super::design::variant_suffix;
+use super::{
+    Colour, Form, Model, Origin, Paint, Patch, Picture, Piece, Rule, SetTile, Source, TileId, TileSet, Tiles, Turning,
+};
+use crate::error::{Error, Result};
+use crate::grid::{Direction, Extent, Grid, Orientation, Pos};
+
+impl Model {
+    /// The source with one more piece, and that piece's name. It is found in the samples if there are any, and otherwise may
+    /// touch everything. A picture becomes a tile set that has it as its sample.
+    pub fn source_with_piece(&self, form: Form) -> Result<(Source, String)> {
+        let mut source = self.source.clone();
+        if let Some(sample) = source.sample().cloned() {
+            source.also.insert(0, sample);
+            source.origin = Origin::TileSet(Arc::new(self.tiles.as_tile_set()));
+        }
+        let is_learnt = source.has_samples();
+        let set = source
+            .tile_set_mut()
+            .ok_or_else(|| Error::setting("An assembly takes its pieces from its components' sources"))?;
+        let name = (1..)
+            .map(|number| format!("piece-{number}"))
+            .find(|name| self.tiles.named(name).is_none())
+            .unwrap_or_default();
+        set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight: 1.0 });
+        for other in set.names().filter(|_| !is_learnt).cloned().collect::<Vec<_>>() {
+            Direction::of_cell(set.is_solid)
+                .iter()
+                .for_each(|&way| set.set_rule(Rule::towards([&name, &other], way, true)));
+        }
+        Ok((source, name))
+    }
+
+    /// The source with its main sample redrawn. A picture is first written out tile by tile, so that its pieces stay apart.
+    pub fn source_with_sample(&self, redraw: impl FnOnce(&mut Patch)) -> Source {
+        let (mut source, tiles) = (self.source.clone(), &self.tiles);
+        if source.tile_set().is_some_and(|set| set.samples.is_empty()) && !source.also.is_empty() {
+            source.also.remove(0);
+        }
+        let Some(set) = source.tile_set_mut() else { return source };
+        let written = |sample: &super::TileGrid| {
+            Patch::from_fn(sample.extent, tiles, |pos| {
+                sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile)
+            })
+        };
+        let mut patch =
+            self.sample.as_ref().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
+        redraw(&mut patch);
+        set.samples.splice(..set.samples.len().min(1), [patch]);
+        if set.is_solid && tiles.empty().is_none() {
+            set.add_tiles("empty", &[Picture::plain(tiles.block(), Colour::CLEAR)]);
+        }
+        source
+    }
+}
+
+impl Tiles {
+    /// Each family as a tile, with no rules.
+    fn as_tile_set(&self) -> TileSet {
+        let tile = |family| {
+            let first = &self[self.group(family).tiles[0]];
+            SetTile { weight: first.weight, ..SetTile::detect(self.group(family).name.clone(), &first.picture) }
+        };
+        TileSet { is_solid: self.is_solid(), tiles: self.families().map(tile).collect(), ..TileSet::default() }
+    }
+}
+
+impl TileSet {
+    pub fn new_sample_size(is_solid: bool) -> Extent {
+        if is_solid { Extent { x: 8, y: 8, z: 4 } } else { Extent::flat(12, 10) }
+    }
+}
+
+impl Rule {
+    /// About the second lying any one way from the first.
+    pub fn towards([first, second]: [&str; 2], way: Direction, allows: bool) -> Self {
+        let (pair, way) = if way.is_forward() { ([first, second], way) } else { ([second, first], way.opposite()) };
+        Self { pair: pair.map(String::from), way, allows, within: None }
+    }
+}
+
+impl Source {
+    /// If its cells or its variants change, whatever names one of its atoms is dropped.
+    pub fn change_piece(&mut self, name: &str, change: impl FnOnce(&mut Piece)) {
+        let Some(piece) = self.tile_set_mut().and_then(|set| set.pieces.iter_mut().find(|piece| piece.name == name))
+        else {
+            return;
+        };
+        let atoms = |piece: &Piece| {
+            (
+                piece.form.extent,
+                piece.form.cells.clone(),
+                Orientation::all().map(|o| piece.form.reoriented(o) == piece.form).collect::<Vec<_>>(),
+            )
+        };
+        let (before, turning) = (atoms(piece), piece.turning);
+        change(piece);
+        if before != atoms(piece) || (piece.turning as u8) < turning as u8 {
+            self.map_names(|other| variant_suffix(other, name).is_none_or(str::is_empty).then(|| other.into()));
+        }
+    }
+}
+
+impl Form {
+    /// With these cells set to one colour, or with `None` taken away. `None` if nothing would be left.
+    pub fn redrawn(&self, cells: &[Pos], colour: Option<Colour>) -> Option<Self> {
+        let block = self.block()?;
+        let kept = self.positions().filter(|pos| !cells.contains(pos)).map(|pos| (pos, self.picture.block(pos, block)));
+        let looks: Vec<_> =
+            kept.chain(cells.iter().filter_map(|&pos| Some((pos, Picture::plain(block, colour?))))).collect();
+        Self::of_cells(block, looks.iter().map(|(pos, look)| (*pos, look)))
+    }
+}
+
+impl Patch {
+    /// Puts a tile, or the whole piece that it is part of, in place of whatever it overlaps. `None` only takes away.
+    pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
+        let grid = Grid::new(self.extent, wrap);
+        let placed = |tile| {
+            tiles
+                .around(tile)
+                .map(|(offset, atom)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone()))))
+                .collect()
+        };
+        let cells: Option<Vec<_>> = tile.map_or_else(|| grid.cell(pos).map(|cell| vec![(cell, None)]), placed);
+        for &(cell, _) in cells.iter().flatten() {
+            self.take_out(tiles, &grid, grid.pos(cell));
+        }
+        cells.into_iter().flatten().for_each(|(cell, name)| self.names[cell.index()] = name);
+    }
+
+    fn take_out(&mut self, tiles: &Tiles, grid: &Grid, pos: Pos) {
+        let old = self.get(pos).and_then(|name| tiles.named(name)?.tile());
+        old.into_iter()
+            .flat_map(|old| tiles.around(old))
+            .filter_map(|(offset, _)| grid.cell(pos + offset))
+            .for_each(|cell| self.names[cell.index()] = None);
+    }
+
+    /// Pieces that the new sides would cut are left out.
+    pub fn resized(&self, tiles: &Tiles, extent: Extent) -> Self {
+        let is_whole = |pos: Pos, name: &String| {
+            tiles.named(name).and_then(Paint::tile).is_none_or(|tile| {
+                tiles
+                    .around(tile)
+                    .all(|(offset, _)| extent.contains(pos + offset) && self.extent.contains(pos + offset))
+            })
+        };
+        Self {
+            extent,
+            names: extent.positions().map(|pos| self.get(pos).filter(|name| is_whole(pos, name)).cloned()).collect(),
+        }
+    }
+}

@@ -1,0 +1,267 @@
+//! Pieces: tiles of several cells. Each cell of each orientation is a tile of its own, an *atom*.
+//!
+//! An atom is *bonded* to those beside it in its piece, and the rules allow nothing else there. So placing one atom
+//! forces the whole piece, and the solver needs no notion of pieces.
+
+use super::{Colour, GroupId, Paint, Picture, TileGrid, TileId, Tiles};
+use crate::error::Result;
+use crate::grid::{Bounds, Direction, Extent, Grid, Orientation, Pos, shapes};
+
+/// The cells that a piece takes up, and how they look.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Form {
+    pub extent: Extent,
+    /// One for each cell of the box, x fastest.
+    pub cells: Vec<bool>,
+    /// Of the whole box.
+    pub picture: Picture,
+}
+
+/// Which orientations of a piece are made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Turning {
+    #[default]
+    Fixed,
+    Turns,
+    TurnsAndMirrors,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Piece {
+    pub name: String,
+    pub form: Form,
+    pub turning: Turning,
+    /// Applies to each of its cells.
+    pub weight: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ShapeId(u16);
+
+/// A piece in one orientation.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    pub name: String,
+    pub form: Form,
+    pub cells: TileGrid,
+    /// In the order of the cells.
+    pub atoms: Vec<(Pos, TileId)>,
+    /// The atom nearest the middle of its base, by which the artist holds it.
+    pub handle: TileId,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Atom {
+    pub shape: ShapeId,
+    pub at: Pos,
+    /// A bit for each direction in which its piece goes on.
+    bonds: u8,
+}
+
+impl Atom {
+    pub fn is_bonded(self, way: Direction) -> bool {
+        self.bonds >> way.index() & 1 == 1
+    }
+
+    pub fn stands_alone(self) -> bool {
+        self.bonds == 0
+    }
+}
+
+impl Form {
+    /// The cells that have a look, in the smallest box round them. `None` if there are none.
+    pub fn of_cells<'a>(block: Extent, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
+        let looks: Vec<_> = looks.into_iter().collect();
+        let bounds = looks.iter().fold(Bounds::at(looks.first()?.0), |bounds, &(pos, _)| bounds.including(pos));
+        let extent = bounds.extent();
+        let mut form = Self {
+            extent,
+            cells: vec![false; extent.volume()],
+            picture: Picture::plain(extent.times(block), Colour::CLEAR),
+        };
+        for (pos, look) in looks {
+            form.cells[extent.index(pos - bounds.min)] = true;
+            form.picture.paste((pos - bounds.min).times(block), look);
+        }
+        Some(form)
+    }
+
+    pub fn single(picture: Picture) -> Self {
+        Self { extent: Extent::ONE, cells: vec![true], picture }
+    }
+
+    pub fn has(&self, pos: Pos) -> bool {
+        self.extent.contains(pos) && self.cells[self.extent.index(pos)]
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = Pos> + '_ {
+        self.extent.positions().filter(|&pos| self.has(pos))
+    }
+
+    /// The pixels or voxels in one cell, if the picture divides evenly.
+    pub fn block(&self) -> Option<Extent> {
+        self.picture.extent().divided(self.extent)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        let grid = Grid::new(self.extent, false);
+        let reached = shapes::flood(&grid, self.positions().take(1).filter_map(|pos| grid.cell(pos)), |cell| {
+            self.cells[cell.index()]
+        });
+        !reached.is_empty() && reached.len() == self.positions().count()
+    }
+
+    pub fn reoriented(&self, orientation: Orientation) -> Self {
+        Self {
+            extent: orientation.extent(self.extent),
+            cells: orientation.rearrange(&self.cells, self.extent),
+            picture: self.picture.reoriented(orientation),
+        }
+    }
+}
+
+impl Turning {
+    /// Turns come before mirrors, so that variants are numbered as a tile's are.
+    fn orientations(self) -> impl Iterator<Item = Orientation> {
+        (0..[1, 4, 8][self as usize]).map(|index| Orientation::new(index, index > 3))
+    }
+}
+
+impl Tiles {
+    pub(super) fn add_piece(&mut self, piece: &Piece) -> Result<()> {
+        let (family, first) = (self.add_group(piece.name.clone()), self.shapes.len());
+        for orientation in piece.turning.orientations() {
+            self.add_shape(family, piece.form.reoriented(orientation), piece.weight, true)?;
+        }
+        self.link_shapes(first, if piece.turning == Turning::Fixed { 1 } else { 8 });
+        Ok(())
+    }
+
+    fn shapes_in(&self, family: GroupId) -> impl Iterator<Item = (&Shape, u16)> {
+        self.shapes.iter().zip(0..).filter(move |(shape, _)| self[shape.handle].family == family)
+    }
+
+    /// The family's shape of this form, which is added if it is new. Unless `is_piece`, its one cell is a plain tile.
+    pub(super) fn add_shape(&mut self, family: GroupId, form: Form, weight: f64, is_piece: bool) -> Result<&Shape> {
+        let known = self.shapes_in(family).find(|(shape, _)| shape.form == form).map(|(_, known)| known);
+        if let Some(known) = known {
+            return Ok(&self.shapes[known as usize]);
+        }
+        let (name, shape) = (
+            format!("{} {}", self.group(family).name, self.shapes_in(family).count()),
+            ShapeId(self.shapes.len() as u16),
+        );
+        let (mut cells, mut atoms) =
+            (TileGrid { extent: form.extent, cells: vec![None; form.cells.len()] }, Vec::new());
+        for (number, at) in form.positions().enumerate() {
+            let bonds = Direction::ALL.into_iter().map(|way| u8::from(form.has(at + way.step())) << way.index()).sum();
+            let name = if bonds == 0 { name.clone() } else { format!("{name}.{number}") };
+            let tile = self.add(
+                name,
+                family,
+                form.picture.block(at, self.block()),
+                weight,
+                is_piece.then_some(Atom { shape, at, bonds }),
+            )?;
+            cells.cells[form.extent.index(at)] = Some(tile);
+            atoms.push((at, tile));
+        }
+        let off_centre = |at: Pos| {
+            (at.z, (2 * at.x + 1 - form.extent.x as i32).pow(2) + (2 * at.y + 1 - form.extent.y as i32).pow(2))
+        };
+        let handle = atoms.iter().min_by_key(|&&(at, _)| off_centre(at)).map_or(TileId(0), |&(_, tile)| tile);
+        self.by_name.insert(name.clone(), Paint::Tile(handle));
+        Ok(self.shapes.push_mut(Shape { name, form, cells, atoms, handle }))
+    }
+
+    /// Notes what so many of the eight orientations make of each atom of the shapes from `first` on.
+    pub(super) fn link_shapes(&mut self, first: usize, orientations: usize) {
+        let mut links = Vec::new();
+        for (shape, orientation) in
+            self.shapes[first..].iter().flat_map(|shape| Orientation::all().take(orientations).map(move |o| (shape, o)))
+        {
+            let turned = shape.form.reoriented(orientation);
+            if let Some((image, _)) = self.shapes_in(self[shape.handle].family).find(|(image, _)| image.form == turned)
+            {
+                let link = |&(at, tile): &(Pos, TileId)| {
+                    Some((tile, orientation, image.cells.get(orientation.pos(at, shape.form.extent))?))
+                };
+                links.extend(shape.atoms.iter().filter_map(link));
+            }
+        }
+        links.into_iter().for_each(|(tile, orientation, image)| self.set_reoriented(tile, orientation, image));
+    }
+
+    pub fn has_pieces(&self) -> bool {
+        self.shapes.iter().any(|shape| self[shape.handle].atom.is_some())
+    }
+
+    pub fn shape(&self, atom: Atom) -> &Shape {
+        &self.shapes[atom.shape.0 as usize]
+    }
+
+    pub fn shape_of(&self, tile: TileId) -> Option<&Shape> {
+        self[tile].atom.map(|atom| self.shape(atom))
+    }
+
+    /// The tile that stands for the whole of its piece.
+    pub fn handle(&self, tile: TileId) -> TileId {
+        self.shape_of(tile).map_or(tile, |shape| shape.handle)
+    }
+
+    /// The picture of the tile, or of its whole piece.
+    pub fn look(&self, tile: TileId) -> &Picture {
+        self.shape_of(tile).map_or(&self[tile].picture, |shape| &shape.form.picture)
+    }
+
+    /// All atoms of the tile's piece, or the tile alone.
+    pub fn whole(&self, tile: TileId) -> impl Iterator<Item = TileId> + '_ {
+        self.around(tile).map(|(_, tile)| tile)
+    }
+
+    /// Like [`Self::whole`], with each one's offset from the tile.
+    pub fn around(&self, tile: TileId) -> impl Iterator<Item = (Pos, TileId)> + '_ {
+        let atoms = self[tile]
+            .atom
+            .into_iter()
+            .flat_map(|atom| self.shape(atom).atoms.iter().map(move |&(at, tile)| (at - atom.at, tile)));
+        atoms.chain(self[tile].atom.is_none().then_some((Pos::default(), tile)))
+    }
+
+    /// The atom that must lie that way.
+    pub fn bond(&self, tile: TileId, way: Direction) -> Option<TileId> {
+        self[tile].atom.and_then(|atom| self.shape(atom).cells.get(atom.at + way.step()))
+    }
+
+    /// Whether two tiles can be neighbours without breaking a piece.
+    pub(super) fn keep_whole(&self, first: TileId, way: Direction, second: TileId) -> bool {
+        match self.bond(first, way) {
+            Some(bonded) => bonded == self[second].original,
+            None => self.bond(second, way.opposite()).is_none(),
+        }
+    }
+
+    /// Whether the pieces of two atoms would overlap if they were neighbours.
+    pub(super) fn would_overlap(&self, first: TileId, way: Direction, second: TileId) -> bool {
+        self[first].atom.is_some_and(|atom| {
+            self.around(second).any(|(offset, _)| self.shape(atom).form.has(atom.at + way.step() + offset))
+        })
+    }
+
+    /// The piece's name, with the variant's number if it has several.
+    pub(super) fn shape_label(&self, atom: Atom) -> &str {
+        let (shape, family) = (self.shape(atom), self.group(self[self.shape(atom).handle].family));
+        if family.tiles.len() == shape.atoms.len() { &family.name } else { &shape.name }
+    }
+
+    /// Atoms look alike, so one is known by its place in a piece that has kept its form, or its name and its cells.
+    pub(super) fn counterpart_of_atom(&self, atom: Atom, of: &Self) -> Option<TileId> {
+        let old = of.shape(atom);
+        let likeness = |shape: &&Shape| 2 * u8::from(shape.form == old.form) + u8::from(shape.name == old.name);
+        let same_cells = self
+            .shapes
+            .iter()
+            .filter(|shape| shape.form.extent == old.form.extent && shape.form.cells == old.form.cells);
+        same_cells.filter(|shape| likeness(shape) > 0).max_by_key(likeness)?.cells.get(atom.at)
+    }
+}

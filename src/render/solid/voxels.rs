@@ -1,0 +1,120 @@
+//! Cells as the voxels that are drawn of them, and finding the one under a pixel.
+
+use super::Projection;
+use crate::grid::{Cell, Direction, Extent, Grid, Pos};
+use crate::model::{Colour, Picture};
+
+/// What shows in one cell.
+#[derive(Clone, Copy, Default)]
+pub struct Look<'a> {
+    pub picture: Option<&'a Picture>,
+    /// Laid over the picture. Without one, it fills the cell.
+    pub glaze: Option<Colour>,
+    /// The same for all cells of one piece.
+    pub piece: Option<Cell>,
+}
+
+pub struct Voxels {
+    pub(super) colours: Picture,
+    cells: Extent,
+    /// The voxels in a cell, and how many of them are kept.
+    block: Extent,
+    pub(super) kept: Extent,
+    /// By cell. Empty if there are no pieces.
+    pieces: Vec<Option<Cell>>,
+}
+
+impl Voxels {
+    /// Blocks are thinned out beyond this, since the screen could not show their voxels anyway.
+    const MOST: usize = 1 << 23;
+
+    pub fn of<'a>(cells: Extent, block: Extent, look: impl Fn(Cell, Pos) -> Look<'a>) -> Self {
+        let thinned = |by: u32| Extent::from(<[u32; 3]>::from(block).map(|side| side.div_ceil(by)));
+        let kept = (1..)
+            .map(thinned)
+            .find(|&kept| kept == Extent::ONE || cells.times(kept).volume() <= Self::MOST)
+            .unwrap_or(block);
+        let (mut colours, mut pieces) = (Picture::plain(cells.times(kept), Colour::CLEAR), Vec::new());
+        for (cell, pos) in Grid::new(cells, false).cells().zip(cells.positions()) {
+            let Look { picture, glaze, piece } = look(cell, pos);
+            if piece.is_some() {
+                pieces.resize(cells.volume(), None);
+                pieces[cell.index()] = piece;
+            }
+            let glazes = [piece.map(crate::render::variation), glaze];
+            let glazed = |colour: Colour| {
+                if colour.alpha() == 0 {
+                    colour
+                } else {
+                    glazes.into_iter().flatten().fold(colour.with_alpha(255), |below, glaze| glaze.over(below))
+                }
+            };
+            match (picture, glaze) {
+                (Some(picture), _) if kept == Extent::ONE && block == kept => {
+                    colours.pixels_mut()[cell.index()] = glazed(picture.pixels()[0])
+                }
+                (Some(picture), _) if kept == block && glazes == [None; 2] => colours.paste(pos.times(kept), picture),
+                (Some(picture), _) => colours.paste(pos.times(kept), &picture.resampled(kept).recoloured(glazed)),
+                (None, Some(glaze)) => colours.paste(pos.times(kept), &Picture::plain(kept, glaze)),
+                (None, None) => {}
+            }
+        }
+        Self { colours, cells, block, kept, pieces }
+    }
+
+    pub fn of_picture(picture: &Picture) -> Self {
+        Self::of(Extent::ONE, picture.extent(), |_, _| Look { picture: Some(picture), ..Look::default() })
+    }
+
+    /// The whole box, in voxels before any thinning.
+    pub fn world(&self) -> Extent {
+        self.cells.times(self.block)
+    }
+
+    /// The size of a kept voxel.
+    pub(super) fn scale(&self) -> [f32; 3] {
+        [0, 1, 2].map(|i| self.block.axes()[i] as f32 / self.kept.axes()[i] as f32)
+    }
+
+    #[inline]
+    pub(super) fn is_filled(&self, voxel: Pos) -> bool {
+        self.colours.at(voxel).alpha() > 0
+    }
+
+    #[inline]
+    pub(super) fn piece_at(&self, voxel: Pos) -> Option<Cell> {
+        if self.pieces.is_empty() || !self.is_filled(voxel) {
+            None
+        } else {
+            self.pieces[self.cells.index(voxel.divided(self.kept))]
+        }
+    }
+}
+
+/// A voxel, and the side of it that shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hit {
+    pub voxel: Pos,
+    pub side: Direction,
+}
+
+/// The first filled voxel of a box behind a pixel.
+pub fn cast(projection: &Projection, pixel: [f32; 2], world: Extent, is_filled: impl Fn(Pos) -> bool) -> Option<Hit> {
+    let ((from, along), size) = (projection.ray(pixel), world.axes());
+    let along = along.map(|part| if part.abs() < 1e-6 { 1e-6 } else { part });
+    let step = along.map(|part| part.signum() as i32);
+    let reaches = |axis: usize, plane: i32| (plane as f32 - from[axis]) / along[axis];
+    let enters = |axis: usize| reaches(axis, if step[axis] > 0 { 0 } else { size[axis] });
+    let mut axis = (0..3).max_by(|&a, &b| enters(a).total_cmp(&enters(b)))?;
+    let mut voxel = [0, 1, 2].map(|i| (from[i] + along[i] * enters(axis)).floor() as i32);
+    voxel[axis] = if step[axis] > 0 { 0 } else { size[axis] - 1 };
+    while world.contains(voxel.into()) {
+        if is_filled(voxel.into()) {
+            return Some(Hit { voxel: voxel.into(), side: Direction::ALL[2 * axis + usize::from(step[axis] < 0)] });
+        }
+        let leaves = |i: usize| reaches(i, voxel[i] + i32::from(step[i] > 0));
+        axis = (0..3).min_by(|&a, &b| leaves(a).total_cmp(&leaves(b)))?;
+        voxel[axis] += step[axis];
+    }
+    None
+}
