@@ -135,7 +135,12 @@ fn groups() {
     let set = source.tile_set_mut().unwrap();
     set.rules.retain(|rule| rule.within.is_none());
     let trees = [["oak", "oak"], ["oak", "pine"], ["pine", "pine"]].map(|pair| pair.map(String::from));
-    set.rules.extend(trees.map(|pair| Rule { pair, is_vertical: false, allows: false, within: None }));
+    set.rules.extend(trees.map(|pair| Rule {
+        pair,
+        way: wavesmith::grid::Direction::East,
+        allows: false,
+        within: None,
+    }));
     let mut plain = grouped.with_source(source).unwrap();
     for (tile, weight) in grouped.tiles().originals().zip(grouped.state_weights()) {
         plain.set_weights([Subject::Tile(tile)], weight).unwrap();

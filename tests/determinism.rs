@@ -146,7 +146,10 @@ fn previews_of_paint_change_no_cell() {
 fn matching_the_sample_at_least_halves_the_divergence() {
     let total = |match_sample: bool| -> f64 {
         let divergence = |document: Document| Judge::of(document.source()).check(&filled(&document)).unwrap();
-        let documents = bundled::catalog().iter().map(|entry| Document { match_sample, ..blank(&entry.name, 48) });
+        let documents = bundled::catalog()
+            .iter()
+            .filter(|entry| !check::solid::applies_to(entry.document().unwrap().source()))
+            .map(|entry| Document { match_sample, ..blank(&entry.name, 48) });
         let pictures = documents.filter(|document| document.model.is_overlapping());
         pictures
             .flat_map(|document| (1..=4).map(move |seed| Document { seed, ..document.clone() }))
@@ -159,7 +162,7 @@ fn matching_the_sample_at_least_halves_the_divergence() {
 
 #[test]
 fn an_output_too_large_for_memory_is_refused_with_the_estimate_and_what_to_lower() {
-    let source = bundled::find("islands").unwrap().source().unwrap();
+    let source = bundled::find("islands").unwrap().document().unwrap().source().clone();
     let Err(Error::Limit(Limit::Memory { needed_mb, limit_mb, .. })) =
         Document::new(source, Some(Extent::flat(60_000, 60_000)))
     else {

@@ -45,12 +45,16 @@ impl Case {
 
 pub fn all() -> Vec<Case> {
     let mut cases = classic();
-    cases.extend(bundled::catalog().iter().map(|entry| {
-        let document = entry.document().expect("a bundled source opens");
-        let (Document { size, seamless, order, steering, .. }, source) = (document.clone(), document.source().clone());
-        let name = entry.name.clone();
-        Case { label: name.clone(), name, file: None, source, size, seamless, order, match_sample: false, steering }
-    }));
+    let documents = bundled::catalog().iter().map(|entry| (entry, entry.document().expect("a bundled source opens")));
+    // Voxels and pieces have a benchmark of their own.
+    cases.extend(documents.filter(|(_, document)| !crate::check::solid::applies_to(document.source())).map(
+        |(entry, document)| {
+            let (Document { size, seamless, order, steering, .. }, source) =
+                (document.clone(), document.source().clone());
+            let name = entry.name.clone();
+            Case { label: name.clone(), name, file: None, source, size, seamless, order, match_sample: false, steering }
+        },
+    ));
     cases
 }
 

@@ -1,5 +1,8 @@
 //! Judges an output from the sample's pixels or the tile set's rules, with none of the solver's or the models' logic.
 
+#[path = "check_solid.rs"]
+pub mod solid;
+
 use std::collections::{BTreeMap, HashSet};
 
 use wavesmith::document::Document;
@@ -43,6 +46,7 @@ impl Pixels {
 type Variant = (String, usize);
 
 pub enum Judge {
+    Solid,
     Windows { side: usize, allowed: Counts },
     Pairs { across: HashSet<[Variant; 2]>, down: HashSet<[Variant; 2]> },
 }
@@ -50,6 +54,7 @@ pub enum Judge {
 impl Judge {
     pub fn of(source: &Source) -> Self {
         match (Pixels::of_sample(source), source.tile_set()) {
+            _ if solid::applies_to(source) => Self::Solid,
             (Some(sample), _) => Self::of_sample(&sample, source),
             (None, set) => Self::of_tile_set(set.expect("a source is a sample or a tile set")),
         }
@@ -122,6 +127,10 @@ impl Judge {
 
     /// Panics unless the document is complete and breaks no rule. For a sample, returns the divergence from it.
     pub fn check(&self, document: &Document) -> Option<f64> {
+        if let Self::Solid = self {
+            solid::check(document);
+            return None;
+        }
         let (width, tiles) = (document.size.x as usize, document.tiles());
         let cells = (0..document.size.volume() as u32).map(|cell| document.choices.get(Cell(cell)));
         let cells: Vec<_> = cells.collect::<Option<_>>().expect("every cell is decided");

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Document, Mark};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Pos};
-use crate::model::{Paint, Subject, TileId};
+use crate::model::{Form, Paint, Subject, TileId};
 
 /// A piece on the canvas.
 pub struct Placed<'a> {
@@ -54,12 +54,9 @@ impl Document {
 
     /// Paints where there are no rules but that pieces are whole. Returns the cells whose pieces would leave the canvas.
     pub(super) fn put_pieces(&mut self, marks: &[Mark]) -> Vec<Cell> {
-        let (tiles, empty) = (self.model.clone(), self.tiles().empty());
+        let (tiles, empty) = (self.tiles(), self.tiles().empty());
         let handle = |&(cell, paint): &Mark| {
-            Some((
-                cell,
-                paint.tile().or_else(|| tiles.tiles.members(&paint).first().map(|&tile| tiles.tiles.handle(tile)))?,
-            ))
+            Some((cell, paint.tile().or_else(|| tiles.members(&paint).first().map(|&tile| tiles.handle(tile)))?))
         };
         let (fitting, cut): (Vec<_>, Vec<_>) =
             marks.iter().filter_map(handle).partition(|&(cell, tile)| self.piece_through(cell, tile).is_some());
@@ -101,6 +98,18 @@ impl Document {
             let cells = self.piece_through(cell, tile)?.into_iter().map(|(cell, _)| cell).collect();
             Some(Placed { name: &tiles.group(tiles[tile].family).name, cells })
         })
+    }
+
+    /// The decided cells of a selection as a piece. Empty ones are left out.
+    pub fn form_of(&self, selection: &super::Selection) -> Result<Form> {
+        let (grid, tiles) = (self.grid(), self.tiles());
+        let first = selection.cells().next().map_or(Pos::default(), |cell| grid.pos(cell));
+        let looks = selection
+            .cells()
+            .filter_map(|cell| Some((grid.offset(first, grid.pos(cell)), &tiles[self.choices.get(cell)?].picture)));
+        let form = Form::of_cells(tiles.block(), looks.filter(|(_, look)| !look.is_clear()));
+        form.filter(Form::is_connected)
+            .ok_or_else(|| Error::setting("Select some cells that have tiles and hang together"))
     }
 
     /// An error if the pieces' sizes cannot add up to the canvas's. A search would take for ever to find that out.

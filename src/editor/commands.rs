@@ -13,6 +13,14 @@ pub enum Command {
     Copy,
     Paste,
     MakeTemplate,
+    MakePiece,
+    NewVoxelSample,
+    StartAssembly,
+    ShowLevel,
+    CutAway,
+    LevelUp,
+    LevelDown,
+    ShowPieces,
     Resize,
     ClearCanvas,
     SelectAll,
@@ -77,7 +85,8 @@ impl Menu {
         Self {
             name: "File",
             sections: &[
-                &[C::File(F::Open), C::File(F::OpenAsSample), C::File(F::NewTileSet), C::File(F::LayPicture)],
+                &[C::File(F::Open), C::File(F::OpenAsSample), C::File(F::LayPicture)],
+                &[C::File(F::NewTileSet), C::NewVoxelSample, C::StartAssembly],
                 &[C::Save, C::File(F::SaveAs), C::File(F::Export), C::File(F::ExportGif)],
                 &[C::Quit],
             ],
@@ -86,7 +95,7 @@ impl Menu {
             name: "Edit",
             sections: &[
                 &[C::Undo, C::Redo],
-                &[C::Cut, C::Copy, C::Paste, C::MakeTemplate],
+                &[C::Cut, C::Copy, C::Paste, C::MakeTemplate, C::MakePiece],
                 &[C::Turn, C::Mirror, C::LargerBrush, C::SmallerBrush],
                 &[C::Resize, C::ClearCanvas],
             ],
@@ -109,8 +118,9 @@ impl Menu {
                     C::Show(Stage::Snapshots),
                 ],
                 &[C::Zoom(Zoom::In), C::Zoom(Zoom::Out), C::Zoom(Zoom::Fit)],
+                &[C::ShowLevel, C::CutAway, C::LevelUp, C::LevelDown],
                 &[C::OverlayNone, C::OverlayBlend, C::OverlayEntropy, C::OverlayFits],
-                &[C::ShowPaint, C::ShowInfluences, C::ShowGrid, C::ShowRepeats, C::LightTheme],
+                &[C::ShowPaint, C::ShowPieces, C::ShowInfluences, C::ShowGrid, C::ShowRepeats, C::LightTheme],
             ],
         },
         Self {
@@ -150,9 +160,11 @@ impl Command {
     fn facts(self) -> (&'static str, &'static str, &'static str) {
         match self {
             C::Use(tool) => tool.facts(),
-            C::File(F::Open) => {
-                ("Open…", "Ctrl+O", "Open a picture or tile set to learn from, or continue a document or export.")
-            }
+            C::File(F::Open) => (
+                "Open…",
+                "Ctrl+O",
+                "Open a picture, voxel model or tile set to learn from, or continue a document or export.",
+            ),
             C::File(F::OpenAsSample) => {
                 ("Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.")
             }
@@ -160,7 +172,11 @@ impl Command {
                 ("Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open.")
             }
             C::File(F::SaveAs) => ("Save as…", "Ctrl+Shift+S", "Save the document under a new name."),
-            C::File(F::Export) => ("Export…", "Ctrl+E", "Write a PNG that reopens here, or the cells as JSON or CSV."),
+            C::File(F::Export) => (
+                "Export…",
+                "Ctrl+E",
+                "Write a PNG that reopens here, a model as .vox or .glb, or the cells as JSON or CSV.",
+            ),
             C::File(F::ExportGif) => ("Export animation…", "", "Write the timeline as an animated GIF."),
             C::File(F::AddSample) => ("Add a sample…", "", "Learn from a further picture as well."),
             C::File(F::AvoidSample) => ("Add a negative sample…", "", "What this picture shows will never appear."),
@@ -172,6 +188,25 @@ impl Command {
             C::File(F::AddTiles) => ("Add tiles…", "", "Add one tile, or a whole atlas of them, from a picture."),
             C::File(F::SaveTileSet) => {
                 ("Save tile set…", "", "Write it as JSON, with its pictures in a folder beside it.")
+            }
+            C::File(F::AddComponent) => {
+                ("From a file…", "", "Add a component that is generated from a sample or a tile set.")
+            }
+            C::MakePiece => {
+                ("Make piece", "Ctrl+Shift+T", "Make the selected cells one piece, which is always placed whole.")
+            }
+            C::NewVoxelSample => ("New 3D sample", "", "Start a small voxel sample to draw in, with only its ground."),
+            C::StartAssembly => (
+                "Start an assembly",
+                "",
+                "Make this source the first component of an object that is built from several.",
+            ),
+            C::ShowLevel => ("One level", "5", "Switch between the model and one level of it from above."),
+            C::CutAway => ("Cut away", "6", "Hide the levels above the present one."),
+            C::LevelUp => ("Level up", "PageUp", "Go one level higher."),
+            C::LevelDown => ("Level down", "PageDown", "Go one level lower."),
+            C::ShowPieces => {
+                ("Outline pieces", "Shift+P", "Tell pieces apart by lines and by slight changes of colour.")
             }
             C::SelectGroup => ("Select the group", "", "Select every cell that came through the chosen group."),
             C::RegenerateGroup => {

@@ -22,6 +22,10 @@ impl Editor {
                 !self.view.selection.is_empty()
             }
             Paste => self.clipboard.is_some(),
+            MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
+            StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
+            ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
+            ShowPieces => document.tiles().has_pieces(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
             Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
@@ -42,6 +46,9 @@ impl Editor {
             Command::OverlayEntropy => self.overlay == Overlay::Entropy,
             Command::OverlayFits => matches!(self.overlay, Overlay::Fits(_)),
             Command::ShowPaint => self.shows_paint,
+            Command::ShowPieces => self.shows_pieces,
+            Command::ShowLevel => self.sight.shows_level,
+            Command::CutAway => self.sight.cuts_away,
             Command::ShowInfluences => self.shows_influences,
             Command::ShowGrid => self.shows_grid,
             Command::ShowRepeats => self.shows_repeats,
@@ -68,6 +75,14 @@ impl Editor {
             Paste => self.clipboard.clone().into_iter().for_each(|template| self.take_stamp(template)),
             MakeTemplate => self.with_selection(Self::add_template),
             Resize => self.shows_resize = true,
+            MakePiece => self.make_piece(),
+            NewVoxelSample => self.new_voxel_sample(),
+            StartAssembly => self.start_assembly(),
+            ShowLevel => self.sight.shows_level ^= true,
+            CutAway => self.sight.cuts_away ^= true,
+            LevelUp => self.go_to_level(self.sight.level + 1),
+            LevelDown => self.go_to_level(self.sight.level.saturating_sub(1)),
+            ShowPieces => self.shows_pieces ^= true,
             ClearCanvas => self.edit(Edit::plain("clear canvas", |document| document.clear())),
             SelectAll => self.select(|_, _| true),
             SelectDecided => self.select(|moment, cell| moment.document.choices.get(cell).is_some()),
@@ -222,8 +237,9 @@ fn on_selection(command: Command) -> Edit {
             Command::EraseOutside => {
                 document.erase(document.grid().cells().filter(|&cell| selection.get(cell).is_none()))
             }
-            Command::Keep => document.keep(selection.cells()),
+            Command::Keep => document.keep(document.whole_pieces(selection.cells())),
             _ => {
+                *selection = document.whole_pieces(selection.cells()).into_iter().map(|cell| (cell, ())).collect();
                 document.clear_choices(selection.cells());
                 document.seed = workshop.fresh_seed;
             }

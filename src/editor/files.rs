@@ -22,6 +22,7 @@ pub enum FilePurpose {
     ImportTemplate,
     NewTileSet,
     AddTiles,
+    AddComponent,
     SaveTileSet,
     SaveAs,
     Export,
@@ -46,7 +47,7 @@ impl FilePurpose {
     /// The usual one first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open => [picture::EXTENSIONS, &["xml", "json", "wavesmith"]].concat(),
+            Self::Open | Self::AddComponent => [picture::EXTENSIONS, &["xml", "json", "wavesmith"]].concat(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],
@@ -142,6 +143,7 @@ impl Editor {
                 })
             }),
             NewTileSet | AddTiles => self.add_tiles(&path, purpose == NewTileSet),
+            AddComponent => self.add_part(move || Ok(formats::open(&path)?.source().clone())),
             SaveTileSet => self.wrote(&path, self.write_tile_set(&path)),
             ImportTemplate => self.import_template(&path),
             SaveAs => self.write(path, Default::default()),

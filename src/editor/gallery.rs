@@ -66,19 +66,29 @@ fn thumbnail(item: &Item) -> Option<Picture> {
 
 fn of_file(path: &Path) -> Result<Picture> {
     if let Ok(picture) = picture::read(path) {
+        if picture.is_solid() {
+            return Ok(render::swatch(&picture, true));
+        }
         let shrink = picture.width().max(picture.height()).div_ceil(SIDE);
         return Ok(picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
     }
     match formats::open(path)? {
         Input::Source(source) => output_of(Document::new(source, None)?),
+        Input::Document(document) if document.choices.is_empty() => output_of(document),
         Input::Document(document) => Ok(render::thumbnail(&document, SIDE)),
     }
 }
 
 /// A small square, so that details can still be made out.
 fn output_of(document: Document) -> Result<Picture> {
-    let side = if document.tiles().size() == [1, 1] { 32 } else { 8 };
-    let small = Document { seamless: false, ..document.reframed(Extent::flat(side, side), Default::default())? };
+    let side = match (document.tiles().size(), document.tiles().has_pieces()) {
+        ([1, 1], _) => 32,
+        (_, true) => 16,
+        _ => 8,
+    };
+    let small = document
+        .resized(Extent { x: side, y: side, ..document.size }, Default::default())
+        .map_or(document, |small| Document { seamless: false, ..small });
     let filled = Possibilities::default().fill(&small, Limits { time: Some(Duration::from_secs(2)) })?;
     Ok(render::thumbnail(&filled, SIDE))
 }

@@ -3,13 +3,16 @@
 //! [`Editor`] lives on the window's thread and never waits. It sends [`Edit`]s to the [`Session`] on the worker and
 //! shows the latest [`View`] that has come back.
 
+mod assembly;
 mod autosave;
 mod commands;
 mod design;
 mod dispatch;
+mod easel;
 mod files;
 pub mod gallery;
 mod level;
+mod pieces;
 mod pointer;
 mod session;
 mod shelf;
@@ -22,10 +25,11 @@ mod variations;
 mod worker;
 
 pub use commands::{Command, Menu};
+pub use easel::{Easel, Sculptor};
 pub use files::{FilePurpose, Question};
 pub use pointer::Keys;
 pub use session::{After, Edit, Hover, Notice, Pace, Session, Speed, View};
-pub use state::{Editor, Phase, Stage, Zoom};
+pub use state::{Editor, Phase, Sight, Stage, Zoom};
 pub use strokes::Stroke;
 pub use tools::{Tool, ToolOptions, WeightBrush};
 pub use variations::Variations;

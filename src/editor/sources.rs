@@ -11,9 +11,9 @@ use crate::error::Error;
 use crate::formats::bundled::Entry;
 use crate::formats::preferences::CustomSource;
 use crate::formats::{self, files, picture};
-use crate::grid::{Bounds, Pos, shapes};
+use crate::grid::{Bounds, Extent, Pos};
 use crate::model::advice::{self, Advice, Fix};
-use crate::model::{Colour, Learning, Origin, Picture, Source, Subject};
+use crate::model::{Colour, Learning, Origin, Patch, Picture, Source, Subject};
 use crate::render;
 
 /// A source that no rules could be made from, kept so that its advice can be followed.
@@ -69,23 +69,19 @@ fn change_sample(label: &str, redraw: impl FnOnce(&Picture) -> Picture + Send + 
     })
 }
 
-/// Draws a line through the pixels.
-pub fn draw_on_sample(points: Vec<Pos>, colour: Colour) -> Edit {
+pub fn draw_on_sample(cells: Vec<Pos>, colour: Colour) -> Edit {
     change_sample("drawing on the sample", move |sample| {
         let mut drawn = sample.clone();
-        let lines =
-            points.iter().zip(points.iter().skip(1).chain(points.last())).flat_map(|(&a, &b)| shapes::line(a, b));
-        for pos in lines.filter(|pos| (pos.x as u32) < sample.width() && (pos.y as u32) < sample.height()) {
-            drawn.set(pos.x as u32, pos.y as u32, colour);
-        }
+        cells.into_iter().for_each(|pos| drawn.put(pos, colour));
         drawn
     })
 }
 
-/// New pixels repeat the nearest edge.
-pub fn resize_sample(width: u32, height: u32) -> Edit {
+/// New pixels repeat the nearest side, and new levels are empty.
+pub fn resize_sample(extent: Extent) -> Edit {
     change_sample("sample size", move |old| {
-        Picture::from_fn(width, height, |x, y| old.get(x.min(old.width() - 1), y.min(old.height() - 1)))
+        let last = Pos { z: i32::MAX, ..Bounds::of(old.extent()).max };
+        Picture::from_voxels(extent, |pos| old.at(pos.zip(last, i32::min)))
     })
 }
 
@@ -105,7 +101,17 @@ pub(super) fn output_as_sample() -> Edit {
             Learning { pattern_size: 1, symmetry: 1, ..Learning::default() }
         };
         let learning = Learning { tile_size, wrap_input: kept.wrap_input || document.seamless, ..kept };
-        let source = Source { learning, ..Source::of_sample(&old.name, render::picture(&part, 1)?) };
+        let drawn = Patch::from_fn(part.size, part.tiles(), |pos| part.shown(part.grid().cell(pos)?));
+        let source = match old.tile_set() {
+            _ if document.model.is_assembly() => {
+                return Err(Error::setting("An assembly cannot be its own sample. Export it as .vox, and open that"));
+            }
+            // Pieces and blocks could not be cut from a picture again.
+            Some(set) if set.is_solid || !set.pieces.is_empty() => {
+                document.model.source_with_sample(|sample| *sample = drawn)
+            }
+            _ => Source { learning, ..Source::of_sample(&old.name, render::voxels(&part, render::Layers::Map)?) },
+        };
         workshop.feedback.remark =
             Some("The output is the sample now, on a fresh canvas. Undo brings the old one back.".into());
         let mut blank = document.clone();
@@ -138,6 +144,16 @@ impl Editor {
 
     pub fn pick_bundled(&mut self, entry: &'static Entry) {
         if let Some(document) = self.check(entry.document()) {
+            self.ask_if_unsaved(Question::Start(Box::new(document), None));
+        }
+    }
+
+    pub(super) fn new_voxel_sample(&mut self) {
+        let ground = |pos: Pos| if pos.z == 0 { Colour::rgb(112, 168, 88) } else { Colour::CLEAR };
+        let mut source = Source::of_sample("new sample", Picture::from_voxels(Extent { x: 10, y: 10, z: 7 }, ground));
+        source.learning.ground = true;
+        if let Some(document) = self.check(Document::new(source, None)) {
+            self.stage = super::Stage::Sample;
             self.ask_if_unsaved(Question::Start(Box::new(document), None));
         }
     }

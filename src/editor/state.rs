@@ -9,6 +9,7 @@ use super::sources::{Link, Rejected};
 use super::variations::Variations;
 use super::worker::{Fleeting, Worker};
 use super::{Edit, FilePurpose, Hover, Notice, Question, Session, Speed, Stroke, Tool, ToolOptions, View, Wake};
+use crate::document::assembly::ComponentId;
 use crate::document::{Document, Template};
 use crate::error::{Error, Result};
 use crate::formats::preferences::Preferences;
@@ -32,6 +33,16 @@ pub enum Zoom {
     In,
     Out,
     Fit,
+}
+
+/// How a canvas of several levels is looked at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sight {
+    pub level: u32,
+    /// The level alone, from above, instead of the model.
+    pub shows_level: bool,
+    /// The model is shown only up to the level.
+    pub cuts_away: bool,
 }
 
 /// Whether a gesture goes on or is over.
@@ -63,6 +74,11 @@ pub struct Editor {
     pub shows_resize: bool,
     pub zoom: Option<Zoom>,
     pub shows_influences: bool,
+    pub shows_pieces: bool,
+    /// A piece was just added, and the window is to turn to it.
+    pub shows_new_piece: bool,
+    pub sight: Sight,
+    pub component: Option<ComponentId>,
     pub atlas: Atlas,
     pub export: Export,
     pub asks_for_file: Option<FilePurpose>,
@@ -115,6 +131,10 @@ impl Editor {
             shows_resize: false,
             zoom: Some(Zoom::Fit),
             shows_influences: false,
+            shows_pieces: true,
+            shows_new_piece: false,
+            sight: Sight::default(),
+            component: None,
             atlas: Atlas { tile_size: [16, 16], margin: 0, spacing: 0 },
             export: Export::default(),
             asks_for_file: None,
@@ -158,10 +178,26 @@ impl Editor {
 
     /// Chooses what to paint with, and takes up the pencil unless the tool in hand has a use for it.
     pub fn choose(&mut self, paint: Paint) {
-        self.chosen = vec![paint];
+        self.chosen = vec![self.document().tiles().in_hand(paint)];
         if self.tool == Tool::Stamp || !(self.tool.paints() || self.tool == Tool::Weights || self.options.only_chosen) {
             self.tool = Tool::Pencil;
         }
+    }
+
+    /// Whether the canvas shows as a model.
+    pub fn shows_model(&self) -> bool {
+        self.document().is_solid() && !self.sight.shows_level
+    }
+
+    /// The highest level of the model that is on show.
+    pub fn top_level(&self) -> i32 {
+        (if self.sight.cuts_away { self.sight.level } else { self.document().size.z - 1 }) as i32
+    }
+
+    /// Going to a level of the model cuts away what would hide it.
+    pub fn go_to_level(&mut self, level: u32) {
+        self.sight.level = level.min(self.document().size.z - 1);
+        self.sight.cuts_away |= !self.sight.shows_level;
     }
 
     /// Whether the view is still to catch up with what was asked.
@@ -203,7 +239,11 @@ impl Editor {
                 .filter(|chosen| !chosen.is_empty())
                 .unwrap_or(vec![first_choice(new)]);
             self.options.stamp.take_if(|_| !is_same_source);
+            if !is_same_source {
+                (self.sight, self.component) = (Sight { level: 1, ..Sight::default() }, None);
+            }
         }
+        self.sight.level = self.sight.level.min(new.size.z - 1);
         if old.size != new.size || old.tiles().size() != new.tiles().size() {
             self.zoom = Some(Zoom::Fit);
         }
@@ -287,6 +327,9 @@ fn first_choice(document: &Document) -> Paint {
     }
     let mut ids: Vec<TileId> = tiles.ids().collect();
     ids.sort_by(|&a, &b| tiles[b].weight.total_cmp(&tiles[a].weight));
-    let tile = ids.iter().find(|&&tile| tiles[tile].family != tiles[ids[0]].family).unwrap_or(&TileId(0));
-    tiles.any_of(tiles[*tile].family)
+    let tile = ids
+        .iter()
+        .find(|&&tile| tiles[tile].family != tiles[ids[0]].family && !tiles.look(tile).is_clear())
+        .unwrap_or(&TileId(0));
+    tiles.in_hand(tiles.any_of(tiles[*tile].family))
 }

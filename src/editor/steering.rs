@@ -23,9 +23,9 @@ fn of_subjects(
 /// `weigh` makes the new weight from the present one.
 pub fn reweigh(from: &Document, subjects: Vec<Subject>, weigh: impl Fn(f64) -> f64 + Send + 'static) -> Edit {
     of_subjects("weight", from, subjects, move |document, subjects| {
-        subjects.into_iter().try_for_each(|subject| {
-            document.set_weights([subject], weigh(document.steering.weight(&document.model, subject)))
-        })
+        let weights: Vec<f64> =
+            subjects.iter().map(|&subject| weigh(document.steering.weight(&document.model, subject))).collect();
+        subjects.into_iter().zip(weights).try_for_each(|(subject, weight)| document.set_weights([subject], weight))
     })
 }
 

@@ -55,6 +55,15 @@ impl Stroke {
             return Ok(());
         };
         let mut cells = self.cells(document, first, last);
+        if document.size.z > 1
+            && (self.tool == Tool::Region
+                || self.options.clone().through_mut(self.tool).is_some_and(|through| *through))
+        {
+            let grid = document.grid();
+            cells = shapes::through_levels(cells.into_iter().map(|cell| grid.pos(cell)), document.size)
+                .filter_map(|pos| grid.cell(pos))
+                .collect();
+        }
         if self.options.only_chosen && matches!(self.tool, Tool::Eraser | Tool::MaskBrush) {
             cells.retain(|&cell| self.chosen.iter().any(|&paint| document.came_through(cell, paint)));
         }
@@ -103,7 +112,9 @@ impl Stroke {
             Tool::SelectBox | Tool::Lasso if self.points.len() == 1 && self.keys == Keys::default() => Vec::new(),
             Tool::Rectangle | Tool::SelectBox => return grid.cells_in(Bounds::between(first, last)).collect(),
             Tool::Lasso => shapes::polygon(&self.points),
-            Tool::Bucket => return shapes::flood(&grid, grid.cell(last), is_alike),
+            Tool::Bucket => {
+                return shapes::flood(&grid, grid.cell(last), |cell| grid.pos(cell).z == last.z && is_alike(cell));
+            }
             Tool::SelectTile => return grid.cells().filter(|&cell| is_alike(cell)).collect(),
             Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude | Tool::Object | Tool::Points => Vec::new(),
         };

@@ -103,6 +103,9 @@ pub struct ToolOptions {
     pub exclude_patterns: bool,
     /// The eraser and the mask brush touch only cells that came through what is chosen.
     pub only_chosen: bool,
+    /// Whether the eraser, and the tools that select, reach through all levels.
+    pub erases_through: bool,
+    pub selects_through: bool,
     pub kind: Option<KindId>,
     pub region_size: u32,
     /// Indexes the constraints.
@@ -111,6 +114,15 @@ pub struct ToolOptions {
 
 impl ToolOptions {
     pub const LARGEST_BRUSH: u32 = 128;
+
+    /// Whether the tool reaches through all levels, if it can.
+    pub fn through_mut(&mut self, tool: Tool) -> Option<&mut bool> {
+        match tool {
+            Tool::Eraser => Some(&mut self.erases_through),
+            Tool::SelectTile => None,
+            _ => tool.selects().then_some(&mut self.selects_through),
+        }
+    }
 
     /// The width of the tool's round brush, if it has one.
     pub fn size_mut(&mut self, tool: Tool) -> Option<&mut u32> {
@@ -137,6 +149,8 @@ impl Default for ToolOptions {
             weight_from: 0.0,
             exclude_patterns: true,
             only_chosen: false,
+            erases_through: false,
+            selects_through: true,
             kind: None,
             region_size: 9,
             path: 0,

@@ -39,6 +39,12 @@ impl Extent {
         [self.x as i32, self.y as i32, self.z as i32]
     }
 
+    pub(crate) fn with_axis(self, axis: usize, length: u32) -> Self {
+        let mut lengths = <[u32; 3]>::from(self);
+        lengths[axis] = length;
+        lengths.into()
+    }
+
     /// The extent in voxels, if this one is in blocks.
     pub(crate) fn times(self, block: Self) -> Self {
         Self { x: self.x.saturating_mul(block.x), y: self.y.saturating_mul(block.y), z: self.z.saturating_mul(block.z) }

@@ -1,11 +1,12 @@
 //! A source, compiled: its tiles, its states and the rules between them.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use super::boundary::Boundary;
 use super::overlapping::Patterns;
-use super::{Hierarchy, Layout, Offset, Paint, Part, Source, TileGrid, TileId, Tiles};
-use crate::grid::{Extent, Orientation, Pos};
+use super::{GroupId, Hierarchy, Layout, Offset, Paint, Part, Source, TileGrid, TileId, Tiles};
+use crate::grid::{Direction, Extent, Orientation, Pos};
 use crate::solver::{RuleTable, State, StateSet, States};
 
 /// Something that can be weighted or excluded.
@@ -134,6 +135,20 @@ impl Model {
             Subject::Tile(tile) => self.tiles.whole(tile).map(Subject::Tile).collect(),
             Subject::Pattern(_) => vec![subject],
         }
+    }
+
+    /// Each two families, with a direction in which the second may touch the first. Empty for patterns.
+    pub fn touching_families(&self) -> BTreeSet<(GroupId, Direction, GroupId)> {
+        let (tiles, mut found) = (&self.tiles, BTreeSet::new());
+        for (tile, &way) in tiles
+            .ids()
+            .filter(|_| !self.is_overlapping())
+            .flat_map(|tile| self.rules.directions().iter().map(move |way| (tile, way)))
+        {
+            let others = self.rules.neighbours(State(tile.0), way).filter(|_| tiles.bond(tile, way).is_none());
+            found.extend(others.map(|other| (tiles[tile].family, way, tiles[TileId(other.0)].family)));
+        }
+        found
     }
 
     pub fn has(&self, subject: Subject) -> bool {

@@ -29,7 +29,7 @@ impl Model {
             Origin::TileSet(set) => set.expand(learning.subset.as_deref())?,
             Origin::Assembly(_) => return Self::of_parts(source),
         };
-        let hierarchy = add_groups_and_rules(&source, &mut tiles, &mut pairs)?;
+        let (hierarchy, statements) = add_groups(&source, &mut tiles)?;
 
         let side = if source.has_samples() { learning.pattern_size } else { 1 };
         let (size, wrap) =
@@ -44,7 +44,18 @@ impl Model {
 
         let orientations: Vec<_> = learning.orientations().collect();
         let (patterns, rules) = if side == 1 {
-            learn_pairs(&tiles, pairs, [&wanted, &unwanted], &orientations)?
+            let learn = |pairs: &mut Pairs, examples: &[(TileGrid, bool)]| {
+                examples.iter().for_each(|(grid, wrap)| pairs.learn(&tiles, grid, *wrap, &orientations))
+            };
+            // The set's own rules overrule its samples, and lessons from paint overrule those.
+            learn(&mut pairs, &wanted[..sample_count]);
+            statements::apply(&statements, &tiles, &hierarchy, &mut pairs);
+            learn(&mut pairs, &wanted[sample_count..]);
+            let mut banned = Pairs::default();
+            learn(&mut banned, &unwanted);
+            pairs.remove_all(&banned);
+            pairs.keep_pieces_whole(&tiles);
+            (Patterns::of_single(&tiles)?, pairs.rule_table(&tiles))
         } else {
             learn_patterns(&tiles, size, [&wanted, &unwanted], &orientations)?
         };
@@ -55,29 +66,13 @@ impl Model {
     }
 }
 
-fn add_groups_and_rules(source: &Source, tiles: &mut Tiles, pairs: &mut Pairs) -> Result<Hierarchy> {
+fn add_groups(source: &Source, tiles: &mut Tiles) -> Result<(Hierarchy, Vec<statements::Statement>)> {
     let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(tiles, &source.groups));
     let root = tiles.add_groups(&groups)?;
     let statements = source.tile_set().map(|set| set.statements(tiles)).unwrap_or_default();
     let scoped = statements::scoped_families(&statements, tiles);
     let hierarchy = root.map(|root| Hierarchy::new(tiles, root, |group, family| scoped.contains(&(group, family))));
-    let hierarchy = hierarchy.transpose()?.unwrap_or_default();
-    statements::apply(&statements, tiles, &hierarchy, pairs);
-    Ok(hierarchy)
-}
-
-fn learn_pairs(
-    tiles: &Tiles,
-    mut pairs: Pairs,
-    [wanted, unwanted]: [&Examples; 2],
-    orientations: &[Orientation],
-) -> Result<(Patterns, RuleTable)> {
-    let mut banned = Pairs::default();
-    wanted.iter().for_each(|(grid, wrap)| pairs.learn(tiles, grid, *wrap, orientations));
-    unwanted.iter().for_each(|(grid, wrap)| banned.learn(tiles, grid, *wrap, orientations));
-    pairs.remove_all(&banned);
-    pairs.keep_pieces_whole(tiles);
-    Ok((Patterns::of_single(tiles)?, pairs.rule_table(tiles)))
+    Ok((hierarchy.transpose()?.unwrap_or_default(), statements))
 }
 
 fn learn_patterns(

@@ -170,6 +170,13 @@ impl Picture {
         }
     }
 
+    /// Mixes in so many 255ths of a picture of the same size.
+    pub fn blend(&mut self, other: &Self, share: u8) {
+        for (own, &other) in self.pixels.iter_mut().zip(&other.pixels).filter(|(own, other)| *own != *other) {
+            *own = Colour::mean([(*own, f64::from(255 - share)), (other, f64::from(share))]);
+        }
+    }
+
     pub fn recoloured(&self, mut change: impl FnMut(Colour) -> Colour) -> Self {
         Self { pixels: self.pixels.iter().map(|&colour| change(colour)).collect(), ..*self }
     }

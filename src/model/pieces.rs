@@ -209,6 +209,15 @@ impl Tiles {
         self.shape_of(tile).map_or(tile, |shape| shape.handle)
     }
 
+    /// What a click with some paint puts down: of a piece's variants, the first.
+    pub fn in_hand(&self, paint: Paint) -> Paint {
+        let first = self
+            .members(&paint)
+            .first()
+            .filter(|&&tile| self[tile].atom.is_some() && paint == Paint::Group(self[tile].family));
+        first.map_or(paint, |&tile| Paint::Tile(self.handle(tile)))
+    }
+
     /// The picture of the tile, or of its whole piece.
     pub fn look(&self, tile: TileId) -> &Picture {
         self.shape_of(tile).map_or(&self[tile].picture, |shape| &shape.form.picture)

@@ -82,6 +82,18 @@ impl<'a> Look<'a> {
     }
 }
 
+/// One level of blocks from above, with the one below it faint.
+pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
+    let slab = Extent { z: block.z, ..picture.extent() };
+    let [own, below] = [level, level - 1].map(|z| picture.block(Pos { x: 0, y: 0, z }, slab).top_view());
+    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / super::Scene::GHOST);
+    Picture::from_fn(
+        slab.x,
+        slab.y,
+        |x, y| if own.get(x, y).alpha() > 0 { own.get(x, y) } else { faint(below.get(x, y)) },
+    )
+}
+
 /// How a tile, a piece or a pattern shows in a list.
 pub fn swatch(picture: &Picture, is_solid: bool) -> Picture {
     if is_solid { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }

@@ -5,6 +5,6 @@ mod scene;
 pub mod solid;
 mod tints;
 
-pub use export::{Layers, layers, mosaic, picture, picture_size, swatch, thumbnail, voxels};
+pub use export::{Layers, layers, level_view, mosaic, picture, picture_size, swatch, thumbnail, voxels};
 pub use scene::{Scene, Swatches};
 pub use tints::{Overlay, Tints, plasma, variation};

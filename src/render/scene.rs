@@ -51,7 +51,7 @@ pub struct Scene<'a> {
 impl Scene<'_> {
     pub const PREVIEW_ALPHA: u8 = 190;
     /// The level below shows this many times fainter.
-    const GHOST: u8 = 4;
+    pub(super) const GHOST: u8 = 4;
 
     /// Draws every `stride`th cell of a region, which may reach across a seam. `glaze` lays a colour over a cell.
     pub fn render(&self, region: Bounds, stride: u32, glaze: impl Fn(Cell) -> Option<Colour>) -> Picture {

@@ -68,7 +68,7 @@ impl App {
     /// Where the middle of a cell is on the screen.
     #[cfg(feature = "internals")]
     pub fn point_of(&self, pos: Pos) -> egui::Pos2 {
-        self.canvas.camera.cell_rect(pos).center()
+        self.canvas.point_of(pos)
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
@@ -124,6 +124,7 @@ impl App {
             let area = ui.max_rect();
             match desk.editor.stage {
                 Stage::Canvas => self.canvas.show(ui, desk),
+                Stage::Sample if desk.editor.document().model.is_assembly() => desk.editor.stage = Stage::Canvas,
                 Stage::Variations => stages::variations(ui, desk),
                 Stage::Snapshots => stages::snapshots(ui, desk),
                 Stage::Sample => {

@@ -6,7 +6,7 @@ use super::widgets::{self, framed, number};
 use super::{Desk, icons, tile_picker};
 use crate::document::constraints::{Constraint, Demand};
 use crate::editor::{Editor, Phase, Tool};
-use crate::grid::Axis;
+use crate::grid::{Axis, Direction};
 
 const OFFERED: [Demand; 7] = [
     Demand::Connected,
@@ -97,7 +97,8 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> 
         }
         Demand::Border(before) => {
             let mut sides = before;
-            ["Left", "Right", "Top", "Bottom"]
+            Direction::FLAT
+                .map(|side| super::gallery::title(side.side_name(editor.document().is_solid())))
                 .into_iter()
                 .zip(&mut sides)
                 .for_each(|(side, on)| _ = ui.checkbox(on, side).on_hover_text("Fill this side."));
@@ -106,7 +107,12 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> 
         Demand::Mirror(before) => {
             let mut axis = before;
             ui.selectable_value(&mut axis, Axis::X, "Left and right").on_hover_text("The mirror stands upright.");
-            ui.selectable_value(&mut axis, Axis::Y, "Top and bottom").on_hover_text("The mirror lies across.");
+            ui.selectable_value(
+                &mut axis,
+                Axis::Y,
+                if editor.document().is_solid() { "Back and front" } else { "Top and bottom" },
+            )
+            .on_hover_text("The mirror lies across.");
             (axis != before).then_some((Demand::Mirror(axis), Phase::Final))
         }
         Demand::Path(ref points) => {

@@ -5,12 +5,12 @@ use egui::{Align, Button, Context, Grid, Id, Key, Layout, Modal, RichText, Scrol
 use super::{keys, widgets};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor};
-use crate::grid::{Extent, Pos};
+use crate::grid::{Direction, Extent, Pos};
 
 #[derive(Default)]
 pub struct Dialogs {
-    /// Cells to add at the left, right, top and bottom.
-    margins: [i32; 4],
+    /// Cells to add on each side.
+    margins: [i32; 6],
     search: String,
 }
 
@@ -51,17 +51,28 @@ impl Dialogs {
         title(ui, "Extend or crop", 300.0);
         widgets::note(ui, "Cells to add on each side. A negative number crops.");
         Grid::new("margins").show(ui, |ui| {
-            for (at, side) in ["Left", "Right", "Top", "Bottom"].into_iter().enumerate() {
-                widgets::option(ui, side, "Cells to add on this side.", &mut self.margins[at], -(1 << 16)..=1 << 16);
+            let is_solid = editor.document().is_solid();
+            for (at, side) in Direction::of_cell(is_solid).iter().enumerate() {
+                widgets::option(
+                    ui,
+                    &super::gallery::title(side.side_name(is_solid)),
+                    "Cells to add on this side.",
+                    &mut self.margins[at],
+                    -(1 << 16)..=1 << 16,
+                );
                 (at % 2 == 1).then(|| ui.end_row());
             }
         });
-        let ([left, right, top, bottom], old) = (self.margins, editor.document().size);
-        let size = Extent::flat(old.x.saturating_add_signed(left + right), old.y.saturating_add_signed(top + bottom));
+        let (margins, old) = (self.margins, editor.document().size);
+        let size =
+            Extent::from([0, 1, 2].map(|axis| {
+                <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1])
+            }));
         ui.label(format!("From {old} to {size} cells"));
         buttons(ui, |ui| {
             if ui.add(Button::new("Apply").selected(true)).clicked() {
-                let reframe = move |document: &Document| document.reframed(size, Pos::flat(left, top));
+                let reframe =
+                    move |document: &Document| document.resized(size, Pos::from([0, 2, 4].map(|side| margins[side])));
                 editor.edit(Edit::replacing("extend or crop", reframe).then(After::RefillIfFinished));
                 editor.shows_resize = false;
             }

@@ -136,6 +136,12 @@ fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
 
 fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
     let format = Format::of(path).ok();
+    widgets::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
+    if format == Some(Format::Glb) {
+        ui.horizontal(|ui| {
+            widgets::option(ui, "Cell size", "A cell's width in metres.", &mut editor.export.cell_size, 0.001..=1000.0)
+        });
+    }
     if !matches!(format, Some(Format::Png | Format::Gif)) {
         return;
     }

@@ -1,16 +1,20 @@
 //! The window: one panel a file. The panels read the editor's view and call its commands.
 
 mod app;
+mod assembly_tab;
 mod banners;
 mod canvas;
 mod constraints;
 mod dialogs;
+mod drawing;
 mod file_prompt;
 mod gallery;
 mod group_tree;
 mod icons;
 mod keys;
+mod learning;
 mod menus;
+mod model_view;
 mod objects_tab;
 mod patterns_tab;
 mod rules_tab;

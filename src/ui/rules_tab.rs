@@ -61,7 +61,7 @@ fn pictures(
     for (index, picture) in pictures.iter().enumerate() {
         ui.horizontal(|ui| {
             widgets::picture(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
-            ui.weak(format!("{}×{} pixels", picture.width(), picture.height()));
+            ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
             if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Remove {kind} {}", index + 1), false)
                 .on_hover_text("Remove it.")
                 .clicked()

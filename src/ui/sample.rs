@@ -1,17 +1,24 @@
 //! The sample: small in the source panel, and large with a pencil and a palette.
 
-use egui::{Color32, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Color32, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
+use super::drawing::{Act, Drawing, Sheet};
 use super::theme::{Tokens, colour32};
 use super::{Desk, widgets};
-use crate::editor::{Command, Phase, Stage, Tool, sources, steering};
-use crate::grid::{Cell, Pos};
+use crate::editor::{Command, Stage, Tool, sources, steering};
+use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
+use crate::render::solid::{self, Voxels};
 
 /// Draws the sample with the hovered tile or pattern picked out. Returns the pixel under the pointer.
-fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2, name: &str) -> Option<(Response, Rect, Option<Pos>)> {
+fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> {
     let document = desk.editor.document().clone();
     let (sample, grid) = (document.source().sample()?, document.model.sample.as_ref()?);
+    if sample.is_solid() {
+        let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
+        widgets::picture(ui, desk.textures.of(ui.ctx(), sample, "portrait", portrait), size);
+        return None;
+    }
     let rect = widgets::picture(ui, desk.textures.picture(ui.ctx(), sample), size);
     if let Some(found) = &desk.editor.view.occurrences {
         let shade = |x, y| {
@@ -26,17 +33,15 @@ fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2, name: &str) -> Option<(Resp
         });
         ui.painter().image(veil.id, rect, widgets::WHOLE, Color32::WHITE);
     }
-    let response = ui.interact(rect, ui.scope_id().with(name), Sense::click_and_drag());
-    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, name));
-    let pointer = response.interact_pointer_pos().or(response.hover_pos());
-    let pixel = pointer.map(|pointer| {
-        ((pointer - rect.min) / rect.size() * vec2(sample.width() as f32, sample.height() as f32)).floor()
-    });
-    Some((response, rect, pixel.map(|pixel| Pos::flat(pixel.x as i32, pixel.y as i32))))
+    let response = ui.interact(rect, ui.scope_id().with("sample"), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The sample"));
+    let pointer = response.interact_pointer_pos().or(response.hover_pos())?;
+    let pixel = ((pointer - rect.min) / rect.size() * vec2(sample.width() as f32, sample.height() as f32)).floor();
+    Some((response, Pos::flat(pixel.x as i32, pixel.y as i32)))
 }
 
 pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
-    let Some((response, _, Some(pixel))) = surface(ui, desk, size, "The sample") else { return };
+    let Some((response, pixel)) = surface(ui, desk, size) else { return };
     let editor = &mut desk.editor;
     let (document, excluding) = (editor.document().clone(), editor.tool == Tool::Exclude);
     let [across, down] = document.tiles().size().map(|side| side as i32);
@@ -54,68 +59,77 @@ pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
 #[derive(Default)]
 pub struct SampleEditor {
     colour: Option<Colour>,
-    points: Vec<Pos>,
+    drawing: Drawing,
 }
 
 impl SampleEditor {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let Some(sample) = desk.editor.document().source().sample().cloned() else { return };
-        let mut colour = self.colour.unwrap_or(sample.get(sample.width() / 2, sample.height() / 2));
-        ui.horizontal(|ui| {
-            ui.label("Sample");
-            let about = "The sample's size in pixels.";
-            let width = widgets::number(ui, ("Sample width", about), sample.width(), 1..=1024, 0.1)
-                .map(|(w, phase)| (w, sample.height(), phase));
-            ui.weak("×");
-            let height = widgets::number(ui, ("Sample height", about), sample.height(), 1..=1024, 0.1)
-                .map(|(h, phase)| (sample.width(), h, phase));
-            width
-                .or(height)
-                .into_iter()
-                .for_each(|(width, height, phase)| desk.editor.change(phase, sources::resize_sample(width, height)));
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
-            });
-        });
-        palette(ui, desk, &mut colour);
-        widgets::note(ui, "Draw, and the output follows. Alt or a right click picks a colour.");
-        let Some((response, rect, pixel)) = surface(ui, desk, ui.available_size(), "The sample's pixels") else {
-            return;
+        let first = if sample.is_solid() {
+            Colour::rgb(196, 128, 84)
+        } else {
+            sample.get(sample.width() / 2, sample.height() / 2)
         };
-        let inside = pixel.filter(|pixel| (pixel.x as u32) < sample.width() && (pixel.y as u32) < sample.height());
-        if let Some(pixel) = inside {
-            let size = rect.width() / sample.width() as f32;
-            let cursor = Rect::from_min_size(rect.min + vec2(pixel.x as f32, pixel.y as f32) * size, Vec2::splat(size));
-            ui.painter().rect(cursor, 0.0, colour32(colour), Stroke::new(1.0, Color32::WHITE), StrokeKind::Outside);
-        }
-        let (picking, held) = ui.input(|input| (input.modifiers.alt, input.pointer.primary_down()));
-        let drawing = !picking && (response.clicked() || (held && response.is_pointer_button_down_on()));
-        match (pixel, inside) {
-            (_, Some(pixel)) if response.secondary_clicked() || (picking && response.clicked()) => {
-                colour = sample.get(pixel.x as u32, pixel.y as u32)
+        let colour = self.colour.get_or_insert(first);
+        widgets::row(ui, "Sample size", SIZE, |ui| {
+            widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
+            ui.add_space(10.0);
+            let longest = if sample.is_solid() { 256 } else { 1024 };
+            if let Some((axis, length, phase)) =
+                widgets::axes(ui, SIZE_NAMES, SIZE, sample.extent().into(), true, 1..=longest)
+            {
+                desk.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, length)));
             }
-            (Some(pixel), _) if drawing && self.points.last() != Some(&pixel) => {
-                self.points.push(pixel);
-                desk.editor.change(Phase::Draft, sources::draw_on_sample(self.points.clone(), colour));
-            }
-            _ => {}
+        });
+        palette(ui, desk, colour);
+        widgets::note(ui, "Draw, and the output follows. Alt or a right click picks a colour.");
+        let fault = desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample);
+        let sheet = Sheet {
+            name: "The sample's pixels",
+            picture: sample.clone(),
+            block: Extent::ONE,
+            is_solid: sample.is_solid(),
+            ink: colour32(*colour),
+            brush: vec![Pos::default()],
+            fault,
+        };
+        match self.drawing.show(ui, desk, &sheet, ui.available_height()) {
+            Some(Act::Draw(cells)) => desk.editor.edit(sources::draw_on_sample(cells, *colour)),
+            Some(Act::Erase(cells)) => desk.editor.edit(sources::draw_on_sample(cells, Colour::CLEAR)),
+            Some(Act::Pick(pos)) => *colour = sample.at(pos),
+            None => {}
         }
-        if !held && !std::mem::take(&mut self.points).is_empty() {
-            desk.editor.commit();
-        }
-        self.colour = Some(colour);
     }
 }
 
-fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
+const SIZE: &str = "Width, height and levels. With more than one level, the sample is a voxel model.";
+pub const SIZE_NAMES: [&str; 3] = ["Sample width", "Sample height", "Sample levels"];
+
+/// The source's own colours, some spare ones if it has few, and a mixer.
+pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
     const MOST: usize = 40;
     let tiles = desk.editor.document().tiles();
     let mut colours: Vec<Colour> = Vec::new();
     for &colour in tiles.ids().flat_map(|tile| tiles[tile].picture.pixels()).take(1 << 14) {
-        if colours.len() < MOST && !colours.contains(&colour) {
+        if colours.len() < MOST && colour != Colour::CLEAR && !colours.contains(&colour) {
             colours.push(colour);
         }
     }
+    const SPARE: [[u8; 3]; 7] = [
+        [196, 128, 84],
+        [224, 210, 176],
+        [186, 74, 62],
+        [60, 124, 72],
+        [84, 150, 208],
+        [240, 200, 90],
+        [128, 132, 144],
+    ];
+    let spare: Vec<_> = SPARE
+        .map(|[red, green, blue]| Colour::rgb(red, green, blue))
+        .into_iter()
+        .filter(|colour| colours.len() < 8 && !colours.contains(colour))
+        .collect();
+    colours.extend(spare);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
         let mut rgb = [chosen.0[0], chosen.0[1], chosen.0[2]];

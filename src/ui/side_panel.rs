@@ -3,12 +3,13 @@
 use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
 
 use super::patterns_tab::PatternsTab;
-use super::{Desk, objects_tab, rules_tab, templates_tab, tiles_tab, widgets};
+use super::{Desk, assembly_tab, objects_tab, rules_tab, templates_tab, tiles_tab, widgets};
 use crate::grid::Pos;
 use crate::model::{Paint, Subject};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
+    Assembly,
     #[default]
     Tiles,
     Patterns,
@@ -20,35 +21,45 @@ enum Tab {
 #[derive(Default)]
 pub struct SidePanel {
     tab: Tab,
+    was_assembly: bool,
     patterns: PatternsTab,
 }
 
 impl SidePanel {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let has_patterns = desk.editor.document().model.is_overlapping();
-        if self.tab == Tab::Patterns && !has_patterns {
-            self.tab = Tab::Tiles;
+        let model = desk.editor.document().model.clone();
+        let is_offered = |tab| match tab {
+            Tab::Assembly => model.is_assembly(),
+            Tab::Patterns => model.is_overlapping(),
+            Tab::Objects | Tab::Rules => !model.is_assembly(),
+            Tab::Tiles | Tab::Templates => true,
+        };
+        if std::mem::replace(&mut self.was_assembly, model.is_assembly()) != model.is_assembly()
+            || !is_offered(self.tab)
+        {
+            self.tab = if model.is_assembly() { Tab::Assembly } else { Tab::Tiles };
         }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
             ui.spacing_mut().button_padding.x = 6.0;
             ui.set_height(26.0);
             for (tab, name, about) in [
+                (Tab::Assembly, "Assembly", "The components, their boxes and how they are attached."),
                 (Tab::Tiles, "Tiles", "What to paint with, and how often each tile appears."),
                 (Tab::Patterns, "Patterns", "The small arrangements that were learnt from the sample."),
                 (Tab::Templates, "Templates", "Pieces of canvas to stamp."),
                 (Tab::Objects, "Objects", "Things that stand on the map."),
                 (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
-                (tab != Tab::Patterns || has_patterns)
-                    .then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
+                is_offered(tab).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
             }
         });
         ui.separator();
-        if matches!(self.tab, Tab::Tiles | Tab::Patterns) {
+        if matches!(self.tab, Tab::Tiles | Tab::Patterns) && !model.is_assembly() {
             possible_panel(ui, desk);
         }
         match self.tab {
+            Tab::Assembly => assembly_tab::show(ui, &mut desk.editor),
             Tab::Tiles => tiles_tab::show(ui, desk),
             Tab::Patterns => self.patterns.show(ui, desk),
             Tab::Templates => templates_tab::show(ui, desk),
@@ -84,7 +95,7 @@ pub fn possible_tiles(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
         .map(|(_, tiles)| tiles)
         .unwrap_or_default();
     let mut seen = std::collections::BTreeSet::new();
-    tiles.retain(|&tile| seen.insert(document.tiles()[tile].original));
+    tiles.retain(|&tile| seen.insert(document.tiles().handle(document.tiles()[tile].original)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for &tile in tiles.iter().take(MOST) {

@@ -3,18 +3,28 @@
 use egui::{ComboBox, Label, RichText, Ui, vec2};
 
 use super::theme::Tokens;
-use super::widgets::{self, heading, number, row, switch};
-use super::{Desk, icons, sample};
+use super::widgets::{self, heading, row, switch};
+use super::{Desk, icons, learning, sample};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};
-use crate::grid::{Extent, Pos};
-use crate::model::{Learning, TileSet};
+use crate::grid::Pos;
+use crate::model::TileSet;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     ui.separator();
     match document.source().tile_set() {
         Some(set) => tile_set(ui, &mut desk.editor, set, &document),
+        None if document.model.is_assembly() => {
+            heading(ui, "Assembly");
+            widgets::note(
+                ui,
+                format!(
+                    "{} components, each generated from its own source. The Assembly tab changes them.",
+                    document.assembly.components.len()
+                ),
+            );
+        }
         None => {
             heading(ui, "Sample");
             sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
@@ -22,8 +32,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             ui.vertical_centered(|ui| {
                 widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button("Edit sample"))
             });
-            learning(ui, &mut desk.editor, &document.source().learning);
         }
+    }
+    if let Some(learning::Change { phase, label, apply }) = learning::show(ui, document.source()) {
+        desk.editor.change(phase, sources::change(label, |source| apply(&mut source.learning)));
     }
     advice(ui, &mut desk.editor);
     ui.separator();
@@ -32,15 +44,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
     heading(ui, "Tile set");
-    let [width, height] = document.tiles().size();
-    let count = document.tiles().families().count();
-    widgets::note(
-        ui,
-        format!(
-            "{count} tiles of {width}×{height} pixels, {} with their turns and mirrors.",
-            document.tiles().originals().count()
-        ),
-    );
+    let (tiles, unit) = (document.tiles(), if set.is_solid { "voxels" } else { "pixels" });
+    let (count, variants) =
+        (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());
+    let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
+    widgets::note(ui, format!("{count} {kind} {} {unit}, {variants} with their turns and mirrors.", tiles.block()));
     widgets::for_command(ui, editor, Command::Show(Stage::Sample), |ui| ui.button("Edit tile set"));
     if set.subsets.is_empty() {
         return;
@@ -59,50 +67,6 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     if subset != before {
         editor.edit(sources::change("subset", |source| source.learning.subset = subset));
     }
-}
-
-fn learning(ui: &mut Ui, editor: &mut Editor, learning: &Learning) {
-    let text = (
-        "Pattern size",
-        "How large a piece of the sample is copied at a time. Larger is more faithful, smaller is wilder.",
-    );
-    if let Some((size, phase)) =
-        row(ui, text.0, text.1, |ui| number(ui, text, learning.pattern_size, 1..=Learning::LARGEST_PATTERN, 0.03))
-    {
-        editor.change(phase, sources::change("pattern size", move |source| source.learning.pattern_size = size));
-    }
-    let text = ("Symmetry", "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.");
-    if let Some((symmetry, phase)) = row(ui, text.0, text.1, |ui| number(ui, text, learning.symmetry, 1..=8, 0.03)) {
-        editor.change(phase, sources::change("symmetry", move |source| source.learning.symmetry = symmetry));
-    }
-    let about = "Cut the sample into tiles of this many pixels. 1 learns from single pixels.";
-    row(ui, "Tile size", about, |ui| {
-        let [width, height] = learning.tile_size;
-        let down =
-            number(ui, ("Tile height", about), height, 1..=512, 0.05).map(|(height, phase)| ([width, height], phase));
-        ui.weak("×");
-        // Most tiles are square, and stay so until the height is set apart.
-        let across = number(ui, ("Tile width", about), width, 1..=512, 0.05)
-            .map(|(new, phase)| ([new, if width == height { new } else { height }], phase));
-        if let Some((size, phase)) = across.or(down) {
-            editor.change(phase, sources::change("tile size", move |source| source.learning.tile_size = size));
-        }
-    });
-    ui.horizontal(|ui| {
-        if let Some(on) =
-            switch(ui, "Sample wraps", "The sample's edges continue on its opposite sides.", learning.wrap_input)
-        {
-            editor.edit(sources::change("sample wraps", move |source| source.learning.wrap_input = on));
-        }
-        if let Some(on) = switch(
-            ui,
-            "Ground",
-            "The sample's bottom becomes the output's, and appears nowhere higher.",
-            learning.ground,
-        ) {
-            editor.edit(sources::change("ground", move |source| source.learning.ground = on));
-        }
-    });
 }
 
 fn advice(ui: &mut Ui, editor: &mut Editor) {
@@ -126,19 +90,24 @@ fn advice(ui: &mut Ui, editor: &mut Editor) {
 
 fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
     heading(ui, "Output");
-    let (about, Extent { x, y, .. }) =
-        ("The canvas in cells. Edit > Extend or crop changes it from any side.", document.size);
-    row(ui, "Size", about, |ui| {
-        let height = number(ui, ("Height", about), y, 0..=1 << 16, 0.25).map(|(y, phase)| (None, Some(y), phase));
-        ui.weak("×");
-        let width = number(ui, ("Width", about), x, 0..=1 << 16, 0.25).map(|(x, phase)| (Some(x), None, phase));
-        if let Some((x, y, phase)) = width.or(height) {
-            let resize = move |old: &Document| {
-                old.reframed(Extent::flat(x.unwrap_or(old.size.x), y.unwrap_or(old.size.y)), Pos::default())
-            };
-            editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
-        }
+    let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
+    let is_assembly = document.model.is_assembly();
+    let resized = (!is_assembly).then(|| {
+        row(ui, "Size", about, |ui| {
+            widgets::axes(
+                ui,
+                ["Width", "Height", "Levels"],
+                about,
+                document.size.into(),
+                document.is_solid(),
+                0..=1 << 16,
+            )
+        })
     });
+    if let Some((axis, length, phase)) = resized.flatten() {
+        let resize = move |old: &Document| old.resized(old.size.with_axis(axis, length), Pos::default());
+        editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
+    }
     let seed = row(ui, "Seed", "The same seed, paint and settings always give the same picture.", |ui| {
         widgets::text_field(ui, "Seed", &document.seed.to_string(), 100.0)
     });
@@ -152,7 +121,10 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
         });
         editor.edit(reseed.then(After::RefillIfFinished));
     }
-    if let Some(on) = switch(ui, "Seamless", "The output tiles with itself, as a texture should.", document.seamless) {
+    if !is_assembly
+        && let Some(on) =
+            switch(ui, "Seamless", "The output tiles with itself, as a texture should.", document.seamless)
+    {
         editor.edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
     }
 }

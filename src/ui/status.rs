@@ -20,6 +20,8 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
                     .objects
                     .index_at(pos)
                     .map(|index| document.objects.name(document.objects.placed[index].kind));
+                let component = document.assembly.component_at(pos).map(|component| component.name.as_str());
+                let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
                 ui.label(small(format!(

@@ -61,15 +61,16 @@ impl Textures {
     }
 
     pub fn picture(&mut self, ctx: &Context, picture: &Arc<Picture>) -> SizedTexture {
-        self.of(ctx, picture, (), || Picture::clone(picture))
+        self.of(ctx, picture, (), || render::swatch(picture, picture.is_solid()))
     }
 
     pub fn subject(&mut self, ctx: &Context, model: &Arc<Model>, subject: Subject) -> SizedTexture {
         self.of(ctx, model, subject, || match subject {
-            Subject::Tile(tile) => model.tiles[tile].picture.clone(),
-            Subject::Pattern(state) => {
-                render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at]))
-            }
+            Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.is_solid()),
+            Subject::Pattern(state) => render::swatch(
+                &render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at])),
+                model.tiles.is_solid(),
+            ),
         })
     }
 

@@ -118,14 +118,17 @@ fn details(ui: &mut Ui, desk: &mut Desk) {
     let current = desk.editor.chosen[0];
     if let Some(group) = document.tiles().made(current) {
         group_tree::details(ui, &mut desk.editor, group);
-    } else if let Some(Subject::Tile(tile)) =
-        weights::orientations(ui, desk, Subject::Tile(chosen[0]), current.tile().map(Subject::Tile))
-    {
+    } else if let Some(Subject::Tile(tile)) = weights::orientations(
+        ui,
+        desk,
+        Subject::Tile(chosen[0]),
+        current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile))),
+    ) {
         let any = document.tiles().any_of(document.tiles()[tile].family);
         desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
-        group_tree::grouping_menu(ui, &mut desk.editor);
+        (!document.model.is_assembly()).then(|| group_tree::grouping_menu(ui, &mut desk.editor));
         let all =
             document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);

@@ -41,6 +41,11 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     if let Some(size) = editor.options.size_mut(tool) {
         option(ui, "Size", "The brush's width in cells. [ and ] change it.", size, 1..=ToolOptions::LARGEST_BRUSH);
     }
+    if editor.document().is_solid()
+        && let Some(through) = editor.options.through_mut(tool)
+    {
+        ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");
+    }
     let commands: &[Command] = match tool {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
         Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
@@ -52,6 +57,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
             Command::EraseOutside,
             Command::InvertSelection,
             Command::MakeTemplate,
+            Command::MakePiece,
         ],
         _ => &[],
     };
@@ -59,7 +65,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     if tool == Tool::Rectangle {
         ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
-    if tool.paints() {
+    if tool.paints() && !editor.document().model.is_assembly() {
         if editor.document().tiles().made(editor.chosen[0]).is_some() && tool != Tool::Stamp {
             group_options(ui, &mut editor.options);
         }

@@ -62,6 +62,49 @@ pub fn number<T: Numeric>(
     (response.drag_stopped() || response.changed()).then_some((value, Phase::Final))
 }
 
+/// One of so many levels, by a slider or typed. Returns the new one.
+pub fn level(ui: &mut Ui, name: &str, shown: u32, levels: u32) -> Option<u32> {
+    let (mut level, about) = (shown, "The lowest level is 0.");
+    ui.spacing_mut().slider_width = 84.0;
+    ui.add(egui::Slider::new(&mut level, 0..=levels - 1).show_value(false))
+        .accessible_name(format!("{name}, slider"))
+        .on_hover_text(about);
+    number(ui, (name, about), level, 0..=levels - 1, 0.05).map(|(typed, _)| typed).or((level != shown).then_some(level))
+}
+
+/// Two numbers, or three if there are levels, in a layout that runs from the right. Returns the axis that changed.
+pub fn axes<T: Numeric>(
+    ui: &mut Ui,
+    names: [&str; 3],
+    about: &str,
+    shown: [T; 3],
+    is_solid: bool,
+    range: RangeInclusive<T>,
+) -> Option<(usize, T, Phase)> {
+    let count = if is_solid { 3 } else { 2 };
+    (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.x) = (3.0, 40.0);
+    let field = |axis: usize| {
+        let changed = number(ui, (names[axis], about), shown[axis], range.clone(), 0.15);
+        (axis > 0).then(|| ui.weak(if range.start().to_f64() < 0.0 { "," } else { "×" }));
+        changed.map(|(value, phase)| (axis, value, phase))
+    };
+    (0..count).rev().filter_map(field).fold(None, |first, changed| first.or(Some(changed)))
+}
+
+/// A list to pick one of some values from. Returns the new one.
+pub fn choice<T: PartialEq>(ui: &mut Ui, name: &str, about: &str, shown: &T, offered: Vec<(T, String)>) -> Option<T> {
+    row(ui, name, about, |ui| {
+        let text = offered.iter().find(|(value, _)| value == shown).map_or("", |(_, text)| text).to_owned();
+        let list = egui::ComboBox::from_id_salt(name).width(150.0).truncate().selected_text(text).show_ui(ui, |ui| {
+            offered.into_iter().fold(None, |picked, (value, text)| {
+                (ui.selectable_label(value == *shown, text).clicked() && value != *shown).then_some(value).or(picked)
+            })
+        });
+        list.response.accessible_name(format!("Choice of {}", name.to_lowercase())).on_hover_text(about);
+        list.inner.flatten()
+    })
+}
+
 /// A least and a most, each of which pushes the other along.
 pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], largest: u32) -> Option<([u32; 2], Phase)> {
     ui.weak(name).on_hover_text(about);

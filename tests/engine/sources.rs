@@ -22,8 +22,7 @@ fn every_bundled_source_fills_validly_and_needs_no_advice() {
         filled(&document, 1);
         assert_eq!(fixes(&document), [], "{}", entry.name);
     }
-    let tile_sets =
-        catalog().iter().filter(|entry| entry.document().unwrap().source().clone().tile_set().is_some()).count();
+    let tile_sets = catalog().iter().filter(|entry| entry.document().unwrap().source().tile_set().is_some()).count();
     assert!(tile_sets >= 4 && catalog().len() - tile_sets >= 18);
 }
 

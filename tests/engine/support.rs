@@ -112,3 +112,31 @@ pub fn paint(document: &Document, name: &str, places: &[(i32, i32)], policy: Pol
     let marks: Vec<_> = places.iter().map(|&(x, y)| (cell(document, x, y), paint)).collect();
     Possibilities::default().paint(document, &marks, policy).unwrap()
 }
+
+/// Each drawing is a level, the lowest first.
+pub fn model(levels: &[&str]) -> Picture {
+    let levels: Vec<Picture> = levels.iter().copied().map(drawing).collect();
+    Picture::from_voxels(Extent { z: levels.len() as u32, ..levels[0].extent() }, |pos| {
+        levels[pos.z as usize].at(Pos { z: 0, ..pos })
+    })
+}
+
+pub fn opened(name: &str) -> Document {
+    bundled::find(name).unwrap().document().unwrap()
+}
+
+pub fn sized(document: &Document, [x, y, z]: [u32; 3]) -> Document {
+    document.reframed(Extent { x, y, z }, Pos::default()).unwrap()
+}
+
+/// The document as it comes back from a file with this ending.
+pub fn reopened(document: &Document, extension: &str) -> wavesmith::formats::Input {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out").with_extension(extension);
+    wavesmith::formats::export(document, &path, Default::default()).unwrap();
+    wavesmith::formats::open(&path).unwrap()
+}
+
+pub fn survives_saving(document: &Document) -> bool {
+    ["wavesmith", "png"].into_iter().all(|extension| matches!(reopened(document, extension), wavesmith::formats::Input::Document(read) if read == *document))
+}

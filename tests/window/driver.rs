@@ -122,6 +122,29 @@ impl Window {
         self.harness.state().point_of(Pos::flat(x, y))
     }
 
+    /// The middle of a cell's top on the model.
+    pub fn top_of(&self, [x, y, z]: [i32; 3]) -> Pos2 {
+        self.harness.state().point_of(Pos { x, y, z })
+    }
+
+    pub fn click_at(&mut self, point: Pos2) -> &mut Self {
+        self.drag_points(&[point], Modifiers::NONE)
+    }
+
+    /// Drags through cells of a drawing that is so many across and down.
+    pub fn draw_on(&mut self, label: &str, [across, down]: [u32; 2], cells: &[(i32, i32)]) -> &mut Self {
+        let sheet = self.point_of(label);
+        let point = |&(x, y): &(i32, i32)| {
+            sheet.min + sheet.size() * egui::vec2((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32)
+        };
+        self.drag_points(&cells.iter().map(point).collect::<Vec<_>>(), Modifiers::NONE)
+    }
+
+    pub fn run(&mut self, command: wavesmith::editor::Command) -> &mut Self {
+        self.harness.state_mut().editor_mut().run(command);
+        self.settle()
+    }
+
     pub fn hover(&mut self, point: Pos2) -> &mut Self {
         self.harness.event(Event::PointerMoved(point));
         self.settle()

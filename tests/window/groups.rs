@@ -105,7 +105,7 @@ fn a_tile_set_is_made_from_an_atlas_given_rules_and_saved() {
     window.click("green field").click("Context only").drag_points(&[at(3.0, 1.0)], Modifiers::NONE).keys("N");
     assert!((0..24).any(|x| (0..24).any(|y| window.tile_at(x, y) == "pond 0")));
 
-    window.click("Tiles and edges").click("lane-3").click("Remove tile").click("Save tile set…").name_file("lanes");
+    window.click("Edges").click("lane-3").click("Remove tile").click("Save tile set…").name_file("lanes");
     let saved = formats::open(&window.path("lanes.json")).unwrap();
     assert!(
         saved.source().origin == window.document().source().origin

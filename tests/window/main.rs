@@ -1,5 +1,6 @@
 //! The editor, driven by pointer and keys with no display.
 
+mod assemblies;
 #[path = "../../benches/solver/check.rs"]
 mod check;
 mod driver;
@@ -7,6 +8,8 @@ mod files;
 mod groups;
 mod history;
 mod level;
+mod pieces;
 mod random_edits;
 mod steering;
 mod tools;
+mod voxels;

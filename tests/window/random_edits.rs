@@ -27,6 +27,7 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
         confine: random.random_bool(0.2),
     };
     let (tiles, first) = (document.tiles(), Pos::flat(random.random_range(-1..19), random.random_range(-1..15)));
+    let first = Pos { z: random.random_range(0..document.size.z as i32), ..first };
     let tile = TileId(random.random_range(0..tiles.count() as u16));
     let groups: Vec<_> = tiles.families().chain(tiles.made_groups()).collect();
     Stroke {
@@ -108,12 +109,22 @@ fn assert_derived_from_scratch(session: &mut Session) {
 
 #[test]
 fn the_wave_is_always_that_of_the_document_and_history_is_whole() {
-    for (seed, name) in
-        (0..24).zip(["castle", "islands", "pipes", "skyline", "dungeon", "countryside"].into_iter().cycle())
-    {
-        let blank =
-            bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(18, 14), Pos::default()).unwrap();
-        let first = Document { seamless: seed / 6 % 2 == 1, ..blank };
+    let names = [
+        "castle",
+        "islands",
+        "pipes",
+        "skyline",
+        "dungeon",
+        "countryside",
+        "tetrominoes",
+        "brick-wall",
+        "terraces",
+        "town",
+    ];
+    for (seed, name) in (0..32).zip(names.into_iter().cycle()) {
+        let own = bundled::find(name).unwrap().document().unwrap();
+        let blank = own.reframed(Extent { x: 18, y: 14, z: own.size.z.min(8) }, Pos::default()).unwrap();
+        let first = Document { seamless: seed / 10 % 2 == 1, ..blank };
         let (mut session, mut random) = (Session::new(first.clone(), seed), Pcg32::seed_from_u64(seed));
         for step in 0..80 {
             println!("{name}, seed {seed}, step {step}");

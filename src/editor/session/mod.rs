@@ -138,7 +138,12 @@ impl Session {
     }
 
     pub fn report(&mut self, error: &Error) {
-        self.tell(Notice { text: error.to_string(), is_problem: true, place: error.place() });
+        self.tell(Notice {
+            text: error.to_string(),
+            is_problem: true,
+            place: error.place(),
+            in_sample: if let Error::Indivisible { place } = *error { Some(place) } else { None },
+        });
     }
 
     pub fn edit(&mut self, edit: Edit) {
@@ -221,6 +226,10 @@ impl Session {
         match self.draft.as_ref().map(|draft| draft.after) {
             Some(After::Fill) => self.play(Pace::Fill),
             Some(After::RefillIfFinished) if was_finished => self.play(Pace::Fill),
+            // Components are built whole, wherever the selection ends.
+            Some(After::FillSelection | After::FillGroup(_)) if self.document().model.is_assembly() => {
+                self.play(Pace::Fill)
+            }
             Some(After::FillSelection | After::FillGroup(_)) => self.play(Pace::FillSelection),
             _ => self.keep_draft(),
         }

@@ -14,11 +14,13 @@ pub struct Notice {
     pub text: String,
     pub is_problem: bool,
     pub place: Option<Pos>,
+    /// The cell of the sample that it is about.
+    pub in_sample: Option<Pos>,
 }
 
 impl Notice {
     pub fn remark(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_problem: false, place: None }
+        Self { text: text.into(), is_problem: false, place: None, in_sample: None }
     }
 
     pub fn no_colour(typed: &str) -> Self {

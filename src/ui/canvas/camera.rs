@@ -14,6 +14,7 @@ pub struct Camera {
     /// A cell's width in points.
     zoom: f32,
     tile_pixels: Vec2,
+    pub level: i32,
     /// Until the artist zooms or pans, the canvas keeps fitting the window.
     pub fits: bool,
 }
@@ -26,6 +27,7 @@ impl Default for Camera {
             centre: Vec2::ZERO,
             zoom: 1.0,
             tile_pixels: Vec2::splat(1.0),
+            level: 0,
             fits: true,
         }
     }
@@ -74,7 +76,7 @@ impl Camera {
 
     pub fn pos_at(&self, point: Pos2) -> Pos {
         let cells = ((point - self.origin()) / self.cell_size()).floor();
-        Pos::flat(cells.x as i32, cells.y as i32)
+        Pos { x: cells.x as i32, y: cells.y as i32, z: self.level }
     }
 
     pub fn visible(&self) -> Bounds {

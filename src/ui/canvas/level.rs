@@ -1,4 +1,4 @@
-//! Objects and constraints, drawn over the canvas.
+//! Objects, constraints and components' boxes, drawn over the canvas.
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
 
@@ -9,10 +9,13 @@ use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
 use crate::ui::theme::colour32;
 
-const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
+pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 
 pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Option<Pos>) {
     constraints(painter, camera, editor);
+    for (bounds, stroke) in component_boxes(editor) {
+        painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, egui::StrokeKind::Middle);
+    }
     let objects = &editor.document().objects;
     let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
     let family = hovered.and_then(|pos| numbers[objects.index_at(pos)?]);
@@ -25,8 +28,11 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
     // A crowd of full-size markers would hide the map.
     let smallest = if objects.placed.len() > 300 { 2.5 } else { 7.5 };
     let radius = (camera.cell_size().min_elem() * 0.42).clamp(smallest, 18.0);
-    for (object, number) in
-        objects.placed.iter().zip(numbers).filter(|(object, _)| painter.clip_rect().contains(centre(object.at)))
+    for (object, number) in objects
+        .placed
+        .iter()
+        .zip(numbers)
+        .filter(|(object, _)| object.at.z == camera.level && painter.clip_rect().contains(centre(object.at)))
     {
         let Some(kind) = objects.kind(object.kind) else { continue };
         let (at, ink) =
@@ -52,6 +58,23 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
             );
         }
     }
+}
+
+/// The chosen one is strong. Of the others, only those that are not built yet show.
+pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
+    let (document, chosen) = (editor.document(), editor.component);
+    let boxes = document.assembly.components.iter().filter_map(|component| {
+        let built = component.built.as_ref().filter(|_| document.is_complete() || document.shows(component));
+        let is_chosen = chosen == Some(component.id);
+        let stroke = if is_chosen {
+            Stroke::new(1.6, GUIDE)
+        } else {
+            Stroke::new(1.0, GUIDE.gamma_multiply(if built.is_some() { 0.25 } else { 0.55 }))
+        };
+        (is_chosen || built.is_none() || editor.shows_grid)
+            .then(|| (built.map_or(document.assembly.planned(component), |built| built.bounds()), stroke))
+    });
+    boxes.collect()
 }
 
 fn constraints(painter: &Painter, camera: &Camera, editor: &Editor) {

@@ -11,9 +11,9 @@ use crate::ui::theme::{Tokens, colour32};
 use crate::ui::{Desk, widgets};
 
 /// These lie on the art, not on the theme, so they are the same in both.
-const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
-const CULPRIT: Color32 = Color32::from_rgb(255, 200, 60);
-const MOST_MARKED: usize = 3000;
+pub const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
+pub const CULPRIT: Color32 = Color32::from_rgb(255, 200, 60);
+pub const MOST_MARKED: usize = 3000;
 
 pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
     let editor = &desk.editor;
@@ -21,14 +21,16 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
     if editor.shows_grid && camera.cell_size().min_elem() >= 5.0 {
         grid_lines(painter, camera, Bounds::of(grid.extent));
     }
-    let rect = |cell: Cell| camera.cell_rect(grid.pos(cell));
-    for rect in view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).take(MOST_MARKED).map(rect) {
+    let rect = |cell: Cell| Some(grid.pos(cell)).filter(|pos| pos.z == camera.level).map(|pos| camera.cell_rect(pos));
+    for rect in
+        view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).take(MOST_MARKED).filter_map(rect)
+    {
         let rect = rect.shrink(rect.width() * 0.18);
         cased(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     for rect in
-        culprits.chain(&view.feedback.replaced).chain(&view.influences).take(MOST_MARKED).map(|&cell| rect(cell))
+        culprits.chain(&view.feedback.replaced).chain(&view.influences).take(MOST_MARKED).filter_map(|&cell| rect(cell))
     {
         painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
     }
@@ -88,6 +90,12 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
         &edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect::<Vec<_>>(),
         Color32::WHITE,
     );
+}
+
+pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, heaviest: f32) {
+    let tiles = editor.document().tiles();
+    let name = tiles.label(tiles.any_of(tiles[editor.chosen_tiles()[0]].family));
+    legend(ui, painter, &format!("Weight of {name}"), ["0", &format!("{}", (heaviest * 10.0).round() / 10.0)]);
 }
 
 /// The plasma scale, with what its two ends mean.

@@ -1,14 +1,22 @@
 //! The canvas: the picture, what lies over it, and the pointer.
 
 mod camera;
+mod glaze;
 mod level;
+mod level_bar;
 mod marks;
+mod model;
 mod surface;
 
-use egui::{CursorIcon, Event, Key, PointerButton, Popup, Response, Role, Sense, Ui, WidgetInfo};
+use egui::{
+    CursorIcon, Event, Frame, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo,
+};
 
-pub use surface::SHADE;
+pub use glaze::SHADE;
+pub use marks::{REFUSED, cased};
 
+use super::model_view::Lens;
+use super::theme::Tokens;
 use super::{Desk, side_panel, widgets};
 use crate::editor::{Editor, Keys, Phase, Tool, Zoom, steering};
 use crate::grid::Pos;
@@ -17,8 +25,13 @@ use surface::Surface;
 
 #[derive(Default)]
 pub struct CanvasView {
-    pub camera: Camera,
+    camera: Camera,
     surface: Surface,
+    model: model::ModelCanvas,
+    /// While the canvas shows as a model.
+    lens: Option<Lens>,
+    /// Where a drag on the model began. It stays on that cell's level.
+    pressed: (Pos2, Pos),
     /// The cell that the open context menu is about.
     menu_at: Option<Pos>,
     /// A click that closes a menu must not paint as well.
@@ -31,25 +44,61 @@ fn keys_of(modifiers: egui::Modifiers) -> Keys {
 
 impl CanvasView {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        if desk.editor.document().is_solid() {
+            let frame = Frame::new().fill(Tokens::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
+            Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut desk.editor));
+        }
         let (viewport, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The output"));
-        let zoom = desk.editor.zoom.take();
-        self.camera.fits |= zoom == Some(Zoom::Fit);
-        self.camera.frame(viewport, ui.pixels_per_point(), desk.editor.document());
-        match zoom {
-            Some(Zoom::In) => self.camera.zoom_by(2.0, viewport.center()),
-            Some(Zoom::Out) => self.camera.zoom_by(0.5, viewport.center()),
-            _ => {}
-        }
-        let is_panning = self.navigate(ui, &response);
-        self.follow_pointer(ui, desk, &response, !is_panning && !self.had_popup);
+        let is_navigating = self.move_camera(ui, &response, &mut desk.editor);
+        self.follow_pointer(ui, desk, &response, !is_navigating && !self.had_popup);
         self.context_menu(desk, &response);
         self.had_popup = Popup::is_any_open(ui.ctx());
 
         let painter = ui.painter_at(viewport);
+        if let Some(lens) = self.lens {
+            return self.model.paint(ui, &painter, lens, desk);
+        }
         self.surface.paint(ui, &painter, &self.camera, &desk.editor);
         level::paint(&painter, &self.camera, &desk.editor, desk.pointer.map(|(pos, _)| pos));
         marks::paint(ui, &painter, &self.camera, desk);
+    }
+
+    /// Where the middle of a cell, or on the model that of its top, is on the screen.
+    #[cfg(feature = "internals")]
+    pub fn point_of(&self, pos: Pos) -> Pos2 {
+        self.lens.map_or(self.camera.cell_rect(pos).center(), |lens| lens.middle(pos, crate::grid::Direction::Up))
+    }
+
+    /// Returns whether the pointer is for that just now.
+    fn move_camera(&mut self, ui: &Ui, response: &Response, editor: &mut Editor) -> bool {
+        let (zoom, orbit, document) = (editor.zoom.take(), &mut self.model.view.orbit, editor.document());
+        let factor = match zoom {
+            Some(Zoom::In) => Some(2.0),
+            Some(Zoom::Out) => Some(0.5),
+            _ => None,
+        };
+        if zoom == Some(Zoom::Fit) {
+            (self.camera.fits, orbit.zoom, orbit.focus) = (true, 1.0, [0.0; 3]);
+        }
+        if editor.shows_model() {
+            orbit.zoom = (orbit.zoom * factor.unwrap_or(1.0)).clamp(0.25, 200.0);
+            let (lens, is_navigating) = self.model.view.navigate(ui, response, document.size, document.tiles().block());
+            self.lens = Some(lens);
+            return is_navigating;
+        }
+        (self.lens, self.camera.level) = (None, editor.sight.level as i32);
+        self.camera.frame(response.rect, ui.pixels_per_point(), document);
+        factor.into_iter().for_each(|factor| self.camera.zoom_by(factor, response.rect.center()));
+        self.navigate(ui, response)
+    }
+
+    fn pos_at(&self, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
+        match (&self.lens, self.pressed) {
+            (None, _) => Some(self.camera.pos_at(point)),
+            (Some(lens), (from, first)) if editor.gesture().is_some() => Some(first + lens.moved(from, point)),
+            (Some(lens), _) => model::target(lens, editor, point, keys),
+        }
     }
 
     /// Returns whether the pointer is for panning just now.
@@ -70,27 +119,35 @@ impl CanvasView {
     }
 
     /// Goes by the events, not by where the pointer ended up, so that a quick stroke keeps its shape.
-    fn follow_pointer(&self, ui: &Ui, desk: &mut Desk, response: &Response, may_paint: bool) {
+    fn follow_pointer(&mut self, ui: &Ui, desk: &mut Desk, response: &Response, may_paint: bool) {
         let editor = &mut desk.editor;
         for event in ui.input(|input| input.events.clone()) {
             match event {
                 Event::PointerButton { button: PointerButton::Primary, pressed: true, pos, modifiers } => {
                     let is_on_top = ui.ctx().layer_id_at(pos).is_none_or(|layer| layer == ui.layer_id());
-                    if may_paint && is_on_top && response.rect.contains(pos) {
-                        editor.press(self.camera.pos_at(pos), keys_of(modifiers));
+                    if may_paint
+                        && is_on_top
+                        && response.rect.contains(pos)
+                        && let Some(cell) = self.pos_at(editor, pos, keys_of(modifiers))
+                    {
+                        self.pressed = (pos, cell);
+                        editor.press(cell, keys_of(modifiers));
                     }
                 }
                 Event::PointerButton { button: PointerButton::Primary, .. } | Event::WindowFocused(false) => {
                     editor.release()
                 }
-                Event::PointerMoved(pos) => editor.drag(self.camera.pos_at(pos)),
+                Event::PointerMoved(pos) if editor.gesture().is_some() => {
+                    self.pos_at(editor, pos, Keys::default()).into_iter().for_each(|cell| editor.drag(cell))
+                }
                 _ => {}
             }
         }
-        let Some(pos) = response.hover_pos().map(|point| self.camera.pos_at(point)).filter(|_| may_paint) else {
+        let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
+        let Some(pos) = response.hover_pos().filter(|_| may_paint).and_then(|point| self.pos_at(editor, point, keys))
+        else {
             return;
         };
-        let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
         let is_on_canvas = editor.document().size.contains(pos) || (editor.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
             desk.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
@@ -108,6 +165,9 @@ impl CanvasView {
         let menu = response.context_menu(|ui| {
             ui.set_width(230.0);
             object_items(ui, &mut desk.editor, pos);
+            if desk.editor.document().model.is_assembly() {
+                return component_items(ui, &mut desk.editor, pos);
+            }
             widgets::note(ui, format!("Possible at {pos}. Click one to paint it."));
             side_panel::possible_tiles(ui, desk, pos);
             let document = desk.editor.document().clone();
@@ -132,4 +192,18 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
         editor.change_objects(Phase::Final, "reroll object", move |objects| objects.reroll_at(pos));
     }
     ui.separator();
+}
+
+/// The pointer may be aimed at the cell in front of a component.
+fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
+    let assembly = editor.document().assembly.clone();
+    let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|way| pos + way.step()));
+    let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
+        return widgets::note(ui, "No component is here.");
+    };
+    editor.component = Some(component.id);
+    ui.button(format!("Reroll the {}", component.name)).clicked().then(|| editor.reroll_component(component.id));
+    ui.button(format!("{} the {}", if component.locked { "Unlock" } else { "Lock" }, component.name))
+        .clicked()
+        .then(|| editor.set_locked(component.id, !component.locked));
 }

@@ -5,18 +5,14 @@ use std::sync::Arc;
 use egui::{Color32, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
 
 use super::camera::Camera;
-use crate::document::objects::KindId;
-use crate::editor::{Editor, Pace, Tool};
+use super::glaze::Glaze;
+use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
-use crate::model::{Colour, Group, GroupKind, Model, Paint, Subject, TileId};
-use crate::render::{Scene, Swatches, plasma};
+use crate::model::{Colour, Model};
+use crate::render::{Scene, Swatches, variation};
 use crate::ui::theme::Tokens;
 use crate::ui::{textures, widgets};
 
-/// Over everything but the occurrences of what is pointed at.
-pub const SHADE: Colour = Colour([12, 12, 16, 175]);
-const SELECTED: Colour = Colour([120, 190, 255, 70]);
-const MISFIT: Colour = Colour([230, 50, 50, 150]);
 /// Below this many pixels a cell, outlines would hide the picture.
 const SMALLEST_OUTLINED: f32 = 3.0;
 
@@ -30,10 +26,8 @@ struct Shot {
     chequer: [Colour; 2],
     is_outlined: bool,
     shows_paint: bool,
-    /// The kind whose region is on show.
-    kind: Option<KindId>,
-    /// The tile whose weight map is on show, and the least top of its scale.
-    weights: Option<(TileId, f32)>,
+    shows_pieces: bool,
+    glaze: Glaze,
 }
 
 #[derive(Default)]
@@ -43,7 +37,8 @@ pub struct Surface {
     swatches: Option<(Arc<Model>, Swatches)>,
     selection_outline: Vec<[Pos; 2]>,
     paint_outline: Vec<[Pos; 2]>,
-    heaviest: f32,
+    piece_outline: Vec<[Pos; 2]>,
+    heaviest: Option<f32>,
 }
 
 impl Surface {
@@ -56,7 +51,8 @@ impl Surface {
         let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
         let mut region = if editor.shows_repeats && document.seamless { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
-        region.min = region.min.zip(Pos::from([stride as i32; 3]), |at, stride| at - at.rem_euclid(stride));
+        region.min =
+            region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, |at, stride| at - at.rem_euclid(stride));
         if region.extent().volume() == 0 {
             return;
         }
@@ -68,9 +64,8 @@ impl Surface {
             chequer: tokens.chequer,
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.shows_paint,
-            kind: editor.options.kind.filter(|_| editor.tool == Tool::Region),
-            weights: (editor.tool == Tool::Weights)
-                .then(|| (editor.chosen_tiles()[0], editor.options.weight.max(editor.options.weight_from))),
+            shows_pieces: editor.shows_pieces && document.tiles().has_pieces(),
+            glaze: Glaze::of(editor),
         };
         if self.shot.as_ref() != Some(&shot) {
             self.develop(ui, editor, &shot);
@@ -86,18 +81,11 @@ impl Surface {
             outline.iter().for_each(|segment| mesh.add_colored_rect(bar(segment), colour));
             painter.add(mesh);
         };
+        lines(&self.piece_outline, 1.0, Color32::from_black_alpha(130));
         lines(&self.paint_outline, 1.0, Color32::from_rgba_unmultiplied(255, 255, 255, 170));
         lines(&self.selection_outline, 3.0, Color32::BLACK);
         lines(&self.selection_outline, 1.0, Color32::WHITE);
-        if let Some((tile, _)) = shot.weights {
-            let name = document.tiles().label(document.tiles().any_of(document.tiles()[tile].family));
-            super::marks::legend(
-                ui,
-                painter,
-                &format!("Weight of {name}"),
-                ["0", &format!("{}", (self.heaviest * 10.0).round() / 10.0)],
-            );
-        }
+        self.heaviest.into_iter().for_each(|heaviest| super::marks::weight_legend(ui, painter, editor, heaviest));
         self.shot = Some(shot);
     }
 
@@ -108,44 +96,11 @@ impl Surface {
         let (_, swatches) = self
             .swatches
             .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), shot.swatch_size)));
-        let weights = shot.weights.map(|(tile, least_top)| {
-            let (map, own) = (
-                document.steering.maps.get(&tile),
-                document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
-            );
-            self.heaviest = map
-                .into_iter()
-                .flat_map(|map| map.iter())
-                .map(|(_, weight)| weight)
-                .fold(least_top.max(own).max(0.1), f32::max);
-            let (scale, top): (Vec<Colour>, _) =
-                ((0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect(), self.heaviest);
-            move |cell| scale[((map.and_then(|map| map.get(cell)).unwrap_or(own) / top * 255.0) as usize).min(255)]
-        });
-        let group_colour = |cell| match document.paint.get(cell).filter(|_| document.choices.get(cell).is_none())? {
-            Paint::Group(group) => match document.tiles().group(group) {
-                Group { kind: GroupKind::Made(colour), .. } => Some(colour.with_alpha(225)),
-                Group { kind: GroupKind::Family, tiles, .. } => Some(document.tiles()[tiles[0]].colour.with_alpha(200)),
-                _ => None,
-            },
-            Paint::Tile(_) => None,
-        };
-        let region = shot
-            .kind
-            .and_then(|kind| document.objects.kind(kind))
-            .map(|kind| &kind.region)
-            .filter(|region| !region.is_empty());
-        let lit = view.occurrences.as_ref().map(|found| &found.in_output).or(region);
-        let glaze = |cell: Cell| match (lit, &weights) {
-            (Some(lit), _) => lit.get(cell).is_none().then_some(SHADE),
-            (_, Some(weight_colour)) => Some(weight_colour(cell)),
-            _ => document
-                .misfits
-                .get(cell)
-                .map(|_| MISFIT)
-                .or_else(|| view.selection.get(cell).map(|()| SELECTED))
-                .or_else(|| group_colour(cell)),
-        };
+        let (grid, colours) = (document.grid(), shot.glaze.colours());
+        let piece_at =
+            |cell: Cell| document.piece_key(grid.pos(cell), document.choices.get(cell).filter(|_| shot.shows_pieces)?);
+        let glaze = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
+        self.heaviest = shot.glaze.heaviest();
         let scene =
             Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: shot.chequer, swatches };
         let image = textures::image_of(&scene.render(shot.region, shot.stride, glaze));
@@ -153,7 +108,12 @@ impl Surface {
             Some(texture) => texture.set(image, TextureOptions::NEAREST),
             None => self.texture = Some(ui.ctx().load_texture("canvas", image, TextureOptions::NEAREST)),
         }
-        let grid = document.grid();
+        let piece = |pos| grid.cell(pos).and_then(piece_at);
+        self.piece_outline = if shot.shows_pieces && shot.is_outlined {
+            borders(shot.region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond))
+        } else {
+            Vec::new()
+        };
         let outline_of = |is_wanted: bool, holds: &dyn Fn(Cell) -> bool| match is_wanted && shot.is_outlined {
             true => outline(shot.region, |pos| grid.cell(pos).is_some_and(holds)),
             false => Vec::new(),
@@ -167,8 +127,12 @@ impl Surface {
 
 /// The edges between cells inside and outside, as pairs of corners.
 pub fn outline(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]> {
-    const MOST: usize = 20_000;
-    let is_inside = |pos: Pos| region.including(pos) == region && is_inside(pos);
+    borders(region, |pos, beyond| is_inside(pos) && !(region.including(beyond) == region && is_inside(beyond)))
+}
+
+/// The edges at which `ends` holds of a cell and the one beyond.
+fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]> {
+    const MOST: usize = 40_000;
     let (right, down) = (Pos::flat(1, 0), Pos::flat(0, 1));
     let sides = |pos: Pos| {
         [
@@ -178,6 +142,6 @@ pub fn outline(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]>
             (pos + right, [pos + right, pos + right + down]),
         ]
     };
-    let edges = region.positions().filter(|&pos| is_inside(pos)).flat_map(sides);
-    edges.filter(|&(beyond, _)| !is_inside(beyond)).map(|(_, edge)| edge).take(MOST).collect()
+    let edges = region.positions().flat_map(|pos| sides(pos).map(|(beyond, edge)| (pos, beyond, edge)));
+    edges.filter(|&(pos, beyond, _)| ends(pos, beyond)).map(|(_, _, edge)| edge).take(MOST).collect()
 }

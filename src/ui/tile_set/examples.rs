@@ -11,6 +11,7 @@ use crate::ui::{Desk, group_tree, widgets};
 #[derive(Default)]
 pub struct ExampleCanvas {
     transient: bool,
+    level: u32,
     /// The cells of the drag in progress.
     stroke: Vec<Pos>,
 }
@@ -27,11 +28,19 @@ impl ExampleCanvas {
         let example =
             model.source.tile_set().and_then(|set| set.examples.iter().find(|example| example.group == group));
         let extent = example.map_or(Example::size(model.tiles.is_solid()), |example| example.patch.extent);
+        self.level = self.level.min(extent.z - 1);
+        if extent.z > 1 {
+            ui.horizontal(|ui| {
+                ui.weak("Level");
+                self.level = widgets::level(ui, "Level of the example", self.level, extent.z).unwrap_or(self.level);
+            });
+        }
+        let z = self.level as i32;
         let side = (ui.available_width() / extent.x as f32).floor().min(48.0);
         let (rect, response) =
             ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::CLICK | Sense::DRAG);
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The example"));
-        for (at, pos) in extent.positions().enumerate() {
+        for (at, pos) in extent.positions().enumerate().filter(|(_, pos)| pos.z == z) {
             let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
             ui.painter().rect(cell, 0.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Middle);
             let Some((example, paint)) =
@@ -52,7 +61,7 @@ impl ExampleCanvas {
         });
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
         if let Some(pos) =
-            pointer.map(|cell| Pos::flat(cell.x as i32, cell.y as i32)).filter(|pos| !self.stroke.contains(pos))
+            pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }).filter(|pos| !self.stroke.contains(pos))
         {
             self.stroke.push(pos);
             let (chosen, first) = (desk.editor.chosen[0], Paint::Tile(desk.editor.chosen_tiles()[0]));

@@ -2,20 +2,26 @@
 
 mod examples;
 mod pairs;
+mod pieces;
+mod sample;
+mod table;
 
 use egui::{Align, Layout, ScrollArea, Ui, vec2};
 
 use super::Desk;
 use super::widgets::{self, command_button, note};
 use crate::editor::{Command, Editor, FilePurpose, Phase, Stage, sources};
+use crate::grid::Direction;
 use crate::model::{ROOT, SetTile, Subject};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Page {
     #[default]
     Tiles,
+    Pieces,
     Pairs,
     Examples,
+    Sample,
 }
 
 #[derive(Default)]
@@ -24,28 +30,51 @@ pub struct TileSetEditor {
     /// The group whose rules are being edited. `None` for everywhere.
     within: Option<String>,
     examples: examples::ExampleCanvas,
+    pieces: pieces::PiecesPage,
+    sample: sample::SamplePage,
+    table: table::Table,
 }
 
 impl TileSetEditor {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let model = desk.editor.document().model.clone();
+        let has_only_pieces = model.source.tile_set().is_some_and(|set| set.tiles.is_empty());
+        if std::mem::take(&mut desk.editor.shows_new_piece) || (has_only_pieces && self.page == Page::Tiles) {
+            self.page = Page::Pieces;
+        }
+        if desk.editor.view.notice.as_ref().is_some_and(|notice| notice.in_sample.is_some()) {
+            self.page = Page::Sample;
+        }
         ui.horizontal(|ui| {
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
             for (page, name, about) in [
-                (Page::Tiles, "Tiles and edges", "Add, rename and remove tiles, and label their edges."),
+                (Page::Tiles, "Edges", "Add, rename and remove tiles, and label their edges."),
+                (Page::Pieces, "Pieces", "Tiles of several cells, which are always placed whole."),
                 (Page::Pairs, "Pairs", "Allow or forbid single neighbours."),
-                (Page::Examples, "Examples", "Paint what may lie next to what."),
+                (Page::Examples, "Examples", "Paint what may lie next to what, everywhere or within a group."),
+                (Page::Sample, "Sample", "Draw with the tiles, and learn pairs or patterns from the drawing."),
             ] {
-                ui.selectable_value(&mut self.page, page, name).on_hover_text(about);
+                (page != Page::Tiles || !has_only_pieces)
+                    .then(|| ui.selectable_value(&mut self.page, page, name).on_hover_text(about));
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
             });
         });
         ui.separator();
-        if self.page != Page::Tiles {
-            self.choose_scope(ui, &desk.editor);
+        match self.page {
+            Page::Pairs | Page::Examples if model.is_overlapping() => {
+                return note(ui, "With a pattern size above 1, the sample alone gives the rules.");
+            }
+            Page::Pairs | Page::Examples => self.choose_scope(ui, &desk.editor),
+            _ => {}
         }
+        let height = ui.available_height();
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match self.page {
             Page::Tiles => tiles(ui, desk),
+            Page::Pieces => self.pieces.show(ui, desk),
+            Page::Sample => self.sample.show(ui, desk, height),
+            Page::Pairs if model.tiles.has_pieces() => self.table.show(ui, desk, self.within.as_deref()),
             Page::Pairs => pairs::show(ui, desk, self.within.as_deref()),
             Page::Examples => self.examples.show(ui, desk, self.within.as_deref().unwrap_or(ROOT)),
         });
@@ -88,12 +117,12 @@ fn tiles(ui: &mut Ui, desk: &mut Desk) {
     identity(ui, &mut desk.editor, tile);
     widgets::heading(ui, "Its edges");
     let picture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(family.tiles[0]));
-    let editor = &mut desk.editor;
+    let (editor, is_solid) = (&mut desk.editor, document.is_solid());
     ui.push_id(&tile.name, |ui| {
         let mut edge = |ui: &mut Ui, side: usize| {
             if let Some(label) = widgets::optional_text(
                 ui,
-                ["Left edge", "Right edge", "Top edge", "Bottom edge"][side],
+                &format!("{} edge", super::gallery::title(Direction::ALL[side].side_name(is_solid))),
                 &tile.edges[side],
                 92.0,
             ) {
@@ -115,12 +144,18 @@ fn tiles(ui: &mut Ui, desk: &mut Desk) {
                 }
                 (place % 3 == 2).then(|| ui.end_row());
             }
+            for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_solid) {
+                ui.weak(name);
+                edge(ui, side.index());
+                ui.end_row();
+            }
         });
     });
     note(
         ui,
         "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
     );
+    is_solid.then(|| note(ui, "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label."));
     if ui
         .button("Label all edges by their pixels")
         .on_hover_text("Replaces every tile's labels, so that edges that look alike may meet.")

@@ -3,7 +3,7 @@
 use egui::{Ui, vec2};
 
 use crate::editor::Phase;
-use crate::grid::Direction;
+
 use crate::model::{Paint, Rule, Subject, TileId};
 use crate::solver::State;
 use crate::ui::theme::Tokens;
@@ -34,8 +34,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
         State(double.unwrap_or(tile).0)
     };
     let members = tiles.originals_of(own);
-    for (way, side) in Direction::FLAT.into_iter().zip(["Left of it", "Right of it", "Above it", "Below it"]) {
-        widgets::heading(ui, side);
+    for &way in model.rules.directions() {
+        let side = crate::ui::gallery::title(&format!("{} it", way.relation(tiles.is_solid())));
+        widgets::heading(ui, &side);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
             for other in tiles.originals() {

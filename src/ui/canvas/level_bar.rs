@@ -1,0 +1,26 @@
+//! Above a canvas of several levels: the model or one level, and which.
+
+use egui::Ui;
+
+use crate::editor::{Command, Editor};
+use crate::ui::widgets;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    ui.horizontal(|ui| {
+        for (shows_level, name) in [(false, "Model"), (true, "Level")] {
+            let is_on = editor.sight.shows_level == shows_level;
+            widgets::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
+            editor.sight.shows_level = if is_on { shows_level } else { editor.sight.shows_level };
+        }
+        ui.separator();
+        widgets::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z)
+            .into_iter()
+            .for_each(|level| editor.go_to_level(level));
+        if !editor.sight.shows_level {
+            let mut is_on = editor.sight.cuts_away;
+            widgets::for_command(ui, editor, Command::CutAway, |ui| ui.checkbox(&mut is_on, Command::CutAway.label()));
+            (ui.available_width() > 330.0)
+                .then(|| widgets::note(ui, "Right-drag orbits. Shift paints into a block, not onto it."));
+        }
+    });
+}

@@ -1,0 +1,57 @@
+//! A sample that is drawn with the set's tiles and pieces.
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+use crate::model::{Model, Paint, Picture, TileSet};
+use crate::ui::drawing::{Act, Drawing, Sheet};
+use crate::ui::theme::colour32;
+use crate::ui::{Desk, widgets};
+
+#[derive(Default)]
+pub struct SamplePage {
+    drawing: Drawing,
+    drawn: Option<(Arc<Model>, Arc<Picture>)>,
+}
+
+impl SamplePage {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, height: f32) {
+        let (model, top) = (desk.editor.document().model.clone(), ui.cursor().top());
+        let (tiles, sample) = (&model.tiles, model.sample.as_ref());
+        let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
+        let about = "In cells.";
+        if let Some((axis, length, phase)) = widgets::row(ui, "Sample size", about, |ui| {
+            widgets::axes(ui, crate::ui::sample::SIZE_NAMES, about, extent.into(), tiles.is_solid(), 1..=256)
+        }) {
+            desk.editor.resize_drawn_sample(phase, extent.with_axis(axis, length));
+        }
+        widgets::note(
+            ui,
+            "Draw with the chosen tile or piece, which R turns. Raise the pattern size to learn more than what may touch.",
+        );
+
+        self.drawn.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
+        let draw = || Arc::new(crate::render::mosaic(tiles, extent, |at| sample?.cells[at]));
+        let picture = self.drawn.get_or_insert_with(|| (model.clone(), draw())).1.clone();
+        let tile = desk.editor.chosen[0].tile().unwrap_or(desk.editor.chosen_tiles()[0]);
+        let sheet = Sheet {
+            name: "The sample's cells",
+            picture,
+            block: tiles.block(),
+            is_solid: tiles.is_solid(),
+            ink: colour32(tiles[tile].colour),
+            brush: tiles.around(tile).map(|(offset, _)| offset).collect(),
+            fault: desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
+        };
+        match self.drawing.show(ui, desk, &sheet, height - (ui.cursor().top() - top)) {
+            Some(Act::Draw(cells)) => desk.editor.draw_with_tiles(cells, false),
+            Some(Act::Erase(cells)) => desk.editor.draw_with_tiles(cells, true),
+            Some(Act::Pick(pos)) => sample
+                .and_then(|sample| sample.get(pos))
+                .into_iter()
+                .for_each(|tile| desk.editor.choose(Paint::Tile(tile))),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Components, attached in a tree.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use wavesmith::document::assembly::{Assembly, Built, ComponentId, Contact, Content};
+use wavesmith::document::{Document, Limits, Policy, Possibilities};
+use wavesmith::grid::{Axis, Direction};
+use wavesmith::model::{Source, Turning};
+use wavesmith::{Error, Extent, Pos};
+
+use crate::pieces::{loose, piece};
+use crate::support::*;
+
+fn built<'a>(document: &'a Document, name: &str) -> &'a Built {
+    document.assembly.components.iter().find(|component| component.name == name).unwrap().built.as_ref().unwrap()
+}
+
+fn id_of(document: &Document, name: &str) -> ComponentId {
+    document.assembly.components.iter().find(|component| component.name == name).unwrap().id
+}
+
+#[test]
+fn fifty_seeds_of_the_house_and_the_train_are_whole_attached_and_varied() {
+    for (name, components) in [("brick-house", 5), ("steam-train", 12)] {
+        let document = opened(name);
+        let outputs: BTreeSet<_> =
+            (1..=50).map(|seed| Vec::from_iter(filled(&document, seed).choices.iter())).collect();
+        assert!(outputs.len() >= 45 && document.assembly.components.len() == components, "{name}: {}", outputs.len());
+    }
+}
+
+/// Seen from the side: a hill that falls in steps, and a box of bricks above it.
+fn hillside(contact: Contact, bricks: Source) -> Document {
+    let hill = vec![
+        piece("hill", drawing("h____ hh___ hhh__ hhhh_ hhhhh"), Turning::Fixed),
+        piece("air", drawing("_"), Turning::Fixed),
+    ];
+    let mut hill = loose("hill", hill, false);
+    (hill.also, hill.learning.framed, hill.learning.symmetry, hill.learning.pattern_size) =
+        (vec![Arc::new(drawing("h____ hh___ hhh__ hhhh_ hhhhh"))], true, 1, 2);
+    let mut assembly = Assembly::default();
+    let root = assembly.add("hill", Content::Source("hill".into()), Extent::flat(5, 5), None, false);
+    let top = assembly.add("bricks", Content::Source(bricks.name.clone()), Extent::flat(3, 4), None, false);
+    assembly.attach(top, root, Direction::North);
+    assembly.get_mut(top).unwrap().attachment.as_mut().unwrap().contact = contact;
+    Document::of_assembly("hillside", vec![hill, bricks], assembly).unwrap()
+}
+
+fn bricks() -> Source {
+    loose(
+        "bricks",
+        vec![piece("long", drawing("aa"), Turning::Turns), piece("short", drawing("b"), Turning::Fixed)],
+        false,
+    )
+}
+
+#[test]
+fn a_component_sinks_by_its_contact_and_follows_what_is_there() {
+    for (contact, sunk, cells) in [(Contact::Least, 1, 12), (Contact::Median, 2, 11), (Contact::Greatest, 3, 9)] {
+        for seed in 1..=10 {
+            let output = filled(&hillside(contact, bricks()), seed);
+            assert_eq!(
+                (built(&output, "bricks").corner, built(&output, "bricks").filled().count()),
+                (Pos::flat(1, sunk), cells),
+                "{contact:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn patterns_follow_blocked_cells_with_whole_pieces_or_the_component_is_named() {
+    let mut patterned = bricks();
+    (patterned.also, patterned.learning.pattern_size, patterned.learning.symmetry) =
+        (vec![Arc::new(drawing("baa aab baa aab baa aab"))], 2, 1);
+    (1..=10).for_each(|seed| {
+        assert_eq!(built(&filled(&hillside(Contact::Greatest, patterned.clone()), seed), "bricks").filled().count(), 9)
+    });
+    let bars = loose("bricks", vec![piece("bar", drawing("aaa"), Turning::Fixed)], false);
+    let error = Possibilities::default().fill(&hillside(Contact::Greatest, bars), Limits::default()).unwrap_err();
+    assert!(
+        matches!(&error, Error::Impossible { cause, .. } if cause.contains("“bricks”") && cause.contains("filled already")),
+        "{error}"
+    );
+}
+
+#[test]
+fn one_that_cannot_attach_is_generated_again_and_then_reported() {
+    let mut sparse = loose(
+        "bricks",
+        vec![piece("dot", drawing("a"), Turning::Fixed), piece("air", drawing("_"), Turning::Fixed)],
+        false,
+    );
+    sparse.tile_set_mut().unwrap().pieces[0].weight = 0.1;
+    // About one in three comes out empty at first.
+    let document = hillside(Contact::Least, sparse);
+    (1..=20).for_each(|seed| _ = filled(&document, seed));
+    let mut apart = document.clone();
+    apart.change_assembly(|assembly| assembly.components[1].offset.x = 7).unwrap();
+    let error = Possibilities::default().fill(&apart, Limits::default()).unwrap_err().to_string();
+    assert!(error.contains("“bricks”") && error.contains("touch “hill”"), "{error}");
+}
+
+#[test]
+fn a_copy_is_mirrored_and_follows_its_original() {
+    let mut document = hillside(Contact::Least, bricks());
+    let (hill, bricks) = (id_of(&document, "hill"), id_of(&document, "bricks"));
+    document
+        .change_assembly(|assembly| {
+            assembly.add(
+                "twin",
+                Content::Copy { of: hill, mirror: Some(Axis::X) },
+                Extent::flat(1, 1),
+                Some(hill),
+                false,
+            );
+            let cap = assembly.add(
+                "cap",
+                Content::Copy { of: bricks, mirror: Some(Axis::Y) },
+                Extent::flat(3, 4),
+                None,
+                false,
+            );
+            assembly.attach(cap, bricks, Direction::North);
+        })
+        .unwrap();
+    let mut output = filled(&document, 1);
+    assert_eq!(built(&output, "twin").filled().next().unwrap().0 - built(&output, "twin").corner, Pos::flat(4, 0));
+    assert_eq!(
+        built(&output, "bricks").corner.y - built(&output, "cap").corner.y,
+        4,
+        "a dependent slides with its parent"
+    );
+    let before = built(&output, "cap").cells.clone();
+    output.change_assembly(|assembly| assembly.reroll(bricks)).unwrap();
+    assert_ne!(built(&filled(&output, 1), "cap").cells, before);
+}
+
+#[test]
+fn a_reroll_changes_one_component_and_a_lock_outlasts_variations() {
+    let first = filled(&opened("brick-house"), 1);
+    let differing = |other: &Document| -> Vec<&str> {
+        first
+            .assembly
+            .components
+            .iter()
+            .filter(|own| built(other, &own.name).cells != built(&first, &own.name).cells)
+            .map(|own| own.name.as_str())
+            .collect()
+    };
+    let (root, mut rerolled) = (&first.assembly.components[0], first.clone());
+    rerolled.change_assembly(|assembly| assembly.reroll(root.id)).unwrap();
+    assert_eq!(differing(&filled(&rerolled, 1)), [&root.name]);
+
+    let mut locked = first.clone();
+    Arc::make_mut(&mut locked.assembly).components[0].locked = true;
+    locked.reroll(2);
+    let varied = filled(&locked, 2);
+    assert!(!differing(&varied).contains(&root.name.as_str()) && differing(&varied).len() >= 2);
+    assert!(survives_saving(&varied) && survives_saving(&rerolled));
+    assert!(reopened(&varied, "vox").source().sample().unwrap().is_solid());
+}
+
+#[test]
+fn each_step_on_the_timeline_is_one_component() {
+    let mut document = opened("steam-train");
+    let mut run = Possibilities::default().run(&document).unwrap();
+    run.start_recording();
+    run.finish(Limits::default(), |_| Ok(())).unwrap();
+    run.store_in(&mut document);
+    assert_eq!(document.timeline.steps(), 12);
+    document.scrub_to(3);
+    assert!(
+        document
+            .assembly
+            .below(None)
+            .into_iter()
+            .enumerate()
+            .all(|(at, component)| document.shows(component) == (at < 3))
+    );
+    let (kept, finished) = (document.choices.clone(), filled(&document, 9));
+    assert!(kept.iter().all(|(cell, tile)| finished.choices.get(cell) == Some(tile)));
+}
+
+#[test]
+fn a_painted_piece_is_built_round() {
+    let blank = hillside(Contact::Least, bricks());
+    let painted = paint(&blank, "long 0", &[(1, 2)], Policy::default()).whole().unwrap();
+    let output = Possibilities::default().fill(&painted, Limits::default()).unwrap();
+    assert_eq!(
+        (name_at(&output, 1, 2), name_at(&output, 2, 2), built(&output, "bricks").filled().count()),
+        ("long 0.0", "long 0.1", 10)
+    );
+}
+
+#[test]
+fn a_tree_that_is_no_tree_is_refused_by_name() {
+    let mut document = hillside(Contact::Least, bricks());
+    let (hill, bricks) = (id_of(&document, "hill"), id_of(&document, "bricks"));
+    let ring = document.change_assembly(|assembly| assembly.attach(hill, bricks, Direction::East)).unwrap_err();
+    let early = document
+        .change_assembly(|assembly| assembly.components[0].content = Content::Copy { of: bricks, mirror: None })
+        .unwrap_err();
+    assert!(ring.to_string().contains("attached to itself") && early.to_string().contains("“hill” can only copy"));
+    filled(&document, 1);
+}
