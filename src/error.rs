@@ -8,6 +8,14 @@ use crate::grid::{Extent, Pos};
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why something could not be done. The message is meant for the user.
+///
+/// ```
+/// # use wavesmith::{Canvas, Error, Pos};
+/// let mut canvas = Canvas::bundled("castle")?;
+/// let error = canvas.paint("dragon", [Pos::flat(1, 1)]).unwrap_err();
+/// assert!(matches!(error, Error::Setting(_)) && error.to_string().contains("dragon"));
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -72,6 +80,14 @@ pub enum Error {
 }
 
 /// A bound that keeps Wavesmith from hanging or running out of memory.
+///
+/// ```
+/// # use wavesmith::{Canvas, Error, Extent, Limit};
+/// # let mut canvas = Canvas::bundled("castle")?;
+/// let outcome = canvas.resize(Extent::flat(60_000, 60_000));
+/// assert!(matches!(outcome, Err(Error::Limit(Limit::Memory { .. }))));
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Limit {

@@ -52,13 +52,13 @@ pub mod ui;
 #[cfg(all(feature = "gui", not(feature = "internals")))]
 mod ui;
 
-mod canvas;
 mod cli;
 mod error;
+mod library;
 
-pub use canvas::{Canvas, SampleSettings};
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
+pub use library::{Canvas, Object, Piece, SampleSettings};
 pub use solver::Order;
 
 /// Runs the `wavesmith` program. The first argument is the program's name.

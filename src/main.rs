@@ -1,5 +1,11 @@
-//! The `wavesmith` program: the editor, and the command line.
+// Windows would otherwise open a console beside the editor.
+#![cfg_attr(all(windows, feature = "gui"), windows_subsystem = "windows")]
 
-fn main() -> std::process::ExitCode {
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    // The subcommands then print to the console that they were started from, if there is one.
+    #[cfg(all(windows, feature = "gui"))]
+    let _ = winsafe::AttachConsole(winsafe::PidParent::Parent);
     wavesmith::run_command_line(std::env::args_os())
 }

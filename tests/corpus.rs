@@ -4,6 +4,11 @@
 mod check;
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use wavesmith::Extent;
+use wavesmith::document::Document;
+use wavesmith::formats::{self, Export, bundled};
+use wavesmith::render;
 
 use libtest_mimic::{Arguments, Trial};
 use wavesmith::Error;
@@ -12,7 +17,14 @@ use wavesmith::formats::{job_list, picture};
 
 fn main() {
     let corpus = std::env::var_os("WAVESMITH_CORPUS").map(PathBuf::from);
-    let tests = [("classic_jobs_finish_validly", classic_jobs as fn(&Path)), ("every_kind_of_png_opens", png_suite)];
+    let tests = [
+        ("classic_jobs_finish_validly", classic_jobs as fn(&Path)),
+        ("every_kind_of_png_opens", png_suite),
+        ("every_file_opens_or_is_refused_for_its_reason", all_files),
+        ("aseprite_files_match_their_pngs", aseprite),
+        ("voxel_files_generate_and_come_through_whole", voxels),
+        ("tiled_draws_our_maps_as_we_do", rasterized),
+    ];
     let trials = tests.map(|(name, test)| {
         let folder = corpus.clone().unwrap_or_default();
         let run = move || {
@@ -51,4 +63,86 @@ fn png_suite(corpus: &Path) {
         }
     }
     assert!(twins > 0);
+}
+
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_in(&path) } else { vec![path] }).collect()
+}
+
+fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own == ending)
+}
+
+fn all_files(corpus: &Path) {
+    let mut refused = Vec::new();
+    for path in files_in(corpus).into_iter().filter(|path| !has_ending(path, "md")) {
+        refused.extend(formats::open(&path).err().map(|error| error.to_string()));
+    }
+    refused.sort();
+    assert!(
+        matches!(&refused[..], [jobs, hexagons] if jobs.contains("job list") && hexagons.contains("is hexagonal")),
+        "{refused:#?}"
+    );
+}
+
+fn aseprite(corpus: &Path) {
+    let files = files_in(&corpus.join("aseprite"));
+    for file in files.iter().filter(|path| has_ending(path, "aseprite")) {
+        let stem = file.with_extension("").display().to_string();
+        let twin = files.iter().find(|path| has_ending(path, "png") && path.display().to_string().starts_with(&stem));
+        assert!(picture::read(file).unwrap() == picture::read(twin.unwrap()).unwrap(), "{stem}");
+    }
+}
+
+fn generated(path: &Path, size: Extent) -> Document {
+    let document = Document::new(formats::open(path).unwrap().source().clone(), Some(size)).unwrap();
+    Possibilities::default().fill(&document, Limits::default()).unwrap()
+}
+
+fn voxels(corpus: &Path) {
+    let folder = tempfile::tempdir().unwrap();
+    for path in files_in(&corpus.join("vox")).into_iter().filter(|path| has_ending(path, "vox")) {
+        let (read, copy) = (picture::read(&path).unwrap(), folder.path().join("copy.vox"));
+        picture::write(&copy, &read).unwrap();
+        assert!(picture::read(&copy).unwrap() == read, "{}", path.display());
+    }
+    let columns = generated(&corpus.join("vox/columns.vox"), [32, 32, 12].into());
+    check::Judge::of(columns.source()).check(&columns);
+    let castle = generated(&corpus.join("vox/castle"), [6, 6, 3].into());
+    assert!(castle.tiles().families().count() > 5 && castle.is_solid());
+    check::Judge::of(castle.source()).check(&castle);
+}
+
+/// Needs `tmxrasterizer`, which comes with Tiled.
+fn rasterized(corpus: &Path) {
+    let folder = tempfile::tempdir().unwrap();
+    let names = [
+        "desert.tmx",
+        "orthogonal-outside.tmx",
+        "desert.tsx",
+        "wangblob.tsx",
+        "walkways.tsx",
+        "tiled_csv_wangsets.tmx",
+        "tiled_group_layers.tmx",
+        "tilesheet_wangsets.tsx",
+    ];
+    let castle = Possibilities::default().fill(&bundled::open("castle").unwrap(), Limits::default()).unwrap();
+    for output in
+        names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16))).into_iter().chain([castle])
+    {
+        let has_files = output.source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
+        for (name, link_tile_sets) in [("map.tmx", false), ("map.tmj", false), ("linked.tmx", has_files)] {
+            let (map, drawn) = (folder.path().join(name), folder.path().join("drawn.png"));
+            formats::export(&output, &map, Export { link_tile_sets, ..Export::default() }).unwrap();
+            let run = Command::new("tmxrasterizer").env("QT_QPA_PLATFORM", "offscreen").arg(&map).arg(&drawn).output();
+            let run = run.expect("tmxrasterizer is installed");
+            assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+            assert!(
+                picture::read(&drawn).unwrap() == render::picture(&output, 1).unwrap(),
+                "{} as {name}",
+                output.source().name
+            );
+        }
+    }
 }

@@ -22,7 +22,7 @@ const EXIT_STATUSES: &str = "Exit status: 0 done, 1 a file cannot be read or wri
 #[derive(Parser)]
 #[command(name = "wavesmith", version, args_conflicts_with_subcommands = true, after_help = EXIT_STATUSES)]
 pub struct Arguments {
-    /// A picture, tile set or document to open in the editor
+    /// A picture, tile set, Tiled map or document to open in the editor
     pub file: Option<PathBuf>,
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -38,6 +38,8 @@ pub enum Command {
     Inspect(Box<Inspect>),
     /// List the bundled sources
     Samples,
+    /// Print the script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -45,7 +47,7 @@ pub enum Command {
     "TILE is a name, or #rrggbb for a colour. In a tile set, NAME K is one variant and NAME is any of them.\n{EXIT_STATUSES}"
 ))]
 pub struct Generate {
-    /// The file to write: .png, .wavesmith, .json, .csv, .gif, .vox or .glb. {seed} is replaced by the seed
+    /// The file to write: .png, .wavesmith, .json, .csv, .gif, .tmx, .tmj, .vox or .glb. {seed} is replaced by the seed
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// Make this many outputs, from consecutive seeds
@@ -60,6 +62,9 @@ pub struct Generate {
     /// A cell's width in a .glb
     #[arg(long, value_name = "METRES", default_value_t = 1.0, value_parser = metres)]
     pub cell_size: f32,
+    /// In a .tmx or .tmj, refer to the input's own tile set files instead of writing copies beside it
+    #[arg(long)]
+    pub link_tile_sets: bool,
     /// What a PNG or GIF shows
     #[arg(long, default_value = "map", value_parser = PossibleValuesParser::new(["map", "objects", "both"]).map(layers))]
     pub layers: Layers,
@@ -173,7 +178,7 @@ pub struct Constraints {
 #[derive(Args)]
 #[command(next_help_heading = "The rules")]
 pub struct Rules {
-    /// A picture, a voxel model, a tile set or a folder of tiles, an assembly, a document to continue, or a bundled source's name
+    /// A picture, a voxel model, a tile set or a folder of tiles, a Tiled map or tile set, an assembly, a document to continue, or a bundled source's name
     #[arg(help_heading = "Arguments")]
     pub input: PathBuf,
     /// 1 learns only which tiles touch [default: 3 for pictures, 2 for voxel models]
@@ -200,7 +205,7 @@ pub struct Rules {
     /// Cut a picture into tiles of this many pixels
     #[arg(long, value_name = "N[xM]", value_parser = tile_size)]
     pub tile_size: Option<[u32; 2]>,
-    /// Use a tile set's named subset
+    /// Use a tile set's named subset, or another terrain set of a Tiled tile set
     #[arg(long, value_name = "NAME")]
     pub subset: Option<String>,
     /// A further sample

@@ -5,7 +5,7 @@ use super::report::{self, Status};
 use crate::document::{Document, Possibilities};
 use crate::error::Result;
 use crate::formats::job_list::{self, Job};
-use crate::formats::{self, Export, files};
+use crate::formats::{self, Export, files, paths};
 
 pub fn run(options: &Batch) -> Result<Status> {
     let jobs = job_list::read(&options.list)?;
@@ -13,7 +13,7 @@ pub fn run(options: &Batch) -> Result<Status> {
     let seed = report::first_seed(&options.running);
     Ok(report::run_all(jobs.len() as u64, &options.running, 0, |index, progress| {
         let job = &jobs[index as usize];
-        let name = job.as_ref().map_or("job", |job| &job.name).replace(['/', '\\'], "-");
+        let name = paths::plain_name(job.as_ref().map_or("job", |job| &job.name));
         let label = format!("{:03}-{name}", index + 1);
         // Jobs that differ only in their place in the list should not give the same pictures.
         let outcome = job.clone().and_then(|job| make_all(&job, &label, seed.wrapping_add(index * 1000), options));

@@ -19,6 +19,7 @@ pub fn run(options: &Generate) -> Result<Status> {
         )));
     }
     let document = prepare::document(&options.rules, &options.canvas)?;
+    format.check(&document)?;
     let marks = prepare::marks(&document, &options.canvas)?;
     if matches!(format, Format::Png | Format::Gif) {
         crate::render::picture_size(&document, options.scale)?;
@@ -65,6 +66,12 @@ fn make(
     formats::export(
         &document,
         path,
-        Export { scale: options.scale, plain: options.plain, layers: options.layers, cell_size: options.cell_size },
+        Export {
+            scale: options.scale,
+            plain: options.plain,
+            layers: options.layers,
+            cell_size: options.cell_size,
+            link_tile_sets: options.link_tile_sets,
+        },
     )
 }

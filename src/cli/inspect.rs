@@ -7,7 +7,7 @@ use super::prepare;
 use super::report::{self, Status};
 use crate::document::Document;
 use crate::error::Result;
-use crate::formats::bundled;
+use crate::formats::{Opened, bundled};
 use crate::model::{Paint, Subject, advice};
 
 pub fn list_samples() -> Status {
@@ -18,9 +18,12 @@ pub fn list_samples() -> Status {
 }
 
 pub fn run(options: &Inspect) -> Result<Status> {
-    let input = prepare::open(&options.rules)?;
+    let Opened { input, mut warnings } = prepare::open(&options.rules)?;
+    // They are on standard error already, which a script may not read.
+    warnings.retain(|_| options.json);
     let source = prepare::source(&input, &options.rules)?;
-    let mut warnings: Vec<String> = advice::on_source(&source).into_iter().map(|advice| advice.message).collect();
+    let source_advice = advice::on_source(&source);
+    warnings.extend(source_advice.iter().map(|advice| advice.message.clone()));
     match prepare::steered(input, source, &options.rules, None) {
         Ok(document) => {
             warnings.extend(document.advice().into_iter().map(|advice| advice.message));
@@ -28,7 +31,7 @@ pub fn run(options: &Inspect) -> Result<Status> {
             Ok(Status::Done)
         }
         // A photo passes every limit, and is where advice is needed most.
-        Err(error @ crate::Error::Limit(_)) if !warnings.is_empty() => {
+        Err(error @ crate::Error::Limit(_)) if !source_advice.is_empty() => {
             warnings.push(error.to_string());
             let json = json!({"states": 0, "tiles": [], "groups": [], "warnings": warnings});
             report::print(if options.json { json.to_string() } else { advice_lines(&warnings) });

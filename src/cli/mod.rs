@@ -12,7 +12,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
 use report::Status;
@@ -24,16 +24,24 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Some(Command::Batch(options)) => batch::run(&options),
         Some(Command::Inspect(options)) => inspect::run(&options),
         Some(Command::Samples) => Ok(inspect::list_samples()),
+        Some(Command::Completions { shell }) => Ok(print_completions(shell)),
         None => Ok(open_editor(arguments.file)),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| report::failure("", &error)) as u8)
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "wavesmith", &mut script);
+    report::print(String::from_utf8_lossy(&script).trim_end());
+    Status::Done
 }
 
 #[cfg(feature = "gui")]
 fn open_editor(file: Option<PathBuf>) -> Status {
     crate::ui::run(file).map_or_else(
         |error| {
-            report::say(format!("Cannot open a window: {error}. `wavesmith --help` lists what works without one."));
+            report::say(format!("Cannot open a window: {error}. The command line needs none: try `wavesmith generate castle -o map.png`, or `wavesmith --help`."));
             Status::Failed
         },
         |()| Status::Done,

@@ -10,20 +10,31 @@ use super::values::Size;
 use crate::document::constraints::{Constraint, Demand};
 use crate::document::{Document, Mark, Policy, Possibilities};
 use crate::error::{Error, Result};
-use crate::formats::{self, Input, bundled, files, picture};
+use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::{Picture, Source, Subject, TileId};
 
-pub fn open(rules: &Rules) -> Result<Input> {
-    let path = &rules.input;
-    match path.to_str().and_then(bundled::find).filter(|_| !path.is_file()) {
-        Some(entry) => entry.document().map(Input::Document),
-        None if rules.as_sample => Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))),
-        None if !path.exists() && path.extension().is_none() => {
-            Err(Error::read(path, "there is no such file or bundled source. `wavesmith samples` lists those"))
+/// Prints the warnings, and returns them too.
+pub fn open(rules: &Rules) -> Result<Opened> {
+    let (path, plain) = (&rules.input, |input| Opened { input, warnings: Vec::new() });
+    // A folder with a bundled source's name more likely holds outputs than tiles.
+    let is_own = || path.is_file() || (path.is_dir() && formats::classic_set_of(path).is_some());
+    let opened = match path.to_str().and_then(bundled::find).filter(|_| !is_own()) {
+        Some(entry) => {
+            let doubt = format!("This is the bundled source. For the folder, write ./{}", path.display());
+            Opened {
+                input: Input::Document(entry.document()?),
+                warnings: Vec::from_iter(path.is_dir().then_some(doubt)),
+            }
         }
-        None => formats::open(path),
-    }
+        None if rules.as_sample => plain(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))),
+        None if !path.exists() && path.extension().is_none() => {
+            return Err(Error::read(path, "there is no such file or bundled source. `wavesmith samples` lists those"));
+        }
+        None => formats::open_with_warnings(path)?,
+    };
+    opened.warnings.iter().for_each(|warning| report::say(format!("Warning: {warning}")));
+    Ok(opened)
 }
 
 fn switched(old: bool, on: bool, off: bool) -> bool {
@@ -90,7 +101,7 @@ pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Size>) 
 
 /// All but `--paint`, whose overwriting depends on the seed.
 pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
-    let input = open(rules)?;
+    let input = open(rules)?.input;
     let source = source(&input, rules)?;
     let mut document = steered(input, source, rules, canvas.size)?;
     if let Some(path) = &canvas.complete {
@@ -130,7 +141,6 @@ fn check_inside(document: &Document, positions: &[Pos]) -> Result<()> {
     })
 }
 
-/// An option replaces the document's constraint of the same kind on the same tiles.
 fn constrain(document: &mut Document, options: &Constraints) -> Result<()> {
     let border = (!options.border.is_empty()).then(|| (options.border.join(","), Demand::Border([true; 4])));
     let connected = options.connect.iter().map(|names| (names.clone(), Demand::Connected));
@@ -158,15 +168,7 @@ fn constrain(document: &mut Document, options: &Constraints) -> Result<()> {
             tiles: tiles_named(document, &names).or_else(|_| listed())?.into_iter().collect(),
         });
     }
-    let replaces = |new: &Constraint, old: &Constraint| match (&new.demand, &old.demand) {
-        (Demand::Border(_), Demand::Border(_)) => true,
-        (Demand::Mirror(_) | Demand::Path(_), _) => new == old,
-        _ => new.demand.name() == old.demand.name() && new.tiles == old.tiles,
-    };
-    document.change_constraints(|constraints| {
-        constraints.retain(|old| !added.iter().any(|new| replaces(new, old)));
-        constraints.extend(added);
-    });
+    document.impose(added);
     Ok(())
 }
 

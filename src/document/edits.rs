@@ -104,6 +104,19 @@ impl Document {
         self.retry_misfits();
     }
 
+    /// Adds constraints, each in place of any of its kind on the same tiles.
+    pub fn impose(&mut self, added: Vec<Constraint>) {
+        let replaces = |new: &Constraint, old: &Constraint| match (&new.demand, &old.demand) {
+            (Demand::Border(_), Demand::Border(_)) => true,
+            (Demand::Mirror(_) | Demand::Path(_), _) => new == old,
+            _ => new.demand.name() == old.demand.name() && new.tiles == old.tiles,
+        };
+        self.change_constraints(|constraints| {
+            constraints.retain(|old| !added.iter().any(|new| replaces(new, old)));
+            constraints.extend(added);
+        });
+    }
+
     /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
     pub fn with_source(&self, source: Source) -> Result<Self> {
         let model = Arc::new(Model::compile(source)?);

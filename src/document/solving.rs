@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::mirror::Mirror;
+use super::rendition::Rendition;
 use super::timeline::Recording;
 use super::zeros::Zeros;
 use super::{Document, Possibilities};
@@ -25,7 +25,7 @@ pub(super) struct Solving {
     slack: u32,
     most_decided: usize,
     conflicts_at_most_decided: u64,
-    mirror: Mirror,
+    rendition: Rendition,
 }
 
 impl Solving {
@@ -45,7 +45,7 @@ impl Solving {
         Ok(Self {
             search,
             layout: document.layout(),
-            mirror: Mirror::of(document),
+            rendition: Rendition::of(document),
             document: document.clone(),
             floor,
             fixed,
@@ -70,10 +70,10 @@ impl Solving {
             (self.most_decided, self.conflicts_at_most_decided) = (self.search.decided(), self.search.conflicts());
         }
         if let Some(recording) = recording {
-            self.mirror.update(&mut self.search, |cell, tile| recording.note(cell, tile));
-            recording.end_step(&self.mirror.choices);
+            self.rendition.update(&mut self.search, |cell, tile| recording.note(cell, tile));
+            recording.end_step(&self.rendition.choices);
             if self.search.restarts() != restarts {
-                recording.forget_false_start(&self.mirror.choices);
+                recording.forget_false_start(&self.rendition.choices);
             }
         }
         match status {
@@ -89,7 +89,7 @@ impl Solving {
 
     /// Keeps the search's news from piling up while nobody looks at the picture.
     pub fn tidy(&mut self) {
-        self.mirror.gather(&mut self.search);
+        self.rendition.gather(&mut self.search);
     }
 
     /// The share of the work that is done.
@@ -144,7 +144,7 @@ impl Solving {
         let (size, is_blank) = (self.document.size, self.document.paint.is_empty() && self.fixed.is_none());
         if self.may_loosen && self.fixed.is_some() {
             self.fixed = None;
-            self.mirror.let_choices_go();
+            self.rendition.let_choices_go();
         } else if self.zeros.is_some() && !is_blank && self.slack < size.x + size.y {
             self.slack = (self.slack * 2).max(2);
         } else if !self.search.constraints.relent() {
@@ -157,8 +157,8 @@ impl Solving {
 
     /// The picture so far.
     pub fn choices(&mut self) -> &Layer<TileId> {
-        self.mirror.update(&mut self.search, |_, _| {});
-        &self.mirror.choices
+        self.rendition.update(&mut self.search, |_, _| {});
+        &self.rendition.choices
     }
 }
 

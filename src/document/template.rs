@@ -3,6 +3,7 @@
 use super::{Document, Mark, Selection};
 use crate::grid::{Bounds, Orientation, Pos};
 use crate::model::Patch;
+use crate::model::{Paint, Picture};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Template {
@@ -17,6 +18,25 @@ impl Template {
         let bounds = grid.bounds_of(selection.cells().filter(|&cell| document.shown(cell).is_some()))?;
         let paint = |pos| document.shown(grid.cell(bounds.min + pos).filter(|&cell| selection.get(cell).is_some())?);
         Some(Self { name: name.into(), patch: Patch::from_fn(bounds.extent(), document.tiles(), paint) })
+    }
+
+    /// `None` unless all of the picture is made of the document's tiles or is transparent.
+    pub fn of_picture(name: impl Into<String>, document: &Document, picture: &Picture) -> Option<Self> {
+        let tiles = document.tiles();
+        let read = tiles.read(picture, false).ok()?;
+        let is_clear = |pos| picture.block(pos, tiles.block()).is_clear();
+        let patch = Patch::from_fn(read.extent, tiles, |pos| read.get(pos).filter(|_| !is_clear(pos)).map(Paint::Tile));
+        let is_known = read.extent.positions().all(|pos| read.get(pos).is_some() || is_clear(pos));
+        is_known.then(|| Self { name: name.into(), patch })
+    }
+
+    /// Alone on a canvas of its size, with each group as its first tile.
+    pub fn laid_out(&self, document: &Document) -> Option<Document> {
+        let (tiles, mut canvas) =
+            (document.tiles(), Document::of_model(document.model.clone(), self.patch.extent).ok()?);
+        let first_tile = |name: &Option<String>| tiles.members(&tiles.named(name.as_ref()?)?).first().copied();
+        canvas.choices.set_all(canvas.grid().cells().zip(self.patch.names.iter().map(first_tile)));
+        Some(canvas)
     }
 
     /// The box that a stamp covers. It stands on the position, unless it has to sink to stay below the canvas's top.

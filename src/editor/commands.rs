@@ -61,7 +61,9 @@ pub enum Command {
     Stop,
     PlaceMarker,
     OutputAsSample,
-    Commands,
+    FindCommand,
+    Shortcuts,
+    Guide,
 }
 
 /// `key` is a key's name as the window's toolkit spells it. `command` is Ctrl, or Cmd on macOS.
@@ -131,7 +133,7 @@ impl Menu {
                 &[C::PlaceMarker, C::OutputAsSample],
             ],
         },
-        Self { name: "Help", sections: &[&[C::Commands]] },
+        Self { name: "Help", sections: &[&[C::Guide, C::Shortcuts, C::FindCommand]] },
     ];
 }
 
@@ -163,7 +165,7 @@ impl Command {
             C::File(F::Open) => (
                 "Open…",
                 "Ctrl+O",
-                "Open a picture, voxel model or tile set to learn from, or continue a document or export.",
+                "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.",
             ),
             C::File(F::OpenAsSample) => {
                 ("Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.")
@@ -175,7 +177,7 @@ impl Command {
             C::File(F::Export) => (
                 "Export…",
                 "Ctrl+E",
-                "Write a PNG that reopens here, a model as .vox or .glb, or the cells as JSON or CSV.",
+                "Write a PNG that reopens here, a Tiled map, a model as .vox or .glb, or the cells as JSON or CSV.",
             ),
             C::File(F::ExportGif) => ("Export animation…", "", "Write the timeline as an animated GIF."),
             C::File(F::AddSample) => ("Add a sample…", "", "Learn from a further picture as well."),
@@ -221,8 +223,12 @@ impl Command {
             C::Undo => ("Undo", "Ctrl+Z", "Take back the last thing you did."),
             C::Redo => ("Redo", "Ctrl+Shift+Z", "Do again what you took back."),
             C::Cut => ("Cut", "Ctrl+X", "Copy the selection and erase it."),
-            C::Copy => ("Copy", "Ctrl+C", "Copy the selection."),
-            C::Paste => ("Paste", "Ctrl+V", "Stamp what was copied."),
+            C::Copy => ("Copy", "Ctrl+C", "Copy the selection, or the whole canvas. Other programs get a picture."),
+            C::Paste => (
+                "Paste",
+                "Ctrl+V",
+                "Stamp what was copied. A picture from elsewhere with other tiles becomes the sample.",
+            ),
             C::MakeTemplate => ("Make template", "Ctrl+T", "Keep the selection as a template for this source."),
             C::Resize => ("Extend or crop…", "Ctrl+R", "Add or remove cells on any side, and keep the work."),
             C::ClearCanvas => ("Clear canvas", "", "Erase everything, paint too."),
@@ -249,11 +255,9 @@ impl Command {
             C::Zoom(Zoom::Fit) => ("Fit in window", "0", "Show the whole canvas."),
             C::OverlayNone => ("Open cells: plain", "", "Show nothing in open cells."),
             C::OverlayBlend => ("Open cells: blend", "", "Tint each open cell with what may still appear in it."),
-            C::OverlayEntropy => (
-                "Open cells: choice left (entropy)",
-                "",
-                "Show how much choice is left: dark for little, yellow for much.",
-            ),
+            C::OverlayEntropy => {
+                ("Open cells: choice left", "", "Show how much choice is left: dark for little, yellow for much.")
+            }
             C::OverlayFits => {
                 ("Open cells: where the tile fits", "", "Show where the chosen tile can go without changing anything.")
             }
@@ -274,7 +278,9 @@ impl Command {
             C::Stop => ("Stop", "Escape", "Stop generating, or abandon the gesture in progress."),
             C::PlaceMarker => ("Place marker", "Shift+M", "Remember the canvas as it is now."),
             C::OutputAsSample => ("Use output as sample", "", "Learn from the selection, or from the whole output."),
-            C::Commands => ("Commands and shortcuts", "F1", "List and search everything that Wavesmith can do."),
+            C::FindCommand => ("Find a command…", "Ctrl+K", "Search everything that Wavesmith can do, and run it."),
+            C::Shortcuts => ("Shortcuts", "F1", "List every key and what it does."),
+            C::Guide => ("Guide", "Shift+F1", "Read what each part of the window is for."),
         }
     }
 }

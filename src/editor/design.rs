@@ -1,9 +1,10 @@
 //! Edits of groups and of the tile set.
 
+use crate::model::Picture;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{After, Edit, Editor, Notice, Phase, Question, Session, Stage, sources};
+use super::{After, Edit, Editor, Phase, Question, Session, Stage, sources};
 use crate::document::{Document, Steering};
 use crate::error::Result;
 use crate::formats::{files, picture, tile_set_json};
@@ -57,7 +58,7 @@ impl Editor {
     pub(super) fn add_tiles(&mut self, path: &Path, is_new: bool) {
         let tile_size = if is_new { self.atlas.tile_size } else { self.document().tiles().size() };
         let (atlas, path) = (Atlas { tile_size, ..self.atlas }, path.to_owned());
-        self.worker.ask(move |session| match add_tiles(session, &path, atlas, is_new) {
+        self.worker.ask(move |session| match cut_tiles(session, &path, atlas, is_new) {
             Ok(fresh) => Some(Box::new(move |editor: &mut Self| {
                 editor.stage = Stage::Sample;
                 fresh.into_iter().for_each(|document| editor.ask_if_unsaved(Question::Start(Box::new(document), None)));
@@ -85,18 +86,28 @@ impl Editor {
 }
 
 /// Returns the document of a new tile set.
-fn add_tiles(session: &mut Session, path: &Path, atlas: Atlas, is_new: bool) -> Result<Option<Document>> {
+fn cut_tiles(session: &mut Session, path: &Path, atlas: Atlas, is_new: bool) -> Result<Option<Document>> {
     let (pictures, stem) = (atlas.cut(&picture::read(path)?)?, files::stem(path));
-    let mut set = session.document().source().tile_set().filter(|_| !is_new).cloned().unwrap_or_default();
-    let added = set.add_tiles(&stem, &pictures);
-    if is_new {
-        set.label_edges_by_pixels();
-        return Document::new(Source::new(stem, Origin::TileSet(Arc::new(set))), None).map(Some);
+    if !is_new {
+        add_tiles(session, &stem, &pictures);
+        return Ok(None);
     }
-    session.edit(sources::change("add tiles", |source| source.origin = Origin::TileSet(Arc::new(set))));
+    let mut set = TileSet::default();
+    set.add_tiles(&stem, &pictures);
+    set.label_edges_by_pixels();
+    Document::new(Source::new(stem, Origin::TileSet(Arc::new(set))), None).map(Some)
+}
+
+pub(super) fn add_tiles(session: &mut Session, stem: &str, pictures: &[Picture]) {
+    let mut set = session.document().source().tile_set().cloned().unwrap_or_default();
+    let added = set.add_tiles(stem, pictures);
     let repeats = pictures.len() - added;
-    session.tell(Notice::remark(format!(
-        "Tiles added: {added}. Left out as repeats, turns or mirrors of others: {repeats}."
-    )));
-    Ok(None)
+    // If the tiles are refused, the reason takes the place of this.
+    let remark = format!("Tiles added: {added}. Left out as repeats, turns or mirrors of others: {repeats}.");
+    let edit = Edit::new("add tiles", |moment, workshop| {
+        let source = Source { origin: Origin::TileSet(Arc::new(set)), ..moment.document.source().clone() };
+        workshop.feedback.remark = Some(remark);
+        moment.document.with_source(source).map(|document| moment.document = document)
+    });
+    session.edit(edit.then(After::RefillIfFinished));
 }

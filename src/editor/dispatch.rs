@@ -1,5 +1,6 @@
 //! What each command does, and when it can.
 
+use super::Dialog;
 use std::sync::Arc;
 
 use super::{
@@ -18,10 +19,10 @@ impl Editor {
         match command {
             Undo => self.view.undo.is_some(),
             Redo => self.view.redo.is_some(),
-            Cut | Copy | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => {
+            Cut | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => {
                 !self.view.selection.is_empty()
             }
-            Paste => self.clipboard.is_some(),
+
             MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
             StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
             ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
@@ -29,7 +30,7 @@ impl Editor {
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
             Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
-            OutputAsSample => !document.choices.is_empty(),
+            Copy | OutputAsSample => !document.choices.is_empty(),
             ShowRepeats => document.seamless,
             File(FilePurpose::ExportTemplate) => self.options.stamp.is_some(),
             _ => true,
@@ -68,13 +69,13 @@ impl Editor {
             Redo => self.break_off(Session::redo),
             Stop => self.escape(),
             Cut => [Copy, EraseInside].into_iter().for_each(|part| self.run(part)),
-            Copy => self.with_selection(|editor, template| {
-                editor.copied_text = Some(format!("{} cells from Wavesmith", template.patch.extent));
-                editor.clipboard = Some(Arc::new(template));
-            }),
-            Paste => self.clipboard.clone().into_iter().for_each(|template| self.take_stamp(template)),
-            MakeTemplate => self.with_selection(Self::add_template),
-            Resize => self.shows_resize = true,
+            Copy => self.copy(),
+            Paste => {
+                self.paste(None);
+                self.asks_for_paste = true;
+            }
+            MakeTemplate => self.make_template(),
+            Resize => self.dialog = Some(Dialog::Resize),
             MakePiece => self.make_piece(),
             NewVoxelSample => self.new_voxel_sample(),
             StartAssembly => self.start_assembly(),
@@ -109,7 +110,9 @@ impl Editor {
             ShowGrid => self.shows_grid ^= true,
             ShowRepeats => self.shows_repeats ^= true,
             LightTheme => self.preferences.light_theme ^= true,
-            Commands => self.shows_commands ^= true,
+            FindCommand => self.dialog = Some(Dialog::Palette),
+            Shortcuts => self.dialog = Some(Dialog::Shortcuts),
+            Guide => self.dialog = Some(Dialog::Guide("")),
             Play => self
                 .break_off(|session| if session.pace().is_some() { session.stop() } else { session.play(Pace::Play) }),
             Step => self.break_off(|session| {
@@ -135,6 +138,7 @@ impl Editor {
     }
 
     fn escape(&mut self) {
+        self.asides.retain(|_| self.gesture.is_some());
         (self.gesture, self.abandoned, self.rejected) = (None, true, None);
         if self.stage != Stage::Sample {
             self.stage = Stage::Canvas;
@@ -183,13 +187,13 @@ impl Editor {
         self.edit(if command == Command::RegenerateGroup { edit.then(after) } else { edit });
     }
 
-    fn with_selection(&mut self, take: fn(&mut Self, Template)) {
+    fn make_template(&mut self) {
         self.worker.ask(move |session| {
             let template = Template::of_selection("Template", session.document(), &session.moment().selection);
             if template.is_none() {
                 session.tell(Notice::problem("Select some cells that have tiles first."));
             }
-            template.map(|template| Box::new(move |editor: &mut Self| take(editor, template)) as _)
+            template.map(|template| Box::new(move |editor: &mut Self| editor.add_template(template)) as _)
         });
     }
 

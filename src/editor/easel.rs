@@ -10,40 +10,40 @@ use crate::render::solid::{Mesh, Projection, Voxels};
 /// Makes the voxels, on the easel's thread.
 pub type Sculptor = Box<dyn FnOnce() -> Voxels + Send>;
 
-enum Order {
+enum Request {
     Scene(Sculptor),
     Preview(Option<Sculptor>),
     Camera(Projection),
 }
 
 pub struct Easel {
-    orders: Sender<Order>,
+    requests: Sender<Request>,
     pictures: Receiver<(Picture, Projection)>,
 }
 
 impl Easel {
     pub fn start(wake: Wake) -> Self {
-        let ((orders, inbox), (outbox, pictures)) = (mpsc::channel(), mpsc::channel());
+        let ((requests, inbox), (outbox, pictures)) = (mpsc::channel(), mpsc::channel());
         std::thread::spawn(move || serve(&inbox, |picture| outbox.send(picture).ok().map(|()| wake())));
-        Self { orders, pictures }
+        Self { requests, pictures }
     }
 
     pub fn set_scene(&self, scene: Sculptor) {
-        self.order(Order::Scene(scene));
+        self.request(Request::Scene(scene));
     }
 
     /// What a click would make of the scene. It shows translucent where it differs.
     pub fn set_preview(&self, preview: Option<Sculptor>) {
-        self.order(Order::Preview(preview));
+        self.request(Request::Preview(preview));
     }
 
     pub fn set_camera(&self, projection: Projection) {
-        self.order(Order::Camera(projection));
+        self.request(Request::Camera(projection));
     }
 
     /// If the thread is gone, the last picture stays on show.
-    fn order(&self, order: Order) {
-        let _ = self.orders.send(order);
+    fn request(&self, request: Request) {
+        let _ = self.requests.send(request);
     }
 
     /// The latest picture since the last call, with the camera that it was drawn for.
@@ -52,16 +52,16 @@ impl Easel {
     }
 }
 
-/// Of the orders that have piled up, only the latest of each kind is carried out.
-fn serve(inbox: &Receiver<Order>, publish: impl Fn((Picture, Projection)) -> Option<()>) -> Option<()> {
+/// Of the requests that have piled up, only the latest of each kind is carried out.
+fn serve(inbox: &Receiver<Request>, publish: impl Fn((Picture, Projection)) -> Option<()>) -> Option<()> {
     let (mut scene, mut preview, mut camera, mut plain) = (None, None, None, None);
     loop {
         let (mut new_scene, mut new_preview) = (None, None);
-        for order in std::iter::once(inbox.recv().ok()?).chain(inbox.try_iter()) {
-            match order {
-                Order::Scene(sculptor) => (new_scene, plain) = (Some(sculptor), None),
-                Order::Preview(sculptor) => new_preview = Some(sculptor),
-                Order::Camera(projection) => (camera, plain) = (Some(projection), None),
+        for request in std::iter::once(inbox.recv().ok()?).chain(inbox.try_iter()) {
+            match request {
+                Request::Scene(sculptor) => (new_scene, plain) = (Some(sculptor), None),
+                Request::Preview(sculptor) => new_preview = Some(sculptor),
+                Request::Camera(projection) => (camera, plain) = (Some(projection), None),
             }
         }
         let mesh_of = |sculptor: Sculptor| Mesh::of(&sculptor());

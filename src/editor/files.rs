@@ -1,5 +1,7 @@
 //! Opening, saving and exporting, without ever losing work unasked.
 
+use super::{Aside, Example};
+use crate::formats::Opened;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -47,7 +49,7 @@ impl FilePurpose {
     /// The usual one first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::AddComponent => [picture::EXTENSIONS, &["xml", "json", "wavesmith"]].concat(),
+            Self::Open | Self::AddComponent => formats::extensions_read(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],
@@ -74,6 +76,15 @@ pub enum Question {
     Open(Box<Document>, Option<PathBuf>),
     /// An empty canvas of another source, with the file that the source came from.
     Start(Box<Document>, Option<PathBuf>),
+    Try(Box<Document>, &'static Example),
+}
+
+/// The file that the work was opened from or saved to.
+pub(super) struct OwnFile {
+    path: PathBuf,
+    source_name: String,
+    /// Another source was started from since. Undoing that comes back to the file.
+    pub is_left: bool,
 }
 
 const MOST_RECENT: usize = 10;
@@ -88,8 +99,20 @@ impl Editor {
         format!("{}{}", self.name(), if self.view.unsaved { " •" } else { "" })
     }
 
+    fn own_file(&self) -> Option<&Path> {
+        self.file.as_ref().filter(|file| !file.is_left).map(|file| file.path.as_path())
+    }
+
+    /// Call when the source has changed from one of another name.
+    pub(super) fn follow_own_file(&mut self, was_undone: bool) {
+        let name = &self.view.document.source().name;
+        if let Some(file) = self.file.as_mut().filter(|file| was_undone || file.source_name != *name) {
+            file.is_left = file.source_name != *name;
+        }
+    }
+
     pub fn name(&self) -> String {
-        self.file.as_deref().map_or_else(|| self.document().source().name.clone(), files::stem)
+        self.own_file().map_or_else(|| self.document().source().name.clone(), files::stem)
     }
 
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
@@ -102,10 +125,10 @@ impl Editor {
                 self.options.stamp.as_ref().map(|stamp| stamp.name.clone()).unwrap_or_default()
             }
             // The plain name could be that of the sample itself.
-            FilePurpose::Export if self.file.is_none() => format!("{}-{}", self.name(), self.document().seed),
+            FilePurpose::Export if self.own_file().is_none() => format!("{}-{}", self.name(), self.document().seed),
             _ => self.name(),
         };
-        folder.join(name.replace(['/', '\\'], "-")).with_added_extension(purpose.extensions()[0])
+        folder.join(formats::paths::plain_name(&name)).with_added_extension(purpose.extensions()[0])
     }
 
     pub fn file_declined(&mut self) {
@@ -121,10 +144,11 @@ impl Editor {
             Open if path.extension().is_some_and(|extension| extension == template::EXTENSION) => {
                 self.use_file(ImportTemplate, &path)
             }
-            Open => self.open(path, formats::open),
-            OpenAsSample => {
-                self.open(path, |path| Ok(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))))
-            }
+            Open => self.open(path, formats::open_with_warnings),
+            OpenAsSample => self.open(path, |path| {
+                let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
+                Ok(Opened { input, warnings: Vec::new() })
+            }),
             LayPicture => {
                 self.edit(Edit::replacing("lay picture", move |document| document.with_picture(&picture::read(&path)?)))
             }
@@ -184,17 +208,20 @@ impl Editor {
         });
     }
 
-    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Input>) {
+    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>) {
         let settings = self.preferences.custom.iter().find(|custom| custom.path == path).cloned();
-        self.worker.ask(move |session| match read(&path) {
-            Ok(Input::Source(source)) => sources::start(source, Some(path), settings),
-            Ok(Input::Document(document)) => {
-                then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))))
-            }
-            Err(error) => {
-                session.report(&error);
-                None
-            }
+        self.worker.ask(move |session| {
+            let Opened { input, warnings } = read(&path).map_err(|error| session.report(&error)).ok()?;
+            let go_on = match input {
+                Input::Source(source) => sources::start(source, Some(path), settings),
+                Input::Document(document) => {
+                    then(|editor| editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))))
+                }
+            }?;
+            then(|editor| {
+                editor.asides = warnings.into_iter().map(Aside::Warning).collect();
+                go_on(editor);
+            })
         });
     }
 
@@ -209,8 +236,11 @@ impl Editor {
     pub(super) fn ask_if_unsaved(&mut self, question: Question) {
         self.worker.ask(|session| {
             session.stop();
-            let unsaved =
-                if let Question::Start(..) = question { session.has_unsaved_work() } else { session.is_unsaved() };
+            let unsaved = if let Question::Start(..) | Question::Try(..) = question {
+                session.has_unsaved_work()
+            } else {
+                session.is_unsaved()
+            };
             then(move |editor| if unsaved { editor.question = Some(question) } else { editor.go_ahead(question) })
         });
     }
@@ -230,6 +260,7 @@ impl Editor {
         match question {
             Question::Open(document, path) => self.continue_with(*document, path),
             Question::Start(document, path) => self.start_from(*document, path),
+            Question::Try(document, example) => self.start_example(*document, example),
             Question::Close => {
                 self.autosave.discard();
                 self.may_close = true;
@@ -243,7 +274,8 @@ impl Editor {
             None => self.autosave.adopt_orphan(),
         }
         let is_autosave = path.is_none();
-        (self.file, self.link, self.rejected) = (path, None, None);
+        self.file = path.map(|path| OwnFile { path, source_name: document.source().name.clone(), is_left: false });
+        (self.link, self.rejected, self.example) = (None, None, None);
         self.worker.send(move |session| {
             session.open(document);
             if is_autosave {
@@ -261,7 +293,7 @@ impl Editor {
 
     /// An opened PNG is not written over, since its scale and its other chunks would be lost.
     pub(super) fn save(&mut self) {
-        match self.file.clone().filter(|path| Format::of(path) == Ok(Format::Wavesmith)) {
+        match self.own_file().map(Path::to_owned).filter(|path| Format::of(path) == Ok(Format::Wavesmith)) {
             Some(path) => self.write(path, Export::default()),
             None => self.asks_for_file = Some(FilePurpose::SaveAs),
         }
@@ -274,7 +306,8 @@ impl Editor {
                     editor.note_recent(&path);
                 }
                 if Format::of(&path) == Ok(Format::Wavesmith) {
-                    editor.file = Some(path);
+                    editor.file =
+                        Some(OwnFile { path, source_name: editor.document().source().name.clone(), is_left: false });
                 }
                 editor.after_saving.take().into_iter().for_each(|question| editor.go_ahead(question));
             }),

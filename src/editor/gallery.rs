@@ -1,5 +1,6 @@
 //! The sources on offer, each with a picture of what it makes.
 
+use super::Example;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -14,6 +15,8 @@ use crate::render;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
+    /// By its title.
+    Example(&'static str),
     Bundled(&'static str),
     Custom(PathBuf),
 }
@@ -59,7 +62,10 @@ impl Thumbnailer {
 
 fn thumbnail(item: &Item) -> Option<Picture> {
     match item {
-        Item::Bundled(name) => output_of(bundled::find(name)?.document().ok()?).ok(),
+        Item::Example(title) => {
+            filled(&Example::ALL.iter().find(|example| example.title == *title)?.document().ok()?).ok()
+        }
+        Item::Bundled(name) => output_of(bundled::open(name).ok()?).ok(),
         Item::Custom(path) => of_file(path).ok(),
     }
 }
@@ -89,6 +95,10 @@ fn output_of(document: Document) -> Result<Picture> {
     let small = document
         .resized(Extent { x: side, y: side, ..document.size }, Default::default())
         .map_or(document, |small| Document { seamless: false, ..small });
-    let filled = Possibilities::default().fill(&small, Limits { time: Some(Duration::from_secs(2)) })?;
+    filled(&small)
+}
+
+fn filled(document: &Document) -> Result<Picture> {
+    let filled = Possibilities::default().fill(document, Limits { time: Some(Duration::from_secs(2)) })?;
     Ok(render::thumbnail(&filled, SIDE))
 }

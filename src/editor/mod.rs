@@ -5,13 +5,17 @@
 
 mod assembly;
 mod autosave;
+mod clipboard;
 mod commands;
+mod constraints;
 mod design;
 mod dispatch;
 mod easel;
+mod examples;
 mod files;
 pub mod gallery;
-mod level;
+mod link;
+mod objects;
 mod pieces;
 mod pointer;
 mod session;
@@ -24,12 +28,14 @@ mod tools;
 mod variations;
 mod worker;
 
+pub use clipboard::Offer;
 pub use commands::{Command, Menu};
 pub use easel::{Easel, Sculptor};
+pub use examples::Example;
 pub use files::{FilePurpose, Question};
 pub use pointer::Keys;
 pub use session::{After, Edit, Hover, Notice, Pace, Session, Speed, View};
-pub use state::{Editor, Phase, Sight, Stage, Zoom};
+pub use state::{Aside, Dialog, Editor, Phase, Sight, Stage, Zoom};
 pub use strokes::Stroke;
 pub use tools::{Tool, ToolOptions, WeightBrush};
 pub use variations::Variations;

@@ -1,16 +1,16 @@
-//! Choosing and changing the source, and keeping up with the artist's own files.
+//! Choosing and changing the source.
 
-use std::path::{Path, PathBuf};
+use super::Aside;
+use super::link::Link;
+use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, Instant, SystemTime};
 
 use super::worker::Reply;
-use super::{After, Edit, Editor, Notice, Question, Session};
+use super::{After, Edit, Editor, Question};
 use crate::document::Document;
 use crate::error::Error;
 use crate::formats::bundled::Entry;
 use crate::formats::preferences::CustomSource;
-use crate::formats::{self, files, picture};
 use crate::grid::{Bounds, Extent, Pos};
 use crate::model::advice::{self, Advice, Fix};
 use crate::model::{Colour, Learning, Origin, Patch, Picture, Source, Subject};
@@ -21,28 +21,6 @@ pub struct Rejected {
     source: Source,
     pub error: Error,
     pub advice: Vec<Advice>,
-}
-
-/// The file that the source came from.
-pub(super) struct Link {
-    path: PathBuf,
-    name: String,
-    modified: Option<SystemTime>,
-    checked: Instant,
-}
-
-/// When the file, or any picture of a tile set, was last written.
-fn modified(path: &Path) -> Option<SystemTime> {
-    let is_tile_set = path
-        .extension()
-        .is_some_and(|extension| ["xml", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known)));
-    let pictures =
-        is_tile_set.then(|| formats::picture_folder(path).read_dir().ok()).flatten().into_iter().flatten().flatten();
-    pictures
-        .map(|entry| entry.path())
-        .chain([path.into()])
-        .filter_map(|path| path.metadata().ok()?.modified().ok())
-        .max()
 }
 
 pub fn change(label: &str, change: impl FnOnce(&mut Source) + Send + 'static) -> Edit {
@@ -140,8 +118,6 @@ pub(super) fn start(source: Source, path: Option<PathBuf>, settings: Option<Cust
 }
 
 impl Editor {
-    pub const LINK_CHECK: Duration = Duration::from_millis(500);
-
     pub fn pick_bundled(&mut self, entry: &'static Entry) {
         if let Some(document) = self.check(entry.document()) {
             self.ask_if_unsaved(Question::Start(Box::new(document), None));
@@ -159,12 +135,17 @@ impl Editor {
     }
 
     pub(super) fn start_from(&mut self, document: Document, path: Option<PathBuf>) {
-        let name = document.source().name.clone();
-        let link = path.map(|path| Link { modified: modified(&path), checked: Instant::now(), path, name });
+        let (name, wake) = (document.source().name.clone(), self.wake.clone());
+        self.example = None;
+        self.asides.retain(|aside| path.is_some() && matches!(aside, Aside::Warning(_)));
         // Until the view shows the new source, the link would take the old one's settings for its own.
         self.worker.ask(move |session| {
+            let link = path.map(|path| Link::watch(path, name, wake));
             session.start_from(document);
-            Some(Box::new(|editor: &mut Self| (editor.file, editor.rejected, editor.link) = (None, None, link)))
+            Some(Box::new(|editor: &mut Self| {
+                (editor.rejected, editor.link) = (None, link);
+                editor.file.iter_mut().for_each(|file| file.is_left = true);
+            }))
         });
     }
 
@@ -172,55 +153,5 @@ impl Editor {
         if let Some(Rejected { source, .. }) = self.rejected.take() {
             self.worker.ask(move |_| start(fix.apply(&source), None, None));
         }
-    }
-
-    /// The file that the present source came from.
-    pub fn linked_path(&self) -> Option<&Path> {
-        self.link.as_ref().filter(|link| link.name == self.document().source().name).map(|link| link.path.as_path())
-    }
-
-    pub fn forget_custom(&mut self, path: &Path) {
-        self.link.take_if(|link| link.path == path);
-        self.preferences.custom.retain(|custom| custom.path != path);
-    }
-
-    /// Remembers the settings used with the artist's file, and reloads it when it changes.
-    pub(super) fn follow_link(&mut self) {
-        let Some(path) = self.linked_path().map(Path::to_owned) else { return };
-        let Document { size, seamless, .. } = *self.document();
-        let settings = CustomSource {
-            path: path.clone(),
-            learning: self.document().source().learning.clone().into(),
-            size,
-            seamless,
-        };
-        match self.preferences.custom.iter_mut().find(|custom| custom.path == path) {
-            Some(known) => *known = settings,
-            None => self.preferences.custom.push(settings),
-        }
-        let Some(link) = self.link.as_mut().filter(|link| link.checked.elapsed() >= Self::LINK_CHECK) else { return };
-        link.checked = Instant::now();
-        if let Some(now) = modified(&path).filter(|&now| Some(now) != link.modified) {
-            link.modified = Some(now);
-            self.worker.send(move |session| reload(session, &path));
-        }
-    }
-}
-
-fn reload(session: &mut Session, path: &Path) {
-    let old = session.document().source().clone();
-    let read = match old.origin {
-        Origin::Sample(_) => picture::read(path).map(|picture| (Origin::Sample(Arc::new(picture)), Vec::new())),
-        _ => formats::open(path).map(|input| (input.source().origin.clone(), input.source().groups.clone())),
-    };
-    // A file without groups leaves those that were made here.
-    match read.map(|(origin, groups)| Source {
-        origin,
-        groups: if groups.is_empty() { old.groups.clone() } else { groups },
-        ..old.clone()
-    }) {
-        Ok(new) if new == old => {}
-        Ok(new) => session.edit(change("reload", |source| *source = new)),
-        Err(error) => session.tell(Notice::problem(format!("{} changed on disk. {error}", files::stem(path)))),
     }
 }

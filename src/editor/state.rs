@@ -1,16 +1,22 @@
 //! What the editor holds on the window's thread.
 
+use super::After;
+use super::clipboard::Copied;
+use super::files::OwnFile;
+use super::link::Link;
+use super::{Example, Offer};
+use std::path::Path;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::autosave::Autosave;
 use super::shelf::Shelf;
-use super::sources::{Link, Rejected};
+use super::sources::Rejected;
 use super::variations::Variations;
 use super::worker::{Fleeting, Worker};
 use super::{Edit, FilePurpose, Hover, Notice, Question, Session, Speed, Stroke, Tool, ToolOptions, View, Wake};
+use crate::document::Document;
 use crate::document::assembly::ComponentId;
-use crate::document::{Document, Template};
 use crate::error::{Error, Result};
 use crate::formats::preferences::Preferences;
 use crate::formats::{self, Export, bundled};
@@ -33,6 +39,23 @@ pub enum Zoom {
     In,
     Out,
     Fit,
+}
+
+/// What lies over the window until it is closed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialog {
+    Resize,
+    Palette,
+    Shortcuts,
+    /// Open at the topic of this name, or else at the first.
+    Guide(&'static str),
+}
+
+/// A message that stays through edits, until it is dismissed or another source is chosen.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Aside {
+    Tip(&'static str),
+    Warning(String),
 }
 
 /// How a canvas of several levels is looked at.
@@ -70,8 +93,10 @@ pub struct Editor {
     pub shows_paint: bool,
     pub shows_grid: bool,
     pub shows_repeats: bool,
-    pub shows_commands: bool,
-    pub shows_resize: bool,
+    pub dialog: Option<Dialog>,
+    pub asides: Vec<Aside>,
+    /// The one that the present source was started from.
+    pub example: Option<&'static Example>,
     pub zoom: Option<Zoom>,
     pub shows_influences: bool,
     pub shows_pieces: bool,
@@ -89,13 +114,14 @@ pub struct Editor {
     pub variations: Variations,
     pub autosave: Autosave,
     pub may_close: bool,
-    /// Text for the system's clipboard, without which some systems never pass on a paste.
-    pub copied_text: Option<String>,
-    pub(super) file: Option<PathBuf>,
+    pub offer: Option<Offer>,
+    /// The window is to fetch what the system's clipboard holds.
+    pub asks_for_paste: bool,
+    pub(super) file: Option<OwnFile>,
     pub(super) link: Option<Link>,
     /// What waits for a save to succeed.
     pub(super) after_saving: Option<Question>,
-    pub(super) clipboard: Option<Arc<Template>>,
+    pub(super) copied: Option<Copied>,
     pub(super) gesture: Option<Stroke>,
     pub(super) looking: Option<Looking>,
     pub(super) worker: Worker,
@@ -115,7 +141,7 @@ impl Editor {
         let view = session.glance();
         let mut worker = Worker::start(session, wake.clone());
         worker.send(Session::fill_first);
-        let preferences = Preferences::read(&data_folder.join("preferences.json")).unwrap_or_default();
+        let (preferences, aside) = read_preferences(&data_folder);
         Ok(Self {
             revision: 0,
             tool: Tool::Pencil,
@@ -127,8 +153,9 @@ impl Editor {
             shows_paint: true,
             shows_grid: false,
             shows_repeats: false,
-            shows_commands: false,
-            shows_resize: false,
+            dialog: None,
+            asides: Vec::from_iter(aside),
+            example: Example::ALL.first(),
             zoom: Some(Zoom::Fit),
             shows_influences: false,
             shows_pieces: true,
@@ -144,11 +171,12 @@ impl Editor {
             variations: Variations::default(),
             autosave: Autosave::start(&data_folder.join("autosave")),
             may_close: false,
-            copied_text: None,
+            offer: None,
+            asks_for_paste: false,
             file: None,
             link: None,
             after_saving: None,
-            clipboard: None,
+            copied: None,
             gesture: None,
             looking: None,
             abandoned: false,
@@ -226,7 +254,10 @@ impl Editor {
     }
 
     fn show(&mut self, view: View) {
-        let old = std::mem::replace(&mut self.view, view).document;
+        let View { document: old, undo: was_undoable, .. } = std::mem::replace(&mut self.view, view);
+        if old.source().name != self.document().source().name {
+            self.follow_own_file(was_undoable.is_some() && self.view.redo.is_some());
+        }
         let new = &self.view.document;
         if !Arc::ptr_eq(&old.model, &new.model) {
             let is_same_source = old.source().name == new.source().name;
@@ -267,7 +298,7 @@ impl Editor {
     fn store_preferences(&mut self) {
         if self.preferences != self.stored_preferences {
             self.stored_preferences = self.preferences.clone();
-            let path = self.data_folder.join("preferences.json");
+            let path = self.data_folder.join(Preferences::FILE);
             let outcome = formats::files::create_folder(&self.data_folder).and_then(|()| self.preferences.write(&path));
             self.check(outcome);
         }
@@ -280,6 +311,23 @@ impl Editor {
     /// For controls that are dragged: drafts follow one another, and the final one makes a single undo step.
     pub fn change(&mut self, phase: Phase, edit: Edit) {
         self.drive(phase, |session| session.draft(edit));
+    }
+
+    /// An edit that names tiles by their numbers is dropped if the rules change before its turn.
+    pub(super) fn change_with_tiles(
+        &mut self,
+        phase: Phase,
+        label: &str,
+        after: After,
+        change: impl FnOnce(&mut Document) + Send + 'static,
+    ) {
+        let model = self.document().model.clone();
+        let edit = Edit::plain(label, move |document| {
+            if Arc::ptr_eq(&model, &document.model) {
+                change(document);
+            }
+        });
+        self.change(phase, edit.then(after));
     }
 
     /// Moves to a place between 0 and 1 along the recorded steps.
@@ -316,6 +364,20 @@ impl Editor {
     /// Reports a failure to the artist.
     pub fn check<T>(&mut self, outcome: Result<T>) -> Option<T> {
         outcome.map_err(|error| self.worker.send(move |session| session.report(&error))).ok()
+    }
+}
+
+/// With a welcome if there are none yet. Damaged ones are set aside, since they list the artist's own sources.
+fn read_preferences(data_folder: &Path) -> (Preferences, Option<Aside>) {
+    let path = data_folder.join(Preferences::FILE);
+    match Preferences::read(&path) {
+        Ok(preferences) => (preferences, None),
+        Err(_) if !path.exists() => (Preferences::default(), Example::ALL.first().map(|first| Aside::Tip(first.tip))),
+        Err(error) => {
+            let kept = path.with_extension("old.json");
+            let fate = std::fs::rename(&path, &kept).map(|()| format!(" It is kept as {}.", kept.display()));
+            (Preferences::default(), Some(Aside::Warning(format!("{error}{}", fate.unwrap_or_default()))))
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::session::Workshop;
-use super::{After, Edit, Keys, Tool, ToolOptions, WeightBrush, level};
+use super::{After, Edit, Keys, Tool, ToolOptions, WeightBrush, constraints};
 use crate::document::weight_map::Brush;
 use crate::document::{Document, Mark, Moment, Policy, Selection};
 use crate::error::{Error, Result};
@@ -74,7 +74,7 @@ impl Stroke {
                 let remark = "It stays where you put it, although its kind would not be placed there.";
                 workshop.feedback.remark = document.is_object_out_of_place(last).then(|| remark.into());
             }
-            Tool::Points => level::toggle_point(document, self.options.path, last)?,
+            Tool::Points => constraints::toggle_point(document, self.options.path, last)?,
             Tool::Region => {
                 let kind = self.options.kind.and_then(|kind| document.objects_mut().kind_mut(kind));
                 let region = &mut kind.ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?.region;

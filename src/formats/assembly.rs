@@ -6,15 +6,14 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::reader::Reader;
 use super::records::PatchRecord;
-use super::{Load, Parsed, files, input, text};
+use super::{Parsed, document, files, input, json, paths};
 use crate::document::Document;
 use crate::document::assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
 use crate::grid::{Axis, Direction, Extent, Pos};
 use crate::model::{Paint, Patch, Source, Tiles};
 
-/// The field by which the file is known.
-pub const MARK: &str = "wavesmith_assembly";
 const VERSION: u32 = 1;
 
 #[derive(Deserialize)]
@@ -156,16 +155,14 @@ pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option
     Ok(Assembly { components: records.into_iter().map(named).collect::<Parsed<_>>()? })
 }
 
-pub fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Document> {
-    let file: FileRecord =
-        serde_json::from_str(&text::decode(bytes)).map_err(|error| format!("it is not an assembly: {error}"))?;
+pub fn decode(path: &Path, bytes: &[u8], reader: &Reader) -> Parsed<Document> {
+    let file: FileRecord = json::parse(bytes, "an assembly")?;
     if file.wavesmith_assembly > VERSION {
-        return Err("it was saved by a newer Wavesmith. Update to open it".into());
+        return Err(document::NEWER.into());
     }
     let part = |(name, file): (String, String)| {
-        let path = path.parent().unwrap_or(path).join(file.replace('\\', "/"));
-        let source =
-            load(&path).map_err(|error| files::cause(&error)).and_then(|bytes| input::source(&path, &bytes, load));
+        let path = paths::beside(path, &file);
+        let source = reader.bytes(&path).and_then(|bytes| input::source(&path, &bytes, reader));
         source
             .map(|source| Source { name, ..source })
             .map_err(|cause| format!("it needs the source {}, but {cause}", path.display()))

@@ -7,7 +7,9 @@ use std::sync::LazyLock;
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 
-use super::level::LevelRecord;
+use super::constraints::{self, ConstraintRecord};
+use super::objects::ObjectsRecord;
+use super::reader::Reader;
 use super::records::LearningRecord;
 use super::{Input, input, template};
 use crate::document::{Document, Template};
@@ -31,7 +33,11 @@ pub struct Entry {
     #[serde(default)]
     seamless: bool,
     #[serde(default)]
-    level: LevelRecord,
+    match_sample: bool,
+    #[serde(default)]
+    constraints: Vec<ConstraintRecord>,
+    #[serde(default)]
+    objects: ObjectsRecord,
     /// A tile set has its own.
     #[serde(flatten)]
     learning: LearningRecord,
@@ -50,14 +56,17 @@ pub fn find(name: &str) -> Option<&'static Entry> {
     catalog().iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
 }
 
+/// An empty canvas of the source of this name.
+pub fn open(name: &str) -> Result<Document> {
+    find(name).ok_or_else(|| Error::setting(format!("No bundled source is called “{name}”")))?.document()
+}
+
 impl Entry {
     /// An empty canvas with the settings that suit the source.
     pub fn document(&self) -> Result<Document> {
-        let load = |path: &Path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec());
+        let reader = Reader::new(|path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec()));
         let path = Path::new(&self.file);
-        let input = load(path)
-            .map_err(|error: std::io::Error| error.to_string())
-            .and_then(|bytes| input::decode(path, &bytes, &load));
+        let input = reader.bytes(path).and_then(|bytes| input::decode(path, &bytes, &reader));
         let source = match input.map_err(|cause| Error::read(path, cause))? {
             Input::Document(assembly) => return Ok(assembly),
             Input::Source(source) => source,
@@ -66,9 +75,12 @@ impl Entry {
         let size = Extent::from([0, 1, 2].map(|axis| self.size.get(axis).copied().unwrap_or(1)));
         let mut document = Document {
             seamless: self.seamless,
+            match_sample: self.match_sample,
             ..Document::new(Source { name: self.name.clone(), learning, ..source }, Some(size))?
         };
-        self.level.restore_into(&mut document).map_err(|cause| Error::read(&self.file, cause))?;
+        constraints::restore_into(&self.constraints, &mut document)
+            .and_then(|()| self.objects.restore_into(&mut document))
+            .map_err(|cause| Error::read(&self.file, cause))?;
         Ok(document)
     }
 }

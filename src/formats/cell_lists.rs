@@ -44,13 +44,18 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
 /// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.
 pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let field = |name: &str| {
-        if name.contains([',', '"', '\n', '\r']) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() }
-    };
-    let fields: Vec<String> = tiles.ids().map(|tile| field(&tiles[tiles[tile].original].name)).collect();
+    let fields: Vec<String> = tiles.ids().map(|tile| csv_field(&tiles[tiles[tile].original].name)).collect();
     for cell in document.grid().cells() {
         out.write_all(document.choices.get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
         out.write_all(if (cell.0 + 1) % document.size.x == 0 { b"\n" } else { b"," })?;
     }
     Ok(())
+}
+
+fn csv_field(name: &str) -> String {
+    // A spreadsheet would run these as formulas, even between quotes.
+    let is_formula = name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = format!("{}{name}", if is_formula { "'" } else { "" });
+    // Some spreadsheets part fields at semicolons or tabs.
+    if text.contains([',', ';', '\t', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

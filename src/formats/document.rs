@@ -1,6 +1,6 @@
 //! The `.wavesmith` format, which is also the content of a PNG's `waVe` chunk. `docs/formats.md` describes it.
 
-use std::io::{BufWriter, Read};
+use std::io::{self, BufWriter, Read};
 use std::sync::Arc;
 
 use flate2::Compression;
@@ -8,11 +8,12 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::Parsed;
 use super::assembly::{self, ComponentRecord};
-use super::level::LevelRecord;
+use super::constraints::{self, ConstraintRecord};
+use super::objects::ObjectsRecord;
 use super::records::SourceRecord;
 use super::runs::{Runs, from_runs, to_runs};
+use super::{Parsed, limits};
 use crate::document::{Document, Marker, Misfit, Steering};
 use crate::grid::Extent;
 use crate::model::{Model, Paint, Route, Subject, TileId};
@@ -20,7 +21,7 @@ use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
 const VERSION: u16 = 1;
-const MOST_BYTES: u64 = 2 << 30;
+pub const NEWER: &str = "it was saved by a newer Wavesmith. Update to open it";
 
 #[derive(Serialize, Deserialize)]
 struct FileRecord {
@@ -55,11 +56,13 @@ struct CanvasRecord {
     misfits: Runs<Option<u16>>,
     edges: Vec<(String, String, f64)>,
     routes: Runs<u16>,
-    level: LevelRecord,
+    constraints: Vec<ConstraintRecord>,
+    objects: ObjectsRecord,
     components: Vec<ComponentRecord>,
 }
 
-pub fn encode(document: &Document) -> Vec<u8> {
+/// Refuses a document that could not be opened again.
+pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let mut models: Vec<Arc<Model>> = Vec::new();
     let mut record = |document: &Document| {
         let known = models.iter().position(|model| model.source == *document.source());
@@ -79,23 +82,49 @@ pub fn encode(document: &Document) -> Vec<u8> {
     let file =
         FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
 
-    let mut bytes = [MAGIC, &VERSION.to_be_bytes()].concat();
     let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
-    let written = serde_json::to_writer(BufWriter::new(ZlibEncoder::new(&mut bytes, level)), &file);
-    debug_assert!(written.is_ok(), "records are plain data, and memory does not refuse writes");
-    bytes
+    let pack = || -> io::Result<_> {
+        let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &VERSION.to_be_bytes()].concat(), level));
+        serde_json::to_writer(&mut writer, &file)?;
+        let mut encoder = writer.into_inner()?;
+        encoder.try_finish()?;
+        Ok((encoder.total_in(), encoder.finish()?))
+    };
+    let (unpacked, bytes) = pack().map_err(|error| error.to_string())?;
+    check_length(unpacked).map(|()| bytes).map_err(|cause| format!("{cause}. Delete some markers, or lower the size"))
+}
+
+fn check_length(unpacked: u64) -> Parsed<()> {
+    if unpacked > limits::UNPACKED_BYTES {
+        return Err(format!("the document unpacks to more than the limit of {} MB", limits::UNPACKED_BYTES >> 20));
+    }
+    Ok(())
+}
+
+/// The version, and the packed JSON.
+fn parts(bytes: &[u8]) -> Option<(u16, &[u8])> {
+    let (version, packed) = bytes.strip_prefix(MAGIC)?.split_first_chunk()?;
+    Some((u16::from_be_bytes(*version), packed))
+}
+
+pub fn is_newer(bytes: &[u8]) -> bool {
+    parts(bytes).is_some_and(|(version, _)| version > VERSION)
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Document> {
+    /// Deflate never packs tighter.
+    const BEST_RATIO: u64 = 1032;
     let damaged =
         |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
-    let parts = bytes.strip_prefix(MAGIC).and_then(<[u8]>::split_first_chunk);
-    let (version, packed) = parts.ok_or_else(|| damaged("it has no header".into()))?;
-    if u16::from_be_bytes(*version) > VERSION {
-        return Err("it was saved by a newer Wavesmith. Update to open it".into());
+    let (_, packed) = parts(bytes).ok_or_else(|| damaged("it has no header".into()))?;
+    if is_newer(bytes) {
+        return Err(NEWER.into());
     }
-    let mut json = Vec::new();
-    ZlibDecoder::new(packed).take(MOST_BYTES).read_to_end(&mut json).map_err(|error| damaged(error.to_string()))?;
+    let (unpacking, mut json) = (|| ZlibDecoder::new(packed).take(limits::UNPACKED_BYTES + 1), Vec::new());
+    if packed.len() as u64 * BEST_RATIO > limits::UNPACKED_BYTES {
+        check_length(io::copy(&mut unpacking(), &mut io::sink()).map_err(|error| damaged(error.to_string()))?)?;
+    }
+    unpacking().read_to_end(&mut json).map_err(|error| damaged(error.to_string()))?;
     serde_json::from_slice(&json).map_err(|error| error.to_string()).and_then(restore).map_err(damaged)
 }
 
@@ -130,7 +159,12 @@ impl CanvasRecord {
                 .map(|((group, member), &weight)| (group.clone(), member.clone(), weight))
                 .collect(),
             routes: to_runs(&document.routes.layer, |route| route.0),
-            level: LevelRecord::of(document),
+            constraints: steering
+                .constraints
+                .iter()
+                .map(|constraint| ConstraintRecord::of(constraint, tiles))
+                .collect(),
+            objects: ObjectsRecord::of(document),
             components: assembly::to_records(document),
             size: document.size,
             seamless: document.seamless,
@@ -177,7 +211,8 @@ impl CanvasRecord {
                 .map(|(group, member, w)| Ok(((group, member), weight(w)?)))
                 .collect::<Parsed<_>>()?,
         });
-        self.level.restore_into(&mut document)?;
+        constraints::restore_into(&self.constraints, &mut document)?;
+        self.objects.restore_into(&mut document)?;
         if model.is_assembly() {
             document.assembly =
                 Arc::new(assembly::from_records(self.components, document.is_solid(), Some(&model.tiles))?);

@@ -1,11 +1,12 @@
 //! The classic `samples.xml`: a list of outputs to make.
 
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use roxmltree::Node;
 
-use super::text::{about, flag, number, required};
-use super::{Parsed, files, open, picture, text};
+use super::xml::{about, flag, number, required};
+use super::{Parsed, files, open, paths, picture, text, xml};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::Extent;
@@ -30,7 +31,7 @@ pub struct Job {
 
 impl Job {
     pub fn source(&self) -> Result<Source> {
-        let source = match self.file.extension().is_some_and(|extension| extension == "png") {
+        let source = match self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
             true => Source::of_sample(&self.name, picture::read(&self.file)?),
             false => open(&self.file)?.source().clone(),
         };
@@ -44,10 +45,10 @@ impl Job {
 
 /// A job that cannot be understood is an error of its own, and keeps its place in the list.
 pub fn read(path: &Path) -> Result<Vec<Result<Job>>> {
-    let text = text::decode(&files::read(path)?);
-    let xml = text::parse_xml(&text).map_err(|cause| Error::read(path, cause))?;
+    let text = text::decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))?;
+    let list = xml::parse(&text).map_err(|cause| Error::read(path, cause))?;
     let is_job = |node: &Node<'_, '_>| node.has_tag_name("overlapping") || node.has_tag_name("simpletiled");
-    let nodes = xml.root_element().children().filter(is_job);
+    let nodes = list.root_element().children().filter(is_job);
     let jobs: Vec<_> = nodes.map(|node| job(node, path).map_err(|cause| Error::read(path, cause))).collect();
     if jobs.is_empty() {
         return Err(Error::read(path, "it lists no <overlapping> or <simpletiled> job"));
@@ -59,13 +60,22 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
     let (name, overlapping) = (required(node, "name")?, node.has_tag_name("overlapping"));
     let places = match overlapping {
         true => vec![format!("samples/{name}.png"), format!("{name}.png")],
-        false => vec![format!("tilesets/{name}.xml"), format!("samples/{name}/data.xml"), format!("{name}.xml")],
+        false => vec![
+            format!("tilesets/{name}.xml"),
+            format!("tilesets/{name}/data.xml"),
+            format!("samples/{name}/data.xml"),
+            format!("{name}.xml"),
+            format!("{name}/data.xml"),
+        ],
     };
-    let places: Vec<PathBuf> = places.iter().map(|place| list.parent().unwrap_or(list).join(place)).collect();
+    let places: Vec<PathBuf> = places.iter().map(|place| paths::beside(list, place)).collect();
+    let is_missing = |found: &io::Result<PathBuf>| found.as_ref().is_err_and(|error| error.kind() != ErrorKind::Other);
+    let found = places.iter().map(|place| paths::find(place)).find(|found| !is_missing(found)).transpose();
+    let found = found.map_err(|error| about(node, format!("names “{name}”, but {error}")))?;
     let (usual, side) = (Learning::default(), number(node, "size")?.unwrap_or(if overlapping { 48 } else { 24 }));
     Ok(Job {
         name: name.into(),
-        file: places.iter().find(|place| place.exists()).unwrap_or(&places[0]).clone(),
+        file: found.unwrap_or_else(|| places[0].clone()),
         learning: Learning {
             pattern_size: number(node, "N")?.unwrap_or(usual.pattern_size),
             symmetry: number(node, "symmetry")?.unwrap_or(usual.symmetry),

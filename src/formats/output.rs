@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{cell_lists, document, files, gif, glb, picture, png_chunk, vox};
+use super::{cell_lists, document, files, gif, glb, picture, png_chunk, tiled, vox};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::render::{self, Layers};
@@ -14,15 +14,28 @@ pub enum Format {
     Json,
     Csv,
     Gif,
+    Tmx,
+    Tmj,
     Vox,
     Glb,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] = [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif, Self::Vox, Self::Glb];
+    pub const ALL: [Self; 9] =
+        [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif, Self::Tmx, Self::Tmj, Self::Vox, Self::Glb];
 
     pub fn extension(self) -> &'static str {
-        ["png", "wavesmith", "json", "csv", "gif", "vox", "glb"][self as usize]
+        ["png", "wavesmith", "json", "csv", "gif", "tmx", "tmj", "vox", "glb"][self as usize]
+    }
+
+    /// Refuses a document that the format cannot hold, which is known before generating.
+    pub fn check(self, document: &Document) -> Result<()> {
+        if matches!(self, Self::Tmx | Self::Tmj) && document.is_solid() {
+            return Err(Error::setting(
+                "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead",
+            ));
+        }
+        Ok(())
     }
 
     pub fn of(path: &Path) -> Result<Self> {
@@ -46,17 +59,24 @@ pub struct Export {
     pub layers: Layers,
     /// A cell's width in a glTF model, in metres.
     pub cell_size: f32,
+    /// A Tiled map refers to the tile set files that its source was opened from, instead of getting copies.
+    pub link_tile_sets: bool,
 }
 
 impl Default for Export {
     fn default() -> Self {
-        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: 1.0 }
+        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: 1.0, link_tile_sets: false }
     }
 }
 
-pub fn export(document: &Document, path: &Path, Export { scale, plain, layers, cell_size }: Export) -> Result<()> {
-    match Format::of(path)? {
-        Format::Wavesmith => files::write(path, &document::encode(document)),
+pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
+    let (Export { scale, plain, layers, cell_size, link_tile_sets }, format) = (options, Format::of(path)?);
+    let packed = || document::encode(document).map_err(|cause| Error::write(path, cause));
+    format.check(document)?;
+    match format {
+        Format::Wavesmith => files::write(path, &packed()?),
+        Format::Tmx => tiled::write(document, path, tiled::Syntax::Xml, link_tile_sets),
+        Format::Tmj => tiled::write(document, path, tiled::Syntax::Json, link_tile_sets),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
         Format::Gif => gif::write(document, path, layers, scale),
@@ -77,7 +97,7 @@ pub fn export(document: &Document, path: &Path, Export { scale, plain, layers, c
         Format::Png => {
             let mut png = picture::encode(&render::layers(document, layers, scale)?);
             if !plain {
-                png_chunk::embed(&mut png, &document::encode(document));
+                png_chunk::embed(&mut png, &packed()?);
             }
             files::write(path, &png)
         }

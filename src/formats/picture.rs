@@ -1,22 +1,22 @@
-//! Pictures: PNG, GIF, BMP, JPEG, WebP and voxel models in, PNG out.
+//! Pictures: PNG, GIF, BMP, JPEG, WebP, Aseprite and voxel models in, PNG out.
 
 use std::io::Cursor;
 use std::path::Path;
 
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 
-use super::{Parsed, files, vox};
+use super::{Parsed, aseprite, files, limits, png_chunk, vox};
 use crate::error::{Error, Result};
 use crate::model::{Colour, Picture};
 
-pub const EXTENSIONS: &[&str] = &["png", "gif", "bmp", "jpg", "jpeg", "webp", "vox"];
+pub const EXTENSIONS: &[&str] = &["png", "gif", "bmp", "jpg", "jpeg", "webp", "aseprite", "ase", "vox"];
 
 pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
 pub(super) fn is_known(bytes: &[u8]) -> bool {
-    image::guess_format(bytes).is_ok() || bytes.starts_with(vox::MAGIC)
+    image::guess_format(bytes).is_ok() || bytes.starts_with(vox::MAGIC) || aseprite::is_aseprite(bytes)
 }
 
 pub fn read(path: &Path) -> Result<Picture> {
@@ -40,23 +40,31 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     if bytes.starts_with(vox::MAGIC) {
         return vox::decode(bytes);
     }
-    let read = || {
-        let mut decoder = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder()?;
-        image::Limits::default().reserve(decoder.total_bytes() / 4)?;
-        let orientation = decoder.orientation()?;
-        let mut image = DynamicImage::from_decoder(decoder)?;
-        image.apply_orientation(orientation);
-        Ok(image.into_rgba8())
+    let image = if image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes) {
+        aseprite::decode(bytes)?
+    } else {
+        decode_raster(png_chunk::stripped(bytes).as_deref().unwrap_or(bytes))?
     };
-    let image = read().map_err(|error| match error {
-        ImageError::Unsupported(_) => "it is not a PNG, GIF, BMP, JPEG or WebP picture".to_owned(),
-        ImageError::Limits(_) => "the picture is too large".to_owned(),
-        _ => "the picture is damaged or cut short".to_owned(),
-    })?;
     if image.is_empty() {
         return Err("the picture has no pixels".into());
     }
     Ok(Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0)))
+}
+
+fn decode_raster(bytes: &[u8]) -> Parsed<RgbaImage> {
+    let cause = |error| match error {
+        ImageError::Unsupported(_) => "it is not a PNG, GIF, BMP, JPEG, WebP or Aseprite picture".to_owned(),
+        ImageError::Limits(_) => format!("the picture is too large. The limit is {} pixels", limits::PICTURE_PIXELS),
+        _ => "the picture is damaged or cut short".to_owned(),
+    };
+    let reader = ImageReader::with_format(Cursor::new(bytes), image::guess_format(bytes).map_err(cause)?);
+    let mut decoder = reader.into_decoder().map_err(cause)?;
+    let (width, height) = decoder.dimensions();
+    limits::check_picture(width, height)?;
+    let orientation = decoder.orientation().map_err(cause)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(cause)?;
+    image.apply_orientation(orientation);
+    Ok(image.into_rgba8())
 }
 
 /// Levels follow one another down the picture.

@@ -33,20 +33,42 @@ fn picture_sum(png: &[u8]) -> [u8; 4] {
     sum.finalize().to_be_bytes()
 }
 
+fn checksum(named: &[u8]) -> [u8; 4] {
+    crc32fast::hash(named).to_be_bytes()
+}
+
+fn framed(named: &[u8], sum: [u8; 4]) -> Vec<u8> {
+    [&((named.len() - NAME.len()) as u32).to_be_bytes()[..], named, &sum].concat()
+}
+
 /// Adds the chunk to a PNG that ends with its `IEND`.
 pub fn embed(png: &mut Vec<u8>, document: &[u8]) {
     let named = [NAME, document, &picture_sum(png)].concat();
-    let chunk =
-        [&((named.len() - NAME.len()) as u32).to_be_bytes()[..], &named, &crc32fast::hash(&named).to_be_bytes()]
-            .concat();
     let end = png.len() - FRAME;
-    png.splice(end..end, chunk);
+    png.splice(end..end, framed(&named, checksum(&named)));
 }
 
 /// `None` unless the bytes are a PNG with the chunk.
 pub fn extract(bytes: &[u8]) -> Parsed<Option<Embedded<'_>>> {
     let Some((named, sum)) = chunks(bytes).find(|(named, _)| named.starts_with(NAME)) else { return Ok(None) };
-    let parts = named[NAME.len()..].split_last_chunk().filter(|_| sum == Some(crc32fast::hash(named).to_be_bytes()));
+    let parts = named[NAME.len()..].split_last_chunk().filter(|_| sum == Some(checksum(named)));
     let (document, exported) = parts.ok_or("the document in it is damaged or cut short")?;
     Ok(Some(Embedded { document, is_untouched: *exported == picture_sum(bytes) }))
+}
+
+/// The PNG without the chunk, if it has one, so that damage there cannot stop the picture from being read.
+pub fn stripped(bytes: &[u8]) -> Option<Vec<u8>> {
+    chunks(bytes).find(|(named, _)| named.starts_with(NAME))?;
+    let (mut png, mut has_pixels) = (SIGNATURE.to_vec(), false);
+    for (named, sum) in chunks(bytes).map_while(|(named, sum)| Some((named, sum?))) {
+        has_pixels |= named.starts_with(b"IDAT");
+        match named.starts_with(NAME) {
+            // If its length is wrong, nothing after it can be found.
+            true if has_pixels => break,
+            true => {}
+            false => png.extend(framed(named, sum)),
+        }
+    }
+    png.extend(framed(b"IEND", checksum(b"IEND")));
+    Some(png)
 }

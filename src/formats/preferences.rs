@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::records::LearningRecord;
-use super::{files, text};
+use super::{files, json};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
 
@@ -16,6 +16,25 @@ pub struct Preferences {
     /// The latest first.
     pub recent: Vec<PathBuf>,
     pub custom: Vec<CustomSource>,
+    pub layout: WindowLayout,
+}
+
+/// In points.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct WindowLayout {
+    /// While it is not maximised.
+    pub size: [u16; 2],
+    pub maximised: bool,
+    pub source_width: u16,
+    pub side_width: u16,
+    pub gallery_folded: bool,
+}
+
+impl Default for WindowLayout {
+    fn default() -> Self {
+        Self { size: [1360, 860], maximised: false, source_width: 268, side_width: 316, gallery_folded: false }
+    }
 }
 
 /// One of the artist's own samples or tile sets, with the settings last used on it.
@@ -28,8 +47,11 @@ pub struct CustomSource {
 }
 
 impl Preferences {
+    /// Its name in the data folder.
+    pub const FILE: &str = "preferences.json";
+
     pub fn read(path: &Path) -> Result<Self> {
-        serde_json::from_str(&text::decode(&files::read(path)?)).map_err(|error| Error::read(path, error))
+        json::parse_verbatim(&files::read(path)?, "a list of preferences").map_err(|cause| Error::read(path, cause))
     }
 
     /// A path that is not valid Unicode cannot be stored, and is left out.

@@ -1,5 +1,7 @@
 //! Sources and patches as they are stored. These types are the format: the model's own may change freely.
 
+use crate::model::{TileId, Tiles};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use base64::Engine;
@@ -87,7 +89,7 @@ impl From<LearningRecord> for Learning {
 #[serde(rename_all = "snake_case")]
 enum OriginRecord {
     Sample(PictureRecord),
-    TileSet(SetRecord),
+    TileSet(Box<SetRecord>),
     Assembly(Vec<SourceRecord>),
 }
 
@@ -96,9 +98,9 @@ impl OriginRecord {
         match origin {
             Origin::Sample(picture) => Self::Sample(PictureRecord::of(picture)),
             // Storing a picture in place cannot fail.
-            Origin::TileSet(set) => {
-                Self::TileSet(SetRecord::of(set, |_, picture| Ok(PictureRecord::of(picture).0)).unwrap_or_default())
-            }
+            Origin::TileSet(set) => Self::TileSet(
+                SetRecord::of(set, |_, picture| Ok(PictureRecord::of(picture).0)).unwrap_or_default().into(),
+            ),
             Origin::Assembly(parts) => Self::Assembly(parts.iter().map(SourceRecord::of).collect()),
         }
     }
@@ -154,4 +156,16 @@ impl SourceRecord {
             lessons: self.lessons.into_iter().map(PatchRecord::restore).collect::<Parsed<_>>()?,
         })
     }
+}
+
+pub fn names(tiles: &Tiles, set: &BTreeSet<TileId>) -> Vec<String> {
+    set.iter().map(|&tile| tiles[tile].name.clone()).collect()
+}
+
+pub fn named(tiles: &Tiles, names: &[String]) -> Parsed<BTreeSet<TileId>> {
+    let paints: Vec<_> = names
+        .iter()
+        .map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))
+        .collect::<Parsed<_>>()?;
+    Ok(paints.iter().flat_map(|paint| tiles.members(paint)).copied().collect())
 }

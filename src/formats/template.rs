@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::records::PatchRecord;
-use super::{Parsed, files, text};
+use super::{Parsed, document, files, json};
 use crate::document::Template;
 use crate::error::{Error, Result};
 
@@ -31,10 +31,9 @@ pub fn write(path: &Path, template: &Template) -> Result<()> {
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Parsed<Template> {
-    let record: TemplateRecord =
-        serde_json::from_str(&text::decode(bytes)).map_err(|error| format!("it is not a template: {error}"))?;
+    let record: TemplateRecord = json::parse(bytes, "a template")?;
     if record.version > VERSION {
-        return Err("it was saved by a newer Wavesmith. Update to open it".into());
+        return Err(document::NEWER.into());
     }
     Ok(Template { name: record.name, patch: record.patch.restore()? })
 }

@@ -1,71 +1,75 @@
-//! Text as people's editors save it, and the XML that the classic formats share.
+//! Text and numbers as people's editors save them.
 
 use std::str::FromStr;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use roxmltree::{Document, Node, ParsingOptions};
 
-use super::Parsed;
+use super::{Parsed, limits};
 
-/// UTF-8 or UTF-16, with or without a byte order mark. Anything else is taken as Windows-1252.
-pub fn decode(bytes: &[u8]) -> String {
-    let guess = match bytes {
-        [1..=127, 0, ..] => UTF_16LE,
-        [0, 1..=127, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+/// Enough of a file to tell what kind it is.
+const OPENING: usize = 4096;
+
+/// `None` where nothing in the file says.
+fn encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    marked.or_else(|| match bytes {
+        [1..=127, 0, ..] => Some(UTF_16LE),
+        [0, 1..=127, ..] => Some(UTF_16BE),
+        _ => declared(bytes).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8)),
+    })
+}
+
+/// The legacy encoding that an XML declaration names. A claim to be Unicode is judged by the bytes instead.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+fn decode_whole(bytes: &[u8]) -> String {
+    let wide = |word: fn([u8; 4]) -> u32| {
+        let characters = bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four)));
+        characters.map(|known| known.unwrap_or(char::REPLACEMENT_CHARACTER)).filter(|&c| c != '\u{feff}').collect()
     };
-    Encoding::for_bom(bytes).map_or(guess, |(encoding, _)| encoding).decode(bytes).0.into_owned()
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => wide(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => wide(u32::from_be_bytes),
+        _ => encoding(bytes).unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned(),
+    }
 }
 
-pub fn looks_like_xml(bytes: &[u8]) -> bool {
-    decode(&bytes[..bytes.len().min(1024)]).trim_start().starts_with('<')
+/// Unicode with or without a byte order mark, or what an XML declaration names. Anything else is Windows-1252.
+pub fn decode(bytes: &[u8]) -> Parsed<String> {
+    if bytes.len() > limits::TEXT_BYTES {
+        return Err(format!("it is too large. The limit for text is {} MB", limits::TEXT_BYTES >> 20));
+    }
+    // Files that were joined or converted twice keep a second mark, and some old tools end a file with a control code.
+    let is_padding = |c: char| matches!(c, '\u{feff}' | '\0' | '\u{1a}');
+    Ok(decode_whole(bytes).trim_matches(is_padding).to_owned())
 }
 
-pub fn looks_like_json(bytes: &[u8]) -> bool {
-    decode(&bytes[..bytes.len().min(1024)]).trim_start().starts_with('{')
+/// What to tell the user if the encoding had to be guessed, as a clause.
+pub fn doubt(bytes: &[u8]) -> Option<String> {
+    let valid = str::from_utf8(bytes).err().filter(|_| encoding(bytes).is_none() && !bytes.starts_with(&[0, 0]))?;
+    let line = bytes[..valid.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    Some(format!("line {line} is not UTF-8, and was read as Windows-1252. If names look wrong, save the file as UTF-8"))
 }
 
-pub fn parse_xml(text: &str) -> Parsed<Document<'_>> {
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    Document::parse_with_options(text.trim_start(), options)
-        .map_err(|error| format!("it is not well-formed XML: {error}"))
+/// Whether the text begins with one of these, after any white space.
+pub fn opens_with(bytes: &[u8], starts: &[&str]) -> bool {
+    let opening = decode(&bytes[..bytes.len().min(OPENING)]).unwrap_or_default();
+    starts.iter().any(|start| opening.trim_start().starts_with(start))
 }
 
-/// The elements of a name directly inside a node.
-pub fn children<'a, 'x>(node: Node<'a, 'x>, name: &'a str) -> impl Iterator<Item = Node<'a, 'x>> {
-    node.children().filter(move |child| child.has_tag_name(name))
-}
-
-/// A complaint about an element, with its line.
-pub fn about(node: Node<'_, '_>, problem: impl std::fmt::Display) -> String {
-    let line = node.document().text_pos_at(node.range().start).row;
-    format!("<{}> in line {line} {problem}", node.tag_name().name())
-}
-
-pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
-    node.attribute(name)
-        .map(str::trim)
-        .filter(|value| !value.is_empty())
-        .ok_or_else(|| about(node, format!("has no {name}")))
-}
-
-pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
-    let parse = |text: &str| {
-        text.trim().parse().map_err(|_| about(node, format!("has {name}=\"{text}\", which is not a usable number")))
-    };
-    node.attribute(name).map(parse).transpose()
-}
-
-pub fn flag(node: Node<'_, '_>, name: &str) -> Parsed<Option<bool>> {
-    let parse = |text: &str| match text.trim().to_ascii_lowercase().as_str() {
-        "true" => Ok(true),
-        "false" => Ok(false),
-        // Older job lists give a pattern's number for the ground, and 0 for none.
-        other => other
-            .parse::<i64>()
-            .map(|n| n != 0)
-            .map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False"))),
-    };
-    node.attribute(name).map(parse).transpose()
+/// A number, with a point or a decimal comma. The error completes "which …".
+pub fn number<T: FromStr>(text: &str) -> Result<T, &'static str> {
+    let text = text.trim();
+    if let Some((whole, fraction)) = text.split_once(',')
+        && fraction.len() == 3
+        && whole.parse::<i32>().is_ok_and(|whole| whole != 0)
+    {
+        return Err("could have a decimal comma or a thousands separator. Use a point, or leave the comma out");
+    }
+    text.replacen(',', ".", 1).parse().map_err(|_| "is not a usable number")
 }

@@ -5,22 +5,27 @@ use std::sync::Arc;
 
 use roxmltree::Node;
 
-use super::text::{about, children, flag, number, required};
-use super::{Load, Parsed, files, picture, text};
+use super::reader::Reader;
+use super::xml::{about, children, flag, number, required};
+use super::{Parsed, files, paths, text, xml};
 use crate::model::{Letter, Origin, Picture, SetTile, Source, Subset, TileSet, Variant};
 
-pub fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Source> {
-    let text = text::decode(bytes);
-    let xml = text::parse_xml(&text)?;
-    let root = xml.root_element();
-    if root.has_tag_name("samples") {
-        return Err("it is a job list, not a tile set. Run it with `wavesmith batch`".into());
-    }
+/// The classic tile set whose pictures a folder holds: its `data.xml`, or the file of its own name beside it.
+pub fn classic_set_of(folder: &Path) -> Option<PathBuf> {
+    let is_set = |path: &PathBuf| {
+        let text = files::read_named(path).ok().and_then(|bytes| text::decode(&bytes).ok()).unwrap_or_default();
+        xml::parse(&text).is_ok_and(|parsed| parsed.root_element().has_tag_name("set"))
+    };
+    let beside = || paths::find(&folder.canonicalize().ok()?.with_added_extension("xml")).ok().filter(is_set);
+    paths::find(&folder.join("data.xml")).ok().filter(|path| path.is_file()).or_else(beside)
+}
+
+pub fn decode(path: &Path, root: Node<'_, '_>, reader: &Reader) -> Parsed<Source> {
     let folder = picture_folder(path);
     let read_picture = |tile: &str, file: String| -> Parsed<Picture> {
-        let path = folder.join(file);
-        let picture = load(&path).map_err(|error| files::cause(&error)).and_then(|bytes| picture::decode(&bytes));
-        picture.map_err(|cause| format!("the tile “{tile}” needs the picture {}, but {cause}", path.display()))
+        reader
+            .picture(&folder.join(file.replace('\\', "/")))
+            .map_err(|cause| format!("the tile “{tile}” needs {cause}"))
     };
     let unique = flag(root, "unique")?.unwrap_or(false);
     let tile = |node: Node<'_, '_>| {
@@ -61,9 +66,13 @@ fn name_of(folder: &Path) -> String {
     folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-pub fn picture_folder(path: &Path) -> PathBuf {
+fn picture_folder(path: &Path) -> PathBuf {
     let own = path.with_extension("");
-    if files::stem(path).eq_ignore_ascii_case("data") && !own.is_dir() { path.with_file_name(".") } else { own }
+    if files::stem(path).eq_ignore_ascii_case("data") && !own.is_dir() {
+        path.with_file_name(".")
+    } else {
+        paths::find(&own).unwrap_or(own)
+    }
 }
 
 /// `NAME` or `NAME K`. A name may have spaces and end in a number itself.

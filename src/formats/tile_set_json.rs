@@ -6,9 +6,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+use super::reader::Reader;
 use super::records::LearningRecord;
 use super::tile_set_records::{GroupRecord, SetRecord};
-use super::{Load, Parsed, files, picture, text};
+use super::{Parsed, document, files, json, paths, picture};
 use crate::error::{Error, Result};
 use crate::model::{Model, Origin, Picture, Source};
 
@@ -29,18 +30,14 @@ struct FileRecord<Set> {
     learning: Option<LearningRecord>,
 }
 
-pub fn decode(path: &Path, bytes: &[u8], load: Load<'_>) -> Parsed<Source> {
+pub fn decode(path: &Path, bytes: &[u8], reader: &Reader) -> Parsed<Source> {
     let malformed = |error| format!("it is not a tile set: {error}");
     // Read in two steps, since a flattened record would let a misspelt field pass.
-    let file: FileRecord<Map<String, Value>> = serde_json::from_str(&text::decode(bytes)).map_err(malformed)?;
+    let file: FileRecord<Map<String, Value>> = json::parse(bytes, "a tile set")?;
     if file.wavesmith_tile_set > VERSION {
-        return Err("it was saved by a newer Wavesmith. Update to open it".into());
+        return Err(document::NEWER.into());
     }
-    let read = |name: &str| {
-        let path = path.parent().unwrap_or(path).join(name.replace('\\', "/"));
-        let picture = load(&path).map_err(|error| files::cause(&error)).and_then(|bytes| picture::decode(&bytes));
-        picture.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
-    };
+    let read = |name: &str| reader.picture(&paths::beside(path, name));
     let set = SetRecord::deserialize(file.set).map_err(malformed)?.restore(read)?;
     let plain = Source::new(files::stem(path), Origin::TileSet(Arc::new(set)));
     let source = Source {

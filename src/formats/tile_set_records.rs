@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Parsed;
+use super::json::Decimal;
 use super::records::PatchRecord;
 use crate::error::Result;
 use crate::grid::{Direction, Extent};
+use crate::model::Provenance;
 use crate::model::{
     Colour, Example, Form, GroupSpec, Letter, Patch, Picture, Piece, Rule, SetTile, Subset, TileSet, Turning, Variant,
 };
@@ -30,6 +32,8 @@ pub struct SetRecord {
     samples: Vec<PatchRecord>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     subsets: BTreeMap<String, Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tiled: Option<ProvenanceRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,7 +49,7 @@ struct PieceRecord {
     turns: bool,
     #[serde(default)]
     mirrors: bool,
-    weight: Option<f64>,
+    weight: Option<Decimal>,
 }
 
 impl SetRecord {
@@ -75,12 +79,18 @@ impl SetRecord {
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+            tiled: set
+                .provenance
+                .as_ref()
+                .map(|provenance| ProvenanceRecord::of(provenance, &mut store))
+                .transpose()?,
         })
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
         let set = TileSet {
             is_solid: self.solid,
+            provenance: self.tiled.map(|record| record.restore(&load)).transpose()?,
             tiles: self.tiles.into_iter().map(|tile| tile.restore(&load, self.solid)).collect::<Parsed<_>>()?,
             pieces: self.pieces.into_iter().map(|piece| piece.restore(&load)).collect::<Parsed<_>>()?,
             neighbours: self
@@ -114,7 +124,7 @@ impl PieceRecord {
             shape: form.cells.contains(&false).then(|| rows.collect()),
             turns: *turning != Turning::Fixed,
             mirrors: *turning == Turning::TurnsAndMirrors,
-            weight: Some(*weight),
+            weight: Some(Decimal(*weight)),
         }
     }
 
@@ -141,7 +151,12 @@ impl PieceRecord {
         } else {
             Turning::Fixed
         };
-        Ok(Piece { name, form: Form { extent, cells, picture }, turning, weight: self.weight.unwrap_or(1.0) })
+        Ok(Piece {
+            name,
+            form: Form { extent, cells, picture },
+            turning,
+            weight: self.weight.map_or(1.0, |weight| weight.0),
+        })
     }
 }
 
@@ -151,7 +166,7 @@ struct TileRecord {
     name: String,
     pictures: Vec<String>,
     symmetry: Option<String>,
-    weight: Option<f64>,
+    weight: Option<Decimal>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     edges: BTreeMap<String, String>,
 }
@@ -162,7 +177,7 @@ pub struct GroupRecord {
     name: String,
     colour: Option<String>,
     #[serde(default)]
-    members: Vec<(String, f64)>,
+    members: Vec<(String, Decimal)>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -204,7 +219,7 @@ impl TileRecord {
             name: tile.name.clone(),
             pictures,
             symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
-            weight: Some(tile.weight),
+            weight: Some(Decimal(tile.weight)),
             edges: edges.map(|(side, label)| (side.into(), label.clone())).collect(),
         }
     }
@@ -229,7 +244,7 @@ impl TileRecord {
             pictures: pictures.collect::<Parsed<_>>()?,
             turns: symbol != FIXED,
             letter,
-            weight: self.weight.unwrap_or(1.0),
+            weight: self.weight.map_or(1.0, |weight| weight.0),
             edges,
             name,
         })
@@ -238,13 +253,21 @@ impl TileRecord {
 
 impl GroupRecord {
     pub fn of(group: &GroupSpec) -> Self {
-        Self { name: group.name.clone(), colour: Some(group.colour.to_string()), members: group.members.clone() }
+        Self {
+            name: group.name.clone(),
+            colour: Some(group.colour.to_string()),
+            members: group.members.iter().map(|(name, weight)| (name.clone(), Decimal(*weight))).collect(),
+        }
     }
 
     pub fn restore(self) -> Parsed<GroupSpec> {
         let text = self.colour.as_deref().unwrap_or("grey");
         let colour = Colour::named(text).ok_or(format!("the group “{}” has the unknown colour “{text}”", self.name))?;
-        Ok(GroupSpec { name: self.name, colour, members: self.members })
+        Ok(GroupSpec {
+            name: self.name,
+            colour,
+            members: self.members.into_iter().map(|(name, weight)| (name, weight.0)).collect(),
+        })
     }
 }
 
@@ -299,4 +322,25 @@ impl ExampleRecord {
 /// The column and the row in which an example lists a cell.
 fn place(pos: crate::grid::Pos, extent: Extent) -> [u32; 2] {
     [pos.x as u32, pos.z as u32 * extent.y + pos.y as u32]
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ProvenanceRecord {
+    outline: String,
+    pictures: Vec<String>,
+    stacks: BTreeMap<String, Vec<u32>>,
+}
+
+impl ProvenanceRecord {
+    fn of(provenance: &Provenance, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let pictures = provenance.pictures.iter().map(|picture| store("sheet", picture)).collect::<Result<_>>()?;
+        Ok(Self { outline: provenance.outline.clone(), pictures, stacks: provenance.stacks.clone() })
+    }
+
+    fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<Provenance> {
+        let pictures = self.pictures.iter().map(|name| load(name).map_err(|cause| format!("it needs {cause}")));
+        let pictures = pictures.collect::<Parsed<Vec<_>>>()?.into();
+        Ok(Provenance { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
+    }
 }

@@ -6,6 +6,12 @@ use serde::{Deserialize, Serialize};
 use super::{Axis, Bounds, Direction};
 
 /// A size in cells.
+///
+/// ```
+/// # use wavesmith::{Extent, Pos};
+/// let row = Extent::flat(3, 1);
+/// assert_eq!((row.volume(), row.positions().last()), (3, Some(Pos::flat(2, 0))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "[u32; 3]", into = "[u32; 3]")]
 pub struct Extent {
@@ -91,6 +97,11 @@ impl fmt::Display for Extent {
 }
 
 /// Coordinates of a cell, or an offset between two. May lie outside a grid.
+///
+/// ```
+/// # use wavesmith::Pos;
+/// assert_eq!(Pos::flat(2, 3) + Pos::from([0, 0, 1]), Pos { x: 2, y: 3, z: 1 });
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "[i32; 3]", into = "[i32; 3]")]
 pub struct Pos {

@@ -49,6 +49,16 @@ impl Colour {
         if alpha == 255 { self } else { Self::rgb(mix(0), mix(1), mix(2)) }
     }
 
+    /// This colour laid over any other.
+    pub fn laid_on(self, below: Self) -> Self {
+        let covered = f64::from(self.alpha()) / 255.0;
+        match self.alpha() {
+            0 => below,
+            255 => self,
+            _ => Self::mean([(self.with_alpha(255), covered), (below, 1.0 - covered)]),
+        }
+    }
+
     /// The greatest difference in any one channel.
     pub fn distance(self, other: Self) -> u8 {
         self.0.into_iter().zip(other.0).map(|(a, b)| a.abs_diff(b)).max().unwrap_or(0)

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Colour, Example, GroupSpec, Letter, Origin, Patch, Picture, ROOT, Rule, SetTile, Source, TileSet};
+use super::{
+    Colour, Example, GroupSpec, Letter, Origin, Patch, Picture, Provenance, ROOT, Rule, SetTile, Source, TileSet,
+};
 use crate::error::{Error, Result};
 use crate::grid::{Orientation, Pos};
 
@@ -153,6 +155,10 @@ impl Source {
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
         set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));
+        if let Some(Provenance { stacks, .. }) = &mut set.provenance {
+            *stacks =
+                std::mem::take(stacks).into_iter().filter_map(|(name, stack)| Some((map(&name)?, stack))).collect();
+        }
     }
 }
 

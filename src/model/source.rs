@@ -107,6 +107,10 @@ impl Source {
         if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
     }
 
+    pub fn provenance(&self) -> Option<&super::Provenance> {
+        self.tile_set()?.provenance.as_ref()
+    }
+
     /// Empty unless this is an assembly.
     pub fn parts(&self) -> &[Self] {
         if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }

@@ -1,7 +1,7 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
 use super::adjacent::Pairs;
-use super::{Example, Patch, Picture, Piece, Rule, TileId, Tiles, Turning};
+use super::{Example, Patch, Picture, Piece, Provenance, Rule, TileId, Tiles, Turning};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Extent, Orientation};
 
@@ -101,6 +101,7 @@ pub struct TileSet {
     pub examples: Vec<Example>,
     /// Drawn with the tiles, and learnt from as a picture would be.
     pub samples: Vec<Patch>,
+    pub provenance: Option<Provenance>,
 }
 
 impl TileSet {

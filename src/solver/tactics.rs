@@ -13,6 +13,13 @@ use super::wave::Wave;
 use crate::grid::Cell;
 
 /// The order in which the generator decides cells.
+///
+/// ```
+/// # use wavesmith::{Canvas, Order};
+/// # let mut canvas = Canvas::bundled("castle")?;
+/// canvas.set_order(Order::Fewest);
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -1,5 +1,8 @@
 //! The window's layout, and one frame from start to end.
 
+use super::focus;
+use super::layout::{self, LayoutKeeper};
+use crate::editor::Offer;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -34,6 +37,7 @@ pub struct App {
     side_panel: SidePanel,
     file_prompt: FilePrompt,
     dialogs: Dialogs,
+    layout: LayoutKeeper,
     title: String,
 }
 
@@ -52,6 +56,7 @@ impl App {
             side_panel: SidePanel::default(),
             file_prompt: FilePrompt::new(setup.native_dialogs),
             dialogs: Dialogs::default(),
+            layout: LayoutKeeper::default(),
             title: String::new(),
         })
     }
@@ -76,17 +81,20 @@ impl App {
         self.begin(&ctx);
         self.panels(ui);
         self.end(&ctx);
+        focus::ring(ui);
     }
 
     fn begin(&mut self, ctx: &Context) {
         let editor = &mut self.desk.editor;
         editor.update();
         ctx.set_theme(if editor.preferences.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
-        if editor.question.is_none() && editor.asks_for_file.is_none() && !editor.shows_resize {
+        if editor.question.is_none() && editor.asks_for_file.is_none() && editor.dialog.is_none() {
             keys::handle(ctx, editor);
         }
         for file in ctx.input(|input| input.raw.dropped_files.clone()) {
-            let is_designing = editor.stage == Stage::Sample && editor.document().source().tile_set().is_some();
+            let is_designing = editor.stage == Stage::Sample
+                && editor.document().source().tile_set().is_some()
+                && crate::formats::picture::has_extension(file.path());
             editor.use_file(if is_designing { FilePurpose::AddTiles } else { FilePurpose::Open }, file.path());
         }
         if editor.may_close {
@@ -108,17 +116,19 @@ impl App {
         Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut desk.editor));
         Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status::show(ui, desk));
         Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| transport::show(ui, desk));
-        Panel::left("source").resizable(false).exact_size(268.0).frame(frame(12, 8)).show(ui, |ui| {
+        let [left, right] = layout::side_panels(desk.editor.preferences.layout, ui.available_width());
+        let left = left.frame(frame(12, 8)).show(ui, |ui| {
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 self.gallery.show(ui, &mut desk.editor);
                 source_panel::show(ui, desk);
             });
         });
-        Panel::right("side")
-            .resizable(false)
-            .exact_size(316.0)
-            .frame(frame(12, 8))
-            .show(ui, |ui| self.side_panel.show(ui, desk));
+        let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
+        self.layout.follow(
+            ui.ctx(),
+            [left, right].map(|panel| panel.response.rect.width()),
+            &mut desk.editor.preferences.layout,
+        );
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
             let area = ui.max_rect();
@@ -149,11 +159,13 @@ impl App {
         if !ctx.input(|input| input.pointer.any_down()) {
             editor.pointer_is_up();
         }
-        if let Some(text) = editor.copied_text.take() {
-            ctx.copy_text(text);
+        match editor.offer.take() {
+            Some(Offer::Picture(picture)) => ctx.copy_image(super::textures::image_of(&picture)),
+            Some(Offer::Text(text)) => ctx.copy_text(text),
+            None => {}
         }
-        if editor.linked_path().is_some() {
-            ctx.request_repaint_after(Editor::LINK_CHECK);
+        if std::mem::take(&mut editor.asks_for_paste) {
+            ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
         }
         let title = format!("{} – Wavesmith", editor.title());
         if title != self.title {

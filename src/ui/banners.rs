@@ -1,5 +1,6 @@
 //! Messages that lie over the edge of the canvas, and never block it.
 
+use crate::editor::Aside;
 use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Rect, Stroke, Ui, vec2};
 
 use super::icons::{self, Icon};
@@ -39,6 +40,13 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
                 },
             );
         }
+        editor.asides.retain(|aside| {
+            let (sign, text) = match aside {
+                Aside::Tip(text) => ((icons::TIP, tokens.accent), *text),
+                Aside::Warning(text) => ((icons::WARNING, tokens.warning), text.as_str()),
+            };
+            !ui.push_id(text, |ui| banner(ui, sign, text, true, |_| {})).inner
+        });
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {

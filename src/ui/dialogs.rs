@@ -1,17 +1,24 @@
-//! The question before work is lost, extending the canvas, and the list of commands.
+//! What lies over the window: the question before work is lost, and the dialogs.
 
-use egui::{Align, Button, Context, Grid, Id, Key, Layout, Modal, RichText, ScrollArea, TextEdit, Ui};
+use super::command_lists::{self, Palette};
+use super::guide;
+use crate::editor::Dialog;
+use egui::{Align, Button, Context, Grid, Id, Layout, Modal, Ui};
 
-use super::{keys, widgets};
+use super::widgets;
 use crate::document::Document;
-use crate::editor::{After, Command, Edit, Editor};
+use crate::editor::{After, Edit, Editor};
 use crate::grid::{Direction, Extent, Pos};
 
 #[derive(Default)]
 pub struct Dialogs {
     /// Cells to add on each side.
     margins: [i32; 6],
-    search: String,
+    palette: Palette,
+}
+
+pub fn modal(ctx: &Context, name: impl std::hash::Hash + std::fmt::Debug) -> Modal {
+    Modal::new(Id::unique(name)).frame(egui::Frame::popup(&ctx.global_style()).inner_margin(16))
 }
 
 pub fn title(ui: &mut Ui, text: &str, width: f32) {
@@ -28,20 +35,18 @@ pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
 impl Dialogs {
     pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
         if editor.question.is_some() {
-            Modal::new(Id::unique("question"))
-                .show(ctx, |ui| question(ui, editor))
+            modal(ctx, "question").show(ctx, |ui| question(ui, editor)).should_close().then(|| editor.question = None);
+        } else if let Some(dialog) = editor.dialog {
+            let contents = |ui: &mut Ui| match dialog {
+                Dialog::Resize => self.resize(ui, editor),
+                Dialog::Palette => self.palette.show(ui, editor),
+                Dialog::Shortcuts => command_lists::shortcut_sheet(ui, editor),
+                Dialog::Guide(topic) => guide::show(ui, editor, topic),
+            };
+            modal(ctx, std::mem::discriminant(&dialog))
+                .show(ctx, contents)
                 .should_close()
-                .then(|| editor.question = None);
-        } else if editor.shows_resize {
-            Modal::new(Id::unique("resize"))
-                .show(ctx, |ui| self.resize(ui, editor))
-                .should_close()
-                .then(|| editor.shows_resize = false);
-        } else if editor.shows_commands {
-            Modal::new(Id::unique("commands"))
-                .show(ctx, |ui| self.commands(ui, editor))
-                .should_close()
-                .then(|| editor.shows_commands = false);
+                .then(|| editor.dialog = None);
         } else {
             *self = Self::default();
         }
@@ -74,42 +79,10 @@ impl Dialogs {
                 let reframe =
                     move |document: &Document| document.resized(size, Pos::from([0, 2, 4].map(|side| margins[side])));
                 editor.edit(Edit::replacing("extend or crop", reframe).then(After::RefillIfFinished));
-                editor.shows_resize = false;
+                editor.dialog = None;
             }
-            editor.shows_resize &= !ui.button("Cancel").clicked();
+            ui.button("Cancel").clicked().then(|| editor.dialog = None);
         });
-    }
-
-    fn commands(&mut self, ui: &mut Ui, editor: &mut Editor) {
-        title(ui, Command::Commands.label(), 760.0);
-        let field = TextEdit::singleline(&mut self.search)
-            .hint_text("Type to search, and press Enter to run the first")
-            .desired_width(f32::INFINITY);
-        ui.add(field).accessible_name("Search").request_focus();
-        let wanted = self.search.to_lowercase();
-        let has_wanted = |text: &str| text.to_lowercase().contains(&wanted);
-        let mut found: Vec<Command> =
-            Command::all().filter(|command| has_wanted(command.label()) || has_wanted(command.about())).collect();
-        found.sort_by_key(|command| !has_wanted(command.label()));
-        let mut chosen = found.first().copied().filter(|_| ui.input(|input| input.key_pressed(Key::Enter)));
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(420.0).max_height(420.0).show(ui, |ui| {
-            Grid::new("commands").spacing([14.0, 2.0]).show(ui, |ui| {
-                for command in found {
-                    let button = Button::new(command.label()).frame_when_inactive(false);
-                    chosen = ui.add_enabled(editor.can(command), button).clicked().then_some(command).or(chosen);
-                    ui.label(
-                        RichText::new(keys::shortcut_text(ui.ctx(), command))
-                            .color(super::theme::Tokens::of(ui).accent),
-                    );
-                    ui.label(RichText::new(command.about()).size(12.5).weak());
-                    ui.end_row();
-                }
-            });
-        });
-        if let Some(command) = chosen {
-            editor.shows_commands = false;
-            editor.run(command);
-        }
     }
 }
 

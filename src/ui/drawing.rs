@@ -1,5 +1,6 @@
 //! A small box of cells to draw in: level by level from above, and on the faces of its model.
 
+use super::focus::CellCursor;
 use std::sync::Arc;
 
 use egui::{Color32, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
@@ -37,6 +38,7 @@ pub struct Drawing {
     /// The cells of the drag in progress.
     stroke: Vec<Pos>,
     is_abandoned: bool,
+    cursor: CellCursor,
     model: ModelView,
     sculpted: Option<Arc<Picture>>,
 }
@@ -82,7 +84,7 @@ impl Drawing {
             ui.input(|input| (input.modifiers.alt, input.pointer.primary_down(), input.key_down(Key::Space)));
         if !picks
             && !pans
-            && (response.clicked() || (held && response.is_pointer_button_down_on()))
+            && (response.clicked_by(egui::PointerButton::Primary) || (held && response.is_pointer_button_down_on()))
             && self.stroke.last() != Some(&pos)
         {
             let from = self.stroke.last().copied();
@@ -115,6 +117,9 @@ impl Drawing {
             z,
         });
         let is_picked = pos.is_some_and(|pos| self.follow(ui, &response, pos));
+        let typed = self.cursor.follow(ui, &response, cells, self.level);
+        self.stroke.extend(typed.filter(|&(_, enters)| enters).map(|(pos, _)| pos));
+        let pos = typed.map(|(pos, _)| pos).or(pos);
         let erases = desk.editor.tool == Tool::Eraser;
         let brush = if erases { &[Pos::default()] } else { &sheet.brush[..] };
         for pos in self

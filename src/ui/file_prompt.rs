@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Button, Context, Id, Key, Modal, TextEdit, Ui};
+use egui::{Button, Context, Key, TextEdit, Ui};
 
 use super::{dialogs, widgets};
 use crate::editor::{Command, Editor, FilePurpose};
@@ -68,7 +68,7 @@ impl FilePrompt {
 
     fn in_window(&mut self, ctx: &Context, editor: &mut Editor, purpose: FilePurpose) {
         let (mut browse, mut typed) = (false, self.typed.take().unwrap_or_default());
-        let modal = Modal::new(Id::unique("file")).show(ctx, |ui| {
+        let modal = dialogs::modal(ctx, "file").show(ctx, |ui| {
             dialogs::title(ui, title(purpose), 500.0);
             widgets::note(ui, Command::File(purpose).about());
             let entered = path_field(ui, &mut typed);
@@ -110,7 +110,11 @@ impl FilePrompt {
 }
 
 fn in_home(typed: &str) -> PathBuf {
-    typed.strip_prefix("~/").zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+    typed
+        .strip_prefix('~')
+        .and_then(|rest| rest.strip_prefix(std::path::is_separator))
+        .zip(std::env::home_dir())
+        .map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
 fn has_options(purpose: FilePurpose) -> bool {
@@ -141,6 +145,16 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
         ui.horizontal(|ui| {
             widgets::option(ui, "Cell size", "A cell's width in metres.", &mut editor.export.cell_size, 0.001..=1000.0)
         });
+    }
+    let has_files = editor.document().source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
+    editor.export.link_tile_sets &= has_files;
+    if matches!(format, Some(Format::Tmx | Format::Tmj)) {
+        let links = &mut editor.export.link_tile_sets;
+        has_files.then(|| {
+            ui.checkbox(links, "Refer to the original tile sets")
+                .on_hover_text("Edits to them in Tiled then show in this map.")
+        });
+        (!*links).then(|| widgets::note(ui, "The tiles' pictures are written beside the map."));
     }
     if !matches!(format, Some(Format::Png | Format::Gif)) {
         return;

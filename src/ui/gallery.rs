@@ -1,5 +1,7 @@
 //! The sources to choose from, by category.
 
+use super::{guide, icons};
+use crate::editor::Example;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -11,6 +13,7 @@ use crate::editor::gallery::{self, Item, Thumbnailer};
 use crate::editor::{Command, Editor, FilePurpose, Wake};
 use crate::formats::{bundled, files};
 
+const EXAMPLES: &str = "examples";
 const CUSTOM: &str = "custom";
 const CARD: f32 = 78.0;
 
@@ -30,7 +33,7 @@ pub fn title(name: &str) -> String {
 impl Gallery {
     pub fn new(wake: Wake) -> Self {
         Self {
-            category: CUSTOM,
+            category: EXAMPLES,
             followed: String::new(),
             thumbnailer: Thumbnailer::start(wake),
             thumbnails: HashMap::new(),
@@ -51,20 +54,29 @@ impl Gallery {
         );
         let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
         let current = bundled::find(&name).filter(|_| linked.is_none());
-        if self.followed != name {
+        if editor.example.is_some() {
+            self.followed = name;
+        } else if self.followed != name {
             let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
             (self.category, self.followed) = (current.map_or(elsewhere, |entry| &entry.category), name);
         }
-        widgets::heading(ui, "Gallery");
+        if !header(ui, editor) {
+            return;
+        }
         ui.horizontal_wrapped(|ui| {
             (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(6.0, 2.0));
-            for category in gallery::categories().into_iter().chain([CUSTOM]) {
+            for category in [EXAMPLES].into_iter().chain(gallery::categories()).chain([CUSTOM]) {
                 ui.selectable_value(&mut self.category, category, RichText::new(title(category)).size(12.5));
             }
         });
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
             let category = self.category;
+            for example in Example::ALL.iter().filter(|_| category == EXAMPLES) {
+                let chosen = editor.example.is_some_and(|own| own.title == example.title);
+                let card = widgets::card(ui, self.thumbnail(Item::Example(example.title)), CARD, example.title, chosen);
+                card.on_hover_text(example.tip).clicked().then(|| editor.try_example(example));
+            }
             for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
                 let (thumbnail, chosen) =
                     (self.thumbnail(Item::Bundled(&entry.name)), current.is_some_and(|c| c.name == entry.name));
@@ -100,9 +112,22 @@ impl Gallery {
         if self.category == CUSTOM {
             widgets::note(
                 ui,
-                "Drop a small picture or a tile set on the window. It reloads whenever you save it elsewhere.",
+                "Drop a small picture, a tile set or a Tiled map on the window. It reloads whenever you save it elsewhere.",
             );
             widgets::command_button(ui, editor, Command::File(FilePurpose::Open));
         }
     }
+}
+
+/// Returns whether the gallery is unfolded.
+fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
+    let is_open = !editor.preferences.layout.gallery_folded;
+    widgets::heading_with(ui, "Gallery", |ui| {
+        guide::button(ui, editor, "Gallery");
+        let (icon, name) =
+            if is_open { (icons::MINUS, "Fold the gallery") } else { (icons::PLUS, "Unfold the gallery") };
+        editor.preferences.layout.gallery_folded ^=
+            widgets::icon_button(ui, icon, 20.0, name, false).on_hover_text(name).clicked();
+    });
+    is_open
 }

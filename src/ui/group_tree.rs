@@ -70,7 +70,8 @@ fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) 
     paint_swatch(ui, desk, child, Rect::from_min_size(pad.rect.min, vec2(ROW, ROW)).shrink(4.0));
     widgets::text_within(ui, pad.rect.with_min_x(pad.rect.left() + 29.0), Align::Min, &name, 13.0, Tokens::of(ui).text);
     let editor = &mut desk.editor;
-    if pad.on_hover_text("Click to paint with it. Ctrl+click chooses several.").clicked() {
+    if pad.on_hover_text(super::keys::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked()
+    {
         if ui.input(|input| input.modifiers.command) && !is_chosen {
             editor.chosen.push(child)
         } else {

@@ -32,6 +32,11 @@ pub const LOCK: Icon = &[
     Loop(&[[4.5, 9.], [15.5, 9.], [15.5, 17.], [4.5, 17.]]),
     Line(&[[6.5, 9.], [6.5, 5.5], [8., 3.2], [12., 3.2], [13.5, 5.5], [13.5, 9.]]),
 ];
+pub const HELP: Icon = &[
+    Line(&[[6., 7.], [6.8, 4.3], [10., 3.], [13.2, 4.3], [13.8, 7.], [12.3, 9.2], [10., 10.6], [10., 12.6]]),
+    Dot([10., 16.2], 1.4),
+];
+pub const TIP: Icon = &[Ring([10., 10.], 7.5), Line(&[[10., 9.], [10., 14.]]), Dot([10., 6.3], 1.1)];
 pub const TICK: Icon = &[Line(&[[4., 10.5], [8., 14.5], [16., 5.5]])];
 pub const TRASH: Icon = &[
     Line(&[[3.5, 6.], [16.5, 6.]]),
@@ -105,14 +110,7 @@ pub fn paint(painter: &Painter, icon: Icon, centre: Pos2, size: f32, colour: Col
     }));
 }
 
-/// A wave of cells, decided below its crest and open above it.
 pub fn window_icon() -> IconData {
-    const CREST: [u32; 8] = [4, 3, 2, 2, 3, 4, 4, 3];
-    let pixel = |at: u32| match (at % 64 / 8, at / 64 / 8) {
-        (x, y) if y == CREST[x as usize] => [0xe8, 0xfa, 0xf6, 255],
-        (x, y) if y > CREST[x as usize] => [0x2f, 0xc9 - 14 * y as u8, 0xb8 - 6 * y as u8, 255],
-        (x, y) if (x + y) % 2 == 0 => [0x2b, 0x2d, 0x34, 255],
-        _ => [0x3a, 0x3d, 0x46, 255],
-    };
-    IconData { rgba: (0..64 * 64).flat_map(pixel).collect(), width: 64, height: 64 }
+    let icon = crate::formats::picture::decode(include_bytes!("../../assets/wavesmith.png"));
+    icon.map(|icon| IconData { rgba: icon.bytes(), width: icon.width(), height: icon.height() }).unwrap_or_default()
 }

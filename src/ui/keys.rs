@@ -1,5 +1,6 @@
 //! From keys to commands.
 
+use super::{focus, textures};
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 use crate::editor::{Command, Editor};
@@ -37,19 +38,33 @@ fn command_for(key: Key, held: Modifiers) -> Option<Command> {
 }
 
 pub fn handle(ctx: &Context, editor: &mut Editor) {
-    let is_typing = ctx.egui_wants_keyboard_input();
+    let (is_typing, has_focus) = (ctx.text_edit_focused(), focus::focused(ctx).is_some());
     for event in ctx.input(|input| input.events.clone()) {
         let command = match event {
+            // It presses the control that has the keyboard.
+            Event::Key { key: Key::Enter, .. } if has_focus => None,
             Event::Key { key, pressed: true, modifiers, .. } => command_for(key, modifiers),
             Event::Cut => Some(Command::Cut),
             Event::Copy => Some(Command::Copy),
-            Event::Paste(_) | Event::PasteImage(_) => Some(Command::Paste),
+            Event::Paste(_) | Event::PasteImage(_) if !is_typing => {
+                editor.paste(if let Event::PasteImage(image) = &event {
+                    Some(textures::picture_of(image))
+                } else {
+                    None
+                });
+                None
+            }
             _ => None,
         };
         let gets_through =
             |command: &Command| !is_typing || matches!(command, Command::Save | Command::Quit | Command::File(_));
         command.filter(gets_through).into_iter().for_each(|command| editor.run(command));
     }
+}
+
+/// Text that names keys, as the keyboard here has them.
+pub fn for_this_system(text: &str) -> String {
+    if cfg!(target_os = "macos") { text.replace("Ctrl", "Cmd") } else { text.into() }
 }
 
 #[cfg(test)]

@@ -4,14 +4,18 @@ mod app;
 mod assembly_tab;
 mod banners;
 mod canvas;
+mod command_lists;
 mod constraints;
 mod dialogs;
 mod drawing;
 mod file_prompt;
+mod focus;
 mod gallery;
 mod group_tree;
+mod guide;
 mod icons;
 mod keys;
+mod layout;
 mod learning;
 mod menus;
 mod model_view;
@@ -34,6 +38,7 @@ mod transport;
 mod weights;
 mod widgets;
 
+use crate::formats::preferences::Preferences;
 use std::path::PathBuf;
 
 pub use app::{App, Setup};
@@ -53,19 +58,19 @@ struct Desk {
 
 /// Opens the window, and returns when it is closed.
 pub fn run(file: Option<PathBuf>) -> Result<(), String> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        return Err("there is no display".into());
+    }
     let usual = directories::ProjectDirs::from("", "", "Wavesmith").map(|folders| folders.data_dir().to_owned());
     let data_folder = std::env::var_os("WAVESMITH_DATA").map(PathBuf::from).or(usual);
-    let setup = Setup {
-        data_folder: data_folder.unwrap_or_else(|| ".wavesmith".into()),
-        seed: rand::random(),
-        native_dialogs: true,
-    };
-    let viewport = egui::ViewportBuilder::default()
-        .with_title("Wavesmith")
-        .with_app_id("wavesmith")
-        .with_icon(icons::window_icon())
-        .with_inner_size([1360.0, 860.0])
-        .with_min_inner_size([1110.0, 620.0]);
+    let data_folder = data_folder.unwrap_or_else(|| ".wavesmith".into());
+    let layout = Preferences::read(&data_folder.join(Preferences::FILE)).unwrap_or_default().layout;
+    let viewport =
+        layout::viewport(layout).with_title("Wavesmith").with_app_id("wavesmith").with_icon(icons::window_icon());
+    let setup = Setup { data_folder, seed: rand::random(), native_dialogs: true };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         let mut app = App::new(&creation.egui_ctx, setup)?;
         file.into_iter().for_each(|file| app.editor_mut().use_file(FilePurpose::Open, &file));

@@ -41,7 +41,8 @@ impl SidePanel {
         }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
-            ui.spacing_mut().button_padding.x = 6.0;
+            ui.spacing_mut().button_padding.x = 3.0;
+            let mut topic = "";
             ui.set_height(26.0);
             for (tab, name, about) in [
                 (Tab::Assembly, "Assembly", "The components, their boxes and how they are attached."),
@@ -52,7 +53,11 @@ impl SidePanel {
                 (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
                 is_offered(tab).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
+                topic = if tab == self.tab { name } else { topic };
             }
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                super::guide::button(ui, &mut desk.editor, topic)
+            });
         });
         ui.separator();
         if matches!(self.tab, Tab::Tiles | Tab::Patterns) && !model.is_assembly() {

@@ -1,5 +1,6 @@
 //! The source's settings and the output's.
 
+use super::guide;
 use egui::{ComboBox, Label, RichText, Ui, vec2};
 
 use super::theme::Tokens;
@@ -16,7 +17,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     match document.source().tile_set() {
         Some(set) => tile_set(ui, &mut desk.editor, set, &document),
         None if document.model.is_assembly() => {
-            heading(ui, "Assembly");
+            widgets::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut desk.editor, "Assembly"));
             widgets::note(
                 ui,
                 format!(
@@ -26,7 +27,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             );
         }
         None => {
-            heading(ui, "Sample");
+            widgets::heading_with(ui, "Sample", |ui| guide::button(ui, &mut desk.editor, "Source"));
             sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
             let command = Command::Show(Stage::Sample);
             ui.vertical_centered(|ui| {
@@ -43,7 +44,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
-    heading(ui, "Tile set");
+    widgets::heading_with(ui, "Tile set", |ui| guide::button(ui, editor, "Tile sets and pieces"));
     let (tiles, unit) = (document.tiles(), if set.is_solid { "voxels" } else { "pixels" });
     let (count, variants) =
         (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());

@@ -23,6 +23,11 @@ pub fn image_of(picture: &Picture) -> ColorImage {
     )
 }
 
+pub fn picture_of(image: &ColorImage) -> Picture {
+    let colour = |x: u32, y: u32| Colour::of_pixel(image[(x as usize, y as usize)].to_srgba_unmultiplied());
+    Picture::from_fn(image.width() as u32, image.height() as u32, colour)
+}
+
 pub fn upload(ctx: &Context, picture: &Picture) -> TextureHandle {
     const LARGEST: u32 = 2048;
     let shrink = picture.width().max(picture.height()).div_ceil(LARGEST);
@@ -76,13 +81,9 @@ impl Textures {
 
     pub fn template(&mut self, ctx: &Context, template: &Arc<Template>, document: &Document) -> SizedTexture {
         self.of(ctx, template, Arc::as_ptr(&document.model), || {
-            let (tiles, patch) = (document.tiles(), &template.patch);
-            let stamped = Document::of_model(document.model.clone(), patch.extent).map(|mut canvas| {
-                let first_tile = |name: &Option<String>| tiles.members(&tiles.named(name.as_ref()?)?).first().copied();
-                canvas.choices.set_all(canvas.grid().cells().zip(patch.names.iter().map(first_tile)));
-                render::thumbnail(&canvas, 160)
-            });
-            stamped.unwrap_or_else(|_| Picture::filled(1, 1, Colour::CLEAR))
+            template
+                .laid_out(document)
+                .map_or_else(|| Picture::filled(1, 1, Colour::CLEAR), |canvas| render::thumbnail(&canvas, 160))
         })
     }
 

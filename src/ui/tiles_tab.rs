@@ -1,5 +1,6 @@
 //! The tiles: choose what to paint, and steer how often each appears.
 
+use crate::model::{TileId, Tiles};
 use egui::{Align, Frame, Margin, Panel, Rect, ScrollArea, Ui, vec2};
 
 use super::theme::Tokens;
@@ -30,9 +31,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             return group_tree::show(ui, desk, root);
         }
     }
+    let spare = (ui.available_width() - 292.0).max(0.0);
     ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), egui::Sense::hover());
-        for (text, left, width) in [("Tile", 0.0, 40.0), ("Share", 118.0, 44.0), ("Weight", 186.0, 60.0)] {
+        for (text, left, width) in
+            [("Tile", 0.0, 40.0), ("Share", 118.0 + spare, 44.0), ("Weight", 186.0 + spare, 60.0)]
+        {
             let room = Rect::from_min_size(rect.min + vec2(left, 0.0), vec2(width, 14.0));
             widgets::text_within(ui, room, Align::Center, text, 11.5, Tokens::of(ui).weak);
         }
@@ -42,11 +46,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, families.len(), |ui, rows| {
         families[rows]
             .iter()
-            .for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family)))));
+            .for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family, spare)))));
     });
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
+/// `spare` is the width that the name gets beyond its least.
+fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId, spare: f32) {
     let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
     let (tiles, paint) = (document.tiles(), document.tiles().any_of(family));
     let own: Vec<Subject> = tiles.group(family).tiles.iter().copied().map(Subject::Tile).collect();
@@ -56,15 +61,15 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
     let (is_chosen, name) = (desk.editor.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
-    let pad = widgets::pad(ui, vec2(166.0, ROW), &name, is_chosen);
+    let pad = widgets::pad(ui, vec2(166.0 + spare, ROW), &name, is_chosen);
     let part = |left: f32, width: f32| Rect::from_min_size(pad.rect.min + vec2(left, 0.0), vec2(width, ROW));
     widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, own[0]), part(0.0, ROW).shrink(4.0));
     let is_killed = weights::is_killed(&desk.editor, &own);
     weights::mark_if_gone(ui, part(0.0, ROW), is_excluded, is_killed);
-    let short_name = if tiles.are_colours() { tiles[tiles.group(family).tiles[0]].colour.word() } else { name.clone() };
+    let short_name = if tiles.are_colours() { colour_name(tiles, tiles.group(family).tiles[0]) } else { name.clone() };
     widgets::text_within(
         ui,
-        part(36.0, 88.0),
+        part(36.0, 88.0 + spare),
         Align::Min,
         &short_name,
         13.0,
@@ -73,7 +78,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
     let count: usize = tiles.group(family).tiles.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
     widgets::text_within(
         ui,
-        part(120.0, 41.0),
+        part(120.0 + spare, 41.0),
         Align::Max,
         &weights::share(count, document.choices.filled()),
         12.0,
@@ -86,7 +91,9 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
         if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
     let (editor, adding) = (&mut desk.editor, ui.input(|input| input.modifiers.command || input.modifiers.shift));
     let clicked = pad
-        .on_hover_text(format!("{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several."))
+        .on_hover_text(super::keys::for_this_system(&format!(
+            "{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several."
+        )))
         .clicked();
     match () {
         () if !clicked => {}
@@ -109,6 +116,15 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
         .clicked()
     {
         editor.edit(steering::exclude(&document, own, !is_excluded));
+    }
+}
+
+/// Numbered from the second colour that has the same words.
+fn colour_name(tiles: &Tiles, tile: TileId) -> String {
+    let word = tiles[tile].colour.word();
+    match tiles.ids().take(tile.index()).filter(|&earlier| tiles[earlier].colour.word() == word).count() {
+        0 => word,
+        earlier => format!("{word} {}", earlier + 1),
     }
 }
 

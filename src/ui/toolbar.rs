@@ -10,11 +10,14 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.spacing_mut().item_spacing.x = 1.0;
-        let gap = ((ui.available_width() - 500.0) / 4.0).clamp(0.0, 14.0);
+        let gap = ((ui.available_width() - 522.0) / 4.0).clamp(0.0, 14.0);
         for group in Tool::GROUPS {
             group.iter().for_each(|&tool| command_icon(ui, editor, Command::Use(tool)));
             ui.add_space(gap);
         }
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            super::guide::button(ui, editor, "Tools")
+        });
     });
     ui.horizontal_wrapped(|ui| {
         ui.set_row_height(24.0);

@@ -12,6 +12,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.set_height(30.0);
         buttons(ui, &mut desk.editor);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            super::guide::button(ui, &mut desk.editor, "Timeline");
             ui.allocate_ui_with_layout(vec2(236.0, 30.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(236.0);
                 let speed = &mut desk.editor.speed;

@@ -53,7 +53,12 @@ pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, sub
     });
     let button = |ui: &mut Ui, editor: &mut Editor, icon, verb: &str, step: f64| {
         let button = widgets::icon_button(ui, icon, 19.0, &format!("{verb} {name}"), false);
-        if button.on_hover_text(format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift.")).clicked() {
+        if button
+            .on_hover_text(super::keys::for_this_system(&format!(
+                "{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."
+            )))
+            .clicked()
+        {
             editor.edit(steering::reweigh(&document, subjects.clone(), move |old| {
                 (old + step).clamp(0.0, Steering::HEAVIEST)
             }));

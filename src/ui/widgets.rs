@@ -16,9 +16,22 @@ use crate::editor::{Command, Editor, Phase};
 
 pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
+fn heading_text(ui: &mut Ui, text: &str) {
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.9).color(Tokens::of(ui).weak));
+}
+
 pub fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(6.0);
-    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.9).color(Tokens::of(ui).weak));
+    heading_text(ui, text);
+}
+
+/// With small buttons laid out from the right.
+pub fn heading_with(ui: &mut Ui, text: &str, buttons: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        heading_text(ui, text);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.with_layout(Layout::right_to_left(Align::Center), buttons);
+    });
 }
 
 pub fn note(ui: &mut Ui, text: impl Into<String>) {

@@ -1,7 +1,8 @@
 //! The built program, run as a script would run it.
 
+use crate::shell::Shell;
 use std::fs;
-use std::path::PathBuf;
+
 use std::process::Command;
 
 use serde_json::{Value, json};
@@ -9,56 +10,7 @@ use wavesmith::formats::picture;
 
 use crate::support::*;
 
-struct Shell(tempfile::TempDir);
-
-impl Shell {
-    fn new() -> Self {
-        let shell = Self(tempfile::tempdir().unwrap());
-        write_drawing(&shell.path("shore.png"), SHORE);
-        shell
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// The exit status, standard output and standard error.
-    fn run(&self, line: &str) -> (i32, String, String) {
-        let output = Command::new(env!("CARGO_BIN_EXE_wavesmith"))
-            .args(line.split(' '))
-            .current_dir(self.0.path())
-            .output()
-            .unwrap();
-        (
-            output.status.code().unwrap(),
-            String::from_utf8(output.stdout).unwrap(),
-            String::from_utf8(output.stderr).unwrap(),
-        )
-    }
-
-    fn succeed(&self, line: &str) -> String {
-        let (status, output, messages) = self.run(line);
-        assert_eq!(status, 0, "{line}: {messages}");
-        output
-    }
-
-    /// The tiles' names in the output of `generate`.
-    fn cells(&self, arguments: &str) -> Vec<String> {
-        self.succeed(&format!("generate {arguments} -o cells.json"));
-        let json: Value = serde_json::from_slice(&fs::read(self.path("cells.json")).unwrap()).unwrap();
-        let name = |index: &Value| json["tiles"][index.as_u64().unwrap() as usize].as_str().unwrap().to_owned();
-        json["cells"].as_array().unwrap().iter().map(name).collect()
-    }
-
-    fn write_tile_set(&self, xml: &str) {
-        fs::create_dir_all(self.path("set")).unwrap();
-        ["a", "b"].into_iter().for_each(|name| write_drawing(&self.path(&format!("set/{name}.png")), name));
-        fs::write(self.path("set.xml"), xml).unwrap();
-    }
-}
-
 const CHEQUER: &str = r#"<set><tiles><tile name="a" weight="2"/><tile name="b"/></tiles><neighbors><neighbor left="a" right="b"/></neighbors></set>"#;
-
 #[test]
 fn all_formats_hold_the_same_cells_and_an_export_continues_anywhere() {
     let shell = Shell::new();
@@ -270,5 +222,44 @@ fn a_tile_set_is_read_in_the_encodings_that_editors_save() {
     for bytes in [text.clone().into_bytes(), text.encode_utf16().flat_map(u16::to_le_bytes).collect(), latin] {
         fs::write(shell.path("set.xml"), bytes).unwrap();
         assert_eq!(shell.succeed("inspect set.xml --json"), wanted);
+    }
+}
+
+#[test]
+fn models_pieces_and_assemblies_are_generated_and_exported() {
+    let shell = Shell::new();
+    picture::write(&shell.path("post.vox"), &model(&["ggg ggg ggg", "___ _p_ ___", "___ ___ ___"])).unwrap();
+    shell.succeed("generate post.vox --pattern-size 2 --ground --size 9x8x6 --seed 1 -o out.vox");
+    assert_eq!(picture::read(&shell.path("out.vox")).unwrap().extent(), [9, 8, 6].into());
+    shell.succeed("generate terraces --size 8 --paint dome@4,4,3 --connect walkway,bridge --seed 1 -o town.png");
+    shell.succeed("generate town.png --cell-size 2 -o town.glb");
+    shell.succeed("generate town.png -o town.json");
+    let read = |name| serde_json::from_slice::<Value>(&fs::read(shell.path(name)).unwrap()).unwrap();
+    let town = read("town.json");
+    assert_eq!(town["tiles"][town["cells"][(3 * 8 + 4) * 8 + 4].as_u64().unwrap() as usize], "dome 0");
+    shell.succeed("generate steam-train --seed 1 -o train.json");
+    assert_eq!(read("train.json")["components"].as_array().unwrap().len(), 12);
+    for (line, status, wanted) in [
+        ("generate tetrominoes --size 5 -o a.png", 3, "multiple of 4"),
+        ("generate castle --size 4x4x2 -o a.png", 2, "flat"),
+        ("generate terraces -o a.tmx", 2, "3D"),
+        ("generate steam-train --size 9 -o a.png", 2, "components"),
+    ] {
+        let (found, _, message) = shell.run(line);
+        assert!(found == status && message.contains(wanted), "{line}: {found}, {message}");
+    }
+}
+
+#[test]
+fn completions_are_printed_and_a_missing_display_is_explained() {
+    let shell = Shell::new();
+    for name in ["bash", "zsh", "fish", "powershell"] {
+        assert!(shell.succeed(&format!("completions {name}")).contains("pattern-size"), "{name}");
+    }
+    if cfg!(all(target_os = "linux", feature = "gui")) {
+        let output =
+            Command::new(env!("CARGO_BIN_EXE_wavesmith")).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").output();
+        let message = String::from_utf8(output.unwrap().stderr).unwrap();
+        assert!(message.contains("no display") && message.contains("wavesmith generate"), "{message}");
     }
 }

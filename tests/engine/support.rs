@@ -140,3 +140,12 @@ pub fn reopened(document: &Document, extension: &str) -> wavesmith::formats::Inp
 pub fn survives_saving(document: &Document) -> bool {
     ["wavesmith", "png"].into_iter().all(|extension| matches!(reopened(document, extension), wavesmith::formats::Input::Document(read) if read == *document))
 }
+
+pub fn source_in(path: &Path) -> Source {
+    wavesmith::formats::open(path).unwrap().source().clone()
+}
+
+/// Why a file does not open.
+pub fn refusal(path: &Path) -> String {
+    wavesmith::formats::open(path).err().unwrap_or_else(|| panic!("{} opens", path.display())).to_string()
+}

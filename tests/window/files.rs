@@ -14,7 +14,7 @@ pub fn dots(colour: Colour) -> Picture {
 #[test]
 fn pick_paint_step_fill_export_and_reopen() {
     let mut window = Window::new();
-    assert!(window.document().is_complete() && !window.click("Dungeon").editor().view.unsaved);
+    assert!(window.document().is_complete() && !window.click("Top down").click("Dungeon").editor().view.unsaved);
     let painted = window.keys("Shift+F").drag(&[(10, 10)]).document();
     assert_eq!(window.painted(), [(10, 10)]);
     assert!(window.click("Step").document().choices.filled() > painted.choices.filled());

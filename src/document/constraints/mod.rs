@@ -112,9 +112,9 @@ impl Constraint {
             }
             &Demand::Mirror(axis) => Box::new(mirror::Mirror::new(document, axis)),
             &Demand::Spacing(distance) => {
-                Box::new(spread::Spread::new(document, tiles, spread::Limit::Spacing(distance)))
+                Box::new(spread::Spread::new(document, tiles, spread::Measure::Spacing(distance)))
             }
-            &Demand::Run(longest) => Box::new(spread::Spread::new(document, tiles, spread::Limit::Run(longest))),
+            &Demand::Run(longest) => Box::new(spread::Spread::new(document, tiles, spread::Measure::Run(longest))),
         })
     }
 }

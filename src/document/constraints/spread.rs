@@ -9,21 +9,21 @@ use crate::model::TileId;
 use crate::solver::{Conflict, Constraint, Wave};
 
 #[derive(Clone, Copy)]
-pub enum Limit {
+pub enum Measure {
     Spacing(u32),
     Run(u32),
 }
 
 pub struct Spread {
     sites: Sites,
-    limit: Limit,
+    measure: Measure,
     /// Cells that have got one of the tiles since the last check.
     placed: Vec<Cell>,
 }
 
 impl Spread {
-    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, limit: Limit) -> Self {
-        Self { sites: Sites::new(document, tiles), limit, placed: Vec::new() }
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, measure: Measure) -> Self {
+        Self { sites: Sites::new(document, tiles), measure, placed: Vec::new() }
     }
 
     fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
@@ -71,9 +71,9 @@ impl Constraint for Spread {
         let placed = std::mem::take(&mut self.placed);
         let cells = if thorough { self.sites.cells(Presence::Surely).collect() } else { placed };
         cells.into_iter().filter(|&cell| self.sites.get(cell) == Presence::Surely).try_for_each(|cell| {
-            match self.limit {
-                Limit::Spacing(distance) => self.keep_clear(wave, cell, distance),
-                Limit::Run(longest) => self.end_runs(wave, cell, longest as usize),
+            match self.measure {
+                Measure::Spacing(distance) => self.keep_clear(wave, cell, distance),
+                Measure::Run(longest) => self.end_runs(wave, cell, longest as usize),
             }
         })
     }

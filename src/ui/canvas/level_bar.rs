@@ -7,6 +7,7 @@ use crate::ui::widgets;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal(|ui| {
+        crate::ui::guide::button(ui, editor, "3D");
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
             let is_on = editor.sight.shows_level == shows_level;
             widgets::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));

@@ -2,12 +2,13 @@
 
 mod camera;
 mod glaze;
-mod level;
+mod guides;
 mod level_bar;
 mod marks;
 mod model;
 mod surface;
 
+use super::focus::CellCursor;
 use egui::{
     CursorIcon, Event, Frame, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo,
 };
@@ -36,6 +37,7 @@ pub struct CanvasView {
     menu_at: Option<Pos>,
     /// A click that closes a menu must not paint as well.
     had_popup: bool,
+    cursor: CellCursor,
 }
 
 fn keys_of(modifiers: egui::Modifiers) -> Keys {
@@ -48,10 +50,11 @@ impl CanvasView {
             let frame = Frame::new().fill(Tokens::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
             Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut desk.editor));
         }
-        let (viewport, response) = ui.allocate_exact_size(ui.available_size(), Sense::CLICK | Sense::DRAG);
+        let (viewport, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The output"));
         let is_navigating = self.move_camera(ui, &response, &mut desk.editor);
         self.follow_pointer(ui, desk, &response, !is_navigating && !self.had_popup);
+        self.follow_keys(ui, desk, &response);
         self.context_menu(desk, &response);
         self.had_popup = Popup::is_any_open(ui.ctx());
 
@@ -60,7 +63,7 @@ impl CanvasView {
             return self.model.paint(ui, &painter, lens, desk);
         }
         self.surface.paint(ui, &painter, &self.camera, &desk.editor);
-        level::paint(&painter, &self.camera, &desk.editor, desk.pointer.map(|(pos, _)| pos));
+        guides::paint(&painter, &self.camera, &desk.editor, desk.pointer.map(|(pos, _)| pos));
         marks::paint(ui, &painter, &self.camera, desk);
     }
 
@@ -155,6 +158,24 @@ impl CanvasView {
         }
         desk.pointer =
             (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
+    }
+
+    fn follow_keys(&mut self, ui: &Ui, desk: &mut Desk, response: &Response) {
+        let (editor, keys) = (&mut desk.editor, Keys::default());
+        let Some((pos, enters)) = self.cursor.follow(ui, response, editor.document().size, editor.sight.level) else {
+            return;
+        };
+        // A line or a box takes one Enter for each end.
+        let has_two_ends = matches!(editor.tool, Tool::Line | Tool::Rectangle | Tool::SelectBox | Tool::Lasso);
+        match (enters, editor.gesture().is_some()) {
+            (true, false) => {
+                editor.press(pos, keys);
+                (!has_two_ends).then(|| editor.release());
+            }
+            (true, true) => editor.release(),
+            (false, _) => editor.drag(pos),
+        }
+        (desk.hover.cell, desk.pointer) = (Some(pos), Some((pos, keys)));
     }
 
     fn context_menu(&mut self, desk: &mut Desk, response: &Response) {

@@ -3,7 +3,7 @@
 use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 
 use super::glaze::Glaze;
-use super::level::{GUIDE, component_boxes};
+use super::guides::{GUIDE, component_boxes};
 use super::marks::{self, CULPRIT, MOST_MARKED, REFUSED, cased};
 use crate::editor::{Editor, Keys, Sculptor, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};

@@ -1,5 +1,7 @@
 //! A group's own canvas.
 
+use crate::editor::Tool;
+use crate::ui::focus::CellCursor;
 use egui::{Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::editor::Phase;
@@ -12,6 +14,7 @@ use crate::ui::{Desk, group_tree, widgets};
 pub struct ExampleCanvas {
     transient: bool,
     level: u32,
+    cursor: CellCursor,
     /// The cells of the drag in progress.
     stroke: Vec<Pos>,
 }
@@ -38,7 +41,7 @@ impl ExampleCanvas {
         let z = self.level as i32;
         let side = (ui.available_width() / extent.x as f32).floor().min(48.0);
         let (rect, response) =
-            ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::CLICK | Sense::DRAG);
+            ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The example"));
         for (at, pos) in extent.positions().enumerate().filter(|(_, pos)| pos.z == z) {
             let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
@@ -60,8 +63,16 @@ impl ExampleCanvas {
             (input.pointer.secondary_down() || input.pointer.secondary_released(), input.pointer.any_down())
         });
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
-        if let Some(pos) =
-            pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }).filter(|pos| !self.stroke.contains(pos))
+        let typed = self.cursor.follow(ui, &response, extent, self.level);
+        if let Some((pos, _)) = typed {
+            let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
+            ui.painter().rect_stroke(cell, 0.0, Stroke::new(2.0, tokens.accent), StrokeKind::Inside);
+        }
+        let (typed, erasing) =
+            (typed.filter(|&(_, enters)| enters).map(|(pos, _)| pos), erasing || desk.editor.tool == Tool::Eraser);
+        if let Some(pos) = typed
+            .or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }))
+            .filter(|pos| !self.stroke.contains(pos))
         {
             self.stroke.push(pos);
             let (chosen, first) = (desk.editor.chosen[0], Paint::Tile(desk.editor.chosen_tiles()[0]));

@@ -1,46 +1,22 @@
-//! Constraints and objects as they are stored. Tiles and kinds go by name, so that a person can write them.
-
-use std::collections::BTreeSet;
+//! Objects and their kinds as they are stored. Tiles go by name, so that a person can write them.
 
 use serde::{Deserialize, Serialize};
 
 use super::Parsed;
+use super::records::{named, names};
 use super::runs::{Runs, from_runs, to_runs};
 use crate::document::Document;
-use crate::document::constraints::{Constraint, Demand};
 use crate::document::objects::{Kind, KindId, Link, Object, Objects, Setting};
-use crate::grid::{Axis, Pos};
-use crate::model::{Colour, TileId, Tiles};
+use crate::grid::Pos;
+use crate::model::Colour;
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub struct LevelRecord {
-    constraints: Vec<ConstraintRecord>,
+pub struct ObjectsRecord {
     kinds: Vec<KindRecord>,
-    objects: Vec<ObjectRecord>,
+    placed: Vec<ObjectRecord>,
     seed: u64,
     rolls: u32,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-struct ConstraintRecord {
-    demand: DemandRecord,
-    #[serde(default)]
-    tiles: Vec<String>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum DemandRecord {
-    Connected,
-    Path(Vec<Pos>),
-    Count(u32, u32),
-    /// Left, right, top, bottom.
-    Border([bool; 4]),
-    MirrorX,
-    MirrorY,
-    Spacing(u32),
-    Run(u32),
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -76,34 +52,9 @@ struct ObjectRecord {
 const SETTINGS: [(Setting, &str); 3] =
     [(Setting::Corner, "corner"), (Setting::AgainstWall, "wall"), (Setting::Open, "open")];
 
-fn names(tiles: &Tiles, set: &BTreeSet<TileId>) -> Vec<String> {
-    set.iter().map(|&tile| tiles[tile].name.clone()).collect()
-}
-
-fn named(tiles: &Tiles, names: &[String]) -> Parsed<BTreeSet<TileId>> {
-    let paints: Vec<_> = names
-        .iter()
-        .map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))
-        .collect::<Parsed<_>>()?;
-    Ok(paints.iter().flat_map(|paint| tiles.members(paint)).copied().collect())
-}
-
-impl LevelRecord {
+impl ObjectsRecord {
     pub fn of(document: &Document) -> Self {
         let (tiles, Objects { kinds, placed, seed, rolls }) = (document.tiles(), &*document.objects);
-        let constraint = |constraint: &Constraint| ConstraintRecord {
-            tiles: names(tiles, &constraint.tiles),
-            demand: match constraint.demand.clone() {
-                Demand::Connected => DemandRecord::Connected,
-                Demand::Path(points) => DemandRecord::Path(points),
-                Demand::Count { least, most } => DemandRecord::Count(least, most),
-                Demand::Border(sides) => DemandRecord::Border(sides),
-                Demand::Mirror(Axis::X) => DemandRecord::MirrorX,
-                Demand::Mirror(Axis::Y) => DemandRecord::MirrorY,
-                Demand::Spacing(distance) => DemandRecord::Spacing(distance),
-                Demand::Run(longest) => DemandRecord::Run(longest),
-            },
-        };
         let kind = |kind: &Kind| KindRecord {
             id: kind.id.0,
             name: kind.name.clone(),
@@ -117,9 +68,8 @@ impl LevelRecord {
             rolls: kind.rolls,
         };
         Self {
-            constraints: document.steering.constraints.iter().map(constraint).collect(),
             kinds: kinds.iter().map(kind).collect(),
-            objects: placed
+            placed: placed
                 .iter()
                 .map(|&Object { kind, at, parent, pinned }| ObjectRecord { kind: kind.0, at, parent, pinned })
                 .collect(),
@@ -129,7 +79,6 @@ impl LevelRecord {
     }
 
     pub fn restore_into(&self, document: &mut Document) -> Parsed<()> {
-        let constraints = self.constraints.iter().map(|record| record.restore(document)).collect::<Parsed<_>>()?;
         let mut objects = Objects { seed: self.seed, rolls: self.rolls, ..Objects::default() };
         for record in &self.kinds {
             let kind = record.restore(document)?;
@@ -138,7 +87,7 @@ impl LevelRecord {
             }
             objects.kinds.push(kind);
         }
-        for &ObjectRecord { kind, at, parent, pinned } in &self.objects {
+        for &ObjectRecord { kind, at, parent, pinned } in &self.placed {
             let wanted = objects.kind(KindId(kind)).map(|kind| kind.link.map(|link| Some(link.parent)));
             if wanted != Some(parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind)))
                 || !document.size.contains(at)
@@ -147,25 +96,8 @@ impl LevelRecord {
             }
             objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
         }
-        (document.steering_mut().constraints, document.objects) = (constraints, objects.into());
+        document.objects = objects.into();
         Ok(())
-    }
-}
-
-impl ConstraintRecord {
-    fn restore(&self, document: &Document) -> Parsed<Constraint> {
-        let demand = match self.demand.clone() {
-            DemandRecord::Connected => Demand::Connected,
-            DemandRecord::Path(points) if points.iter().all(|&pos| document.size.contains(pos)) => Demand::Path(points),
-            DemandRecord::Path(_) => return Err("a path's point lies outside the canvas".into()),
-            DemandRecord::Count(least, most) => Demand::Count { least, most },
-            DemandRecord::Border(sides) => Demand::Border(sides),
-            DemandRecord::MirrorX => Demand::Mirror(Axis::X),
-            DemandRecord::MirrorY => Demand::Mirror(Axis::Y),
-            DemandRecord::Spacing(distance) => Demand::Spacing(distance),
-            DemandRecord::Run(longest) => Demand::Run(longest),
-        };
-        Ok(Constraint { demand, tiles: named(document.tiles(), &self.tiles)? })
     }
 }
 

@@ -7,7 +7,7 @@ use crate::grid::{Cell, Layer};
 use crate::model::{Layout, Model, Offset, Paint, TileId};
 use crate::solver::Search;
 
-pub(super) struct Mirror {
+pub(super) struct Rendition {
     pub choices: Layer<TileId>,
     model: Arc<Model>,
     layout: Layout,
@@ -19,7 +19,7 @@ pub(super) struct Mirror {
     scratch: Vec<Cell>,
 }
 
-impl Mirror {
+impl Rendition {
     pub fn of(document: &Document) -> Self {
         let Document { model, choices, paint, .. } = document.clone();
         let (layout, given) = (document.layout(), choices.clone());

@@ -1,14 +1,12 @@
-//! Edits of constraints and objects.
+//! Edits of constraints.
 
 use std::collections::BTreeSet;
 
-use super::{After, Edit, Editor, Phase, Tool};
+use super::{After, Editor, Phase, Tool};
 use crate::document::Document;
 use crate::document::constraints::{Constraint, Demand};
-use crate::document::objects::{Kind, KindId, Objects};
 use crate::error::{Error, Result};
 use crate::grid::Pos;
-use crate::model::TileId;
 
 /// A finished picture is made anew, since a constraint bears on all of it.
 fn change_constraints(document: &mut Document, change: impl FnOnce(&mut Vec<Constraint>)) {
@@ -37,23 +35,6 @@ pub(super) fn toggle_point(document: &mut Document, preferred: usize, pos: Pos) 
 }
 
 impl Editor {
-    /// An edit that names tiles by their numbers is dropped if the rules change before its turn.
-    fn change_with_tiles(
-        &mut self,
-        phase: Phase,
-        label: &str,
-        after: After,
-        change: impl FnOnce(&mut Document) + Send + 'static,
-    ) {
-        let model = self.document().model.clone();
-        let edit = Edit::plain(label, move |document| {
-            if std::sync::Arc::ptr_eq(&model, &document.model) {
-                change(document);
-            }
-        });
-        self.change(phase, edit.then(after));
-    }
-
     fn change_constraints(
         &mut self,
         phase: Phase,
@@ -78,22 +59,5 @@ impl Editor {
         self.change_constraints(phase, "constraint", move |all| {
             drop(all.splice(index.min(all.len())..(index + 1).min(all.len()), constraint))
         });
-    }
-
-    pub fn change_objects(&mut self, phase: Phase, label: &str, change: impl FnOnce(&mut Objects) + Send + 'static) {
-        self.change_with_tiles(phase, label, After::Nothing, |document| change(document.objects_mut()));
-    }
-
-    pub fn change_kind(&mut self, phase: Phase, id: KindId, change: impl FnOnce(&mut Kind) + Send + 'static) {
-        self.change_objects(phase, "change of object", move |objects| objects.kind_mut(id).map_or((), change));
-    }
-
-    /// A linked kind starts on its parent's tiles, and any other on the chosen ones.
-    pub fn add_kind(&mut self, parent: Option<KindId>) {
-        let objects = &self.document().objects;
-        let inherited = parent.and_then(|parent| objects.kind(parent)).map(|parent| parent.tiles.clone());
-        let tiles: BTreeSet<TileId> = inherited.unwrap_or_else(|| self.chosen_tiles().into_iter().collect());
-        self.options.kind = Some(objects.next_id());
-        self.change_objects(Phase::Final, "add object", move |objects| _ = objects.add_kind(parent, tiles));
     }
 }

@@ -1,0 +1,89 @@
+//! JSON as people type it: with comments, commas left over, `True`, and stray spaces.
+
+use serde::de::{DeserializeOwned, Error as _};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::Value;
+
+use super::{Parsed, text};
+
+pub fn is_json(bytes: &[u8]) -> bool {
+    text::opens_with(bytes, &["{", "//", "/*"])
+}
+
+/// For Wavesmith's own formats, in which spaces round a name mean nothing. `kind` completes "it is not …".
+pub fn parse<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
+    parse_tidied(&tidied(&text::decode(bytes)?, str::trim), kind)
+}
+
+/// Leaves every string as it is.
+pub fn parse_verbatim<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
+    parse_tidied(&tidied(&text::decode(bytes)?, |string| string), kind)
+}
+
+fn parse_tidied<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
+    serde_json::from_str(text).map_err(|error| {
+        let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();
+        let near = line.get(error.column().saturating_sub(3)..line.len().min(error.column() + 1)).unwrap_or_default();
+        let has_comma = near.windows(3).any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']));
+        let hint = if has_comma && error.is_syntax() { ". A number needs a decimal point, not a comma" } else { "" };
+        format!("it is not {kind}: {error}{hint}")
+    })
+}
+
+/// Strict JSON with the same lines.
+fn tidied(text: &str, tidy_string: fn(&str) -> &str) -> String {
+    let (mut strict, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some(first) = rest.chars().next() {
+        let mut length = first.len_utf8();
+        match first {
+            '"' => match closing_quote(rest) {
+                Some(end) => {
+                    strict.extend(["\"", tidy_string(&rest[1..end]), "\""]);
+                    length = end + 1;
+                }
+                None => return strict + rest,
+            },
+            '/' if rest.starts_with("//") => length = rest.find(['\n', '\r']).unwrap_or(rest.len()),
+            '/' if rest.starts_with("/*") => {
+                length = rest[2..].find("*/").map_or(rest.len(), |end| end + 4);
+                strict.push(' ');
+                strict.extend(rest[..length].matches('\n'));
+            }
+            ']' | '}' => {
+                if let Some(comma) = strict.trim_end().strip_suffix(',').map(str::len) {
+                    strict.replace_range(comma..=comma, " ");
+                }
+                strict.push(first);
+            }
+            _ if first.is_whitespace() && !first.is_ascii() => strict.push(' '),
+            _ => strict.push(first.to_ascii_lowercase()),
+        }
+        rest = &rest[length..];
+    }
+    strict
+}
+
+/// Where the string that the text begins with ends.
+fn closing_quote(text: &str) -> Option<usize> {
+    let mut is_escaped = true;
+    text.bytes().position(|byte| {
+        let closes = byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        closes
+    })
+}
+
+/// A number that may also come in quotes, as a spreadsheet gives it: `"0,5"`.
+#[derive(Clone, Copy, Serialize)]
+pub struct Decimal(pub f64);
+
+impl<'de> Deserialize<'de> for Decimal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = Value::deserialize(deserializer)?;
+        let number = match value.as_str() {
+            Some(quoted) => text::number(quoted),
+            None => value.as_f64().ok_or("is not a number"),
+        };
+        number.map(Self).map_err(|fault| D::Error::custom(format!("it has {value}, which {fault}")))
+    }
+}

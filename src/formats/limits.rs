@@ -1,0 +1,28 @@
+//! How much a file may ask for. Each bound is checked before the memory is taken. `docs/formats.md` lists them all.
+
+use super::Parsed;
+
+pub const FILE_BYTES: u64 = 1 << 30;
+/// Of XML or JSON, which take many times their size once parsed.
+pub const TEXT_BYTES: usize = 1 << 28;
+/// Of a document's JSON.
+pub const UNPACKED_BYTES: u64 = 1 << 30;
+pub const PICTURE_PIXELS: u64 = 1 << 27;
+/// In all the pictures that one file names.
+pub const TOTAL_PIXELS: u64 = 1 << 28;
+pub const XML_NODES: u32 = 1 << 24;
+/// Of XML elements. JSON ends at 128.
+pub const NESTING: usize = 64;
+/// In a Tiled map that is learnt from.
+pub const MAP_CELLS: u64 = 1 << 20;
+/// In all its layers together.
+pub const LAYER_CELLS: u64 = 1 << 25;
+
+pub fn check_picture(width: u32, height: u32) -> Parsed<()> {
+    if u64::from(width) * u64::from(height) > PICTURE_PIXELS {
+        return Err(format!(
+            "a picture of {width}×{height} pixels is too large. The limit is {PICTURE_PIXELS} pixels in all"
+        ));
+    }
+    Ok(())
+}

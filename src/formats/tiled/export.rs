@@ -1,0 +1,217 @@
+//! A document as a Tiled map, with the pictures that it needs beside it.
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
+
+use super::data::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
+use super::gid::Gid;
+use super::{cells, to_xml};
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::formats::files::{self, Staged};
+use crate::formats::json::Decimal;
+use crate::formats::{Parsed, paths, picture};
+use crate::grid::Extent;
+use crate::model::{Paint, Picture, Provenance, TileId};
+use crate::render;
+
+#[derive(Clone, Copy)]
+pub enum Syntax {
+    Xml,
+    Json,
+}
+
+/// The files to write beside the map.
+struct Images<'a> {
+    map: &'a Path,
+    files: Vec<(PathBuf, Vec<u8>)>,
+}
+
+impl Images<'_> {
+    /// Returns the name by which the map refers to it.
+    fn add(&mut self, picture: &Picture) -> String {
+        let number = if self.files.is_empty() { String::new() } else { format!("-{}", self.files.len() + 1) };
+        let name = format!("{}-tiles{number}.png", files::stem(self.map));
+        self.files.push((self.map.with_file_name(&name), picture::encode(picture)));
+        name
+    }
+}
+
+pub fn write(document: &Document, path: &Path, syntax: Syntax, links: bool) -> Result<()> {
+    let mut images = Images { map: path, files: Vec::new() };
+    let map = map_of(document, &mut images, links).map_err(|cause| Error::write(path, cause))?;
+    let text = match syntax {
+        Syntax::Xml => to_xml::text(&map),
+        Syntax::Json => format!("{map}\n"),
+    };
+    let all = images.files.iter().map(|(path, bytes)| (&**path, &bytes[..])).chain([(path, text.as_bytes())]);
+    let staged: Vec<Staged> =
+        all.map(|(path, bytes)| Staged::new(path, |out| out.write_all(bytes))).collect::<Result<_>>()?;
+    staged.into_iter().try_for_each(Staged::commit)
+}
+
+fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<Value> {
+    let (tiles, provenance) = (document.tiles(), document.source().provenance());
+    if links && provenance.is_none_or(|provenance| provenance.files.is_empty()) {
+        return Err(
+            "the source has no Tiled tile set file to refer to. Start from the .tsx, or from a map that uses it".into(),
+        );
+    }
+    let mut map = match provenance {
+        Some(provenance) => serde_json::from_str(&provenance.outline).map_err(|_| DAMAGED)?,
+        None => {
+            let ([tilewidth, tileheight], layers) = (tiles.size(), vec![Layer::of_tiles("Tiles")]);
+            Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() }
+        }
+    };
+    let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), known: FxHashMap::default() };
+    let stacks: Vec<Vec<Gid>> = tiles.originals().map(|tile| stack_of(document, tile, &mut atlas)).collect();
+    for (index, (layer, _)) in data::tile_layers(&mut map.layers).into_iter().enumerate() {
+        let gid = |cell| stacks[tiles[document.choices.get(cell)?].original.index()].get(index).copied();
+        let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
+        cells::fill(layer, document.size, gids).map_err(|error| error.to_string())?;
+    }
+    if !document.objects.placed.is_empty() {
+        map.layers.push(object_layer(document, &map));
+    }
+    let mut sets = Vec::new();
+    for (index, mut set) in std::mem::take(&mut map.tilesets).into_iter().enumerate() {
+        if let Some(file) = provenance.and_then(|provenance| provenance.files.get(&index)).filter(|_| links) {
+            sets.push(json!({"firstgid": set.firstgid, "source": paths::reference(images.map, file)}));
+            continue;
+        }
+        for image in set.images_mut() {
+            let place = image.parse::<usize>().ok().zip(provenance);
+            *image = images.add(place.and_then(|(place, provenance)| provenance.pictures.get(place)).ok_or(DAMAGED)?);
+        }
+        sets.push(json!(set));
+    }
+    sets.extend(atlas.into_set(document, images).map(|set| json!(set)));
+    let next_layer = number_layers(&mut map.layers, 1);
+    let mut map = json!(map);
+    let Extent { x: width, y: height, .. } = document.size;
+    let own = json!({
+        "type": "map", "version": "1.10", "tiledversion": null, "editorsettings": null, "width": width, "height": height,
+        "renderorder": map["renderorder"].as_str().unwrap_or("right-down"), "tilesets": sets,
+        "nextlayerid": next_layer, "nextobjectid": document.objects.placed.len() + 1,
+    });
+    own.as_object().into_iter().flatten().for_each(|(key, value)| map[key] = value.clone());
+    drop_nulls(&mut map);
+    Ok(map)
+}
+
+const DAMAGED: &str = "what the document remembers of its Tiled file is damaged";
+
+/// No sheet has more tiles than pixels, whatever its count says.
+fn first_free_gid(map: &Map, provenance: Option<&Provenance>) -> u32 {
+    let end = |set: &Set| {
+        let sheet = set.image.as_ref().and_then(|place| provenance?.pictures.get(place.parse::<usize>().ok()?));
+        let cut =
+            sheet.map_or(0, |sheet| (sheet.width() / set.tilewidth.max(1)) * (sheet.height() / set.tileheight.max(1)));
+        let listed = set.tiles.iter().flatten().map(|tile| tile.id.saturating_add(1));
+        set.firstgid.saturating_add(listed.fold(cut, u32::max))
+    };
+    map.tilesets.iter().map(end).fold(1, u32::max)
+}
+
+/// What a tile puts on each layer. One that did not come from Tiled goes on the lowest, from the atlas.
+fn stack_of(document: &Document, tile: TileId, atlas: &mut Atlas) -> Vec<Gid> {
+    let (tiles, provenance) = (document.tiles(), document.source().provenance());
+    let family = tiles.group(tiles[tile].family);
+    match provenance.and_then(|provenance| provenance.stacks.get(&family.name)).filter(|_| family.tiles[0] == tile) {
+        Some(stack) => stack.iter().copied().map(Gid).collect(),
+        None if tiles[tile].picture.is_clear() => Vec::new(),
+        None => vec![atlas.gid_of(tile, &family.name, &tiles[tile].picture)],
+    }
+}
+
+/// The tiles that have no Tiled tile set. Turns and mirrors of one are flips of it.
+struct Atlas {
+    first: u32,
+    tiles: Vec<TileId>,
+    known: FxHashMap<(String, Picture), Gid>,
+}
+
+impl Atlas {
+    fn gid_of(&mut self, tile: TileId, family: &str, picture: &Picture) -> Gid {
+        let key = (family.to_owned(), picture.clone());
+        if !self.known.contains_key(&key) {
+            for gid in Gid(self.first.saturating_add(self.tiles.len() as u32)).flips() {
+                self.known.entry((family.into(), picture.reoriented(gid.orientation()))).or_insert(gid);
+            }
+            self.tiles.push(tile);
+        }
+        self.known[&key]
+    }
+
+    fn into_set(self, document: &Document, images: &mut Images<'_>) -> Option<Set> {
+        let (tiles, count) = (document.tiles(), self.tiles.len() as u32);
+        let columns = count.checked_sub(1)?.isqrt() + 1;
+        let sheet =
+            render::mosaic(tiles, Extent::flat(columns, count.div_ceil(columns)), |at| self.tiles.get(at).copied());
+        let named = |(&tile, id): (&TileId, u32)| {
+            let name = tiles.name(Paint::Group(tiles[tile].family));
+            Tile {
+                id,
+                rest: fields(json!({"properties": [{"name": "name", "type": "string", "value": name}]})),
+                ..Tile::default()
+            }
+        };
+        Some(Set {
+            firstgid: self.first,
+            name: document.source().name.clone(),
+            tilewidth: tiles.size()[0],
+            tileheight: tiles.size()[1],
+            image: Some(images.add(&sheet)),
+            tiles: Some(self.tiles.iter().zip(0..).map(named).collect()),
+            rest: fields(json!({
+                "columns": columns, "tilecount": columns * count.div_ceil(columns),
+                "imagewidth": sheet.width(), "imageheight": sheet.height(),
+            })),
+            ..Set::default()
+        })
+    }
+}
+
+fn fields(object: Value) -> data::Fields {
+    if let Value::Object(fields) = object { fields } else { data::Fields::new() }
+}
+
+fn object_layer(document: &Document, map: &Map) -> Layer {
+    // On an isometric map, both axes are measured in tile heights.
+    let (width, height) = (if map.orientation == ISOMETRIC { map.tileheight } else { map.tilewidth }, map.tileheight);
+    let objects = document.objects.placed.iter().zip(1..).map(|(object, id): (_, usize)| {
+        let name = document.objects.name(object.kind);
+        let link = object.parent.map(|parent| json!([{"name": "parent", "type": "object", "value": parent + 1}]));
+        json!({
+            "id": id, "name": name, "type": name, "visible": true, "rotation": 0, "width": width, "height": height,
+            "x": i64::from(object.at.x) * i64::from(width), "y": i64::from(object.at.y) * i64::from(height),
+            "properties": link,
+        })
+    });
+    let rest = fields(json!({"draworder": "topdown", "objects": objects.collect::<Value>()}));
+    Layer { kind: OBJECT_LAYER.into(), name: "Objects".into(), rest, ..Layer::default() }
+}
+
+/// Also writes out what JSON readers expect of every layer. Returns the next free id.
+fn number_layers(layers: &mut [Layer], mut next: u32) -> u32 {
+    for layer in layers {
+        layer.rest.extend(fields(json!({"id": next, "x": 0, "y": 0})));
+        (layer.opacity, layer.visible) = (Some(Decimal(data::or_one(layer.opacity))), layer.visible.or(Some(true)));
+        next = number_layers(layer.layers.as_deref_mut().unwrap_or_default(), next + 1);
+    }
+    next
+}
+
+fn drop_nulls(value: &mut Value) {
+    match value {
+        Value::Object(fields) => {
+            fields.retain(|_, value| !value.is_null());
+            fields.values_mut().for_each(drop_nulls);
+        }
+        Value::Array(items) => items.iter_mut().for_each(drop_nulls),
+        _ => {}
+    }
+}

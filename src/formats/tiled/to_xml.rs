@@ -1,0 +1,111 @@
+//! A map in the shape of Tiled's JSON, as a `.tmx` file.
+
+use serde_json::{Value, json};
+
+use super::data::{LAYERS, LISTS};
+use crate::formats::xml::escaped;
+
+/// The fields that become elements, in the order in which Tiled needs to meet them.
+const ELEMENTS: &str = "tileoffset grid properties transformations image tilesets tiles wangsets colors wangtiles \
+    layers data objectgroup objects animation ellipse point capsule polygon polyline text";
+/// These belong to the element of the image or of the data.
+const ELSEWHERE: [&str; 4] = ["imagewidth", "imageheight", "encoding", "compression"];
+
+pub fn text(map: &Value) -> String {
+    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element("map", map))
+}
+
+fn joined(items: &[Value], item: impl Fn(&Value) -> String, separator: &str) -> String {
+    items.iter().map(item).collect::<Vec<_>>().join(separator)
+}
+
+fn attribute(value: &Value) -> Option<String> {
+    match value {
+        Value::Bool(on) => Some(u8::from(*on).to_string()),
+        Value::Number(number) => Some(number.to_string()),
+        Value::String(text) => Some(escaped(text)),
+        Value::Array(numbers) if numbers.iter().all(Value::is_number) => Some(joined(numbers, Value::to_string, ",")),
+        _ => None,
+    }
+}
+
+/// `inside` is XML already.
+fn tagged(tag: &str, fields: &Value, inside: &str) -> String {
+    let has_no_type = matches!(tag, "map" | "tileset") || LAYERS.iter().any(|&(_, layer)| layer == tag);
+    let is_attribute = |name: &str| {
+        // A name from a JSON file can be any text at all.
+        let is_plain = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_lowercase());
+        is_plain && !ELEMENTS.split_whitespace().any(|element| element == name) && !(has_no_type && name == "type")
+    };
+    let fields = fields.as_object().into_iter().flatten().filter(|(name, _)| is_attribute(name));
+    let attributes: String = fields
+        .filter(|(name, _)| tag == "data" || !ELSEWHERE.contains(&name.as_str()))
+        .filter_map(|(name, value)| Some(format!(" {name}=\"{}\"", attribute(value)?)))
+        .collect();
+    if inside.is_empty() { format!("<{tag}{attributes}/>\n") } else { format!("<{tag}{attributes}>{inside}</{tag}>\n") }
+}
+
+fn element(tag: &str, fields: &Value) -> String {
+    let inside: String = ELEMENTS.split_whitespace().map(|key| part(fields, key)).collect();
+    tagged(tag, fields, &if inside.is_empty() { inside } else { format!("\n{inside}") })
+}
+
+/// The elements for one field.
+fn part(parent: &Value, key: &str) -> String {
+    let wrapped = |inside: String| tagged(key, &Value::Null, &format!("\n{inside}"));
+    match (key, &parent[key]) {
+        (_, Value::Null | Value::Bool(false)) => String::new(),
+        ("image", file) => {
+            tagged(key, &json!({"source": file, "width": parent["imagewidth"], "height": parent["imageheight"]}), "")
+        }
+        ("data", Value::Array(numbers)) => {
+            let rows = numbers.chunks(parent["width"].as_u64().unwrap_or(1).max(1) as usize);
+            let rows: Vec<String> = rows.map(|row| joined(row, Value::to_string, ",")).collect();
+            tagged(key, &json!({"encoding": "csv"}), &format!("\n{}\n", rows.join(",\n")))
+        }
+        ("data", Value::String(packed)) => tagged(
+            key,
+            &json!({"encoding": parent["encoding"], "compression": parent["compression"]}),
+            &escaped(packed),
+        ),
+        ("properties", Value::Array(items)) => wrapped(joined(items, property, "")),
+        ("layers", Value::Array(layers)) => {
+            let tag = |layer: &Value| LAYERS.into_iter().find(|&(kind, _)| layer["type"] == kind).map(|(_, tag)| tag);
+            joined(layers, |layer| tag(layer).map(|tag| element(tag, layer)).unwrap_or_default(), "")
+        }
+        ("polygon" | "polyline", Value::Array(points)) => {
+            tagged(key, &json!({"points": joined(points, |point| format!("{},{}", point["x"], point["y"]), " ")}), "")
+        }
+        ("text", text) => tagged(key, text, &attribute(&text["text"]).unwrap_or_default()),
+        (_, Value::Array(items)) => match LISTS.into_iter().find(|&(known, ..)| known == key) {
+            Some((_, tag, true)) => wrapped(joined(items, |item| element(tag, item), "")),
+            Some((_, tag, false)) => joined(items, |item| element(tag, item), ""),
+            None => String::new(),
+        },
+        (_, single) => element(key, single),
+    }
+}
+
+fn property(fields: &Value) -> String {
+    let mut own = json!({"name": fields["name"], "type": fields["type"], "propertytype": fields["propertytype"]});
+    let mut inside = String::new();
+    match &fields["value"] {
+        // JSON leaves out the types of a class's members, so they go by their values.
+        Value::Object(members) => {
+            let member = |(name, value): (&String, &Value)| {
+                let kind = match value {
+                    Value::Bool(_) => "bool",
+                    Value::Number(number) if number.is_f64() => "float",
+                    Value::Number(_) => "int",
+                    Value::Object(_) => "class",
+                    _ => "string",
+                };
+                json!({"name": name, "type": kind, "value": value})
+            };
+            inside = part(&json!({"properties": members.iter().map(member).collect::<Value>()}), "properties");
+        }
+        Value::Bool(on) => own["value"] = on.to_string().into(),
+        value => own["value"] = value.clone(),
+    }
+    tagged("property", &own, &inside)
+}

@@ -1,0 +1,110 @@
+//! What the XML formats share: parsing, and attributes as people type them.
+
+use std::str::FromStr;
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use super::{Parsed, limits, text};
+
+pub fn is_xml(bytes: &[u8]) -> bool {
+    text::opens_with(bytes, &["<"])
+}
+
+pub fn parse(text: &str) -> Parsed<Document<'_>> {
+    // A few entities can stand for gigabytes.
+    if text.contains("<!ENTITY") {
+        return Err("it declares XML entities, which are not read. Write their text out".into());
+    }
+    if is_too_deep(text) {
+        return Err(format!("its elements lie more than {} deep, which is the limit", limits::NESTING));
+    }
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..ParsingOptions::default() };
+    Document::parse_with_options(text.trim_start(), options).map_err(|error| match error {
+        roxmltree::Error::NodesLimitReached => format!("it has more than the limit of {} XML nodes", limits::XML_NODES),
+        _ => format!("it is not well-formed XML: {error}"),
+    })
+}
+
+/// The parser goes down by calling itself, so this must be known before it starts.
+fn is_too_deep(text: &str) -> bool {
+    const SKIPPED: [(&str, &str); 3] = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
+    let (mut depth, mut rest) = (0usize, text);
+    while let Some((_, tag)) = rest.split_once('<').filter(|_| depth <= limits::NESTING) {
+        if let Some((_, end)) = SKIPPED.into_iter().find(|(start, _)| tag.starts_with(start)) {
+            rest = tag.split_once(end).map_or("", |(_, after)| after);
+            continue;
+        }
+        let mut quote = None;
+        let end = tag.find(|character: char| {
+            if matches!(character, '"' | '\'') {
+                quote = if quote == Some(character) { None } else { quote.or(Some(character)) };
+            }
+            character == '>' && quote.is_none()
+        });
+        (depth, rest) = match tag.split_at(end.unwrap_or(tag.len())) {
+            (inside, after) if inside.starts_with('/') => (depth.saturating_sub(1), after),
+            (inside, after) => (depth + usize::from(!inside.ends_with('/') && !inside.starts_with('!')), after),
+        };
+    }
+    depth > limits::NESTING
+}
+
+/// The elements of a name directly inside a node.
+pub fn children<'a, 'x>(node: Node<'a, 'x>, name: &'a str) -> impl Iterator<Item = Node<'a, 'x>> {
+    node.children().filter(move |child| child.has_tag_name(name))
+}
+
+/// All the text directly inside a node, which comments may have cut into parts.
+pub fn content(node: Node<'_, '_>) -> String {
+    node.children().filter(Node::is_text).filter_map(|part| part.text()).collect()
+}
+
+/// A complaint about an element, with its line.
+pub fn about(node: Node<'_, '_>, problem: impl std::fmt::Display) -> String {
+    let line = node.document().text_pos_at(node.range().start).row;
+    format!("<{}> in line {line} {problem}", node.tag_name().name())
+}
+
+pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
+    node.attribute(name)
+        .map(str::trim)
+        .filter(|value| !value.is_empty())
+        .ok_or_else(|| about(node, format!("has no {name}")))
+}
+
+pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
+    let parse =
+        |text: &str| text::number(text).map_err(|fault| about(node, format!("has {name}=\"{text}\", which {fault}")));
+    node.attribute(name).map(parse).transpose()
+}
+
+pub fn flag(node: Node<'_, '_>, name: &str) -> Parsed<Option<bool>> {
+    let parse = |text: &str| match text.trim().to_ascii_lowercase().as_str() {
+        "true" => Ok(true),
+        "false" => Ok(false),
+        // Older job lists give a pattern's number for the ground, and 0 for none.
+        other => other
+            .parse::<i64>()
+            .map(|n| n != 0)
+            .map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False"))),
+    };
+    node.attribute(name).map(parse).transpose()
+}
+
+/// Text that stays text inside an element or between double quotes.
+pub fn escaped(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", u32::from(character))),
+            // XML has no way to hold these.
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

@@ -1,0 +1,122 @@
+//! Running the generator.
+
+use std::time::Duration;
+
+use super::Canvas;
+use crate::document::Run;
+use crate::error::{Error, Result};
+use crate::solver::Order;
+
+impl Canvas {
+    /// The same canvas and seed always give the same cells, within one version of Wavesmith.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// let [first, again] = [(); 2].map(|()| {
+    ///     canvas.reroll();
+    ///     canvas.set_seed(7);
+    ///     canvas.fill().and_then(|()| canvas.to_rgba())
+    /// });
+    /// assert_eq!(first?, again?);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_seed(&mut self, seed: u64) {
+        self.changed().seed = seed;
+    }
+
+    /// Which cell the generator decides next.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Order, Pos};
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.set_order(Order::Scanline);
+    /// canvas.step()?;
+    /// assert!(canvas.tile_at(Pos::flat(0, 0)).is_some());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_order(&mut self, order: Order) {
+        self.changed().order = order;
+    }
+
+    /// When [`Self::fill`] gives up. With `None`, the default, it does after 20 seconds without progress.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.set_time_limit(Some(std::time::Duration::from_secs(60)));
+    /// canvas.fill()?;
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_time_limit(&mut self, limit: Option<Duration>) {
+        self.limits.time = limit;
+    }
+
+    /// Clears every choice. Paint and the seed stay.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.fill()?;
+    /// canvas.reroll();
+    /// assert!(!canvas.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn reroll(&mut self) {
+        let document = self.changed();
+        document.reroll(document.seed);
+    }
+
+    fn with_run<T>(&mut self, advance: impl FnOnce(&mut Run) -> Result<T>) -> Result<T> {
+        let mut run = self.run.take().map_or_else(|| self.possibilities.run(&self.document), Ok)?;
+        let outcome = advance(&mut run)?;
+        run.store_in(&mut self.document);
+        self.document.annotate();
+        self.run = (!self.document.is_complete()).then_some(run);
+        Ok(outcome)
+    }
+
+    /// Makes one decision, with all that follows from it. True once every cell is decided.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// while !canvas.step()? {
+    ///     // Draw the canvas here, to watch it grow.
+    /// }
+    /// assert!(canvas.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn step(&mut self) -> Result<bool> {
+        self.with_run(Run::step)
+    }
+
+    /// Decides every open cell. Earlier choices change only if the open cells cannot be filled round them.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.fill()?;
+    /// assert!(canvas.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn fill(&mut self) -> Result<()> {
+        self.fill_while(|_| true)
+    }
+
+    /// Like [`Self::fill`], but asks every few milliseconds whether to go on, giving the progress from 0 to 1.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Error, Extent};
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.resize(Extent::flat(100, 100))?;
+    /// assert_eq!(canvas.fill_while(|progress| progress < 0.5), Err(Error::Cancelled));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn fill_while(&mut self, mut go_on: impl FnMut(f32) -> bool) -> Result<()> {
+        let limits = self.limits;
+        self.with_run(|run| {
+            run.finish(limits, |run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) })
+        })
+    }
+}

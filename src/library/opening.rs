@@ -1,0 +1,146 @@
+//! Making a canvas.
+
+use std::path::Path;
+
+use super::Canvas;
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::formats::{self, Input, bundled};
+use crate::grid::Extent;
+use crate::model::{Colour, Learning, Picture, Source};
+
+/// How rules are learnt from a sample. Start from [`SampleSettings::default`], or from [`Canvas::sample_settings`].
+///
+/// ```
+/// # use wavesmith::SampleSettings;
+/// let mut settings = SampleSettings::default();
+/// settings.symmetry = 2;
+/// assert_eq!(settings.pattern_size, 3);
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SampleSettings {
+    /// The side of the windows that are learnt. 1 learns only which tiles touch. Default 3.
+    pub pattern_size: u32,
+    /// How many of the eight turns and mirrors are learnt. Default 8.
+    pub symmetry: u8,
+    /// Whether the sample wraps round at its edges. Default true.
+    pub wrap_input: bool,
+    /// Whether the sample's bottom becomes the output's, and appears nowhere higher. Default false.
+    pub ground: bool,
+    /// Whether each side of the output comes from the same side of the sample. Default false.
+    pub framed: bool,
+    /// The pixels across and down in one tile. Default 1 by 1.
+    pub tile_size: [u32; 2],
+}
+
+impl Default for SampleSettings {
+    fn default() -> Self {
+        Self::of(&Learning::default())
+    }
+}
+
+impl SampleSettings {
+    fn of(&Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, .. }: &Learning) -> Self {
+        Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size }
+    }
+
+    fn applied_to(&self, source: Source) -> Source {
+        let Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size } = *self;
+        let subset = source.learning.subset;
+        Source {
+            learning: Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset },
+            ..source
+        }
+    }
+}
+
+impl Canvas {
+    /// Opens anything that `wavesmith generate` does. A sample or a tile set gives an empty canvas, and a document or an
+    /// exported PNG is continued, with its groups, constraints and objects.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let canvas = Canvas::open("samples/pictures/lava.png")?;
+    /// assert!(!canvas.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        match formats::open(path.as_ref())? {
+            Input::Source(source) => Document::new(source, None).map(Self::of),
+            Input::Document(document) => Ok(Self::of(document)),
+        }
+    }
+
+    /// Continues a `.wavesmith` document from its bytes, so that a game can have one compiled in.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let saved = Canvas::bundled("castle")?.to_bytes()?;
+    /// let mut canvas = Canvas::from_bytes(&saved)?;
+    /// canvas.fill()?;
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        formats::document::decode(bytes).map(Self::of).map_err(|cause| Error::read("the bytes", cause))
+    }
+
+    /// An empty canvas for one of the sources that `wavesmith samples` lists.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// assert!(Canvas::bundled("terrain")?.size().z > 1);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn bundled(name: &str) -> Result<Self> {
+        bundled::open(name).map(Self::of)
+    }
+
+    /// An empty canvas that learns from pixels: red, green, blue and alpha, row by row.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, SampleSettings};
+    /// let (black, white) = ([0, 0, 0, 255], [255; 4]);
+    /// let chequer = [black, white, white, black].concat();
+    /// let canvas = Canvas::from_rgba(2, 2, &chequer, &SampleSettings::default())?;
+    /// assert!(canvas.tile_names().eq(["#000000", "#ffffff"]));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn from_rgba(width: u32, height: u32, rgba: &[u8], settings: &SampleSettings) -> Result<Self> {
+        let (pixels, rest) = rgba.as_chunks::<4>();
+        if pixels.is_empty() || !rest.is_empty() || pixels.len() != Extent::flat(width, height).volume() {
+            return Err(Error::setting(format!("{} bytes are not a picture of {width}×{height} pixels", rgba.len())));
+        }
+        let picture =
+            Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
+        Document::new(settings.applied_to(Source::of_sample("sample", picture)), None).map(Self::of)
+    }
+
+    /// How the rules are learnt now.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// assert!(Canvas::bundled("meadow")?.sample_settings().ground);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn sample_settings(&self) -> SampleSettings {
+        SampleSettings::of(&self.document.source().learning)
+    }
+
+    /// Learns the rules anew. Choices that no longer fit are cleared.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::bundled("lava")?;
+    /// let mut settings = canvas.sample_settings();
+    /// settings.pattern_size = 2;
+    /// canvas.set_sample_settings(&settings)?;
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_sample_settings(&mut self, settings: &SampleSettings) -> Result<()> {
+        self.edit(|document, _| {
+            document.with_source(settings.applied_to(document.source().clone())).map(|new| *document = new)
+        })
+    }
+}

@@ -1,0 +1,180 @@
+//! Getting the result out.
+
+use std::path::Path;
+
+use super::Canvas;
+use crate::error::{Error, Result};
+use crate::formats::{self, Export};
+use crate::grid::{Extent, Pos};
+use crate::render;
+
+/// Something that stands on the map, such as a chest.
+///
+/// ```
+/// # use wavesmith::Canvas;
+/// let mut canvas = Canvas::bundled("dungeon-level")?;
+/// canvas.fill()?;
+/// let objects: Vec<_> = canvas.objects().collect();
+/// let key = objects.iter().find(|object| object.name == "Key").unwrap();
+/// assert_eq!(key.parent.map(|parent| objects[parent].name), Some("Chest"));
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Object<'a> {
+    /// The name of its kind.
+    pub name: &'a str,
+    /// Its cell.
+    pub at: Pos,
+    /// The place in [`Canvas::objects`] of the one that it belongs to.
+    pub parent: Option<usize>,
+}
+
+/// A tile of several cells, as it lies on the canvas.
+///
+/// ```
+/// # use wavesmith::Canvas;
+/// let mut canvas = Canvas::bundled("tetrominoes")?;
+/// canvas.fill()?;
+/// assert!(canvas.pieces().all(|piece| piece.cells.len() == 4));
+/// # Ok::<(), wavesmith::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Piece<'a> {
+    /// Its name in the tile set.
+    pub name: &'a str,
+    /// All that it covers.
+    pub cells: Vec<Pos>,
+}
+
+impl Canvas {
+    /// The size in cells.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Extent};
+    /// assert_eq!(Canvas::bundled("castle")?.size(), Extent::flat(24, 24));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn size(&self) -> Extent {
+        self.document.size
+    }
+
+    /// Whether every cell is decided.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// assert!(!canvas.is_complete());
+    /// canvas.fill()?;
+    /// assert!(canvas.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn is_complete(&self) -> bool {
+        self.document.is_complete()
+    }
+
+    /// The names of all tiles.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// assert!(Canvas::bundled("castle")?.tile_names().any(|name| name == "tree 0"));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn tile_names(&self) -> impl Iterator<Item = &str> {
+        self.document.tiles().originals().map(|tile| self.document.tiles()[tile].name.as_str())
+    }
+
+    /// The name of a cell's tile, if the cell is on the canvas and decided.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Pos};
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.fill()?;
+    /// assert!(canvas.tile_at(Pos::flat(0, 0)).is_some() && canvas.tile_at(Pos::flat(-1, 0)).is_none());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn tile_at(&self, pos: Pos) -> Option<&str> {
+        let tiles = self.document.tiles();
+        Some(&tiles[tiles[self.document.choices.get(self.document.grid().cell(pos)?)?].original].name)
+    }
+
+    /// The objects on a finished map, for a document in which the editor has defined kinds of them.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::bundled("dungeon-level")?;
+    /// canvas.fill()?;
+    /// assert_eq!(canvas.objects().filter(|object| object.name == "Spawn").count(), 1);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn objects(&self) -> impl Iterator<Item = Object<'_>> {
+        let objects = &self.document.objects;
+        objects.placed.iter().map(|object| Object {
+            name: objects.name(object.kind),
+            at: object.at,
+            parent: object.parent,
+        })
+    }
+
+    /// The pieces, in the order of their first cells.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::bundled("tetrominoes")?;
+    /// canvas.fill()?;
+    /// assert_eq!(canvas.pieces().count(), 100);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
+        let grid = self.document.grid();
+        self.document.pieces().map(move |piece| Piece {
+            name: piece.name,
+            cells: piece.cells.into_iter().map(|cell| grid.pos(cell)).collect(),
+        })
+    }
+
+    /// The size in pixels or voxels, and red, green, blue and alpha for each: x fastest, then y, then z. Open cells and
+    /// empty voxels are transparent.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let canvas = Canvas::bundled("lava")?;
+    /// let (size, rgba) = canvas.to_rgba()?;
+    /// assert_eq!(rgba.len(), 4 * size.volume());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn to_rgba(&self) -> Result<(Extent, Vec<u8>)> {
+        render::voxels(&self.document, render::Layers::Map).map(|picture| (picture.extent(), picture.bytes()))
+    }
+
+    /// The canvas as a `.wavesmith` document, for [`Self::from_bytes`].
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.fill()?;
+    /// assert!(Canvas::from_bytes(&canvas.to_bytes()?)?.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        formats::document::encode(&self.document).map_err(|cause| Error::write("the bytes", cause))
+    }
+
+    /// Writes a `.png`, `.wavesmith`, `.json`, `.csv`, `.tmx`, `.tmj`, `.vox` or `.glb` file. The first two reopen with
+    /// [`Self::open`].
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("map.png");
+    /// canvas.fill()?;
+    /// canvas.save(&path)?;
+    /// assert!(Canvas::open(&path)?.is_complete());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        formats::export(&self.document, path.as_ref(), Export::default())
+    }
+}

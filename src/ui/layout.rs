@@ -1,0 +1,57 @@
+//! The window's size and its panels' widths, remembered from one start to the next.
+
+use egui::{Context, Panel, ViewportBuilder};
+
+use crate::formats::preferences::WindowLayout;
+
+const SMALLEST: [u16; 2] = [1130, 620];
+/// The canvas and its toolbar need this much.
+const MIDDLE: f32 = 546.0;
+
+pub fn viewport(layout: WindowLayout) -> ViewportBuilder {
+    ViewportBuilder::default()
+        .with_inner_size([0, 1].map(|axis| f32::from(layout.size[axis].clamp(SMALLEST[axis], 8192))))
+        .with_min_inner_size(SMALLEST.map(f32::from))
+        .with_maximized(layout.maximised)
+}
+
+/// The panels on the left and on the right. Each may grow by half of what the window has to spare.
+pub fn side_panels(layout: WindowLayout, window_width: f32) -> [Panel; 2] {
+    let least = WindowLayout::default();
+    let spare = ((window_width - MIDDLE - f32::from(least.source_width + least.side_width)) / 2.0).max(0.0);
+    let sized = |panel: Panel, least: u16, width: u16| {
+        panel.resizable(true).default_size(width.into()).size_range(f32::from(least)..=f32::from(least) + spare)
+    };
+    [
+        sized(Panel::left("source"), least.source_width, layout.source_width),
+        sized(Panel::right("side"), least.side_width, layout.side_width),
+    ]
+}
+
+/// Stores a layout once it has stood still, so that dragging an edge does not write a file in every frame.
+#[derive(Default)]
+pub struct LayoutKeeper {
+    /// With the time at which it was first seen.
+    latest: Option<(WindowLayout, f64)>,
+}
+
+impl LayoutKeeper {
+    pub fn follow(&mut self, ctx: &Context, [source_width, side_width]: [f32; 2], stored: &mut WindowLayout) {
+        const STILL: f64 = 0.4;
+        let (now, maximised) = ctx.input(|input| (input.time, input.viewport().maximized == Some(true)));
+        let size = <[f32; 2]>::from(ctx.viewport_rect().size() * ctx.zoom_factor()).map(|side| side.round() as u16);
+        let seen = WindowLayout {
+            size: if maximised { stored.size } else { size },
+            maximised,
+            source_width: source_width.round() as u16,
+            side_width: side_width.round() as u16,
+            ..*stored
+        };
+        self.latest.take_if(|(latest, _)| *latest != seen);
+        if now - self.latest.get_or_insert((seen, now)).1 >= STILL {
+            *stored = seen;
+        } else if seen != *stored {
+            ctx.request_repaint_after_secs(STILL as f32);
+        }
+    }
+}
