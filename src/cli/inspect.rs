@@ -12,7 +12,7 @@ use crate::model::{Paint, Subject, advice};
 
 pub fn list_samples() -> Status {
     for entry in bundled::catalog() {
-        report::print(format!("{:<16}{:<12}{}", entry.name, entry.category, entry.about));
+        report::print(format!("{:<18} {:<11} {}", entry.name, entry.category, entry.about));
     }
     Status::Done
 }

@@ -71,7 +71,7 @@ impl Document {
     }
 
     /// A pattern may show only part of a piece, and so may what an edit has left. The rest is forced, and is shown too.
-    pub(super) fn complete_pieces(&mut self) {
+    pub fn complete_pieces(&mut self) {
         if self.tiles().has_pieces() && !self.is_complete() {
             let atoms = self.choices.iter().filter_map(|(cell, tile)| self.piece_through(cell, tile)).flatten();
             let missing: Vec<_> = atoms

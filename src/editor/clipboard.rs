@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Editor, Notice, Stage, design, sources};
 use crate::document::{Selection, Template};
-use crate::model::{Atlas, Origin, Picture, Source};
+use crate::model::{Atlas, Picture, Source};
 use crate::render;
 
 /// What was copied last.
@@ -65,7 +65,7 @@ impl Editor {
 
     fn paste_into_source(&mut self, picture: Picture) {
         if self.document().source().sample().is_some() {
-            return self.edit(sources::change("paste", |source| source.origin = Origin::Sample(Arc::new(picture))));
+            return self.edit(sources::change_sample("paste", |_| picture));
         }
         let atlas = Atlas { tile_size: self.document().tiles().size(), margin: 0, spacing: 0 };
         self.worker.send(move |session| match atlas.cut(&picture) {

@@ -38,7 +38,7 @@ impl Example {
             take_up: |editor| editor.options.size = 5,
         },
         Self {
-            title: "Seamless",
+            title: "Texture",
             tip: "This texture tiles with itself, and is shown beside copies of itself. \
                   Paint across an edge, and it goes on at the other side.",
             source: "lava",
@@ -47,16 +47,16 @@ impl Example {
         },
         Self {
             title: "Weight map",
-            tip: "Trees are likelier towards the right. Choose a tile and the Weight map tool (H) \
+            tip: "Sheep are likelier towards the right. Choose a tile and the Weight map tool (H) \
                   to paint where it is likely, then ask for a new variation.",
             source: "castle",
-            set_up: grade_trees,
+            set_up: grade_sheep,
             ..PLAIN
         },
         Self {
             title: "Symmetry",
             tip: "Two constraints in the Rules tab mirror this ornament. Your paint is mirrored too.",
-            source: "brocade",
+            source: "gold-knot",
             set_up: mirror,
             ..PLAIN
         },
@@ -113,9 +113,9 @@ fn sketch(document: &mut Document) -> Result<()> {
     Ok(())
 }
 
-fn grade_trees(document: &mut Document) -> Result<()> {
-    let (trees, width) = (document.tiles().originals_of(document.tiles().find("tree")?), document.size.x as i32);
-    document.grade_weights(&trees, (Pos::flat(width / 3, 0), 0.0), (Pos::flat(width - 1, 0), 120.0));
+fn grade_sheep(document: &mut Document) -> Result<()> {
+    let (sheep, width) = (document.tiles().originals_of(document.tiles().find("sheep")?), document.size.x as i32);
+    document.grade_weights(&sheep, (Pos::flat(width / 3, 0), 0.0), (Pos::flat(width - 1, 0), 90.0));
     Ok(())
 }
 

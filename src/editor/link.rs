@@ -74,7 +74,7 @@ impl Editor {
 fn reload(session: &mut Session, path: &Path) {
     match read_again(session.document().source(), path) {
         Ok(new) if new == *session.document().source() => {}
-        Ok(new) => session.edit(sources::change("reload", |source| *source = new)),
+        Ok(new) => session.edit(sources::redraw("reload", |_| new)),
         Err(error) => session.tell(Notice::problem(format!("{} changed on disk. {error}", files::stem(path)))),
     }
 }

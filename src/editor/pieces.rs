@@ -39,11 +39,11 @@ impl Editor {
         label: &str,
         change: impl FnOnce(&mut Patch, &Tiles, bool) + Send + 'static,
     ) {
-        let edit = Edit::replacing(label, |document| {
+        let edit = sources::redraw(label, |document| {
             let wraps = document.source().learning.wrap_input;
-            document.with_source(document.model.source_with_sample(|patch| change(patch, document.tiles(), wraps)))
+            document.model.source_with_sample(|patch| change(patch, document.tiles(), wraps))
         });
-        self.change(phase, edit.then(After::RefillIfFinished));
+        self.change(phase, edit);
     }
 
     /// Draws with what is chosen, or erases.

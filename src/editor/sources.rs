@@ -32,6 +32,20 @@ pub fn change(label: &str, change: impl FnOnce(&mut Source) + Send + 'static) ->
     edit.then(After::RefillIfFinished)
 }
 
+/// For a change to what a sample shows. The old choices would mostly still fit and hide it, so they are made anew.
+pub(super) fn redraw(label: &str, make: impl FnOnce(&Document) -> Source + Send + 'static) -> Edit {
+    let edit = Edit::replacing(label, |document| {
+        let source = make(document);
+        if source == *document.source() {
+            return Ok(document.clone());
+        }
+        let mut redrawn = document.with_source(source)?;
+        document.is_complete().then(|| redrawn.reroll(document.seed));
+        Ok(redrawn)
+    });
+    edit.then(After::RefillIfFinished)
+}
+
 pub fn follow_advice(from: &Document, fix: Fix) -> Edit {
     match fix {
         Fix::Exclude(tile) => super::steering::exclude(from, vec![Subject::Tile(tile)], true),
@@ -39,11 +53,13 @@ pub fn follow_advice(from: &Document, fix: Fix) -> Edit {
     }
 }
 
-fn change_sample(label: &str, redraw: impl FnOnce(&Picture) -> Picture + Send + 'static) -> Edit {
-    change(label, |source| {
+pub(super) fn change_sample(label: &str, change: impl FnOnce(&Picture) -> Picture + Send + 'static) -> Edit {
+    redraw(label, |document| {
+        let mut source = document.source().clone();
         if let Origin::Sample(sample) = &mut source.origin {
-            *sample = Arc::new(redraw(sample));
+            *sample = Arc::new(change(sample));
         }
+        source
     })
 }
 
@@ -130,7 +146,8 @@ impl Editor {
         source.learning.ground = true;
         if let Some(document) = self.check(Document::new(source, None)) {
             self.stage = super::Stage::Sample;
-            self.ask_if_unsaved(Question::Start(Box::new(document), None));
+            // Otherwise air crowds out the little that is drawn at first.
+            self.ask_if_unsaved(Question::Start(Box::new(Document { match_sample: true, ..document }), None));
         }
     }
 

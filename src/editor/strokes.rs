@@ -162,8 +162,10 @@ impl Stroke {
         }
         if let Some(refusal) = painted.refusal.as_ref().filter(|_| !workshop.is_preview) {
             let (left_out, reason) = (painted.refused.len(), &refusal.reason);
-            workshop.feedback.problem =
-                Some(format!("Left out {left_out} of {} cells: {reason}.", marks.len().max(left_out)));
+            workshop.feedback.problem = Some(match marks.len() {
+                all if left_out < all => format!("Left out {left_out} of {all} cells: {reason}."),
+                _ => format!("Not painted: {reason}."),
+            });
         }
         *document = painted.document;
         let feedback = &mut workshop.feedback;

@@ -118,10 +118,9 @@ impl App {
         Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| transport::show(ui, desk));
         let [left, right] = layout::side_panels(desk.editor.preferences.layout, ui.available_width());
         let left = left.frame(frame(12, 8)).show(ui, |ui| {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                self.gallery.show(ui, &mut desk.editor);
-                source_panel::show(ui, desk);
-            });
+            source_panel::output_panel(ui, desk);
+            self.gallery.show(ui, &mut desk.editor, source_panel::HEIGHT);
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| source_panel::show(ui, desk));
         });
         let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
         self.layout.follow(
@@ -131,7 +130,8 @@ impl App {
         );
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
-            let area = ui.max_rect();
+            banners::asides(ui, &mut desk.editor);
+            let area = ui.available_rect_before_wrap();
             match desk.editor.stage {
                 Stage::Canvas => self.canvas.show(ui, desk),
                 Stage::Sample if desk.editor.document().model.is_assembly() => desk.editor.stage = Stage::Canvas,

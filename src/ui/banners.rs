@@ -1,6 +1,7 @@
-//! Messages that lie over the edge of the canvas, and never block it.
+//! Messages at the foot of the canvas, which never block it.
 
 use crate::editor::Aside;
+use egui::Panel;
 use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Rect, Stroke, Ui, vec2};
 
 use super::icons::{self, Icon};
@@ -40,13 +41,6 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
                 },
             );
         }
-        editor.asides.retain(|aside| {
-            let (sign, text) = match aside {
-                Aside::Tip(text) => ((icons::TIP, tokens.accent), *text),
-                Aside::Warning(text) => ((icons::WARNING, tokens.warning), text.as_str()),
-            };
-            !ui.push_id(text, |ui| banner(ui, sign, text, true, |_| {})).inner
-        });
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
@@ -72,6 +66,27 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
             banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());
         }
     });
+}
+
+/// These stay for long, so they get a strip of their own under the stage.
+pub fn asides(ui: &mut Ui, editor: &mut Editor) {
+    let tokens = Tokens::of(ui);
+    if editor.asides.is_empty() {
+        return;
+    }
+    Panel::bottom("asides").resizable(false).show_separator_line(false).frame(Frame::new().inner_margin(8)).show(
+        ui,
+        |ui| {
+            editor.asides.retain(|aside| {
+                let (sign, text) = match aside {
+                    Aside::Tip(text) => ((icons::TIP, tokens.accent), *text),
+                    Aside::Warning(text) => ((icons::WARNING, tokens.warning), text.as_str()),
+                };
+                let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
+                !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
+            });
+        },
+    );
 }
 
 fn rejected_source(ui: &mut Ui, editor: &mut Editor) {

@@ -2,6 +2,7 @@
 
 use super::{guide, icons};
 use crate::editor::Example;
+use egui::ScrollArea;
 use std::collections::HashMap;
 use std::path::Path;
 
@@ -48,7 +49,8 @@ impl Gallery {
         texture.as_ref().map(SizedTexture::from_handle)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
+    /// It scrolls rather than leave less than `room_below` for what follows.
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, room_below: f32) {
         self.thumbnails.extend(
             self.thumbnailer.finished().map(|(item, picture)| (item, Some(textures::upload(ui.ctx(), &picture)))),
         );
@@ -64,11 +66,19 @@ impl Gallery {
             return;
         }
         ui.horizontal_wrapped(|ui| {
-            (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(6.0, 2.0));
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(4.0, 2.0));
             for category in [EXAMPLES].into_iter().chain(gallery::categories()).chain([CUSTOM]) {
                 ui.selectable_value(&mut self.category, category, RichText::new(title(category)).size(12.5));
             }
         });
+        let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
+        cards
+            .max_height((ui.available_height() - room_below).max(1.5 * CARD))
+            .show(ui, |ui| self.cards(ui, editor, current));
+    }
+
+    fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>) {
+        let linked = editor.linked_path().map(Path::to_owned);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
             let category = self.category;

@@ -59,7 +59,13 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<Change> {
         } else {
             "The lowest level is ground, and nothing is cut off at the top."
         };
-        offer(has_samples || source.is_solid(), "Ground", about, learning.ground, |learning, on| learning.ground = on);
+        offer(
+            has_samples || source.tile_set().is_some_and(|set| set.is_solid),
+            "Ground",
+            about,
+            learning.ground,
+            |learning, on| learning.ground = on,
+        );
         offer(
             has_samples,
             "Frame",

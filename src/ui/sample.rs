@@ -58,7 +58,8 @@ pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
 
 #[derive(Default)]
 pub struct SampleEditor {
-    colour: Option<Colour>,
+    /// With the name of the source that it was chosen for.
+    colour: Option<(String, Colour)>,
     drawing: Drawing,
 }
 
@@ -70,7 +71,9 @@ impl SampleEditor {
         } else {
             sample.get(sample.width() / 2, sample.height() / 2)
         };
-        let colour = self.colour.get_or_insert(first);
+        let name = &desk.editor.document().source().name;
+        self.colour.take_if(|(known, _)| known != name);
+        let (_, colour) = self.colour.get_or_insert_with(|| (name.clone(), first));
         widgets::row(ui, "Sample size", SIZE, |ui| {
             widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
             ui.add_space(10.0);
@@ -124,12 +127,12 @@ pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
         [240, 200, 90],
         [128, 132, 144],
     ];
-    let spare: Vec<_> = SPARE
-        .map(|[red, green, blue]| Colour::rgb(red, green, blue))
-        .into_iter()
-        .filter(|colour| colours.len() < 8 && !colours.contains(colour))
-        .collect();
-    colours.extend(spare);
+    // The spare ones keep their places as they come into use.
+    let spare = SPARE.map(|[red, green, blue]| Colour::rgb(red, green, blue));
+    if colours.iter().filter(|colour| !spare.contains(colour)).count() < 8 {
+        colours.retain(|colour| !spare.contains(colour));
+        colours.extend(spare);
+    }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
         let mut rgb = [chosen.0[0], chosen.0[1], chosen.0[2]];

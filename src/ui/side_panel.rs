@@ -77,7 +77,7 @@ impl SidePanel {
 fn possible_panel(ui: &mut Ui, desk: &mut Desk) {
     Panel::bottom("possible")
         .resizable(false)
-        .exact_size(98.0)
+        .exact_size(if ui.available_height() > 620.0 { 98.0 } else { 66.0 })
         .frame(Frame::new().inner_margin(Margin::symmetric(0, 2)))
         .show(ui, |ui| {
             let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));

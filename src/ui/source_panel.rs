@@ -11,6 +11,9 @@ use crate::editor::{After, Command, Edit, Editor, Stage, sources};
 use crate::grid::Pos;
 use crate::model::TileSet;
 
+/// What a sample and its settings take up.
+pub const HEIGHT: f32 = 252.0;
+
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     ui.separator();
@@ -27,20 +30,26 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             );
         }
         None => {
-            widgets::heading_with(ui, "Sample", |ui| guide::button(ui, &mut desk.editor, "Source"));
-            sample::preview(ui, desk, vec2(ui.available_width(), 124.0));
-            let command = Command::Show(Stage::Sample);
-            ui.vertical_centered(|ui| {
-                widgets::for_command(ui, &mut desk.editor, command, |ui| ui.button("Edit sample"))
+            widgets::heading_with(ui, "Sample", |ui| {
+                guide::button(ui, &mut desk.editor, "Source");
+                widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Sample), |ui| ui.button("Edit sample"));
             });
+            sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 156.0).clamp(90.0, 160.0)));
         }
     }
     if let Some(learning::Change { phase, label, apply }) = learning::show(ui, document.source()) {
         desk.editor.change(phase, sources::change(label, |source| apply(&mut source.learning)));
     }
     advice(ui, &mut desk.editor);
-    ui.separator();
-    output(ui, &mut desk.editor, &document);
+}
+
+/// At the foot of the panel, so that it is in view in any window.
+pub fn output_panel(ui: &mut Ui, desk: &mut Desk) {
+    let (document, frame) = (
+        desk.editor.document().clone(),
+        egui::Frame::new().inner_margin(egui::Margin { top: 8, ..egui::Margin::ZERO }),
+    );
+    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut desk.editor, &document));
 }
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
@@ -49,7 +58,8 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let (count, variants) =
         (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());
     let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
-    widgets::note(ui, format!("{count} {kind} {} {unit}, {variants} with their turns and mirrors.", tiles.block()));
+    let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
+    widgets::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));
     widgets::for_command(ui, editor, Command::Show(Stage::Sample), |ui| ui.button("Edit tile set"));
     if set.subsets.is_empty() {
         return;
@@ -90,9 +100,18 @@ fn advice(ui: &mut Ui, editor: &mut Editor) {
 }
 
 fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
-    heading(ui, "Output");
-    let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
     let is_assembly = document.model.is_assembly();
+    widgets::heading_with(ui, "Output", |ui| {
+        if !is_assembly
+            && let Some(on) =
+                switch(ui, "Seamless", "The output tiles with itself, as a texture should.", document.seamless)
+        {
+            editor
+                .edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
+        }
+    });
+    let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
+
     let resized = (!is_assembly).then(|| {
         row(ui, "Size", about, |ui| {
             widgets::axes(
@@ -121,11 +140,5 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
             Ok(())
         });
         editor.edit(reseed.then(After::RefillIfFinished));
-    }
-    if !is_assembly
-        && let Some(on) =
-            switch(ui, "Seamless", "The output tiles with itself, as a texture should.", document.seamless)
-    {
-        editor.edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
     }
 }

@@ -76,6 +76,8 @@ impl Tokens {
         (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
             (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
         spacing.tooltip_width = 300.0;
+        // A list that goes on must say so before the pointer is over it.
+        spacing.scroll.dormant_handle_opacity = 0.4;
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;
 

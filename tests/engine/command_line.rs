@@ -217,11 +217,11 @@ fn a_tile_set_is_read_in_the_encodings_that_editors_save() {
     let shell = Shell::new();
     shell.write_tile_set(CHEQUER);
     let (wanted, text) =
-        (shell.succeed("inspect set.xml --json"), format!("\u{feff}<?xml version=\"1.0\"?>\r\n<!-- é -->{CHEQUER}"));
+        (shell.succeed("inspect set.xml"), format!("\u{feff}<?xml version=\"1.0\"?>\r\n<!-- é -->{CHEQUER}"));
     let latin = text.chars().skip(1).map(|c| c as u8).collect();
     for bytes in [text.clone().into_bytes(), text.encode_utf16().flat_map(u16::to_le_bytes).collect(), latin] {
         fs::write(shell.path("set.xml"), bytes).unwrap();
-        assert_eq!(shell.succeed("inspect set.xml --json"), wanted);
+        assert_eq!(shell.succeed("inspect set.xml"), wanted);
     }
 }
 

@@ -259,7 +259,7 @@ pub fn wang_set(shell: &Shell, kind: &str, ids: &[[u8; 8]], extra: &str) -> std:
     const PLACE: [usize; 9] = [7, 0, 1, 6, 8, 2, 5, 4, 3];
     let sheet = Picture::from_fn(3 * ids.len() as u32, 3, |x, y| {
         Colour::rgb(
-            ids[x as usize / 3].get(PLACE[(y * 3 + x % 3) as usize]).map_or(x as u8 + 9, |&colour| colour),
+            ids[x as usize / 3].get(PLACE[(y * 3 + x % 3) as usize]).map_or((x / 3) as u8, |&colour| colour),
             0,
             0,
         )

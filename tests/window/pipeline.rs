@@ -53,10 +53,10 @@ fn a_foreign_picture_becomes_the_sample_or_takes_its_place() {
 fn a_map_is_exported_to_tiled_and_learnt_from_again() {
     let mut window = Window::castle();
     let before = wavesmith::render::picture(&window.document(), 1).unwrap();
-    let model = window.keys("Ctrl+E").name_file("地図 é.tmx").drop_file("地図 é.tmx").document().model;
+    let model = window.keys("Ctrl+E").name_file("карта é.tmx").drop_file("карта é.tmx").document().model;
     let sample = model.sample.as_ref().unwrap();
     assert!(wavesmith::render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at]) == before);
-    assert!(window.document().is_complete() && window.editor().title() == "地図 é");
+    assert!(window.document().is_complete() && window.editor().title() == "карта é");
 }
 
 #[test]
@@ -82,5 +82,5 @@ fn undoing_a_change_of_source_comes_back_to_the_file() {
     let mut window = Window::castle();
     assert_eq!(window.keys("Ctrl+S").name_file("mine").click("Pipes").editor().name(), "pipes");
     assert_eq!(window.keys("Ctrl+Z").editor().name(), "mine");
-    assert_eq!(window.click("Pipes").click("Castle").editor().name(), "castle");
+    assert_eq!(window.drag(&[(3, 3)]).keys("Ctrl+S").click("Pipes").click("Castle").editor().name(), "castle");
 }

@@ -184,6 +184,6 @@ fn overlays_show_where_a_tile_fits_and_how_open_cells_are() {
     };
     window.click("grass").drag(&[(5, 5)]).click("lake").click("View").click("Open cells: where the tile fits");
     assert!(tint(&window, 6).is_none() && tint(&window, 12).is_some());
-    window.click("View").click("Open cells: choice left (entropy)");
+    window.click("View").click("Open cells: choice left");
     assert!(tint(&window, 5).is_none() && tint(&window, 6).is_some() && tint(&window, 6) != tint(&window, 20));
 }

@@ -29,7 +29,7 @@ fn with_a_post() -> Window {
     for level in ["1", "2"] {
         window.type_into("Level of the drawing", level).draw_on("The sample's pixels", [10, 10], &[(4, 4)]);
     }
-    window.click("Done").type_into("Weight of brown #c48054", "0").keys("N").click("brown #c48054");
+    window.click("Done").type_into("Weight of orange #c48054", "0").keys("N").click("orange #c48054");
     window
 }
 

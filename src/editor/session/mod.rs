@@ -294,6 +294,7 @@ impl Session {
             (click.change)(&mut moment, &mut workshop).map(|()| workshop.feedback)
         });
         if let Ok(feedback) = outcome {
+            moment.document.complete_pieces();
             (self.preview, self.feedback) = (Some(moment.document), feedback);
         }
     }

@@ -6,7 +6,7 @@ use crate::editor::{Command, Editor};
 use crate::ui::widgets;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         crate::ui::guide::button(ui, editor, "3D");
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
             let is_on = editor.sight.shows_level == shows_level;
@@ -19,8 +19,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             .for_each(|level| editor.go_to_level(level));
         if !editor.sight.shows_level {
             let mut is_on = editor.sight.cuts_away;
+            (ui.available_size_before_wrap().x < 84.0).then(|| ui.end_row());
             widgets::for_command(ui, editor, Command::CutAway, |ui| ui.checkbox(&mut is_on, Command::CutAway.label()));
-            (ui.available_width() > 330.0)
+            (ui.available_size_before_wrap().x > 330.0)
                 .then(|| widgets::note(ui, "Right-drag orbits. Shift paints into a block, not onto it."));
         }
     });

@@ -50,7 +50,9 @@ impl CanvasView {
             let frame = Frame::new().fill(Tokens::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
             Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut desk.editor));
         }
-        let (viewport, response) = ui.allocate_exact_size(ui.available_size(), Sense::click_and_drag());
+        // The panels on both sides are resized by their edges.
+        let viewport = ui.available_rect_before_wrap().shrink2(egui::vec2(5.0, 0.0));
+        let response = ui.allocate_rect(viewport, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The output"));
         let is_navigating = self.move_camera(ui, &response, &mut desk.editor);
         self.follow_pointer(ui, desk, &response, !is_navigating && !self.had_popup);
