@@ -26,6 +26,12 @@ fn main() {
         .for_each(|(_, section)| section());
 }
 
+/// Those that the arguments name, or else all.
+fn sources() -> Vec<&'static str> {
+    let named: Vec<_> = SOURCES.into_iter().filter(|name| std::env::args().any(|word| word == *name)).collect();
+    if named.is_empty() { SOURCES.into() } else { named }
+}
+
 fn blank(name: &str, side: u32) -> Document {
     bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(side, side), Pos::default()).unwrap()
 }
@@ -84,7 +90,7 @@ fn strokes() {
         "\n| Source | Canvas | Near edits | Their 99th percentile | That of all edits | Median | 1024² against 64² |"
     );
     println!("| --- | --- | --- | --- | --- | --- | --- |");
-    for name in SOURCES {
+    for name in sources() {
         for (make, canvas) in [(blank as fn(&str, u32) -> Document, "open"), (finished, "finished")] {
             let [small, middle, large] = [64, 256, 1024].map(|side| time_clicks(&make(name, side)));
             let at = |clicks: &[Click], only_near: bool, share| {
@@ -162,7 +168,7 @@ fn groups() {
 fn reopening() {
     println!("\n| Source | Reopening a finished 128² PNG, median of 9, ms |\n| --- | --- |");
     let folder = tempfile::tempdir().unwrap();
-    for name in SOURCES {
+    for name in sources() {
         let (path, document) = (folder.path().join("export.png"), finished(name, 128));
         formats::export(&document, &path, Export::default()).unwrap();
         let mut session = Session::new(blank(name, 8), 1);
@@ -184,7 +190,7 @@ fn frames() {
     println!(
         "\n| Source | Frames while filling 1024² | Median, ms | Slowest, ms | Escape to stopped, slowest of 5, ms |\n| --- | --- | --- | --- | --- |"
     );
-    for name in SOURCES {
+    for name in sources() {
         let (folder, ctx) = (tempfile::tempdir().unwrap(), egui::Context::default());
         let mut app =
             App::new(&ctx, Setup { data_folder: folder.path().into(), seed: 1, native_dialogs: false }).unwrap();

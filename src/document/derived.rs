@@ -2,10 +2,10 @@
 //!
 //! Invariant: the wave is the base narrowed by exactly the pins that it holds, fully propagated.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::Mark;
+use super::release::{Release, Tallies, narrow_to_pins};
 use crate::grid::{Cell, Layer, Mask};
 use crate::model::{Layout, Model, Paint, TileId};
 use crate::solver::{Conflict, StateSet, Wave};
@@ -24,6 +24,7 @@ pub(super) struct Derived {
     /// The anchors changed in any way since they were last taken. `None` stands for all.
     changed: Option<Vec<Cell>>,
     trial: Option<Trial>,
+    tallies: Tallies,
 }
 
 /// What a trial goes back to, besides the wave's level.
@@ -47,10 +48,17 @@ pub(super) fn pin(
     })
 }
 
+fn pin_all(wave: &mut Wave, model: &Model, layout: &Layout, marks: &[Mark]) -> Result<(), Conflict> {
+    wave.restrict_all(marks.iter().flat_map(|&(cell, paint)| {
+        layout.covering(cell).map(move |(anchor, offset)| (anchor, model.showing(offset, paint)))
+    }))
+}
+
 impl Derived {
     pub fn new(model: Arc<Model>, layout: Layout, base: Arc<Wave>) -> Self {
         let (pins, followed, strayed, narrowed) = Default::default();
-        Self { model, layout, wave: base.clone(), base, pins, followed, strayed, narrowed, changed: None, trial: None }
+        let (wave, tallies) = (base.clone(), Tallies::new(&layout));
+        Self { model, layout, wave, base, pins, followed, strayed, narrowed, changed: None, trial: None, tallies }
     }
 
     pub fn begin_trial(&mut self) {
@@ -79,10 +87,14 @@ impl Derived {
         let widens = |&cell: &Cell| {
             !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new))
         };
-        self.lift(&cells.iter().copied().filter(widens).collect::<Vec<_>>());
+        let lifted = self.pinned(cells.iter().copied().filter(widens));
         let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
         let mut refused = Vec::new();
-        if !self.place_all(&marks) {
+        let is_swapped = !lifted.is_empty() && !self.is_cheaper_anew(&lifted) && self.swap(&lifted, &marks);
+        if !is_swapped {
+            self.lift(&lifted);
+        }
+        if !is_swapped && !self.place_all(&marks) {
             // Left in their order, one stray cell would be taken and its many good neighbours refused.
             marks.sort_by_cached_key(|&(cell, _)| (paint.get(cell).is_none(), self.broken_rules(cell, wanted)));
             refused = self.place(&marks).into_iter().map(|(cell, _)| cell).collect();
@@ -121,7 +133,7 @@ impl Derived {
             return true;
         }
         let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
-        let fits = wave.attempt(|wave| marks.iter().try_for_each(|&mark| pin(wave, model, layout, mark, Some))).is_ok();
+        let fits = wave.attempt(|wave| pin_all(wave, model, layout, marks)).is_ok();
         if fits {
             self.keep_placed(marks.iter().copied());
         }
@@ -148,60 +160,64 @@ impl Derived {
 
     /// Takes the pins out of the cells.
     pub fn lift(&mut self, cells: &[Cell]) {
-        let lifted: Vec<Cell> = cells.iter().copied().filter(|&cell| self.pins.get(cell).is_some()).collect();
-        self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
-        self.strayed.extend(&lifted);
+        let lifted = self.pinned(cells.iter().copied());
+        if self.is_cheaper_anew(&lifted) {
+            self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
+            self.strayed.extend(lifted);
+            (self.wave, self.changed) = (self.base.clone(), None);
+            // These pins are not new.
+            let narrowed = self.narrowed.len();
+            self.place_all(&self.pins.iter().collect::<Vec<_>>());
+            self.narrowed.truncate(narrowed);
+        } else if !lifted.is_empty() {
+            let fits = self.swap(&lifted, &[]);
+            debug_assert!(fits, "fewer pins cannot empty a cell");
+        }
+    }
+
+    /// Takes the pins out of the cells and places every mark, or does nothing. That costs far less than one after the
+    /// other, since what the marks rule out is never given back. A pin that stays must cover any mark put on it.
+    pub fn swap(&mut self, cells: &[Cell], marks: &[Mark]) -> bool {
+        let (lifted, mut pins) = (self.pinned(cells.iter().copied()), self.pins.clone());
+        pins.set_all(lifted.iter().map(|&cell| (cell, None)));
+        pins.set_all(marks.iter().map(|&(cell, paint)| (cell, Some(paint))));
+        let Self { model, layout, base, wave, tallies, .. } = self;
+        let change = |wave: &mut Wave| {
+            Release { model, layout, base, pins: &pins }.around(wave, &lifted, tallies);
+            pin_all(wave, model, layout, marks)
+        };
+        if Arc::make_mut(wave).attempt(change).is_err() {
+            return false;
+        }
+        if !marks.is_empty() {
+            self.narrowed.extend(self.wave.changed());
+        }
         // A cell can be opened without its states changing, and must still be drawn anew.
         if let Some(changed) = &mut self.changed {
             changed.extend(lifted.iter().map(|&cell| self.layout.owner(cell).0));
         }
-        if lifted.len() > 64 + self.layout.cells.volume() / 4 && self.trial.is_none() {
-            (self.wave, self.changed) = (self.base.clone(), None);
-            self.place_all(&self.pins.iter().collect::<Vec<_>>());
-        } else if !lifted.is_empty() {
-            self.restore_around(&lifted);
-        }
+        self.strayed.extend(lifted.into_iter().chain(marks.iter().map(|&(cell, _)| cell)));
+        self.pins = pins;
+        self.keep_level();
+        true
+    }
+
+    /// Those of the cells that hold a pin, in the order in which a layer is written fastest.
+    fn pinned(&self, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
+        let mut pinned: Vec<Cell> = cells.filter(|&cell| self.pins.get(cell).is_some()).collect();
+        pinned.sort_unstable();
+        pinned.dedup();
+        pinned
+    }
+
+    fn is_cheaper_anew(&self, lifted: &[Cell]) -> bool {
+        lifted.len() > 64 + self.layout.cells.volume() / 4 && self.trial.is_none()
     }
 
     /// Swaps the cells' pins for the wider ones, or none, that lie beneath them.
     pub fn lower(&mut self, cells: &[Cell], beneath: impl Fn(Cell) -> Option<Paint>) {
         self.lift(cells);
         self.place(&cells.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).collect::<Vec<_>>());
-    }
-
-    /// Any state that can come back is linked, through others that come back, to an anchor over a lifted cell. So
-    /// all that is linked is given back, and propagation takes away what was too much.
-    fn restore_around(&mut self, lifted: &[Cell]) {
-        let Self { model, layout, base, wave, pins, .. } = self;
-        let (wave, mut queue) = (Arc::make_mut(wave), VecDeque::new());
-        let give_back = |wave: &mut Wave, anchor: Cell, states: &mut StateSet, queue: &mut VecDeque<_>| {
-            states.remove(wave.states(anchor));
-            states.keep(base.states(anchor));
-            if !states.view().is_empty() {
-                narrow_to_pins(states, model, layout, anchor, |cell| pins.get(cell));
-            }
-            if !states.view().is_empty() {
-                wave.widen(anchor, states.view());
-                queue.push_back((anchor, states.clone()));
-            }
-        };
-        let (all, mut states) = (model.rules.all_states(), model.rules.all_states());
-        wave.open_level();
-        for (anchor, _) in lifted.iter().flat_map(|&cell| layout.covering(cell)) {
-            states.assign(all.view());
-            give_back(wave, anchor, &mut states, &mut queue);
-        }
-        while let Some((anchor, returned)) = queue.pop_front() {
-            for &direction in model.rules.directions() {
-                if let Some(neighbour) = wave.neighbour(anchor, direction).filter(|&n| wave.count(n) < base.count(n)) {
-                    model.rules.support(returned.view(), direction, &mut states);
-                    give_back(wave, neighbour, &mut states, &mut queue);
-                }
-            }
-        }
-        let outcome = wave.propagate();
-        debug_assert!(outcome.is_ok(), "fewer pins cannot empty a cell");
-        self.keep_level();
     }
 
     /// How many patterns over a cell, or pairs that it is in, the pins make impossible by themselves.
@@ -224,19 +240,5 @@ impl Derived {
 
     pub fn take_changed(&mut self) -> Option<Vec<Cell>> {
         self.changed.replace(Vec::new())
-    }
-}
-
-fn narrow_to_pins(
-    states: &mut StateSet,
-    model: &Model,
-    layout: &Layout,
-    anchor: Cell,
-    pins: impl Fn(Cell) -> Option<Paint>,
-) {
-    for (cell, offset) in layout.covered(anchor) {
-        if let Some(paint) = pins(cell) {
-            states.keep(model.showing(offset, paint));
-        }
     }
 }

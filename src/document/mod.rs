@@ -20,6 +20,7 @@ mod occurrences;
 mod pieces;
 mod possibilities;
 mod refill;
+mod release;
 mod rendition;
 mod routes;
 mod run;

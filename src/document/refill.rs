@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::zeros::Zeros;
 use super::{Document, Mark, Waves};
-use crate::grid::{Bounds, Cell, Frame, Layer, shapes};
+use crate::grid::{Bounds, Cell, Extent, Frame, Grid, Layer, shapes};
 use crate::model::{Layout, Model, Paint, TileId};
 use crate::solver::{Bias, Order, Search, State, Status, Strategy};
 
@@ -59,12 +59,12 @@ impl Waves {
             zeros.ban(&mut window, &layout, &farthest_first, |anchor| frame.inner(anchor));
         }
         let usual = document.strategy(frame);
-        let (model, mut old) = (self.model.clone(), before.choices.clone());
+        let mut old = before.choices.clone();
         // Under new paint, the old tile is what the artist wants to be rid of.
         old.set_all(
             gap.iter().filter(|&&cell| document.paint.get(cell) != before.paint.get(cell)).map(|&cell| (cell, None)),
         );
-        let bias: Arc<dyn Bias> = Arc::new(Likeness { model, layout, frame, old, maps: usual.bias.clone() });
+        let bias: Arc<dyn Bias> = Arc::new(Likeness::new(self.model.clone(), &layout, frame, &old, usual.bias.clone()));
         let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
         let mut search = Search::new(Arc::new(window), strategy);
         if constrained {
@@ -86,19 +86,31 @@ impl Waves {
 /// Favours the states that show what was there before.
 struct Likeness {
     model: Arc<Model>,
-    layout: Layout,
     frame: Frame,
-    old: Layer<TileId>,
+    /// The old tiles under the frame's anchors, row by row.
+    old: Vec<Option<TileId>>,
+    old_extent: Extent,
+    /// How far into `old` each cell of a footprint lies from its first.
+    steps: Vec<usize>,
     maps: Option<Arc<dyn Bias>>,
+}
+
+impl Likeness {
+    fn new(model: Arc<Model>, layout: &Layout, frame: Frame, old: &Layer<TileId>, maps: Option<Arc<dyn Bias>>) -> Self {
+        let covered = Bounds { max: frame.bounds.max + Bounds::of(layout.footprint).max, ..frame.bounds };
+        let old = covered.positions().map(|pos| old.get(layout.cells.cell(pos)?)).collect();
+        let steps = layout.footprint.positions().map(|step| covered.extent().index(step)).collect();
+        Self { model, frame, old, old_extent: covered.extent(), steps, maps }
+    }
 }
 
 impl Bias for Likeness {
     fn factor(&self, inner: Cell, state: State) -> f64 {
         const FOR_EACH_CHANGE: f64 = 0.005;
-        let Some(anchor) = self.frame.outer(inner) else { return 1.0 };
-        let pattern = self.model.pattern(state);
-        let changes =
-            self.layout.covered(anchor).filter(|&(cell, at)| self.old.get(cell).is_some_and(|t| t != pattern[at.0]));
-        changes.fold(self.maps.as_ref().map_or(1.0, |maps| maps.factor(anchor, state)), |f, _| f * FOR_EACH_CHANGE)
+        let mapped = self.maps.as_ref().and_then(|maps| Some(maps.factor(self.frame.outer(inner)?, state)));
+        let old = &self.old[self.old_extent.index(Grid::new(self.frame.bounds.extent(), false).pos(inner))..];
+        let cells = self.steps.iter().zip(self.model.pattern(state));
+        let changes = cells.filter(|&(&step, &tile)| old[step].is_some_and(|old| old != tile)).count();
+        (0..changes).fold(mapped.unwrap_or(1.0), |factor, _| factor * FOR_EACH_CHANGE)
     }
 }

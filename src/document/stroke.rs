@@ -110,9 +110,9 @@ impl Waves {
         replace_paint: bool,
     ) -> (Document, Vec<Mark>, Vec<Cell>) {
         /// Choices this far away are cleared before distant paint is suspected.
-        const HOPEFUL_REACH: u32 = 16;
+        const HOPEFUL_REACH: u32 = 32;
         /// A mark off the grid of a lattice would shift the whole picture. Distant cells stay, so it is refused.
-        const FURTHEST_REACH: u32 = 40;
+        const FURTHEST_REACH: u32 = 44;
         let (mut refused, suits_near_paint) = self.try_nearby(before, marks, replace_paint);
         let fitting = without(marks, &refused);
         if let Some(document) =
@@ -220,7 +220,13 @@ fn force(
         let mut near = shapes::around(grid, pending.iter().map(|&(cell, _)| cell), radius);
         let is_everything = near.len() == grid.volume();
         near.retain(|&cell| !stays(cell) && derived.pins.get(cell) != beneath(cell));
-        if !near.is_empty() {
+        if let [mark] = pending[..] {
+            // A lone mark cannot fit in part, so nothing need be lifted until it fits.
+            let marks: Vec<Mark> = near.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).chain([mark]).collect();
+            if !near.is_empty() && derived.swap(&near, &marks) {
+                return ([lifted, near].concat(), Vec::new());
+            }
+        } else if !near.is_empty() {
             derived.lower(&near, &beneath);
             pending = derived.place(&pending);
             lifted.extend(near);
@@ -228,7 +234,9 @@ fn force(
         if is_everything {
             break;
         }
-        radius += 1 + radius / 2;
+        // A lone mark's attempts cost little beside filling a gap that is wider than it need be.
+        let step = 1 + radius / 2;
+        radius += if pending.len() == 1 { step.min((radius / 4).max(4)) } else { step };
     }
     (lifted, pending)
 }

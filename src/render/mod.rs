@@ -1,5 +1,6 @@
 //! A document as pixels, without a window.
 
+mod blend;
 mod export;
 mod scene;
 pub mod solid;

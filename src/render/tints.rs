@@ -1,9 +1,9 @@
 //! Colours laid over cells to show what is possible in them.
 
+use super::blend::{Blend, Blender};
 use crate::document::{Document, Stale, Waves};
 use crate::grid::{Cell, Layer};
 use crate::model::{Colour, Paint};
-use crate::solver::Entropy;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Overlay {
@@ -35,6 +35,7 @@ pub fn variation(piece: Cell) -> Colour {
 pub struct Tints {
     pub layer: Layer<Colour>,
     made_for: Option<(Overlay, Vec<f64>)>,
+    blender: Option<Blender>,
 }
 
 impl Tints {
@@ -45,7 +46,7 @@ impl Tints {
         let cells = match waves.take_stale() {
             Stale::Cells(cells) if self.made_for.as_ref() == Some(&wanted) => cells,
             _ => {
-                self.layer = Layer::default();
+                (self.layer, self.blender) = Default::default();
                 if overlay == Overlay::None { Vec::new() } else { document.grid().cells().collect() }
             }
         };
@@ -55,15 +56,14 @@ impl Tints {
             Paint::Group(group) => document.tiles().group_ids().any(|known| known == group),
         };
         let overlay = if matches!(overlay, Overlay::Fits(paint) if !is_known(paint)) { Overlay::None } else { overlay };
-        let (weights, entropy, layout) = (&wanted.1, Entropy::new(&wanted.1), document.layout());
-        let highest = entropy.of(document.model.rules.all_states().view()).max(1e-6);
+        let blender = self.blender.get_or_insert_with(|| Blender::new(document.model.clone(), &wanted.1));
+        let layout = document.layout();
         let mut latest = None;
         let tint = |cell: Cell| {
             if document.choices.get(cell).is_some() {
                 return None;
             }
-            let (states, tiles) = waves.states_at(cell);
-            let key = (states, layout.owner(cell).1);
+            let key @ (states, offset) = (waves.states_at(cell).0, layout.owner(cell).1);
             // Open cells come in long runs with the same possibilities.
             if let Some((_, tint)) = latest.filter(|&(known, _)| known == key) {
                 return tint;
@@ -71,12 +71,10 @@ impl Tints {
             let tint = match overlay {
                 Overlay::None => None,
                 Overlay::Fits(paint) => waves.allows(cell, paint).then_some(Self::FITS),
-                Overlay::Entropy => Some(plasma(entropy.of(states) / highest).with_alpha(215)),
+                Overlay::Entropy => Some(plasma(blender.blend(states, offset).openness).with_alpha(215)),
                 Overlay::Blend => {
-                    let weighted =
-                        states.iter().zip(tiles).map(|(s, tile)| (document.tiles()[tile].colour, weights[s.index()]));
-                    let (mean, open) = (Colour::mean(weighted), (entropy.of(states) / highest).min(1.0));
-                    Some(mean.with_alpha((f32::from(mean.alpha()) * (0.6 - 0.45 * open)) as u8))
+                    let Blend { colour, openness } = blender.blend(states, offset);
+                    Some(colour.with_alpha((f32::from(colour.alpha()) * (0.6 - 0.45 * openness)) as u8))
                 }
             };
             latest = Some((key, tint));

@@ -1,4 +1,4 @@
-use super::states::States;
+use super::states::{State, States};
 
 /// Measures how open a choice is, with arithmetic that gives the same bits on every platform.
 #[derive(Clone, Debug)]
@@ -22,6 +22,17 @@ impl Entropy {
             let [weight, weighted_log] = self.terms[state.index()];
             (total, weighted_logs) = (total + weight, weighted_logs + weighted_log);
         }
+        Self::of_summed([total, weighted_logs])
+    }
+
+    /// A state's weight, scaled so that the heaviest is 1, and that times its logarithm.
+    pub fn terms(&self, state: State) -> [f32; 2] {
+        self.terms[state.index()]
+    }
+
+    /// The entropy of the states whose [`Self::terms`] add up to these.
+    #[inline]
+    pub fn of_summed([total, weighted_logs]: [f32; 2]) -> f32 {
         (log2(total) - weighted_logs / total).max(0.0)
     }
 }
@@ -37,7 +48,7 @@ fn log2(value: f32) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::{State, StateSet};
+    use crate::solver::StateSet;
 
     #[test]
     fn entropy_is_close_to_the_exact_value() {

@@ -21,10 +21,12 @@ pub(super) struct HoldBack {
     /// A change spreads only if it alters this many leading bits of the count. So a cell that loses its states a
     /// few at a time spreads a handful of times, not once for each loss.
     leading_bits: u32,
+    /// What a search does next depends on the order of the changes, so they must come cell by cell.
+    pub keeps_order: bool,
 }
 
 impl HoldBack {
-    pub const NOTHING: Self = Self { ceiling: u16::MAX, above: u16::MAX, leading_bits: 16 };
+    pub const NOTHING: Self = Self { ceiling: u16::MAX, above: u16::MAX, leading_bits: 16, keeps_order: false };
     /// Every change that leaves no more states than this spreads.
     const FEW: u16 = 10;
 
@@ -33,11 +35,13 @@ impl HoldBack {
             Spread::Near => {
                 // Wide sets cost more to spread from, so the share that does shrinks as the states grow many.
                 let above = (state_count / 8).min(24 + state_count / 32).min(200) as u16;
-                Self { ceiling: 200, above, leading_bits: 1 }
+                Self { ceiling: 200, above, leading_bits: 1, keeps_order: true }
             }
-            Spread::Far => Self { ceiling: 256, above: (state_count / 2).min(256) as u16, leading_bits: 2 },
-            Spread::Farther => Self { ceiling: 512, above: 512, leading_bits: 3 },
-            Spread::All => Self::NOTHING,
+            Spread::Far => {
+                Self { ceiling: 256, above: (state_count / 2).min(256) as u16, leading_bits: 2, keeps_order: true }
+            }
+            Spread::Farther => Self { ceiling: 512, above: 512, leading_bits: 3, keeps_order: true },
+            Spread::All => Self { keeps_order: true, ..Self::NOTHING },
         }
     }
 

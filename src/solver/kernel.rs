@@ -5,6 +5,7 @@
 
 use multiversion::multiversion;
 
+use super::bulk;
 use super::holding::HoldBack;
 use super::rules::digit_bits;
 use super::states::States;
@@ -12,33 +13,54 @@ use super::trail::Saved;
 use super::wave::{CellInfo, Conflict, Wave};
 use crate::grid::Cell;
 
+/// The cells to propagate from before the queue is weighed again.
+const FEWEST_IN_A_ROUND: usize = 32;
+
 pub(super) fn propagate(wave: &mut Wave) -> Result<(), Conflict> {
-    if wave.vectorised { with_best_instructions(wave) } else { by_shape(wave) }
+    if wave.hold_back.keeps_order || wave.rules.words < bulk::FEWEST_WORDS {
+        return cell_by_cell(wave, usize::MAX);
+    }
+    let mut work_before = wave.work;
+    while !wave.queue.is_empty() {
+        if let Some(bounds) = bulk::worthwhile_box(wave, wave.work - work_before) {
+            bulk::settle(wave, bounds)?;
+            work_before = wave.work;
+        }
+        cell_by_cell(wave, wave.queue.len().max(FEWEST_IN_A_ROUND))?;
+    }
+    Ok(())
+}
+
+/// Propagates from at most so many cells of the queue.
+#[inline]
+fn cell_by_cell(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
+    if wave.vectorised { with_best_instructions(wave, most) } else { by_shape(wave, most) }
 }
 
 #[multiversion(targets(
     "x86_64+avx512f+avx512vl+avx512bw+avx512dq+avx512vpopcntdq+avx2+bmi1+bmi2+popcnt",
     "x86_64+avx2+bmi1+bmi2+popcnt"
 ))]
-fn with_best_instructions(wave: &mut Wave) -> Result<(), Conflict> {
-    by_shape(wave)
+fn with_best_instructions(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
+    by_shape(wave, most)
 }
 
 #[inline(always)]
-fn by_shape(wave: &mut Wave) -> Result<(), Conflict> {
+fn by_shape(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
+    let is_painting = wave.hold_back.ceiling == u16::MAX || wave.is_window;
     match (wave.rules.words, wave.rules.sides.len()) {
-        (1, 4) => by_unions::<1, 4>(wave),
-        (2, 4) => by_unions::<2, 4>(wave),
-        (4, 4) => by_unions::<4, 4>(wave),
-        (8, 4) => by_unions::<8, 4>(wave),
-        (1, 6) => by_unions::<1, 6>(wave),
-        (2, 6) => by_unions::<2, 6>(wave),
-        (4, 6) => by_unions::<4, 6>(wave),
-        (8, 6) => by_unions::<8, 6>(wave),
+        (1, 4) => by_unions::<1, 4>(wave, most),
+        (2, 4) => by_unions::<2, 4>(wave, most),
+        (4, 4) => by_unions::<4, 4>(wave, most),
+        (8, 4) => by_unions::<8, 4>(wave, most),
+        (1, 6) => by_unions::<1, 6>(wave, most),
+        (2, 6) => by_unions::<2, 6>(wave, most),
+        (4, 6) => by_unions::<4, 6>(wave, most),
+        (8, 6) => by_unions::<8, 6>(wave, most),
         // These tables overflow the cache, and pay only when wide sets are propagated, as they are for painting.
-        (12, 4) if wave.hold_back.ceiling == u16::MAX => by_unions::<12, 4>(wave),
-        (16, 4) if wave.hold_back.ceiling == u16::MAX => by_unions::<16, 4>(wave),
-        _ => by_classes(wave),
+        (12, 4) if is_painting => by_unions::<12, 4>(wave, most),
+        (16, 4) if is_painting => by_unions::<16, 4>(wave, most),
+        _ => by_classes(wave, most),
     }
 }
 
@@ -64,13 +86,14 @@ fn recount(info: &mut CellInfo, count: u16, hold_back: HoldBack) -> bool {
 
 /// A cell's support is the OR of one ready-made row for each non-zero digit of its set.
 #[inline(always)]
-fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave) -> Result<(), Conflict> {
+fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     let bits = digit_bits(WORDS);
     let Wave { rules, strides, words, cells, queue, trail, hold_back, work, .. } = wave;
     let rows = &rules.unions().as_chunks::<WORDS>().0.as_chunks::<SIDES>().0[..(WORDS * 64 / bits) << bits];
     let sets = &mut words.as_chunks_mut::<WORDS>().0[..cells.len()];
     let (mut supported, mut support) = ([0; WORDS], [[0u64; WORDS]; SIDES]);
-    while let Some(cell) = queue.pop_front() {
+    for _ in 0..most {
+        let Some(cell) = queue.pop_front() else { break };
         let Some(CellInfo { marks, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else { continue };
         // Under ground, or a sample that does not wrap, whole rows of cells hold the same wide set.
         if WORDS < 4 || (0..WORDS).fold(0, |any, at| any | supported[at] ^ sets[cell.index()][at]) != 0 {
@@ -113,12 +136,13 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave) -> Result<
 
 /// With thousands of states each allows only a few, so the support is gathered from their non-zero words.
 #[inline(always)]
-fn by_classes(wave: &mut Wave) -> Result<(), Conflict> {
+fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     let Wave { rules, strides, words, cells, queue, trail, hold_back, work, scratch, .. } = wave;
     let width = rules.words;
     let range = |cell: Cell| cell.index() * width..(cell.index() + 1) * width;
     scratch.resize(width, 0);
-    while let Some(cell) = queue.pop_front() {
+    for _ in 0..most {
+        let Some(cell) = queue.pop_front() else { break };
         let Some(CellInfo { marks, count: own_count, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else {
             continue;
         };

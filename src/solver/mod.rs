@@ -4,18 +4,23 @@
 //! the order of a hash map or on the platform's logarithm, so a seed always gives the same result.
 
 mod agenda;
+mod bulk;
 mod chooser;
 mod constraints;
+mod deal;
 mod entropy;
 mod holding;
 mod kernel;
+mod links;
 mod outcome;
+mod planes;
 mod recovery;
 mod repair;
 mod rules;
 mod search;
 mod shares;
 mod states;
+mod sums;
 mod sweep;
 mod tactics;
 mod trail;
@@ -27,6 +32,7 @@ pub use entropy::Entropy;
 pub use rules::{RuleTable, Side};
 pub use search::{Search, Status, Strategy};
 pub use states::{State, StateSet, States};
+pub use sums::Sums;
 pub use tactics::Order;
 pub use wave::{Conflict, Wave};
 

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::links::Links;
 use super::states::{State, StateSet, States, words_for};
 use crate::grid::Direction;
 
@@ -75,6 +76,8 @@ pub struct RuleTable {
     /// For every digit of a set and every value of it, one row: the states allowed on each side. The rows start at
     /// the offset given, and are made when the kernel first asks for them.
     unions: OnceLock<(Vec<u64>, usize)>,
+    /// One for each side, made when they are first asked for.
+    links: OnceLock<Option<Vec<Links>>>,
 }
 
 /// The bits in one digit of the table of unions. Wide sets use nibbles to stay in cache.
@@ -85,7 +88,7 @@ pub(super) const fn digit_bits(words: usize) -> usize {
 impl RuleTable {
     pub fn new(state_count: usize, sides: Vec<Side>) -> Self {
         debug_assert!(matches!(sides.len(), 4 | 6));
-        Self { state_count, words: words_for(state_count), sides, unions: OnceLock::new() }
+        Self { state_count, words: words_for(state_count), sides, unions: OnceLock::new(), links: OnceLock::new() }
     }
 
     fn build_unions(&self) -> (Vec<u64>, usize) {
@@ -116,6 +119,10 @@ impl RuleTable {
     pub(super) fn unions(&self) -> &[u64] {
         let (unions, start) = self.unions.get_or_init(|| self.build_unions());
         &unions[*start..]
+    }
+
+    pub(super) fn links(&self) -> Option<&[Links]> {
+        self.links.get_or_init(|| self.sides.iter().map(Links::of).collect()).as_deref()
     }
 
     pub fn state_count(&self) -> usize {

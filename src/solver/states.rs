@@ -45,7 +45,7 @@ impl<'a> States<'a> {
     }
 
     pub fn is_within(self, other: States<'_>) -> bool {
-        self.0.iter().zip(other.0).all(|(a, b)| a & !b == 0)
+        self.0.iter().zip(other.0).fold(0, |beyond, (a, b)| beyond | a & !b) == 0
     }
 
     #[inline(always)]

@@ -70,6 +70,7 @@ pub struct Wave {
     /// The cells propagated from so far, the wide ones counting for more: a measure of effort that needs no clock.
     pub(super) work: u64,
     pub(super) vectorised: bool,
+    pub(super) is_window: bool,
     pub(super) scratch: Vec<u64>,
 }
 
@@ -89,6 +90,7 @@ impl Wave {
             hold_back: HoldBack::NOTHING,
             work: 0,
             vectorised: true,
+            is_window: false,
             scratch: Vec::new(),
             rules,
             grid,
@@ -105,6 +107,7 @@ impl Wave {
         let wraps = [0, 1, 2].map(|i| self.grid.wraps[i] && extent.axes()[i] == self.grid.extent.axes()[i]);
         let nothing = StateSet::none(self.rules.state_count());
         let mut window = Self::new(self.rules.clone(), Grid { extent, wraps }, nothing.view());
+        window.is_window = true;
         window.words.clear();
         for (info, cell) in window.cells.iter_mut().zip(self.grid.cells_in(bounds)) {
             window.words.extend_from_slice(self.states(cell).0);
@@ -155,6 +158,21 @@ impl Wave {
         if self.states(cell).is_within(allowed) { Ok(()) } else { self.rewrite(cell, |at, word| word & allowed.0[at]) }
     }
 
+    /// Like [`Self::restrict`] for each, but a cell that is named many times is counted only once.
+    pub fn restrict_all<'a>(&mut self, limits: impl Iterator<Item = (Cell, States<'a>)>) -> Result<(), Conflict> {
+        let mut narrowed = Vec::new();
+        limits.for_each(|(cell, allowed)| {
+            if !self.states(cell).is_within(allowed) {
+                self.words_to_change(cell).iter_mut().zip(allowed.0).for_each(|(word, allowed)| *word &= allowed);
+                // A count of 0 stands for one that is due.
+                if std::mem::take(&mut self.cells[cell.index()].count) != 0 {
+                    narrowed.push(cell);
+                }
+            }
+        });
+        narrowed.into_iter().try_for_each(|cell| self.rewrite(cell, |_, word| word))
+    }
+
     pub fn forbid(&mut self, cell: Cell, banned: States<'_>) -> Result<(), Conflict> {
         if self.states(cell).meets(banned) { self.rewrite(cell, |at, word| word & !banned.0[at]) } else { Ok(()) }
     }
@@ -177,6 +195,20 @@ impl Wave {
         }
         // Adding states cannot empty a cell.
         let _ = self.rewrite(cell, |at, word| word | added.0[at]);
+        self.enqueue_neighbours(cell);
+    }
+
+    /// Like [`Self::widen`] with all that the cell has in a wave that this one was narrowed from.
+    pub fn widen_to(&mut self, cell: Cell, wider: &Self) {
+        if self.count(cell) == wider.count(cell) {
+            return;
+        }
+        self.words_to_change(cell).copy_from_slice(wider.states(cell).0);
+        self.cells[cell.index()].count = wider.cells[cell.index()].count;
+        self.enqueue_neighbours(cell);
+    }
+
+    fn enqueue_neighbours(&mut self, cell: Cell) {
         for &direction in self.rules.directions() {
             if let Some(neighbour) = self.neighbour(cell, direction) {
                 self.enqueue(neighbour);
@@ -184,7 +216,8 @@ impl Wave {
         }
     }
 
-    fn rewrite(&mut self, cell: Cell, new_word: impl Fn(usize, u64) -> u64) -> Result<(), Conflict> {
+    #[inline]
+    pub(super) fn rewrite(&mut self, cell: Cell, new_word: impl Fn(usize, u64) -> u64) -> Result<(), Conflict> {
         let mut count = 0;
         for (at, word) in self.words_to_change(cell).iter_mut().enumerate() {
             *word = new_word(at, *word);
