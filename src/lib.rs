@@ -19,6 +19,7 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 // These are private, except to this project's own tests and benchmarks. A macro would hide them from rustfmt.
+
 #[cfg(feature = "internals")]
 pub mod document;
 #[cfg(not(feature = "internals"))]

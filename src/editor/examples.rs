@@ -46,7 +46,7 @@ impl Example {
             ..PLAIN
         },
         Self {
-            title: "Weight map",
+            title: "Weights",
             tip: "Sheep are likelier towards the right. Choose a tile and the Weight map tool (H) \
                   to paint where it is likely, then ask for a new variation.",
             source: "castle",

@@ -1,6 +1,6 @@
 //! Edits of pieces, and of a sample that is drawn with tiles.
 
-use super::{After, Edit, Editor, Phase, Session, Stage, sources};
+use super::{Editor, Phase, Session, Stage, sources};
 use crate::document::Moment;
 use crate::error::Result;
 use crate::grid::{Extent, Pos};

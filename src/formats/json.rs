@@ -49,6 +49,8 @@ fn tidied(text: &str, tidy_string: fn(&str) -> &str) -> String {
                 strict.push(' ');
                 strict.extend(rest[..length].matches('\n'));
             }
+            // A spreadsheet or a script writes whole numbers so.
+            '.' if rest.starts_with(".0") && !rest[2..].starts_with(char::is_alphanumeric) => length = 2,
             ']' | '}' => {
                 if let Some(comma) = strict.trim_end().strip_suffix(',').map(str::len) {
                     strict.replace_range(comma..=comma, " ");

@@ -120,11 +120,11 @@ impl Gallery {
             }
         });
         if self.category == CUSTOM {
+            widgets::command_button(ui, editor, Command::File(FilePurpose::Open));
             widgets::note(
                 ui,
                 "Drop a small picture, a tile set or a Tiled map on the window. It reloads whenever you save it elsewhere.",
             );
-            widgets::command_button(ui, editor, Command::File(FilePurpose::Open));
         }
     }
 }

@@ -17,7 +17,9 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, root: GroupId) {
 
 fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
     let model = desk.editor.document().model.clone();
-    for (edge, &(child, _)) in model.tiles.group(group).children.iter().enumerate() {
+    let mut members: Vec<_> = model.tiles.group(group).children.iter().enumerate().collect();
+    members.sort_by_key(|(_, (child, _))| model.tiles.made(*child).is_none());
+    for (edge, &(child, _)) in members {
         ui.push_id(model.tiles.name(child), |ui| {
             let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
             let mut is_open = ui

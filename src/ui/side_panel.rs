@@ -84,7 +84,10 @@ fn possible_panel(ui: &mut Ui, desk: &mut Desk) {
             widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
             match pos {
                 Some(pos) => {
-                    _ = ScrollArea::vertical().auto_shrink(false).show(ui, |ui| possible_tiles(ui, desk, pos));
+                    _ = ScrollArea::vertical()
+                        .auto_shrink(false)
+                        .min_scrolled_height(0.0)
+                        .show(ui, |ui| possible_tiles(ui, desk, pos));
                 }
                 None => widgets::note(ui, "Point at a cell to see what fits there."),
             }

@@ -4,7 +4,7 @@ use super::guide;
 use egui::{ComboBox, Label, RichText, Ui, vec2};
 
 use super::theme::Tokens;
-use super::widgets::{self, heading, row, switch};
+use super::widgets::{self, row, switch};
 use super::{Desk, icons, learning, sample};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};

@@ -66,7 +66,10 @@ pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
             return;
         };
         let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
-        if widgets::card(ui, Some(texture), side, &marker.name, false).on_hover_text("Click to jump here.").clicked() {
+        if widgets::picture_pad(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false)
+            .on_hover_text("Click to jump here.")
+            .clicked()
+        {
             jump_to(&mut desk.editor, index);
         }
         ui.horizontal(|ui| {

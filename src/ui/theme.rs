@@ -46,8 +46,8 @@ const DARK: Tokens = Tokens {
 const LIGHT: Tokens = Tokens {
     panel: hex(0xf6f6f4),
     stage: hex(0xdddedd),
-    control: hex(0xe4e5e4),
-    control_hovered: hex(0xd3d5d5),
+    control: hex(0xdcdedd),
+    control_hovered: hex(0xcbcecd),
     line: hex(0xcfd1d1),
     text: hex(0x17191d),
     weak: hex(0x565c66),

@@ -49,6 +49,10 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     {
         ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");
     }
+    if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
+        let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
+        ui.checkbox(&mut editor.options.only_chosen, "Only the chosen").on_hover_text(about);
+    }
     let commands: &[Command] = match tool {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
         Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
@@ -56,15 +60,21 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         _ if tool.selects() => &[
             Command::Regenerate,
             Command::Keep,
+            Command::MakeTemplate,
             Command::EraseInside,
             Command::EraseOutside,
             Command::InvertSelection,
-            Command::MakeTemplate,
             Command::MakePiece,
         ],
         _ => &[],
     };
-    commands.iter().for_each(|&command| command_button(ui, editor, command));
+    for &command in commands {
+        // A second row would make the canvas jump when the tool changes, and the menus have all of these.
+        if tool.selects() && ui.available_size_before_wrap().x < 24.0 + 7.0 * command.label().len() as f32 {
+            break;
+        }
+        command_button(ui, editor, command);
+    }
     if tool == Tool::Rectangle {
         ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
@@ -73,10 +83,6 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
             group_options(ui, &mut editor.options);
         }
         paint_options(ui, &mut editor.options);
-    }
-    if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
-        let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
-        ui.checkbox(&mut editor.options.only_chosen, "Only the chosen").on_hover_text(about);
     }
     if tool == Tool::Exclude && editor.document().model.is_overlapping() {
         let patterns = &mut editor.options.exclude_patterns;

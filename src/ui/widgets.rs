@@ -264,22 +264,22 @@ pub fn strike_out(ui: &Ui, rect: Rect, icon: Icon, colour: Color32) {
     icons::paint(ui.painter(), icon, rect.center(), (rect.height() * 0.7).min(22.0), colour);
 }
 
-/// A picture with a caption under it.
-pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str, chosen: bool) -> Response {
-    let (response, tokens) = (pad(ui, vec2(side, side + 14.0), caption, chosen), Tokens::of(ui));
-    let room = Rect::from_min_size(response.rect.min, vec2(side, side)).shrink(6.0).translate(vec2(0.0, -1.0));
+/// A picture that acts as a button, in the top of a box.
+pub fn picture_pad(ui: &mut Ui, texture: Option<SizedTexture>, size: Vec2, name: &str, chosen: bool) -> Response {
+    let response = pad(ui, size, name, chosen);
+    let room = Rect::from_min_size(response.rect.min, Vec2::splat(size.x)).shrink(6.0).translate(vec2(0.0, -1.0));
     match texture {
         Some(texture) => drop(paint_fitted(ui, texture, room)),
-        None => drop(ui.painter().rect_filled(room, RADIUS, tokens.control)),
+        None => drop(ui.painter().rect_filled(room, RADIUS, Tokens::of(ui).control)),
     }
-    text_within(
-        ui,
-        Rect::from_min_max(pos2(room.left() - 4.0, room.bottom()), response.rect.max - vec2(2.0, 1.0)),
-        Align::Center,
-        caption,
-        11.5,
-        tokens.text,
-    );
+    response
+}
+
+/// A picture with a caption under it.
+pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str, chosen: bool) -> Response {
+    let response = picture_pad(ui, texture, vec2(side, side + 14.0), caption, chosen);
+    let room = Rect::from_min_max(response.rect.min + vec2(2.0, side - 7.0), response.rect.max - vec2(2.0, 1.0));
+    text_within(ui, room, Align::Center, caption, 11.5, Tokens::of(ui).text);
     response
 }
 

@@ -1,5 +1,92 @@
+//! Files as the first release saved them. They are never regenerated: if a test here fails, add a migration.
+
+use std::fs;
 use std::path::{Path, PathBuf};
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use serde_json::Value;
+use wavesmith::document::Document;
+use wavesmith::formats::preferences::Preferences;
+use wavesmith::formats::{self, Input, picture, template, tile_set_json};
+use wavesmith::render;
+
+use crate::shell::Shell;
+use crate::support::*;
+
 pub const DOCUMENTS: [&str; 4] = ["sample.wavesmith", "tile-set.wavesmith", "tiled.wavesmith", "assembly.wavesmith"];
+
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1").join(name)
+}
+
+fn document(name: &str) -> Document {
+    match formats::open(&fixture(name)).unwrap() {
+        Input::Document(document) => document,
+        Input::Source(_) => panic!("{name} opens as a source"),
+    }
+}
+
+fn json_in(path: &Path) -> Value {
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}
+
+/// Later versions may add fields, and may pack a picture differently.
+fn assert_kept(old: &Value, new: &Value, place: &str) {
+    let pixels = |text: &str| picture::decode(&BASE64_STANDARD.decode(text.rsplit(':').next()?).ok()?).ok();
+    match (old, new) {
+        (Value::Object(fields), _) => {
+            fields.iter().for_each(|(key, old)| assert_kept(old, &new[key], &format!("{place}.{key}")))
+        }
+        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
+            old.iter().zip(new).for_each(|(old, new)| assert_kept(old, new, place));
+        }
+        (Value::String(old), Value::String(new)) if pixels(old).is_some() => {
+            assert!(pixels(old) == pixels(new), "{place}")
+        }
+        _ => assert_eq!(old, new, "{place}"),
+    }
+}
+
+#[test]
+fn each_document_opens_whole_and_shows_what_it_did() {
+    for name in DOCUMENTS {
+        let opened = document(name);
+        let (old, new) = (fs::read(fixture(name)).unwrap(), formats::document::encode(&opened).unwrap());
+        assert_kept(&unpacked(&old), &unpacked(&new), name);
+        let shown = fixture(name).with_extension(if opened.is_solid() { "vox" } else { "png" });
+        assert!(render::voxels(&opened, render::Layers::Map).unwrap() == picture::read(&shown).unwrap(), "{name}");
+    }
+    assert!(document("sample.png") == document("sample.wavesmith"));
+}
+
+#[test]
+fn the_documents_mean_what_they_did() {
+    let sample = document("sample.wavesmith");
+    assert_eq!((sample.seed, sample.seamless, sample.markers.len(), sample.misfits.filled()), (u64::MAX, true, 2, 2));
+    assert_eq!(
+        (sample.steering.constraints.len(), sample.objects.kinds.len(), sample.objects.placed[1].parent),
+        (8, 3, Some(0))
+    );
+    assert_eq!(sample.steering.weight(&sample.model, subjects(&sample, SAND)[0]), 1234.5625);
+    assert_eq!(sample.route_names(cell(&sample, 8, 8)), ["island", "land"]);
+    let assembly = document("assembly.wavesmith");
+    assert!(assembly.assembly.components[0].locked && assembly.is_complete());
+    assert!(document("assembly.json").source().parts() == assembly.source().parts());
+    let shell = Shell::new();
+    formats::export(&document("tiled.wavesmith"), &shell.path("tiled.tmj"), Default::default()).unwrap();
+    assert_kept(&json_in(&fixture("tiled.tmj")), &json_in(&shell.path("tiled.tmj")), "tiled.tmj");
+}
+
+#[test]
+fn the_tile_set_the_template_and_the_preferences_open_whole() {
+    let (shell, source) = (Shell::new(), source_in(&fixture("tile-set.json")));
+    assert!(source == *document("tile-set.wavesmith").source());
+    tile_set_json::write(&shell.path("tile-set.json"), &source).unwrap();
+    template::write(&shell.path("flock.wavetemplate"), &template::read(&fixture("flock.wavetemplate")).unwrap())
+        .unwrap();
+    Preferences::read(&fixture("preferences.json")).unwrap().write(&shell.path("preferences.json")).unwrap();
+    for name in ["tile-set.json", "flock.wavetemplate", "preferences.json"] {
+        assert_kept(&json_in(&fixture(name)), &json_in(&shell.path(name)), name);
+    }
 }

@@ -1,7 +1,7 @@
 //! Limits, damage, names that are not to be trusted, and writes that fail.
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::Path;
 
 use rand::seq::IndexedRandom;
@@ -15,14 +15,6 @@ use wavesmith::{Extent, render};
 use crate::shell::Shell;
 use crate::support::*;
 use crate::{pictures, released, tiled, untidy};
-
-const HEADER: usize = 11;
-
-fn unpacked(document: &[u8]) -> Value {
-    let mut json = Vec::new();
-    flate2::read::ZlibDecoder::new(&document[HEADER..]).read_to_end(&mut json).unwrap();
-    serde_json::from_slice(&json).unwrap()
-}
 
 fn packed(json: &Value) -> Vec<u8> {
     let mut packer = flate2::write::ZlibEncoder::new(b"WAVESMITH\0\x01".to_vec(), flate2::Compression::fast());

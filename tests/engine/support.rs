@@ -1,5 +1,6 @@
 //! Small sources, and short ways to use them.
 
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -148,4 +149,13 @@ pub fn source_in(path: &Path) -> Source {
 /// Why a file does not open.
 pub fn refusal(path: &Path) -> String {
     wavesmith::formats::open(path).err().unwrap_or_else(|| panic!("{} opens", path.display())).to_string()
+}
+
+/// The bytes of a document before its JSON.
+pub const HEADER: usize = 11;
+
+pub fn unpacked(document: &[u8]) -> serde_json::Value {
+    let mut json = Vec::new();
+    flate2::read::ZlibDecoder::new(&document[HEADER..]).read_to_end(&mut json).unwrap();
+    serde_json::from_slice(&json).unwrap()
 }

@@ -82,6 +82,7 @@ fn a_json_tile_set_is_read_however_it_was_saved_or_typed() {
     let shell = folder();
     let typed = [
         ("false", "False"),
+        (": 1,", ": 1.0,"),
         ("0.5", "\"0,5\""),
         ("\"road\",", "\" road \","),
         ("land/", "land\\\\"),
