@@ -1,3 +1,5 @@
+//! The `wavesmith` program: the editor, or a subcommand.
+
 // Windows would otherwise open a console beside the editor.
 #![cfg_attr(all(windows, feature = "gui"), windows_subsystem = "windows")]
 

@@ -61,7 +61,7 @@ pub enum Command {
     Stop,
     PlaceMarker,
     OutputAsSample,
-    FindCommand,
+    Palette,
     Shortcuts,
     Guide,
 }
@@ -133,7 +133,7 @@ impl Menu {
                 &[C::PlaceMarker, C::OutputAsSample],
             ],
         },
-        Self { name: "Help", sections: &[&[C::Guide, C::Shortcuts, C::FindCommand]] },
+        Self { name: "Help", sections: &[&[C::Guide, C::Shortcuts, C::Palette]] },
     ];
 }
 
@@ -278,7 +278,7 @@ impl Command {
             C::Stop => ("Stop", "Escape", "Stop generating, or abandon the gesture in progress."),
             C::PlaceMarker => ("Place marker", "Shift+M", "Remember the canvas as it is now."),
             C::OutputAsSample => ("Use output as sample", "", "Learn from the selection, or from the whole output."),
-            C::FindCommand => ("Find a command…", "Ctrl+K", "Search everything that Wavesmith can do, and run it."),
+            C::Palette => ("Find a command…", "Ctrl+K", "Search everything that Wavesmith can do, and run it."),
             C::Shortcuts => ("Shortcuts", "F1", "List every key and what it does."),
             C::Guide => ("Guide", "Shift+F1", "Read what each part of the window is for."),
         }

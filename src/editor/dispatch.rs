@@ -110,7 +110,7 @@ impl Editor {
             ShowGrid => self.shows_grid ^= true,
             ShowRepeats => self.shows_repeats ^= true,
             LightTheme => self.preferences.light_theme ^= true,
-            FindCommand => self.dialog = Some(Dialog::Palette),
+            Palette => self.dialog = Some(Dialog::Palette),
             Shortcuts => self.dialog = Some(Dialog::Shortcuts),
             Guide => self.dialog = Some(Dialog::Guide("")),
             Play => self

@@ -35,7 +35,7 @@ pub use examples::Example;
 pub use files::{FilePurpose, Question};
 pub use pointer::Keys;
 pub use session::{After, Edit, Hover, Notice, Pace, Session, Speed, View};
-pub use state::{Aside, Dialog, Editor, Phase, Sight, Stage, Zoom};
+pub use state::{Aside, Dialog, Editor, Phase, Stage, Zoom};
 pub use strokes::Stroke;
 pub use tools::{Tool, ToolOptions, WeightBrush};
 pub use variations::Variations;

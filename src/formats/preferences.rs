@@ -1,5 +1,6 @@
 //! What the editor remembers from one start to the next, as JSON.
 
+use super::text;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -51,7 +52,9 @@ impl Preferences {
     pub const FILE: &str = "preferences.json";
 
     pub fn read(path: &Path) -> Result<Self> {
-        json::parse_verbatim(&files::read(path)?, "a list of preferences").map_err(|cause| Error::read(path, cause))
+        text::certain(&files::read(path)?)
+            .and_then(|bytes| json::parse_verbatim(bytes, "a list of preferences"))
+            .map_err(|cause| Error::read(path, cause))
     }
 
     /// A path that is not valid Unicode cannot be stored, and is left out.

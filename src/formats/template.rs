@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::records::PatchRecord;
-use super::{Parsed, document, files, json};
+use super::{Parsed, document, files, json, text};
 use crate::document::Template;
 use crate::error::{Error, Result};
 
@@ -31,7 +31,7 @@ pub fn write(path: &Path, template: &Template) -> Result<()> {
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Parsed<Template> {
-    let record: TemplateRecord = json::parse(bytes, "a template")?;
+    let record: TemplateRecord = json::parse(text::certain(bytes)?, "a template")?;
     if record.version > VERSION {
         return Err(document::NEWER.into());
     }

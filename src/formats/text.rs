@@ -49,11 +49,21 @@ pub fn decode(bytes: &[u8]) -> Parsed<String> {
     Ok(decode_whole(bytes).trim_matches(is_padding).to_owned())
 }
 
+/// The first line that is not UTF-8, if the encoding has to be guessed.
+fn doubtful_line(bytes: &[u8]) -> Option<usize> {
+    let valid = str::from_utf8(bytes).err().filter(|_| encoding(bytes).is_none() && !bytes.starts_with(&[0, 0]))?;
+    Some(bytes[..valid.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1)
+}
+
 /// What to tell the user if the encoding had to be guessed, as a clause.
 pub fn doubt(bytes: &[u8]) -> Option<String> {
-    let valid = str::from_utf8(bytes).err().filter(|_| encoding(bytes).is_none() && !bytes.starts_with(&[0, 0]))?;
-    let line = bytes[..valid.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    let line = doubtful_line(bytes)?;
     Some(format!("line {line} is not UTF-8, and was read as Windows-1252. If names look wrong, save the file as UTF-8"))
+}
+
+/// For files that are read with nowhere to show a warning, so that a guess would go unnoticed.
+pub fn certain(bytes: &[u8]) -> Parsed<&[u8]> {
+    doubtful_line(bytes).map_or(Ok(bytes), |line| Err(format!("line {line} is not UTF-8. Save the file as UTF-8")))
 }
 
 /// Whether the text begins with one of these, after any white space.

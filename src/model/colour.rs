@@ -31,11 +31,13 @@ impl Colour {
         self.0[3]
     }
 
+    #[inline]
     pub fn with_alpha(self, alpha: u8) -> Self {
         Self([self.0[0], self.0[1], self.0[2], alpha])
     }
 
     /// Darker for a factor below 1, and lighter above.
+    #[inline]
     pub fn lit(self, factor: f32) -> Self {
         let [red, green, blue] = [0, 1, 2].map(|i| (f32::from(self.0[i]) * factor) as u8);
         Self([red, green, blue, self.alpha()])

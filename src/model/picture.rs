@@ -89,10 +89,6 @@ impl Picture {
         self.pixels[y as usize * self.extent.x as usize + x as usize]
     }
 
-    pub fn set(&mut self, x: u32, y: u32, colour: Colour) {
-        self.put(Pos::flat(x as i32, y as i32), colour);
-    }
-
     /// Clear outside the box.
     #[inline]
     pub fn at(&self, pos: Pos) -> Colour {

@@ -54,18 +54,8 @@ pub struct Shape {
 pub struct Atom {
     pub shape: ShapeId,
     pub at: Pos,
-    /// A bit for each direction in which its piece goes on.
-    bonds: u8,
-}
-
-impl Atom {
-    pub fn is_bonded(self, way: Direction) -> bool {
-        self.bonds >> way.index() & 1 == 1
-    }
-
-    pub fn stands_alone(self) -> bool {
-        self.bonds == 0
-    }
+    /// Its piece has no other cell.
+    pub stands_alone: bool,
 }
 
 impl Form {
@@ -154,14 +144,14 @@ impl Tiles {
         let (mut cells, mut atoms) =
             (TileGrid { extent: form.extent, cells: vec![None; form.cells.len()] }, Vec::new());
         for (number, at) in form.positions().enumerate() {
-            let bonds = Direction::ALL.into_iter().map(|way| u8::from(form.has(at + way.step())) << way.index()).sum();
-            let name = if bonds == 0 { name.clone() } else { format!("{name}.{number}") };
+            let stands_alone = !Direction::ALL.into_iter().any(|way| form.has(at + way.step()));
+            let name = if stands_alone { name.clone() } else { format!("{name}.{number}") };
             let tile = self.add(
                 name,
                 family,
                 form.picture.block(at, self.block()),
                 weight,
-                is_piece.then_some(Atom { shape, at, bonds }),
+                is_piece.then_some(Atom { shape, at, stands_alone }),
             )?;
             cells.cells[form.extent.index(at)] = Some(tile);
             atoms.push((at, tile));

@@ -129,7 +129,7 @@ impl Tiles {
             return Err(Limit::Tiles(Self::MOST).into());
         }
         let tile = TileId(self.tiles.len() as u16);
-        if atom.is_none_or(|atom| atom.stands_alone()) {
+        if atom.is_none_or(|atom| atom.stands_alone) {
             self.by_picture.entry(picture.pixels().into()).or_insert(tile);
         }
         self.by_name.insert(name.clone(), Paint::Tile(tile));
@@ -323,7 +323,7 @@ impl Tiles {
     pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
         let first = &of[*of.members(&paint).first()?];
         let same_name = self.named(of.name(paint));
-        if let Some(atom) = first.atom.filter(|atom| !atom.stands_alone() && paint.tile().is_some()) {
+        if let Some(atom) = first.atom.filter(|atom| !atom.stands_alone && paint.tile().is_some()) {
             return self.counterpart_of_atom(atom, of).map(Paint::Tile);
         }
         if let Paint::Group(group) = paint

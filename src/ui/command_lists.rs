@@ -53,7 +53,7 @@ impl Palette {
     fn found(&self, editor: &Editor) -> Vec<Command> {
         let wanted = self.search.to_lowercase();
         let matches = |text: String| wanted.split_whitespace().all(|word| text.to_lowercase().contains(word));
-        let offered = Command::all().filter(|&command| editor.can(command) && command != Command::FindCommand);
+        let offered = Command::all().filter(|&command| editor.can(command) && command != Command::Palette);
         let mut found: Vec<_> =
             offered.filter(|command| matches(format!("{} {}", command.label(), command.about()))).collect();
         found.sort_by_key(|command| {

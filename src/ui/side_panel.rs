@@ -21,7 +21,8 @@ enum Tab {
 #[derive(Default)]
 pub struct SidePanel {
     tab: Tab,
-    was_assembly: bool,
+    /// The example that was open, and whether it was an assembly. When either changes, the first tab comes back.
+    opened: (Option<&'static str>, bool),
     patterns: PatternsTab,
 }
 
@@ -34,9 +35,8 @@ impl SidePanel {
             Tab::Objects | Tab::Rules => !model.is_assembly(),
             Tab::Tiles | Tab::Templates => true,
         };
-        if std::mem::replace(&mut self.was_assembly, model.is_assembly()) != model.is_assembly()
-            || !is_offered(self.tab)
-        {
+        let opened = (desk.editor.example.map(|example| example.title), model.is_assembly());
+        if std::mem::replace(&mut self.opened, opened) != opened || !is_offered(self.tab) {
             self.tab = if model.is_assembly() { Tab::Assembly } else { Tab::Tiles };
         }
         ui.horizontal(|ui| {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Button, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
+use egui::{Button, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use super::{Desk, widgets};
 use crate::model::{Paint, Subject, TileId};
@@ -37,38 +37,42 @@ pub fn show(
         (families.len() > MOST_SWATCHES).then(|| ui.weak("…"));
         button.on_hover_text(format!("{name}: {}", if chosen.is_empty() { none.into() } else { tiles.list(chosen) }))
     });
-    let palette = Popup::menu(&button.inner).close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
-        ui.set_width(272.0);
-        widgets::note(ui, "Click tiles to add or remove them, then click outside.");
-        ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                for group in tiles.made_groups().map(Paint::Group) {
-                    let own = tiles.originals_of(group);
-                    let is_in = own.iter().all(|tile| chosen.contains(tile));
-                    if ui
-                        .add(Button::new(tiles.name(group)).selected(is_in))
-                        .accessible_name(format!("Use {}", tiles.name(group)))
-                        .clicked()
-                    {
-                        changed = Some(switched(chosen, &own, !is_in));
+    let palette = Popup::menu(&button.inner)
+        .layout(Layout::default())
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+        .show(|ui| {
+            ui.set_width(272.0);
+            widgets::note(ui, "Click tiles to add or remove them, then click outside.");
+            ScrollArea::vertical().min_scrolled_height(300.0).max_height(300.0).show(ui, |ui| {
+                ui.horizontal_wrapped(|ui| {
+                    ui.spacing_mut().interact_size.y = 0.0;
+                    for group in tiles.made_groups().map(Paint::Group) {
+                        let own = tiles.originals_of(group);
+                        let is_in = own.iter().all(|tile| chosen.contains(tile));
+                        if ui
+                            .add(Button::new(tiles.name(group)).selected(is_in))
+                            .accessible_name(format!("Use {}", tiles.name(group)))
+                            .clicked()
+                        {
+                            changed = Some(switched(chosen, &own, !is_in));
+                        }
                     }
-                }
-            });
-            ui.horizontal_wrapped(|ui| {
-                ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-                for family in tiles.families() {
-                    let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
-                    let is_in = families.contains(&family);
-                    if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in)
-                        .on_hover_text(label)
-                        .clicked()
-                    {
-                        changed = Some(switched(chosen, own, !is_in));
+                });
+                ui.horizontal_wrapped(|ui| {
+                    ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+                    for family in tiles.families() {
+                        let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
+                        let is_in = families.contains(&family);
+                        if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in)
+                            .on_hover_text(label)
+                            .clicked()
+                        {
+                            changed = Some(switched(chosen, own, !is_in));
+                        }
                     }
-                }
+                });
             });
         });
-    });
     let latest = changed.or(pending).filter(|latest| latest != before)?;
     if palette.is_none() {
         return Some(latest);

@@ -147,7 +147,7 @@ fn each_layer_exports_and_reopens_even_when_written_again_elsewhere() {
         formats::export(&document, &path, Export { layers, ..Export::default() }).unwrap();
         let mut wanted = if layers == Layers::Objects { map.recoloured(|_| Colour::CLEAR) } else { map.clone() };
         for object in document.objects.placed.iter().filter(|_| layers != Layers::Map) {
-            wanted.set(object.at.x as u32, object.at.y as u32, document.objects.kind(object.kind).unwrap().colour);
+            wanted.put(object.at, document.objects.kind(object.kind).unwrap().colour);
         }
         assert_eq!(picture::read(&path).unwrap(), wanted);
         rewrite_pixels(&path, &wanted.resized(96, 96));

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use wavesmith::formats::{self, picture};
+use wavesmith::formats::{self, picture, template};
 use wavesmith::model::Source;
 
 use crate::shell::Shell;
@@ -121,4 +121,15 @@ fn a_classic_set_opens_as_data_xml_or_by_its_folder_under_any_name() {
     if shell.path(name).read_dir().unwrap().count() == 4 {
         assert!(refusal(&shell.path(name)).contains("differ only in letter case"));
     }
+}
+
+#[test]
+fn a_template_in_an_undeclared_encoding_is_refused_and_not_misnamed() {
+    let lake = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/castle/lake.wavetemplate")).unwrap();
+    let mut record: serde_json::Value = serde_json::from_str(&lake).unwrap();
+    record["name"] = "étang".into();
+    let (shell, text) = (folder(), record.to_string());
+    assert_eq!(template::read(&shell.write("a.wavetemplate", &text)).unwrap().name, "étang");
+    let legacy = shell.write("a.wavetemplate", encoding_rs::WINDOWS_1252.encode(&text).0);
+    assert!(template::read(&legacy).unwrap_err().to_string().contains("line 1 is not UTF-8"));
 }

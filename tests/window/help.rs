@@ -17,6 +17,9 @@ fn each_example_fills_its_canvas_and_says_what_to_try() {
         );
     }
     assert!(!window.click("Dismiss").shows(Example::ALL[8].tip));
+
+    window.click("Texture").click("Rules").click("Sketch a map");
+    assert!(window.shows("All tiles"), "the tip points to the groups, so their tab comes to the front");
 }
 
 #[test]

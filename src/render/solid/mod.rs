@@ -7,7 +7,7 @@ mod voxels;
 
 pub use mesh::Mesh;
 pub use orbit::{Orbit, Projection};
-pub use voxels::{Hit, Look, Voxels, cast};
+pub use voxels::{Look, Voxels, cast};
 
 use super::scene::shrunk;
 use crate::model::Picture;

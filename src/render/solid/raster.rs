@@ -10,8 +10,10 @@ const OVERLAP: f32 = 2e-3;
 
 /// What all faces on one side share.
 struct Stencil {
-    /// From a face's first corner to the least and the greatest of its pixels.
-    reach: [[f32; 2]; 2],
+    /// From a face's first corner down to its top and to its bottom.
+    reach: [f32; 2],
+    /// The pixels across in which each of the face's two coordinates grows by one.
+    lengths: [f32; 2],
     /// How each of the face's two coordinates, and its nearness, grows with a pixel across and with one down.
     slopes: [[f32; 2]; 3],
     /// The width of an outline in each of the two coordinates.
@@ -24,10 +26,22 @@ impl Stencil {
         let [u, v] = [[second[1] / area, -second[0] / area], [-first[1] / area, first[0] / area]];
         let width = (pixels_per_voxel / 22.0).clamp(0.6, 1.6);
         Some(Self {
-            reach: [f32::min, f32::max].map(|pick| [0, 1].map(|i| pick(first[i], 0.0) + pick(second[i], 0.0))),
+            reach: [f32::min, f32::max].map(|pick| pick(first[1], 0.0) + pick(second[1], 0.0)),
+            lengths: [u, v].map(|[across, _]| across.recip().clamp(-1e9, 1e9)),
             slopes: [u, v, [0, 1].map(|i| u[i] * first[2] + v[i] * second[2])],
             line: [u, v].map(|[across, down]| (across.hypot(down) * width).min(0.25)),
         })
+    }
+
+    /// Where a row of pixels enters a face and where it leaves, from the face's first corner.
+    #[inline]
+    fn span(&self, down: f32) -> [f32; 2] {
+        let [u, v] = [0, 1].map(|i| {
+            let [one, other] =
+                [-OVERLAP, 1.0 + OVERLAP].map(|edge| (edge - self.slopes[i][1] * down) * self.lengths[i]);
+            if one < other { [one, other] } else { [other, one] }
+        });
+        [u[0].max(v[0]), u[1].min(v[1])]
     }
 }
 
@@ -53,28 +67,36 @@ impl Mesh {
 
 #[inline]
 fn draw_face(face: &Face, corner: [f32; 3], stencil: &Stencil, picture: &mut Picture, nearest: &mut [f32]) {
-    let size = picture.size().map(|side| side as usize);
-    let [columns, rows] = [0, 1].map(|i| {
-        (corner[i] + stencil.reach[0][i] + 0.49) as usize
-            ..((corner[i] + stencil.reach[1][i] + 0.51) as usize).min(size[i])
-    });
+    let [width, height] = picture.size().map(|side| side as usize);
+    let rows =
+        (corner[1] + stencil.reach[0] + 0.49) as usize..((corner[1] + stencil.reach[1] + 0.51) as usize).min(height);
     let light = face.crowding.map(|crowding| 1.0 - 0.12 * f32::from(crowding));
+    let is_plain = face.crowding == [0; 4] && face.outlines == 0;
     let pixels = picture.pixels_mut();
     for y in rows {
-        for x in columns.clone() {
-            let (across, down, at) = (x as f32 + 0.5 - corner[0], y as f32 + 0.5 - corner[1], y * size[0] + x);
+        let down = y as f32 + 0.5 - corner[1];
+        let [first, end] = stencil.span(down).map(|across| ((corner[0] + across + 0.5) as usize).min(width));
+        for x in first..end {
+            let (across, at) = (x as f32 + 0.5 - corner[0], y * width + x);
             let [u, v, nearer] = stencil.slopes.map(|slope| slope[0] * across + slope[1] * down);
-            if u.min(v) < -OVERLAP || u.max(v) > 1.0 + OVERLAP || corner[2] + nearer <= nearest[at] {
+            if corner[2] + nearer <= nearest[at] {
                 continue;
             }
-            let [line_u, line_v] = stencil.line;
-            let edges = u8::from(u < line_u)
-                | u8::from(u > 1.0 - line_u) << 1
-                | u8::from(v < line_v) << 2
-                | u8::from(v > 1.0 - line_v) << 3;
-            let open = (light[0] * (1.0 - u) + light[1] * u) * (1.0 - v) + (light[2] * (1.0 - u) + light[3] * u) * v;
             nearest[at] = corner[2] + nearer;
-            pixels[at] = face.colour.lit(if edges & face.outlines == 0 { open } else { open * 0.72 }).with_alpha(255);
+            pixels[at] = if is_plain { face.colour } else { face.colour.lit(shade(face, light, stencil, [u, v])) }
+                .with_alpha(255);
         }
     }
+}
+
+/// The light at a point of a face, from that at its corners. It is less on an outline.
+#[inline]
+fn shade(face: &Face, light: [f32; 4], stencil: &Stencil, [u, v]: [f32; 2]) -> f32 {
+    let [line_u, line_v] = stencil.line;
+    let edges = u8::from(u < line_u)
+        | u8::from(u > 1.0 - line_u) << 1
+        | u8::from(v < line_v) << 2
+        | u8::from(v > 1.0 - line_v) << 3;
+    let open = (light[0] * (1.0 - u) + light[1] * u) * (1.0 - v) + (light[2] * (1.0 - u) + light[3] * u) * v;
+    if edges & face.outlines == 0 { open } else { open * 0.72 }
 }

@@ -183,5 +183,8 @@ fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
             editor.edit(sources::change("remove tile", move |source| source.remove(&name)));
         }
     });
-    note(ui, format!("Different turns and mirrors: {}.", tile.letter.variants()));
+    match tile.letter.variants() {
+        1 => note(ui, "It is used one way round."),
+        count => note(ui, format!("Turned and mirrored, it is used {count} ways round.")),
+    };
 }
