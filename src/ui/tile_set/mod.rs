@@ -135,7 +135,7 @@ fn tiles(ui: &mut Ui, desk: &mut Desk) {
                 });
             }
         };
-        egui::Grid::new("edges").show(ui, |ui| {
+        egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
             for place in 0..9 {
                 match place {
                     1 | 3 | 5 | 7 => edge(ui, [2, 0, 1, 3][place / 2]),
