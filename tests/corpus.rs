@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use wavesmith::Extent;
 use wavesmith::document::Document;
-use wavesmith::formats::{self, Export, bundled};
+use wavesmith::formats::{self, Export, bundled, document};
+use wavesmith::model::Source;
 use wavesmith::render;
 
 use libtest_mimic::{Arguments, Trial};
@@ -74,10 +75,19 @@ fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension().is_some_and(|own| own == ending)
 }
 
+/// Some files are too large to learn from with the usual settings, and make no document.
+fn survives_saving(source: &Source) -> bool {
+    Document::new(source.clone(), None)
+        .map_or(true, |own| document::decode(&document::encode(&own).unwrap()).unwrap() == own)
+}
+
 fn all_files(corpus: &Path) {
     let mut refused = Vec::new();
     for path in files_in(corpus).into_iter().filter(|path| !has_ending(path, "md")) {
-        refused.extend(formats::open(&path).err().map(|error| error.to_string()));
+        match formats::open(&path) {
+            Ok(input) => assert!(survives_saving(input.source()), "{}", path.display()),
+            Err(error) => refused.push(error.to_string()),
+        }
     }
     refused.sort();
     assert!(

@@ -1,5 +1,6 @@
 //! The classic XML tile set: `NAME.xml` with its pictures in `NAME/`, or `data.xml` among them.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use roxmltree::Node;
 use super::reader::Reader;
 use super::xml::{about, children, flag, number, required};
 use super::{Parsed, files, paths, text, xml};
-use crate::model::{Letter, Origin, Picture, SetTile, Source, Subset, TileSet, Variant};
+use crate::model::{Letter, Origin, Picture, SetTile, Source, TileSet, Variant};
 
 /// The classic tile set whose pictures a folder holds: its `data.xml`, or the file of its own name beside it.
 pub fn classic_set_of(folder: &Path) -> Option<PathBuf> {
@@ -51,11 +52,12 @@ pub fn decode(path: &Path, root: Node<'_, '_>, reader: &Reader) -> Parsed<Source
     let tiles: Vec<SetTile> = listed("tiles", "tile").map(tile).collect::<Parsed<_>>()?;
     let pair = |node| Ok([variant(required(node, "left")?, &tiles), variant(required(node, "right")?, &tiles)]);
     let neighbours = listed("neighbors", "neighbor").map(pair).collect::<Parsed<_>>()?;
-    let subset = |node| {
+    let mut subsets = BTreeMap::new();
+    for node in listed("subsets", "subset") {
         let tiles = children(node, "tile").map(|tile| required(tile, "name").map(String::from));
-        Ok(Subset { name: required(node, "name")?.into(), tiles: tiles.collect::<Parsed<_>>()? })
-    };
-    let subsets = listed("subsets", "subset").map(subset).collect::<Parsed<_>>()?;
+        // Of two with one name, the classic program uses the first.
+        subsets.entry(required(node, "name")?.into()).or_insert(tiles.collect::<Parsed<_>>()?);
+    }
     let set = TileSet { tiles, neighbours, subsets, ..TileSet::default() };
     set.check()?;
     let name = std::path::absolute(&folder).map_or_else(|_| files::stem(path), |folder| name_of(&folder));

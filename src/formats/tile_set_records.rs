@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::grid::{Direction, Extent};
 use crate::model::Provenance;
 use crate::model::{
-    Colour, Example, Form, GroupSpec, Letter, Patch, Picture, Piece, Rule, SetTile, Subset, TileSet, Turning, Variant,
+    Colour, Example, Form, GroupSpec, Letter, Patch, Picture, Piece, Rule, SetTile, TileSet, Turning, Variant,
 };
 
 /// In place of a symmetry letter, for a tile that never turns.
@@ -78,7 +78,7 @@ impl SetRecord {
             rules: set.rules.iter().map(RuleRecord::of).collect(),
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
-            subsets: set.subsets.iter().map(|subset| (subset.name.clone(), subset.tiles.clone())).collect(),
+            subsets: set.subsets.clone(),
             tiled: set
                 .provenance
                 .as_ref()
@@ -98,7 +98,7 @@ impl SetRecord {
                 .into_iter()
                 .map(|pair| pair.map(|(name, index)| Variant { name, index }))
                 .collect(),
-            subsets: self.subsets.into_iter().map(|(name, tiles)| Subset { name, tiles }).collect(),
+            subsets: self.subsets,
             rules: self.rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
             examples: self.examples.into_iter().map(ExampleRecord::restore).collect(),
             samples: self

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::Cell;
 
-const LEAF: usize = 1024;
+/// On a wide canvas an edit copies and compares one block for each row that it touches, so they are kept short.
+const LEAF: usize = 256;
 const BRANCH: usize = 32;
 
 type Leaf<T> = [Option<T>; LEAF];
@@ -78,8 +79,10 @@ impl<T: Copy + PartialEq> Layer<T> {
 
     /// The memory that this layer holds beyond what it shares with another.
     pub fn bytes_beyond(&self, other: &Self) -> usize {
-        let own = self.unshared_leaves(other).filter(|&at| self.leaf(at).is_some());
-        own.count() * (size_of::<Leaf<T>>() + size_of::<Branch<T>>())
+        let own: Vec<usize> = self.unshared_leaves(other).filter(|&at| self.leaf(at).is_some()).collect();
+        let branches = own.chunk_by(|a, b| a / BRANCH == b / BRANCH).count();
+        let root = if own.is_empty() { 0 } else { size_of_val(&self.branches[..]) };
+        own.len() * size_of::<Leaf<T>>() + branches * size_of::<Branch<T>>() + root
     }
 
     /// True for untouched clones. Cheaper than `==`, which also compares contents.

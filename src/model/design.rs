@@ -151,7 +151,7 @@ impl Source {
         set.pieces.retain_mut(|piece| keep(&mut piece.name));
         set.samples.iter_mut().for_each(in_patch);
         set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
-        set.subsets.iter_mut().for_each(|subset| subset.tiles.retain_mut(keep));
+        set.subsets.values_mut().for_each(|tiles| tiles.retain_mut(keep));
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
         set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));

@@ -39,5 +39,5 @@ pub use provenance::Provenance;
 pub use source::{Learning, Origin, Source};
 pub use statements::{Example, Rule};
 pub use tile_grid::{Patch, TileGrid};
-pub use tile_set::{Letter, SetTile, Subset, TileSet, Variant};
+pub use tile_set::{Letter, SetTile, TileSet, Variant};
 pub use tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};

@@ -1,5 +1,7 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
+use std::collections::BTreeMap;
+
 use super::adjacent::Pairs;
 use super::{Example, Patch, Picture, Piece, Provenance, Rule, TileId, Tiles, Turning};
 use crate::error::{Error, Result};
@@ -82,12 +84,6 @@ pub struct Variant {
     pub index: u8,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Subset {
-    pub name: String,
-    pub tiles: Vec<String>,
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
     /// The tiles are blocks with six sides.
@@ -96,7 +92,8 @@ pub struct TileSet {
     pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
     pub neighbours: Vec<[Variant; 2]>,
-    pub subsets: Vec<Subset>,
+    /// The names of the tiles in each.
+    pub subsets: BTreeMap<String, Vec<String>>,
     pub rules: Vec<Rule>,
     pub examples: Vec<Example>,
     /// Drawn with the tiles, and learnt from as a picture would be.
@@ -163,7 +160,7 @@ impl TileSet {
             }
         }
         let in_rules = neighbours.iter().flatten().map(|variant| ("a neighbour rule", &variant.name));
-        let in_subsets = subsets.iter().flat_map(|subset| &subset.tiles).map(|name| ("a subset", name));
+        let in_subsets = subsets.values().flatten().map(|name| ("a subset", name));
         let is_unknown = |(_, name): &(&str, &String)| !names.contains(*name);
         if let Some((user, name)) = in_rules.chain(in_subsets).find(is_unknown) {
             return Err(format!("{user} names the tile “{name}”, which is not in the list of tiles"));
@@ -177,12 +174,12 @@ impl TileSet {
     /// `None` for all.
     fn names_in(&self, subset: Option<&str>) -> Result<Option<&[String]>> {
         let Some(name) = subset else { return Ok(None) };
-        let Some(subset) = self.subsets.iter().find(|subset| subset.name == name) else {
-            let names: Vec<&str> = self.subsets.iter().map(|subset| subset.name.as_str()).collect();
+        let Some(tiles) = self.subsets.get(name) else {
+            let names: Vec<&str> = self.subsets.keys().map(String::as_str).collect();
             let known = if names.is_empty() { "none".into() } else { names.join(", ") };
             return Err(Error::setting(format!("The tile set has no subset “{name}”. It has {known}")));
         };
-        if subset.tiles.is_empty() { Err(Error::setting("The subset has no tiles")) } else { Ok(Some(&subset.tiles)) }
+        if tiles.is_empty() { Err(Error::setting("The subset has no tiles")) } else { Ok(Some(tiles)) }
     }
 
     /// Every variant as a tile, and the pairs that the rules allow.

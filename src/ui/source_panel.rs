@@ -69,9 +69,7 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     row(ui, "Subset", "Use only some of the tiles.", |ui| {
         let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
             ui.selectable_value(&mut subset, None, all);
-            set.subsets
-                .iter()
-                .for_each(|named| drop(ui.selectable_value(&mut subset, Some(named.name.clone()), &named.name)));
+            set.subsets.keys().for_each(|name| drop(ui.selectable_value(&mut subset, Some(name.clone()), name)));
         });
         list.response.accessible_name("Subset");
     });

@@ -44,20 +44,21 @@ pub fn show(
             ui.set_width(272.0);
             widgets::note(ui, "Click tiles to add or remove them, then click outside.");
             ScrollArea::vertical().min_scrolled_height(300.0).max_height(300.0).show(ui, |ui| {
-                ui.horizontal_wrapped(|ui| {
-                    ui.spacing_mut().interact_size.y = 0.0;
-                    for group in tiles.made_groups().map(Paint::Group) {
-                        let own = tiles.originals_of(group);
-                        let is_in = own.iter().all(|tile| chosen.contains(tile));
-                        if ui
-                            .add(Button::new(tiles.name(group)).selected(is_in))
-                            .accessible_name(format!("Use {}", tiles.name(group)))
-                            .clicked()
-                        {
-                            changed = Some(switched(chosen, &own, !is_in));
+                if tiles.made_groups().next().is_some() {
+                    ui.horizontal_wrapped(|ui| {
+                        for group in tiles.made_groups().map(Paint::Group) {
+                            let own = tiles.originals_of(group);
+                            let is_in = own.iter().all(|tile| chosen.contains(tile));
+                            if ui
+                                .add(Button::new(tiles.name(group)).selected(is_in))
+                                .accessible_name(format!("Use {}", tiles.name(group)))
+                                .clicked()
+                            {
+                                changed = Some(switched(chosen, &own, !is_in));
+                            }
                         }
-                    }
-                });
+                    });
+                }
                 ui.horizontal_wrapped(|ui| {
                     ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
                     for family in tiles.families() {

@@ -120,3 +120,10 @@ fn no_cut_or_changed_byte_makes_opening_panic_or_misread() {
         }
     }
 }
+
+#[test]
+fn every_bundled_source_survives_saving() {
+    for entry in formats::bundled::catalog() {
+        assert!(survives_saving(&entry.document().unwrap()), "{}", entry.name);
+    }
+}

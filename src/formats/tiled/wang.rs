@@ -11,7 +11,7 @@ use crate::error::Limit;
 use crate::formats::reader::Reader;
 use crate::formats::{Parsed, paths};
 use crate::grid::Pos;
-use crate::model::{Colour, GroupSpec, Source, Subset, TileSet, Tiles};
+use crate::model::{Colour, GroupSpec, Source, TileSet, Tiles};
 
 /// From the top edge on clockwise, with 0 for none.
 type Colours = [u8; 8];
@@ -38,7 +38,7 @@ pub fn of_set(path: &Path, set: Set, reader: &Reader) -> Parsed<Source> {
     let colours_of = |wang: &WangSet| wang.colors.iter().map(|own| (own.name.clone(), own.color.clone())).collect();
     let plans: Vec<(String, Vec<Candidate>, Vec<_>)> =
         wang_sets.into_iter().map(|wang| (wang.name.clone(), candidates(own, wang), colours_of(wang))).collect();
-    let (mut subsets, mut groups) = (Vec::<Subset>::new(), Vec::new());
+    let (mut subsets, mut groups) = (Vec::<(String, Vec<String>)>::new(), Vec::new());
     for (number, (name, candidates, colours)) in (1..).zip(plans) {
         let added = add_tiles(&mut library, number, candidates, reader)?;
         for (colour, (own, code)) in (1..=u8::MAX).zip(colours) {
@@ -53,18 +53,18 @@ pub fn of_set(path: &Path, set: Set, reader: &Reader) -> Parsed<Source> {
                 });
             }
         }
-        let is_taken = name.is_empty() || subsets.iter().any(|subset| subset.name == name);
+        let is_taken = name.is_empty() || subsets.iter().any(|(other, _)| *other == name);
         let name = if is_taken { format!("{name} ({number})").trim().into() } else { name };
-        subsets.push(Subset { name, tiles: added.into_iter().map(|(name, _)| name).collect() });
+        subsets.push((name, added.into_iter().map(|(name, _)| name).collect()));
     }
     // Tiles of two terrain sets never meet, so one set is used at a time.
-    let largest = subsets.iter().rev().max_by_key(|subset| subset.tiles.len()).map(|subset| subset.name.clone());
-    subsets.sort_by(|a, b| a.name.cmp(&b.name));
+    let largest = subsets.iter().rev().max_by_key(|(_, tiles)| tiles.len()).map(|(name, _)| name.clone());
     if subsets.len() == 1 {
         subsets.clear();
     }
     let subset = largest.filter(|_| !subsets.is_empty());
-    let mut source = library.into_source(path, TileSet { subsets, ..TileSet::default() })?;
+    let mut source =
+        library.into_source(path, TileSet { subsets: subsets.into_iter().collect(), ..TileSet::default() })?;
     (source.groups, source.learning.subset) = (groups, subset);
     Ok(source)
 }
