@@ -13,6 +13,7 @@ use wavesmith::{Extent, Pos};
 
 const SOURCES: [&str; 5] = ["castle", "pipes", "lava", "dungeon", "islands"];
 const EDITS: usize = 200;
+const EDITS_IN_TURN: usize = 10;
 /// An edit is near if it changes what is possible in no more cells than this.
 const NEAR: usize = 144;
 
@@ -58,11 +59,11 @@ struct Click {
 }
 
 /// Paints a random tile at a random place, and takes it back, again and again.
-fn time_clicks(document: &Document) -> Vec<Click> {
+fn clicks(document: &Document) -> impl Iterator<Item = Click> {
     let (mut session, mut random) = (Session::new(document.clone(), 1), Pcg32::seed_from_u64(1));
     let (families, mut witness): (Vec<_>, _) = (document.tiles().families().collect(), Possibilities::default());
     session.view();
-    let click = |_| {
+    std::iter::repeat_with(move || {
         let pos = Pos::from([document.size.x, document.size.y, 1].map(|side| random.random_range(0..side as i32)));
         let chosen = vec![document.tiles().any_of(families[random.random_range(0..families.len())])];
         let (options, model) = (ToolOptions::default(), document.model.clone());
@@ -81,8 +82,16 @@ fn time_clicks(document: &Document) -> Vec<Click> {
         witness.of(document).unwrap().take_stale();
         let is_near = matches!(witness.of(&painted).unwrap().take_stale(), Stale::Cells(cells) if cells.len() <= NEAR);
         Click { times: [preview, commit, undo], is_near }
-    };
-    (0..EDITS).map(click).collect()
+    })
+}
+
+/// The canvases take turns, so that a change in the machine's speed falls on all of them.
+fn time_clicks(documents: &[Document; 3]) -> [Vec<Click>; 3] {
+    let mut canvases = documents.each_ref().map(|document| (clicks(document), Vec::new()));
+    for _ in 0..EDITS / EDITS_IN_TURN {
+        canvases.iter_mut().for_each(|(clicks, timed)| timed.extend(clicks.take(EDITS_IN_TURN)));
+    }
+    canvases.map(|(_, timed)| timed)
 }
 
 fn strokes() {
@@ -92,7 +101,7 @@ fn strokes() {
     println!("| --- | --- | --- | --- | --- | --- | --- |");
     for name in sources() {
         for (make, canvas) in [(blank as fn(&str, u32) -> Document, "open"), (finished, "finished")] {
-            let [small, middle, large] = [64, 256, 1024].map(|side| time_clicks(&make(name, side)));
+            let [small, middle, large] = time_clicks(&[64, 256, 1024].map(|side| make(name, side)));
             let at = |clicks: &[Click], only_near: bool, share| {
                 let counted = || clicks.iter().filter(|click| click.is_near || !only_near);
                 [0, 1, 2].map(|action| {
