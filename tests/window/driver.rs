@@ -14,7 +14,8 @@ use wavesmith::editor::Editor;
 use wavesmith::ui::{App, Setup};
 
 pub struct Window {
-    pub harness: Harness<'static, App>,
+    /// The app is made in the first frame, since it needs the harness's context.
+    pub harness: Harness<'static, Option<App>>,
     pub folder: Arc<TempDir>,
 }
 
@@ -37,10 +38,15 @@ impl Window {
     }
 
     pub fn in_folder(folder: Arc<TempDir>) -> Self {
-        let setup = Setup { data_folder: folder.path().join("data"), seed: 1, native_dialogs: false };
-        let harness = Harness::builder()
-            .with_size([1360.0, 2000.0])
-            .build_eframe(|creation| App::new(&creation.egui_ctx, setup).unwrap());
+        let data_folder = folder.path().join("data");
+        let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
+            Some(app) => app.show(ui),
+            None => {
+                let setup = Setup { data_folder: data_folder.clone(), seed: 1, native_dialogs: false };
+                *app = Some(App::new(ui.ctx(), setup).unwrap());
+            }
+        };
+        let harness = Harness::builder().with_size([1360.0, 2000.0]).build_ui_state(frame, None);
         let mut window = Self { harness, folder };
         window.settle();
         window
@@ -63,8 +69,16 @@ impl Window {
         self.folder.path().join(name)
     }
 
+    fn app(&self) -> &App {
+        self.harness.state().as_ref().unwrap()
+    }
+
     pub fn editor(&self) -> &Editor {
-        self.harness.state().editor()
+        self.app().editor()
+    }
+
+    pub fn editor_mut(&mut self) -> &mut Editor {
+        self.harness.state_mut().as_mut().unwrap().editor_mut()
     }
 
     pub fn document(&self) -> Document {
@@ -119,12 +133,12 @@ impl Window {
     }
 
     pub fn point_at(&self, (x, y): (i32, i32)) -> Pos2 {
-        self.harness.state().point_of(Pos::flat(x, y))
+        self.app().point_of(Pos::flat(x, y))
     }
 
     /// The middle of a cell's top on the model.
     pub fn top_of(&self, [x, y, z]: [i32; 3]) -> Pos2 {
-        self.harness.state().point_of(Pos { x, y, z })
+        self.app().point_of(Pos { x, y, z })
     }
 
     pub fn click_at(&mut self, point: Pos2) -> &mut Self {
@@ -141,7 +155,7 @@ impl Window {
     }
 
     pub fn run(&mut self, command: wavesmith::editor::Command) -> &mut Self {
-        self.harness.state_mut().editor_mut().run(command);
+        self.editor_mut().run(command);
         self.settle()
     }
 

@@ -15,7 +15,7 @@ fn paste(window: &mut Window, image: ColorImage) -> &mut Window {
 }
 
 fn copy(window: &mut Window) -> ColorImage {
-    window.harness.state_mut().editor_mut().run(Command::Copy);
+    window.editor_mut().run(Command::Copy);
     let mut copied = std::iter::repeat_with(|| {
         window.harness.step();
         window.harness.output().platform_output.commands.iter().find_map(|command| match command {
