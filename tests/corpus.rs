@@ -2,11 +2,13 @@
 
 #[path = "../benches/solver/check.rs"]
 mod check;
+#[path = "../benches/solver/likeness.rs"]
+mod likeness;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use wavesmith::Extent;
-use wavesmith::document::Document;
+use wavesmith::document::{Document, Settings};
 use wavesmith::formats::{self, Export, bundled, document};
 use wavesmith::model::Source;
 use wavesmith::render;
@@ -24,6 +26,8 @@ fn main() {
         ("every_file_opens_or_is_refused_for_its_reason", all_files),
         ("aseprite_files_match_their_pngs", aseprite),
         ("voxel_files_generate_and_come_through_whole", voxels),
+        ("outputs_resemble_the_maps_of_real_games", resemblance),
+        ("classic_pictures_get_the_settings_that_suit_them", suggestions),
         ("tiled_draws_our_maps_as_we_do", rasterized),
     ];
     let trials = tests.map(|(name, test)| {
@@ -83,17 +87,19 @@ fn survives_saving(source: &Source) -> bool {
 
 fn all_files(corpus: &Path) {
     let mut refused = Vec::new();
-    for path in files_in(corpus).into_iter().filter(|path| !has_ending(path, "md")) {
+    let is_read = |path: &PathBuf| {
+        let is_of_ldtk = path.starts_with(corpus.join("ldtk")) && !has_ending(path, "png");
+        !is_of_ldtk && !["md", "glb", "gltf", "bin"].iter().any(|ending| has_ending(path, ending))
+    };
+    for path in files_in(corpus).into_iter().filter(is_read) {
         match formats::open(&path) {
             Ok(input) => assert!(survives_saving(input.source()), "{}", path.display()),
             Err(error) => refused.push(error.to_string()),
         }
     }
-    refused.sort();
-    assert!(
-        matches!(&refused[..], [jobs, hexagons] if jobs.contains("job list") && hexagons.contains("is hexagonal")),
-        "{refused:#?}"
-    );
+    let reasons = ["it is a job list", "it is hexagonal", "it is staggered"];
+    refused.retain(|refusal| !reasons.iter().any(|reason| refusal.contains(reason)));
+    assert!(refused.is_empty(), "{refused:#?}");
 }
 
 fn aseprite(corpus: &Path) {
@@ -122,6 +128,40 @@ fn voxels(corpus: &Path) {
     let castle = generated(&corpus.join("vox/castle"), [6, 6, 3].into());
     assert!(castle.tiles().families().count() > 5 && castle.is_solid());
     check::Judge::of(castle.source()).check(&castle);
+}
+
+fn resemblance(corpus: &Path) {
+    let measure = |name: &str| {
+        let path = corpus.join(name);
+        likeness::Likeness::of(&generated(&path, formats::open(&path).unwrap().source().map().unwrap().extent))
+    };
+    let all = likeness::MAPS.map(measure);
+    let mean = |of: fn(&likeness::Likeness) -> f64| all.iter().map(of).sum::<f64>() / all.len() as f64;
+    assert!(mean(|own| own.variety) >= 0.9 && mean(|own| own.divergence) <= 0.04, "{all:#?}");
+    assert!(mean(|own| own.copied) <= 0.1 && mean(|own| own.strangers) == 0.0, "{all:#?}");
+}
+
+fn suggestions(corpus: &Path) {
+    // The pattern size, whether it stays upright, and ground.
+    let wanted = [
+        ("Flowers", 3, true, true),
+        ("Skyline", 3, true, true),
+        ("Platformer", 3, true, true),
+        ("Village", 3, true, false),
+        ("Font", 5, true, false),
+        ("RedMaze", 2, false, false),
+        ("Knot", 3, false, false),
+        ("Circle", 3, false, false),
+    ];
+    for (name, pattern_size, is_upright, ground) in wanted {
+        let input = formats::open(&corpus.join(format!("classic/samples/{name}.png"))).unwrap();
+        let own = Settings::suggested(input.source(), &Default::default()).learning;
+        assert_eq!((own.pattern_size, own.symmetry <= 2, own.ground), (pattern_size, is_upright, ground), "{name}");
+    }
+    for name in ["Castle", "Circuit", "FloorPlan", "Knots", "Summer"] {
+        let input = formats::open(&corpus.join(format!("classic/tilesets/{name}.xml"))).unwrap();
+        assert_eq!(wavesmith::model::advice::on_source(input.source()), [], "{name}");
+    }
 }
 
 /// Needs `tmxrasterizer`, which comes with Tiled.

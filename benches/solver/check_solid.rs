@@ -89,7 +89,7 @@ impl Windows {
             let mut alone = Source { also: Vec::new(), ..source.clone() };
             alone.tile_set_mut().unwrap().samples = vec![sample.clone()];
             let model = wavesmith::model::Model::compile(alone).unwrap();
-            Solid::of(&render::mosaic(&model.tiles, sample.extent, |at| model.sample.as_ref().unwrap().cells[at]))
+            Solid::of(&render::mosaic(&model.tiles, sample.extent, |at| model.sample().unwrap().cells[at]))
         });
         for sample in source.sample().into_iter().chain(&source.also).map(|picture| Solid::of(picture)).chain(drawn) {
             for sample in (0..learning.symmetry.into()).map(|orientation| sample.turned(orientation)) {

@@ -9,6 +9,8 @@ mod clock;
 mod command_line;
 mod comparison;
 mod finishing;
+mod likeness;
+mod maps;
 mod peer;
 mod scaling;
 
@@ -22,8 +24,10 @@ struct Section {
     run: fn(&[Case]),
 }
 
-const SECTIONS: [Section; 7] = [
+const SECTIONS: [Section; 9] = [
     Section { word: "peer", is_long: false, run: comparison::with_peer },
+    Section { word: "maps", is_long: false, run: maps::resemblance },
+    Section { word: "suggest", is_long: false, run: maps::suggesting },
     Section { word: "finish", is_long: false, run: finishing::at_own_size },
     Section { word: "finish-256", is_long: true, run: finishing::at_256 },
     Section { word: "large", is_long: false, run: scaling::large_maps },

@@ -7,11 +7,14 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::values::{
-    Size, layers, metres, order, paint, path, seconds, size, tile_and_length, tile_count, tile_size, weight, weight_map,
+    Size, layers, metres, offset, order, paint, path, seconds, size, tile_and_length, tile_count, tile_size, weight,
+    weight_map,
 };
 use crate::document::Limits;
 use crate::document::constraints::Demand;
 use crate::grid::{Axis, Bounds};
+use crate::model::analysis::Given;
+use crate::model::{Colours, Preparation};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -130,9 +133,12 @@ pub struct Canvas {
     /// Which cell comes next [default: auto]
     #[arg(long, value_parser = PossibleValuesParser::new(["auto", "entropy", "fewest", "scanline"]).map(order))]
     pub order: Option<Order>,
-    /// Correct the weights on the way, so that tile shares follow the sample's
-    #[arg(long)]
+    /// Make the output hold what the sample holds, in its proportions (the default for maps and voxel models)
+    #[arg(long, overrides_with = "no_match_sample")]
     pub match_sample: bool,
+    /// Turn matching off
+    #[arg(long)]
+    pub no_match_sample: bool,
     /// Keep this picture's opaque cells and fill the transparent ones; gives the size
     #[arg(long, value_name = "FILE", conflicts_with = "size")]
     pub complete: Option<PathBuf>,
@@ -181,10 +187,13 @@ pub struct Rules {
     /// A picture, a voxel model, a tile set or a folder of tiles, a Tiled map or tile set, an assembly, a document to continue, or a bundled source's name
     #[arg(help_heading = "Arguments")]
     pub input: PathBuf,
+    /// Take the settings that Wavesmith suggests for this source. Options that are given win
+    #[arg(long)]
+    pub auto: bool,
     /// 1 learns only which tiles touch [default: 3 for pictures, 2 for voxel models]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub pattern_size: Option<u32>,
-    /// How many of the sample's turns and mirrors are learnt [default: 8]
+    /// How many turns and mirrors of the sample, or of a set's tiles, are used [default: 8]
     #[arg(long, value_name = "1..8", value_parser = value_parser!(u8).range(1..=8))]
     pub symmetry: Option<u8>,
     /// The sample wraps round at its edges (the default)
@@ -200,11 +209,35 @@ pub struct Rules {
     #[arg(long)]
     pub no_ground: bool,
     /// Each side of the output comes from the same side of the sample
-    #[arg(long)]
+    #[arg(long, overrides_with = "no_framed")]
     pub framed: bool,
+    /// Turn off a frame that is suggested, or that a document or bundled source has
+    #[arg(long)]
+    pub no_framed: bool,
     /// Cut a picture into tiles of this many pixels
     #[arg(long, value_name = "N[xM]", value_parser = tile_size)]
     pub tile_size: Option<[u32; 2]>,
+    /// The pixel at which the first whole tile starts. Parts of tiles round the edge are cropped
+    #[arg(long, value_name = "X,Y", value_parser = offset)]
+    pub tile_offset: Option<[u32; 2]>,
+    /// Take enlarged pixel art back to its size
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
+    pub scale_down: Option<u32>,
+    /// Make colours that look the same into one
+    #[arg(long, group = "colours")]
+    pub merge_colours: bool,
+    /// Make a photo into a small picture of a few colours
+    #[arg(long, group = "colours")]
+    pub reduce_colours: bool,
+    /// Leave the colours alone, whatever --auto suggests
+    #[arg(long, group = "colours")]
+    pub keep_colours: bool,
+    /// Crop a voxel model and leave so many empty voxels round it, so that its outside is learnt
+    #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(0..=i64::from(Preparation::WIDEST_MARGIN)))]
+    pub margin: Option<u32>,
+    /// Give each tile of a set the symmetry that its picture has, where the file says another
+    #[arg(long)]
+    pub fix_symmetry: bool,
     /// Use a tile set's named subset, or another terrain set of a Tiled tile set
     #[arg(long, value_name = "NAME")]
     pub subset: Option<String>,
@@ -223,4 +256,31 @@ pub struct Rules {
     /// Never place this tile
     #[arg(long, value_name = "TILE")]
     pub exclude: Vec<String>,
+}
+
+/// What a pair of options such as `--ground` and `--no-ground` says.
+pub fn switch(on: bool, off: bool) -> Option<bool> {
+    (on || off).then_some(on)
+}
+
+impl Rules {
+    pub fn given(&self) -> Given {
+        let colours = [
+            (self.merge_colours, Colours::Merge),
+            (self.reduce_colours, Colours::Reduce),
+            (self.keep_colours, Colours::Keep),
+        ];
+        Given {
+            pattern_size: self.pattern_size,
+            symmetry: self.symmetry,
+            wrap_input: switch(self.wrap_input, self.no_wrap_input),
+            ground: switch(self.ground, self.no_ground),
+            framed: switch(self.framed, self.no_framed),
+            tile_size: self.tile_size,
+            scale_down: self.scale_down,
+            tile_offset: self.tile_offset,
+            colours: colours.into_iter().find_map(|(is_given, colours)| is_given.then_some(colours)),
+            margin: self.margin,
+        }
+    }
 }

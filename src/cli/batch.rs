@@ -1,5 +1,9 @@
 //! `wavesmith batch`
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Mutex;
+
+use super::advice;
 use super::arguments::Batch;
 use super::report::{self, Status};
 use crate::document::{Document, Possibilities};
@@ -11,18 +15,48 @@ pub fn run(options: &Batch) -> Result<Status> {
     let jobs = job_list::read(&options.list)?;
     files::create_folder(&options.output)?;
     let seed = report::first_seed(&options.running);
-    Ok(report::run_all(jobs.len() as u64, &options.running, 0, |index, progress| {
+    let advised = Mutex::new(BTreeMap::new());
+    let status = report::run_all(jobs.len() as u64, &options.running, 0, |index, progress| {
         let job = &jobs[index as usize];
         let name = paths::plain_name(job.as_ref().map_or("job", |job| &job.name));
         let label = format!("{:03}-{name}", index + 1);
         // Jobs that differ only in their place in the list should not give the same pictures.
         let outcome = job.clone().and_then(|job| make_all(&job, &label, seed.wrapping_add(index * 1000), options));
-        outcome.map_or_else(|error| progress.aside(|| report::failure(&label, &error)), |()| Status::Done)
-    }))
+        match outcome {
+            Ok(lines) => {
+                advised.lock().into_iter().for_each(|mut advised| _ = advised.insert(label.clone(), lines.clone()));
+                Status::Done
+            }
+            Err(error) => progress.aside(|| report::failure(&label, &error)),
+        }
+    });
+    advice::print(weightiest(advised.into_inner().unwrap_or_default()));
+    Ok(status)
 }
 
-fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<()> {
+/// What there is to say about one job.
+#[derive(Clone, Default)]
+struct Remarks {
+    plain_output: Option<String>,
+    advice: Vec<String>,
+}
+
+/// Spoilt outputs come first, and what several jobs share is said once.
+fn weightiest(remarks: BTreeMap<String, Remarks>) -> Vec<String> {
+    let spoilt = remarks.iter().filter_map(|(label, own)| Some((label, own.plain_output.as_ref()?)));
+    let advice = remarks.iter().flat_map(|(label, own)| own.advice.iter().map(move |line| (label, line)));
+    let mut said = BTreeSet::new();
+    spoilt
+        .chain(advice)
+        .filter(|(_, line)| said.insert(*line))
+        .map(|(label, line)| format!("{label}: {line}"))
+        .collect()
+}
+
+fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remarks> {
     let (blank, mut possibilities) = (job.document()?, Possibilities::default());
+    let advice = advice::on_document(&blank).into_iter().map(|advice| advice.message).collect();
+    let mut remarks = Remarks { advice, plain_output: None };
     for number in 0..job.outputs {
         let mut document = Document { seed: job.seed.unwrap_or(seed).wrapping_add(number), ..blank.clone() };
         let mut run = possibilities.run(&document)?;
@@ -31,10 +65,11 @@ fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<()> {
             None => run.finish(options.running.limits(), |_| Ok(()))?,
         }
         run.store_in(&mut document);
+        remarks.plain_output = remarks.plain_output.or_else(|| document.why_plain());
         for extension in ["png"].into_iter().chain(job.text_output.then_some("csv")) {
             let path = options.output.join(format!("{label}-{}.{extension}", number + 1));
             formats::export(&document, &path, Export::default())?;
         }
     }
-    Ok(())
+    Ok(remarks)
 }

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Generate;
-use super::prepare;
 use super::report::{self, Progress, Status};
-use crate::document::{Document, Mark, Possibilities};
+use super::{advice, prepare};
+use crate::document::{Document, Mark, Possibilities, Settings};
 use crate::error::{Error, Result};
-use crate::formats::{self, Export, Format, files};
+use crate::formats::{self, Export, Format, Input, files};
 
 const SEED: &str = "{seed}";
 
@@ -18,7 +18,7 @@ pub fn run(options: &Generate) -> Result<Status> {
             "With --count, each output needs its own name. Put {SEED} in it, as in map-{SEED}.png"
         )));
     }
-    let document = prepare::document(&options.rules, &options.canvas)?;
+    let document = advised_document(options)?;
     format.check(&document)?;
     let marks = prepare::marks(&document, &options.canvas)?;
     if matches!(format, Format::Png | Format::Gif) {
@@ -34,6 +34,27 @@ pub fn run(options: &Generate) -> Result<Status> {
             Err(error) => progress.aside(|| report::failure(&subject, &error)),
         }
     }))
+}
+
+/// Advice is printed even when there is no document, since a photo passes every limit and needs it most.
+fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Document> {
+    let input = prepare::open(rules)?.input;
+    let chosen = prepare::source(&input, rules)?;
+    // A document's settings, and a bundled source's, were chosen for it.
+    let (source, is_new) = (chosen.source.clone(), matches!(input, Input::Source(_)));
+    let document = prepare::document(input, chosen, rules, canvas);
+    let found = match &document {
+        Ok(document) if is_new => advice::on_document(document),
+        Ok(document) => document.advice(),
+        Err(Error::Limit(_)) => crate::model::advice::on_source(&source),
+        Err(_) => return document,
+    };
+    let taken =
+        Settings { learning: source.learning.clone(), steps: source.prepared.steps, ..Settings::plain(&source) };
+    let auto = (is_new && !rules.auto).then(|| advice::on_auto(&source, &taken, &rules.given())).flatten();
+    let tiles = document.as_ref().ok().map(Document::tiles);
+    advice::print(auto.into_iter().chain(found.iter().map(|own| advice::with_options(own, tiles))));
+    document
 }
 
 fn named_for(pattern: &Path, seed: u64) -> PathBuf {
@@ -63,6 +84,7 @@ fn make(
     for shortfall in document.annotate() {
         progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
     }
+    document.why_plain().into_iter().for_each(|why| progress.aside(|| report::say(format!("Warning: {why}"))));
     formats::export(
         &document,
         path,

@@ -1,14 +1,14 @@
 //! `wavesmith inspect` and `wavesmith samples`
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::arguments::Inspect;
-use super::prepare;
 use super::report::{self, Status};
-use crate::document::Document;
+use super::{advice, prepare};
+use crate::document::{Document, Settings};
 use crate::error::Result;
 use crate::formats::{Opened, bundled};
-use crate::model::{Paint, Subject, advice};
+use crate::model::{Colours, Paint, Subject};
 
 pub fn list_samples() -> Status {
     for entry in bundled::catalog() {
@@ -21,24 +21,59 @@ pub fn run(options: &Inspect) -> Result<Status> {
     let Opened { input, mut warnings } = prepare::open(&options.rules)?;
     // They are on standard error already, which a script may not read.
     warnings.retain(|_| options.json);
-    let source = prepare::source(&input, &options.rules)?;
-    let source_advice = advice::on_source(&source);
-    warnings.extend(source_advice.iter().map(|advice| advice.message.clone()));
-    match prepare::steered(input, source, &options.rules, None) {
-        Ok(document) => {
-            warnings.extend(document.advice().into_iter().map(|advice| advice.message));
-            report::print(if options.json { as_json(&document, &warnings) } else { as_text(&document, &warnings) });
-            Ok(Status::Done)
-        }
+    let (rules, given) = (&options.rules, options.rules.given());
+    let chosen = prepare::source(&input, rules)?;
+    let source = chosen.source.clone();
+    let suggested = chosen.suggested.clone().unwrap_or_else(|| Settings::suggested(&source, &given));
+    let (document, found) = match prepare::steered(input, chosen, rules, None) {
+        Ok(document) => (Ok(document.clone()), advice::on_document(&document)),
+        Err(error) => (Err(error), crate::model::advice::on_source(&source)),
+    };
+    let tiles = document.as_ref().ok().map(Document::tiles);
+    warnings.extend(
+        found.iter().map(|own| if options.json { own.message.clone() } else { advice::with_options(own, tiles) }),
+    );
+    let mut report = match document {
+        Ok(document) if options.json => as_json(&document),
+        Ok(document) => Value::from(as_text(&document)),
         // A photo passes every limit, and is where advice is needed most.
-        Err(error @ crate::Error::Limit(_)) if !source_advice.is_empty() => {
+        Err(error @ crate::Error::Limit(_)) if !found.is_empty() => {
             warnings.push(error.to_string());
-            let json = json!({"states": 0, "tiles": [], "groups": [], "warnings": warnings});
-            report::print(if options.json { json.to_string() } else { advice_lines(&warnings) });
-            Ok(Status::Done)
+            json!({"states": 0, "tiles": [], "groups": []})
         }
-        Err(error) => Err(error),
+        Err(error) => return Err(error),
+    };
+    if options.json {
+        (report["warnings"], report["suggested"]) = (warnings.into(), settings_as_json(&suggested));
+        report::print(report);
+    } else {
+        let advice: String = warnings.iter().map(|warning| format!("\nAdvice: {warning}")).collect();
+        let summary = suggested.summary(&source);
+        report::print(format!("{}\nWith --auto: {summary}.{advice}", report.as_str().unwrap_or_default()).trim());
     }
+    Ok(Status::Done)
+}
+
+fn settings_as_json(Settings { learning, steps, size, match_sample, .. }: &Settings) -> Value {
+    let colours = match steps.colours {
+        Colours::Keep => "keep",
+        Colours::Merge => "merge",
+        Colours::Reduce => "reduce",
+    };
+    json!({
+        "pattern_size": learning.pattern_size,
+        "symmetry": learning.symmetry,
+        "wrap_input": learning.wrap_input,
+        "ground": learning.ground,
+        "framed": learning.framed,
+        "tile_size": learning.tile_size,
+        "tile_offset": steps.tile_offset,
+        "scale_down": steps.scale_down,
+        "colours": colours,
+        "margin": steps.margin,
+        "size": size,
+        "match_sample": match_sample,
+    })
 }
 
 fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
@@ -60,13 +95,13 @@ fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
     })
 }
 
-fn as_json(document: &Document, warnings: &[String]) -> String {
+fn as_json(document: &Document) -> Value {
     let tiles: Vec<_> = weights(document).map(|(name, weight)| json!({"name": name, "weight": weight})).collect();
     let groups: Vec<_> = groups(document).map(|(name, tiles)| json!({"name": name, "tiles": tiles})).collect();
-    json!({"states": document.model.state_count(), "tiles": tiles, "groups": groups, "warnings": warnings}).to_string()
+    json!({"states": document.model.state_count(), "tiles": tiles, "groups": groups})
 }
 
-fn as_text(document: &Document, warnings: &[String]) -> String {
+fn as_text(document: &Document) -> String {
     let (model, mut text) = (&document.model, String::new());
     let kind =
         if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
@@ -82,9 +117,5 @@ fn as_text(document: &Document, warnings: &[String]) -> String {
         let heading = if at == 0 { format!("\n{:<28}Tiles\n", "Group") } else { String::new() };
         text += &format!("{heading}{name:<27} {}\n", tiles.join(", "));
     }
-    format!("{text}\n{}", advice_lines(warnings)).trim_end().into()
-}
-
-fn advice_lines(warnings: &[String]) -> String {
-    warnings.iter().map(|warning| format!("Advice: {warning}")).collect::<Vec<_>>().join("\n")
+    text
 }

@@ -1,5 +1,6 @@
 //! The command line, over the same operations as the editor.
 
+mod advice;
 mod arguments;
 mod batch;
 mod generate;

@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::arguments::{Canvas, Constraints, Rules};
+use super::arguments::{Canvas, Constraints, Rules, switch};
 use super::report;
 use super::values::Size;
 use crate::document::constraints::{Constraint, Demand};
-use crate::document::{Document, Mark, Policy, Possibilities};
+use crate::document::{Document, Mark, Policy, Possibilities, Settings};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
+use crate::model::advice::Fix;
 use crate::model::{Picture, Source, Subject, TileId};
 
 /// Prints the warnings, and returns them too.
@@ -37,13 +38,15 @@ pub fn open(rules: &Rules) -> Result<Opened> {
     Ok(opened)
 }
 
-fn switched(old: bool, on: bool, off: bool) -> bool {
-    on || (old && !off)
+/// What the options make of the input's source.
+pub struct Chosen {
+    pub source: Source,
+    /// With `--auto`.
+    pub suggested: Option<Settings>,
 }
 
-/// The input's source, as the options change it.
-pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
-    let mut source = input.source().clone();
+pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
+    let (mut source, given) = (input.source().clone(), rules.given());
     let needs_sample =
         rules.pattern_size.is_some_and(|size| size > 1) || rules.framed || (rules.ground && !source.is_solid());
     let is_set_alone = source.tile_set().is_some() && !source.has_samples() && rules.also.is_empty();
@@ -54,26 +57,38 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Source> {
     if source.sample().is_some() && rules.subset.is_some() {
         return Err(Error::setting(format!("{} is a picture, and --subset is for tile sets", rules.input.display())));
     }
-    let learning = &mut source.learning;
-    learning.pattern_size = rules.pattern_size.unwrap_or(learning.pattern_size);
-    learning.symmetry = rules.symmetry.unwrap_or(learning.symmetry);
-    learning.wrap_input = switched(learning.wrap_input, rules.wrap_input, rules.no_wrap_input);
-    learning.ground = switched(learning.ground, rules.ground, rules.no_ground);
-    learning.framed |= rules.framed;
-    learning.tile_size = rules.tile_size.unwrap_or(learning.tile_size);
-    learning.subset = rules.subset.clone().or(learning.subset.take());
+    let prepares =
+        given.scale_down.or(given.margin).is_some() || given.colours.is_some() || given.tile_offset.is_some();
+    if prepares && source.sample().is_none() {
+        let options = "--scale-down, --tile-offset, --margin and the options for colours";
+        return Err(Error::setting(format!(
+            "{} is not a picture or a model, which {options} are for",
+            rules.input.display()
+        )));
+    }
+    source.learning.subset = rules.subset.clone().or(source.learning.subset);
     let read = |paths: &[PathBuf]| {
         paths.iter().map(|path| picture::read(path).map(Arc::new)).collect::<Result<Vec<Arc<Picture>>>>()
     };
     source.also.extend(read(&rules.also)?);
     source.avoid.extend(read(&rules.avoid)?);
+    let suggested = rules.auto.then(|| Settings::suggested(&source, &given));
+    source = match &suggested {
+        Some(settings) => settings.source(&source),
+        None => {
+            source.with_settings(given.over_learning(source.learning.clone()), given.over_steps(source.prepared.steps))
+        }
+    };
+    if rules.fix_symmetry {
+        source = Fix::Letters.apply(&source);
+    }
     if !source.parts().is_empty() && source != *input.source() {
         return Err(Error::setting(format!(
             "{} is an assembly, whose components have their own sources and settings",
             rules.input.display()
         )));
     }
-    Ok(source)
+    Ok(Chosen { source, suggested })
 }
 
 fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
@@ -81,12 +96,17 @@ fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
 }
 
 /// The document under the options' rules, weights and exclusions.
-pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Size>) -> Result<Document> {
+pub fn steered(input: Input, chosen: Chosen, rules: &Rules, size: Option<Size>) -> Result<Document> {
+    let Chosen { source, suggested } = chosen;
     let mut document = match input {
-        Input::Source(_) => Document::new(source, None)?,
+        Input::Source(_) => Document::new(source, suggested.as_ref().and_then(|settings| settings.size))?,
         Input::Document(document) if source == *document.source() => document,
         Input::Document(document) => document.with_source(source)?,
     };
+    document.match_sample |= suggested.is_some_and(|settings| settings.match_sample);
+    if rules.symmetry.is_some() {
+        document.exclude_beyond_symmetry();
+    }
     if let Some(size) = size.map(|size| size.or_levels(document.size.z)).filter(|&size| size != document.size) {
         document = document.resized(size, Pos::default())?;
     }
@@ -100,19 +120,17 @@ pub fn steered(input: Input, source: Source, rules: &Rules, size: Option<Size>) 
 }
 
 /// All but `--paint`, whose overwriting depends on the seed.
-pub fn document(rules: &Rules, canvas: &Canvas) -> Result<Document> {
-    let input = open(rules)?.input;
-    let source = source(&input, rules)?;
-    let mut document = steered(input, source, rules, canvas.size)?;
+pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: &Canvas) -> Result<Document> {
+    let mut document = steered(input, chosen, rules, canvas.size)?;
     if let Some(path) = &canvas.complete {
         document = document.with_picture(&picture::read(path)?).map_err(|error| Error::read(path, error))?;
     }
     if canvas.reroll {
         document.reroll(document.seed);
     }
-    document.set_seamless(switched(document.seamless, canvas.seamless, canvas.no_seamless));
+    document.set_seamless(switch(canvas.seamless, canvas.no_seamless).unwrap_or(document.seamless));
     document.order = canvas.order.unwrap_or(document.order);
-    document.match_sample |= canvas.match_sample;
+    document.match_sample = switch(canvas.match_sample, canvas.no_match_sample).unwrap_or(document.match_sample);
     for (name, path) in &canvas.weight_map {
         document.set_weight_map(&tiles_named(&document, name)?, &picture::read(path)?);
     }

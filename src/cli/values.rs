@@ -122,3 +122,8 @@ pub fn tile_and_length(text: &str, demand: fn(u32) -> Demand) -> Result<(String,
         .and_then(|(tile, length)| Some((tile.into(), demand(length.trim().parse().ok().filter(|&n| n > 0)?))));
     parts.ok_or("give a tile and a whole number from 1 up, as in tree=3")
 }
+
+pub fn offset(text: &str) -> Result<[u32; 2], String> {
+    let numbers = text.split_once(',').and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
+    numbers.ok_or_else(|| "write it as X,Y, in pixels from the top left".into())
+}

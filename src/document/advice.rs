@@ -2,15 +2,13 @@
 
 use super::Document;
 use super::zeros::Zeros;
-use crate::model::Subject;
 use crate::model::advice::{self, Advice, Fix};
 
 impl Document {
     /// What is wrong with the compiled rules and the steering. [`advice::on_source`] covers the pictures.
     pub fn advice(&self) -> Vec<Advice> {
         let (model, steering) = (&self.model, &self.steering);
-        let mut advice = advice::on_model(model);
-        advice.retain(|advice| !matches!(advice.fix, Some(Fix::Exclude(tile)) if steering.excluded.contains(&Subject::Tile(tile))));
+        let mut advice = advice::on_model(model, &steering.excluded);
         let mut add = |message| advice.push(Advice { message, fix: None });
         if !steering.excluded.is_empty() {
             let (killed, noun) = (
@@ -28,6 +26,13 @@ impl Document {
         if let Err(error) = Zeros::of(self) {
             add(error.to_string());
         }
+        advice
+    }
+
+    /// [`advice::on_source`], less what the document's settings have dealt with.
+    pub fn advice_on_source(&self) -> Vec<Advice> {
+        let mut advice = advice::on_source(self.source());
+        advice.retain(|advice| !(self.match_sample && advice.fix == Some(Fix::Ground)));
         advice
     }
 }

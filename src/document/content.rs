@@ -50,7 +50,8 @@ impl Document {
     pub fn new(source: Source, size: Option<Extent>) -> Result<Self> {
         let model = Model::compile(source)?;
         let size = size.unwrap_or_else(|| usual_size(&model));
-        Self::of_model(Arc::new(model), size)
+        let match_sample = model.source.is_matched_by_default();
+        Ok(Self { match_sample, ..Self::of_model(Arc::new(model), size)? })
     }
 
     pub fn of_model(model: Arc<Model>, size: Extent) -> Result<Self> {
@@ -114,7 +115,10 @@ impl Document {
     }
 
     pub fn grid(&self) -> Grid {
-        Grid::new(self.size, self.seamless)
+        let (mut grid, learning) = (Grid::new(self.size, self.seamless), &self.source().learning);
+        // Ground can meet the sky across a seam only if the sample wraps, and so has them meet.
+        grid.wraps[1] &= !(learning.ground && !learning.wrap_input && !self.is_solid() && self.source().has_samples());
+        grid
     }
 
     pub fn layout(&self) -> Layout {
@@ -178,7 +182,7 @@ impl Document {
 
 pub(super) fn usual_size(model: &Model) -> Extent {
     let are_single = model.tiles.block() == Extent::ONE;
-    let z = model.sample.as_ref().map_or(5, |sample| sample.extent.z.min(32));
+    let z = model.sample().map_or(5, |sample| sample.extent.z.min(32));
     let (side, z) = if model.tiles.is_solid() {
         (if are_single { 32 } else { 12 }, z)
     } else {

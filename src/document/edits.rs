@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::constraints::{Constraint, Demand};
 use super::{Document, Misfit, Steering, Timeline};
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos};
+use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Orientation, Pos};
 use crate::model::{Model, Paint, Source, Subject};
 
 impl Document {
@@ -97,6 +97,23 @@ impl Document {
             };
         }
         self.retry_misfits();
+    }
+
+    /// A tile set with rules of its own keeps every variant, so there a lower symmetry excludes the others.
+    pub fn exclude_beyond_symmetry(&mut self) {
+        let (source, tiles) = (self.source(), self.tiles());
+        if source.has_samples() || source.folder().is_some() || source.tile_set().is_none() {
+            return;
+        }
+        let unwanted = tiles.families().flat_map(|family| {
+            let variants = &tiles.group(family).tiles;
+            let orientations = Orientation::all().take(source.learning.symmetry.into());
+            let wanted: Vec<_> =
+                orientations.filter_map(|o| tiles.reoriented(variants[0], o)).map(|tile| tiles.handle(tile)).collect();
+            let turns = tiles.reoriented(variants[0], Orientation::TURN_CLOCKWISE).is_some();
+            variants.iter().copied().filter(move |&tile| turns && !wanted.contains(&tiles.handle(tile)))
+        });
+        self.set_excluded(unwanted.map(Subject::Tile).collect::<Vec<_>>(), true);
     }
 
     pub fn change_constraints(&mut self, change: impl FnOnce(&mut Vec<Constraint>)) {

@@ -61,7 +61,7 @@ impl Document {
     }
 
     fn sample(&self) -> Option<Surface<'_, impl Fn(Cell) -> Option<TileId>>> {
-        let sample = self.model.sample.as_ref()?;
+        let sample = self.model.sample()?;
         let layout = Layout::new(Grid::new(sample.extent, self.source().learning.wrap_input), self.model.footprint());
         Some(Surface { model: &self.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
     }

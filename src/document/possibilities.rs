@@ -7,7 +7,7 @@ use super::constraints::{Constraint, Demand};
 use super::derived::{Derived, pin};
 use super::{Document, Misfit};
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Cell, Layer};
+use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos};
 use crate::model::{Layout, Model, Paint, Subject, TileId};
 use crate::solver::{Conflict, States, Wave};
 
@@ -168,7 +168,12 @@ fn base_wave(document: &Document) -> Result<Wave> {
     }
     document.check_divisible()?;
     let mut wave = Wave::new(model.rules.clone(), layout.anchors, allowed.view());
+    let levels = states_by_level(model, &layout, allowed.view());
     let bound = |wave: &mut Wave| {
+        if let Some(levels) = &levels {
+            let level = |anchor| levels.states(Cell(layout.anchors.pos(anchor).z as u32));
+            layout.anchors.cells().try_for_each(|anchor| wave.restrict(anchor, level(anchor)))?;
+        }
         layout.anchors.cells().filter(|_| !model.is_unbounded()).try_for_each(|anchor| {
             model.limits_at(&layout, layout.anchors.pos(anchor)).try_for_each(|states| wave.restrict(anchor, states))
         })
@@ -189,6 +194,19 @@ fn base_wave(document: &Document) -> Result<Wave> {
         wave.merge_level();
     }
     Ok(wave)
+}
+
+/// What can be at each height, worked out on one column. That saves the whole wave from rippling once for each level.
+fn states_by_level(model: &Model, layout: &Layout, allowed: States<'_>) -> Option<Wave> {
+    let extent = Some(layout.anchors.extent).filter(|extent| extent.z > 1 && extent.x.min(extent.y) > 2)?;
+    let mut column = Wave::new(model.rules.clone(), Grid::new(Extent { x: 1, y: 1, ..extent }, false), allowed);
+    let bound = |column: &mut Wave| {
+        (0..extent.z).try_for_each(|z| {
+            let inside = Pos { x: 1, y: 1, z: z as i32 };
+            model.limits_at(layout, inside).try_for_each(|states| column.restrict(Cell(z), states))
+        })
+    };
+    column.attempt(bound).ok().map(|()| column)
 }
 
 fn why_unfillable(document: &Document) -> String {

@@ -25,6 +25,7 @@ enum Work {
 pub struct Run {
     work: Work,
     recording: Option<Recording>,
+    is_finished: bool,
 }
 
 /// Both kinds of work answer to the same names.
@@ -44,7 +45,7 @@ impl Possibilities {
             true => Work::Building(Box::new(Building::start(document)?)),
             false => Work::Solving(Box::new(Solving::start(self, document)?)),
         };
-        Ok(Run { work, recording: None })
+        Ok(Run { work, recording: None, is_finished: false })
     }
 
     /// The document with every open cell decided.
@@ -67,10 +68,15 @@ impl Run {
         }
     }
 
-    /// Makes one decision. True once every cell is decided.
+    /// Makes one decision. True once the picture is finished: decided, and matched to the sample if it is to be.
     #[inline]
     pub fn step(&mut self) -> Result<bool> {
-        either!(&mut self.work, work => work.step(self.recording.as_mut()))
+        self.is_finished = either!(&mut self.work, work => work.step(self.recording.as_mut()))?;
+        Ok(self.is_finished)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
     }
 
     /// True once every cell is decided.
@@ -84,11 +90,11 @@ impl Run {
         let (mut best, mut best_at) = (0, start);
         loop {
             let conflicts = self.conflicts();
-            for _ in 0..256 {
+            for _ in 0..if self.matching_progress().is_some() { 4 } else { 256 } {
                 if self.step()? {
                     return Ok(());
                 }
-                if self.conflicts() > conflicts + 8 {
+                if self.conflicts() > conflicts + 8 || self.matching_progress() == Some(0.0) {
                     break;
                 }
             }
@@ -99,7 +105,8 @@ impl Run {
                 (best, best_at) = (self.high_water(), now);
             }
             if limits.time.map_or(now - best_at > Self::PATIENCE, |limit| now - start > limit) {
-                return Err(self.gave_up());
+                // A picture that is being matched is whole and valid already.
+                return if self.matching_progress().is_some() { Ok(()) } else { Err(self.gave_up()) };
             }
         }
     }
@@ -107,6 +114,11 @@ impl Run {
     /// The share of the work that is done.
     pub fn progress(&self) -> f32 {
         either!(&self.work, work => work.progress())
+    }
+
+    /// From 0 to 1, once every cell is decided and the picture is being matched to the sample.
+    pub fn matching_progress(&self) -> Option<f32> {
+        if let Work::Solving(solving) = &self.work { solving.matching_progress() } else { None }
     }
 
     /// Grows only when the run gets further than it has been.

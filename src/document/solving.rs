@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::rendition::Rendition;
+use super::sides::SideLimits;
 use super::timeline::Recording;
 use super::zeros::Zeros;
 use super::{Document, Possibilities};
@@ -20,6 +21,9 @@ pub(super) struct Solving {
     /// The wave with the earlier choices, for as long as they are held fixed.
     fixed: Option<Arc<Wave>>,
     may_loosen: bool,
+    /// The wave that the search began with. Matching keeps to it, whatever the search had to give up.
+    start: Arc<Wave>,
+    keeps_sides: bool,
     zeros: Option<Zeros>,
     /// Tiles of weight 0 are not banned this near to what was on the canvas.
     slack: u32,
@@ -38,9 +42,11 @@ impl Solving {
         let painted_tiles = document.paint.iter().filter(|(_, paint)| paint.tile().is_some()).count();
         let fixed = (document.choices.filled() > painted_tiles).then(|| waves.full.wave.clone());
         let floor = waves.floor.wave.clone();
-        let start = with_bans(fixed.as_ref().unwrap_or(&floor), document, zeros.as_ref(), 0);
+        let mut start = with_bans(fixed.as_ref().unwrap_or(&floor), document, zeros.as_ref(), 0);
+        let sides = SideLimits::of(document);
+        sides.iter().for_each(|sides| sides.narrow(Arc::make_mut(&mut start)));
         let anchors = document.layout().anchors;
-        let mut search = Search::new(start, document.strategy(anchors.frame(Bounds::of(anchors.extent))));
+        let mut search = Search::new(start.clone(), document.strategy(anchors.frame(Bounds::of(anchors.extent))));
         search.constraints = document.constraints_for_search();
         Ok(Self {
             search,
@@ -50,6 +56,8 @@ impl Solving {
             floor,
             fixed,
             may_loosen: true,
+            start,
+            keeps_sides: sides.is_some(),
             zeros,
             slack: 0,
             most_decided: 0,
@@ -62,7 +70,7 @@ impl Solving {
         self.may_loosen = false;
     }
 
-    /// Makes one decision. True once every cell is decided.
+    /// Makes one decision. True once every cell is decided, and matched if it is to be.
     #[inline]
     pub fn step(&mut self, recording: Option<&mut Recording>) -> Result<bool> {
         let (restarts, status) = (self.search.restarts(), self.search.step());
@@ -77,7 +85,7 @@ impl Solving {
             }
         }
         match status {
-            Status::Solved => return Ok(true),
+            Status::Solved => return Ok(!self.start_matching()),
             Status::Impossible(anchor) if !self.loosen() => return Err(self.impossible(anchor)),
             Status::Running if self.search.conflicts() > self.conflicts_at_most_decided + Self::STALLED => {
                 self.loosen();
@@ -87,6 +95,27 @@ impl Solving {
         Ok(false)
     }
 
+    /// Returns whether there is any to do. A picture that one tile has taken over is matched unasked.
+    fn start_matching(&mut self) -> bool {
+        if self.matching_progress().is_some() || self.document.model.sample().is_none() {
+            return false;
+        }
+        if !self.document.match_sample {
+            let (choices, open) = (self.choices().clone(), self.document.progress() < 0.5);
+            if !open || !self.document.needs_rescue(&choices) {
+                return false;
+            }
+        }
+        let Some(samples) = self.document.model.samples_as_states() else { return false };
+        self.search.start_matching(samples.clone(), self.document.goal(), self.start.clone());
+        true
+    }
+
+    /// From 0 to 1, once every cell is decided and the picture is being matched to the sample.
+    pub fn matching_progress(&self) -> Option<f32> {
+        self.search.matching_progress()
+    }
+
     /// Keeps the search's news from piling up while nobody looks at the picture.
     pub fn tidy(&mut self) {
         self.rendition.gather(&mut self.search);
@@ -94,12 +123,19 @@ impl Solving {
 
     /// The share of the work that is done.
     pub fn progress(&self) -> f32 {
-        self.search.decided() as f32 / self.layout.anchors.volume() as f32
+        /// The search's part of the work, where matching follows it.
+        const SEARCHING: f32 = 0.25;
+        let decided = self.search.decided() as f32 / self.layout.anchors.volume() as f32;
+        match self.matching_progress() {
+            Some(matched) => 1.0 - (1.0 - SEARCHING) * (1.0 - matched),
+            None if self.document.match_sample && self.document.model.sample().is_some() => SEARCHING * decided,
+            None => decided,
+        }
     }
 
     /// Grows only when the run gets further than it has been.
     pub fn high_water(&self) -> usize {
-        self.most_decided
+        self.most_decided + self.matching_progress().map_or(0, |matched| (matched * 1e6) as usize)
     }
 
     pub fn conflicts(&self) -> u64 {
@@ -138,11 +174,14 @@ impl Solving {
         Error::impossible(cause, Some(self.layout.place(anchor)))
     }
 
-    /// Gives up the earlier choices first, then the bans near the paint, then mere preferences. False if nothing is left to give up.
+    /// Gives up the wishes for the sides first, then the earlier choices, the bans near the paint, and mere preferences.
+    /// False if nothing is left to give up.
     fn loosen(&mut self) -> bool {
         self.conflicts_at_most_decided = self.search.conflicts();
         let (size, is_blank) = (self.document.size, self.document.paint.is_empty() && self.fixed.is_none());
-        if self.may_loosen && self.fixed.is_some() {
+        if self.keeps_sides {
+            self.keeps_sides = false;
+        } else if self.may_loosen && self.fixed.is_some() {
             self.fixed = None;
             self.rendition.let_choices_go();
         } else if self.zeros.is_some() && !is_blank && self.slack < size.x + size.y {

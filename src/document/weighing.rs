@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use super::Document;
 use crate::grid::{Cell, Frame, Layer};
-use crate::model::{Layout, Model, Paint, Subject, TileId};
+use crate::model::{GroupId, Layout, Model, Paint, Subject, TileId};
 use crate::solver::{Bias, State, Strategy};
 
 /// What a tile's weight is measured against.
-fn unit(model: &Model, tile: TileId) -> f64 {
+pub(super) fn unit(model: &Model, tile: TileId) -> f64 {
     Some(model.tiles[tile].weight).filter(|&weight| weight > 0.0).unwrap_or(1.0)
 }
 
@@ -20,17 +20,11 @@ impl Document {
     /// One for each state. A tile that has a map counts as unchanged here, and is weighed cell by cell instead.
     pub fn state_weights(&self) -> Vec<f64> {
         let (model, steering) = (&*self.model, &*self.steering);
-        let ratio = |tile| match steering.map(model, tile).is_some() {
-            true => 1.0,
-            false => steering.weight(model, Subject::Tile(tile)) / unit(model, tile),
+        let weight = |tile| match steering.map(model, tile).is_some() {
+            true => unit(model, tile),
+            false => steering.weight(model, Subject::Tile(tile)),
         };
-        let mut ratios: Vec<f64> = model.tiles.ids().map(ratio).collect();
-        if let Some(root) = model.hierarchy.root() {
-            let total: f64 = model.tiles.originals().map(|tile| unit(model, tile)).sum();
-            for ((ratio, share), tile) in ratios.iter_mut().zip(self.shares_below(root)).zip(model.tiles.ids()) {
-                *ratio *= share * total / unit(model, tile);
-            }
-        }
+        let ratios = self.tile_ratios(weight, None);
         let weigh = |state: State| {
             let own = match model.pattern(state) {
                 [tile] => unit(model, *tile),
@@ -39,6 +33,19 @@ impl Document {
             model.pattern(state).iter().fold(own, |weight, tile| (weight * ratios[tile.index()]).min(1e100))
         };
         model.states().map(weigh).collect()
+    }
+
+    /// By tile, how far it is from its own weight, given the weights and its share of a group, or else of the root.
+    pub(super) fn tile_ratios(&self, weight: impl Fn(TileId) -> f64, group: Option<GroupId>) -> Vec<f64> {
+        let model = &*self.model;
+        let mut ratios: Vec<f64> = model.tiles.ids().map(|tile| weight(tile) / unit(model, tile)).collect();
+        if let Some(group) = group.or(model.hierarchy.root()) {
+            let total: f64 = model.tiles.originals().map(|tile| unit(model, tile)).sum();
+            for ((ratio, share), tile) in ratios.iter_mut().zip(self.shares_below(group)).zip(model.tiles.ids()) {
+                *ratio *= share * total / unit(model, tile);
+            }
+        }
+        ratios
     }
 
     /// For a search over the anchors in a frame. The bias goes by the canvas's own anchors.

@@ -56,7 +56,9 @@ impl Editor {
             if let Origin::Assembly(parts) = &mut source.origin
                 && let Some(part) = Arc::make_mut(parts).iter_mut().find(|part| part.name == name)
             {
-                change(&mut part.learning);
+                let mut learning = part.learning.clone();
+                change(&mut learning);
+                *part = part.with_learning(learning);
             }
             let mut changed = document.with_source(source)?;
             changed.change_assembly(|assembly| {
@@ -118,5 +120,5 @@ impl Editor {
 fn first_size(document: &Document, source: &str) -> Extent {
     let part = document.model.parts.iter().map(|part| &part.model).find(|model| model.source.name == source);
     let usual = Extent { x: 8, y: 8, z: if part.is_some_and(|model| model.tiles.is_solid()) { 4 } else { 1 } };
-    part.and_then(|model| model.sample.as_ref()).map_or(usual, |sample| sample.extent)
+    part.and_then(|model| model.sample()).map_or(usual, |sample| sample.extent)
 }

@@ -118,6 +118,7 @@ impl Menu {
                     C::Show(Stage::Sample),
                     C::Show(Stage::Variations),
                     C::Show(Stage::Snapshots),
+                    C::Show(Stage::OtherSettings),
                 ],
                 &[C::Zoom(Zoom::In), C::Zoom(Zoom::Out), C::Zoom(Zoom::Fit)],
                 &[C::ShowLevel, C::CutAway, C::LevelUp, C::LevelDown],
@@ -249,6 +250,9 @@ impl Command {
                 ("Edit source", "2", "Change the sample or the tile set, and watch the output follow.")
             }
             C::Show(Stage::Variations) => ("Variations", "3", "Choose among several ways to complete your paint."),
+            C::Show(Stage::OtherSettings) => {
+                ("Try other settings", "7", "See the source under different settings, and take the one you like.")
+            }
             C::Show(Stage::Snapshots) => ("Snapshots", "4", "See your markers side by side."),
             C::Zoom(Zoom::In) => ("Zoom in", "=", "Enlarge the canvas. The wheel does it at the pointer."),
             C::Zoom(Zoom::Out) => ("Zoom out", "-", "Shrink the canvas. Space or the middle button pans."),

@@ -24,11 +24,13 @@ impl Editor {
             }
 
             MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
-            StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
+            StartAssembly | Resize | Show(Stage::Sample | Stage::OtherSettings) => !document.model.is_assembly(),
             ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
             ShowPieces => document.tiles().has_pieces(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
-            Step | Fill => !document.is_complete() || self.view.faults.broken_constraint.is_some(),
+            Step | Fill => {
+                !document.is_complete() || self.view.can_resume || self.view.faults.broken_constraint.is_some()
+            }
             RerollObjects => !document.objects.kinds.is_empty(),
             Copy | OutputAsSample => !document.choices.is_empty(),
             ShowRepeats => document.seamless,

@@ -1,16 +1,14 @@
 //! Keeping up with the artist's own file: its settings are remembered, and it is read again when it changes.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::{Duration, SystemTime};
 
 use super::{Editor, Notice, Session, Wake, sources};
-use crate::document::Document;
 use crate::error::Result;
 use crate::formats::preferences::CustomSource;
 use crate::formats::{self, files, picture};
-use crate::model::{Origin, Source};
+use crate::model::Source;
 
 /// The file that a source came from.
 pub(super) struct Link {
@@ -59,8 +57,7 @@ impl Editor {
 
     pub(super) fn follow_link(&mut self) {
         let Some(path) = self.linked_path().map(Path::to_owned) else { return };
-        let (Document { size, seamless, .. }, learning) = (self.document(), self.document().source().learning.clone());
-        let settings = CustomSource { path: path.clone(), learning: learning.into(), size: *size, seamless: *seamless };
+        let settings = CustomSource::of(path.clone(), self.document());
         match self.preferences.custom.iter_mut().find(|custom| custom.path == path) {
             Some(known) => *known = settings,
             None => self.preferences.custom.push(settings),
@@ -81,10 +78,11 @@ fn reload(session: &mut Session, path: &Path) {
 
 /// Groups and further samples that were added in the editor stay, unless the file has its own.
 fn read_again(old: &Source, path: &Path) -> Result<Source> {
+    let as_before = |opened: Source| opened.with_settings(old.learning.clone(), old.prepared.steps);
     if old.sample().is_some() {
-        return Ok(Source { origin: Origin::Sample(Arc::new(picture::read(path)?)), ..old.clone() });
+        return Ok(as_before(old.with_sample(picture::read(path)?)));
     }
-    let Source { origin, groups, also, .. } = formats::open(path)?.source().clone();
+    let Source { origin, groups, also, prepared, .. } = as_before(formats::open(path)?.source().clone());
     let groups = if groups.is_empty() { old.groups.clone() } else { groups };
-    Ok(Source { origin, groups, also: if also.is_empty() { old.also.clone() } else { also }, ..old.clone() })
+    Ok(Source { origin, groups, prepared, also: if also.is_empty() { old.also.clone() } else { also }, ..old.clone() })
 }

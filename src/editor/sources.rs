@@ -3,18 +3,18 @@
 use super::Aside;
 use super::link::Link;
 use std::path::PathBuf;
-use std::sync::Arc;
 
+use super::other_settings::Suggested;
 use super::worker::Reply;
 use super::{After, Edit, Editor, Question};
-use crate::document::Document;
+use crate::document::{Document, Settings};
 use crate::error::Error;
 use crate::formats::bundled::Entry;
 use crate::formats::preferences::CustomSource;
 use crate::grid::{Bounds, Extent, Pos};
 use crate::model::advice::{self, Advice, Fix};
-use crate::model::{Colour, Learning, Origin, Patch, Picture, Source, Subject};
-use crate::render;
+use crate::model::analysis::Given;
+use crate::model::{Colour, Learning, Picture, Source, Subject};
 
 /// A source that no rules could be made from, kept so that its advice can be followed.
 pub struct Rejected {
@@ -46,20 +46,43 @@ pub(super) fn redraw(label: &str, make: impl FnOnce(&Document) -> Source + Send 
     edit.then(After::RefillIfFinished)
 }
 
+/// A matched picture is made anew, since what fitted of the old one would no longer be matched. So is a model, where
+/// finding what still fits would take longer.
+pub fn change_learning(label: &str, change: impl FnOnce(&mut Learning) + Send + 'static) -> Edit {
+    let edit = Edit::replacing(label, |document| {
+        let mut learning = document.source().learning.clone();
+        change(&mut learning);
+        if learning == document.source().learning {
+            return Ok(document.clone());
+        }
+        let mut changed = document.with_source(document.source().with_learning(learning))?;
+        if document.match_sample || document.is_solid() {
+            changed.reroll(document.seed);
+        }
+        Ok(changed)
+    });
+    edit.then(After::RefillIfFinished)
+}
+
+pub fn match_sample(on: bool) -> Edit {
+    let edit = Edit::plain("match the sample", move |document| {
+        document.match_sample = on;
+        document.is_complete().then(|| document.reroll(document.seed));
+    });
+    edit.then(After::RefillIfFinished)
+}
+
 pub fn follow_advice(from: &Document, fix: Fix) -> Edit {
     match fix {
-        Fix::Exclude(tile) => super::steering::exclude(from, vec![Subject::Tile(tile)], true),
-        _ => change(&fix.label().to_lowercase(), move |source| *source = fix.apply(source)),
+        Fix::Exclude(tiles) => super::steering::exclude(from, tiles.into_iter().map(Subject::Tile).collect(), true),
+        _ => redraw(&fix.label().to_lowercase(), move |document| fix.apply(document.source())),
     }
 }
 
 pub(super) fn change_sample(label: &str, change: impl FnOnce(&Picture) -> Picture + Send + 'static) -> Edit {
     redraw(label, |document| {
-        let mut source = document.source().clone();
-        if let Origin::Sample(sample) = &mut source.origin {
-            *sample = Arc::new(change(sample));
-        }
-        source
+        let source = document.source();
+        source.sample().map_or_else(|| source.clone(), |sample| source.with_sample(change(sample)))
     })
 }
 
@@ -83,48 +106,33 @@ pub(super) fn output_as_sample() -> Edit {
     let edit = Edit::new("use output as sample", |moment, workshop| {
         let (document, grid) = (&moment.document, moment.document.grid());
         let bounds = grid.clip(grid.bounds_of(moment.selection.cells()).unwrap_or(Bounds::of(document.size)));
-        let part = document.cropped(bounds)?;
-        if !part.is_complete() {
-            return Err(Error::setting("A sample cannot have open cells. Fill them, or select a finished part"));
-        }
-        let (old, tile_size) = (document.source(), document.tiles().size());
-        // A tile set's turned tiles are in the picture already, and may be lit from one side.
-        let kept = if old.sample().is_some() {
-            old.learning.clone()
-        } else {
-            Learning { pattern_size: 1, symmetry: 1, ..Learning::default() }
-        };
-        let learning = Learning { tile_size, wrap_input: kept.wrap_input || document.seamless, ..kept };
-        let drawn = Patch::from_fn(part.size, part.tiles(), |pos| part.shown(part.grid().cell(pos)?));
-        let source = match old.tile_set() {
-            _ if document.model.is_assembly() => {
-                return Err(Error::setting("An assembly cannot be its own sample. Export it as .vox, and open that"));
-            }
-            // Pieces and blocks could not be cut from a picture again.
-            Some(set) if set.is_solid || !set.pieces.is_empty() => {
-                document.model.source_with_sample(|sample| *sample = drawn)
-            }
-            _ => Source { learning, ..Source::of_sample(&old.name, render::voxels(&part, render::Layers::Map)?) },
-        };
+        let blank = Document { seed: workshop.fresh_seed, ..document.learnt_from_output(bounds)? };
         workshop.feedback.remark =
             Some("The output is the sample now, on a fresh canvas. Undo brings the old one back.".into());
-        let mut blank = document.clone();
-        blank.clear();
-        blank.reroll(workshop.fresh_seed);
-        (moment.document, moment.selection) = (blank.with_source(source)?, Default::default());
+        (moment.document, moment.selection) = (blank, Default::default());
         Ok(())
     });
     edit.then(After::Fill)
 }
 
-/// Starts from a source on the worker. `settings` are those last used with its file.
-pub(super) fn start(source: Source, path: Option<PathBuf>, settings: Option<CustomSource>) -> Option<Reply> {
-    let remembered = settings.and_then(|CustomSource { learning, size, seamless, .. }| {
-        let document = Document::new(Source { learning: learning.into(), ..source.clone() }, Some(size));
-        document.ok().map(|document| Document { seamless, ..document })
-    });
-    let reply: Reply = match remembered.map_or_else(|| Document::new(source.clone(), None), Ok) {
-        Ok(document) => Box::new(|editor| editor.ask_if_unsaved(Question::Start(Box::new(document), path))),
+/// Starts from a source on the worker, with the settings last used with its file, or else with suggested ones.
+pub(super) fn start(source: Source, path: Option<PathBuf>, remembered: Option<CustomSource>) -> Option<Reply> {
+    let mut suggested = None;
+    let suggest = || {
+        let (settings, plain) = (Settings::suggested(&source, &Given::default()), Settings::plain(&source));
+        suggested = (settings != plain).then(|| Suggested {
+            summary: settings.summary(&source),
+            source_name: source.name.clone(),
+            learning: settings.learning.clone(),
+        });
+        settings.document(&source)
+    };
+    let remembered = remembered.and_then(|remembered| remembered.settings(&source).document(&source).ok());
+    let reply: Reply = match remembered.map_or_else(suggest, Ok) {
+        Ok(document) => Box::new(|editor| {
+            editor.suggested = suggested;
+            editor.ask_if_unsaved(Question::Start(Box::new(document), path));
+        }),
         Err(error) => {
             let rejected = Rejected { advice: advice::on_source(&source), source, error };
             Box::new(|editor| editor.rejected = Some(rejected))
@@ -146,8 +154,7 @@ impl Editor {
         source.learning.ground = true;
         if let Some(document) = self.check(Document::new(source, None)) {
             self.stage = super::Stage::Sample;
-            // Otherwise air crowds out the little that is drawn at first.
-            self.ask_if_unsaved(Question::Start(Box::new(Document { match_sample: true, ..document }), None));
+            self.ask_if_unsaved(Question::Start(Box::new(document), None));
         }
     }
 

@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::autosave::Autosave;
+use super::other_settings::{OtherSettings, Suggested};
 use super::shelf::Shelf;
 use super::sources::Rejected;
 use super::variations::Variations;
@@ -31,6 +32,7 @@ pub enum Stage {
     /// The sample's pixels or the tile set's rules, beside the canvas.
     Sample,
     Variations,
+    OtherSettings,
     Snapshots,
 }
 
@@ -112,6 +114,9 @@ pub struct Editor {
     pub preferences: Preferences,
     pub shelf: Shelf,
     pub variations: Variations,
+    pub other_settings: OtherSettings,
+    /// The messages of the advice that the artist has hidden.
+    pub dismissed_advice: Vec<String>,
     pub autosave: Autosave,
     pub may_close: bool,
     pub offer: Option<Offer>,
@@ -119,6 +124,7 @@ pub struct Editor {
     pub asks_for_paste: bool,
     pub(super) file: Option<OwnFile>,
     pub(super) link: Option<Link>,
+    pub(super) suggested: Option<Suggested>,
     /// What waits for a save to succeed.
     pub(super) after_saving: Option<Question>,
     pub(super) copied: Option<Copied>,
@@ -175,6 +181,9 @@ impl Editor {
             asks_for_paste: false,
             file: None,
             link: None,
+            suggested: None,
+            other_settings: OtherSettings::default(),
+            dismissed_advice: Vec::new(),
             after_saving: None,
             copied: None,
             gesture: None,
@@ -249,6 +258,7 @@ impl Editor {
         }
         self.shelf.show_for(&self.view.document.source().name);
         self.variations.follow((self.stage == Stage::Variations).then_some(&self.view.document), &self.wake);
+        self.other_settings.follow((self.stage == Stage::OtherSettings).then_some(&self.view.document), &self.wake);
         self.follow_link();
         self.store_preferences();
     }
@@ -272,6 +282,7 @@ impl Editor {
             self.options.stamp.take_if(|_| !is_same_source);
             if !is_same_source {
                 (self.sight, self.component) = (Sight { level: 1, ..Sight::default() }, None);
+                self.dismissed_advice.clear();
             }
         }
         self.sight.level = self.sight.level.min(new.size.z - 1);

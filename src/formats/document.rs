@@ -20,7 +20,8 @@ use crate::model::{Model, Paint, Route, Subject, TileId};
 use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
-const VERSION: u16 = 1;
+/// The newest. A document is written in the oldest that holds it, so that older programs open it if they can.
+const VERSION: u16 = 2;
 pub const NEWER: &str = "it was saved by a newer Wavesmith. Update to open it";
 
 #[derive(Serialize, Deserialize)]
@@ -82,9 +83,11 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let file =
         FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
 
+    let sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
+    let version = if { sources }.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
     let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
-        let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &VERSION.to_be_bytes()].concat(), level));
+        let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
         serde_json::to_writer(&mut writer, &file)?;
         let mut encoder = writer.into_inner()?;
         encoder.try_finish()?;

@@ -74,11 +74,12 @@ pub fn encode(picture: &Picture) -> Vec<u8> {
     let is_grey =
         picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
     encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgba });
-    encoder.set_compression(if picture.pixels().len() > 1 << 22 {
-        png::Compression::Fast
-    } else {
-        png::Compression::Balanced
-    });
+    // Large pictures, such as a map's tile sets, would take longer to pack than their map to generate.
+    match picture.pixels().len() {
+        0..0x4_0000 => encoder.set_compression(png::Compression::Balanced),
+        0x4_0000..=0x40_0000 => encoder.set_deflate_compression(png::DeflateCompression::Level(1)),
+        _ => encoder.set_compression(png::Compression::Fast),
+    }
     let data = if is_grey { picture.pixels().iter().map(|colour| colour.0[0]).collect() } else { picture.bytes() };
     let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&data));
     debug_assert!(written.is_ok(), "a picture has pixels, and memory does not refuse writes");

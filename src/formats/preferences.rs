@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::records::LearningRecord;
+use super::records::{LearningRecord, PreparationRecord};
 use super::{files, json};
+use crate::document::{Document, Settings};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
+use crate::model::Source;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -45,6 +47,35 @@ pub struct CustomSource {
     pub learning: LearningRecord,
     pub size: Extent,
     pub seamless: bool,
+    #[serde(default)]
+    pub preparation: PreparationRecord,
+    /// `None` for the default of its kind.
+    #[serde(default)]
+    pub match_sample: Option<bool>,
+}
+
+impl CustomSource {
+    pub fn of(path: PathBuf, document: &Document) -> Self {
+        let Settings { learning, steps, seamless, match_sample, .. } = Settings::of(document);
+        Self {
+            path,
+            learning: learning.into(),
+            size: document.size,
+            seamless,
+            preparation: steps.into(),
+            match_sample: Some(match_sample),
+        }
+    }
+
+    pub fn settings(self, source: &Source) -> Settings {
+        Settings {
+            learning: self.learning.into(),
+            steps: self.preparation.into(),
+            size: Some(self.size),
+            seamless: self.seamless,
+            match_sample: self.match_sample.unwrap_or(source.is_matched_by_default()),
+        }
+    }
 }
 
 impl Preferences {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::tile_set_records::{GroupRecord, SetRecord};
 use super::{Parsed, picture};
 use crate::grid::Extent;
-use crate::model::{Learning, Origin, Patch, Picture, Source};
+use crate::model::{Colours, Learning, Origin, Patch, Picture, Preparation, Source};
 
 /// A PNG in base 64. That of a voxel model comes after its number of levels and a colon.
 #[derive(Serialize, Deserialize)]
@@ -85,6 +85,36 @@ impl From<LearningRecord> for Learning {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct PreparationRecord {
+    scale_down: u32,
+    tile_offset: Option<[u32; 2]>,
+    merge_colours: bool,
+    reduce_colours: bool,
+    margin: u32,
+    upright_objects: bool,
+}
+
+impl From<Preparation> for PreparationRecord {
+    fn from(Preparation { scale_down, tile_offset, colours, margin, upright_objects }: Preparation) -> Self {
+        let (merge_colours, reduce_colours) = (colours == Colours::Merge, colours == Colours::Reduce);
+        Self { scale_down, tile_offset, merge_colours, reduce_colours, margin, upright_objects }
+    }
+}
+
+impl From<PreparationRecord> for Preparation {
+    fn from(record: PreparationRecord) -> Self {
+        let PreparationRecord { scale_down, tile_offset, margin, upright_objects, .. } = record;
+        let colours = match (record.reduce_colours, record.merge_colours) {
+            (true, _) => Colours::Reduce,
+            (false, true) => Colours::Merge,
+            (false, false) => Colours::Keep,
+        };
+        Self { scale_down: scale_down.max(1), tile_offset, colours, margin, upright_objects }
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum OriginRecord {
@@ -127,6 +157,9 @@ pub struct SourceRecord {
     avoid: Vec<PictureRecord>,
     lessons: Vec<PatchRecord>,
     groups: Vec<GroupRecord>,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    first_tiles: Option<PictureRecord>,
 }
 
 impl SourceRecord {
@@ -138,6 +171,7 @@ impl SourceRecord {
             learning: source.learning.clone().into(),
             also: pictures(&source.also),
             avoid: pictures(&source.avoid),
+            first_tiles: source.first_tiles.as_deref().map(PictureRecord::of),
             groups: source.groups.iter().map(GroupRecord::of).collect(),
             lessons: source.lessons.iter().map(PatchRecord::of).collect(),
         }
@@ -152,6 +186,8 @@ impl SourceRecord {
             learning: self.learning.into(),
             also: pictures(self.also)?,
             avoid: pictures(self.avoid)?,
+            first_tiles: self.first_tiles.map(|tiles| tiles.restore().map(Arc::new)).transpose()?,
+            prepared: Default::default(),
             groups: self.groups.into_iter().map(GroupRecord::restore).collect::<Parsed<_>>()?,
             lessons: self.lessons.into_iter().map(PatchRecord::restore).collect::<Parsed<_>>()?,
         })

@@ -72,11 +72,12 @@ impl Canvas {
         let outcome = advance(&mut run)?;
         run.store_in(&mut self.document);
         self.document.annotate();
-        self.run = (!self.document.is_complete()).then_some(run);
+        self.run = (!run.is_finished()).then_some(run);
         Ok(outcome)
     }
 
-    /// Makes one decision, with all that follows from it. True once every cell is decided.
+    /// Makes one decision, with all that follows from it. True once every cell is decided. When matching the sample,
+    /// further steps rework the full canvas before that.
     ///
     /// ```
     /// # use wavesmith::Canvas;

@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::Canvas;
-use crate::document::Document;
+use crate::document::{Document, Settings};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled};
-use crate::grid::Extent;
+use crate::grid::{Bounds, Extent};
+use crate::model::analysis::Given;
 use crate::model::{Colour, Learning, Picture, Source};
 
 /// How rules are learnt from a sample. Start from [`SampleSettings::default`], or from [`Canvas::sample_settings`].
@@ -48,11 +49,8 @@ impl SampleSettings {
 
     fn applied_to(&self, source: Source) -> Source {
         let Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size } = *self;
-        let subset = source.learning.subset;
-        Source {
-            learning: Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset },
-            ..source
-        }
+        let subset = source.learning.subset.clone();
+        source.with_learning(Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset })
     }
 }
 
@@ -140,7 +138,74 @@ impl Canvas {
     /// ```
     pub fn set_sample_settings(&mut self, settings: &SampleSettings) -> Result<()> {
         self.edit(|document, _| {
-            document.with_source(settings.applied_to(document.source().clone())).map(|new| *document = new)
+            let symmetry_changes = settings.symmetry != document.source().learning.symmetry;
+            *document = document.with_source(settings.applied_to(document.source().clone()))?;
+            if symmetry_changes {
+                document.exclude_beyond_symmetry();
+            }
+            Ok(())
         })
+    }
+
+    /// Like [`Self::open`], with the settings that Wavesmith suggests for the file, as `--auto` takes them. It also opens
+    /// photos and screenshots that have too many colours to be learnt as they are.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let canvas = Canvas::open_auto("samples/pictures/meadow.png")?;
+    /// assert!(canvas.sample_settings().ground);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn open_auto(path: impl AsRef<Path>) -> Result<Self> {
+        match formats::open(path.as_ref())? {
+            Input::Source(source) => Settings::suggested(&source, &Given::default()).document(&source).map(Self::of),
+            Input::Document(document) => Ok(Self::of(document)),
+        }
+    }
+
+    /// Takes the settings that Wavesmith suggests for the source, and says in one line what they are. Choices are
+    /// cleared. Paint stays, and keeps the canvas at its size.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::open("samples/pictures/meadow.png")?;
+    /// assert_eq!(canvas.take_suggested_settings()?, "Side view with ground");
+    /// assert_eq!(canvas.sample_settings().symmetry, 2);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn take_suggested_settings(&mut self) -> Result<String> {
+        let suggested = Settings::suggested(self.document.source(), &Given::default());
+        let settings = Settings { seamless: self.document.seamless, ..suggested };
+        self.edit(|document, _| document.with_settings(&settings).map(|new| *document = new))?;
+        Ok(settings.summary(self.document.source()))
+    }
+
+    /// Makes the finished canvas the sample, and clears it. The settings and the tiles' names and order stay, and the
+    /// sample wraps only if the canvas is seamless.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::bundled("islands")?;
+    /// canvas.fill()?;
+    /// canvas.use_output_as_sample()?;
+    /// assert!(!canvas.is_complete() && !canvas.sample_settings().wrap_input);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn use_output_as_sample(&mut self) -> Result<()> {
+        self.edit(|document, _| document.learnt_from_output(Bounds::of(document.size)).map(|new| *document = new))
+    }
+
+    /// What is likely to be wrong with the source, the steering or the output, in whole sentences.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, SampleSettings};
+    /// let greys = [[90, 90, 90, 255], [91, 90, 90, 255], [200; 4], [90, 90, 90, 255]].concat();
+    /// let canvas = Canvas::from_rgba(2, 2, &greys, &SampleSettings::default())?;
+    /// assert!(canvas.advice()[0].contains("near-identical colours"));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn advice(&self) -> Vec<String> {
+        let advice = self.document.advice_on_source().into_iter().chain(self.document.advice());
+        advice.map(|advice| advice.message).chain(self.document.why_plain()).collect()
     }
 }

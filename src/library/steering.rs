@@ -81,7 +81,8 @@ impl Canvas {
         })
     }
 
-    /// Whether the weights are corrected on the way, so that tile shares follow the sample's.
+    /// Whether the output is made to hold what the sample holds, large things included, in its proportions. It is on
+    /// for maps and voxel models, and off for pictures.
     ///
     /// ```
     /// # use wavesmith::Canvas;

@@ -1,10 +1,11 @@
-//! What is likely to be wrong with a source, and how to mend it.
+//! What is likely to be wrong with a source as a whole, and how to mend it.
 
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
-
-use super::{Colour, Model, Origin, Paint, Picture, Source, Subject, TileId, palette};
+use super::analysis::tiling::TileGridGuess;
+use super::analysis::{scale, tiling};
+use super::preparation::MOST_ART_COLOURS;
+use super::{Colour, Colours, Letter, Model, Picture, SetTile, Source, Subject, TileId, palette};
 use crate::grid::Direction;
 use crate::solver::State;
 
@@ -15,60 +16,50 @@ pub struct Advice {
     pub fix: Option<Fix>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fix {
     MergeColours,
     ReduceColours,
     ScaleDown(u32),
-    CutIntoTiles(u32),
+    CutIntoTiles(TileGridGuess),
     PatternSize(u32),
     Ground,
-    Exclude(TileId),
+    /// Gives each tile of a set the symmetry that its picture has.
+    Letters,
+    Exclude(Vec<TileId>),
 }
 
-/// More colours than this that look different make a picture a photo.
-const MOST_ART_COLOURS: usize = 64;
-const PHOTO_COLOURS: usize = 6;
-const PHOTO_SIDE: u32 = 48;
-
 impl Fix {
-    pub fn label(self) -> String {
+    pub fn label(&self) -> String {
         match self {
             Self::MergeColours => "Merge them".into(),
             Self::ReduceColours => "Reduce them".into(),
             Self::ScaleDown(_) => "Scale it down".into(),
-            Self::CutIntoTiles(side) => format!("Cut into {side}×{side} tiles"),
+            Self::CutIntoTiles(TileGridGuess { size: [across, down], .. }) => format!("Cut into {across}×{down} tiles"),
             Self::PatternSize(size) => format!("Use pattern size {size}"),
             Self::Ground => "Turn on ground".into(),
-            Self::Exclude(_) => "Exclude it".into(),
+            Self::Letters => "Change the symmetry".into(),
+            Self::Exclude(tiles) => if tiles.len() == 1 { "Exclude it" } else { "Exclude them" }.into(),
         }
     }
 
     /// The mended source. An exclusion is no part of a source, and leaves it as it is.
-    pub fn apply(self, source: &Source) -> Source {
-        let mut mended = source.clone();
-        let Some(sample) = source.sample() else { return mended };
-        let mut replace = |picture| mended.origin = Origin::Sample(Arc::new(picture));
-        match self {
-            Self::MergeColours => {
-                let clusters = palette::alike(&palette::histogram(sample), MOST_ART_COLOURS);
-                replace(palette::merge(sample, &clusters.unwrap_or_default()));
+    pub fn apply(&self, source: &Source) -> Source {
+        let (mut learning, mut steps) = (source.learning.clone(), source.prepared.steps);
+        match *self {
+            Self::MergeColours => steps.colours = Colours::Merge,
+            Self::ReduceColours => steps.colours = Colours::Reduce,
+            Self::ScaleDown(factor) => steps.scale_down *= factor,
+            Self::CutIntoTiles(TileGridGuess { size, offset }) => {
+                (learning.tile_size, learning.pattern_size, learning.symmetry, steps.tile_offset) =
+                    (size, 1, 1, offset);
             }
-            Self::ReduceColours => {
-                let shrink = sample.width().max(sample.height()).div_ceil(PHOTO_SIDE);
-                let small = sample.resized(sample.width().div_ceil(shrink), sample.height().div_ceil(shrink));
-                replace(palette::merge(&small, &palette::split(palette::histogram(&small), PHOTO_COLOURS)));
-            }
-            Self::ScaleDown(factor) => replace(sample.resized(sample.width() / factor, sample.height() / factor)),
-            Self::CutIntoTiles(side) => {
-                let learning = &mut mended.learning;
-                (learning.tile_size, learning.pattern_size, learning.symmetry) = ([side, side], 1, 1);
-            }
-            Self::PatternSize(size) => mended.learning.pattern_size = size,
-            Self::Ground => mended.learning.ground = true,
+            Self::PatternSize(size) => learning.pattern_size = size,
+            Self::Ground => learning.ground = true,
+            Self::Letters => return with_true_letters(source),
             Self::Exclude(_) => {}
         }
-        mended
+        source.with_settings(learning, steps)
     }
 }
 
@@ -76,19 +67,22 @@ fn advice(message: String, fix: Fix) -> Advice {
     Advice { message, fix: Some(fix) }
 }
 
-/// Advice that needs only the sample's pixels, so it is there even for a source too large to compile.
+/// Advice that needs only the pictures, so it is there even for a source too large to compile.
 pub fn on_source(source: &Source) -> Vec<Advice> {
-    let Some(sample) = source.sample().filter(|_| source.learning.tile_size == [1, 1]) else { return Vec::new() };
+    let Some(sample) = source.sample() else { return Vec::from_iter(wrong_letters(source)) };
+    if source.learning.tile_size != [1, 1] {
+        return Vec::new();
+    }
     if sample.is_solid() {
         return Vec::from_iter(lacks_ground(sample, source));
     }
     let mut found = Vec::new();
-    if let Some(factor) = enlargement(sample) {
+    if let Some(factor) = scale::enlargement(sample) {
         let message = format!("The sample looks like pixel art scaled up {factor} times. Scale it down first.");
         found.push(advice(message, Fix::ScaleDown(factor)));
-    } else if let Some(side) = tile_side(sample) {
-        let message = format!("The sample looks like a grid of {side}×{side} tiles. Set the tile size to {side}.");
-        found.push(advice(message, Fix::CutIntoTiles(side)));
+    } else if let Some(grid @ TileGridGuess { size: [across, down], .. }) = tiling::tile_grid(sample) {
+        let message = format!("The sample looks like a grid of {across}×{down} tiles. Set the tile size.");
+        return vec![advice(message, Fix::CutIntoTiles(grid))];
     }
     let histogram = palette::histogram(sample);
     let colours = histogram.len();
@@ -97,7 +91,7 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
             let message = format!("The sample has {colours} colours, too many to repeat, as in a photo or a JPEG.");
             found.push(advice(format!("{message} Reduce them."), Fix::ReduceColours));
         }
-        Some(distinct) if distinct < colours => {
+        Some(distinct) if distinct < colours && source.prepared.steps.colours == Colours::Keep => {
             let message = format!("The sample has near-identical colours: its {colours} look like {distinct}.");
             found.push(advice(format!("{message} Merge them."), Fix::MergeColours));
         }
@@ -113,22 +107,51 @@ fn lacks_ground(model: &Picture, source: &Source) -> Option<Advice> {
     (stands && !source.learning.ground && !source.learning.framed).then(|| advice(message.into(), Fix::Ground))
 }
 
-/// Advice on the rules that a source compiled to.
-pub fn on_model(model: &Model) -> Vec<Advice> {
+/// The symmetry that a tile's picture has, if its sides plainly contradict the one that it is given.
+fn true_letter(tile: &SetTile) -> Option<Letter> {
+    let [picture] = &tile.pictures[..] else { return None };
+    if !tile.turns || picture.width() != picture.height() || tile.letter.suits_sides_of(picture, 40) {
+        return None;
+    }
+    // A tile that never turns may be textured or lit from one side, so having no symmetry at all is no fault in it.
+    let actual = Letter::ALL.into_iter().find(|letter| letter.describes(picture))?;
+    (actual != Letter::F || (tile.letter != Letter::X && !tile.letter.suits_sides_of(picture, 100))).then_some(actual)
+}
+
+fn with_true_letters(source: &Source) -> Source {
+    let mut mended = source.clone();
+    if wrong_letters(source).is_some() {
+        for tile in mended.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles) {
+            tile.letter = true_letter(tile).unwrap_or(tile.letter);
+        }
+    }
+    mended
+}
+
+fn wrong_letters(source: &Source) -> Option<Advice> {
+    let mut wrong = source.tile_set()?.tiles.iter().filter_map(|tile| Some((tile, true_letter(tile)?)));
+    let (SetTile { name, letter, .. }, actual) = wrong.next()?;
+    let (actual, claimed) = (actual.symbol(), letter.symbol());
+    let others = match wrong.count() {
+        0 => "Change it".into(),
+        1 => "One more tile has a wrong letter too. Change them".into(),
+        more => format!("{more} more tiles have a wrong letter too. Change them"),
+    };
+    let message =
+        format!("The picture of “{name}” has the symmetry {actual}, though the file says {claimed}. {others}.");
+    Some(advice(message, Fix::Letters))
+}
+
+/// Advice on the rules that a source compiled to. `excluded` tiles are dealt with already.
+pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     let mut found = Vec::new();
     if model.is_assembly() || model.source.learning.framed {
         return found;
     }
     let size = model.footprint().x;
-    if !model.is_overlapping() {
-        // An atom in a hollow of its piece may rightly have no neighbour there.
-        found.extend(
-            model
-                .tiles
-                .originals()
-                .filter(|&tile| model.tiles.whole(tile).count() == 1)
-                .filter_map(|tile| lone_side(model, tile)),
-        );
+    // What lies at a sample's edge rightly lacks a neighbour, and a wrong letter is the cause to name first.
+    if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
+        found.extend(lone_sides(model, excluded));
     }
     if forbids_nothing(model) {
         let message = "The rules forbid nothing, so the output will be noise.";
@@ -144,40 +167,29 @@ pub fn on_model(model: &Model) -> Vec<Advice> {
     found
 }
 
-/// The greatest factor by which every pixel is repeated both ways.
-fn enlargement(sample: &Picture) -> Option<u32> {
-    let [width, height] = sample.size();
-    let repeats = |factor: u32| {
-        (0..height).all(|y| (0..width).all(|x| sample.get(x, y) == sample.get(x - x % factor, y - y % factor)))
-    };
-    let plain = sample.pixels().iter().all(|&colour| colour == sample.get(0, 0));
-    let factors = (2..=width.min(height) / 3).rev().filter(|factor| width % factor == 0 && height % factor == 0);
-    factors.filter(|_| !plain).find(|&factor| repeats(factor))
-}
-
-/// The side of the tiles that describe the picture most briefly, if that is far shorter than on a shifted grid.
-fn tile_side(sample: &Picture) -> Option<u32> {
-    let [width, height] = sample.size();
-    let distinct = |side: u32, shift: u32| {
-        let corners = (0..height / side - 1).flat_map(|y| (0..width / side - 1).map(move |x| (x * side, y * side)));
-        corners.map(|(x, y)| sample.crop(x + shift, y + shift, [side, side])).collect::<FxHashSet<_>>().len()
-    };
-    let sides = (6..=(width.min(height) / 5).min(128)).filter(|side| width % side == 0 && height % side == 0);
-    let candidates = sides.filter_map(|side| {
-        let (cells, kinds) = ((width / side * (height / side)) as usize, distinct(side, 0));
-        let on_a_grid = kinds > 1 && kinds * 2 <= cells && distinct(side, side / 4 + 1) * 2 >= kinds * 3;
-        on_a_grid.then_some((kinds * (side * side) as usize + cells * 8, side))
-    });
-    candidates.min().map(|(_, side)| side)
-}
-
-fn lone_side(model: &Model, tile: TileId) -> Option<Advice> {
-    let is_lone = |direction: &&Direction| model.rules.neighbours(State(tile.0), **direction).next().is_none();
+fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
+    let tiles = &model.tiles;
     // Ground has nothing under it and sky nothing above, so only the upright sides count.
-    let side = Direction::FLAT.iter().find(is_lone)?.side_name(model.tiles.is_solid());
-    let name = model.tiles.name(Paint::Tile(tile));
-    let message = format!("The tile “{name}” has no neighbour on its {side} side, so it fits only at that edge.");
-    Some(advice(format!("{message} Give it one, or exclude it."), Fix::Exclude(tile)))
+    let lone_side = |tile: TileId| {
+        Direction::FLAT.into_iter().find(|&way| model.rules.neighbours(State(tile.0), way).next().is_none())
+    };
+    // An atom in a hollow of its piece may rightly have no neighbour there.
+    let candidates =
+        tiles.originals().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));
+    let lone: Vec<TileId> = candidates.filter(|&tile| lone_side(tile).is_some()).collect();
+    let message = match lone[..] {
+        [] => return None,
+        [tile] => format!(
+            "The tile “{}” has no neighbour on its {} side, so it fits only at that edge. Give it one, or exclude it.",
+            tiles[tile].name,
+            lone_side(tile)?.side_name(tiles.is_solid())
+        ),
+        _ => format!(
+            "Some tiles have no neighbour on one side, so they fit only at an edge: {}. Give them one, or exclude them.",
+            tiles.list(&lone.iter().copied().collect())
+        ),
+    };
+    Some(advice(message, Fix::Exclude(lone)))
 }
 
 fn forbids_nothing(model: &Model) -> bool {

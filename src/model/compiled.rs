@@ -7,7 +7,7 @@ use super::boundary::Boundary;
 use super::overlapping::Patterns;
 use super::{GroupId, Hierarchy, Layout, Offset, Paint, Part, Source, TileGrid, TileId, Tiles};
 use crate::grid::{Direction, Extent, Orientation, Pos};
-use crate::solver::{RuleTable, State, StateSet, States};
+use crate::solver::{RuleTable, Samples, State, StateSet, States};
 
 /// Something that can be weighted or excluded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,8 +22,9 @@ pub struct Model {
     pub tiles: Tiles,
     pub hierarchy: Hierarchy,
     pub rules: Arc<RuleTable>,
-    /// The main sample as tiles, if the source has one.
-    pub sample: Option<TileGrid>,
+    /// The samples as tiles, the main one first.
+    pub(super) samples: Vec<TileGrid>,
+    pub(super) sample_states: OnceLock<Arc<Samples>>,
     /// An assembly's sources, compiled.
     pub parts: Vec<Part>,
     pub(super) patterns: Patterns,
@@ -37,8 +38,14 @@ impl Model {
     pub(super) fn new(source: Source, tiles: Tiles, patterns: Patterns, rules: RuleTable) -> Self {
         let paints = tiles.count() + tiles.group_ids().count();
         let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
-        let (hierarchy, sample, parts, boundary) = Default::default();
-        Self { source, tiles, hierarchy, rules: Arc::new(rules), sample, parts, patterns, boundary, showing }
+        let (hierarchy, samples, sample_states, parts, boundary) = Default::default();
+        let rules = Arc::new(rules);
+        Self { source, tiles, hierarchy, rules, samples, sample_states, parts, patterns, boundary, showing }
+    }
+
+    /// The main sample as tiles, if the source has one.
+    pub fn sample(&self) -> Option<&TileGrid> {
+        self.samples.first()
     }
 
     pub fn is_assembly(&self) -> bool {

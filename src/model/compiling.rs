@@ -25,7 +25,7 @@ impl Model {
         learning.check()?;
         let pictures: Vec<&Picture> = source.sample().into_iter().chain(&source.also).map(|p| &**p).collect();
         let (mut tiles, mut pairs) = match &source.origin {
-            Origin::Sample(sample) => (Tiles::cut_from(&pictures, learning, sample.is_solid())?, Pairs::default()),
+            Origin::Sample(_) => (Tiles::cut_from(&pictures, &source)?, Pairs::default()),
             Origin::TileSet(set) => set.expand(learning.subset.as_deref())?,
             Origin::Assembly(_) => return Self::of_parts(source),
         };
@@ -39,7 +39,7 @@ impl Model {
         let mut wanted =
             large_enough(named.chain(pictures.iter().map(|picture| tiles.read(picture, wrap))), wrap, size)?;
         let unwanted = large_enough(source.avoid.iter().map(|picture| tiles.read(picture, false)), false, size)?;
-        let (sample, sample_count) = (wanted.first().map(|(grid, _)| grid.clone()), wanted.len());
+        let sample_count = wanted.len();
         wanted.extend(source.lessons.iter().map(|lesson| (lesson.to_grid(&tiles), false)));
 
         let orientations: Vec<_> = learning.orientations().collect();
@@ -61,7 +61,8 @@ impl Model {
         };
         let boundary = Boundary::learn(&patterns, &rules, &tiles, &wanted[..sample_count], learning);
         let mut model = Self::new(source, tiles, patterns, rules);
-        (model.hierarchy, model.sample, model.boundary) = (hierarchy, sample, boundary);
+        (model.hierarchy, model.boundary) = (hierarchy, boundary);
+        model.samples = wanted.into_iter().take(sample_count).map(|(grid, _)| grid).collect();
         Ok(model)
     }
 }

@@ -1,16 +1,27 @@
 //! Cutting samples into tiles.
 
 use super::division::Options;
-use super::{Colour, Learning, Picture, TileGrid, TileId, Tiles};
+use super::{Colour, Picture, Source, TileGrid, TileId, Tiles};
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Orientation, Pos};
 
 impl Tiles {
     /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
-    pub(super) fn cut_from(samples: &[&Picture], learning: &Learning, is_solid: bool) -> Result<Self> {
+    pub(super) fn cut_from(samples: &[&Picture], source: &Source) -> Result<Self> {
+        let (learning, is_solid) = (&source.learning, source.is_solid());
         let [x, y] = learning.tile_size;
         let mut tiles = Self::new(Extent { x, y, z: if is_solid { x } else { 1 } }, is_solid);
         let mut pixels = Vec::new();
+        let block = tiles.block();
+        if let Some(first) = source
+            .first_tiles
+            .as_ref()
+            .filter(|first| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1))
+        {
+            for picture in (0..first.height() / block.y).map(|y| first.block(Pos::flat(0, y as i32), block)) {
+                tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;
+            }
+        }
         for sample in samples {
             for pos in tiles.extent_of(sample)?.positions() {
                 tiles.copy_cell(sample, pos, &mut pixels);
@@ -23,7 +34,7 @@ impl Tiles {
         }
         let counts: Vec<f64> = tiles.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weight)).collect();
         let share = 100.0 / counts.iter().sum::<f64>() / learning.orientations().count() as f64;
-        for (upright, count) in counts.into_iter().enumerate() {
+        for (upright, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0.0) {
             for orientation in learning.orientations() {
                 let picture = tiles.tiles[upright].picture.reoriented(orientation);
                 let tile = tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;

@@ -96,6 +96,8 @@ impl TileSet {
 
 impl Source {
     pub fn tile_set_mut(&mut self) -> Option<&mut TileSet> {
+        // An edited set can no longer be made again from its folder.
+        self.prepared = Default::default();
         if let Origin::TileSet(set) = &mut self.origin { Some(Arc::make_mut(set)) } else { None }
     }
 

@@ -2,6 +2,7 @@
 
 mod adjacent;
 pub mod advice;
+pub mod analysis;
 mod boundary;
 mod colour;
 mod compiled;
@@ -19,13 +20,16 @@ mod parts;
 mod picture;
 mod piece_design;
 mod pieces;
+mod preparation;
 mod provenance;
+mod samples;
 mod source;
 mod statements;
 mod tile_grid;
 mod tile_set;
 mod tiles;
 
+pub use analysis::tiling::TileGridGuess;
 pub use colour::Colour;
 pub use compiled::{Model, Subject};
 pub use design::Atlas;
@@ -35,6 +39,7 @@ pub use layout::{Layout, Offset};
 pub use parts::Part;
 pub use picture::Picture;
 pub use pieces::{Form, Piece, Turning};
+pub use preparation::{Colours, Preparation, Prepared};
 pub use provenance::Provenance;
 pub use source::{Learning, Origin, Source};
 pub use statements::{Example, Rule};

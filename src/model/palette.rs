@@ -14,7 +14,7 @@ pub(super) fn histogram(picture: &Picture) -> Vec<(Colour, usize)> {
 }
 
 /// Colours that differ by no more than this in every channel look the same.
-const ALIKE: u8 = 5;
+pub(super) const ALIKE: u8 = 5;
 
 /// Clusters of colours that look the same, or `None` if there are more than `most` of them.
 pub(super) fn alike(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<Vec<(Colour, usize)>>> {

@@ -16,6 +16,7 @@ impl Model {
         let mut source = self.source.clone();
         if let Some(sample) = source.sample().cloned() {
             source.also.insert(0, sample);
+            source.first_tiles = None;
             source.origin = Origin::TileSet(Arc::new(self.tiles.as_tile_set()));
         }
         let is_learnt = source.has_samples();
@@ -35,6 +36,27 @@ impl Model {
         Ok((source, name))
     }
 
+    /// The tile set with this as its main sample, and each tile weighed by its share of it. Single flat tiles then
+    /// meet only as they do there. Pieces and blocks keep their rules, which one sample is too small to show again.
+    pub fn source_learnt_from(&self, sample: Patch) -> Source {
+        let (tiles, cells) = (&self.tiles, sample.to_grid(&self.tiles).cells);
+        let mut source = self.source_with_sample(|old| *old = sample);
+        let Some(set) = source.tile_set().filter(|set| !set.is_solid && set.pieces.is_empty()) else { return source };
+        source.groups = set.count_examples(tiles, &source.groups);
+        let mut counts = vec![0.0; tiles.group_ids().count()];
+        cells.iter().flatten().for_each(|&tile| counts[usize::from(tiles[tile].family.0)] += 1.0);
+        if let Some(set) = source.tile_set_mut() {
+            (set.neighbours, set.rules, set.examples) = Default::default();
+            for tile in &mut set.tiles {
+                let family = tiles.named(&tile.name).map(|paint| tiles[tiles.members(&paint)[0]].family);
+                let per_cent = family.map_or(0.0, |family| counts[usize::from(family.0)]) * 100.0 / cells.len() as f64;
+                tile.weight = (per_cent * 100.0 / f64::from(tile.letter.variants())).round().max(1.0) / 100.0;
+                tile.edges = Default::default();
+            }
+        }
+        source
+    }
+
     /// The source with its main sample redrawn. A picture is first written out tile by tile, so that its pieces stay apart.
     pub fn source_with_sample(&self, redraw: impl FnOnce(&mut Patch)) -> Source {
         let (mut source, tiles) = (self.source.clone(), &self.tiles);
@@ -47,8 +69,7 @@ impl Model {
                 sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile)
             })
         };
-        let mut patch =
-            self.sample.as_ref().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
+        let mut patch = self.sample().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
         redraw(&mut patch);
         set.samples.splice(..set.samples.len().min(1), [patch]);
         if set.is_solid && tiles.empty().is_none() {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{GroupSpec, Patch, Picture, TileSet};
+use super::{GroupSpec, Patch, Picture, Prepared, TileSet};
 use crate::error::{Error, Result};
 use crate::grid::Orientation;
 
@@ -81,18 +81,39 @@ pub struct Source {
     /// Arrangements that were learnt from the artist's paint.
     pub lessons: Vec<Patch>,
     pub groups: Vec<GroupSpec>,
+    /// Tiles that come first, in this order, before those cut from the samples. Each lies below the one before. So an
+    /// output that becomes a sample keeps its tiles' names.
+    pub first_tiles: Option<Arc<Picture>>,
+    pub prepared: Prepared,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, origin: Origin) -> Self {
-        let (also, avoid, lessons, groups) = Default::default();
-        let learning = match &origin {
+        let (learning, also, avoid, lessons, groups, first_tiles, prepared) = Default::default();
+        let source = Self { name: name.into(), origin, learning, also, avoid, lessons, groups, first_tiles, prepared };
+        Self { learning: source.usual_learning(), ..source }
+    }
+
+    /// The defaults for this kind of source.
+    pub fn usual_learning(&self) -> Learning {
+        let of_tiles = Learning { pattern_size: 1, wrap_input: false, ..Learning::default() };
+        match &self.origin {
             Origin::Sample(sample) if !sample.is_solid() => Learning::default(),
             // Windows of 27 voxels are too many to repeat in most models.
             Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
-            _ => Learning { pattern_size: 1, wrap_input: false, ..Learning::default() },
-        };
-        Self { name: name.into(), origin, learning, also, avoid, lessons, groups }
+            _ if self.provenance().is_some() => Learning { symmetry: 1, ..of_tiles },
+            _ => of_tiles,
+        }
+    }
+
+    /// Unmatched, a town has no houses and a model is all air.
+    pub fn is_matched_by_default(&self) -> bool {
+        self.map().is_some() || self.sample().is_some_and(|sample| sample.is_solid())
+    }
+
+    /// The cells of the Tiled map that this source is.
+    pub fn map(&self) -> Option<&Patch> {
+        self.tile_set().filter(|set| set.provenance.is_some())?.samples.first()
     }
 
     pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {

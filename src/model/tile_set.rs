@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::adjacent::Pairs;
-use super::{Example, Patch, Picture, Piece, Provenance, Rule, TileId, Tiles, Turning};
+use super::{Colour, Example, Patch, Picture, Piece, Provenance, Rule, TileId, Tiles, Turning};
 use crate::error::{Error, Result};
-use crate::grid::{Direction, Extent, Orientation};
+use crate::grid::{Bounds, Direction, Extent, Orientation, Pos};
 
 /// A tile's symmetry, named after a letter that has the same one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +42,28 @@ impl Letter {
             let unlike: Vec<_> =
                 extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24).collect();
             unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
+        })
+    }
+
+    /// Whether the picture's sides look about the same wherever this symmetry says so. Each third of a side is compared
+    /// by its mean, so that a texture does not count.
+    pub(super) fn suits_sides_of(self, picture: &Picture, tolerance: u8) -> bool {
+        let (width, levels) = (picture.width() as i32, picture.extent().z as i32);
+        let top_side = |picture: &Picture| {
+            let ends = [0, (width + 1) / 3, width - (width + 1) / 3, width];
+            let mean = |from: i32, to: i32| {
+                let pixels =
+                    Bounds { min: Pos::flat(from, 0), max: Pos { x: to - 1, y: 0, z: levels - 1 } }.positions();
+                Colour::mean(pixels.map(|pos| (picture.at(pos), 1.0)))
+            };
+            [0, 1, 2].map(|third| mean(ends[third], ends[third + 1]))
+        };
+        Orientation::all().all(|orientation| {
+            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            (0..4).map(|turns| Orientation::new(turns, false)).all(|turn| {
+                let [actual, claimed] = [&actual, &claimed].map(|picture| top_side(&picture.reoriented(turn)));
+                actual.into_iter().zip(claimed).all(|(a, b)| a.distance(b) <= tolerance)
+            })
         })
     }
 

@@ -58,7 +58,7 @@ impl Side {
     }
 }
 
-fn states_in(parts: &[(u32, u64)]) -> impl Iterator<Item = State> + '_ {
+pub(super) fn states_in(parts: &[(u32, u64)]) -> impl Iterator<Item = State> + '_ {
     parts
         .iter()
         .flat_map(|(at, word)| States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0)))
@@ -138,6 +138,7 @@ impl RuleTable {
     }
 
     /// Whether `neighbour` may lie in `direction` from `state`.
+    #[inline]
     pub fn allows(&self, state: State, direction: Direction, neighbour: State) -> bool {
         let holds = |&(at, word): &(u32, u64)| at == u32::from(neighbour.0 / 64) && word >> (neighbour.0 % 64) & 1 == 1;
         self.sides[direction.index()].parts(state).iter().any(holds)

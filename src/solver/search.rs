@@ -10,6 +10,7 @@ use super::chooser::{Bias, Chooser, Guide};
 use super::constraints::Constraints;
 use super::entropy::Entropy;
 use super::holding::HoldBack;
+use super::matching::{Constrained, Goal, Matcher, Samples};
 use super::outcome::Outcome;
 use super::recovery::Recovery;
 use super::repair::Repair;
@@ -68,6 +69,7 @@ pub struct Search {
     recovery: Recovery,
     repair: Repair,
     tactics: Tactics,
+    matcher: Option<Matcher>,
     random: Pcg32,
     outcome: Outcome,
     status: Status,
@@ -95,6 +97,7 @@ impl Search {
             constraints: Constraints::default(),
             decisions: Vec::new(),
             failed: None,
+            matcher: None,
             status: Status::Running,
             conflicts: 0,
             trouble: None,
@@ -111,6 +114,12 @@ impl Search {
     /// Decides one cell with all that follows from it, or clears one box.
     pub fn step(&mut self) -> Status {
         if self.status != Status::Running {
+            return self.status;
+        }
+        if let Some(matcher) = &mut self.matcher {
+            let map = Constrained { wave: &mut self.wave, constraints: &mut self.constraints };
+            matcher.step(&mut self.random, map, |cell, state| _ = self.outcome.set(cell, Some(state)));
+            self.status = if matcher.is_done() { Status::Solved } else { Status::Running };
             return self.status;
         }
         if let Some(place) = self.repair.due_at.take() {
@@ -157,6 +166,20 @@ impl Search {
 
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// Sets a solved search going again, to rework its result towards the samples. Cells stay within `limits`.
+    pub fn start_matching(&mut self, samples: Arc<Samples>, goal: Goal, limits: Arc<Wave>) {
+        let Some(states) = self.wave.grid().cells().map(|cell| self.outcome.get(cell)).collect() else { return };
+        self.forget_all_but(0);
+        self.constraints.relent();
+        self.matcher = Some(Matcher::new(samples, goal, limits, states, &mut self.random));
+        self.status = Status::Running;
+    }
+
+    /// How far matching has got, from 0 to 1, once it has begun.
+    pub fn matching_progress(&self) -> Option<f32> {
+        self.matcher.as_ref().map(Matcher::progress)
     }
 
     /// Goes on from where it is, but may now clear cells down to another floor.

@@ -16,7 +16,7 @@ use super::sample::SampleEditor;
 use super::side_panel::SidePanel;
 use super::theme::{self, Tokens};
 use super::tile_set::TileSetEditor;
-use super::{Desk, banners, keys, menus, source_panel, stages, status, toolbar, transport};
+use super::{Desk, advice_bar, banners, keys, menus, source_panel, stages, status, toolbar, transport};
 use crate::editor::{Command, Editor, FilePurpose, Hover, Stage, Wake};
 use crate::error::Result;
 use crate::grid::Pos;
@@ -133,9 +133,15 @@ impl App {
             banners::asides(ui, &mut desk.editor);
             let area = ui.available_rect_before_wrap();
             match desk.editor.stage {
-                Stage::Canvas => self.canvas.show(ui, desk),
-                Stage::Sample if desk.editor.document().model.is_assembly() => desk.editor.stage = Stage::Canvas,
+                Stage::Canvas => {
+                    advice_bar::show(ui, &mut desk.editor);
+                    self.canvas.show(ui, desk);
+                }
+                Stage::Sample | Stage::OtherSettings if desk.editor.document().model.is_assembly() => {
+                    desk.editor.stage = Stage::Canvas
+                }
                 Stage::Variations => stages::variations(ui, desk),
+                Stage::OtherSettings => stages::other_settings(ui, desk),
                 Stage::Snapshots => stages::snapshots(ui, desk),
                 Stage::Sample => {
                     let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
@@ -143,6 +149,7 @@ impl App {
                         Some(_) => self.sample_editor.show(ui, desk),
                         None => self.tile_set_editor.show(ui, desk),
                     });
+                    advice_bar::show(ui, &mut desk.editor);
                     self.canvas.show(ui, desk);
                 }
             }

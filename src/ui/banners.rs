@@ -60,7 +60,11 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
                 |_| {},
             );
         }
-        faults.shortfalls.iter().for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
+        faults
+            .shortfalls
+            .iter()
+            .chain(&faults.why_plain)
+            .for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
             let sign = if notice.is_problem { (icons::WARNING, tokens.problem) } else { (icons::TICK, tokens.accent) };
             banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());
@@ -94,7 +98,7 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
     let dismissed = banner(ui, (icons::WARNING, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
         for advice in &rejected.advice {
             widgets::note(ui, &advice.message);
-            chosen = advice.fix.filter(|fix| ui.button(fix.label()).clicked()).or(chosen);
+            chosen = advice.fix.clone().filter(|fix| ui.button(fix.label()).clicked()).or(chosen.take());
         }
     });
     chosen.into_iter().for_each(|fix| editor.mend_rejected(fix));

@@ -29,6 +29,8 @@ const TOPICS: [(&str, &[&str]); 13] = [
     (
         "Source",
         &[
+            "A file of your own opens with the settings that suit it. Try other settings shows it several ways, and a \
+         click takes the one you like.",
             "Every small square of the output occurs somewhere in the sample. Pattern size is the side of that square: \
          larger copies the sample more closely, and smaller is wilder.",
             "Symmetry lets turned and mirrored squares appear too. Set it to 1 or 2 for a side view, so that nothing \
@@ -100,7 +102,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
         &[
             "A constraint holds of the whole map: all floors connect, a border of water, so many trees, a mirror.",
             "Further samples add to what may appear. What a negative sample shows never appears.",
-            "Match the sample keeps the tiles' shares close to the sample's.",
+            "Match the sample reworks the output until it holds what the sample holds, in the same proportions.",
         ],
     ),
     (

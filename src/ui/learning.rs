@@ -29,6 +29,8 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<Change> {
         let size =
             row(ui, text.0, text.1, |ui| number(ui, text, learning.pattern_size, 1..=Learning::LARGEST_PATTERN, 0.03));
         changes.extend(size.map(change("pattern size", |learning, size| learning.pattern_size = size)));
+    }
+    if has_samples || source.folder().is_some() {
         let text = ("Symmetry", "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.");
         let symmetry = row(ui, text.0, text.1, |ui| number(ui, text, learning.symmetry, 1..=8, 0.03));
         changes.extend(symmetry.map(change("symmetry", |learning, symmetry| learning.symmetry = symmetry)));

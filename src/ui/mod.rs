@@ -1,5 +1,6 @@
 //! The window: one panel a file. The panels read the editor's view and call its commands.
 
+mod advice_bar;
 mod app;
 mod assembly_tab;
 mod banners;

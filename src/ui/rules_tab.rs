@@ -94,9 +94,10 @@ fn generator(ui: &mut Ui, editor: &mut Editor) {
         });
         list.response.accessible_name("Order");
     });
-    let about = "Keeps the tiles' shares close to the sample's, instead of drifting to what is easiest to place.";
+    let about =
+        "Makes the output hold what the sample holds, houses and all, instead of drifting to what is easiest to place.";
     if let Some(on) = widgets::switch(ui, "Match the sample", about, matches) {
-        editor.edit(Edit::plain("match the sample", move |document| document.match_sample = on));
+        editor.edit(sources::match_sample(on));
     }
-    note(ui, "These and the weights apply to cells that are generated from now on.");
+    note(ui, "The order and the weights apply to cells that are generated from now on.");
 }

@@ -13,7 +13,7 @@ use crate::render::solid::{self, Voxels};
 /// Draws the sample with the hovered tile or pattern picked out. Returns the pixel under the pointer.
 fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> {
     let document = desk.editor.document().clone();
-    let (sample, grid) = (document.source().sample()?, document.model.sample.as_ref()?);
+    let (sample, grid) = (document.source().sample()?, document.model.sample()?);
     if sample.is_solid() {
         let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
         widgets::picture(ui, desk.textures.of(ui.ctx(), sample, "portrait", portrait), size);

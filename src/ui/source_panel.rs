@@ -1,18 +1,17 @@
 //! The source's settings and the output's.
 
 use super::guide;
-use egui::{ComboBox, Label, RichText, Ui, vec2};
+use egui::{Button, ComboBox, Ui, vec2};
 
-use super::theme::Tokens;
 use super::widgets::{self, row, switch};
-use super::{Desk, icons, learning, sample};
+use super::{Desk, learning, sample};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};
 use crate::grid::Pos;
 use crate::model::TileSet;
 
 /// What a sample and its settings take up.
-pub const HEIGHT: f32 = 252.0;
+pub const HEIGHT: f32 = 280.0;
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
@@ -34,13 +33,17 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
                 guide::button(ui, &mut desk.editor, "Source");
                 widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Sample), |ui| ui.button("Edit sample"));
             });
-            sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 156.0).clamp(90.0, 160.0)));
+            sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
         }
     }
-    if let Some(learning::Change { phase, label, apply }) = learning::show(ui, document.source()) {
-        desk.editor.change(phase, sources::change(label, |source| apply(&mut source.learning)));
+    if document.source().has_samples() || document.source().folder().is_some() {
+        let command = Command::Show(Stage::OtherSettings);
+        let button = Button::new(command.label()).selected(desk.editor.stage == Stage::OtherSettings);
+        widgets::for_command(ui, &mut desk.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
     }
-    advice(ui, &mut desk.editor);
+    if let Some(learning::Change { phase, label, apply }) = learning::show(ui, document.source()) {
+        desk.editor.change(phase, sources::change_learning(label, apply));
+    }
 }
 
 /// At the foot of the panel, so that it is in view in any window.
@@ -75,25 +78,6 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     });
     if subset != before {
         editor.edit(sources::change("subset", |source| source.learning.subset = subset));
-    }
-}
-
-fn advice(ui: &mut Ui, editor: &mut Editor) {
-    const MOST_SHOWN: usize = 3;
-    let (verdict, tokens) = (editor.view.verdict.clone(), Tokens::of(ui));
-    for (at, advice) in verdict.advice.iter().enumerate().take(MOST_SHOWN) {
-        widgets::framed(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                widgets::icon(ui, icons::WARNING, tokens.warning);
-                ui.add(Label::new(RichText::new(&advice.message).size(12.5)).wrap());
-            });
-            if let Some(fix) = advice.fix.filter(|fix| ui.push_id(at, |ui| ui.button(fix.label())).inner.clicked()) {
-                editor.edit(sources::follow_advice(editor.document(), fix));
-            }
-        });
-    }
-    if verdict.advice.len() > MOST_SHOWN {
-        widgets::note(ui, format!("{} more will show once these are dealt with.", verdict.advice.len() - MOST_SHOWN));
     }
 }
 

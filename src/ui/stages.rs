@@ -1,18 +1,19 @@
-//! Pictures side by side: variations to choose from, and snapshots of the markers.
+//! Pictures side by side: variations and settings to choose from, and snapshots of the markers.
 
 use egui::{Frame, ScrollArea, Ui};
 
 use super::{Desk, icons, widgets};
-use crate::editor::{Edit, Editor, Stage};
+use crate::document::Settings;
+use crate::editor::{Edit, Editor, OtherSettings, Stage};
 use crate::render;
 
 const COLUMNS: usize = 3;
 
-/// Lays out cards in rows of three, two rows of which fit without scrolling. `card` gets the index and the side.
-fn grid(ui: &mut Ui, count: usize, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
+/// Lays out cards in rows of three, so many of which fit without scrolling. `card` gets the index and the side.
+fn grid(ui: &mut Ui, count: usize, rows: f32, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
     Frame::new().inner_margin(14).show(ui, |ui| {
         let room = ui.available_size();
-        let side = ((room.x - 16.0) / COLUMNS as f32).min(room.y / 2.0 - below_each).floor().max(60.0);
+        let side = ((room.x - 16.0) / COLUMNS as f32).min(room.y / rows - below_each).floor().max(60.0);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.add_space((room.y - count.div_ceil(COLUMNS) as f32 * (side + below_each)).max(0.0) / 2.0);
             for first in (0..count).step_by(COLUMNS) {
@@ -28,7 +29,7 @@ fn grid(ui: &mut Ui, count: usize, below_each: f32, mut card: impl FnMut(&mut Ui
 }
 
 pub fn variations(ui: &mut Ui, desk: &mut Desk) {
-    grid(ui, crate::editor::Variations::COUNT, 22.0, |ui, index, side| {
+    grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
         match desk.editor.variations.made.get(index).cloned() {
             None => drop(widgets::card(ui, None, side, "Generating…", false)),
             Some(Err(error)) => {
@@ -50,9 +51,28 @@ pub fn variations(ui: &mut Ui, desk: &mut Desk) {
     });
 }
 
+pub fn other_settings(ui: &mut Ui, desk: &mut Desk) {
+    let (tryouts, present) = (&desk.editor.other_settings, Settings::of(desk.editor.document()));
+    let (count, mut taken) = (if tryouts.is_working() { OtherSettings::MOST } else { tryouts.made.len() }, None);
+    if count == 0 {
+        ui.centered_and_justified(|ui| ui.weak("No settings give a picture with this paint and these rules."));
+    }
+    grid(ui, count, 3.0, 22.0, |ui, index, side| {
+        let Some(tryout) = tryouts.made.get(index) else {
+            return drop(widgets::card(ui, None, side, "Generating…", false));
+        };
+        let texture = desk.textures.picture(ui.ctx(), &tryout.thumbnail);
+        let card = widgets::card(ui, Some(texture), side, &tryout.name, Settings::of(&tryout.document) == present);
+        if card.on_hover_text(format!("{}. Click to take these settings.", tryout.summary)).clicked() {
+            taken = Some(tryout.document.clone());
+        }
+    });
+    taken.into_iter().for_each(|tryout| desk.editor.take_tryout(tryout));
+}
+
 pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
-    grid(ui, document.markers.len() + 1, 52.0, |ui, place, side| {
+    grid(ui, document.markers.len() + 1, 2.0, 52.0, |ui, place, side| {
         ui.set_width(side);
         // The present comes first, and then the markers from the latest back.
         let Some(index) = (place > 0).then(|| document.markers.len() - place) else {

@@ -76,9 +76,14 @@ fn hint(editor: &Editor) -> String {
         return format!("It covers {} cells of the output.{others}", found.in_output.filled());
     }
     match (view.pace, editor.stage) {
+        (Some(pace), _) if let Some(matched) = view.matching => {
+            let key = if pace == Pace::Play { "Enter pauses" } else { "Escape stops" };
+            format!("Matching the sample: {}%. {key}.", (matched * 100.0).floor())
+        }
         (Some(Pace::Play), _) => "Playing. Enter pauses.".into(),
         (Some(_), _) => "Generating. Escape stops.".into(),
         (_, Stage::Variations) => "Click a variation to take it.".into(),
+        (_, Stage::OtherSettings) => "Click a picture to take its settings.".into(),
         (_, Stage::Snapshots) => "Click a snapshot to jump to it.".into(),
         _ if !view.feedback.replaced.is_empty() => {
             format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len())

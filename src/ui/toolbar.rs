@@ -25,6 +25,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         match editor.stage {
             Stage::Canvas | Stage::Sample => options(ui, editor),
             Stage::Snapshots => command_button(ui, editor, Command::PlaceMarker),
+            Stage::OtherSettings => {
+                widgets::for_command(ui, editor, Command::Show(Stage::Canvas), |ui| ui.button("Keep what I have"))
+            }
             Stage::Variations => {
                 if ui.button("Show six more").on_hover_text("Make other completions of the same paint.").clicked() {
                     editor.variations.forget();

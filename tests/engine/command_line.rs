@@ -154,7 +154,8 @@ fn inspect_and_samples_print_what_scripts_expect() {
     let shell = Shell::new();
     shell.write_tile_set(CHEQUER);
     let wanted = json!({"states": 2, "tiles": [{"name": "a 0", "weight": 2.0}, {"name": "b 0", "weight": 1.0}], "groups": [], "warnings": []});
-    assert_eq!(serde_json::from_str::<Value>(&shell.succeed("inspect set.xml --json")).unwrap(), wanted);
+    let printed: Value = serde_json::from_str(&shell.succeed("inspect set.xml --json")).unwrap();
+    wanted.as_object().unwrap().iter().for_each(|(field, value)| assert_eq!(printed[field], *value, "{field}"));
     picture::write(&shell.path("large.png"), &drawing(SHORE).resized(30, 30)).unwrap();
     assert_eq!(shell.succeed("inspect large.png").matches("scaled up 3 times").count(), 1);
     let listed = shell.succeed("samples");

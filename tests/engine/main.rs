@@ -1,5 +1,6 @@
 //! The engine, the command line and the library, without a window.
 
+mod advice;
 mod assemblies;
 #[path = "../../benches/solver/check.rs"]
 mod check;
@@ -8,6 +9,10 @@ mod constraints;
 mod files;
 mod groups;
 mod layering;
+#[path = "../../benches/solver/likeness.rs"]
+#[expect(dead_code, reason = "the corpus is not used here")]
+mod likeness;
+mod matching;
 mod objects;
 mod painting;
 mod pictures;
@@ -17,6 +22,7 @@ mod safety;
 mod shell;
 mod sources;
 mod steering;
+mod suggestions;
 mod support;
 mod tiled;
 mod untidy;

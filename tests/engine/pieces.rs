@@ -205,8 +205,7 @@ fn learnt_from(samples: &[&str], pattern_size: u32) -> Result<Document, Error> {
 fn pieces_are_found_in_samples_or_the_place_is_named() {
     // The longest piece first would leave one cell over.
     let found = learnt_from(&["aaaabaa aaaabaa", "aaabaaa aaabaaa"], 2).unwrap();
-    let names =
-        found.model.sample.as_ref().unwrap().cells[..5].iter().map(|tile| found.tiles()[tile.unwrap()].name.as_str());
+    let names = found.model.sample().unwrap().cells[..5].iter().map(|tile| found.tiles()[tile.unwrap()].name.as_str());
     assert!(names.eq(["short 0.0", "short 0.1", "short 0.0", "short 0.1", "post 0.0"]));
     assert!((1..=12).any(|seed| count(&filled(&found, seed), "long") > 0), "the second sample is learnt too");
     for (rows, x, y) in [("aaabaa aaabab", 4, 1), ("aabaaa aabzaa", 3, 1)] {

@@ -1,4 +1,4 @@
-//! Files as the first release saved them. They are never regenerated: if a test here fails, add a migration.
+//! Files as each version of the format has them. They are never regenerated: if a test here fails, add a migration.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -89,4 +89,15 @@ fn the_tile_set_the_template_and_the_preferences_open_whole() {
     for name in ["tile-set.json", "flock.wavetemplate", "preferences.json"] {
         assert_kept(&json_in(&fixture(name)), &json_in(&shell.path(name)), name);
     }
+}
+
+#[test]
+fn a_version_2_document_keeps_the_names_and_order_of_its_cut_tiles() {
+    let path = fixture("../v2/output-as-sample.wavesmith");
+    let Input::Document(opened) = formats::open(&path).unwrap() else { panic!("it opens as a source") };
+    assert_kept(&unpacked(&fs::read(&path).unwrap()), &unpacked(&formats::document::encode(&opened).unwrap()), "v2");
+    assert!(render::picture(&opened, 1).unwrap() == picture::read(&path.with_extension("png")).unwrap());
+    // The sample begins with another tile, which would otherwise be the first.
+    let first = opened.model.sample().unwrap().cells[0].unwrap();
+    assert_ne!(opened.tiles()[first].name, "tile0 0");
 }

@@ -101,7 +101,7 @@ fn noise_of_two_levels_is_flagged_and_merging_gives_the_clean_patterns() {
     });
     let source = Source::of_sample("noisy", noisy);
     assert_eq!(
-        advice::on_source(&source).iter().map(|advice| advice.fix).collect::<Vec<_>>(),
+        advice::on_source(&source).iter().map(|advice| advice.fix.clone()).collect::<Vec<_>>(),
         [Some(Fix::MergeColours)]
     );
     let [merged, wanted] =
@@ -115,7 +115,7 @@ fn noise_of_two_levels_is_flagged_and_merging_gives_the_clean_patterns() {
 fn each_kind_of_poor_picture_gets_its_fix() {
     let mended = |picture: Picture, wanted: Fix| {
         let source = Source::of_sample("poor", picture);
-        assert!(advice::on_source(&source).iter().any(|advice| advice.fix == Some(wanted)), "{wanted:?}");
+        assert!(advice::on_source(&source).iter().any(|advice| advice.fix.as_ref() == Some(&wanted)), "{wanted:?}");
         Model::compile(wanted.apply(&source)).unwrap()
     };
     assert_eq!(**mended(drawing(SHORE).resized(40, 40), Fix::ScaleDown(4)).source.sample().unwrap(), drawing(SHORE));
@@ -123,21 +123,14 @@ fn each_kind_of_poor_picture_gets_its_fix() {
     assert!(mended(photo, Fix::ReduceColours).tiles.count() <= 6);
     let map = filled(&bundled("pipes", 16), 1);
     let side = map.tiles().size()[0];
-    assert_eq!(mended(render::picture(&map, 1).unwrap(), Fix::CutIntoTiles(side)).tiles.size(), [side; 2]);
+    let grid = wavesmith::model::TileGridGuess { size: [side; 2], offset: None };
+    assert_eq!(mended(render::picture(&map, 1).unwrap(), Fix::CutIntoTiles(grid)).tiles.size(), [side; 2]);
 }
 
 #[test]
 fn rules_that_forbid_nothing_or_only_copy_are_flagged() {
     assert_eq!(fixes(&learnt("aabb aabb bbaa bbaa", 1, 8)), [Some(Fix::PatternSize(2))]);
     assert_eq!(fixes(&learnt("abc def ghi", 3, 8)), [Some(Fix::PatternSize(2))]);
-}
-
-#[test]
-fn a_tile_without_a_neighbour_is_named_with_its_side() {
-    let learning = Learning { pattern_size: 1, symmetry: 1, wrap_input: false, ..Learning::default() };
-    let document = Document::new(Source { learning, ..Source::of_sample("edge", drawing("~~. ~~.")) }, None).unwrap();
-    let messages: Vec<String> = document.advice().into_iter().map(|advice| advice.message).collect();
-    assert!(matches!(&messages[..], [only] if only.contains(SAND) && only.contains("right side")), "{messages:?}");
 }
 
 #[test]

@@ -58,7 +58,7 @@ pub fn plain_map() -> String {
 /// How the sample looks.
 fn look(source: Source) -> Picture {
     let model = wavesmith::model::Model::compile(source).unwrap();
-    let sample = model.sample.as_ref().unwrap();
+    let sample = model.sample().unwrap();
     render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at])
 }
 

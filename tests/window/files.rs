@@ -134,13 +134,14 @@ fn an_own_picture_joins_the_gallery_keeps_its_settings_and_reloads() {
 }
 
 #[test]
-fn a_photo_is_offered_its_fix() {
+fn a_photo_is_reduced_and_says_why_it_cannot_be_used_as_it_is() {
     let mut window = Window::new();
     picture::write(
         &window.path("photo.png"),
         &Picture::from_fn(128, 96, |x, y| Colour::rgb(2 * x as u8, 2 * y as u8, 0)),
     )
     .unwrap();
-    assert_eq!(window.drop_file("photo.png").document().source().name, "islands");
-    assert_eq!(window.click("Reduce them").document().source().name, "photo");
+    assert!(window.drop_file("photo.png").document().tiles().count() <= 6 && window.shows("reduced to a few colours"));
+    let reduced = window.document();
+    assert!(window.click("Use it as it is").notice().contains("4096") && window.document() == reduced);
 }

@@ -5,6 +5,7 @@ mod assemblies;
 mod check;
 mod driver;
 mod files;
+mod first_result;
 mod groups;
 mod help;
 mod history;

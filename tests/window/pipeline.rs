@@ -54,7 +54,7 @@ fn a_map_is_exported_to_tiled_and_learnt_from_again() {
     let mut window = Window::castle();
     let before = wavesmith::render::picture(&window.document(), 1).unwrap();
     let model = window.keys("Ctrl+E").name_file("карта é.tmx").drop_file("карта é.tmx").document().model;
-    let sample = model.sample.as_ref().unwrap();
+    let sample = model.sample().unwrap();
     assert!(wavesmith::render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at]) == before);
     assert!(window.document().is_complete() && window.editor().title() == "карта é");
 }

@@ -44,6 +44,8 @@ pub struct Connected {
     /// For a path, its points. Otherwise every cell of the tiles must be joined.
     points: Option<(Mask, Vec<Cell>)>,
     changed: Vec<Cell>,
+    /// Those of the changed cells that have become one of the tiles straight from being none, as they can in a graft.
+    grafted: Vec<Cell>,
     /// Nothing had to be joined at some time since the last check, so pockets were let be.
     is_stale: bool,
     /// A region that seals itself off early satisfies the rule, but leaves the rest of the map without the tiles.
@@ -64,6 +66,7 @@ impl Connected {
             wants_to_spread: points.is_none(),
             points: points.map(|mask| (mask.clone(), mask.cells().collect())),
             changed: Vec::new(),
+            grafted: Vec::new(),
             is_stale: true,
             visits: vec![(0, 0); volume],
             round: 0,
@@ -158,7 +161,23 @@ impl Connected {
                 _ => return self.check_all(wave),
             }
         }
-        Ok(())
+        self.check_grafted()
+    }
+
+    /// Cells that were grafted far from the region are the only ones that changed, so nothing shows them as a pocket.
+    fn check_grafted(&mut self) -> Result<(), Conflict> {
+        self.grafted.retain(|&cell| self.sites.get(cell) == Presence::Surely);
+        self.grafted.sort_unstable();
+        let is_new = |cell: Cell| self.grafted.binary_search(&cell).is_ok();
+        match self.grafted.first().filter(|_| self.points.is_none()) {
+            Some(&first)
+                if self.grafted.iter().all(|&cell| self.graph.joined(cell).all(is_new))
+                    && self.region_of(first).len() < self.required() =>
+            {
+                Err(self.sites.showing.conflict_at(first))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -183,8 +202,9 @@ fn absorb(parties: &mut [Party], own: u32, mut other: u32) -> bool {
 
 impl Constraint for Connected {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
-        let Self { sites, graph, joining, changed, .. } = self;
-        sites.update(wave, anchor, |cell, _, now| {
+        let Self { sites, graph, joining, changed, grafted, .. } = self;
+        sites.update(wave, anchor, |cell, before, now| {
+            grafted.extend((before == Presence::Never && now == Presence::Surely).then_some(cell));
             let ports = match joining {
                 _ if now == Presence::Never => 0,
                 None => u8::MAX,
@@ -212,6 +232,7 @@ impl Constraint for Connected {
             _ => self.check_changes(wave),
         };
         self.changed.clear();
+        self.grafted.clear();
         outcome
     }
 

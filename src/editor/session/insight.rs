@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::document::{Document, Possibilities, Selection, Waves};
 use crate::error::Error;
 use crate::grid::Layer;
-use crate::model::advice::{self, Advice};
+use crate::model::advice::Advice;
 use crate::model::{Colour, Subject};
 use crate::render::{Overlay, Tints};
 use crate::solver::StateSet;
@@ -33,6 +33,7 @@ pub struct Faults {
     pub broken_constraint: Option<Error>,
     /// A sentence for each kind of object that did not get its number.
     pub shortfalls: Vec<String>,
+    pub why_plain: Option<String>,
 }
 
 /// A value, with the document that it was worked out for.
@@ -131,17 +132,31 @@ impl Insight {
         let find = || {
             let shortfalls =
                 document.clone().place_objects().iter().take(3).map(|shortfall| shortfall.message(document)).collect();
-            Arc::new(Faults { broken_constraint: possibilities.check_constraints(document).err(), shortfalls })
+            Arc::new(Faults {
+                broken_constraint: possibilities.check_constraints(document).err(),
+                shortfalls,
+                why_plain: document.why_plain(),
+            })
         };
         keep(&mut self.faults, document, |old, _| old == document, find)
     }
 
     pub fn verdict(&mut self, document: &Document) -> Arc<Verdict> {
         let judge = || {
-            let mut advice = keep(&mut self.on_source, document, |_, _| true, || advice::on_source(document.source()));
+            let mut advice = keep(
+                &mut self.on_source,
+                document,
+                |old, _| old.match_sample == document.match_sample,
+                || document.advice_on_source(),
+            );
             advice.extend(document.advice());
             Arc::new(Verdict { advice, killed: document.steering.killed_states(&document.model) })
         };
-        keep(&mut self.verdict, document, |old, _| Arc::ptr_eq(&old.steering, &document.steering), judge)
+        keep(
+            &mut self.verdict,
+            document,
+            |old, _| Arc::ptr_eq(&old.steering, &document.steering) && old.match_sample == document.match_sample,
+            judge,
+        )
     }
 }

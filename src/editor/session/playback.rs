@@ -59,7 +59,7 @@ impl Playing {
             if self.run.step()? {
                 return Ok(true);
             }
-            if count.is_multiple_of(16) && start.elapsed() > SLICE {
+            if count.is_multiple_of(4) && start.elapsed() > SLICE {
                 break;
             }
         }
@@ -90,7 +90,8 @@ impl Session {
             Draft { label, after: After::Nothing, paints: false, points: None, moment: self.history.present().clone() }
         });
         let document = &mut draft.moment.document;
-        if document.is_complete() && pace == Pace::Play {
+        let is_finished = document.is_complete() && !self.can_resume(document);
+        if is_finished && pace == Pace::Play {
             document.reroll(self.fresh_seed());
             self.tell(Notice::remark(
                 "The picture was finished, so this is a new variation. Undo brings the old one back.",
@@ -98,7 +99,10 @@ impl Session {
         } else if document.timeline.is_rewound() {
             document.seed = self.fresh_seed();
         }
-        if !document.is_complete() || self.possibilities.check_constraints(document).is_err() {
+        if !document.is_complete()
+            || self.can_resume(document)
+            || self.possibilities.check_constraints(document).is_err()
+        {
             match self.run_for(&sketched(document, &draft.moment.selection, draft.after), pace) {
                 Ok(run) => {
                     document.record_edit();
@@ -127,6 +131,15 @@ impl Session {
         }
         run.start_recording();
         Ok(run)
+    }
+
+    /// Whether a run has paused at just this document. One that is matching has every cell decided already.
+    pub(super) fn can_resume(&self, document: &Document) -> bool {
+        self.paused.as_ref().is_some_and(|(_, from)| from.generates_like(document))
+    }
+
+    pub(super) fn matching_progress(&self) -> Option<f32> {
+        self.playing.as_ref()?.run.matching_progress()
     }
 
     pub fn pace(&self) -> Option<Pace> {
@@ -176,7 +189,7 @@ impl Session {
             run.store_in(document);
         }
         // The search puts off some propagation, so an unfinished picture may hold choices that lead nowhere.
-        if run.progress() < 1.0 {
+        if !run.is_finished() {
             self.settle(document);
             self.paused = (pace != Pace::FillSelection).then(|| (run, document.clone()));
         }

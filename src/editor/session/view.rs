@@ -66,6 +66,10 @@ pub struct View {
     pub faults: Arc<Faults>,
     pub notice: Option<Notice>,
     pub pace: Option<Pace>,
+    /// From 0 to 1, while a full canvas is being matched to the sample.
+    pub matching: Option<f32>,
+    /// Matching was stopped, and can go on.
+    pub can_resume: bool,
     pub undo: Option<String>,
     pub redo: Option<String>,
     pub unsaved: bool,
@@ -95,6 +99,8 @@ impl Session {
             faults: Arc::default(),
             notice: self.notice.clone(),
             pace: self.pace(),
+            matching: self.matching_progress(),
+            can_resume: self.can_resume(&moment.document),
             undo: self.draft.as_ref().map(|draft| draft.label.as_str()).or(self.history.undo_label()).map(String::from),
             redo: self.history.redo_label().map(String::from),
             unsaved: self.is_unsaved(),

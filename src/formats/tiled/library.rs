@@ -175,9 +175,7 @@ impl Library {
             Provenance { outline, pictures: Arc::new(self.pictures), stacks: self.stacks, files: self.files };
         let set = TileSet { tiles: self.tiles, provenance: Some(provenance), ..set };
         set.check()?;
-        let mut source = Source::new(crate::formats::files::stem(path), Origin::TileSet(Arc::new(set)));
-        source.learning.symmetry = 1;
-        Ok(source)
+        Ok(Source::new(crate::formats::files::stem(path), Origin::TileSet(Arc::new(set))))
     }
 }
 

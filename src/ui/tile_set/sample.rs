@@ -18,7 +18,7 @@ pub struct SamplePage {
 impl SamplePage {
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, height: f32) {
         let (model, top) = (desk.editor.document().model.clone(), ui.cursor().top());
-        let (tiles, sample) = (&model.tiles, model.sample.as_ref());
+        let (tiles, sample) = (&model.tiles, model.sample());
         let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
         let about = "In cells.";
         if let Some((axis, length, phase)) = widgets::row(ui, "Sample size", about, |ui| {

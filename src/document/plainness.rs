@@ -1,0 +1,78 @@
+//! Noticing a picture that one tile has taken over, and saying why.
+
+use super::Document;
+use crate::grid::{Cell, Layer};
+use crate::model::{Paint, Subject, TileId};
+
+/// A picture's commonest tile, with its share there and the share that the sample and the weights ask for.
+struct Dominant {
+    tile: TileId,
+    share: f64,
+    wanted: f64,
+}
+
+impl Dominant {
+    fn all_but_fills(&self) -> bool {
+        self.share >= 0.9 && (1.0 - self.share) * 4.0 < 1.0 - self.wanted
+    }
+}
+
+impl Document {
+    /// Whether a finished picture is so unlike its sample that it is to be matched unasked. Over ground, a search has
+    /// to meet the sky, and tends to fill what is left with one thing.
+    pub(super) fn needs_rescue(&self, choices: &Layer<TileId>) -> bool {
+        let has_ground = self.source().learning.ground && !self.is_solid();
+        self.dominant_tile(choices, if has_ground { 0.4 } else { 0.9 })
+            .is_some_and(|dominant| dominant.all_but_fills() || (has_ground && dominant.share > 2.0 * dominant.wanted))
+    }
+
+    /// The commonest tile, if it has at least so much of a picture that is mostly the generator's.
+    fn dominant_tile(&self, choices: &Layer<TileId>, least_share: f64) -> Option<Dominant> {
+        const MOST_LOOKED_AT: usize = 1 << 12;
+        /// Smaller pictures are plain by chance.
+        const FEWEST_CELLS: usize = 144;
+        let (model, volume, sample) = (&self.model, self.size.volume(), self.model.sample()?);
+        if volume < FEWEST_CELLS || self.paint.filled() * 2 > volume || !self.steering.maps.is_empty() {
+            return None;
+        }
+        // One cell from each stretch, at a place that varies, since a fixed stride could follow the picture's rhythm.
+        let looked_at = volume.min(MOST_LOOKED_AT);
+        let place =
+            |at: usize| at * volume / looked_at + super::mixed_seed(0, at as u32) as usize % (volume / looked_at);
+        let cells = (0..looked_at).map(|at| Cell(place(at) as u32));
+        let mut counts = vec![0.0; model.tiles.count()];
+        cells.filter_map(|cell| choices.get(cell)).for_each(|tile| counts[model.tiles[tile].original.index()] += 1.0);
+        let tile = model.tiles.ids().max_by(|a, b| f64::total_cmp(&counts[a.index()], &counts[b.index()]))?;
+        let share = counts[tile.index()] / looked_at as f64;
+        if share < least_share {
+            return None;
+        }
+        let ratios = self.tile_ratios(|tile| self.steering.weight(model, Subject::Tile(tile)), None);
+        let in_sample =
+            || sample.cells.iter().flatten().filter(|&&tile| !self.steering.excluded.contains(&Subject::Tile(tile)));
+        let own = in_sample().filter(|&&own| own == tile).count() as f64 * ratios[tile.index()];
+        Some(Dominant { tile, share, wanted: own / in_sample().map(|own| ratios[own.index()]).sum::<f64>() })
+    }
+
+    /// Why a finished picture is all one tile, or nearly so, if it is and the sample is not.
+    pub fn why_plain(&self) -> Option<String> {
+        let Dominant { tile, .. } =
+            self.dominant_tile(&self.choices, 0.9).filter(|own| own.all_but_fills() && self.is_complete())?;
+        let (steering, learning) = (&self.steering, &self.source().learning);
+        let cause = if !steering.excluded.is_empty() || steering.weights.values().any(|&weight| weight == 0.0) {
+            "the rest of the sample needs tiles that are excluded or have no weight. Bring some back".into()
+        } else if self.active_constraints().next().is_some() {
+            "the constraints leave little else. Loosen or remove one".into()
+        } else if self.seamless {
+            format!(
+                "the sample's shapes do not repeat seamlessly at {}. Try another size, or without seamless",
+                self.size
+            )
+        } else if learning.pattern_size > 1 {
+            format!("the sample's shapes find no room in {}. Raise the size, or lower the pattern size", self.size)
+        } else {
+            format!("the sample's shapes find no room in {}. Raise the size", self.size)
+        };
+        Some(format!("The output is nearly all {}, because {cause}.", self.tiles().label(Paint::Tile(tile))))
+    }
+}

@@ -1,0 +1,165 @@
+//! Settings that suit a source: a guess from its looks, which is tried out, and given up bit by bit until it works.
+
+mod alternatives;
+mod summary;
+
+use super::content::usual_size;
+use super::{Document, Possibilities};
+use crate::error::Result;
+use crate::grid::{Extent, Pos};
+use crate::model::analysis::{self, Given, Guess};
+use crate::model::{Colours, Learning, Preparation, Source};
+
+pub use alternatives::Alternative;
+
+/// All that is chosen for a source before there is anything on the canvas.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub learning: Learning,
+    pub steps: Preparation,
+    /// `None` for the usual one for the kind of source.
+    pub size: Option<Extent>,
+    pub seamless: bool,
+    pub match_sample: bool,
+}
+
+/// More states than this make a picture slow to generate and to paint on.
+const MOST_STATES: usize = 4500;
+/// The same for the states of all cells together, which a model reaches first.
+const MOST_STATES_IN_ALL: usize = 80_000_000;
+
+impl Settings {
+    /// The source as it was opened, with the defaults for its kind.
+    pub fn plain(source: &Source) -> Self {
+        let learning = match source.folder().is_some() || source.sample().is_some() || source.map().is_some() {
+            true => source.usual_learning(),
+            false => source.learning.clone(),
+        };
+        let match_sample = source.is_matched_by_default();
+        Self { learning, steps: Preparation::default(), size: None, seamless: false, match_sample }
+    }
+
+    pub fn of(document: &Document) -> Self {
+        let (source, Document { size, seamless, match_sample, .. }) = (document.source(), document);
+        let (learning, steps) = (source.learning.clone(), source.prepared.steps);
+        Self { learning, steps, size: Some(*size), seamless: *seamless, match_sample: *match_sample }
+    }
+
+    /// From the source's looks alone, which is quick.
+    pub fn guessed(source: &Source, given: &Given) -> Self {
+        let Guess { learning, steps, size } = analysis::guess(source, given);
+        Self { learning, steps, size, seamless: false, match_sample: source.has_samples() }
+    }
+
+    /// The guess, or the nearest to it that can be generated. The same source always gets the same.
+    pub fn suggested(source: &Source, given: &Given) -> Self {
+        let guess = Self::guessed(source, given);
+        if !source.has_samples() && source.folder().is_none() {
+            return guess;
+        }
+        let mut tried = Vec::new();
+        for retreat in guess.retreats(source) {
+            let (learning, steps) = (given.over_learning(retreat.learning), given.over_steps(retreat.steps));
+            let settings = Self { learning, steps, ..retreat };
+            if !tried.contains(&settings) && settings.work_for(source) {
+                return settings;
+            }
+            tried.push(settings);
+        }
+        guess
+    }
+
+    /// These settings, and then ones that ask less and less of the sample.
+    fn retreats(&self, source: &Source) -> Vec<Self> {
+        let with = |change: &dyn Fn(&mut Learning)| {
+            let mut changed = self.clone();
+            change(&mut changed.learning);
+            changed
+        };
+        let own_size = self.learning.pattern_size;
+        let mut retreats = vec![self.clone()];
+        // A wall may have no part that repeats, and then fits only at its own length.
+        if let Some((size, own)) =
+            self.size.zip(analysis::cells_in_sample(&self.source(source))).filter(|_| self.learning.framed)
+        {
+            let sizes = [Extent { y: own.y, ..size }, Extent { x: own.x, ..size }, own].into_iter();
+            retreats.extend(sizes.filter(|_| !source.is_solid()).map(|size| Self { size: Some(size), ..self.clone() }));
+        }
+        for size in (own_size.min(2)..=own_size).rev() {
+            retreats.extend([
+                with(&|learning| learning.pattern_size = size),
+                with(&|learning| (learning.pattern_size, learning.framed) = (size, false)),
+                with(&|learning| (learning.pattern_size, learning.framed, learning.wrap_input) = (size, false, true)),
+            ]);
+        }
+        let loosest = with(&|learning| {
+            *learning = Learning {
+                pattern_size: own_size.min(2),
+                framed: false,
+                ground: false,
+                wrap_input: true,
+                ..learning.clone()
+            }
+        });
+        let upright = Self { learning: Learning { symmetry: 1, ..loosest.learning.clone() }, ..loosest.clone() };
+        let is_of_pixels = source.sample().is_some() && self.learning.tile_size == [1, 1];
+        let reduced = Self { steps: Preparation { colours: Colours::Reduce, ..self.steps }, ..loosest.clone() };
+        retreats.extend([loosest, upright].into_iter().chain(is_of_pixels.then_some(reduced)));
+        retreats
+    }
+
+    /// Whether a small output comes about without much trouble.
+    fn work_for(&self, source: &Source) -> bool {
+        const TRIAL_SIDE: u32 = 24;
+        let trial = || -> Result<bool> {
+            let whole = self.document(source)?;
+            let states = whole.model.state_count();
+            if states > MOST_STATES || states * whole.size.volume() > MOST_STATES_IN_ALL {
+                return Ok(false);
+            }
+            // Walls and ground may join up only at some sizes, so those are tried as they are.
+            let (Learning { framed, ground, .. }, size) = (&self.learning, whole.size);
+            let is_exact = |axis: usize| !whole.is_solid() && (*framed || (*ground && axis == 1));
+            let sample = whole.model.sample().map_or(size, |sample| sample.extent);
+            let side = |axis: usize| match is_exact(axis) {
+                true => size.axes()[axis] as u32,
+                false if *framed => (size.axes()[axis]).min(sample.axes()[axis] + 4) as u32,
+                false => (size.axes()[axis] as u32).min(TRIAL_SIDE),
+            };
+            let small = Document::of_model(whole.model.clone(), Extent { x: side(0), y: side(1), ..size })?;
+            let mut run = Possibilities::default().run(&Document { match_sample: false, ..small })?;
+            while !run.step()? && run.matching_progress().is_none() {
+                if run.conflicts() > 600 {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        trial().unwrap_or(false)
+    }
+
+    pub fn source(&self, source: &Source) -> Source {
+        source.with_settings(self.learning.clone(), self.steps)
+    }
+
+    /// An empty canvas.
+    pub fn document(&self, source: &Source) -> Result<Document> {
+        let Self { size, seamless, match_sample, .. } = *self;
+        Ok(Document { seamless, match_sample, ..Document::new(self.source(source), size)? })
+    }
+}
+
+impl Document {
+    /// The same paint and steering under other settings, with no choices. Paint keeps the canvas at its size.
+    pub fn with_settings(&self, settings: &Settings) -> Result<Self> {
+        let mut blank = self.clone();
+        blank.reroll(self.seed);
+        let mut changed = blank.with_source(settings.source(self.source()))?;
+        if self.paint.is_empty() && !self.model.is_assembly() {
+            changed = changed.reframed(settings.size.unwrap_or_else(|| usual_size(&changed.model)), Pos::default())?;
+        }
+        changed.match_sample = settings.match_sample;
+        changed.set_seamless(settings.seamless);
+        Ok(changed)
+    }
+}

@@ -1,0 +1,176 @@
+//! Works out settings from how a source looks. They are a first guess, which nothing has been generated with yet.
+
+mod kinds;
+pub(super) mod scale;
+mod sides;
+mod symmetry;
+pub(super) mod tiling;
+
+use super::preparation::MOST_ART_COLOURS;
+use super::{Colour, Colours, Learning, Picture, Preparation, Source, palette};
+use crate::grid::{Direction, Extent};
+use kinds::Kinds;
+
+/// Settings that someone has asked for. They win over any guess.
+#[derive(Clone, Debug, Default)]
+pub struct Given {
+    pub pattern_size: Option<u32>,
+    pub symmetry: Option<u8>,
+    pub wrap_input: Option<bool>,
+    pub ground: Option<bool>,
+    pub framed: Option<bool>,
+    pub tile_size: Option<[u32; 2]>,
+    pub scale_down: Option<u32>,
+    pub tile_offset: Option<[u32; 2]>,
+    pub colours: Option<Colours>,
+    pub margin: Option<u32>,
+}
+
+impl Given {
+    pub fn over_learning(&self, learning: Learning) -> Learning {
+        Learning {
+            pattern_size: self.pattern_size.unwrap_or(learning.pattern_size),
+            symmetry: self.symmetry.unwrap_or(learning.symmetry),
+            wrap_input: self.wrap_input.unwrap_or(learning.wrap_input),
+            ground: self.ground.unwrap_or(learning.ground),
+            framed: self.framed.unwrap_or(learning.framed),
+            tile_size: self.tile_size.unwrap_or(learning.tile_size),
+            subset: learning.subset,
+        }
+    }
+
+    pub fn over_steps(&self, steps: Preparation) -> Preparation {
+        Preparation {
+            scale_down: self.scale_down.unwrap_or(steps.scale_down),
+            tile_offset: self.tile_offset.or(steps.tile_offset),
+            colours: self.colours.unwrap_or(steps.colours),
+            margin: self.margin.unwrap_or(steps.margin),
+            upright_objects: steps.upright_objects && self.symmetry.is_none(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Guess {
+    pub learning: Learning,
+    pub steps: Preparation,
+    /// `None` where the source says nothing of it.
+    pub size: Option<Extent>,
+}
+
+pub fn guess(source: &Source, given: &Given) -> Guess {
+    let mut guess = Guess { learning: source.learning.clone(), steps: Preparation::default(), size: None };
+    if let Some(sample) = source.original_sample() {
+        (guess.steps, guess.learning.tile_size) = preparation(sample, given);
+        of_sample(&guess.steps.apply(sample, guess.learning.tile_size), &mut guess);
+    } else if let Some(pictures) = source.folder() {
+        (guess.learning.symmetry, guess.steps.upright_objects) = (symmetry::of_folder(pictures), true);
+    } else if let Some(map) = source.map() {
+        of_map(&Kinds::of(map.extent, map.names.iter()), &mut guess);
+    }
+    Guess { learning: given.over_learning(guess.learning), steps: given.over_steps(guess.steps), ..guess }
+}
+
+/// The size of a picture's or a map's sample in cells.
+pub fn cells_in_sample(source: &Source) -> Option<Extent> {
+    let [x, y] = source.learning.tile_size;
+    source.map().map(|map| map.extent).or_else(|| source.sample()?.extent().divided(Extent::flat(x, y)))
+}
+
+/// The steps, and the size of a tile.
+fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
+    /// Wider than a pattern, so that there are patterns of nothing but air.
+    const MARGIN: u32 = 4;
+    /// A larger model takes many seconds, and its shapes are too large for a pattern to tell them apart.
+    const MOST_VOXELS: usize = 100_000;
+    // A size that was given for tiles is in the picture's own pixels.
+    let found = || scale::enlargement(sample).filter(|_| given.tile_size.is_none_or(|size| size == [1, 1]));
+    let mut steps = Preparation { scale_down: given.scale_down.or_else(found).unwrap_or(1), ..Preparation::default() };
+    let mut small = steps.apply(sample, [1, 1]);
+    if sample.is_solid() && is_one_thing(&small) {
+        steps.margin = MARGIN;
+    }
+    let grid = given.tile_size.is_none().then(|| tiling::tile_grid(&small)).flatten();
+    let tile_size = given.tile_size.or(grid.map(|grid| grid.size)).unwrap_or([1, 1]);
+    steps.tile_offset = grid.and_then(|grid| grid.offset);
+    if tile_size != [1, 1] {
+        steps.margin = 0;
+    } else {
+        if sample.is_solid() {
+            let cells =
+                Preparation { scale_down: 1, ..given.over_steps(steps) }.apply(&small, [1, 1]).extent().volume();
+            steps.scale_down *= (1..).find(|factor: &u32| cells / factor.pow(3) as usize <= MOST_VOXELS).unwrap_or(1);
+            small = given.over_steps(steps).apply(sample, [1, 1]);
+        }
+        let histogram = palette::histogram(&small);
+        steps.colours = match palette::alike(&histogram, MOST_ART_COLOURS) {
+            None => Colours::Reduce,
+            Some(distinct) if distinct.len() < histogram.len() => Colours::Merge,
+            Some(_) => Colours::Keep,
+        };
+    }
+    (given.over_steps(steps), tile_size)
+}
+
+/// Whether a model is a thing by itself, and not a piece of a landscape that goes on.
+fn is_one_thing(model: &Picture) -> bool {
+    let extent = model.extent();
+    let filled_share = |sides: &[Direction]| {
+        let cells = extent.positions().filter(|&pos| sides.iter().any(|&side| extent.has_on_side(pos, side)));
+        let (filled, all) =
+            cells.fold((0, 0), |(filled, all), pos| (filled + usize::from(model.at(pos) != Colour::CLEAR), all + 1));
+        filled as f64 / all as f64
+    };
+    filled_share(&[Direction::Down]) < 0.9 || filled_share(&Direction::FLAT) > 0.6
+}
+
+fn of_sample(sample: &Picture, guess: &mut Guess) {
+    let [x, y] = guess.learning.tile_size;
+    let block = Extent { x, y, z: if sample.is_solid() { x } else { 1 } };
+    let Some(cells) = sample.extent().divided(block) else { return };
+    if block == Extent::ONE {
+        let kinds = Kinds::of(cells, sample.pixels().iter());
+        return if sample.is_solid() { of_model(cells, 3, guess) } else { of_picture(&kinds, guess) };
+    }
+    if sample.is_solid() {
+        return of_model(cells, 1, guess);
+    }
+    (guess.learning.pattern_size, guess.learning.symmetry, guess.learning.wrap_input) = (1, 1, false);
+    of_map(&Kinds::of(cells, cells.positions().map(|pos| sample.block(pos, block))), guess);
+}
+
+fn of_picture(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
+    let (Extent { x: width, y: height, .. }, is_lettering) = (sample.extent, symmetry::is_lettering(sample));
+    learning.ground = sides::has_ground(sample);
+    learning.wrap_input = sides::joins_up(sample, 0) && (learning.ground || sides::joins_up(sample, 1));
+    learning.symmetry =
+        if is_lettering { 1 } else { symmetry::of_picture(sample).min(if learning.ground { 2 } else { 8 }) };
+    learning.framed = !learning.ground && !learning.wrap_input && sides::has_walls(sample);
+    learning.pattern_size = match width.max(height) {
+        _ if is_lettering => 5,
+        // Larger patterns would be most of the sample, and could only repeat it.
+        ..=5 => 2,
+        _ => 3,
+    };
+    let fitting = |side: u32| (2 * side).next_multiple_of(8).clamp(48, side.clamp(64, 96));
+    // More height over the ground would only be more sky.
+    *size = Some(Extent::flat(fitting(width), if learning.ground { height.clamp(32, 128) } else { fitting(height) }));
+}
+
+fn of_map(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
+    learning.framed = sides::has_walls(sample);
+    learning.ground = !learning.framed && sides::has_ground(sample);
+    // At its own size, a small map has room for little but itself.
+    let fitting = |side: u32| if side < 16 { (side * 3 / 2).max(8) } else { side.min(128) };
+    *size = Some(Extent::flat(fitting(sample.extent.x), fitting(sample.extent.y)));
+}
+
+fn of_model(cells: Extent, pattern_size: u32, Guess { learning, size, .. }: &mut Guess) {
+    const MOST_CELLS: u32 = 40_000;
+    let pattern_size = pattern_size.min(cells.z.saturating_sub(1).max(2)).min(cells.x).min(cells.y).min(cells.z);
+    *learning =
+        Learning { pattern_size, symmetry: 8, wrap_input: false, ground: true, framed: true, ..learning.clone() };
+    let affordable = (MOST_CELLS / cells.z).isqrt();
+    let fitting = |side: u32| (2 * side).max(24).min(affordable.max(side));
+    *size = Some(Extent { x: fitting(cells.x), y: fitting(cells.y), z: cells.z });
+}

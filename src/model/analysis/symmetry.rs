@@ -1,0 +1,129 @@
+//! Which way is up: how far a sample may be turned and mirrored without looking wrong.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::kinds::{Kind, Kinds};
+use crate::grid::{Axis, Direction, Extent, Grid, Orientation};
+use crate::model::preparation::{folder_set, stands_alone};
+use crate::model::{Model, Origin, Picture, Source};
+
+/// Of a large picture, only so much is looked at.
+const LONGEST: u32 = 160;
+
+/// How many windows there are, and how many of them the sample also has elsewhere, mirrored, upside down and turned.
+#[derive(Clone, Copy, Default)]
+struct Found {
+    all: f64,
+    repeated: f64,
+    mirrored: f64,
+    flipped: f64,
+    turned: f64,
+}
+
+/// For the whole sample, and by kind for the windows that show it. Windows of one colour say nothing.
+fn compare_windows(sample: &Kinds, side: u32) -> (Found, Vec<Found>) {
+    let size = Extent::flat(side, side);
+    let corners = Extent::from(<[u32; 3]>::from(sample.extent).map(|length| length.min(LONGEST)));
+    let corners = Extent::flat((corners.x + 1).saturating_sub(side), (corners.y + 1).saturating_sub(side));
+    let mut windows = FxHashMap::<Vec<Kind>, f64>::default();
+    for corner in corners.positions() {
+        let window: Vec<Kind> = size.positions().map(|step| sample.at(corner + step)).collect();
+        if window.iter().any(|&kind| kind != window[0]) {
+            *windows.entry(window).or_default() += 1.0;
+        }
+    }
+    let (mut whole, mut by_kind) = (Found::default(), vec![Found::default(); sample.variety()]);
+    for (window, &count) in &windows {
+        let found =
+            |orientation: Orientation| count * f64::from(windows.contains_key(&orientation.rearrange(window, size)));
+        let [mirrored, flipped, turned] = [Axis::X.flip(), Axis::Y.flip(), Orientation::TURN_CLOCKWISE].map(found);
+        let repeated = count * f64::from(count > 1.0);
+        let add = |to: &mut Found| {
+            *to = Found {
+                all: to.all + count,
+                repeated: to.repeated + repeated,
+                mirrored: to.mirrored + mirrored,
+                flipped: to.flipped + flipped,
+                turned: to.turned + turned,
+            }
+        };
+        add(&mut whole);
+        window.iter().collect::<FxHashSet<_>>().into_iter().for_each(|kind| add(&mut by_kind[kind.0 as usize]));
+    }
+    (whole, by_kind)
+}
+
+/// 8 for a picture with no up, 2 for one that has an up but no left or right, and otherwise 1.
+///
+/// Restricting wrongly costs a little variety, and the opposite mistake hangs houses upside down.
+pub(super) fn of_picture(sample: &Kinds) -> u8 {
+    let (whole, by_kind) = compare_windows(sample, 3);
+    // A small drawing has too few lines to have them all both ways.
+    let is_large = sample.extent.x.max(sample.extent.y) > 16;
+    let lost = whole.mirrored - if is_large { whole.flipped.min(whole.turned) } else { whole.flipped };
+    // Boats are a small part of a sea, but in their own colours the difference is plain.
+    let is_upright = |own: &Found| own.all >= 24.0 && own.mirrored.max(own.repeated) - own.flipped >= 0.45 * own.all;
+    if lost < 0.15 * whole.all.max(1.0) && !(is_large && by_kind.iter().any(is_upright)) {
+        return 8;
+    }
+    let (larger, _) = compare_windows(sample, 4);
+    if larger.mirrored >= 0.6 * larger.all { 2 } else { 1 }
+}
+
+/// Whether the picture is lettering: many separate shapes of some size, in hardly more than two colours.
+pub(super) fn is_lettering(sample: &Kinds) -> bool {
+    if sample.variety() > 3 || sample.extent.volume() > 1 << 16 {
+        return false;
+    }
+    let (grid, paper) = (Grid::new(sample.extent, false), sample.commonest());
+    let mut is_ink: Vec<bool> = sample.extent.positions().map(|pos| sample.at(pos) != paper).collect();
+    let (mut letters, mut in_letters, mut ink) = (0, 0, 0);
+    for start in grid.cells() {
+        let (mut waiting, mut cells) = (vec![start], Vec::new());
+        while let Some(cell) = waiting.pop() {
+            if std::mem::take(&mut is_ink[cell.index()]) {
+                cells.push(cell);
+                waiting.extend(Direction::FLAT.into_iter().filter_map(|way| grid.neighbour(cell, way)));
+            }
+        }
+        let room = grid.bounds_of(cells.iter().copied()).map_or(0, |bounds| bounds.extent().volume());
+        // A block or a dot is no letter.
+        let is_letter = (12..=160).contains(&cells.len()) && cells.len() * 5 < room * 4;
+        (letters, in_letters, ink) =
+            (letters + usize::from(is_letter), in_letters + cells.len() * usize::from(is_letter), ink + cells.len());
+    }
+    letters >= 6 && in_letters * 4 >= ink * 3
+}
+
+/// Tiles stay as they were drawn, unless some could not be used that way, or the same road leaves them both across and
+/// down.
+pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
+    let half_turn = Orientation::new(2, false);
+    if pictures.iter().all(|(_, tile)| tile.is_solid() || tile.reoriented(half_turn) == *tile) {
+        return 8;
+    }
+    let drawn = folder_set(pictures, 1, false);
+    let labels = |sides: [Direction; 2]| -> FxHashSet<&str> {
+        let is_plain = |tile: &Picture, side| {
+            let mut face =
+                tile.extent().positions().filter(|&pos| tile.extent().has_on_side(pos, side)).map(|pos| tile.at(pos));
+            face.next().is_some_and(|first| face.all(|colour| colour.distance(first) <= 24))
+        };
+        let faces = drawn.tiles.iter().flat_map(|tile| sides.map(|side| (tile, side)));
+        let patterned =
+            faces.filter(|&(tile, side)| !is_plain(&tile.pictures[0], side) && !stands_alone(&tile.pictures[0]));
+        patterned.map(|(tile, side)| tile.edges[side.index()].trim_end_matches(['<', '>'])).collect()
+    };
+    if !labels([Direction::West, Direction::East]).is_disjoint(&labels([Direction::North, Direction::South])) {
+        return 8;
+    }
+    let uses_all = |&symmetry: &u8| {
+        let set = Origin::TileSet(folder_set(pictures, symmetry, false).into());
+        Model::compile(Source::new("", set)).is_ok_and(|model| {
+            let has_neighbours =
+                |state| Direction::FLAT.into_iter().all(|way| model.rules.neighbours(state, way).next().is_some());
+            model.states().all(has_neighbours)
+        })
+    };
+    [1, 2].into_iter().find(uses_all).unwrap_or(8)
+}
