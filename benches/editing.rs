@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use wavesmith::document::{Document, Limits, Possibilities, Stale};
-use wavesmith::editor::{Command, Edit, Hover, Keys, Session, Stroke, Tool, ToolOptions};
+use wavesmith::editor::{Command, Edit, Editor, Hover, Keys, Session, Stroke, Tool, ToolOptions};
 use wavesmith::formats::{self, Export, Input, bundled};
 use wavesmith::model::{Rule, Subject};
 use wavesmith::ui::{App, Setup};
@@ -19,8 +19,8 @@ const NEAR: usize = 144;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 4] =
-        [("groups", groups), ("strokes", strokes), ("reopening", reopening), ("frames", frames)];
+    let sections: [(&str, fn()); 5] =
+        [("groups", groups), ("strokes", strokes), ("reopening", reopening), ("frames", frames), ("escape", escape)];
     sections
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
@@ -243,6 +243,38 @@ fn frames() {
         println!(
             "| {name} | {} | {:.1} | {:.1} | {escape:.0} |",
             times.len(),
+            percentile(&mut times, 0.5),
+            percentile(&mut times, 1.0)
+        );
+    }
+}
+
+/// From Escape until the worker is free again, at moments all through a matched model's change of pattern size.
+fn escape() {
+    println!("\n| Source | New pattern size | Escape to idle, median, ms | Slowest, ms |\n| --- | --- | --- | --- |");
+    for (name, pattern_size) in [("town", 2), ("town", 4), ("terrain", 2), ("terrain", 4)] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut editor = Editor::new(folder.path().into(), 1, std::sync::Arc::new(|| {})).unwrap();
+        let until_idle = |editor: &mut Editor| {
+            while editor.is_busy() || editor.view.pace.is_some() {
+                std::thread::sleep(Duration::from_millis(1));
+                editor.update();
+            }
+        };
+        let model = Possibilities::default().fill(&bundled::open(name).unwrap(), Limits::default()).unwrap();
+        let stop_after = |pause: u64| {
+            let model = model.clone();
+            editor.edit(Edit::plain("source", |document| *document = model));
+            until_idle(&mut editor);
+            editor
+                .edit(wavesmith::editor::sources::change_learning("size", move |own| own.pattern_size = pattern_size));
+            std::thread::sleep(Duration::from_millis(pause));
+            editor.run(Command::Stop);
+            milliseconds(|| until_idle(&mut editor))
+        };
+        let mut times = [10, 200, 500, 1000, 2000].map(stop_after);
+        println!(
+            "| {name} | {pattern_size} | {:.0} | {:.0} |",
             percentile(&mut times, 0.5),
             percentile(&mut times, 1.0)
         );

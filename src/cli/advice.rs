@@ -41,7 +41,7 @@ pub fn on_auto(source: &Source, taken: &Settings, given: &Given) -> Option<Strin
     let summary = guessed.summary(source);
     guessed
         .shows_against(taken, source)
-        .then(|| format!("--auto would take other settings for this source. {summary}."))
+        .then(|| format!("Add --auto for the settings that suit this source. {summary}."))
 }
 
 pub fn on_document(document: &Document) -> Vec<Advice> {

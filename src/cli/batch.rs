@@ -37,13 +37,13 @@ pub fn run(options: &Batch) -> Result<Status> {
 /// What there is to say about one job.
 #[derive(Clone, Default)]
 struct Remarks {
-    plain_output: Option<String>,
+    warning: Option<String>,
     advice: Vec<String>,
 }
 
 /// Spoilt outputs come first, and what several jobs share is said once.
 fn weightiest(remarks: BTreeMap<String, Remarks>) -> Vec<String> {
-    let spoilt = remarks.iter().filter_map(|(label, own)| Some((label, own.plain_output.as_ref()?)));
+    let spoilt = remarks.iter().filter_map(|(label, own)| Some((label, own.warning.as_ref()?)));
     let advice = remarks.iter().flat_map(|(label, own)| own.advice.iter().map(move |line| (label, line)));
     let mut said = BTreeSet::new();
     spoilt
@@ -56,7 +56,7 @@ fn weightiest(remarks: BTreeMap<String, Remarks>) -> Vec<String> {
 fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remarks> {
     let (blank, mut possibilities) = (job.document()?, Possibilities::default());
     let advice = advice::on_document(&blank).into_iter().map(|advice| advice.message).collect();
-    let mut remarks = Remarks { advice, plain_output: None };
+    let mut remarks = Remarks { advice, warning: None };
     for number in 0..job.outputs {
         let mut document = Document { seed: job.seed.unwrap_or(seed).wrapping_add(number), ..blank.clone() };
         let mut run = possibilities.run(&document)?;
@@ -65,7 +65,7 @@ fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remark
             None => run.finish(options.running.limits(), |_| Ok(()))?,
         }
         run.store_in(&mut document);
-        remarks.plain_output = remarks.plain_output.or_else(|| document.why_plain());
+        remarks.warning = remarks.warning.or_else(|| document.warning());
         for extension in ["png"].into_iter().chain(job.text_output.then_some("csv")) {
             let path = options.output.join(format!("{label}-{}.{extension}", number + 1));
             formats::export(&document, &path, Export::default())?;

@@ -42,6 +42,8 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
     let chosen = prepare::source(&input, rules)?;
     // A document's settings, and a bundled source's, were chosen for it.
     let (source, is_new) = (chosen.source.clone(), matches!(input, Input::Source(_)));
+    let summary = chosen.suggested.as_ref().map(|settings| settings.summary(&source));
+    summary.iter().for_each(|summary| report::say(format!("Settings: {summary}.")));
     let document = prepare::document(input, chosen, rules, canvas);
     let found = match &document {
         Ok(document) if is_new => advice::on_document(document),
@@ -53,7 +55,8 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
         Settings { learning: source.learning.clone(), steps: source.prepared.steps, ..Settings::plain(&source) };
     let auto = (is_new && !rules.auto).then(|| advice::on_auto(&source, &taken, &rules.given())).flatten();
     let tiles = document.as_ref().ok().map(Document::tiles);
-    advice::print(auto.into_iter().chain(found.iter().map(|own| advice::with_options(own, tiles))));
+    let lines = auto.into_iter().chain(found.iter().map(|own| advice::with_options(own, tiles)));
+    advice::print(lines.take(advice::MOST_LINES - usize::from(summary.is_some())));
     document
 }
 
@@ -84,7 +87,7 @@ fn make(
     for shortfall in document.annotate() {
         progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
     }
-    document.why_plain().into_iter().for_each(|why| progress.aside(|| report::say(format!("Warning: {why}"))));
+    document.warning().into_iter().for_each(|why| progress.aside(|| report::say(format!("Warning: {why}"))));
     formats::export(
         &document,
         path,

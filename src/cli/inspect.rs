@@ -37,7 +37,7 @@ pub fn run(options: &Inspect) -> Result<Status> {
         Ok(document) if options.json => as_json(&document),
         Ok(document) => Value::from(as_text(&document)),
         // A photo passes every limit, and is where advice is needed most.
-        Err(error @ crate::Error::Limit(_)) if !found.is_empty() => {
+        Err(error @ crate::Error::Limit(_)) if source.sample().is_some() => {
             warnings.push(error.to_string());
             json!({"states": 0, "tiles": [], "groups": []})
         }

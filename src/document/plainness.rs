@@ -1,4 +1,4 @@
-//! Noticing a picture that one tile has taken over, and saying why.
+//! Noticing a picture that one tile has taken over, or that is its sample again, and saying why.
 
 use super::Document;
 use crate::grid::{Cell, Layer};
@@ -52,6 +52,24 @@ impl Document {
             || sample.cells.iter().flatten().filter(|&&tile| !self.steering.excluded.contains(&Subject::Tile(tile)));
         let own = in_sample().filter(|&&own| own == tile).count() as f64 * ratios[tile.index()];
         Some(Dominant { tile, share, wanted: own / in_sample().map(|own| ratios[own.index()]).sum::<f64>() })
+    }
+
+    /// What is disappointing about a finished picture, and why.
+    pub fn warning(&self) -> Option<String> {
+        self.why_plain().or_else(|| self.why_copy())
+    }
+
+    fn why_copy(&self) -> Option<String> {
+        let sample = self.model.sample().filter(|sample| sample.extent == self.size && self.paint.is_empty())?;
+        let is_copy = self
+            .grid()
+            .cells()
+            .zip(&sample.cells)
+            .all(|(cell, &tile)| tile.is_some() && self.choices.get(cell) == tile);
+        let has_variety = sample.cells.iter().any(|&tile| tile != sample.cells[0]);
+        let cause = "too few of its tiles lie next to each other in more than one way. Draw a larger sample";
+        (is_copy && has_variety && self.match_sample)
+            .then(|| format!("The output is the sample again, because {cause}."))
     }
 
     /// Why a finished picture is all one tile, or nearly so, if it is and the sample is not.

@@ -81,21 +81,33 @@ impl Possibilities {
         Ok(self.for_rules_of(document)?.floor.place_all(&marks))
     }
 
-    fn for_rules_of(&mut self, document: &Document) -> Result<&mut Waves> {
-        let suits = |waves: &Waves| {
+    /// Derives the waves of a document's rules, which takes seconds for a rich model. [`Error::Cancelled`] once it is told
+    /// to stop, and then the waves of the last document are still there.
+    pub fn prepare(&mut self, document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<&mut Waves> {
+        let suits = |waves: &mut Waves| {
             Arc::ptr_eq(&waves.model, &document.model)
                 && waves.layout == document.layout()
                 && waves.excluded == document.steering.excluded
                 && waves.constraints.iter().eq(document.active_constraints())
         };
-        let waves = self.0.take().filter(suits).map_or_else(|| Waves::new(document), Ok)?;
+        if let Some(waves) = self.0.take_if(suits) {
+            return Ok(self.0.insert(waves));
+        }
+        // The waves of two large canvases would not fit in memory together.
+        self.0.take_if(|_| document.memory_needed() > Document::MEMORY_LIMIT / 8);
+        let waves = Waves::new(document, is_stopped)?;
         Ok(self.0.insert(waves))
+    }
+
+    fn for_rules_of(&mut self, document: &Document) -> Result<&mut Waves> {
+        self.prepare(document, &|| false)
     }
 }
 
 impl Waves {
-    fn new(document: &Document) -> Result<Self> {
-        let (model, layout, base) = (document.model.clone(), document.layout(), Arc::new(base_wave(document)?));
+    fn new(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Self> {
+        let (model, layout, base) =
+            (document.model.clone(), document.layout(), Arc::new(base_wave(document, is_stopped)?));
         let [floor, full] = [(); 2].map(|()| Derived::new(model.clone(), layout, base.clone()));
         let (excluded, constraints) =
             (document.steering.excluded.clone(), document.active_constraints().cloned().collect());
@@ -159,7 +171,7 @@ impl Waves {
     }
 }
 
-fn base_wave(document: &Document) -> Result<Wave> {
+fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Wave> {
     let (model, layout) = (&document.model, document.layout());
     let allowed = document.steering.allowed_states(model);
 
@@ -178,8 +190,12 @@ fn base_wave(document: &Document) -> Result<Wave> {
             model.limits_at(&layout, layout.anchors.pos(anchor)).try_for_each(|states| wave.restrict(anchor, states))
         })
     };
-    wave.attempt(bound)
-        .map_err(|Conflict(anchor)| Error::impossible(why_unfillable(document), Some(layout.place(anchor))))?;
+    wave.open_level();
+    match bound(&mut wave).and_then(|()| wave.propagate_unless(is_stopped)) {
+        Ok(true) => {}
+        Ok(false) => return Err(Error::Cancelled),
+        Err(Conflict(anchor)) => return Err(Error::impossible(why_unfillable(document), Some(layout.place(anchor)))),
+    }
     wave.merge_level();
     for constraint in document.active_constraints() {
         wave.attempt(|wave| constraint.narrow(document, wave)).map_err(|Conflict(anchor)| {
@@ -214,7 +230,10 @@ fn why_unfillable(document: &Document) -> String {
     if !document.steering.excluded.is_empty() {
         "the exclusions leave nothing that can fill the canvas. Bring something back".into()
     } else if learning.framed && has_samples {
-        format!("the sample's sides cannot be joined up at {size}. Try another size, or without the frame")
+        let own = document.model.sample().map_or(size, |sample| sample.extent);
+        format!(
+            "the sample's sides cannot be joined up at {size}. Try a size nearer its own, {own}, or turn off the frame"
+        )
     } else if learning.ground {
         "the sample's ground cannot be laid under this canvas. Try it without ground".into()
     } else if has_samples && !learning.wrap_input {

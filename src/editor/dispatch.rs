@@ -24,7 +24,8 @@ impl Editor {
             }
 
             MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
-            StartAssembly | Resize | Show(Stage::Sample | Stage::OtherSettings) => !document.model.is_assembly(),
+            StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
+            Show(Stage::OtherSettings) => document.source().has_samples() || document.source().folder().is_some(),
             ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
             ShowPieces => document.tiles().has_pieces(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),

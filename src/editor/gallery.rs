@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use super::Wake;
-use crate::document::{Document, Limits, Possibilities};
+use crate::document::{Document, Limits, Possibilities, Settings};
 use crate::error::Result;
 use crate::formats::{self, Input, bundled, picture};
 use crate::grid::Extent;
@@ -79,7 +79,11 @@ fn of_file(path: &Path) -> Result<Picture> {
         return Ok(picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
     }
     match formats::open(path)? {
-        Input::Source(source) => output_of(Document::new(source, None)?),
+        Input::Source(source) => {
+            let document = Settings::suggested(&source, &Default::default()).document(&source)?;
+            // A corner of a map would have no room for its buildings.
+            if source.map().is_some() { filled(&document) } else { output_of(document) }
+        }
         Input::Document(document) if document.choices.is_empty() => output_of(document),
         Input::Document(document) => Ok(render::thumbnail(&document, SIDE)),
     }

@@ -128,8 +128,9 @@ impl Editor {
 
     /// Goes back to the source as it was opened, with the defaults for its kind.
     pub fn use_source_as_it_is(&mut self) {
-        let edit =
-            Edit::replacing("use it as it is", |document| document.with_settings(&Settings::plain(document.source())));
+        let edit = Edit::replacing("back to the plain file", |document| {
+            document.with_settings(&Settings::plain(document.source()))
+        });
         self.edit(edit.then(After::Fill));
     }
 }

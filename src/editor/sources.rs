@@ -117,19 +117,20 @@ pub(super) fn output_as_sample() -> Edit {
 
 /// Starts from a source on the worker, with the settings last used with its file, or else with suggested ones.
 pub(super) fn start(source: Source, path: Option<PathBuf>, remembered: Option<CustomSource>) -> Option<Reply> {
-    let mut suggested = None;
-    let suggest = || {
-        let (settings, plain) = (Settings::suggested(&source, &Given::default()), Settings::plain(&source));
-        suggested = (settings != plain).then(|| Suggested {
-            summary: settings.summary(&source),
-            source_name: source.name.clone(),
-            learning: settings.learning.clone(),
-        });
-        settings.document(&source)
+    let started = |settings: Settings, preface: &str| {
+        let document = settings.document(&source)?;
+        let plain = Settings { size: settings.size, seamless: settings.seamless, ..Settings::plain(&source) };
+        let summary = format!("{preface}{}", settings.summary(&source));
+        let differs = settings != plain || (preface.is_empty() && settings.size.is_some());
+        Ok((
+            document,
+            differs.then(|| Suggested { summary, source_name: source.name.clone(), learning: settings.learning }),
+        ))
     };
-    let remembered = remembered.and_then(|remembered| remembered.settings(&source).document(&source).ok());
-    let reply: Reply = match remembered.map_or_else(suggest, Ok) {
-        Ok(document) => Box::new(|editor| {
+    let remembered = remembered.and_then(|remembered| started(remembered.settings(&source), "As last time. ").ok());
+    let reply: Reply = match remembered.map_or_else(|| started(Settings::suggested(&source, &Given::default()), ""), Ok)
+    {
+        Ok((document, suggested)) => Box::new(|editor| {
             editor.suggested = suggested;
             editor.ask_if_unsaved(Question::Start(Box::new(document), path));
         }),
@@ -161,6 +162,9 @@ impl Editor {
     pub(super) fn start_from(&mut self, document: Document, path: Option<PathBuf>) {
         let (name, wake) = (document.source().name.clone(), self.wake.clone());
         self.example = None;
+        if self.stage == super::Stage::OtherSettings {
+            self.stage = super::Stage::Canvas;
+        }
         self.asides.retain(|aside| path.is_some() && matches!(aside, Aside::Warning(_)));
         // Until the view shows the new source, the link would take the old one's settings for its own.
         self.worker.ask(move |session| {

@@ -1,6 +1,8 @@
 //! The thread that owns the session.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
@@ -36,6 +38,7 @@ pub(super) struct Worker {
     requests: Option<Sender<Request>>,
     updates: Receiver<Update>,
     thread: Option<JoinHandle<()>>,
+    is_halting: Arc<AtomicBool>,
     sent: u64,
     done: u64,
 }
@@ -48,8 +51,9 @@ impl Worker {
             let _ = outbox.send(update);
             wake();
         };
+        let is_halting = session.is_halting.clone();
         let thread = std::thread::spawn(move || serve(session, &inbox, publish));
-        Self { requests: Some(requests), updates, thread: Some(thread), sent: 0, done: 0 }
+        Self { requests: Some(requests), updates, thread: Some(thread), is_halting, sent: 0, done: 0 }
     }
 
     pub fn ask(&mut self, job: impl FnOnce(&mut Session) -> Option<Reply> + Send + 'static) {
@@ -61,6 +65,7 @@ impl Worker {
     }
 
     pub fn halt(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
+        self.is_halting.store(true, Ordering::Relaxed);
         self.request(Request { job: without_reply(job), fleeting: None, halts: true });
     }
 
@@ -112,6 +117,9 @@ fn serve(mut session: Session, inbox: &Receiver<Request>, publish: impl Fn(Updat
         };
         let (count, mut replies, was_playing) = (requests.len() as u64, Vec::new(), session.pace().is_some());
         while let Some(Request { job, fleeting, halts }) = requests.pop_front() {
+            if halts {
+                session.is_halting.store(false, Ordering::Relaxed);
+            }
             if halts && session.pace().is_some() {
                 publish(Update { view: View { pace: None, ..session.glance() }, replies: Vec::new(), done });
             }

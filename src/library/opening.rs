@@ -206,6 +206,6 @@ impl Canvas {
     /// ```
     pub fn advice(&self) -> Vec<String> {
         let advice = self.document.advice_on_source().into_iter().chain(self.document.advice());
-        advice.map(|advice| advice.message).chain(self.document.why_plain()).collect()
+        advice.map(|advice| advice.message).chain(self.document.warning()).collect()
     }
 }

@@ -137,8 +137,9 @@ fn wrong_letters(source: &Source) -> Option<Advice> {
         1 => "One more tile has a wrong letter too. Change them".into(),
         more => format!("{more} more tiles have a wrong letter too. Change them"),
     };
-    let message =
-        format!("The picture of “{name}” has the symmetry {actual}, though the file says {claimed}. {others}.");
+    let message = format!(
+        "The picture of “{name}” has the symmetry {actual}, though the file says {claimed}, so it is turned wrongly. {others}."
+    );
     Some(advice(message, Fix::Letters))
 }
 
@@ -153,11 +154,12 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
         found.extend(lone_sides(model, excluded));
     }
-    if forbids_nothing(model) {
+    // Things on plain ground may all touch, and nobody wrote the rules of a folder.
+    if forbids_nothing(model) && model.source.folder().is_none() {
         let message = "The rules forbid nothing, so the output will be noise.";
         found.push(match model.source.sample() {
             Some(_) => advice(format!("{message} Raise the pattern size."), Fix::PatternSize(size + 1)),
-            None => Advice { message: format!("{message} Remove some neighbour rules."), fix: None },
+            None => Advice { message: format!("{message} Allow fewer neighbours."), fix: None },
         });
     }
     if only_copies(model) {

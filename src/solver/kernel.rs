@@ -31,6 +31,27 @@ pub(super) fn propagate(wave: &mut Wave) -> Result<(), Conflict> {
     Ok(())
 }
 
+/// Like [`propagate`], but asks now and then whether to stop. Returns whether it came to the end.
+pub(super) fn propagate_unless(wave: &mut Wave, is_stopped: &dyn Fn() -> bool) -> Result<bool, Conflict> {
+    const CELLS_BETWEEN_ASKING: usize = 1 << 11;
+    let mut work_before = wave.work;
+    while !wave.queue.is_empty() {
+        if wave.rules.words >= bulk::FEWEST_WORDS
+            && let Some(bounds) = bulk::worthwhile_box(wave, wave.work - work_before)
+        {
+            bulk::settle(wave, bounds)?;
+            work_before = wave.work;
+        }
+        for _ in 0..wave.queue.len().div_ceil(CELLS_BETWEEN_ASKING) {
+            cell_by_cell(wave, wave.queue.len().clamp(FEWEST_IN_A_ROUND, CELLS_BETWEEN_ASKING))?;
+            if wave.queue.len() >= CELLS_BETWEEN_ASKING && is_stopped() {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
 /// Propagates from at most so many cells of the queue.
 #[inline]
 fn cell_by_cell(wave: &mut Wave, most: usize) -> Result<(), Conflict> {

@@ -251,6 +251,11 @@ impl Wave {
         kernel::propagate(self)
     }
 
+    /// Like [`Self::propagate`], for work that may be long. After a stop, which returns false, the wave is unusable.
+    pub fn propagate_unless(&mut self, is_stopped: &dyn Fn() -> bool) -> Result<bool, Conflict> {
+        kernel::propagate_unless(self, is_stopped)
+    }
+
     /// From now on, even the cell's small changes spread.
     pub(super) fn be_thorough_at(&mut self, cell: Cell) {
         self.cells[cell.index()].marks |= CellInfo::THOROUGH;

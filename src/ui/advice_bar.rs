@@ -24,9 +24,13 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     Panel::top("advice").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
         if let Some(summary) = summary {
             let buttons = |ui: &mut Ui| {
-                widgets::command_button(ui, editor, Command::Show(Stage::OtherSettings));
-                let about = "Go back to the file as it is, with the usual settings.";
-                ui.button("Use it as it is").on_hover_text(about).clicked().then(|| editor.use_source_as_it_is());
+                let command = Command::Show(Stage::OtherSettings);
+                widgets::for_command(ui, editor, command, |ui| ui.button(command.label()));
+                let about = "Drop these settings, and learn from the file as it is.";
+                ui.button("Back to the plain file")
+                    .on_hover_text(about)
+                    .clicked()
+                    .then(|| editor.use_source_as_it_is());
             };
             line(ui, (icons::TIP, tokens.accent), &summary, buttons).then(|| editor.dismiss_suggested());
         }

@@ -63,7 +63,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         faults
             .shortfalls
             .iter()
-            .chain(&faults.why_plain)
+            .chain(&faults.warning)
             .for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
             let sign = if notice.is_problem { (icons::WARNING, tokens.problem) } else { (icons::TICK, tokens.accent) };

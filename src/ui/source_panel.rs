@@ -36,8 +36,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
         }
     }
-    if document.source().has_samples() || document.source().folder().is_some() {
-        let command = Command::Show(Stage::OtherSettings);
+    let command = Command::Show(Stage::OtherSettings);
+    if desk.editor.can(command) {
         let button = Button::new(command.label()).selected(desk.editor.stage == Stage::OtherSettings);
         widgets::for_command(ui, &mut desk.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
     }

@@ -45,7 +45,7 @@ fn each_fix_has_an_option_that_ends_its_advice() {
     ] {
         picture::write(&shell.path("poor.png"), &picture).unwrap();
         let lines = on_generating(&shell, "poor.png");
-        assert!(lines.len() <= 3 && lines[0].starts_with("--auto"), "{lines:?}");
+        assert!(lines.len() <= 3 && lines[0].starts_with("Add --auto"), "{lines:?}");
         assert!(lines.iter().any(|line| line.ends_with(&format!("({option})."))), "{lines:?}");
         for mended in [option, "--auto"] {
             shell.succeed(&format!("generate poor.png {mended} --size 16 --seed 1 -o out.png"));
@@ -73,7 +73,7 @@ fn a_wrong_symmetry_letter_is_named_and_can_be_changed() {
     for wrong in ["I", "X", "T", "\\"] {
         write_roads(&shell, wrong, neighbours);
         let said = format!(
-            "The picture of “bend” has the symmetry L, though the file says {wrong}. Change it (--fix-symmetry)."
+            "The picture of “bend” has the symmetry L, though the file says {wrong}, so it is turned wrongly. Change it (--fix-symmetry)."
         );
         assert_eq!(advice(&shell, "inspect roads.xml"), [said]);
         assert_eq!(advice(&shell, "inspect roads.xml --fix-symmetry"), [""; 0]);

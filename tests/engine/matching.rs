@@ -280,3 +280,20 @@ fn a_picture_that_would_be_all_one_tile_is_matched_unasked_or_gets_a_warning() {
     painted.show_paint();
     assert_eq!(painted.why_plain(), None);
 }
+
+#[test]
+fn deriving_a_models_waves_can_be_stopped() {
+    let (mut possibilities, town) = (Possibilities::default(), opened("town"));
+    assert!(matches!(possibilities.prepare(&town, &|| true), Err(Error::Cancelled)));
+    assert!(possibilities.prepare(&town, &|| false).is_ok() && possibilities.prepare(&town, &|| true).is_ok());
+}
+
+#[test]
+fn an_output_that_can_only_be_its_sample_says_so() {
+    let shell = Shell::new();
+    write_map(&shell, "rigid.tmx", "abcd efgh ijkl");
+    assert!(
+        shell.run("generate rigid.tmx --size 4x3 --seed 1 -o out.csv").2.contains("The output is the sample again")
+    );
+    assert_eq!(made(&town([20, 14]), 1).warning(), None);
+}

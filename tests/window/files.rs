@@ -143,5 +143,5 @@ fn a_photo_is_reduced_and_says_why_it_cannot_be_used_as_it_is() {
     .unwrap();
     assert!(window.drop_file("photo.png").document().tiles().count() <= 6 && window.shows("reduced to a few colours"));
     let reduced = window.document();
-    assert!(window.click("Use it as it is").notice().contains("4096") && window.document() == reduced);
+    assert!(window.click("Back to the plain file").notice().contains("4096") && window.document() == reduced);
 }

@@ -36,7 +36,7 @@ fn a_new_file_gets_suggested_settings_and_one_click_takes_them_back() {
     assert!(suggested.source().learning.ground && suggested.match_sample && suggested.is_complete());
     window.assert_valid();
 
-    window.click("Use it as it is");
+    window.click("Back to the plain file");
     let plain = window.document();
     assert!(sample(&window) == enlarged(&meadow()) && plain.source().learning == Default::default());
     assert!(plain.is_complete() && !plain.match_sample && plain.size == Extent::flat(48, 48) && !window.shows(TAKEN));
@@ -47,7 +47,7 @@ fn a_new_file_gets_suggested_settings_and_one_click_takes_them_back() {
 #[test]
 fn advice_lies_over_the_canvas_with_its_fix() {
     let mut window = with_enlarged_meadow();
-    window.click("Use it as it is");
+    window.click("Back to the plain file");
     let (button, canvas_top) = (window.point_of("Scale it down"), window.point_at((0, 0)));
     assert!(button.bottom() < canvas_top.y && button.left() > canvas_top.x);
     window.click("Scale it down");
@@ -67,7 +67,9 @@ fn the_preparation_is_remembered_and_applied_again_when_the_file_changes() {
 
     let mut later = Window::in_folder(window.folder.clone());
     later.drop_file("mine.png");
-    assert!(sample(&later) == redrawn && later.document().match_sample && !later.shows(TAKEN));
+    assert!(
+        sample(&later) == redrawn && later.document().match_sample && later.shows(&format!("As last time. {TAKEN}"))
+    );
 }
 
 #[test]
@@ -105,4 +107,12 @@ fn matching_shows_its_progress_stops_on_escape_and_goes_on_to_the_same_cells() {
     assert!(window.document().choices != whole.choices && window.editor().can(Command::Fill));
     assert!(window.run(Command::Fill).document().choices == whole.choices);
     assert!(!window.editor().can(Command::Fill));
+}
+
+#[test]
+fn opening_another_file_leaves_the_other_settings_for_the_canvas() {
+    let mut window = with_enlarged_meadow();
+    picture::write(&window.path("other.png"), &enlarged(&meadow())).unwrap();
+    window.click("Try other settings").drop_file("other.png");
+    assert!(window.editor().stage == Stage::Canvas && window.shows(TAKEN));
 }

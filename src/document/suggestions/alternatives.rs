@@ -31,7 +31,7 @@ fn changes(source: &Source, suggested: &Settings) -> Vec<Change> {
         (has_samples && framed, ("Open sides", |s| s.learning.framed = false)),
         (has_samples && ground, ("Without ground", |s| s.learning.ground = false)),
         (has_samples && !framed, ("Framed", |s| (s.learning.framed, s.learning.wrap_input) = (true, false))),
-        (suggested.match_sample, ("Freer", |s| s.match_sample = false)),
+        (suggested.match_sample, ("Any proportions", |s| s.match_sample = false)),
         (!suggested.match_sample, ("Evenly mixed", |s| s.match_sample = true)),
         (true, ("Seamless", |s| (s.seamless, s.learning.framed, s.learning.wrap_input) = (true, false, true))),
         (can_turn && symmetry > 1, ("Never mirrored", |s| s.learning.symmetry = 1)),

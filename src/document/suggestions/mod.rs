@@ -66,7 +66,8 @@ impl Settings {
             }
             tried.push(settings);
         }
-        guess
+        // Settings that are slow or uncertain are still better than those that pass a limit.
+        tried.into_iter().rfind(|settings| settings.document(source).is_ok()).unwrap_or(guess)
     }
 
     /// These settings, and then ones that ask less and less of the sample.
@@ -76,35 +77,43 @@ impl Settings {
             change(&mut changed.learning);
             changed
         };
-        let own_size = self.learning.pattern_size;
+        let (own_size, least_size) = (self.learning.pattern_size, self.learning.pattern_size.min(2));
+        let can_reduce = source.sample().is_some() && self.learning.tile_size == [1, 1];
+        let reduced = |settings: &Self| Self {
+            steps: Preparation { colours: Colours::Reduce, ..settings.steps },
+            ..settings.clone()
+        };
         let mut retreats = vec![self.clone()];
-        // A wall may have no part that repeats, and then fits only at its own length.
-        if let Some((size, own)) =
-            self.size.zip(analysis::cells_in_sample(&self.source(source))).filter(|_| self.learning.framed)
-        {
+        if source.is_solid() {
+            // A model falls apart without its frame, so detail is given up first.
+            let smaller = with(&|learning| learning.pattern_size = least_size);
+            let unturned = with(&|learning| (learning.pattern_size, learning.symmetry) = (least_size, 1));
+            retreats.extend([smaller.clone(), unturned.clone()]);
+            retreats.extend([smaller, unturned].iter().filter(|_| can_reduce).map(reduced));
+        } else if let Some((size, own)) = self.size.zip(analysis::cells_in_sample(&self.source(source))) {
+            // A wall may have no part that repeats, and then fits only at its own length.
             let sizes = [Extent { y: own.y, ..size }, Extent { x: own.x, ..size }, own].into_iter();
-            retreats.extend(sizes.filter(|_| !source.is_solid()).map(|size| Self { size: Some(size), ..self.clone() }));
+            retreats
+                .extend(sizes.filter(|_| self.learning.framed).map(|size| Self { size: Some(size), ..self.clone() }));
         }
-        for size in (own_size.min(2)..=own_size).rev() {
+        for size in (least_size..=own_size).rev() {
             retreats.extend([
                 with(&|learning| learning.pattern_size = size),
                 with(&|learning| (learning.pattern_size, learning.framed) = (size, false)),
                 with(&|learning| (learning.pattern_size, learning.framed, learning.wrap_input) = (size, false, true)),
             ]);
         }
-        let loosest = with(&|learning| {
-            *learning = Learning {
-                pattern_size: own_size.min(2),
-                framed: false,
-                ground: false,
-                wrap_input: true,
-                ..learning.clone()
-            }
-        });
-        let upright = Self { learning: Learning { symmetry: 1, ..loosest.learning.clone() }, ..loosest.clone() };
-        let is_of_pixels = source.sample().is_some() && self.learning.tile_size == [1, 1];
-        let reduced = Self { steps: Preparation { colours: Colours::Reduce, ..self.steps }, ..loosest.clone() };
-        retreats.extend([loosest, upright].into_iter().chain(is_of_pixels.then_some(reduced)));
+        let loose = Learning {
+            pattern_size: least_size,
+            framed: false,
+            ground: false,
+            wrap_input: true,
+            ..self.learning.clone()
+        };
+        let [loose, unturned] =
+            [loose.clone(), Learning { symmetry: 1, ..loose }].map(|learning| Self { learning, ..self.clone() });
+        let last = can_reduce.then(|| reduced(&loose));
+        retreats.extend([loose, unturned].into_iter().chain(last));
         retreats
     }
 
@@ -117,9 +126,11 @@ impl Settings {
             if states > MOST_STATES || states * whole.size.volume() > MOST_STATES_IN_ALL {
                 return Ok(false);
             }
-            // Walls and ground may join up only at some sizes, so those are tried as they are.
+            // Walls and ground may join up only at some sizes, and some patterns run out, so those are tried as they are.
+            let rules = &whole.model.rules;
+            let runs_out = rules.viable(rules.all_states().view()).view().is_empty();
             let (Learning { framed, ground, .. }, size) = (&self.learning, whole.size);
-            let is_exact = |axis: usize| !whole.is_solid() && (*framed || (*ground && axis == 1));
+            let is_exact = |axis: usize| runs_out || (!whole.is_solid() && (*framed || (*ground && axis == 1)));
             let sample = whole.model.sample().map_or(size, |sample| sample.extent);
             let side = |axis: usize| match is_exact(axis) {
                 true => size.axes()[axis] as u32,

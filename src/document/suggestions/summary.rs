@@ -29,7 +29,7 @@ impl Settings {
             (None, None) => "A tile set with its own rules".into(),
         };
         let details = [
-            (learning.framed && !source.is_solid()).then(|| "keeping its walls".into()),
+            (learning.framed && !source.is_solid()).then(|| "keeping its border".into()),
             (steps.scale_down > 1).then(|| format!("scaled down {} times", steps.scale_down)),
             steps.tile_offset.map(|_| "cropped to whole tiles".into()),
             (steps.colours == Colours::Merge).then(|| "with near-identical colours merged".into()),

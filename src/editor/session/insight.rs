@@ -33,7 +33,7 @@ pub struct Faults {
     pub broken_constraint: Option<Error>,
     /// A sentence for each kind of object that did not get its number.
     pub shortfalls: Vec<String>,
-    pub why_plain: Option<String>,
+    pub warning: Option<String>,
 }
 
 /// A value, with the document that it was worked out for.
@@ -135,7 +135,7 @@ impl Insight {
             Arc::new(Faults {
                 broken_constraint: possibilities.check_constraints(document).err(),
                 shortfalls,
-                why_plain: document.why_plain(),
+                warning: document.warning(),
             })
         };
         keep(&mut self.faults, document, |old, _| old == document, find)

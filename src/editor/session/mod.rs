@@ -5,6 +5,9 @@ mod insight;
 mod playback;
 mod view;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -47,6 +50,8 @@ pub struct Session {
     feedback: Feedback,
     insight: Insight,
     notice: Option<Notice>,
+    /// Set from the window's thread on Escape, so that a long edit can end before the worker gets to that request.
+    pub(super) is_halting: Arc<AtomicBool>,
     pub overlay: Overlay,
     pub speed: Speed,
 }
@@ -70,6 +75,7 @@ impl Session {
             feedback: Feedback::default(),
             insight: Insight::default(),
             notice: None,
+            is_halting: Arc::default(),
             overlay: Overlay::default(),
             speed: Speed::default(),
         }
@@ -93,7 +99,8 @@ impl Session {
     pub fn open(&mut self, mut document: Document) {
         self.interrupt();
         self.settle(&mut document);
-        *self = Self { overlay: self.overlay, speed: self.speed, ..Self::new(document, self.fresh_seed()) };
+        let is_halting = self.is_halting.clone();
+        *self = Self { is_halting, overlay: self.overlay, speed: self.speed, ..Self::new(document, self.fresh_seed()) };
     }
 
     /// Swaps in an empty canvas and fills it, as one undo step.
@@ -181,6 +188,10 @@ impl Session {
             self.feedback.problem.take().map(Notice::problem).or(self.feedback.remark.take().map(Notice::remark));
         if let Err(error) = outcome {
             return self.report(&error);
+        }
+        let is_halting = || self.is_halting.load(Ordering::Relaxed);
+        if let Err(Error::Cancelled) = self.possibilities.prepare(&moment.document, &is_halting) {
+            return;
         }
         self.tidy(&mut moment);
         let moved = moment.document.timeline.position() != marked.document.timeline.position();

@@ -152,7 +152,7 @@ fn of_picture(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
         ..=5 => 2,
         _ => 3,
     };
-    let fitting = |side: u32| (2 * side).next_multiple_of(8).clamp(48, side.clamp(64, 96));
+    let fitting = |side: u32| (2 * side).next_multiple_of(8).clamp(48, side.clamp(64, 128));
     // More height over the ground would only be more sky.
     *size = Some(Extent::flat(fitting(width), if learning.ground { height.clamp(32, 128) } else { fitting(height) }));
 }
