@@ -7,6 +7,7 @@
 use rand::Rng;
 use rand_pcg::Pcg32;
 
+use super::fits::Fits;
 use super::sample::{Samples, Site};
 use super::tally::Tally;
 use crate::grid::{Cell, Direction};
@@ -57,12 +58,20 @@ pub(super) struct Graft {
     is_placed: Vec<bool>,
     second_thoughts: u32,
     candidates: Candidates,
+    fits: Fits,
 }
 
 impl Graft {
-    pub fn new(volume: usize) -> Self {
+    pub fn new(limits: &Wave) -> Self {
         let (changes, queue, second_thoughts, candidates) = Default::default();
-        Self { changes, queue, is_placed: vec![false; volume], second_thoughts, candidates }
+        Self {
+            changes,
+            queue,
+            is_placed: vec![false; limits.grid().volume()],
+            second_thoughts,
+            candidates,
+            fits: Fits::of(limits.rules()),
+        }
     }
 
     /// Works out the changes, and leaves the host as it was. True if they break no rule.
@@ -93,7 +102,7 @@ impl Graft {
             for &way in rules.directions() {
                 let Some(next) = limits.neighbour(cell, way) else { continue };
                 let is_asked_for = done == 0 && plan.with == Some(way);
-                if rules.allows(state, way, host.states[next.index()]) && !is_asked_for {
+                if self.fits.allows(rules, state, way, host.states[next.index()]) && !is_asked_for {
                     continue;
                 }
                 // A cell is its own neighbour on a seamless grid one cell wide.
@@ -115,6 +124,7 @@ impl Graft {
         Some(())
     }
 
+    #[inline(always)]
     fn place(&mut self, front: Front, state: State, host: &mut Host<'_>) {
         let old = std::mem::replace(&mut host.states[front.cell.index()], state);
         if !std::mem::replace(&mut self.is_placed[front.cell.index()], true) {
@@ -129,7 +139,7 @@ impl Graft {
         limits.states(cell).contains(state)
             && rules.directions().iter().all(|&way| {
                 let placed = limits.neighbour(cell, way).filter(|next| self.is_placed[next.index()]);
-                placed.is_none_or(|next| rules.allows(state, way, host.states[next.index()]))
+                placed.is_none_or(|next| self.fits.allows(rules, state, way, host.states[next.index()]))
             })
     }
 
@@ -169,6 +179,9 @@ impl Graft {
         }
         if copied.is_some_and(|copied| candidates.contains(copied)) {
             return copied;
+        }
+        if matches!(candidates.words[..], [(_, word)] if word.is_power_of_two()) {
+            return states_in(&candidates.words).next();
         }
         let weight = |state: State| host.tally.weight(cell, state);
         let total: f64 = states_in(&candidates.words).map(weight).sum();

@@ -4,6 +4,7 @@
 //! are grafted onto the result, and a graft stays if it brings the counts of states and pairs nearer to the samples'.
 //! The grid breaks no rule after any graft, so the work can stop at any time.
 
+mod fits;
 mod goal;
 mod graft;
 mod plans;
@@ -25,10 +26,10 @@ use plans::Planner;
 use tally::{Score, Tally};
 
 /// Work is counted in states that grafts have placed, whether or not they stayed, and never in time.
-const WORK_FOR_EACH_CELL: u64 = 850;
+const WORK_FOR_EACH_CELL: u64 = 750;
 const WORK_IN_ONE_STEP: u64 = 6000;
-/// The levels of a model are mostly air or rock, and get this much less.
-const LEVELS_FOR_ONE: u64 = 4;
+/// A model is mostly air or rock, so up to this many of its levels share the work of one.
+const LEVELS_FOR_ONE: u64 = 8;
 /// After this much work, or an eighth of all if that is more, it is asked whether more would help.
 const SHORTEST_ROUND: u64 = 1_000_000;
 /// A shortfall in likeness that nobody would see.
@@ -68,9 +69,9 @@ impl Matcher {
         let levels = u64::from(limits.grid().extent.z);
         let usual = planner.open_cells() as u64 * WORK_FOR_EACH_CELL / levels.min(LEVELS_FOR_ONE);
         // A small grid has few places for each thing, and needs more tries for each.
-        let budget = usual.max((2 * SHORTEST_ROUND).min(3 * usual));
+        let budget = usual.max((SHORTEST_ROUND * 7 / 4).min(3 * usual));
         Self {
-            graft: Graft::new(states.len()),
+            graft: Graft::new(&limits),
             work: 0,
             budget,
             round: (0, tally.score),

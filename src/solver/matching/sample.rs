@@ -205,7 +205,7 @@ impl Samples {
         self.numbers.get(&feature).map(|&number| number as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn state_at(&self, site: Site) -> Option<State> {
         let StateGrid { grid, states } = &self.grids[usize::from(site.sample)];
         let cell: Cell = grid.cell(site.pos)?;
