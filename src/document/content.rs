@@ -117,7 +117,7 @@ impl Document {
     pub fn grid(&self) -> Grid {
         let (mut grid, learning) = (Grid::new(self.size, self.seamless), &self.source().learning);
         // Ground can meet the sky across a seam only if the sample wraps, and so has them meet.
-        grid.wraps[1] &= !(learning.ground && !learning.wrap_input && !self.is_solid() && self.source().has_samples());
+        grid.wraps[1] &= !learning.ground || learning.wrap_input || self.is_solid() || !self.source().has_samples();
         grid
     }
 

@@ -26,7 +26,7 @@ pub enum Syntax {
 /// The files to write beside the map.
 struct Images<'a> {
     map: &'a Path,
-    files: Vec<(PathBuf, Vec<u8>)>,
+    files: Vec<(PathBuf, Picture)>,
 }
 
 impl Images<'_> {
@@ -34,8 +34,19 @@ impl Images<'_> {
     fn add(&mut self, picture: &Picture) -> String {
         let number = if self.files.is_empty() { String::new() } else { format!("-{}", self.files.len() + 1) };
         let name = format!("{}-tiles{number}.png", files::stem(self.map));
-        self.files.push((self.map.with_file_name(&name), picture::encode(picture)));
+        self.files.push((self.map.with_file_name(&name), picture.clone()));
         name
+    }
+
+    /// Each as a PNG. Packing a game's tile sets takes about as long as generating its map, so two threads share it.
+    fn encoded(&self) -> Vec<Vec<u8>> {
+        let encode =
+            |files: &[(PathBuf, Picture)]| files.iter().map(|(_, own)| picture::encode(own)).collect::<Vec<_>>();
+        let (first, second) = self.files.split_at(self.files.len() / 2);
+        std::thread::scope(|scope| {
+            let (helper, second) = (scope.spawn(|| encode(first)), encode(second));
+            [helper.join().unwrap_or_else(|_| encode(first)), second].concat()
+        })
     }
 }
 
@@ -46,7 +57,13 @@ pub fn write(document: &Document, path: &Path, syntax: Syntax, links: bool) -> R
         Syntax::Xml => to_xml::text(&map),
         Syntax::Json => format!("{map}\n"),
     };
-    let all = images.files.iter().map(|(path, bytes)| (&**path, &bytes[..])).chain([(path, text.as_bytes())]);
+    let encoded = images.encoded();
+    let all = images
+        .files
+        .iter()
+        .zip(&encoded)
+        .map(|((path, _), bytes)| (&**path, &bytes[..]))
+        .chain([(path, text.as_bytes())]);
     let staged: Vec<Staged> =
         all.map(|(path, bytes)| Staged::new(path, |out| out.write_all(bytes))).collect::<Result<_>>()?;
     staged.into_iter().try_for_each(Staged::commit)

@@ -98,7 +98,7 @@ pub fn tile_grid(picture: &Picture) -> Option<TileGridGuess> {
     let hashes = BoxHashes::of(picture);
     let fitting = |axis: usize| {
         let longest = ([hashes.width, hashes.height][axis] / FEWEST_TILES_ACROSS).min(128);
-        (6..=longest).filter(move |side| picture.size()[axis] % side == 0)
+        (6..=longest).filter(move |&side| picture.size()[axis].is_multiple_of(side))
     };
     let cheapest = |grids: &mut dyn Iterator<Item = TileGridGuess>| {
         let costed = grids.filter_map(|grid| Some((hashes.cost(grid.size, grid.offset.unwrap_or_default())?, grid)));

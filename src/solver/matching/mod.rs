@@ -69,7 +69,7 @@ impl Matcher {
         let levels = u64::from(limits.grid().extent.z);
         let usual = planner.open_cells() as u64 * WORK_FOR_EACH_CELL / levels.min(LEVELS_FOR_ONE);
         // A small grid has few places for each thing, and needs more tries for each.
-        let budget = usual.max((SHORTEST_ROUND * 7 / 4).min(3 * usual));
+        let budget = usual.max((SHORTEST_ROUND * 5 / 2).min(4 * usual));
         Self {
             graft: Graft::new(&limits),
             work: 0,
@@ -98,7 +98,7 @@ impl Matcher {
         let until = self.budget.min(self.work + WORK_IN_ONE_STEP);
         // Large grafts make the output a copy, so they are a last resort for one that stays far from the sample.
         let shortfall = 1.0 - self.tally.score.likeness / self.tally.perfect;
-        let largest = if self.progress() < 0.25 { 0.0 } else { 7.0 * shortfall }.clamp(0.25, 1.25);
+        let largest = if self.progress() < 0.3 { 0.0 } else { 6.0 * shortfall - 0.7 }.clamp(0.25, 1.25);
         let Self { samples, limits, tally, states, planner, .. } = self;
         planner.allow(largest, &Host { samples, limits, tally, states, random });
         while self.work < until {
@@ -138,13 +138,13 @@ impl Matcher {
     /// Early on a small loss is accepted, to get out of dead ends, and a cut costs little.
     fn apply_if_better(&mut self, luck: f64) -> bool {
         /// In likeness, of which a cell of something missing brings about 3.
-        const LOSS_AT_FIRST: f64 = 4.0;
+        const LOSS_AT_FIRST: f64 = 8.0;
+        const WORTH_OF_A_KIND: f64 = 4.0;
         const COST_OF_COPYING: f64 = 0.3;
         let (before, progress) = (self.tally.score, f64::from(self.progress()));
         self.tally.change(&self.limits, &mut self.states, &self.graft.changes);
-        let Score { likeness, cut, copied } = self.tally.score;
-        let gain = likeness
-            - before.likeness
+        let Score { likeness, kinds, cut, copied } = self.tally.score;
+        let gain = likeness - before.likeness + f64::from(kinds - before.kinds) * WORTH_OF_A_KIND
             - f64::from(cut - before.cut) * (1.0 + 10.0 * progress)
             - f64::from(copied - before.copied) * COST_OF_COPYING;
         let is_better = gain + LOSS_AT_FIRST * (1.0 - progress) * (1.0 - progress) * luck > 1e-9;

@@ -84,9 +84,9 @@ impl Planner {
 
     /// Something common takes the place of what a side cuts off.
     fn uncutting(&self, host: &mut Host<'_>) -> Option<Plan> {
-        let drawn = [(); 4].map(|()| pick(&self.open_on_sides, host));
-        let is_cut = |cell: &Cell| host.tally.is_cut(host.limits, *cell, host.states[cell.index()]);
-        let cell = drawn.into_iter().flatten().copied().find(is_cut)?;
+        let drawn = [(); 12].map(|()| pick(&self.open_on_sides, host));
+        let harm = |cell: &Cell| host.tally.cut_at(host.limits, *cell, host.states[cell.index()]);
+        let cell = drawn.into_iter().flatten().copied().max_by_key(harm).filter(|cell| harm(cell) > 0)?;
         let (samples, other) = (host.samples, pick(&self.open, host)?.index());
         let state = if host.random.random() { samples.commonest } else { host.states[other] };
         let site = *pick(&samples.features[state.index()].sites, host)?;

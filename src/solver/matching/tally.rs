@@ -14,7 +14,9 @@ use crate::solver::{State, StateSet, Wave};
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Score {
     pub likeness: f64,
-    /// Cells on a side that cut something off.
+    /// How many tiles there are at all, of those that there is room for. A lost landmark is missed more than its cells.
+    pub kinds: i32,
+    /// How badly the sides cut things off, as the sum of [`Tally::cut_at`].
     pub cut: i32,
     /// Cells that are as the sample has them in the same place.
     pub copied: i32,
@@ -111,9 +113,14 @@ impl Tally {
     #[inline]
     fn count_cell(&mut self, wave: &Wave, states: &[State], cell: Cell, change: i32) {
         let state = states[cell.index()];
-        self.score.cut += change * i32::from(self.is_cut(wave, cell, state));
+        self.score.cut += change * self.cut_at(wave, cell, state);
         self.score.copied += change * i32::from(self.copy[cell.index()] == Some(state));
         self.count(cell, Some(state.index()), change);
+        // Pairs are counted only where states are tiles.
+        if let Some(slot) = self.slot(cell, state.index()).filter(|_| !self.samples.pair_directions.is_empty()) {
+            let is_first_or_last = self.found[slot] == u32::from(change > 0);
+            self.score.kinds += change * i32::from(is_first_or_last && self.worths[slot] > 0.9);
+        }
         for &side in self.samples.framed_sides.iter().filter(|&&side| wave.neighbour(cell, side).is_none()) {
             self.count(cell, self.samples.number(Feature::AtSide(side, state)), change);
         }
@@ -146,11 +153,22 @@ impl Tally {
         self.uncut[side.index()].as_ref().map(StateSet::view)
     }
 
+    /// 0 if a state cuts nothing off in a cell. A road may go on in several ways, and its loose end counts for 1. A house
+    /// goes on in only one, and half of it must never be worth more than none.
     #[inline]
-    pub fn is_cut(&self, wave: &Wave, cell: Cell, state: State) -> bool {
-        wave.rules().directions().iter().any(|&side| {
+    pub fn cut_at(&self, wave: &Wave, cell: Cell, state: State) -> i32 {
+        const OF_A_FIXED_SHAPE: i32 = 12;
+        let rules = wave.rules();
+        let is_cut = |&&side: &&Direction| {
             wave.neighbour(cell, side).is_none() && self.uncut(side).is_some_and(|uncut| !uncut.contains(state))
-        })
+        };
+        let harm = |&side: &Direction| match rules.neighbours(state, side).take(3).count() {
+            0 | 1 => OF_A_FIXED_SHAPE,
+            // A wall that repeats, and then ends.
+            2 => OF_A_FIXED_SHAPE / 2,
+            _ => 1,
+        };
+        rules.directions().iter().filter(is_cut).map(harm).sum()
     }
 
     /// How likely a state is to be picked where any of several would do.
