@@ -29,7 +29,6 @@ mod tile_grid;
 mod tile_set;
 mod tiles;
 
-pub use analysis::tiling::TileGridGuess;
 pub use colour::Colour;
 pub use compiled::{Model, Subject};
 pub use design::Atlas;

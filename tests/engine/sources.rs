@@ -123,7 +123,7 @@ fn each_kind_of_poor_picture_gets_its_fix() {
     assert!(mended(photo, Fix::ReduceColours).tiles.count() <= 6);
     let map = filled(&bundled("pipes", 16), 1);
     let side = map.tiles().size()[0];
-    let grid = wavesmith::model::TileGridGuess { size: [side; 2], offset: None };
+    let grid = wavesmith::model::analysis::tiling::TileGridGuess { size: [side; 2], offset: None };
     assert_eq!(mended(render::picture(&map, 1).unwrap(), Fix::CutIntoTiles(grid)).tiles.size(), [side; 2]);
 }
 

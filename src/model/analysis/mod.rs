@@ -4,7 +4,7 @@ mod kinds;
 pub(super) mod scale;
 mod sides;
 mod symmetry;
-pub(super) mod tiling;
+pub mod tiling;
 
 use super::preparation::MOST_ART_COLOURS;
 use super::{Colour, Colours, Learning, Picture, Preparation, Source, palette};
