@@ -7,11 +7,12 @@ use std::sync::LazyLock;
 use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 
-use super::constraints::{self, ConstraintRecord};
-use super::objects::ObjectsRecord;
-use super::reader::Reader;
-use super::records::LearningRecord;
-use super::{Input, input, template};
+use super::io::loader::Loader;
+use super::native::stored::constraints::{self, ConstraintRecord};
+use super::native::stored::objects::ObjectsRecord;
+use super::native::stored::source::LearningRecord;
+use super::native::template;
+use super::open::{self, Input};
 use crate::document::{Document, Template};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
@@ -64,9 +65,9 @@ pub fn open(name: &str) -> Result<Document> {
 impl Entry {
     /// An empty canvas with the settings that suit the source.
     pub fn document(&self) -> Result<Document> {
-        let reader = Reader::new(|path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec()));
+        let loader = Loader::new(|path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec()));
         let path = Path::new(&self.file);
-        let input = reader.bytes(path).and_then(|bytes| input::decode(path, &bytes, &reader));
+        let input = loader.bytes(path).and_then(|bytes| open::decode(path, &bytes, &loader));
         let source = match input.map_err(|cause| Error::read(path, cause))? {
             Input::Document(assembly) => return Ok(assembly),
             Input::Source(source) => source,

@@ -1,40 +1,21 @@
-//! One file format a file. No other module parses anything.
+//! Reading and writing files. No other module parses anything.
+//!
+//! Each folder uses only those before it: `io`, `models`, `images`, then `native`, `classic` and `tiled`. A new format
+//! is a file in one of them, with a branch in `open.rs` to read it, or a `Format` in `export.rs` to write it.
 
-mod aseprite;
-mod assembly;
 pub mod bundled;
-mod cell_lists;
-mod constraints;
-pub mod document;
-pub mod files;
-mod gif;
-mod glb;
-mod input;
-pub mod job_list;
-mod json;
-mod limits;
-mod objects;
-mod output;
-pub mod paths;
-pub mod picture;
-mod png_chunk;
-pub mod preferences;
-mod reader;
-mod records;
-mod runs;
-pub mod template;
-mod text;
-mod tile_folder;
-mod tile_set;
-pub mod tile_set_json;
-mod tile_set_records;
+mod classic;
+mod export;
+mod images;
+mod io;
+mod models;
+mod native;
+mod open;
 mod tiled;
-mod vox;
-mod xml;
 
-pub use input::{Input, Opened, extensions_read, files_behind, open, open_with_warnings};
-pub use output::{Export, Format, export};
-pub use tile_set::classic_set_of;
-
-/// What is wrong with some bytes, as a clause. Whoever knows the file's name makes an error of it.
-type Parsed<T> = Result<T, String>;
+pub use classic::{job_list, tile_set_xml::classic_set_of};
+pub use export::{Export, Format, export};
+pub use images::picture;
+pub use io::{files, paths};
+pub use native::{document, preferences, template, tile_set_json};
+pub use open::{Input, Opened, extensions_read, files_behind, open, open_with_warnings};

@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::data::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
 use super::gid::Gid;
-use super::{cells, to_xml};
+use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
+use super::{layer_data, to_xml};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::formats::files::{self, Staged};
-use crate::formats::json::Decimal;
-use crate::formats::{Parsed, paths, picture};
+use crate::formats::images::picture;
+use crate::formats::io::files::{self, Staged};
+use crate::formats::io::json::Decimal;
+use crate::formats::io::{Parsed, paths};
 use crate::grid::Extent;
 use crate::model::{Paint, Picture, Provenance, TileId};
 use crate::render;
@@ -85,10 +86,10 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     };
     let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), known: FxHashMap::default() };
     let stacks: Vec<Vec<Gid>> = tiles.originals().map(|tile| stack_of(document, tile, &mut atlas)).collect();
-    for (index, (layer, _)) in data::tile_layers(&mut map.layers).into_iter().enumerate() {
+    for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
         let gid = |cell| stacks[tiles[document.choices.get(cell)?].original.index()].get(index).copied();
         let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
-        cells::fill(layer, document.size, gids).map_err(|error| error.to_string())?;
+        layer_data::fill(layer, document.size, gids).map_err(|error| error.to_string())?;
     }
     if !document.objects.placed.is_empty() {
         map.layers.push(object_layer(document, &map));
@@ -192,8 +193,8 @@ impl Atlas {
     }
 }
 
-fn fields(object: Value) -> data::Fields {
-    if let Value::Object(fields) = object { fields } else { data::Fields::new() }
+fn fields(object: Value) -> schema::Fields {
+    if let Value::Object(fields) = object { fields } else { schema::Fields::new() }
 }
 
 fn object_layer(document: &Document, map: &Map) -> Layer {
@@ -216,7 +217,7 @@ fn object_layer(document: &Document, map: &Map) -> Layer {
 fn number_layers(layers: &mut [Layer], mut next: u32) -> u32 {
     for layer in layers {
         layer.rest.extend(fields(json!({"id": next, "x": 0, "y": 0})));
-        (layer.opacity, layer.visible) = (Some(Decimal(data::or_one(layer.opacity))), layer.visible.or(Some(true)));
+        (layer.opacity, layer.visible) = (Some(Decimal(schema::or_one(layer.opacity))), layer.visible.or(Some(true)));
         next = number_layers(layer.layers.as_deref_mut().unwrap_or_default(), next + 1);
     }
     next

@@ -3,9 +3,9 @@
 use roxmltree::Node;
 use serde_json::{Value, json};
 
-use super::data::{Fields, LAYERS, LISTS};
-use crate::formats::xml::{self, about, children, content, flag, number};
-use crate::formats::{Parsed, text};
+use super::schema::{Fields, LAYERS, LISTS};
+use crate::formats::io::xml::{self, about, children, content, flag, number};
+use crate::formats::io::{Parsed, json, text};
 
 const NUMBERS: &str = "width height tilewidth tileheight tilecount columns firstgid margin spacing id gid tile tileid \
     x y offsetx offsety parallaxx parallaxy parallaxoriginx parallaxoriginy opacity probability duration rotation \
@@ -13,7 +13,16 @@ const NUMBERS: &str = "width height tilewidth tileheight tilecount columns first
 const FLAGS: &str = "infinite visible locked hflip vflip rotate preferuntransformed wrap bold italic underline \
     strikeout kerning";
 
-pub fn convert(root: Node<'_, '_>) -> Parsed<Value> {
+/// Either syntax, in the shape of the JSON.
+pub fn parse_xml_or_json(bytes: &[u8]) -> Parsed<Value> {
+    if xml::is_xml(bytes) {
+        convert(xml::parse(&text::decode(bytes)?)?.root_element())
+    } else {
+        json::parse_verbatim(bytes, "valid JSON")
+    }
+}
+
+fn convert(root: Node<'_, '_>) -> Parsed<Value> {
     let mut fields = element(root)?;
     fields.insert("type".into(), root.tag_name().name().into());
     Ok(fields.into())

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::data::{LAYERS, LISTS};
-use crate::formats::xml::escaped;
+use super::schema::{LAYERS, LISTS};
+use crate::formats::io::xml::escaped;
 
 /// The fields that become elements, in the order in which Tiled needs to meet them.
 const ELEMENTS: &str = "tileoffset grid properties transformations image tilesets tiles wangsets colors wangtiles \

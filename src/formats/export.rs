@@ -1,0 +1,109 @@
+//! Writes a document in the format that a file's name asks for.
+
+use std::path::Path;
+
+use super::images::{gif, picture, png_chunk};
+use super::io::files;
+use super::models::{glb, vox};
+use super::native::{cell_lists, document};
+use super::tiled;
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::render::{self, Layers};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Png,
+    Wavesmith,
+    Json,
+    Csv,
+    Gif,
+    Tmx,
+    Tmj,
+    Vox,
+    Glb,
+}
+
+impl Format {
+    pub const ALL: [Self; 9] =
+        [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif, Self::Tmx, Self::Tmj, Self::Vox, Self::Glb];
+
+    pub fn extension(self) -> &'static str {
+        ["png", "wavesmith", "json", "csv", "gif", "tmx", "tmj", "vox", "glb"][self as usize]
+    }
+
+    /// Refuses a document that the format cannot hold, which is known before generating.
+    pub fn check(self, document: &Document) -> Result<()> {
+        if matches!(self, Self::Tmx | Self::Tmj) && document.is_solid() {
+            return Err(Error::setting(
+                "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead",
+            ));
+        }
+        Ok(())
+    }
+
+    pub fn of(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default();
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
+            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+            Error::setting(format!(
+                "The name {} does not say which format to write. End it with one of {known}",
+                path.display()
+            ))
+        })
+    }
+}
+
+/// How a picture or a model is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Export {
+    pub scale: u32,
+    /// A PNG without the document.
+    pub plain: bool,
+    pub layers: Layers,
+    /// A cell's width in a glTF model, in metres.
+    pub cell_size: f32,
+    /// A Tiled map refers to the tile set files that its source was opened from, instead of getting copies.
+    pub link_tile_sets: bool,
+}
+
+impl Default for Export {
+    fn default() -> Self {
+        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: 1.0, link_tile_sets: false }
+    }
+}
+
+pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
+    let (Export { scale, plain, layers, cell_size, link_tile_sets }, format) = (options, Format::of(path)?);
+    let packed = || document::encode(document).map_err(|cause| Error::write(path, cause));
+    format.check(document)?;
+    match format {
+        Format::Wavesmith => files::write(path, &packed()?),
+        Format::Tmx => tiled::export::write(document, path, tiled::export::Syntax::Xml, link_tile_sets),
+        Format::Tmj => tiled::export::write(document, path, tiled::export::Syntax::Json, link_tile_sets),
+        Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
+        Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
+        Format::Gif => gif::write(document, path, layers, scale),
+        Format::Vox => {
+            render::voxels(document, layers).and_then(|voxels| files::write_with(path, |out| vox::write(&voxels, out)))
+        }
+        Format::Glb => {
+            let model = glb::encode(
+                &render::voxels(document, layers)?,
+                &document.source().name,
+                cell_size / document.tiles().block().x as f32,
+            );
+            files::write(
+                path,
+                &model.ok_or_else(|| Error::write(path, "it has more faces than a .glb can hold. Lower the size"))?,
+            )
+        }
+        Format::Png => {
+            let mut png = picture::encode(&render::layers(document, layers, scale)?);
+            if !plain {
+                png_chunk::embed(&mut png, &packed()?);
+            }
+            files::write(path, &png)
+        }
+    }
+}

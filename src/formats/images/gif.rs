@@ -1,0 +1,40 @@
+//! The timeline as an animated GIF.
+
+use std::path::Path;
+
+use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
+
+use crate::document::Document;
+use crate::error::{Error, Limit, Result};
+use crate::formats::io::files;
+use crate::render::{self, Layers};
+
+const MOST_FRAMES: usize = 75;
+const MOST_PIXELS_IN_ALL_FRAMES: usize = 200_000_000;
+/// In hundredths of a second.
+const FRAME_TIME: u16 = 4;
+const LAST_FRAME_TIME: u16 = 200;
+
+pub fn write(document: &Document, path: &Path, layers: Layers, scale: u32) -> Result<()> {
+    let last = render::layers(document, layers, scale)?;
+    let (Ok(width), Ok(height)) = (u16::try_from(last.width()), u16::try_from(last.height())) else {
+        return Err(Limit::Pixels(last.width().into(), last.height().into()).into());
+    };
+    let steps = document.timeline.position();
+    let frames = steps.min(MOST_FRAMES).min(MOST_PIXELS_IN_ALL_FRAMES / last.pixels().len());
+    let earlier = (0..frames).filter_map(|frame| {
+        let mut moment = document.clone();
+        moment.scrub_to(frame * steps / frames);
+        Some((render::picture(&moment, scale).ok()?, FRAME_TIME))
+    });
+    let encode = || -> Result<Vec<u8>, EncodingError> {
+        let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
+        encoder.set_repeat(Repeat::Infinite)?;
+        for (picture, delay) in earlier.chain([(last, LAST_FRAME_TIME)]) {
+            let frame = Frame::from_rgba_speed(width, height, &mut picture.bytes(), 20);
+            encoder.write_frame(&Frame { delay, dispose: DisposalMethod::Background, ..frame })?;
+        }
+        encoder.into_inner()
+    };
+    files::write(path, &encode().map_err(|error| Error::write(path, error))?)
+}

@@ -1,0 +1,97 @@
+//! Pictures: PNG, GIF, BMP, JPEG, WebP, Aseprite and voxel models in, PNG out.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
+
+use super::{aseprite, png_chunk};
+use crate::error::{Error, Result};
+use crate::formats::io::loader::Loader;
+use crate::formats::io::{Parsed, files, limits};
+use crate::formats::models::vox;
+use crate::model::{Colour, Picture};
+
+pub const EXTENSIONS: &[&str] = &["png", "gif", "bmp", "jpg", "jpeg", "webp", "aseprite", "ase", "vox"];
+
+pub fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+pub(crate) fn is_known(bytes: &[u8]) -> bool {
+    image::guess_format(bytes).is_ok() || bytes.starts_with(vox::MAGIC) || aseprite::is_aseprite(bytes)
+}
+
+pub fn read(path: &Path) -> Result<Picture> {
+    decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
+}
+
+/// Reads a picture that another file names. The error completes "it needs …".
+pub(crate) fn load(path: &Path, loader: &Loader) -> Parsed<Picture> {
+    let picture = loader.bytes(path).and_then(|bytes| decode(&bytes));
+    let counted = picture.and_then(|picture| loader.spend_pixels(picture.pixels().len() as u64).map(|()| picture));
+    counted.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
+}
+
+/// As a PNG, or as a voxel model if it has several levels.
+pub fn write(path: &Path, picture: &Picture) -> Result<()> {
+    if picture.is_solid() {
+        files::write_with(path, |out| vox::write(picture, out))
+    } else {
+        files::write(path, &encode(picture))
+    }
+}
+
+/// The format is told from the contents, not the name.
+pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
+    if bytes.is_empty() {
+        return Err("the file is empty".into());
+    }
+    if bytes.starts_with(vox::MAGIC) {
+        return vox::decode(bytes);
+    }
+    let image = if image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes) {
+        aseprite::decode(bytes)?
+    } else {
+        decode_raster(png_chunk::stripped(bytes).as_deref().unwrap_or(bytes))?
+    };
+    if image.is_empty() {
+        return Err("the picture has no pixels".into());
+    }
+    Ok(Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0)))
+}
+
+fn decode_raster(bytes: &[u8]) -> Parsed<RgbaImage> {
+    let cause = |error| match error {
+        ImageError::Unsupported(_) => "it is not a PNG, GIF, BMP, JPEG, WebP or Aseprite picture".to_owned(),
+        ImageError::Limits(_) => format!("the picture is too large. The limit is {} pixels", limits::PICTURE_PIXELS),
+        _ => "the picture is damaged or cut short".to_owned(),
+    };
+    let reader = ImageReader::with_format(Cursor::new(bytes), image::guess_format(bytes).map_err(cause)?);
+    let mut decoder = reader.into_decoder().map_err(cause)?;
+    let (width, height) = decoder.dimensions();
+    limits::check_picture(width, height)?;
+    let orientation = decoder.orientation().map_err(cause)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(cause)?;
+    image.apply_orientation(orientation);
+    Ok(image.into_rgba8())
+}
+
+/// Levels follow one another down the picture.
+pub fn encode(picture: &Picture) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height() * picture.extent().z);
+    let is_grey =
+        picture.pixels().iter().all(|&Colour([red, green, blue, alpha])| [green, blue, alpha] == [red, red, 255]);
+    encoder.set_color(if is_grey { png::ColorType::Grayscale } else { png::ColorType::Rgba });
+    // Large pictures, such as a map's tile sets, would take longer to pack than their map to generate.
+    match picture.pixels().len() {
+        0..0x4_0000 => encoder.set_compression(png::Compression::Balanced),
+        0x4_0000..=0x40_0000 => encoder.set_deflate_compression(png::DeflateCompression::Level(1)),
+        _ => encoder.set_compression(png::Compression::Fast),
+    }
+    let data = if is_grey { picture.pixels().iter().map(|colour| colour.0[0]).collect() } else { picture.bytes() };
+    let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&data));
+    debug_assert!(written.is_ok(), "a picture has pixels, and memory does not refuse writes");
+    bytes
+}

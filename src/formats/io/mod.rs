@@ -1,0 +1,12 @@
+//! What all formats share: the disk, size limits, and the syntax of text, JSON and XML.
+
+pub mod files;
+pub mod json;
+pub mod limits;
+pub mod loader;
+pub mod paths;
+pub mod text;
+pub mod xml;
+
+/// The error is a clause such as "it is cut short". The caller, which knows the file's name, makes a sentence of it.
+pub type Parsed<T> = Result<T, String>;

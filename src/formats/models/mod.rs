@@ -1,0 +1,4 @@
+//! 3D models.
+
+pub mod glb;
+pub mod vox;

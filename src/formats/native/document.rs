@@ -1,0 +1,244 @@
+//! The `.wavesmith` format, which is also the content of a PNG's `waVe` chunk. `docs/formats.md` describes it.
+
+use std::io::{self, BufWriter, Read};
+use std::sync::Arc;
+
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+use serde::{Deserialize, Serialize};
+
+use super::stored::components::{self, ComponentRecord};
+use super::stored::constraints::{self, ConstraintRecord};
+use super::stored::layer::{Runs, from_runs, to_runs};
+use super::stored::objects::ObjectsRecord;
+use super::stored::source::SourceRecord;
+use super::version::NEWER;
+use crate::document::{Document, Marker, Misfit, Steering};
+use crate::formats::io::{Parsed, limits};
+use crate::grid::Extent;
+use crate::model::{Model, Paint, Route, Subject, TileId};
+use crate::solver::Order;
+
+pub const MAGIC: &[u8] = b"WAVESMITH";
+/// The newest. A document is written in the oldest that holds it, so that older programs open it if they can.
+const VERSION: u16 = 2;
+
+#[derive(Serialize, Deserialize)]
+struct FileRecord {
+    sources: Vec<SourceRecord>,
+    canvas: CanvasRecord,
+    markers: Vec<MarkerRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct MarkerRecord {
+    name: String,
+    along: f32,
+    automatic: bool,
+    canvas: CanvasRecord,
+}
+
+/// Tiles and groups are numbers that index `names`. A subject is one tile, or a pattern's tiles.
+#[derive(Serialize, Deserialize)]
+struct CanvasRecord {
+    source: usize,
+    size: Extent,
+    seamless: bool,
+    seed: u64,
+    order: Order,
+    match_sample: bool,
+    names: Vec<String>,
+    weights: Vec<(Vec<u16>, f64)>,
+    excluded: Vec<Vec<u16>>,
+    maps: Vec<(u16, Runs<f32>)>,
+    paint: Runs<u16>,
+    choices: Runs<u16>,
+    misfits: Runs<Option<u16>>,
+    edges: Vec<(String, String, f64)>,
+    routes: Runs<u16>,
+    constraints: Vec<ConstraintRecord>,
+    objects: ObjectsRecord,
+    components: Vec<ComponentRecord>,
+}
+
+/// Refuses a document that could not be opened again.
+pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
+    let mut models: Vec<Arc<Model>> = Vec::new();
+    let mut record = |document: &Document| {
+        let known = models.iter().position(|model| model.source == *document.source());
+        if known.is_none() {
+            models.push(document.model.clone());
+        }
+        CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
+    };
+    let canvas = record(document);
+    let marker = |m: &Marker| MarkerRecord {
+        name: m.name.clone(),
+        along: m.along,
+        automatic: m.automatic,
+        canvas: record(&m.document),
+    };
+    let markers = document.markers.iter().map(marker).collect();
+    let file =
+        FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
+
+    let sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
+    let version = if { sources }.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
+    let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
+    let pack = || -> io::Result<_> {
+        let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
+        serde_json::to_writer(&mut writer, &file)?;
+        let mut encoder = writer.into_inner()?;
+        encoder.try_finish()?;
+        Ok((encoder.total_in(), encoder.finish()?))
+    };
+    let (unpacked, bytes) = pack().map_err(|error| error.to_string())?;
+    check_length(unpacked).map(|()| bytes).map_err(|cause| format!("{cause}. Delete some markers, or lower the size"))
+}
+
+fn check_length(unpacked: u64) -> Parsed<()> {
+    if unpacked > limits::UNPACKED_BYTES {
+        return Err(format!("the document unpacks to more than the limit of {} MB", limits::UNPACKED_BYTES >> 20));
+    }
+    Ok(())
+}
+
+/// The version, and the packed JSON.
+fn parts(bytes: &[u8]) -> Option<(u16, &[u8])> {
+    let (version, packed) = bytes.strip_prefix(MAGIC)?.split_first_chunk()?;
+    Some((u16::from_be_bytes(*version), packed))
+}
+
+pub fn is_newer(bytes: &[u8]) -> bool {
+    parts(bytes).is_some_and(|(version, _)| version > VERSION)
+}
+
+pub fn decode(bytes: &[u8]) -> Parsed<Document> {
+    /// Deflate never packs tighter.
+    const BEST_RATIO: u64 = 1032;
+    let damaged =
+        |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
+    let (_, packed) = parts(bytes).ok_or_else(|| damaged("it has no header".into()))?;
+    if is_newer(bytes) {
+        return Err(NEWER.into());
+    }
+    let (unpacking, mut json) = (|| ZlibDecoder::new(packed).take(limits::UNPACKED_BYTES + 1), Vec::new());
+    if packed.len() as u64 * BEST_RATIO > limits::UNPACKED_BYTES {
+        check_length(io::copy(&mut unpacking(), &mut io::sink()).map_err(|error| damaged(error.to_string()))?)?;
+    }
+    unpacking().read_to_end(&mut json).map_err(|error| damaged(error.to_string()))?;
+    serde_json::from_slice(&json).map_err(|error| error.to_string()).and_then(restore).map_err(damaged)
+}
+
+fn restore(file: FileRecord) -> Parsed<Document> {
+    let compile =
+        |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
+    let models: Vec<Arc<Model>> = file.sources.into_iter().map(compile).collect::<Parsed<_>>()?;
+    let marker = |MarkerRecord { name, along, automatic, canvas }| {
+        Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
+    };
+    let markers = Arc::new(file.markers.into_iter().map(marker).collect::<Parsed<_>>()?);
+    Ok(Document { markers, ..file.canvas.restore(&models)? })
+}
+
+impl CanvasRecord {
+    fn of(document: &Document, source: usize) -> Self {
+        let (tiles, steering) = (document.tiles(), &document.steering);
+        let paints = tiles.ids().map(Paint::Tile).chain(tiles.group_ids().map(Paint::Group));
+        let number = |paint| match paint {
+            Paint::Tile(tile) => tile.0,
+            Paint::Group(group) => tiles.count() as u16 + group.0,
+        };
+        let subject = |subject: &Subject| match *subject {
+            Subject::Tile(tile) => vec![tile.0],
+            Subject::Pattern(state) => document.model.pattern(state).iter().map(|tile| tile.0).collect(),
+        };
+        Self {
+            source,
+            edges: steering
+                .edges
+                .iter()
+                .map(|((group, member), &weight)| (group.clone(), member.clone(), weight))
+                .collect(),
+            routes: to_runs(&document.routes.layer, |route| route.0),
+            constraints: steering
+                .constraints
+                .iter()
+                .map(|constraint| ConstraintRecord::of(constraint, tiles))
+                .collect(),
+            objects: ObjectsRecord::of(document),
+            components: components::to_records(document),
+            size: document.size,
+            seamless: document.seamless,
+            seed: document.seed,
+            order: document.order,
+            match_sample: document.match_sample,
+            names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
+            weights: steering.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
+            excluded: steering.excluded.iter().map(subject).collect(),
+            maps: steering.maps.iter().map(|(tile, map)| (tile.0, to_runs(map, |weight| weight))).collect(),
+            paint: to_runs(&document.paint, number),
+            choices: to_runs(&document.choices, |tile| tile.0),
+            misfits: to_runs(&document.misfits, |misfit| {
+                if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None }
+            }),
+        }
+    }
+
+    fn restore(self, models: &[Arc<Model>]) -> Parsed<Document> {
+        let model = models.get(self.source).ok_or("its source is missing")?;
+        let mut document = Document::of_model(model.clone(), self.size).map_err(|error| error.to_string())?;
+        let known: Vec<Option<Paint>> = self.names.iter().map(|name| model.tiles.named(name)).collect();
+        let paint = |number: u16| {
+            known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"))
+        };
+        let tile = |number: u16| paint(number)?.tile().ok_or_else(|| format!("{number} is a group, not a tile"));
+        let subject = |numbers: Vec<u16>| match numbers.into_iter().map(tile).collect::<Parsed<Vec<TileId>>>()?[..] {
+            [tile] => Ok(Subject::Tile(tile)),
+            ref tiles => {
+                model.state_showing(tiles).map(Subject::Pattern).ok_or_else(|| "a pattern is unknown".to_owned())
+            }
+        };
+        let weight = |weight: f64| Steering::check_weight(weight).map_err(|error| error.to_string());
+        let map =
+            |(number, runs)| Ok((tile(number)?, from_runs(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+        document.steering = Arc::new(Steering {
+            weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
+            excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
+            maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
+            constraints: Vec::new(),
+            edges: self
+                .edges
+                .into_iter()
+                .map(|(group, member, w)| Ok(((group, member), weight(w)?)))
+                .collect::<Parsed<_>>()?,
+        });
+        constraints::restore_into(&self.constraints, &mut document)?;
+        self.objects.restore_into(&mut document)?;
+        if model.is_assembly() {
+            document.assembly =
+                Arc::new(components::from_records(self.components, document.is_solid(), Some(&model.tiles))?);
+            document.assembly.check(&model.source).map_err(|error| error.to_string())?;
+        }
+        document.paint = from_runs(self.paint, self.size, paint)?;
+        document.choices = from_runs(self.choices, self.size, tile)?;
+        document.misfits =
+            from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
+        document.show_paint();
+        let route = |number| {
+            Some(Route(number))
+                .filter(|&route| model.hierarchy.tile_at(route).is_some())
+                .ok_or("a route is unknown".to_owned())
+        };
+        document.routes.layer = from_runs(self.routes, self.size, route)?;
+        document.trace_routes();
+        Ok(Document {
+            seamless: self.seamless,
+            seed: self.seed,
+            order: self.order,
+            match_sample: self.match_sample,
+            ..document
+        })
+    }
+}

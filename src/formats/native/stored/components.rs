@@ -1,0 +1,140 @@
+//! An assembly's components, as both its own file and a document store them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::names::{PatchRecord, word_for};
+use crate::document::Document;
+use crate::document::assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
+use crate::formats::io::Parsed;
+use crate::grid::{Axis, Direction, Extent, Pos};
+use crate::model::{Paint, Patch, Tiles};
+
+/// A document stores its components with this same record.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct ComponentRecord {
+    name: String,
+    source: Option<String>,
+    copy: Option<String>,
+    mirror: Option<String>,
+    size: Option<Extent>,
+    at: Pos,
+    parent: Option<String>,
+    side: Option<String>,
+    contact: Option<String>,
+    id: Option<u32>,
+    locked: bool,
+    rolls: u32,
+    built: Option<BuiltRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct BuiltRecord {
+    at: Pos,
+    lifted: bool,
+    #[serde(flatten)]
+    cells: PatchRecord,
+}
+
+const MIRRORS: [(Axis, &str); 2] = [(Axis::X, "x"), (Axis::Y, "y")];
+const CONTACTS: [(Contact, &str); 3] =
+    [(Contact::Least, "least"), (Contact::Median, "median"), (Contact::Greatest, "greatest")];
+
+fn meaning_of<T: Copy>(word: &str, words: &[(T, &str)]) -> Parsed<T> {
+    let found = words.iter().find(|(_, known)| known.eq_ignore_ascii_case(word.trim()));
+    found.map(|&(value, _)| value).ok_or_else(|| {
+        format!("“{word}” is not one of {}", words.iter().map(|&(_, word)| word).collect::<Vec<_>>().join(", "))
+    })
+}
+
+fn sides(is_solid: bool) -> Vec<(Direction, &'static str)> {
+    Direction::of_cell(is_solid).iter().map(|&side| (side, side.side_name(is_solid))).collect()
+}
+
+pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
+    let assembly = &document.assembly;
+    let built = |built: &Built| {
+        let patch = Patch::from_fn(built.cells.extent, document.tiles(), |pos| built.cells.get(pos).map(Paint::Tile));
+        BuiltRecord { at: built.corner, lifted: built.is_lifted, cells: PatchRecord::of(&patch) }
+    };
+    let record = |component: &Component| {
+        let (source, copy, mirror) = match &component.content {
+            Content::Source(name) => (Some(name.clone()), None, None),
+            Content::Copy { of, mirror } => {
+                (None, Some(assembly.name(*of).into()), mirror.and_then(|axis| word_for(axis, &MIRRORS)))
+            }
+        };
+        ComponentRecord {
+            name: component.name.clone(),
+            source,
+            copy,
+            mirror,
+            size: Some(component.size),
+            at: component.offset,
+            parent: component.parent().map(|parent| assembly.name(parent).into()),
+            side: component.attachment.and_then(|attachment| word_for(attachment.side, &sides(document.is_solid()))),
+            contact: component.attachment.and_then(|attachment| word_for(attachment.contact, &CONTACTS)),
+            id: Some(component.id.0),
+            locked: component.locked,
+            rolls: component.rolls,
+            built: component.built.as_ref().map(built),
+        }
+    };
+    assembly.components.iter().map(record).collect()
+}
+
+/// `tiles` are needed only for components that were built.
+pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option<&Tiles>) -> Parsed<Assembly> {
+    let ids: BTreeMap<String, ComponentId> = records
+        .iter()
+        .zip(0..)
+        .map(|(record, at)| (record.name.clone(), ComponentId(record.id.unwrap_or(at))))
+        .collect();
+    let id_of = |name: &str| ids.get(name).copied().ok_or_else(|| format!("no component is called “{name}”"));
+    let restore = |record: ComponentRecord| -> Parsed<Component> {
+        let (content, size) = match (record.source, record.copy, record.size) {
+            (Some(source), None, Some(size)) => (Content::Source(source), size),
+            (None, Some(original), size) => (
+                Content::Copy {
+                    of: id_of(&original)?,
+                    mirror: record.mirror.map(|word| meaning_of(&word, &MIRRORS)).transpose()?,
+                },
+                size.unwrap_or(Extent::ONE),
+            ),
+            _ => return Err("it needs either a “source” and a “size”, or a “copy”".into()),
+        };
+        let attachment = |parent: String| -> Parsed<Attachment> {
+            Ok(Attachment {
+                parent: id_of(&parent)?,
+                side: meaning_of(record.side.as_deref().unwrap_or("top"), &sides(is_solid))?,
+                contact: meaning_of(record.contact.as_deref().unwrap_or("least"), &CONTACTS)?,
+            })
+        };
+        let built = |(built, tiles): (BuiltRecord, &Tiles)| {
+            let cells = built.cells.restore()?.to_grid(tiles);
+            let is_sound = cells.extent == size && built.at.axes().iter().all(|at| at.unsigned_abs() < 1 << 24);
+            is_sound
+                .then(|| Built { corner: built.at, cells: Arc::new(cells), is_lifted: built.lifted })
+                .ok_or("its cells do not fill its box".to_owned())
+        };
+        Ok(Component {
+            id: id_of(&record.name)?,
+            name: record.name,
+            content,
+            size,
+            offset: record.at,
+            attachment: record.parent.map(attachment).transpose()?,
+            locked: record.locked,
+            rolls: record.rolls,
+            built: record.built.zip(tiles).map(built).transpose()?,
+        })
+    };
+    let named = |record: ComponentRecord| {
+        let name = record.name.clone();
+        restore(record).map_err(|cause| format!("for the component “{name}”, {cause}"))
+    };
+    Ok(Assembly { components: records.into_iter().map(named).collect::<Parsed<_>>()? })
+}

@@ -1,0 +1,118 @@
+//! Groups, and the rules and examples that say which of their members may meet.
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::io::Parsed;
+use crate::formats::io::json::Decimal;
+use crate::grid::{Direction, Extent};
+use crate::model::{Colour, Example, GroupSpec, Patch, Rule};
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct GroupRecord {
+    name: String,
+    colour: Option<String>,
+    #[serde(default)]
+    members: Vec<(String, Decimal)>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct RuleRecord {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    across: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    down: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    up: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    forbid: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    within: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ExampleRecord {
+    group: String,
+    rows: Vec<Vec<Option<String>>>,
+    /// How many levels the rows make up, the lowest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    levels: Option<u32>,
+    /// Column and row.
+    #[serde(default)]
+    transient: Vec<[u32; 2]>,
+}
+
+impl GroupRecord {
+    pub fn of(group: &GroupSpec) -> Self {
+        Self {
+            name: group.name.clone(),
+            colour: Some(group.colour.to_string()),
+            members: group.members.iter().map(|(name, weight)| (name.clone(), Decimal(*weight))).collect(),
+        }
+    }
+
+    pub fn restore(self) -> Parsed<GroupSpec> {
+        let text = self.colour.as_deref().unwrap_or("grey");
+        let colour = Colour::named(text).ok_or(format!("the group “{}” has the unknown colour “{text}”", self.name))?;
+        Ok(GroupSpec {
+            name: self.name,
+            colour,
+            members: self.members.into_iter().map(|(name, weight)| (name, weight.0)).collect(),
+        })
+    }
+}
+
+impl RuleRecord {
+    pub fn of(rule: &Rule) -> Self {
+        let pair = |wanted| (rule.way == wanted).then(|| rule.pair.clone());
+        Self {
+            across: pair(Direction::East),
+            down: pair(Direction::South),
+            up: pair(Direction::Up),
+            forbid: !rule.allows,
+            within: rule.within.clone(),
+        }
+    }
+
+    pub fn restore(self) -> Parsed<Rule> {
+        let (pair, way) = match (self.across, self.down, self.up) {
+            (Some(pair), None, None) => (pair, Direction::East),
+            (None, Some(pair), None) => (pair, Direction::South),
+            (None, None, Some(pair)) => (pair, Direction::Up),
+            _ => return Err("a rule needs one of “across”, “down” and “up”".into()),
+        };
+        Ok(Rule { pair, way, allows: !self.forbid, within: self.within })
+    }
+}
+
+impl ExampleRecord {
+    pub fn of(Example { group, patch, transient }: &Example) -> Self {
+        let transient =
+            patch.extent.positions().zip(transient).filter(|(_, on)| **on).map(|(pos, _)| place(pos, patch.extent));
+        Self {
+            group: group.clone(),
+            levels: Some(patch.extent.z).filter(|&levels| levels > 1),
+            rows: patch.names.chunks(patch.extent.x as usize).map(<[_]>::to_vec).collect(),
+            transient: transient.collect(),
+        }
+    }
+
+    /// Short rows are filled up with empty cells.
+    pub fn restore(self) -> Example {
+        let (rows, width) =
+            (self.rows.len().max(1) as u32, self.rows.iter().map(Vec::len).max().unwrap_or(0).max(1) as u32);
+        let z = self.levels.unwrap_or(1).clamp(1, rows);
+        let extent = Extent { x: width, y: rows.div_ceil(z), z };
+        let places = || extent.positions().map(|pos| place(pos, extent));
+        let names = places().map(|[column, row]| self.rows.get(row as usize)?.get(column as usize)?.clone()).collect();
+        let transient = places().map(|place| self.transient.contains(&place)).collect();
+        Example { group: self.group, patch: Patch { extent, names }, transient }
+    }
+}
+
+/// The column and the row in which an example lists a cell.
+fn place(pos: crate::grid::Pos, extent: Extent) -> [u32; 2] {
+    [pos.x as u32, pos.z as u32 * extent.y + pos.y as u32]
+}

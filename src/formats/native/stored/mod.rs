@@ -1,0 +1,11 @@
+//! The parts that Wavesmith's own files are made of. A `…Record` is the saved form of a type: its field names are the
+//! format and must not change, so that the type itself may.
+
+pub mod components;
+pub mod constraints;
+pub mod groups;
+pub mod layer;
+pub mod names;
+pub mod objects;
+pub mod source;
+pub mod tile_set;

@@ -1,0 +1,44 @@
+//! Tiles and settings stored by name, so that a person can write them.
+
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::io::Parsed;
+use crate::grid::Extent;
+use crate::model::{Patch, TileId, Tiles};
+
+#[derive(Serialize, Deserialize)]
+pub struct PatchRecord {
+    size: Extent,
+    cells: Vec<Option<String>>,
+}
+
+impl PatchRecord {
+    pub fn of(patch: &Patch) -> Self {
+        Self { size: patch.extent, cells: patch.names.clone() }
+    }
+
+    pub fn restore(self) -> Parsed<Patch> {
+        if self.cells.is_empty() || self.cells.len() != self.size.volume() {
+            return Err(format!("it lists {} cells for a size of {}", self.cells.len(), self.size));
+        }
+        Ok(Patch { extent: self.size, names: self.cells })
+    }
+}
+
+pub fn tile_names(tiles: &Tiles, set: &BTreeSet<TileId>) -> Vec<String> {
+    set.iter().map(|&tile| tiles[tile].name.clone()).collect()
+}
+
+pub fn tiles_named(tiles: &Tiles, names: &[String]) -> Parsed<BTreeSet<TileId>> {
+    let paints: Vec<_> = names
+        .iter()
+        .map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))
+        .collect::<Parsed<_>>()?;
+    Ok(paints.iter().flat_map(|paint| tiles.members(paint)).copied().collect())
+}
+
+pub fn word_for<T: PartialEq>(value: T, words: &[(T, &str)]) -> Option<String> {
+    words.iter().find(|(known, _)| *known == value).map(|&(_, word)| word.into())
+}

@@ -1,0 +1,126 @@
+//! Objects and their kinds as they are stored. Tiles go by name, so that a person can write them.
+
+use serde::{Deserialize, Serialize};
+
+use super::layer::{Runs, from_runs, to_runs};
+use super::names::{tile_names, tiles_named};
+use crate::document::Document;
+use crate::document::objects::{Kind, KindId, Link, Object, Objects, Setting};
+use crate::formats::io::Parsed;
+use crate::grid::Pos;
+use crate::model::Colour;
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ObjectsRecord {
+    kinds: Vec<KindRecord>,
+    placed: Vec<ObjectRecord>,
+    seed: u64,
+    rolls: u32,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct KindRecord {
+    id: u32,
+    name: String,
+    colour: String,
+    count: [u32; 2],
+    tiles: Vec<String>,
+    region: Runs<u8>,
+    setting: Option<String>,
+    apart: Vec<(u32, u32)>,
+    link: Option<LinkRecord>,
+    rolls: u32,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct LinkRecord {
+    parent: u32,
+    every: u32,
+    distance: [u32; 2],
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+struct ObjectRecord {
+    kind: u32,
+    at: Pos,
+    parent: Option<usize>,
+    pinned: bool,
+}
+
+const SETTINGS: [(Setting, &str); 3] =
+    [(Setting::Corner, "corner"), (Setting::AgainstWall, "wall"), (Setting::Open, "open")];
+
+impl ObjectsRecord {
+    pub fn of(document: &Document) -> Self {
+        let (tiles, Objects { kinds, placed, seed, rolls }) = (document.tiles(), &*document.objects);
+        let kind = |kind: &Kind| KindRecord {
+            id: kind.id.0,
+            name: kind.name.clone(),
+            colour: kind.colour.to_string(),
+            count: kind.count,
+            tiles: tile_names(tiles, &kind.tiles),
+            region: to_runs(&kind.region, |()| 1),
+            setting: SETTINGS.iter().find(|(setting, _)| *setting == kind.setting).map(|&(_, name)| name.into()),
+            apart: kind.apart.iter().map(|&(other, distance)| (other.0, distance)).collect(),
+            link: kind.link.map(|Link { parent, every, distance }| LinkRecord { parent: parent.0, every, distance }),
+            rolls: kind.rolls,
+        };
+        Self {
+            kinds: kinds.iter().map(kind).collect(),
+            placed: placed
+                .iter()
+                .map(|&Object { kind, at, parent, pinned }| ObjectRecord { kind: kind.0, at, parent, pinned })
+                .collect(),
+            seed: *seed,
+            rolls: *rolls,
+        }
+    }
+
+    pub fn restore_into(&self, document: &mut Document) -> Parsed<()> {
+        let mut objects = Objects { seed: self.seed, rolls: self.rolls, ..Objects::default() };
+        for record in &self.kinds {
+            let kind = record.restore(document)?;
+            if objects.kind(kind.id).is_some() || kind.link.is_some_and(|link| objects.kind(link.parent).is_none()) {
+                return Err(format!("the kind “{}” is listed twice, or before its parent", kind.name));
+            }
+            objects.kinds.push(kind);
+        }
+        for &ObjectRecord { kind, at, parent, pinned } in &self.placed {
+            let wanted = objects.kind(KindId(kind)).map(|kind| kind.link.map(|link| Some(link.parent)));
+            if wanted != Some(parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind)))
+                || !document.size.contains(at)
+            {
+                return Err(format!("the object at {at} has no kind, the wrong parent or no cell"));
+            }
+            objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
+        }
+        document.objects = objects.into();
+        Ok(())
+    }
+}
+
+impl KindRecord {
+    fn restore(&self, document: &Document) -> Parsed<Kind> {
+        let setting = |name: &String| {
+            SETTINGS.iter().find(|(_, known)| known == name).ok_or(format!("the setting “{name}” is unknown"))
+        };
+        Ok(Kind {
+            id: KindId(self.id),
+            name: self.name.clone(),
+            colour: Colour::named(&self.colour).ok_or(format!("“{}” is no colour", self.colour))?,
+            count: self.count,
+            tiles: tiles_named(document.tiles(), &self.tiles)?,
+            region: from_runs(self.region.clone(), document.size, |_| Ok(()))?,
+            setting: self.setting.as_ref().map(setting).transpose()?.map_or(Setting::Anywhere, |&(setting, _)| setting),
+            apart: self.apart.iter().map(|&(other, distance)| (KindId(other), distance)).collect(),
+            link: self.link.map(|LinkRecord { parent, every, distance }| Link {
+                parent: KindId(parent),
+                every,
+                distance,
+            }),
+            rolls: self.rolls,
+        })
+    }
+}

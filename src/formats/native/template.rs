@@ -1,0 +1,40 @@
+//! The `.wavetemplate` format: a small JSON file that names a tile, or nothing, for each cell.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::stored::names::PatchRecord;
+use super::version::NEWER;
+use crate::document::Template;
+use crate::error::{Error, Result};
+use crate::formats::io::{Parsed, files, json, text};
+
+pub const EXTENSION: &str = "wavetemplate";
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct TemplateRecord {
+    version: u32,
+    name: String,
+    #[serde(flatten)]
+    patch: PatchRecord,
+}
+
+pub fn read(path: &Path) -> Result<Template> {
+    decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
+}
+
+pub fn write(path: &Path, template: &Template) -> Result<()> {
+    let record =
+        TemplateRecord { version: VERSION, name: template.name.clone(), patch: PatchRecord::of(&template.patch) };
+    files::write_with(path, |out| Ok(serde_json::to_writer(out, &record)?))
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Parsed<Template> {
+    let record: TemplateRecord = json::parse(text::certain(bytes)?, "a template")?;
+    if record.version > VERSION {
+        return Err(NEWER.into());
+    }
+    Ok(Template { name: record.name, patch: record.patch.restore()? })
+}

@@ -1,0 +1,3 @@
+//! Refusing files from the future.
+
+pub const NEWER: &str = "it was saved by a newer Wavesmith. Update to open it";

@@ -1,0 +1,173 @@
+//! Opens any file that Wavesmith reads, going by its contents.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::classic::job_list::Job;
+use super::classic::tile_set_xml;
+use super::images::{picture, png_chunk, retouching, tile_folder};
+use super::io::loader::Loader;
+use super::io::{Parsed, files, json, paths, text, xml};
+use super::native::version::NEWER;
+use super::native::{assembly, document, tile_set_json};
+use super::tiled;
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::model::Source;
+
+pub enum Input {
+    /// A sample or a tile set.
+    Source(Source),
+    Document(Document),
+}
+
+impl Input {
+    pub fn source(&self) -> &Source {
+        match self {
+            Self::Source(source) => source,
+            Self::Document(document) => document.source(),
+        }
+    }
+}
+
+pub struct Opened {
+    pub input: Input,
+    /// What was guessed or left out, in whole sentences.
+    pub warnings: Vec<String>,
+}
+
+/// The usual endings of what [`open`] reads, for a file dialog.
+pub fn extensions_read() -> Vec<&'static str> {
+    [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "wavesmith"]].concat()
+}
+
+/// For where nobody is there to read warnings.
+pub fn open(path: &Path) -> Result<Input> {
+    open_with_warnings(path).map(|opened| opened.input)
+}
+
+pub fn open_with_warnings(path: &Path) -> Result<Opened> {
+    let loader = Loader::new(files::read_named);
+    Ok(Opened { input: read(path, &loader)?, warnings: loader.into_warnings() })
+}
+
+/// The path, and all files that opening it reads or looks for.
+pub fn files_behind(path: &Path) -> Vec<PathBuf> {
+    let loader = Loader::new(files::read_named);
+    let _ = read(path, &loader);
+    let named = loader.into_fetched().into_iter().map(|named| paths::absolute(&named));
+    named.chain(tile_set_xml::classic_set_of(path)).chain([path.into()]).collect()
+}
+
+// Here rather than with the job list, since a job may name a file of any format.
+impl Job {
+    pub fn source(&self) -> Result<Source> {
+        let source = match self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
+            true => Source::of_sample(&self.name, picture::read(&self.file)?),
+            false => open(&self.file)?.source().clone(),
+        };
+        Ok(Source { learning: self.learning.clone(), ..source })
+    }
+
+    pub fn document(&self) -> Result<Document> {
+        Ok(Document { seamless: self.seamless, order: self.order, ..Document::new(self.source()?, Some(self.size))? })
+    }
+}
+
+fn read(path: &Path, loader: &Loader) -> Result<Input> {
+    let input = if !path.is_dir() {
+        decode(path, &files::read(path)?, loader)
+    } else if let Some(set) = tile_set_xml::classic_set_of(path) {
+        return read(&set, loader);
+    } else {
+        tile_folder::read(path, loader).map(Input::Source)
+    };
+    input.map_err(|cause| Error::read(path, cause))
+}
+
+/// The fields by which the JSON formats are told apart.
+#[derive(Deserialize)]
+struct Marks {
+    wavesmith_assembly: Option<IgnoredAny>,
+    tilewidth: Option<IgnoredAny>,
+    layers: Option<IgnoredAny>,
+}
+
+fn marks(bytes: &[u8]) -> Parsed<Marks> {
+    json::parse(bytes, "valid JSON")
+}
+
+pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
+    if bytes.starts_with(document::MAGIC) {
+        document::decode(bytes).map(Input::Document)
+    } else if image::guess_format(bytes).is_ok() {
+        from_picture(path, bytes, loader)
+    } else if !picture::is_known(bytes) && json::is_json(bytes) && marks(bytes)?.wavesmith_assembly.is_some() {
+        let open_source = |path: &Path| source(path, &loader.bytes(path)?, loader);
+        as_text(path, bytes, loader, || assembly::decode(path, bytes, open_source)).map(Input::Document)
+    } else {
+        source(path, bytes, loader).map(Input::Source)
+    }
+}
+
+/// A sample or a tile set.
+fn source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+    // An Aseprite file begins with its length, which may look like text.
+    if picture::is_known(bytes) || bytes.is_empty() {
+        picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
+    } else if xml::is_xml(bytes) {
+        as_text(path, bytes, loader, || from_xml(path, bytes, loader))
+    } else if json::is_json(bytes) {
+        as_text(path, bytes, loader, || match marks(bytes)? {
+            Marks { layers: Some(_), .. } | Marks { tilewidth: Some(_), .. } => {
+                tiled::import::decode(path, bytes, loader)
+            }
+            _ => tile_set_json::decode(path, bytes, loader),
+        })
+    } else {
+        Err("it is not a picture, a voxel model, a tile set, a Tiled map or a Wavesmith document".into())
+    }
+}
+
+/// A guessed encoding is told of whether or not the file opens, since it may be why a picture is not found.
+fn as_text<T>(path: &Path, bytes: &[u8], loader: &Loader, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+    let Some(doubt) = text::doubt(bytes) else { return read() };
+    loader.warn(path, &doubt);
+    read().map_err(|cause| format!("{cause}. Its {doubt}"))
+}
+
+fn from_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+    let text = text::decode(bytes)?;
+    let parsed = xml::parse(&text)?;
+    let root = parsed.root_element();
+    match root.tag_name().name() {
+        "map" => tiled::import::decode(path, bytes, loader),
+        "tileset" if root.has_attribute("tilewidth") => tiled::import::decode(path, bytes, loader),
+        "samples" => Err("it is a job list, not a tile set. Run it with `wavesmith batch`".into()),
+        _ => tile_set_xml::decode(path, root, loader),
+    }
+}
+
+fn from_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
+    let or_as_sample = |cause: &str| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.'));
+    let as_sample =
+        || picture::decode(bytes).map(|picture| Input::Source(Source::of_sample(files::stem(path), picture)));
+    let embedded = match png_chunk::extract(bytes).transpose() {
+        None => return as_sample(),
+        Some(Ok(chunk)) if document::is_newer(chunk.document) => return Err(or_as_sample(NEWER)),
+        Some(chunk) => chunk.and_then(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))),
+    };
+    match embedded {
+        // A rendering of a model says nothing of its cells, so retouching one changes nothing.
+        Ok((document, is_untouched)) if is_untouched || document.is_solid() => Ok(Input::Document(document)),
+        Ok((document, _)) => retouching::apply(&document, &picture::decode(bytes)?)
+            .map(Input::Document)
+            .map_err(|error| or_as_sample(&error.to_string())),
+        Err(cause) => {
+            loader.warn(path, &format!("{cause}, so it opens as a plain picture"));
+            as_sample()
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Opens a Tiled file as a source.
+
+use std::path::Path;
+
+use super::{from_xml, map_sample, schema, terrains};
+use crate::formats::io::Parsed;
+use crate::formats::io::loader::Loader;
+use crate::model::Source;
+
+/// A map as a sample, or a tile set with its terrains as the rules.
+pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+    let file = from_xml::parse_xml_or_json(bytes)?;
+    if file.get("layers").is_some() || file.get("type").is_some_and(|kind| kind == "map") {
+        map_sample::of_map(path, schema::typed(file, "a Tiled map")?, loader)
+    } else {
+        terrains::of_set(path, schema::typed(file, "a Tiled tile set")?, loader)
+    }
+}

@@ -1,0 +1,184 @@
+//! A map's tile sets with their pictures, and how a stack of their tiles looks in one cell.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::from_xml;
+use super::gid::Gid;
+use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
+use crate::formats::images::picture;
+use crate::formats::io::loader::Loader;
+use crate::formats::io::{Parsed, files, limits, paths};
+use crate::grid::Pos;
+use crate::model::{Colour, Letter, Origin, Picture, Provenance, SetTile, Source, TileSet};
+
+pub struct SourceBuilder {
+    /// Without its cells, and with every tile set inside it.
+    pub map: Map,
+    pictures: Vec<Picture>,
+    pub files: BTreeMap<usize, PathBuf>,
+    /// The tiles made so far, and what each puts on the layers.
+    pub tiles: Vec<SetTile>,
+    stacks: BTreeMap<String, Vec<u32>>,
+    /// Names that are in use, groups' included.
+    names: BTreeSet<String>,
+}
+
+impl SourceBuilder {
+    pub fn load(path: &Path, mut map: Map, loader: &Loader) -> Parsed<Self> {
+        map.orientation = map.orientation.trim().to_ascii_lowercase();
+        if ![ORTHOGONAL, ISOMETRIC].contains(&map.orientation.as_str()) {
+            let orientation = if map.orientation.is_empty() { "without an orientation" } else { &map.orientation };
+            return Err(format!("it is {orientation}, and Wavesmith works only on orthogonal and isometric maps"));
+        }
+        if map.tilewidth == 0 || map.tileheight == 0 {
+            return Err("its tiles have no width or no height".into());
+        }
+        limits::check_picture(map.tilewidth, map.tileheight)?;
+        let (mut pictures, mut files) = (Vec::new(), BTreeMap::new());
+        for (index, set) in map.tilesets.iter_mut().enumerate() {
+            let home = set.source.as_ref().map_or(path.into(), |source| paths::beside(path, source));
+            if set.source.is_some() {
+                let own = loader
+                    .bytes(&home)
+                    .and_then(|bytes| schema::typed(from_xml::parse_xml_or_json(&bytes)?, "a Tiled tile set"));
+                let own = own.map_err(|cause| format!("it needs the tile set {}, but {cause}", home.display()))?;
+                *set = Set { firstgid: set.firstgid, source: None, ..own };
+                files.insert(index, paths::absolute(&home));
+            }
+            load_pictures(set, &home, loader, &mut pictures)?;
+        }
+        Ok(Self { map, pictures, files, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
+    }
+
+    /// The set that a number falls in, and the tile's id there.
+    fn locate(&self, gid: Gid) -> Option<(&Set, u32)> {
+        let sets = self.map.tilesets.iter().filter(|set| set.firstgid <= gid.number());
+        sets.max_by_key(|set| set.firstgid).map(|set| (set, gid.number() - set.firstgid))
+    }
+
+    fn picture(&self, image: &Option<String>) -> Option<&Picture> {
+        self.pictures.get(image.as_ref()?.parse::<usize>().ok()?)
+    }
+
+    /// The columns and rows of a set that is cut from one picture.
+    fn sheet_size(&self, set: &Set) -> Option<[u64; 2]> {
+        let (sheet, margin, spacing) = (self.picture(&set.image)?, u64::from(set.margin), u64::from(set.spacing));
+        let count = |whole: u32, side: u32| {
+            (side > 0).then(|| (u64::from(whole) + spacing).saturating_sub(margin) / (u64::from(side) + spacing))
+        };
+        Some([count(sheet.width(), set.tilewidth)?, count(sheet.height(), set.tileheight)?])
+    }
+
+    pub fn ids_in(&self, set: &Set) -> Vec<u32> {
+        match self.sheet_size(set) {
+            Some([columns, rows]) => (0..(columns * rows).min(1 << 16) as u32).collect(),
+            None => set.tiles.iter().flatten().filter(|tile| tile.image.is_some()).map(|tile| tile.id).collect(),
+        }
+    }
+
+    fn upright(&self, set: &Set, id: u32) -> Option<Picture> {
+        if let Some([columns, rows]) = self.sheet_size(set) {
+            let (id, size) = (u64::from(id), [set.tilewidth, set.tileheight]);
+            let start =
+                |place: u64, side: u32| u64::from(set.margin) + place * (u64::from(side) + u64::from(set.spacing));
+            let row = id.checked_div(columns).filter(|&row| row < rows)?;
+            return Some(self.picture(&set.image)?.crop(
+                start(id % columns, size[0]) as u32,
+                start(row, size[1]) as u32,
+                size,
+            ));
+        }
+        let tile = set.tile(id)?;
+        let (whole, left, top) = (self.picture(&tile.image)?, tile.x.unwrap_or(0), tile.y.unwrap_or(0));
+        let room = [whole.width().checked_sub(left)?, whole.height().checked_sub(top)?];
+        let size = [tile.width.unwrap_or(room[0]).min(room[0]), tile.height.unwrap_or(room[1]).min(room[1])];
+        (!size.contains(&0)).then(|| whole.crop(left, top, size))
+    }
+
+    /// An isometric cell is shown from above, as a square.
+    fn cell_size(&self) -> [u32; 2] {
+        let Map { tilewidth, tileheight, .. } = self.map;
+        if self.map.orientation == ISOMETRIC { [tileheight.min(tilewidth); 2] } else { [tilewidth, tileheight] }
+    }
+
+    /// A tile stands on its cell's bottom left corner. One that is larger is shrunk, to be seen whole.
+    fn in_cell(&self, gid: Gid) -> Option<Picture> {
+        let (set, id) = self.locate(gid)?;
+        let (tile, [across, down]) = (self.upright(set, id)?.reoriented(gid.orientation()), self.cell_size());
+        let (width, height) = (self.map.tilewidth as f32, self.map.tileheight as f32);
+        let is_isometric = self.map.orientation == ISOMETRIC;
+        let shrink =
+            if is_isometric { 1.0 } else { (tile.width() as f32 / width).max(tile.height() as f32 / height).max(1.0) };
+        let shift = set.tileoffset.filter(|_| is_isometric).unwrap_or_default();
+        Some(Picture::from_fn(across, down, |x, y| {
+            let (u, v) = ((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32);
+            let (u, v) = if is_isometric { ((1.0 + u - v) / 2.0, (u + v) / 2.0) } else { (u, v) };
+            let (right, up) =
+                (u * width * shrink - f32::from(shift.x), (1.0 - v) * height * shrink + f32::from(shift.y));
+            tile.at(Pos::flat(right.floor() as i32, (tile.height() as f32 - up).floor() as i32))
+        }))
+    }
+
+    /// Each tile comes with how strongly its layer shows.
+    pub fn look(&self, stack: impl Iterator<Item = (Gid, f64)>, loader: &Loader) -> Parsed<Picture> {
+        let [across, down] = self.cell_size();
+        loader.spend_pixels(u64::from(across) * u64::from(down))?;
+        let mut picture = Picture::filled(across, down, Colour::CLEAR);
+        for (gid, strength) in stack.filter(|&(gid, _)| gid != Gid::EMPTY) {
+            let tile =
+                self.in_cell(gid).ok_or_else(|| format!("it uses tile {}, which its tile sets lack", gid.number()))?;
+            for (below, &above) in picture.pixels_mut().iter_mut().zip(tile.pixels()) {
+                *below = above.with_alpha((f64::from(above.alpha()) * strength).round() as u8).laid_on(*below);
+            }
+        }
+        Ok(picture)
+    }
+
+    /// The tile's class or else its set's name, with its id and its flips.
+    fn name_of(&self, gid: Gid) -> String {
+        let Some((set, id)) = self.locate(gid) else { return String::new() };
+        let class =
+            set.tile(id).and_then(|tile| ["type", "class"].into_iter().find_map(|key| tile.rest.get(key)?.as_str()));
+        let stem = class.into_iter().chain([&*set.name]).map(str::trim).find(|stem| !stem.is_empty());
+        format!("{}-{id}{}", stem.unwrap_or("tile"), gid.letters())
+    }
+
+    /// The name, or one like it that is not in use.
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let mut names = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} ({number})")));
+        names.find(|name| name != crate::model::ROOT && self.names.insert(name.clone())).unwrap_or_default()
+    }
+
+    /// It never turns, since Tiled's flips make tiles of their own.
+    pub fn add_tile(&mut self, stack: &[Gid], picture: Picture, weight: f64) -> &mut SetTile {
+        let parts: Vec<String> = stack.iter().filter(|&&gid| gid != Gid::EMPTY).map(|&gid| self.name_of(gid)).collect();
+        let name = self.claim(&if parts.is_empty() { "empty".into() } else { parts.join("+") });
+        self.stacks.insert(name.clone(), stack.iter().map(|gid| gid.0).collect());
+        let (letter, edges) = (Letter::X, Default::default());
+        self.tiles.push_mut(SetTile { name, letter, turns: false, edges, weight, pictures: vec![picture] })
+    }
+
+    /// `set` has all but the tiles.
+    pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
+        let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
+        let provenance =
+            Provenance { outline, pictures: Arc::new(self.pictures), stacks: self.stacks, files: self.files };
+        let set = TileSet { tiles: self.tiles, provenance: Some(provenance), ..set };
+        set.check()?;
+        Ok(Source::new(files::stem(path), Origin::TileSet(Arc::new(set))))
+    }
+}
+
+/// Puts each picture's place in the list where its file was named. The transparent colour is cleared for good.
+fn load_pictures(set: &mut Set, home: &Path, loader: &Loader, pictures: &mut Vec<Picture>) -> Parsed<()> {
+    let (name, key) = (set.name.clone(), set.transparentcolor.take().and_then(|code| Colour::named(&code)));
+    for image in set.images_mut() {
+        let read = picture::load(&paths::beside(home, image), loader);
+        let picture = read.map_err(|cause| format!("the tile set “{name}” needs {cause}"))?;
+        *image = pictures.len().to_string();
+        pictures.push(picture.top_view().recoloured(|colour| if Some(colour) == key { Colour::CLEAR } else { colour }));
+    }
+    Ok(())
+}
