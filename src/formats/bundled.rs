@@ -21,14 +21,14 @@ use crate::model::Source;
 static SAMPLES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/samples");
 static TEMPLATES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
-/// A line of `samples/catalog.json`.
+/// An entry of `samples/catalog.json`.
 #[derive(Debug, Deserialize)]
 pub struct Entry {
     pub name: String,
     pub category: String,
     pub about: String,
     file: String,
-    /// An assembly has its own.
+    /// Absent for an assembly, whose components set its size.
     #[serde(default)]
     size: Vec<u32>,
     #[serde(default)]
@@ -39,7 +39,7 @@ pub struct Entry {
     constraints: Vec<ConstraintRecord>,
     #[serde(default)]
     objects: ObjectsRecord,
-    /// A tile set has its own.
+    /// Used for samples only. A tile set's file has its own settings.
     #[serde(flatten)]
     learning: LearningRecord,
 }
@@ -57,7 +57,7 @@ pub fn find(name: &str) -> Option<&'static Entry> {
     catalog().iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
 }
 
-/// An empty canvas of the source of this name.
+/// An empty canvas for the bundled source called `name`.
 pub fn open(name: &str) -> Result<Document> {
     find(name).ok_or_else(|| Error::setting(format!("No bundled source is called “{name}”")))?.document()
 }

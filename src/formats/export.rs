@@ -6,7 +6,7 @@ use super::images::{gif, picture, png_chunk};
 use super::io::files;
 use super::models::{glb, vox};
 use super::native::{cell_lists, document};
-use super::tiled;
+use super::tiled::{self, to_xml};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::render::{self, Layers};
@@ -32,7 +32,7 @@ impl Format {
         ["png", "wavesmith", "json", "csv", "gif", "tmx", "tmj", "vox", "glb"][self as usize]
     }
 
-    /// Refuses a document that the format cannot hold, which is known before generating.
+    /// Refuses a document that the format cannot hold. Callers ask before they spend time on generating.
     pub fn check(self, document: &Document) -> Result<()> {
         if matches!(self, Self::Tmx | Self::Tmj) && document.is_solid() {
             return Err(Error::setting(
@@ -45,11 +45,8 @@ impl Format {
     pub fn of(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default();
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension())).ok_or_else(|| {
-            let known = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
-            Error::setting(format!(
-                "The name {} does not say which format to write. End it with one of {known}",
-                path.display()
-            ))
+            let (name, known) = (path.display(), Self::ALL.map(|format| format!(".{}", format.extension())).join(", "));
+            Error::setting(format!("The name {name} does not say which format to write. End it with one of {known}"))
         })
     }
 }
@@ -58,7 +55,7 @@ impl Format {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Export {
     pub scale: u32,
-    /// A PNG without the document.
+    /// Leaves the document out of a PNG.
     pub plain: bool,
     pub layers: Layers,
     /// A cell's width in a glTF model, in metres.
@@ -79,24 +76,20 @@ pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
     format.check(document)?;
     match format {
         Format::Wavesmith => files::write(path, &packed()?),
-        Format::Tmx => tiled::export::write(document, path, tiled::export::Syntax::Xml, link_tile_sets),
-        Format::Tmj => tiled::export::write(document, path, tiled::export::Syntax::Json, link_tile_sets),
+        Format::Tmx => tiled::export::write(document, path, link_tile_sets, to_xml::text),
+        Format::Tmj => tiled::export::write(document, path, link_tile_sets, |map| format!("{map}\n")),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
         Format::Gif => gif::write(document, path, layers, scale),
         Format::Vox => {
-            render::voxels(document, layers).and_then(|voxels| files::write_with(path, |out| vox::write(&voxels, out)))
+            let voxels = render::voxels(document, layers)?;
+            files::write_with(path, |out| vox::write(&voxels, out))
         }
         Format::Glb => {
-            let model = glb::encode(
-                &render::voxels(document, layers)?,
-                &document.source().name,
-                cell_size / document.tiles().block().x as f32,
-            );
-            files::write(
-                path,
-                &model.ok_or_else(|| Error::write(path, "it has more faces than a .glb can hold. Lower the size"))?,
-            )
+            let voxel_size = cell_size / document.tiles().block().x as f32;
+            let model = glb::encode(&render::voxels(document, layers)?, &document.source().name, voxel_size);
+            let too_large = || Error::write(path, "it has more faces than a .glb can hold. Lower the size");
+            files::write(path, &model.ok_or_else(too_large)?)
         }
         Format::Png => {
             let mut png = picture::encode(&render::layers(document, layers, scale)?);

@@ -43,30 +43,32 @@ pub fn extensions_read() -> Vec<&'static str> {
     [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "wavesmith"]].concat()
 }
 
-/// For where nobody is there to read warnings.
+/// Drops the warnings, for callers with nowhere to show them.
 pub fn open(path: &Path) -> Result<Input> {
     open_with_warnings(path).map(|opened| opened.input)
 }
 
 pub fn open_with_warnings(path: &Path) -> Result<Opened> {
     let loader = Loader::new(files::read_named);
-    Ok(Opened { input: read(path, &loader)?, warnings: loader.into_warnings() })
+    Ok(Opened { input: read(path, &loader)?, warnings: loader.warnings.into_inner() })
 }
 
-/// The path, and all files that opening it reads or looks for.
+/// The path, and every file that opening the path reads or looks for. The editor watches these for changes.
 pub fn files_behind(path: &Path) -> Vec<PathBuf> {
     let loader = Loader::new(files::read_named);
     let _ = read(path, &loader);
-    let named = loader.into_fetched().into_iter().map(|named| paths::absolute(&named));
+    let named = loader.requested.into_inner().into_iter().map(|named| paths::absolute(&named));
     named.chain(tile_set_xml::classic_set_of(path)).chain([path.into()]).collect()
 }
 
-// Here rather than with the job list, since a job may name a file of any format.
+// A job may name a file of any format, so these two methods stand beside `open` and not in `classic`.
 impl Job {
     pub fn source(&self) -> Result<Source> {
-        let source = match self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
-            true => Source::of_sample(&self.name, picture::read(&self.file)?),
-            false => open(&self.file)?.source().clone(),
+        let is_png = self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
+        let source = if is_png {
+            Source::of_sample(&self.name, picture::read(&self.file)?)
+        } else {
+            open(&self.file)?.source().clone()
         };
         Ok(Source { learning: self.learning.clone(), ..source })
     }
@@ -87,7 +89,7 @@ fn read(path: &Path, loader: &Loader) -> Result<Input> {
     input.map_err(|cause| Error::read(path, cause))
 }
 
-/// The fields by which the JSON formats are told apart.
+/// The top-level keys that tell the JSON formats apart.
 #[derive(Deserialize)]
 struct Marks {
     wavesmith_assembly: Option<IgnoredAny>,
@@ -95,7 +97,7 @@ struct Marks {
     layers: Option<IgnoredAny>,
 }
 
-fn marks(bytes: &[u8]) -> Parsed<Marks> {
+fn format_keys(bytes: &[u8]) -> Parsed<Marks> {
     json::parse(bytes, "valid JSON")
 }
 
@@ -103,42 +105,40 @@ pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input
     if bytes.starts_with(document::MAGIC) {
         document::decode(bytes).map(Input::Document)
     } else if image::guess_format(bytes).is_ok() {
-        from_picture(path, bytes, loader)
-    } else if !picture::is_known(bytes) && json::is_json(bytes) && marks(bytes)?.wavesmith_assembly.is_some() {
-        let open_source = |path: &Path| source(path, &loader.bytes(path)?, loader);
-        as_text(path, bytes, loader, || assembly::decode(path, bytes, open_source)).map(Input::Document)
+        decode_picture(path, bytes, loader)
+    } else if !picture::is_picture(bytes) && json::is_json(bytes) && format_keys(bytes)?.wavesmith_assembly.is_some() {
+        let open_source = |path: &Path| decode_source(path, &loader.bytes(path)?, loader);
+        warn_of_encoding(path, bytes, loader, || assembly::decode(path, bytes, open_source)).map(Input::Document)
     } else {
-        source(path, bytes, loader).map(Input::Source)
+        decode_source(path, bytes, loader).map(Input::Source)
     }
 }
 
-/// A sample or a tile set.
-fn source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
-    // An Aseprite file begins with its length, which may look like text.
-    if picture::is_known(bytes) || bytes.is_empty() {
+/// Decodes a sample or a tile set, but no document, so that an assembly cannot contain itself.
+fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+    // Pictures come first: an Aseprite file begins with its length, which may look like text.
+    if picture::is_picture(bytes) || bytes.is_empty() {
         picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
     } else if xml::is_xml(bytes) {
-        as_text(path, bytes, loader, || from_xml(path, bytes, loader))
+        warn_of_encoding(path, bytes, loader, || decode_xml(path, bytes, loader))
     } else if json::is_json(bytes) {
-        as_text(path, bytes, loader, || match marks(bytes)? {
-            Marks { layers: Some(_), .. } | Marks { tilewidth: Some(_), .. } => {
-                tiled::import::decode(path, bytes, loader)
-            }
-            _ => tile_set_json::decode(path, bytes, loader),
+        warn_of_encoding(path, bytes, loader, || match format_keys(bytes)? {
+            Marks { layers: None, tilewidth: None, .. } => tile_set_json::decode(path, bytes, loader),
+            _ => tiled::import::decode(path, bytes, loader),
         })
     } else {
         Err("it is not a picture, a voxel model, a tile set, a Tiled map or a Wavesmith document".into())
     }
 }
 
-/// A guessed encoding is told of whether or not the file opens, since it may be why a picture is not found.
-fn as_text<T>(path: &Path, bytes: &[u8], loader: &Loader, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
-    let Some(doubt) = text::doubt(bytes) else { return read() };
-    loader.warn(path, &doubt);
-    read().map_err(|cause| format!("{cause}. Its {doubt}"))
+/// Runs `read`, and reports a guessed encoding even on failure, since the guess may be why a picture is not found.
+fn warn_of_encoding<T>(path: &Path, bytes: &[u8], loader: &Loader, read: impl FnOnce() -> Parsed<T>) -> Parsed<T> {
+    let Some(warning) = text::encoding_warning(bytes) else { return read() };
+    loader.warn(path, &warning);
+    read().map_err(|cause| format!("{cause}. Its {warning}"))
 }
 
-fn from_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+fn decode_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let text = text::decode(bytes)?;
     let parsed = xml::parse(&text)?;
     let root = parsed.root_element();
@@ -150,7 +150,7 @@ fn from_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     }
 }
 
-fn from_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
+fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     let or_as_sample = |cause: &str| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.'));
     let as_sample =
         || picture::decode(bytes).map(|picture| Input::Source(Source::of_sample(files::stem(path), picture)));
@@ -160,7 +160,7 @@ fn from_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
         Some(chunk) => chunk.and_then(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))),
     };
     match embedded {
-        // A rendering of a model says nothing of its cells, so retouching one changes nothing.
+        // The picture of a 3D document is a shaded view and not its cells, so retouching is ignored.
         Ok((document, is_untouched)) if is_untouched || document.is_solid() => Ok(Input::Document(document)),
         Ok((document, _)) => retouching::apply(&document, &picture::decode(bytes)?)
             .map(Input::Document)

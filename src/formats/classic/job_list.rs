@@ -22,15 +22,15 @@ pub struct Job {
     pub order: Order,
     pub outputs: u64,
     pub seed: Option<u64>,
-    /// Stop after so many steps, and keep the unfinished picture.
+    /// Stop after this many steps, and keep the unfinished picture.
     pub step_limit: Option<u64>,
     /// Write the tiles' names as well.
     pub text_output: bool,
 }
 
-/// A job that cannot be understood is an error of its own, and keeps its place in the list.
+/// A job that cannot be understood becomes an error at its place in the list, so that the other jobs still run.
 pub fn read(path: &Path) -> Result<Vec<Result<Job>>> {
-    let text = text::decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))?;
+    let text = files::read_with(path, text::decode)?;
     let list = xml::parse(&text).map_err(|cause| Error::read(path, cause))?;
     let is_job = |node: &Node<'_, '_>| node.has_tag_name("overlapping") || node.has_tag_name("simpletiled");
     let nodes = list.root_element().children().filter(is_job);
@@ -43,31 +43,28 @@ pub fn read(path: &Path) -> Result<Vec<Result<Job>>> {
 
 fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
     let (name, overlapping) = (required(node, "name")?, node.has_tag_name("overlapping"));
-    let places = match overlapping {
-        true => vec![format!("samples/{name}.png"), format!("{name}.png")],
-        false => vec![
-            format!("tilesets/{name}.xml"),
-            format!("tilesets/{name}/data.xml"),
-            format!("samples/{name}/data.xml"),
-            format!("{name}.xml"),
-            format!("{name}/data.xml"),
-        ],
+    let places: &[&str] = if overlapping {
+        &["samples/*.png", "*.png"]
+    } else {
+        &["tilesets/*.xml", "tilesets/*/data.xml", "samples/*/data.xml", "*.xml", "*/data.xml"]
     };
-    let places: Vec<PathBuf> = places.iter().map(|place| paths::beside(list, place)).collect();
+    let places: Vec<PathBuf> = places.iter().map(|place| paths::beside(list, &place.replace('*', name))).collect();
     let is_missing = |found: &io::Result<PathBuf>| found.as_ref().is_err_and(|error| error.kind() != ErrorKind::Other);
     let found = places.iter().map(|place| paths::find(place)).find(|found| !is_missing(found)).transpose();
     let found = found.map_err(|error| about(node, format!("names “{name}”, but {error}")))?;
-    let (usual, side) = (Learning::default(), number(node, "size")?.unwrap_or(if overlapping { 48 } else { 24 }));
+    let (default, side) = (Learning::default(), number(node, "size")?.unwrap_or(if overlapping { 48 } else { 24 }));
+    let unknown_heuristic =
+        |name: &str| about(node, format!("has the heuristic “{name}”, not Entropy, MRV or Scanline"));
     Ok(Job {
         name: name.into(),
         file: found.unwrap_or_else(|| places[0].clone()),
         learning: Learning {
-            pattern_size: number(node, "N")?.unwrap_or(usual.pattern_size),
-            symmetry: number(node, "symmetry")?.unwrap_or(usual.symmetry),
-            wrap_input: flag(node, "periodicInput")?.unwrap_or(usual.wrap_input),
-            ground: flag(node, "ground")?.unwrap_or(usual.ground),
+            pattern_size: number(node, "N")?.unwrap_or(default.pattern_size),
+            symmetry: number(node, "symmetry")?.unwrap_or(default.symmetry),
+            wrap_input: flag(node, "periodicInput")?.unwrap_or(default.wrap_input),
+            ground: flag(node, "ground")?.unwrap_or(default.ground),
             subset: node.attribute("subset").map(|subset| subset.trim().into()),
-            ..usual
+            ..default
         },
         size: Extent::flat(number(node, "width")?.unwrap_or(side), number(node, "height")?.unwrap_or(side)),
         seamless: flag(node, "periodic")?.unwrap_or(false),
@@ -76,15 +73,11 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
             Some("entropy") => Order::Entropy,
             Some("mrv") => Order::Fewest,
             Some("scanline") => Order::Scanline,
-            Some(other) => {
-                return Err(about(node, format!("has the heuristic “{other}”, not Entropy, MRV or Scanline")));
-            }
+            Some(other) => return Err(unknown_heuristic(other)),
         },
         outputs: number(node, "screenshots")?.unwrap_or(2),
         seed: number::<i64>(node, "seed")?.map(i64::unsigned_abs),
-        step_limit: number::<i64>(node, "limit")?
-            .and_then(|limit| u64::try_from(limit).ok())
-            .filter(|&limit| limit > 0),
+        step_limit: number::<i64>(node, "limit")?.filter(|&limit| limit > 0).map(i64::unsigned_abs),
         text_output: flag(node, "textOutput")?.unwrap_or(false),
     })
 }

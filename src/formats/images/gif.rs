@@ -16,21 +16,21 @@ const FRAME_TIME: u16 = 4;
 const LAST_FRAME_TIME: u16 = 200;
 
 pub fn write(document: &Document, path: &Path, layers: Layers, scale: u32) -> Result<()> {
-    let last = render::layers(document, layers, scale)?;
-    let (Ok(width), Ok(height)) = (u16::try_from(last.width()), u16::try_from(last.height())) else {
-        return Err(Limit::Pixels(last.width().into(), last.height().into()).into());
+    let last_frame = render::layers(document, layers, scale)?;
+    let (Ok(width), Ok(height)) = (u16::try_from(last_frame.width()), u16::try_from(last_frame.height())) else {
+        return Err(Limit::Pixels(last_frame.width().into(), last_frame.height().into()).into());
     };
     let steps = document.timeline.position();
-    let frames = steps.min(MOST_FRAMES).min(MOST_PIXELS_IN_ALL_FRAMES / last.pixels().len());
-    let earlier = (0..frames).filter_map(|frame| {
-        let mut moment = document.clone();
-        moment.scrub_to(frame * steps / frames);
-        Some((render::picture(&moment, scale).ok()?, FRAME_TIME))
+    let frames = steps.min(MOST_FRAMES).min(MOST_PIXELS_IN_ALL_FRAMES / last_frame.pixels().len());
+    let earlier_frames = (0..frames).filter_map(|frame| {
+        let mut earlier_document = document.clone();
+        earlier_document.scrub_to(frame * steps / frames);
+        Some((render::picture(&earlier_document, scale).ok()?, FRAME_TIME))
     });
     let encode = || -> Result<Vec<u8>, EncodingError> {
         let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
-        for (picture, delay) in earlier.chain([(last, LAST_FRAME_TIME)]) {
+        for (picture, delay) in earlier_frames.chain([(last_frame, LAST_FRAME_TIME)]) {
             let frame = Frame::from_rgba_speed(width, height, &mut picture.bytes(), 20);
             encoder.write_frame(&Frame { delay, dispose: DisposalMethod::Background, ..frame })?;
         }

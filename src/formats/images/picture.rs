@@ -6,7 +6,7 @@ use std::path::Path;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 
 use super::{aseprite, png_chunk};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::io::loader::Loader;
 use crate::formats::io::{Parsed, files, limits};
 use crate::formats::models::vox;
@@ -18,12 +18,12 @@ pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
-pub(crate) fn is_known(bytes: &[u8]) -> bool {
+pub(crate) fn is_picture(bytes: &[u8]) -> bool {
     image::guess_format(bytes).is_ok() || bytes.starts_with(vox::MAGIC) || aseprite::is_aseprite(bytes)
 }
 
 pub fn read(path: &Path) -> Result<Picture> {
-    decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
+    files::read_with(path, decode)
 }
 
 /// Reads a picture that another file names. The error completes "it needs …".
@@ -33,7 +33,7 @@ pub(crate) fn load(path: &Path, loader: &Loader) -> Parsed<Picture> {
     counted.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
 }
 
-/// As a PNG, or as a voxel model if it has several levels.
+/// Writes a PNG, or a `.vox` if the picture has several levels.
 pub fn write(path: &Path, picture: &Picture) -> Result<()> {
     if picture.is_solid() {
         files::write_with(path, |out| vox::write(picture, out))
@@ -42,7 +42,7 @@ pub fn write(path: &Path, picture: &Picture) -> Result<()> {
     }
 }
 
-/// The format is told from the contents, not the name.
+/// The contents decide the format, not the file name.
 pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     if bytes.is_empty() {
         return Err("the file is empty".into());
@@ -53,7 +53,7 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     let image = if image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes) {
         aseprite::decode(bytes)?
     } else {
-        decode_raster(png_chunk::stripped(bytes).as_deref().unwrap_or(bytes))?
+        decode_raster(png_chunk::without_document(bytes).as_deref().unwrap_or(bytes))?
     };
     if image.is_empty() {
         return Err("the picture has no pixels".into());
@@ -77,7 +77,7 @@ fn decode_raster(bytes: &[u8]) -> Parsed<RgbaImage> {
     Ok(image.into_rgba8())
 }
 
-/// Levels follow one another down the picture.
+/// Encodes a PNG. The levels of a 3D picture are placed one below another.
 pub fn encode(picture: &Picture) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, picture.width(), picture.height() * picture.extent().z);

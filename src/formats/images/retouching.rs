@@ -5,35 +5,34 @@ use crate::error::Result;
 use crate::model::Picture;
 use crate::render::{self, Layers};
 
-/// The picture was written again elsewhere, and where it differs from the export it is the truth.
+/// The document, changed to match `picture` wherever that differs from the export.
 pub fn apply(document: &Document, picture: &Picture) -> Result<Document> {
     let map = render::picture(document, 1)?;
-    let mut likeliest = (0, picture.clone());
-    for layers in [Layers::Map, Layers::Both, Layers::Objects].into_iter().take(if document.objects.placed.is_empty() {
-        1
-    } else {
-        3
-    }) {
+    // The file does not say which layers were exported, so take the export with the most pixels in common.
+    let exports: &[Layers] =
+        if document.objects.placed.is_empty() { &[Layers::Map] } else { &[Layers::Map, Layers::Both, Layers::Objects] };
+    let (mut best, mut most_unchanged) = (picture.clone(), 0);
+    for &layers in exports {
         let exported = render::layers(document, layers, 1)?;
         let mut retouched = unscaled(picture, &exported).unwrap_or_else(|| picture.clone());
-        let mut kept = 0;
-        if retouched.size() == exported.size() {
-            for (pixel, (exported, under)) in
-                retouched.pixels_mut().iter_mut().zip(exported.pixels().iter().zip(map.pixels()))
-            {
-                if pixel == exported {
-                    (*pixel, kept) = (*under, kept + 1);
-                }
+        if retouched.size() != exported.size() {
+            continue;
+        }
+        let mut unchanged = 0;
+        for (at, pixel) in retouched.pixels_mut().iter_mut().enumerate() {
+            if *pixel == exported.pixels()[at] {
+                *pixel = map.pixels()[at];
+                unchanged += 1;
             }
         }
-        if kept > likeliest.0 {
-            likeliest = (kept, retouched);
+        if unchanged > most_unchanged {
+            (best, most_unchanged) = (retouched, unchanged);
         }
     }
-    document.retouched(&likeliest.1)
+    document.retouched(&best)
 }
 
-/// The picture at the original's size, if it is an enlargement of it. A retouched pixel stands for its whole block.
+/// Shrinks `picture` to the size of `original`, if it is an enlargement. A retouched pixel stands for its whole block.
 fn unscaled(picture: &Picture, original: &Picture) -> Option<Picture> {
     let scale = picture.width() / original.width();
     if scale < 2 || picture.size() != original.size().map(|side| side.saturating_mul(scale)) {
@@ -45,6 +44,6 @@ fn unscaled(picture: &Picture, original: &Picture) -> Option<Picture> {
         mixed_blocks += usize::from(block.clone().any(|colour| colour != picture.get(x * scale, y * scale)));
         block.find(|&colour| colour != original.get(x, y)).unwrap_or(original.get(x, y))
     });
-    let kept = small.pixels().iter().zip(original.pixels()).filter(|(a, b)| a == b).count();
-    (mixed_blocks == 0 || kept * 2 > original.pixels().len()).then_some(small)
+    let unchanged = small.pixels().iter().zip(original.pixels()).filter(|(a, b)| a == b).count();
+    if mixed_blocks == 0 || unchanged * 2 > original.pixels().len() { Some(small) } else { None }
 }

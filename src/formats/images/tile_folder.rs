@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::picture;
 use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, files};
+use crate::formats::io::{Parsed, files, try_map};
 use crate::model::Source;
 
 pub fn read(folder: &Path, loader: &Loader) -> Parsed<Source> {
@@ -13,10 +13,8 @@ pub fn read(folder: &Path, loader: &Loader) -> Parsed<Source> {
     let is_tile = |path: &PathBuf| picture::has_extension(path) && !files::stem(path).starts_with('.');
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_tile).collect();
     paths.sort();
-    let named = |path: &PathBuf| {
-        Ok((files::stem(path), picture::load(path, loader).map_err(|cause| format!("it holds {cause}"))?))
-    };
-    let pictures = paths.iter().map(named).collect::<Parsed<_>>()?;
+    let load = |path: &Path| picture::load(path, loader).map_err(|cause| format!("it holds {cause}"));
+    let pictures = try_map(&paths, |path| load(path).map(|picture| (files::stem(path), picture)))?;
     let name = std::path::absolute(folder).map_or_else(|_| files::stem(folder), |folder| files::stem(&folder));
     Source::of_folder(name, pictures).map_err(|cause| format!("as a folder of tiles, {cause}"))
 }

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::{limits, paths};
+use super::{Parsed, limits, paths};
 use crate::error::{Error, Result};
 
+/// An I/O error as a clause for the user.
 pub(crate) fn cause(error: &io::Error) -> String {
     match error.kind() {
         io::ErrorKind::NotFound => "there is no such file".into(),
@@ -24,7 +25,12 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_within_limit(path).map_err(|error| Error::read(path, cause(&error)))
 }
 
-/// Reads a file that another one names. A pipe or a device there could keep the program waiting for good.
+/// Reads and decodes a file, and puts the file's name into any error.
+pub(crate) fn read_with<T>(path: &Path, decode: impl FnOnce(&[u8]) -> Parsed<T>) -> Result<T> {
+    decode(&read(path)?).map_err(|cause| Error::read(path, cause))
+}
+
+/// Reads a file that another file names. Pipes and devices are refused, since reading them might never end.
 pub(crate) fn read_named(path: &Path) -> io::Result<Vec<u8>> {
     let path = paths::find(path)?;
     if path.is_file() { read_within_limit(&path) } else { Err(io::Error::other("it is not an ordinary file")) }
@@ -32,7 +38,7 @@ pub(crate) fn read_named(path: &Path) -> io::Result<Vec<u8>> {
 
 fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     let (file, mut bytes) = (fs::File::open(path)?, Vec::new());
-    // A pipe does not know its length.
+    // A pipe reports a length of 0, so the bytes are counted as well.
     if file.metadata()?.len() > limits::FILE_BYTES
         || file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > limits::FILE_BYTES
     {
@@ -41,12 +47,11 @@ fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// The file's name without its folder and extension.
 pub fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-pub(crate) fn folder_of(path: &Path) -> &Path {
+fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
@@ -69,7 +74,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     write_with(path, |file| file.write_all(bytes))
 }
 
-/// Writes beside the file, then moves the result into its place.
+/// Writes a temporary file in the same folder, then moves it to `path`.
 pub(crate) fn write_with(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     Staged::new(path, contents)?.commit()
 }
@@ -86,10 +91,9 @@ impl Staged {
         let write = || {
             // A link stays a link, and the file that it points to is replaced.
             let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-            // Opened the usual way, it gets the permissions of any new file instead of a temporary file's private ones.
-            let temporary = tempfile::Builder::new()
-                .prefix(".wavesmith")
-                .make_in(folder_of(&target), |p| fs::File::create_new(p))?;
+            // `create_new` gives the permissions of any new file, where a temporary file's would be private.
+            let create = |path: &Path| fs::File::create_new(path);
+            let temporary = tempfile::Builder::new().prefix(".wavesmith").make_in(folder_of(&target), create)?;
             if let Ok(old) = fs::metadata(&target) {
                 temporary.as_file().set_permissions(old.permissions())?;
             }

@@ -1,4 +1,6 @@
-//! JSON as people type it: with comments, commas left over, `True`, and stray spaces.
+//! JSON as people type it: with comments, trailing commas, `True`, `1.0` for a whole number, and stray spaces.
+//!
+//! Crates for lenient JSON take only the comments and commas, and finding the rest needs this same scan.
 
 use serde::de::{DeserializeOwned, Error as _};
 use serde::{Deserialize, Deserializer, Serialize};
@@ -12,15 +14,15 @@ pub fn is_json(bytes: &[u8]) -> bool {
 
 /// For Wavesmith's own formats, in which spaces round a name mean nothing. `kind` completes "it is not …".
 pub fn parse<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
-    parse_tidied(&tidied(&text::decode(bytes)?, str::trim), kind)
+    parse_strict(&to_strict(&text::decode(bytes)?, str::trim), kind)
 }
 
-/// Leaves every string as it is.
+/// Like [`parse`], but keeps the spaces round strings, for paths and for the files of other programs.
 pub fn parse_verbatim<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
-    parse_tidied(&tidied(&text::decode(bytes)?, |string| string), kind)
+    parse_strict(&to_strict(&text::decode(bytes)?, |string| string), kind)
 }
 
-fn parse_tidied<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
+fn parse_strict<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
     serde_json::from_str(text).map_err(|error| {
         let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();
         let near = line.get(error.column().saturating_sub(3)..line.len().min(error.column() + 1)).unwrap_or_default();
@@ -30,12 +32,12 @@ fn parse_tidied<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
     })
 }
 
-/// Strict JSON with the same lines.
-fn tidied(text: &str, tidy_string: fn(&str) -> &str) -> String {
+/// Rewrites lenient JSON as strict JSON. Line breaks stay, so that errors name the right line.
+fn to_strict(text: &str, tidy_string: fn(&str) -> &str) -> String {
     let (mut strict, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some(first) = rest.chars().next() {
-        let mut length = first.len_utf8();
-        match first {
+    while let Some(character) = rest.chars().next() {
+        let mut length = character.len_utf8();
+        match character {
             '"' => match closing_quote(rest) {
                 Some(end) => {
                     strict.extend(["\"", tidy_string(&rest[1..end]), "\""]);
@@ -49,23 +51,23 @@ fn tidied(text: &str, tidy_string: fn(&str) -> &str) -> String {
                 strict.push(' ');
                 strict.extend(rest[..length].matches('\n'));
             }
-            // A spreadsheet or a script writes whole numbers so.
+            // Spreadsheets and scripts write whole numbers as `1.0`, which serde refuses for an integer.
             '.' if rest.starts_with(".0") && !rest[2..].starts_with(char::is_alphanumeric) => length = 2,
             ']' | '}' => {
                 if let Some(comma) = strict.trim_end().strip_suffix(',').map(str::len) {
                     strict.replace_range(comma..=comma, " ");
                 }
-                strict.push(first);
+                strict.push(character);
             }
-            _ if first.is_whitespace() && !first.is_ascii() => strict.push(' '),
-            _ => strict.push(first.to_ascii_lowercase()),
+            _ if character.is_whitespace() && !character.is_ascii() => strict.push(' '),
+            _ => strict.push(character.to_ascii_lowercase()),
         }
         rest = &rest[length..];
     }
     strict
 }
 
-/// Where the string that the text begins with ends.
+/// The index of the quote that closes the string at the start of `text`.
 fn closing_quote(text: &str) -> Option<usize> {
     let mut is_escaped = true;
     text.bytes().position(|byte| {
@@ -78,6 +80,13 @@ fn closing_quote(text: &str) -> Option<usize> {
 /// A number that may also come in quotes, as a spreadsheet gives it: `"0,5"`.
 #[derive(Clone, Copy, Serialize)]
 pub struct Decimal(pub f64);
+
+impl Decimal {
+    /// Weights, probabilities and opacities are all 1 where a file gives none.
+    pub fn or_one(factor: Option<Self>) -> f64 {
+        factor.map_or(1.0, |factor| factor.0)
+    }
+}
 
 impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -3,19 +3,19 @@
 use super::Parsed;
 
 pub const FILE_BYTES: u64 = 1 << 30;
-/// Of XML or JSON, which take many times their size once parsed.
+/// XML and JSON get a lower limit, since they take many times their size once parsed.
 pub const TEXT_BYTES: usize = 1 << 28;
-/// Of a document's JSON.
+/// A document's JSON, once decompressed.
 pub const UNPACKED_BYTES: u64 = 1 << 30;
 pub const PICTURE_PIXELS: u64 = 1 << 27;
-/// In all the pictures that one file names.
+/// The sum over all pictures that one file names.
 pub const TOTAL_PIXELS: u64 = 1 << 28;
 pub const XML_NODES: u32 = 1 << 24;
-/// Of XML elements. JSON ends at 128.
-pub const NESTING: usize = 64;
-/// In a Tiled map that is learnt from.
+/// The depth of XML elements. serde_json has its own limit of 128.
+pub const XML_DEPTH: usize = 64;
+/// One layer of a Tiled map that is used as a sample.
 pub const MAP_CELLS: u64 = 1 << 20;
-/// In all its layers together.
+/// The sum over all layers of such a map.
 pub const LAYER_CELLS: u64 = 1 << 25;
 
 pub fn check_picture(width: u32, height: u32) -> Parsed<()> {

@@ -1,21 +1,21 @@
-//! Paths as one file names another, often on a system that ignores letter case, and names that are safe to write.
+//! Paths written inside files, often on a system that ignores letter case, and file names that are safe to write.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-/// Where a path that is written in a file leads.
+/// Resolves a path written in `file`, which is relative to that file and may have backslashes.
 pub fn beside(file: &Path, reference: &str) -> PathBuf {
     file.parent().unwrap_or(file).join(reference.trim().replace('\\', "/"))
 }
 
-/// macOS stores an accent apart from its letter.
-fn folded(name: &str) -> String {
+/// A name without differences of case or Unicode form. macOS stores an accent apart from its letter.
+fn normalised(name: &str) -> String {
     name.to_lowercase().nfc().collect()
 }
 
-/// The path as the disk spells it. Where that is not as given, only one name may be like it.
+/// The path as the disk spells it, ignoring case where there is no exact match. Two loose matches are an error.
 pub fn find(path: &Path) -> io::Result<PathBuf> {
     let mut found = PathBuf::new();
     for part in path.components() {
@@ -23,25 +23,25 @@ pub fn find(path: &Path) -> io::Result<PathBuf> {
             found.push(part);
             continue;
         }
-        let wanted = folded(&part.as_os_str().to_string_lossy());
+        let wanted = normalised(&part.as_os_str().to_string_lossy());
         let names = Path::new(".").join(&found).read_dir()?.flatten().map(|entry| entry.file_name());
-        let mut alike: Vec<_> = names.filter(|name| folded(&name.to_string_lossy()) == wanted).collect();
+        let mut alike: Vec<_> = names.filter(|name| normalised(&name.to_string_lossy()) == wanted).collect();
         alike.sort();
         match &alike[..] {
             [] => return Err(ErrorKind::NotFound.into()),
             [only] => found.push(only),
             [first, second, ..] => {
-                let (first, second) = (first.display(), second.display());
-                return Err(io::Error::other(format!(
-                    "that could be “{first}” or “{second}”, which differ only in letter case or accents"
-                )));
+                let names = format!("“{}” or “{}”", first.display(), second.display());
+                let cause = format!("that could be {names}, which differ only in letter case or accents");
+                return Err(io::Error::other(cause));
             }
         }
     }
     Ok(found)
 }
 
-/// A user's name as part of a file's name, on any system. It cannot lead into another folder.
+/// Makes a name that the user typed safe as part of a file name on any system.
+/// The result cannot lead to another folder.
 pub fn plain_name(name: &str) -> String {
     const MOST_BYTES: usize = 180;
     let is_reserved = |c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c);
@@ -54,7 +54,7 @@ pub fn absolute(path: &Path) -> PathBuf {
     find(path).and_then(std::fs::canonicalize).unwrap_or_else(|_| path.into())
 }
 
-/// What a file must say to lead to an absolute path, in a form that every system reads.
+/// The relative path, with forward slashes, that the file `from` must hold to refer to `target`.
 pub fn reference(from: &Path, target: &Path) -> String {
     let folder = absolute(&Path::new(".").join(from.parent().unwrap_or(from)));
     let relative = pathdiff::diff_paths(target, folder).unwrap_or_else(|| target.into());

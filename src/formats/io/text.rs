@@ -7,34 +7,34 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Parsed, limits};
 
 /// Enough of a file to tell what kind it is.
-const OPENING: usize = 4096;
+const PREFIX_BYTES: usize = 4096;
 
-/// `None` where nothing in the file says.
+/// The encoding that the bytes show or declare, or `None` if it would be a guess.
 fn encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    marked.or_else(|| match bytes {
-        [1..=127, 0, ..] => Some(UTF_16LE),
-        [0, 1..=127, ..] => Some(UTF_16BE),
-        _ => declared(bytes).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8)),
-    })
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, _)), _) => Some(encoding),
+        (None, [1..=127, 0, ..]) => Some(UTF_16LE),
+        (None, [0, 1..=127, ..]) => Some(UTF_16BE),
+        _ => declared_encoding(bytes).or_else(|| str::from_utf8(bytes).ok().map(|_| UTF_8)),
+    }
 }
 
 /// The legacy encoding that an XML declaration names. A claim to be Unicode is judged by the bytes instead.
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     let label = rest.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-fn decode_whole(bytes: &[u8]) -> String {
-    let wide = |word: fn([u8; 4]) -> u32| {
+fn decode_with_padding(bytes: &[u8]) -> String {
+    let utf32 = |word: fn([u8; 4]) -> u32| {
         let characters = bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four)));
         characters.map(|known| known.unwrap_or(char::REPLACEMENT_CHARACTER)).filter(|&c| c != '\u{feff}').collect()
     };
     match bytes {
-        [0xff, 0xfe, 0, 0, ..] => wide(u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] => wide(u32::from_be_bytes),
+        [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
         _ => encoding(bytes).unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned(),
     }
 }
@@ -44,32 +44,33 @@ pub fn decode(bytes: &[u8]) -> Parsed<String> {
     if bytes.len() > limits::TEXT_BYTES {
         return Err(format!("it is too large. The limit for text is {} MB", limits::TEXT_BYTES >> 20));
     }
-    // Files that were joined or converted twice keep a second mark, and some old tools end a file with a control code.
+    // Files joined or converted twice keep a second byte order mark, and old tools end a file with a control code.
     let is_padding = |c: char| matches!(c, '\u{feff}' | '\0' | '\u{1a}');
-    Ok(decode_whole(bytes).trim_matches(is_padding).to_owned())
+    Ok(decode_with_padding(bytes).trim_matches(is_padding).to_owned())
 }
 
 /// The first line that is not UTF-8, if the encoding has to be guessed.
-fn doubtful_line(bytes: &[u8]) -> Option<usize> {
+fn first_line_not_utf8(bytes: &[u8]) -> Option<usize> {
     let valid = str::from_utf8(bytes).err().filter(|_| encoding(bytes).is_none() && !bytes.starts_with(&[0, 0]))?;
     Some(bytes[..valid.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count() + 1)
 }
 
 /// What to tell the user if the encoding had to be guessed, as a clause.
-pub fn doubt(bytes: &[u8]) -> Option<String> {
-    let line = doubtful_line(bytes)?;
+pub fn encoding_warning(bytes: &[u8]) -> Option<String> {
+    let line = first_line_not_utf8(bytes)?;
     Some(format!("line {line} is not UTF-8, and was read as Windows-1252. If names look wrong, save the file as UTF-8"))
 }
 
-/// For files that are read with nowhere to show a warning, so that a guess would go unnoticed.
-pub fn certain(bytes: &[u8]) -> Parsed<&[u8]> {
-    doubtful_line(bytes).map_or(Ok(bytes), |line| Err(format!("line {line} is not UTF-8. Save the file as UTF-8")))
+/// For files that are read with nowhere to show a warning, where a wrong guess would go unnoticed.
+pub fn refuse_guessed_encoding(bytes: &[u8]) -> Parsed<&[u8]> {
+    first_line_not_utf8(bytes)
+        .map_or(Ok(bytes), |line| Err(format!("line {line} is not UTF-8. Save the file as UTF-8")))
 }
 
-/// Whether the text begins with one of these, after any white space.
+/// Whether the text begins with one of `starts`, after any white space.
 pub fn opens_with(bytes: &[u8], starts: &[&str]) -> bool {
-    let opening = decode(&bytes[..bytes.len().min(OPENING)]).unwrap_or_default();
-    starts.iter().any(|start| opening.trim_start().starts_with(start))
+    let prefix = decode(&bytes[..bytes.len().min(PREFIX_BYTES)]).unwrap_or_default();
+    starts.iter().any(|start| prefix.trim_start().starts_with(start))
 }
 
 /// A number, with a point or a decimal comma. The error completes "which …".

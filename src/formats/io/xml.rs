@@ -16,7 +16,7 @@ pub fn parse(text: &str) -> Parsed<Document<'_>> {
         return Err("it declares XML entities, which are not read. Write their text out".into());
     }
     if is_too_deep(text) {
-        return Err(format!("its elements lie more than {} deep, which is the limit", limits::NESTING));
+        return Err(format!("its elements lie more than {} deep, which is the limit", limits::XML_DEPTH));
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text.trim_start(), options).map_err(|error| match error {
@@ -25,11 +25,11 @@ pub fn parse(text: &str) -> Parsed<Document<'_>> {
     })
 }
 
-/// The parser goes down by calling itself, so this must be known before it starts.
+/// roxmltree recurses for each element, so deep nesting must be found first or it would overflow the stack.
 fn is_too_deep(text: &str) -> bool {
     const SKIPPED: [(&str, &str); 3] = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>")];
     let (mut depth, mut rest) = (0usize, text);
-    while let Some((_, tag)) = rest.split_once('<').filter(|_| depth <= limits::NESTING) {
+    while let Some((_, tag)) = rest.split_once('<').filter(|_| depth <= limits::XML_DEPTH) {
         if let Some((_, end)) = SKIPPED.into_iter().find(|(start, _)| tag.starts_with(start)) {
             rest = tag.split_once(end).map_or("", |(_, after)| after);
             continue;
@@ -46,10 +46,9 @@ fn is_too_deep(text: &str) -> bool {
             (inside, after) => (depth + usize::from(!inside.ends_with('/') && !inside.starts_with('!')), after),
         };
     }
-    depth > limits::NESTING
+    depth > limits::XML_DEPTH
 }
 
-/// The elements of a name directly inside a node.
 pub fn children<'a, 'x>(node: Node<'a, 'x>, name: &'a str) -> impl Iterator<Item = Node<'a, 'x>> {
     node.children().filter(move |child| child.has_tag_name(name))
 }
@@ -66,10 +65,8 @@ pub fn about(node: Node<'_, '_>, problem: impl std::fmt::Display) -> String {
 }
 
 pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
-    node.attribute(name)
-        .map(str::trim)
-        .filter(|value| !value.is_empty())
-        .ok_or_else(|| about(node, format!("has no {name}")))
+    let value = node.attribute(name).map(str::trim).filter(|value| !value.is_empty());
+    value.ok_or_else(|| about(node, format!("has no {name}")))
 }
 
 pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
@@ -79,19 +76,14 @@ pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
 }
 
 pub fn flag(node: Node<'_, '_>, name: &str) -> Parsed<Option<bool>> {
-    let parse = |text: &str| match text.trim().to_ascii_lowercase().as_str() {
-        "true" => Ok(true),
-        "false" => Ok(false),
-        // Older job lists give a pattern's number for the ground, and 0 for none.
-        other => other
-            .parse::<i64>()
-            .map(|n| n != 0)
-            .map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False"))),
-    };
-    node.attribute(name).map(parse).transpose()
+    let Some(text) = node.attribute(name) else { return Ok(None) };
+    let word = text.trim().to_ascii_lowercase();
+    // Older job lists give a pattern's number for the ground, and 0 for none.
+    let is_on = word.parse::<bool>().or_else(|_| word.parse::<i64>().map(|number| number != 0));
+    is_on.map(Some).map_err(|_| about(node, format!("has {name}=\"{text}\", not True or False")))
 }
 
-/// Text that stays text inside an element or between double quotes.
+/// Escapes text for use inside an element or between double quotes.
 pub fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
@@ -101,7 +93,7 @@ pub fn escaped(text: &str) -> String {
             '>' => escaped.push_str("&gt;"),
             '"' => escaped.push_str("&quot;"),
             '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", u32::from(character))),
-            // XML has no way to hold these.
+            // XML cannot hold control characters or non-characters, even escaped.
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
             _ => escaped.push(character),
         }

@@ -7,13 +7,16 @@ use serde_json::json;
 use crate::grid::{Direction, Pos};
 use crate::model::{Colour, Picture};
 
+// Numbers that glTF takes from OpenGL.
+const VERTEX_BUFFER: u32 = 34962;
+const INDEX_BUFFER: u32 = 34963;
 const FLOAT: u32 = 5126;
 const UNSIGNED_SHORT: u32 = 5123;
 const UNSIGNED_INT: u32 = 5125;
 /// A position, a normal and a colour.
 const VERTEX_BYTES: usize = 12 + 12 + 8;
 
-/// Faces of one colour in a row, as one.
+/// A row of neighbouring voxel faces of one colour, merged to keep the mesh small.
 struct Quad {
     corners: [Pos; 4],
     side: Direction,
@@ -24,14 +27,16 @@ fn quads(voxels: &Picture) -> Vec<Quad> {
     let mut quads = Vec::new();
     for side in Direction::ALL {
         let [along, across] = [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1].step());
-        let shown = |pos: Pos| {
+        let face_colour = |pos: Pos| {
             Some(voxels.at(pos)).filter(|colour| colour.alpha() > 0 && voxels.at(pos + side.step()).alpha() == 0)
         };
         for pos in voxels.extent().positions() {
-            let Some(colour) = shown(pos).filter(|&colour| shown(pos - along) != Some(colour)) else { continue };
-            let long = along * (1..).find(|&length| shown(pos + along * length) != Some(colour)).unwrap_or(1);
+            let Some(colour) = face_colour(pos).filter(|&colour| face_colour(pos - along) != Some(colour)) else {
+                continue;
+            };
+            let span = along * (1..).find(|&length| face_colour(pos + along * length) != Some(colour)).unwrap_or(1);
             let start = pos + side.step() * i32::from(side.is_forward());
-            let mut corners = [start, start + long, start + long + across, start + across];
+            let mut corners = [start, start + span, start + span + across, start + across];
             // Swapping two axes mirrors the model's frame, and a front face runs anticlockwise.
             if side.is_forward() {
                 corners.reverse();
@@ -42,8 +47,8 @@ fn quads(voxels: &Picture) -> Vec<Quad> {
     quads
 }
 
-/// Vertex colours are linear.
-fn linear(channel: u8) -> u16 {
+/// Converts a channel from sRGB, since glTF's vertex colours are linear.
+fn linear_channel(channel: u8) -> u16 {
     let value = f32::from(channel) / 255.0;
     (if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) } * 65535.0).round() as u16
 }
@@ -58,14 +63,11 @@ pub fn encode(voxels: &Picture, name: &str, voxel_size: f32) -> Option<Vec<u8>> 
         let point = y_up(corner).map(|at| at * voxel_size);
         (least, most) = ([0, 1, 2].map(|i| least[i].min(point[i])), [0, 1, 2].map(|i| most[i].max(point[i])));
         data.extend(point.into_iter().chain(y_up(side.step())).flat_map(f32::to_le_bytes));
-        data.extend(colour.with_alpha(255).0.map(linear).into_iter().flat_map(u16::to_le_bytes));
+        data.extend(colour.with_alpha(255).0.map(linear_channel).into_iter().flat_map(u16::to_le_bytes));
     }
     let (vertices, vertex_bytes) = (quads.len() * 4, data.len());
-    data.extend(
-        (0..quads.len() as u32)
-            .flat_map(|quad| [0, 1, 2, 0, 2, 3].map(|corner| 4 * quad + corner))
-            .flat_map(u32::to_le_bytes),
-    );
+    let indices = (0..quads.len() as u32).flat_map(|quad| [0, 1, 2, 0, 2, 3].map(|corner| 4 * quad + corner));
+    data.extend(indices.flat_map(u32::to_le_bytes));
 
     let mut root = json!({"asset": {"version": "2.0", "generator": "Wavesmith"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"name": name}]});
     if !quads.is_empty() {
@@ -74,13 +76,13 @@ pub fn encode(voxels: &Picture, name: &str, voxel_size: f32) -> Option<Vec<u8>> 
         root["materials"] = json!([{"pbrMetallicRoughness": {"metallicFactor": 0.0}}]);
         root["buffers"] = json!([{"byteLength": data.len()}]);
         root["bufferViews"] = json!([
-      {"buffer": 0, "byteLength": vertex_bytes, "byteStride": VERTEX_BYTES, "target": 34962},
-      {"buffer": 0, "byteOffset": vertex_bytes, "byteLength": data.len() - vertex_bytes, "target": 34963}]);
+            {"buffer": 0, "byteLength": vertex_bytes, "byteStride": VERTEX_BYTES, "target": VERTEX_BUFFER},
+            {"buffer": 0, "byteOffset": vertex_bytes, "byteLength": data.len() - vertex_bytes, "target": INDEX_BUFFER}]);
         root["accessors"] = json!([
-      {"bufferView": 0, "componentType": FLOAT, "type": "VEC3", "count": vertices, "min": least, "max": most},
-      {"bufferView": 0, "byteOffset": 12, "componentType": FLOAT, "type": "VEC3", "count": vertices},
-      {"bufferView": 0, "byteOffset": 24, "componentType": UNSIGNED_SHORT, "normalized": true, "type": "VEC4", "count": vertices},
-      {"bufferView": 1, "componentType": UNSIGNED_INT, "type": "SCALAR", "count": quads.len() * 6}]);
+            {"bufferView": 0, "componentType": FLOAT, "type": "VEC3", "count": vertices, "min": least, "max": most},
+            {"bufferView": 0, "byteOffset": 12, "componentType": FLOAT, "type": "VEC3", "count": vertices},
+            {"bufferView": 0, "byteOffset": 24, "componentType": UNSIGNED_SHORT, "normalized": true, "type": "VEC4", "count": vertices},
+            {"bufferView": 1, "componentType": UNSIGNED_INT, "type": "SCALAR", "count": quads.len() * 6}]);
     }
     let mut text = root.to_string().into_bytes();
     text.resize(text.len().next_multiple_of(4), b' ');

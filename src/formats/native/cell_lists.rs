@@ -53,9 +53,9 @@ pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn csv_field(name: &str) -> String {
-    // A spreadsheet would run these as formulas, even between quotes.
+    // A spreadsheet would run a name that starts this way as a formula, even between quotes.
     let is_formula = name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
     let text = format!("{}{name}", if is_formula { "'" } else { "" });
-    // Some spreadsheets part fields at semicolons or tabs.
+    // Some spreadsheets split fields at semicolons or tabs.
     if text.contains([',', ';', '\t', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

@@ -10,18 +10,18 @@ use serde::{Deserialize, Serialize};
 
 use super::stored::components::{self, ComponentRecord};
 use super::stored::constraints::{self, ConstraintRecord};
-use super::stored::layer::{Runs, from_runs, to_runs};
+use super::stored::layer::{LayerRecord, restore_layer, store_layer};
 use super::stored::objects::ObjectsRecord;
 use super::stored::source::SourceRecord;
 use super::version::NEWER;
 use crate::document::{Document, Marker, Misfit, Steering};
-use crate::formats::io::{Parsed, limits};
+use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::Extent;
-use crate::model::{Model, Paint, Route, Subject, TileId};
+use crate::model::{Model, Paint, Route, Subject};
 use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
-/// The newest. A document is written in the oldest that holds it, so that older programs open it if they can.
+/// The newest version. A document is saved in the oldest version that can hold it, so that older programs open it.
 const VERSION: u16 = 2;
 
 #[derive(Serialize, Deserialize)]
@@ -39,7 +39,7 @@ struct MarkerRecord {
     canvas: CanvasRecord,
 }
 
-/// Tiles and groups are numbers that index `names`. A subject is one tile, or a pattern's tiles.
+/// Tiles and groups are stored as indices into `names`. A weight or an exclusion lists one tile, or a pattern's tiles.
 #[derive(Serialize, Deserialize)]
 struct CanvasRecord {
     source: usize,
@@ -51,12 +51,12 @@ struct CanvasRecord {
     names: Vec<String>,
     weights: Vec<(Vec<u16>, f64)>,
     excluded: Vec<Vec<u16>>,
-    maps: Vec<(u16, Runs<f32>)>,
-    paint: Runs<u16>,
-    choices: Runs<u16>,
-    misfits: Runs<Option<u16>>,
+    maps: Vec<(u16, LayerRecord<f32>)>,
+    paint: LayerRecord<u16>,
+    choices: LayerRecord<u16>,
+    misfits: LayerRecord<Option<u16>>,
     edges: Vec<(String, String, f64)>,
-    routes: Runs<u16>,
+    routes: LayerRecord<u16>,
     constraints: Vec<ConstraintRecord>,
     objects: ObjectsRecord,
     components: Vec<ComponentRecord>,
@@ -65,26 +65,24 @@ struct CanvasRecord {
 /// Refuses a document that could not be opened again.
 pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let mut models: Vec<Arc<Model>> = Vec::new();
-    let mut record = |document: &Document| {
+    let mut canvas_record = |document: &Document| {
         let known = models.iter().position(|model| model.source == *document.source());
         if known.is_none() {
             models.push(document.model.clone());
         }
         CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
     };
-    let canvas = record(document);
-    let marker = |m: &Marker| MarkerRecord {
-        name: m.name.clone(),
-        along: m.along,
-        automatic: m.automatic,
-        canvas: record(&m.document),
+    let canvas = canvas_record(document);
+    let marker = |marker: &Marker| {
+        let canvas = canvas_record(&marker.document);
+        MarkerRecord { name: marker.name.clone(), along: marker.along, automatic: marker.automatic, canvas }
     };
     let markers = document.markers.iter().map(marker).collect();
-    let file =
-        FileRecord { canvas, markers, sources: models.iter().map(|model| SourceRecord::of(&model.source)).collect() };
+    let sources = models.iter().map(|model| SourceRecord::of(&model.source)).collect();
+    let file = FileRecord { sources, canvas, markers };
 
-    let sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
-    let version = if { sources }.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
+    let mut all_sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
+    let version = if all_sources.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
     let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
@@ -104,22 +102,22 @@ fn check_length(unpacked: u64) -> Parsed<()> {
     Ok(())
 }
 
-/// The version, and the packed JSON.
-fn parts(bytes: &[u8]) -> Option<(u16, &[u8])> {
+/// Splits a file into its version and its compressed JSON.
+fn split_header(bytes: &[u8]) -> Option<(u16, &[u8])> {
     let (version, packed) = bytes.strip_prefix(MAGIC)?.split_first_chunk()?;
     Some((u16::from_be_bytes(*version), packed))
 }
 
 pub fn is_newer(bytes: &[u8]) -> bool {
-    parts(bytes).is_some_and(|(version, _)| version > VERSION)
+    split_header(bytes).is_some_and(|(version, _)| version > VERSION)
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Document> {
-    /// Deflate never packs tighter.
+    /// Deflate never compresses more than this, so a smaller file cannot pass the limit and need not be measured.
     const BEST_RATIO: u64 = 1032;
     let damaged =
         |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
-    let (_, packed) = parts(bytes).ok_or_else(|| damaged("it has no header".into()))?;
+    let (_, packed) = split_header(bytes).ok_or_else(|| damaged("it has no header".into()))?;
     if is_newer(bytes) {
         return Err(NEWER.into());
     }
@@ -134,11 +132,11 @@ pub fn decode(bytes: &[u8]) -> Parsed<Document> {
 fn restore(file: FileRecord) -> Parsed<Document> {
     let compile =
         |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
-    let models: Vec<Arc<Model>> = file.sources.into_iter().map(compile).collect::<Parsed<_>>()?;
-    let marker = |MarkerRecord { name, along, automatic, canvas }| {
+    let models = try_map(file.sources, compile)?;
+    let marker = |MarkerRecord { name, along, automatic, canvas }| -> Parsed<Marker> {
         Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
     };
-    let markers = Arc::new(file.markers.into_iter().map(marker).collect::<Parsed<_>>()?);
+    let markers = Arc::new(try_map(file.markers, marker)?);
     Ok(Document { markers, ..file.canvas.restore(&models)? })
 }
 
@@ -154,19 +152,13 @@ impl CanvasRecord {
             Subject::Tile(tile) => vec![tile.0],
             Subject::Pattern(state) => document.model.pattern(state).iter().map(|tile| tile.0).collect(),
         };
+        let edge = |((group, member), &weight): (&(String, String), &f64)| (group.clone(), member.clone(), weight);
+        let misfit = |misfit| if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None };
         Self {
             source,
-            edges: steering
-                .edges
-                .iter()
-                .map(|((group, member), &weight)| (group.clone(), member.clone(), weight))
-                .collect(),
-            routes: to_runs(&document.routes.layer, |route| route.0),
-            constraints: steering
-                .constraints
-                .iter()
-                .map(|constraint| ConstraintRecord::of(constraint, tiles))
-                .collect(),
+            edges: steering.edges.iter().map(edge).collect(),
+            routes: store_layer(&document.routes.layer, |route| route.0),
+            constraints: constraints::to_records(document),
             objects: ObjectsRecord::of(document),
             components: components::to_records(document),
             size: document.size,
@@ -177,12 +169,10 @@ impl CanvasRecord {
             names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
             weights: steering.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
             excluded: steering.excluded.iter().map(subject).collect(),
-            maps: steering.maps.iter().map(|(tile, map)| (tile.0, to_runs(map, |weight| weight))).collect(),
-            paint: to_runs(&document.paint, number),
-            choices: to_runs(&document.choices, |tile| tile.0),
-            misfits: to_runs(&document.misfits, |misfit| {
-                if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None }
-            }),
+            maps: steering.maps.iter().map(|(tile, map)| (tile.0, store_layer(map, |weight| weight))).collect(),
+            paint: store_layer(&document.paint, number),
+            choices: store_layer(&document.choices, |tile| tile.0),
+            misfits: store_layer(&document.misfits, misfit),
         }
     }
 
@@ -194,25 +184,20 @@ impl CanvasRecord {
             known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"))
         };
         let tile = |number: u16| paint(number)?.tile().ok_or_else(|| format!("{number} is a group, not a tile"));
-        let subject = |numbers: Vec<u16>| match numbers.into_iter().map(tile).collect::<Parsed<Vec<TileId>>>()?[..] {
+        let subject = |numbers: Vec<u16>| match try_map(numbers, tile)?[..] {
             [tile] => Ok(Subject::Tile(tile)),
-            ref tiles => {
-                model.state_showing(tiles).map(Subject::Pattern).ok_or_else(|| "a pattern is unknown".to_owned())
-            }
+            ref tiles => model.state_showing(tiles).map(Subject::Pattern).ok_or("a pattern is unknown".to_owned()),
         };
         let weight = |weight: f64| Steering::check_weight(weight).map_err(|error| error.to_string());
         let map =
-            |(number, runs)| Ok((tile(number)?, from_runs(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+            |(number, runs)| Ok((tile(number)?, restore_layer(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+        let edge = |(group, member, w)| Ok(((group, member), weight(w)?));
         document.steering = Arc::new(Steering {
             weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
             excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
             maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
             constraints: Vec::new(),
-            edges: self
-                .edges
-                .into_iter()
-                .map(|(group, member, w)| Ok(((group, member), weight(w)?)))
-                .collect::<Parsed<_>>()?,
+            edges: self.edges.into_iter().map(edge).collect::<Parsed<_>>()?,
         });
         constraints::restore_into(&self.constraints, &mut document)?;
         self.objects.restore_into(&mut document)?;
@@ -221,24 +206,15 @@ impl CanvasRecord {
                 Arc::new(components::from_records(self.components, document.is_solid(), Some(&model.tiles))?);
             document.assembly.check(&model.source).map_err(|error| error.to_string())?;
         }
-        document.paint = from_runs(self.paint, self.size, paint)?;
-        document.choices = from_runs(self.choices, self.size, tile)?;
+        document.paint = restore_layer(self.paint, self.size, paint)?;
+        document.choices = restore_layer(self.choices, self.size, tile)?;
         document.misfits =
-            from_runs(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
+            restore_layer(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
         document.show_paint();
-        let route = |number| {
-            Some(Route(number))
-                .filter(|&route| model.hierarchy.tile_at(route).is_some())
-                .ok_or("a route is unknown".to_owned())
-        };
-        document.routes.layer = from_runs(self.routes, self.size, route)?;
+        let route = |number| model.hierarchy.tile_at(Route(number)).map(|_| Route(number));
+        document.routes.layer = restore_layer(self.routes, self.size, |n| route(n).ok_or("a route is unknown".into()))?;
         document.trace_routes();
-        Ok(Document {
-            seamless: self.seamless,
-            seed: self.seed,
-            order: self.order,
-            match_sample: self.match_sample,
-            ..document
-        })
+        let Self { seamless, seed, order, match_sample, .. } = self;
+        Ok(Document { seamless, seed, order, match_sample, ..document })
     }
 }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stored::source::LearningRecord;
 use crate::document::{Document, Settings};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::io::{files, json, text};
 use crate::grid::Extent;
 use crate::model::{Colours, Preparation, Source};
@@ -21,11 +21,11 @@ pub struct Preferences {
     pub layout: WindowLayout,
 }
 
-/// In points.
+/// Sizes are in egui's points.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct WindowLayout {
-    /// While it is not maximised.
+    /// The window's size while it is not maximised.
     pub size: [u16; 2],
     pub maximised: bool,
     pub source_width: u16,
@@ -48,7 +48,7 @@ pub struct CustomSource {
     pub seamless: bool,
     #[serde(default)]
     pub preparation: PreparationRecord,
-    /// `None` for the default of its kind.
+    /// `None` leaves the choice to the source.
     #[serde(default)]
     pub match_sample: Option<bool>,
 }
@@ -56,14 +56,8 @@ pub struct CustomSource {
 impl CustomSource {
     pub fn of(path: PathBuf, document: &Document) -> Self {
         let Settings { learning, steps, seamless, match_sample, .. } = Settings::of(document);
-        Self {
-            path,
-            learning: learning.into(),
-            size: document.size,
-            seamless,
-            preparation: steps.into(),
-            match_sample: Some(match_sample),
-        }
+        let (learning, preparation) = (learning.into(), steps.into());
+        Self { path, learning, size: document.size, seamless, preparation, match_sample: Some(match_sample) }
     }
 
     pub fn settings(self, source: &Source) -> Settings {
@@ -108,13 +102,12 @@ impl From<PreparationRecord> for Preparation {
 }
 
 impl Preferences {
-    /// Its name in the data folder.
+    /// The file's name in the data folder.
     pub const FILE: &str = "preferences.json";
 
     pub fn read(path: &Path) -> Result<Self> {
-        text::certain(&files::read(path)?)
-            .and_then(|bytes| json::parse_verbatim(bytes, "a list of preferences"))
-            .map_err(|cause| Error::read(path, cause))
+        let kind = "a list of preferences";
+        files::read_with(path, |bytes| json::parse_verbatim(text::refuse_guessed_encoding(bytes)?, kind))
     }
 
     /// A path that is not valid Unicode cannot be stored, and is left out.

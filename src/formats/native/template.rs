@@ -5,9 +5,9 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::stored::names::PatchRecord;
-use super::version::NEWER;
+use super::version::check_version;
 use crate::document::Template;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::io::{Parsed, files, json, text};
 
 pub const EXTENSION: &str = "wavetemplate";
@@ -22,7 +22,7 @@ struct TemplateRecord {
 }
 
 pub fn read(path: &Path) -> Result<Template> {
-    decode(&files::read(path)?).map_err(|cause| Error::read(path, cause))
+    files::read_with(path, decode)
 }
 
 pub fn write(path: &Path, template: &Template) -> Result<()> {
@@ -32,9 +32,7 @@ pub fn write(path: &Path, template: &Template) -> Result<()> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Parsed<Template> {
-    let record: TemplateRecord = json::parse(text::certain(bytes)?, "a template")?;
-    if record.version > VERSION {
-        return Err(NEWER.into());
-    }
+    let record: TemplateRecord = json::parse(text::refuse_guessed_encoding(bytes)?, "a template")?;
+    check_version(record.version, VERSION)?;
     Ok(Template { name: record.name, patch: record.patch.restore()? })
 }

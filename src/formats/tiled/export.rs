@@ -6,32 +6,26 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::gid::Gid;
+use super::layer_data;
 use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
-use super::{layer_data, to_xml};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
 use crate::formats::io::files::{self, Staged};
 use crate::formats::io::json::Decimal;
-use crate::formats::io::{Parsed, paths};
+use crate::formats::io::{Parsed, paths, try_map};
 use crate::grid::Extent;
 use crate::model::{Paint, Picture, Provenance, TileId};
 use crate::render;
 
-#[derive(Clone, Copy)]
-pub enum Syntax {
-    Xml,
-    Json,
-}
-
-/// The files to write beside the map.
+/// The pictures to write beside the map.
 struct Images<'a> {
     map: &'a Path,
     files: Vec<(PathBuf, Picture)>,
 }
 
 impl Images<'_> {
-    /// Returns the name by which the map refers to it.
+    /// Returns the file name by which the map refers to the picture.
     fn add(&mut self, picture: &Picture) -> String {
         let number = if self.files.is_empty() { String::new() } else { format!("-{}", self.files.len() + 1) };
         let name = format!("{}-tiles{number}.png", files::stem(self.map));
@@ -39,10 +33,10 @@ impl Images<'_> {
         name
     }
 
-    /// Each as a PNG. Packing a game's tile sets takes about as long as generating its map, so two threads share it.
+    /// Encodes each picture as a PNG. That takes about as long as generating the map, so two threads share the work.
     fn encoded(&self) -> Vec<Vec<u8>> {
         let encode =
-            |files: &[(PathBuf, Picture)]| files.iter().map(|(_, own)| picture::encode(own)).collect::<Vec<_>>();
+            |files: &[(PathBuf, Picture)]| files.iter().map(|(_, sheet)| picture::encode(sheet)).collect::<Vec<_>>();
         let (first, second) = self.files.split_at(self.files.len() / 2);
         std::thread::scope(|scope| {
             let (helper, second) = (scope.spawn(|| encode(first)), encode(second));
@@ -51,22 +45,13 @@ impl Images<'_> {
     }
 }
 
-pub fn write(document: &Document, path: &Path, syntax: Syntax, links: bool) -> Result<()> {
+/// `to_text` turns the map's JSON into the text of the file.
+pub fn write(document: &Document, path: &Path, link_tile_sets: bool, to_text: fn(&Value) -> String) -> Result<()> {
     let mut images = Images { map: path, files: Vec::new() };
-    let map = map_of(document, &mut images, links).map_err(|cause| Error::write(path, cause))?;
-    let text = match syntax {
-        Syntax::Xml => to_xml::text(&map),
-        Syntax::Json => format!("{map}\n"),
-    };
-    let encoded = images.encoded();
-    let all = images
-        .files
-        .iter()
-        .zip(&encoded)
-        .map(|((path, _), bytes)| (&**path, &bytes[..]))
-        .chain([(path, text.as_bytes())]);
-    let staged: Vec<Staged> =
-        all.map(|(path, bytes)| Staged::new(path, |out| out.write_all(bytes))).collect::<Result<_>>()?;
+    let map = map_of(document, &mut images, link_tile_sets).map_err(|cause| Error::write(path, cause))?;
+    let stage = |path: &Path, bytes: &[u8]| Staged::new(path, |out| out.write_all(bytes));
+    let mut staged = try_map(images.files.iter().zip(images.encoded()), |((path, _), png)| stage(path, &png))?;
+    staged.push(stage(path, to_text(&map).as_bytes())?);
     staged.into_iter().try_for_each(Staged::commit)
 }
 
@@ -84,7 +69,7 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
             Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() }
         }
     };
-    let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), known: FxHashMap::default() };
+    let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), gids: FxHashMap::default() };
     let stacks: Vec<Vec<Gid>> = tiles.originals().map(|tile| stack_of(document, tile, &mut atlas)).collect();
     for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
         let gid = |cell| stacks[tiles[document.choices.get(cell)?].original.index()].get(index).copied();
@@ -101,8 +86,8 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
             continue;
         }
         for image in set.images_mut() {
-            let place = image.parse::<usize>().ok().zip(provenance);
-            *image = images.add(place.and_then(|(place, provenance)| provenance.pictures.get(place)).ok_or(DAMAGED)?);
+            let picture = provenance.and_then(|provenance| schema::picture_of(image, &provenance.pictures));
+            *image = images.add(picture.ok_or(DAMAGED)?);
         }
         sets.push(json!(set));
     }
@@ -110,31 +95,33 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     let next_layer = number_layers(&mut map.layers, 1);
     let mut map = json!(map);
     let Extent { x: width, y: height, .. } = document.size;
-    let own = json!({
+    let header = json!({
         "type": "map", "version": "1.10", "tiledversion": null, "editorsettings": null, "width": width, "height": height,
         "renderorder": map["renderorder"].as_str().unwrap_or("right-down"), "tilesets": sets,
         "nextlayerid": next_layer, "nextobjectid": document.objects.placed.len() + 1,
     });
-    own.as_object().into_iter().flatten().for_each(|(key, value)| map[key] = value.clone());
+    for (key, value) in fields(header) {
+        map[key] = value;
+    }
     drop_nulls(&mut map);
     Ok(map)
 }
 
 const DAMAGED: &str = "what the document remembers of its Tiled file is damaged";
 
-/// No sheet has more tiles than pixels, whatever its count says.
+/// The first gid after the map's tile sets. A sheet is measured, since the tile count in its file may be wrong.
 fn first_free_gid(map: &Map, provenance: Option<&Provenance>) -> u32 {
     let end = |set: &Set| {
-        let sheet = set.image.as_ref().and_then(|place| provenance?.pictures.get(place.parse::<usize>().ok()?));
-        let cut =
+        let sheet = set.image.as_ref().and_then(|image| schema::picture_of(image, &provenance?.pictures));
+        let in_sheet =
             sheet.map_or(0, |sheet| (sheet.width() / set.tilewidth.max(1)) * (sheet.height() / set.tileheight.max(1)));
         let listed = set.tiles.iter().flatten().map(|tile| tile.id.saturating_add(1));
-        set.firstgid.saturating_add(listed.fold(cut, u32::max))
+        set.firstgid.saturating_add(listed.fold(in_sheet, u32::max))
     };
     map.tilesets.iter().map(end).fold(1, u32::max)
 }
 
-/// What a tile puts on each layer. One that did not come from Tiled goes on the lowest, from the atlas.
+/// The gid that a tile puts on each layer. A tile that did not come from Tiled joins the atlas, on the lowest layer.
 fn stack_of(document: &Document, tile: TileId, atlas: &mut Atlas) -> Vec<Gid> {
     let (tiles, provenance) = (document.tiles(), document.source().provenance());
     let family = tiles.group(tiles[tile].family);
@@ -145,23 +132,23 @@ fn stack_of(document: &Document, tile: TileId, atlas: &mut Atlas) -> Vec<Gid> {
     }
 }
 
-/// The tiles that have no Tiled tile set. Turns and mirrors of one are flips of it.
+/// A new sheet for the tiles that did not come from Tiled. A tile's turns and mirrors share one picture, by flips.
 struct Atlas {
     first: u32,
     tiles: Vec<TileId>,
-    known: FxHashMap<(String, Picture), Gid>,
+    gids: FxHashMap<(String, Picture), Gid>,
 }
 
 impl Atlas {
     fn gid_of(&mut self, tile: TileId, family: &str, picture: &Picture) -> Gid {
         let key = (family.to_owned(), picture.clone());
-        if !self.known.contains_key(&key) {
+        if !self.gids.contains_key(&key) {
             for gid in Gid(self.first.saturating_add(self.tiles.len() as u32)).flips() {
-                self.known.entry((family.into(), picture.reoriented(gid.orientation()))).or_insert(gid);
+                self.gids.entry((family.into(), picture.reoriented(gid.orientation()))).or_insert(gid);
             }
             self.tiles.push(tile);
         }
-        self.known[&key]
+        self.gids[&key]
     }
 
     fn into_set(self, document: &Document, images: &mut Images<'_>) -> Option<Set> {
@@ -171,11 +158,8 @@ impl Atlas {
             render::mosaic(tiles, Extent::flat(columns, count.div_ceil(columns)), |at| self.tiles.get(at).copied());
         let named = |(&tile, id): (&TileId, u32)| {
             let name = tiles.name(Paint::Group(tiles[tile].family));
-            Tile {
-                id,
-                rest: fields(json!({"properties": [{"name": "name", "type": "string", "value": name}]})),
-                ..Tile::default()
-            }
+            let rest = fields(json!({"properties": [{"name": "name", "type": "string", "value": name}]}));
+            Tile { id, rest, ..Tile::default() }
         };
         Some(Set {
             firstgid: self.first,
@@ -213,11 +197,11 @@ fn object_layer(document: &Document, map: &Map) -> Layer {
     Layer { kind: OBJECT_LAYER.into(), name: "Objects".into(), rest, ..Layer::default() }
 }
 
-/// Also writes out what JSON readers expect of every layer. Returns the next free id.
+/// Gives each layer an id, and the other fields that readers of the JSON expect. Returns the next free id.
 fn number_layers(layers: &mut [Layer], mut next: u32) -> u32 {
     for layer in layers {
         layer.rest.extend(fields(json!({"id": next, "x": 0, "y": 0})));
-        (layer.opacity, layer.visible) = (Some(Decimal(schema::or_one(layer.opacity))), layer.visible.or(Some(true)));
+        (layer.opacity, layer.visible) = (Some(Decimal(Decimal::or_one(layer.opacity))), layer.visible.or(Some(true)));
         next = number_layers(layer.layers.as_deref_mut().unwrap_or_default(), next + 1);
     }
     next

@@ -1,4 +1,4 @@
-//! A map's number for a tile: which one, and in its top bits how it is flipped.
+//! Tiled's global tile id: a tile's number across all tile sets of a map, with its flips in the top bits.
 
 use crate::grid::{Axis, Orientation};
 
@@ -20,10 +20,8 @@ impl Gid {
 
     /// The same tile under every combination of flips, starting with none.
     pub fn flips(self) -> impl Iterator<Item = Self> {
-        [0, DIAGONAL]
-            .into_iter()
-            .flat_map(|diagonal| [0, HORIZONTAL, VERTICAL, HORIZONTAL | VERTICAL].map(|flips| diagonal | flips))
-            .map(move |flags| Self(self.number() | flags))
+        let mirrors = [0, HORIZONTAL, VERTICAL, HORIZONTAL | VERTICAL];
+        [0, DIAGONAL].into_iter().flat_map(move |diagonal| mirrors.map(|flips| Self(self.number() | diagonal | flips)))
     }
 
     pub fn has(self, flag: u32) -> bool {
@@ -33,10 +31,8 @@ impl Gid {
     /// Tiled swaps x and y first, and then flips.
     pub fn orientation(self) -> Orientation {
         let steps = [(DIAGONAL, Orientation::new(3, true)), (HORIZONTAL, Axis::X.flip()), (VERTICAL, Axis::Y.flip())];
-        steps
-            .into_iter()
-            .filter(|&(flag, _)| self.has(flag))
-            .fold(Orientation::UPRIGHT, |all, (_, step)| all.then(step))
+        let taken = steps.into_iter().filter(|&(flag, _)| self.has(flag));
+        taken.fold(Orientation::UPRIGHT, |all, (_, step)| all.then(step))
     }
 
     /// A letter for each flip, to tell tiles apart by name.

@@ -11,8 +11,8 @@ use crate::model::Source;
 pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let file = from_xml::parse_xml_or_json(bytes)?;
     if file.get("layers").is_some() || file.get("type").is_some_and(|kind| kind == "map") {
-        map_sample::of_map(path, schema::typed(file, "a Tiled map")?, loader)
+        map_sample::of_map(path, schema::from_value(file, "a Tiled map")?, loader)
     } else {
-        terrains::of_set(path, schema::typed(file, "a Tiled tile set")?, loader)
+        terrains::of_set(path, schema::from_value(file, "a Tiled tile set")?, loader)
     }
 }

@@ -1,4 +1,4 @@
-//! A map's tile layers as numbers, however they are packed and in however many chunks.
+//! The cells of a map's tile layers, in every encoding and compression, whole or in chunks.
 
 use std::io::{self, Read, Write};
 
@@ -12,51 +12,61 @@ use super::schema::{Chunk, Data, Layer};
 use crate::formats::io::{Parsed, limits};
 use crate::grid::{Bounds, Extent, Pos};
 
-/// All tile layers over one box.
+/// For each cell of a map, the stack of tiles that its layers put there.
 pub struct Stacks {
     pub extent: Extent,
-    layers: usize,
-    /// Cell after cell, each from the lowest layer up.
+    layer_count: usize,
+    /// The stacks one after another, each from the lowest layer up.
     gids: Vec<Gid>,
 }
 
 impl Stacks {
-    /// Takes the cells out of the layers. An infinite map ends where its tiles do.
-    pub fn take<'a>(layers: impl Iterator<Item = &'a mut Layer>, is_infinite: bool) -> Parsed<Self> {
-        let (mut parts, mut cells, mut count) = (Vec::new(), 0u64, 0);
-        for layer in layers {
+    /// Moves the cells out of the layers. An infinite map is cropped to its tiles.
+    pub fn take(layers: Vec<&mut Layer>, is_infinite: bool) -> Parsed<Self> {
+        let (layer_count, mut cell_count, mut chunks) = (layers.len(), 0u64, Vec::new());
+        for (index, layer) in layers.into_iter().enumerate() {
             for chunk in take_chunks(layer, is_infinite) {
                 let extent = Extent::flat(chunk.width, chunk.height);
-                cells = cells.saturating_add(extent.volume() as u64);
-                check_size(extent, cells)?;
+                cell_count = cell_count.saturating_add(extent.volume() as u64);
+                check_size(extent, cell_count)?;
                 if chunk.x.unsigned_abs().max(chunk.y.unsigned_abs()) > 1 << 29 {
                     return Err(format!("the layer “{}” lies too far out", layer.name));
                 }
                 let gids = unpacked(chunk.data, layer.compression.as_deref(), extent.volume())
                     .map_err(|cause| format!("the layer “{}” {cause}", layer.name))?;
-                parts.push((count, Bounds::placed(Pos::flat(chunk.x, chunk.y), extent), gids));
+                let bounds = Bounds::placed(Pos::flat(chunk.x, chunk.y), extent);
+                chunks.push(UnpackedChunk { layer: index, bounds, gids });
             }
-            (layer.encoding, layer.compression, count) = (None, None, count + 1);
+            (layer.encoding, layer.compression) = (None, None);
         }
-        let placed = || {
-            let all = parts.iter().flat_map(|(layer, bounds, gids)| {
-                bounds.positions().zip(gids).map(move |(pos, &gid)| (*layer, pos, Gid(gid)))
-            });
-            all.filter(|(_, _, gid)| !is_infinite || gid.number() != 0)
-        };
-        let bounds = placed().map(|(_, pos, _)| Bounds::at(pos)).reduce(|all, one| all.including(one.min));
+        let used = chunks.iter().flat_map(UnpackedChunk::cells).filter(|(_, gid)| !is_infinite || gid.number() != 0);
+        let bounds = used.map(|(pos, _)| Bounds::at(pos)).reduce(|all, cell| all.including(cell.min));
         let bounds = bounds.ok_or("it has no tile layer with cells to learn from")?;
         let extent = bounds.extent();
-        check_size(extent, (extent.volume() as u64).saturating_mul(count as u64))?;
-        let mut gids = vec![Gid::EMPTY; extent.volume() * count];
-        for (layer, pos, gid) in placed().filter(|(_, _, gid)| gid.number() != 0) {
-            gids[extent.index(pos - bounds.min) * count + layer] = gid;
+        check_size(extent, (extent.volume() as u64).saturating_mul(layer_count as u64))?;
+        let mut gids = vec![Gid::EMPTY; extent.volume() * layer_count];
+        for chunk in &chunks {
+            for (pos, gid) in chunk.cells().filter(|(_, gid)| gid.number() != 0) {
+                gids[extent.index(pos - bounds.min) * layer_count + chunk.layer] = gid;
+            }
         }
-        Ok(Self { extent, layers: count, gids })
+        Ok(Self { extent, layer_count, gids })
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[Gid]> {
-        self.gids.chunks_exact(self.layers)
+        self.gids.chunks_exact(self.layer_count)
+    }
+}
+
+struct UnpackedChunk {
+    layer: usize,
+    bounds: Bounds,
+    gids: Vec<u32>,
+}
+
+impl UnpackedChunk {
+    fn cells(&self) -> impl Iterator<Item = (Pos, Gid)> {
+        self.bounds.positions().zip(self.gids.iter().copied().map(Gid))
     }
 }
 
@@ -108,7 +118,7 @@ fn unpacked(data: Data, compression: Option<&str>, cells: usize) -> Parsed<Vec<u
     }
 }
 
-/// Plain numbers are what every engine reads, so only a huge layer is packed.
+/// Sets a layer's cells. Every game engine reads plain numbers, so only a huge layer is compressed.
 pub fn fill(layer: &mut Layer, size: Extent, gids: impl Iterator<Item = Gid>) -> io::Result<()> {
     (layer.width, layer.height) = (Some(size.x), Some(size.y));
     if size.volume() as u64 <= limits::MAP_CELLS {

@@ -1,4 +1,4 @@
-//! A map as a sample. What is stacked in one cell is one tile, so a tree stays on its grass.
+//! A Tiled map as a sample. The stack of tiles in a cell becomes one tile, so a tree stays on its grass.
 
 use std::path::Path;
 
@@ -8,25 +8,23 @@ use super::gid::Gid;
 use super::layer_data::Stacks;
 use super::schema::{self, GROUP, Layer, Map, TILE_LAYER};
 use super::source_builder::SourceBuilder;
-use crate::error::Limit;
 use crate::formats::io::Parsed;
 use crate::formats::io::loader::Loader;
-use crate::model::{Patch, Source, TileSet, Tiles};
+use crate::model::{Patch, Source, TileSet};
 
 pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map, loader)?;
     keep_tile_layers(&mut builder.map.layers);
     let is_infinite = std::mem::take(&mut builder.map.infinite);
-    let (layers, strengths): (Vec<_>, Vec<f64>) = schema::tile_layers(&mut builder.map.layers).into_iter().unzip();
-    let stacks = Stacks::take(layers.into_iter(), is_infinite)?;
+    let (layers, opacities): (Vec<_>, Vec<f64>) = schema::tile_layers(&mut builder.map.layers).into_iter().unzip();
+    let stacks = Stacks::take(layers, is_infinite)?;
 
-    let (mut known, mut counts) = (FxHashMap::default(), Vec::<(&[Gid], usize)>::new());
+    let (mut tile_of_stack, mut counts) = (FxHashMap::default(), Vec::<(&[Gid], usize)>::new());
     let mut cells = Vec::with_capacity(stacks.extent.volume());
     for stack in stacks.iter() {
-        let tile = *known.entry(stack).or_insert(counts.len());
-        if tile == Tiles::MOST {
-            return Err(Limit::Tiles(Tiles::MOST).to_string());
-        } else if tile == counts.len() {
+        let tile = *tile_of_stack.entry(stack).or_insert(counts.len());
+        SourceBuilder::check_room(tile)?;
+        if tile == counts.len() {
             counts.push((stack, 0));
         }
         counts[tile].1 += 1;
@@ -36,7 +34,7 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
         loader.warn(path, "every cell is empty, so the output will be too");
     }
     for (stack, count) in counts {
-        let picture = builder.look(stack.iter().copied().zip(strengths.iter().copied()), loader)?;
+        let picture = builder.draw_stack(stack.iter().copied().zip(opacities.iter().copied()), loader)?;
         let per_cent = (count as f64 * 1e4 / cells.len() as f64).round().max(1.0) / 100.0;
         builder.add_tile(stack, picture, per_cent);
     }
@@ -44,7 +42,7 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     builder.into_source(path, TileSet { samples: vec![Patch { extent: stacks.extent, names }], ..TileSet::default() })
 }
 
-/// The sample's objects and images stand at places that mean nothing on a new map.
+/// Drops object and image layers, whose places would mean nothing on a generated map.
 fn keep_tile_layers(layers: &mut Vec<Layer>) {
     layers.retain_mut(|layer| {
         layer.layers.iter_mut().for_each(keep_tile_layers);

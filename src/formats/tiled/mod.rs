@@ -12,4 +12,4 @@ mod map_sample;
 mod schema;
 mod source_builder;
 mod terrains;
-mod to_xml;
+pub mod to_xml;

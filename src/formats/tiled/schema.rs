@@ -6,20 +6,23 @@ use serde_json::Value;
 
 use crate::formats::io::Parsed;
 use crate::formats::io::json::Decimal;
+use crate::model::Picture;
 
 pub type Fields = serde_json::Map<String, Value>;
 
-/// A JSON list as XML has it: its key, the tag of each item, and whether a tag of the key's name is round them.
-pub const LISTS: [(&str, &str, bool); 7] = [
-    ("tilesets", "tileset", false),
-    ("tiles", "tile", false),
-    ("wangsets", "wangset", true),
-    ("colors", "wangcolor", false),
-    ("wangtiles", "wangtile", false),
-    ("objects", "object", false),
-    ("animation", "frame", true),
+/// The key of each list in JSON, with the tag of its items in XML.
+pub const LISTS: [(&str, &str); 7] = [
+    ("tilesets", "tileset"),
+    ("tiles", "tile"),
+    ("wangsets", "wangset"),
+    ("colors", "wangcolor"),
+    ("wangtiles", "wangtile"),
+    ("objects", "object"),
+    ("animation", "frame"),
 ];
-/// Each kind of layer in JSON, with its tag.
+/// The lists whose items XML puts inside an element named after the key.
+pub const WRAPPED_LISTS: [&str; 2] = ["wangsets", "animation"];
+/// The type of each layer in JSON, with its tag in XML.
 pub const LAYERS: [(&str, &str); 3] = [(TILE_LAYER, "layer"), (GROUP, "group"), (OBJECT_LAYER, "objectgroup")];
 pub const TILE_LAYER: &str = "tilelayer";
 pub const GROUP: &str = "group";
@@ -28,7 +31,7 @@ pub const ORTHOGONAL: &str = "orthogonal";
 pub const ISOMETRIC: &str = "isometric";
 
 /// `kind` completes "it is not …".
-pub fn typed<T: DeserializeOwned>(value: Value, kind: &str) -> Parsed<T> {
+pub fn from_value<T: DeserializeOwned>(value: Value, kind: &str) -> Parsed<T> {
     T::deserialize(value).map_err(|error| format!("it is not {kind}: {error}"))
 }
 
@@ -90,7 +93,7 @@ pub struct Set {
     pub tileheight: u32,
     pub margin: u32,
     pub spacing: u32,
-    /// In an outline, the picture's place in the provenance instead of its file.
+    /// The picture's path in a file. Once loaded, the picture's index in `Provenance::pictures`, as text.
     pub image: Option<String>,
     pub transparentcolor: Option<String>,
     pub tileoffset: Option<Shift>,
@@ -123,7 +126,7 @@ pub struct Tile {
     pub id: u32,
     pub probability: Option<Decimal>,
     pub image: Option<String>,
-    /// The part of its own picture that it shows.
+    /// With `y`, `width` and `height`, the part of `image` that the tile shows.
     pub x: Option<u32>,
     pub y: Option<u32>,
     pub width: Option<u32>,
@@ -132,7 +135,7 @@ pub struct Tile {
     pub rest: Fields,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct WangSet {
     pub name: String,
@@ -144,7 +147,7 @@ pub struct WangSet {
     pub rest: Fields,
 }
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct WangColour {
     pub name: String,
@@ -154,21 +157,16 @@ pub struct WangColour {
     pub rest: Fields,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct WangTile {
     pub tileid: u32,
-    /// The top edge's colour, and on clockwise through corners and edges. Colours count from 1.
+    /// The colours of the edges and corners, clockwise from the top edge. Colours count from 1, and 0 is none.
     pub wangid: [u8; 8],
 }
 
 impl Layer {
     pub fn of_tiles(name: &str) -> Self {
         Self { kind: TILE_LAYER.into(), name: name.into(), ..Self::default() }
-    }
-
-    /// How strongly it shows, from 0 to 1.
-    pub fn strength(&self) -> f64 {
-        if self.visible == Some(false) { 0.0 } else { or_one(self.opacity).clamp(0.0, 1.0) }
     }
 }
 
@@ -177,25 +175,26 @@ impl Set {
         self.tiles.iter().flatten().find(|tile| tile.id == id)
     }
 
-    /// The sheet's picture, and those of a collection's tiles.
+    /// The `image` of the set itself, or of each tile if the set is a collection of pictures.
     pub fn images_mut(&mut self) -> impl Iterator<Item = &mut String> {
         self.image.iter_mut().chain(self.tiles.iter_mut().flatten().filter_map(|tile| tile.image.as_mut()))
     }
 }
 
-pub fn or_one(factor: Option<Decimal>) -> f64 {
-    factor.map_or(1.0, |factor| factor.0)
+/// The loaded picture that an `image` field stands for.
+pub fn picture_of<'a>(image: &str, pictures: &'a [Picture]) -> Option<&'a Picture> {
+    pictures.get(image.parse::<usize>().ok()?)
 }
 
-/// The tile layers from the lowest up, each with how strongly it shows through its groups.
+/// The tile layers from the lowest up, each with its opacity times that of its groups. A hidden layer has 0.
 pub fn tile_layers(layers: &mut [Layer]) -> Vec<(&mut Layer, f64)> {
     let mut found = Vec::new();
     for layer in layers {
-        let strength = layer.strength();
+        let opacity = if layer.visible == Some(false) { 0.0 } else { Decimal::or_one(layer.opacity).clamp(0.0, 1.0) };
         if layer.kind == TILE_LAYER {
-            found.push((layer, strength));
+            found.push((layer, opacity));
         } else if let Some(inner) = &mut layer.layers {
-            found.extend(tile_layers(inner).into_iter().map(|(layer, own)| (layer, own * strength)));
+            found.extend(tile_layers(inner).into_iter().map(|(layer, within)| (layer, within * opacity)));
         }
     }
     found

@@ -1,4 +1,4 @@
-//! A map's tile sets with their pictures, and how a stack of their tiles looks in one cell.
+//! Builds a source from a map's tile sets: loads their pictures, and draws and names a tile for each stack of theirs.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -7,21 +7,23 @@ use std::sync::Arc;
 use super::from_xml;
 use super::gid::Gid;
 use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
+use crate::error::Limit;
 use crate::formats::images::picture;
 use crate::formats::io::loader::Loader;
 use crate::formats::io::{Parsed, files, limits, paths};
 use crate::grid::Pos;
-use crate::model::{Colour, Letter, Origin, Picture, Provenance, SetTile, Source, TileSet};
+use crate::model::{Colour, Letter, Origin, Picture, Provenance, SetTile, Source, TileSet, Tiles};
 
 pub struct SourceBuilder {
-    /// Without its cells, and with every tile set inside it.
+    /// The map without its cells, and with external tile sets read into it.
     pub map: Map,
     pictures: Vec<Picture>,
     pub files: BTreeMap<usize, PathBuf>,
-    /// The tiles made so far, and what each puts on the layers.
+    /// The tiles added so far.
     pub tiles: Vec<SetTile>,
+    /// By a tile's name, the gid that the tile puts on each layer.
     stacks: BTreeMap<String, Vec<u32>>,
-    /// Names that are in use, groups' included.
+    /// The names of tiles and groups that are taken.
     names: BTreeSet<String>,
 }
 
@@ -38,37 +40,40 @@ impl SourceBuilder {
         limits::check_picture(map.tilewidth, map.tileheight)?;
         let (mut pictures, mut files) = (Vec::new(), BTreeMap::new());
         for (index, set) in map.tilesets.iter_mut().enumerate() {
-            let home = set.source.as_ref().map_or(path.into(), |source| paths::beside(path, source));
+            let set_file = set.source.as_ref().map_or(path.into(), |source| paths::beside(path, source));
             if set.source.is_some() {
-                let own = loader
-                    .bytes(&home)
-                    .and_then(|bytes| schema::typed(from_xml::parse_xml_or_json(&bytes)?, "a Tiled tile set"));
-                let own = own.map_err(|cause| format!("it needs the tile set {}, but {cause}", home.display()))?;
-                *set = Set { firstgid: set.firstgid, source: None, ..own };
-                files.insert(index, paths::absolute(&home));
+                let external = loader
+                    .bytes(&set_file)
+                    .and_then(|bytes| schema::from_value(from_xml::parse_xml_or_json(&bytes)?, "a Tiled tile set"));
+                let external =
+                    external.map_err(|cause| format!("it needs the tile set {}, but {cause}", set_file.display()))?;
+                *set = Set { firstgid: set.firstgid, source: None, ..external };
+                files.insert(index, paths::absolute(&set_file));
             }
-            load_pictures(set, &home, loader, &mut pictures)?;
+            load_pictures(set, &set_file, loader, &mut pictures)?;
         }
         Ok(Self { map, pictures, files, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
     }
 
-    /// The set that a number falls in, and the tile's id there.
+    /// The tile set that a gid belongs to, and the tile's id in that set.
     fn locate(&self, gid: Gid) -> Option<(&Set, u32)> {
         let sets = self.map.tilesets.iter().filter(|set| set.firstgid <= gid.number());
         sets.max_by_key(|set| set.firstgid).map(|set| (set, gid.number() - set.firstgid))
     }
 
     fn picture(&self, image: &Option<String>) -> Option<&Picture> {
-        self.pictures.get(image.as_ref()?.parse::<usize>().ok()?)
+        schema::picture_of(image.as_ref()?, &self.pictures)
     }
 
     /// The columns and rows of a set that is cut from one picture.
     fn sheet_size(&self, set: &Set) -> Option<[u64; 2]> {
         let (sheet, margin, spacing) = (self.picture(&set.image)?, u64::from(set.margin), u64::from(set.spacing));
-        let count = |whole: u32, side: u32| {
-            (side > 0).then(|| (u64::from(whole) + spacing).saturating_sub(margin) / (u64::from(side) + spacing))
-        };
-        Some([count(sheet.width(), set.tilewidth)?, count(sheet.height(), set.tileheight)?])
+        if set.tilewidth == 0 || set.tileheight == 0 {
+            return None;
+        }
+        let room = |whole: u32| (u64::from(whole) + spacing).saturating_sub(margin);
+        let step = |side: u32| u64::from(side) + spacing;
+        Some([room(sheet.width()) / step(set.tilewidth), room(sheet.height()) / step(set.tileheight)])
     }
 
     pub fn ids_in(&self, set: &Set) -> Vec<u32> {
@@ -78,23 +83,18 @@ impl SourceBuilder {
         }
     }
 
-    fn upright(&self, set: &Set, id: u32) -> Option<Picture> {
+    fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
         if let Some([columns, rows]) = self.sheet_size(set) {
-            let (id, size) = (u64::from(id), [set.tilewidth, set.tileheight]);
-            let start =
-                |place: u64, side: u32| u64::from(set.margin) + place * (u64::from(side) + u64::from(set.spacing));
-            let row = id.checked_div(columns).filter(|&row| row < rows)?;
-            return Some(self.picture(&set.image)?.crop(
-                start(id % columns, size[0]) as u32,
-                start(row, size[1]) as u32,
-                size,
-            ));
+            let row = u64::from(id).checked_div(columns).filter(|&row| row < rows)?;
+            let start = |at: u64, side: u32| u64::from(set.margin) + at * (u64::from(side) + u64::from(set.spacing));
+            let (left, top) = (start(u64::from(id) % columns, set.tilewidth), start(row, set.tileheight));
+            return Some(self.picture(&set.image)?.crop(left as u32, top as u32, [set.tilewidth, set.tileheight]));
         }
         let tile = set.tile(id)?;
         let (whole, left, top) = (self.picture(&tile.image)?, tile.x.unwrap_or(0), tile.y.unwrap_or(0));
         let room = [whole.width().checked_sub(left)?, whole.height().checked_sub(top)?];
         let size = [tile.width.unwrap_or(room[0]).min(room[0]), tile.height.unwrap_or(room[1]).min(room[1])];
-        (!size.contains(&0)).then(|| whole.crop(left, top, size))
+        if size.contains(&0) { None } else { Some(whole.crop(left, top, size)) }
     }
 
     /// An isometric cell is shown from above, as a square.
@@ -103,10 +103,10 @@ impl SourceBuilder {
         if self.map.orientation == ISOMETRIC { [tileheight.min(tilewidth); 2] } else { [tilewidth, tileheight] }
     }
 
-    /// A tile stands on its cell's bottom left corner. One that is larger is shrunk, to be seen whole.
-    fn in_cell(&self, gid: Gid) -> Option<Picture> {
+    /// Draws one tile on the cell's bottom left corner. A tile larger than the cell is shrunk, to be seen whole.
+    fn draw_tile(&self, gid: Gid) -> Option<Picture> {
         let (set, id) = self.locate(gid)?;
-        let (tile, [across, down]) = (self.upright(set, id)?.reoriented(gid.orientation()), self.cell_size());
+        let (tile, [across, down]) = (self.tile_picture(set, id)?.reoriented(gid.orientation()), self.cell_size());
         let (width, height) = (self.map.tilewidth as f32, self.map.tileheight as f32);
         let is_isometric = self.map.orientation == ISOMETRIC;
         let shrink =
@@ -121,16 +121,17 @@ impl SourceBuilder {
         }))
     }
 
-    /// Each tile comes with how strongly its layer shows.
-    pub fn look(&self, stack: impl Iterator<Item = (Gid, f64)>, loader: &Loader) -> Parsed<Picture> {
+    /// Draws a stack of tiles from the lowest up, each at its layer's opacity.
+    pub fn draw_stack(&self, stack: impl Iterator<Item = (Gid, f64)>, loader: &Loader) -> Parsed<Picture> {
         let [across, down] = self.cell_size();
         loader.spend_pixels(u64::from(across) * u64::from(down))?;
         let mut picture = Picture::filled(across, down, Colour::CLEAR);
-        for (gid, strength) in stack.filter(|&(gid, _)| gid != Gid::EMPTY) {
-            let tile =
-                self.in_cell(gid).ok_or_else(|| format!("it uses tile {}, which its tile sets lack", gid.number()))?;
+        for (gid, opacity) in stack.filter(|&(gid, _)| gid != Gid::EMPTY) {
+            let tile = self
+                .draw_tile(gid)
+                .ok_or_else(|| format!("it uses tile {}, which its tile sets lack", gid.number()))?;
             for (below, &above) in picture.pixels_mut().iter_mut().zip(tile.pixels()) {
-                *below = above.with_alpha((f64::from(above.alpha()) * strength).round() as u8).laid_on(*below);
+                *below = above.with_alpha((f64::from(above.alpha()) * opacity).round() as u8).laid_on(*below);
             }
         }
         Ok(picture)
@@ -145,22 +146,26 @@ impl SourceBuilder {
         format!("{}-{id}{}", stem.unwrap_or("tile"), gid.letters())
     }
 
-    /// The name, or one like it that is not in use.
-    pub fn claim(&mut self, wanted: &str) -> String {
+    /// Reserves `wanted`, with a number added if that name is taken.
+    pub fn reserve_name(&mut self, wanted: &str) -> String {
         let mut names = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} ({number})")));
         names.find(|name| name != crate::model::ROOT && self.names.insert(name.clone())).unwrap_or_default()
     }
 
-    /// It never turns, since Tiled's flips make tiles of their own.
+    pub fn check_room(tiles_so_far: usize) -> Parsed<()> {
+        if tiles_so_far == Tiles::MOST { Err(Limit::Tiles(Tiles::MOST).to_string()) } else { Ok(()) }
+    }
+
+    /// The new tile never turns, since each of Tiled's flips is a tile of its own.
     pub fn add_tile(&mut self, stack: &[Gid], picture: Picture, weight: f64) -> &mut SetTile {
         let parts: Vec<String> = stack.iter().filter(|&&gid| gid != Gid::EMPTY).map(|&gid| self.name_of(gid)).collect();
-        let name = self.claim(&if parts.is_empty() { "empty".into() } else { parts.join("+") });
+        let name = self.reserve_name(&if parts.is_empty() { "empty".into() } else { parts.join("+") });
         self.stacks.insert(name.clone(), stack.iter().map(|gid| gid.0).collect());
         let (letter, edges) = (Letter::X, Default::default());
         self.tiles.push_mut(SetTile { name, letter, turns: false, edges, weight, pictures: vec![picture] })
     }
 
-    /// `set` has all but the tiles.
+    /// `set` supplies every field except the tiles and the provenance.
     pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
         let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
         let provenance =
@@ -171,14 +176,16 @@ impl SourceBuilder {
     }
 }
 
-/// Puts each picture's place in the list where its file was named. The transparent colour is cleared for good.
-fn load_pictures(set: &mut Set, home: &Path, loader: &Loader, pictures: &mut Vec<Picture>) -> Parsed<()> {
-    let (name, key) = (set.name.clone(), set.transparentcolor.take().and_then(|code| Colour::named(&code)));
+/// Loads a set's pictures with the transparent colour cleared, and replaces each path by an index into `pictures`.
+fn load_pictures(set: &mut Set, set_file: &Path, loader: &Loader, pictures: &mut Vec<Picture>) -> Parsed<()> {
+    let (name, transparent) = (set.name.clone(), set.transparentcolor.take().and_then(|code| Colour::named(&code)));
     for image in set.images_mut() {
-        let read = picture::load(&paths::beside(home, image), loader);
+        let read = picture::load(&paths::beside(set_file, image), loader);
         let picture = read.map_err(|cause| format!("the tile set “{name}” needs {cause}"))?;
         *image = pictures.len().to_string();
-        pictures.push(picture.top_view().recoloured(|colour| if Some(colour) == key { Colour::CLEAR } else { colour }));
+        pictures.push(
+            picture.top_view().recoloured(|colour| if Some(colour) == transparent { Colour::CLEAR } else { colour }),
+        );
     }
     Ok(())
 }

@@ -5,15 +5,15 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::gid::{DIAGONAL, Gid, HORIZONTAL, VERTICAL};
-use super::schema::{self, Layer, Map, ORTHOGONAL, Set, Transformations, WangSet};
+use super::schema::{Layer, Map, ORTHOGONAL, Set, Transformations, WangSet};
 use super::source_builder::SourceBuilder;
-use crate::error::Limit;
+use crate::formats::io::json::Decimal;
 use crate::formats::io::loader::Loader;
 use crate::formats::io::{Parsed, paths};
 use crate::grid::Pos;
-use crate::model::{Colour, GroupSpec, Source, TileSet, Tiles};
+use crate::model::{Colour, GroupSpec, Source, TileSet};
 
-/// From the top edge on clockwise, with 0 for none.
+/// A tile's terrain colours, clockwise from the top edge through corners and edges, with 0 for none.
 type Colours = [u8; 8];
 
 /// Where each of a tile's [`Colours`] lies, from its middle.
@@ -21,59 +21,53 @@ const PLACES: [(i32, i32); 8] = [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 
 
 /// One way in which a tile may be placed.
 struct Candidate {
+    /// Empty until the candidate becomes a tile.
+    name: String,
     gid: Gid,
     colours: Colours,
     weight: f64,
 }
 
 pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
-    let mut builder = SourceBuilder::load(path, map_round(set), loader)?;
+    let mut builder = SourceBuilder::load(path, map_using(set), loader)?;
     builder.files.insert(0, paths::absolute(path));
-    let own = &builder.map.tilesets[0];
-    let wang_sets: Vec<_> = own.wangsets.iter().flatten().filter(|wang| !wang.wangtiles.is_empty()).collect();
+    let mut wang_sets = builder.map.tilesets[0].wangsets.clone().unwrap_or_default();
+    wang_sets.retain(|wang| !wang.wangtiles.is_empty());
     if wang_sets.is_empty() {
         loader.warn(path, "no tile has a terrain, so tiles may meet where their edges look alike");
-        return by_pixels(path, builder, loader);
+        return match_edges_by_pixels(path, builder, loader);
     }
-    let colours_of = |wang: &WangSet| wang.colors.iter().map(|own| (own.name.clone(), own.color.clone())).collect();
-    let plans: Vec<(String, Vec<Candidate>, Vec<_>)> =
-        wang_sets.into_iter().map(|wang| (wang.name.clone(), candidates(own, wang), colours_of(wang))).collect();
     let (mut subsets, mut groups) = (Vec::<(String, Vec<String>)>::new(), Vec::new());
-    for (number, (name, candidates, colours)) in (1..).zip(plans) {
-        let added = add_tiles(&mut builder, number, candidates, loader)?;
-        for (colour, (own, code)) in (1..=u8::MAX).zip(colours) {
-            let members = members(&added, colour);
+    for (number, wang) in (1..).zip(wang_sets) {
+        let added = add_tiles(&mut builder, number, &wang, loader)?;
+        for (index, terrain) in (1..=u8::MAX).zip(wang.colors) {
+            let (members, name) = (members(&added, index), terrain.name.trim());
             if !members.is_empty() {
-                let name =
-                    builder.claim(&if own.trim().is_empty() { format!("{name}-{colour}") } else { own.trim().into() });
-                groups.push(GroupSpec {
-                    name,
-                    colour: Colour::named(&code).unwrap_or(Colour::rgb(128, 128, 128)),
-                    members,
-                });
+                let name = if name.is_empty() { format!("{}-{index}", wang.name) } else { name.into() };
+                let colour = Colour::named(&terrain.color).unwrap_or(Colour::rgb(128, 128, 128));
+                groups.push(GroupSpec { name: builder.reserve_name(&name), colour, members });
             }
         }
-        let is_taken = name.is_empty() || subsets.iter().any(|(other, _)| *other == name);
-        let name = if is_taken { format!("{name} ({number})").trim().into() } else { name };
-        subsets.push((name, added.into_iter().map(|(name, _)| name).collect()));
+        let is_taken = wang.name.is_empty() || subsets.iter().any(|(other, _)| *other == wang.name);
+        let name = if is_taken { format!("{} ({number})", wang.name).trim().into() } else { wang.name };
+        subsets.push((name, added.into_iter().map(|tile| tile.name).collect()));
     }
-    // Tiles of two terrain sets never meet, so one set is used at a time.
-    let largest = subsets.iter().rev().max_by_key(|(_, tiles)| tiles.len()).map(|(name, _)| name.clone());
+    // Tiles of two terrain sets never meet, so each set is a subset, and the largest is chosen. One set needs none.
     if subsets.len() == 1 {
         subsets.clear();
     }
-    let subset = largest.filter(|_| !subsets.is_empty());
-    let mut source =
-        builder.into_source(path, TileSet { subsets: subsets.into_iter().collect(), ..TileSet::default() })?;
-    (source.groups, source.learning.subset) = (groups, subset);
+    let largest = subsets.iter().rev().max_by_key(|(_, tiles)| tiles.len()).map(|(name, _)| name.clone());
+    let subsets = subsets.into_iter().collect();
+    let mut source = builder.into_source(path, TileSet { subsets, ..TileSet::default() })?;
+    (source.groups, source.learning.subset) = (groups, largest);
     Ok(source)
 }
 
-/// The map that an output is written as.
-fn map_round(mut set: Set) -> Map {
+/// An empty map that uses the tile set, since an output is exported as a map.
+fn map_using(mut set: Set) -> Map {
     let grid = set.rest.get("grid").cloned().unwrap_or_default();
-    let side = |key: &str, own: u32| {
-        grid[key].as_u64().and_then(|side| side.try_into().ok()).filter(|&side| side > 1).unwrap_or(own)
+    let side = |key: &str, default: u32| {
+        grid[key].as_u64().and_then(|side| side.try_into().ok()).filter(|&side| side > 1).unwrap_or(default)
     };
     (set.firstgid, set.source) = (1, None);
     Map {
@@ -87,7 +81,7 @@ fn map_round(mut set: Set) -> Map {
 }
 
 fn probability(set: &Set, id: u32) -> f64 {
-    schema::or_one(set.tile(id).and_then(|tile| tile.probability))
+    Decimal::or_one(set.tile(id).and_then(|tile| tile.probability))
 }
 
 fn is_allowed(gid: Gid, Transformations { hflip, vflip, rotate, .. }: Transformations) -> bool {
@@ -102,59 +96,55 @@ fn candidates(set: &Set, wang: &WangSet) -> Vec<Candidate> {
     let is_used = |place: usize| wang.kind.trim() != ["corner", "edge"][place % 2];
     let mut transformations = set.transformations.unwrap_or_default();
     transformations.rotate &= set.tilewidth == set.tileheight;
-    let upright =
-        |own: Colours| -> Colours { std::array::from_fn(|place| if is_used(place) { own[place] } else { 0 }) };
-    let as_drawn: FxHashSet<Colours> = wang.wangtiles.iter().map(|tile| upright(tile.wangid)).collect();
+    let used_colours =
+        |drawn: Colours| -> Colours { std::array::from_fn(|place| if is_used(place) { drawn[place] } else { 0 }) };
+    let as_drawn: FxHashSet<Colours> = wang.wangtiles.iter().map(|tile| used_colours(tile.wangid)).collect();
     let mut found = Vec::new();
     for tile in &wang.wangtiles {
-        let own = upright(tile.wangid);
-        let colours = own.iter().filter_map(|&colour| wang.colors.get(usize::from(colour).checked_sub(1)?));
+        let drawn = used_colours(tile.wangid);
+        let colours = drawn.iter().filter_map(|&colour| wang.colors.get(usize::from(colour).checked_sub(1)?));
         let weight =
-            colours.map(|colour| schema::or_one(colour.probability)).product::<f64>() * probability(set, tile.tileid);
+            colours.map(|colour| Decimal::or_one(colour.probability)).product::<f64>() * probability(set, tile.tileid);
         for gid in Gid(tile.tileid.saturating_add(1)).flips().filter(|&gid| is_allowed(gid, transformations)) {
-            let mut colours = own;
-            for (&(x, y), colour) in PLACES.iter().zip(own) {
+            let mut colours = drawn;
+            for (&(x, y), colour) in PLACES.iter().zip(drawn) {
                 let moved = gid.orientation().offset(Pos::flat(x, y));
-                PLACES.iter().position(|&place| place == (moved.x, moved.y)).inspect(|&place| colours[place] = colour);
+                if let Some(place) = PLACES.iter().position(|&place| place == (moved.x, moved.y)) {
+                    colours[place] = colour;
+                }
             }
             if gid.0 == gid.number() || !(transformations.preferuntransformed && as_drawn.contains(&colours)) {
-                found.push(Candidate { gid, colours, weight });
+                found.push(Candidate { name: String::new(), gid, colours, weight });
             }
         }
     }
     // Where terrain ends at nothing, Tiled leaves cells empty.
-    let ends = |colours: &Colours| (0..8).any(|place| is_used(place) && colours[place] == 0);
-    if as_drawn.iter().any(ends) && !as_drawn.contains(&[0; 8]) {
-        found.push(Candidate { gid: Gid::EMPTY, colours: [0; 8], weight: 1.0 });
+    let has_gap = |colours: &Colours| (0..8).any(|place| is_used(place) && colours[place] == 0);
+    if as_drawn.iter().any(has_gap) && !as_drawn.contains(&[0; 8]) {
+        found.push(Candidate { name: String::new(), gid: Gid::EMPTY, colours: [0; 8], weight: 1.0 });
     }
     found
 }
 
-/// Returns the candidates that became tiles, with their names. A flip that changes nothing does not.
-fn add_tiles(
-    builder: &mut SourceBuilder,
-    set_number: u32,
-    candidates: Vec<Candidate>,
-    loader: &Loader,
-) -> Parsed<Vec<(String, Candidate)>> {
+/// Returns the candidates that became tiles. A flip that changes nothing is skipped.
+fn add_tiles(builder: &mut SourceBuilder, set_number: u32, wang: &WangSet, loader: &Loader) -> Parsed<Vec<Candidate>> {
     let (mut added, mut seen) = (Vec::new(), FxHashSet::default());
-    for candidate in candidates {
-        let picture = builder.look([(candidate.gid, 1.0)].into_iter(), loader)?;
-        if added.len() == Tiles::MOST {
-            return Err(Limit::Tiles(Tiles::MOST).to_string());
-        } else if seen.insert((candidate.gid.number(), candidate.colours, picture.clone())) {
+    for candidate in candidates(&builder.map.tilesets[0], wang) {
+        let picture = builder.draw_stack([(candidate.gid, 1.0)].into_iter(), loader)?;
+        SourceBuilder::check_room(added.len())?;
+        if seen.insert((candidate.gid.number(), candidate.colours, picture.clone())) {
             let tile = builder.add_tile(&[candidate.gid], picture, candidate.weight);
             // The edges in the order of the directions: left, right, top and bottom.
             for (edge, middle) in tile.edges.iter_mut().zip([6, 2, 0, 4]) {
                 *edge = label(set_number, [7, 0, 1].map(|step| candidate.colours[(middle + step) % 8]));
             }
-            added.push((tile.name.clone(), candidate));
+            added.push(Candidate { name: tile.name.clone(), ..candidate });
         }
     }
     Ok(added)
 }
 
-/// Of a side's colours, read clockwise.
+/// The edge label for a side's three colours, read clockwise. An arrow gives the direction of an uneven side.
 fn label(set_number: u32, [first, middle, last]: [u8; 3]) -> String {
     let arrow = match first.cmp(&last) {
         std::cmp::Ordering::Less => ">",
@@ -164,21 +154,20 @@ fn label(set_number: u32, [first, middle, last]: [u8; 3]) -> String {
     format!("t{set_number}:{}-{middle}-{}{arrow}", first.min(last), first.max(last))
 }
 
-/// The tiles that are all of one terrain, or if there are none, those that have some of it.
-fn members(tiles: &[(String, Candidate)], colour: u8) -> Vec<(String, f64)> {
-    let share = |candidate: &Candidate| candidate.colours.iter().filter(|&&own| own == colour).count();
-    let most = tiles.iter().map(|(_, candidate)| share(candidate)).max().filter(|&most| most > 0);
-    let fullest = tiles.iter().filter(|(_, candidate)| Some(share(candidate)) == most);
-    fullest.map(|(name, candidate)| (name.clone(), candidate.weight)).collect()
+/// The members of a terrain's group: the tiles that have the most of its colour.
+fn members(tiles: &[Candidate], colour: u8) -> Vec<(String, f64)> {
+    let share = |candidate: &Candidate| candidate.colours.iter().filter(|&&other| other == colour).count();
+    let most = tiles.iter().map(share).max().filter(|&most| most > 0);
+    let fullest = tiles.iter().filter(|candidate| Some(share(candidate)) == most);
+    fullest.map(|candidate| (candidate.name.clone(), candidate.weight)).collect()
 }
 
-fn by_pixels(path: &Path, mut builder: SourceBuilder, loader: &Loader) -> Parsed<Source> {
+fn match_edges_by_pixels(path: &Path, mut builder: SourceBuilder, loader: &Loader) -> Parsed<Source> {
     for id in builder.ids_in(&builder.map.tilesets[0]) {
         let (gid, weight) = (Gid(id.saturating_add(1)), probability(&builder.map.tilesets[0], id));
-        let picture = builder.look([(gid, 1.0)].into_iter(), loader)?;
-        if builder.tiles.len() == Tiles::MOST {
-            return Err(Limit::Tiles(Tiles::MOST).to_string());
-        } else if !picture.is_clear() {
+        let picture = builder.draw_stack([(gid, 1.0)].into_iter(), loader)?;
+        SourceBuilder::check_room(builder.tiles.len())?;
+        if !picture.is_clear() {
             builder.add_tile(&[gid], picture, weight);
         }
     }

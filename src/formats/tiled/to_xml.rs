@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
-use super::schema::{LAYERS, LISTS};
+use super::schema::{LAYERS, LISTS, WRAPPED_LISTS};
 use crate::formats::io::xml::escaped;
 
 /// The fields that become elements, in the order in which Tiled needs to meet them.
 const ELEMENTS: &str = "tileoffset grid properties transformations image tilesets tiles wangsets colors wangtiles \
     layers data objectgroup objects animation ellipse point capsule polygon polyline text";
-/// These belong to the element of the image or of the data.
-const ELSEWHERE: [&str; 4] = ["imagewidth", "imageheight", "encoding", "compression"];
+/// These fields become attributes of `<image>` or `<data>`, and not of the element that has them in JSON.
+const MOVED_FIELDS: [&str; 4] = ["imagewidth", "imageheight", "encoding", "compression"];
 
 pub fn text(map: &Value) -> String {
     format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element("map", map))
@@ -29,8 +29,8 @@ fn attribute(value: &Value) -> Option<String> {
     }
 }
 
-/// `inside` is XML already.
-fn tagged(tag: &str, fields: &Value, inside: &str) -> String {
+/// An element with the plain `fields` as attributes. `inside` is XML already, and is not escaped.
+fn xml_tag(tag: &str, fields: &Value, inside: &str) -> String {
     let has_no_type = matches!(tag, "map" | "tileset") || LAYERS.iter().any(|&(_, layer)| layer == tag);
     let is_attribute = |name: &str| {
         // A name from a JSON file can be any text at all.
@@ -39,47 +39,46 @@ fn tagged(tag: &str, fields: &Value, inside: &str) -> String {
     };
     let fields = fields.as_object().into_iter().flatten().filter(|(name, _)| is_attribute(name));
     let attributes: String = fields
-        .filter(|(name, _)| tag == "data" || !ELSEWHERE.contains(&name.as_str()))
+        .filter(|(name, _)| tag == "data" || !MOVED_FIELDS.contains(&name.as_str()))
         .filter_map(|(name, value)| Some(format!(" {name}=\"{}\"", attribute(value)?)))
         .collect();
     if inside.is_empty() { format!("<{tag}{attributes}/>\n") } else { format!("<{tag}{attributes}>{inside}</{tag}>\n") }
 }
 
 fn element(tag: &str, fields: &Value) -> String {
-    let inside: String = ELEMENTS.split_whitespace().map(|key| part(fields, key)).collect();
-    tagged(tag, fields, &if inside.is_empty() { inside } else { format!("\n{inside}") })
+    let inside: String = ELEMENTS.split_whitespace().map(|key| child_elements(fields, key)).collect();
+    xml_tag(tag, fields, &if inside.is_empty() { inside } else { format!("\n{inside}") })
 }
 
-/// The elements for one field.
-fn part(parent: &Value, key: &str) -> String {
-    let wrapped = |inside: String| tagged(key, &Value::Null, &format!("\n{inside}"));
+/// The child elements that the field `key` of `parent` becomes.
+fn child_elements(parent: &Value, key: &str) -> String {
+    let wrapped = |inside: String| xml_tag(key, &Value::Null, &format!("\n{inside}"));
     match (key, &parent[key]) {
         (_, Value::Null | Value::Bool(false)) => String::new(),
         ("image", file) => {
-            tagged(key, &json!({"source": file, "width": parent["imagewidth"], "height": parent["imageheight"]}), "")
+            xml_tag(key, &json!({"source": file, "width": parent["imagewidth"], "height": parent["imageheight"]}), "")
         }
         ("data", Value::Array(numbers)) => {
             let rows = numbers.chunks(parent["width"].as_u64().unwrap_or(1).max(1) as usize);
             let rows: Vec<String> = rows.map(|row| joined(row, Value::to_string, ",")).collect();
-            tagged(key, &json!({"encoding": "csv"}), &format!("\n{}\n", rows.join(",\n")))
+            xml_tag(key, &json!({"encoding": "csv"}), &format!("\n{}\n", rows.join(",\n")))
         }
-        ("data", Value::String(packed)) => tagged(
-            key,
-            &json!({"encoding": parent["encoding"], "compression": parent["compression"]}),
-            &escaped(packed),
-        ),
+        ("data", Value::String(packed)) => {
+            let format = json!({"encoding": parent["encoding"], "compression": parent["compression"]});
+            xml_tag(key, &format, &escaped(packed))
+        }
         ("properties", Value::Array(items)) => wrapped(joined(items, property, "")),
         ("layers", Value::Array(layers)) => {
             let tag = |layer: &Value| LAYERS.into_iter().find(|&(kind, _)| layer["type"] == kind).map(|(_, tag)| tag);
             joined(layers, |layer| tag(layer).map(|tag| element(tag, layer)).unwrap_or_default(), "")
         }
         ("polygon" | "polyline", Value::Array(points)) => {
-            tagged(key, &json!({"points": joined(points, |point| format!("{},{}", point["x"], point["y"]), " ")}), "")
+            xml_tag(key, &json!({"points": joined(points, |point| format!("{},{}", point["x"], point["y"]), " ")}), "")
         }
-        ("text", text) => tagged(key, text, &attribute(&text["text"]).unwrap_or_default()),
-        (_, Value::Array(items)) => match LISTS.into_iter().find(|&(known, ..)| known == key) {
-            Some((_, tag, true)) => wrapped(joined(items, |item| element(tag, item), "")),
-            Some((_, tag, false)) => joined(items, |item| element(tag, item), ""),
+        ("text", text) => xml_tag(key, text, &attribute(&text["text"]).unwrap_or_default()),
+        (_, Value::Array(items)) => match LISTS.into_iter().find(|&(known, _)| known == key) {
+            Some((_, tag)) if WRAPPED_LISTS.contains(&key) => wrapped(joined(items, |item| element(tag, item), "")),
+            Some((_, tag)) => joined(items, |item| element(tag, item), ""),
             None => String::new(),
         },
         (_, single) => element(key, single),
@@ -87,7 +86,8 @@ fn part(parent: &Value, key: &str) -> String {
 }
 
 fn property(fields: &Value) -> String {
-    let mut own = json!({"name": fields["name"], "type": fields["type"], "propertytype": fields["propertytype"]});
+    let mut attributes =
+        json!({"name": fields["name"], "type": fields["type"], "propertytype": fields["propertytype"]});
     let mut inside = String::new();
     match &fields["value"] {
         // JSON leaves out the types of a class's members, so they go by their values.
@@ -102,10 +102,11 @@ fn property(fields: &Value) -> String {
                 };
                 json!({"name": name, "type": kind, "value": value})
             };
-            inside = part(&json!({"properties": members.iter().map(member).collect::<Value>()}), "properties");
+            inside =
+                child_elements(&json!({"properties": members.iter().map(member).collect::<Value>()}), "properties");
         }
-        Value::Bool(on) => own["value"] = on.to_string().into(),
-        value => own["value"] = value.clone(),
+        Value::Bool(on) => attributes["value"] = on.to_string().into(),
+        value => attributes["value"] = value.clone(),
     }
-    tagged("property", &own, &inside)
+    xml_tag("property", &attributes, &inside)
 }

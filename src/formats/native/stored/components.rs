@@ -8,11 +8,11 @@ use serde::{Deserialize, Serialize};
 use super::names::{PatchRecord, word_for};
 use crate::document::Document;
 use crate::document::assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
-use crate::formats::io::Parsed;
+use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Direction, Extent, Pos};
 use crate::model::{Paint, Patch, Tiles};
 
-/// A document stores its components with this same record.
+/// The fields from `id` on are the state that a document adds. An assembly's own file leaves them out.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct ComponentRecord {
@@ -61,17 +61,8 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
         BuiltRecord { at: built.corner, lifted: built.is_lifted, cells: PatchRecord::of(&patch) }
     };
     let record = |component: &Component| {
-        let (source, copy, mirror) = match &component.content {
-            Content::Source(name) => (Some(name.clone()), None, None),
-            Content::Copy { of, mirror } => {
-                (None, Some(assembly.name(*of).into()), mirror.and_then(|axis| word_for(axis, &MIRRORS)))
-            }
-        };
-        ComponentRecord {
+        let mut record = ComponentRecord {
             name: component.name.clone(),
-            source,
-            copy,
-            mirror,
             size: Some(component.size),
             at: component.offset,
             parent: component.parent().map(|parent| assembly.name(parent).into()),
@@ -81,29 +72,32 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
             locked: component.locked,
             rolls: component.rolls,
             built: component.built.as_ref().map(built),
+            ..ComponentRecord::default()
+        };
+        match &component.content {
+            Content::Source(name) => record.source = Some(name.clone()),
+            Content::Copy { of, mirror } => {
+                record.copy = Some(assembly.name(*of).into());
+                record.mirror = mirror.and_then(|axis| word_for(axis, &MIRRORS));
+            }
         }
+        record
     };
     assembly.components.iter().map(record).collect()
 }
 
 /// `tiles` are needed only for components that were built.
 pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option<&Tiles>) -> Parsed<Assembly> {
-    let ids: BTreeMap<String, ComponentId> = records
-        .iter()
-        .zip(0..)
-        .map(|(record, at)| (record.name.clone(), ComponentId(record.id.unwrap_or(at))))
-        .collect();
+    let entry = |(record, at): (&ComponentRecord, u32)| (record.name.clone(), ComponentId(record.id.unwrap_or(at)));
+    let ids: BTreeMap<String, ComponentId> = records.iter().zip(0..).map(entry).collect();
     let id_of = |name: &str| ids.get(name).copied().ok_or_else(|| format!("no component is called “{name}”"));
     let restore = |record: ComponentRecord| -> Parsed<Component> {
         let (content, size) = match (record.source, record.copy, record.size) {
             (Some(source), None, Some(size)) => (Content::Source(source), size),
-            (None, Some(original), size) => (
-                Content::Copy {
-                    of: id_of(&original)?,
-                    mirror: record.mirror.map(|word| meaning_of(&word, &MIRRORS)).transpose()?,
-                },
-                size.unwrap_or(Extent::ONE),
-            ),
+            (None, Some(original), size) => {
+                let (of, mirror) = (id_of(&original)?, record.mirror.map(|word| meaning_of(&word, &MIRRORS)));
+                (Content::Copy { of, mirror: mirror.transpose()? }, size.unwrap_or(Extent::ONE))
+            }
             _ => return Err("it needs either a “source” and a “size”, or a “copy”".into()),
         };
         let attachment = |parent: String| -> Parsed<Attachment> {
@@ -115,10 +109,10 @@ pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option
         };
         let built = |(built, tiles): (BuiltRecord, &Tiles)| {
             let cells = built.cells.restore()?.to_grid(tiles);
-            let is_sound = cells.extent == size && built.at.axes().iter().all(|at| at.unsigned_abs() < 1 << 24);
-            is_sound
-                .then(|| Built { corner: built.at, cells: Arc::new(cells), is_lifted: built.lifted })
-                .ok_or("its cells do not fill its box".to_owned())
+            if cells.extent != size || built.at.axes().iter().any(|at| at.unsigned_abs() >= 1 << 24) {
+                return Err("its cells do not fill its box".to_owned());
+            }
+            Ok(Built { corner: built.at, cells: Arc::new(cells), is_lifted: built.lifted })
         };
         Ok(Component {
             id: id_of(&record.name)?,
@@ -132,9 +126,9 @@ pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option
             built: record.built.zip(tiles).map(built).transpose()?,
         })
     };
-    let named = |record: ComponentRecord| {
+    let restore_with_name = |record: ComponentRecord| {
         let name = record.name.clone();
         restore(record).map_err(|cause| format!("for the component “{name}”, {cause}"))
     };
-    Ok(Assembly { components: records.into_iter().map(named).collect::<Parsed<_>>()? })
+    Ok(Assembly { components: try_map(records, restore_with_name)? })
 }

@@ -5,9 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::names::{tile_names, tiles_named};
 use crate::document::Document;
 use crate::document::constraints::{Constraint, Demand};
-use crate::formats::io::Parsed;
+use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Pos};
-use crate::model::Tiles;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ConstraintRecord {
@@ -30,23 +29,24 @@ enum DemandRecord {
     Run(u32),
 }
 
-impl ConstraintRecord {
-    pub fn of(constraint: &Constraint, tiles: &Tiles) -> Self {
-        Self {
-            tiles: tile_names(tiles, &constraint.tiles),
-            demand: match constraint.demand.clone() {
-                Demand::Connected => DemandRecord::Connected,
-                Demand::Path(points) => DemandRecord::Path(points),
-                Demand::Count { least, most } => DemandRecord::Count(least, most),
-                Demand::Border(sides) => DemandRecord::Border(sides),
-                Demand::Mirror(Axis::X) => DemandRecord::MirrorX,
-                Demand::Mirror(Axis::Y) => DemandRecord::MirrorY,
-                Demand::Spacing(distance) => DemandRecord::Spacing(distance),
-                Demand::Run(longest) => DemandRecord::Run(longest),
-            },
-        }
-    }
+pub fn to_records(document: &Document) -> Vec<ConstraintRecord> {
+    let record = |constraint: &Constraint| ConstraintRecord {
+        tiles: tile_names(document.tiles(), &constraint.tiles),
+        demand: match constraint.demand.clone() {
+            Demand::Connected => DemandRecord::Connected,
+            Demand::Path(points) => DemandRecord::Path(points),
+            Demand::Count { least, most } => DemandRecord::Count(least, most),
+            Demand::Border(sides) => DemandRecord::Border(sides),
+            Demand::Mirror(Axis::X) => DemandRecord::MirrorX,
+            Demand::Mirror(Axis::Y) => DemandRecord::MirrorY,
+            Demand::Spacing(distance) => DemandRecord::Spacing(distance),
+            Demand::Run(longest) => DemandRecord::Run(longest),
+        },
+    };
+    document.steering.constraints.iter().map(record).collect()
+}
 
+impl ConstraintRecord {
     fn restore(&self, document: &Document) -> Parsed<Constraint> {
         let demand = match self.demand.clone() {
             DemandRecord::Connected => Demand::Connected,
@@ -64,7 +64,6 @@ impl ConstraintRecord {
 }
 
 pub fn restore_into(records: &[ConstraintRecord], document: &mut Document) -> Parsed<()> {
-    document.steering_mut().constraints =
-        records.iter().map(|record| record.restore(document)).collect::<Parsed<_>>()?;
+    document.steering_mut().constraints = try_map(records, |record| record.restore(document))?;
     Ok(())
 }

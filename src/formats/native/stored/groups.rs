@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::formats::io::Parsed;
 use crate::formats::io::json::Decimal;
-use crate::grid::{Direction, Extent};
+use crate::grid::{Direction, Extent, Pos};
 use crate::model::{Colour, Example, GroupSpec, Patch, Rule};
 
 #[derive(Serialize, Deserialize)]
@@ -39,7 +39,7 @@ pub struct ExampleRecord {
     /// How many levels the rows make up, the lowest first.
     #[serde(skip_serializing_if = "Option::is_none")]
     levels: Option<u32>,
-    /// Column and row.
+    /// The column and row of each cell that is only context.
     #[serde(default)]
     transient: Vec<[u32; 2]>,
 }
@@ -56,17 +56,14 @@ impl GroupRecord {
     pub fn restore(self) -> Parsed<GroupSpec> {
         let text = self.colour.as_deref().unwrap_or("grey");
         let colour = Colour::named(text).ok_or(format!("the group “{}” has the unknown colour “{text}”", self.name))?;
-        Ok(GroupSpec {
-            name: self.name,
-            colour,
-            members: self.members.into_iter().map(|(name, weight)| (name, weight.0)).collect(),
-        })
+        let members = self.members.into_iter().map(|(name, weight)| (name, weight.0)).collect();
+        Ok(GroupSpec { name: self.name, colour, members })
     }
 }
 
 impl RuleRecord {
     pub fn of(rule: &Rule) -> Self {
-        let pair = |wanted| (rule.way == wanted).then(|| rule.pair.clone());
+        let pair = |wanted| if rule.way == wanted { Some(rule.pair.clone()) } else { None };
         Self {
             across: pair(Direction::East),
             down: pair(Direction::South),
@@ -101,8 +98,8 @@ impl ExampleRecord {
 
     /// Short rows are filled up with empty cells.
     pub fn restore(self) -> Example {
-        let (rows, width) =
-            (self.rows.len().max(1) as u32, self.rows.iter().map(Vec::len).max().unwrap_or(0).max(1) as u32);
+        let rows = self.rows.len().max(1) as u32;
+        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0).max(1) as u32;
         let z = self.levels.unwrap_or(1).clamp(1, rows);
         let extent = Extent { x: width, y: rows.div_ceil(z), z };
         let places = || extent.positions().map(|pos| place(pos, extent));
@@ -113,6 +110,6 @@ impl ExampleRecord {
 }
 
 /// The column and the row in which an example lists a cell.
-fn place(pos: crate::grid::Pos, extent: Extent) -> [u32; 2] {
+fn place(pos: Pos, extent: Extent) -> [u32; 2] {
     [pos.x as u32, pos.z as u32 * extent.y + pos.y as u32]
 }

@@ -1,30 +1,30 @@
-//! A layer as it is stored.
+//! A layer of cells, stored as runs of consecutive filled cells.
 
 use crate::formats::io::Parsed;
 use crate::grid::{Cell, Extent, Layer};
 
-/// Runs of filled cells: the first one's index, then the values.
-pub type Runs<T> = Vec<(u32, Vec<T>)>;
+/// For each run, the index of its first cell and then its values.
+pub type LayerRecord<T> = Vec<(u32, Vec<T>)>;
 
-pub fn to_runs<T: Copy + PartialEq, V>(layer: &Layer<T>, stored: impl Fn(T) -> V) -> Runs<V> {
-    let mut runs: Runs<V> = Vec::new();
+pub fn store_layer<T: Copy + PartialEq, V>(layer: &Layer<T>, store: impl Fn(T) -> V) -> LayerRecord<V> {
+    let mut runs: LayerRecord<V> = Vec::new();
     for (cell, value) in layer.iter() {
         match runs.last_mut() {
-            Some((first, values)) if *first as usize + values.len() == cell.index() => values.push(stored(value)),
-            _ => runs.push((cell.0, vec![stored(value)])),
+            Some((first, values)) if *first as usize + values.len() == cell.index() => values.push(store(value)),
+            _ => runs.push((cell.0, vec![store(value)])),
         }
     }
     runs
 }
 
-pub fn from_runs<T: Copy + PartialEq, V>(
-    runs: Runs<V>,
+pub fn restore_layer<T: Copy + PartialEq, V>(
+    runs: LayerRecord<V>,
     size: Extent,
-    restored: impl Fn(V) -> Parsed<T>,
+    restore: impl Fn(V) -> Parsed<T>,
 ) -> Parsed<Layer<T>> {
     if runs.iter().any(|(first, values)| *first as usize + values.len() > size.volume()) {
         return Err("a cell lies outside the canvas".into());
     }
     let cells = runs.into_iter().flat_map(|(first, values)| values.into_iter().zip(first..));
-    cells.map(|(value, index)| Ok((Cell(index), restored(value)?))).collect()
+    cells.map(|(value, index)| Ok((Cell(index), restore(value)?))).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::io::Parsed;
+use crate::formats::io::{Parsed, try_map};
 use crate::grid::Extent;
 use crate::model::{Patch, TileId, Tiles};
 
@@ -31,11 +31,9 @@ pub fn tile_names(tiles: &Tiles, set: &BTreeSet<TileId>) -> Vec<String> {
     set.iter().map(|&tile| tiles[tile].name.clone()).collect()
 }
 
+/// A group's name stands for all its tiles.
 pub fn tiles_named(tiles: &Tiles, names: &[String]) -> Parsed<BTreeSet<TileId>> {
-    let paints: Vec<_> = names
-        .iter()
-        .map(|name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))
-        .collect::<Parsed<_>>()?;
+    let paints = try_map(names, |name| tiles.named(name).ok_or(format!("the tile “{name}” is unknown")))?;
     Ok(paints.iter().flat_map(|paint| tiles.members(paint)).copied().collect())
 }
 

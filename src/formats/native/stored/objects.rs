@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::layer::{Runs, from_runs, to_runs};
-use super::names::{tile_names, tiles_named};
+use super::layer::{LayerRecord, restore_layer, store_layer};
+use super::names::{tile_names, tiles_named, word_for};
 use crate::document::Document;
 use crate::document::objects::{Kind, KindId, Link, Object, Objects, Setting};
 use crate::formats::io::Parsed;
@@ -27,7 +27,7 @@ struct KindRecord {
     colour: String,
     count: [u32; 2],
     tiles: Vec<String>,
-    region: Runs<u8>,
+    region: LayerRecord<u8>,
     setting: Option<String>,
     apart: Vec<(u32, u32)>,
     link: Option<LinkRecord>,
@@ -61,21 +61,15 @@ impl ObjectsRecord {
             colour: kind.colour.to_string(),
             count: kind.count,
             tiles: tile_names(tiles, &kind.tiles),
-            region: to_runs(&kind.region, |()| 1),
-            setting: SETTINGS.iter().find(|(setting, _)| *setting == kind.setting).map(|&(_, name)| name.into()),
+            region: store_layer(&kind.region, |()| 1),
+            setting: word_for(kind.setting, &SETTINGS),
             apart: kind.apart.iter().map(|&(other, distance)| (other.0, distance)).collect(),
             link: kind.link.map(|Link { parent, every, distance }| LinkRecord { parent: parent.0, every, distance }),
             rolls: kind.rolls,
         };
-        Self {
-            kinds: kinds.iter().map(kind).collect(),
-            placed: placed
-                .iter()
-                .map(|&Object { kind, at, parent, pinned }| ObjectRecord { kind: kind.0, at, parent, pinned })
-                .collect(),
-            seed: *seed,
-            rolls: *rolls,
-        }
+        let object = |&Object { kind, at, parent, pinned }: &Object| ObjectRecord { kind: kind.0, at, parent, pinned };
+        let (kinds, placed) = (kinds.iter().map(kind).collect(), placed.iter().map(object).collect());
+        Self { kinds, placed, seed: *seed, rolls: *rolls }
     }
 
     pub fn restore_into(&self, document: &mut Document) -> Parsed<()> {
@@ -88,10 +82,9 @@ impl ObjectsRecord {
             objects.kinds.push(kind);
         }
         for &ObjectRecord { kind, at, parent, pinned } in &self.placed {
-            let wanted = objects.kind(KindId(kind)).map(|kind| kind.link.map(|link| Some(link.parent)));
-            if wanted != Some(parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind)))
-                || !document.size.contains(at)
-            {
+            let parent_kind = parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind));
+            let suits_parent = |kind: &Kind| kind.link.map(|link| Some(link.parent)) == parent_kind;
+            if !objects.kind(KindId(kind)).is_some_and(suits_parent) || !document.size.contains(at) {
                 return Err(format!("the object at {at} has no kind, the wrong parent or no cell"));
             }
             objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
@@ -103,23 +96,19 @@ impl ObjectsRecord {
 
 impl KindRecord {
     fn restore(&self, document: &Document) -> Parsed<Kind> {
-        let setting = |name: &String| {
-            SETTINGS.iter().find(|(_, known)| known == name).ok_or(format!("the setting “{name}” is unknown"))
-        };
+        let unknown = |name: &String| format!("the setting “{name}” is unknown");
+        let setting = |name: &String| SETTINGS.iter().find(|(_, known)| known == name).ok_or_else(|| unknown(name));
+        let link = |LinkRecord { parent, every, distance }| Link { parent: KindId(parent), every, distance };
         Ok(Kind {
             id: KindId(self.id),
             name: self.name.clone(),
             colour: Colour::named(&self.colour).ok_or(format!("“{}” is no colour", self.colour))?,
             count: self.count,
             tiles: tiles_named(document.tiles(), &self.tiles)?,
-            region: from_runs(self.region.clone(), document.size, |_| Ok(()))?,
+            region: restore_layer(self.region.clone(), document.size, |_| Ok(()))?,
             setting: self.setting.as_ref().map(setting).transpose()?.map_or(Setting::Anywhere, |&(setting, _)| setting),
             apart: self.apart.iter().map(|&(other, distance)| (KindId(other), distance)).collect(),
-            link: self.link.map(|LinkRecord { parent, every, distance }| Link {
-                parent: KindId(parent),
-                every,
-                distance,
-            }),
+            link: self.link.map(link),
             rolls: self.rolls,
         })
     }

@@ -1,4 +1,4 @@
-//! A tile set as it is stored. Its file names each picture by a path, and a document has the picture in that place.
+//! A tile set as it is stored. Each picture is a string: a path in a tile set's file, and base 64 in a document.
 
 use std::collections::BTreeMap;
 
@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
 use crate::error::Result;
-use crate::formats::io::Parsed;
 use crate::formats::io::json::Decimal;
+use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Direction, Extent};
 use crate::model::{Form, Letter, Picture, Piece, Provenance, SetTile, TileSet, Turning, Variant};
 
@@ -40,7 +40,7 @@ struct PieceRecord {
     name: String,
     picture: String,
     size: Extent,
-    /// Rows of `#` and `.`, the lowest level's first. Without it, the piece fills its box.
+    /// Rows of `#` and `.`, the lowest level's first. A piece without a shape fills its box.
     #[serde(skip_serializing_if = "Option::is_none")]
     shape: Option<Vec<String>>,
     #[serde(default)]
@@ -51,110 +51,75 @@ struct PieceRecord {
 }
 
 impl SetRecord {
-    /// `store` gets each picture with its tile's name, and returns what stands for it.
+    /// `store` is given each picture with its tile's name, and returns the string that stands for the picture.
     pub fn of(set: &TileSet, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let tile = |tile: &SetTile| {
-            Ok(TileRecord::of(
-                tile,
-                tile.pictures.iter().map(|picture| store(&tile.name, picture)).collect::<Result<_>>()?,
-                set.is_solid,
-            ))
-        };
+        let pair = |pair: &[Variant; 2]| pair.clone().map(|variant| (variant.name, variant.index));
         Ok(Self {
             solid: set.is_solid,
-            tiles: set.tiles.iter().map(tile).collect::<Result<_>>()?,
-            pieces: set
-                .pieces
-                .iter()
-                .map(|piece| Ok(PieceRecord::of(piece, store(&piece.name, &piece.form.picture)?)))
-                .collect::<Result<_>>()?,
-            neighbours: set
-                .neighbours
-                .iter()
-                .map(|pair| pair.clone().map(|variant| (variant.name, variant.index)))
-                .collect(),
+            tiles: try_map(&set.tiles, |tile| TileRecord::of(tile, set.is_solid, &mut store))?,
+            pieces: try_map(&set.pieces, |piece| PieceRecord::of(piece, &mut store))?,
+            neighbours: set.neighbours.iter().map(pair).collect(),
             rules: set.rules.iter().map(RuleRecord::of).collect(),
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.clone(),
-            tiled: set
-                .provenance
-                .as_ref()
-                .map(|provenance| ProvenanceRecord::of(provenance, &mut store))
-                .transpose()?,
+            tiled: set.provenance.as_ref().map(|tiled| ProvenanceRecord::of(tiled, &mut store)).transpose()?,
         })
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
+        let variant = |(name, index)| Variant { name, index };
+        let damaged_sample = |cause| format!("a sample is damaged: {cause}");
         let set = TileSet {
             is_solid: self.solid,
             provenance: self.tiled.map(|record| record.restore(&load)).transpose()?,
-            tiles: self.tiles.into_iter().map(|tile| tile.restore(&load, self.solid)).collect::<Parsed<_>>()?,
-            pieces: self.pieces.into_iter().map(|piece| piece.restore(&load)).collect::<Parsed<_>>()?,
-            neighbours: self
-                .neighbours
-                .into_iter()
-                .map(|pair| pair.map(|(name, index)| Variant { name, index }))
-                .collect(),
+            tiles: try_map(self.tiles, |tile| tile.restore(&load, self.solid))?,
+            pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
+            neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
             subsets: self.subsets,
-            rules: self.rules.into_iter().map(RuleRecord::restore).collect::<Parsed<_>>()?,
+            rules: try_map(self.rules, RuleRecord::restore)?,
             examples: self.examples.into_iter().map(ExampleRecord::restore).collect(),
-            samples: self
-                .samples
-                .into_iter()
-                .map(|sample| sample.restore().map_err(|cause| format!("a sample is damaged: {cause}")))
-                .collect::<Parsed<_>>()?,
+            samples: try_map(self.samples, PatchRecord::restore).map_err(damaged_sample)?,
         };
         set.check().map(|()| set)
     }
 }
 
 impl PieceRecord {
-    fn of(Piece { name, form, turning, weight }: &Piece, picture: String) -> Self {
-        let rows = form
-            .cells
-            .chunks(form.extent.x as usize)
-            .map(|row| row.iter().map(|&is_in| if is_in { '#' } else { '.' }).collect());
-        Self {
+    fn of(piece: &Piece, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let Piece { name, form, turning, weight } = piece;
+        let row = |cells: &[bool]| cells.iter().map(|&is_in| if is_in { '#' } else { '.' }).collect();
+        let rows = form.cells.chunks(form.extent.x as usize).map(row);
+        Ok(Self {
             name: name.clone(),
-            picture,
+            picture: store(name, &form.picture)?,
             size: form.extent,
-            shape: form.cells.contains(&false).then(|| rows.collect()),
+            shape: if form.cells.contains(&false) { Some(rows.collect()) } else { None },
             turns: *turning != Turning::Fixed,
             mirrors: *turning == Turning::TurnsAndMirrors,
             weight: Some(Decimal(*weight)),
-        }
+        })
     }
 
     fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<Piece> {
         let (name, extent) = (self.name, self.size);
         let picture = load(&self.picture).map_err(|cause| format!("the piece “{name}” needs {cause}"))?;
         let cells: Vec<bool> = match self.shape {
-            Some(rows) => rows
-                .iter()
-                .filter(|row| row.len() == extent.x as usize)
-                .flat_map(|row| row.bytes())
-                .filter(|mark| b"#.".contains(mark))
-                .map(|mark| mark == b'#')
-                .collect(),
+            Some(rows) => {
+                let marks = rows.iter().filter(|row| row.len() == extent.x as usize).flat_map(|row| row.bytes());
+                marks.filter(|mark| b"#.".contains(mark)).map(|mark| mark == b'#').collect()
+            }
             None => vec![true; extent.volume().min(picture.pixels().len())],
         };
         if cells.len() != extent.volume() || cells.is_empty() {
             return Err(format!("the shape and the picture of the piece “{name}” do not make up its size of {extent}"));
         }
-        let turning = if self.mirrors {
-            Turning::TurnsAndMirrors
-        } else if self.turns {
-            Turning::Turns
-        } else {
-            Turning::Fixed
+        let turning = match (self.mirrors, self.turns) {
+            (true, _) => Turning::TurnsAndMirrors,
+            (false, true) => Turning::Turns,
+            (false, false) => Turning::Fixed,
         };
-        Ok(Piece {
-            name,
-            form: Form { extent, cells, picture },
-            turning,
-            weight: self.weight.map_or(1.0, |weight| weight.0),
-        })
+        Ok(Piece { name, form: Form { extent, cells, picture }, turning, weight: Decimal::or_one(self.weight) })
     }
 }
 
@@ -170,45 +135,32 @@ struct TileRecord {
 }
 
 impl TileRecord {
-    fn of(tile: &SetTile, pictures: Vec<String>, is_solid: bool) -> Self {
-        let edges = Direction::of_cell(is_solid)
-            .iter()
-            .map(|side| side.side_name(is_solid))
-            .zip(&tile.edges)
-            .filter(|(_, label)| !label.is_empty());
-        Self {
+    fn of(tile: &SetTile, is_solid: bool, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let edges = Direction::of_cell(is_solid).iter().zip(&tile.edges).filter(|(_, label)| !label.is_empty());
+        Ok(Self {
             name: tile.name.clone(),
-            pictures,
+            pictures: try_map(&tile.pictures, |picture| store(&tile.name, picture))?,
             symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
             weight: Some(Decimal(tile.weight)),
-            edges: edges.map(|(side, label)| (side.into(), label.clone())).collect(),
-        }
+            edges: edges.map(|(side, label)| (side.side_name(is_solid).into(), label.clone())).collect(),
+        })
     }
 
     fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>, is_solid: bool) -> Parsed<SetTile> {
         let (name, symbol) = (self.name, self.symmetry.as_deref().unwrap_or("X"));
-        let letter = Letter::of_symbol(symbol).or((symbol == FIXED).then_some(Letter::X));
-        let letter = letter.ok_or(format!(
-            "the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}"
-        ))?;
+        let turns = symbol != FIXED;
+        let unknown =
+            || format!("the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}");
+        let letter = if turns { Letter::of_symbol(symbol).ok_or_else(unknown)? } else { Letter::X };
         let sides: Vec<&str> = Direction::of_cell(is_solid).iter().map(|side| side.side_name(is_solid)).collect();
         let edges =
             std::array::from_fn(|at| sides.get(at).and_then(|&side| self.edges.remove(side)).unwrap_or_default());
         if let Some(side) = self.edges.keys().next() {
             return Err(format!("the tile “{name}” has an edge “{side}”, not one of {}", sides.join(", ")));
         }
-        let pictures = self
-            .pictures
-            .iter()
-            .map(|picture| load(picture).map_err(|cause| format!("the tile “{name}” needs {cause}")));
-        Ok(SetTile {
-            pictures: pictures.collect::<Parsed<_>>()?,
-            turns: symbol != FIXED,
-            letter,
-            weight: self.weight.map_or(1.0, |weight| weight.0),
-            edges,
-            name,
-        })
+        let pictures = try_map(&self.pictures, |picture| load(picture));
+        let pictures = pictures.map_err(|cause| format!("the tile “{name}” needs {cause}"))?;
+        Ok(SetTile { name, letter, turns, edges, weight: Decimal::or_one(self.weight), pictures })
     }
 }
 
@@ -227,8 +179,7 @@ impl ProvenanceRecord {
     }
 
     fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<Provenance> {
-        let pictures = self.pictures.iter().map(|name| load(name).map_err(|cause| format!("it needs {cause}")));
-        let pictures = pictures.collect::<Parsed<Vec<_>>>()?.into();
+        let pictures = try_map(&self.pictures, |name| load(name)).map_err(|cause| format!("it needs {cause}"))?.into();
         Ok(Provenance { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
     }
 }
