@@ -1,6 +1,6 @@
 //! Voxels, pieces and assemblies: the time to a finished output with set-up included, and to orbit a model.
 
-#[path = "solver/check_solid.rs"]
+#[path = "../tests/support/check_voxels.rs"]
 #[allow(dead_code)]
 mod check;
 

@@ -1,8 +1,8 @@
 //! Other people's files, from the folder in `WAVESMITH_CORPUS`. Without it, these tests show as ignored.
 
-#[path = "../benches/solver/check.rs"]
+#[path = "support/check.rs"]
 mod check;
-#[path = "../benches/solver/likeness.rs"]
+#[path = "support/likeness.rs"]
 mod likeness;
 
 use std::path::{Path, PathBuf};

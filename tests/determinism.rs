@@ -1,6 +1,6 @@
 //! The same seed gives the same cells, whatever else differs. Also what the solver promises about shares and memory.
 
-#[path = "../benches/solver/check.rs"]
+#[path = "support/check.rs"]
 mod check;
 
 use std::path::Path;
@@ -148,7 +148,7 @@ fn matching_the_sample_at_least_halves_the_divergence() {
         let divergence = |document: Document| Judge::of(document.source()).check(&filled(&document)).unwrap();
         let documents = bundled::catalog()
             .iter()
-            .filter(|entry| !check::solid::applies_to(entry.document().unwrap().source()))
+            .filter(|entry| !check::voxels::applies_to(entry.document().unwrap().source()))
             .map(|entry| Document { match_sample, ..blank(&entry.name, 48) });
         let pictures = documents.filter(|document| document.model.is_overlapping());
         pictures

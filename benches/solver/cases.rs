@@ -47,7 +47,7 @@ pub fn all() -> Vec<Case> {
     let mut cases = classic();
     let documents = bundled::catalog().iter().map(|entry| (entry, entry.document().expect("a bundled source opens")));
     // Voxels and pieces have a benchmark of their own.
-    cases.extend(documents.filter(|(_, document)| !crate::check::solid::applies_to(document.source())).map(
+    cases.extend(documents.filter(|(_, document)| !crate::check::voxels::applies_to(document.source())).map(
         |(entry, document)| {
             let (Document { size, seamless, order, steering, .. }, source) =
                 (document.clone(), document.source().clone());

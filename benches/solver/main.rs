@@ -4,11 +4,13 @@
 //! label contains it. `WAVESMITH_CORPUS` names a folder with the classic `samples.xml`, whose jobs are then added.
 
 mod cases;
+#[path = "../../tests/support/check.rs"]
 mod check;
 mod clock;
 mod command_line;
 mod comparison;
 mod finishing;
+#[path = "../../tests/support/likeness.rs"]
 mod likeness;
 mod maps;
 mod peer;

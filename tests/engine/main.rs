@@ -2,14 +2,14 @@
 
 mod advice;
 mod assemblies;
-#[path = "../../benches/solver/check.rs"]
+#[path = "../support/check.rs"]
 mod check;
 mod command_line;
 mod constraints;
 mod files;
 mod groups;
 mod layering;
-#[path = "../../benches/solver/likeness.rs"]
+#[path = "../support/likeness.rs"]
 #[expect(dead_code, reason = "the corpus is not used here")]
 mod likeness;
 mod matching;

@@ -1,7 +1,7 @@
 //! The editor, driven by pointer and keys with no display.
 
 mod assemblies;
-#[path = "../../benches/solver/check.rs"]
+#[path = "../support/check.rs"]
 mod check;
 mod driver;
 mod files;

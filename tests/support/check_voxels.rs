@@ -38,12 +38,12 @@ fn normalised<T: Ord>(cells: impl Iterator<Item = (At, T)>) -> Vec<(At, T)> {
 }
 
 /// A box of colours.
-struct Solid {
+struct VoxelBox {
     size: At,
     colours: Vec<[u8; 4]>,
 }
 
-impl Solid {
+impl VoxelBox {
     fn of(picture: &Picture) -> Self {
         Self {
             size: <[u32; 3]>::from(picture.extent()).map(|side| side as i32),
@@ -89,9 +89,10 @@ impl Windows {
             let mut alone = Source { also: Vec::new(), ..source.clone() };
             alone.tile_set_mut().unwrap().samples = vec![sample.clone()];
             let model = wavesmith::model::Model::compile(alone).unwrap();
-            Solid::of(&render::mosaic(&model.tiles, sample.extent, |at| model.sample().unwrap().cells[at]))
+            VoxelBox::of(&render::mosaic(&model.tiles, sample.extent, |at| model.sample().unwrap().cells[at]))
         });
-        for sample in source.sample().into_iter().chain(&source.also).map(|picture| Solid::of(picture)).chain(drawn) {
+        for sample in source.sample().into_iter().chain(&source.also).map(|picture| VoxelBox::of(picture)).chain(drawn)
+        {
             for sample in (0..learning.symmetry.into()).map(|orientation| sample.turned(orientation)) {
                 let cells = [0, 1, 2].map(|i| sample.size[i] / block[i]);
                 let numbers: HashMap<At, usize> =
@@ -151,7 +152,7 @@ pub fn applies_to(source: &Source) -> bool {
 pub fn check(document: &Document) {
     assert!(document.is_complete());
     let (json, source) = (exported_json(document), document.source());
-    let (size, voxels) = (at_of(&json["size"]), Solid::of(&render::voxels(document, Layers::Map).unwrap()));
+    let (size, voxels) = (at_of(&json["size"]), VoxelBox::of(&render::voxels(document, Layers::Map).unwrap()));
     let block = [0, 1, 2].map(|i| voxels.size[i] / size[i]);
     let sets: Vec<&TileSet> = source.parts().iter().chain([source]).filter_map(Source::tile_set).collect();
     let owners = check_pieces(&json, &sets, document.seamless);
@@ -210,7 +211,7 @@ fn check_pieces<'a>(json: &'a Value, sets: &[&TileSet], wraps: bool) -> HashMap<
 /// The labels that a block can show on a side, over the orientations that give it this look.
 fn labels(tile: &SetTile, look: &[[u8; 4]], side: usize) -> BTreeSet<String> {
     let fitting = (0..if tile.turns { 8 } else { 1 })
-        .filter(|&orientation| Solid::of(&tile.pictures[0]).turned(orientation).colours == look);
+        .filter(|&orientation| VoxelBox::of(&tile.pictures[0]).turned(orientation).colours == look);
     let shown = |orientation: usize| {
         let drawn = (0..6).find(|&drawn| turned(STEPS[drawn], orientation) == STEPS[side]).unwrap();
         tile.edges[drawn].split(',').map(str::trim).filter(|label| !label.is_empty()).map(move |label| {
@@ -278,7 +279,7 @@ fn check_pairs(
     }
 }
 
-fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Value>, voxels: &Solid, block: At) {
+fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Value>, voxels: &VoxelBox, block: At) {
     let (listed, whole) = (json["components"].as_array().unwrap(), at_of(&json["size"]));
     let owner = |cell: At| {
         listed

@@ -1,7 +1,9 @@
 //! Judges an output from the sample's pixels or the tile set's rules, with none of the solver's or the models' logic.
 
-#[path = "check_solid.rs"]
-pub mod solid;
+#[path = "check_voxels.rs"]
+pub mod voxels;
+#[allow(unused_imports)]
+pub use voxels as solid;
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -46,7 +48,7 @@ impl Pixels {
 type Variant = (String, usize);
 
 pub enum Judge {
-    Solid,
+    Voxels,
     Windows { side: usize, allowed: Counts },
     Pairs { across: HashSet<[Variant; 2]>, down: HashSet<[Variant; 2]> },
 }
@@ -54,7 +56,7 @@ pub enum Judge {
 impl Judge {
     pub fn of(source: &Source) -> Self {
         match (Pixels::of_sample(source), source.tile_set()) {
-            _ if solid::applies_to(source) => Self::Solid,
+            _ if voxels::applies_to(source) => Self::Voxels,
             (Some(sample), _) => Self::of_sample(&sample, source),
             (None, set) => Self::of_tile_set(set.expect("a source is a sample or a tile set")),
         }
@@ -127,8 +129,8 @@ impl Judge {
 
     /// Panics unless the document is complete and breaks no rule. For a sample, returns the divergence from it.
     pub fn check(&self, document: &Document) -> Option<f64> {
-        if let Self::Solid = self {
-            solid::check(document);
+        if let Self::Voxels = self {
+            voxels::check(document);
             return None;
         }
         let (width, tiles) = (document.size.x as usize, document.tiles());
