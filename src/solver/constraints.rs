@@ -5,7 +5,7 @@
 
 use rand_pcg::Pcg32;
 
-use super::states::StateSet;
+use super::rules::states::StateSet;
 use super::wave::{Conflict, Wave};
 use crate::grid::Cell;
 

@@ -1,7 +1,7 @@
 //! What a matched output should hold.
 
-use super::sample::{Feature, Samples};
-use crate::solver::StateSet;
+use super::samples::{Feature, Samples};
+use crate::solver::rules::states::StateSet;
 
 /// A part of the grid that has shares of its own, as under a weight map or a painted group.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,26 +4,27 @@
 //! are grafted onto the result, and a graft stays if it brings the counts of states and pairs nearer to the samples'.
 //! The grid breaks no rule after any graft, so the work can stop at any time.
 
-mod fits;
-mod goal;
-mod graft;
-mod plans;
-mod sample;
-mod tally;
+pub(super) mod goal;
+mod neighbour_sets;
+mod patch;
+mod planner;
+pub(super) mod samples;
+mod score;
 
 use std::sync::Arc;
 
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-pub use goal::{Goal, Zone};
-pub use sample::{Samples, StateGrid};
-
-use super::{Constraints, State, Wave};
+use super::constraints::Constraints;
+use super::rules::states::State;
+use super::wave::Wave;
 use crate::grid::Cell;
-use graft::{Graft, Host};
-use plans::Planner;
-use tally::{Score, Tally};
+use goal::Goal;
+use patch::{Graft, Host};
+use planner::Planner;
+use samples::Samples;
+use score::{Score, Tally};
 
 /// Work is counted in states that grafts have placed, whether or not they stayed, and never in time.
 const WORK_FOR_EACH_CELL: u64 = 750;

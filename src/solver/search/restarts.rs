@@ -7,10 +7,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::holding::Spread;
 use super::sweep::Edge;
-use super::wave::Wave;
 use crate::grid::Cell;
+use crate::solver::wave::Wave;
+use crate::solver::wave::spread_limit::Spread;
 
 /// The order in which the generator decides cells.
 ///

@@ -2,8 +2,8 @@
 
 use rand::{Rng, RngExt};
 
-use super::graft::{Host, Plan};
-use super::sample::{Feature, Site};
+use super::patch::{Host, Plan};
+use super::samples::{Feature, Site};
 use crate::grid::{Cell, Direction};
 
 pub(super) struct Planner {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::grid::{Cell, Direction, Grid, Orientation, Pos};
-use crate::solver::State;
+use crate::solver::rules::states::State;
 
 /// One sample as it was drawn. A cell has no state where the sample has a gap.
 #[derive(Debug)]

@@ -5,8 +5,8 @@
 
 use std::array::from_fn;
 
-use super::links::Links;
-use super::states::States;
+use crate::solver::rules::side::Links;
+use crate::solver::rules::states::States;
 
 const LANES: usize = 8;
 pub(super) const CELLS_IN_SHEET: usize = LANES * 64;

@@ -6,9 +6,9 @@ use rand::Rng;
 use rand_pcg::Pcg32;
 use rustc_hash::FxHashMap;
 
-use super::shares::Shares;
-use super::states::{State, States};
+use super::frequencies::Shares;
 use crate::grid::Cell;
+use crate::solver::rules::states::{State, States};
 
 /// Scales weights from place to place.
 pub trait Bias: Send + Sync {

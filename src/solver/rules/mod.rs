@@ -1,68 +1,17 @@
 //! The immutable rule table that every source compiles to.
 
+pub(super) mod side;
+pub(super) mod states;
+pub(super) mod sums;
+
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
-
-use super::links::Links;
-use super::states::{State, StateSet, States, words_for};
 use crate::grid::Direction;
+use side::{Links, Side};
+use states::{State, StateSet, States, words_for};
 
-/// What may lie on one side of each state. States that allow the same neighbours share a class.
-#[derive(Debug)]
-pub struct Side {
-    pub(super) class_of: Vec<u16>,
-    /// Class `k` allows `parts[starts[k]..starts[k + 1]]`.
-    starts: Vec<u32>,
-    /// The non-zero words of each class's set, with their places.
-    parts: Vec<(u32, u64)>,
-}
-
-impl Side {
-    /// `allowed[class_of[state]]` lists the state's neighbours, in ascending order.
-    pub fn from_classes(class_of: Vec<u16>, allowed: &[Vec<State>]) -> Self {
-        let (mut starts, mut parts) = (vec![0], Vec::new());
-        for states in allowed {
-            for run in states.chunk_by(|a, b| a.0 / 64 == b.0 / 64) {
-                parts.push((u32::from(run[0].0 / 64), run.iter().fold(0, |word, state| word | 1 << (state.0 % 64))));
-            }
-            starts.push(parts.len() as u32);
-        }
-        Self { class_of, starts, parts }
-    }
-
-    /// `neighbours[state]` lists what may lie on this side of it, in any order.
-    pub fn from_lists(neighbours: Vec<Vec<State>>) -> Self {
-        let (mut classes, mut allowed) = (FxHashMap::default(), Vec::new());
-        let classify = |mut list: Vec<State>| {
-            list.sort_unstable();
-            list.dedup();
-            *classes.entry(list).or_insert_with_key(|list| {
-                allowed.push(list.clone());
-                (allowed.len() - 1) as u16
-            })
-        };
-        let class_of = neighbours.into_iter().map(classify).collect();
-        Self::from_classes(class_of, &allowed)
-    }
-
-    /// What each class allows.
-    pub(super) fn classes(&self) -> impl Iterator<Item = impl Iterator<Item = State>> {
-        self.starts.windows(2).map(|ends| states_in(&self.parts[ends[0] as usize..ends[1] as usize]))
-    }
-
-    #[inline]
-    pub(super) fn parts(&self, state: State) -> &[(u32, u64)] {
-        let class = self.class_of[state.index()] as usize;
-        &self.parts[self.starts[class] as usize..self.starts[class + 1] as usize]
-    }
-}
-
-pub(super) fn states_in(parts: &[(u32, u64)]) -> impl Iterator<Item = State> + '_ {
-    parts
-        .iter()
-        .flat_map(|(at, word)| States(std::slice::from_ref(word)).iter().map(move |bit| State(*at as u16 * 64 + bit.0)))
-}
+/// What a wave keeps for each cell besides the set of states.
+pub(super) const CELL_INFO_BYTES: usize = 8;
 
 /// Which states may lie next to which, in each direction.
 ///
@@ -103,7 +52,7 @@ impl RuleTable {
                 let (lower, upper) = rows.split_at_mut(row << bit);
                 let (single, upper) = upper.split_at_mut(row);
                 for (side, allowed) in self.sides.iter().zip(single.chunks_exact_mut(self.words)) {
-                    for &(at, word) in side.parts(State((digit * bits + bit) as u16)) {
+                    for &(at, word) in side.allowed(State((digit * bits + bit) as u16)).0 {
                         allowed[at as usize] = word;
                     }
                 }
@@ -140,20 +89,19 @@ impl RuleTable {
     /// Whether `neighbour` may lie in `direction` from `state`.
     #[inline]
     pub fn allows(&self, state: State, direction: Direction, neighbour: State) -> bool {
-        let holds = |&(at, word): &(u32, u64)| at == u32::from(neighbour.0 / 64) && word >> (neighbour.0 % 64) & 1 == 1;
-        self.sides[direction.index()].parts(state).iter().any(holds)
+        self.sides[direction.index()].allowed(state).contains(neighbour)
     }
 
     /// All that may lie in `direction` from a state.
     pub fn neighbours(&self, state: State, direction: Direction) -> impl Iterator<Item = State> + '_ {
-        states_in(self.sides[direction.index()].parts(state))
+        self.sides[direction.index()].allowed(state).iter()
     }
 
     /// Sets `support` to all that may lie in `direction` from any of the states.
     pub fn support(&self, states: States<'_>, direction: Direction, support: &mut StateSet) {
         support.clear();
         let side = &self.sides[direction.index()];
-        for &(at, word) in states.iter().flat_map(|state| side.parts(state)) {
+        for &(at, word) in states.iter().flat_map(|state| side.allowed(state).0) {
             support.0[at as usize] |= word;
         }
     }
@@ -180,11 +128,11 @@ impl RuleTable {
 
     /// The memory that one cell of a wave takes.
     pub fn bytes_per_cell(&self) -> usize {
-        self.words * 8 + size_of::<super::wave::CellInfo>()
+        self.words * 8 + CELL_INFO_BYTES
     }
 
     pub fn bytes(&self) -> usize {
         self.unions.get().map_or(0, |(unions, _)| unions.len() * 8)
-            + self.sides.iter().map(|side| side.parts.len() * 16).sum::<usize>()
+            + self.sides.iter().map(|side| side.words.len() * 16).sum::<usize>()
     }
 }

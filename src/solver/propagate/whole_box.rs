@@ -5,11 +5,11 @@
 
 use multiversion::multiversion;
 
-use super::deal::Deal;
-use super::links::Links;
-use super::planes::{CELLS_IN_SHEET, Plane, Planes};
-use super::wave::{Conflict, Wave};
+use super::bit_planes::{CELLS_IN_SHEET, Plane, Planes};
+use super::box_layout::Deal;
 use crate::grid::{Bounds, Direction};
+use crate::solver::rules::side::Links;
+use crate::solver::wave::{Conflict, Wave};
 
 /// Narrower sets are propagated as fast cell by cell.
 pub(super) const FEWEST_WORDS: usize = 4;
@@ -22,9 +22,20 @@ const MARGIN: i32 = 10;
 /// So few changes on each sheet are cheaper to follow cell by cell.
 const FEW_CHANGES: usize = 8;
 
+pub(super) fn propagate_if_worthwhile(wave: &mut Wave, work_at_last_box: &mut u64) -> Result<(), Conflict> {
+    if let Some(bounds) = worthwhile_box(wave, wave.work - *work_at_last_box) {
+        settle(wave, bounds)?;
+        *work_at_last_box = wave.work;
+    }
+    Ok(())
+}
+
 /// The box round the queue, if the work `spent` so far and that in sight make it worth settling.
-pub(super) fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
+fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
     let (grid, rules) = (wave.grid(), &wave.rules);
+    if rules.words < FEWEST_WORDS {
+        return None;
+    }
     let in_sight: usize = wave.queue.iter().map(|&cell| wave.count(cell) / 16).sum();
     let pays = |volume: usize| {
         volume * rules.words <= MOST_WORDS_IN_BOX
@@ -44,7 +55,7 @@ pub(super) fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
 }
 
 /// Propagates within a clipped box. What is left to do, there or beyond it, is in the queue afterwards.
-pub(super) fn settle(wave: &mut Wave, bounds: Bounds) -> Result<(), Conflict> {
+fn settle(wave: &mut Wave, bounds: Bounds) -> Result<(), Conflict> {
     let Some(links) = wave.rules.links() else { return Ok(()) };
     let deal = Deal::of(wave, bounds);
     let mut planes = Planes::new(deal.sheets, wave.rules.words);
@@ -113,7 +124,8 @@ mod tests {
 
     use super::*;
     use crate::grid::{Cell, Extent, Grid, Pos};
-    use crate::solver::{RuleTable, Side, State, StateSet};
+    use crate::solver::rules::states::{State, StateSet};
+    use crate::solver::rules::{RuleTable, side::Side};
 
     /// States stand in a ring, and each may lie beside a few that are near it, so a restriction reaches far.
     fn ring_rules(count: usize, sides: usize, random: &mut Pcg32) -> RuleTable {

@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use super::goal::{self, Goal, Zone, ZoneSize};
-use super::sample::{Feature, Samples};
+use super::samples::{Feature, Samples};
 use crate::grid::{Cell, Direction};
-use crate::solver::states::States;
-use crate::solver::{State, StateSet, Wave};
+use crate::solver::rules::states::{State, StateSet, States};
+use crate::solver::wave::Wave;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Score {

@@ -5,56 +5,16 @@
 
 use multiversion::multiversion;
 
-use super::bulk;
-use super::holding::HoldBack;
-use super::rules::digit_bits;
-use super::states::States;
-use super::trail::Saved;
-use super::wave::{CellInfo, Conflict, Wave};
 use crate::grid::Cell;
-
-/// The cells to propagate from before the queue is weighed again.
-const FEWEST_IN_A_ROUND: usize = 32;
-
-pub(super) fn propagate(wave: &mut Wave) -> Result<(), Conflict> {
-    if wave.hold_back.keeps_order || wave.rules.words < bulk::FEWEST_WORDS {
-        return cell_by_cell(wave, usize::MAX);
-    }
-    let mut work_before = wave.work;
-    while !wave.queue.is_empty() {
-        if let Some(bounds) = bulk::worthwhile_box(wave, wave.work - work_before) {
-            bulk::settle(wave, bounds)?;
-            work_before = wave.work;
-        }
-        cell_by_cell(wave, wave.queue.len().max(FEWEST_IN_A_ROUND))?;
-    }
-    Ok(())
-}
-
-/// Like [`propagate`], but asks now and then whether to stop. Returns whether it came to the end.
-pub(super) fn propagate_unless(wave: &mut Wave, is_stopped: &dyn Fn() -> bool) -> Result<bool, Conflict> {
-    const CELLS_BETWEEN_ASKING: usize = 1 << 11;
-    let mut work_before = wave.work;
-    while !wave.queue.is_empty() {
-        if wave.rules.words >= bulk::FEWEST_WORDS
-            && let Some(bounds) = bulk::worthwhile_box(wave, wave.work - work_before)
-        {
-            bulk::settle(wave, bounds)?;
-            work_before = wave.work;
-        }
-        for _ in 0..wave.queue.len().div_ceil(CELLS_BETWEEN_ASKING) {
-            cell_by_cell(wave, wave.queue.len().clamp(FEWEST_IN_A_ROUND, CELLS_BETWEEN_ASKING))?;
-            if wave.queue.len() >= CELLS_BETWEEN_ASKING && is_stopped() {
-                return Ok(false);
-            }
-        }
-    }
-    Ok(true)
-}
+use crate::solver::rules::digit_bits;
+use crate::solver::rules::states::States;
+use crate::solver::wave::cell_info::CellInfo;
+use crate::solver::wave::spread_limit::HoldBack;
+use crate::solver::wave::{Conflict, Wave};
 
 /// Propagates from at most so many cells of the queue.
 #[inline]
-fn cell_by_cell(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
+pub(super) fn propagate(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     if wave.vectorised { with_best_instructions(wave, most) } else { by_shape(wave, most) }
 }
 
@@ -142,11 +102,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
             }
             sets[neighbour.index()] = new;
             let info = &mut cells[neighbour.index()];
-            if info.stamp != trail.epoch {
-                info.stamp = trail.epoch;
-                trail.saved.push(Saved { cell: neighbour, count: info.count });
-                trail.words.extend_from_slice(&old);
-            }
+            trail.save(neighbour, info, &old);
             if recount(info, count, *hold_back) {
                 queue.push_back(neighbour);
             }
@@ -176,7 +132,7 @@ fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
             scratch.fill(0);
             let allowed = &mut scratch[..];
             for state in States(&words[range(cell)]).iter() {
-                rules.parts(state).iter().for_each(|&(at, word)| allowed[at as usize] |= word);
+                rules.allowed(state).0.iter().for_each(|&(at, word)| allowed[at as usize] |= word);
             }
             let (set, info) = (&mut words[range(neighbour)], &mut cells[neighbour.index()]);
             let count = set.iter().zip(&*allowed).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u16;
@@ -186,11 +142,7 @@ fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
             if count == 0 {
                 return Err(Conflict(neighbour));
             }
-            if info.stamp != trail.epoch {
-                info.stamp = trail.epoch;
-                trail.saved.push(Saved { cell: neighbour, count: info.count });
-                trail.words.extend_from_slice(set);
-            }
+            trail.save(neighbour, info, set);
             set.iter_mut().zip(&*allowed).for_each(|(word, allowed)| *word &= allowed);
             if recount(info, count, *hold_back) {
                 queue.push_back(neighbour);

@@ -1,7 +1,7 @@
 //! The decided cells, and which of them the caller has not heard about.
 
-use super::states::State;
 use crate::grid::Cell;
+use crate::solver::rules::states::State;
 
 /// No rule table has this many states.
 const OPEN: u16 = u16::MAX;

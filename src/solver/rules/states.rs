@@ -25,7 +25,7 @@ pub fn words_for(states: usize) -> usize {
 
 /// A borrowed set of states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct States<'a>(pub(super) &'a [u64]);
+pub struct States<'a>(pub(crate) &'a [u64]);
 
 impl<'a> States<'a> {
     pub fn contains(self, state: State) -> bool {
@@ -67,9 +67,25 @@ impl<'a> States<'a> {
     }
 }
 
+/// A small set among many states: only the non-zero words, each after its index, in ascending order.
+#[derive(Clone, Copy)]
+pub struct SparseStates<'a>(pub &'a [(u32, u64)]);
+
+impl SparseStates<'_> {
+    #[inline]
+    pub fn contains(self, state: State) -> bool {
+        self.0.iter().any(|&(at, word)| at == u32::from(state.0 / 64) && word >> (state.0 % 64) & 1 == 1)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = State> {
+        let bits = |word| States(std::slice::from_ref(word)).iter();
+        self.0.iter().flat_map(move |(at, word)| bits(word).map(move |bit| State(*at as u16 * 64 + bit.0)))
+    }
+}
+
 /// An owned set of states.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StateSet(pub(super) Box<[u64]>);
+pub struct StateSet(pub(crate) Box<[u64]>);
 
 impl StateSet {
     /// An empty set with room for `count` states.

@@ -3,9 +3,9 @@
 //! They are dealt out to the sheets like cards, so that a cell's neighbours lie on other sheets. Narrowing the sheets one
 //! after another then carries a change across as many cells as there are sheets.
 
-use super::planes::{CELLS_IN_SHEET, Plane, Slot};
-use super::wave::Wave;
+use super::bit_planes::{CELLS_IN_SHEET, Plane, Slot};
 use crate::grid::{Bounds, Cell, Direction, Extent, Pos};
+use crate::solver::wave::Wave;
 
 /// The cell at place `p` of the box goes to bit `p / sheets` of sheet `p % sheets`.
 pub(super) struct Deal {

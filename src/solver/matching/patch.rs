@@ -7,13 +7,12 @@
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::fits::Fits;
-use super::sample::{Samples, Site};
-use super::tally::Tally;
+use super::neighbour_sets::{Candidates, Fits};
+use super::samples::{Samples, Site};
+use super::score::Tally;
 use crate::grid::{Cell, Direction};
-use crate::solver::rules::states_in;
-use crate::solver::states::States;
-use crate::solver::{State, Wave};
+use crate::solver::rules::states::State;
+use crate::solver::wave::Wave;
 
 /// How often one graft may overrule a state that it has placed itself.
 const MOST_SECOND_THOUGHTS: u32 = 3;
@@ -154,7 +153,7 @@ impl Graft {
     ) -> Option<State> {
         let (limits, rules, candidates) = (host.limits, host.limits.rules(), &mut self.candidates);
         let allowed_by =
-            |way: Direction, next: Cell| rules.sides[way.opposite().index()].parts(host.states[next.index()]);
+            |way: Direction, next: Cell| rules.sides[way.opposite().index()].allowed(host.states[next.index()]);
         candidates.start(allowed_by(cause, limits.neighbour(cell, cause)?), limits.states(cell));
 
         // Which neighbour gets its way first is left to chance.
@@ -172,69 +171,23 @@ impl Graft {
                 None => host.tally.uncut(way).into_iter().for_each(|uncut| candidates.prefer_set(uncut)),
             }
         }
-        let may_clear = clears && candidates.contains(host.samples.commonest);
+        let may_clear = clears && candidates.view().contains(host.samples.commonest);
         let broken = old_neighbours[..count].iter().filter(|&&(way, next)| !candidates.prefer(allowed_by(way, next)));
         if broken.count() > 0 && may_clear {
             return Some(host.samples.commonest);
         }
-        if copied.is_some_and(|copied| candidates.contains(copied)) {
+        if copied.is_some_and(|copied| candidates.view().contains(copied)) {
             return copied;
         }
-        if matches!(candidates.words[..], [(_, word)] if word.is_power_of_two()) {
-            return states_in(&candidates.words).next();
+        if matches!(candidates.view().0, [(_, word)] if word.is_power_of_two()) {
+            return candidates.view().iter().next();
         }
         let weight = |state: State| host.tally.weight(cell, state);
-        let total: f64 = states_in(&candidates.words).map(weight).sum();
+        let total: f64 = candidates.view().iter().map(weight).sum();
         let mut mark = total * f64::from(host.random.next_u32()) / 4_294_967_296.0;
-        states_in(&candidates.words).find(|&state| {
+        candidates.view().iter().find(|&state| {
             mark -= weight(state);
             mark <= 0.0
         })
-    }
-}
-
-/// A shrinking set of states, kept as its non-zero words with their places, since it is small however many states
-/// there are.
-#[derive(Default)]
-struct Candidates {
-    words: Vec<(u32, u64)>,
-    narrowed: Vec<(u32, u64)>,
-}
-
-impl Candidates {
-    fn start(&mut self, words: &[(u32, u64)], within: States<'_>) {
-        self.words.clear();
-        let kept = words.iter().map(|&(at, word)| (at, word & within.0[at as usize]));
-        self.words.extend(kept.filter(|&(_, word)| word != 0));
-    }
-
-    fn contains(&self, state: State) -> bool {
-        self.words.iter().any(|&(at, word)| at == u32::from(state.0 / 64) && word >> (state.0 % 64) & 1 == 1)
-    }
-
-    /// Keeps only those among the words, unless that leaves none. Returns whether it did.
-    fn prefer(&mut self, mut words: &[(u32, u64)]) -> bool {
-        self.narrow(|at| {
-            while words.first().is_some_and(|&(own, _)| own < at) {
-                words = &words[1..];
-            }
-            words.first().filter(|&&(own, _)| own == at).map_or(0, |&(_, word)| word)
-        })
-    }
-
-    fn prefer_set(&mut self, states: States<'_>) {
-        self.narrow(|at| states.0[at as usize]);
-    }
-
-    #[inline]
-    fn narrow(&mut self, mut word_at: impl FnMut(u32) -> u64) -> bool {
-        self.narrowed.clear();
-        let kept = self.words.iter().map(|&(at, word)| (at, word & word_at(at)));
-        self.narrowed.extend(kept.filter(|&(_, word)| word != 0));
-        let is_any_left = !self.narrowed.is_empty();
-        if is_any_left {
-            std::mem::swap(&mut self.words, &mut self.narrowed);
-        }
-        is_any_left
     }
 }

@@ -5,7 +5,7 @@
 
 /// How far a search lets the consequences of a choice travel.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spread {
+pub enum Spread {
     Near,
     Far,
     Farther,
@@ -13,7 +13,7 @@ pub(super) enum Spread {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct HoldBack {
+pub struct HoldBack {
     /// Nothing spreads from a cell that has more states than this, not even in a box that is being repaired.
     pub ceiling: u16,
     /// The same for all other cells.

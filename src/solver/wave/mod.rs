@@ -3,59 +3,23 @@
 //! After [`Wave::propagate`] succeeds, every state in every cell has a neighbour that allows it on each side,
 //! except beside cells whose changes were held back.
 
+pub(super) mod cell_info;
+pub(super) mod spread_limit;
+mod trail;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::holding::HoldBack;
-use super::kernel;
 use super::rules::RuleTable;
-use super::states::{State, StateSet, States};
-use super::trail::{Saved, Trail};
+use super::rules::states::{State, StateSet, States};
 use crate::grid::{Bounds, Cell, Direction, Grid};
+use cell_info::{CellInfo, Strides};
+use spread_limit::HoldBack;
+use trail::Trail;
 
 /// A cell was left with no possible state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Conflict(pub Cell);
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct CellInfo {
-    /// The trail's epoch when the cell was last saved.
-    pub stamp: u32,
-    pub count: u16,
-    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::THOROUGH`].
-    pub marks: u8,
-    pub queued: bool,
-}
-
-impl CellInfo {
-    /// The mark of a cell from which even small changes spread.
-    pub const THOROUGH: u8 = 1 << 7;
-}
-
-/// How to reach a neighbour without dividing.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Strides {
-    inside: [u32; 6],
-    across_seam: [Option<u32>; 6],
-}
-
-impl Strides {
-    fn of(grid: &Grid) -> Self {
-        let size = grid.extent.axes();
-        let stride = |d: Direction| [1, size[0], size[0] * size[1]][d.axis()] * if d.is_forward() { 1 } else { -1 };
-        Self {
-            inside: Direction::ALL.map(|d| stride(d) as u32),
-            across_seam: Direction::ALL
-                .map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
-        }
-    }
-
-    #[inline(always)]
-    pub fn neighbour(&self, cell: Cell, marks: u8, side: usize) -> Option<Cell> {
-        let stride = if marks >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
-        Some(Cell(cell.0.wrapping_add(stride)))
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Wave {
@@ -231,12 +195,7 @@ impl Wave {
     fn words_to_change(&mut self, cell: Cell) -> &mut [u64] {
         self.enqueue(cell);
         let words = &mut self.words[cell.index() * self.rules.words..][..self.rules.words];
-        let info = &mut self.cells[cell.index()];
-        if info.stamp != self.trail.epoch {
-            info.stamp = self.trail.epoch;
-            self.trail.saved.push(Saved { cell, count: info.count });
-            self.trail.words.extend_from_slice(words);
-        }
+        self.trail.save(cell, &mut self.cells[cell.index()], words);
         words
     }
 
@@ -244,16 +203,6 @@ impl Wave {
         if !std::mem::replace(&mut self.cells[cell.index()].queued, true) {
             self.queue.push_back(cell);
         }
-    }
-
-    /// Spreads the changes made so far. After a conflict the wave is unusable until the level is undone.
-    pub fn propagate(&mut self) -> Result<(), Conflict> {
-        kernel::propagate(self)
-    }
-
-    /// Like [`Self::propagate`], for work that may be long. After a stop, which returns false, the wave is unusable.
-    pub fn propagate_unless(&mut self, is_stopped: &dyn Fn() -> bool) -> Result<bool, Conflict> {
-        kernel::propagate_unless(self, is_stopped)
     }
 
     /// From now on, even the cell's small changes spread.
@@ -299,35 +248,6 @@ impl Wave {
             self.cells[cell.index()].queued = false;
         }
         self.next_epoch();
-    }
-
-    /// Opens a level, makes the change and propagates it. The level stays open on success and is undone on conflict.
-    pub fn attempt(&mut self, change: impl FnOnce(&mut Self) -> Result<(), Conflict>) -> Result<(), Conflict> {
-        self.open_level();
-        change(self).and_then(|()| self.propagate()).inspect_err(|_| self.undo_level())
-    }
-
-    /// Applies as many of the items as fit together, earlier ones first, and returns the others.
-    pub fn apply_fitting<T: Copy>(
-        &mut self,
-        items: &[T],
-        apply: &mut impl FnMut(&mut Self, T) -> Result<(), Conflict>,
-    ) -> Vec<T> {
-        let (mut refused, mut rest, mut batch) = (Vec::new(), items, items.len());
-        // Batches halve after a conflict and double after a success, so a few misfits cost few propagations.
-        while !rest.is_empty() {
-            let (tried, later) = rest.split_at(batch.min(rest.len()));
-            if self.attempt(|wave| tried.iter().try_for_each(|&item| apply(wave, item))).is_ok() {
-                self.merge_level();
-                (rest, batch) = (later, tried.len() * 2);
-            } else if let [item] = tried {
-                refused.push(*item);
-                rest = later;
-            } else {
-                batch = tried.len().div_ceil(4);
-            }
-        }
-        refused
     }
 
     pub(super) fn forget_all_but(&mut self, levels: usize) {

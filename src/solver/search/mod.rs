@@ -1,24 +1,31 @@
 //! The search: decide a cell, propagate, and recover from conflicts.
 
+mod backtracking;
+mod cell_queue;
+pub(super) mod chooser;
+mod frequencies;
+mod local_repair;
+mod partial_solution;
+pub(super) mod restarts;
+mod sweep;
+
 use std::sync::Arc;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::agenda::Agenda;
-use super::chooser::{Bias, Chooser, Guide};
 use super::constraints::Constraints;
-use super::entropy::Entropy;
-use super::holding::HoldBack;
-use super::matching::{Constrained, Goal, Matcher, Samples};
-use super::outcome::Outcome;
-use super::recovery::Recovery;
-use super::repair::Repair;
-use super::shares::Shares;
-use super::states::State;
-use super::tactics::{Order, Tactic, Tactics};
-use super::wave::{Conflict, Wave};
+use super::matching::{Constrained, Matcher, goal::Goal, samples::Samples};
+use super::rules::{states::State, sums::Entropy};
+use super::wave::{Conflict, Wave, spread_limit::HoldBack};
 use crate::grid::{Bounds, Cell};
+use backtracking::Recovery;
+use cell_queue::Agenda;
+use chooser::{Bias, Chooser, Guide};
+use frequencies::Shares;
+use local_repair::Repair;
+use partial_solution::Outcome;
+use restarts::{Order, Tactic, Tactics};
 
 /// How a search makes its choices.
 #[derive(Clone, Default)]

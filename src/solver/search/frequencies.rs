@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use super::rules::RuleTable;
-use super::states::State;
+use crate::solver::rules::RuleTable;
+use crate::solver::rules::states::State;
 
 /// Keeps the first few cells from swinging the corrections.
 const SLACK: f64 = 3.0;

@@ -2,16 +2,17 @@
 //!
 //! A cell is saved once per level. The observation stack (OS) is the list of offsets at which levels start.
 
+use super::cell_info::CellInfo;
 use crate::grid::Cell;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Saved {
+pub struct Saved {
     pub cell: Cell,
     pub count: u16,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Trail {
+pub struct Trail {
     pub saved: Vec<Saved>,
     /// The old words of `saved`, in the same order.
     pub words: Vec<u64>,
@@ -21,6 +22,16 @@ pub(super) struct Trail {
 }
 
 impl Trail {
+    /// Saves a cell that is about to change, unless the top level has the cell already.
+    #[inline(always)]
+    pub fn save(&mut self, cell: Cell, info: &mut CellInfo, words: &[u64]) {
+        if info.stamp != self.epoch {
+            info.stamp = self.epoch;
+            self.saved.push(Saved { cell, count: info.count });
+            self.words.extend_from_slice(words);
+        }
+    }
+
     pub fn top_start(&self) -> usize {
         self.level_starts.last().copied().unwrap_or(0)
     }

@@ -1,6 +1,6 @@
 //! Which cells to open again round a conflict that backtracking did not get past.
 
-use super::outcome::Outcome;
+use super::partial_solution::Outcome;
 use crate::grid::{Bounds, Cell, Grid, Pos};
 
 /// Undecided cells this near to a box were narrowed by what it holds, so they are opened with it.

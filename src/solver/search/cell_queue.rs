@@ -6,11 +6,11 @@
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::entropy::Entropy;
+use super::restarts::{Rank, Tactic};
 use super::sweep::Sweep;
-use super::tactics::{Rank, Tactic};
-use super::wave::Wave;
 use crate::grid::Cell;
+use crate::solver::rules::sums::Entropy;
+use crate::solver::wave::Wave;
 
 const BUCKETS: usize = 256;
 /// For cells that nothing has narrowed yet.
