@@ -1,7 +1,7 @@
 //! Rules about the whole grid, enforced after every propagation.
 //!
-//! A constraint has no trail of its own. It is told of every cell that changes, by a decision or by its undoing,
-//! and reads the wave again there. What it takes from the wave is undone with the level that caused it.
+//! A constraint has no trail of its own. The constraint is told of every cell that changes, by a decision or by an
+//! undo, and reads the wave again there. The states that a constraint removes come back when their level is undone.
 
 use rand_pcg::Pcg32;
 
@@ -13,20 +13,21 @@ pub trait Constraint: Send {
     /// The cell may have lost or regained states.
     fn notice(&mut self, wave: &Wave, cell: Cell);
 
-    /// Takes from the wave what cannot be. Unless `thorough`, it held before the cells noticed since the last call.
+    /// Removes the states that would break the constraint. With `thorough`, checks the whole grid. Otherwise the
+    /// constraint held at the last call, and only the cells noticed since then need checking.
     fn enforce(&mut self, wave: &mut Wave, thorough: bool) -> Result<(), Conflict>;
 
-    /// In place of the cell that is due, an undecided cell and some of its states to choose from.
+    /// Redirects the next decision from the `due` cell to another undecided cell, with the states to choose from.
     fn steer(&mut self, _wave: &Wave, _due: Cell, _random: &mut Pcg32) -> Option<(Cell, StateSet)> {
         None
     }
 
-    /// A cell that would force this one back if it were not cleared along with it.
+    /// A cell that must be cleared along with the given cell, or else would force the old state back, as a mirror does.
     fn twin(&self, _cell: Cell) -> Option<Cell> {
         None
     }
 
-    /// Stops refusing what is merely undesirable, so that a failure is a proof. Returns whether it was doing so.
+    /// Stops refusing what is merely undesirable, so that a failure is a proof. False if nothing such was refused.
     fn relent(&mut self) -> bool {
         false
     }
@@ -35,9 +36,9 @@ pub trait Constraint: Send {
 #[derive(Default)]
 pub struct Constraints {
     all: Vec<Box<dyn Constraint>>,
-    /// Whether they held before the changes in the wave's top level.
+    /// Whether the constraints held before the changes in the wave's top level.
     pub(super) verified: bool,
-    /// The one behind the latest conflict that any of them met.
+    /// The index of the constraint that most recently caused a conflict.
     pub blamed: Option<usize>,
     changed: Vec<Cell>,
 }
@@ -65,7 +66,7 @@ impl Constraints {
         change: impl FnOnce(&mut Wave) -> Result<(), Conflict>,
     ) -> Result<(), Conflict> {
         wave.attempt(change)?;
-        if self.is_empty() { Ok(()) } else { self.settle(wave).inspect_err(|_| self.undo_level(wave)) }
+        if self.is_empty() { Ok(()) } else { self.enforce_until_stable(wave).inspect_err(|_| self.undo_level(wave)) }
     }
 
     #[inline]
@@ -77,7 +78,7 @@ impl Constraints {
         self.tell_of_changes(wave);
     }
 
-    fn settle(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
+    fn enforce_until_stable(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
         let mut thorough = !self.verified;
         if thorough {
             self.changed.extend(wave.grid().cells());
@@ -125,7 +126,7 @@ impl Constraints {
         }
     }
 
-    /// Returns whether any of them had something to give up.
+    /// Calls [`Constraint::relent`] on every constraint, and returns whether any changed.
     pub fn relent(&mut self) -> bool {
         self.all.iter_mut().map(|constraint| usize::from(constraint.relent())).sum::<usize>() > 0
     }

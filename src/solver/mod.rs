@@ -1,7 +1,9 @@
 //! The solver: one rule table, one wave, one search, for grids of up to three dimensions.
 //!
-//! It knows states and cells, and nothing of tiles, pictures or paint. No decision depends on a clock, on
-//! the order of a hash map or on the platform's logarithm, so a seed always gives the same result.
+//! Each module uses only the modules before it: `rules`, `wave`, `propagate`, `constraints`, `matching`, `search`.
+//!
+//! The solver knows states and cells, and nothing of tiles, pictures or paint. No decision depends on a clock, on the
+//! order of a hash map or on the platform's logarithm, so a seed always gives the same result.
 
 mod constraints;
 mod matching;

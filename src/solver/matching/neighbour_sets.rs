@@ -1,17 +1,17 @@
-//! Whether two states may be neighbours, which a graft asks several times for each cell that it places.
+//! Quick forms of the rules for a growing patch, which asks what may lie beside a state several times for each cell.
 
 use crate::grid::Direction;
 use crate::solver::rules::RuleTable;
 use crate::solver::rules::states::{SparseStates, State, States};
 
-/// The rules as one bit for each two states and direction. Empty where that would not stay in the cache.
-pub(super) struct Fits {
+/// The rules as one bit for each direction and pair of states. Empty where the table would not stay in the cache.
+pub(super) struct PairTable {
     bits: Vec<u64>,
     words: usize,
     sides: usize,
 }
 
-impl Fits {
+impl PairTable {
     const MOST_STATES: usize = 2048;
 
     pub fn of(rules: &RuleTable) -> Self {
@@ -25,18 +25,17 @@ impl Fits {
         Self { bits, words, sides }
     }
 
-    /// The same as [`RuleTable::allows`] of the rules that this was made from.
+    /// The same as [`RuleTable::allows`]. `rules` must be the rules that the table was made from.
     #[inline(always)]
-    pub fn allows(&self, rules: &RuleTable, state: State, way: Direction, neighbour: State) -> bool {
-        match self.bits.get((state.index() * self.sides + way.index()) * self.words + neighbour.index() / 64) {
+    pub fn allows(&self, rules: &RuleTable, state: State, direction: Direction, neighbour: State) -> bool {
+        match self.bits.get((state.index() * self.sides + direction.index()) * self.words + neighbour.index() / 64) {
             Some(word) => word >> (neighbour.0 % 64) & 1 == 1,
-            None => rules.allows(state, way, neighbour),
+            None => rules.allows(state, direction, neighbour),
         }
     }
 }
 
-/// A shrinking set of states, kept as its non-zero words with their places, since it is small however many states
-/// there are.
+/// The states still in the running for a cell. The set is small however many states there are, so it is kept sparse.
 #[derive(Default)]
 pub(super) struct Candidates {
     words: Vec<(u32, u64)>,
@@ -55,7 +54,7 @@ impl Candidates {
         SparseStates(&self.words)
     }
 
-    /// Keeps only those among the words, unless that leaves none. Returns whether it did.
+    /// Keeps only the candidates that are in the given set. If none is, keeps all and returns false.
     pub fn prefer(&mut self, SparseStates(mut words): SparseStates<'_>) -> bool {
         self.narrow(|at| {
             while words.first().is_some_and(|&(own, _)| own < at) {

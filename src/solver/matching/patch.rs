@@ -1,87 +1,81 @@
-//! One change to a finished grid: a piece of a sample is set in, and grows until it fits what is round it.
+//! One change to a finished grid: a patch of a sample is pasted in, and grows until it fits its surroundings.
 //!
-//! A new state puts some of its neighbours in the wrong. Each of those gets a new state in turn. Near the start that is
-//! what the sample has there, so a house arrives whole. Further out it is whatever suits the most neighbours, so the gap
-//! closes. No wave is propagated, and a try costs only the cells that it changes.
+//! A new state breaks the rules with some neighbours, and each such neighbour gets a new state in turn. Near the start
+//! that is what the sample has there, so a house arrives whole. Further out the state that suits the most neighbours is
+//! taken, so the gap closes. No wave is propagated, and a try costs only the cells that change.
 
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::neighbour_sets::{Candidates, Fits};
+use super::neighbour_sets::{Candidates, PairTable};
 use super::samples::{Samples, Site};
-use super::score::Tally;
+use super::score::Scorer;
 use crate::grid::{Cell, Direction};
 use crate::solver::rules::states::State;
 use crate::solver::wave::Wave;
 
-/// How often one graft may overrule a state that it has placed itself.
-const MOST_SECOND_THOUGHTS: u32 = 3;
+/// How often a patch may overrule a state that the same patch placed.
+const MOST_OVERRULES: u32 = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
     pub cell: Cell,
     pub site: Site,
-    /// A neighbour that is copied too, even if it fits as it is.
-    pub with: Option<Direction>,
-    /// For so many steps from the first cell, the sample is followed wherever it can be.
-    pub faithful_depth: u32,
+    /// A neighbour that is copied from the sample too, even if its present state fits.
+    pub forced_neighbour: Option<Direction>,
+    /// For this many steps from the first cell, the patch copies the sample wherever the rules allow.
+    pub copy_depth: u32,
     pub most_cells: usize,
-    /// What is in the way gives way to the commonest state, instead of being joined up with.
+    /// Shapes in the patch's way are replaced by the commonest state, instead of being joined to the patch.
     pub clears: bool,
 }
 
-/// What a graft works on.
-pub(super) struct Host<'a> {
+/// The finished grid that a patch is pasted onto, with what planning and growing a patch need.
+pub(super) struct Target<'a> {
     pub samples: &'a Samples,
     /// The states that each cell may have.
     pub limits: &'a Wave,
-    pub tally: &'a Tally,
+    pub scorer: &'a Scorer,
     pub states: &'a mut [State],
     pub random: &'a mut Pcg32,
 }
 
 /// A placed cell whose neighbours are still to be looked at.
 #[derive(Clone, Copy)]
-struct Front {
+struct Placed {
     cell: Cell,
-    /// Where in the sample its state is from, if it is.
+    /// Where in the sample the cell's state was copied from, if anywhere.
     site: Option<Site>,
     /// Steps from the first cell.
     depth: u32,
 }
 
-pub(super) struct Graft {
-    /// The cells with their new states. While the graft grows, the host has those and this list has the old ones.
+pub(super) struct Patch {
+    /// The cells with their new states. While the patch grows, the target has the new states and this list the old.
     pub changes: Vec<(Cell, State)>,
-    queue: Vec<Front>,
+    queue: Vec<Placed>,
     is_placed: Vec<bool>,
-    second_thoughts: u32,
+    overrules_left: u32,
     candidates: Candidates,
-    fits: Fits,
+    pairs: PairTable,
 }
 
-impl Graft {
+impl Patch {
     pub fn new(limits: &Wave) -> Self {
-        let (changes, queue, second_thoughts, candidates) = Default::default();
-        Self {
-            changes,
-            queue,
-            is_placed: vec![false; limits.grid().volume()],
-            second_thoughts,
-            candidates,
-            fits: Fits::of(limits.rules()),
-        }
+        let (changes, queue, overrules_left, candidates) = Default::default();
+        let (is_placed, pairs) = (vec![false; limits.grid().volume()], PairTable::of(limits.rules()));
+        Self { changes, queue, is_placed, overrules_left, candidates, pairs }
     }
 
-    /// Works out the changes, and leaves the host as it was. True if they break no rule.
-    pub fn grow(&mut self, plan: Plan, host: &mut Host<'_>) -> bool {
+    /// Fills `changes`, and leaves the target's states unchanged. True if the changes break no rule.
+    pub fn grow(&mut self, plan: Plan, target: &mut Target<'_>) -> bool {
         self.changes.clear();
         self.queue.clear();
-        self.second_thoughts = MOST_SECOND_THOUGHTS;
-        let fits = self.spread(plan, host).is_some();
+        self.overrules_left = MOST_OVERRULES;
+        let fits = self.spread(plan, target).is_some();
         for (cell, state) in &mut self.changes {
             self.is_placed[cell.index()] = false;
-            std::mem::swap(&mut host.states[cell.index()], state);
+            std::mem::swap(&mut target.states[cell.index()], state);
         }
         fits
     }
@@ -91,32 +85,32 @@ impl Graft {
         self.queue.len() as u64
     }
 
-    fn spread(&mut self, plan: Plan, host: &mut Host<'_>) -> Option<()> {
-        let (limits, rules) = (host.limits, host.limits.rules());
-        let first = host.samples.state_at(plan.site).filter(|&state| limits.states(plan.cell).contains(state))?;
-        self.place(Front { cell: plan.cell, site: Some(plan.site), depth: 0 }, first, host);
+    fn spread(&mut self, plan: Plan, target: &mut Target<'_>) -> Option<()> {
+        let (limits, rules) = (target.limits, target.limits.rules());
+        let first = target.samples.state_at(plan.site).filter(|&state| limits.states(plan.cell).contains(state))?;
+        self.place(Placed { cell: plan.cell, site: Some(plan.site), depth: 0 }, first, target);
         let mut done = 0;
-        while let Some(&Front { cell, site, depth }) = self.queue.get(done) {
-            let state = host.states[cell.index()];
-            for &way in rules.directions() {
-                let Some(next) = limits.neighbour(cell, way) else { continue };
-                let is_asked_for = done == 0 && plan.with == Some(way);
-                if self.fits.allows(rules, state, way, host.states[next.index()]) && !is_asked_for {
+        while let Some(&Placed { cell, site, depth }) = self.queue.get(done) {
+            let state = target.states[cell.index()];
+            for &direction in rules.directions() {
+                let Some(next) = limits.neighbour(cell, direction) else { continue };
+                let is_forced = done == 0 && plan.forced_neighbour == Some(direction);
+                if self.pairs.allows(rules, state, direction, target.states[next.index()]) && !is_forced {
                     continue;
                 }
                 // A cell is its own neighbour on a seamless grid one cell wide.
                 if next == cell || self.queue.len() >= plan.most_cells {
                     return None;
                 }
-                let site = site.map(|site| host.samples.step(site, way));
-                let copied = site.and_then(|site| host.samples.state_at(site));
-                let is_faithful = depth < plan.faithful_depth || is_asked_for;
-                let chosen = match copied.filter(|&copied| is_faithful && self.suits(next, copied, host)) {
-                    Some(copied) => copied,
-                    None => self.mend(next, way.opposite(), copied, plan.clears, host)?,
+                let site = site.map(|site| target.samples.step(site, direction));
+                let copied = site.and_then(|site| target.samples.state_at(site));
+                let is_copying = depth < plan.copy_depth || is_forced;
+                let chosen = match copied {
+                    Some(copied) if is_copying && self.suits(next, copied, target) => copied,
+                    _ => self.best_fitting_state(next, direction.opposite(), copied, plan.clears, target)?,
                 };
-                let site = site.filter(|_| copied == Some(chosen));
-                self.place(Front { cell: next, site, depth: depth + 1 }, chosen, host);
+                let site = if copied == Some(chosen) { site } else { None };
+                self.place(Placed { cell: next, site, depth: depth + 1 }, chosen, target);
             }
             done += 1;
         }
@@ -124,57 +118,61 @@ impl Graft {
     }
 
     #[inline(always)]
-    fn place(&mut self, front: Front, state: State, host: &mut Host<'_>) {
-        let old = std::mem::replace(&mut host.states[front.cell.index()], state);
-        if !std::mem::replace(&mut self.is_placed[front.cell.index()], true) {
-            self.changes.push((front.cell, old));
+    fn place(&mut self, placed: Placed, state: State, target: &mut Target<'_>) {
+        let old = std::mem::replace(&mut target.states[placed.cell.index()], state);
+        if !std::mem::replace(&mut self.is_placed[placed.cell.index()], true) {
+            self.changes.push((placed.cell, old));
         }
-        self.queue.push(front);
+        self.queue.push(placed);
     }
 
     /// Whether a state may stand in a cell, going by the cell's limits and the neighbours that are placed.
-    fn suits(&self, cell: Cell, state: State, host: &Host<'_>) -> bool {
-        let (limits, rules) = (host.limits, host.limits.rules());
+    fn suits(&self, cell: Cell, state: State, target: &Target<'_>) -> bool {
+        let (limits, rules) = (target.limits, target.limits.rules());
         limits.states(cell).contains(state)
-            && rules.directions().iter().all(|&way| {
-                let placed = limits.neighbour(cell, way).filter(|next| self.is_placed[next.index()]);
-                placed.is_none_or(|next| self.fits.allows(rules, state, way, host.states[next.index()]))
+            && rules.directions().iter().all(|&direction| {
+                let placed = limits.neighbour(cell, direction).filter(|next| self.is_placed[next.index()]);
+                placed.is_none_or(|next| self.pairs.allows(rules, state, direction, target.states[next.index()]))
             })
     }
 
-    /// A state for a cell that agrees with its neighbour towards `cause`, and with as many others as it can.
-    fn mend(
+    /// A state for a cell that agrees with the neighbour towards `cause`, and with as many other neighbours as
+    /// possible.
+    fn best_fitting_state(
         &mut self,
         cell: Cell,
         cause: Direction,
         copied: Option<State>,
         clears: bool,
-        host: &mut Host<'_>,
+        target: &mut Target<'_>,
     ) -> Option<State> {
-        let (limits, rules, candidates) = (host.limits, host.limits.rules(), &mut self.candidates);
-        let allowed_by =
-            |way: Direction, next: Cell| rules.sides[way.opposite().index()].allowed(host.states[next.index()]);
+        let (limits, rules, candidates) = (target.limits, target.limits.rules(), &mut self.candidates);
+        let allowed_by = |direction: Direction, next: Cell| {
+            rules.sides[direction.opposite().index()].allowed(target.states[next.index()])
+        };
         candidates.start(allowed_by(cause, limits.neighbour(cell, cause)?), limits.states(cell));
 
-        // Which neighbour gets its way first is left to chance.
-        let (later, first) = rules.directions().split_at(host.random.next_u32() as usize % rules.directions().len());
+        // Which neighbour is satisfied first is left to chance.
+        let (later, first) = rules.directions().split_at(target.random.next_u32() as usize % rules.directions().len());
         let (mut old_neighbours, mut count) = ([(cause, cell); 6], 0);
-        for &way in first.iter().chain(later).filter(|&&way| way != cause) {
-            match limits.neighbour(cell, way) {
+        for &direction in first.iter().chain(later).filter(|&&direction| direction != cause) {
+            match limits.neighbour(cell, direction) {
                 Some(next) if !self.is_placed[next.index()] => {
-                    (old_neighbours[count], count) = ((way, next), count + 1)
+                    (old_neighbours[count], count) = ((direction, next), count + 1)
                 }
-                Some(next) if !candidates.prefer(allowed_by(way, next)) => {
-                    self.second_thoughts = self.second_thoughts.checked_sub(1)?;
+                Some(next) if !candidates.prefer(allowed_by(direction, next)) => {
+                    self.overrules_left = self.overrules_left.checked_sub(1)?;
                 }
                 Some(_) => {}
-                None => host.tally.uncut(way).into_iter().for_each(|uncut| candidates.prefer_set(uncut)),
+                None => target.scorer.uncut(direction).into_iter().for_each(|uncut| candidates.prefer_set(uncut)),
             }
         }
-        let may_clear = clears && candidates.view().contains(host.samples.commonest);
-        let broken = old_neighbours[..count].iter().filter(|&&(way, next)| !candidates.prefer(allowed_by(way, next)));
+        let may_clear = clears && candidates.view().contains(target.samples.commonest);
+        let broken = old_neighbours[..count]
+            .iter()
+            .filter(|&&(direction, next)| !candidates.prefer(allowed_by(direction, next)));
         if broken.count() > 0 && may_clear {
-            return Some(host.samples.commonest);
+            return Some(target.samples.commonest);
         }
         if copied.is_some_and(|copied| candidates.view().contains(copied)) {
             return copied;
@@ -182,12 +180,12 @@ impl Graft {
         if matches!(candidates.view().0, [(_, word)] if word.is_power_of_two()) {
             return candidates.view().iter().next();
         }
-        let weight = |state: State| host.tally.weight(cell, state);
+        let weight = |state: State| target.scorer.weight(cell, state);
         let total: f64 = candidates.view().iter().map(weight).sum();
-        let mut mark = total * f64::from(host.random.next_u32()) / 4_294_967_296.0;
+        let mut remaining = total * f64::from(target.random.next_u32()) / 4_294_967_296.0;
         candidates.view().iter().find(|&state| {
-            mark -= weight(state);
-            mark <= 0.0
+            remaining -= weight(state);
+            remaining <= 0.0
         })
     }
 }

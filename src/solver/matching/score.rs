@@ -1,7 +1,7 @@
-//! Scores a grid against its goal, and keeps the score as cells change.
+//! Scores a grid against its goal, and keeps the score up to date as cells change.
 //!
-//! Each feature adds the square root of wanted times found. That is highest when the two are in proportion, and gains
-//! most from the first occurrence of something that is missing. Square roots are exact on every platform.
+//! Each feature adds the square root of its wanted count times its found count. The sum is highest when the counts are
+//! in proportion, and gains most from a missing feature's first occurrence. Square roots are exact on every platform.
 
 use std::sync::Arc;
 
@@ -14,33 +14,33 @@ use crate::solver::wave::Wave;
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Score {
     pub likeness: f64,
-    /// How many tiles there are at all, of those that there is room for. A lost landmark is missed more than its cells.
+    /// How many different tiles occur, among the tiles that there is room for. A lost landmark is worse than its cells.
     pub kinds: i32,
-    /// How badly the sides cut things off, as the sum of [`Tally::cut_at`].
+    /// How badly the sides cut things off, as the sum of [`Scorer::cut_at`].
     pub cut: i32,
-    /// Cells that are as the sample has them in the same place.
+    /// How many cells have the state that the sample has in the same place.
     pub copied: i32,
 }
 
-pub(super) struct Tally {
+pub(super) struct Scorer {
     samples: Arc<Samples>,
     zones: Vec<Zone>,
     uncut: [Option<StateSet>; 6],
     /// By cell, what a plain copy of the sample would have.
     copy: Vec<Option<State>>,
-    /// By zone and feature.
+    /// For each zone and feature, the worth of the first occurrence and how many occurrences the grid has.
     worths: Vec<f64>,
     found: Vec<u32>,
     pub score: Score,
     /// The likeness of a perfect match.
     pub perfect: f64,
-    /// What the latest change did, to take it back by.
+    /// A record of the latest change, for [`Self::take_back`].
     score_before: Score,
     replaced: Vec<(Cell, State)>,
     counted: Vec<(usize, i32)>,
 }
 
-impl Tally {
+impl Scorer {
     /// `wave` only says which cells are neighbours, here and in the other methods.
     pub fn new(samples: Arc<Samples>, goal: Goal, wave: &Wave, states: &[State]) -> Self {
         let Goal { zones, weights, uncut } = goal;
@@ -49,8 +49,10 @@ impl Tally {
             let size = &mut sizes[usize::from(zone.0)];
             let any = State(0);
             size[goal::kind(Feature::State(any))] += 1.0;
-            for &way in samples.pair_directions.iter().filter(|&&way| wave.neighbour(cell, way).is_some()) {
-                size[goal::kind(Feature::Pair(any, way, any))] += 1.0;
+            for &direction in
+                samples.pair_directions.iter().filter(|&&direction| wave.neighbour(cell, direction).is_some())
+            {
+                size[goal::kind(Feature::Pair(any, direction, any))] += 1.0;
             }
             for &side in samples.framed_sides.iter().filter(|&&side| wave.neighbour(cell, side).is_none()) {
                 size[goal::kind(Feature::AtSide(side, any))] += 1.0;
@@ -59,7 +61,7 @@ impl Tally {
         let worths: Vec<f64> =
             weights.iter().zip(&sizes).flat_map(|(own, size)| goal::worths(&samples, own, *size)).collect();
         let (score, score_before, replaced, counted) = Default::default();
-        let mut tally = Self {
+        let mut scorer = Self {
             copy: samples.laid_on(wave.grid()),
             found: vec![0; worths.len()],
             perfect: sizes.as_flattened().iter().sum(),
@@ -73,13 +75,12 @@ impl Tally {
             counted,
         };
         for cell in wave.grid().cells() {
-            tally.count_cell(wave, states, cell, 1);
-            tally.counted.clear();
+            scorer.count_cell(wave, states, cell, 1);
+            scorer.counted.clear();
         }
-        tally
+        scorer
     }
 
-    /// Gives cells new states.
     pub fn change(&mut self, wave: &Wave, states: &mut [State], changes: &[(Cell, State)]) {
         self.score_before = self.score;
         self.replaced.clear();
@@ -87,20 +88,26 @@ impl Tally {
         for &(cell, new) in changes {
             let old = states[cell.index()];
             self.replaced.push((cell, old));
-            for (state, change) in [(old, -1), (new, 1)].into_iter().filter(|_| old != new) {
+            if old == new {
+                continue;
+            }
+            for (state, change) in [(old, -1), (new, 1)] {
                 states[cell.index()] = state;
                 self.count_cell(wave, states, cell, change);
                 for at in 0..self.samples.pair_directions.len() {
-                    let way = self.samples.pair_directions[at];
-                    if let Some(last) = wave.neighbour(cell, way.opposite()).filter(|&last| last != cell) {
-                        self.count(last, self.samples.number(Feature::Pair(states[last.index()], way, state)), change);
+                    let direction = self.samples.pair_directions[at];
+                    if let Some(last) = wave.neighbour(cell, direction.opposite()).filter(|&last| last != cell) {
+                        self.count(
+                            last,
+                            self.samples.index_of(Feature::Pair(states[last.index()], direction, state)),
+                            change,
+                        );
                     }
                 }
             }
         }
     }
 
-    /// Undoes the latest change.
     pub fn take_back(&mut self, states: &mut [State]) {
         self.replaced.iter().rev().for_each(|&(cell, old)| states[cell.index()] = old);
         self.counted
@@ -109,7 +116,7 @@ impl Tally {
         self.score = self.score_before;
     }
 
-    /// Counts a cell's state, and the pairs in which it comes first.
+    /// Counts a cell's state, and the pairs in which the cell comes first. `change` is 1 to add and -1 to remove.
     #[inline]
     fn count_cell(&mut self, wave: &Wave, states: &[State], cell: Cell, change: i32) {
         let state = states[cell.index()];
@@ -117,17 +124,19 @@ impl Tally {
         self.score.copied += change * i32::from(self.copy[cell.index()] == Some(state));
         self.count(cell, Some(state.index()), change);
         // Pairs are counted only where states are tiles.
-        if let Some(slot) = self.slot(cell, state.index()).filter(|_| !self.samples.pair_directions.is_empty()) {
+        if !self.samples.pair_directions.is_empty()
+            && let Some(slot) = self.slot(cell, state.index())
+        {
             let is_first_or_last = self.found[slot] == u32::from(change > 0);
             self.score.kinds += change * i32::from(is_first_or_last && self.worths[slot] > 0.9);
         }
         for &side in self.samples.framed_sides.iter().filter(|&&side| wave.neighbour(cell, side).is_none()) {
-            self.count(cell, self.samples.number(Feature::AtSide(side, state)), change);
+            self.count(cell, self.samples.index_of(Feature::AtSide(side, state)), change);
         }
         for at in 0..self.samples.pair_directions.len() {
-            let way = self.samples.pair_directions[at];
-            if let Some(next) = wave.neighbour(cell, way) {
-                self.count(cell, self.samples.number(Feature::Pair(state, way, states[next.index()])), change);
+            let direction = self.samples.pair_directions[at];
+            if let Some(next) = wave.neighbour(cell, direction) {
+                self.count(cell, self.samples.index_of(Feature::Pair(state, direction, states[next.index()])), change);
             }
         }
     }
@@ -141,11 +150,15 @@ impl Tally {
         self.counted.push((slot, change));
     }
 
-    /// Where a feature at a cell is counted.
+    /// The index into `worths` and `found` for a feature at a cell. `None` for a painted cell.
     #[inline]
     fn slot(&self, cell: Cell, feature: usize) -> Option<usize> {
         let zone = self.zones[cell.index()];
-        (zone != Zone::PAINTED).then(|| usize::from(zone.0) * self.samples.features.len() + feature)
+        if zone == Zone::PAINTED {
+            None
+        } else {
+            Some(usize::from(zone.0) * self.samples.features.list.len() + feature)
+        }
     }
 
     #[inline]
@@ -153,8 +166,8 @@ impl Tally {
         self.uncut[side.index()].as_ref().map(StateSet::view)
     }
 
-    /// 0 if a state cuts nothing off in a cell. A road may go on in several ways, and its loose end counts for 1. A house
-    /// goes on in only one, and half of it must never be worth more than none.
+    /// How badly the grid's sides cut off a state's shape in a cell. A road can go on in several ways, and its loose
+    /// end counts for 1. A house goes on in only one way, and half a house must never be worth more than no house.
     #[inline]
     pub fn cut_at(&self, wave: &Wave, cell: Cell, state: State) -> i32 {
         const OF_A_FIXED_SHAPE: i32 = 12;
@@ -177,7 +190,7 @@ impl Tally {
         self.slot(cell, state.index()).map_or(1.0, |slot| self.worths[slot] * self.worths[slot])
     }
 
-    /// About 1 for a feature that has its share, and more for one that is behind.
+    /// About 1 for a feature at its wanted frequency, and more for a feature that is too rare.
     #[inline]
     pub fn need(&self, cell: Cell, feature: usize) -> f64 {
         self.slot(cell, feature).map_or(1.0, |slot| self.worths[slot] / (f64::from(self.found[slot]) + 0.25).sqrt())

@@ -1,7 +1,7 @@
-//! Propagation's inner loop, compiled once for each set width and each instruction set.
+//! Propagation one cell at a time, compiled once for each set width and each instruction set.
 //!
-//! It only ANDs, ORs and counts bits, so every version gives the same result. NEON needs no version of its
-//! own: every 64-bit ARM processor has it, and the portable one is compiled for it there.
+//! The loops only AND, OR and count bits, so every version gives the same result. The AVX2 and portable versions are
+//! the ones that have been run. On 64-bit ARM the portable version is compiled with NEON.
 
 use multiversion::multiversion;
 
@@ -9,10 +9,10 @@ use crate::grid::Cell;
 use crate::solver::rules::digit_bits;
 use crate::solver::rules::states::States;
 use crate::solver::wave::cell_info::CellInfo;
-use crate::solver::wave::spread_limit::HoldBack;
+use crate::solver::wave::spread_limit::SpreadLimit;
 use crate::solver::wave::{Conflict, Wave};
 
-/// Propagates from at most so many cells of the queue.
+/// Propagates from at most `most` cells of the propagation stack.
 #[inline]
 pub(super) fn propagate(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     if wave.vectorised { with_best_instructions(wave, most) } else { by_shape(wave, most) }
@@ -28,7 +28,7 @@ fn with_best_instructions(wave: &mut Wave, most: usize) -> Result<(), Conflict> 
 
 #[inline(always)]
 fn by_shape(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
-    let is_painting = wave.hold_back.ceiling == u16::MAX || wave.is_window;
+    let is_painting = wave.spread_limit.hard_limit == u16::MAX || wave.is_window;
     match (wave.rules.words, wave.rules.sides.len()) {
         (1, 4) => by_unions::<1, 4>(wave, most),
         (2, 4) => by_unions::<2, 4>(wave, most),
@@ -45,38 +45,40 @@ fn by_shape(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     }
 }
 
-/// Takes a cell off the queue and counts the work of propagating from it. `None` if that is held back.
+/// Marks a cell as off the stack and counts its work. `None` if the spread limit holds the cell back.
 #[inline(always)]
-fn dequeue(info: &mut CellInfo, hold_back: HoldBack, work: &mut u64) -> Option<CellInfo> {
-    info.queued = false;
-    if info.count > hold_back.ceiling {
+fn take_pending(info: &mut CellInfo, spread_limit: SpreadLimit, work: &mut u64) -> Option<CellInfo> {
+    info.is_pending = false;
+    if info.count > spread_limit.hard_limit {
         return None;
     }
     *work += 1 + u64::from(info.count / 32);
     Some(*info)
 }
 
-/// Gives a cell its new count. True if it must now join the queue.
+/// Gives a cell its new count. True if the cell must now be put on the propagation stack.
 #[inline(always)]
-fn recount(info: &mut CellInfo, count: u16, hold_back: HoldBack) -> bool {
-    let spreads = (info.marks & CellInfo::THOROUGH != 0) | hold_back.lets_through(info.count, count);
-    let joins = spreads & !info.queued;
-    (info.count, info.queued) = (count, info.queued | spreads);
+fn recount(info: &mut CellInfo, count: u16, spread_limit: SpreadLimit) -> bool {
+    let spreads = (info.marks & CellInfo::ALWAYS_SPREADS != 0) | spread_limit.spreads(info.count, count);
+    let joins = spreads & !info.is_pending;
+    (info.count, info.is_pending) = (count, info.is_pending | spreads);
     joins
 }
 
-/// A cell's support is the OR of one ready-made row for each non-zero digit of its set.
+/// For narrow sets: what a cell allows beside it is the OR of one ready-made row for each non-zero digit of its set.
 #[inline(always)]
 fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     let bits = digit_bits(WORDS);
-    let Wave { rules, strides, words, cells, queue, trail, hold_back, work, .. } = wave;
+    let Wave { rules, strides, words, cells, propagation_stack, trail, spread_limit, work, .. } = wave;
     let rows = &rules.unions().as_chunks::<WORDS>().0.as_chunks::<SIDES>().0[..(WORDS * 64 / bits) << bits];
     let sets = &mut words.as_chunks_mut::<WORDS>().0[..cells.len()];
     let (mut supported, mut support) = ([0; WORDS], [[0u64; WORDS]; SIDES]);
     for _ in 0..most {
-        let Some(cell) = queue.pop_front() else { break };
-        let Some(CellInfo { marks, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else { continue };
-        // Under ground, or a sample that does not wrap, whole rows of cells hold the same wide set.
+        let Some(cell) = propagation_stack.pop_front() else { break };
+        let Some(CellInfo { marks, .. }) = take_pending(&mut cells[cell.index()], *spread_limit, work) else {
+            continue;
+        };
+        // Whole rows of cells often hold the same wide set, as beside the ground, so the last support is reused.
         if WORDS < 4 || (0..WORDS).fold(0, |any, at| any | supported[at] ^ sets[cell.index()][at]) != 0 {
             (supported, support) = (sets[cell.index()], [[0; WORDS]; SIDES]);
             for (at, mut word) in supported.into_iter().enumerate() {
@@ -103,29 +105,32 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
             sets[neighbour.index()] = new;
             let info = &mut cells[neighbour.index()];
             trail.save(neighbour, info, &old);
-            if recount(info, count, *hold_back) {
-                queue.push_back(neighbour);
+            if recount(info, count, *spread_limit) {
+                propagation_stack.push_back(neighbour);
             }
         }
     }
     Ok(())
 }
 
-/// With thousands of states each allows only a few, so the support is gathered from their non-zero words.
+/// For wide sets: each of thousands of states allows only a few neighbours, which are gathered from sparse sets.
 #[inline(always)]
 fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
-    let Wave { rules, strides, words, cells, queue, trail, hold_back, work, scratch, .. } = wave;
+    let Wave { rules, strides, words, cells, propagation_stack, trail, spread_limit, work, scratch, .. } = wave;
     let width = rules.words;
     let range = |cell: Cell| cell.index() * width..(cell.index() + 1) * width;
     scratch.resize(width, 0);
     for _ in 0..most {
-        let Some(cell) = queue.pop_front() else { break };
-        let Some(CellInfo { marks, count: own_count, .. }) = dequeue(&mut cells[cell.index()], *hold_back, work) else {
+        let Some(cell) = propagation_stack.pop_front() else { break };
+        let Some(CellInfo { marks, count: own_count, .. }) =
+            take_pending(&mut cells[cell.index()], *spread_limit, work)
+        else {
             continue;
         };
         for (side, rules) in rules.sides.iter().enumerate() {
             let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
-            // A decided neighbour has narrowed this cell, or is about to, to what agrees with it.
+            // A decided neighbour has already narrowed this cell, or soon will, so this cell cannot narrow the
+            // neighbour.
             if own_count > 1 && cells[neighbour.index()].count == 1 {
                 continue;
             }
@@ -144,8 +149,8 @@ fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
             }
             trail.save(neighbour, info, set);
             set.iter_mut().zip(&*allowed).for_each(|(word, allowed)| *word &= allowed);
-            if recount(info, count, *hold_back) {
-                queue.push_back(neighbour);
+            if recount(info, count, *spread_limit) {
+                propagation_stack.push_back(neighbour);
             }
         }
     }

@@ -16,13 +16,13 @@ const FEWEST_IN_A_ROUND: usize = 32;
 impl Wave {
     /// Spreads the changes made so far. After a conflict the wave is unusable until the level is undone.
     pub fn propagate(&mut self) -> Result<(), Conflict> {
-        if self.hold_back.keeps_order || self.rules.words < whole_box::FEWEST_WORDS {
+        if self.spread_limit.keeps_order || self.rules.words < whole_box::FEWEST_WORDS {
             return cell_by_cell::propagate(self, usize::MAX);
         }
         let mut work_at_last_box = self.work;
-        while !self.queue.is_empty() {
+        while !self.propagation_stack.is_empty() {
             whole_box::propagate_if_worthwhile(self, &mut work_at_last_box)?;
-            cell_by_cell::propagate(self, self.queue.len().max(FEWEST_IN_A_ROUND))?;
+            cell_by_cell::propagate(self, self.propagation_stack.len().max(FEWEST_IN_A_ROUND))?;
         }
         Ok(())
     }
@@ -31,11 +31,14 @@ impl Wave {
     pub fn propagate_unless(&mut self, is_stopped: &dyn Fn() -> bool) -> Result<bool, Conflict> {
         const CELLS_BETWEEN_ASKING: usize = 1 << 11;
         let mut work_at_last_box = self.work;
-        while !self.queue.is_empty() {
+        while !self.propagation_stack.is_empty() {
             whole_box::propagate_if_worthwhile(self, &mut work_at_last_box)?;
-            for _ in 0..self.queue.len().div_ceil(CELLS_BETWEEN_ASKING) {
-                cell_by_cell::propagate(self, self.queue.len().clamp(FEWEST_IN_A_ROUND, CELLS_BETWEEN_ASKING))?;
-                if self.queue.len() >= CELLS_BETWEEN_ASKING && is_stopped() {
+            for _ in 0..self.propagation_stack.len().div_ceil(CELLS_BETWEEN_ASKING) {
+                cell_by_cell::propagate(
+                    self,
+                    self.propagation_stack.len().clamp(FEWEST_IN_A_ROUND, CELLS_BETWEEN_ASKING),
+                )?;
+                if self.propagation_stack.len() >= CELLS_BETWEEN_ASKING && is_stopped() {
                     return Ok(false);
                 }
             }

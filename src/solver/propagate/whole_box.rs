@@ -1,115 +1,124 @@
-//! Exact propagation for a whole box at once.
+//! Exact propagation for a whole box of cells at once.
 //!
-//! Cell by cell, a wide set is passed on some ten times before it settles. Where many such cells lie together, their box
-//! is settled as [`Planes`] instead. The wave ends up the same, but the changes come in another order.
+//! Cell by cell, a wide set is passed on some ten times before it stops changing. Where many such cells lie together,
+//! their box is propagated as [`BitPlanes`] instead. The wave ends up the same, but the changes come in another order.
 
 use multiversion::multiversion;
 
-use super::bit_planes::{CELLS_IN_SHEET, Plane, Planes};
-use super::box_layout::Deal;
+use super::bit_planes::{BitPlanes, CELLS_IN_BATCH, Plane};
+use super::box_layout::BoxLayout;
 use crate::grid::{Bounds, Direction};
-use crate::solver::rules::side::Links;
+use crate::solver::rules::side::ClassLists;
 use crate::solver::wave::{Conflict, Wave};
 
 /// Narrower sets are propagated as fast cell by cell.
 pub(super) const FEWEST_WORDS: usize = 4;
 /// Larger planes would be too slow to reach in memory.
 const MOST_WORDS_IN_BOX: usize = 1 << 18;
-/// A box is settled once there is a unit of [`Wave::work`] for so many of its bits.
+/// A box is worthwhile once there is a unit of [`Wave::work`] for this many of the box's bits.
 const BITS_FOR_WORK: usize = 512;
 /// How far changes are expected to run on into open cells.
 const MARGIN: i32 = 10;
-/// So few changes on each sheet are cheaper to follow cell by cell.
+/// This few changes in each batch are cheaper to follow cell by cell.
 const FEW_CHANGES: usize = 8;
 
 pub(super) fn propagate_if_worthwhile(wave: &mut Wave, work_at_last_box: &mut u64) -> Result<(), Conflict> {
     if let Some(bounds) = worthwhile_box(wave, wave.work - *work_at_last_box) {
-        settle(wave, bounds)?;
+        propagate_box(wave, bounds)?;
         *work_at_last_box = wave.work;
     }
     Ok(())
 }
 
-/// The box round the queue, if the work `spent` so far and that in sight make it worth settling.
+/// The box round the pending cells, if the work `spent` so far and the work in sight outweigh the box's cost.
 fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
     let (grid, rules) = (wave.grid(), &wave.rules);
     if rules.words < FEWEST_WORDS {
         return None;
     }
-    let in_sight: usize = wave.queue.iter().map(|&cell| wave.count(cell) / 16).sum();
+    let in_sight: usize = wave.propagation_stack.iter().map(|&cell| wave.count(cell) / 16).sum();
     let pays = |volume: usize| {
         volume * rules.words <= MOST_WORDS_IN_BOX
-            && (volume + CELLS_IN_SHEET / 2) * rules.state_count() / BITS_FOR_WORK <= spent as usize + in_sight
+            && (volume + CELLS_IN_BATCH / 2) * rules.state_count() / BITS_FOR_WORK <= spent as usize + in_sight
     };
-    if !pays(wave.queue.len()) {
+    if !pays(wave.propagation_stack.len()) {
         return None;
     }
-    let queued = grid.clip(grid.bounds_of(wave.queue.iter().copied())?);
-    if !pays(queued.extent().volume()) {
+    let pending = grid.clip(grid.bounds_of(wave.propagation_stack.iter().copied())?);
+    if !pays(pending.extent().volume()) {
         return None;
     }
-    let around = grid.clip(queued.grown(1)).positions().filter(|&pos| !queued.extent().contains(pos - queued.min));
-    let open_less_decided = around.filter_map(|pos| grid.cell(pos)).map(|it| if wave.count(it) > 1 { 1 } else { -1 });
-    let bounds = if open_less_decided.sum::<i32>() > 0 { grid.clip(queued.grown(MARGIN)) } else { queued };
-    (pays(bounds.extent().volume()) && rules.links().is_some()).then_some(bounds)
+    let around = grid.clip(pending.grown(1)).positions().filter(|&pos| !pending.extent().contains(pos - pending.min));
+    let open_less_decided =
+        around.filter_map(|pos| grid.cell(pos)).map(|cell| if wave.count(cell) > 1 { 1 } else { -1 });
+    let bounds = if open_less_decided.sum::<i32>() > 0 { grid.clip(pending.grown(MARGIN)) } else { pending };
+    (pays(bounds.extent().volume()) && rules.class_lists().is_some()).then_some(bounds)
 }
 
-/// Propagates within a clipped box. What is left to do, there or beyond it, is in the queue afterwards.
-fn settle(wave: &mut Wave, bounds: Bounds) -> Result<(), Conflict> {
-    let Some(links) = wave.rules.links() else { return Ok(()) };
-    let deal = Deal::of(wave, bounds);
-    let mut planes = Planes::new(deal.sheets, wave.rules.words);
-    deal.cells.iter().for_each(|&(cell, slot)| planes.put(slot, wave.states(cell)));
-    let sweep = if wave.vectorised { with_best_instructions } else { sweep_until_calm };
-    let Changes { ever, lately } = sweep(&mut planes, &deal, links)?;
-    for &(cell, slot) in &deal.cells {
+/// Propagates within a clipped box. What is left to do, inside or outside the box, stays on the propagation stack.
+fn propagate_box(wave: &mut Wave, bounds: Bounds) -> Result<(), Conflict> {
+    let Some(class_lists) = wave.rules.class_lists() else { return Ok(()) };
+    let layout = BoxLayout::of(wave, bounds);
+    let mut planes = BitPlanes::new(layout.batches, wave.rules.words);
+    layout.cells.iter().for_each(|&(cell, slot)| planes.put(slot, wave.states(cell)));
+    let narrow = if wave.vectorised { with_best_instructions } else { narrow_until_few_change };
+    let Changes { ever, lately } = narrow(&mut planes, &layout, class_lists)?;
+    for &(cell, slot) in &layout.cells {
         if slot.is_in(&ever) {
             wave.rewrite(cell, |at, _| planes.word(slot, at))?;
         }
-        wave.cells[cell.index()].queued &= slot.is_in(&lately) || slot.is_in(&deal.rim);
+        wave.cells[cell.index()].is_pending &= slot.is_in(&lately) || slot.is_in(&layout.border);
     }
-    wave.queue.retain(|cell| wave.cells[cell.index()].queued);
+    wave.propagation_stack.retain(|cell| wave.cells[cell.index()].is_pending);
     Ok(())
 }
 
 struct Changes {
     ever: Vec<Plane>,
-    /// In the last round, so that their neighbours may not have heard.
+    /// The cells changed in the last round, whose neighbours may still need narrowing.
     lately: Vec<Plane>,
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx2+popcnt", "x86_64+avx2+popcnt"))]
-fn with_best_instructions(planes: &mut Planes, deal: &Deal, links: &[Links]) -> Result<Changes, Conflict> {
-    sweep_until_calm(planes, deal, links)
+fn with_best_instructions(
+    planes: &mut BitPlanes,
+    layout: &BoxLayout,
+    class_lists: &[ClassLists],
+) -> Result<Changes, Conflict> {
+    narrow_until_few_change(planes, layout, class_lists)
 }
 
-/// Sweeps in every direction, round after round, until few cells change.
+/// Narrows in every direction, round after round, until few cells change.
 #[inline(always)]
-fn sweep_until_calm(planes: &mut Planes, deal: &Deal, links: &[Links]) -> Result<Changes, Conflict> {
-    let mut ever = vec![Plane::default(); deal.sheets];
-    planes.turn();
+fn narrow_until_few_change(
+    planes: &mut BitPlanes,
+    layout: &BoxLayout,
+    class_lists: &[ClassLists],
+) -> Result<Changes, Conflict> {
+    let mut ever = vec![Plane::default(); layout.batches];
+    planes.transpose();
     loop {
-        let mut lately = vec![Plane::default(); deal.sheets];
-        for (direction, links) in Direction::ALL.into_iter().zip(links) {
-            let faces = &deal.faces[direction.index()];
-            // Each sheet comes right after the one that it hears from.
-            let order = std::iter::successors(Some(0), |&sheet| Some(deal.beside(sheet, direction.opposite()).0));
-            for sheet in order.take(deal.sheets).filter(|&sheet| faces[sheet] != deal.used[sheet]) {
-                let (beside, shift) = deal.beside(sheet, direction);
-                let narrowed = planes.narrow(sheet, beside, shift, &faces[sheet], links);
-                if narrowed.alive != deal.used[sheet]
-                    && let Some(emptied) = deal.missing_from(sheet, narrowed.alive)
+        let mut lately = vec![Plane::default(); layout.batches];
+        for (direction, class_lists) in Direction::ALL.into_iter().zip(class_lists) {
+            let faces = &layout.faces[direction.index()];
+            // Each batch comes right after the batch that narrows it.
+            let order = std::iter::successors(Some(0), |&batch| Some(layout.beside(batch, direction.opposite()).0));
+            for batch in order.take(layout.batches).filter(|&batch| faces[batch] != layout.used[batch]) {
+                let (beside, shift) = layout.beside(batch, direction);
+                let narrowed = planes.narrow(batch, beside, shift, &faces[batch], class_lists);
+                if narrowed.alive != layout.used[batch]
+                    && let Some(emptied) = layout.missing_from(batch, narrowed.alive)
                 {
                     return Err(Conflict(emptied));
                 }
-                for changed in [&mut lately[sheet], &mut ever[sheet]] {
+                for changed in [&mut lately[batch], &mut ever[batch]] {
                     changed.iter_mut().zip(narrowed.changed).for_each(|(all, lane)| *all |= lane);
                 }
             }
         }
         let changes: usize = lately.as_flattened().iter().map(|lane| lane.count_ones() as usize).sum();
-        if changes <= FEW_CHANGES * deal.sheets {
-            planes.turn();
+        if changes <= FEW_CHANGES * layout.batches {
+            planes.transpose();
             return Ok(Changes { ever, lately });
         }
     }
@@ -141,13 +150,13 @@ mod tests {
     }
 
     #[test]
-    fn settling_any_box_gives_the_same_wave_as_going_cell_by_cell() {
+    fn propagating_any_box_gives_the_same_wave_as_going_cell_by_cell() {
         let (mut random, mut outcomes) = (Pcg32::seed_from_u64(1), [0; 2]);
         let sizes = [([45, 38, 1], 4), ([70, 1, 1], 4), ([2, 40, 1], 6), ([12, 10, 11], 6), ([1, 1, 30], 6)];
         for (round, (size, sides)) in sizes.into_iter().cycle().take(60).enumerate() {
             let (count, grid) = ([200, 450, 700][round % 3], Grid::new(Extent::from(size), random.random()));
             let rules = Arc::new(ring_rules(count, sides, &mut random));
-            assert!(rules.links().is_some());
+            assert!(rules.class_lists().is_some());
             let mut plain = Wave::new(rules.clone(), grid, rules.all_states().view());
             for _ in 0..random.random_range(1..6) {
                 let states = StateSet::of(count, [State(random.random_range(0..count as u16))]);
@@ -157,11 +166,15 @@ mod tests {
                 }
             }
             let mut boxed = plain.clone();
-            (plain.hold_back.keeps_order, boxed.vectorised) = (true, random.random());
+            (plain.spread_limit.keeps_order, boxed.vectorised) = (true, random.random());
             let centre = Pos::from(size.map(|side| random.random_range(0..side as i32)));
             let bounds = grid.clip(Bounds::at(centre).grown(random.random_range(1..40)));
             let fits = plain.propagate().is_ok();
-            assert_eq!(settle(&mut boxed, bounds).and_then(|()| boxed.propagate()).is_ok(), fits, "round {round}");
+            assert_eq!(
+                propagate_box(&mut boxed, bounds).and_then(|()| boxed.propagate()).is_ok(),
+                fits,
+                "round {round}"
+            );
             assert!(!fits || (boxed == plain && grid.cells().all(|cell| boxed.count(cell) == plain.count(cell))));
             outcomes[usize::from(fits)] += 1;
         }

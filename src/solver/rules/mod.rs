@@ -7,7 +7,7 @@ pub(super) mod sums;
 use std::sync::OnceLock;
 
 use crate::grid::Direction;
-use side::{Links, Side};
+use side::{ClassLists, Side};
 use states::{State, StateSet, States, words_for};
 
 /// What a wave keeps for each cell besides the set of states.
@@ -22,11 +22,11 @@ pub struct RuleTable {
     pub(super) words: usize,
     /// Four for flat rules, six otherwise, in the order of [`Direction::ALL`].
     pub(super) sides: Vec<Side>,
-    /// For every digit of a set and every value of it, one row: the states allowed on each side. The rows start at
-    /// the offset given, and are made when the kernel first asks for them.
+    /// A set of states is read as digits of a few bits. For each value of each digit, a row holds what those states
+    /// allow on every side. The rows start at the offset given, and are made when propagation first needs them.
     unions: OnceLock<(Vec<u64>, usize)>,
-    /// One for each side, made when they are first asked for.
-    links: OnceLock<Option<Vec<Links>>>,
+    /// Made when whole-box propagation first needs them.
+    class_lists: OnceLock<Option<Vec<ClassLists>>>,
 }
 
 /// The bits in one digit of the table of unions. Wide sets use nibbles to stay in cache.
@@ -37,7 +37,13 @@ pub(super) const fn digit_bits(words: usize) -> usize {
 impl RuleTable {
     pub fn new(state_count: usize, sides: Vec<Side>) -> Self {
         debug_assert!(matches!(sides.len(), 4 | 6));
-        Self { state_count, words: words_for(state_count), sides, unions: OnceLock::new(), links: OnceLock::new() }
+        Self {
+            state_count,
+            words: words_for(state_count),
+            sides,
+            unions: OnceLock::new(),
+            class_lists: OnceLock::new(),
+        }
     }
 
     fn build_unions(&self) -> (Vec<u64>, usize) {
@@ -70,8 +76,8 @@ impl RuleTable {
         &unions[*start..]
     }
 
-    pub(super) fn links(&self) -> Option<&[Links]> {
-        self.links.get_or_init(|| self.sides.iter().map(Links::of).collect()).as_deref()
+    pub(super) fn class_lists(&self) -> Option<&[ClassLists]> {
+        self.class_lists.get_or_init(|| self.sides.iter().map(ClassLists::of).collect()).as_deref()
     }
 
     pub fn state_count(&self) -> usize {
@@ -92,7 +98,6 @@ impl RuleTable {
         self.sides[direction.index()].allowed(state).contains(neighbour)
     }
 
-    /// All that may lie in `direction` from a state.
     pub fn neighbours(&self, state: State, direction: Direction) -> impl Iterator<Item = State> + '_ {
         self.sides[direction.index()].allowed(state).iter()
     }
@@ -106,12 +111,12 @@ impl RuleTable {
         }
     }
 
-    /// Those of the states that can appear however wide a grid is. Its floor and its ceiling are never far away.
+    /// The given states that can appear however wide a grid is. Height is ignored, since top and bottom are never far.
     pub fn viable(&self, states: States<'_>) -> StateSet {
         self.viable_along(states, &Direction::FLAT)
     }
 
-    /// Those of the states that can have neighbours in these directions, for ever.
+    /// The given states that can be continued without end in these directions.
     pub(super) fn viable_along(&self, states: States<'_>, directions: &[Direction]) -> StateSet {
         let (mut alive, mut support) = (states.to_set(), states.to_set());
         loop {
@@ -126,7 +131,6 @@ impl RuleTable {
         }
     }
 
-    /// The memory that one cell of a wave takes.
     pub fn bytes_per_cell(&self) -> usize {
         self.words * 8 + CELL_INFO_BYTES
     }

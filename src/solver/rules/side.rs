@@ -1,16 +1,15 @@
-//! The rules as plain lists of states, for work that goes state by state instead of cell by cell.
+//! The rules for one direction: what may lie on that side of each state.
 
 use rustc_hash::FxHashMap;
 
 use super::states::{SparseStates, State};
 
-/// What may lie on one side of each state. States that allow the same neighbours share a class.
+/// States that allow the same neighbours share a class, and the neighbours are stored once for each class.
 #[derive(Debug)]
 pub struct Side {
     pub(crate) class_of: Vec<u16>,
-    /// Class `k` allows `parts[starts[k]..starts[k + 1]]`.
+    /// Class `k` allows the sparse set `words[starts[k]..starts[k + 1]]`.
     starts: Vec<u32>,
-    /// The non-zero words of each class's set, with their places.
     pub(super) words: Vec<(u32, u64)>,
 }
 
@@ -27,7 +26,7 @@ impl Side {
         Self { class_of, starts, words }
     }
 
-    /// `neighbours[state]` lists what may lie on this side of it, in any order.
+    /// `neighbours[state]` lists the state's neighbours, in any order.
     pub fn from_lists(neighbours: Vec<Vec<State>>) -> Self {
         let (mut classes, mut allowed) = (FxHashMap::default(), Vec::new());
         let classify = |mut list: Vec<State>| {
@@ -54,41 +53,44 @@ impl Side {
     }
 }
 
-/// One side's rules. A link is a class of states, with the neighbours of which each of them needs one.
+/// A side's classes as plain lists of states, for propagation that goes state by state instead of cell by cell.
 #[derive(Debug)]
-pub struct Links {
-    /// How many neighbours and members each link has.
+pub struct ClassLists {
+    /// How many allowed neighbours and how many members each class has.
     sizes: Vec<[u16; 2]>,
-    /// The neighbours and then the members, link after link.
+    /// The neighbours and then the members, class after class.
     states: Vec<State>,
 }
 
-impl Links {
+impl ClassLists {
     /// `None` if the states allow so many neighbours that the lists would be slow.
     pub fn of(side: &Side) -> Option<Self> {
         const MOST_FOR_EACH_STATE: usize = 8;
         if side.classes().flatten().nth(MOST_FOR_EACH_STATE * side.class_of.len()).is_some() {
             return None;
         }
-        let mut links: Vec<[Vec<State>; 2]> = side.classes().map(|allowed| [allowed.collect(), Vec::new()]).collect();
+        let mut classes: Vec<[Vec<State>; 2]> = side.classes().map(|allowed| [allowed.collect(), Vec::new()]).collect();
         for (state, &class) in State::all(side.class_of.len()).zip(&side.class_of) {
-            links[class as usize][1].push(state);
+            classes[class as usize][1].push(state);
         }
-        links.retain(|[_, members]| !members.is_empty());
-        let sizes = |link: &[Vec<State>; 2]| link.each_ref().map(|states| states.len() as u16);
-        // Runs of equal sizes keep the loops over them predictable.
-        links.sort_by_key(sizes);
-        Some(Self { sizes: links.iter().map(sizes).collect(), states: links.into_iter().flatten().flatten().collect() })
+        classes.retain(|[_, members]| !members.is_empty());
+        let sizes = |class: &[Vec<State>; 2]| class.each_ref().map(|states| states.len() as u16);
+        // Runs of equal sizes help the processor to predict the loops over the lists.
+        classes.sort_by_key(sizes);
+        Some(Self {
+            sizes: classes.iter().map(sizes).collect(),
+            states: classes.into_iter().flatten().flatten().collect(),
+        })
     }
 
-    /// The neighbours and the members of each link. Every state is a member of exactly one.
+    /// The allowed neighbours and the members of each class. Every state is a member of exactly one class.
     #[inline(always)]
     pub fn iter(&self) -> impl Iterator<Item = (&[State], &[State])> {
         let mut rest = &self.states[..];
         self.sizes.iter().map(move |&[neighbours, members]| {
-            let link;
-            (link, rest) = rest.split_at(usize::from(neighbours) + usize::from(members));
-            link.split_at(neighbours.into())
+            let class;
+            (class, rest) = rest.split_at(usize::from(neighbours) + usize::from(members));
+            class.split_at(neighbours.into())
         })
     }
 }

@@ -1,4 +1,4 @@
-//! States, and sets of them as plain words.
+//! States, and sets of states with one bit for each state.
 
 /// What the solver picks for a cell: a pattern in the overlapping model, a tile in the adjacent one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -9,13 +9,12 @@ impl State {
         self.0 as usize
     }
 
-    /// The first `count` states.
     pub fn all(count: usize) -> impl Iterator<Item = Self> + Clone {
         (0..count).map(|index| Self(index as u16))
     }
 }
 
-/// The words in a set of this many states. Small sets are padded to the widths that have a kernel.
+/// The 64-bit words in a set of this many states. Small sets are padded to the widths that propagation is compiled for.
 pub fn words_for(states: usize) -> usize {
     match states.div_ceil(64) {
         words @ 0..=8 => words.next_power_of_two(),

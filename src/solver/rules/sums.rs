@@ -1,4 +1,4 @@
-//! Adds up figures that belong to states, over sets of them.
+//! Sums over a set of states: of any figures that belong to the states, and of the terms of their entropy.
 
 use std::array::from_fn;
 
@@ -7,7 +7,7 @@ use super::states::{State, States};
 const DIGIT_BITS: usize = 4;
 const DIGITS_IN_WORD: usize = 64 / DIGIT_BITS;
 
-/// For every digit of a set and every value of it, the sum over the states that it stands for.
+/// A set of states is read as digits of four bits. This table has the sum for each value of each digit.
 pub struct Sums<const FIGURES: usize>(Vec<[[f32; FIGURES]; 1 << DIGIT_BITS]>);
 
 impl<const FIGURES: usize> Sums<FIGURES> {
@@ -30,7 +30,7 @@ impl<const FIGURES: usize> Sums<FIGURES> {
         })
     }
 
-    /// The same without a table, for figures that are seldom asked for.
+    /// The same as [`Self::over`] without a table, for small sets or for figures that are seldom asked for.
     #[inline]
     pub fn one_by_one(states: States<'_>, figures: impl Fn(State) -> [f32; FIGURES]) -> [f32; FIGURES] {
         states.iter().map(figures).fold([0.0; FIGURES], add)
@@ -42,10 +42,9 @@ fn add<const FIGURES: usize>(a: [f32; FIGURES], b: [f32; FIGURES]) -> [f32; FIGU
     from_fn(|at| a[at] + b[at])
 }
 
-/// Measures how open a choice is, with arithmetic that gives the same bits on every platform.
+/// Measures how uncertain a choice is, with arithmetic that gives the same bits on every platform.
 #[derive(Clone, Debug)]
 pub struct Entropy {
-    /// For each state its weight `w`, and `w × log2(w)`.
     terms: Vec<[f32; 2]>,
 }
 
@@ -62,12 +61,12 @@ impl Entropy {
         Self::of_summed(Sums::one_by_one(states, |state| self.terms(state)))
     }
 
-    /// A state's weight, scaled so that the heaviest is 1, and that times its logarithm.
+    /// A state's `w` and `w × log2(w)`, where `w` is its weight as a fraction of the heaviest.
     pub fn terms(&self, state: State) -> [f32; 2] {
         self.terms[state.index()]
     }
 
-    /// The entropy of the states whose [`Self::terms`] add up to these.
+    /// The entropy of a set of states, from the sum of their [`Self::terms`].
     #[inline]
     pub fn of_summed([total, weighted_logs]: [f32; 2]) -> f32 {
         (log2(total) - weighted_logs / total).max(0.0)

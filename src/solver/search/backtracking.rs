@@ -1,104 +1,108 @@
-//! How far to go back when the search is stuck.
+//! Backtracking: the first answer to a conflict. Bans the latest decision, and undoes earlier ones while that fails too.
 //!
-//! First it backtracks a little. Then it clears a box round the conflict. The boxes' sizes turn over like the wheels
-//! of a counter: a size that was tried a few times without getting further gives way once to the next, and then the
-//! small ones start again. So large boxes, which cost much and bring new conflicts, stay rare.
+//! The cause of a conflict is seldom among the latest decisions, so after a few backtracks local repair takes over.
+
+use super::partial_solution::PartialSolution;
+use crate::grid::Cell;
+use crate::solver::constraints::Constraints;
+use crate::solver::rules::states::State;
+use crate::solver::wave::Wave;
 
 const BACKTRACKS: u32 = 8;
-const FIRST_RADIUS: i32 = 2;
-/// So few open cells can be searched to the end, however long that takes.
+/// This few undecided cells can be searched to the end, however long that takes.
 const SMALL_PUZZLE: usize = 256;
-/// Getting further by fewer cells than this may only be the same trouble in another place.
-const REAL_PROGRESS: usize = 16;
+/// A step that has done this much work leaves further backtracking to the next step, so that no step takes long.
+const WORK_IN_ONE_STEP: u64 = 10_000;
 
-/// One size of box.
-struct Rung {
-    radius: i32,
-    /// The most cells that were decided since a larger box was cleared.
-    best: usize,
-    /// Clearings of this size since `best` last rose.
-    tries: u32,
+/// The choice of a state for a cell, which the papers call an observation.
+#[derive(Clone, Copy)]
+pub(super) struct Decision {
+    pub cell: Cell,
+    pub state: State,
 }
 
-pub(super) struct Recovery {
-    most_tries: u32,
-    /// The backtracks allowed for as long as running out of decisions would be a proof.
+pub(super) enum Backtracked {
+    /// A ban held, and the search can decide cells again.
+    Resolved,
+    /// The step's work is used up. The next step must go on from this failed decision.
+    Paused(Decision),
+    GaveUp,
+    Impossible,
+}
+
+#[derive(Default)]
+pub(super) struct Backtracker {
+    /// The observation stack (OS): the decisions that can still be undone, one for each level of the wave's trail.
+    observation_stack: Vec<Decision>,
+    /// Whether undoing all decisions leads back to the initial wave, which makes running out of decisions a proof.
+    pub can_prove: bool,
     backtracks_for_proof: u32,
+    /// Counted since `most_decided` last rose.
     backtracks: u32,
-    /// The most cells decided since the last clearing.
-    high_water: usize,
-    /// The most cells decided before it.
-    record: usize,
-    clearings_in_vain: u32,
-    rungs: Vec<Rung>,
+    /// The most cells that were decided at once since the last local repair.
+    most_decided: usize,
 }
 
-impl Recovery {
-    /// Each turn backtracks twice as long as the one before, which ends in a proof if there is no solution.
-    pub fn new(most_tries: u32, turn: u32, open_cells: usize) -> Self {
-        let backtracks_for_proof = BACKTRACKS << turn.min(if open_cells <= SMALL_PUZZLE { 21 } else { 7 });
-        let (backtracks, high_water, record, clearings_in_vain, rungs) = Default::default();
-        Self { most_tries, backtracks_for_proof, backtracks, high_water, record, clearings_in_vain, rungs }
+impl Backtracker {
+    /// Each restart doubles the backtracks allowed, which ends in a proof if there is no solution.
+    pub fn new(restarts: u32, undecided_cells: usize) -> Self {
+        let doublings = restarts.min(if undecided_cells <= SMALL_PUZZLE { 21 } else { 7 });
+        Self { can_prove: true, backtracks_for_proof: BACKTRACKS << doublings, ..Self::default() }
     }
 
-    /// Backtracking can undo no more decisions than this, so older ones need not be kept.
-    pub fn reach(&self, may_prove: bool) -> usize {
-        1 + if may_prove { self.backtracks_for_proof } else { BACKTRACKS } as usize
+    fn most_backtracks(&self) -> u32 {
+        if self.can_prove { self.backtracks_for_proof } else { BACKTRACKS }
     }
 
+    /// Records a decision that held. Decisions too old for backtracking to reach are dropped, a few hundred at a time.
     #[inline]
-    pub fn note_progress(&mut self, decided: usize) {
-        if decided > self.high_water {
-            (self.high_water, self.backtracks) = (decided, 0);
+    pub fn push(&mut self, decision: Decision, solution: &mut PartialSolution) {
+        self.observation_stack.push(decision);
+        if solution.assignment.decided > self.most_decided {
+            (self.most_decided, self.backtracks) = (solution.assignment.decided, 0);
+        }
+        if self.observation_stack.len() > 1 + self.most_backtracks() as usize + 256 {
+            self.forget_all_but(1 + BACKTRACKS as usize, &mut solution.wave);
         }
     }
 
-    pub fn may_backtrack(&mut self, may_prove: bool) -> bool {
-        self.backtracks += 1;
-        (self.backtracks as usize) < self.reach(may_prove)
+    /// Makes all but the newest `decisions` permanent.
+    pub fn forget_all_but(&mut self, decisions: usize, wave: &mut Wave) {
+        self.observation_stack.drain(..self.observation_stack.len().saturating_sub(decisions));
+        wave.forget_all_but(decisions);
+        self.can_prove = false;
     }
 
-    /// Whether clearing on the spot has stopped helping.
-    pub fn is_stubborn(&self) -> bool {
-        self.clearings_in_vain >= 2
+    /// Allows a fresh set of backtracks, for after a local repair. Returns the most cells decided before the repair.
+    pub fn renew(&mut self) -> usize {
+        self.backtracks = 0;
+        std::mem::take(&mut self.most_decided)
     }
 
-    pub fn radius_to_clear(&mut self) -> i32 {
-        let mut reached = std::mem::take(&mut self.high_water);
-        self.clearings_in_vain = if reached > self.record + REAL_PROGRESS { 0 } else { self.clearings_in_vain + 1 };
-        (self.record, self.backtracks) = (self.record.max(reached), 0);
-        for rung in &mut self.rungs {
-            if reached > rung.best {
-                (rung.best, rung.tries) = (reached, 0);
+    pub fn backtrack(
+        &mut self,
+        mut failed: Decision,
+        solution: &mut PartialSolution,
+        constraints: &mut Constraints,
+    ) -> Backtracked {
+        loop {
+            self.backtracks += 1;
+            if self.backtracks > self.most_backtracks() {
+                return Backtracked::GaveUp;
             }
-            if rung.tries < self.most_tries {
-                rung.tries += 1;
-                return rung.radius;
+            if solution.attempt(constraints, |wave| wave.ban(failed.cell, failed.state)).is_ok() {
+                solution.wave.merge_level();
+                return Backtracked::Resolved;
             }
-            (reached, rung.best, rung.tries) = (rung.best, 0, 0);
+            match self.observation_stack.pop() {
+                Some(earlier) => failed = earlier,
+                None if self.can_prove => return Backtracked::Impossible,
+                None => return Backtracked::GaveUp,
+            }
+            solution.undo_level(constraints);
+            if solution.wave.work > WORK_IN_ONE_STEP {
+                return Backtracked::Paused(failed);
+            }
         }
-        let radius = self.rungs.last().map_or(FIRST_RADIUS, |below| below.radius + (below.radius + 1) / 2);
-        self.rungs.push(Rung { radius, best: reached, tries: 1 });
-        radius
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn radii(progress: impl IntoIterator<Item = usize>) -> Vec<i32> {
-        let mut recovery = Recovery::new(1, 0, 1000);
-        let clear = |decided| {
-            recovery.note_progress(decided);
-            recovery.radius_to_clear()
-        };
-        progress.into_iter().map(clear).collect()
-    }
-
-    #[test]
-    fn boxes_grow_only_while_the_search_gets_no_further() {
-        assert_eq!(radii([50; 8]), [2, 3, 2, 5, 2, 3, 2, 8]);
-        assert_eq!(radii([50, 60, 70, 80]), [2; 4]);
     }
 }

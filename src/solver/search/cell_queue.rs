@@ -1,21 +1,21 @@
-//! Which cell comes next.
+//! Which cell to decide next.
 //!
-//! Cells that the search has reached wait in buckets by how open they are, so no step scans the grid. The
-//! others come last: the result grows outward from what is there instead of starting islands that must meet.
+//! Cells that some decision has narrowed wait in buckets by their rank, so no step scans the grid. Untouched cells come
+//! last, so the result grows outward from what is there instead of starting islands that must meet.
 
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::restarts::{Rank, Tactic};
+use super::restarts::{Heuristics, Rank};
 use super::sweep::Sweep;
 use crate::grid::Cell;
 use crate::solver::rules::sums::Entropy;
 use crate::solver::wave::Wave;
 
 const BUCKETS: usize = 256;
-/// For cells that nothing has narrowed yet.
+/// The bucket for cells that nothing has narrowed yet.
 const UNTOUCHED: usize = BUCKETS - 1;
-/// For cells with too many states to be worth ranking.
+/// The bucket for cells with too many states to be worth ranking.
 const WIDE_OPEN: usize = BUCKETS - 2;
 
 #[derive(Clone, Copy)]
@@ -25,10 +25,10 @@ struct Slot {
 }
 
 const NOWHERE: Slot = Slot { bucket: BUCKETS as u16, place: 0 };
-/// A cell goes into no bucket until the sweep, if there is one, has reached it.
+/// The slot of a cell that stays out of the buckets until the sweep reaches the cell.
 const UNREACHED: Slot = Slot { bucket: u16::MAX, place: 0 };
 
-pub(super) struct Agenda {
+pub(super) struct CellQueue {
     rank: Rank,
     sweep: Option<Sweep>,
     entropy: Entropy,
@@ -38,42 +38,43 @@ pub(super) struct Agenda {
     slots: Vec<Slot>,
     /// A bit for each undecided cell.
     open: Vec<u64>,
-    /// No word of `open` before this one has a bit set.
+    /// Every word of `open` before this index is zero.
     first_open_word: usize,
+    /// A cell with this many states counts as untouched.
     untouched_count: usize,
-    most_weighed: usize,
+    most_states_for_entropy: usize,
 }
 
-impl Agenda {
-    pub fn new(wave: &Wave, tactic: Tactic, entropy: Entropy) -> Self {
+impl CellQueue {
+    pub fn new(wave: &Wave, heuristics: Heuristics, entropy: Entropy) -> Self {
         let volume = wave.grid().volume();
-        let unranked = if tactic.sweep.is_some() { UNREACHED } else { NOWHERE };
-        let mut agenda = Self {
-            rank: tactic.rank,
-            sweep: tactic.sweep.map(|edge| Sweep::new(wave.grid(), edge, wave.rules().state_count())),
+        let unranked = if heuristics.sweep.is_some() { UNREACHED } else { NOWHERE };
+        let mut queue = Self {
+            rank: heuristics.rank,
+            sweep: heuristics.sweep.map(|edge| Sweep::new(wave.grid(), edge, wave.rules().state_count())),
             entropy,
             buckets: vec![Vec::new(); BUCKETS],
             occupied: Default::default(),
-            slots: vec![unranked; if tactic.rank == Rank::Position { 0 } else { volume }],
+            slots: vec![unranked; if heuristics.rank == Rank::Position { 0 } else { volume }],
             open: vec![0; volume.div_ceil(64)],
             first_open_word: 0,
             untouched_count: commonest_open_count(wave),
-            most_weighed: (wave.rules().state_count() / 10).max(8),
+            most_states_for_entropy: (wave.rules().state_count() / 10).max(8),
         };
         for cell in wave.grid().cells() {
             match wave.count(cell) {
                 1 => {}
-                count if count >= agenda.untouched_count => agenda.mark_open(cell),
-                _ => agenda.update(wave, cell),
+                count if count >= queue.untouched_count => queue.mark_open(cell),
+                _ => queue.update(wave, cell),
             }
         }
-        agenda
+        queue
     }
 
-    pub fn restart(&mut self, wave: &Wave, tactic: Tactic) {
+    pub fn restart(&mut self, wave: &Wave, heuristics: Heuristics) {
         // Freed first, so that two tables of the grid's size are never held at once.
         self.slots = Vec::new();
-        *self = Self::new(wave, tactic, self.entropy.clone());
+        *self = Self::new(wave, heuristics, self.entropy.clone());
     }
 
     /// Takes note of a change to a cell that is still, or again, undecided.
@@ -87,7 +88,7 @@ impl Agenda {
         let bucket = match self.rank {
             Rank::Position => return,
             Rank::Count => count.min(128) + count.saturating_sub(128).isqrt(),
-            Rank::RoughEntropy if count > self.most_weighed => WIDE_OPEN,
+            Rank::RoughEntropy if count > self.most_states_for_entropy => WIDE_OPEN,
             Rank::Entropy | Rank::RoughEntropy => (self.entropy.of(wave.states(cell)).sqrt() * 64.0) as usize,
         };
         self.put(cell, bucket.min(WIDE_OPEN));
@@ -107,20 +108,20 @@ impl Agenda {
         loop {
             if let Some(bucket) = first_bit(&self.occupied) {
                 let cells = &self.buckets[bucket];
-                return Some(cells[below(cells.len(), random)]);
+                return Some(cells[random_below(cells.len(), random)]);
             }
             let Some(column) = self.sweep.as_mut().and_then(|sweep| sweep.next_column(random)) else { break };
-            column.for_each(|cell| self.reach(wave, cell));
+            column.for_each(|cell| self.add_swept(wave, cell));
         }
         let first = self.first_open_from(self.first_open_word * 64)?;
         self.first_open_word = first.index() / 64;
         if self.rank == Rank::Position {
             return Some(first);
         }
-        self.first_open_from(below(self.slots.len(), random)).or(Some(first))
+        self.first_open_from(random_below(self.slots.len(), random)).or(Some(first))
     }
 
-    fn reach(&mut self, wave: &Wave, cell: Cell) {
+    fn add_swept(&mut self, wave: &Wave, cell: Cell) {
         self.slots[cell.index()] = NOWHERE;
         match wave.count(cell) {
             1 => {}
@@ -179,6 +180,6 @@ fn first_bit(words: &[u64]) -> Option<usize> {
 }
 
 #[inline]
-fn below(limit: usize, random: &mut Pcg32) -> usize {
+fn random_below(limit: usize, random: &mut Pcg32) -> usize {
     ((u64::from(random.next_u32()) * limit as u64) >> 32) as usize
 }

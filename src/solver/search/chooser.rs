@@ -1,4 +1,4 @@
-//! Which state a cell gets.
+//! Which state a cell gets: a random choice by weight.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use rand::Rng;
 use rand_pcg::Pcg32;
 use rustc_hash::FxHashMap;
 
-use super::frequencies::Shares;
+use super::frequencies::FrequencyCorrection;
 use crate::grid::Cell;
 use crate::solver::rules::states::{State, States};
 
@@ -15,52 +15,52 @@ pub trait Bias: Send + Sync {
     fn factor(&self, cell: Cell, state: State) -> f64;
 }
 
-/// Scales weights by which other states are possible. Answers are remembered, so it may take its time.
+/// Scales weights by which other states are possible. The chooser caches the answers, so they may be slow to make.
 pub trait Guide: Send + Sync {
-    /// A small number. Cells that share it and their states share their factors.
+    /// A small index. Cells with the same context and the same states get the same factors.
     fn context(&self, cell: Cell) -> usize;
 
-    /// One for each of the states, in order.
+    /// A factor for each of the states, in order.
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64>;
 }
 
-/// The factors for each set of states, by its words.
-type Known = FxHashMap<Box<[u64]>, Arc<[f64]>>;
+/// The factors for each set of states, keyed by the set's words.
+type FactorCache = FxHashMap<Box<[u64]>, Arc<[f64]>>;
 
-struct Guided {
+struct CachedGuide {
     guide: Arc<dyn Guide>,
-    /// By context.
-    known: Vec<Known>,
+    /// A cache for each context.
+    cache: Vec<FactorCache>,
 }
 
-impl Guided {
+impl CachedGuide {
     fn factors(&mut self, cell: Cell, states: States<'_>) -> Arc<[f64]> {
         const MOST_REMEMBERED: usize = 1 << 14;
         let context = self.guide.context(cell);
-        if self.known.len() <= context {
-            self.known.resize(context + 1, FxHashMap::default());
+        if self.cache.len() <= context {
+            self.cache.resize(context + 1, FxHashMap::default());
         }
-        let known = &mut self.known[context];
-        if let Some(factors) = known.get(states.0) {
+        let cache = &mut self.cache[context];
+        if let Some(factors) = cache.get(states.0) {
             return factors.clone();
         }
-        if known.len() == MOST_REMEMBERED {
-            known.clear();
+        if cache.len() == MOST_REMEMBERED {
+            cache.clear();
         }
-        known.entry(states.0.into()).or_insert(self.guide.factors(context, states).into()).clone()
+        cache.entry(states.0.into()).or_insert(self.guide.factors(context, states).into()).clone()
     }
 }
 
-/// A state of weight 0 is picked only when the cell has nothing else.
+/// The least weight, so that a state of weight 0 is picked only when the cell has nothing else.
 const LAST_RESORT: f64 = 1e-280;
 
 pub(super) struct Chooser {
-    /// Squares the weights, and leaves the shares uncorrected.
+    /// Squares the weights, and skips the frequency correction.
     pub favours_common: bool,
     weights: Vec<f64>,
     bias: Option<Arc<dyn Bias>>,
-    guided: Option<Guided>,
-    shares: Option<Shares>,
+    guided: Option<CachedGuide>,
+    frequencies: Option<FrequencyCorrection>,
     candidates: Vec<(State, f64)>,
 }
 
@@ -69,25 +69,24 @@ impl Chooser {
         weights: Vec<f64>,
         bias: Option<Arc<dyn Bias>>,
         guide: Option<Arc<dyn Guide>>,
-        shares: Option<Shares>,
+        frequencies: Option<FrequencyCorrection>,
     ) -> Self {
-        let guided = guide.map(|guide| Guided { guide, known: Vec::new() });
-        Self { favours_common: false, weights, bias, guided, shares, candidates: Vec::new() }
+        let guided = guide.map(|guide| CachedGuide { guide, cache: Vec::new() });
+        Self { favours_common: false, weights, bias, guided, frequencies, candidates: Vec::new() }
     }
 
-    /// Takes note that a cell went from one state, or none, to another.
     #[inline]
     pub fn record(&mut self, before: Option<State>, after: Option<State>) {
-        if let Some(shares) = &mut self.shares {
-            shares.record(before, after);
+        if let Some(frequencies) = &mut self.frequencies {
+            frequencies.record(before, after);
         }
     }
 
     /// Picks by weight. `None` only for an empty set.
     #[inline]
     pub fn pick(&mut self, cell: Cell, states: States<'_>, random: &mut Pcg32) -> Option<State> {
-        if let Some(shares) = &mut self.shares {
-            shares.refresh_if_stale();
+        if let Some(frequencies) = &mut self.frequencies {
+            frequencies.refresh_if_stale();
         }
         self.candidates.clear();
         let mut total = 0.0;
@@ -96,8 +95,8 @@ impl Chooser {
             let mut weight = self.weights[state.index()] * factors.as_ref().map_or(1.0, |factors| factors[at]);
             if self.favours_common {
                 weight *= weight;
-            } else if let Some(shares) = &self.shares {
-                weight *= shares.correction(state);
+            } else if let Some(frequencies) = &self.frequencies {
+                weight *= frequencies.correction(state);
             }
             if let Some(bias) = &self.bias {
                 weight *= bias.factor(cell, state);
@@ -105,8 +104,8 @@ impl Chooser {
             total += weight.clamp(LAST_RESORT, 1.0 / LAST_RESORT);
             self.candidates.push((state, total));
         }
-        let mark = total * (f64::from(random.next_u32()) + 0.5) / 4_294_967_296.0;
-        let passed = self.candidates.iter().filter(|&&(_, running_total)| running_total < mark).count();
+        let target = total * (f64::from(random.next_u32()) + 0.5) / 4_294_967_296.0;
+        let passed = self.candidates.iter().filter(|&&(_, running_total)| running_total < target).count();
         self.candidates.get(passed).or(self.candidates.last()).map(|&(state, _)| state)
     }
 }

@@ -1,4 +1,6 @@
 //! The search: decide a cell, propagate, and recover from conflicts.
+//!
+//! Recovery has three stages, each for when the one before gives up: `backtracking`, `local_repair` and `restarts`.
 
 mod backtracking;
 mod cell_queue;
@@ -15,30 +17,29 @@ use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
 use super::constraints::Constraints;
-use super::matching::{Constrained, Matcher, goal::Goal, samples::Samples};
+use super::matching::{Matcher, goal::Goal, samples::Samples};
 use super::rules::{states::State, sums::Entropy};
-use super::wave::{Conflict, Wave, spread_limit::HoldBack};
-use crate::grid::{Bounds, Cell};
-use backtracking::Recovery;
-use cell_queue::Agenda;
+use super::wave::{Conflict, Wave, spread_limit::SpreadLimit};
+use crate::grid::Cell;
+use backtracking::{Backtracked, Backtracker, Decision};
+use cell_queue::CellQueue;
 use chooser::{Bias, Chooser, Guide};
-use frequencies::Shares;
-use local_repair::Repair;
-use partial_solution::Outcome;
-use restarts::{Order, Tactic, Tactics};
+use frequencies::FrequencyCorrection;
+use local_repair::{BoxSizes, LocalRepair};
+use partial_solution::{Assignment, PartialSolution};
+use restarts::{Order, RestartSchedule};
 
-/// How a search makes its choices.
 #[derive(Clone, Default)]
 pub struct Strategy {
     pub seed: u64,
     pub order: Order,
-    /// One for each state.
+    /// A weight for each state.
     pub weights: Vec<f64>,
     pub bias: Option<Arc<dyn Bias>>,
     pub guide: Option<Arc<dyn Guide>>,
     /// Cells to decide before any other, in order.
     pub first: Vec<Cell>,
-    /// Correct the weights on the way, so that the states' shares follow them.
+    /// Corrects the weights during the search, so that the states' frequencies in the output follow the weights.
     pub match_shares: bool,
 }
 
@@ -46,293 +47,218 @@ pub struct Strategy {
 pub enum Status {
     Running,
     Solved,
-    /// Every possibility was tried. The cell is where the last one failed.
+    /// Every possibility was tried. The cell is where the last conflict was.
     Impossible(Cell),
 }
 
-#[derive(Clone, Copy)]
-struct Decision {
-    cell: Cell,
-    state: State,
+/// Recovery that one step has left to the next, with the cell of the conflict.
+enum Pending {
+    Backtrack(Decision, Cell),
+    Repair(Cell),
 }
 
-/// A step that has done this much work leaves further backtracking to the next, so that it ends soon.
-const WORK_IN_ONE_STEP: u64 = 10_000;
-
 pub struct Search {
-    wave: Wave,
-    /// What holds whatever happens. A cleared cell goes back to this.
-    floor: Arc<Wave>,
-    /// One for each level of the wave's trail.
-    decisions: Vec<Decision>,
-    /// A decision that failed and is not yet banned, with the conflict that began the backtracking.
-    failed: Option<(Decision, Conflict)>,
-    /// Whether undoing all decisions leads back to the floor, which makes running out of them a proof.
-    exhaustive: bool,
+    /// The wave before any decision. A cleared cell gets its states back from here.
+    initial: Arc<Wave>,
+    solution: PartialSolution,
     pub constraints: Constraints,
     first: std::vec::IntoIter<Cell>,
-    agenda: Agenda,
-    chooser: Chooser,
-    recovery: Recovery,
-    repair: Repair,
-    tactics: Tactics,
+    pending: Option<Pending>,
+    backtracker: Backtracker,
+    repair: LocalRepair,
+    schedule: RestartSchedule,
     matcher: Option<Matcher>,
     random: Pcg32,
-    outcome: Outcome,
     status: Status,
     conflicts: u64,
-    trouble: Option<Cell>,
-    /// Kept only for its memory.
-    undone: Vec<Cell>,
+    last_conflict: Option<Cell>,
 }
 
 impl Search {
-    pub fn new(floor: Arc<Wave>, strategy: Strategy) -> Self {
-        let (mut wave, volume) = (Wave::clone(&floor), floor.grid().volume());
+    pub fn new(initial: Arc<Wave>, strategy: Strategy) -> Self {
+        let Strategy { seed, order, weights, bias, guide, first, match_shares } = strategy;
+        let mut wave = Wave::clone(&initial);
         wave.forget_all_but(0);
-        let tactics = Tactics::new(strategy.order, strategy.match_shares, volume);
-        let tactic = tactics.current(&floor);
-        let shares = strategy.match_shares.then(|| Shares::new(floor.rules().clone(), &strategy.weights));
+        let schedule = RestartSchedule::new(order, match_shares, &initial);
+        let frequencies = match_shares.then(|| FrequencyCorrection::new(initial.rules().clone(), &weights));
+        let solution = PartialSolution {
+            assignment: Assignment::new(wave.grid().volume()),
+            cell_queue: CellQueue::new(&wave, schedule.heuristics(&initial), Entropy::new(&weights)),
+            chooser: Chooser::new(weights, bias, guide, frequencies),
+            undone: Vec::new(),
+            wave,
+        };
         let mut search = Self {
-            agenda: Agenda::new(&wave, tactic, Entropy::new(&strategy.weights)),
-            chooser: Chooser::new(strategy.weights, strategy.bias, strategy.guide, shares),
-            first: strategy.first.into_iter(),
-            outcome: Outcome::new(volume),
-            recovery: Recovery::new(tactic.tries, 0, volume),
-            repair: Repair::default(),
-            random: Pcg32::seed_from_u64(strategy.seed),
+            initial,
+            solution,
             constraints: Constraints::default(),
-            decisions: Vec::new(),
-            failed: None,
+            first: first.into_iter(),
+            pending: None,
+            backtracker: Backtracker::default(),
+            repair: LocalRepair::default(),
+            schedule,
             matcher: None,
+            random: Pcg32::seed_from_u64(seed),
             status: Status::Running,
             conflicts: 0,
-            trouble: None,
-            undone: Vec::new(),
-            exhaustive: true,
-            tactics,
-            wave,
-            floor,
+            last_conflict: None,
         };
-        search.begin_turn(tactic);
+        search.begin();
         search
     }
 
-    /// Decides one cell with all that follows from it, or clears one box.
+    /// Decides one cell with all that follows from the decision, or does one piece of recovery or of matching.
     pub fn step(&mut self) -> Status {
         if self.status != Status::Running {
             return self.status;
         }
         if let Some(matcher) = &mut self.matcher {
-            let map = Constrained { wave: &mut self.wave, constraints: &mut self.constraints };
-            matcher.step(&mut self.random, map, |cell, state| _ = self.outcome.set(cell, Some(state)));
+            let PartialSolution { wave, assignment, .. } = &mut self.solution;
+            let record = |cell, state| _ = assignment.set(cell, Some(state));
+            matcher.step(&mut self.random, wave, &mut self.constraints, record);
             self.status = if matcher.is_done() { Status::Solved } else { Status::Running };
             return self.status;
         }
-        if let Some(place) = self.repair.due_at.take() {
-            self.clear_around(place);
-        } else if let Some((failed, conflict)) = self.failed.take() {
-            self.backtrack(failed, conflict);
-        } else if !self.constraints.hold() {
-            self.verify();
-        } else if let Some(decision @ Decision { cell, state }) = self.choose() {
-            match self.attempt(|wave| {
-                wave.decide(cell, state);
-                Ok(())
-            }) {
-                Ok(()) => self.keep(decision),
-                Err(conflict) => {
-                    (self.trouble, self.conflicts) = (Some(conflict.0), self.conflicts + 1);
-                    self.backtrack(decision, conflict);
-                }
-            }
+        match self.pending.take() {
+            Some(Pending::Repair(conflict)) => self.repair_or_restart(conflict),
+            Some(Pending::Backtrack(failed, conflict)) => self.backtrack(failed, conflict),
+            None if !self.constraints.hold() => self.verify_constraints(),
+            None => self.observe(),
         }
-        self.tactics.note(std::mem::take(&mut self.wave.work), self.outcome.decided);
-        if self.outcome.open() == 0 && self.constraints.hold() {
+        self.schedule.record(std::mem::take(&mut self.solution.wave.work), self.solution.assignment.decided);
+        if self.solution.assignment.undecided() == 0 && self.constraints.hold() {
             self.status = Status::Solved;
         }
         self.status
     }
 
+    /// Picks a cell and a state for the cell, and propagates that decision.
     #[inline]
-    fn choose(&mut self) -> Option<Decision> {
-        let first = self.first.find(|&cell| self.wave.count(cell) > 1);
-        let due = first.or_else(|| self.agenda.next(&self.wave, &mut self.random))?;
-        let steered = self.constraints.steer(&self.wave, due, &mut self.random);
-        let (cell, states) =
-            steered.as_ref().map_or((due, self.wave.states(due)), |(cell, states)| (*cell, states.view()));
-        Some(Decision { cell, state: self.chooser.pick(cell, states, &mut self.random)? })
+    fn observe(&mut self) {
+        let PartialSolution { wave, cell_queue, chooser, .. } = &mut self.solution;
+        let first = self.first.find(|&cell| wave.count(cell) > 1);
+        let Some(due) = first.or_else(|| cell_queue.next(wave, &mut self.random)) else { return };
+        let steered = self.constraints.steer(wave, due, &mut self.random);
+        let (cell, states) = steered.as_ref().map_or((due, wave.states(due)), |(cell, states)| (*cell, states.view()));
+        let Some(state) = chooser.pick(cell, states, &mut self.random) else { return };
+        let decide = |wave: &mut Wave| {
+            wave.decide(cell, state);
+            Ok(())
+        };
+        match self.solution.attempt(&mut self.constraints, decide) {
+            Ok(()) => self.backtracker.push(Decision { cell, state }, &mut self.solution),
+            Err(Conflict(conflict)) => {
+                (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
+                self.backtrack(Decision { cell, state }, conflict);
+            }
+        }
     }
 
-    /// Enforces the constraints on a wave that they have not seen.
-    fn verify(&mut self) {
-        let Err(Conflict(place)) = self.attempt(|_| Ok(())).map(|()| self.wave.merge_level()) else { return };
-        (self.trouble, self.conflicts) = (Some(place), self.conflicts + 1);
-        if self.exhaustive { self.status = Status::Impossible(place) } else { self.repair.due_at = Some(place) }
+    /// Enforces the constraints on a wave that they have not seen yet.
+    fn verify_constraints(&mut self) {
+        let Err(Conflict(conflict)) = self.solution.attempt(&mut self.constraints, |_| Ok(())) else {
+            return self.solution.wave.merge_level();
+        };
+        (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
+        if self.backtracker.can_prove {
+            self.status = Status::Impossible(conflict);
+        } else {
+            self.pending = Some(Pending::Repair(conflict));
+        }
+    }
+
+    fn backtrack(&mut self, failed: Decision, conflict: Cell) {
+        match self.backtracker.backtrack(failed, &mut self.solution, &mut self.constraints) {
+            Backtracked::Resolved => {}
+            Backtracked::Paused(failed) => self.pending = Some(Pending::Backtrack(failed, conflict)),
+            Backtracked::GaveUp => self.pending = Some(Pending::Repair(conflict)),
+            Backtracked::Impossible => self.status = Status::Impossible(conflict),
+        }
+    }
+
+    fn repair_or_restart(&mut self, conflict: Cell) {
+        let Self { initial, solution, constraints, backtracker, repair, schedule, .. } = self;
+        backtracker.forget_all_but(0, &mut solution.wave);
+        let bounds = repair.next_box(solution, conflict, backtracker.renew(), schedule.repair_tries());
+        if bounds.extent() == initial.grid().extent || schedule.is_restart_due() {
+            schedule.restart();
+            solution.wave.reset_to(initial);
+            solution.cell_queue.restart(&solution.wave, schedule.heuristics(initial));
+            constraints.verified = false;
+            self.begin();
+        } else if let Err(Conflict(uncovered)) = repair.clear(bounds, initial, solution, constraints) {
+            self.conflicts += 1;
+            self.pending = Some(Pending::Repair(uncovered));
+        }
+    }
+
+    /// Sets out from a wave that equals the initial wave, at the start and after each restart.
+    fn begin(&mut self) {
+        let PartialSolution { wave, assignment, chooser, .. } = &mut self.solution;
+        for cell in wave.grid().cells() {
+            let now = wave.decided(cell);
+            chooser.record(assignment.set(cell, now), now);
+        }
+        let heuristics = self.schedule.heuristics(&self.initial);
+        (wave.spread_limit, wave.work) = (SpreadLimit::new(heuristics.spread, wave.rules().state_count()), 0);
+        chooser.favours_common = heuristics.favours_common;
+        self.backtracker = Backtracker::new(self.schedule.restarts, assignment.undecided());
+        self.repair = LocalRepair::default();
+    }
+
+    /// Sets a solved search going again, to rework its result towards the samples. Cells stay within `limits`.
+    pub fn start_matching(&mut self, samples: Arc<Samples>, goal: Goal, limits: Arc<Wave>) {
+        let Some(states) = self.initial.grid().cells().map(|cell| self.state(cell)).collect() else { return };
+        self.backtracker.forget_all_but(0, &mut self.solution.wave);
+        self.constraints.relent();
+        self.matcher = Some(Matcher::new(samples, goal, limits, states));
+        self.status = Status::Running;
+    }
+
+    /// From 0 to 1, or `None` before matching has begun.
+    pub fn matching_progress(&self) -> Option<f32> {
+        self.matcher.as_ref().map(Matcher::progress)
+    }
+
+    /// Keeps the decided cells and goes on, but from now on gives cleared cells their states from another wave.
+    pub fn change_floor(&mut self, initial: Arc<Wave>) {
+        (self.initial, self.status) = (initial, Status::Running);
+        self.backtracker = Backtracker::new(0, self.solution.assignment.undecided());
+        self.backtracker.forget_all_but(0, &mut self.solution.wave);
+        self.repair.sizes = BoxSizes::default();
+        self.pending = self.last_conflict.map(Pending::Repair);
+        self.schedule.allow_any_waste();
     }
 
     pub fn status(&self) -> Status {
         self.status
     }
 
-    /// Sets a solved search going again, to rework its result towards the samples. Cells stay within `limits`.
-    pub fn start_matching(&mut self, samples: Arc<Samples>, goal: Goal, limits: Arc<Wave>) {
-        let Some(states) = self.wave.grid().cells().map(|cell| self.outcome.get(cell)).collect() else { return };
-        self.forget_all_but(0);
-        self.constraints.relent();
-        self.matcher = Some(Matcher::new(samples, goal, limits, states, &mut self.random));
-        self.status = Status::Running;
-    }
-
-    /// How far matching has got, from 0 to 1, once it has begun.
-    pub fn matching_progress(&self) -> Option<f32> {
-        self.matcher.as_ref().map(Matcher::progress)
-    }
-
-    /// Goes on from where it is, but may now clear cells down to another floor.
-    pub fn change_floor(&mut self, floor: Arc<Wave>) {
-        self.forget_all_but(0);
-        (self.floor, self.status) = (floor, Status::Running);
-        self.recovery = Recovery::new(self.tactics.current(&self.floor).tries, 0, self.outcome.open());
-        (self.repair.due_at, self.failed) = (self.trouble, None);
-        self.tactics.persist();
-    }
-
     #[inline]
     pub fn state(&self, cell: Cell) -> Option<State> {
-        self.outcome.get(cell)
+        self.solution.assignment.get(cell)
     }
 
     pub fn decided(&self) -> usize {
-        self.outcome.decided
+        self.solution.assignment.decided
     }
 
     /// Where the latest conflict was.
     pub fn trouble(&self) -> Option<Cell> {
-        self.trouble
+        self.last_conflict
     }
 
     pub fn conflicts(&self) -> u64 {
         self.conflicts
     }
 
-    /// How often the search has cleared the whole grid.
     pub fn restarts(&self) -> u32 {
-        self.tactics.turn()
+        self.schedule.restarts
     }
 
-    /// Swaps `news` for the cells decided or cleared since the last call. A cell may be named more than once.
-    pub fn take_news(&mut self, news: &mut Vec<Cell>) {
-        news.clear();
-        std::mem::swap(news, &mut self.outcome.news);
+    /// Swaps `changed` for the cells decided or cleared since the last call. A cell may be named more than once.
+    pub fn take_news(&mut self, changed: &mut Vec<Cell>) {
+        changed.clear();
+        std::mem::swap(changed, &mut self.solution.assignment.unreported);
     }
-
-    fn attempt(&mut self, change: impl FnOnce(&mut Wave) -> Result<(), Conflict>) -> Result<(), Conflict> {
-        self.constraints.attempt(&mut self.wave, change)?;
-        let Self { wave, agenda, outcome, chooser, .. } = self;
-        wave.changed().for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
-        Ok(())
-    }
-
-    fn keep(&mut self, decision: Decision) {
-        self.decisions.push(decision);
-        self.recovery.note_progress(self.outcome.decided);
-        if self.decisions.len() > self.recovery.reach(self.exhaustive) + 256 {
-            self.forget_all_but(self.recovery.reach(false));
-        }
-    }
-
-    fn forget_all_but(&mut self, decisions: usize) {
-        self.decisions.drain(..self.decisions.len().saturating_sub(decisions));
-        self.wave.forget_all_but(decisions);
-        self.exhaustive = false;
-    }
-
-    /// Bans the failed choice, undoing earlier ones for as long as that fails too.
-    fn backtrack(&mut self, mut failed: Decision, Conflict(place): Conflict) {
-        while self.recovery.may_backtrack(self.exhaustive) {
-            if self.attempt(|wave| wave.ban(failed.cell, failed.state)).is_ok() {
-                return self.wave.merge_level();
-            }
-            match self.decisions.pop() {
-                Some(earlier) => failed = earlier,
-                None if self.exhaustive => return self.status = Status::Impossible(place),
-                None => break,
-            }
-            self.undo_level();
-            if self.wave.work > WORK_IN_ONE_STEP {
-                return self.failed = Some((failed, Conflict(place)));
-            }
-        }
-        self.repair.due_at = Some(place);
-    }
-
-    fn clear_around(&mut self, place: Cell) {
-        self.forget_all_but(0);
-        let (grid, floor) = (*self.wave.grid(), self.floor.clone());
-        let (radius, mut centre) = (self.recovery.radius_to_clear(), grid.pos(place));
-        if self.recovery.is_stubborn() {
-            centre = self.repair.towards_open_cells(&grid, &self.outcome, centre, radius);
-        } else {
-            self.repair.goal = None;
-        }
-        let bounds = grid.clip(Bounds::at(centre).grown(radius));
-        if bounds.extent() == grid.extent || self.tactics.is_spent() {
-            return self.restart();
-        }
-        // A held-back change may be what hid the conflict.
-        grid.cells_in(bounds.grown(1)).for_each(|cell| self.wave.be_thorough_at(cell));
-        let mut cells = self.repair.cells_to_clear(&grid, &self.outcome, bounds);
-        self.constraints.add_twins(&mut cells);
-        let widen_all = |wave: &mut Wave| {
-            cells.iter().for_each(|&cell| wave.widen(cell, floor.states(cell)));
-            Ok(())
-        };
-        match self.attempt(widen_all) {
-            Ok(()) => self.wave.merge_level(),
-            Err(Conflict(uncovered)) => {
-                self.conflicts += 1;
-                (self.repair.due_at, self.repair.unfinished) = (Some(uncovered), cells);
-            }
-        }
-    }
-
-    fn restart(&mut self) {
-        self.tactics.next_turn();
-        let tactic = self.tactics.current(&self.floor);
-        self.wave.reset_to(&self.floor);
-        self.constraints.verified = false;
-        self.agenda.restart(&self.wave, tactic);
-        self.begin_turn(tactic);
-    }
-
-    /// The wave must equal the floor.
-    fn begin_turn(&mut self, tactic: Tactic) {
-        for cell in self.wave.grid().cells() {
-            let now = self.wave.decided(cell);
-            self.chooser.record(self.outcome.set(cell, now), now);
-        }
-        (self.wave.hold_back, self.wave.work) = (HoldBack::new(tactic.spread, self.wave.rules().state_count()), 0);
-        self.chooser.favours_common = tactic.favours_common;
-        self.recovery = Recovery::new(tactic.tries, self.tactics.turn(), self.outcome.open());
-        (self.repair, self.exhaustive) = (Repair::default(), true);
-    }
-
-    fn undo_level(&mut self) {
-        let Self { wave, agenda, outcome, chooser, undone, constraints, .. } = self;
-        undone.extend(wave.changed());
-        constraints.undo_level(wave);
-        undone.drain(..).for_each(|cell| absorb(wave, cell, agenda, outcome, chooser));
-    }
-}
-
-/// Tells all who follow the wave that a cell has changed.
-#[inline(always)]
-fn absorb(wave: &Wave, cell: Cell, agenda: &mut Agenda, outcome: &mut Outcome, chooser: &mut Chooser) {
-    let now = wave.decided(cell);
-    match now {
-        Some(_) => agenda.remove(cell),
-        None => agenda.update(wave, cell),
-    }
-    chooser.record(outcome.set(cell, now), now);
 }

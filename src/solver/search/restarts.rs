@@ -1,14 +1,13 @@
-//! The ways of filling a grid, and when to give one up for the next.
+//! Restarts: the heuristics for filling a grid, and when to drop one set of them for the next.
 //!
-//! No one way suits every source. Growing from the most certain cell encloses pockets that some rules can never
-//! fill; a sweep encloses none, but on a seamless grid it must meet its own start. So each gets a turn, which ends
-//! once it has wasted too much work for what it has kept. A turn starts from an empty grid, so no picture is a patchwork
-//! of two. Work is counted in cells, never in time.
+//! No single set suits every source. Growing from the most certain cell encloses pockets that some rules can never
+//! fill. A sweep encloses none, but on a seamless grid must meet its own start. So each set gets a pass, which ends
+//! once the pass has wasted too much work. A pass starts from an empty grid, so no picture is a patchwork of two
+//! styles. Work is counted in cells and never in time, so restarts do not change what a seed gives.
 
 use serde::{Deserialize, Serialize};
 
-use super::sweep::Edge;
-use crate::grid::Cell;
+use crate::grid::{Cell, Direction};
 use crate::solver::wave::Wave;
 use crate::solver::wave::spread_limit::Spread;
 
@@ -35,89 +34,91 @@ pub enum Order {
     Scanline,
 }
 
-/// What cells are sorted by.
+/// What the cell queue sorts cells by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Rank {
     Entropy,
-    /// Entropy, except that all cells with many states come last. They will change again before their turn.
+    /// Entropy, except that cells with many states come last, unmeasured: they will change again before they are due.
     RoughEntropy,
     Count,
     Position,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tactic {
+pub(super) struct Heuristics {
     pub rank: Rank,
-    /// With a sweep, only the cells that it has reached are ranked.
-    pub sweep: Option<Edge>,
+    /// The edge that a sweep starts from. With a sweep, only the cells that the sweep has reached are ranked.
+    pub sweep: Option<Direction>,
     pub spread: Spread,
     /// How often a box of one size is cleared in vain before a larger one is.
-    pub tries: u32,
-    /// Squares the weights. A sample's commonest patterns are its plain ground, which leaves fewer ends to join.
+    pub repair_tries: u32,
+    /// Squares the weights. A sample's commonest patterns are its plain ground, which leaves fewer ends to join. Large
+    /// seamless drawings of unbroken lines need this, and come out plainer than the weights ask.
     pub favours_common: bool,
 }
 
-const GROW: Tactic =
-    Tactic { rank: Rank::RoughEntropy, sweep: None, spread: Spread::Near, tries: 3, favours_common: false };
-const FEWEST: Tactic = Tactic { rank: Rank::Count, ..GROW };
-const SWEEP: Tactic = Tactic { sweep: Some(Edge::Top), ..FEWEST };
+const GROW: Heuristics =
+    Heuristics { rank: Rank::RoughEntropy, sweep: None, spread: Spread::Near, repair_tries: 3, favours_common: false };
+const FEWEST: Heuristics = Heuristics { rank: Rank::Count, ..GROW };
+const SWEEP: Heuristics = Heuristics { sweep: Some(Direction::North), ..FEWEST };
 
-/// Quick and faithful first, then careful, then plain. After the last turn the list starts again.
-const TURNS: [Tactic; 8] = [
+/// The heuristics of each pass: quick and true to the weights first, then careful, then plain. The list repeats.
+const PASSES: [Heuristics; 8] = [
     GROW,
     SWEEP,
-    Tactic { spread: Spread::Far, tries: 2, ..FEWEST },
-    Tactic { spread: Spread::Far, sweep: Some(Edge::Bottom), ..SWEEP },
-    Tactic { spread: Spread::Farther, tries: 1, ..GROW },
-    Tactic { spread: Spread::Far, tries: 1, favours_common: true, ..SWEEP },
-    Tactic { spread: Spread::Far, tries: 1, favours_common: true, ..GROW },
-    Tactic { spread: Spread::All, tries: 2, ..FEWEST },
+    Heuristics { spread: Spread::Far, repair_tries: 2, ..FEWEST },
+    Heuristics { spread: Spread::Far, sweep: Some(Direction::South), ..SWEEP },
+    Heuristics { spread: Spread::Farther, repair_tries: 1, ..GROW },
+    Heuristics { spread: Spread::Far, repair_tries: 1, favours_common: true, ..SWEEP },
+    Heuristics { spread: Spread::Far, repair_tries: 1, favours_common: true, ..GROW },
+    Heuristics { spread: Spread::All, repair_tries: 2, ..FEWEST },
 ];
 
 /// The work that even a small grid may waste: a few milliseconds' worth.
 const FREE_WORK: u64 = 30_000;
 
-pub(super) struct Tactics {
+#[derive(Default)]
+pub(super) struct RestartSchedule {
     order: Order,
-    matches_shares: bool,
+    corrects_frequencies: bool,
     volume: u64,
-    turn: u32,
-    /// What a turn may waste before it has anything to show. It outweighs the cost of starting again.
+    pub restarts: u32,
+    /// The work that a pass may waste before deciding anything. This outweighs the cost of a restart.
     allowance: u64,
     kept: u64,
     wasted: u64,
     most_decided: usize,
 }
 
-impl Tactics {
-    pub fn new(order: Order, matches_shares: bool, volume: usize) -> Self {
-        let allowance = FREE_WORK + volume as u64 / 8;
-        Self { order, matches_shares, volume: volume as u64, turn: 0, allowance, kept: 0, wasted: 0, most_decided: 0 }
+impl RestartSchedule {
+    pub fn new(order: Order, corrects_frequencies: bool, initial: &Wave) -> Self {
+        let volume = initial.grid().volume() as u64;
+        Self { order, corrects_frequencies, volume, allowance: FREE_WORK + volume / 8, ..Self::default() }
     }
 
-    pub fn turn(&self) -> u32 {
-        self.turn
+    pub fn repair_tries(&self) -> u32 {
+        PASSES[self.restarts as usize % PASSES.len()].repair_tries
     }
 
-    pub fn current(&self, floor: &Wave) -> Tactic {
-        let tactic = TURNS[self.turn as usize % TURNS.len()];
-        let only = |rank| Tactic { rank, sweep: None, ..tactic };
-        match (self.order, tactic.sweep) {
+    pub fn heuristics(&self, initial: &Wave) -> Heuristics {
+        let heuristics = PASSES[self.restarts as usize % PASSES.len()];
+        let only = |rank| Heuristics { rank, sweep: None, ..heuristics };
+        match (self.order, heuristics.sweep) {
             (Order::Entropy, _) => only(Rank::Entropy),
             (Order::Fewest, _) => only(Rank::Count),
             (Order::Scanline, _) => only(Rank::Position),
-            // Entropy order seeks out the cells where one heavy state is all but certain, which skews the shares.
-            (Order::Auto, None) if self.matches_shares => only(Rank::Count),
-            (Order::Auto, Some(edge)) if stands_on_ground(floor) => {
-                Tactic { sweep: Some(if edge == Edge::Top { Edge::Bottom } else { Edge::Top }), ..tactic }
+            // Entropy order seeks out the cells where one heavy state is all but certain, which skews frequencies.
+            (Order::Auto, None) if self.corrects_frequencies => only(Rank::Count),
+            (Order::Auto, Some(edge)) if stands_on_ground(initial) => {
+                Heuristics { sweep: Some(edge.opposite()), ..heuristics }
             }
-            (Order::Auto, _) => tactic,
+            (Order::Auto, _) => heuristics,
         }
     }
 
-    /// Work counts as kept if it took this turn further than it had been.
+    /// Work counts as kept if more cells are now decided than ever before in this pass, and as wasted otherwise.
     #[inline]
-    pub fn note(&mut self, work: u64, decided: usize) {
+    pub fn record(&mut self, work: u64, decided: usize) {
         if decided > self.most_decided {
             (self.most_decided, self.kept) = (decided, self.kept + work);
         } else {
@@ -125,26 +126,26 @@ impl Tactics {
         }
     }
 
-    /// A turn may waste half as much as it keeps at first, and twice as much near its end, so that a poor one is dropped
-    /// while little is lost. Later turns are given longer, in case every tactic is slow.
-    pub fn is_spent(&self) -> bool {
+    /// A pass may waste half as much work as it keeps at first, and twice as much near its end, so that a poor pass is
+    /// dropped while little is lost. Later passes are given longer, in case all heuristics are slow.
+    pub fn is_restart_due(&self) -> bool {
         let earned = self.kept as f64 * (0.5 + 1.5 * self.most_decided as f64 / self.volume as f64);
-        self.wasted as f64 > (earned + self.allowance as f64) * (1.0 + f64::from(self.turn) / 4.0)
+        self.wasted as f64 > (earned + self.allowance as f64) * (1.0 + f64::from(self.restarts) / 4.0)
     }
 
-    /// For when starting again would throw away more than this search has made.
-    pub fn persist(&mut self) {
+    /// For a search that began from earlier choices, which a restart would throw away.
+    pub fn allow_any_waste(&mut self) {
         self.allowance = u64::MAX;
     }
 
-    pub fn next_turn(&mut self) {
-        (self.turn, self.kept, self.wasted, self.most_decided) = (self.turn + 1, 0, 0, 0);
+    pub fn restart(&mut self) {
+        (self.restarts, self.kept, self.wasted, self.most_decided) = (self.restarts + 1, 0, 0, 0);
     }
 }
 
-/// Whether the bottom row allows less than the top one. It is easier to start from such an edge than to meet it.
-fn stands_on_ground(floor: &Wave) -> bool {
-    let (width, volume) = (floor.grid().extent.x, floor.grid().volume() as u32);
-    let states_in_row = |first: u32| (first..first + width).map(|cell| floor.count(Cell(cell))).sum::<usize>();
+/// Whether the bottom row allows fewer states than the top row. Such an edge is easier to start from than to meet.
+fn stands_on_ground(initial: &Wave) -> bool {
+    let (width, volume) = (initial.grid().extent.x, initial.grid().volume() as u32);
+    let states_in_row = |first: u32| (first..first + width).map(|cell| initial.count(Cell(cell))).sum::<usize>();
     states_in_row(volume - width) < states_in_row(0)
 }

@@ -10,17 +10,18 @@ pub struct CellInfo {
     /// The trail's epoch when the cell was last saved.
     pub stamp: u32,
     pub count: u16,
-    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::THOROUGH`].
+    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::ALWAYS_SPREADS`].
     pub marks: u8,
-    pub queued: bool,
+    /// Whether the cell is on the propagation stack.
+    pub is_pending: bool,
 }
 
 impl CellInfo {
     /// The mark of a cell from which even small changes spread.
-    pub const THOROUGH: u8 = 1 << 7;
+    pub const ALWAYS_SPREADS: u8 = 1 << 7;
 }
 
-/// How to reach a neighbour without dividing.
+/// What to add to a cell's index to reach each neighbour, which avoids dividing the index into coordinates.
 #[derive(Clone, Copy, Debug)]
 pub struct Strides {
     inside: [u32; 6],

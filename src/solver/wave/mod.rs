@@ -1,7 +1,6 @@
-//! The wave: the states still possible in every cell.
+//! The wave: the states still possible in every cell, in one flat array of words.
 //!
-//! After [`Wave::propagate`] succeeds, every state in every cell has a neighbour that allows it on each side,
-//! except beside cells whose changes were held back.
+//! Every change is saved on the trail, to be undone, and put on the propagation stack, for `propagate` to spread.
 
 pub(super) mod cell_info;
 pub(super) mod spread_limit;
@@ -14,7 +13,7 @@ use super::rules::RuleTable;
 use super::rules::states::{State, StateSet, States};
 use crate::grid::{Bounds, Cell, Direction, Grid};
 use cell_info::{CellInfo, Strides};
-use spread_limit::HoldBack;
+use spread_limit::SpreadLimit;
 use trail::Trail;
 
 /// A cell was left with no possible state.
@@ -28,10 +27,12 @@ pub struct Wave {
     pub(super) strides: Strides,
     pub(super) words: Vec<u64>,
     pub(super) cells: Vec<CellInfo>,
-    pub(super) queue: VecDeque<Cell>,
+    /// The propagation stack (PS): the pending removals, as the cells that have changed and whose neighbours are still
+    /// to be narrowed. "Stack" is the papers' word; the oldest entry is taken first.
+    pub(super) propagation_stack: VecDeque<Cell>,
     pub(super) trail: Trail,
-    pub(super) hold_back: HoldBack,
-    /// The cells propagated from so far, the wide ones counting for more: a measure of effort that needs no clock.
+    pub(super) spread_limit: SpreadLimit,
+    /// A measure of effort that needs no clock: the cells propagated from, with more for a cell of many states.
     pub(super) work: u64,
     pub(super) vectorised: bool,
     pub(super) is_window: bool,
@@ -44,14 +45,14 @@ impl Wave {
         let (count, [width, height, levels]) = (states.count() as u16, grid.extent.axes());
         let ends = |at: i32, size: i32| (at == 0) as u8 | ((at == size - 1) as u8) << 1;
         let edges = grid.extent.positions().map(|p| ends(p.x, width) | ends(p.y, height) << 2 | ends(p.z, levels) << 4);
-        let cells = edges.map(|edges| CellInfo { stamp: 0, count, marks: edges, queued: false }).collect();
+        let cells = edges.map(|edges| CellInfo { stamp: 0, count, marks: edges, is_pending: false }).collect();
         let mut wave = Self {
             strides: Strides::of(&grid),
             words: states.0.repeat(grid.volume()),
             cells,
-            queue: VecDeque::new(),
+            propagation_stack: VecDeque::new(),
             trail: Trail::default(),
-            hold_back: HoldBack::NOTHING,
+            spread_limit: SpreadLimit::NONE,
             work: 0,
             vectorised: true,
             is_window: false,
@@ -60,7 +61,7 @@ impl Wave {
             grid,
         };
         if wave.rules.viable_along(states, wave.rules.directions()).view() != states {
-            grid.cells().for_each(|cell| wave.enqueue(cell));
+            grid.cells().for_each(|cell| wave.mark_pending(cell));
         }
         wave
     }
@@ -80,11 +81,11 @@ impl Wave {
         window
     }
 
-    /// Becomes a copy of a wave on the same grid, in the memory that it already has.
+    /// Becomes a copy of a wave on the same grid, without allocating.
     pub(super) fn reset_to(&mut self, other: &Self) {
         self.words.clone_from(&other.words);
         self.cells.clone_from(&other.cells);
-        self.queue.clone_from(&other.queue);
+        self.propagation_stack.clone_from(&other.propagation_stack);
         self.trail = Trail { epoch: other.trail.epoch, ..Trail::default() };
     }
 
@@ -117,18 +118,18 @@ impl Wave {
         self.strides.neighbour(cell, self.cells[cell.index()].marks, direction.index())
     }
 
-    /// Leaves the cell only those of its states that are `allowed`.
+    /// Removes the cell's states that are not `allowed`.
     pub fn restrict(&mut self, cell: Cell, allowed: States<'_>) -> Result<(), Conflict> {
         if self.states(cell).is_within(allowed) { Ok(()) } else { self.rewrite(cell, |at, word| word & allowed.0[at]) }
     }
 
-    /// Like [`Self::restrict`] for each, but a cell that is named many times is counted only once.
+    /// Like [`Self::restrict`] for each limit, but counts a cell's states only once however often the cell is named.
     pub fn restrict_all<'a>(&mut self, limits: impl Iterator<Item = (Cell, States<'a>)>) -> Result<(), Conflict> {
         let mut narrowed = Vec::new();
         limits.for_each(|(cell, allowed)| {
             if !self.states(cell).is_within(allowed) {
                 self.words_to_change(cell).iter_mut().zip(allowed.0).for_each(|(word, allowed)| *word &= allowed);
-                // A count of 0 stands for one that is due.
+                // A count of 0 marks a cell that is in `narrowed` already.
                 if std::mem::take(&mut self.cells[cell.index()].count) != 0 {
                     narrowed.push(cell);
                 }
@@ -152,30 +153,31 @@ impl Wave {
         self.rewrite(cell, |at, word| if at == state.index() / 64 { word & !(1 << (state.index() % 64)) } else { word })
     }
 
-    /// Gives states back to a cell. Its neighbours are queued, to take away again those that they do not allow.
+    /// Gives states back to a cell. Propagating from the neighbours then removes the added states that do not fit.
     pub fn widen(&mut self, cell: Cell, added: States<'_>) {
         if added.is_within(self.states(cell)) {
             return;
         }
         // Adding states cannot empty a cell.
         let _ = self.rewrite(cell, |at, word| word | added.0[at]);
-        self.enqueue_neighbours(cell);
+        self.mark_neighbours_pending(cell);
     }
 
-    /// Like [`Self::widen`] with all that the cell has in a wave that this one was narrowed from.
+    /// Like [`Self::widen`], giving back all the cell's states in `wider`, which this wave must have been narrowed
+    /// from.
     pub fn widen_to(&mut self, cell: Cell, wider: &Self) {
         if self.count(cell) == wider.count(cell) {
             return;
         }
         self.words_to_change(cell).copy_from_slice(wider.states(cell).0);
         self.cells[cell.index()].count = wider.cells[cell.index()].count;
-        self.enqueue_neighbours(cell);
+        self.mark_neighbours_pending(cell);
     }
 
-    fn enqueue_neighbours(&mut self, cell: Cell) {
+    fn mark_neighbours_pending(&mut self, cell: Cell) {
         for &direction in self.rules.directions() {
             if let Some(neighbour) = self.neighbour(cell, direction) {
-                self.enqueue(neighbour);
+                self.mark_pending(neighbour);
             }
         }
     }
@@ -191,26 +193,26 @@ impl Wave {
         if count == 0 { Err(Conflict(cell)) } else { Ok(()) }
     }
 
-    /// Every change outside the kernel goes through here, so that it is saved and propagated.
+    /// Every change except propagation's own goes through here, to be saved and propagated.
     fn words_to_change(&mut self, cell: Cell) -> &mut [u64] {
-        self.enqueue(cell);
+        self.mark_pending(cell);
         let words = &mut self.words[cell.index() * self.rules.words..][..self.rules.words];
         self.trail.save(cell, &mut self.cells[cell.index()], words);
         words
     }
 
-    fn enqueue(&mut self, cell: Cell) {
-        if !std::mem::replace(&mut self.cells[cell.index()].queued, true) {
-            self.queue.push_back(cell);
+    fn mark_pending(&mut self, cell: Cell) {
+        if !std::mem::replace(&mut self.cells[cell.index()].is_pending, true) {
+            self.propagation_stack.push_back(cell);
         }
     }
 
-    /// From now on, even the cell's small changes spread.
-    pub(super) fn be_thorough_at(&mut self, cell: Cell) {
-        self.cells[cell.index()].marks |= CellInfo::THOROUGH;
+    /// Exempts a cell from the spread limit's soft rules, so that even its small changes are propagated.
+    pub(super) fn always_spread_from(&mut self, cell: Cell) {
+        self.cells[cell.index()].marks |= CellInfo::ALWAYS_SPREADS;
     }
 
-    /// Uses the portable kernel even where the processor has vector instructions. The results are the same.
+    /// Propagates with portable code even where the processor has vector instructions. The results are the same.
     #[cfg(feature = "internals")]
     pub fn disable_vectors(&mut self) {
         self.vectorised = false;
@@ -244,8 +246,8 @@ impl Wave {
         }
         self.trail.saved.truncate(start);
         self.trail.words.truncate(start * width);
-        for cell in self.queue.drain(..) {
-            self.cells[cell.index()].queued = false;
+        for cell in self.propagation_stack.drain(..) {
+            self.cells[cell.index()].is_pending = false;
         }
         self.next_epoch();
     }

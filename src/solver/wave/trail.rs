@@ -1,6 +1,4 @@
-//! The propagation stack (PS): what each cell held before it changed, in levels that can be undone.
-//!
-//! A cell is saved once per level. The observation stack (OS) is the list of offsets at which levels start.
+//! The trail: what each cell held before a change, in levels that can be undone. A cell is saved once in each level.
 
 use super::cell_info::CellInfo;
 use crate::grid::Cell;
@@ -17,7 +15,7 @@ pub struct Trail {
     /// The old words of `saved`, in the same order.
     pub words: Vec<u64>,
     pub level_starts: Vec<usize>,
-    /// A cell stamped with this is already saved in the top level.
+    /// A cell whose stamp equals the epoch is already saved in the top level.
     pub epoch: u32,
 }
 
