@@ -27,7 +27,7 @@ pub trait Constraint: Send {
         None
     }
 
-    /// Stops refusing what is merely undesirable, so that a failure is a proof. False if nothing such was refused.
+    /// Stops refusing what is merely undesirable, so that a failure is a proof. Returns whether that changes anything.
     fn relent(&mut self) -> bool {
         false
     }
@@ -86,23 +86,22 @@ impl Constraints {
             self.changed.extend(wave.changed());
         }
         self.tell_of_changes(wave);
-        loop {
-            let mut is_quiet = true;
+        let mut is_stable = false;
+        while !is_stable {
+            is_stable = true;
             for index in 0..self.all.len() {
                 wave.open_level();
                 let outcome = self.all[index].enforce(wave, thorough).and_then(|()| wave.propagate());
                 self.changed.extend(wave.changed());
                 wave.merge_level();
                 outcome.inspect_err(|_| self.blamed = Some(index))?;
-                is_quiet &= self.changed.is_empty();
+                is_stable &= self.changed.is_empty();
                 self.tell_of_changes(wave);
-            }
-            if is_quiet {
-                self.verified = true;
-                return Ok(());
             }
             thorough = false;
         }
+        self.verified = true;
+        Ok(())
     }
 
     fn tell_of_changes(&mut self, wave: &Wave) {

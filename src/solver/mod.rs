@@ -10,6 +10,8 @@ mod matching;
 mod propagate;
 mod rules;
 mod search;
+#[cfg(test)]
+mod tests;
 mod wave;
 
 pub use constraints::{Constraint, Constraints};
@@ -23,6 +25,3 @@ pub use search::chooser::{Bias, Guide};
 pub use search::restarts::Order;
 pub use search::{Search, Status, Strategy};
 pub use wave::{Conflict, Wave};
-
-#[cfg(test)]
-mod tests;

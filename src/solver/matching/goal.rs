@@ -37,7 +37,7 @@ pub(super) fn kind(feature: Feature) -> usize {
 pub(super) fn worths(samples: &Samples, weights: &[f64], size: ZoneSize) -> Vec<f64> {
     /// Just above a half, which is what one more cell of a feature at its wanted frequency is worth.
     const JUST_WORTH_IT: f64 = 0.54;
-    let counted: Vec<f64> = samples.features.list.iter().map(|occurrences| occurrences.count).collect();
+    let counted: Vec<f64> = samples.features.iter().map(|occurrences| occurrences.count).collect();
     let (wanted, natural) =
         (scaled(samples, reweighted(samples, counted.clone(), weights), size), scaled(samples, counted, size));
     // A zone too small for one of everything should still get some of the rare features, neither none nor all.
@@ -55,7 +55,7 @@ pub(super) fn worths(samples: &Samples, weights: &[f64], size: ZoneSize) -> Vec<
 fn reweighted(samples: &Samples, mut counts: Vec<f64>, weights: &[f64]) -> Vec<f64> {
     const FITTING_ROUNDS: usize = 12;
     let pairs = || {
-        samples.features.list.iter().enumerate().filter_map(|(at, occurrences)| match occurrences.feature {
+        samples.features.iter().enumerate().filter_map(|(at, occurrences)| match occurrences.feature {
             Feature::Pair(first, _, second) => Some((at, [first.index(), second.index()])),
             Feature::State(_) | Feature::AtSide(..) => None,
         })
@@ -80,7 +80,7 @@ fn reweighted(samples: &Samples, mut counts: Vec<f64>, weights: &[f64]) -> Vec<f
 
 /// The counts in the same proportions, for a zone of this size.
 fn scaled(samples: &Samples, counts: Vec<f64>, size: ZoneSize) -> Vec<f64> {
-    let kinds = samples.features.list.iter().map(|occurrences| kind(occurrences.feature));
+    let kinds = samples.features.iter().map(|occurrences| kind(occurrences.feature));
     let mut totals: ZoneSize = [1e-200; 8];
     kinds.clone().zip(&counts).for_each(|(kind, count)| totals[kind] += count);
     kinds.zip(counts).map(|(kind, count)| count / totals[kind] * size[kind]).collect()

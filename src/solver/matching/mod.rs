@@ -5,7 +5,6 @@
 //! The grid breaks no rule after any patch, so the work can stop at any time.
 
 pub(super) mod goal;
-mod neighbour_sets;
 mod patch;
 mod planner;
 pub(super) mod samples;
@@ -69,15 +68,8 @@ impl Matcher {
         self.work >= self.budget
     }
 
-    /// Tries some patches, and tells `changed` of each cell that gets a new state. `wave` is the search's own wave, and
-    /// is used only to check the constraints.
-    pub fn step(
-        &mut self,
-        random: &mut Pcg32,
-        wave: &mut Wave,
-        constraints: &mut Constraints,
-        mut changed: impl FnMut(Cell, State),
-    ) {
+    /// Tries some patches, and returns the changes kept. The search's `wave` is used only to check the constraints.
+    pub fn step(&mut self, random: &mut Pcg32, wave: &mut Wave, constraints: &mut Constraints) -> Vec<(Cell, State)> {
         /// The work of planning one patch.
         const PLANNING: u64 = 3;
         let until = self.budget.min(self.work + WORK_IN_ONE_STEP);
@@ -85,6 +77,7 @@ impl Matcher {
         let shortfall = 1.0 - self.scorer.score.likeness / self.scorer.perfect;
         let largest = if self.progress() < 0.3 { 0.0 } else { 6.0 * shortfall - 0.7 }.clamp(0.25, 1.25);
         self.planner.limit_size((largest * self.states.len() as f64) as usize, &self.samples);
+        let mut kept = Vec::new();
         while self.work < until {
             let Self { samples, limits, scorer, states, patch, planner, work, .. } = self;
             let mut target = Target { samples, limits, scorer, states, random };
@@ -93,10 +86,11 @@ impl Matcher {
             let fits = patch.grow(plan, &mut target);
             *work += patch.work() * (1 + u64::from(fits));
             if fits && self.keep_if_better(random.random(), wave, constraints) {
-                self.patch.changes.iter().for_each(|&(cell, state)| changed(cell, state));
+                kept.extend(&self.patch.changes);
             }
         }
         self.stop_early_if_stalled();
+        kept
     }
 
     /// `leniency` is a random number from 0 to 1, which scales the loss that is accepted.
@@ -148,8 +142,7 @@ impl Matcher {
         self.work += CHECKING * cells.len() as u64;
         let change = |wave: &mut Wave| {
             cells.iter().for_each(|&cell| wave.widen(cell, self.limits.states(cell)));
-            changes.iter().for_each(|&(cell, state)| wave.decide(cell, state));
-            Ok(())
+            changes.iter().try_for_each(|&(cell, state)| wave.decide(cell, state))
         };
         if constraints.attempt(wave, change).is_err() {
             return false;
@@ -167,10 +160,8 @@ impl Matcher {
         let (score, round) = (self.scorer.score, SHORTEST_ROUND.max(self.budget / 8));
         let shortfall = self.scorer.perfect - score.likeness;
         let (work_then, score_then) = self.round_start;
-        if score.cut == 0
-            && score.copied < self.states.len() as i32 / 4
-            && shortfall.abs() < NEAR_ENOUGH * self.scorer.perfect
-        {
+        let is_original = score.copied < self.states.len() as i32 / 4;
+        if score.cut == 0 && is_original && shortfall.abs() < NEAR_ENOUGH * self.scorer.perfect {
             self.work = self.budget;
         } else if self.work >= work_then + round {
             if score.likeness - score_then.likeness < (0.03 * shortfall).max(self.scorer.perfect * NEAR_ENOUGH) {

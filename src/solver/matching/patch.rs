@@ -7,11 +7,11 @@
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::neighbour_sets::{Candidates, PairTable};
 use super::samples::{Samples, Site};
 use super::score::Scorer;
 use crate::grid::{Cell, Direction};
-use crate::solver::rules::states::State;
+use crate::solver::rules::RuleTable;
+use crate::solver::rules::states::{SparseStates, State, States};
 use crate::solver::wave::Wave;
 
 /// How often a patch may overrule a state that the same patch placed.
@@ -136,8 +136,7 @@ impl Patch {
             })
     }
 
-    /// A state for a cell that agrees with the neighbour towards `cause`, and with as many other neighbours as
-    /// possible.
+    /// A state for a cell that agrees with the neighbour towards `cause`, and with as many more neighbours as it can.
     fn best_fitting_state(
         &mut self,
         cell: Cell,
@@ -147,31 +146,31 @@ impl Patch {
         target: &mut Target<'_>,
     ) -> Option<State> {
         let (limits, rules, candidates) = (target.limits, target.limits.rules(), &mut self.candidates);
-        let allowed_by = |direction: Direction, next: Cell| {
-            rules.sides[direction.opposite().index()].allowed(target.states[next.index()])
-        };
+        let allowed_by = |side: Direction, next: Cell| rules.allowed(target.states[next.index()], side.opposite());
         candidates.start(allowed_by(cause, limits.neighbour(cell, cause)?), limits.states(cell));
 
         // Which neighbour is satisfied first is left to chance.
         let (later, first) = rules.directions().split_at(target.random.next_u32() as usize % rules.directions().len());
-        let (mut old_neighbours, mut count) = ([(cause, cell); 6], 0);
+        let (mut old_neighbours, mut count) = ([SparseStates(&[]); 6], 0);
         for &direction in first.iter().chain(later).filter(|&&direction| direction != cause) {
             match limits.neighbour(cell, direction) {
                 Some(next) if !self.is_placed[next.index()] => {
-                    (old_neighbours[count], count) = ((direction, next), count + 1)
+                    (old_neighbours[count], count) = (allowed_by(direction, next), count + 1)
                 }
                 Some(next) if !candidates.prefer(allowed_by(direction, next)) => {
                     self.overrules_left = self.overrules_left.checked_sub(1)?;
                 }
                 Some(_) => {}
-                None => target.scorer.uncut(direction).into_iter().for_each(|uncut| candidates.prefer_set(uncut)),
+                None => {
+                    if let Some(uncut) = &target.scorer.uncut[direction.index()] {
+                        candidates.narrow(|at| uncut.0[at as usize]);
+                    }
+                }
             }
         }
         let may_clear = clears && candidates.view().contains(target.samples.commonest);
-        let broken = old_neighbours[..count]
-            .iter()
-            .filter(|&&(direction, next)| !candidates.prefer(allowed_by(direction, next)));
-        if broken.count() > 0 && may_clear {
+        let misfits = old_neighbours[..count].iter().filter(|&&allowed| !candidates.prefer(allowed)).count();
+        if misfits > 0 && may_clear {
             return Some(target.samples.commonest);
         }
         if copied.is_some_and(|copied| candidates.view().contains(copied)) {
@@ -187,5 +186,78 @@ impl Patch {
             remaining -= weight(state);
             remaining <= 0.0
         })
+    }
+}
+
+/// A bit for each direction and pair of states, for quick look-ups. Empty where the table would not stay in the cache.
+struct PairTable {
+    bits: Vec<u64>,
+    words: usize,
+    sides: usize,
+}
+
+impl PairTable {
+    const MOST_STATES: usize = 2048;
+
+    fn of(rules: &RuleTable) -> Self {
+        let (count, sides) = (rules.state_count(), rules.sides.len());
+        let words = if count <= Self::MOST_STATES { count.div_ceil(64) } else { 0 };
+        let mut bits = vec![0; count * sides * words];
+        let rows = State::all(count).flat_map(|state| rules.sides.iter().map(move |side| side.allowed(state).0));
+        for (row, parts) in bits.chunks_exact_mut(words.max(1)).zip(rows) {
+            parts.iter().for_each(|&(at, word)| row[at as usize] = word);
+        }
+        Self { bits, words, sides }
+    }
+
+    /// The same as [`RuleTable::allows`]. `rules` must be the rules that the table was made from.
+    #[inline(always)]
+    fn allows(&self, rules: &RuleTable, state: State, direction: Direction, neighbour: State) -> bool {
+        match self.bits.get((state.index() * self.sides + direction.index()) * self.words + neighbour.index() / 64) {
+            Some(word) => word >> (neighbour.0 % 64) & 1 == 1,
+            None => rules.allows(state, direction, neighbour),
+        }
+    }
+}
+
+/// The states still in the running for a cell. The set is small however many states there are, so it is kept sparse.
+#[derive(Default)]
+struct Candidates {
+    words: Vec<(u32, u64)>,
+    narrowed: Vec<(u32, u64)>,
+}
+
+impl Candidates {
+    fn start(&mut self, SparseStates(words): SparseStates<'_>, within: States<'_>) {
+        self.words.clear();
+        let kept = words.iter().map(|&(at, word)| (at, word & within.0[at as usize]));
+        self.words.extend(kept.filter(|&(_, word)| word != 0));
+    }
+
+    #[inline]
+    fn view(&self) -> SparseStates<'_> {
+        SparseStates(&self.words)
+    }
+
+    /// Keeps only the candidates that are in the given set. If none is, keeps all and returns false.
+    fn prefer(&mut self, SparseStates(mut words): SparseStates<'_>) -> bool {
+        self.narrow(|at| {
+            while words.first().is_some_and(|&(own, _)| own < at) {
+                words = &words[1..];
+            }
+            words.first().filter(|&&(own, _)| own == at).map_or(0, |&(_, word)| word)
+        })
+    }
+
+    #[inline]
+    fn narrow(&mut self, mut word_at: impl FnMut(u32) -> u64) -> bool {
+        self.narrowed.clear();
+        let kept = self.words.iter().map(|&(at, word)| (at, word & word_at(at)));
+        self.narrowed.extend(kept.filter(|&(_, word)| word != 0));
+        let is_any_left = !self.narrowed.is_empty();
+        if is_any_left {
+            std::mem::swap(&mut self.words, &mut self.narrowed);
+        }
+        is_any_left
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Planner {
 }
 
 /// Half of all tries end at this many cells, a quarter at twice as many, and so on.
-const SMALLEST_SIZE_LIMIT: usize = 24;
+const FIRST_SIZE_LIMIT: usize = 24;
 
 impl Planner {
     pub fn new(limits: &Wave) -> Self {
@@ -25,7 +25,7 @@ impl Planner {
     }
 
     pub fn limit_size(&mut self, cells: usize, samples: &Samples) {
-        self.most_cells = cells.min(2 * samples.volume()).max(SMALLEST_SIZE_LIMIT);
+        self.most_cells = cells.min(2 * samples.volume()).max(FIRST_SIZE_LIMIT);
     }
 
     pub fn next(&self, target: &mut Target<'_>) -> Option<Plan> {
@@ -39,9 +39,9 @@ impl Planner {
     /// Plans a patch round a feature that the output has too little of, at a place that may suit the feature.
     fn add_rare_feature(&self, target: &mut Target<'_>) -> Option<Plan> {
         let (samples, grid, cell) = (target.samples, target.limits.grid(), *pick(&self.open, target)?);
-        let drawn = [(); 4].map(|()| target.random.random_range(0..samples.features.list.len()));
+        let drawn = [(); 4].map(|()| target.random.random_range(0..samples.features.len()));
         let need = |&feature: &usize| target.scorer.need(cell, feature);
-        let occurrences = &samples.features.list[drawn.into_iter().max_by(|a, b| need(a).total_cmp(&need(b)))?];
+        let occurrences = &samples.features[drawn.into_iter().max_by(|a, b| need(a).total_cmp(&need(b)))?];
         let site = *pick(&occurrences.sites, target)?;
         let mut at = grid.pos(cell).axes();
         for (axis, length) in grid.extent.axes().into_iter().enumerate() {
@@ -58,15 +58,14 @@ impl Planner {
                 at[axis] = if before < after { before } else { length - 1 - after };
             }
         }
-        let forced_neighbour =
-            if let Feature::Pair(_, direction, _) = occurrences.feature { Some(direction) } else { None };
+        let forced_neighbour = if let Feature::Pair(_, side, _) = occurrences.feature { Some(side) } else { None };
         Some(Plan { forced_neighbour, ..self.plan(grid.cell(at.into())?, site, target) })
     }
 
     /// Finds a place in the sample with the same state as a cell, and plans a patch where the two first differ.
     fn continue_as_in_sample(&self, target: &mut Target<'_>) -> Option<Plan> {
         let (samples, limits, mut cell) = (target.samples, target.limits, *pick(&self.open, target)?);
-        let mut site = *pick(&samples.features.list[target.states[cell.index()].index()].sites, target)?;
+        let mut site = *pick(&samples.features[target.states[cell.index()].index()].sites, target)?;
         let direction = *pick(limits.rules().directions(), target)?;
         for _ in 0..4 {
             (cell, site) = (limits.neighbour(cell, direction)?, samples.step(site, direction));
@@ -84,14 +83,13 @@ impl Planner {
         let cell = drawn.into_iter().flatten().copied().max_by_key(harm).filter(|cell| harm(cell) > 0)?;
         let (samples, other) = (target.samples, pick(&self.open, target)?.index());
         let state = if target.random.random() { samples.commonest } else { target.states[other] };
-        let site = *pick(&samples.features.list[state.index()].sites, target)?;
+        let site = *pick(&samples.features[state.index()].sites, target)?;
         Some(Plan { copy_depth: 0, ..self.plan(cell, site, target) })
     }
 
     fn plan(&self, cell: Cell, site: Site, target: &mut Target<'_>) -> Plan {
-        let most_cells =
-            (SMALLEST_SIZE_LIMIT << target.random.next_u32().trailing_zeros().min(16)).min(self.most_cells);
-        let is_large = most_cells >= 4 * SMALLEST_SIZE_LIMIT && target.random.random();
+        let most_cells = (FIRST_SIZE_LIMIT << target.random.next_u32().trailing_zeros().min(16)).min(self.most_cells);
+        let is_large = most_cells >= 4 * FIRST_SIZE_LIMIT && target.random.random();
         let copy_depth = if is_large { u32::MAX } else { target.random.random_range(0..10) };
         Plan { cell, site, forced_neighbour: None, copy_depth, most_cells, clears: target.random.random() }
     }

@@ -26,7 +26,7 @@ struct Oriented {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Site {
     pub sample: u16,
-    pub turn: u8,
+    pub variant: u8,
     pub pos: Pos,
 }
 
@@ -48,21 +48,15 @@ pub(super) struct Occurrences {
     pub sites: Vec<Site>,
 }
 
-/// Features in the order in which they were first met, so that no hash map's order decides anything.
-#[derive(Debug, Default)]
-pub(super) struct Features {
-    pub list: Vec<Occurrences>,
-    indices: FxHashMap<Feature, u32>,
-}
+type Indices = FxHashMap<Feature, u32>;
 
-impl Features {
-    fn entry(&mut self, feature: Feature) -> &mut Occurrences {
-        let index = *self.indices.entry(feature).or_insert(self.list.len() as u32) as usize;
-        if index == self.list.len() {
-            self.list.push(Occurrences { feature, count: 0.0, sites: Vec::new() });
-        }
-        &mut self.list[index]
+/// Finds a feature in a list, or appends it. The list keeps its order, so that no hash map's order decides anything.
+fn entry<'a>(list: &'a mut Vec<Occurrences>, indices: &mut Indices, feature: Feature) -> &'a mut Occurrences {
+    let index = *indices.entry(feature).or_insert(list.len() as u32) as usize;
+    if index == list.len() {
+        list.push(Occurrences { feature, count: 0.0, sites: Vec::new() });
     }
+    &mut list[index]
 }
 
 #[derive(Debug)]
@@ -70,7 +64,8 @@ pub struct Samples {
     grids: Vec<StateGrid>,
     orientations: Vec<Oriented>,
     /// Every state in order, and then the other features that occur.
-    pub(super) features: Features,
+    pub(super) features: Vec<Occurrences>,
+    indices: Indices,
     pub(super) pair_directions: Vec<Direction>,
     /// The sides along which states are counted.
     pub(super) framed_sides: &'static [Direction],
@@ -90,26 +85,28 @@ impl Samples {
         is_framed: bool,
     ) -> Self {
         let framed_sides: &[Direction] = if is_framed { &Direction::FLAT } else { &[] };
-        let turn = |(orientation, images): (Orientation, _)| {
+        let variant = |(orientation, images): (Orientation, _)| {
             let mut steps = [Pos::default(); 6];
             Direction::ALL.into_iter().for_each(|drawn| steps[orientation.direction(drawn).index()] = drawn.step());
             Oriented { orientation, images, steps }
         };
-        let orientations = images.into_iter().map(turn).collect();
-        let (features, commonest) = (Features::default(), State(0));
-        let mut samples = Self { grids, orientations, features, pair_directions, framed_sides, commonest };
-        State::all(state_count).for_each(|state| _ = samples.features.entry(Feature::State(state)));
+        let orientations = images.into_iter().map(variant).collect();
+        let (features, indices, commonest) = (Vec::new(), Indices::default(), State(0));
+        let mut samples = Self { grids, orientations, features, indices, pair_directions, framed_sides, commonest };
+        for state in State::all(state_count) {
+            entry(&mut samples.features, &mut samples.indices, Feature::State(state));
+        }
         for drawn in samples.count_as_drawn() {
-            (0..samples.orientations.len() as u8).for_each(|turn| samples.add_turned(&drawn, turn));
+            (0..samples.orientations.len() as u8).for_each(|variant| _ = samples.add_turned(&drawn, variant));
         }
         let commonest = State::all(state_count).max_by(|&a, &b| samples.count(a).total_cmp(&samples.count(b)));
         Self { commonest: commonest.unwrap_or(State(0)), ..samples }
     }
 
     fn count_as_drawn(&self) -> Vec<Occurrences> {
-        let mut found = Features::default();
+        let (mut found, mut indices) = (Vec::new(), Indices::default());
         let mut note = |feature: Feature, site: Site| {
-            let Occurrences { count, sites, .. } = found.entry(feature);
+            let Occurrences { count, sites, .. } = entry(&mut found, &mut indices, feature);
             *count += 1.0;
             // Reservoir sampling with a hash for chance: each site is about as likely to stay as any other.
             let slot = ((*count as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) % *count as u64;
@@ -121,7 +118,7 @@ impl Samples {
         };
         for (sample, StateGrid { grid, states }) in self.grids.iter().enumerate() {
             for (pos, state) in grid.extent.positions().zip(states).filter_map(|(pos, state)| Some((pos, (*state)?))) {
-                let site = Site { sample: sample as u16, turn: 0, pos };
+                let site = Site { sample: sample as u16, variant: 0, pos };
                 note(Feature::State(state), site);
                 let is_on = |side: Direction| !grid.wraps[side.axis()] && grid.extent.has_on_side(pos, side);
                 for &side in self.framed_sides.iter().filter(|&&side| is_on(side)) {
@@ -134,33 +131,31 @@ impl Samples {
                 }
             }
         }
-        found.list
+        found
     }
 
-    fn add_turned(&mut self, drawn: &Occurrences, turn: u8) {
-        let Oriented { orientation, images, .. } = &self.orientations[usize::from(turn)];
+    /// Adds what a feature becomes in an orientation. `None` if one of its states has no counterpart there.
+    fn add_turned(&mut self, drawn: &Occurrences, variant: u8) -> Option<()> {
+        let Oriented { orientation, images, .. } = &self.orientations[usize::from(variant)];
         let image = |state: State| images[state.index()];
-        let turned = match drawn.feature {
-            Feature::State(state) => image(state).map(|state| (Feature::State(state), Pos::default())),
-            Feature::AtSide(side, state) => {
-                image(state).map(|state| (Feature::AtSide(orientation.direction(side), state), Pos::default()))
-            }
-            Feature::Pair(first, direction, second) => {
-                image(first).zip(image(second)).map(|(first, second)| match orientation.direction(direction) {
-                    forward if forward.is_forward() => (Feature::Pair(first, forward, second), Pos::default()),
-                    backward => (Feature::Pair(second, backward.opposite(), first), direction.step()),
-                })
-            }
+        let unmoved = Pos::default();
+        let (feature, shift) = match drawn.feature {
+            Feature::State(state) => (Feature::State(image(state)?), unmoved),
+            Feature::AtSide(side, state) => (Feature::AtSide(orientation.direction(side), image(state)?), unmoved),
+            Feature::Pair(first, side, second) => match orientation.direction(side) {
+                forward if forward.is_forward() => (Feature::Pair(image(first)?, forward, image(second)?), unmoved),
+                backward => (Feature::Pair(image(second)?, backward.opposite(), image(first)?), side.step()),
+            },
         };
-        let Some((feature, shift)) = turned else { return };
-        let occurrences = self.features.entry(feature);
+        let occurrences = entry(&mut self.features, &mut self.indices, feature);
         occurrences.count += drawn.count;
-        occurrences.sites.extend(drawn.sites.iter().map(|site| Site { turn, pos: site.pos + shift, ..*site }));
+        occurrences.sites.extend(drawn.sites.iter().map(|site| Site { variant, pos: site.pos + shift, ..*site }));
+        Some(())
     }
 
     /// How often the samples have a state, in all orientations together.
     pub fn count(&self, state: State) -> f64 {
-        self.features.list[state.index()].count
+        self.features[state.index()].count
     }
 
     /// How many cells the largest sample has.
@@ -172,9 +167,8 @@ impl Samples {
     /// a far side reach across the seam, and are skipped.
     pub fn along(&self, side: Direction, overhang: i32) -> Vec<State> {
         let mut found = Vec::new();
-        for (Oriented { images, steps, .. }, StateGrid { grid, states }) in
-            self.orientations.iter().flat_map(|turn| self.grids.iter().map(move |grid| (turn, grid)))
-        {
+        let variants = self.orientations.iter().flat_map(|variant| self.grids.iter().map(move |grid| (variant, grid)));
+        for (Oriented { images, steps, .. }, StateGrid { grid, states }) in variants {
             let drawn_side = Direction::of_step(steps[side.index()]).unwrap_or(side);
             let axis = drawn_side.axis();
             let last = grid.extent.axes()[axis] - 1 - if grid.wraps[axis] { overhang } else { 0 };
@@ -194,24 +188,24 @@ impl Samples {
 
     #[inline]
     pub(super) fn index_of(&self, feature: Feature) -> Option<usize> {
-        self.features.indices.get(&feature).map(|&index| index as usize)
+        self.indices.get(&feature).map(|&index| index as usize)
     }
 
     #[inline(always)]
     pub(super) fn state_at(&self, site: Site) -> Option<State> {
         let StateGrid { grid, states } = &self.grids[usize::from(site.sample)];
-        self.orientations[usize::from(site.turn)].images[states[grid.cell(site.pos)?.index()]?.index()]
+        self.orientations[usize::from(site.variant)].images[states[grid.cell(site.pos)?.index()]?.index()]
     }
 
     /// The site that lies in a direction of the output.
     #[inline]
     pub(super) fn step(&self, site: Site, direction: Direction) -> Site {
-        Site { pos: site.pos + self.orientations[usize::from(site.turn)].steps[direction.index()], ..site }
+        Site { pos: site.pos + self.orientations[usize::from(site.variant)].steps[direction.index()], ..site }
     }
 
     /// How many cells lie between a site and its sample's side in a direction of the output.
     pub(super) fn room(&self, site: Site, direction: Direction) -> i32 {
-        let step = self.orientations[usize::from(site.turn)].steps[direction.index()];
+        let step = self.orientations[usize::from(site.variant)].steps[direction.index()];
         let Some(drawn) = Direction::of_step(step) else { return 0 };
         let length = self.grids[usize::from(site.sample)].grid.extent.axes()[drawn.axis()];
         let at = site.pos.axes()[drawn.axis()].rem_euclid(length);

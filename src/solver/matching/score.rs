@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::goal::{self, Goal, Zone, ZoneSize};
 use super::samples::{Feature, Samples};
 use crate::grid::{Cell, Direction};
-use crate::solver::rules::states::{State, StateSet, States};
+use crate::solver::rules::states::{State, StateSet};
 use crate::solver::wave::Wave;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,7 +25,7 @@ pub(super) struct Score {
 pub(super) struct Scorer {
     samples: Arc<Samples>,
     zones: Vec<Zone>,
-    uncut: [Option<StateSet>; 6],
+    pub uncut: [Option<StateSet>; 6],
     /// By cell, what a plain copy of the sample would have.
     copy: Vec<Option<State>>,
     /// For each zone and feature, the worth of the first occurrence and how many occurrences the grid has.
@@ -34,8 +34,13 @@ pub(super) struct Scorer {
     pub score: Score,
     /// The likeness of a perfect match.
     pub perfect: f64,
-    /// A record of the latest change, for [`Self::take_back`].
-    score_before: Score,
+    undo: Undo,
+}
+
+/// What the latest change did, for [`Scorer::take_back`].
+#[derive(Default)]
+struct Undo {
+    score: Score,
     replaced: Vec<(Cell, State)>,
     counted: Vec<(usize, i32)>,
 }
@@ -49,10 +54,8 @@ impl Scorer {
             let size = &mut sizes[usize::from(zone.0)];
             let any = State(0);
             size[goal::kind(Feature::State(any))] += 1.0;
-            for &direction in
-                samples.pair_directions.iter().filter(|&&direction| wave.neighbour(cell, direction).is_some())
-            {
-                size[goal::kind(Feature::Pair(any, direction, any))] += 1.0;
+            for &side in samples.pair_directions.iter().filter(|&&side| wave.neighbour(cell, side).is_some()) {
+                size[goal::kind(Feature::Pair(any, side, any))] += 1.0;
             }
             for &side in samples.framed_sides.iter().filter(|&&side| wave.neighbour(cell, side).is_none()) {
                 size[goal::kind(Feature::AtSide(side, any))] += 1.0;
@@ -60,34 +63,23 @@ impl Scorer {
         }
         let worths: Vec<f64> =
             weights.iter().zip(&sizes).flat_map(|(own, size)| goal::worths(&samples, own, *size)).collect();
-        let (score, score_before, replaced, counted) = Default::default();
-        let mut scorer = Self {
-            copy: samples.laid_on(wave.grid()),
-            found: vec![0; worths.len()],
-            perfect: sizes.as_flattened().iter().sum(),
-            samples,
-            zones,
-            uncut,
-            worths,
-            score,
-            score_before,
-            replaced,
-            counted,
-        };
+        let (copy, found) = (samples.laid_on(wave.grid()), vec![0; worths.len()]);
+        let (score, perfect) = (Score::default(), sizes.as_flattened().iter().sum());
+        let mut scorer = Self { samples, zones, uncut, copy, worths, found, score, perfect, undo: Undo::default() };
         for cell in wave.grid().cells() {
             scorer.count_cell(wave, states, cell, 1);
-            scorer.counted.clear();
+            scorer.undo.counted.clear();
         }
         scorer
     }
 
     pub fn change(&mut self, wave: &Wave, states: &mut [State], changes: &[(Cell, State)]) {
-        self.score_before = self.score;
-        self.replaced.clear();
-        self.counted.clear();
+        self.undo.score = self.score;
+        self.undo.replaced.clear();
+        self.undo.counted.clear();
         for &(cell, new) in changes {
             let old = states[cell.index()];
-            self.replaced.push((cell, old));
+            self.undo.replaced.push((cell, old));
             if old == new {
                 continue;
             }
@@ -97,11 +89,8 @@ impl Scorer {
                 for at in 0..self.samples.pair_directions.len() {
                     let direction = self.samples.pair_directions[at];
                     if let Some(last) = wave.neighbour(cell, direction.opposite()).filter(|&last| last != cell) {
-                        self.count(
-                            last,
-                            self.samples.index_of(Feature::Pair(states[last.index()], direction, state)),
-                            change,
-                        );
+                        let pair = Feature::Pair(states[last.index()], direction, state);
+                        self.count(last, self.samples.index_of(pair), change);
                     }
                 }
             }
@@ -109,11 +98,11 @@ impl Scorer {
     }
 
     pub fn take_back(&mut self, states: &mut [State]) {
-        self.replaced.iter().rev().for_each(|&(cell, old)| states[cell.index()] = old);
-        self.counted
-            .iter()
-            .for_each(|&(slot, change)| self.found[slot] = self.found[slot].wrapping_add_signed(-change));
-        self.score = self.score_before;
+        self.undo.replaced.iter().rev().for_each(|&(cell, old)| states[cell.index()] = old);
+        for &(slot, change) in &self.undo.counted {
+            self.found[slot] = self.found[slot].wrapping_add_signed(-change);
+        }
+        self.score = self.undo.score;
     }
 
     /// Counts a cell's state, and the pairs in which the cell comes first. `change` is 1 to add and -1 to remove.
@@ -147,23 +136,14 @@ impl Scorer {
         let before = self.found[slot];
         self.found[slot] = before.wrapping_add_signed(change);
         self.score.likeness += self.worths[slot] * (f64::from(self.found[slot]).sqrt() - f64::from(before).sqrt());
-        self.counted.push((slot, change));
+        self.undo.counted.push((slot, change));
     }
 
     /// The index into `worths` and `found` for a feature at a cell. `None` for a painted cell.
     #[inline]
     fn slot(&self, cell: Cell, feature: usize) -> Option<usize> {
-        let zone = self.zones[cell.index()];
-        if zone == Zone::PAINTED {
-            None
-        } else {
-            Some(usize::from(zone.0) * self.samples.features.list.len() + feature)
-        }
-    }
-
-    #[inline]
-    pub fn uncut(&self, side: Direction) -> Option<States<'_>> {
-        self.uncut[side.index()].as_ref().map(StateSet::view)
+        let (zone, features) = (self.zones[cell.index()], self.samples.features.len());
+        if zone == Zone::PAINTED { None } else { Some(usize::from(zone.0) * features + feature) }
     }
 
     /// How badly the grid's sides cut off a state's shape in a cell. A road can go on in several ways, and its loose
@@ -172,9 +152,9 @@ impl Scorer {
     pub fn cut_at(&self, wave: &Wave, cell: Cell, state: State) -> i32 {
         const OF_A_FIXED_SHAPE: i32 = 12;
         let rules = wave.rules();
-        let is_cut = |&&side: &&Direction| {
-            wave.neighbour(cell, side).is_none() && self.uncut(side).is_some_and(|uncut| !uncut.contains(state))
-        };
+        let cuts = |uncut: &StateSet| !uncut.view().contains(state);
+        let is_cut =
+            |side: &&Direction| wave.neighbour(cell, **side).is_none() && self.uncut[side.index()].iter().any(cuts);
         let harm = |&side: &Direction| match rules.neighbours(state, side).take(3).count() {
             0 | 1 => OF_A_FIXED_SHAPE,
             // A wall that repeats, and then ends.

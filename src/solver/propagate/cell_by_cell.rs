@@ -6,11 +6,8 @@
 use multiversion::multiversion;
 
 use crate::grid::Cell;
-use crate::solver::rules::digit_bits;
-use crate::solver::rules::states::States;
-use crate::solver::wave::cell_info::CellInfo;
-use crate::solver::wave::spread_limit::SpreadLimit;
-use crate::solver::wave::{Conflict, Wave};
+use crate::solver::rules::{digit_bits, states::States};
+use crate::solver::wave::{CellInfo, Conflict, Wave, spread_limit::SpreadLimit};
 
 /// Propagates from at most `most` cells of the propagation stack.
 #[inline]
@@ -75,9 +72,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
     let (mut supported, mut support) = ([0; WORDS], [[0u64; WORDS]; SIDES]);
     for _ in 0..most {
         let Some(cell) = propagation_stack.pop_front() else { break };
-        let Some(CellInfo { marks, .. }) = take_pending(&mut cells[cell.index()], *spread_limit, work) else {
-            continue;
-        };
+        let Some(own) = take_pending(&mut cells[cell.index()], *spread_limit, work) else { continue };
         // Whole rows of cells often hold the same wide set, as beside the ground, so the last support is reused.
         if WORDS < 4 || (0..WORDS).fold(0, |any, at| any | supported[at] ^ sets[cell.index()][at]) != 0 {
             (supported, support) = (sets[cell.index()], [[0; WORDS]; SIDES]);
@@ -92,7 +87,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
             }
         }
         for (side, allowed) in support.iter().enumerate() {
-            let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
+            let Some(neighbour) = strides.neighbour(cell, own.marks, side) else { continue };
             let old = sets[neighbour.index()];
             if (0..WORDS).fold(0, |lost, at| lost | old[at] & !allowed[at]) == 0 {
                 continue;
@@ -104,7 +99,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
             }
             sets[neighbour.index()] = new;
             let info = &mut cells[neighbour.index()];
-            trail.save(neighbour, info, &old);
+            trail.save(neighbour, &mut info.stamp, info.count, &old);
             if recount(info, count, *spread_limit) {
                 propagation_stack.push_back(neighbour);
             }
@@ -122,16 +117,11 @@ fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     scratch.resize(width, 0);
     for _ in 0..most {
         let Some(cell) = propagation_stack.pop_front() else { break };
-        let Some(CellInfo { marks, count: own_count, .. }) =
-            take_pending(&mut cells[cell.index()], *spread_limit, work)
-        else {
-            continue;
-        };
+        let Some(own) = take_pending(&mut cells[cell.index()], *spread_limit, work) else { continue };
         for (side, rules) in rules.sides.iter().enumerate() {
-            let Some(neighbour) = strides.neighbour(cell, marks, side) else { continue };
-            // A decided neighbour has already narrowed this cell, or soon will, so this cell cannot narrow the
-            // neighbour.
-            if own_count > 1 && cells[neighbour.index()].count == 1 {
+            let Some(neighbour) = strides.neighbour(cell, own.marks, side) else { continue };
+            // A decided neighbour narrows this cell to agree with the neighbour, so the reverse would remove nothing.
+            if own.count > 1 && cells[neighbour.index()].count == 1 {
                 continue;
             }
             scratch.fill(0);
@@ -147,7 +137,7 @@ fn by_classes(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
             if count == 0 {
                 return Err(Conflict(neighbour));
             }
-            trail.save(neighbour, info, set);
+            trail.save(neighbour, &mut info.stamp, info.count, set);
             set.iter_mut().zip(&*allowed).for_each(|(word, allowed)| *word &= allowed);
             if recount(info, count, *spread_limit) {
                 propagation_stack.push_back(neighbour);

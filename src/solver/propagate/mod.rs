@@ -4,7 +4,6 @@
 //! spread limit held back. `wave` only stores and undoes changes, and calls nothing here.
 
 mod bit_planes;
-mod box_layout;
 mod cell_by_cell;
 mod whole_box;
 

@@ -5,8 +5,7 @@
 
 use multiversion::multiversion;
 
-use super::bit_planes::{BitPlanes, CELLS_IN_BATCH, Plane};
-use super::box_layout::BoxLayout;
+use super::bit_planes::{BitPlanes, BoxLayout, CELLS_IN_BATCH, Plane};
 use crate::grid::{Bounds, Direction};
 use crate::solver::rules::side::ClassLists;
 use crate::solver::wave::{Conflict, Wave};
@@ -23,7 +22,9 @@ const MARGIN: i32 = 10;
 const FEW_CHANGES: usize = 8;
 
 pub(super) fn propagate_if_worthwhile(wave: &mut Wave, work_at_last_box: &mut u64) -> Result<(), Conflict> {
-    if let Some(bounds) = worthwhile_box(wave, wave.work - *work_at_last_box) {
+    if wave.rules.words >= FEWEST_WORDS
+        && let Some(bounds) = worthwhile_box(wave, wave.work - *work_at_last_box)
+    {
         propagate_box(wave, bounds)?;
         *work_at_last_box = wave.work;
     }
@@ -33,9 +34,6 @@ pub(super) fn propagate_if_worthwhile(wave: &mut Wave, work_at_last_box: &mut u6
 /// The box round the pending cells, if the work `spent` so far and the work in sight outweigh the box's cost.
 fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
     let (grid, rules) = (wave.grid(), &wave.rules);
-    if rules.words < FEWEST_WORDS {
-        return None;
-    }
     let in_sight: usize = wave.propagation_stack.iter().map(|&cell| wave.count(cell) / 16).sum();
     let pays = |volume: usize| {
         volume * rules.words <= MOST_WORDS_IN_BOX
@@ -49,20 +47,19 @@ fn worthwhile_box(wave: &Wave, spent: u64) -> Option<Bounds> {
         return None;
     }
     let around = grid.clip(pending.grown(1)).positions().filter(|&pos| !pending.extent().contains(pos - pending.min));
-    let open_less_decided =
-        around.filter_map(|pos| grid.cell(pos)).map(|cell| if wave.count(cell) > 1 { 1 } else { -1 });
-    let bounds = if open_less_decided.sum::<i32>() > 0 { grid.clip(pending.grown(MARGIN)) } else { pending };
-    (pays(bounds.extent().volume()) && rules.class_lists().is_some()).then_some(bounds)
+    let votes_open = around.filter_map(|pos| grid.cell(pos)).map(|cell| if wave.count(cell) > 1 { 1 } else { -1 });
+    let bounds = if votes_open.sum::<i32>() > 0 { grid.clip(pending.grown(MARGIN)) } else { pending };
+    if pays(bounds.extent().volume()) && rules.class_lists().is_some() { Some(bounds) } else { None }
 }
 
 /// Propagates within a clipped box. What is left to do, inside or outside the box, stays on the propagation stack.
 fn propagate_box(wave: &mut Wave, bounds: Bounds) -> Result<(), Conflict> {
-    let Some(class_lists) = wave.rules.class_lists() else { return Ok(()) };
+    let Some(lists) = wave.rules.class_lists() else { return Ok(()) };
     let layout = BoxLayout::of(wave, bounds);
     let mut planes = BitPlanes::new(layout.batches, wave.rules.words);
     layout.cells.iter().for_each(|&(cell, slot)| planes.put(slot, wave.states(cell)));
     let narrow = if wave.vectorised { with_best_instructions } else { narrow_until_few_change };
-    let Changes { ever, lately } = narrow(&mut planes, &layout, class_lists)?;
+    let Changes { ever, lately } = narrow(&mut planes, &layout, lists)?;
     for &(cell, slot) in &layout.cells {
         if slot.is_in(&ever) {
             wave.rewrite(cell, |at, _| planes.word(slot, at))?;
@@ -83,9 +80,9 @@ struct Changes {
 fn with_best_instructions(
     planes: &mut BitPlanes,
     layout: &BoxLayout,
-    class_lists: &[ClassLists],
+    lists: &[ClassLists],
 ) -> Result<Changes, Conflict> {
-    narrow_until_few_change(planes, layout, class_lists)
+    narrow_until_few_change(planes, layout, lists)
 }
 
 /// Narrows in every direction, round after round, until few cells change.
@@ -93,19 +90,19 @@ fn with_best_instructions(
 fn narrow_until_few_change(
     planes: &mut BitPlanes,
     layout: &BoxLayout,
-    class_lists: &[ClassLists],
+    lists: &[ClassLists],
 ) -> Result<Changes, Conflict> {
     let mut ever = vec![Plane::default(); layout.batches];
     planes.transpose();
     loop {
         let mut lately = vec![Plane::default(); layout.batches];
-        for (direction, class_lists) in Direction::ALL.into_iter().zip(class_lists) {
+        for (direction, lists) in Direction::ALL.into_iter().zip(lists) {
             let faces = &layout.faces[direction.index()];
             // Each batch comes right after the batch that narrows it.
             let order = std::iter::successors(Some(0), |&batch| Some(layout.beside(batch, direction.opposite()).0));
             for batch in order.take(layout.batches).filter(|&batch| faces[batch] != layout.used[batch]) {
                 let (beside, shift) = layout.beside(batch, direction);
-                let narrowed = planes.narrow(batch, beside, shift, &faces[batch], class_lists);
+                let narrowed = planes.narrow(batch, beside, shift, &faces[batch], lists);
                 if narrowed.alive != layout.used[batch]
                     && let Some(emptied) = layout.missing_from(batch, narrowed.alive)
                 {
@@ -133,8 +130,7 @@ mod tests {
 
     use super::*;
     use crate::grid::{Cell, Extent, Grid, Pos};
-    use crate::solver::rules::states::{State, StateSet};
-    use crate::solver::rules::{RuleTable, side::Side};
+    use crate::solver::rules::{RuleTable, side::Side, states::State, states::StateSet};
 
     /// States stand in a ring, and each may lie beside a few that are near it, so a restriction reaches far.
     fn ring_rules(count: usize, sides: usize, random: &mut Pcg32) -> RuleTable {
@@ -170,11 +166,8 @@ mod tests {
             let centre = Pos::from(size.map(|side| random.random_range(0..side as i32)));
             let bounds = grid.clip(Bounds::at(centre).grown(random.random_range(1..40)));
             let fits = plain.propagate().is_ok();
-            assert_eq!(
-                propagate_box(&mut boxed, bounds).and_then(|()| boxed.propagate()).is_ok(),
-                fits,
-                "round {round}"
-            );
+            let boxed_outcome = propagate_box(&mut boxed, bounds).and_then(|()| boxed.propagate());
+            assert_eq!(boxed_outcome.is_ok(), fits, "round {round}");
             assert!(!fits || (boxed == plain && grid.cells().all(|cell| boxed.count(cell) == plain.count(cell))));
             outcomes[usize::from(fits)] += 1;
         }

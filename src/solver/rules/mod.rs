@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use crate::grid::Direction;
 use side::{ClassLists, Side};
-use states::{State, StateSet, States, words_for};
+use states::{SparseStates, State, StateSet, States, words_for};
 
 /// What a wave keeps for each cell besides the set of states.
 pub(super) const CELL_INFO_BYTES: usize = 8;
@@ -37,13 +37,8 @@ pub(super) const fn digit_bits(words: usize) -> usize {
 impl RuleTable {
     pub fn new(state_count: usize, sides: Vec<Side>) -> Self {
         debug_assert!(matches!(sides.len(), 4 | 6));
-        Self {
-            state_count,
-            words: words_for(state_count),
-            sides,
-            unions: OnceLock::new(),
-            class_lists: OnceLock::new(),
-        }
+        let words = words_for(state_count);
+        Self { state_count, words, sides, unions: OnceLock::new(), class_lists: OnceLock::new() }
     }
 
     fn build_unions(&self) -> (Vec<u64>, usize) {
@@ -92,21 +87,25 @@ impl RuleTable {
         StateSet::of(self.state_count, State::all(self.state_count))
     }
 
+    #[inline]
+    pub(super) fn allowed(&self, state: State, direction: Direction) -> SparseStates<'_> {
+        self.sides[direction.index()].allowed(state)
+    }
+
     /// Whether `neighbour` may lie in `direction` from `state`.
     #[inline]
     pub fn allows(&self, state: State, direction: Direction, neighbour: State) -> bool {
-        self.sides[direction.index()].allowed(state).contains(neighbour)
+        self.allowed(state, direction).contains(neighbour)
     }
 
     pub fn neighbours(&self, state: State, direction: Direction) -> impl Iterator<Item = State> + '_ {
-        self.sides[direction.index()].allowed(state).iter()
+        self.allowed(state, direction).iter()
     }
 
     /// Sets `support` to all that may lie in `direction` from any of the states.
     pub fn support(&self, states: States<'_>, direction: Direction, support: &mut StateSet) {
         support.clear();
-        let side = &self.sides[direction.index()];
-        for &(at, word) in states.iter().flat_map(|state| side.allowed(state).0) {
+        for &(at, word) in states.iter().flat_map(|state| self.allowed(state, direction).0) {
             support.0[at as usize] |= word;
         }
     }

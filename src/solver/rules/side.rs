@@ -77,10 +77,8 @@ impl ClassLists {
         let sizes = |class: &[Vec<State>; 2]| class.each_ref().map(|states| states.len() as u16);
         // Runs of equal sizes help the processor to predict the loops over the lists.
         classes.sort_by_key(sizes);
-        Some(Self {
-            sizes: classes.iter().map(sizes).collect(),
-            states: classes.into_iter().flatten().flatten().collect(),
-        })
+        let states = classes.iter().flatten().flatten().copied().collect();
+        Some(Self { sizes: classes.iter().map(sizes).collect(), states })
     }
 
     /// The allowed neighbours and the members of each class. Every state is a member of exactly one class.

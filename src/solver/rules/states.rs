@@ -115,19 +115,14 @@ impl StateSet {
     }
 
     pub fn add(&mut self, other: States<'_>) {
-        self.combine(other, |a, b| a | b);
+        self.0.iter_mut().zip(other.0).for_each(|(a, b)| *a |= b);
     }
 
     pub fn keep(&mut self, other: States<'_>) {
-        self.combine(other, |a, b| a & b);
+        self.0.iter_mut().zip(other.0).for_each(|(a, b)| *a &= b);
     }
 
     pub fn remove(&mut self, other: States<'_>) {
-        self.combine(other, |a, b| a & !b);
-    }
-
-    #[inline]
-    fn combine(&mut self, other: States<'_>, with: impl Fn(u64, u64) -> u64) {
-        self.0.iter_mut().zip(other.0).for_each(|(a, b)| *a = with(*a, *b));
+        self.0.iter_mut().zip(other.0).for_each(|(a, b)| *a &= !b);
     }
 }

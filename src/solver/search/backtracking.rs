@@ -21,13 +21,14 @@ pub(super) struct Decision {
     pub state: State,
 }
 
-pub(super) enum Backtracked {
-    /// A ban held, and the search can decide cells again.
-    Resolved,
-    /// The step's work is used up. The next step must go on from this failed decision.
-    Paused(Decision),
-    GaveUp,
-    Impossible,
+/// What the search does next. Each cell is that of the conflict.
+#[derive(Clone, Copy)]
+pub(super) enum Next {
+    Observe,
+    /// Goes on backtracking from this failed decision.
+    Backtrack(Decision, Cell),
+    Repair(Cell),
+    ReportImpossible(Cell),
 }
 
 #[derive(Default)]
@@ -82,26 +83,27 @@ impl Backtracker {
     pub fn backtrack(
         &mut self,
         mut failed: Decision,
+        conflict: Cell,
         solution: &mut PartialSolution,
         constraints: &mut Constraints,
-    ) -> Backtracked {
+    ) -> Next {
         loop {
             self.backtracks += 1;
             if self.backtracks > self.most_backtracks() {
-                return Backtracked::GaveUp;
+                return Next::Repair(conflict);
             }
             if solution.attempt(constraints, |wave| wave.ban(failed.cell, failed.state)).is_ok() {
                 solution.wave.merge_level();
-                return Backtracked::Resolved;
+                return Next::Observe;
             }
             match self.observation_stack.pop() {
                 Some(earlier) => failed = earlier,
-                None if self.can_prove => return Backtracked::Impossible,
-                None => return Backtracked::GaveUp,
+                None if self.can_prove => return Next::ReportImpossible(conflict),
+                None => return Next::Repair(conflict),
             }
             solution.undo_level(constraints);
             if solution.wave.work > WORK_IN_ONE_STEP {
-                return Backtracked::Paused(failed);
+                return Next::Backtrack(failed, conflict);
             }
         }
     }

@@ -5,11 +5,9 @@
 mod backtracking;
 mod cell_queue;
 pub(super) mod chooser;
-mod frequencies;
 mod local_repair;
 mod partial_solution;
 pub(super) mod restarts;
-mod sweep;
 
 use std::sync::Arc;
 
@@ -21,12 +19,11 @@ use super::matching::{Matcher, goal::Goal, samples::Samples};
 use super::rules::{states::State, sums::Entropy};
 use super::wave::{Conflict, Wave, spread_limit::SpreadLimit};
 use crate::grid::Cell;
-use backtracking::{Backtracked, Backtracker, Decision};
+use backtracking::{Backtracker, Decision, Next};
 use cell_queue::CellQueue;
 use chooser::{Bias, Chooser, Guide};
-use frequencies::FrequencyCorrection;
 use local_repair::{BoxSizes, LocalRepair};
-use partial_solution::{Assignment, PartialSolution};
+use partial_solution::{Assignment, FrequencyCorrection, PartialSolution};
 use restarts::{Order, RestartSchedule};
 
 #[derive(Clone, Default)]
@@ -51,19 +48,14 @@ pub enum Status {
     Impossible(Cell),
 }
 
-/// Recovery that one step has left to the next, with the cell of the conflict.
-enum Pending {
-    Backtrack(Decision, Cell),
-    Repair(Cell),
-}
-
 pub struct Search {
     /// The wave before any decision. A cleared cell gets its states back from here.
     initial: Arc<Wave>,
     solution: PartialSolution,
+    chooser: Chooser,
     pub constraints: Constraints,
     first: std::vec::IntoIter<Cell>,
-    pending: Option<Pending>,
+    next: Next,
     backtracker: Backtracker,
     repair: LocalRepair,
     schedule: RestartSchedule,
@@ -80,20 +72,16 @@ impl Search {
         let mut wave = Wave::clone(&initial);
         wave.forget_all_but(0);
         let schedule = RestartSchedule::new(order, match_shares, &initial);
-        let frequencies = match_shares.then(|| FrequencyCorrection::new(initial.rules().clone(), &weights));
-        let solution = PartialSolution {
-            assignment: Assignment::new(wave.grid().volume()),
-            cell_queue: CellQueue::new(&wave, schedule.heuristics(&initial), Entropy::new(&weights)),
-            chooser: Chooser::new(weights, bias, guide, frequencies),
-            undone: Vec::new(),
-            wave,
-        };
+        let correction = match_shares.then(|| FrequencyCorrection::new(initial.rules().clone(), &weights));
+        let assignment = Assignment::new(wave.grid().volume(), correction);
+        let cell_queue = CellQueue::new(&wave, schedule.heuristics(&initial), Entropy::new(&weights));
         let mut search = Self {
             initial,
-            solution,
+            solution: PartialSolution { wave, assignment, cell_queue, undone: Vec::new() },
+            chooser: Chooser::new(weights, bias, guide),
             constraints: Constraints::default(),
             first: first.into_iter(),
-            pending: None,
+            next: Next::Observe,
             backtracker: Backtracker::default(),
             repair: LocalRepair::default(),
             schedule,
@@ -114,69 +102,58 @@ impl Search {
         }
         if let Some(matcher) = &mut self.matcher {
             let PartialSolution { wave, assignment, .. } = &mut self.solution;
-            let record = |cell, state| _ = assignment.set(cell, Some(state));
-            matcher.step(&mut self.random, wave, &mut self.constraints, record);
+            let changes = matcher.step(&mut self.random, wave, &mut self.constraints);
+            changes.into_iter().for_each(|(cell, state)| assignment.set(cell, Some(state)));
             self.status = if matcher.is_done() { Status::Solved } else { Status::Running };
             return self.status;
         }
-        match self.pending.take() {
-            Some(Pending::Repair(conflict)) => self.repair_or_restart(conflict),
-            Some(Pending::Backtrack(failed, conflict)) => self.backtrack(failed, conflict),
-            None if !self.constraints.hold() => self.verify_constraints(),
-            None => self.observe(),
-        }
+        self.next = match self.next {
+            Next::Repair(conflict) => self.repair_or_restart(conflict),
+            Next::Backtrack(failed, conflict) => self.backtrack(failed, conflict),
+            _ if !self.constraints.hold() => self.verify_constraints(),
+            _ => self.observe(),
+        };
         self.schedule.record(std::mem::take(&mut self.solution.wave.work), self.solution.assignment.decided);
         if self.solution.assignment.undecided() == 0 && self.constraints.hold() {
             self.status = Status::Solved;
+        } else if let Next::ReportImpossible(conflict) = self.next {
+            self.status = Status::Impossible(conflict);
         }
         self.status
     }
 
     /// Picks a cell and a state for the cell, and propagates that decision.
     #[inline]
-    fn observe(&mut self) {
-        let PartialSolution { wave, cell_queue, chooser, .. } = &mut self.solution;
+    fn observe(&mut self) -> Next {
+        let PartialSolution { wave, cell_queue, assignment, .. } = &mut self.solution;
         let first = self.first.find(|&cell| wave.count(cell) > 1);
-        let Some(due) = first.or_else(|| cell_queue.next(wave, &mut self.random)) else { return };
+        let Some(due) = first.or_else(|| cell_queue.next(wave, &mut self.random)) else { return Next::Observe };
         let steered = self.constraints.steer(wave, due, &mut self.random);
         let (cell, states) = steered.as_ref().map_or((due, wave.states(due)), |(cell, states)| (*cell, states.view()));
-        let Some(state) = chooser.pick(cell, states, &mut self.random) else { return };
-        let decide = |wave: &mut Wave| {
-            wave.decide(cell, state);
-            Ok(())
-        };
-        match self.solution.attempt(&mut self.constraints, decide) {
-            Ok(()) => self.backtracker.push(Decision { cell, state }, &mut self.solution),
-            Err(Conflict(conflict)) => {
-                (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
-                self.backtrack(Decision { cell, state }, conflict);
-            }
+        let Some(state) = self.chooser.pick(cell, states, assignment, &mut self.random) else { return Next::Observe };
+        if let Err(Conflict(conflict)) = self.solution.attempt(&mut self.constraints, |wave| wave.decide(cell, state)) {
+            (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
+            return self.backtrack(Decision { cell, state }, conflict);
         }
+        self.backtracker.push(Decision { cell, state }, &mut self.solution);
+        Next::Observe
     }
 
     /// Enforces the constraints on a wave that they have not seen yet.
-    fn verify_constraints(&mut self) {
-        let Err(Conflict(conflict)) = self.solution.attempt(&mut self.constraints, |_| Ok(())) else {
-            return self.solution.wave.merge_level();
-        };
-        (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
-        if self.backtracker.can_prove {
-            self.status = Status::Impossible(conflict);
-        } else {
-            self.pending = Some(Pending::Repair(conflict));
+    fn verify_constraints(&mut self) -> Next {
+        if let Err(Conflict(conflict)) = self.solution.attempt(&mut self.constraints, |_| Ok(())) {
+            (self.last_conflict, self.conflicts) = (Some(conflict), self.conflicts + 1);
+            return if self.backtracker.can_prove { Next::ReportImpossible(conflict) } else { Next::Repair(conflict) };
         }
+        self.solution.wave.merge_level();
+        Next::Observe
     }
 
-    fn backtrack(&mut self, failed: Decision, conflict: Cell) {
-        match self.backtracker.backtrack(failed, &mut self.solution, &mut self.constraints) {
-            Backtracked::Resolved => {}
-            Backtracked::Paused(failed) => self.pending = Some(Pending::Backtrack(failed, conflict)),
-            Backtracked::GaveUp => self.pending = Some(Pending::Repair(conflict)),
-            Backtracked::Impossible => self.status = Status::Impossible(conflict),
-        }
+    fn backtrack(&mut self, failed: Decision, conflict: Cell) -> Next {
+        self.backtracker.backtrack(failed, conflict, &mut self.solution, &mut self.constraints)
     }
 
-    fn repair_or_restart(&mut self, conflict: Cell) {
+    fn repair_or_restart(&mut self, conflict: Cell) -> Next {
         let Self { initial, solution, constraints, backtracker, repair, schedule, .. } = self;
         backtracker.forget_all_but(0, &mut solution.wave);
         let bounds = repair.next_box(solution, conflict, backtracker.renew(), schedule.repair_tries());
@@ -188,20 +165,18 @@ impl Search {
             self.begin();
         } else if let Err(Conflict(uncovered)) = repair.clear(bounds, initial, solution, constraints) {
             self.conflicts += 1;
-            self.pending = Some(Pending::Repair(uncovered));
+            return Next::Repair(uncovered);
         }
+        Next::Observe
     }
 
     /// Sets out from a wave that equals the initial wave, at the start and after each restart.
     fn begin(&mut self) {
-        let PartialSolution { wave, assignment, chooser, .. } = &mut self.solution;
-        for cell in wave.grid().cells() {
-            let now = wave.decided(cell);
-            chooser.record(assignment.set(cell, now), now);
-        }
+        let PartialSolution { wave, assignment, .. } = &mut self.solution;
+        wave.grid().cells().for_each(|cell| assignment.set(cell, wave.decided(cell)));
         let heuristics = self.schedule.heuristics(&self.initial);
         (wave.spread_limit, wave.work) = (SpreadLimit::new(heuristics.spread, wave.rules().state_count()), 0);
-        chooser.favours_common = heuristics.favours_common;
+        self.chooser.favours_common = heuristics.favours_common;
         self.backtracker = Backtracker::new(self.schedule.restarts, assignment.undecided());
         self.repair = LocalRepair::default();
     }
@@ -226,7 +201,7 @@ impl Search {
         self.backtracker = Backtracker::new(0, self.solution.assignment.undecided());
         self.backtracker.forget_all_but(0, &mut self.solution.wave);
         self.repair.sizes = BoxSizes::default();
-        self.pending = self.last_conflict.map(Pending::Repair);
+        self.next = self.last_conflict.map_or(Next::Observe, Next::Repair);
         self.schedule.allow_any_waste();
     }
 

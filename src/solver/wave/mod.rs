@@ -2,23 +2,64 @@
 //!
 //! Every change is saved on the trail, to be undone, and put on the propagation stack, for `propagate` to spread.
 
-pub(super) mod cell_info;
 pub(super) mod spread_limit;
 mod trail;
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::rules::RuleTable;
 use super::rules::states::{State, StateSet, States};
+use super::rules::{CELL_INFO_BYTES, RuleTable};
 use crate::grid::{Bounds, Cell, Direction, Grid};
-use cell_info::{CellInfo, Strides};
 use spread_limit::SpreadLimit;
 use trail::Trail;
 
 /// A cell was left with no possible state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Conflict(pub Cell);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct CellInfo {
+    /// The trail's epoch when the cell was last saved.
+    pub stamp: u32,
+    pub count: u16,
+    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::ALWAYS_SPREADS`].
+    pub marks: u8,
+    /// Whether the cell is on the propagation stack.
+    pub is_pending: bool,
+}
+
+const _: () = assert!(size_of::<CellInfo>() == CELL_INFO_BYTES);
+
+impl CellInfo {
+    /// The mark of a cell from which even small changes spread.
+    pub const ALWAYS_SPREADS: u8 = 1 << 7;
+}
+
+/// What to add to a cell's index to reach each neighbour, which avoids dividing the index into coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Strides {
+    inside: [u32; 6],
+    across_seam: [Option<u32>; 6],
+}
+
+impl Strides {
+    fn of(grid: &Grid) -> Self {
+        let size = grid.extent.axes();
+        let stride = |d: Direction| [1, size[0], size[0] * size[1]][d.axis()] * if d.is_forward() { 1 } else { -1 };
+        Self {
+            inside: Direction::ALL.map(|d| stride(d) as u32),
+            across_seam: Direction::ALL
+                .map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn neighbour(&self, cell: Cell, marks: u8, side: usize) -> Option<Cell> {
+        let stride = if marks >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
+        Some(Cell(cell.0.wrapping_add(stride)))
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Wave {
@@ -40,7 +81,7 @@ pub struct Wave {
 }
 
 impl Wave {
-    /// Every cell may hold any of the states. Call [`Self::propagate`] before reading it.
+    /// Every cell may hold any of the states. Call [`Self::propagate`] before reading the wave.
     pub fn new(rules: Arc<RuleTable>, grid: Grid, states: States<'_>) -> Self {
         let (count, [width, height, levels]) = (states.count() as u16, grid.extent.axes());
         let ends = |at: i32, size: i32| (at == 0) as u8 | ((at == size - 1) as u8) << 1;
@@ -142,11 +183,12 @@ impl Wave {
         if self.states(cell).meets(banned) { self.rewrite(cell, |at, word| word & !banned.0[at]) } else { Ok(()) }
     }
 
-    pub(super) fn decide(&mut self, cell: Cell, state: State) {
+    pub(super) fn decide(&mut self, cell: Cell, state: State) -> Result<(), Conflict> {
         for (at, word) in self.words_to_change(cell).iter_mut().enumerate() {
             *word = u64::from(at == state.index() / 64) << (state.index() % 64);
         }
         self.cells[cell.index()].count = 1;
+        Ok(())
     }
 
     pub(super) fn ban(&mut self, cell: Cell, state: State) -> Result<(), Conflict> {
@@ -155,23 +197,20 @@ impl Wave {
 
     /// Gives states back to a cell. Propagating from the neighbours then removes the added states that do not fit.
     pub fn widen(&mut self, cell: Cell, added: States<'_>) {
-        if added.is_within(self.states(cell)) {
-            return;
+        if !added.is_within(self.states(cell)) {
+            // Adding states cannot empty a cell.
+            let _ = self.rewrite(cell, |at, word| word | added.0[at]);
+            self.mark_neighbours_pending(cell);
         }
-        // Adding states cannot empty a cell.
-        let _ = self.rewrite(cell, |at, word| word | added.0[at]);
-        self.mark_neighbours_pending(cell);
     }
 
-    /// Like [`Self::widen`], giving back all the cell's states in `wider`, which this wave must have been narrowed
-    /// from.
+    /// Like [`Self::widen`] with all the cell's states in `wider`, a wave that this wave was narrowed from.
     pub fn widen_to(&mut self, cell: Cell, wider: &Self) {
-        if self.count(cell) == wider.count(cell) {
-            return;
+        if self.count(cell) != wider.count(cell) {
+            self.words_to_change(cell).copy_from_slice(wider.states(cell).0);
+            self.cells[cell.index()].count = wider.cells[cell.index()].count;
+            self.mark_neighbours_pending(cell);
         }
-        self.words_to_change(cell).copy_from_slice(wider.states(cell).0);
-        self.cells[cell.index()].count = wider.cells[cell.index()].count;
-        self.mark_neighbours_pending(cell);
     }
 
     fn mark_neighbours_pending(&mut self, cell: Cell) {
@@ -197,7 +236,8 @@ impl Wave {
     fn words_to_change(&mut self, cell: Cell) -> &mut [u64] {
         self.mark_pending(cell);
         let words = &mut self.words[cell.index() * self.rules.words..][..self.rules.words];
-        self.trail.save(cell, &mut self.cells[cell.index()], words);
+        let info = &mut self.cells[cell.index()];
+        self.trail.save(cell, &mut info.stamp, info.count, words);
         words
     }
 
@@ -226,7 +266,8 @@ impl Wave {
 
     /// The cells changed in the top level. A cell may be named more than once.
     pub fn changed(&self) -> impl Iterator<Item = Cell> + '_ {
-        self.trail.saved[self.trail.top_start()..].iter().map(|saved| saved.cell)
+        let start = self.trail.level_starts.last().copied().unwrap_or(0);
+        self.trail.saved[start..].iter().map(|&(cell, _)| cell)
     }
 
     /// Keeps the top level's changes as part of the level below, or for good if there is none.
@@ -240,9 +281,9 @@ impl Wave {
     pub fn undo_level(&mut self) {
         let (start, width) = (self.trail.level_starts.pop().unwrap_or(0), self.rules.words);
         let old_words = self.trail.words[start * width..].chunks_exact(width);
-        for (saved, old) in self.trail.saved[start..].iter().zip(old_words).rev() {
-            self.words[saved.cell.index() * width..][..width].copy_from_slice(old);
-            self.cells[saved.cell.index()].count = saved.count;
+        for (&(cell, count), old) in self.trail.saved[start..].iter().zip(old_words).rev() {
+            self.words[cell.index() * width..][..width].copy_from_slice(old);
+            self.cells[cell.index()].count = count;
         }
         self.trail.saved.truncate(start);
         self.trail.words.truncate(start * width);

@@ -18,8 +18,7 @@ pub struct SpreadLimit {
     pub hard_limit: u16,
     /// The same limit for cells that are not marked as always spreading.
     soft_limit: u16,
-    /// A change spreads only if it alters this many leading bits of the count. So a cell that loses its states a
-    /// few at a time spreads a handful of times, not once for each loss.
+    /// A change spreads only if it alters this many leading bits of the count, so that small losses seldom spread.
     leading_bits: u32,
     /// Forbids whole-box propagation, which reorders the changes. A search's next decision depends on their order.
     pub keeps_order: bool,
@@ -31,20 +30,15 @@ impl SpreadLimit {
     const FEW: u16 = 10;
 
     pub fn new(spread: Spread, state_count: usize) -> Self {
+        let ordered = Self { keeps_order: true, ..Self::NONE };
+        // Wide sets cost more to spread from, so the fraction that spreads shrinks as the states grow many.
+        let near = (state_count / 8).min(24 + state_count / 32).min(200) as u16;
+        let far = (state_count / 2).min(256) as u16;
         match spread {
-            Spread::Near => {
-                // Wide sets cost more to spread from, so the fraction that spreads shrinks as the states grow many.
-                let soft_limit = (state_count / 8).min(24 + state_count / 32).min(200) as u16;
-                Self { hard_limit: 200, soft_limit, leading_bits: 1, keeps_order: true }
-            }
-            Spread::Far => Self {
-                hard_limit: 256,
-                soft_limit: (state_count / 2).min(256) as u16,
-                leading_bits: 2,
-                keeps_order: true,
-            },
-            Spread::Farther => Self { hard_limit: 512, soft_limit: 512, leading_bits: 3, keeps_order: true },
-            Spread::All => Self { keeps_order: true, ..Self::NONE },
+            Spread::Near => Self { hard_limit: 200, soft_limit: near, leading_bits: 1, ..ordered },
+            Spread::Far => Self { hard_limit: 256, soft_limit: far, leading_bits: 2, ..ordered },
+            Spread::Farther => Self { hard_limit: 512, soft_limit: 512, leading_bits: 3, ..ordered },
+            Spread::All => ordered,
         }
     }
 

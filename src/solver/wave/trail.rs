@@ -1,17 +1,11 @@
 //! The trail: what each cell held before a change, in levels that can be undone. A cell is saved once in each level.
 
-use super::cell_info::CellInfo;
 use crate::grid::Cell;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Saved {
-    pub cell: Cell,
-    pub count: u16,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct Trail {
-    pub saved: Vec<Saved>,
+    /// Each cell with its old count of states.
+    pub saved: Vec<(Cell, u16)>,
     /// The old words of `saved`, in the same order.
     pub words: Vec<u64>,
     pub level_starts: Vec<usize>,
@@ -22,16 +16,12 @@ pub struct Trail {
 impl Trail {
     /// Saves a cell that is about to change, unless the top level has the cell already.
     #[inline(always)]
-    pub fn save(&mut self, cell: Cell, info: &mut CellInfo, words: &[u64]) {
-        if info.stamp != self.epoch {
-            info.stamp = self.epoch;
-            self.saved.push(Saved { cell, count: info.count });
+    pub fn save(&mut self, cell: Cell, stamp: &mut u32, count: u16, words: &[u64]) {
+        if *stamp != self.epoch {
+            *stamp = self.epoch;
+            self.saved.push((cell, count));
             self.words.extend_from_slice(words);
         }
-    }
-
-    pub fn top_start(&self) -> usize {
-        self.level_starts.last().copied().unwrap_or(0)
     }
 
     /// Makes all but the newest `keep` levels permanent.
