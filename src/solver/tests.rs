@@ -1,66 +1,73 @@
-//! Seeded property tests against checks that share no logic with the solver.
+//! Properties of the solver on random rules, judged by checks that share no logic with the solver.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
+use proptest::prelude::{Just, ProptestConfig, Strategy as Generator, any, prop_assert, prop_assert_eq, proptest};
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::*;
+use super::rules::states::{State, StateSet};
+use super::rules::{RuleTable, side::Side};
+use super::search::{Search, Status, Strategy, restarts::Order};
+use super::wave::Wave;
 use crate::grid::{Cell, Direction, Extent, Grid};
 
-/// Rules as plain data: (axis, state, the state after it along that axis).
+#[derive(Clone, Debug)]
 struct Puzzle {
     states: u16,
-    pairs: HashSet<(usize, u16, u16)>,
+    /// The chance that two states may be neighbours.
+    density: f64,
     size: [usize; 3],
     seamless: bool,
+    order: Order,
+    seed: u64,
+    /// A block of 4×4 states whose pairs are allowed too, so that repeating the block is a solution.
+    planted: Option<[u16; 16]>,
+}
+
+fn puzzles(
+    states: impl Generator<Value = u16>,
+    density: impl Generator<Value = f64>,
+    size: impl Generator<Value = [usize; 3]>,
+) -> impl Generator<Value = Puzzle> {
+    let order = select(&[Order::Auto, Order::Entropy, Order::Fewest, Order::Scanline]);
+    (states, density, size, any::<(bool, u64)>(), order).prop_map(|(states, density, size, (seamless, seed), order)| {
+        Puzzle { states, density, size, seamless, order, seed, planted: None }
+    })
 }
 
 impl Puzzle {
-    fn random(random: &mut Pcg32, states: u16, density: f64, size: [usize; 3]) -> Self {
-        let all = (0..3).flat_map(|axis| (0..states).flat_map(move |a| (0..states).map(move |b| (axis, a, b))));
-        let pairs = all.filter(|_| random.random_bool(density)).collect();
-        Self { states, pairs, size, seamless: random.random_bool(0.5) }
+    /// Whether `second` may follow `first` along an axis.
+    fn allows(&self, axis: usize, first: u16, second: u16) -> bool {
+        let after = |at: usize| if axis == 0 { at / 4 * 4 + (at + 1) % 4 } else { (at + 4) % 16 };
+        let pair = (axis as u64) << 32 | u64::from(first) << 16 | u64::from(second);
+        self.planted.is_some_and(|block| (0..16).any(|at| [block[at], block[after(at)]] == [first, second]))
+            || Pcg32::seed_from_u64(self.seed ^ pair).random_bool(self.density)
     }
 
-    /// (axis, cell, the cell after it).
-    fn neighbours(&self) -> Vec<(usize, usize, usize)> {
-        let [width, height, levels] = self.size;
-        let mut found = Vec::new();
-        for cell in 0..width * height * levels {
-            let at = [cell % width, cell / width % height, cell / width / height];
-            for axis in (0..3).filter(|&axis| at[axis] + 1 < self.size[axis] || self.seamless && axis < 2) {
-                let mut next = at;
-                next[axis] = (at[axis] + 1) % self.size[axis];
-                found.push((axis, cell, next[0] + width * (next[1] + height * next[2])));
-            }
-        }
-        found
+    /// Whether the first cells of a grid break no rule among themselves.
+    fn fits(&self, cells: &[u16]) -> bool {
+        let strides = [1, self.size[0], self.size[0] * self.size[1]];
+        (0..cells.len()).flat_map(|cell| [0, 1, 2].map(|axis| (cell, axis))).all(|(cell, axis)| {
+            let at = cell / strides[axis] % self.size[axis];
+            let next = cell - at * strides[axis] + (at + 1) % self.size[axis] * strides[axis];
+            let has_next = at + 1 < self.size[axis] || self.seamless && axis < 2;
+            !has_next || cells.get(next).is_none_or(|&second| self.allows(axis, cells[cell], second))
+        })
     }
 
-    fn fits(&self, neighbours: &[(usize, usize, usize)], cells: &[u16]) -> bool {
-        let mut known = neighbours.iter().filter(|&&(_, a, b)| a.max(b) < cells.len());
-        known.all(|&(axis, a, b)| self.pairs.contains(&(axis, cells[a], cells[b])))
-    }
-
-    fn has_solution(&self, neighbours: &[(usize, usize, usize)], cells: &mut Vec<u16>) -> bool {
-        cells.len() == self.size.iter().product::<usize>()
-            || (0..self.states).any(|state| {
-                cells.push(state);
-                let found = self.fits(neighbours, cells) && self.has_solution(neighbours, cells);
-                cells.pop();
-                found
-            })
+    fn can_complete(&self, cells: &[u16]) -> bool {
+        let mut longer = (0..self.states).map(|state| [cells, &[state]].concat()).filter(|longer| self.fits(longer));
+        cells.len() == self.size.iter().product::<usize>() || longer.any(|longer| self.can_complete(&longer))
     }
 
     fn wave(&self) -> Wave {
-        let side = |direction: &Direction| {
-            let allowed = |a, b| {
-                let (first, second) = if direction.is_forward() { (a, b) } else { (b, a) };
-                self.pairs.contains(&(direction.axis(), first, second))
-            };
-            let list = |a| (0..self.states).filter(|&b| allowed(a, b)).map(State).collect();
+        let side = |to: &Direction| {
+            let allows =
+                |a, b| if to.is_forward() { self.allows(to.axis(), a, b) } else { self.allows(to.axis(), b, a) };
+            let list = |a| (0..self.states).filter(|&b| allows(a, b)).map(State).collect();
             Side::from_lists((0..self.states).map(list).collect())
         };
         let sides = Direction::ALL[..if self.size[2] == 1 { 4 } else { 6 }].iter().map(side).collect();
@@ -68,79 +75,64 @@ impl Puzzle {
         let grid = Grid::new(Extent::from(self.size.map(|size| size as u32)), self.seamless);
         Wave::new(rules.clone(), grid, rules.all_states().view())
     }
-}
 
-fn solve(mut wave: Wave, order: Order, seed: u64) -> Option<Vec<u16>> {
-    wave.propagate().ok()?;
-    let (weights, volume) = (vec![1.0; wave.rules().state_count()], wave.grid().volume() as u32);
-    let mut search = Search::new(Arc::new(wave), Strategy { seed, order, weights, ..Strategy::default() });
-    loop {
-        match search.step() {
-            Status::Running => {}
-            Status::Impossible(_) => return None,
-            Status::Solved => return (0..volume).map(|cell| search.state(Cell(cell)).map(|state| state.0)).collect(),
-        }
+    fn solve(&self, mut wave: Wave) -> Option<Vec<u16>> {
+        wave.propagate().ok()?;
+        let (weights, cells) = (vec![1.0; self.states.into()], wave.grid().cells());
+        let strategy = Strategy { seed: self.seed, order: self.order, weights, ..Strategy::default() };
+        let mut search = Search::new(Arc::new(wave), strategy);
+        while search.step() == Status::Running {}
+        if search.status() == Status::Solved { cells.map(|cell| Some(search.state(cell)?.0)).collect() } else { None }
     }
 }
 
-const ORDERS: [Order; 4] = [Order::Auto, Order::Entropy, Order::Fewest, Order::Scanline];
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+}
 
 #[test]
 fn the_solver_agrees_with_brute_force_on_whether_a_solution_exists() {
-    let (mut solved, mut refuted_by_search) = (0, 0);
-    for seed in 0..1500 {
-        let mut random = Pcg32::seed_from_u64(seed);
-        let size = [random.random_range(1..5), random.random_range(1..4), random.random_range(1..3)];
-        let (states, density) = (random.random_range(1..7), random.random_range(0.2..0.6));
-        let puzzle = Puzzle::random(&mut random, states, density, size);
-        let neighbours = puzzle.neighbours();
-        let solution = solve(puzzle.wave(), ORDERS[seed as usize % 4], seed);
-        assert_eq!(solution.is_some(), puzzle.has_solution(&neighbours, &mut Vec::new()), "seed {seed}");
-        match solution {
-            Some(cells) => {
-                assert!(puzzle.fits(&neighbours, &cells), "seed {seed}");
-                solved += 1;
-            }
-            None => refuted_by_search += puzzle.wave().propagate().is_ok() as u32,
-        }
-    }
-    assert!(solved > 300 && refuted_by_search > 50, "{solved} solved, {refuted_by_search} refuted by search");
+    let (solved, refuted_by_search) = (std::cell::Cell::new(0), std::cell::Cell::new(0));
+    proptest!(seeded(1500), |(puzzle in puzzles(1..7u16, 0.2..0.6, [1..5usize, 1..4, 1..3]))| {
+        let solution = puzzle.solve(puzzle.wave());
+        prop_assert_eq!(solution.is_some(), puzzle.can_complete(&[]));
+        prop_assert!(solution.iter().all(|cells| puzzle.fits(cells)));
+        solved.update(|count| count + u32::from(solution.is_some()));
+        refuted_by_search.update(|count| count + u32::from(solution.is_none() && puzzle.wave().propagate().is_ok()));
+    });
+    assert!(solved.get() > 300 && refuted_by_search.get() > 50, "too few cases: {solved:?}, {refuted_by_search:?}");
 }
 
 #[test]
-fn every_kernel_width_gives_valid_results_and_the_same_without_vector_instructions() {
-    for (seed, states) in (0..).zip([40, 64, 65, 128, 200, 300, 512, 700]) {
-        for size in [[9, 8, 1], [4, 4, 3]] {
-            let puzzle = Puzzle::random(&mut Pcg32::seed_from_u64(seed), states, 0.5, size);
-            let (vectorised, mut portable) = (puzzle.wave(), puzzle.wave());
-            portable.disable_vectors();
-            let cells = solve(vectorised, Order::Auto, seed).unwrap();
-            assert!(puzzle.fits(&puzzle.neighbours(), &cells), "{states} states");
-            assert_eq!(solve(portable, Order::Auto, seed), Some(cells), "{states} states");
-        }
+fn every_set_width_gives_valid_results_and_the_same_without_vector_instructions() {
+    for (states, size) in [40, 64, 65, 128, 200, 300, 512, 700].iter().flat_map(|&n| [(n, [9, 8, 1]), (n, [4, 4, 3])]) {
+        proptest!(seeded(2), |(puzzle in puzzles(Just(states), 0.5..0.6, Just(size)))| {
+            let mut wave = puzzle.wave();
+            let cells = puzzle.solve(wave.clone()).expect("rules this loose have a solution");
+            prop_assert!(puzzle.fits(&cells));
+            wave.disable_vectors();
+            prop_assert_eq!(puzzle.solve(wave), Some(cells));
+        });
     }
 }
 
 #[test]
 fn a_planted_solution_is_found_in_every_order() {
-    for seed in 0..24 {
-        let mut random = Pcg32::seed_from_u64(seed);
-        let mut puzzle = Puzzle::random(&mut random, 24, 0.08, [12, 12, 1]);
-        let block: Vec<u16> = (0..16).map(|_| random.random_range(0..24)).collect();
-        let planted = |cell: usize| block[cell % 4 + cell / 12 % 4 * 4];
-        puzzle.pairs.extend(puzzle.neighbours().into_iter().map(|(axis, a, b)| (axis, planted(a), planted(b))));
-        let cells = solve(puzzle.wave(), ORDERS[seed as usize % 4], seed).expect("a solution was planted");
-        assert!(puzzle.fits(&puzzle.neighbours(), &cells), "seed {seed}");
-    }
+    proptest!(seeded(24), |(puzzle in puzzles(Just(24), Just(0.08), Just([12, 12, 1])), block: [u16; 16])| {
+        let puzzle = Puzzle { planted: Some(block.map(|state| state % 24)), ..puzzle };
+        prop_assert!(puzzle.solve(puzzle.wave()).is_some_and(|cells| puzzle.fits(&cells)));
+    });
 }
 
 #[test]
 fn undoing_a_level_restores_the_wave() {
-    let mut wave = Puzzle::random(&mut Pcg32::seed_from_u64(1), 20, 0.4, [6, 6, 1]).wave();
-    wave.propagate().unwrap();
-    let before = wave.clone();
-    wave.attempt(|wave| wave.restrict(Cell(14), StateSet::of(20, [State(3)]).view())).unwrap();
-    assert!(wave.changed().count() > 1 && wave != before);
-    wave.undo_level();
-    assert!(wave == before);
+    proptest!(seeded(24), |(puzzle in puzzles(Just(20), 0.5..0.7, Just([6, 6, 1])), cell in 0..36u32, state in 0..20u16)| {
+        let mut wave = puzzle.wave();
+        wave.propagate().unwrap();
+        let before = wave.clone();
+        wave.attempt(|wave| wave.restrict(Cell(cell), StateSet::of(20, [State(state)]).view())).unwrap();
+        prop_assert!(wave.changed().count() > 1 && wave != before);
+        wave.undo_level();
+        prop_assert!(wave == before);
+    });
 }
