@@ -1,4 +1,4 @@
-//! The solver's benchmark. `docs/performance.md` explains each section and holds the figures.
+//! The solver's benchmark. `docs/performance.md` holds the method and the figures.
 //!
 //! `cargo bench -- WORD…` runs the sections that the words name. Any other word keeps only the cases whose
 //! label contains it. `WAVESMITH_CORPUS` names a folder with the classic `samples.xml`, whose jobs are then added.

@@ -126,7 +126,8 @@ fn a_planted_solution_is_found_in_every_order() {
 
 #[test]
 fn undoing_a_level_restores_the_wave() {
-    proptest!(seeded(24), |(puzzle in puzzles(Just(20), 0.5..0.7, Just([6, 6, 1])), cell in 0..36u32, state in 0..20u16)| {
+    let puzzles = puzzles(Just(20), 0.5..0.7, Just([6, 6, 1]));
+    proptest!(seeded(24), |(puzzle in puzzles, cell in 0..36u32, state in 0..20u16)| {
         let mut wave = puzzle.wave();
         wave.propagate().unwrap();
         let before = wave.clone();

@@ -49,7 +49,7 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
-    /// A cell keeps its state or gets one that the cell has in `limits`.
+    /// A cell keeps its state or gets a state that `limits` allows there.
     pub fn new(samples: Arc<Samples>, goal: Goal, limits: Arc<Wave>, states: Vec<State>) -> Self {
         let (scorer, planner) = (Scorer::new(samples.clone(), goal, &limits, &states), Planner::new(&limits));
         let levels = u64::from(limits.grid().extent.z);
@@ -102,7 +102,7 @@ impl Matcher {
             return true;
         }
         self.scorer.take_back(&mut self.states);
-        // A mirror changes further cells, so the patch is judged again as the constraints have left it.
+        // A mirror changes further cells, so the patch is judged again with those changes.
         let holds = self.check_constraints(wave, constraints);
         let is_kept = holds && self.apply_if_better(leniency);
         if is_kept {
@@ -132,7 +132,7 @@ impl Matcher {
         is_better
     }
 
-    /// If the constraints hold, the wave's level stays open and the patch lists all that changed in it.
+    /// If the constraints hold, the wave's level stays open and the patch lists all of that level's changes.
     fn check_constraints(&mut self, wave: &mut Wave, constraints: &mut Constraints) -> bool {
         /// The work of checking one cell in the wave.
         const CHECKING: u64 = 8;

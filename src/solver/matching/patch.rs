@@ -136,7 +136,7 @@ impl Patch {
             })
     }
 
-    /// A state for a cell that agrees with the neighbour towards `cause`, and with as many more neighbours as it can.
+    /// A state for a cell that agrees with the neighbour towards `cause`, and with the most other neighbours.
     fn best_fitting_state(
         &mut self,
         cell: Cell,
@@ -220,7 +220,7 @@ impl PairTable {
     }
 }
 
-/// The states still in the running for a cell. The set is small however many states there are, so it is kept sparse.
+/// The states still in the running for a cell. Kept sparse, since few remain however many states there are.
 #[derive(Default)]
 struct Candidates {
     words: Vec<(u32, u64)>,

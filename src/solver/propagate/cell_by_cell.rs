@@ -1,7 +1,7 @@
 //! Propagation one cell at a time, compiled once for each set width and each instruction set.
 //!
-//! The loops only AND, OR and count bits, so every version gives the same result. The AVX2 and portable versions are
-//! the ones that have been run. On 64-bit ARM the portable version is compiled with NEON.
+//! The loops only AND, OR and count bits, so every version gives the same result. Only the AVX2 and portable versions
+//! on x86-64 have been run. On 64-bit ARM the portable version is compiled with NEON.
 
 use multiversion::multiversion;
 
@@ -62,7 +62,7 @@ fn recount(info: &mut CellInfo, count: u16, spread_limit: SpreadLimit) -> bool {
     joins
 }
 
-/// For narrow sets: what a cell allows beside it is the OR of one ready-made row for each non-zero digit of its set.
+/// For narrow sets: the neighbours that a cell allows are the OR of one ready-made row for each digit of its set.
 #[inline(always)]
 fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
     let bits = digit_bits(WORDS);

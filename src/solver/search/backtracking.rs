@@ -1,4 +1,4 @@
-//! Backtracking: the first answer to a conflict. Bans the latest decision, and undoes earlier ones while that fails too.
+//! Backtracking: bans the decision that met a conflict, and undoes earlier decisions while the ban fails too.
 //!
 //! The cause of a conflict is seldom among the latest decisions, so after a few backtracks local repair takes over.
 

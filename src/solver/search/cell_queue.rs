@@ -165,7 +165,7 @@ impl CellQueue {
     }
 }
 
-/// How many states a cell has when nothing near it is decided.
+/// How many states a cell has far from any decided cell.
 fn commonest_open_count(wave: &Wave) -> usize {
     let mut cells_with = vec![0u32; wave.rules().state_count() + 1];
     wave.cells

@@ -1,8 +1,7 @@
 //! Local repair: clears a box of cells round a conflict that backtracking did not get past, to be filled again.
 //!
-//! The boxes' sizes turn over like the wheels of a counter: a size that was tried a few times without progress gives way
-//! once to the next, and then the small sizes start again. So large boxes, which cost much and bring new conflicts,
-//! stay rare.
+//! Box sizes advance like the digits of a counter: a size that was tried a few times without progress gives way once to
+//! the next, and then the small sizes start again. So large boxes, which cost much and bring new conflicts, stay rare.
 
 use super::partial_solution::{Assignment, PartialSolution};
 use crate::grid::{Bounds, Cell, Grid, Pos};
@@ -64,7 +63,7 @@ impl LocalRepair {
     }
 
     /// Some conflicts cannot be removed, only moved, like the loose end of a line that must not end. Shifting the box
-    /// towards other undecided cells carries the loose end to where it can meet another or run out.
+    /// towards other undecided cells carries the loose end to where that end can join another or run out.
     fn towards_open_cells(&mut self, grid: &Grid, assignment: &Assignment, from: Pos, radius: i32) -> Pos {
         let near = radius + MARGIN;
         let is_goal = |&cell: &Cell| assignment.get(cell).is_none() && grid.distance(from, grid.pos(cell)) > near;
@@ -78,7 +77,7 @@ impl LocalRepair {
                 return None;
             }
             let longest = grid.extent.axes().into_iter().max()?;
-            std::iter::successors(Some(near + MARGIN), |&reach| (reach < longest).then_some(reach * 2))
+            std::iter::successors(Some(near + MARGIN), |&reach| if reach < longest { Some(reach * 2) } else { None })
                 .find_map(|reach| within(reach).filter(is_goal).min_by_key(squared_distance))
         });
         let Some(goal) = self.goal.map(|goal| grid.pos(goal)) else { return from };

@@ -1,4 +1,4 @@
-//! The grid as far as the search has filled it: a wave, and the states and frequencies that follow the wave's changes.
+//! The grid as far as the search has filled it: a wave, and the states and frequencies that follow the wave.
 
 use std::sync::Arc;
 
@@ -136,7 +136,7 @@ impl FrequencyCorrection {
         (own * self.lookahead[state.index()]).clamp(1e-17, 1e17)
     }
 
-    /// Working out the lookahead takes a pass over all states, so it waits until a like number of cells are placed.
+    /// The lookahead costs a pass over all states, so the next is made only after a like number of placed cells.
     pub fn refresh_if_stale(&mut self) {
         if self.placed_since_lookahead < self.wanted.len().max(32) / 2 {
             return;

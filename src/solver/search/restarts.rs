@@ -50,7 +50,7 @@ pub(super) struct Heuristics {
     /// The edge that a sweep starts from. With a sweep, only the cells that the sweep has reached are ranked.
     pub sweep: Option<Direction>,
     pub spread: Spread,
-    /// How often a box of one size is cleared in vain before a larger one is.
+    /// How often a box of one size is cleared in vain before a larger box is tried.
     pub repair_tries: u32,
     /// Squares the weights. A sample's commonest patterns are its plain ground, which leaves fewer ends to join. Large
     /// seamless drawings of unbroken lines need this, and come out plainer than the weights ask.
