@@ -4,8 +4,9 @@
 mod check;
 
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Command;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use check::Judge;
 use wavesmith::document::{Document, Limits, Policy, Possibilities};
@@ -31,14 +32,15 @@ fn documents() -> Vec<Document> {
     documents
 }
 
-fn generate(arguments: &[&str], output: &Path) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_wavesmith"))
-        .arg("generate")
-        .args(arguments)
-        .arg("-o")
-        .arg(output)
-        .output()
-        .unwrap()
+fn generate(arguments: &[&str], output: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wavesmith"));
+    command.arg("generate").args(arguments).arg("-o").arg(output);
+    command
+}
+
+/// How many threads a process has. Only Linux tells.
+fn threads_of(process: u32) -> Option<usize> {
+    Some(std::fs::read_dir(format!("/proc/{process}/task")).ok()?.count())
 }
 
 #[test]
@@ -52,19 +54,35 @@ fn a_seed_gives_the_same_cells_again_and_another_seed_gives_others() {
 }
 
 #[test]
-fn the_command_line_gives_the_editors_cells_on_any_number_of_threads() {
+fn the_command_line_runs_on_the_threads_asked_for_and_gives_the_same_cells_on_any_number() {
+    const SEEDS: [u64; 5] = [7, 8, 9, 10, 11];
     let folder = tempfile::tempdir().unwrap();
-    for threads in ["1", "2", "5"] {
-        let arguments = ["castle", "--size", "40", "--seed", "7", "--count", "5", "--threads", threads];
-        assert!(generate(&arguments, &folder.path().join(format!("{threads}-{{seed}}.json"))).status.success());
-    }
-    for seed in 7..12 {
-        let own = folder.path().join("own.json");
-        formats::export(&filled(&Document { seed, ..blank("castle", 40) }), &own, Export::default()).unwrap();
-        for threads in [1, 2, 5] {
-            let theirs = folder.path().join(format!("{threads}-{seed}.json"));
-            assert!(std::fs::read(theirs).unwrap() == std::fs::read(&own).unwrap(), "seed {seed}, {threads} threads");
-        }
+    let expected = SEEDS.map(|seed| {
+        let path = folder.path().join("expected.csv");
+        formats::export(&filled(&Document { seed, ..blank("castle", 40) }), &path, Export::default()).unwrap();
+        std::fs::read(path).unwrap()
+    });
+    assert!(expected.windows(2).all(|pair| pair[0] != pair[1]), "the files should show the cells");
+
+    for threads in [1, 2, 5] {
+        // So many outputs keep the program at work until its threads are counted.
+        let arguments =
+            ["castle", "--size", "40", "--seed", "7", "--count", "20000", "--threads", &threads.to_string()];
+        let mut program = generate(&arguments, &folder.path().join(format!("{threads}-{{seed}}.csv"))).spawn().unwrap();
+        let paths = SEEDS.map(|seed| folder.path().join(format!("{threads}-{seed}.csv")));
+        let deadline = Instant::now() + Duration::from_secs(30);
+        let running = loop {
+            let is_written = paths.iter().all(|path| path.exists());
+            let running = threads_of(program.id()).unwrap_or(threads);
+            if is_written && running >= threads || Instant::now() > deadline {
+                break running;
+            }
+            std::thread::sleep(Duration::from_millis(10));
+        };
+        program.kill().unwrap();
+        program.wait().unwrap();
+        assert_eq!(running, threads, "threads at work");
+        assert!(paths.map(|path| std::fs::read(path).unwrap()) == expected, "{threads} threads");
     }
 }
 
@@ -171,7 +189,7 @@ fn an_output_too_large_for_memory_is_refused_with_the_estimate_and_what_to_lower
     assert!(needed_mb > limit_mb);
 
     let folder = tempfile::tempdir().unwrap();
-    let output = generate(&["islands", "--size", "60000"], &folder.path().join("huge.json"));
+    let output = generate(&["islands", "--size", "60000"], &folder.path().join("huge.json")).output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(!output.status.success() && !folder.path().join("huge.json").exists());
     assert!(message.contains(&format!("{needed_mb} MB")) && message.contains("Lower the size"), "{message}");
