@@ -1,8 +1,8 @@
 //! Over the canvas: which settings were taken for a file, and what is wrong with the source.
 
 use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
+use lucide_icons::Icon;
 
-use super::icons::{self, Icon};
 use super::theme::Tokens;
 use super::widgets;
 use crate::editor::{Command, Editor, Stage, sources};
@@ -32,7 +32,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     .clicked()
                     .then(|| editor.use_source_as_it_is());
             };
-            line(ui, (icons::TIP, tokens.accent), &summary, buttons).then(|| editor.dismiss_suggested());
+            line(ui, (Icon::Info, tokens.accent), &summary, buttons).then(|| editor.dismiss_suggested());
         }
         for advice in advice {
             let button = |ui: &mut Ui| {
@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     editor.edit(sources::follow_advice(editor.document(), fix));
                 }
             };
-            if line(ui, (icons::WARNING, tokens.warning), &advice.message, button) {
+            if line(ui, (Icon::TriangleAlert, tokens.warning), &advice.message, button) {
                 editor.dismissed_advice.push(advice.message);
             }
         }
@@ -51,9 +51,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl FnOnce(&mut Ui)) -> bool {
     let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
     let contents = |ui: &mut Ui| {
-        let is_dismissed = widgets::icon_button(ui, icons::CLOSE, 20.0, "Hide this advice", false)
-            .on_hover_text("Hide this.")
-            .clicked();
+        let is_dismissed =
+            widgets::icon_button(ui, Icon::X, 20.0, "Hide this advice", false).on_hover_text("Hide this.").clicked();
         buttons(ui);
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
             Frame::new().inner_margin(Margin { top: 3, ..Margin::ZERO }).show(ui, |ui| {

@@ -1,8 +1,5 @@
 //! The window's layout, and one frame from start to end.
 
-use super::focus;
-use super::layout::{self, LayoutKeeper};
-use crate::editor::Offer;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -12,12 +9,13 @@ use super::canvas::CanvasView;
 use super::dialogs::Dialogs;
 use super::file_prompt::FilePrompt;
 use super::gallery::Gallery;
+use super::layout::{self, LayoutKeeper};
 use super::sample::SampleEditor;
 use super::side_panel::SidePanel;
 use super::theme::{self, Tokens};
 use super::tile_set::TileSetEditor;
-use super::{Desk, advice_bar, banners, keys, menus, source_panel, stages, status, toolbar, transport};
-use crate::editor::{Command, Editor, FilePurpose, Hover, Stage, Wake};
+use super::{Desk, advice_bar, banners, focus, icons, keys, menus, source_panel, stages, status, toolbar, transport};
+use crate::editor::{Command, Editor, FilePurpose, Hover, Offer, Stage, Wake};
 use crate::error::Result;
 use crate::grid::Pos;
 
@@ -44,6 +42,7 @@ pub struct App {
 impl App {
     pub fn new(ctx: &Context, setup: Setup) -> Result<Self> {
         theme::install(ctx);
+        icons::install(ctx);
         let repainted = ctx.clone();
         let wake: Wake = Arc::new(move || repainted.request_repaint());
         let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;

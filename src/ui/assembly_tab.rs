@@ -1,10 +1,11 @@
 //! An assembly's components as a tree, and the settings of the chosen one.
 
 use egui::{Align, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
 use super::widgets::{self, choice, command_button, for_command, framed, row};
-use super::{gallery, icons, learning};
+use super::{gallery, learning};
 use crate::document::assembly::{Assembly, Attachment, Component, Contact, Content};
 use crate::editor::{Command, Editor, FilePurpose, Phase};
 use crate::formats::bundled;
@@ -85,18 +86,18 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
         widgets::icon_button(ui, icon, 24.0, &format!("{verb} {name}"), is_on).on_hover_text(about).clicked()
     };
     if button(
-        icons::LOCK,
+        Icon::Lock,
         if *locked { "Unlock" } else { "Lock" },
         "A locked component keeps its cells through new variations.",
         *locked,
     ) {
         editor.set_locked(*id, !locked);
     }
-    if button(icons::of_command(Command::NewVariation), "Reroll", "Generate this component anew.", false) {
+    if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {
         editor.reroll_component(*id);
     }
     if component.attachment.is_some()
-        && button(icons::TRASH, "Delete", "Delete it, and all that is attached to it.", false)
+        && button(Icon::Trash2, "Delete", "Delete it, and all that is attached to it.", false)
     {
         let id = *id;
         editor.change_assembly(Phase::Final, "delete component", move |assembly| assembly.remove(id));

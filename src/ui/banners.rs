@@ -1,13 +1,11 @@
 //! Messages at the foot of the canvas, which never block it.
 
-use crate::editor::Aside;
-use egui::Panel;
-use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Rect, Stroke, Ui, vec2};
+use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Stroke, Ui, vec2};
+use lucide_icons::Icon;
 
-use super::icons::{self, Icon};
 use super::theme::Tokens;
 use super::widgets;
-use crate::editor::Editor;
+use crate::editor::{Aside, Editor};
 use crate::error::Error;
 
 pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
@@ -24,7 +22,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         if editor.autosave.has_orphan() {
             banner(
                 ui,
-                (icons::WARNING, tokens.warning),
+                (Icon::TriangleAlert, tokens.warning),
                 "Wavesmith was closed with work that was not saved.",
                 false,
                 |ui| {
@@ -44,7 +42,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
-            banner(ui, (icons::WARNING, tokens.problem), text, false, |_| {});
+            banner(ui, (Icon::TriangleAlert, tokens.problem), text, false, |_| {});
         }
         let faults = editor.view.faults.clone();
         if let Some(Error::Impossible { cause, .. }) = faults
@@ -54,7 +52,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         {
             banner(
                 ui,
-                (icons::WARNING, tokens.warning),
+                (Icon::TriangleAlert, tokens.warning),
                 &format!("As it stands, {cause}. Fill mends what it can."),
                 false,
                 |_| {},
@@ -64,9 +62,10 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
             .shortfalls
             .iter()
             .chain(&faults.warning)
-            .for_each(|text| _ = banner(ui, (icons::WARNING, tokens.warning), text, false, |_| {}));
+            .for_each(|text| _ = banner(ui, (Icon::TriangleAlert, tokens.warning), text, false, |_| {}));
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
-            let sign = if notice.is_problem { (icons::WARNING, tokens.problem) } else { (icons::TICK, tokens.accent) };
+            let sign =
+                if notice.is_problem { (Icon::TriangleAlert, tokens.problem) } else { (Icon::Check, tokens.accent) };
             banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());
         }
     });
@@ -83,8 +82,8 @@ pub fn asides(ui: &mut Ui, editor: &mut Editor) {
         |ui| {
             editor.asides.retain(|aside| {
                 let (sign, text) = match aside {
-                    Aside::Tip(text) => ((icons::TIP, tokens.accent), *text),
-                    Aside::Warning(text) => ((icons::WARNING, tokens.warning), text.as_str()),
+                    Aside::Tip(text) => ((Icon::Info, tokens.accent), *text),
+                    Aside::Warning(text) => ((Icon::TriangleAlert, tokens.warning), text.as_str()),
                 };
                 let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
                 !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
@@ -95,12 +94,13 @@ pub fn asides(ui: &mut Ui, editor: &mut Editor) {
 
 fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
     let (Some(rejected), mut chosen) = (&editor.rejected, None) else { return };
-    let dismissed = banner(ui, (icons::WARNING, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
-        for advice in &rejected.advice {
-            widgets::note(ui, &advice.message);
-            chosen = advice.fix.clone().filter(|fix| ui.button(fix.label()).clicked()).or(chosen.take());
-        }
-    });
+    let dismissed =
+        banner(ui, (Icon::TriangleAlert, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
+            for advice in &rejected.advice {
+                widgets::note(ui, &advice.message);
+                chosen = advice.fix.clone().filter(|fix| ui.button(fix.label()).clicked()).or(chosen.take());
+            }
+        });
     chosen.into_iter().for_each(|fix| editor.mend_rejected(fix));
     editor.rejected.take_if(|_| dismissed);
 }
@@ -126,9 +126,7 @@ fn banner(
             more(ui);
         });
         can_dismiss
-            && widgets::icon_button(ui, icons::CLOSE, 18.0, "Dismiss", false)
-                .on_hover_text("Dismiss (Escape)")
-                .clicked()
+            && widgets::icon_button(ui, Icon::X, 18.0, "Dismiss", false).on_hover_text("Dismiss (Escape)").clicked()
     };
     frame.show(ui, |ui| ui.horizontal_top(contents).inner).inner
 }

@@ -1,9 +1,10 @@
 //! The whole-map constraints, in the Rules tab.
 
 use egui::{Button, Ui};
+use lucide_icons::Icon;
 
 use super::widgets::{self, framed, number};
-use super::{Desk, icons, tile_picker};
+use super::{Desk, tile_picker};
 use crate::document::constraints::{Constraint, Demand};
 use crate::editor::{Editor, Phase, Tool};
 use crate::grid::{Axis, Direction};
@@ -48,7 +49,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
     let (name, about) = (constraint.demand.name(), about(&constraint.demand));
     let bin = widgets::row(ui, name, about, |ui| {
-        widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Remove {name}"), false)
+        widgets::icon_button(ui, Icon::Trash2, 22.0, &format!("Remove {name}"), false)
     });
     bin.on_hover_text("Remove this constraint.")
         .clicked()

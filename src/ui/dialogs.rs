@@ -1,13 +1,11 @@
 //! What lies over the window: the question before work is lost, and the dialogs.
 
-use super::command_lists::{self, Palette};
-use super::guide;
-use crate::editor::Dialog;
 use egui::{Align, Button, Context, Grid, Id, Layout, Modal, Ui};
 
-use super::widgets;
+use super::command_lists::{self, Palette};
+use super::{guide, widgets};
 use crate::document::Document;
-use crate::editor::{After, Edit, Editor};
+use crate::editor::{After, Dialog, Edit, Editor};
 use crate::grid::{Direction, Extent, Pos};
 
 #[derive(Default)]

@@ -1,11 +1,11 @@
 //! A small box of cells to draw in: level by level from above, and on the faces of its model.
 
-use super::focus::CellCursor;
 use std::sync::Arc;
 
 use egui::{Color32, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use super::canvas::{REFUSED, cased};
+use super::focus::CellCursor;
 use super::model_view::ModelView;
 use super::theme::Tokens;
 use super::{Desk, widgets};

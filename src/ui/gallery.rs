@@ -1,17 +1,15 @@
 //! The sources to choose from, by category.
 
-use super::{guide, icons};
-use crate::editor::Example;
-use egui::ScrollArea;
 use std::collections::HashMap;
 use std::path::Path;
 
 use egui::load::SizedTexture;
-use egui::{RichText, TextureHandle, Ui, vec2};
+use egui::{RichText, ScrollArea, TextureHandle, Ui, vec2};
+use lucide_icons::Icon;
 
-use super::{textures, widgets};
+use super::{guide, textures, widgets};
 use crate::editor::gallery::{self, Item, Thumbnailer};
-use crate::editor::{Command, Editor, FilePurpose, Wake};
+use crate::editor::{Command, Editor, Example, FilePurpose, Wake};
 use crate::formats::{bundled, files};
 
 const EXAMPLES: &str = "examples";
@@ -134,8 +132,7 @@ fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
     let is_open = !editor.preferences.layout.gallery_folded;
     widgets::heading_with(ui, "Gallery", |ui| {
         guide::button(ui, editor, "Gallery");
-        let (icon, name) =
-            if is_open { (icons::MINUS, "Fold the gallery") } else { (icons::PLUS, "Unfold the gallery") };
+        let (icon, name) = if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
         editor.preferences.layout.gallery_folded ^=
             widgets::icon_button(ui, icon, 20.0, name, false).on_hover_text(name).clicked();
     });

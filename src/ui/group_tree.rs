@@ -1,9 +1,10 @@
 //! The groups as a tree, with each edge's weight, and what can be done with the chosen one.
 
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::{Tokens, colour32};
-use super::{Desk, icons, widgets};
+use super::{Desk, widgets};
 use crate::document::Steering;
 use crate::editor::{Command, Editor, Notice, sources};
 use crate::model::{Colour, GroupId, GroupKind, Paint, ROOT, Subject};
@@ -27,8 +28,7 @@ fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
                 .unwrap_or(depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner)));
             ui.horizontal(|ui| {
                 ui.add_space(13.0 * depth.min(6) as f32 + if inner.is_some() { 0.0 } else { 20.0 });
-                let (icon, verb) =
-                    if is_open { (icons::OPEN, "Fold") } else { (icons::of_command(Command::Step), "Unfold") };
+                let (icon, verb) = if is_open { (Icon::ChevronDown, "Fold") } else { (Icon::ChevronRight, "Unfold") };
                 if inner.is_some()
                     && widgets::icon_button(ui, icon, 18.0, &format!("{verb} {}", model.tiles.name(child)), false)
                         .clicked()
@@ -92,7 +92,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) 
         editor.set_edge_weight(phase, parent.clone(), member.clone(), new);
     }
     if parent != ROOT
-        && widgets::icon_button(ui, icons::CLOSE, 18.0, &format!("Take {name} out of {parent}"), false)
+        && widgets::icon_button(ui, Icon::X, 18.0, &format!("Take {name} out of {parent}"), false)
             .on_hover_text("Take it out of this group.")
             .clicked()
     {
@@ -135,7 +135,7 @@ pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
             Some(Err(text)) => editor.tell(Notice::no_colour(&text)),
             None => {}
         }
-        if widgets::icon_button(ui, icons::TRASH, 22.0, "Delete group", false)
+        if widgets::icon_button(ui, Icon::Trash2, 22.0, "Delete group", false)
             .on_hover_text("Delete the group. Its tiles stay.")
             .clicked()
         {

@@ -1,8 +1,9 @@
 //! What each part of the window is for, in plain words.
 
 use egui::{RichText, Ui, vec2};
+use lucide_icons::Icon;
 
-use super::{dialogs, icons, keys, widgets};
+use super::{dialogs, keys, widgets};
 use crate::editor::{Command, Dialog, Editor};
 
 const TOPICS: [(&str, &[&str]); 13] = [
@@ -138,7 +139,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
 /// Opens the guide at a topic.
 pub fn button(ui: &mut Ui, editor: &mut Editor, topic: &'static str) {
     debug_assert!(TOPICS.iter().any(|&(known, _)| known == topic), "the guide lacks {topic}");
-    let button = widgets::icon_button(ui, icons::HELP, 20.0, &format!("Help on {topic}"), false);
+    let button = widgets::icon_button(ui, Icon::CircleQuestionMark, 20.0, &format!("Help on {topic}"), false);
     button.on_hover_text("What this is for.").clicked().then(|| editor.dialog = Some(Dialog::Guide(topic)));
 }
 

@@ -1,8 +1,8 @@
 //! From keys to commands.
 
-use super::{focus, textures};
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
+use super::{focus, textures};
 use crate::editor::{Command, Editor};
 
 fn shortcut(command: Command) -> Option<KeyboardShortcut> {

@@ -1,6 +1,7 @@
 //! The menu bar.
 
 use egui::{Align, Button, Layout, MenuBar, RichText, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
 use super::{icons, keys, widgets};
@@ -52,7 +53,7 @@ pub fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
         if is_on {
             icons::paint(
                 ui.painter(),
-                icons::TICK,
+                Icon::Check,
                 response.rect.left_center() + vec2(10.0, 0.0),
                 14.0,
                 Tokens::of(ui).accent,

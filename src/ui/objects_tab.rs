@@ -1,10 +1,11 @@
 //! The kinds of object, and the conditions of the chosen one.
 
 use egui::{Align, Button, ComboBox, Rect, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::{Tokens, colour32};
 use super::widgets::{self, framed, number, range, row};
-use super::{Desk, icons, tile_picker};
+use super::{Desk, tile_picker};
 use crate::document::objects::{Kind, KindId, Link, Objects, Setting};
 use crate::editor::{Command, Editor, Notice, Phase, Tool};
 use crate::model::Colour;
@@ -54,17 +55,11 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
             widgets::text_within(ui, room, Align::Max, &format!("{count} placed"), 12.0, tokens.weak);
             pad.on_hover_text("Click to change its conditions.").clicked().then(|| editor.options.kind = Some(id));
-            let dice = widgets::icon_button(
-                ui,
-                icons::of_command(Command::NewVariation),
-                24.0,
-                &format!("Reroll {}", kind.name),
-                false,
-            );
+            let dice = widgets::icon_button(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), false);
             if dice.on_hover_text("Place this kind anew.").clicked() {
                 editor.change_objects(Phase::Final, "reroll objects", move |objects| objects.reroll(Some(id)));
             }
-            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Delete {}", kind.name), false)
+            if widgets::icon_button(ui, Icon::Trash2, 24.0, &format!("Delete {}", kind.name), false)
                 .on_hover_text("Delete this kind and its links.")
                 .clicked()
             {
@@ -173,7 +168,7 @@ fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
             .clicked()
             .then(|| editor.tool = Tool::Region);
         if !kind.region.is_empty()
-            && widgets::icon_button(ui, icons::CLOSE, 22.0, "Clear region", false)
+            && widgets::icon_button(ui, Icon::X, 22.0, "Clear region", false)
                 .on_hover_text("Clear the region.")
                 .clicked()
         {
@@ -194,7 +189,7 @@ fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
         let (label, about) =
             (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
         row(ui, &label, about, |ui| {
-            widgets::icon_button(ui, icons::CLOSE, 22.0, &format!("Drop {label}"), false)
+            widgets::icon_button(ui, Icon::X, 22.0, &format!("Drop {label}"), false)
                 .on_hover_text("Drop this condition.")
                 .clicked()
                 .then(|| set(editor, Phase::Final, other, None));

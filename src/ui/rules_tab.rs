@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use egui::{ComboBox, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::widgets::{self, command_button, heading, note};
-use super::{Desk, constraints, icons};
+use super::{Desk, constraints};
 use crate::editor::{Command, Edit, Editor, FilePurpose, sources, steering};
 use crate::model::{Picture, Source};
 use crate::solver::Order;
@@ -62,7 +63,7 @@ fn pictures(
         ui.horizontal(|ui| {
             widgets::picture(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
             ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
-            if widgets::icon_button(ui, icons::TRASH, 24.0, &format!("Remove {kind} {}", index + 1), false)
+            if widgets::icon_button(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), false)
                 .on_hover_text("Remove it.")
                 .clicked()
             {

@@ -1,10 +1,9 @@
 //! The source's settings and the output's.
 
-use super::guide;
 use egui::{Button, ComboBox, Ui, vec2};
 
 use super::widgets::{self, row, switch};
-use super::{Desk, learning, sample};
+use super::{Desk, guide, learning, sample};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};
 use crate::grid::Pos;

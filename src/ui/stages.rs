@@ -1,8 +1,9 @@
 //! Pictures side by side: variations and settings to choose from, and snapshots of the markers.
 
 use egui::{Frame, ScrollArea, Ui};
+use lucide_icons::Icon;
 
-use super::{Desk, icons, widgets};
+use super::{Desk, widgets};
 use crate::document::Settings;
 use crate::editor::{Edit, Editor, OtherSettings, Stage};
 use crate::render;
@@ -34,7 +35,7 @@ pub fn variations(ui: &mut Ui, desk: &mut Desk) {
             None => drop(widgets::card(ui, None, side, "Generating…", false)),
             Some(Err(error)) => {
                 let card = widgets::card(ui, None, side, &error.to_string(), false);
-                widgets::strike_out(ui, card.rect.shrink(side / 2.5), icons::WARNING, ui.visuals().error_fg_color);
+                widgets::strike_out(ui, card.rect.shrink(side / 2.5), Icon::TriangleAlert, ui.visuals().error_fg_color);
                 card.on_hover_text(error.to_string());
             }
             Some(Ok(variation)) => {
@@ -109,7 +110,7 @@ pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f3
     if let Some(name) = widgets::text_field(ui, &format!("Name of {old}"), &old, width) {
         editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
     }
-    if widgets::icon_button(ui, icons::TRASH, 22.0, &format!("Delete {old}"), false)
+    if widgets::icon_button(ui, Icon::Trash2, 22.0, &format!("Delete {old}"), false)
         .on_hover_text("Delete this marker.")
         .clicked()
     {

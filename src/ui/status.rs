@@ -1,9 +1,10 @@
 //! The status line: what the tool will do or why it will not, the cell, and the progress.
 
 use egui::{Align, Label, Layout, RichText, Ui};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
-use super::{Desk, icons, widgets};
+use super::{Desk, widgets};
 use crate::editor::{Command, Editor, Pace, Stage};
 
 pub fn show(ui: &mut Ui, desk: &Desk) {
@@ -31,7 +32,7 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| match problem(editor) {
                 Some(problem) => {
-                    widgets::icon(ui, icons::WARNING, tokens.problem);
+                    widgets::icon(ui, Icon::TriangleAlert, tokens.problem);
                     ui.add(Label::new(small(problem).color(tokens.problem)).truncate());
                 }
                 None if is_slow(ui, editor) => drop(ui.label(small("Working…".into()))),

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
+use super::Desk;
 use super::widgets::{self, command_button};
-use super::{Desk, icons};
 use crate::editor::{Command, Editor, FilePurpose};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
@@ -55,7 +56,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, chosen: Option<usize>) {
             let renamed = widgets::text_field(ui, "Template name", &item.template.name, 126.0)
                 .map(|name| editor.shelf.rename(index, name));
             editor.options.stamp = Some(editor.shelf.items[index].template.clone());
-            let bin = widgets::icon_button(ui, icons::TRASH, 22.0, "Delete template", false)
+            let bin = widgets::icon_button(ui, Icon::Trash2, 22.0, "Delete template", false)
                 .on_hover_text("Delete this template.");
             let deleted = bin.clicked().then(|| editor.shelf.delete(index));
             renamed.into_iter().chain(deleted).for_each(|outcome| _ = editor.check(outcome));

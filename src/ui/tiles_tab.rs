@@ -1,12 +1,12 @@
 //! The tiles: choose what to paint, and steer how often each appears.
 
-use crate::model::{TileId, Tiles};
 use egui::{Align, Frame, Margin, Panel, Rect, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
-use super::{Desk, group_tree, icons, weights, widgets};
+use super::{Desk, group_tree, weights, widgets};
 use crate::editor::{Tool, steering};
-use crate::model::{GroupId, Paint, Subject};
+use crate::model::{GroupId, Paint, Subject, TileId, Tiles};
 
 const ROW: f32 = 32.0;
 
@@ -111,7 +111,7 @@ fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId, spare: f32) {
     };
     weights::stepper(ui, editor, &name, own[0], together);
     let verb = if is_excluded { "Bring back" } else { "Exclude" };
-    if widgets::icon_button(ui, icons::BAN, 22.0, &format!("{verb} {name}"), is_excluded)
+    if widgets::icon_button(ui, Icon::Ban, 22.0, &format!("{verb} {name}"), is_excluded)
         .on_hover_text(format!("{verb} this tile."))
         .clicked()
     {

@@ -1,6 +1,7 @@
 //! Play, step and fill, and the timeline with its markers.
 
 use egui::{Align, Layout, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
 use super::widgets::{self, big_button, command_icon, for_command, option};
@@ -36,8 +37,7 @@ fn buttons(ui: &mut Ui, editor: &mut Editor) {
     [Command::Undo, Command::Redo].into_iter().for_each(|command| command_icon(ui, editor, command));
     ui.separator();
     [Command::Rewind, Command::StepBack].into_iter().for_each(|command| command_icon(ui, editor, command));
-    let (icon, word) =
-        if editor.view.pace.is_some() { (icons::PAUSE, "Pause") } else { (icons::of_command(Command::Play), "Play") };
+    let (icon, word) = if editor.view.pace.is_some() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
     for_command(ui, editor, Command::Play, |ui| big_button(ui, icon, word, 78.0, false));
     command_icon(ui, editor, Command::Step);
     ui.spacing_mut().item_spacing.x = 6.0;

@@ -1,9 +1,10 @@
 //! Controls for weights and orientations, which tiles and patterns share.
 
 use egui::{Button, Rect, Ui, vec2};
+use lucide_icons::Icon;
 
 use super::theme::Tokens;
-use super::{Desk, icons, widgets};
+use super::{Desk, widgets};
 use crate::document::Steering;
 use crate::editor::{Editor, Tool, steering};
 use crate::model::Subject;
@@ -32,9 +33,9 @@ pub fn is_killed(editor: &Editor, subjects: &[Subject]) -> bool {
 
 pub fn mark_if_gone(ui: &Ui, rect: Rect, is_excluded: bool, is_killed: bool) {
     if is_excluded {
-        widgets::strike_out(ui, rect, icons::BAN, Tokens::of(ui).problem);
+        widgets::strike_out(ui, rect, Icon::Ban, Tokens::of(ui).problem);
     } else if is_killed {
-        widgets::strike_out(ui, rect, icons::CLOSE, Tokens::of(ui).warning);
+        widgets::strike_out(ui, rect, Icon::X, Tokens::of(ui).warning);
     }
 }
 
@@ -64,14 +65,14 @@ pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, sub
             }));
         }
     };
-    button(ui, editor, icons::MINUS, "Lower", -step);
+    button(ui, editor, Icon::Minus, "Lower", -step);
     ui.spacing_mut().interact_size.x = 52.0;
     ui.spacing_mut().button_padding.x = 2.0;
     let text = (&*format!("Weight of {name}"), "How often it is picked. At 0 it appears only where you paint it.");
     if let Some((new, phase)) = widgets::number(ui, text, weight, 0.0..=Steering::HEAVIEST, (weight / 80.0).max(0.01)) {
         editor.change(phase, steering::reweigh(&document, subjects.clone(), move |_| new));
     }
-    button(ui, editor, icons::PLUS, "Raise", step);
+    button(ui, editor, Icon::Plus, "Raise", step);
 }
 
 pub fn reset_buttons(ui: &mut Ui, editor: &mut Editor, chosen: Vec<Subject>, all: Vec<Subject>) {

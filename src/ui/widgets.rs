@@ -8,10 +8,10 @@ use egui::{
     Align, Align2, Button, Color32, DragValue, FontId, Layout, Rect, Response, RichText, Role, Sense, Stroke,
     StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
+use lucide_icons::Icon;
 
-use super::icons::{self, Icon};
-use super::keys;
 use super::theme::{RADIUS, Tokens};
+use super::{icons, keys};
 use crate::editor::{Command, Editor, Phase};
 
 pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));

@@ -1,12 +1,11 @@
 //! A group's own canvas.
 
-use crate::editor::Tool;
-use crate::ui::focus::CellCursor;
 use egui::{Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
-use crate::editor::Phase;
+use crate::editor::{Phase, Tool};
 use crate::grid::Pos;
 use crate::model::{Example, Paint};
+use crate::ui::focus::CellCursor;
 use crate::ui::theme::Tokens;
 use crate::ui::{Desk, group_tree, widgets};
 

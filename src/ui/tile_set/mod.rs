@@ -176,7 +176,7 @@ fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
             editor.edit(sources::change("turning", move |source| source.set_turning(&name, turns)));
         }
         let name = tile.name.clone();
-        if widgets::icon_button(ui, super::icons::TRASH, 22.0, "Remove tile", false)
+        if widgets::icon_button(ui, lucide_icons::Icon::Trash2, 22.0, "Remove tile", false)
             .on_hover_text("Remove the tile and its rules.")
             .clicked()
         {

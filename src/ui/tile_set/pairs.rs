@@ -1,13 +1,13 @@
 //! For each side of the chosen tile or group, which tiles may lie there.
 
 use egui::{Ui, vec2};
+use lucide_icons::Icon;
 
 use crate::editor::Phase;
-
 use crate::model::{Paint, Rule, Subject, TileId};
 use crate::solver::State;
 use crate::ui::theme::Tokens;
-use crate::ui::{Desk, group_tree, icons, widgets};
+use crate::ui::{Desk, group_tree, widgets};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
     let (model, first) = (desk.editor.document().model.clone(), desk.editor.chosen_tiles()[0]);
@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
                 let (texture, name) =
                     (desk.textures.subject(ui.ctx(), &model, Subject::Tile(other)), tiles.label(Paint::Tile(other)));
                 let swatch = widgets::swatch(ui, texture, 26.0, &format!("{side}: {name}"), is_allowed);
-                (!is_allowed).then(|| widgets::strike_out(ui, swatch.rect, icons::MINUS, Tokens::of(ui).weak));
+                (!is_allowed).then(|| widgets::strike_out(ui, swatch.rect, Icon::Minus, Tokens::of(ui).weak));
                 if swatch
                     .on_hover_text(format!("{name} is {}", if is_allowed { "allowed" } else { "not allowed" }))
                     .clicked()

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use egui::{Ui, vec2};
+use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, sources, steering};
 use crate::grid::{Extent, Pos};
 use crate::model::{Colour, Model, Picture, Piece, Subject, Turning};
 use crate::ui::drawing::{Act, Drawing, Sheet};
 use crate::ui::theme::colour32;
-use crate::ui::{Desk, icons, widgets};
+use crate::ui::{Desk, widgets};
 
 /// The free cells round a piece, into which it can grow.
 const MARGIN: i32 = 3;
@@ -127,7 +128,7 @@ fn identity(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
                 editor.change_piece(&piece.name, move |piece| piece.turning = if on { least } else { without });
             }
         }
-        if widgets::icon_button(ui, icons::TRASH, 22.0, "Remove piece", false)
+        if widgets::icon_button(ui, Icon::Trash2, 22.0, "Remove piece", false)
             .on_hover_text("Remove the piece and its rules.")
             .clicked()
         {

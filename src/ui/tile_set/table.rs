@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use egui::{ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
 
 use crate::editor::Phase;
 use crate::grid::Direction;
@@ -63,9 +64,9 @@ impl Table {
                             ways.iter().filter(|&&way| touching.contains(&(row, way, column))).count(),
                         );
                         let (icon, verdict) = match allowed {
-                            0 => (icons::CLOSE, "may not touch"),
-                            _ if allowed == ways.len() => (icons::TICK, "may touch"),
-                            _ => (icons::MINUS, "may touch on some sides"),
+                            0 => (Icon::X, "may not touch"),
+                            _ if allowed == ways.len() => (Icon::Check, "may touch"),
+                            _ => (Icon::Minus, "may touch on some sides"),
                         };
                         let pad = widgets::pad(ui, vec2(SIDE, SIDE), &pair.join(" with "), allowed > 0);
                         icons::paint(
