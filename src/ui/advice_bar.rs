@@ -25,14 +25,18 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         if let Some(summary) = summary {
             let buttons = |ui: &mut Ui| {
                 let command = Command::Show(Stage::OtherSettings);
-                widgets::for_command(ui, editor, command, |ui| ui.button(command.label()));
-                let about = "Drop these settings, and learn from the file as it is.";
-                ui.button("Back to the plain file")
-                    .on_hover_text(about)
-                    .clicked()
-                    .then(|| editor.use_source_as_it_is());
+                widgets::command_as(ui, editor, command, command.label());
+                if widgets::button(
+                    ui,
+                    "Back to the plain file",
+                    "Drop these settings, and learn from the file as it is.",
+                ) {
+                    editor.use_source_as_it_is();
+                }
             };
-            line(ui, (Icon::Info, tokens.accent), &summary, buttons).then(|| editor.dismiss_suggested());
+            if line(ui, (Icon::Info, tokens.accent), &summary, buttons) {
+                editor.dismiss_suggested();
+            }
         }
         for advice in advice {
             let button = |ui: &mut Ui| {
@@ -51,8 +55,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl FnOnce(&mut Ui)) -> bool {
     let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
     let contents = |ui: &mut Ui| {
-        let is_dismissed =
-            widgets::icon_button(ui, Icon::X, 20.0, "Hide this advice", false).on_hover_text("Hide this.").clicked();
+        let is_dismissed = widgets::icon_button(ui, Icon::X, 20.0, "Hide this advice", "Hide this.");
         buttons(ui);
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
             Frame::new().inner_margin(Margin { top: 3, ..Margin::ZERO }).show(ui, |ui| {

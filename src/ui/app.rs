@@ -17,7 +17,6 @@ use super::tile_set::TileSetEditor;
 use super::{Desk, advice_bar, banners, focus, icons, keys, menus, source_panel, stages, status, toolbar, transport};
 use crate::editor::{Command, Editor, FilePurpose, Hover, Offer, Stage, Wake};
 use crate::error::Result;
-use crate::grid::Pos;
 
 pub struct Setup {
     pub data_folder: PathBuf,
@@ -71,7 +70,7 @@ impl App {
 
     /// Where the middle of a cell is on the screen.
     #[cfg(feature = "internals")]
-    pub fn point_of(&self, pos: Pos) -> egui::Pos2 {
+    pub fn point_of(&self, pos: crate::grid::Pos) -> egui::Pos2 {
         self.canvas.point_of(pos)
     }
 
@@ -103,10 +102,9 @@ impl App {
             editor.run(Command::Quit);
         }
         // The last cell stays, so that the list of what is possible there can be reached with the pointer.
-        (self.desk.hover, self.desk.pointer) = (
-            Hover { cell: self.desk.hover.cell, wants_influences: editor.shows_influences, ..Hover::default() },
-            None::<(Pos, _)>,
-        );
+        let (cell, wants_influences) = (self.desk.hover.cell, editor.shows_influences);
+        self.desk.hover = Hover { cell, wants_influences, ..Hover::default() };
+        self.desk.pointer = None;
     }
 
     fn panels(&mut self, ui: &mut Ui) {
@@ -122,11 +120,8 @@ impl App {
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| source_panel::show(ui, desk));
         });
         let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
-        self.layout.follow(
-            ui.ctx(),
-            [left, right].map(|panel| panel.response.rect.width()),
-            &mut desk.editor.preferences.layout,
-        );
+        let widths = [left, right].map(|panel| panel.response.rect.width());
+        self.layout.follow(ui.ctx(), widths, &mut desk.editor.preferences.layout);
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
             banners::asides(ui, &mut desk.editor);

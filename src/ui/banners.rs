@@ -14,59 +14,43 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         return;
     }
     let tokens = Tokens::of(ui);
-    let area = Area::new(Id::unique("banners"))
-        .pivot(Align2::CENTER_BOTTOM)
-        .fixed_pos(stage.center_bottom() - vec2(0.0, 10.0));
-    area.fade_in(false).show(ui.ctx(), |ui| {
+    let warning = (Icon::TriangleAlert, tokens.warning);
+    let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
+    area.fixed_pos(stage.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
         ui.set_max_width((stage.width() - 40.0).min(620.0));
         if editor.autosave.has_orphan() {
-            banner(
-                ui,
-                (Icon::TriangleAlert, tokens.warning),
-                "Wavesmith was closed with work that was not saved.",
-                false,
-                |ui| {
-                    ui.horizontal(|ui| {
-                        ui.button("Restore")
-                            .on_hover_text("Open that work again.")
-                            .clicked()
-                            .then(|| editor.restore_autosave());
-                        ui.button("Discard")
-                            .on_hover_text("Delete that work for good.")
-                            .clicked()
-                            .then(|| editor.autosave.discard_orphan());
-                    });
-                },
-            );
+            banner(ui, warning, "Wavesmith was closed with work that was not saved.", false, |ui| {
+                ui.horizontal(|ui| {
+                    if widgets::button(ui, "Restore", "Open that work again.") {
+                        editor.restore_autosave();
+                    }
+                    if widgets::button(ui, "Discard", "Delete that work for good.") {
+                        editor.autosave.discard_orphan();
+                    }
+                });
+            });
         }
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
             banner(ui, (Icon::TriangleAlert, tokens.problem), text, false, |_| {});
         }
-        let faults = editor.view.faults.clone();
-        if let Some(Error::Impossible { cause, .. }) = faults
-            .broken_constraint
-            .as_ref()
-            .filter(|_| editor.view.notice.is_none() && !editor.document().timeline.is_rewound())
+        let faults = &editor.view.faults;
+        if let Some(Error::Impossible { cause, .. }) = &faults.broken_constraint
+            && editor.view.notice.is_none()
+            && !editor.document().timeline.is_rewound()
         {
-            banner(
-                ui,
-                (Icon::TriangleAlert, tokens.warning),
-                &format!("As it stands, {cause}. Fill mends what it can."),
-                false,
-                |_| {},
-            );
+            banner(ui, warning, &format!("As it stands, {cause}. Fill mends what it can."), false, |_| {});
         }
-        faults
-            .shortfalls
-            .iter()
-            .chain(&faults.warning)
-            .for_each(|text| _ = banner(ui, (Icon::TriangleAlert, tokens.warning), text, false, |_| {}));
+        for text in faults.shortfalls.iter().chain(&faults.warning) {
+            banner(ui, warning, text, false, |_| {});
+        }
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
             let sign =
                 if notice.is_problem { (Icon::TriangleAlert, tokens.problem) } else { (Icon::Check, tokens.accent) };
-            banner(ui, sign, &notice.text, true, |_| {}).then(|| editor.dismiss_notice());
+            if banner(ui, sign, &notice.text, true, |_| {}) {
+                editor.dismiss_notice();
+            }
         }
     });
 }
@@ -77,19 +61,17 @@ pub fn asides(ui: &mut Ui, editor: &mut Editor) {
     if editor.asides.is_empty() {
         return;
     }
-    Panel::bottom("asides").resizable(false).show_separator_line(false).frame(Frame::new().inner_margin(8)).show(
-        ui,
-        |ui| {
-            editor.asides.retain(|aside| {
-                let (sign, text) = match aside {
-                    Aside::Tip(text) => ((Icon::Info, tokens.accent), *text),
-                    Aside::Warning(text) => ((Icon::TriangleAlert, tokens.warning), text.as_str()),
-                };
-                let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
-                !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
-            });
-        },
-    );
+    let frame = Frame::new().inner_margin(8);
+    Panel::bottom("asides").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
+        editor.asides.retain(|aside| {
+            let (sign, text) = match aside {
+                Aside::Tip(text) => ((Icon::Info, tokens.accent), *text),
+                Aside::Warning(text) => ((Icon::TriangleAlert, tokens.warning), text.as_str()),
+            };
+            let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
+            !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
+        });
+    });
 }
 
 fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
@@ -98,11 +80,19 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
         banner(ui, (Icon::TriangleAlert, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
             for advice in &rejected.advice {
                 widgets::note(ui, &advice.message);
-                chosen = advice.fix.clone().filter(|fix| ui.button(fix.label()).clicked()).or(chosen.take());
+                if let Some(fix) = &advice.fix
+                    && ui.button(fix.label()).clicked()
+                {
+                    chosen = Some(fix.clone());
+                }
             }
         });
-    chosen.into_iter().for_each(|fix| editor.mend_rejected(fix));
-    editor.rejected.take_if(|_| dismissed);
+    if let Some(fix) = chosen {
+        editor.mend_rejected(fix);
+    }
+    if dismissed {
+        editor.rejected = None;
+    }
 }
 
 /// Returns whether it was dismissed.
@@ -113,11 +103,7 @@ fn banner(
     can_dismiss: bool,
     more: impl FnOnce(&mut Ui),
 ) -> bool {
-    let frame = Frame::new()
-        .fill(Tokens::of(ui).panel)
-        .stroke(Stroke::new(1.0, colour))
-        .corner_radius(6)
-        .inner_margin(Margin::symmetric(10, 7));
+    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
     let contents = |ui: &mut Ui| {
         widgets::icon(ui, icon, colour);
         ui.vertical(|ui| {
@@ -125,8 +111,7 @@ fn banner(
             ui.add(Label::new(text).wrap());
             more(ui);
         });
-        can_dismiss
-            && widgets::icon_button(ui, Icon::X, 18.0, "Dismiss", false).on_hover_text("Dismiss (Escape)").clicked()
+        can_dismiss && widgets::icon_button(ui, Icon::X, 18.0, "Dismiss", "Dismiss (Escape)")
     };
-    frame.show(ui, |ui| ui.horizontal_top(contents).inner).inner
+    frame.inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| ui.horizontal_top(contents).inner).inner
 }

@@ -22,25 +22,25 @@ impl Palette {
         let field = ui.add(field.margin(6)).accessible_name("Search");
         field.request_focus();
         let found = self.found(editor);
-        self.chosen = if field.changed() {
-            0
-        } else {
-            (self.chosen + down).saturating_sub(up).min(found.len().saturating_sub(1))
-        };
+        let moved = (self.chosen + down).saturating_sub(up).min(found.len().saturating_sub(1));
+        self.chosen = if field.changed() { 0 } else { moved };
         let mut picked = found.get(self.chosen).copied().filter(|_| ui.input(|input| input.key_pressed(Key::Enter)));
         ScrollArea::vertical().auto_shrink(false).min_scrolled_height(400.0).max_height(400.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            found.is_empty().then(|| widgets::note(ui, "No command that can be used now has those words."));
+            if found.is_empty() {
+                widgets::note(ui, "No command that can be used now has those words.");
+            }
             for (at, &command) in found.iter().enumerate() {
-                let (row, tokens) = (
-                    widgets::pad(ui, vec2(ui.available_width(), 40.0), command.label(), at == self.chosen),
-                    Tokens::of(ui),
-                );
+                let row = widgets::pad(ui, vec2(ui.available_width(), 40.0), command.label(), at == self.chosen);
                 let (upper, lower) = row.rect.shrink2(vec2(10.0, 3.0)).split_top_bottom_at_fraction(0.52);
                 name_and_keys(ui, upper, command.label(), &keys::shortcut_text(ui.ctx(), command));
-                widgets::text_within(ui, lower, Align::Min, command.about(), 12.0, tokens.weak);
-                (at == self.chosen && (up + down > 0 || field.changed())).then(|| row.scroll_to_me(None));
-                picked = row.clicked().then_some(command).or(picked);
+                widgets::text_within(ui, lower, Align::Min, command.about(), 12.0, Tokens::of(ui).weak);
+                if at == self.chosen && (up + down > 0 || field.changed()) {
+                    row.scroll_to_me(None);
+                }
+                if row.clicked() {
+                    picked = Some(command);
+                }
             }
         });
         if let Some(command) = picked {
@@ -93,7 +93,7 @@ pub fn shortcut_sheet(ui: &mut Ui, editor: &mut Editor) {
             pair.iter().for_each(|(name, rows)| section(column, name, rows));
         }
     });
-    dialogs::buttons(ui, |ui| _ = ui.button("Close").clicked().then(|| editor.dialog = None));
+    dialogs::close_button(ui, editor);
 }
 
 fn section(ui: &mut Ui, name: &str, rows: &[(&str, String)]) {

@@ -1,7 +1,6 @@
 //! The whole-map constraints, in the Rules tab.
 
-use egui::{Button, Ui};
-use lucide_icons::Icon;
+use egui::Ui;
 
 use super::widgets::{self, framed, number};
 use super::{Desk, tile_picker};
@@ -38,7 +37,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     }
     let menu = ui.menu_button("Add a constraint", |ui| {
         for demand in OFFERED {
-            if ui.button(demand.name()).on_hover_text(about(&demand)).clicked() {
+            if widgets::button(ui, demand.name(), about(&demand)) {
                 desk.editor.add_constraint(demand);
             }
         }
@@ -48,12 +47,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
     let (name, about) = (constraint.demand.name(), about(&constraint.demand));
-    let bin = widgets::row(ui, name, about, |ui| {
-        widgets::icon_button(ui, Icon::Trash2, 22.0, &format!("Remove {name}"), false)
-    });
-    bin.on_hover_text("Remove this constraint.")
-        .clicked()
-        .then(|| desk.editor.set_constraint(Phase::Final, index, None));
+    let remove = |ui: &mut Ui| widgets::delete_button(ui, &format!("Remove {name}"), "Remove this constraint.");
+    if widgets::row(ui, name, about, remove) {
+        desk.editor.set_constraint(Phase::Final, index, None);
+    }
     widgets::note(ui, about);
     if !matches!(constraint.demand, Demand::Mirror(_))
         && let Some(tiles) =
@@ -87,42 +84,28 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, demand: &Demand) -> 
             .map(|(new, phase)| (Demand::Run(new), phase)),
         Demand::Count { least, most } => {
             let volume = editor.document().size.volume() as u32;
-            let changed = widgets::range(
-                ui,
-                "Cells",
-                "Equal numbers mean exactly so many.",
-                [least, most.min(volume.max(least))],
-                u32::MAX,
-            );
+            let shown = [least, most.min(volume.max(least))];
+            let changed = widgets::range(ui, "Cells", "Equal numbers mean exactly so many.", shown, u32::MAX);
             changed.map(|([least, most], phase)| (Demand::Count { least, most }, phase))
         }
         Demand::Border(before) => {
             let mut sides = before;
-            Direction::FLAT
-                .map(|side| super::gallery::title(side.side_name(editor.document().is_solid())))
-                .into_iter()
-                .zip(&mut sides)
-                .for_each(|(side, on)| _ = ui.checkbox(on, side).on_hover_text("Fill this side."));
+            for (side, on) in Direction::FLAT.into_iter().zip(&mut sides) {
+                let name = super::gallery::title(side.side_name(editor.document().is_solid()));
+                ui.checkbox(on, name).on_hover_text("Fill this side.");
+            }
             (sides != before).then_some((Demand::Border(sides), Phase::Final))
         }
         Demand::Mirror(before) => {
             let mut axis = before;
             ui.selectable_value(&mut axis, Axis::X, "Left and right").on_hover_text("The mirror stands upright.");
-            ui.selectable_value(
-                &mut axis,
-                Axis::Y,
-                if editor.document().is_solid() { "Back and front" } else { "Top and bottom" },
-            )
-            .on_hover_text("The mirror lies across.");
+            let across = if editor.document().is_solid() { "Back and front" } else { "Top and bottom" };
+            ui.selectable_value(&mut axis, Axis::Y, across).on_hover_text("The mirror lies across.");
             (axis != before).then_some((Demand::Mirror(axis), Phase::Final))
         }
         Demand::Path(ref points) => {
             let is_placing = editor.tool == Tool::Points && editor.options.path == index;
-            if ui
-                .add(Button::new("Place points").selected(is_placing))
-                .on_hover_text("Then click on the canvas.")
-                .clicked()
-            {
+            if widgets::toggle_button(ui, "Place points", "Then click on the canvas.", is_placing) {
                 (editor.tool, editor.options.path) = (Tool::Points, index);
             }
             ui.weak(if points.len() < 2 { "It needs two or more".into() } else { format!("{} points", points.len()) });

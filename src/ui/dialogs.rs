@@ -1,6 +1,6 @@
 //! What lies over the window: the question before work is lost, and the dialogs.
 
-use egui::{Align, Button, Context, Grid, Id, Layout, Modal, Ui};
+use egui::{Button, Context, Grid, Id, Modal, Ui};
 
 use super::command_lists::{self, Palette};
 use super::{guide, widgets};
@@ -27,13 +27,23 @@ pub fn title(ui: &mut Ui, text: &str, width: f32) {
 /// A row of buttons from the right, the main one first.
 pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
     ui.add_space(6.0);
-    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), add));
+    ui.horizontal(|ui| widgets::from_right(ui, add));
+}
+
+pub fn close_button(ui: &mut Ui, editor: &mut Editor) {
+    buttons(ui, |ui| {
+        if ui.button("Close").clicked() {
+            editor.dialog = None;
+        }
+    });
 }
 
 impl Dialogs {
     pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
         if editor.question.is_some() {
-            modal(ctx, "question").show(ctx, |ui| question(ui, editor)).should_close().then(|| editor.question = None);
+            if modal(ctx, "question").show(ctx, |ui| question(ui, editor)).should_close() {
+                editor.question = None;
+            }
         } else if let Some(dialog) = editor.dialog {
             let contents = |ui: &mut Ui| match dialog {
                 Dialog::Resize => self.resize(ui, editor),
@@ -41,10 +51,9 @@ impl Dialogs {
                 Dialog::Shortcuts => command_lists::shortcut_sheet(ui, editor),
                 Dialog::Guide(topic) => guide::show(ui, editor, topic),
             };
-            modal(ctx, std::mem::discriminant(&dialog))
-                .show(ctx, contents)
-                .should_close()
-                .then(|| editor.dialog = None);
+            if modal(ctx, std::mem::discriminant(&dialog)).show(ctx, contents).should_close() {
+                editor.dialog = None;
+            }
         } else {
             *self = Self::default();
         }
@@ -56,21 +65,17 @@ impl Dialogs {
         Grid::new("margins").show(ui, |ui| {
             let is_solid = editor.document().is_solid();
             for (at, side) in Direction::of_cell(is_solid).iter().enumerate() {
-                widgets::option(
-                    ui,
-                    &super::gallery::title(side.side_name(is_solid)),
-                    "Cells to add on this side.",
-                    &mut self.margins[at],
-                    -(1 << 16)..=1 << 16,
-                );
-                (at % 2 == 1).then(|| ui.end_row());
+                let name = super::gallery::title(side.side_name(is_solid));
+                widgets::option(ui, &name, "Cells to add on this side.", &mut self.margins[at], -(1 << 16)..=1 << 16);
+                if at % 2 == 1 {
+                    ui.end_row();
+                }
             }
         });
         let (margins, old) = (self.margins, editor.document().size);
-        let size =
-            Extent::from([0, 1, 2].map(|axis| {
-                <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1])
-            }));
+        let length =
+            |axis: usize| <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1]);
+        let size = Extent::from([0, 1, 2].map(length));
         ui.label(format!("From {old} to {size} cells"));
         buttons(ui, |ui| {
             if ui.add(Button::new("Apply").selected(true)).clicked() {
@@ -79,7 +84,9 @@ impl Dialogs {
                 editor.edit(Edit::replacing("extend or crop", reframe).then(After::RefillIfFinished));
                 editor.dialog = None;
             }
-            ui.button("Cancel").clicked().then(|| editor.dialog = None);
+            if ui.button("Cancel").clicked() {
+                editor.dialog = None;
+            }
         });
     }
 }
@@ -88,8 +95,14 @@ fn question(ui: &mut Ui, editor: &mut Editor) {
     title(ui, &format!("Save {} first?", editor.name()), 360.0);
     ui.label("Your latest changes will be lost otherwise.");
     buttons(ui, |ui| {
-        ui.add(Button::new("Save first").selected(true)).clicked().then(|| editor.answer(true));
-        ui.button("Cancel").clicked().then(|| editor.question = None);
-        ui.button("Don't save").clicked().then(|| editor.answer(false));
+        if ui.add(Button::new("Save first").selected(true)).clicked() {
+            editor.answer(true);
+        }
+        if ui.button("Cancel").clicked() {
+            editor.question = None;
+        }
+        if ui.button("Don't save").clicked() {
+            editor.answer(false);
+        }
     });
 }

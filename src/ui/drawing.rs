@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Color32, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use super::canvas::{REFUSED, cased};
 use super::focus::CellCursor;
@@ -70,23 +70,17 @@ impl Drawing {
         let (held, escapes) = ui.input(|input| (input.pointer.primary_down(), input.key_pressed(Key::Escape)));
         self.is_abandoned = held && (self.is_abandoned || escapes);
         let stroke = if held && !self.is_abandoned { Vec::new() } else { std::mem::take(&mut self.stroke) };
-        let drawn = (!stroke.is_empty() && !self.is_abandoned).then_some(if erases {
-            Act::Erase(stroke)
-        } else {
-            Act::Draw(stroke)
-        });
+        let action = if erases { Act::Erase } else { Act::Draw };
+        let drawn = (!stroke.is_empty() && !self.is_abandoned).then_some(stroke).map(action);
         picked.filter(|&pos| cells.contains(pos)).map(Act::Pick).or(drawn)
     }
 
     /// Adds a cell to the stroke if the button is down. Returns whether the cell is picked instead.
     fn follow(&mut self, ui: &Ui, response: &Response, pos: Pos) -> bool {
-        let (picks, held, pans) =
-            ui.input(|input| (input.modifiers.alt, input.pointer.primary_down(), input.key_down(Key::Space)));
-        if !picks
-            && !pans
-            && (response.clicked_by(egui::PointerButton::Primary) || (held && response.is_pointer_button_down_on()))
-            && self.stroke.last() != Some(&pos)
-        {
+        let (picks, pans) = ui.input(|input| (input.modifiers.alt, input.key_down(Key::Space)));
+        let is_held = ui.input(|input| input.pointer.primary_down()) && response.is_pointer_button_down_on();
+        let is_drawing = is_held || response.clicked_by(egui::PointerButton::Primary);
+        if !picks && !pans && is_drawing && self.stroke.last() != Some(&pos) {
             let from = self.stroke.last().copied();
             self.stroke.extend(from.map_or(vec![pos], |from| shapes::line(from, pos).split_off(1)));
         }
@@ -104,38 +98,29 @@ impl Drawing {
         let rect_of = |pos: Pos| Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * size, size);
         if size.min_elem() >= 9.0 {
             let line = Stroke::new(1.0, Tokens::of(ui).weak.gamma_multiply(0.22));
-            (1..cells.x as i32).for_each(|x| _ = painter.vline(rect_of(Pos::flat(x, 0)).left(), rect.y_range(), line));
-            (1..cells.y as i32).for_each(|y| _ = painter.hline(rect.x_range(), rect_of(Pos::flat(0, y)).top(), line));
+            for x in 1..cells.x as i32 {
+                painter.vline(rect_of(Pos::flat(x, 0)).left(), rect.y_range(), line);
+            }
+            for y in 1..cells.y as i32 {
+                painter.hline(rect.x_range(), rect_of(Pos::flat(0, y)).top(), line);
+            }
         }
 
         let cell_at = |point: Pos2| {
-            ((point - rect.min) / size).floor().clamp(Vec2::splat(-1.0), vec2(cells.x as f32, cells.y as f32))
+            let cell = ((point - rect.min) / size).floor();
+            Pos { x: (cell.x as i32).clamp(-1, cells.x as i32), y: (cell.y as i32).clamp(-1, cells.y as i32), z }
         };
-        let pos = response.interact_pointer_pos().or(response.hover_pos()).map(cell_at).map(|cell| Pos {
-            x: cell.x as i32,
-            y: cell.y as i32,
-            z,
-        });
+        let pos = response.interact_pointer_pos().or(response.hover_pos()).map(cell_at);
         let is_picked = pos.is_some_and(|pos| self.follow(ui, &response, pos));
         let typed = self.cursor.follow(ui, &response, cells, self.level);
         self.stroke.extend(typed.filter(|&(_, enters)| enters).map(|(pos, _)| pos));
         let pos = typed.map(|(pos, _)| pos).or(pos);
         let erases = desk.editor.tool == Tool::Eraser;
         let brush = if erases { &[Pos::default()] } else { &sheet.brush[..] };
-        for pos in self
-            .stroke
-            .iter()
-            .chain(&pos)
-            .flat_map(|&pos| brush.iter().map(move |&offset| pos + offset))
-            .filter(|pos| pos.z == z)
-        {
-            painter.rect(
-                rect_of(pos),
-                0.0,
-                if erases { Tokens::of(ui).stage } else { sheet.ink },
-                Stroke::new(1.0, Color32::WHITE),
-                StrokeKind::Inside,
-            );
+        let fill = if erases { Tokens::of(ui).stage } else { sheet.ink };
+        let covered = self.stroke.iter().chain(&pos).flat_map(|&pos| brush.iter().map(move |&offset| pos + offset));
+        for pos in covered.filter(|pos| pos.z == z) {
+            painter.rect(rect_of(pos), 0.0, fill, Stroke::new(1.0, Color32::WHITE), StrokeKind::Inside);
         }
         if let Some(fault) = sheet.fault {
             painter.circle_stroke(rect_of(fault).center(), size.x.max(10.0), Stroke::new(2.5, REFUSED));
@@ -154,10 +139,8 @@ impl Drawing {
             (ui.painter_at(rect), self.model.navigate(ui, &response, cells, sheet.block));
         painter.rect_filled(rect, 5.0, Tokens::of(ui).stage);
         let shown = self.model.paint(ui, &painter, lens);
-        painter.add(egui::Shape::closed_line(
-            shown.rim(self.level as i32).into(),
-            Stroke::new(1.0, Tokens::of(ui).accent.gamma_multiply(0.6)),
-        ));
+        let stroke = Stroke::new(1.0, Tokens::of(ui).accent.gamma_multiply(0.6));
+        painter.add(egui::Shape::closed_line(shown.rim(self.level as i32).into(), stroke));
 
         let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         let point = response.interact_pointer_pos().or(response.hover_pos()).filter(|_| !is_navigating);
@@ -170,15 +153,14 @@ impl Drawing {
         };
         let is_picked = pos.is_some_and(|pos| self.follow(ui, &response, pos));
         self.level = self.stroke.first().map_or(self.level, |first| first.z as u32);
-        let covered = |&pos: &Pos| {
-            sheet
-                .brush
-                .iter()
-                .filter(|_| !erases)
-                .fold(Bounds::at(pos), |bounds, &offset| bounds.including(pos + offset))
-        };
-        self.stroke.iter().chain(&pos).for_each(|pos| cased(&painter, &shown.cage(covered(pos)), Color32::WHITE));
-        sheet.fault.into_iter().for_each(|fault| cased(&painter, &shown.cage(Bounds::at(fault)), REFUSED));
+        let brush = if erases { &[] } else { &sheet.brush[..] };
+        for &pos in self.stroke.iter().chain(&pos) {
+            let covered = brush.iter().fold(Bounds::at(pos), |bounds, &offset| bounds.including(pos + offset));
+            cased(&painter, &shown.cage(covered), Color32::WHITE);
+        }
+        if let Some(fault) = sheet.fault {
+            cased(&painter, &shown.cage(Bounds::at(fault)), REFUSED);
+        }
         aim.filter(|_| is_picked).map(|aim| aim.on)
     }
 }

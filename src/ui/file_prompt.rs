@@ -46,7 +46,9 @@ impl FilePrompt {
                 ctx.request_repaint();
             }
         }
-        self.typed.take_if(|_| editor.asks_for_file.is_none());
+        if editor.asks_for_file.is_none() {
+            self.typed = None;
+        }
     }
 
     fn open_native(&mut self, ctx: &Context, purpose: FilePurpose, suggested: PathBuf) {
@@ -79,42 +81,40 @@ impl FilePrompt {
                 _ if has_options(purpose) => export_options(ui, editor, &path),
                 _ => {}
             }
-            replaces.then(|| {
-                ui.colored_label(
-                    ui.visuals().warn_fg_color,
-                    "A file of this name exists. Change the name, or click Replace file.",
-                )
-            });
+            if replaces {
+                let warning = "A file of this name exists. Change the name, or click Replace file.";
+                ui.colored_label(ui.visuals().warn_fg_color, warning);
+            }
             dialogs::buttons(ui, |ui| {
-                let verb = if replaces {
-                    "Replace file"
-                } else if purpose.writes() {
-                    "Save file"
-                } else {
-                    "Open file"
+                let verb = match (replaces, purpose.writes()) {
+                    (true, _) => "Replace file",
+                    (_, true) => "Save file",
+                    _ => "Open file",
                 };
                 let has_name = !typed.trim().is_empty() && !typed.trim().ends_with(std::path::is_separator);
-                if ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked()
-                    || (entered && has_name && !replaces)
-                {
+                let is_clicked = ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked();
+                if is_clicked || (entered && has_name && !replaces) {
                     editor.use_file(purpose, &path);
                 }
-                ui.button("Cancel").clicked().then(|| editor.file_declined());
+                if ui.button("Cancel").clicked() {
+                    editor.file_declined();
+                }
                 browse = self.has_native && ui.button("Browse…").clicked();
             });
         });
-        modal.should_close().then(|| editor.file_declined());
-        browse.then(|| self.open_native(ctx, purpose, typed.trim().into()));
+        if modal.should_close() {
+            editor.file_declined();
+        }
+        if browse {
+            self.open_native(ctx, purpose, typed.trim().into());
+        }
         self.typed = Some(typed);
     }
 }
 
 fn in_home(typed: &str) -> PathBuf {
-    typed
-        .strip_prefix('~')
-        .and_then(|rest| rest.strip_prefix(std::path::is_separator))
-        .zip(std::env::home_dir())
-        .map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+    let rest = typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(std::path::is_separator));
+    rest.zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
 
 fn has_options(purpose: FilePurpose) -> bool {
@@ -150,11 +150,13 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
     editor.export.link_tile_sets &= has_files;
     if matches!(format, Some(Format::Tmx | Format::Tmj)) {
         let links = &mut editor.export.link_tile_sets;
-        has_files.then(|| {
-            ui.checkbox(links, "Refer to the original tile sets")
-                .on_hover_text("Edits to them in Tiled then show in this map.")
-        });
-        (!*links).then(|| widgets::note(ui, "The tiles' pictures are written beside the map."));
+        if has_files {
+            let about = "Edits to them in Tiled then show in this map.";
+            ui.checkbox(links, "Refer to the original tile sets").on_hover_text(about);
+        }
+        if !*links {
+            widgets::note(ui, "The tiles' pictures are written beside the map.");
+        }
     }
     if !matches!(format, Some(Format::Png | Format::Gif)) {
         return;

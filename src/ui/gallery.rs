@@ -49,9 +49,9 @@ impl Gallery {
 
     /// It scrolls rather than leave less than `room_below` for what follows.
     pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, room_below: f32) {
-        self.thumbnails.extend(
-            self.thumbnailer.finished().map(|(item, picture)| (item, Some(textures::upload(ui.ctx(), &picture)))),
-        );
+        for (item, picture) in self.thumbnailer.finished() {
+            self.thumbnails.insert(item, Some(textures::upload(ui.ctx(), &picture)));
+        }
         let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
         let current = bundled::find(&name).filter(|_| linked.is_none());
         if editor.example.is_some() {
@@ -70,9 +70,8 @@ impl Gallery {
             }
         });
         let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
-        cards
-            .max_height((ui.available_height() - room_below).max(1.5 * CARD))
-            .show(ui, |ui| self.cards(ui, editor, current));
+        let height = (ui.available_height() - room_below).max(1.5 * CARD);
+        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current));
     }
 
     fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>) {
@@ -83,33 +82,26 @@ impl Gallery {
             for example in Example::ALL.iter().filter(|_| category == EXAMPLES) {
                 let chosen = editor.example.is_some_and(|own| own.title == example.title);
                 let card = widgets::card(ui, self.thumbnail(Item::Example(example.title)), CARD, example.title, chosen);
-                card.on_hover_text(example.tip).clicked().then(|| editor.try_example(example));
+                if card.on_hover_text(example.tip).clicked() {
+                    editor.try_example(example);
+                }
             }
             for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
-                let (thumbnail, chosen) =
-                    (self.thumbnail(Item::Bundled(&entry.name)), current.is_some_and(|c| c.name == entry.name));
-                if widgets::card(ui, thumbnail, CARD, &title(&entry.name), chosen).on_hover_text(&entry.about).clicked()
-                {
+                let chosen = current.is_some_and(|current| current.name == entry.name);
+                let card =
+                    widgets::card(ui, self.thumbnail(Item::Bundled(&entry.name)), CARD, &title(&entry.name), chosen);
+                if card.on_hover_text(&entry.about).clicked() {
                     editor.pick_bundled(entry);
                 }
             }
-            for path in editor
-                .preferences
-                .custom
-                .iter()
-                .filter(|_| category == CUSTOM)
-                .map(|custom| custom.path.clone())
-                .collect::<Vec<_>>()
-            {
-                let card = widgets::card(
-                    ui,
-                    self.thumbnail(Item::Custom(path.clone())),
-                    CARD,
-                    &files::stem(&path),
-                    linked.as_ref() == Some(&path),
-                );
+            let customs = if category == CUSTOM { editor.preferences.custom.clone() } else { Vec::new() };
+            for path in customs.into_iter().map(|custom| custom.path) {
+                let thumbnail = self.thumbnail(Item::Custom(path.clone()));
+                let card = widgets::card(ui, thumbnail, CARD, &files::stem(&path), linked.as_ref() == Some(&path));
                 card.context_menu(|ui| {
-                    _ = ui.button("Remove from the gallery").clicked().then(|| editor.forget_custom(&path))
+                    if ui.button("Remove from the gallery").clicked() {
+                        editor.forget_custom(&path);
+                    }
                 });
                 if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
                     let is_picture = crate::formats::picture::has_extension(&path);
@@ -133,8 +125,7 @@ fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
     widgets::heading_with(ui, "Gallery", |ui| {
         guide::button(ui, editor, "Gallery");
         let (icon, name) = if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
-        editor.preferences.layout.gallery_folded ^=
-            widgets::icon_button(ui, icon, 20.0, name, false).on_hover_text(name).clicked();
+        editor.preferences.layout.gallery_folded ^= widgets::icon_button(ui, icon, 20.0, name, name);
     });
     is_open
 }

@@ -4,10 +4,9 @@ use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::theme::{Tokens, colour32};
-use super::{Desk, widgets};
-use crate::document::Steering;
-use crate::editor::{Command, Editor, Notice, sources};
-use crate::model::{Colour, GroupId, GroupKind, Paint, ROOT, Subject};
+use super::{Desk, weights, widgets};
+use crate::editor::{Command, Editor, sources};
+use crate::model::{GroupId, GroupKind, Paint, ROOT, Subject};
 
 const ROW: f32 = 26.0;
 
@@ -23,22 +22,21 @@ fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
     for (edge, &(child, _)) in members {
         ui.push_id(model.tiles.name(child), |ui| {
             let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
-            let mut is_open = ui
-                .data(|data| data.get_temp(key))
-                .unwrap_or(depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner)));
+            let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner));
+            let mut is_open = ui.data(|data| data.get_temp(key)).unwrap_or(opens_at_first);
             ui.horizontal(|ui| {
                 ui.add_space(13.0 * depth.min(6) as f32 + if inner.is_some() { 0.0 } else { 20.0 });
                 let (icon, verb) = if is_open { (Icon::ChevronDown, "Fold") } else { (Icon::ChevronRight, "Unfold") };
-                if inner.is_some()
-                    && widgets::icon_button(ui, icon, 18.0, &format!("{verb} {}", model.tiles.name(child)), false)
-                        .clicked()
-                {
+                let name = format!("{verb} {}", model.tiles.name(child));
+                if inner.is_some() && widgets::icon_toggle(ui, icon, 18.0, &name, false).clicked() {
                     is_open = !is_open;
                     ui.data_mut(|data| data.insert_temp(key, is_open));
                 }
                 row(ui, desk, group, edge, child);
             });
-            inner.filter(|_| is_open).into_iter().for_each(|inner| children(ui, desk, inner, depth + 1));
+            if is_open && let Some(inner) = inner {
+                children(ui, desk, inner, depth + 1);
+            }
         });
     }
 }
@@ -51,15 +49,11 @@ fn has_groups(desk: &Desk, group: GroupId) -> bool {
 /// A tile's picture, or a group's colour.
 pub fn paint_swatch(ui: &Ui, desk: &mut Desk, paint: Paint, rect: Rect) {
     let model = desk.editor.document().model.clone();
-    match model.tiles.made(paint).map(|group| model.tiles.group(group).kind) {
-        Some(GroupKind::Made(colour)) => _ = ui.painter().rect_filled(rect, 5.0, colour32(colour)),
-        _ => {
-            _ = widgets::paint_fitted(
-                ui,
-                desk.textures.subject(ui.ctx(), &model, Subject::Tile(model.tiles.members(&paint)[0])),
-                rect,
-            )
-        }
+    if let Some(GroupKind::Made(colour)) = model.tiles.made(paint).map(|group| model.tiles.group(group).kind) {
+        ui.painter().rect_filled(rect, 5.0, colour32(colour));
+    } else {
+        let first = Subject::Tile(model.tiles.members(&paint)[0]);
+        widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &model, first), rect);
     }
 }
 
@@ -80,28 +74,16 @@ fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) 
             editor.choose(child)
         }
     }
-    ui.spacing_mut().interact_size.x = 52.0;
     let (weight, about) = (document.edge_weight(group, edge), "How often it is picked within the group above it.");
-    if let Some((new, phase)) = widgets::number(
-        ui,
-        (&format!("{name} in {parent}"), about),
-        weight,
-        0.0..=Steering::HEAVIEST,
-        (weight / 80.0).max(0.01),
-    ) {
+    if let Some((new, phase)) = weights::field(ui, &format!("{name} in {parent}"), about, weight) {
         editor.set_edge_weight(phase, parent.clone(), member.clone(), new);
     }
-    if parent != ROOT
-        && widgets::icon_button(ui, Icon::X, 18.0, &format!("Take {name} out of {parent}"), false)
-            .on_hover_text("Take it out of this group.")
-            .clicked()
-    {
+    let take_out = format!("Take {name} out of {parent}");
+    if parent != ROOT && widgets::icon_button(ui, Icon::X, 18.0, &take_out, "Take it out of this group.") {
         editor.edit(sources::change("ungroup", move |source| {
-            source
-                .groups
-                .iter_mut()
-                .filter(|group| group.name == parent)
-                .for_each(|group| group.members.retain(|(name, _)| *name != member));
+            for group in source.groups.iter_mut().filter(|group| group.name == parent) {
+                group.members.retain(|(name, _)| *name != member);
+            }
         }));
     }
 }
@@ -109,9 +91,13 @@ fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) 
 pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
     let model = editor.document().model.clone();
     let menu = ui.menu_button("Put in a group", |ui| {
-        ui.button("A new group").clicked().then(|| editor.group_chosen(None));
+        if ui.button("A new group").clicked() {
+            editor.group_chosen(None);
+        }
         for name in model.tiles.made_groups().map(|group| &model.tiles.group(group).name) {
-            ui.button(format!("Into {name}")).clicked().then(|| editor.group_chosen(Some(name.clone())));
+            if ui.button(format!("Into {name}")).clicked() {
+                editor.group_chosen(Some(name.clone()));
+            }
         }
     });
     menu.response
@@ -122,23 +108,16 @@ pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
     let own = editor.document().tiles().group(group).clone();
     let GroupKind::Made(colour) = own.kind else { return };
     ui.horizontal(|ui| {
-        widgets::text_field(ui, "Group name", &own.name, 140.0)
-            .into_iter()
-            .for_each(|new| editor.rename(own.name.clone(), new));
-        let name = own.name.clone();
-        match widgets::text_field(ui, "Group colour", &colour.to_string(), 76.0)
-            .map(|text| Colour::named(&text).ok_or(text))
-        {
-            Some(Ok(new)) => editor.edit(sources::change("group colour", move |source| {
-                source.groups.iter_mut().filter(|group| group.name == name).for_each(|group| group.colour = new);
-            })),
-            Some(Err(text)) => editor.tell(Notice::no_colour(&text)),
-            None => {}
+        if let Some(new) = widgets::text_field(ui, "Group name", &own.name, 140.0) {
+            editor.rename(own.name.clone(), new);
         }
-        if widgets::icon_button(ui, Icon::Trash2, 22.0, "Delete group", false)
-            .on_hover_text("Delete the group. Its tiles stay.")
-            .clicked()
-        {
+        let name = own.name.clone();
+        if let Some(new) = widgets::colour_field(ui, editor, "Group colour", colour) {
+            editor.edit(sources::change("group colour", move |source| {
+                source.groups.iter_mut().filter(|group| group.name == name).for_each(|group| group.colour = new);
+            }));
+        }
+        if widgets::delete_button(ui, "Delete group", "Delete the group. Its tiles stay.") {
             editor.edit(sources::change("delete group", move |source| source.remove(&own.name)));
         }
     });

@@ -139,8 +139,9 @@ const TOPICS: [(&str, &[&str]); 13] = [
 /// Opens the guide at a topic.
 pub fn button(ui: &mut Ui, editor: &mut Editor, topic: &'static str) {
     debug_assert!(TOPICS.iter().any(|&(known, _)| known == topic), "the guide lacks {topic}");
-    let button = widgets::icon_button(ui, Icon::CircleQuestionMark, 20.0, &format!("Help on {topic}"), false);
-    button.on_hover_text("What this is for.").clicked().then(|| editor.dialog = Some(Dialog::Guide(topic)));
+    if widgets::icon_button(ui, Icon::CircleQuestionMark, 20.0, &format!("Help on {topic}"), "What this is for.") {
+        editor.dialog = Some(Dialog::Guide(topic));
+    }
 }
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, topic: &str) {
@@ -150,7 +151,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, topic: &str) {
         ui.allocate_ui_with_layout(vec2(150.0, 0.0), egui::Layout::top_down_justified(egui::Align::Min), |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             for (name, _) in TOPICS {
-                ui.selectable_label(name == shown, name).clicked().then(|| editor.dialog = Some(Dialog::Guide(name)));
+                if ui.selectable_label(name == shown, name).clicked() {
+                    editor.dialog = Some(Dialog::Guide(name));
+                }
             }
         });
         ui.add_space(12.0);
@@ -161,5 +164,5 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, topic: &str) {
             }
         });
     });
-    dialogs::buttons(ui, |ui| _ = ui.button("Close").clicked().then(|| editor.dialog = None));
+    dialogs::close_button(ui, editor);
 }

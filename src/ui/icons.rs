@@ -40,12 +40,9 @@ pub fn of_command(command: Command) -> Icon {
         Command::Use(tool) => of_tool(tool),
         Command::Undo => Icon::Undo2,
         Command::Redo => Icon::Redo2,
-        Command::Play => Icon::Play,
         Command::Step => Icon::ChevronRight,
         Command::StepBack => Icon::ChevronLeft,
         Command::Rewind => Icon::ChevronFirst,
-        Command::Fill => Icon::FastForward,
-        Command::NewVariation => Icon::Dice3,
         Command::PlaceMarker => Icon::Flag,
         _ => Icon::Ellipsis,
     }

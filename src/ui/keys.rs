@@ -46,19 +46,21 @@ pub fn handle(ctx: &Context, editor: &mut Editor) {
             Event::Key { key, pressed: true, modifiers, .. } => command_for(key, modifiers),
             Event::Cut => Some(Command::Cut),
             Event::Copy => Some(Command::Copy),
-            Event::Paste(_) | Event::PasteImage(_) if !is_typing => {
-                editor.paste(if let Event::PasteImage(image) = &event {
-                    Some(textures::picture_of(image))
-                } else {
-                    None
-                });
+            Event::Paste(_) if !is_typing => {
+                editor.paste(None);
+                None
+            }
+            Event::PasteImage(image) if !is_typing => {
+                editor.paste(Some(textures::picture_of(&image)));
                 None
             }
             _ => None,
         };
         let gets_through =
             |command: &Command| !is_typing || matches!(command, Command::Save | Command::Quit | Command::File(_));
-        command.filter(gets_through).into_iter().for_each(|command| editor.run(command));
+        if let Some(command) = command.filter(gets_through) {
+            editor.run(command);
+        }
     }
 }
 

@@ -50,7 +50,9 @@ impl LayoutKeeper {
         self.latest.take_if(|(latest, _)| *latest != seen);
         if now - self.latest.get_or_insert((seen, now)).1 >= STILL {
             // The editor writes it in the next frame.
-            (std::mem::replace(stored, seen) != seen).then(|| ctx.request_repaint());
+            if std::mem::replace(stored, seen) != seen {
+                ctx.request_repaint();
+            }
         } else if seen != *stored {
             ctx.request_repaint_after_secs(STILL as f32);
         }

@@ -22,61 +22,42 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<Change> {
     let (learning, has_samples) = (&source.learning, source.has_samples());
     let mut changes = Vec::new();
     if has_samples {
-        let text = (
-            "Pattern size",
-            "How large a part of the sample is copied at a time. Larger is more faithful, smaller is wilder.",
-        );
-        let size =
-            row(ui, text.0, text.1, |ui| number(ui, text, learning.pattern_size, 1..=Learning::LARGEST_PATTERN, 0.03));
+        let about = "How large a part of the sample is copied at a time. Larger is more faithful, smaller is wilder.";
+        let size = number_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN);
         changes.extend(size.map(change("pattern size", |learning, size| learning.pattern_size = size)));
     }
     if has_samples || source.folder().is_some() {
-        let text = ("Symmetry", "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.");
-        let symmetry = row(ui, text.0, text.1, |ui| number(ui, text, learning.symmetry, 1..=8, 0.03));
+        let about = "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.";
+        let symmetry = number_row(ui, "Symmetry", about, learning.symmetry, 8);
         changes.extend(symmetry.map(change("symmetry", |learning, symmetry| learning.symmetry = symmetry)));
     }
     if source.sample().is_some() {
-        changes.extend(
-            tile_size(ui, learning.tile_size).map(change("tile size", |learning, size| learning.tile_size = size)),
-        );
+        let size = tile_size(ui, learning.tile_size);
+        changes.extend(size.map(change("tile size", |learning, size| learning.tile_size = size)));
     }
     ui.horizontal_wrapped(|ui| {
-        let mut offer = |is_offered: bool, label, about, is_on, set| {
-            changes.extend(
-                is_offered
-                    .then(|| switch(ui, label, about, is_on))
-                    .flatten()
-                    .map(|on| change("change of setting", set)((on, Phase::Final))),
-            )
+        let mut offer = |label, about, is_on, set| {
+            if let Some(on) = switch(ui, label, about, is_on) {
+                changes.push(change("change of setting", set)((on, Phase::Final)));
+            }
         };
-        offer(
-            has_samples,
-            "Sample wraps",
-            "The sample's edges continue on its opposite sides.",
-            learning.wrap_input,
-            |learning, on| learning.wrap_input = on,
-        );
-        let about = if has_samples {
-            "The sample's bottom becomes the output's, and appears nowhere higher."
-        } else {
-            "The lowest level is ground, and nothing is cut off at the top."
-        };
-        offer(
-            has_samples || source.tile_set().is_some_and(|set| set.is_solid),
-            "Ground",
-            about,
-            learning.ground,
-            |learning, on| learning.ground = on,
-        );
-        offer(
-            has_samples,
-            "Frame",
-            "Each side of the output comes from the same side of the sample, as the walls of a house do.",
-            learning.framed,
-            |learning, on| learning.framed = on,
-        );
+        if has_samples {
+            let about = "The sample's edges continue on its opposite sides.";
+            offer("Sample wraps", about, learning.wrap_input, |learning, on| learning.wrap_input = on);
+            let about = "The sample's bottom becomes the output's, and appears nowhere higher.";
+            offer("Ground", about, learning.ground, |learning, on| learning.ground = on);
+            let about = "Each side of the output comes from the same side of the sample, as the walls of a house do.";
+            offer("Frame", about, learning.framed, |learning, on| learning.framed = on);
+        } else if source.tile_set().is_some_and(|set| set.is_solid) {
+            let about = "The lowest level is ground, and nothing is cut off at the top.";
+            offer("Ground", about, learning.ground, |learning, on| learning.ground = on);
+        }
     });
     changes.pop()
+}
+
+fn number_row<T: egui::emath::Numeric>(ui: &mut Ui, name: &str, about: &str, shown: T, most: T) -> Option<(T, Phase)> {
+    row(ui, name, about, |ui| number(ui, (name, about), shown, T::from_f64(1.0)..=most, 0.03))
 }
 
 fn tile_size(ui: &mut Ui, [width, height]: [u32; 2]) -> Option<([u32; 2], Phase)> {

@@ -1,6 +1,6 @@
 //! The menu bar.
 
-use egui::{Align, Button, Layout, MenuBar, RichText, Ui, vec2};
+use egui::{Button, MenuBar, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::theme::Tokens;
@@ -26,20 +26,15 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         for stage in [Stage::Canvas, Stage::Variations, Stage::Snapshots] {
             widgets::command_button(ui, editor, Command::Show(stage));
         }
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            ui.label(RichText::new(editor.title()).weak()).on_hover_text(if editor.view.unsaved {
-                "Not saved"
-            } else {
-                "Nothing to save"
-            });
-        });
+        let saved = if editor.view.unsaved { "Not saved" } else { "Nothing to save" };
+        widgets::from_right(ui, |ui| ui.weak(editor.title()).on_hover_text(saved));
     });
 }
 
 /// Leaves room for a tick.
 const INDENT: &str = "      ";
 
-pub fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
+fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
     let what = match command {
         Command::Undo => editor.view.undo.as_deref(),
         Command::Redo => editor.view.redo.as_deref(),
@@ -51,13 +46,8 @@ pub fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
     widgets::for_command(ui, editor, command, |ui| {
         let response = ui.add(button).accessible_name(label.trim_end());
         if is_on {
-            icons::paint(
-                ui.painter(),
-                Icon::Check,
-                response.rect.left_center() + vec2(10.0, 0.0),
-                14.0,
-                Tokens::of(ui).accent,
-            );
+            let centre = response.rect.left_center() + vec2(10.0, 0.0);
+            icons::paint(ui.painter(), Icon::Check, centre, 14.0, Tokens::of(ui).accent);
         }
         response
     });

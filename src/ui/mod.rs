@@ -74,7 +74,9 @@ pub fn run(file: Option<PathBuf>) -> Result<(), String> {
     let setup = Setup { data_folder, seed: rand::random(), native_dialogs: true };
     let create: eframe::AppCreator<'_> = Box::new(|creation| {
         let mut app = App::new(&creation.egui_ctx, setup)?;
-        file.into_iter().for_each(|file| app.editor_mut().use_file(FilePurpose::Open, &file));
+        if let Some(file) = file {
+            app.editor_mut().use_file(FilePurpose::Open, &file);
+        }
         Ok(Box::new(app))
     });
     eframe::run_native("Wavesmith", eframe::NativeOptions { viewport, ..Default::default() }, create)

@@ -58,16 +58,11 @@ impl ModelView {
         let (rect, pixels_per_point) = (response.rect, ui.pixels_per_point());
         let size =
             [rect.width(), rect.height()].map(|points| (points * pixels_per_point).round().clamp(1.0, 4096.0) as u32);
-        let lens = |orbit: &Orbit| Lens {
-            rect,
-            pixels_per_point,
-            projection: orbit.project(cells.times(block), size),
-            cells,
-            block,
-        };
-        let (pans, scroll, pinch) = ui.input(|input| {
-            (input.key_down(Key::Space) || input.pointer.middle_down(), input.smooth_scroll_delta, input.zoom_delta())
-        });
+        let voxels = cells.times(block);
+        let lens =
+            |orbit: &Orbit| Lens { rect, pixels_per_point, projection: orbit.project(voxels, size), cells, block };
+        let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
+        let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
         let (before, moved, orbits) =
             (lens(&self.orbit), response.drag_delta(), response.dragged_by(PointerButton::Secondary));
         if pans {
@@ -77,7 +72,9 @@ impl ModelView {
         }
         if let Some(pointer) = response.hover_pos() {
             let factor = pinch * (scroll.y / 200.0).exp();
-            (factor != 1.0).then(|| self.orbit.zoom_by(factor, &before.projection, before.pixel(pointer)));
+            if factor != 1.0 {
+                self.orbit.zoom_by(factor, &before.projection, before.pixel(pointer));
+            }
             self.orbit.turn(-scroll.x / 200.0, 0.0);
             ui.ctx().set_cursor_icon(if pans || orbits { CursorIcon::Grab } else { CursorIcon::Crosshair });
         }
@@ -105,12 +102,8 @@ impl ModelView {
         let lens = Lens { projection: shown.map_or(lens.projection, |&(_, projection)| projection), ..lens };
         lens.paint_floor(painter, Tokens::of(ui));
         if let Some((texture, _)) = &self.picture {
-            painter.image(
-                texture.id(),
-                Rect::from_center_size(lens.rect.center(), texture.size_vec2() / lens.pixels_per_point),
-                widgets::WHOLE,
-                Color32::WHITE,
-            );
+            let rect = Rect::from_center_size(lens.rect.center(), texture.size_vec2() / lens.pixels_per_point);
+            painter.image(texture.id(), rect, widgets::WHOLE, Color32::WHITE);
         }
         lens
     }
@@ -137,19 +130,13 @@ impl Lens {
     /// Where no voxel is in the way, the pointer is on the floor. Nothing above the level `top` is aimed at.
     pub fn aim(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<Aim> {
         let shown = Extent { z: top as u32 + 1, ..self.cells };
-        let on_floor = || {
+        let Some(hit) = solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
             let [x, y] = self.projection.on_plane(self.pixel(point), 0.0).map(|at| at.floor() as i32);
-            Some(Pos::flat(x, y).divided(self.block))
-                .filter(|&pos| shown.contains(pos))
-                .map(|on| Aim { on, before: on })
+            let on = Pos::flat(x, y).divided(self.block);
+            return shown.contains(on).then_some(Aim { on, before: on });
         };
-        solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled).map_or_else(
-            on_floor,
-            |hit| {
-                let [on, before] = [hit.voxel, hit.voxel + hit.side.step()].map(|voxel| voxel.divided(self.block));
-                Some(Aim { on, before: if shown.contains(before) { before } else { on } })
-            },
-        )
+        let [on, before] = [hit.voxel, hit.voxel + hit.side.step()].map(|voxel| voxel.divided(self.block));
+        Some(Aim { on, before: if shown.contains(before) { before } else { on } })
     }
 
     /// The cells that the pointer has moved, along any one level.

@@ -1,22 +1,20 @@
 //! The kinds of object, and the conditions of the chosen one.
 
-use egui::{Align, Button, ComboBox, Rect, ScrollArea, Ui, vec2};
+use egui::{Align, ComboBox, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use super::theme::{Tokens, colour32};
 use super::widgets::{self, framed, number, range, row};
 use super::{Desk, tile_picker};
 use crate::document::objects::{Kind, KindId, Link, Objects, Setting};
-use crate::editor::{Command, Editor, Notice, Phase, Tool};
-use crate::model::Colour;
+use crate::editor::{Command, Editor, Phase, Tool};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let objects = desk.editor.document().objects.clone();
     ui.horizontal(|ui| {
-        ui.button("Add a kind")
-            .on_hover_text("Something to place on the map, such as a chest.")
-            .clicked()
-            .then(|| desk.editor.add_kind(None));
+        if widgets::button(ui, "Add a kind", "Something to place on the map, such as a chest.") {
+            desk.editor.add_kind(None);
+        }
         widgets::command_button(ui, &mut desk.editor, Command::RerollObjects);
     });
     if objects.kinds.is_empty() {
@@ -44,25 +42,20 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
             let (id, tokens) = (kind.id, Tokens::of(ui));
             let pad =
                 widgets::pad(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, editor.options.kind == Some(id));
-            ui.painter().circle(
-                pad.rect.left_center() + vec2(13.0, 0.0),
-                6.0,
-                colour32(kind.colour),
-                (1.0, tokens.weak),
-            );
+            let dot = pad.rect.left_center() + vec2(13.0, 0.0);
+            ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, tokens.weak));
             let room = Rect::from_min_max(pad.rect.min + vec2(26.0, 0.0), pad.rect.max - vec2(7.0, 0.0));
             widgets::text_within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, tokens.text);
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
             widgets::text_within(ui, room, Align::Max, &format!("{count} placed"), 12.0, tokens.weak);
-            pad.on_hover_text("Click to change its conditions.").clicked().then(|| editor.options.kind = Some(id));
-            let dice = widgets::icon_button(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), false);
-            if dice.on_hover_text("Place this kind anew.").clicked() {
+            if pad.on_hover_text("Click to change its conditions.").clicked() {
+                editor.options.kind = Some(id);
+            }
+            if widgets::icon_button(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), "Place this kind anew.") {
                 editor.change_objects(Phase::Final, "reroll objects", move |objects| objects.reroll(Some(id)));
             }
-            if widgets::icon_button(ui, Icon::Trash2, 24.0, &format!("Delete {}", kind.name), false)
-                .on_hover_text("Delete this kind and its links.")
-                .clicked()
-            {
+            let delete = format!("Delete {}", kind.name);
+            if widgets::icon_button(ui, Icon::Trash2, 24.0, &delete, "Delete this kind and its links.") {
                 editor.change_objects(Phase::Final, "delete object", move |objects| objects.remove_kind(id));
             }
         });
@@ -75,12 +68,13 @@ fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
     identity(ui, &mut desk.editor, kind);
     let about =
         if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
-    if let Some((count, phase)) =
-        ui.horizontal(|ui| range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND)).inner
-    {
+    let count = ui.horizontal(|ui| range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND));
+    if let Some((count, phase)) = count.inner {
         desk.editor.change_kind(phase, id, move |kind| kind.count = count);
     }
-    kind.link.into_iter().for_each(|link| linking(ui, &mut desk.editor, id, link, objects.name(link.parent)));
+    if let Some(link) = kind.link {
+        linking(ui, &mut desk.editor, id, link, objects.name(link.parent));
+    }
     ui.horizontal(|ui| {
         ui.weak("Stands on");
         if let Some(tiles) = tile_picker::show(ui, desk, "Tiles to stand on", "Any tile…", &kind.tiles) {
@@ -91,12 +85,13 @@ fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
     place(ui, editor, kind);
     distances(ui, editor, objects, kind);
     ui.horizontal(|ui| {
-        let link = ui
-            .button("Add a linked kind")
-            .on_hover_text("Something that comes with each of these, as a key does with a chest.");
-        link.clicked().then(|| editor.add_kind(Some(id)));
-        let by_hand = ui.add(Button::new("Put by hand").selected(editor.tool == Tool::Object));
-        by_hand.on_hover_text("Then click or drag on the canvas.").clicked().then(|| editor.tool = Tool::Object);
+        let about = "Something that comes with each of these, as a key does with a chest.";
+        if widgets::button(ui, "Add a linked kind", about) {
+            editor.add_kind(Some(id));
+        }
+        if widgets::toggle_button(ui, "Put by hand", "Then click or drag on the canvas.", editor.tool == Tool::Object) {
+            editor.tool = Tool::Object;
+        }
     });
 }
 
@@ -105,25 +100,16 @@ fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
         if let Some(name) = widgets::text_field(ui, "Object name", &kind.name, 128.0) {
             editor.change_kind(Phase::Final, kind.id, |kind| kind.name = name);
         }
-        let (key, mut rgb) = (ui.scope_id().with("mixing"), [0, 1, 2].map(|channel| kind.colour.0[channel]));
-        if ui
-            .color_edit_button_srgb(&mut rgb)
-            .accessible_name("Object colour")
-            .on_hover_text("Pick its colour.")
-            .changed()
-        {
+        let key = ui.scope_id().with("mixing");
+        if let Some(colour) = widgets::colour_mixer(ui, "Object colour", "Pick its colour.", kind.colour) {
             ui.data_mut(|data| data.insert_temp(key, ()));
-            editor.change_kind(Phase::Draft, kind.id, move |kind| kind.colour = Colour::rgb(rgb[0], rgb[1], rgb[2]));
+            editor.change_kind(Phase::Draft, kind.id, move |kind| kind.colour = colour);
         }
         if !ui.input(|input| input.pointer.any_down()) && ui.data_mut(|data| data.remove_temp::<()>(key)).is_some() {
             editor.commit();
         }
-        match widgets::text_field(ui, "Colour code or name", &kind.colour.to_string(), 76.0)
-            .map(|text| Colour::named(&text).ok_or(text))
-        {
-            Some(Ok(colour)) => editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour),
-            Some(Err(text)) => editor.tell(Notice::no_colour(&text)),
-            None => {}
+        if let Some(colour) = widgets::colour_field(ui, editor, "Colour code or name", kind.colour) {
+            editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour);
         }
     });
 }
@@ -135,9 +121,8 @@ fn linking(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &st
         ui.add(egui::Label::new(parent).truncate());
         every.map(|(every, phase)| (Link { every, ..link }, phase))
     });
-    let distance = ui
-        .horizontal(|ui| range(ui, "Distance", "From its parent, in cells as the crow flies.", link.distance, 1 << 16))
-        .inner;
+    let about = "From its parent, in cells as the crow flies.";
+    let distance = ui.horizontal(|ui| range(ui, "Distance", about, link.distance, 1 << 16)).inner;
     if let Some((link, phase)) = every.inner.or(distance.map(|(distance, phase)| (Link { distance, ..link }, phase))) {
         editor.change_kind(phase, id, move |kind| kind.link = Some(link));
     }
@@ -151,27 +136,20 @@ fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
         (Setting::Open, "In the open"),
     ];
     ui.horizontal(|ui| {
-        let list = ComboBox::from_id_salt("setting")
-            .width(112.0)
-            .selected_text(SETTINGS[kind.setting as usize].1)
-            .show_ui(ui, |ui| {
-                for (setting, name) in SETTINGS {
-                    ui.selectable_label(setting == kind.setting, name)
-                        .clicked()
-                        .then(|| editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting));
+        let shown = SETTINGS[kind.setting as usize].1;
+        let list = ComboBox::from_id_salt("setting").width(112.0).selected_text(shown).show_ui(ui, |ui| {
+            for (setting, name) in SETTINGS {
+                if ui.selectable_label(setting == kind.setting, name).clicked() {
+                    editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting);
                 }
-            });
+            }
+        });
         list.response.accessible_name("Surroundings").on_hover_text("A wall is any cell that it could not stand on.");
-        let brush = ui.add(Button::new("Paint region").selected(editor.tool == Tool::Region));
-        brush
-            .on_hover_text("Paint where it may stand. Without a region it may stand anywhere.")
-            .clicked()
-            .then(|| editor.tool = Tool::Region);
-        if !kind.region.is_empty()
-            && widgets::icon_button(ui, Icon::X, 22.0, "Clear region", false)
-                .on_hover_text("Clear the region.")
-                .clicked()
-        {
+        let about = "Paint where it may stand. Without a region it may stand anywhere.";
+        if widgets::toggle_button(ui, "Paint region", about, editor.tool == Tool::Region) {
+            editor.tool = Tool::Region;
+        }
+        if !kind.region.is_empty() && widgets::icon_button(ui, Icon::X, 22.0, "Clear region", "Clear the region.") {
             editor.change_kind(Phase::Final, kind.id, |kind| kind.region = Default::default());
         }
     });
@@ -189,18 +167,20 @@ fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
         let (label, about) =
             (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
         row(ui, &label, about, |ui| {
-            widgets::icon_button(ui, Icon::X, 22.0, &format!("Drop {label}"), false)
-                .on_hover_text("Drop this condition.")
-                .clicked()
-                .then(|| set(editor, Phase::Final, other, None));
-            number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
-                .into_iter()
-                .for_each(|(distance, phase)| set(editor, phase, other, Some(distance)));
+            if widgets::icon_button(ui, Icon::X, 22.0, &format!("Drop {label}"), "Drop this condition.") {
+                set(editor, Phase::Final, other, None);
+            }
+            if let Some((distance, phase)) = number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
+            {
+                set(editor, phase, other, Some(distance));
+            }
         });
     }
     let menu = ui.menu_button("Keep away from…", |ui| {
         for other in objects.kinds.iter().filter(|other| kind.apart.iter().all(|&(known, _)| known != other.id)) {
-            ui.button(&other.name).clicked().then(|| set(editor, Phase::Final, other.id, Some(6)));
+            if ui.button(&other.name).clicked() {
+                set(editor, Phase::Final, other.id, Some(6));
+            }
         }
     });
     menu.response.on_hover_text("Keep a least distance to its own kind or another.");

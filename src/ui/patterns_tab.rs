@@ -1,6 +1,6 @@
 //! The patterns learnt from the sample. Only the rows in view are drawn, so thousands stay quick.
 
-use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
+use egui::{ScrollArea, Ui, vec2};
 
 use super::{Desk, weights, widgets};
 use crate::editor::{Tool, steering};
@@ -22,10 +22,7 @@ impl PatternsTab {
         let model = &document.model;
         desk.hover.wants_pattern_counts = true;
         self.chosen.retain(|&subject| model.has(subject));
-        Panel::bottom("chosen pattern")
-            .resizable(false)
-            .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
-            .show(ui, |ui| self.details(ui, desk));
+        widgets::footer("chosen pattern").show(ui, |ui| self.details(ui, desk));
         let mut states: Vec<State> = model.states().collect();
         widgets::row(ui, &format!("{} patterns", states.len()), "Each is a small window of the sample.", |ui| {
             ui.checkbox(&mut self.commonest_first, "Commonest first")
@@ -74,25 +71,16 @@ impl PatternsTab {
 
     fn details(&mut self, ui: &mut Ui, desk: &mut Desk) {
         let document = desk.editor.document().clone();
-        let changed = document
-            .steering
-            .weights
-            .keys()
-            .copied()
-            .filter(|subject| matches!(subject, Subject::Pattern(_)))
-            .collect();
+        let weighted = document.steering.weights.keys().copied();
+        let changed = weighted.filter(|subject| matches!(subject, Subject::Pattern(_))).collect();
         let Some(&first @ Subject::Pattern(state)) = self.chosen.first() else {
-            return widgets::note(
-                ui,
-                "Click a pattern to weigh it, or right-click to exclude it. Pointing at one shows where it occurs.",
-            );
+            let hint =
+                "Click a pattern to weigh it, or right-click to exclude it. Pointing at one shows where it occurs.";
+            return widgets::note(ui, hint);
         };
         ui.horizontal(|ui| {
-            let name = if self.chosen.len() > 1 {
-                format!("{} patterns", self.chosen.len())
-            } else {
-                document.model.label(first)
-            };
+            let count = self.chosen.len();
+            let name = if count > 1 { format!("{count} patterns") } else { document.model.label(first) };
             widgets::picture(ui, desk.textures.subject(ui.ctx(), &document.model, first), vec2(30.0, 30.0));
             ui.spacing_mut().item_spacing.x = 2.0;
             weights::stepper(ui, &mut desk.editor, &name, first, self.chosen.clone());

@@ -20,8 +20,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         heading(ui, "Further samples");
         pictures(ui, desk, "sample", &source.also, |source| &mut source.also);
         ui.horizontal(|ui| {
-            [Command::File(FilePurpose::AddSample), Command::OutputAsSample]
-                .map(|command| command_button(ui, &mut desk.editor, command))
+            command_button(ui, &mut desk.editor, Command::File(FilePurpose::AddSample));
+            command_button(ui, &mut desk.editor, Command::OutputAsSample);
         });
         heading(ui, "Negative samples");
         pictures(ui, desk, "negative sample", &source.avoid, |source| &mut source.avoid);
@@ -29,21 +29,16 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         let editor = &mut desk.editor;
         if !source.lessons.is_empty() {
             heading(ui, "Learnt from your paint");
-            if widgets::row(
-                ui,
-                &format!("Arrangements: {}", source.lessons.len()),
-                "Rules that your paint added.",
-                |ui| ui.button("Forget them").clicked(),
-            ) {
+            let count = format!("Arrangements: {}", source.lessons.len());
+            if widgets::row(ui, &count, "Rules that your paint added.", |ui| ui.button("Forget them").clicked()) {
                 editor.edit(sources::change("forget lessons", |source| source.lessons.clear()));
             }
         }
         let excluded = &document.steering.excluded;
         if !excluded.is_empty() {
             heading(ui, "Exclusions");
-            if widgets::row(ui, &format!("Tiles and patterns: {}", excluded.len()), "These never appear.", |ui| {
-                ui.button("Bring all back").clicked()
-            }) {
+            let count = format!("Tiles and patterns: {}", excluded.len());
+            if widgets::row(ui, &count, "These never appear.", |ui| ui.button("Bring all back").clicked()) {
                 editor.edit(steering::exclude(&document, excluded.iter().copied().collect(), false));
             }
         }
@@ -63,10 +58,7 @@ fn pictures(
         ui.horizontal(|ui| {
             widgets::picture(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
             ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
-            if widgets::icon_button(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), false)
-                .on_hover_text("Remove it.")
-                .clicked()
-            {
+            if widgets::icon_button(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
                 let unwanted = picture.clone();
                 desk.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
                     list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))

@@ -2,9 +2,10 @@
 
 use egui::{Color32, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
+use super::Desk;
 use super::drawing::{Act, Drawing, Sheet};
 use super::theme::{Tokens, colour32};
-use super::{Desk, widgets};
+use super::widgets::{self, AxisChange};
 use crate::editor::{Command, Stage, Tool, sources, steering};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
@@ -22,11 +23,8 @@ fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> 
     let rect = widgets::picture(ui, desk.textures.picture(ui.ctx(), sample), size);
     if let Some(found) = &desk.editor.view.occurrences {
         let shade = |x, y| {
-            if found.in_sample.get(Cell(y * grid.extent.x + x)).is_some() {
-                Colour::CLEAR
-            } else {
-                super::canvas::SHADE
-            }
+            let occurs = found.in_sample.get(Cell(y * grid.extent.x + x)).is_some();
+            if occurs { Colour::CLEAR } else { super::canvas::SHADE }
         };
         let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", &found.subjects), || {
             Picture::from_fn(grid.extent.x, grid.extent.y, shade)
@@ -45,10 +43,8 @@ pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
     let editor = &mut desk.editor;
     let (document, excluding) = (editor.document().clone(), editor.tool == Tool::Exclude);
     let [across, down] = document.tiles().size().map(|side| side as i32);
-    desk.hover.subject = document.subject_in_sample_at(
-        Pos::flat(pixel.x / across, pixel.y / down),
-        excluding && editor.options.exclude_patterns,
-    );
+    let pos = Pos::flat(pixel.x / across, pixel.y / down);
+    desk.hover.subject = document.subject_in_sample_at(pos, excluding && editor.options.exclude_patterns);
     match desk.hover.subject.filter(|_| response.clicked()) {
         Some(subject) if excluding => editor.edit(steering::toggle_exclusion(&document, subject)),
         Some(Subject::Tile(tile)) => editor.choose(Paint::Tile(tile)),
@@ -75,13 +71,12 @@ impl SampleEditor {
         self.colour.take_if(|(known, _)| known != name);
         let (_, colour) = self.colour.get_or_insert_with(|| (name.clone(), first));
         widgets::row(ui, "Sample size", SIZE, |ui| {
-            widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
+            widgets::command_as(ui, &mut desk.editor, Command::Show(Stage::Canvas), "Done");
             ui.add_space(10.0);
             let longest = if sample.is_solid() { 256 } else { 1024 };
-            if let Some((axis, length, phase)) =
-                widgets::axes(ui, SIZE_NAMES, SIZE, sample.extent().into(), true, 1..=longest)
-            {
-                desk.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, length)));
+            let resized = widgets::axes(ui, &SIZE_NAMES, SIZE, sample.extent().into(), 1..=longest);
+            if let Some(AxisChange { axis, value, phase }) = resized {
+                desk.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, value)));
             }
         });
         palette(ui, desk, colour);
@@ -135,24 +130,13 @@ pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
     }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-        let mut rgb = [chosen.0[0], chosen.0[1], chosen.0[2]];
-        if ui
-            .color_edit_button_srgb(&mut rgb)
-            .accessible_name("Any colour")
-            .on_hover_text("Mix a new colour.")
-            .changed()
-        {
-            *chosen = Colour::rgb(rgb[0], rgb[1], rgb[2]);
+        if let Some(mixed) = widgets::colour_mixer(ui, "Any colour", "Mix a new colour.", *chosen) {
+            *chosen = mixed;
         }
         for colour in colours {
             let pad = widgets::pad(ui, vec2(24.0, 24.0), &format!("Draw with {colour}"), colour == *chosen);
-            ui.painter().rect(
-                pad.rect.shrink(4.0),
-                2.0,
-                colour32(colour),
-                Stroke::new(1.0, Tokens::of(ui).line),
-                StrokeKind::Outside,
-            );
+            let edge = Stroke::new(1.0, Tokens::of(ui).line);
+            ui.painter().rect(pad.rect.shrink(4.0), 2.0, colour32(colour), edge, StrokeKind::Outside);
             if pad.on_hover_text(format!("{} {colour}", colour.word())).clicked() {
                 *chosen = colour;
             }

@@ -52,12 +52,14 @@ impl SidePanel {
                 (Tab::Objects, "Objects", "Things that stand on the map."),
                 (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
-                is_offered(tab).then(|| ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about));
-                topic = if tab == self.tab { name } else { topic };
+                if is_offered(tab) {
+                    ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about);
+                }
+                if tab == self.tab {
+                    topic = name;
+                }
             }
-            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                super::guide::button(ui, &mut desk.editor, topic)
-            });
+            widgets::from_right(ui, |ui| super::guide::button(ui, &mut desk.editor, topic));
         });
         ui.separator();
         if matches!(self.tab, Tab::Tiles | Tab::Patterns) && !model.is_assembly() {
@@ -75,49 +77,36 @@ impl SidePanel {
 }
 
 fn possible_panel(ui: &mut Ui, desk: &mut Desk) {
-    Panel::bottom("possible")
-        .resizable(false)
-        .exact_size(if ui.available_height() > 620.0 { 98.0 } else { 66.0 })
-        .frame(Frame::new().inner_margin(Margin::symmetric(0, 2)))
-        .show(ui, |ui| {
-            let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
-            widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
-            match pos {
-                Some(pos) => {
-                    _ = ScrollArea::vertical()
-                        .auto_shrink(false)
-                        .min_scrolled_height(0.0)
-                        .show(ui, |ui| possible_tiles(ui, desk, pos));
-                }
-                None => widgets::note(ui, "Point at a cell to see what fits there."),
-            }
-        });
+    let height = if ui.available_height() > 620.0 { 98.0 } else { 66.0 };
+    let frame = Frame::new().inner_margin(Margin::symmetric(0, 2));
+    Panel::bottom("possible").resizable(false).exact_size(height).frame(frame).show(ui, |ui| {
+        let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
+        widgets::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
+        let Some(pos) = pos else { return widgets::note(ui, "Point at a cell to see what fits there.") };
+        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| possible_tiles(ui, desk, pos));
+    });
 }
 
 /// The tiles that the hovered cell's neighbours allow. A click paints one there.
 pub fn possible_tiles(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
     const MOST: usize = 200;
     let (document, possible) = (desk.editor.document().clone(), desk.editor.view.possible.clone());
-    let mut tiles = possible
-        .filter(|&(cell, _)| document.grid().cell(pos) == Some(cell))
-        .map(|(_, tiles)| tiles)
-        .unwrap_or_default();
+    let possible = possible.filter(|&(cell, _)| document.grid().cell(pos) == Some(cell));
+    let mut tiles = possible.map(|(_, tiles)| tiles).unwrap_or_default();
     let mut seen = std::collections::BTreeSet::new();
     tiles.retain(|&tile| seen.insert(document.tiles().handle(document.tiles()[tile].original)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for &tile in tiles.iter().take(MOST) {
-            let (texture, name) = (
-                desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tile)),
-                document.tiles().label(Paint::Tile(tile)),
-            );
-            if widgets::swatch(ui, texture, 32.0, &format!("Paint {name} here"), false)
-                .on_hover_text(format!("Paint {name} at {pos}"))
-                .clicked()
-            {
+            let texture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tile));
+            let name = document.tiles().label(Paint::Tile(tile));
+            let swatch = widgets::swatch(ui, texture, 32.0, &format!("Paint {name} here"), false);
+            if swatch.on_hover_text(format!("Paint {name} at {pos}")).clicked() {
                 desk.editor.paint_cell(pos, Paint::Tile(tile));
             }
         }
-        (tiles.len() > MOST).then(|| widgets::note(ui, format!("and {} more", tiles.len() - MOST)));
+        if tiles.len() > MOST {
+            widgets::note(ui, format!("and {} more", tiles.len() - MOST));
+        }
     });
 }

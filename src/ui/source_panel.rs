@@ -1,8 +1,8 @@
 //! The source's settings and the output's.
 
-use egui::{Button, ComboBox, Ui, vec2};
+use egui::{Button, ComboBox, Frame, Margin, Ui, vec2};
 
-use super::widgets::{self, row, switch};
+use super::widgets::{self, AxisChange, row, switch};
 use super::{Desk, guide, learning, sample};
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};
@@ -19,18 +19,15 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         Some(set) => tile_set(ui, &mut desk.editor, set, &document),
         None if document.model.is_assembly() => {
             widgets::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut desk.editor, "Assembly"));
-            widgets::note(
-                ui,
-                format!(
-                    "{} components, each generated from its own source. The Assembly tab changes them.",
-                    document.assembly.components.len()
-                ),
-            );
+            let count = document.assembly.components.len();
+            let text =
+                format!("{count} components, each generated from its own source. The Assembly tab changes them.");
+            widgets::note(ui, text);
         }
         None => {
             widgets::heading_with(ui, "Sample", |ui| {
                 guide::button(ui, &mut desk.editor, "Source");
-                widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Sample), |ui| ui.button("Edit sample"));
+                widgets::command_as(ui, &mut desk.editor, Command::Show(Stage::Sample), "Edit sample");
             });
             sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
         }
@@ -47,10 +44,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 /// At the foot of the panel, so that it is in view in any window.
 pub fn output_panel(ui: &mut Ui, desk: &mut Desk) {
-    let (document, frame) = (
-        desk.editor.document().clone(),
-        egui::Frame::new().inner_margin(egui::Margin { top: 8, ..egui::Margin::ZERO }),
-    );
+    let document = desk.editor.document().clone();
+    let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
     egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut desk.editor, &document));
 }
 
@@ -62,7 +57,7 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
     let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
     widgets::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));
-    widgets::for_command(ui, editor, Command::Show(Stage::Sample), |ui| ui.button("Edit tile set"));
+    widgets::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
     if set.subsets.is_empty() {
         return;
     }
@@ -71,7 +66,9 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     row(ui, "Subset", "Use only some of the tiles.", |ui| {
         let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
             ui.selectable_value(&mut subset, None, all);
-            set.subsets.keys().for_each(|name| drop(ui.selectable_value(&mut subset, Some(name.clone()), name)));
+            for name in set.subsets.keys() {
+                ui.selectable_value(&mut subset, Some(name.clone()), name);
+            }
         });
         list.response.accessible_name("Subset");
     });
@@ -83,30 +80,18 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
 fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
     let is_assembly = document.model.is_assembly();
     widgets::heading_with(ui, "Output", |ui| {
-        if !is_assembly
-            && let Some(on) =
-                switch(ui, "Seamless", "The output tiles with itself, as a texture should.", document.seamless)
-        {
+        let about = "The output tiles with itself, as a texture should.";
+        if !is_assembly && let Some(on) = switch(ui, "Seamless", about, document.seamless) {
             editor
                 .edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
         }
     });
     let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
 
-    let resized = (!is_assembly).then(|| {
-        row(ui, "Size", about, |ui| {
-            widgets::axes(
-                ui,
-                ["Width", "Height", "Levels"],
-                about,
-                document.size.into(),
-                document.is_solid(),
-                0..=1 << 16,
-            )
-        })
-    });
-    if let Some((axis, length, phase)) = resized.flatten() {
-        let resize = move |old: &Document| old.resized(old.size.with_axis(axis, length), Pos::default());
+    let names = widgets::axis_names(&["Width", "Height", "Levels"], document.is_solid());
+    let size_fields = |ui: &mut Ui| widgets::axes(ui, names, about, document.size.into(), 0..=1 << 16);
+    if !is_assembly && let Some(AxisChange { axis, value, phase }) = row(ui, "Size", about, size_fields) {
+        let resize = move |old: &Document| old.resized(old.size.with_axis(axis, value), Pos::default());
         editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
     }
     let seed = row(ui, "Seed", "The same seed, paint and settings always give the same picture.", |ui| {

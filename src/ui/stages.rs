@@ -29,19 +29,22 @@ fn grid(ui: &mut Ui, count: usize, rows: f32, below_each: f32, mut card: impl Fn
     });
 }
 
+fn placeholder(ui: &mut Ui, side: f32) {
+    widgets::card(ui, None, side, "Generating…", false);
+}
+
 pub fn variations(ui: &mut Ui, desk: &mut Desk) {
     grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
         match desk.editor.variations.made.get(index).cloned() {
-            None => drop(widgets::card(ui, None, side, "Generating…", false)),
+            None => placeholder(ui, side),
             Some(Err(error)) => {
                 let card = widgets::card(ui, None, side, &error.to_string(), false);
                 widgets::strike_out(ui, card.rect.shrink(side / 2.5), Icon::TriangleAlert, ui.visuals().error_fg_color);
                 card.on_hover_text(error.to_string());
             }
             Some(Ok(variation)) => {
-                let texture = desk
-                    .textures
-                    .of(ui.ctx(), &variation.steering, (variation.seed, index), || render::thumbnail(&variation, 512));
+                let draw = || render::thumbnail(&variation, 512);
+                let texture = desk.textures.of(ui.ctx(), &variation.steering, (variation.seed, index), draw);
                 let is_taken = variation.seed == desk.editor.document().seed;
                 let card = widgets::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
                 if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
@@ -60,7 +63,7 @@ pub fn other_settings(ui: &mut Ui, desk: &mut Desk) {
     }
     grid(ui, count, 3.0, 22.0, |ui, index, side| {
         let Some(tryout) = tryouts.made.get(index) else {
-            return drop(widgets::card(ui, None, side, "Generating…", false));
+            return placeholder(ui, side);
         };
         let texture = desk.textures.picture(ui.ctx(), &tryout.thumbnail);
         let card = widgets::card(ui, Some(texture), side, &tryout.name, Settings::of(&tryout.document) == present);
@@ -68,7 +71,9 @@ pub fn other_settings(ui: &mut Ui, desk: &mut Desk) {
             taken = Some(tryout.document.clone());
         }
     });
-    taken.into_iter().for_each(|tryout| desk.editor.take_tryout(tryout));
+    if let Some(tryout) = taken {
+        desk.editor.take_tryout(tryout);
+    }
 }
 
 pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
@@ -76,21 +81,21 @@ pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
     grid(ui, document.markers.len() + 1, 2.0, 52.0, |ui, place, side| {
         ui.set_width(side);
         // The present comes first, and then the markers from the latest back.
-        let Some(index) = (place > 0).then(|| document.markers.len() - place) else {
-            let texture = desk
-                .textures
-                .of(ui.ctx(), &document.model, ("now", desk.editor.revision), || render::thumbnail(&document, 400));
-            widgets::card(ui, Some(texture), side, "Now", true).clicked().then(|| desk.editor.stage = Stage::Canvas);
+        if place == 0 {
+            let draw = || render::thumbnail(&document, 400);
+            let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), draw);
+            if widgets::card(ui, Some(texture), side, "Now", true).clicked() {
+                desk.editor.stage = Stage::Canvas;
+            }
             if document.markers.is_empty() {
                 widgets::note(ui, "Place a marker to keep a result and compare it with later ones.");
             }
             return;
-        };
+        }
+        let index = document.markers.len() - place;
         let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
-        if widgets::picture_pad(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false)
-            .on_hover_text("Click to jump here.")
-            .clicked()
-        {
+        let picture = widgets::picture_pad(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false);
+        if picture.on_hover_text("Click to jump here.").clicked() {
             jump_to(&mut desk.editor, index);
         }
         ui.horizontal(|ui| {
@@ -110,10 +115,7 @@ pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f3
     if let Some(name) = widgets::text_field(ui, &format!("Name of {old}"), &old, width) {
         editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
     }
-    if widgets::icon_button(ui, Icon::Trash2, 22.0, &format!("Delete {old}"), false)
-        .on_hover_text("Delete this marker.")
-        .clicked()
-    {
+    if widgets::delete_button(ui, &format!("Delete {old}"), "Delete this marker.") {
         editor.edit(Edit::plain("delete marker", move |document| document.delete_marker(index)));
         egui::Popup::close_all(ui.ctx());
     }

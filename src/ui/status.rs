@@ -11,32 +11,31 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
     let (editor, tokens) = (&desk.editor, Tokens::of(ui));
     let document = editor.document();
     ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        widgets::from_right(ui, |ui| {
             let small = |text: String| RichText::new(text).size(12.5).weak();
             ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
             if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
                 let what = [document.route_names(cell), vec![&what]].concat().join(" > ");
-                let object = document
-                    .objects
-                    .index_at(pos)
-                    .map(|index| document.objects.name(document.objects.placed[index].kind));
+                let objects = &document.objects;
+                let object = objects.index_at(pos).map(|index| objects.name(objects.placed[index].kind));
                 let component = document.assembly.component_at(pos).map(|component| component.name.as_str());
                 let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
-                ui.label(small(format!(
-                    "{pos}   {what}{}",
-                    if document.paint.get(cell).is_some() { ", painted" } else { "" }
-                )));
+                let painted = if document.paint.get(cell).is_some() { ", painted" } else { "" };
+                ui.label(small(format!("{pos}   {what}{painted}")));
             }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| match problem(editor) {
-                Some(problem) => {
-                    widgets::icon(ui, Icon::TriangleAlert, tokens.problem);
-                    ui.add(Label::new(small(problem).color(tokens.problem)).truncate());
-                }
-                None if is_slow(ui, editor) => drop(ui.label(small("Working…".into()))),
-                None => drop(ui.add(Label::new(small(hint(editor))).truncate())),
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                let message = match problem(editor) {
+                    Some(problem) => {
+                        widgets::icon(ui, Icon::TriangleAlert, tokens.problem);
+                        small(problem).color(tokens.problem)
+                    }
+                    None if is_slow(ui, editor) => small("Working…".into()),
+                    None => small(hint(editor)),
+                };
+                ui.add(Label::new(message).truncate());
             });
         });
     });
@@ -46,9 +45,8 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
 fn is_slow(ui: &Ui, editor: &Editor) -> bool {
     const NOTICEABLE: f64 = 0.3;
     let (key, now) = (egui::Id::unique("waiting since"), ui.input(|input| input.time));
-    let known = ui
-        .data(|data| data.get_temp::<(u64, f64)>(key))
-        .filter(|&(revision, _)| revision == editor.revision && editor.is_busy());
+    let known = ui.data(|data| data.get_temp::<(u64, f64)>(key));
+    let known = known.filter(|&(revision, _)| revision == editor.revision && editor.is_busy());
     let since = known.map_or(now, |(_, since)| since);
     if editor.is_busy() {
         ui.data_mut(|data| data.insert_temp(key, (editor.revision, since)));

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Frame, Margin, Panel, ScrollArea, Ui, vec2};
-use lucide_icons::Icon;
+use egui::{ScrollArea, Ui, vec2};
 
 use super::Desk;
 use super::widgets::{self, command_button};
@@ -12,27 +11,21 @@ use crate::editor::{Command, Editor, FilePurpose};
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let (editor, textures) = (&mut desk.editor, &mut desk.textures);
     let templates: Vec<_> = editor.shelf.items.iter().map(|item| item.template.clone()).collect();
-    let chosen = templates
-        .iter()
-        .position(|template| editor.options.stamp.as_ref().is_some_and(|stamp| Arc::ptr_eq(stamp, template)));
+    let stamp = editor.options.stamp.as_ref();
+    let chosen = stamp.and_then(|stamp| templates.iter().position(|template| Arc::ptr_eq(stamp, template)));
     ui.horizontal(|ui| {
-        [Command::MakeTemplate, Command::File(FilePurpose::ImportTemplate)]
-            .map(|command| command_button(ui, editor, command))
+        command_button(ui, editor, Command::MakeTemplate);
+        command_button(ui, editor, Command::File(FilePurpose::ImportTemplate));
     });
-    Panel::bottom("chosen template")
-        .resizable(false)
-        .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
-        .show(ui, |ui| details(ui, editor, chosen));
+    widgets::footer("chosen template").show(ui, |ui| details(ui, editor, chosen));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             for (index, template) in templates.iter().enumerate() {
                 let texture = textures.template(ui.ctx(), template, editor.document());
                 let card = widgets::card(ui, Some(texture), 94.0, &template.name, chosen == Some(index));
-                if card
-                    .on_hover_text(format!("{} cells. Click, then stamp it on the canvas.", template.patch.extent))
-                    .clicked()
-                {
+                let about = format!("{} cells. Click, then stamp it on the canvas.", template.patch.extent);
+                if card.on_hover_text(about).clicked() {
                     editor.take_stamp(template.clone());
                 }
             }
@@ -53,13 +46,15 @@ fn details(ui: &mut Ui, editor: &mut Editor, chosen: Option<usize>) {
     ui.horizontal(|ui| {
         let item = &editor.shelf.items[index];
         if item.is_own() {
-            let renamed = widgets::text_field(ui, "Template name", &item.template.name, 126.0)
-                .map(|name| editor.shelf.rename(index, name));
+            if let Some(name) = widgets::text_field(ui, "Template name", &item.template.name, 126.0) {
+                let outcome = editor.shelf.rename(index, name);
+                editor.check(outcome);
+            }
             editor.options.stamp = Some(editor.shelf.items[index].template.clone());
-            let bin = widgets::icon_button(ui, Icon::Trash2, 22.0, "Delete template", false)
-                .on_hover_text("Delete this template.");
-            let deleted = bin.clicked().then(|| editor.shelf.delete(index));
-            renamed.into_iter().chain(deleted).for_each(|outcome| _ = editor.check(outcome));
+            if widgets::delete_button(ui, "Delete template", "Delete this template.") {
+                let outcome = editor.shelf.delete(index);
+                editor.check(outcome);
+            }
         }
         command_button(ui, editor, Command::File(FilePurpose::ExportTemplate));
     });

@@ -17,10 +17,8 @@ use crate::render;
 const CRISP: TextureOptions = TextureOptions { minification: egui::TextureFilter::Linear, ..TextureOptions::NEAREST };
 
 pub fn image_of(picture: &Picture) -> ColorImage {
-    ColorImage::new(
-        picture.size().map(|side| side as usize),
-        picture.pixels().iter().map(|&colour| colour32(colour)).collect(),
-    )
+    let pixels = picture.pixels().iter().copied().map(colour32).collect();
+    ColorImage::new(picture.size().map(|side| side as usize), pixels)
 }
 
 pub fn picture_of(image: &ColorImage) -> Picture {
@@ -81,9 +79,8 @@ impl Textures {
 
     pub fn template(&mut self, ctx: &Context, template: &Arc<Template>, document: &Document) -> SizedTexture {
         self.of(ctx, template, Arc::as_ptr(&document.model), || {
-            template
-                .laid_out(document)
-                .map_or_else(|| Picture::filled(1, 1, Colour::CLEAR), |canvas| render::thumbnail(&canvas, 160))
+            let canvas = template.laid_out(document);
+            canvas.map_or_else(|| Picture::filled(1, 1, Colour::CLEAR), |canvas| render::thumbnail(&canvas, 160))
         })
     }
 

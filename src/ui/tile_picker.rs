@@ -30,50 +30,44 @@ pub fn show(
     let button = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let button = ui.add(Button::new(if chosen.is_empty() { none } else { "Change…" })).accessible_name(name);
-        families
-            .iter()
-            .take(MOST_SWATCHES)
-            .for_each(|&family| _ = widgets::picture(ui, swatch_of(ui, family), vec2(18.0, 18.0)));
-        (families.len() > MOST_SWATCHES).then(|| ui.weak("…"));
+        for &family in families.iter().take(MOST_SWATCHES) {
+            widgets::picture(ui, swatch_of(ui, family), vec2(18.0, 18.0));
+        }
+        if families.len() > MOST_SWATCHES {
+            ui.weak("…");
+        }
         button.on_hover_text(format!("{name}: {}", if chosen.is_empty() { none.into() } else { tiles.list(chosen) }))
     });
-    let palette = Popup::menu(&button.inner)
-        .layout(Layout::default())
-        .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
-        .show(|ui| {
-            ui.set_width(272.0);
-            widgets::note(ui, "Click tiles to add or remove them, then click outside.");
-            ScrollArea::vertical().min_scrolled_height(300.0).max_height(300.0).show(ui, |ui| {
-                if tiles.made_groups().next().is_some() {
-                    ui.horizontal_wrapped(|ui| {
-                        for group in tiles.made_groups().map(Paint::Group) {
-                            let own = tiles.originals_of(group);
-                            let is_in = own.iter().all(|tile| chosen.contains(tile));
-                            if ui
-                                .add(Button::new(tiles.name(group)).selected(is_in))
-                                .accessible_name(format!("Use {}", tiles.name(group)))
-                                .clicked()
-                            {
-                                changed = Some(switched(chosen, &own, !is_in));
-                            }
-                        }
-                    });
-                }
+    let popup = Popup::menu(&button.inner).layout(Layout::default());
+    let palette = popup.close_behavior(PopupCloseBehavior::CloseOnClickOutside).show(|ui| {
+        ui.set_width(272.0);
+        widgets::note(ui, "Click tiles to add or remove them, then click outside.");
+        ScrollArea::vertical().min_scrolled_height(300.0).max_height(300.0).show(ui, |ui| {
+            if tiles.made_groups().next().is_some() {
                 ui.horizontal_wrapped(|ui| {
-                    ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-                    for family in tiles.families() {
-                        let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
-                        let is_in = families.contains(&family);
-                        if widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in)
-                            .on_hover_text(label)
-                            .clicked()
-                        {
-                            changed = Some(switched(chosen, own, !is_in));
+                    for group in tiles.made_groups().map(Paint::Group) {
+                        let own = tiles.originals_of(group);
+                        let is_in = own.iter().all(|tile| chosen.contains(tile));
+                        let button = ui.add(Button::new(tiles.name(group)).selected(is_in));
+                        if button.accessible_name(format!("Use {}", tiles.name(group))).clicked() {
+                            changed = Some(switched(chosen, &own, !is_in));
                         }
                     }
                 });
+            }
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+                for family in tiles.families() {
+                    let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
+                    let is_in = families.contains(&family);
+                    let swatch = widgets::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in);
+                    if swatch.on_hover_text(label).clicked() {
+                        changed = Some(switched(chosen, own, !is_in));
+                    }
+                }
             });
         });
+    });
     let latest = changed.or(pending).filter(|latest| latest != before)?;
     if palette.is_none() {
         return Some(latest);

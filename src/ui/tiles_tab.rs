@@ -1,6 +1,7 @@
 //! The tiles: choose what to paint, and steer how often each appears.
 
-use egui::{Align, Frame, Margin, Panel, Rect, ScrollArea, Ui, vec2};
+use egui::{Align, Layout, Response, Ui, vec2};
+use egui_extras::{Column, TableBuilder, TableRow};
 use lucide_icons::Icon;
 
 use super::theme::Tokens;
@@ -13,10 +14,7 @@ const ROW: f32 = 32.0;
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     let tiles = document.tiles();
-    Panel::bottom("chosen tile")
-        .resizable(false)
-        .frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
-        .show(ui, |ui| details(ui, desk));
+    widgets::footer("chosen tile").show(ui, |ui| details(ui, desk));
     if let Some(root) = document.model.hierarchy.root() {
         let key = ui.scope_id().with("as a list");
         let mut as_list = ui.data(|data| data.get_temp(key)).unwrap_or(false);
@@ -31,92 +29,105 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             return group_tree::show(ui, desk, root);
         }
     }
-    let spare = (ui.available_width() - 292.0).max(0.0);
-    ui.horizontal(|ui| {
-        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 14.0), egui::Sense::hover());
-        for (text, left, width) in
-            [("Tile", 0.0, 40.0), ("Share", 118.0 + spare, 44.0), ("Weight", 186.0 + spare, 60.0)]
-        {
-            let room = Rect::from_min_size(rect.min + vec2(left, 0.0), vec2(width, 14.0));
-            widgets::text_within(ui, room, Align::Center, text, 11.5, Tokens::of(ui).weak);
-        }
-    });
-    let families: Vec<GroupId> = tiles.families().collect();
-    ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
-    ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW, families.len(), |ui, rows| {
-        families[rows]
-            .iter()
-            .for_each(|&family| drop(ui.push_id(family, |ui| ui.horizontal(|ui| row(ui, desk, family, spare)))));
-    });
+    table(ui, desk, &tiles.families().collect::<Vec<_>>());
 }
 
-/// `spare` is the width that the name gets beyond its least.
-fn row(ui: &mut Ui, desk: &mut Desk, family: GroupId, spare: f32) {
-    let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
+/// Only the rows in view are laid out, so thousands of tiles stay quick.
+fn table(ui: &mut Ui, desk: &mut Desk, families: &[GroupId]) {
+    let title = |ui: &Ui, align, text| {
+        let room = ui.max_rect().shrink2(vec2(5.0, 0.0));
+        widgets::text_within(ui, room, align, text, 11.5, Tokens::of(ui).weak);
+    };
+    ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
+    let table = TableBuilder::new(ui)
+        .auto_shrink(false)
+        .min_scrolled_height(64.0)
+        .max_scroll_height(f32::INFINITY)
+        .cell_layout(Layout::left_to_right(Align::Center))
+        .column(Column::remainder().clip(true))
+        .column(Column::initial(94.0))
+        .column(Column::exact(28.0));
+    let table = table.header(26.0, |mut header| {
+        header.col(|ui| {
+            title(ui, Align::Min, "Tile");
+            title(ui, Align::Max, "Share");
+        });
+        header.col(|ui| title(ui, Align::Center, "Weight"));
+    });
+    table.body(|body| body.rows(ROW, families.len(), |cells| tile_row(desk, families[cells.index()], cells)));
+}
+
+fn tile_row(desk: &mut Desk, family: GroupId, mut cells: TableRow<'_, '_>) {
+    let document = desk.editor.document().clone();
     let (tiles, paint) = (document.tiles(), document.tiles().any_of(family));
-    let own: Vec<Subject> = tiles.group(family).tiles.iter().copied().map(Subject::Tile).collect();
+    let members = &tiles.group(family).tiles;
+    let own: Vec<Subject> = members.iter().copied().map(Subject::Tile).collect();
     let in_family = |paint: &Paint| {
         tiles.made(*paint).is_none() && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
     };
     let (is_chosen, name) = (desk.editor.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
-    let pad = widgets::pad(ui, vec2(166.0 + spare, ROW), &name, is_chosen);
-    let part = |left: f32, width: f32| Rect::from_min_size(pad.rect.min + vec2(left, 0.0), vec2(width, ROW));
-    widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, own[0]), part(0.0, ROW).shrink(4.0));
-    let is_killed = weights::is_killed(&desk.editor, &own);
-    weights::mark_if_gone(ui, part(0.0, ROW), is_excluded, is_killed);
-    let short_name = if tiles.are_colours() { colour_name(tiles, tiles.group(family).tiles[0]) } else { name.clone() };
-    widgets::text_within(
-        ui,
-        part(36.0, 88.0 + spare),
-        Align::Min,
-        &short_name,
-        13.0,
-        if is_excluded { tokens.weak } else { tokens.text },
-    );
-    let count: usize = tiles.group(family).tiles.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
-    widgets::text_within(
-        ui,
-        part(120.0 + spare, 41.0),
-        Align::Max,
-        &weights::share(count, document.choices.filled()),
-        12.0,
-        tokens.weak,
-    );
-    // Only a pointer that rests dims the output, so that it does not flash on the way to a click.
-    desk.hover.subject = pad.is_tooltip_open().then_some(own[0]).or(desk.hover.subject);
-    desk.hover.with_variants |= pad.is_tooltip_open();
-    let killed_note =
-        if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
-    let (editor, adding) = (&mut desk.editor, ui.input(|input| input.modifiers.command || input.modifiers.shift));
-    let clicked = pad
-        .on_hover_text(super::keys::for_this_system(&format!(
-            "{name}{killed_note}\nClick to paint with it. Ctrl+click chooses several."
-        )))
-        .clicked();
-    match () {
-        () if !clicked => {}
-        () if editor.tool == Tool::Exclude => editor.edit(steering::exclude(&document, own.clone(), !is_excluded)),
-        () if !adding => editor.choose(paint),
-        () if !is_chosen => editor.chosen.push(paint),
-        () if editor.chosen.len() > 1 => editor.chosen.retain(|paint| !in_family(paint)),
-        () => {}
-    }
-
+    cells.col(|ui| {
+        if !tile_button(ui, desk, members, &name, is_chosen, is_excluded).clicked() {
+            return;
+        }
+        let editor = &mut desk.editor;
+        if editor.tool == Tool::Exclude {
+            editor.edit(steering::exclude(&document, own.clone(), !is_excluded));
+        } else if !ui.input(|input| input.modifiers.command || input.modifiers.shift) {
+            editor.choose(paint);
+        } else if !is_chosen {
+            editor.chosen.push(paint);
+        } else if editor.chosen.len() > 1 {
+            editor.chosen.retain(|paint| !in_family(paint));
+        }
+    });
+    let editor = &mut desk.editor;
     let together = if is_chosen && editor.chosen.len() > 1 {
         editor.chosen_tiles().into_iter().map(Subject::Tile).collect()
     } else {
         own.clone()
     };
-    weights::stepper(ui, editor, &name, own[0], together);
-    let verb = if is_excluded { "Bring back" } else { "Exclude" };
-    if widgets::icon_button(ui, Icon::Ban, 22.0, &format!("{verb} {name}"), is_excluded)
-        .on_hover_text(format!("{verb} this tile."))
-        .clicked()
-    {
-        editor.edit(steering::exclude(&document, own, !is_excluded));
+    cells.col(|ui| weights::stepper(ui, editor, &name, own[0], together));
+    cells.col(|ui| {
+        let verb = if is_excluded { "Bring back" } else { "Exclude" };
+        let button = widgets::icon_toggle(ui, Icon::Ban, 22.0, &format!("{verb} {name}"), is_excluded);
+        if button.on_hover_text(format!("{verb} this tile.")).clicked() {
+            editor.edit(steering::exclude(&document, own, !is_excluded));
+        }
+    });
+}
+
+/// A tile's picture, name and share of the output, as one button. `variants` are the tile's orientations.
+fn tile_button(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    variants: &[TileId],
+    name: &str,
+    is_chosen: bool,
+    is_excluded: bool,
+) -> Response {
+    let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
+    let subjects: Vec<Subject> = variants.iter().copied().map(Subject::Tile).collect();
+    let pad = widgets::pad(ui, vec2(ui.available_width(), ROW), name, is_chosen);
+    let (picture, rest) = pad.rect.split_left_right_at_x(pad.rect.left() + ROW);
+    let (name_room, share_room) = rest.shrink2(vec2(4.0, 0.0)).split_left_right_at_x(rest.right() - 42.0);
+    widgets::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, subjects[0]), picture.shrink(4.0));
+    let is_killed = weights::is_killed(&desk.editor, &subjects);
+    weights::mark_if_gone(ui, picture, is_excluded, is_killed);
+    let caption = if document.tiles().are_colours() { &colour_name(document.tiles(), variants[0]) } else { name };
+    widgets::text_within(ui, name_room, Align::Min, caption, 13.0, if is_excluded { tokens.weak } else { tokens.text });
+    let count = variants.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
+    let share = weights::share(count, document.choices.filled());
+    widgets::text_within(ui, share_room, Align::Max, &share, 12.0, tokens.weak);
+    // Only a pointer that rests dims the output, so that the output does not flash on the way to a click.
+    if pad.is_tooltip_open() {
+        (desk.hover.subject, desk.hover.with_variants) = (Some(subjects[0]), true);
     }
+    let fate = if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
+    let about = format!("{name}{fate}\nClick to paint with it. Ctrl+click chooses several.");
+    pad.on_hover_text(super::keys::for_this_system(&about))
 }
 
 /// Numbered from the second colour that has the same words.
@@ -132,24 +143,22 @@ fn colour_name(tiles: &Tiles, tile: TileId) -> String {
 fn details(ui: &mut Ui, desk: &mut Desk) {
     let (document, chosen) = (desk.editor.document().clone(), desk.editor.chosen_tiles());
     let current = desk.editor.chosen[0];
+    let variant = current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile)));
     if let Some(group) = document.tiles().made(current) {
         group_tree::details(ui, &mut desk.editor, group);
-    } else if let Some(Subject::Tile(tile)) = weights::orientations(
-        ui,
-        desk,
-        Subject::Tile(chosen[0]),
-        current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile))),
-    ) {
+    } else if let Some(Subject::Tile(tile)) = weights::orientations(ui, desk, Subject::Tile(chosen[0]), variant) {
         let any = document.tiles().any_of(document.tiles()[tile].family);
         desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
-        (!document.model.is_assembly()).then(|| group_tree::grouping_menu(ui, &mut desk.editor));
+        if !document.model.is_assembly() {
+            group_tree::grouping_menu(ui, &mut desk.editor);
+        }
         let all =
             document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
-            && ui.button("Remove map").on_hover_text("Remove the chosen tiles' weight map.").clicked()
+            && widgets::button(ui, "Remove map", "Remove the chosen tiles' weight map.")
         {
             desk.editor.edit(steering::remove_maps(&document, chosen));
         }

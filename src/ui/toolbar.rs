@@ -15,9 +15,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             group.iter().for_each(|&tool| command_icon(ui, editor, Command::Use(tool)));
             ui.add_space(gap);
         }
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            super::guide::button(ui, editor, "Tools")
-        });
+        widgets::from_right(ui, |ui| super::guide::button(ui, editor, "Tools"));
     });
     ui.horizontal_wrapped(|ui| {
         ui.set_row_height(24.0);
@@ -25,11 +23,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         match editor.stage {
             Stage::Canvas | Stage::Sample => options(ui, editor),
             Stage::Snapshots => command_button(ui, editor, Command::PlaceMarker),
-            Stage::OtherSettings => {
-                widgets::for_command(ui, editor, Command::Show(Stage::Canvas), |ui| ui.button("Keep what I have"))
-            }
+            Stage::OtherSettings => widgets::command_as(ui, editor, Command::Show(Stage::Canvas), "Keep what I have"),
             Stage::Variations => {
-                if ui.button("Show six more").on_hover_text("Make other completions of the same paint.").clicked() {
+                if widgets::button(ui, "Show six more", "Make other completions of the same paint.") {
                     editor.variations.forget();
                 }
             }
@@ -99,23 +95,22 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
 }
 
 fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
-    ui.checkbox(&mut options.policy.overwrite, "Overwrite").on_hover_text(
-        "Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.",
-    );
+    let about =
+        "Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.";
+    ui.checkbox(&mut options.policy.overwrite, "Overwrite").on_hover_text(about);
     let mut keeps = !options.policy.replace_paint;
+    let about = "Older paint stays, and the stroke goes where it fits. Otherwise paint that is in the way is removed.";
     ui.add_enabled(options.policy.overwrite && !options.learn, egui::Checkbox::new(&mut keeps, "Keep older paint"))
-        .on_hover_text(
-            "Older paint stays, and the stroke goes where it fits. Otherwise paint that is in the way is removed.",
-        );
+        .on_hover_text(about);
     options.policy.replace_paint = !keeps;
     ui.checkbox(&mut options.learn, "Learn from my paint")
         .on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
 }
 
 fn group_options(ui: &mut Ui, options: &mut ToolOptions) {
-    ui.checkbox(&mut options.policy.conservative, "Gentle").on_hover_text(
-        "Change nothing outside the stroke. Where the group does not fit, the nearest group above it is painted.",
-    );
+    let about =
+        "Change nothing outside the stroke. Where the group does not fit, the nearest group above it is painted.";
+    ui.checkbox(&mut options.policy.conservative, "Gentle").on_hover_text(about);
     ui.checkbox(&mut options.policy.confine, "Confine").on_hover_text("Keep the group from spilling past the stroke.");
 }
 

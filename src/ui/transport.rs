@@ -5,25 +5,20 @@ use lucide_icons::Icon;
 
 use super::theme::Tokens;
 use super::widgets::{self, big_button, command_icon, for_command, option};
-use super::{Desk, icons, stages};
+use super::{Desk, stages};
 use crate::editor::{Command, Editor, Phase};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         buttons(ui, &mut desk.editor);
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        widgets::from_right(ui, |ui| {
             super::guide::button(ui, &mut desk.editor, "Timeline");
             ui.allocate_ui_with_layout(vec2(236.0, 30.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(236.0);
                 let speed = &mut desk.editor.speed;
-                option(
-                    ui,
-                    "Steps per tick",
-                    "How many choices one step, or one tick of Play, makes.",
-                    &mut speed.steps_per_tick,
-                    1..=100_000,
-                );
+                let about = "How many choices one step, or one tick of Play, makes.";
+                option(ui, "Steps per tick", about, &mut speed.steps_per_tick, 1..=100_000);
                 option(ui, "Speed", "Ticks in a second of Play.", &mut speed.ticks_per_second, 1..=1000);
             });
             command_icon(ui, &mut desk.editor, Command::PlaceMarker);
@@ -34,18 +29,17 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn buttons(ui: &mut Ui, editor: &mut Editor) {
     ui.spacing_mut().item_spacing.x = 3.0;
-    [Command::Undo, Command::Redo].into_iter().for_each(|command| command_icon(ui, editor, command));
+    command_icon(ui, editor, Command::Undo);
+    command_icon(ui, editor, Command::Redo);
     ui.separator();
-    [Command::Rewind, Command::StepBack].into_iter().for_each(|command| command_icon(ui, editor, command));
+    command_icon(ui, editor, Command::Rewind);
+    command_icon(ui, editor, Command::StepBack);
     let (icon, word) = if editor.view.pace.is_some() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
     for_command(ui, editor, Command::Play, |ui| big_button(ui, icon, word, 78.0, false));
     command_icon(ui, editor, Command::Step);
     ui.spacing_mut().item_spacing.x = 6.0;
-    for (command, width, is_main) in [(Command::Fill, 62.0, false), (Command::NewVariation, 126.0, true)] {
-        for_command(ui, editor, command, |ui| {
-            big_button(ui, icons::of_command(command), command.label(), width, is_main)
-        });
-    }
+    for_command(ui, editor, Command::Fill, |ui| big_button(ui, Icon::FastForward, "Fill", 62.0, false));
+    for_command(ui, editor, Command::NewVariation, |ui| big_button(ui, Icon::Dice3, "New variation", 126.0, true));
 }
 
 /// The whole bar is a finished picture. The recorded steps reach as far along it as they have got.
@@ -72,7 +66,9 @@ fn timeline(ui: &mut Ui, desk: &mut Desk) {
     if let (Some(phase), Some(pointer)) = (phase, response.interact_pointer_pos()) {
         let moved = phase == Phase::Final || response.drag_started() || response.drag_delta().x != 0.0;
         let full_reach = (rail.width() * reach).max(1.0);
-        moved.then(|| desk.editor.scrub(phase, ((pointer.x - rail.left()) / full_reach).clamp(0.0, 1.0)));
+        if moved {
+            desk.editor.scrub(phase, ((pointer.x - rail.left()) / full_reach).clamp(0.0, 1.0));
+        }
     }
     response.on_hover_text(format!("Step {} of {}. Drag to go back and forth.", timeline.position(), timeline.steps()));
 
@@ -95,11 +91,8 @@ fn flag(ui: &mut Ui, desk: &mut Desk, index: usize, rect: Rect) {
     let points =
         [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)].map(|(x, y)| rect.center() + vec2(x, y));
     let ink = if response.hovered() { tokens.text } else { tokens.warning };
-    ui.painter().add(Shape::convex_polygon(
-        points.into(),
-        if marker.automatic { tokens.panel } else { ink },
-        Stroke::new(1.3, ink),
-    ));
+    let fill = if marker.automatic { tokens.panel } else { ink };
+    ui.painter().add(Shape::convex_polygon(points.into(), fill, Stroke::new(1.3, ink)));
     if response.clicked() {
         stages::jump_to(&mut desk.editor, index);
     }

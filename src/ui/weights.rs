@@ -6,7 +6,7 @@ use lucide_icons::Icon;
 use super::theme::Tokens;
 use super::{Desk, widgets};
 use crate::document::Steering;
-use crate::editor::{Editor, Tool, steering};
+use crate::editor::{Editor, Phase, Tool, steering};
 use crate::model::Subject;
 use crate::solver::State;
 
@@ -39,37 +39,33 @@ pub fn mark_if_gone(ui: &Ui, rect: Rect, is_excluded: bool, is_killed: bool) {
     }
 }
 
+/// A weight to type or drag. A drag is faster for a greater weight.
+pub fn field(ui: &mut Ui, name: &str, about: &str, weight: f64) -> Option<(f64, Phase)> {
+    ui.spacing_mut().interact_size.x = 52.0;
+    widgets::number(ui, (name, about), weight, 0.0..=Steering::HEAVIEST, (weight / 80.0).max(0.01))
+}
+
 /// Shows one subject's weight, and changes that of all `subjects`.
 pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, subjects: Vec<Subject>) {
     let document = editor.document().clone();
     let weight = document.steering.weight(&document.model, shown);
-    let step = ui.input(|input| {
-        if input.modifiers.shift {
-            50.0
-        } else if input.modifiers.command {
-            10.0
-        } else {
-            1.0
-        }
-    });
+    let step = match ui.input(|input| input.modifiers) {
+        held if held.shift => 50.0,
+        held if held.command => 10.0,
+        _ => 1.0,
+    };
     let button = |ui: &mut Ui, editor: &mut Editor, icon, verb: &str, step: f64| {
-        let button = widgets::icon_button(ui, icon, 19.0, &format!("{verb} {name}"), false);
-        if button
-            .on_hover_text(super::keys::for_this_system(&format!(
-                "{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."
-            )))
-            .clicked()
-        {
-            editor.edit(steering::reweigh(&document, subjects.clone(), move |old| {
-                (old + step).clamp(0.0, Steering::HEAVIEST)
-            }));
+        let about =
+            super::keys::for_this_system(&format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."));
+        if widgets::icon_button(ui, icon, 19.0, &format!("{verb} {name}"), &about) {
+            let stepped = move |old: f64| (old + step).clamp(0.0, Steering::HEAVIEST);
+            editor.edit(steering::reweigh(&document, subjects.clone(), stepped));
         }
     };
     button(ui, editor, Icon::Minus, "Lower", -step);
-    ui.spacing_mut().interact_size.x = 52.0;
     ui.spacing_mut().button_padding.x = 2.0;
-    let text = (&*format!("Weight of {name}"), "How often it is picked. At 0 it appears only where you paint it.");
-    if let Some((new, phase)) = widgets::number(ui, text, weight, 0.0..=Steering::HEAVIEST, (weight / 80.0).max(0.01)) {
+    let about = "How often it is picked. At 0 it appears only where you paint it.";
+    if let Some((new, phase)) = field(ui, &format!("Weight of {name}"), about, weight) {
         editor.change(phase, steering::reweigh(&document, subjects.clone(), move |_| new));
     }
     button(ui, editor, Icon::Plus, "Raise", step);
@@ -102,25 +98,17 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
         for &variant in &variants {
             ui.vertical(|ui| {
                 let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
-                let swatch = widgets::swatch(
-                    ui,
-                    desk.textures.subject(ui.ctx(), model, variant),
-                    36.0,
-                    &format!("Choose {name}"),
-                    current == Some(variant),
-                );
+                let texture = desk.textures.subject(ui.ctx(), model, variant);
+                let swatch = widgets::swatch(ui, texture, 36.0, &format!("Choose {name}"), current == Some(variant));
                 mark_if_gone(ui, swatch.rect, !is_allowed, false);
-                desk.hover.subject = swatch.is_tooltip_open().then_some(variant).or(desk.hover.subject);
+                if swatch.is_tooltip_open() {
+                    desk.hover.subject = Some(variant);
+                }
                 let is_clicked =
                     swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
-                let tick = ui.horizontal(|ui| {
-                    ui.add_space(11.0);
-                    ui.spacing_mut().interact_size = vec2(18.0, 18.0);
-                    ui.checkbox(&mut { is_allowed }, "")
-                        .accessible_name(format!("Allow {name}"))
-                        .on_hover_text("Allow this orientation.")
-                });
-                if tick.inner.changed() || (is_clicked && desk.editor.tool == Tool::Exclude) {
+                let about = "Allow this orientation.";
+                let is_switched = widgets::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
+                if is_switched || (is_clicked && desk.editor.tool == Tool::Exclude) {
                     desk.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
                 } else if is_clicked {
                     clicked = Some(variant);
@@ -141,7 +129,9 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
             let [off, on] = [off, on].map(|(turning, mirroring)| model.variants_by(kept, turning, mirroring));
             // A switch that could change nothing is not shown.
             let about = "Switch off to leave only the chosen orientation.";
-            if let Some(wanted) = (off != on).then(|| widgets::switch(ui, label, about, is_on)).flatten() {
+            if off != on
+                && let Some(wanted) = widgets::switch(ui, label, about, is_on)
+            {
                 desk.editor.edit(steering::allow_only(&document, if wanted { on } else { off }));
             }
         }

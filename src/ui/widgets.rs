@@ -5,14 +5,15 @@ use std::ops::RangeInclusive;
 use egui::emath::{GuiRounding, Numeric};
 use egui::load::SizedTexture;
 use egui::{
-    Align, Align2, Button, Color32, DragValue, FontId, Layout, Rect, Response, RichText, Role, Sense, Stroke,
-    StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Align, Align2, Button, Color32, DragValue, FontId, Frame, Layout, Margin, Panel, Rect, Response, RichText, Role,
+    Sense, Stroke, StrokeKind, TextEdit, Ui, Vec2, WidgetInfo, pos2, vec2,
 };
 use lucide_icons::Icon;
 
-use super::theme::{RADIUS, Tokens};
+use super::theme::{RADIUS, Tokens, colour32};
 use super::{icons, keys};
-use crate::editor::{Command, Editor, Phase};
+use crate::editor::{Command, Editor, Notice, Phase};
+use crate::model::Colour;
 
 pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
@@ -30,7 +31,7 @@ pub fn heading_with(ui: &mut Ui, text: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         heading_text(ui, text);
         ui.spacing_mut().item_spacing.x = 2.0;
-        ui.with_layout(Layout::right_to_left(Align::Center), buttons);
+        from_right(ui, buttons);
     });
 }
 
@@ -38,13 +39,23 @@ pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(12.5).weak()).wrap());
 }
 
+/// Lays controls out from the right end of a row.
+pub fn from_right<T>(ui: &mut Ui, controls: impl FnOnce(&mut Ui) -> T) -> T {
+    ui.with_layout(Layout::right_to_left(Align::Center), controls).inner
+}
+
 /// A label on the left, and controls laid out from the right.
 pub fn row<T>(ui: &mut Ui, label: &str, about: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
-    let inner = ui.horizontal(|ui| {
+    let row = ui.horizontal(|ui| {
         ui.label(label).on_hover_text(about);
-        ui.with_layout(Layout::right_to_left(Align::Center), controls).inner
+        from_right(ui, controls)
     });
-    inner.inner
+    row.inner
+}
+
+/// A strip at the foot of a tab, for the settings of what is chosen in the tab's list.
+pub fn footer(name: &'static str) -> Panel {
+    Panel::bottom(name).resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
 }
 
 /// A checkbox for a value that the document holds. Returns the new value.
@@ -85,37 +96,86 @@ pub fn level(ui: &mut Ui, name: &str, shown: u32, levels: u32) -> Option<u32> {
     number(ui, (name, about), level, 0..=levels - 1, 0.05).map(|(typed, _)| typed).or((level != shown).then_some(level))
 }
 
-/// Two numbers, or three if there are levels, in a layout that runs from the right. Returns the axis that changed.
-pub fn axes<T: Numeric>(
-    ui: &mut Ui,
-    names: [&str; 3],
-    about: &str,
-    shown: [T; 3],
-    is_solid: bool,
-    range: RangeInclusive<T>,
-) -> Option<(usize, T, Phase)> {
-    let count = if is_solid { 3 } else { 2 };
-    (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.x) = (3.0, 40.0);
-    let field = |axis: usize| {
-        let changed = number(ui, (names[axis], about), shown[axis], range.clone(), 0.15);
-        (axis > 0).then(|| ui.weak(if range.start().to_f64() < 0.0 { "," } else { "×" }));
-        changed.map(|(value, phase)| (axis, value, phase))
-    };
-    (0..count).rev().filter_map(field).fold(None, |first, changed| first.or(Some(changed)))
+pub struct AxisChange<T> {
+    pub axis: usize,
+    pub value: T,
+    pub phase: Phase,
 }
 
-/// A list to pick one of some values from. Returns the new one.
-pub fn choice<T: PartialEq>(ui: &mut Ui, name: &str, about: &str, shown: &T, offered: Vec<(T, String)>) -> Option<T> {
+/// A number for each of `names`: two on a flat grid, and three in 3D. The layout must run from the right.
+pub fn axes<T: Numeric>(
+    ui: &mut Ui,
+    names: &[&str],
+    about: &str,
+    shown: [T; 3],
+    range: RangeInclusive<T>,
+) -> Option<AxisChange<T>> {
+    (ui.spacing_mut().item_spacing.x, ui.spacing_mut().interact_size.x) = (3.0, 40.0);
+    let mut change = None;
+    for (axis, name) in names.iter().enumerate().rev() {
+        let changed = number(ui, (name, about), shown[axis], range.clone(), 0.15);
+        change = change.or(changed.map(|(value, phase)| AxisChange { axis, value, phase }));
+        if axis > 0 {
+            ui.weak(if range.start().to_f64() < 0.0 { "," } else { "×" });
+        }
+    }
+    change
+}
+
+/// The names of the axes that a grid has, for [`axes`].
+pub fn axis_names<'a>(names: &'a [&'a str; 3], is_3d: bool) -> &'a [&'a str] {
+    if is_3d { names } else { &names[..2] }
+}
+
+/// A labelled list of values. Returns the value that was picked, if that differs from `shown`.
+pub fn choice<T: PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    about: &str,
+    shown: &T,
+    offered: impl IntoIterator<Item = (T, impl Into<String>)>,
+) -> Option<T> {
+    let offered: Vec<(T, String)> = offered.into_iter().map(|(value, text)| (value, text.into())).collect();
+    let text = offered.iter().find(|(value, _)| value == shown).map_or("", |(_, text)| text).to_owned();
+    let mut picked = None;
     row(ui, name, about, |ui| {
-        let text = offered.iter().find(|(value, _)| value == shown).map_or("", |(_, text)| text).to_owned();
         let list = egui::ComboBox::from_id_salt(name).width(150.0).truncate().selected_text(text).show_ui(ui, |ui| {
-            offered.into_iter().fold(None, |picked, (value, text)| {
-                (ui.selectable_label(value == *shown, text).clicked() && value != *shown).then_some(value).or(picked)
-            })
+            for (value, text) in offered {
+                if ui.selectable_label(value == *shown, text).clicked() {
+                    picked = Some(value);
+                }
+            }
         });
         list.response.accessible_name(format!("Choice of {}", name.to_lowercase())).on_hover_text(about);
-        list.inner.flatten()
-    })
+    });
+    picked.filter(|value| value != shown)
+}
+
+/// A small checkbox without a caption, centred under a swatch by `indent`. Returns whether it was switched.
+pub fn swatch_checkbox(ui: &mut Ui, indent: f32, name: &str, about: &str, mut on: bool) -> bool {
+    let row = ui.horizontal(|ui| {
+        ui.add_space(indent);
+        ui.spacing_mut().interact_size = vec2(18.0, 18.0);
+        ui.checkbox(&mut on, "").accessible_name(name).on_hover_text(about).changed()
+    });
+    row.inner
+}
+
+/// A button that opens a colour mixer. Returns the colour whenever the artist changes it.
+pub fn colour_mixer(ui: &mut Ui, name: &str, about: &str, Colour([red, green, blue, _]): Colour) -> Option<Colour> {
+    let mut rgb = [red, green, blue];
+    let response = ui.color_edit_button_srgb(&mut rgb).accessible_name(name).on_hover_text(about);
+    response.changed().then_some(Colour::rgb(rgb[0], rgb[1], rgb[2]))
+}
+
+/// A colour typed as a code or a name. Text that is neither gets a notice.
+pub fn colour_field(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Colour) -> Option<Colour> {
+    let text = text_field(ui, name, &shown.to_string(), 76.0)?;
+    let colour = Colour::named(&text);
+    if colour.is_none() {
+        editor.tell(Notice::no_colour(&text));
+    }
+    colour
 }
 
 /// A least and a most, each of which pushes the other along.
@@ -131,13 +191,11 @@ pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], larg
 
 /// Sets controls that belong together apart from the rest of a panel.
 pub fn framed(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    egui::Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7).show(
-        ui,
-        |ui| {
-            ui.set_width(ui.available_width());
-            contents(ui);
-        },
-    );
+    let frame = Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7);
+    frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        contents(ui);
+    });
 }
 
 /// A labelled number that is no part of the document.
@@ -178,7 +236,25 @@ pub fn pad(ui: &mut Ui, size: Vec2, name: &str, chosen: bool) -> Response {
     response
 }
 
-pub fn icon_button(ui: &mut Ui, icon: Icon, side: f32, name: &str, chosen: bool) -> Response {
+pub fn button(ui: &mut Ui, label: &str, about: &str) -> bool {
+    ui.button(label).on_hover_text(about).clicked()
+}
+
+/// A button that stays lit while `is_on`.
+pub fn toggle_button(ui: &mut Ui, label: &str, about: &str, is_on: bool) -> bool {
+    ui.add(Button::new(label).selected(is_on)).on_hover_text(about).clicked()
+}
+
+/// `name` is what a screen reader says in place of the icon.
+pub fn icon_button(ui: &mut Ui, icon: Icon, side: f32, name: &str, about: &str) -> bool {
+    icon_toggle(ui, icon, side, name, false).on_hover_text(about).clicked()
+}
+
+pub fn delete_button(ui: &mut Ui, name: &str, about: &str) -> bool {
+    icon_button(ui, Icon::Trash2, 22.0, name, about)
+}
+
+pub fn icon_toggle(ui: &mut Ui, icon: Icon, side: f32, name: &str, chosen: bool) -> Response {
     let response = pad(ui, vec2(side, side), name, chosen);
     icons::paint(ui.painter(), icon, response.rect.center(), (side * 0.66).round(), Tokens::of(ui).text);
     response
@@ -220,14 +296,18 @@ pub fn for_command(ui: &mut Ui, editor: &mut Editor, command: Command, control: 
 
 pub fn command_icon(ui: &mut Ui, editor: &mut Editor, command: Command) {
     let chosen = editor.is_on(command) == Some(true);
-    for_command(ui, editor, command, |ui| icon_button(ui, icons::of_command(command), 30.0, command.label(), chosen));
+    for_command(ui, editor, command, |ui| icon_toggle(ui, icons::of_command(command), 30.0, command.label(), chosen));
 }
 
 pub fn command_button(ui: &mut Ui, editor: &mut Editor, command: Command) {
-    let button = editor
-        .is_on(command)
-        .map_or_else(|| Button::new(command.label()), |on| Button::selectable(on, command.label()));
+    let label = command.label();
+    let button = editor.is_on(command).map_or_else(|| Button::new(label), |on| Button::selectable(on, label));
     for_command(ui, editor, command, |ui| ui.add(button));
+}
+
+/// A command's button, with other words than the command has in the menus.
+pub fn command_as(ui: &mut Ui, editor: &mut Editor, command: Command, label: &str) {
+    for_command(ui, editor, command, |ui| ui.button(label));
 }
 
 /// Draws a picture as large as fits, at a whole number of pixels where that costs little room. Returns where it is.
@@ -236,13 +316,8 @@ pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
     let most = (room.size() / texture.size).min_elem() * pixels;
     let scale = if most.floor() >= most * 0.85 { most.floor() } else { most };
     let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
-    ui.painter().rect(
-        rect,
-        0.0,
-        super::theme::colour32(Tokens::of(ui).chequer[1]),
-        Stroke::new(1.0, Tokens::of(ui).line),
-        StrokeKind::Outside,
-    );
+    let tokens = Tokens::of(ui);
+    ui.painter().rect(rect, 0.0, colour32(tokens.chequer[1]), (1.0, tokens.line), StrokeKind::Outside);
     ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);
     rect
 }
@@ -268,9 +343,10 @@ pub fn strike_out(ui: &Ui, rect: Rect, icon: Icon, colour: Color32) {
 pub fn picture_pad(ui: &mut Ui, texture: Option<SizedTexture>, size: Vec2, name: &str, chosen: bool) -> Response {
     let response = pad(ui, size, name, chosen);
     let room = Rect::from_min_size(response.rect.min, Vec2::splat(size.x)).shrink(6.0).translate(vec2(0.0, -1.0));
-    match texture {
-        Some(texture) => drop(paint_fitted(ui, texture, room)),
-        None => drop(ui.painter().rect_filled(room, RADIUS, Tokens::of(ui).control)),
+    if let Some(texture) = texture {
+        paint_fitted(ui, texture, room);
+    } else {
+        ui.painter().rect_filled(room, RADIUS, Tokens::of(ui).control);
     }
     response
 }

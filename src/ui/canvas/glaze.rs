@@ -43,10 +43,13 @@ impl Glaze {
         let kind =
             editor.options.kind.filter(|_| editor.tool == Tool::Region).and_then(|kind| document.objects.kind(kind));
         let region = kind.map(|kind| &kind.region).filter(|region| !region.is_empty());
-        let weights = (editor.tool == Tool::Weights).then(|| editor.chosen_tiles()[0]).map(|tile| Weights {
-            map: document.steering.maps.get(&tile).cloned().unwrap_or_default(),
-            elsewhere: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
-            least_top: editor.options.weight.max(editor.options.weight_from),
+        let weights = (editor.tool == Tool::Weights).then(|| {
+            let tile = editor.chosen_tiles()[0];
+            Weights {
+                map: document.steering.maps.get(&tile).cloned().unwrap_or_default(),
+                elsewhere: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
+                least_top: editor.options.weight.max(editor.options.weight_from),
+            }
         });
         Self {
             document: document.clone(),
@@ -77,22 +80,16 @@ impl Glaze {
     }
 
     pub fn colours(&self) -> impl Fn(Cell) -> Option<Colour> + '_ {
-        let (scale, top): (Vec<Colour>, _) = (
-            (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect(),
-            self.heaviest().unwrap_or(1.0),
-        );
+        let scale: Vec<Colour> = (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect();
+        let top = self.heaviest().unwrap_or(1.0);
         move |cell| match (&self.lit, &self.weights) {
             (Some(lit), _) => lit.get(cell).is_none().then_some(SHADE),
             (_, Some(weights)) => {
                 Some(scale[((weights.map.get(cell).unwrap_or(weights.elsewhere) / top * 255.0) as usize).min(255)])
             }
-            _ => self
-                .document
-                .misfits
-                .get(cell)
-                .map(|_| MISFIT)
-                .or_else(|| self.selection.get(cell).map(|()| SELECTED))
-                .or_else(|| self.sketch_at(cell)),
+            _ if self.document.misfits.get(cell).is_some() => Some(MISFIT),
+            _ if self.selection.get(cell).is_some() => Some(SELECTED),
+            _ => self.sketch_at(cell),
         }
     }
 }

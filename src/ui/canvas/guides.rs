@@ -1,6 +1,6 @@
 //! Objects, constraints and components' boxes, drawn over the canvas.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, vec2};
 
 use super::camera::Camera;
 use super::marks::cased;
@@ -19,43 +19,31 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
     let objects = &editor.document().objects;
     let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
     let family = hovered.and_then(|pos| numbers[objects.index_at(pos)?]);
-    for (object, _) in objects.placed.iter().zip(&numbers).filter(|&(_, &number)| number.is_some() && number == family)
-    {
-        object.parent.into_iter().for_each(|parent| {
-            cased(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE)
-        });
+    for (object, &number) in objects.placed.iter().zip(&numbers) {
+        if let Some(parent) = object.parent
+            && number.is_some()
+            && number == family
+        {
+            cased(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE);
+        }
     }
     // A crowd of full-size markers would hide the map.
     let smallest = if objects.placed.len() > 300 { 2.5 } else { 7.5 };
     let radius = (camera.cell_size().min_elem() * 0.42).clamp(smallest, 18.0);
-    for (object, number) in objects
-        .placed
-        .iter()
-        .zip(numbers)
-        .filter(|(object, _)| object.at.z == camera.level && painter.clip_rect().contains(centre(object.at)))
-    {
-        let Some(kind) = objects.kind(object.kind) else { continue };
-        let (at, ink) =
-            (centre(object.at), if kind.colour.lightness() > 130 { Color32::BLACK } else { Color32::WHITE });
+    for (object, number) in objects.placed.iter().zip(numbers) {
+        let at = centre(object.at);
+        let is_in_view = object.at.z == camera.level && painter.clip_rect().contains(at);
+        let Some(kind) = objects.kind(object.kind).filter(|_| is_in_view) else { continue };
+        let ink = if kind.colour.lightness() > 130 { Color32::BLACK } else { Color32::WHITE };
         // Pinned objects are square, and the letter or number tells kinds apart without their colour.
         let shape = egui::Rect::from_center_size(at, vec2(radius, radius) * 2.0);
-        painter.rect(
-            shape,
-            if object.pinned { 2.0 } else { radius },
-            colour32(kind.colour),
-            Stroke::new(1.5, Color32::BLACK),
-            egui::StrokeKind::Outside,
-        );
+        let rounding = if object.pinned { 2.0 } else { radius };
+        painter.rect(shape, rounding, colour32(kind.colour), (1.5, Color32::BLACK), StrokeKind::Outside);
         if radius >= 6.0 {
             let initial: String = kind.name.chars().take(1).flat_map(char::to_uppercase).collect();
             let text = number.map_or(initial, |number| number.to_string());
-            painter.text(
-                at,
-                Align2::CENTER_CENTER,
-                &text,
-                FontId::monospace(radius * if text.len() > 2 { 0.95 } else { 1.35 }),
-                ink,
-            );
+            let font = FontId::monospace(radius * if text.len() > 2 { 0.95 } else { 1.35 });
+            painter.text(at, Align2::CENTER_CENTER, &text, font, ink);
         }
     }
 }
@@ -63,18 +51,18 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
 /// The chosen one is strong. Of the others, only those that are not built yet show.
 pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     let (document, chosen) = (editor.document(), editor.component);
-    let boxes = document.assembly.components.iter().filter_map(|component| {
+    let mut boxes = Vec::new();
+    for component in &document.assembly.components {
         let built = component.built.as_ref().filter(|_| document.is_complete() || document.shows(component));
-        let is_chosen = chosen == Some(component.id);
-        let stroke = if is_chosen {
-            Stroke::new(1.6, GUIDE)
-        } else {
-            Stroke::new(1.0, GUIDE.gamma_multiply(if built.is_some() { 0.25 } else { 0.55 }))
-        };
-        (is_chosen || built.is_none() || editor.shows_grid)
-            .then(|| (built.map_or(document.assembly.planned(component), |built| built.bounds()), stroke))
-    });
-    boxes.collect()
+        let bounds = built.map_or(document.assembly.planned(component), |built| built.bounds());
+        if chosen == Some(component.id) {
+            boxes.push((bounds, Stroke::new(1.6, GUIDE)));
+        } else if built.is_none() || editor.shows_grid {
+            let strength = if built.is_some() { 0.25 } else { 0.55 };
+            boxes.push((bounds, Stroke::new(1.0, GUIDE.gamma_multiply(strength))));
+        }
+    }
+    boxes
 }
 
 fn constraints(painter: &Painter, camera: &Camera, editor: &Editor) {
@@ -89,13 +77,11 @@ fn constraints(painter: &Painter, camera: &Camera, editor: &Editor) {
             Demand::Mirror(Axis::Y) => dashed([area.left_center(), area.right_center()]),
             Demand::Border(sides) => {
                 let outer = area.expand(4.0);
-                let [top_left, top_right, bottom_left, bottom_right] =
-                    [outer.left_top(), outer.right_top(), outer.left_bottom(), outer.right_bottom()];
                 let lines = [
-                    [top_left, bottom_left],
-                    [top_right, bottom_right],
-                    [top_left, top_right],
-                    [bottom_left, bottom_right],
+                    [outer.left_top(), outer.left_bottom()],
+                    [outer.right_top(), outer.right_bottom()],
+                    [outer.left_top(), outer.right_top()],
+                    [outer.left_bottom(), outer.right_bottom()],
                 ];
                 lines.into_iter().zip(sides).filter(|(_, on)| **on).for_each(|(line, _)| dashed(line));
             }

@@ -11,18 +11,23 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
             let is_on = editor.sight.shows_level == shows_level;
             widgets::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
-            editor.sight.shows_level = if is_on { shows_level } else { editor.sight.shows_level };
+            if is_on {
+                editor.sight.shows_level = shows_level;
+            }
         }
         ui.separator();
-        widgets::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z)
-            .into_iter()
-            .for_each(|level| editor.go_to_level(level));
+        if let Some(level) = widgets::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z) {
+            editor.go_to_level(level);
+        }
         if !editor.sight.shows_level {
             let mut is_on = editor.sight.cuts_away;
-            (ui.available_size_before_wrap().x < 84.0).then(|| ui.end_row());
+            if ui.available_size_before_wrap().x < 84.0 {
+                ui.end_row();
+            }
             widgets::for_command(ui, editor, Command::CutAway, |ui| ui.checkbox(&mut is_on, Command::CutAway.label()));
-            (ui.available_size_before_wrap().x > 330.0)
-                .then(|| widgets::note(ui, "Right-drag orbits. Shift paints into a block, not onto it."));
+            if ui.available_size_before_wrap().x > 330.0 {
+                widgets::note(ui, "Right-drag orbits. Shift paints into a block, not onto it.");
+            }
         }
     });
 }

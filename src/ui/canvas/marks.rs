@@ -22,24 +22,19 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
         grid_lines(painter, camera, Bounds::of(grid.extent));
     }
     let rect = |cell: Cell| Some(grid.pos(cell)).filter(|pos| pos.z == camera.level).map(|pos| camera.cell_rect(pos));
-    for rect in
-        view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).take(MOST_MARKED).filter_map(rect)
-    {
+    let refused = view.feedback.refused.iter().copied().chain(view.document.misfits.cells());
+    for rect in refused.take(MOST_MARKED).filter_map(rect) {
         let rect = rect.shrink(rect.width() * 0.18);
         cased(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
-    for rect in
-        culprits.chain(&view.feedback.replaced).chain(&view.influences).take(MOST_MARKED).filter_map(|&cell| rect(cell))
-    {
+    let culprits = culprits.chain(&view.feedback.replaced).chain(&view.influences);
+    for rect in culprits.copied().take(MOST_MARKED).filter_map(rect) {
         painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
     }
     if let Some(place) = view.notice.as_ref().and_then(|notice| notice.place) {
-        painter.circle_stroke(
-            camera.cell_rect(place).center(),
-            (camera.cell_size().x * 1.5).max(14.0),
-            Stroke::new(2.5, REFUSED),
-        );
+        let radius = (camera.cell_size().x * 1.5).max(14.0);
+        painter.circle_stroke(camera.cell_rect(place).center(), radius, Stroke::new(2.5, REFUSED));
     }
     if let Some((pos, keys)) = desk.pointer {
         cursor(painter, camera, editor, editor.tool_with(keys), pos);
@@ -52,7 +47,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
 /// Lines with a dark edge, which show on any art.
 pub fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
     for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
-        segments.iter().for_each(|&segment| _ = painter.line_segment(segment, stroke));
+        painter.extend(segments.iter().map(|&segment| egui::Shape::line_segment(segment, stroke)));
     }
 }
 
@@ -82,14 +77,10 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
         }
         None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
     };
-    let edges = outline(covered.iter().fold(Bounds::at(pos), |bounds, &pos| bounds.including(pos)), |pos| {
-        covered.contains(&pos)
-    });
-    cased(
-        painter,
-        &edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect::<Vec<_>>(),
-        Color32::WHITE,
-    );
+    let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
+    let edges = outline(bounds, |pos| covered.contains(&pos));
+    let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
+    cased(painter, &edges, Color32::WHITE);
 }
 
 pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, heaviest: f32) {

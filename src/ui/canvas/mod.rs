@@ -94,7 +94,9 @@ impl CanvasView {
         }
         (self.lens, self.camera.level) = (None, editor.sight.level as i32);
         self.camera.frame(response.rect, ui.pixels_per_point(), document);
-        factor.into_iter().for_each(|factor| self.camera.zoom_by(factor, response.rect.center()));
+        if let Some(factor) = factor {
+            self.camera.zoom_by(factor, response.rect.center());
+        }
         self.navigate(ui, response)
     }
 
@@ -108,19 +110,22 @@ impl CanvasView {
 
     /// Returns whether the pointer is for panning just now.
     fn navigate(&mut self, ui: &Ui, response: &Response) -> bool {
-        let (space, middle, scroll, pinch) = ui.input(|input| {
-            (input.key_down(Key::Space), input.pointer.middle_down(), input.smooth_scroll_delta, input.zoom_delta())
-        });
-        if (space || middle) && response.dragged() {
+        let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
+        let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+        if pans && response.dragged() {
             self.camera.pan(response.drag_delta());
         }
         if let Some(pointer) = response.hover_pos() {
             let factor = pinch * (scroll.y / 150.0).exp();
-            (factor != 1.0).then(|| self.camera.zoom_by(factor, pointer));
-            (scroll.x != 0.0).then(|| self.camera.pan(egui::vec2(scroll.x, 0.0)));
-            ui.ctx().set_cursor_icon(if space || middle { CursorIcon::Grab } else { CursorIcon::Crosshair });
+            if factor != 1.0 {
+                self.camera.zoom_by(factor, pointer);
+            }
+            if scroll.x != 0.0 {
+                self.camera.pan(egui::vec2(scroll.x, 0.0));
+            }
+            ui.ctx().set_cursor_icon(if pans { CursorIcon::Grab } else { CursorIcon::Crosshair });
         }
-        space || middle
+        pans
     }
 
     /// Goes by the events, not by where the pointer ended up, so that a quick stroke keeps its shape.
@@ -143,16 +148,16 @@ impl CanvasView {
                     editor.release()
                 }
                 Event::PointerMoved(pos) if editor.gesture().is_some() => {
-                    self.pos_at(editor, pos, Keys::default()).into_iter().for_each(|cell| editor.drag(cell))
+                    if let Some(cell) = self.pos_at(editor, pos, Keys::default()) {
+                        editor.drag(cell);
+                    }
                 }
                 _ => {}
             }
         }
         let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
-        let Some(pos) = response.hover_pos().filter(|_| may_paint).and_then(|point| self.pos_at(editor, point, keys))
-        else {
-            return;
-        };
+        let point = response.hover_pos().filter(|_| may_paint);
+        let Some(pos) = point.and_then(|point| self.pos_at(editor, point, keys)) else { return };
         let is_on_canvas = editor.document().size.contains(pos) || (editor.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
             desk.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
@@ -172,7 +177,9 @@ impl CanvasView {
         match (enters, editor.gesture().is_some()) {
             (true, false) => {
                 editor.press(pos, keys);
-                (!has_two_ends).then(|| editor.release());
+                if !has_two_ends {
+                    editor.release();
+                }
             }
             (true, true) => editor.release(),
             (false, _) => editor.drag(pos),
@@ -199,11 +206,17 @@ impl CanvasView {
             subjects.dedup();
             for subject in subjects {
                 let button = ui.button(format!("Exclude {}", document.model.label(subject)));
-                desk.hover.subject = button.hovered().then_some(subject).or(desk.hover.subject);
-                button.clicked().then(|| desk.editor.edit(steering::exclude(&document, vec![subject], true)));
+                if button.hovered() {
+                    desk.hover.subject = Some(subject);
+                }
+                if button.clicked() {
+                    desk.editor.edit(steering::exclude(&document, vec![subject], true));
+                }
             }
         });
-        self.menu_at.take_if(|_| menu.is_none());
+        if menu.is_none() {
+            self.menu_at = None;
+        }
     }
 }
 
@@ -225,8 +238,10 @@ fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
         return widgets::note(ui, "No component is here.");
     };
     editor.component = Some(component.id);
-    ui.button(format!("Reroll the {}", component.name)).clicked().then(|| editor.reroll_component(component.id));
-    ui.button(format!("{} the {}", if component.locked { "Unlock" } else { "Lock" }, component.name))
-        .clicked()
-        .then(|| editor.set_locked(component.id, !component.locked));
+    if ui.button(format!("Reroll the {}", component.name)).clicked() {
+        editor.reroll_component(component.id);
+    }
+    if ui.button(format!("{} the {}", if component.locked { "Unlock" } else { "Lock" }, component.name)).clicked() {
+        editor.set_locked(component.id, !component.locked);
+    }
 }

@@ -33,12 +33,10 @@ impl Shot {
         let (Self { glaze, top, shows_pieces }, choices) = (self.clone(), choices.clone());
         Box::new(move || {
             let (document, colours) = (&glaze.document, glaze.colours());
-            let objects: rustc_hash::FxHashMap<Pos, Colour> = document
-                .objects
-                .placed
-                .iter()
-                .filter_map(|object| Some((object.at, document.objects.kind(object.kind)?.colour)))
-                .collect();
+            let objects = &document.objects;
+            let coloured =
+                objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)));
+            let objects: rustc_hash::FxHashMap<Pos, Colour> = coloured.collect();
             Voxels::of(document.size, document.tiles().block(), |cell, pos| {
                 let look = Look::of(document, pos, choices.get(cell));
                 match (objects.get(&pos), look.picture) {
@@ -85,10 +83,12 @@ impl ModelCanvas {
 
         let lens = self.view.paint(ui, painter, lens);
         paint_marks(painter, &lens, editor);
-        desk.pointer
-            .into_iter()
-            .for_each(|(pos, keys)| cased(painter, &lens.cage(cursor(editor, pos, keys)), Color32::WHITE));
-        self.heaviest.into_iter().for_each(|heaviest| marks::weight_legend(ui, painter, editor, heaviest));
+        if let Some((pos, keys)) = desk.pointer {
+            cased(painter, &lens.cage(cursor(editor, pos, keys)), Color32::WHITE);
+        }
+        if let Some(heaviest) = self.heaviest {
+            marks::weight_legend(ui, painter, editor, heaviest);
+        }
     }
 }
 
@@ -101,16 +101,16 @@ fn paint_marks(painter: &Painter, lens: &Lens, editor: &Editor) {
         cells.take(MOST_MARKED / 12).for_each(|cell| cage(Bounds::at(grid.pos(cell)), Stroke::new(1.5, colour)))
     };
     if editor.sight.cuts_away {
-        painter.add(Shape::closed_line(
-            lens.rim(editor.top_level() + 1).into(),
-            Stroke::new(1.0, GUIDE.gamma_multiply(0.6)),
-        ));
+        let stroke = Stroke::new(1.0, GUIDE.gamma_multiply(0.6));
+        painter.add(Shape::closed_line(lens.rim(editor.top_level() + 1).into(), stroke));
     }
-    component_boxes(editor).into_iter().for_each(|(bounds, stroke)| cage(bounds, stroke));
+    for (bounds, stroke) in component_boxes(editor) {
+        cage(bounds, stroke);
+    }
     // Selected cells may be empty, and show nothing of themselves.
-    grid.bounds_of(view.selection.cells())
-        .into_iter()
-        .for_each(|bounds| cased(painter, &lens.cage(bounds), Color32::WHITE));
+    if let Some(bounds) = grid.bounds_of(view.selection.cells()) {
+        cased(painter, &lens.cage(bounds), Color32::WHITE);
+    }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     mark(&mut culprits.chain(&view.feedback.replaced).chain(&view.influences).copied(), CULPRIT);
     let troubled = view.notice.as_ref().and_then(|notice| grid.cell(notice.place?));
@@ -122,13 +122,8 @@ fn cursor(editor: &Editor, pos: Pos, keys: Keys) -> Bounds {
     if let Some(stamp) = options.stamp.as_ref().filter(|_| tool == Tool::Stamp) {
         return stamp.bounds(document, pos, options.orientation);
     }
-    let piece = editor.chosen[0]
-        .tile()
-        .filter(|_| tool.paints())
-        .into_iter()
-        .flat_map(|tile| document.tiles().around(tile))
-        .map(|(offset, _)| pos + offset);
-    shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size))
-        .chain(piece)
-        .fold(Bounds::at(pos), Bounds::including)
+    let tile = editor.chosen[0].tile().filter(|_| tool.paints());
+    let piece = tile.into_iter().flat_map(|tile| document.tiles().around(tile)).map(|(offset, _)| pos + offset);
+    let brush = shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size));
+    brush.chain(piece).fold(Bounds::at(pos), Bounds::including)
 }

@@ -85,7 +85,9 @@ impl Surface {
         lines(&self.paint_outline, 1.0, Color32::from_rgba_unmultiplied(255, 255, 255, 170));
         lines(&self.selection_outline, 3.0, Color32::BLACK);
         lines(&self.selection_outline, 1.0, Color32::WHITE);
-        self.heaviest.into_iter().for_each(|heaviest| super::marks::weight_legend(ui, painter, editor, heaviest));
+        if let Some(heaviest) = self.heaviest {
+            super::marks::weight_legend(ui, painter, editor, heaviest);
+        }
         self.shot = Some(shot);
     }
 
@@ -114,9 +116,9 @@ impl Surface {
         } else {
             Vec::new()
         };
-        let outline_of = |is_wanted: bool, holds: &dyn Fn(Cell) -> bool| match is_wanted && shot.is_outlined {
-            true => outline(shot.region, |pos| grid.cell(pos).is_some_and(holds)),
-            false => Vec::new(),
+        let outline_of = |is_wanted: bool, holds: &dyn Fn(Cell) -> bool| {
+            let is_inside = |pos| grid.cell(pos).is_some_and(holds);
+            if is_wanted && shot.is_outlined { outline(shot.region, is_inside) } else { Vec::new() }
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
         self.paint_outline = outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| {
@@ -142,6 +144,7 @@ fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]> {
             (pos + right, [pos + right, pos + right + down]),
         ]
     };
-    let edges = region.positions().flat_map(|pos| sides(pos).map(|(beyond, edge)| (pos, beyond, edge)));
-    edges.filter(|&(pos, beyond, _)| ends(pos, beyond)).map(|(_, _, edge)| edge).take(MOST).collect()
+    let ends = &ends;
+    let edges = |pos| sides(pos).into_iter().filter(move |&(beyond, _)| ends(pos, beyond)).map(|(_, edge)| edge);
+    region.positions().flat_map(edges).take(MOST).collect()
 }

@@ -42,21 +42,17 @@ impl ExampleCanvas {
         let (rect, response) =
             ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The example"));
+        let rect_of =
+            |pos: Pos| Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
         for (at, pos) in extent.positions().enumerate().filter(|(_, pos)| pos.z == z) {
-            let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
+            let cell = rect_of(pos);
             ui.painter().rect(cell, 0.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Middle);
-            let Some((example, paint)) =
-                example.and_then(|example| Some((example, model.tiles.named(example.patch.names[at].as_ref()?)?)))
-            else {
-                continue;
-            };
-            // Context is drawn small.
-            group_tree::paint_swatch(
-                ui,
-                desk,
-                paint,
-                if example.transient[at] { cell.shrink(side * 0.22) } else { cell },
-            );
+            let Some(example) = example else { continue };
+            if let Some(paint) = example.patch.names[at].as_ref().and_then(|name| model.tiles.named(name)) {
+                // Context-only cells are drawn smaller, to tell them from the group's members.
+                let cell = if example.transient[at] { cell.shrink(side * 0.22) } else { cell };
+                group_tree::paint_swatch(ui, desk, paint, cell);
+            }
         }
         let (erasing, held) = ui.input(|input| {
             (input.pointer.secondary_down() || input.pointer.secondary_released(), input.pointer.any_down())
@@ -64,15 +60,12 @@ impl ExampleCanvas {
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
         let typed = self.cursor.follow(ui, &response, extent, self.level);
         if let Some((pos, _)) = typed {
-            let cell = Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
-            ui.painter().rect_stroke(cell, 0.0, Stroke::new(2.0, tokens.accent), StrokeKind::Inside);
+            ui.painter().rect_stroke(rect_of(pos), 0.0, Stroke::new(2.0, tokens.accent), StrokeKind::Inside);
         }
         let (typed, erasing) =
             (typed.filter(|&(_, enters)| enters).map(|(pos, _)| pos), erasing || desk.editor.tool == Tool::Eraser);
-        if let Some(pos) = typed
-            .or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }))
-            .filter(|pos| !self.stroke.contains(pos))
-        {
+        let pos = typed.or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }));
+        if let Some(pos) = pos.filter(|pos| !self.stroke.contains(pos)) {
             self.stroke.push(pos);
             let (chosen, first) = (desk.editor.chosen[0], Paint::Tile(desk.editor.chosen_tiles()[0]));
             let name = model.tiles.name(if model.tiles.made(chosen).is_some() { chosen } else { first }).to_owned();

@@ -6,7 +6,7 @@ mod pieces;
 mod sample;
 mod table;
 
-use egui::{Align, Layout, ScrollArea, Ui, vec2};
+use egui::{ScrollArea, Ui, Vec2, vec2};
 
 use super::Desk;
 use super::widgets::{self, command_button, note};
@@ -54,11 +54,12 @@ impl TileSetEditor {
                 (Page::Examples, "Examples", "Paint what may lie next to what, everywhere or within a group."),
                 (Page::Sample, "Sample", "Draw with the tiles, and learn pairs or patterns from the drawing."),
             ] {
-                (page != Page::Tiles || !has_only_pieces)
-                    .then(|| ui.selectable_value(&mut self.page, page, name).on_hover_text(about));
+                if page != Page::Tiles || !has_only_pieces {
+                    ui.selectable_value(&mut self.page, page, name).on_hover_text(about);
+                }
             }
-            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                widgets::for_command(ui, &mut desk.editor, Command::Show(Stage::Canvas), |ui| ui.button("Done"));
+            widgets::from_right(ui, |ui| {
+                widgets::command_as(ui, &mut desk.editor, Command::Show(Stage::Canvas), "Done");
             });
         });
         ui.separator();
@@ -85,17 +86,14 @@ impl TileSetEditor {
         self.within.take_if(|name| tiles.named(name).is_none());
         let text = |name: Option<&str>| name.map_or("Everywhere".into(), |name| format!("Within {name}"));
         widgets::row(ui, "These rules apply", "Rules within a group hold only for tiles that came through it.", |ui| {
-            let list = egui::ComboBox::from_id_salt("within")
-                .width(170.0)
-                .selected_text(text(self.within.as_deref()))
-                .show_ui(ui, |ui| {
-                    for name in
-                        [None].into_iter().chain(tiles.made_groups().map(|group| Some(tiles.group(group).name.clone())))
-                    {
-                        let label = text(name.as_deref());
-                        ui.selectable_value(&mut self.within, name, label);
-                    }
-                });
+            let list = egui::ComboBox::from_id_salt("within").width(170.0).selected_text(text(self.within.as_deref()));
+            let groups = tiles.made_groups().map(|group| Some(tiles.group(group).name.clone()));
+            let list = list.show_ui(ui, |ui| {
+                for name in [None].into_iter().chain(groups) {
+                    let label = text(name.as_deref());
+                    ui.selectable_value(&mut self.within, name, label);
+                }
+            });
             list.response.accessible_name("Where the rules apply");
         });
     }
@@ -104,8 +102,8 @@ impl TileSetEditor {
 fn tiles(ui: &mut Ui, desk: &mut Desk) {
     let document = desk.editor.document().clone();
     ui.horizontal_wrapped(|ui| {
-        [FilePurpose::AddTiles, FilePurpose::SaveTileSet]
-            .map(|purpose| command_button(ui, &mut desk.editor, Command::File(purpose)))
+        command_button(ui, &mut desk.editor, Command::File(FilePurpose::AddTiles));
+        command_button(ui, &mut desk.editor, Command::File(FilePurpose::SaveTileSet));
     });
     note(ui, "Pictures dropped on the window are added as tiles too.");
     let family = document.tiles().group(document.tiles()[desk.editor.chosen_tiles()[0]].family);
@@ -119,34 +117,31 @@ fn tiles(ui: &mut Ui, desk: &mut Desk) {
     let picture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(family.tiles[0]));
     let (editor, is_solid) = (&mut desk.editor, document.is_solid());
     ui.push_id(&tile.name, |ui| {
-        let mut edge = |ui: &mut Ui, side: usize| {
-            if let Some(label) = widgets::optional_text(
-                ui,
-                &format!("{} edge", super::gallery::title(Direction::ALL[side].side_name(is_solid))),
-                &tile.edges[side],
-                92.0,
-            ) {
+        let mut edge = |ui: &mut Ui, side: Direction| {
+            let field = format!("{} edge", super::gallery::title(side.side_name(is_solid)));
+            if let Some(label) = widgets::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
                 let name = tile.name.clone();
                 editor.change_tile_set(Phase::Final, "edge", move |set| {
-                    set.tiles
-                        .iter_mut()
-                        .filter(|tile| tile.name == name)
-                        .for_each(|tile| tile.edges[side] = label.clone())
+                    for tile in set.tiles.iter_mut().filter(|tile| tile.name == name) {
+                        tile.edges[side.index()] = label.clone();
+                    }
                 });
             }
         };
         egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
-            for place in 0..9 {
-                match place {
-                    1 | 3 | 5 | 7 => edge(ui, [2, 0, 1, 3][place / 2]),
-                    4 => _ = widgets::picture(ui, picture, vec2(96.0, 96.0)),
-                    _ => _ = ui.allocate_space(vec2(0.0, 0.0)),
-                }
-                (place % 3 == 2).then(|| ui.end_row());
-            }
+            ui.allocate_space(Vec2::ZERO);
+            edge(ui, Direction::North);
+            ui.end_row();
+            edge(ui, Direction::West);
+            widgets::picture(ui, picture, vec2(96.0, 96.0));
+            edge(ui, Direction::East);
+            ui.end_row();
+            ui.allocate_space(Vec2::ZERO);
+            edge(ui, Direction::South);
+            ui.end_row();
             for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_solid) {
                 ui.weak(name);
-                edge(ui, side.index());
+                edge(ui, side);
                 ui.end_row();
             }
         });
@@ -155,31 +150,30 @@ fn tiles(ui: &mut Ui, desk: &mut Desk) {
         ui,
         "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
     );
-    is_solid.then(|| note(ui, "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label."));
-    if ui
-        .button("Label all edges by their pixels")
-        .on_hover_text("Replaces every tile's labels, so that edges that look alike may meet.")
-        .clicked()
-    {
+    if is_solid {
+        note(
+            ui,
+            "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label.",
+        );
+    }
+    let about = "Replaces every tile's labels, so that edges that look alike may meet.";
+    if widgets::button(ui, "Label all edges by their pixels", about) {
         editor.change_tile_set(Phase::Final, "label edges", |set| set.label_edges_by_pixels());
     }
 }
 
 fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
     ui.horizontal(|ui| {
-        widgets::text_field(ui, "Tile name", &tile.name, 150.0)
-            .into_iter()
-            .for_each(|new| editor.rename(tile.name.clone(), new));
+        if let Some(new) = widgets::text_field(ui, "Tile name", &tile.name, 150.0) {
+            editor.rename(tile.name.clone(), new);
+        }
         let (name, about) =
             (tile.name.clone(), "A tile that never turns has its own rules for each of its four sides.");
         if let Some(turns) = widgets::switch(ui, "Turns", about, tile.turns) {
             editor.edit(sources::change("turning", move |source| source.set_turning(&name, turns)));
         }
         let name = tile.name.clone();
-        if widgets::icon_button(ui, lucide_icons::Icon::Trash2, 22.0, "Remove tile", false)
-            .on_hover_text("Remove the tile and its rules.")
-            .clicked()
-        {
+        if widgets::delete_button(ui, "Remove tile", "Remove the tile and its rules.") {
             editor.edit(sources::change("remove tile", move |source| source.remove(&name)));
         }
     });

@@ -15,17 +15,10 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
     let chosen = desk.editor.chosen[0];
     let own = if tiles.made(chosen).is_some() { chosen } else { Paint::Tile(first) };
     ui.horizontal(|ui| {
-        group_tree::paint_swatch(
-            ui,
-            desk,
-            own,
-            ui.cursor().with_max_x(ui.cursor().left() + 32.0).with_max_y(ui.cursor().top() + 32.0),
-        );
-        ui.allocate_space(vec2(32.0, 32.0));
-        widgets::note(
-            ui,
-            format!("What may touch {}. A click switches a pair, with all its turns and mirrors.", tiles.label(own)),
-        );
+        let (_, rect) = ui.allocate_space(vec2(32.0, 32.0));
+        group_tree::paint_swatch(ui, desk, own, rect);
+        let name = tiles.label(own);
+        widgets::note(ui, format!("What may touch {name}. A click switches a pair, with all its turns and mirrors."));
     });
     let scope = within.and_then(|name| tiles.named(name));
     let in_scope = |tile: TileId| {
@@ -45,11 +38,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
                 let (texture, name) =
                     (desk.textures.subject(ui.ctx(), &model, Subject::Tile(other)), tiles.label(Paint::Tile(other)));
                 let swatch = widgets::swatch(ui, texture, 26.0, &format!("{side}: {name}"), is_allowed);
-                (!is_allowed).then(|| widgets::strike_out(ui, swatch.rect, Icon::Minus, Tokens::of(ui).weak));
-                if swatch
-                    .on_hover_text(format!("{name} is {}", if is_allowed { "allowed" } else { "not allowed" }))
-                    .clicked()
-                {
+                if !is_allowed {
+                    widgets::strike_out(ui, swatch.rect, Icon::Minus, Tokens::of(ui).weak);
+                }
+                let verdict = if is_allowed { "allowed" } else { "not allowed" };
+                if swatch.on_hover_text(format!("{name} is {verdict}")).clicked() {
                     let pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint));
                     let rule = Rule { within: within.map(String::from), ..Rule::towards(pair, way, !is_allowed) };
                     desk.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use egui::{Ui, vec2};
-use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, sources, steering};
 use crate::grid::{Extent, Pos};
@@ -19,7 +18,14 @@ const MARGIN: i32 = 3;
 pub struct PiecesPage {
     colour: Option<Colour>,
     drawing: Drawing,
-    drawn: Option<(Arc<Model>, String, Arc<Picture>)>,
+    drawn: Option<DrawnPiece>,
+}
+
+/// A piece's picture with its margin, kept until the model or the chosen piece changes.
+struct DrawnPiece {
+    model: Arc<Model>,
+    name: String,
+    picture: Arc<Picture>,
 }
 
 impl PiecesPage {
@@ -28,26 +34,21 @@ impl PiecesPage {
         let pieces = model.source.tile_set().map_or(&[][..], |set| &set.pieces);
         let colour = *self.colour.get_or_insert(Colour::rgb(196, 128, 84));
         ui.horizontal(|ui| {
-            ui.button("New piece")
-                .on_hover_text("Start one of a single cell, and draw the rest.")
-                .clicked()
-                .then(|| desk.editor.new_piece(colour));
-            widgets::for_command(ui, &mut desk.editor, Command::MakePiece, |ui| ui.button("From the selection"));
+            if widgets::button(ui, "New piece", "Start one of a single cell, and draw the rest.") {
+                desk.editor.new_piece(colour);
+            }
+            widgets::command_as(ui, &mut desk.editor, Command::MakePiece, "From the selection");
         });
         let chosen = &model.tiles.group(model.tiles[desk.editor.chosen_tiles()[0]].family).name;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
-            pieces.iter().for_each(|piece| {
-                _ = ui.allocate_ui(vec2(40.0, 60.0), |ui| {
-                    ui.vertical(|ui| card(ui, desk, &piece.name, piece.name == *chosen))
-                })
-            });
+            for Piece { name, .. } in pieces {
+                ui.allocate_ui(vec2(40.0, 60.0), |ui| ui.vertical(|ui| card(ui, desk, name, name == chosen)));
+            }
         });
         let Some(piece) = pieces.iter().find(|piece| piece.name == *chosen) else {
-            return widgets::note(
-                ui,
-                "A piece is a tile of several cells, in any shape that hangs together. Choose one to change it.",
-            );
+            let hint = "A piece is a tile of several cells, in any shape that hangs together. Choose one to change it.";
+            return widgets::note(ui, hint);
         };
         widgets::heading(ui, "The chosen piece");
         identity(ui, &mut desk.editor, piece);
@@ -59,14 +60,14 @@ impl PiecesPage {
         let (block, is_solid, colour) =
             (model.tiles.block(), model.tiles.is_solid(), self.colour.get_or_insert_default());
         crate::ui::sample::palette(ui, desk, colour);
-        self.drawn.take_if(|(old, known, _)| !Arc::ptr_eq(old, &model) || known != name);
-        let (_, _, picture) = self.drawn.get_or_insert_with(|| {
+        self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.model, &model) || drawn.name != *name);
+        let DrawnPiece { picture, .. } = self.drawn.get_or_insert_with(|| {
             let room =
                 Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if is_solid { MARGIN } else { 0 } };
             let mut picture =
                 Picture::plain(Extent::from(room.axes().map(|length| length as u32)).times(block), Colour::CLEAR);
             picture.paste(corner.times(block), &form.picture);
-            (model.clone(), name.clone(), Arc::new(picture))
+            DrawnPiece { model: model.clone(), name: name.clone(), picture: Arc::new(picture) }
         });
         let sheet = Sheet {
             name: "The piece's cells",
@@ -80,12 +81,11 @@ impl PiecesPage {
         let (cells, ink) = match self.drawing.show(ui, desk, &sheet, if is_solid { 440.0 } else { 300.0 }) {
             Some(Act::Draw(cells)) => (cells, Some(*colour)),
             Some(Act::Erase(cells)) => (cells, None),
-            Some(Act::Pick(pos)) => {
-                return *colour = Some(sheet.picture.block(pos, block).mean().with_alpha(255))
-                    .filter(|_| form.has(pos - corner))
-                    .unwrap_or(*colour);
+            Some(Act::Pick(pos)) if form.has(pos - corner) => {
+                *colour = sheet.picture.block(pos, block).mean().with_alpha(255);
+                return;
             }
-            None => return,
+            Some(Act::Pick(_)) | None => return,
         };
         let cells: Vec<Pos> = cells.into_iter().map(|pos| pos - corner).collect();
         desk.editor.change_piece(name, move |piece| {
@@ -99,27 +99,21 @@ fn card(ui: &mut Ui, desk: &mut Desk, name: &str, is_chosen: bool) {
     let Some(paint) = document.tiles().named(name) else { return };
     let own: Vec<Subject> = document.tiles().originals_of(paint).into_iter().map(Subject::Tile).collect();
     let texture = desk.textures.subject(ui.ctx(), &document.model, own[0]);
-    widgets::swatch(ui, texture, 40.0, &format!("Edit {name}"), is_chosen)
-        .on_hover_text(name)
-        .clicked()
-        .then(|| desk.editor.choose(paint));
-    let mut is_on = !own.iter().all(|subject| document.steering.excluded.contains(subject));
-    ui.horizontal(|ui| {
-        ui.add_space(13.0);
-        ui.spacing_mut().interact_size = vec2(18.0, 18.0);
-        let tick = ui
-            .checkbox(&mut is_on, "")
-            .accessible_name(format!("Use {name}"))
-            .on_hover_text("A piece that is switched off never appears.");
-        tick.changed().then(|| desk.editor.edit(steering::exclude(&document, own, !is_on)));
-    });
+    if widgets::swatch(ui, texture, 40.0, &format!("Edit {name}"), is_chosen).on_hover_text(name).clicked() {
+        desk.editor.choose(paint);
+    }
+    let is_on = !own.iter().all(|subject| document.steering.excluded.contains(subject));
+    if widgets::swatch_checkbox(ui, 13.0, &format!("Use {name}"), "A piece that is switched off never appears.", is_on)
+    {
+        desk.editor.edit(steering::exclude(&document, own, is_on));
+    }
 }
 
 fn identity(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
     ui.horizontal(|ui| {
-        widgets::text_field(ui, "Piece name", &piece.name, 110.0)
-            .into_iter()
-            .for_each(|new| editor.rename(piece.name.clone(), new));
+        if let Some(new) = widgets::text_field(ui, "Piece name", &piece.name, 110.0) {
+            editor.rename(piece.name.clone(), new);
+        }
         for (label, about, least, without) in [
             ("Turns", "It is also placed in its quarter turns.", Turning::Turns, Turning::Fixed),
             ("Mirrors", "And in their mirror images.", Turning::TurnsAndMirrors, Turning::Turns),
@@ -128,10 +122,7 @@ fn identity(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
                 editor.change_piece(&piece.name, move |piece| piece.turning = if on { least } else { without });
             }
         }
-        if widgets::icon_button(ui, Icon::Trash2, 22.0, "Remove piece", false)
-            .on_hover_text("Remove the piece and its rules.")
-            .clicked()
-        {
+        if widgets::delete_button(ui, "Remove piece", "Remove the piece and its rules.") {
             let name = piece.name.clone();
             editor.edit(sources::change("remove piece", move |source| source.remove(&name)));
         }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use egui::Ui;
 
 use crate::model::{Model, Paint, Picture, TileSet};
+use crate::ui::Desk;
 use crate::ui::drawing::{Act, Drawing, Sheet};
 use crate::ui::theme::colour32;
-use crate::ui::{Desk, widgets};
+use crate::ui::widgets::{self, AxisChange};
 
 #[derive(Default)]
 pub struct SamplePage {
@@ -21,10 +22,11 @@ impl SamplePage {
         let (tiles, sample) = (&model.tiles, model.sample());
         let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
         let about = "In cells.";
-        if let Some((axis, length, phase)) = widgets::row(ui, "Sample size", about, |ui| {
-            widgets::axes(ui, crate::ui::sample::SIZE_NAMES, about, extent.into(), tiles.is_solid(), 1..=256)
-        }) {
-            desk.editor.resize_drawn_sample(phase, extent.with_axis(axis, length));
+        let names = widgets::axis_names(&crate::ui::sample::SIZE_NAMES, tiles.is_solid());
+        let resized =
+            widgets::row(ui, "Sample size", about, |ui| widgets::axes(ui, names, about, extent.into(), 1..=256));
+        if let Some(AxisChange { axis, value, phase }) = resized {
+            desk.editor.resize_drawn_sample(phase, extent.with_axis(axis, value));
         }
         widgets::note(
             ui,
@@ -47,11 +49,10 @@ impl SamplePage {
         match self.drawing.show(ui, desk, &sheet, height - (ui.cursor().top() - top)) {
             Some(Act::Draw(cells)) => desk.editor.draw_with_tiles(cells, false),
             Some(Act::Erase(cells)) => desk.editor.draw_with_tiles(cells, true),
-            Some(Act::Pick(pos)) => sample
-                .and_then(|sample| sample.get(pos))
-                .into_iter()
-                .for_each(|tile| desk.editor.choose(Paint::Tile(tile))),
-            None => {}
+            Some(Act::Pick(pos)) if let Some(tile) = sample.and_then(|sample| sample.get(pos)) => {
+                desk.editor.choose(Paint::Tile(tile))
+            }
+            Some(Act::Pick(_)) | None => {}
         }
     }
 }
