@@ -8,10 +8,10 @@ use egui::load::SizedTexture;
 use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::theme::colour32;
 use crate::document::{Document, Template};
 use crate::model::{Colour, Model, Picture, Subject};
 use crate::render;
+use crate::ui::theme::colour32;
 
 /// Enlarged pixels stay crisp, and reduced ones are blended.
 const CRISP: TextureOptions = TextureOptions { minification: egui::TextureFilter::Linear, ..TextureOptions::NEAREST };

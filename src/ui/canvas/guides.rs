@@ -2,11 +2,11 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, vec2};
 
-use super::camera::Camera;
-use super::marks::cased;
 use crate::document::constraints::Demand;
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
+use crate::ui::canvas::camera::Camera;
+use crate::ui::canvas::outlines;
 use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
@@ -24,7 +24,7 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
             && number.is_some()
             && number == family
         {
-            cased(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE);
+            outlines::paint(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE);
         }
     }
     // A crowd of full-size markers would hide the map.

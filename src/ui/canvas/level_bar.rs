@@ -3,20 +3,21 @@
 use egui::Ui;
 
 use crate::editor::{Command, Editor};
-use crate::ui::widgets;
+use crate::ui::dialogs::guide;
+use crate::ui::widgets::{buttons, fields, text};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal_wrapped(|ui| {
-        crate::ui::guide::button(ui, editor, "3D");
+        guide::button(ui, editor, "3D");
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
             let is_on = editor.sight.shows_level == shows_level;
-            widgets::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
+            buttons::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
             if is_on {
                 editor.sight.shows_level = shows_level;
             }
         }
         ui.separator();
-        if let Some(level) = widgets::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z) {
+        if let Some(level) = fields::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z) {
             editor.go_to_level(level);
         }
         if !editor.sight.shows_level {
@@ -24,9 +25,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             if ui.available_size_before_wrap().x < 84.0 {
                 ui.end_row();
             }
-            widgets::for_command(ui, editor, Command::CutAway, |ui| ui.checkbox(&mut is_on, Command::CutAway.label()));
+            buttons::for_command(ui, editor, Command::CutAway, |ui| ui.checkbox(&mut is_on, Command::CutAway.label()));
             if ui.available_size_before_wrap().x > 330.0 {
-                widgets::note(ui, "Right-drag orbits. Shift paints into a block, not onto it.");
+                text::note(ui, "Right-drag orbits. Shift paints into a block, not onto it.");
             }
         }
     });

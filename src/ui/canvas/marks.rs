@@ -1,14 +1,15 @@
 //! What is drawn over the canvas in every frame: the grid, the brush, refusals and legends.
 
-use egui::{Align, Color32, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 
-use super::camera::Camera;
-use super::surface::outline;
 use crate::editor::{Editor, Tool, WeightBrush};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::render::{Overlay, plasma};
+use crate::ui::canvas::camera::Camera;
+use crate::ui::canvas::outlines;
+use crate::ui::state::Desk;
 use crate::ui::theme::{Tokens, colour32};
-use crate::ui::{Desk, widgets};
+use crate::ui::widgets::text;
 
 /// These lie on the art, not on the theme, so they are the same in both.
 pub const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
@@ -25,7 +26,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
     let refused = view.feedback.refused.iter().copied().chain(view.document.misfits.cells());
     for rect in refused.take(MOST_MARKED).filter_map(rect) {
         let rect = rect.shrink(rect.width() * 0.18);
-        cased(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
+        outlines::paint(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     let culprits = culprits.chain(&view.feedback.replaced).chain(&view.influences);
@@ -41,13 +42,6 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
     }
     if editor.overlay == Overlay::Entropy && editor.tool != Tool::Weights {
         legend(ui, painter, "Choice left in open cells", ["none", "most"]);
-    }
-}
-
-/// Lines with a dark edge, which show on any art.
-pub fn cased(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
-    for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
-        painter.extend(segments.iter().map(|&segment| egui::Shape::line_segment(segment, stroke)));
     }
 }
 
@@ -67,20 +61,24 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
     if let Some(&from) = editor.gesture().and_then(|stroke| stroke.points.first())
         && (tool, options.weight_brush) == (Tool::Weights, WeightBrush::Gradient)
     {
-        cased(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
+        outlines::paint(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
     }
     let covered: rustc_hash::FxHashSet<Pos> = match options.stamp.clone().filter(|_| tool == Tool::Stamp) {
         Some(stamp) => {
             let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
             let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-            return cased(painter, &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]), Color32::WHITE);
+            return outlines::paint(
+                painter,
+                &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]),
+                Color32::WHITE,
+            );
         }
         None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
     };
     let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
-    let edges = outline(bounds, |pos| covered.contains(&pos));
+    let edges = outlines::around(bounds, |pos| covered.contains(&pos));
     let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
-    cased(painter, &edges, Color32::WHITE);
+    outlines::paint(painter, &edges, Color32::WHITE);
 }
 
 pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, heaviest: f32) {
@@ -103,7 +101,7 @@ pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
         mesh.add_colored_rect(Rect::from_min_size(left, vec2(bar.width() / STEPS as f32, bar.height())), colour);
     }
     painter.add(mesh);
-    widgets::text_within(ui, line(6.0, 16.0), Align::Min, title, 12.5, tokens.text);
-    widgets::text_within(ui, line(37.0, 16.0), Align::Min, low, 11.5, tokens.weak);
-    widgets::text_within(ui, line(37.0, 16.0), Align::Max, high, 11.5, tokens.weak);
+    text::within(ui, line(6.0, 16.0), Align::Min, title, 12.5, tokens.text);
+    text::within(ui, line(37.0, 16.0), Align::Min, low, 11.5, tokens.weak);
+    text::within(ui, line(37.0, 16.0), Align::Max, high, 11.5, tokens.weak);
 }

@@ -1,0 +1,58 @@
+//! The menu that a right click on a cell opens.
+
+use egui::Ui;
+
+use crate::editor::{Editor, Phase, steering};
+use crate::grid::Pos;
+use crate::ui::canvas::possible_tiles;
+use crate::ui::state::Desk;
+use crate::ui::widgets::text;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
+    ui.set_width(230.0);
+    object_items(ui, &mut desk.editor, pos);
+    if desk.editor.document().model.is_assembly() {
+        return component_items(ui, &mut desk.editor, pos);
+    }
+    text::note(ui, format!("Possible at {pos}. Click one to paint it."));
+    possible_tiles::show(ui, desk, pos);
+    let document = desk.editor.document().clone();
+    let mut subjects: Vec<_> =
+        [false, true].into_iter().filter_map(|as_pattern| document.subject_at(pos, as_pattern)).collect();
+    subjects.dedup();
+    for subject in subjects {
+        let button = ui.button(format!("Exclude {}", document.model.label(subject)));
+        if button.hovered() {
+            desk.hover.subject = Some(subject);
+        }
+        if button.clicked() {
+            desk.editor.edit(steering::exclude(&document, vec![subject], true));
+        }
+    }
+}
+
+fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
+    let objects = editor.document().objects.clone();
+    let Some(object) = objects.index_at(pos).map(|index| objects.placed[index]) else { return };
+    let verb = if object.pinned { "Unpin and reroll" } else { "Reroll" };
+    if ui.button(format!("{verb} this {}", objects.name(object.kind))).clicked() {
+        editor.change_objects(Phase::Final, "reroll object", move |objects| objects.reroll_at(pos));
+    }
+    ui.separator();
+}
+
+/// The pointer may be aimed at the cell in front of a component.
+fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
+    let assembly = editor.document().assembly.clone();
+    let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|way| pos + way.step()));
+    let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
+        return text::note(ui, "No component is here.");
+    };
+    editor.component = Some(component.id);
+    if ui.button(format!("Reroll the {}", component.name)).clicked() {
+        editor.reroll_component(component.id);
+    }
+    if ui.button(format!("{} the {}", if component.locked { "Unlock" } else { "Lock" }, component.name)).clicked() {
+        editor.set_locked(component.id, !component.locked);
+    }
+}

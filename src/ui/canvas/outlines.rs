@@ -1,0 +1,34 @@
+//! The outlines of sets of cells, and lines that show on any art.
+
+use egui::{Color32, Painter, Pos2, Stroke};
+
+use crate::grid::{Bounds, Pos};
+
+/// The edges between cells inside and outside, as pairs of corners.
+pub fn around(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]> {
+    borders(region, |pos, beyond| is_inside(pos) && !(region.including(beyond) == region && is_inside(beyond)))
+}
+
+/// The edges at which `ends` holds of a cell and the one beyond.
+pub fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]> {
+    const MOST: usize = 40_000;
+    let (right, down) = (Pos::flat(1, 0), Pos::flat(0, 1));
+    let sides = |pos: Pos| {
+        [
+            (pos - down, [pos, pos + right]),
+            (pos - right, [pos, pos + down]),
+            (pos + down, [pos + down, pos + down + right]),
+            (pos + right, [pos + right, pos + right + down]),
+        ]
+    };
+    let ends = &ends;
+    let edges = |pos| sides(pos).into_iter().filter(move |&(beyond, _)| ends(pos, beyond)).map(|(_, edge)| edge);
+    region.positions().flat_map(edges).take(MOST).collect()
+}
+
+/// Lines with a dark edge, which show on any art.
+pub fn paint(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
+    for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
+        painter.extend(segments.iter().map(|&segment| egui::Shape::line_segment(segment, stroke)));
+    }
+}

@@ -1,0 +1,175 @@
+//! Voxels in a part of the window, with a camera to orbit, pan and zoom.
+
+use std::sync::Arc;
+
+use egui::{
+    Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Response, Shape, Stroke, TextureHandle,
+    TextureOptions, Ui, Vec2, vec2,
+};
+
+use crate::editor::{Easel, Sculptor};
+use crate::grid::{Bounds, Direction, Extent, Pos};
+use crate::render::solid::{self, Orbit, Projection};
+use crate::ui::textures;
+use crate::ui::theme::{Tokens, colour32};
+use crate::ui::widgets::pictures::WHOLE;
+
+/// The cell under the pointer, and the one in front of the face that shows.
+#[derive(Clone, Copy)]
+pub struct Aim {
+    pub on: Pos,
+    pub before: Pos,
+}
+
+/// One frame's camera, between cells and points on the screen.
+#[derive(Clone, Copy)]
+pub struct Lens {
+    rect: Rect,
+    pixels_per_point: f32,
+    projection: Projection,
+    cells: Extent,
+    block: Extent,
+}
+
+#[derive(Default)]
+pub struct ModelView {
+    pub orbit: Orbit,
+    easel: Option<Easel>,
+    ordered: Option<Projection>,
+    /// With the camera that it was drawn for, which may be a frame behind.
+    picture: Option<(TextureHandle, Projection)>,
+}
+
+impl ModelView {
+    fn easel(&mut self, ui: &Ui) -> &Easel {
+        let ctx = ui.ctx().clone();
+        self.easel.get_or_insert_with(|| Easel::start(Arc::new(move || ctx.request_repaint())))
+    }
+
+    pub fn set_scene(&mut self, ui: &Ui, scene: Sculptor) {
+        self.easel(ui).set_scene(scene);
+    }
+
+    pub fn set_preview(&mut self, ui: &Ui, preview: Option<Sculptor>) {
+        self.easel(ui).set_preview(preview);
+    }
+
+    /// Moves the camera as the pointer says. Returns it, and whether the pointer is for that just now.
+    pub fn navigate(&mut self, ui: &Ui, response: &Response, cells: Extent, block: Extent) -> (Lens, bool) {
+        let (rect, pixels_per_point) = (response.rect, ui.pixels_per_point());
+        let size =
+            [rect.width(), rect.height()].map(|points| (points * pixels_per_point).round().clamp(1.0, 4096.0) as u32);
+        let voxels = cells.times(block);
+        let lens =
+            |orbit: &Orbit| Lens { rect, pixels_per_point, projection: orbit.project(voxels, size), cells, block };
+        let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
+        let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
+        let (before, moved, orbits) =
+            (lens(&self.orbit), response.drag_delta(), response.dragged_by(PointerButton::Secondary));
+        if pans {
+            self.orbit.pan(&before.projection, (moved * pixels_per_point).into());
+        } else if orbits {
+            self.orbit.turn(-moved.x / 130.0, moved.y / 130.0);
+        }
+        if let Some(pointer) = response.hover_pos() {
+            let factor = pinch * (scroll.y / 200.0).exp();
+            if factor != 1.0 {
+                self.orbit.zoom_by(factor, &before.projection, before.pixel(pointer));
+            }
+            self.orbit.turn(-scroll.x / 200.0, 0.0);
+            ui.ctx().set_cursor_icon(if pans || orbits { CursorIcon::Grab } else { CursorIcon::Crosshair });
+        }
+        (lens(&self.orbit), pans || orbits)
+    }
+
+    /// Draws the floor and the voxels. Returns the camera that they show, for what is drawn over them.
+    pub fn paint(&mut self, ui: &Ui, painter: &Painter, lens: Lens) -> Lens {
+        if self.ordered.replace(lens.projection) != self.ordered {
+            self.easel(ui).set_camera(lens.projection);
+        }
+        if let Some((picture, projection)) = self.easel(ui).finished() {
+            let image = textures::image_of(&picture);
+            match &mut self.picture {
+                Some((texture, drawn_for)) => {
+                    texture.set(image, TextureOptions::LINEAR);
+                    *drawn_for = projection;
+                }
+                None => {
+                    self.picture = Some((ui.ctx().load_texture("model", image, TextureOptions::LINEAR), projection))
+                }
+            }
+        }
+        let shown = self.picture.as_ref().filter(|(_, projection)| projection.size == lens.projection.size);
+        let lens = Lens { projection: shown.map_or(lens.projection, |&(_, projection)| projection), ..lens };
+        lens.paint_floor(painter, Tokens::of(ui));
+        if let Some((texture, _)) = &self.picture {
+            let rect = Rect::from_center_size(lens.rect.center(), texture.size_vec2() / lens.pixels_per_point);
+            painter.image(texture.id(), rect, WHOLE, Color32::WHITE);
+        }
+        lens
+    }
+}
+
+impl Lens {
+    fn pixel(&self, point: Pos2) -> [f32; 2] {
+        ((point - self.rect.min) * self.pixels_per_point).into()
+    }
+
+    /// A cell's lowest corner at the back left.
+    fn corner(&self, pos: Pos) -> Pos2 {
+        let [x, y, _] = self.projection.pixel(pos.times(self.block).axes().map(|at| at as f32));
+        self.rect.min + vec2(x, y) / self.pixels_per_point
+    }
+
+    /// The middle of one side of a cell.
+    #[cfg(feature = "internals")]
+    pub fn middle(&self, pos: Pos, side: Direction) -> Pos2 {
+        let half = |step: Pos| (self.corner(pos + step) - self.corner(pos)) / 2.0;
+        self.corner(pos) + half(Pos::from([1; 3])) + half(side.step())
+    }
+
+    /// Where no voxel is in the way, the pointer is on the floor. Nothing above the level `top` is aimed at.
+    pub fn aim(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<Aim> {
+        let shown = Extent { z: top as u32 + 1, ..self.cells };
+        let Some(hit) = solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
+            let [x, y] = self.projection.on_plane(self.pixel(point), 0.0).map(|at| at.floor() as i32);
+            let on = Pos::flat(x, y).divided(self.block);
+            return shown.contains(on).then_some(Aim { on, before: on });
+        };
+        let [on, before] = [hit.voxel, hit.voxel + hit.side.step()].map(|voxel| voxel.divided(self.block));
+        Some(Aim { on, before: if shown.contains(before) { before } else { on } })
+    }
+
+    /// The cells that the pointer has moved, along any one level.
+    pub fn moved(&self, from: Pos2, to: Pos2) -> Pos {
+        let [from, to] = [from, to].map(|point| Vec2::from(self.projection.on_plane(self.pixel(point), 0.0)));
+        let cells = ((to - from) / vec2(self.block.x as f32, self.block.y as f32))
+            .round()
+            .clamp(Vec2::splat(-4096.0), Vec2::splat(4096.0));
+        Pos::flat(cells.x as i32, cells.y as i32)
+    }
+
+    /// The twelve edges of a box.
+    pub fn cage(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
+        let corner = |ends: Pos| self.corner(bounds.min + ends.times(bounds.extent()));
+        let edges = Extent::from([2; 3])
+            .positions()
+            .flat_map(|from| [Direction::East, Direction::South, Direction::Up].map(|way| (from, from + way.step())));
+        edges.filter(|(_, to)| !to.axes().contains(&2)).map(|(from, to)| [corner(from), corner(to)]).collect()
+    }
+
+    /// The rim of the plane that a level stands on.
+    pub fn rim(&self, z: i32) -> [Pos2; 4] {
+        let [x, y, _] = self.cells.axes();
+        [(0, 0), (x, 0), (x, y), (0, y)].map(|(x, y)| self.corner(Pos { x, y, z }))
+    }
+
+    fn paint_floor(&self, painter: &Painter, tokens: Tokens) {
+        let (stroke, [width, depth, _]) = (Stroke::new(1.0, tokens.line), self.cells.axes());
+        painter.add(Shape::convex_polygon(self.rim(0).into(), colour32(tokens.chequer[0]), stroke));
+        let every = (8.0 / (self.projection.pixels_per_voxel * self.block.x as f32)).ceil().max(1.0) as usize;
+        let across = (0..width).step_by(every).map(|x| [Pos::flat(x, 0), Pos::flat(x, depth)]);
+        let lines = across.chain((0..depth).step_by(every).map(|y| [Pos::flat(0, y), Pos::flat(width, y)]));
+        painter.extend(lines.map(|ends| Shape::line_segment(ends.map(|end| self.corner(end)), stroke)));
+    }
+}

@@ -1,0 +1,36 @@
+//! What lies over the window: the question before work is lost, and the dialogs.
+
+use egui::{Context, Ui};
+
+use crate::editor::{Dialog, Editor};
+use crate::ui::dialogs::command_palette::Palette;
+use crate::ui::dialogs::{guide, modal, resize, save_question, shortcut_list};
+
+#[derive(Default)]
+pub struct Dialogs {
+    /// Cells to add on each side.
+    margins: [i32; 6],
+    palette: Palette,
+}
+
+impl Dialogs {
+    pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
+        if editor.question.is_some() {
+            if modal::new(ctx, "question").show(ctx, |ui| save_question::show(ui, editor)).should_close() {
+                editor.question = None;
+            }
+        } else if let Some(dialog) = editor.dialog {
+            let contents = |ui: &mut Ui| match dialog {
+                Dialog::Resize => resize::show(ui, editor, &mut self.margins),
+                Dialog::Palette => self.palette.show(ui, editor),
+                Dialog::Shortcuts => shortcut_list::show(ui, editor),
+                Dialog::Guide(topic) => guide::show(ui, editor, topic),
+            };
+            if modal::new(ctx, std::mem::discriminant(&dialog)).show(ctx, contents).should_close() {
+                editor.dialog = None;
+            }
+        } else {
+            *self = Self::default();
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The frame, title and buttons that every dialog has.
+
+use egui::{Context, Id, Modal, Ui};
+
+use crate::editor::Editor;
+use crate::ui::widgets::layout;
+
+pub fn new(ctx: &Context, name: impl std::hash::Hash + std::fmt::Debug) -> Modal {
+    Modal::new(Id::unique(name)).frame(egui::Frame::popup(&ctx.global_style()).inner_margin(16))
+}
+
+pub fn title(ui: &mut Ui, text: &str, width: f32) {
+    ui.set_width(width);
+    ui.heading(text);
+}
+
+/// A row of buttons from the right, the main one first.
+pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
+    ui.add_space(6.0);
+    ui.horizontal(|ui| layout::from_right(ui, add));
+}
+
+pub fn close_button(ui: &mut Ui, editor: &mut Editor) {
+    buttons(ui, |ui| {
+        if ui.button("Close").clicked() {
+            editor.dialog = None;
+        }
+    });
+}

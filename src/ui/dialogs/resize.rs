@@ -1,0 +1,40 @@
+//! The Extend or crop dialog.
+
+use egui::{Button, Grid, Ui};
+
+use crate::document::Document;
+use crate::editor::{After, Edit, Editor};
+use crate::grid::{Direction, Extent, Pos};
+use crate::ui::dialogs::modal;
+use crate::ui::widgets::{fields, text};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor, margins: &mut [i32; 6]) {
+    modal::title(ui, "Extend or crop", 300.0);
+    text::note(ui, "Cells to add on each side. A negative number crops.");
+    Grid::new("margins").show(ui, |ui| {
+        let is_solid = editor.document().is_solid();
+        for (at, side) in Direction::of_cell(is_solid).iter().enumerate() {
+            let name = text::sentence_case(side.side_name(is_solid));
+            fields::option(ui, &name, "Cells to add on this side.", &mut margins[at], -(1 << 16)..=1 << 16);
+            if at % 2 == 1 {
+                ui.end_row();
+            }
+        }
+    });
+    let (margins, old) = (*margins, editor.document().size);
+    let length =
+        |axis: usize| <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1]);
+    let size = Extent::from([0, 1, 2].map(length));
+    ui.label(format!("From {old} to {size} cells"));
+    modal::buttons(ui, |ui| {
+        if ui.add(Button::new("Apply").selected(true)).clicked() {
+            let reframe =
+                move |document: &Document| document.resized(size, Pos::from([0, 2, 4].map(|side| margins[side])));
+            editor.edit(Edit::replacing("extend or crop", reframe).then(After::RefillIfFinished));
+            editor.dialog = None;
+        }
+        if ui.button("Cancel").clicked() {
+            editor.dialog = None;
+        }
+    });
+}

@@ -1,0 +1,68 @@
+//! Over the canvas: which settings were taken for a file, and what is wrong with the source.
+
+use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
+use lucide_icons::Icon;
+
+use crate::editor::{Command, Editor, Stage, sources};
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::{buttons, pictures};
+
+/// Further advice shows once these are dealt with.
+const MOST_SHOWN: usize = 2;
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    // Beside the sample editor there is room only for what is wrong.
+    let suggested = editor.suggested().filter(|_| editor.stage == Stage::Canvas);
+    let (tokens, summary) = (Tokens::of(ui), suggested.map(|suggested| format!("{}.", suggested.summary)));
+    let all = editor.view.verdict.advice.iter();
+    let advice: Vec<_> =
+        all.filter(|advice| !editor.dismissed_advice.contains(&advice.message)).take(MOST_SHOWN).cloned().collect();
+    if summary.is_none() && advice.is_empty() {
+        return;
+    }
+    let frame = Frame::new().inner_margin(Margin { bottom: 0, ..Margin::same(8) });
+    Panel::top("advice").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
+        if let Some(summary) = summary {
+            let buttons = |ui: &mut Ui| {
+                let command = Command::Show(Stage::OtherSettings);
+                buttons::command_as(ui, editor, command, command.label());
+                if buttons::text(ui, "Back to the plain file", "Drop these settings, and learn from the file as it is.")
+                {
+                    editor.use_source_as_it_is();
+                }
+            };
+            if line(ui, (Icon::Info, tokens.accent), &summary, buttons) {
+                editor.dismiss_suggested();
+            }
+        }
+        for advice in advice {
+            let button = |ui: &mut Ui| {
+                if let Some(fix) = advice.fix.filter(|fix| ui.button(fix.label()).clicked()) {
+                    editor.edit(sources::follow_advice(editor.document(), fix));
+                }
+            };
+            if line(ui, (Icon::TriangleAlert, tokens.warning), &advice.message, button) {
+                editor.dismissed_advice.push(advice.message);
+            }
+        }
+    });
+}
+
+/// `buttons` are laid out from the right. Returns whether the line was dismissed.
+fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl FnOnce(&mut Ui)) -> bool {
+    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+    let contents = |ui: &mut Ui| {
+        let is_dismissed = buttons::icon(ui, Icon::X, 20.0, "Hide this advice", "Hide this.");
+        buttons(ui);
+        ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+            Frame::new().inner_margin(Margin { top: 3, ..Margin::ZERO }).show(ui, |ui| {
+                pictures::icon(ui, icon, colour);
+                ui.add(Label::new(text).wrap());
+            });
+        });
+        is_dismissed
+    };
+    let row =
+        |ui: &mut Ui| ui.horizontal_top(|ui| ui.with_layout(Layout::right_to_left(Align::Min), contents).inner).inner;
+    ui.push_id(text, |ui| frame.inner_margin(Margin::symmetric(10, 5)).show(ui, row).inner).inner
+}

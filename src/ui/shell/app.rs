@@ -1,0 +1,187 @@
+//! The window's layout, and one frame from start to end.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+
+use crate::editor::{Command, Editor, FilePurpose, Hover, Offer, Stage, Wake};
+use crate::error::Result;
+use crate::ui::canvas::view::CanvasView;
+use crate::ui::dialogs::current::Dialogs;
+use crate::ui::dialogs::file_prompt::FilePrompt;
+use crate::ui::shell::window_size::{self, LayoutKeeper};
+use crate::ui::shell::{advice_bar, banners, comparisons, menus, status_line, timeline, toolbar};
+use crate::ui::source::gallery::Gallery;
+use crate::ui::source::panel;
+use crate::ui::source::sample::SampleEditor;
+use crate::ui::source::tile_set::pages::TileSetEditor;
+use crate::ui::state::Desk;
+use crate::ui::tabs::side_panel::SidePanel;
+use crate::ui::textures;
+use crate::ui::theme::{self, Tokens};
+use crate::ui::widgets::{focus, icons, shortcuts};
+
+pub struct Setup {
+    pub data_folder: PathBuf,
+    pub seed: u64,
+    /// Without the system's dialogs, file names are typed into the window.
+    pub native_dialogs: bool,
+}
+
+pub struct App {
+    desk: Desk,
+    canvas: CanvasView,
+    gallery: Gallery,
+    sample_editor: SampleEditor,
+    tile_set_editor: TileSetEditor,
+    side_panel: SidePanel,
+    file_prompt: FilePrompt,
+    dialogs: Dialogs,
+    layout: LayoutKeeper,
+    title: String,
+}
+
+impl App {
+    pub fn new(ctx: &Context, setup: Setup) -> Result<Self> {
+        theme::install(ctx);
+        icons::install(ctx);
+        let repainted = ctx.clone();
+        let wake: Wake = Arc::new(move || repainted.request_repaint());
+        let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;
+        Ok(Self {
+            desk: Desk { editor, textures: Default::default(), hover: Hover::default(), pointer: None },
+            canvas: CanvasView::default(),
+            gallery: Gallery::new(wake),
+            sample_editor: SampleEditor::default(),
+            tile_set_editor: TileSetEditor::default(),
+            side_panel: SidePanel::default(),
+            file_prompt: FilePrompt::new(setup.native_dialogs),
+            dialogs: Dialogs::default(),
+            layout: LayoutKeeper::default(),
+            title: String::new(),
+        })
+    }
+
+    #[cfg(feature = "internals")]
+    pub fn editor(&self) -> &Editor {
+        &self.desk.editor
+    }
+
+    pub fn editor_mut(&mut self) -> &mut Editor {
+        &mut self.desk.editor
+    }
+
+    /// Where the middle of a cell is on the screen.
+    #[cfg(feature = "internals")]
+    pub fn point_of(&self, pos: crate::grid::Pos) -> egui::Pos2 {
+        self.canvas.point_of(pos)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        self.begin(&ctx);
+        self.panels(ui);
+        self.end(&ctx);
+        focus::ring(ui);
+    }
+
+    fn begin(&mut self, ctx: &Context) {
+        let editor = &mut self.desk.editor;
+        editor.update();
+        ctx.set_theme(if editor.preferences.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
+        if editor.question.is_none() && editor.asks_for_file.is_none() && editor.dialog.is_none() {
+            shortcuts::handle(ctx, editor);
+        }
+        for file in ctx.input(|input| input.raw.dropped_files.clone()) {
+            let is_designing = editor.stage == Stage::Sample
+                && editor.document().source().tile_set().is_some()
+                && crate::formats::picture::has_extension(file.path());
+            editor.use_file(if is_designing { FilePurpose::AddTiles } else { FilePurpose::Open }, file.path());
+        }
+        if editor.may_close {
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if ctx.input(|input| input.viewport().close_requested()) {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            editor.run(Command::Quit);
+        }
+        // The last cell stays, so that the list of what is possible there can be reached with the pointer.
+        let (cell, wants_influences) = (self.desk.hover.cell, editor.shows_influences);
+        self.desk.hover = Hover { cell, wants_influences, ..Hover::default() };
+        self.desk.pointer = None;
+    }
+
+    fn panels(&mut self, ui: &mut Ui) {
+        let (desk, tokens) = (&mut self.desk, Tokens::of(ui));
+        let frame = |x, y| Frame::new().fill(tokens.panel).inner_margin(Margin::symmetric(x, y));
+        Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut desk.editor));
+        Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status_line::show(ui, desk));
+        Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| timeline::show(ui, desk));
+        let [left, right] = window_size::side_panels(desk.editor.preferences.layout, ui.available_width());
+        let left = left.frame(frame(12, 8)).show(ui, |ui| {
+            panel::output_panel(ui, desk);
+            self.gallery.show(ui, &mut desk.editor, panel::HEIGHT);
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panel::show(ui, desk));
+        });
+        let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
+        let widths = [left, right].map(|panel| panel.response.rect.width());
+        self.layout.follow(ui.ctx(), widths, &mut desk.editor.preferences.layout);
+        Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
+        CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
+            banners::asides(ui, &mut desk.editor);
+            let area = ui.available_rect_before_wrap();
+            match desk.editor.stage {
+                Stage::Canvas => {
+                    advice_bar::show(ui, &mut desk.editor);
+                    self.canvas.show(ui, desk);
+                }
+                Stage::Sample | Stage::OtherSettings if desk.editor.document().model.is_assembly() => {
+                    desk.editor.stage = Stage::Canvas
+                }
+                Stage::Variations => comparisons::variations(ui, desk),
+                Stage::OtherSettings => comparisons::other_settings(ui, desk),
+                Stage::Snapshots => comparisons::snapshots(ui, desk),
+                Stage::Sample => {
+                    let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
+                    half.frame(frame(12, 8)).show(ui, |ui| match desk.editor.document().source().sample() {
+                        Some(_) => self.sample_editor.show(ui, desk),
+                        None => self.tile_set_editor.show(ui, desk),
+                    });
+                    advice_bar::show(ui, &mut desk.editor);
+                    self.canvas.show(ui, desk);
+                }
+            }
+            banners::show(ui, area, &mut desk.editor);
+        });
+    }
+
+    fn end(&mut self, ctx: &Context) {
+        let Desk { editor, textures, hover, pointer } = &mut self.desk;
+        self.file_prompt.show(ctx, editor);
+        self.dialogs.show(ctx, editor);
+        editor.look_at(*hover, *pointer);
+        textures.end_frame();
+        if !ctx.input(|input| input.pointer.any_down()) {
+            editor.pointer_is_up();
+        }
+        match editor.offer.take() {
+            Some(Offer::Picture(picture)) => ctx.copy_image(textures::image_of(&picture)),
+            Some(Offer::Text(text)) => ctx.copy_text(text),
+            None => {}
+        }
+        if std::mem::take(&mut editor.asks_for_paste) {
+            ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
+        }
+        let title = format!("{} – Wavesmith", editor.title());
+        if title != self.title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}

@@ -1,0 +1,117 @@
+//! Messages at the foot of the canvas, which never block it.
+
+use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Stroke, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::editor::{Aside, Editor};
+use crate::error::Error;
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::{buttons, pictures, text};
+
+pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
+    // A message that came up under a stroke would take the pointer from it.
+    if editor.gesture().is_some() {
+        return;
+    }
+    let tokens = Tokens::of(ui);
+    let warning = (Icon::TriangleAlert, tokens.warning);
+    let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
+    area.fixed_pos(stage.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
+        ui.set_max_width((stage.width() - 40.0).min(620.0));
+        if editor.autosave.has_orphan() {
+            banner(ui, warning, "Wavesmith was closed with work that was not saved.", false, |ui| {
+                ui.horizontal(|ui| {
+                    if buttons::text(ui, "Restore", "Open that work again.") {
+                        editor.restore_autosave();
+                    }
+                    if buttons::text(ui, "Discard", "Delete that work for good.") {
+                        editor.autosave.discard_orphan();
+                    }
+                });
+            });
+        }
+        rejected_source(ui, editor);
+        let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
+        if let Some(text) = &blocked {
+            banner(ui, (Icon::TriangleAlert, tokens.problem), text, false, |_| {});
+        }
+        let faults = &editor.view.faults;
+        if let Some(Error::Impossible { cause, .. }) = &faults.broken_constraint
+            && editor.view.notice.is_none()
+            && !editor.document().timeline.is_rewound()
+        {
+            banner(ui, warning, &format!("As it stands, {cause}. Fill mends what it can."), false, |_| {});
+        }
+        for text in faults.shortfalls.iter().chain(&faults.warning) {
+            banner(ui, warning, text, false, |_| {});
+        }
+        if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
+            let sign =
+                if notice.is_problem { (Icon::TriangleAlert, tokens.problem) } else { (Icon::Check, tokens.accent) };
+            if banner(ui, sign, &notice.text, true, |_| {}) {
+                editor.dismiss_notice();
+            }
+        }
+    });
+}
+
+/// These stay for long, so they get a strip of their own under the stage.
+pub fn asides(ui: &mut Ui, editor: &mut Editor) {
+    let tokens = Tokens::of(ui);
+    if editor.asides.is_empty() {
+        return;
+    }
+    let frame = Frame::new().inner_margin(8);
+    Panel::bottom("asides").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
+        editor.asides.retain(|aside| {
+            let (sign, text) = match aside {
+                Aside::Tip(text) => ((Icon::Info, tokens.accent), *text),
+                Aside::Warning(text) => ((Icon::TriangleAlert, tokens.warning), text.as_str()),
+            };
+            let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
+            !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
+        });
+    });
+}
+
+fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
+    let (Some(rejected), mut chosen) = (&editor.rejected, None) else { return };
+    let dismissed =
+        banner(ui, (Icon::TriangleAlert, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
+            for advice in &rejected.advice {
+                text::note(ui, &advice.message);
+                if let Some(fix) = &advice.fix
+                    && ui.button(fix.label()).clicked()
+                {
+                    chosen = Some(fix.clone());
+                }
+            }
+        });
+    if let Some(fix) = chosen {
+        editor.mend_rejected(fix);
+    }
+    if dismissed {
+        editor.rejected = None;
+    }
+}
+
+/// Returns whether it was dismissed.
+fn banner(
+    ui: &mut Ui,
+    (icon, colour): (Icon, Color32),
+    text: &str,
+    can_dismiss: bool,
+    more: impl FnOnce(&mut Ui),
+) -> bool {
+    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+    let contents = |ui: &mut Ui| {
+        pictures::icon(ui, icon, colour);
+        ui.vertical(|ui| {
+            ui.set_max_width(ui.available_width() - 28.0);
+            ui.add(Label::new(text).wrap());
+            more(ui);
+        });
+        can_dismiss && buttons::icon(ui, Icon::X, 18.0, "Dismiss", "Dismiss (Escape)")
+    };
+    frame.inner_margin(Margin::symmetric(10, 7)).show(ui, |ui| ui.horizontal_top(contents).inner).inner
+}

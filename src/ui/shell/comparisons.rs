@@ -1,0 +1,128 @@
+//! Pictures side by side: variations and settings to choose from, and snapshots of the markers.
+
+use egui::{Frame, ScrollArea, Ui};
+use lucide_icons::Icon;
+
+use crate::document::Settings;
+use crate::editor::{Edit, Editor, OtherSettings, Stage};
+use crate::render;
+use crate::ui::state::Desk;
+use crate::ui::widgets::{buttons, fields, pictures, text};
+
+const COLUMNS: usize = 3;
+
+/// Lays out cards in rows of three, so many of which fit without scrolling. `card` gets the index and the side.
+fn grid(ui: &mut Ui, count: usize, rows: f32, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
+    Frame::new().inner_margin(14).show(ui, |ui| {
+        let room = ui.available_size();
+        let side = ((room.x - 16.0) / COLUMNS as f32).min(room.y / rows - below_each).floor().max(60.0);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add_space((room.y - count.div_ceil(COLUMNS) as f32 * (side + below_each)).max(0.0) / 2.0);
+            for first in (0..count).step_by(COLUMNS) {
+                ui.horizontal_top(|ui| {
+                    ui.add_space((room.x - count.min(COLUMNS) as f32 * (side + 6.0)).max(0.0) / 2.0);
+                    for index in first..count.min(first + COLUMNS) {
+                        ui.push_id(index, |ui| ui.vertical(|ui| card(ui, index, side)));
+                    }
+                });
+            }
+        });
+    });
+}
+
+fn placeholder(ui: &mut Ui, side: f32) {
+    pictures::card(ui, None, side, "Generating…", false);
+}
+
+pub fn variations(ui: &mut Ui, desk: &mut Desk) {
+    grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
+        match desk.editor.variations.made.get(index).cloned() {
+            None => placeholder(ui, side),
+            Some(Err(error)) => {
+                let card = pictures::card(ui, None, side, &error.to_string(), false);
+                pictures::strike_out(
+                    ui,
+                    card.rect.shrink(side / 2.5),
+                    Icon::TriangleAlert,
+                    ui.visuals().error_fg_color,
+                );
+                card.on_hover_text(error.to_string());
+            }
+            Some(Ok(variation)) => {
+                let draw = || render::thumbnail(&variation, 512);
+                let texture = desk.textures.of(ui.ctx(), &variation.steering, (variation.seed, index), draw);
+                let is_taken = variation.seed == desk.editor.document().seed;
+                let card = pictures::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
+                if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
+                    desk.editor.take_variation(variation);
+                }
+            }
+        }
+    });
+}
+
+pub fn other_settings(ui: &mut Ui, desk: &mut Desk) {
+    let (tryouts, present) = (&desk.editor.other_settings, Settings::of(desk.editor.document()));
+    let (count, mut taken) = (if tryouts.is_working() { OtherSettings::MOST } else { tryouts.made.len() }, None);
+    if count == 0 {
+        ui.centered_and_justified(|ui| ui.weak("No settings give a picture with this paint and these rules."));
+    }
+    grid(ui, count, 3.0, 22.0, |ui, index, side| {
+        let Some(tryout) = tryouts.made.get(index) else {
+            return placeholder(ui, side);
+        };
+        let texture = desk.textures.picture(ui.ctx(), &tryout.thumbnail);
+        let card = pictures::card(ui, Some(texture), side, &tryout.name, Settings::of(&tryout.document) == present);
+        if card.on_hover_text(format!("{}. Click to take these settings.", tryout.summary)).clicked() {
+            taken = Some(tryout.document.clone());
+        }
+    });
+    if let Some(tryout) = taken {
+        desk.editor.take_tryout(tryout);
+    }
+}
+
+pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    grid(ui, document.markers.len() + 1, 2.0, 52.0, |ui, place, side| {
+        ui.set_width(side);
+        // The present comes first, and then the markers from the latest back.
+        if place == 0 {
+            let draw = || render::thumbnail(&document, 400);
+            let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), draw);
+            if pictures::card(ui, Some(texture), side, "Now", true).clicked() {
+                desk.editor.stage = Stage::Canvas;
+            }
+            if document.markers.is_empty() {
+                text::note(ui, "Place a marker to keep a result and compare it with later ones.");
+            }
+            return;
+        }
+        let index = document.markers.len() - place;
+        let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
+        let picture = pictures::button(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false);
+        if picture.on_hover_text("Click to jump here.").clicked() {
+            jump_to(&mut desk.editor, index);
+        }
+        ui.horizontal(|ui| {
+            ui.add_space(6.0);
+            marker_controls(ui, &mut desk.editor, index, side - 50.0);
+        });
+    });
+}
+
+pub fn jump_to(editor: &mut Editor, index: usize) {
+    editor.stage = Stage::Canvas;
+    editor.edit(Edit::plain("jump to marker", move |document| document.jump_to_marker(index)));
+}
+
+pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f32) {
+    let Some(old) = editor.document().markers.get(index).map(|marker| marker.name.clone()) else { return };
+    if let Some(name) = fields::text_field(ui, &format!("Name of {old}"), &old, width) {
+        editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
+    }
+    if buttons::delete(ui, &format!("Delete {old}"), "Delete this marker.") {
+        editor.edit(Edit::plain("delete marker", move |document| document.delete_marker(index)));
+        egui::Popup::close_all(ui.ctx());
+    }
+}

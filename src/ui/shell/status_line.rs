@@ -1,0 +1,96 @@
+//! The status line: what the tool will do or why it will not, the cell, and the progress.
+
+use egui::{Align, Label, Layout, RichText, Ui};
+use lucide_icons::Icon;
+
+use crate::editor::{Command, Editor, Pace, Stage};
+use crate::ui::state::Desk;
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::{layout, pictures};
+
+pub fn show(ui: &mut Ui, desk: &Desk) {
+    let (editor, tokens) = (&desk.editor, Tokens::of(ui));
+    let document = editor.document();
+    ui.horizontal(|ui| {
+        layout::from_right(ui, |ui| {
+            let small = |text: String| RichText::new(text).size(12.5).weak();
+            ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
+            if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
+                let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
+                let what = [document.route_names(cell), vec![&what]].concat().join(" > ");
+                let objects = &document.objects;
+                let object = objects.index_at(pos).map(|index| objects.name(objects.placed[index].kind));
+                let component = document.assembly.component_at(pos).map(|component| component.name.as_str());
+                let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
+                let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
+                ui.separator();
+                let painted = if document.paint.get(cell).is_some() { ", painted" } else { "" };
+                ui.label(small(format!("{pos}   {what}{painted}")));
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                let message = match problem(editor) {
+                    Some(problem) => {
+                        pictures::icon(ui, Icon::TriangleAlert, tokens.problem);
+                        small(problem).color(tokens.problem)
+                    }
+                    None if is_slow(ui, editor) => small("Working…".into()),
+                    None => small(hint(editor)),
+                };
+                ui.add(Label::new(message).truncate());
+            });
+        });
+    });
+}
+
+/// Whether the worker has kept the artist waiting long enough to be told so.
+fn is_slow(ui: &Ui, editor: &Editor) -> bool {
+    const NOTICEABLE: f64 = 0.3;
+    let (key, now) = (egui::Id::unique("waiting since"), ui.input(|input| input.time));
+    let known = ui.data(|data| data.get_temp::<(u64, f64)>(key));
+    let known = known.filter(|&(revision, _)| revision == editor.revision && editor.is_busy());
+    let since = known.map_or(now, |(_, since)| since);
+    if editor.is_busy() {
+        ui.data_mut(|data| data.insert_temp(key, (editor.revision, since)));
+        ui.ctx().request_repaint_after_secs(NOTICEABLE as f32);
+    }
+    now - since >= NOTICEABLE
+}
+
+fn problem(editor: &Editor) -> Option<String> {
+    let feedback = &editor.view.feedback;
+    let reason = &feedback.refusal.as_ref()?.reason;
+    let remedy = if editor.options.policy.overwrite { "" } else { " Overwrite would make room." };
+    Some(match feedback.refused.len() {
+        1 => format!("Does not fit: {reason}.{remedy}"),
+        count => format!("{count} cells do not fit: {reason}.{remedy}"),
+    })
+}
+
+fn hint(editor: &Editor) -> String {
+    let view = &editor.view;
+    if let Some(found) = &view.occurrences {
+        let others = match found.dependents {
+            0 => String::new(),
+            count => format!(" Excluding it would also rule out {count} more."),
+        };
+        return format!("It covers {} cells of the output.{others}", found.in_output.filled());
+    }
+    match (view.pace, editor.stage) {
+        (Some(pace), _) if let Some(matched) = view.matching => {
+            let key = if pace == Pace::Play { "Enter pauses" } else { "Escape stops" };
+            format!("Matching the sample: {}%. {key}.", (matched * 100.0).floor())
+        }
+        (Some(Pace::Play), _) => "Playing. Enter pauses.".into(),
+        (Some(_), _) => "Generating. Escape stops.".into(),
+        (_, Stage::Variations) => "Click a variation to take it.".into(),
+        (_, Stage::OtherSettings) => "Click a picture to take its settings.".into(),
+        (_, Stage::Snapshots) => "Click a snapshot to jump to it.".into(),
+        _ if !view.feedback.replaced.is_empty() => {
+            format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len())
+        }
+        _ if view.document.timeline.is_rewound() => {
+            "Dragging the timeline forward replays what was there. Step or Play makes something new.".into()
+        }
+        _ => Command::Use(editor.tool).about().into(),
+    }
+}

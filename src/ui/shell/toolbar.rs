@@ -1,0 +1,145 @@
+//! The tools, and under them the options of the one in hand.
+
+use egui::Ui;
+
+use crate::document::Steering;
+use crate::editor::{Command, Editor, FilePurpose, Stage, Tool, ToolOptions, WeightBrush};
+use crate::ui::dialogs::guide;
+use crate::ui::widgets::{buttons, fields, layout, text};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    ui.horizontal(|ui| {
+        ui.set_height(30.0);
+        ui.spacing_mut().item_spacing.x = 1.0;
+        let gap = ((ui.available_width() - 522.0) / 4.0).clamp(0.0, 14.0);
+        for group in Tool::GROUPS {
+            group.iter().for_each(|&tool| buttons::command_icon(ui, editor, Command::Use(tool)));
+            ui.add_space(gap);
+        }
+        layout::from_right(ui, |ui| guide::button(ui, editor, "Tools"));
+    });
+    ui.horizontal_wrapped(|ui| {
+        ui.set_row_height(24.0);
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        match editor.stage {
+            Stage::Canvas | Stage::Sample => options(ui, editor),
+            Stage::Snapshots => buttons::command(ui, editor, Command::PlaceMarker),
+            Stage::OtherSettings => buttons::command_as(ui, editor, Command::Show(Stage::Canvas), "Keep what I have"),
+            Stage::Variations => {
+                if buttons::text(ui, "Show six more", "Make other completions of the same paint.") {
+                    editor.variations.forget();
+                }
+            }
+        }
+    });
+}
+
+fn options(ui: &mut Ui, editor: &mut Editor) {
+    let tool = editor.tool;
+    ui.label(Command::Use(tool).label());
+    ui.separator();
+    if tool == Tool::Weights {
+        weight_options(ui, &mut editor.options);
+    }
+    if let Some(size) = editor.options.size_mut(tool) {
+        fields::option(
+            ui,
+            "Size",
+            "The brush's width in cells. [ and ] change it.",
+            size,
+            1..=ToolOptions::LARGEST_BRUSH,
+        );
+    }
+    if editor.document().is_solid()
+        && let Some(through) = editor.options.through_mut(tool)
+    {
+        ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");
+    }
+    if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
+        let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
+        ui.checkbox(&mut editor.options.only_chosen, "Only the chosen").on_hover_text(about);
+    }
+    let commands: &[Command] = match tool {
+        Tool::Stamp => &[Command::Turn, Command::Mirror],
+        Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
+        Tool::Object => &[Command::RerollObjects],
+        _ if tool.selects() => &[
+            Command::Regenerate,
+            Command::Keep,
+            Command::MakeTemplate,
+            Command::EraseInside,
+            Command::EraseOutside,
+            Command::InvertSelection,
+            Command::MakePiece,
+        ],
+        _ => &[],
+    };
+    for &command in commands {
+        // A second row would make the canvas jump when the tool changes, and the menus have all of these.
+        if tool.selects() && ui.available_size_before_wrap().x < 24.0 + 7.0 * command.label().len() as f32 {
+            break;
+        }
+        buttons::command(ui, editor, command);
+    }
+    if tool == Tool::Rectangle {
+        ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
+    }
+    if tool.paints() && !editor.document().model.is_assembly() {
+        if editor.document().tiles().made(editor.chosen[0]).is_some() && tool != Tool::Stamp {
+            group_options(ui, &mut editor.options);
+        }
+        paint_options(ui, &mut editor.options);
+    }
+    if tool == Tool::Exclude && editor.document().model.is_overlapping() {
+        let patterns = &mut editor.options.exclude_patterns;
+        ui.selectable_value(patterns, true, "The pattern")
+            .on_hover_text("Exclude the small arrangement under the pointer.");
+        ui.selectable_value(patterns, false, "The whole tile")
+            .on_hover_text("Exclude the colour or tile under the pointer everywhere.");
+    } else if matches!(tool, Tool::Picker | Tool::Exclude | Tool::Points) {
+        text::note(ui, "No options");
+    }
+}
+
+fn paint_options(ui: &mut Ui, options: &mut ToolOptions) {
+    let about =
+        "Paint anywhere, and let the surroundings re-form to fit. Without it, paint goes only where it fits already.";
+    ui.checkbox(&mut options.policy.overwrite, "Overwrite").on_hover_text(about);
+    let mut keeps = !options.policy.replace_paint;
+    let about = "Older paint stays, and the stroke goes where it fits. Otherwise paint that is in the way is removed.";
+    ui.add_enabled(options.policy.overwrite && !options.learn, egui::Checkbox::new(&mut keeps, "Keep older paint"))
+        .on_hover_text(about);
+    options.policy.replace_paint = !keeps;
+    ui.checkbox(&mut options.learn, "Learn from my paint")
+        .on_hover_text("Where your paint breaks the rules, it becomes a new rule.");
+}
+
+fn group_options(ui: &mut Ui, options: &mut ToolOptions) {
+    let about =
+        "Change nothing outside the stroke. Where the group does not fit, the nearest group above it is painted.";
+    ui.checkbox(&mut options.policy.conservative, "Gentle").on_hover_text(about);
+    ui.checkbox(&mut options.policy.confine, "Confine").on_hover_text("Keep the group from spilling past the stroke.");
+}
+
+fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {
+    for (brush, name, about) in [
+        (WeightBrush::Hard, "Hard", "Sets the weight under the whole brush."),
+        (WeightBrush::Soft, "Soft", "Fades towards the brush's rim."),
+        (WeightBrush::Gradient, "Gradient", "Drag to run the weight evenly across the whole canvas."),
+    ] {
+        ui.selectable_value(&mut options.weight_brush, brush, name).on_hover_text(about);
+    }
+    let range = 0.0..=Steering::HEAVIEST as f32;
+    if options.weight_brush == WeightBrush::Gradient {
+        fields::option(ui, "From", "The weight where the drag starts.", &mut options.weight_from, range.clone());
+        fields::option(ui, "To", "The weight where the drag ends.", &mut options.weight, range);
+    } else {
+        fields::option(
+            ui,
+            "Value",
+            "The weight that the brush paints. 0 keeps the tile out.",
+            &mut options.weight,
+            range,
+        );
+    }
+}

@@ -1,0 +1,138 @@
+//! The sources to choose from, by category.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use egui::load::SizedTexture;
+use egui::{RichText, ScrollArea, TextureHandle, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::editor::gallery::{self, Item, Thumbnailer};
+use crate::editor::{Command, Editor, Example, FilePurpose, Wake};
+use crate::formats::{bundled, files};
+use crate::ui::dialogs::guide;
+use crate::ui::textures;
+use crate::ui::widgets::{buttons, layout, pictures, text};
+
+const EXAMPLES: &str = "examples";
+const CUSTOM: &str = "custom";
+const CARD: f32 = 78.0;
+
+pub struct Gallery {
+    category: &'static str,
+    /// The source whose category was last turned to.
+    followed: String,
+    thumbnailer: Thumbnailer,
+    thumbnails: HashMap<Item, Option<TextureHandle>>,
+}
+
+impl Gallery {
+    pub fn new(wake: Wake) -> Self {
+        Self {
+            category: EXAMPLES,
+            followed: String::new(),
+            thumbnailer: Thumbnailer::start(wake),
+            thumbnails: HashMap::new(),
+        }
+    }
+
+    fn thumbnail(&mut self, item: Item) -> Option<SizedTexture> {
+        let texture = self.thumbnails.entry(item).or_insert_with_key(|item| {
+            self.thumbnailer.request(item.clone());
+            None
+        });
+        texture.as_ref().map(SizedTexture::from_handle)
+    }
+
+    /// It scrolls rather than leave less than `room_below` for what follows.
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, room_below: f32) {
+        for (item, picture) in self.thumbnailer.finished() {
+            self.thumbnails.insert(item, Some(textures::upload(ui.ctx(), &picture)));
+        }
+        let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
+        let current = bundled::find(&name).filter(|_| linked.is_none());
+        if editor.example.is_some() {
+            self.followed = name;
+        } else if self.followed != name {
+            let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
+            (self.category, self.followed) = (current.map_or(elsewhere, |entry| &entry.category), name);
+        }
+        if !header(ui, editor) {
+            return;
+        }
+        ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(4.0, 2.0));
+            for category in [EXAMPLES].into_iter().chain(gallery::categories()).chain([CUSTOM]) {
+                ui.selectable_value(
+                    &mut self.category,
+                    category,
+                    RichText::new(text::sentence_case(category)).size(12.5),
+                );
+            }
+        });
+        let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
+        let height = (ui.available_height() - room_below).max(1.5 * CARD);
+        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current));
+    }
+
+    fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>) {
+        let linked = editor.linked_path().map(Path::to_owned);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
+            let category = self.category;
+            for example in Example::ALL.iter().filter(|_| category == EXAMPLES) {
+                let chosen = editor.example.is_some_and(|own| own.title == example.title);
+                let card =
+                    pictures::card(ui, self.thumbnail(Item::Example(example.title)), CARD, example.title, chosen);
+                if card.on_hover_text(example.tip).clicked() {
+                    editor.try_example(example);
+                }
+            }
+            for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
+                let chosen = current.is_some_and(|current| current.name == entry.name);
+                let card = pictures::card(
+                    ui,
+                    self.thumbnail(Item::Bundled(&entry.name)),
+                    CARD,
+                    &text::sentence_case(&entry.name),
+                    chosen,
+                );
+                if card.on_hover_text(&entry.about).clicked() {
+                    editor.pick_bundled(entry);
+                }
+            }
+            let customs = if category == CUSTOM { editor.preferences.custom.clone() } else { Vec::new() };
+            for path in customs.into_iter().map(|custom| custom.path) {
+                let thumbnail = self.thumbnail(Item::Custom(path.clone()));
+                let card = pictures::card(ui, thumbnail, CARD, &files::stem(&path), linked.as_ref() == Some(&path));
+                card.context_menu(|ui| {
+                    if ui.button("Remove from the gallery").clicked() {
+                        editor.forget_custom(&path);
+                    }
+                });
+                if card.on_hover_text(format!("{}\nRight-click to remove it from here.", path.display())).clicked() {
+                    let is_picture = crate::formats::picture::has_extension(&path);
+                    editor.use_file(if is_picture { FilePurpose::OpenAsSample } else { FilePurpose::Open }, &path);
+                }
+            }
+        });
+        if self.category == CUSTOM {
+            buttons::command(ui, editor, Command::File(FilePurpose::Open));
+            text::note(
+                ui,
+                "Drop a small picture, a tile set or a Tiled map on the window. It reloads whenever you save it elsewhere.",
+            );
+        }
+    }
+}
+
+/// Returns whether the gallery is unfolded.
+fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
+    let is_open = !editor.preferences.layout.gallery_folded;
+    layout::heading_with(ui, "Gallery", |ui| {
+        guide::button(ui, editor, "Gallery");
+        let (icon, name) = if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
+        editor.preferences.layout.gallery_folded ^= buttons::icon(ui, icon, 20.0, name, name);
+    });
+    is_open
+}

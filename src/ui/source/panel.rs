@@ -1,0 +1,114 @@
+//! The source's settings and the output's.
+
+use egui::{Button, ComboBox, Frame, Margin, Ui, vec2};
+
+use crate::document::Document;
+use crate::editor::{After, Command, Edit, Editor, Stage, sources};
+use crate::grid::Pos;
+use crate::model::TileSet;
+use crate::ui::dialogs::guide;
+use crate::ui::source::learning_settings::{self, Change};
+use crate::ui::source::sample;
+use crate::ui::state::Desk;
+use crate::ui::widgets::fields::{self, AxisChange};
+use crate::ui::widgets::{buttons, layout, text};
+
+/// What a sample and its settings take up.
+pub const HEIGHT: f32 = 280.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    ui.separator();
+    match document.source().tile_set() {
+        Some(set) => tile_set(ui, &mut desk.editor, set, &document),
+        None if document.model.is_assembly() => {
+            layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut desk.editor, "Assembly"));
+            let count = document.assembly.components.len();
+            let text =
+                format!("{count} components, each generated from its own source. The Assembly tab changes them.");
+            text::note(ui, text);
+        }
+        None => {
+            layout::heading_with(ui, "Sample", |ui| {
+                guide::button(ui, &mut desk.editor, "Source");
+                buttons::command_as(ui, &mut desk.editor, Command::Show(Stage::Sample), "Edit sample");
+            });
+            sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
+        }
+    }
+    let command = Command::Show(Stage::OtherSettings);
+    if desk.editor.can(command) {
+        let button = Button::new(command.label()).selected(desk.editor.stage == Stage::OtherSettings);
+        buttons::for_command(ui, &mut desk.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
+    }
+    if let Some(Change { phase, label, apply }) = learning_settings::show(ui, document.source()) {
+        desk.editor.change(phase, sources::change_learning(label, apply));
+    }
+}
+
+/// At the foot of the panel, so that it is in view in any window.
+pub fn output_panel(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
+    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut desk.editor, &document));
+}
+
+fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
+    layout::heading_with(ui, "Tile set", |ui| guide::button(ui, editor, "Tile sets and pieces"));
+    let (tiles, unit) = (document.tiles(), if set.is_solid { "voxels" } else { "pixels" });
+    let (count, variants) =
+        (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());
+    let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
+    let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
+    text::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));
+    buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
+    if set.subsets.is_empty() {
+        return;
+    }
+    let (before, all) = (document.source().learning.subset.clone(), "All tiles");
+    let mut subset = before.clone();
+    layout::row(ui, "Subset", "Use only some of the tiles.", |ui| {
+        let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
+            ui.selectable_value(&mut subset, None, all);
+            for name in set.subsets.keys() {
+                ui.selectable_value(&mut subset, Some(name.clone()), name);
+            }
+        });
+        list.response.accessible_name("Subset");
+    });
+    if subset != before {
+        editor.edit(sources::change("subset", |source| source.learning.subset = subset));
+    }
+}
+
+fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
+    let is_assembly = document.model.is_assembly();
+    layout::heading_with(ui, "Output", |ui| {
+        let about = "The output tiles with itself, as a texture should.";
+        if !is_assembly && let Some(on) = fields::switch(ui, "Seamless", about, document.seamless) {
+            editor
+                .edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
+        }
+    });
+    let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
+
+    let names = fields::axis_names(&["Width", "Height", "Levels"], document.is_solid());
+    let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size.into(), 0..=1 << 16);
+    if !is_assembly && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
+        let resize = move |old: &Document| old.resized(old.size.with_axis(axis, value), Pos::default());
+        editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
+    }
+    let seed = layout::row(ui, "Seed", "The same seed, paint and settings always give the same picture.", |ui| {
+        fields::text_field(ui, "Seed", &document.seed.to_string(), 100.0)
+    });
+    if let Some(text) = seed {
+        let reseed = Edit::new("seed", move |moment, _| {
+            let seed = text.parse().map_err(|_| {
+                crate::Error::setting(format!("The seed must be a whole number from 0 up, not “{text}”"))
+            })?;
+            moment.document.reroll(seed);
+            Ok(())
+        });
+        editor.edit(reseed.then(After::RefillIfFinished));
+    }
+}

@@ -1,0 +1,148 @@
+//! The sample: small in the source panel, and large with a pencil and a palette.
+
+use egui::{Color32, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+
+use crate::editor::{Command, Stage, Tool, sources, steering};
+use crate::grid::{Cell, Extent, Pos};
+use crate::model::{Colour, Paint, Picture, Subject};
+use crate::render::solid::{self, Voxels};
+use crate::ui::canvas::highlights::SHADE;
+use crate::ui::source::drawing::{Act, Drawing, Sheet};
+use crate::ui::state::Desk;
+use crate::ui::theme::{Tokens, colour32};
+use crate::ui::widgets::fields::{self, AxisChange};
+use crate::ui::widgets::pictures::{self, WHOLE};
+use crate::ui::widgets::{buttons, layout, text};
+
+/// Draws the sample with the hovered tile or pattern picked out. Returns the pixel under the pointer.
+fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> {
+    let document = desk.editor.document().clone();
+    let (sample, grid) = (document.source().sample()?, document.model.sample()?);
+    if sample.is_solid() {
+        let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
+        pictures::show(ui, desk.textures.of(ui.ctx(), sample, "portrait", portrait), size);
+        return None;
+    }
+    let rect = pictures::show(ui, desk.textures.picture(ui.ctx(), sample), size);
+    if let Some(found) = &desk.editor.view.occurrences {
+        let shade = |x, y| {
+            let occurs = found.in_sample.get(Cell(y * grid.extent.x + x)).is_some();
+            if occurs { Colour::CLEAR } else { SHADE }
+        };
+        let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", &found.subjects), || {
+            Picture::from_fn(grid.extent.x, grid.extent.y, shade)
+        });
+        ui.painter().image(veil.id, rect, WHOLE, Color32::WHITE);
+    }
+    let response = ui.interact(rect, ui.scope_id().with("sample"), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The sample"));
+    let pointer = response.interact_pointer_pos().or(response.hover_pos())?;
+    let pixel = ((pointer - rect.min) / rect.size() * vec2(sample.width() as f32, sample.height() as f32)).floor();
+    Some((response, Pos::flat(pixel.x as i32, pixel.y as i32)))
+}
+
+pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
+    let Some((response, pixel)) = surface(ui, desk, size) else { return };
+    let editor = &mut desk.editor;
+    let (document, excluding) = (editor.document().clone(), editor.tool == Tool::Exclude);
+    let [across, down] = document.tiles().size().map(|side| side as i32);
+    let pos = Pos::flat(pixel.x / across, pixel.y / down);
+    desk.hover.subject = document.subject_in_sample_at(pos, excluding && editor.options.exclude_patterns);
+    match desk.hover.subject.filter(|_| response.clicked()) {
+        Some(subject) if excluding => editor.edit(steering::toggle_exclusion(&document, subject)),
+        Some(Subject::Tile(tile)) => editor.choose(Paint::Tile(tile)),
+        _ => {}
+    }
+}
+
+#[derive(Default)]
+pub struct SampleEditor {
+    /// With the name of the source that it was chosen for.
+    colour: Option<(String, Colour)>,
+    drawing: Drawing,
+}
+
+impl SampleEditor {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let Some(sample) = desk.editor.document().source().sample().cloned() else { return };
+        let first = if sample.is_solid() {
+            Colour::rgb(196, 128, 84)
+        } else {
+            sample.get(sample.width() / 2, sample.height() / 2)
+        };
+        let name = &desk.editor.document().source().name;
+        self.colour.take_if(|(known, _)| known != name);
+        let (_, colour) = self.colour.get_or_insert_with(|| (name.clone(), first));
+        layout::row(ui, "Sample size", SIZE, |ui| {
+            buttons::command_as(ui, &mut desk.editor, Command::Show(Stage::Canvas), "Done");
+            ui.add_space(10.0);
+            let longest = if sample.is_solid() { 256 } else { 1024 };
+            let resized = fields::axes(ui, &SIZE_NAMES, SIZE, sample.extent().into(), 1..=longest);
+            if let Some(AxisChange { axis, value, phase }) = resized {
+                desk.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, value)));
+            }
+        });
+        palette(ui, desk, colour);
+        text::note(ui, "Draw, and the output follows. Alt or a right click picks a colour.");
+        let fault = desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample);
+        let sheet = Sheet {
+            name: "The sample's pixels",
+            picture: sample.clone(),
+            block: Extent::ONE,
+            is_solid: sample.is_solid(),
+            ink: colour32(*colour),
+            brush: vec![Pos::default()],
+            fault,
+        };
+        match self.drawing.show(ui, desk, &sheet, ui.available_height()) {
+            Some(Act::Draw(cells)) => desk.editor.edit(sources::draw_on_sample(cells, *colour)),
+            Some(Act::Erase(cells)) => desk.editor.edit(sources::draw_on_sample(cells, Colour::CLEAR)),
+            Some(Act::Pick(pos)) => *colour = sample.at(pos),
+            None => {}
+        }
+    }
+}
+
+const SIZE: &str = "Width, height and levels. With more than one level, the sample is a voxel model.";
+pub const SIZE_NAMES: [&str; 3] = ["Sample width", "Sample height", "Sample levels"];
+
+/// The source's own colours, some spare ones if it has few, and a mixer.
+pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
+    const MOST: usize = 40;
+    let tiles = desk.editor.document().tiles();
+    let mut colours: Vec<Colour> = Vec::new();
+    for &colour in tiles.ids().flat_map(|tile| tiles[tile].picture.pixels()).take(1 << 14) {
+        if colours.len() < MOST && colour != Colour::CLEAR && !colours.contains(&colour) {
+            colours.push(colour);
+        }
+    }
+    const SPARE: [[u8; 3]; 7] = [
+        [196, 128, 84],
+        [224, 210, 176],
+        [186, 74, 62],
+        [60, 124, 72],
+        [84, 150, 208],
+        [240, 200, 90],
+        [128, 132, 144],
+    ];
+    // The spare ones keep their places as they come into use.
+    let spare = SPARE.map(|[red, green, blue]| Colour::rgb(red, green, blue));
+    if colours.iter().filter(|colour| !spare.contains(colour)).count() < 8 {
+        colours.retain(|colour| !spare.contains(colour));
+        colours.extend(spare);
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+        if let Some(mixed) = fields::colour_mixer(ui, "Any colour", "Mix a new colour.", *chosen) {
+            *chosen = mixed;
+        }
+        for colour in colours {
+            let pad = buttons::blank(ui, vec2(24.0, 24.0), &format!("Draw with {colour}"), colour == *chosen);
+            let edge = Stroke::new(1.0, Tokens::of(ui).line);
+            ui.painter().rect(pad.rect.shrink(4.0), 2.0, colour32(colour), edge, StrokeKind::Outside);
+            if pad.on_hover_text(format!("{} {colour}", colour.word())).clicked() {
+                *chosen = colour;
+            }
+        }
+    });
+}

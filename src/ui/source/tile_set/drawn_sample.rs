@@ -1,0 +1,60 @@
+//! A sample that is drawn with the set's tiles and pieces.
+
+use std::sync::Arc;
+
+use egui::Ui;
+
+use crate::model::{Model, Paint, Picture, TileSet};
+use crate::ui::source::drawing::{Act, Drawing, Sheet};
+use crate::ui::source::sample;
+use crate::ui::state::Desk;
+use crate::ui::theme::colour32;
+use crate::ui::widgets::fields::{self, AxisChange};
+use crate::ui::widgets::{layout, text};
+
+#[derive(Default)]
+pub struct SamplePage {
+    drawing: Drawing,
+    drawn: Option<(Arc<Model>, Arc<Picture>)>,
+}
+
+impl SamplePage {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, height: f32) {
+        let (model, top) = (desk.editor.document().model.clone(), ui.cursor().top());
+        let (tiles, sample) = (&model.tiles, model.sample());
+        let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
+        let about = "In cells.";
+        let names = fields::axis_names(&sample::SIZE_NAMES, tiles.is_solid());
+        let resized =
+            layout::row(ui, "Sample size", about, |ui| fields::axes(ui, names, about, extent.into(), 1..=256));
+        if let Some(AxisChange { axis, value, phase }) = resized {
+            desk.editor.resize_drawn_sample(phase, extent.with_axis(axis, value));
+        }
+        text::note(
+            ui,
+            "Draw with the chosen tile or piece, which R turns. Raise the pattern size to learn more than what may touch.",
+        );
+
+        self.drawn.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
+        let draw = || Arc::new(crate::render::mosaic(tiles, extent, |at| sample?.cells[at]));
+        let picture = self.drawn.get_or_insert_with(|| (model.clone(), draw())).1.clone();
+        let tile = desk.editor.chosen[0].tile().unwrap_or(desk.editor.chosen_tiles()[0]);
+        let sheet = Sheet {
+            name: "The sample's cells",
+            picture,
+            block: tiles.block(),
+            is_solid: tiles.is_solid(),
+            ink: colour32(tiles[tile].colour),
+            brush: tiles.around(tile).map(|(offset, _)| offset).collect(),
+            fault: desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
+        };
+        match self.drawing.show(ui, desk, &sheet, height - (ui.cursor().top() - top)) {
+            Some(Act::Draw(cells)) => desk.editor.draw_with_tiles(cells, false),
+            Some(Act::Erase(cells)) => desk.editor.draw_with_tiles(cells, true),
+            Some(Act::Pick(pos)) if let Some(tile) = sample.and_then(|sample| sample.get(pos)) => {
+                desk.editor.choose(Paint::Tile(tile))
+            }
+            Some(Act::Pick(_)) | None => {}
+        }
+    }
+}

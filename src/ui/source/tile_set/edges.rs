@@ -1,0 +1,93 @@
+//! The Edges page: the chosen tile's name, and the labels that say which edges may meet.
+
+use egui::{Ui, Vec2, vec2};
+
+use crate::editor::{Command, Editor, FilePurpose, Phase, sources};
+use crate::grid::Direction;
+use crate::model::{SetTile, Subject};
+use crate::ui::state::Desk;
+use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    ui.horizontal_wrapped(|ui| {
+        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AddTiles));
+        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::SaveTileSet));
+    });
+    text::note(ui, "Pictures dropped on the window are added as tiles too.");
+    let family = document.tiles().group(document.tiles()[desk.editor.chosen_tiles()[0]].family);
+    let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
+    let Some(tile) = own.filter(|_| document.tiles().made(desk.editor.chosen[0]).is_none()) else {
+        return text::note(ui, "Choose a tile on the right to edit it.");
+    };
+    layout::heading(ui, "The chosen tile");
+    identity(ui, &mut desk.editor, tile);
+    layout::heading(ui, "Its edges");
+    let picture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(family.tiles[0]));
+    let (editor, is_solid) = (&mut desk.editor, document.is_solid());
+    ui.push_id(&tile.name, |ui| {
+        let mut edge = |ui: &mut Ui, side: Direction| {
+            let field = format!("{} edge", text::sentence_case(side.side_name(is_solid)));
+            if let Some(label) = fields::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
+                let name = tile.name.clone();
+                editor.change_tile_set(Phase::Final, "edge", move |set| {
+                    for tile in set.tiles.iter_mut().filter(|tile| tile.name == name) {
+                        tile.edges[side.index()] = label.clone();
+                    }
+                });
+            }
+        };
+        egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
+            ui.allocate_space(Vec2::ZERO);
+            edge(ui, Direction::North);
+            ui.end_row();
+            edge(ui, Direction::West);
+            pictures::show(ui, picture, vec2(96.0, 96.0));
+            edge(ui, Direction::East);
+            ui.end_row();
+            ui.allocate_space(Vec2::ZERO);
+            edge(ui, Direction::South);
+            ui.end_row();
+            for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_solid) {
+                ui.weak(name);
+                edge(ui, side);
+                ui.end_row();
+            }
+        });
+    });
+    text::note(
+        ui,
+        "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
+    );
+    if is_solid {
+        text::note(
+            ui,
+            "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label.",
+        );
+    }
+    let about = "Replaces every tile's labels, so that edges that look alike may meet.";
+    if buttons::text(ui, "Label all edges by their pixels", about) {
+        editor.change_tile_set(Phase::Final, "label edges", |set| set.label_edges_by_pixels());
+    }
+}
+
+fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
+    ui.horizontal(|ui| {
+        if let Some(new) = fields::text_field(ui, "Tile name", &tile.name, 150.0) {
+            editor.rename(tile.name.clone(), new);
+        }
+        let (name, about) =
+            (tile.name.clone(), "A tile that never turns has its own rules for each of its four sides.");
+        if let Some(turns) = fields::switch(ui, "Turns", about, tile.turns) {
+            editor.edit(sources::change("turning", move |source| source.set_turning(&name, turns)));
+        }
+        let name = tile.name.clone();
+        if buttons::delete(ui, "Remove tile", "Remove the tile and its rules.") {
+            editor.edit(sources::change("remove tile", move |source| source.remove(&name)));
+        }
+    });
+    match tile.letter.variants() {
+        1 => text::note(ui, "It is used one way round."),
+        count => text::note(ui, format!("Turned and mirrored, it is used {count} ways round.")),
+    };
+}

@@ -1,0 +1,9 @@
+//! The tile set editor, one page a file.
+
+mod drawn_sample;
+mod edges;
+mod examples;
+pub mod pages;
+mod pair_table;
+mod pairs;
+mod pieces;

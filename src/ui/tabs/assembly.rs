@@ -1,0 +1,181 @@
+//! An assembly's components as a tree, and the settings of the chosen one.
+
+use egui::{Align, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::document::assembly::{Assembly, Attachment, Component, Contact, Content};
+use crate::editor::{Command, Editor, FilePurpose, Phase};
+use crate::formats::bundled;
+use crate::grid::{Axis, Direction};
+use crate::ui::source::learning_settings;
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::fields::{self, AxisChange};
+use crate::ui::widgets::{buttons, layout, text};
+
+pub fn show(ui: &mut Ui, editor: &mut Editor) {
+    let (assembly, chosen) = (editor.document().assembly.clone(), editor.chosen_component().cloned());
+    ui.horizontal(|ui| {
+        add_menu(ui, editor, chosen.as_ref());
+        buttons::command_as(ui, editor, Command::ClearChoices, "Take down");
+        buttons::command_as(ui, editor, Command::Step, "Build next");
+    });
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
+            for component in assembly.below(None) {
+                ui.push_id(component.id, |ui| ui.horizontal(|ui| entry(ui, editor, &assembly, component)));
+            }
+        });
+        let Some(component) = chosen.filter(|_| editor.component.is_some()) else {
+            let hint = "Click a component to see its box and change it. They are built from the top of this list down.";
+            return text::note(ui, hint);
+        };
+        ui.push_id(component.id, |ui| layout::framed(ui, |ui| details(ui, editor, &assembly, &component)));
+    });
+}
+
+fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
+    let document = editor.document().clone();
+    let menu = ui.menu_button("Add component", |ui| {
+        for part in document.source().parts() {
+            if ui.button(format!("From {}", part.name)).clicked() {
+                editor.add_component(Content::Source(part.name.clone()));
+            }
+        }
+        if let Some(original) = chosen {
+            if ui.button(format!("A copy of {}", original.name)).clicked() {
+                editor.add_component(Content::Copy { of: original.id, mirror: None });
+            }
+        }
+        ui.separator();
+        ui.menu_button("From the gallery", |ui| {
+            ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
+                for entry in bundled::catalog().iter().filter(|entry| entry.category != "assemblies") {
+                    if ui.button(text::sentence_case(&entry.name)).clicked() {
+                        editor.add_part(|| Ok(entry.document()?.source().clone()));
+                    }
+                }
+            })
+        });
+        buttons::command(ui, editor, Command::File(FilePurpose::AddComponent));
+    });
+    menu.response.on_hover_text("It is attached to the chosen component.");
+}
+
+fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
+    let (Component { id, name, locked, .. }, tokens, document) = (component, Tokens::of(ui), editor.document());
+    ui.add_space(12.0 * (assembly.lineage(component).count() - 1).min(6) as f32);
+    let (is_chosen, is_built) = (editor.component == Some(*id), document.is_complete() || document.shows(component));
+    let pad = buttons::blank(ui, vec2(ui.available_width() - 78.0, 24.0), name, is_chosen);
+    let room = pad.rect.shrink2(vec2(8.0, 0.0));
+    text::within(ui, room, Align::Min, name, 13.0, if is_built { tokens.text } else { tokens.weak });
+    if !is_built {
+        text::within(ui, room, Align::Max, "not built", 11.5, tokens.weak);
+    }
+    if pad.on_hover_text("Click to change it.").clicked() {
+        editor.component = (!is_chosen).then_some(*id);
+    }
+    let mut button = |icon, verb: &str, about: &str, is_on| {
+        buttons::icon_toggle(ui, icon, 24.0, &format!("{verb} {name}"), is_on).on_hover_text(about).clicked()
+    };
+    let verb = if *locked { "Unlock" } else { "Lock" };
+    if button(Icon::Lock, verb, "A locked component keeps its cells through new variations.", *locked) {
+        editor.set_locked(*id, !locked);
+    }
+    if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {
+        editor.reroll_component(*id);
+    }
+    if component.attachment.is_some()
+        && button(Icon::Trash2, "Delete", "Delete it, and all that is attached to it.", false)
+    {
+        let id = *id;
+        editor.change_assembly(Phase::Final, "delete component", move |assembly| assembly.remove(id));
+    }
+}
+
+fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
+    let (id, document) = (component.id, editor.document().clone());
+    let name_field = |ui: &mut Ui| fields::text_field(ui, "Component name", &component.name, 142.0);
+    if let Some(name) = layout::row(ui, "Name", "Exports list it by this name.", name_field) {
+        editor.change_component(Phase::Final, id, |component| component.name = name);
+    }
+    content(ui, editor, assembly, component);
+    if matches!(component.content, Content::Source(_)) {
+        let names =
+            fields::axis_names(&["Component width", "Component depth", "Component levels"], document.is_solid());
+        let about = "Its box, in cells. Some of them may stay empty.";
+        let resized =
+            layout::row(ui, "Size", about, |ui| fields::axes(ui, names, about, component.size.into(), 1..=1024));
+        if let Some(AxisChange { axis, value, phase }) = resized {
+            editor.change_component(phase, id, move |component| component.size = component.size.with_axis(axis, value));
+        }
+    }
+    if let Some(own) = component.attachment {
+        attachment(ui, editor, assembly, component, own);
+    }
+    let part = document.source().parts().iter().find(|part| component.content == Content::Source(part.name.clone()));
+    if let Some((part, change)) = part.and_then(|part| Some((part, learning_settings::show(ui, part)?))) {
+        editor.change_part(change.phase, part.name.clone(), change.label, change.apply);
+    }
+}
+
+fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
+    let id = component.id;
+    let (shown, mirror) = match component.content {
+        Content::Copy { of, mirror } => (Content::Copy { of, mirror: None }, mirror),
+        ref source => (source.clone(), None),
+    };
+    let parts = editor.document().source().parts();
+    let sources = parts.iter().map(|part| (Content::Source(part.name.clone()), part.name.clone()));
+    let earlier = assembly.below(None).into_iter().take_while(|earlier| earlier.id != id);
+    let copies = earlier.map(|other| (Content::Copy { of: other.id, mirror: None }, format!("copy of {}", other.name)));
+    let about = "A source to generate it from, or an earlier component to copy.";
+    let mut new = fields::choice(ui, "Made from", about, &shown, sources.chain(copies));
+    if let Content::Copy { of, .. } = shown {
+        let across = if editor.document().is_solid() { "back to front" } else { "top to bottom" };
+        let offered = [(None, "no"), (Some(Axis::X), "left to right"), (Some(Axis::Y), across)];
+        new = new.or(fields::choice(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered)
+            .map(|mirror| Content::Copy { of, mirror }));
+    }
+    if let Some(content) = new {
+        editor.change_component(Phase::Final, id, |component| component.content = content);
+    }
+}
+
+fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component, own: Attachment) {
+    let (id, is_solid) = (component.id, editor.document().is_solid());
+    let independent = assembly.components.iter().filter(|other| assembly.lineage(other).all(|above| above.id != id));
+    let parents = independent.map(|other| (other.id, &other.name));
+    let about = "It is built after this one, and slides until it touches it.";
+    let parent = fields::choice(ui, "Attached to", about, &own.parent, parents);
+    let sides = Direction::of_cell(is_solid).iter().map(|&side| (side, side.side_name(is_solid)));
+    let side = fields::choice(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
+    if parent.is_some() || side.is_some() {
+        editor.change_assembly(Phase::Final, "attach", move |assembly| {
+            assembly.attach(id, parent.unwrap_or(own.parent), side.unwrap_or(own.side))
+        });
+    }
+    let names = fields::axis_names(&["Component x", "Component y", "Component z"], is_solid);
+    let about = "From its parent's corner, in cells: right, to the front or down, and up.";
+    let moved =
+        layout::row(ui, "Position", about, |ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024));
+    if let Some(AxisChange { axis, value, phase }) = moved {
+        editor.change_component(phase, id, move |component| {
+            let mut offset = component.offset.axes();
+            offset[axis] = value;
+            component.offset = offset.into();
+        });
+    }
+    let offered = [
+        (Contact::Least, "to the first touch"),
+        (Contact::Median, "halfway"),
+        (Contact::Greatest, "until all touches"),
+    ];
+    let about = "How far its box slides onto an uneven parent. It is then generated round what is there.";
+    if let Some(contact) = fields::choice(ui, "Sinks", about, &own.contact, offered) {
+        editor.change_component(Phase::Final, id, move |component| {
+            component.attachment = Some(Attachment { contact, ..own });
+            component.built = component.built.take().filter(|_| component.locked);
+        });
+    }
+}

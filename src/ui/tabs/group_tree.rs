@@ -1,0 +1,122 @@
+//! The groups as a tree, with each edge's weight, and what can be done with the chosen one.
+
+use egui::{Align, Rect, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::editor::{Command, Editor, sources};
+use crate::model::{GroupId, GroupKind, Paint, ROOT};
+use crate::ui::state::Desk;
+use crate::ui::tabs::weights;
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::{buttons, fields, pictures, shortcuts, text};
+
+const ROW: f32 = 26.0;
+
+pub fn show(ui: &mut Ui, desk: &mut Desk, root: GroupId) {
+    ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, desk, root, 0));
+}
+
+fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
+    let model = desk.editor.document().model.clone();
+    let mut members: Vec<_> = model.tiles.group(group).children.iter().enumerate().collect();
+    members.sort_by_key(|(_, (child, _))| model.tiles.made(*child).is_none());
+    for (edge, &(child, _)) in members {
+        ui.push_id(model.tiles.name(child), |ui| {
+            let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
+            let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner));
+            let mut is_open = ui.data(|data| data.get_temp(key)).unwrap_or(opens_at_first);
+            ui.horizontal(|ui| {
+                ui.add_space(13.0 * depth.min(6) as f32 + if inner.is_some() { 0.0 } else { 20.0 });
+                let (icon, verb) = if is_open { (Icon::ChevronDown, "Fold") } else { (Icon::ChevronRight, "Unfold") };
+                let name = format!("{verb} {}", model.tiles.name(child));
+                if inner.is_some() && buttons::icon_toggle(ui, icon, 18.0, &name, false).clicked() {
+                    is_open = !is_open;
+                    ui.data_mut(|data| data.insert_temp(key, is_open));
+                }
+                row(ui, desk, group, edge, child);
+            });
+            if is_open && let Some(inner) = inner {
+                children(ui, desk, inner, depth + 1);
+            }
+        });
+    }
+}
+
+fn has_groups(desk: &Desk, group: GroupId) -> bool {
+    let tiles = desk.editor.document().tiles();
+    tiles.group(group).children.iter().any(|&(child, _)| tiles.made(child).is_some())
+}
+
+fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) {
+    let document = desk.editor.document().clone();
+    let (tiles, is_chosen) = (document.tiles(), desk.editor.chosen.contains(&child));
+    let (name, parent, member) =
+        (tiles.label(child), tiles.group(group).name.clone(), tiles.member_name(child).to_owned());
+    let pad = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
+    pictures::paint_tile_or_group(ui, desk, child, Rect::from_min_size(pad.rect.min, vec2(ROW, ROW)).shrink(4.0));
+    text::within(ui, pad.rect.with_min_x(pad.rect.left() + 29.0), Align::Min, &name, 13.0, Tokens::of(ui).text);
+    let editor = &mut desk.editor;
+    if pad.on_hover_text(shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked() {
+        if ui.input(|input| input.modifiers.command) && !is_chosen {
+            editor.chosen.push(child)
+        } else {
+            editor.choose(child)
+        }
+    }
+    let (weight, about) = (document.edge_weight(group, edge), "How often it is picked within the group above it.");
+    if let Some((new, phase)) = weights::field(ui, &format!("{name} in {parent}"), about, weight) {
+        editor.set_edge_weight(phase, parent.clone(), member.clone(), new);
+    }
+    let take_out = format!("Take {name} out of {parent}");
+    if parent != ROOT && buttons::icon(ui, Icon::X, 18.0, &take_out, "Take it out of this group.") {
+        editor.edit(sources::change("ungroup", move |source| {
+            for group in source.groups.iter_mut().filter(|group| group.name == parent) {
+                group.members.retain(|(name, _)| *name != member);
+            }
+        }));
+    }
+}
+
+pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
+    let model = editor.document().model.clone();
+    let menu = ui.menu_button("Put in a group", |ui| {
+        if ui.button("A new group").clicked() {
+            editor.group_chosen(None);
+        }
+        for name in model.tiles.made_groups().map(|group| &model.tiles.group(group).name) {
+            if ui.button(format!("Into {name}")).clicked() {
+                editor.group_chosen(Some(name.clone()));
+            }
+        }
+    });
+    menu.response
+        .on_hover_text("A group can be painted as one, and the generator picks its tiles. A tile may be in several.");
+}
+
+pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
+    let own = editor.document().tiles().group(group).clone();
+    let GroupKind::Made(colour) = own.kind else { return };
+    ui.horizontal(|ui| {
+        if let Some(new) = fields::text_field(ui, "Group name", &own.name, 140.0) {
+            editor.rename(own.name.clone(), new);
+        }
+        let name = own.name.clone();
+        if let Some(new) = fields::colour_field(ui, editor, "Group colour", colour) {
+            editor.edit(sources::change("group colour", move |source| {
+                source.groups.iter_mut().filter(|group| group.name == name).for_each(|group| group.colour = new);
+            }));
+        }
+        if buttons::delete(ui, "Delete group", "Delete the group. Its tiles stay.") {
+            editor.edit(sources::change("delete group", move |source| source.remove(&own.name)));
+        }
+    });
+    ui.horizontal(|ui| {
+        ui.weak("Its cells");
+        for (command, word) in
+            [(Command::SelectGroup, "Select"), (Command::RegenerateGroup, "Regenerate"), (Command::EraseGroup, "Erase")]
+        {
+            buttons::for_command(ui, editor, command, |ui| ui.button(word).accessible_name(command.label()));
+        }
+    });
+}

@@ -1,0 +1,12 @@
+//! The panel on the right, one tab a file, with the parts that the tabs are made from.
+
+mod assembly;
+mod constraints;
+mod group_tree;
+mod objects;
+mod patterns;
+mod rules;
+pub mod side_panel;
+mod templates;
+mod tiles;
+mod weights;

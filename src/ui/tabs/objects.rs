@@ -1,0 +1,193 @@
+//! The kinds of object, and the conditions of the chosen one.
+
+use egui::{Align, ComboBox, Rect, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::document::objects::{Kind, KindId, Link, Objects, Setting};
+use crate::editor::{Command, Editor, Phase, Tool};
+use crate::ui::state::Desk;
+use crate::ui::theme::{Tokens, colour32};
+use crate::ui::widgets::{buttons, fields, layout, text, tile_picker};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let objects = desk.editor.document().objects.clone();
+    ui.horizontal(|ui| {
+        if buttons::text(ui, "Add a kind", "Something to place on the map, such as a chest.") {
+            desk.editor.add_kind(None);
+        }
+        buttons::command(ui, &mut desk.editor, Command::RerollObjects);
+    });
+    if objects.kinds.is_empty() {
+        return text::note(
+            ui,
+            "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.",
+        );
+    }
+    if !desk.editor.document().is_complete() {
+        text::note(ui, "Objects are placed once every cell is decided.");
+    }
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        list(ui, &mut desk.editor, &objects, None, 0);
+        if let Some(kind) = desk.editor.options.kind.and_then(|kind| objects.kind(kind)) {
+            ui.push_id(kind.id, |ui| layout::framed(ui, |ui| details(ui, desk, &objects, kind)));
+        }
+    });
+}
+
+fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<KindId>, depth: u32) {
+    for kind in objects.kinds_under(parent) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.add_space(16.0 * depth.min(6) as f32);
+            let (id, tokens) = (kind.id, Tokens::of(ui));
+            let pad = buttons::blank(
+                ui,
+                vec2(ui.available_width() - 52.0, 24.0),
+                &kind.name,
+                editor.options.kind == Some(id),
+            );
+            let dot = pad.rect.left_center() + vec2(13.0, 0.0);
+            ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, tokens.weak));
+            let room = Rect::from_min_max(pad.rect.min + vec2(26.0, 0.0), pad.rect.max - vec2(7.0, 0.0));
+            text::within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, tokens.text);
+            let count = objects.placed.iter().filter(|object| object.kind == id).count();
+            text::within(ui, room, Align::Max, &format!("{count} placed"), 12.0, tokens.weak);
+            if pad.on_hover_text("Click to change its conditions.").clicked() {
+                editor.options.kind = Some(id);
+            }
+            if buttons::icon(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), "Place this kind anew.") {
+                editor.change_objects(Phase::Final, "reroll objects", move |objects| objects.reroll(Some(id)));
+            }
+            let delete = format!("Delete {}", kind.name);
+            if buttons::icon(ui, Icon::Trash2, 24.0, &delete, "Delete this kind and its links.") {
+                editor.change_objects(Phase::Final, "delete object", move |objects| objects.remove_kind(id));
+            }
+        });
+        list(ui, editor, objects, Some(kind.id), depth + 1);
+    }
+}
+
+fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
+    let id = kind.id;
+    identity(ui, &mut desk.editor, kind);
+    let about =
+        if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
+    let count = ui.horizontal(|ui| fields::range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND));
+    if let Some((count, phase)) = count.inner {
+        desk.editor.change_kind(phase, id, move |kind| kind.count = count);
+    }
+    if let Some(link) = kind.link {
+        linking(ui, &mut desk.editor, id, link, objects.name(link.parent));
+    }
+    ui.horizontal(|ui| {
+        ui.weak("Stands on");
+        if let Some(tiles) = tile_picker::show(ui, desk, "Tiles to stand on", "Any tile…", &kind.tiles) {
+            desk.editor.change_kind(Phase::Final, id, |kind| kind.tiles = tiles);
+        }
+    });
+    let editor = &mut desk.editor;
+    place(ui, editor, kind);
+    distances(ui, editor, objects, kind);
+    ui.horizontal(|ui| {
+        let about = "Something that comes with each of these, as a key does with a chest.";
+        if buttons::text(ui, "Add a linked kind", about) {
+            editor.add_kind(Some(id));
+        }
+        if buttons::toggle(ui, "Put by hand", "Then click or drag on the canvas.", editor.tool == Tool::Object) {
+            editor.tool = Tool::Object;
+        }
+    });
+}
+
+fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
+    ui.horizontal(|ui| {
+        if let Some(name) = fields::text_field(ui, "Object name", &kind.name, 128.0) {
+            editor.change_kind(Phase::Final, kind.id, |kind| kind.name = name);
+        }
+        let key = ui.scope_id().with("mixing");
+        if let Some(colour) = fields::colour_mixer(ui, "Object colour", "Pick its colour.", kind.colour) {
+            ui.data_mut(|data| data.insert_temp(key, ()));
+            editor.change_kind(Phase::Draft, kind.id, move |kind| kind.colour = colour);
+        }
+        if !ui.input(|input| input.pointer.any_down()) && ui.data_mut(|data| data.remove_temp::<()>(key)).is_some() {
+            editor.commit();
+        }
+        if let Some(colour) = fields::colour_field(ui, editor, "Colour code or name", kind.colour) {
+            editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour);
+        }
+    });
+}
+
+fn linking(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &str) {
+    let every = ui.horizontal(|ui| {
+        ui.weak("For every");
+        let every =
+            fields::number(ui, ("For every", "With 5, only one parent in five gets any."), link.every, 1..=1000, 0.05);
+        ui.add(egui::Label::new(parent).truncate());
+        every.map(|(every, phase)| (Link { every, ..link }, phase))
+    });
+    let about = "From its parent, in cells as the crow flies.";
+    let distance = ui.horizontal(|ui| fields::range(ui, "Distance", about, link.distance, 1 << 16)).inner;
+    if let Some((link, phase)) = every.inner.or(distance.map(|(distance, phase)| (Link { distance, ..link }, phase))) {
+        editor.change_kind(phase, id, move |kind| kind.link = Some(link));
+    }
+}
+
+fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
+    const SETTINGS: [(Setting, &str); 4] = [
+        (Setting::Anywhere, "Anywhere"),
+        (Setting::Corner, "In a corner"),
+        (Setting::AgainstWall, "Against a wall"),
+        (Setting::Open, "In the open"),
+    ];
+    ui.horizontal(|ui| {
+        let shown = SETTINGS[kind.setting as usize].1;
+        let list = ComboBox::from_id_salt("setting").width(112.0).selected_text(shown).show_ui(ui, |ui| {
+            for (setting, name) in SETTINGS {
+                if ui.selectable_label(setting == kind.setting, name).clicked() {
+                    editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting);
+                }
+            }
+        });
+        list.response.accessible_name("Surroundings").on_hover_text("A wall is any cell that it could not stand on.");
+        let about = "Paint where it may stand. Without a region it may stand anywhere.";
+        if buttons::toggle(ui, "Paint region", about, editor.tool == Tool::Region) {
+            editor.tool = Tool::Region;
+        }
+        if !kind.region.is_empty() && buttons::icon(ui, Icon::X, 22.0, "Clear region", "Clear the region.") {
+            editor.change_kind(Phase::Final, kind.id, |kind| kind.region = Default::default());
+        }
+    });
+}
+
+fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
+    let set = |editor: &mut Editor, phase, other: KindId, distance: Option<u32>| {
+        editor.change_kind(phase, kind.id, move |kind| {
+            kind.apart.retain(|&(known, _)| known != other);
+            kind.apart.extend(distance.map(|distance| (other, distance)));
+            kind.apart.sort_unstable();
+        });
+    };
+    for &(other, distance) in &kind.apart {
+        let (label, about) =
+            (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
+        layout::row(ui, &label, about, |ui| {
+            if buttons::icon(ui, Icon::X, 22.0, &format!("Drop {label}"), "Drop this condition.") {
+                set(editor, Phase::Final, other, None);
+            }
+            if let Some((distance, phase)) =
+                fields::number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
+            {
+                set(editor, phase, other, Some(distance));
+            }
+        });
+    }
+    let menu = ui.menu_button("Keep away from…", |ui| {
+        for other in objects.kinds.iter().filter(|other| kind.apart.iter().all(|&(known, _)| known != other.id)) {
+            if ui.button(&other.name).clicked() {
+                set(editor, Phase::Final, other.id, Some(6));
+            }
+        }
+    });
+    menu.response.on_hover_text("Keep a least distance to its own kind or another.");
+}

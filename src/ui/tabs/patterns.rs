@@ -1,0 +1,106 @@
+//! The patterns learnt from the sample. Only the rows in view are drawn, so thousands stay quick.
+
+use egui::{ScrollArea, Ui, vec2};
+
+use crate::editor::{Tool, steering};
+use crate::model::Subject;
+use crate::solver::State;
+use crate::ui::state::Desk;
+use crate::ui::tabs::weights;
+use crate::ui::widgets::{layout, pictures, text};
+
+const COLUMNS: usize = 7;
+const SIDE: f32 = 40.0;
+
+#[derive(Default)]
+pub struct PatternsTab {
+    chosen: Vec<Subject>,
+    commonest_first: bool,
+}
+
+impl PatternsTab {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let document = desk.editor.document().clone();
+        let model = &document.model;
+        desk.hover.wants_pattern_counts = true;
+        self.chosen.retain(|&subject| model.has(subject));
+        layout::footer("chosen pattern").show(ui, |ui| self.details(ui, desk));
+        let mut states: Vec<State> = model.states().collect();
+        layout::row(ui, &format!("{} patterns", states.len()), "Each is a small window of the sample.", |ui| {
+            ui.checkbox(&mut self.commonest_first, "Commonest first")
+                .on_hover_text("Otherwise they stand in the sample's order.");
+        });
+        if self.commonest_first {
+            let frequency = |&state: &State| model.default_weight(Subject::Pattern(state));
+            states.sort_by(|a, b| frequency(b).total_cmp(&frequency(a)));
+        }
+        ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
+        ScrollArea::vertical().auto_shrink(false).show_rows(ui, SIDE, states.len().div_ceil(COLUMNS), |ui, rows| {
+            for row in states.chunks(COLUMNS).skip(rows.start).take(rows.len()) {
+                ui.push_id(row[0], |ui| {
+                    ui.horizontal(|ui| row.iter().for_each(|&state| self.pattern(ui, desk, state)))
+                });
+            }
+        });
+    }
+
+    fn pattern(&mut self, ui: &mut Ui, desk: &mut Desk, state: State) {
+        let (document, subject) = (desk.editor.document().clone(), Subject::Pattern(state));
+        let (texture, name) =
+            (desk.textures.subject(ui.ctx(), &document.model, subject), document.model.label(subject));
+        let swatch = pictures::swatch(ui, texture, SIDE, &name, self.chosen.contains(&subject));
+        let (is_excluded, is_killed) =
+            (document.steering.excluded.contains(&subject), weights::is_killed(&desk.editor, &[subject]));
+        weights::mark_if_gone(ui, swatch.rect, is_excluded, is_killed);
+        if swatch.secondary_clicked() || (swatch.clicked() && desk.editor.tool == Tool::Exclude) {
+            desk.editor.edit(steering::toggle_exclusion(&document, subject));
+        } else if swatch.clicked() {
+            let adding = ui.input(|input| input.modifiers.command || input.modifiers.shift);
+            self.chosen.retain(|&other| adding && other != subject);
+            self.chosen.insert(0, subject);
+        }
+        if swatch.hovered() {
+            desk.hover.subject = Some(subject);
+            let fate = match (is_excluded, is_killed) {
+                (true, _) => "Excluded. Right-click to bring it back.",
+                (_, true) => "It cannot appear without something that is excluded.",
+                _ => "Right-click to exclude it.",
+            };
+            let weight = document.steering.weight(&document.model, subject);
+            swatch.on_hover_text(format!("{name}: weight {weight}, share {}\n{fate}", share(desk, state)));
+        }
+    }
+
+    fn details(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let document = desk.editor.document().clone();
+        let weighted = document.steering.weights.keys().copied();
+        let changed = weighted.filter(|subject| matches!(subject, Subject::Pattern(_))).collect();
+        let Some(&first @ Subject::Pattern(state)) = self.chosen.first() else {
+            let hint =
+                "Click a pattern to weigh it, or right-click to exclude it. Pointing at one shows where it occurs.";
+            return text::note(ui, hint);
+        };
+        ui.horizontal(|ui| {
+            let count = self.chosen.len();
+            let name = if count > 1 { format!("{count} patterns") } else { document.model.label(first) };
+            pictures::show(ui, desk.textures.subject(ui.ctx(), &document.model, first), vec2(30.0, 30.0));
+            ui.spacing_mut().item_spacing.x = 2.0;
+            weights::stepper(ui, &mut desk.editor, &name, first, self.chosen.clone());
+            ui.spacing_mut().button_padding.x = 8.0;
+            ui.weak(format!("  share {}  ", share(desk, state)));
+            let is_excluded = document.steering.excluded.contains(&first);
+            if ui.button(if is_excluded { "Bring back" } else { "Exclude it" }).clicked() {
+                desk.editor.edit(steering::exclude(&document, self.chosen.clone(), !is_excluded));
+            }
+        });
+        if let Some(variant) = weights::orientations(ui, desk, first, Some(first)) {
+            self.chosen = vec![variant];
+        }
+        ui.horizontal(|ui| weights::reset_buttons(ui, &mut desk.editor, self.chosen.clone(), changed));
+    }
+}
+
+fn share(desk: &Desk, state: State) -> String {
+    let counts = &desk.editor.view.pattern_counts;
+    weights::share(counts.get(state.index()).copied().unwrap_or(0), counts.iter().sum())
+}

@@ -1,0 +1,97 @@
+//! Constraints, what else the rules are learnt from, and how the generator works.
+
+use std::sync::Arc;
+
+use egui::{ComboBox, ScrollArea, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::editor::{Command, Edit, Editor, FilePurpose, sources, steering};
+use crate::model::{Picture, Source};
+use crate::solver::Order;
+use crate::ui::state::Desk;
+use crate::ui::tabs::constraints;
+use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+
+pub fn show(ui: &mut Ui, desk: &mut Desk) {
+    let document = desk.editor.document().clone();
+    let source = document.source();
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        layout::heading(ui, "The whole map");
+        constraints::show(ui, desk);
+        layout::heading(ui, "Further samples");
+        pictures(ui, desk, "sample", &source.also, |source| &mut source.also);
+        ui.horizontal(|ui| {
+            buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AddSample));
+            buttons::command(ui, &mut desk.editor, Command::OutputAsSample);
+        });
+        layout::heading(ui, "Negative samples");
+        pictures(ui, desk, "negative sample", &source.avoid, |source| &mut source.avoid);
+        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AvoidSample));
+        let editor = &mut desk.editor;
+        if !source.lessons.is_empty() {
+            layout::heading(ui, "Learnt from your paint");
+            let count = format!("Arrangements: {}", source.lessons.len());
+            if layout::row(ui, &count, "Rules that your paint added.", |ui| ui.button("Forget them").clicked()) {
+                editor.edit(sources::change("forget lessons", |source| source.lessons.clear()));
+            }
+        }
+        let excluded = &document.steering.excluded;
+        if !excluded.is_empty() {
+            layout::heading(ui, "Exclusions");
+            let count = format!("Tiles and patterns: {}", excluded.len());
+            if layout::row(ui, &count, "These never appear.", |ui| ui.button("Bring all back").clicked()) {
+                editor.edit(steering::exclude(&document, excluded.iter().copied().collect(), false));
+            }
+        }
+        layout::heading(ui, "Generator");
+        generator(ui, editor);
+    });
+}
+
+fn pictures(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    kind: &str,
+    pictures: &[Arc<Picture>],
+    list: fn(&mut Source) -> &mut Vec<Arc<Picture>>,
+) {
+    for (index, picture) in pictures.iter().enumerate() {
+        ui.horizontal(|ui| {
+            pictures::show(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
+            ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
+            if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
+                let unwanted = picture.clone();
+                desk.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
+                    list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))
+                }));
+            }
+        });
+    }
+}
+
+fn generator(ui: &mut Ui, editor: &mut Editor) {
+    const ORDERS: [(Order, &str, &str); 4] = [
+        (Order::Auto, "Automatic", "Changes its approach when it runs into trouble."),
+        (Order::Entropy, "Most certain first", "The cell whose outcome is most certain, given the weights."),
+        (Order::Fewest, "Fewest options first", "The cell with the fewest possibilities."),
+        (Order::Scanline, "Row by row", "From the top left to the bottom right."),
+    ];
+    let (current, matches) = (editor.document().order, editor.document().match_sample);
+    layout::row(ui, "Order", "Which cell the generator decides next.", |ui| {
+        let shown = ORDERS.iter().find(|(order, ..)| *order == current).map_or("", |(_, name, _)| name);
+        let list = ComboBox::from_id_salt("order").width(160.0).selected_text(shown).show_ui(ui, |ui| {
+            for (order, name, about) in ORDERS {
+                if ui.selectable_label(order == current, name).on_hover_text(about).clicked() {
+                    editor.edit(Edit::plain("order", move |document| document.order = order));
+                }
+            }
+        });
+        list.response.accessible_name("Order");
+    });
+    let about =
+        "Makes the output hold what the sample holds, houses and all, instead of drifting to what is easiest to place.";
+    if let Some(on) = fields::switch(ui, "Match the sample", about, matches) {
+        editor.edit(sources::match_sample(on));
+    }
+    text::note(ui, "The order and the weights apply to cells that are generated from now on.");
+}

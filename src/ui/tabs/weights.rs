@@ -1,0 +1,141 @@
+//! Controls for weights and orientations, which tiles and patterns share.
+
+use egui::{Button, Rect, Ui, vec2};
+use lucide_icons::Icon;
+
+use crate::document::Steering;
+use crate::editor::{Editor, Phase, Tool, steering};
+use crate::model::Subject;
+use crate::solver::State;
+use crate::ui::state::Desk;
+use crate::ui::theme::Tokens;
+use crate::ui::widgets::{buttons, fields, layout, pictures, shortcuts};
+
+pub fn share(count: usize, total: usize) -> String {
+    match 100.0 * count as f64 / total.max(1) as f64 {
+        _ if count == 0 => "–".into(),
+        share if share < 0.1 => "<0.1%".into(),
+        share if share < 10.0 => format!("{share:.1}%"),
+        share => format!("{share:.0}%"),
+    }
+}
+
+/// Whether exclusions elsewhere have left none of the subjects a way to appear.
+pub fn is_killed(editor: &Editor, subjects: &[Subject]) -> bool {
+    let (document, killed) = (editor.document(), editor.view.verdict.killed.view());
+    let is_gone = |subject: Subject| document.steering.excluded.contains(&subject);
+    subjects.iter().all(|&subject| match subject {
+        Subject::Pattern(state) => {
+            killed.contains(state) || document.model.pattern(state).iter().any(|&tile| is_gone(Subject::Tile(tile)))
+        }
+        Subject::Tile(tile) => !document.model.is_overlapping() && killed.contains(State(tile.0)),
+    })
+}
+
+pub fn mark_if_gone(ui: &Ui, rect: Rect, is_excluded: bool, is_killed: bool) {
+    if is_excluded {
+        pictures::strike_out(ui, rect, Icon::Ban, Tokens::of(ui).problem);
+    } else if is_killed {
+        pictures::strike_out(ui, rect, Icon::X, Tokens::of(ui).warning);
+    }
+}
+
+/// A weight to type or drag. A drag is faster for a greater weight.
+pub fn field(ui: &mut Ui, name: &str, about: &str, weight: f64) -> Option<(f64, Phase)> {
+    ui.spacing_mut().interact_size.x = 52.0;
+    fields::number(ui, (name, about), weight, 0.0..=Steering::HEAVIEST, (weight / 80.0).max(0.01))
+}
+
+/// Shows one subject's weight, and changes that of all `subjects`.
+pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, subjects: Vec<Subject>) {
+    let document = editor.document().clone();
+    let weight = document.steering.weight(&document.model, shown);
+    let step = match ui.input(|input| input.modifiers) {
+        held if held.shift => 50.0,
+        held if held.command => 10.0,
+        _ => 1.0,
+    };
+    let button = |ui: &mut Ui, editor: &mut Editor, icon, verb: &str, step: f64| {
+        let about =
+            shortcuts::for_this_system(&format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."));
+        if buttons::icon(ui, icon, 19.0, &format!("{verb} {name}"), &about) {
+            let stepped = move |old: f64| (old + step).clamp(0.0, Steering::HEAVIEST);
+            editor.edit(steering::reweigh(&document, subjects.clone(), stepped));
+        }
+    };
+    button(ui, editor, Icon::Minus, "Lower", -step);
+    ui.spacing_mut().button_padding.x = 2.0;
+    let about = "How often it is picked. At 0 it appears only where you paint it.";
+    if let Some((new, phase)) = field(ui, &format!("Weight of {name}"), about, weight) {
+        editor.change(phase, steering::reweigh(&document, subjects.clone(), move |_| new));
+    }
+    button(ui, editor, Icon::Plus, "Raise", step);
+}
+
+pub fn reset_buttons(ui: &mut Ui, editor: &mut Editor, chosen: Vec<Subject>, all: Vec<Subject>) {
+    let document = editor.document().clone();
+    for (subjects, label, about) in [
+        (chosen, "Reset weight", "Give what is chosen its weight from the source."),
+        (all, "Reset all", "Give everything in this list its weight from the source."),
+    ] {
+        let is_changed = subjects.iter().any(|subject| document.steering.weights.contains_key(subject));
+        if ui.add_enabled(is_changed, Button::new(label)).on_hover_text(about).on_disabled_hover_text(about).clicked() {
+            editor.edit(steering::reset_weights(&document, subjects));
+        }
+    }
+}
+
+/// A subject's variants, each with a box to allow it. Returns the one whose picture was clicked.
+pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Option<Subject>) -> Option<Subject> {
+    let document = desk.editor.document().clone();
+    let (model, mut clicked) = (&document.model, None);
+    let (variants, allowed) = (model.variants(subject), document.steering.allowed_variants(model, subject));
+    if variants.len() < 2 {
+        return None;
+    }
+    layout::heading(ui, "Orientations");
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+        for &variant in &variants {
+            ui.vertical(|ui| {
+                let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
+                let texture = desk.textures.subject(ui.ctx(), model, variant);
+                let swatch = pictures::swatch(ui, texture, 36.0, &format!("Choose {name}"), current == Some(variant));
+                mark_if_gone(ui, swatch.rect, !is_allowed, false);
+                if swatch.is_tooltip_open() {
+                    desk.hover.subject = Some(variant);
+                }
+                let is_clicked =
+                    swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
+                let about = "Allow this orientation.";
+                let is_switched = fields::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
+                if is_switched || (is_clicked && desk.editor.tool == Tool::Exclude) {
+                    desk.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
+                } else if is_clicked {
+                    clicked = Some(variant);
+                }
+            });
+        }
+    });
+    let kept = current.or(allowed.first().copied()).unwrap_or(subject);
+    let covers = |turning, mirroring| {
+        allowed.iter().all(|&one| model.variants_by(one, turning, mirroring).iter().all(|v| allowed.contains(v)))
+    };
+    let (turning, mirroring) = (covers(true, false), covers(false, true));
+    ui.horizontal(|ui| {
+        for (label, is_on, [off, on]) in [
+            ("May turn", turning, [(false, false), (true, mirroring)]),
+            ("May mirror", mirroring, [(turning, false), (turning, true)]),
+        ] {
+            let [off, on] = [off, on].map(|(turning, mirroring)| model.variants_by(kept, turning, mirroring));
+            // A switch that could change nothing is not shown.
+            let about = "Switch off to leave only the chosen orientation.";
+            if off != on
+                && let Some(wanted) = fields::switch(ui, label, about, is_on)
+            {
+                desk.editor.edit(steering::allow_only(&document, if wanted { on } else { off }));
+            }
+        }
+    });
+    clicked
+}

@@ -1,0 +1,11 @@
+//! The controls that the panels are built from.
+
+pub mod buttons;
+pub mod fields;
+pub mod focus;
+pub mod icons;
+pub mod layout;
+pub mod pictures;
+pub mod shortcuts;
+pub mod text;
+pub mod tile_picker;

@@ -1,0 +1,78 @@
+//! Pictures, and the swatches and cards that act as buttons.
+
+use egui::emath::GuiRounding;
+use egui::load::SizedTexture;
+use egui::{Align, Color32, Rect, Response, Sense, StrokeKind, Ui, Vec2, pos2, vec2};
+use lucide_icons::Icon;
+
+use crate::model::{GroupKind, Paint, Subject};
+use crate::ui::state::Desk;
+use crate::ui::theme::{RADIUS, Tokens, colour32};
+use crate::ui::widgets::{buttons, icons, text};
+
+pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+
+/// Draws a picture as large as fits, at a whole number of pixels where that costs little room. Returns where it is.
+pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
+    let pixels = ui.pixels_per_point();
+    let most = (room.size() / texture.size).min_elem() * pixels;
+    let scale = if most.floor() >= most * 0.85 { most.floor() } else { most };
+    let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
+    let tokens = Tokens::of(ui);
+    ui.painter().rect(rect, 0.0, colour32(tokens.chequer[1]), (1.0, tokens.line), StrokeKind::Outside);
+    ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);
+    rect
+}
+
+pub fn show(ui: &mut Ui, texture: SizedTexture, size: Vec2) -> Rect {
+    let (room, _) = ui.allocate_exact_size(size, Sense::hover());
+    paint_fitted(ui, texture, room)
+}
+
+pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
+    icons::paint(ui.painter(), icon, rect.center(), 16.0, colour);
+}
+
+pub fn swatch(ui: &mut Ui, texture: SizedTexture, side: f32, name: &str, chosen: bool) -> Response {
+    let response = buttons::blank(ui, vec2(side, side), name, chosen);
+    paint_fitted(ui, texture, response.rect.shrink(4.0));
+    response
+}
+
+/// Fades a swatch, and says why with an icon, since colour must not say it alone.
+pub fn strike_out(ui: &Ui, rect: Rect, icon: Icon, colour: Color32) {
+    ui.painter().rect_filled(rect, RADIUS, Tokens::of(ui).panel.gamma_multiply(0.7));
+    icons::paint(ui.painter(), icon, rect.center(), (rect.height() * 0.7).min(22.0), colour);
+}
+
+/// A picture that acts as a button, in the top of a box.
+pub fn button(ui: &mut Ui, texture: Option<SizedTexture>, size: Vec2, name: &str, chosen: bool) -> Response {
+    let response = buttons::blank(ui, size, name, chosen);
+    let room = Rect::from_min_size(response.rect.min, Vec2::splat(size.x)).shrink(6.0).translate(vec2(0.0, -1.0));
+    if let Some(texture) = texture {
+        paint_fitted(ui, texture, room);
+    } else {
+        ui.painter().rect_filled(room, RADIUS, Tokens::of(ui).control);
+    }
+    response
+}
+
+/// A picture with a caption under it.
+pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str, chosen: bool) -> Response {
+    let response = button(ui, texture, vec2(side, side + 14.0), caption, chosen);
+    let room = Rect::from_min_max(response.rect.min + vec2(2.0, side - 7.0), response.rect.max - vec2(2.0, 1.0));
+    text::within(ui, room, Align::Center, caption, 11.5, Tokens::of(ui).text);
+    response
+}
+
+/// A tile's picture, or a group's colour.
+pub fn paint_tile_or_group(ui: &Ui, desk: &mut Desk, paint: Paint, rect: Rect) {
+    let model = desk.editor.document().model.clone();
+    if let Some(GroupKind::Made(colour)) = model.tiles.made(paint).map(|group| model.tiles.group(group).kind) {
+        ui.painter().rect_filled(rect, 5.0, colour32(colour));
+    } else {
+        let first = Subject::Tile(model.tiles.members(&paint)[0]);
+        paint_fitted(ui, desk.textures.subject(ui.ctx(), &model, first), rect);
+    }
+}
