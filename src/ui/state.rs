@@ -4,12 +4,11 @@ use crate::editor::{Editor, Hover, Keys};
 use crate::grid::Pos;
 use crate::ui::textures::Textures;
 
-/// What every panel works with.
-pub struct Desk {
+pub struct AppState {
     pub editor: Editor,
     pub textures: Textures,
-    /// Gathered from the panels in each frame.
+    /// What the pointer is over. The panels fill this in during a frame, and the editor is told at the frame's end.
     pub hover: Hover,
-    /// Where on the canvas a click would go.
+    /// The cell that a click on the canvas would act on, and the modifier keys that are held.
     pub pointer: Option<(Pos, Keys)>,
 }

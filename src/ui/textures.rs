@@ -1,4 +1,4 @@
-//! Pictures on the graphics card, kept for as long as they are on show.
+//! Pictures on the graphics card, each kept for as long as some panel shows it.
 
 use std::any::Any;
 use std::hash::{BuildHasher, Hash};
@@ -13,7 +13,7 @@ use crate::model::{Colour, Model, Picture, Subject};
 use crate::render;
 use crate::ui::theme::colour32;
 
-/// Enlarged pixels stay crisp, and reduced ones are blended.
+/// Enlarged pictures stay crisp, and reduced pictures are blended.
 const CRISP: TextureOptions = TextureOptions { minification: egui::TextureFilter::Linear, ..TextureOptions::NEAREST };
 
 pub fn image_of(picture: &Picture) -> ColorImage {
@@ -34,61 +34,60 @@ pub fn upload(ctx: &Context, picture: &Picture) -> TextureHandle {
     ctx.load_texture("picture", image_of(small.as_ref().unwrap_or(picture)), CRISP)
 }
 
-struct Kept {
+struct CachedTexture {
     texture: TextureHandle,
     is_used: bool,
-    /// Held so that its address, which is part of the key, cannot be given to something else.
+    /// Keeps the owner alive, so that its address, which is part of the key, cannot be given to something else.
     _owner: Arc<dyn Any>,
 }
 
-#[derive(Default)]
-pub struct Textures(FxHashMap<(usize, u64), Kept>);
+pub struct Textures {
+    ctx: Context,
+    cache: FxHashMap<(usize, u64), CachedTexture>,
+}
 
 impl Textures {
+    pub fn new(ctx: &Context) -> Self {
+        Self { ctx: ctx.clone(), cache: FxHashMap::default() }
+    }
     /// The picture of some `part` of an immutable `owner`.
-    pub fn of<T: Any>(
-        &mut self,
-        ctx: &Context,
-        owner: &Arc<T>,
-        part: impl Hash,
-        make: impl FnOnce() -> Picture,
-    ) -> SizedTexture {
+    pub fn of<T: Any>(&mut self, owner: &Arc<T>, part: impl Hash, make: impl FnOnce() -> Picture) -> SizedTexture {
         let key = (Arc::as_ptr(owner).addr(), FxBuildHasher.hash_one(part));
-        let kept = self.0.entry(key).or_insert_with(|| Kept {
-            texture: upload(ctx, &make()),
+        let cached = self.cache.entry(key).or_insert_with(|| CachedTexture {
+            texture: upload(&self.ctx, &make()),
             is_used: true,
             _owner: owner.clone(),
         });
-        kept.is_used = true;
-        SizedTexture::from_handle(&kept.texture)
+        cached.is_used = true;
+        SizedTexture::from_handle(&cached.texture)
     }
 
-    pub fn picture(&mut self, ctx: &Context, picture: &Arc<Picture>) -> SizedTexture {
-        self.of(ctx, picture, (), || render::swatch(picture, picture.is_solid()))
+    pub fn picture(&mut self, picture: &Arc<Picture>) -> SizedTexture {
+        self.of(picture, (), || render::swatch(picture, picture.is_solid()))
     }
 
-    pub fn subject(&mut self, ctx: &Context, model: &Arc<Model>, subject: Subject) -> SizedTexture {
-        self.of(ctx, model, subject, || match subject {
+    pub fn subject(&mut self, model: &Arc<Model>, subject: Subject) -> SizedTexture {
+        self.of(model, subject, || match subject {
             Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.is_solid()),
-            Subject::Pattern(state) => render::swatch(
-                &render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at])),
-                model.tiles.is_solid(),
-            ),
+            Subject::Pattern(state) => {
+                let mosaic = render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at]));
+                render::swatch(&mosaic, model.tiles.is_solid())
+            }
         })
     }
 
-    pub fn template(&mut self, ctx: &Context, template: &Arc<Template>, document: &Document) -> SizedTexture {
-        self.of(ctx, template, Arc::as_ptr(&document.model), || {
+    pub fn template(&mut self, template: &Arc<Template>, document: &Document) -> SizedTexture {
+        self.of(template, Arc::as_ptr(&document.model), || {
             let canvas = template.laid_out(document);
             canvas.map_or_else(|| Picture::filled(1, 1, Colour::CLEAR), |canvas| render::thumbnail(&canvas, 160))
         })
     }
 
-    pub fn marker(&mut self, ctx: &Context, document: &Document, index: usize) -> SizedTexture {
-        self.of(ctx, &document.markers, index, || render::thumbnail(&document.markers[index].document, 400))
+    pub fn marker(&mut self, document: &Document, index: usize) -> SizedTexture {
+        self.of(&document.markers, index, || render::thumbnail(&document.markers[index].document, 400))
     }
 
     pub fn end_frame(&mut self) {
-        self.0.retain(|_, kept| std::mem::take(&mut kept.is_used));
+        self.cache.retain(|_, cached| std::mem::take(&mut cached.is_used));
     }
 }

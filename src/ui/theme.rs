@@ -1,14 +1,14 @@
-//! One set of tokens, from which both themes are made.
+//! The dark and light themes, both made from one set of named colours.
 
-use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Theme, Ui, vec2};
+use egui::{Color32, Context, CornerRadius, FontId, Stroke, Style, TextStyle, Ui, vec2};
 
 use crate::model::Colour;
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Tokens {
+pub struct Theme {
     pub panel: Color32,
     /// Behind the canvas.
-    pub stage: Color32,
+    pub backdrop: Color32,
     pub control: Color32,
     pub control_hovered: Color32,
     pub line: Color32,
@@ -27,9 +27,9 @@ const fn hex(rgb: u32) -> Color32 {
     Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
 }
 
-const DARK: Tokens = Tokens {
+const DARK: Theme = Theme {
     panel: hex(0x23252b),
-    stage: hex(0x17181c),
+    backdrop: hex(0x17181c),
     control: hex(0x373a43),
     control_hovered: hex(0x464a56),
     line: hex(0x363942),
@@ -43,9 +43,9 @@ const DARK: Tokens = Tokens {
     chequer: [Colour::rgb(0x2b, 0x2d, 0x34), Colour::rgb(0x34, 0x37, 0x3f)],
 };
 
-const LIGHT: Tokens = Tokens {
+const LIGHT: Theme = Theme {
     panel: hex(0xf6f6f4),
-    stage: hex(0xdddedd),
+    backdrop: hex(0xdddedd),
     control: hex(0xdcdedd),
     control_hovered: hex(0xcbcecd),
     line: hex(0xcfd1d1),
@@ -61,7 +61,7 @@ const LIGHT: Tokens = Tokens {
 
 pub const RADIUS: CornerRadius = CornerRadius::same(5);
 
-impl Tokens {
+impl Theme {
     pub fn of(ui: &Ui) -> Self {
         if ui.visuals().dark_mode { DARK } else { LIGHT }
     }
@@ -76,13 +76,13 @@ impl Tokens {
         (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
             (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
         spacing.tooltip_width = 300.0;
-        // A list that goes on must say so before the pointer is over it.
+        // The scroll bar always shows faintly, so that the artist can tell that a list goes on.
         spacing.scroll.dormant_handle_opacity = 0.4;
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;
 
         let visuals = &mut style.visuals;
-        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.panel, self.panel, self.stage);
+        (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.panel, self.panel, self.backdrop);
         (visuals.error_fg_color, visuals.warn_fg_color, visuals.weak_text_color) =
             (self.problem, self.warning, Some(self.weak));
         (visuals.selection.bg_fill, visuals.selection.stroke) = (self.chosen, Stroke::new(1.0, self.text));
@@ -104,8 +104,8 @@ impl Tokens {
 }
 
 pub fn install(ctx: &Context) {
-    ctx.style_mut_of(Theme::Dark, |style| DARK.apply(style));
-    ctx.style_mut_of(Theme::Light, |style| LIGHT.apply(style));
+    ctx.style_mut_of(egui::Theme::Dark, |style| DARK.apply(style));
+    ctx.style_mut_of(egui::Theme::Light, |style| LIGHT.apply(style));
 }
 
 pub fn colour32(Colour([red, green, blue, alpha]): Colour) -> Color32 {

@@ -1,4 +1,4 @@
-//! Between cells and points on the screen.
+//! The 2D view's zoom and pan, which convert between cells and points on the screen.
 
 use egui::emath::GuiRounding;
 use egui::{Pos2, Rect, Vec2, vec2};
@@ -6,7 +6,7 @@ use egui::{Pos2, Rect, Vec2, vec2};
 use crate::document::Document;
 use crate::grid::{Bounds, Pos};
 
-pub struct Camera {
+pub struct Camera2d {
     viewport: Rect,
     pixels_per_point: f32,
     /// The place, in cells, that is in the middle of the viewport.
@@ -19,7 +19,7 @@ pub struct Camera {
     pub fits: bool,
 }
 
-impl Default for Camera {
+impl Default for Camera2d {
     fn default() -> Self {
         Self {
             viewport: Rect::ZERO,
@@ -33,8 +33,8 @@ impl Default for Camera {
     }
 }
 
-impl Camera {
-    /// Call in each frame, before anything else.
+impl Camera2d {
+    /// Call first in each frame, since every conversion depends on the viewport and the canvas's size.
     pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
         let ([across, down], cells) = (document.tiles().size(), vec2(document.size.x as f32, document.size.y as f32));
         (self.viewport, self.pixels_per_point, self.tile_pixels) =
@@ -87,7 +87,7 @@ impl Camera {
         (self.centre, self.fits) = (self.centre - points / self.cell_size(), false);
     }
 
-    /// Keeps the place under the anchor where it is.
+    /// Zooms so that the cell under `anchor` does not move.
     pub fn zoom_by(&mut self, factor: f32, anchor: Pos2) {
         let offset = anchor - self.viewport.center();
         let held = self.centre + offset / self.cell_size();

@@ -5,28 +5,28 @@ use egui::Ui;
 use crate::editor::{Editor, Phase, steering};
 use crate::grid::Pos;
 use crate::ui::canvas::possible_tiles;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::text;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, pos: Pos) {
+pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     ui.set_width(230.0);
-    object_items(ui, &mut desk.editor, pos);
-    if desk.editor.document().model.is_assembly() {
-        return component_items(ui, &mut desk.editor, pos);
+    object_items(ui, &mut app.editor, pos);
+    if app.editor.document().model.is_assembly() {
+        return component_items(ui, &mut app.editor, pos);
     }
     text::note(ui, format!("Possible at {pos}. Click one to paint it."));
-    possible_tiles::show(ui, desk, pos);
-    let document = desk.editor.document().clone();
+    possible_tiles::show(ui, app, pos);
+    let document = app.editor.document().clone();
     let mut subjects: Vec<_> =
         [false, true].into_iter().filter_map(|as_pattern| document.subject_at(pos, as_pattern)).collect();
     subjects.dedup();
     for subject in subjects {
         let button = ui.button(format!("Exclude {}", document.model.label(subject)));
         if button.hovered() {
-            desk.hover.subject = Some(subject);
+            app.hover.subject = Some(subject);
         }
         if button.clicked() {
-            desk.editor.edit(steering::exclude(&document, vec![subject], true));
+            app.editor.edit(steering::exclude(&document, vec![subject], true));
         }
     }
 }
@@ -41,10 +41,10 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
     ui.separator();
 }
 
-/// The pointer may be aimed at the cell in front of a component.
+/// Looks in the neighbouring cells too, since a painting tool points at the empty cell in front of a component.
 fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
     let assembly = editor.document().assembly.clone();
-    let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|way| pos + way.step()));
+    let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|direction| pos + direction.step()));
     let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
         return text::note(ui, "No component is here.");
     };

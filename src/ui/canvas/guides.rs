@@ -5,13 +5,13 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, ve
 use crate::document::constraints::Demand;
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
-use crate::ui::canvas::camera::Camera;
+use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::outlines;
 use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 
-pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Option<Pos>) {
+pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Option<Pos>) {
     constraints(painter, camera, editor);
     for (bounds, stroke) in component_boxes(editor) {
         painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, egui::StrokeKind::Middle);
@@ -48,7 +48,7 @@ pub fn paint(painter: &Painter, camera: &Camera, editor: &Editor, hovered: Optio
     }
 }
 
-/// The chosen one is strong. Of the others, only those that are not built yet show.
+/// The chosen component's box is bold. Other boxes show until their components are built, or with the grid.
 pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     let (document, chosen) = (editor.document(), editor.component);
     let mut boxes = Vec::new();
@@ -65,7 +65,7 @@ pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     boxes
 }
 
-fn constraints(painter: &Painter, camera: &Camera, editor: &Editor) {
+fn constraints(painter: &Painter, camera: &Camera2d, editor: &Editor) {
     let area = camera.rect_of(Bounds::of(editor.document().size));
     let dashed = |line: [Pos2; 2]| {
         let line = line.map(|point| painter.clip_rect().expand(4.0).clamp(point));

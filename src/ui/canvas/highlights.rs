@@ -1,4 +1,4 @@
-//! The colours laid over cells, in the flat view and on the model alike.
+//! The colours laid over cells, in the 2D and the 3D view alike.
 
 use crate::document::{Document, Selection};
 use crate::editor::{Editor, Tool};
@@ -6,38 +6,38 @@ use crate::grid::{Cell, Layer};
 use crate::model::{Colour, Group, GroupKind, Paint, Subject};
 use crate::render::plasma;
 
-/// Over everything but the occurrences of what is pointed at.
-pub const SHADE: Colour = Colour([12, 12, 16, 175]);
+/// Dims every cell but the occurrences of the tile or pattern under the pointer.
+pub const DIMMED: Colour = Colour([12, 12, 16, 175]);
 const SELECTED: Colour = Colour([120, 190, 255, 70]);
 const MISFIT: Colour = Colour([230, 50, 50, 150]);
 
-/// A tile's weight map on show.
+/// The weight map that is shown, with the weight of cells outside the map.
 #[derive(Clone, PartialEq)]
-struct Weights {
+struct WeightMap {
     map: Layer<f32>,
-    elsewhere: f32,
-    least_top: f32,
+    default_weight: f32,
+    least_scale_top: f32,
 }
 
-/// Cheap to make and to compare, so that it tells when the picture must be drawn again.
+/// All that decides the cells' highlights. Comparing two is cheap, and tells when the canvas must be drawn again.
 #[derive(Clone)]
-pub struct Glaze {
+pub struct Highlights {
     pub document: Document,
     selection: Selection,
-    lit: Option<Selection>,
-    weights: Option<Weights>,
+    spotlit: Option<Selection>,
+    weights: Option<WeightMap>,
 }
 
-impl PartialEq for Glaze {
+impl PartialEq for Highlights {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.document, &other.document);
         a.shares_canvas_with(b)
             && (&a.choices, &a.paint, &a.misfits, &a.objects) == (&b.choices, &b.paint, &b.misfits, &b.objects)
-            && (&self.selection, &self.lit, &self.weights) == (&other.selection, &other.lit, &other.weights)
+            && (&self.selection, &self.spotlit, &self.weights) == (&other.selection, &other.spotlit, &other.weights)
     }
 }
 
-impl Glaze {
+impl Highlights {
     pub fn of(editor: &Editor) -> Self {
         let (view, document) = (&editor.view, editor.document());
         let kind =
@@ -45,29 +45,29 @@ impl Glaze {
         let region = kind.map(|kind| &kind.region).filter(|region| !region.is_empty());
         let weights = (editor.tool == Tool::Weights).then(|| {
             let tile = editor.chosen_tiles()[0];
-            Weights {
+            WeightMap {
                 map: document.steering.maps.get(&tile).cloned().unwrap_or_default(),
-                elsewhere: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
-                least_top: editor.options.weight.max(editor.options.weight_from),
+                default_weight: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
+                least_scale_top: editor.options.weight.max(editor.options.weight_from),
             }
         });
         Self {
             document: document.clone(),
             selection: view.selection.clone(),
-            lit: view.occurrences.as_ref().map(|found| &found.in_output).or(region).cloned(),
+            spotlit: view.occurrences.as_ref().map(|found| &found.in_output).or(region).cloned(),
             weights,
         }
     }
 
-    /// The top of the scale, if weights are on show.
-    pub fn heaviest(&self) -> Option<f32> {
-        self.weights.as_ref().map(|Weights { map, elsewhere, least_top }| {
-            map.iter().map(|(_, weight)| weight).fold(least_top.max(*elsewhere).max(0.1), f32::max)
+    /// The weight at the top of the colour scale, if a weight map is shown.
+    pub fn scale_top(&self) -> Option<f32> {
+        self.weights.as_ref().map(|WeightMap { map, default_weight, least_scale_top }| {
+            map.iter().map(|(_, weight)| weight).fold(least_scale_top.max(*default_weight).max(0.1), f32::max)
         })
     }
 
     /// The colour of a group that is painted in an open cell.
-    pub fn sketch_at(&self, cell: Cell) -> Option<Colour> {
+    pub fn group_colour_at(&self, cell: Cell) -> Option<Colour> {
         let (document, tiles) = (&self.document, self.document.tiles());
         let Paint::Group(group) = document.paint.get(cell).filter(|_| document.choices.get(cell).is_none())? else {
             return None;
@@ -81,15 +81,15 @@ impl Glaze {
 
     pub fn colours(&self) -> impl Fn(Cell) -> Option<Colour> + '_ {
         let scale: Vec<Colour> = (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect();
-        let top = self.heaviest().unwrap_or(1.0);
-        move |cell| match (&self.lit, &self.weights) {
-            (Some(lit), _) => lit.get(cell).is_none().then_some(SHADE),
+        let top = self.scale_top().unwrap_or(1.0);
+        move |cell| match (&self.spotlit, &self.weights) {
+            (Some(spotlit), _) => spotlit.get(cell).is_none().then_some(DIMMED),
             (_, Some(weights)) => {
-                Some(scale[((weights.map.get(cell).unwrap_or(weights.elsewhere) / top * 255.0) as usize).min(255)])
+                Some(scale[((weights.map.get(cell).unwrap_or(weights.default_weight) / top * 255.0) as usize).min(255)])
             }
             _ if self.document.misfits.get(cell).is_some() => Some(MISFIT),
             _ if self.selection.get(cell).is_some() => Some(SELECTED),
-            _ => self.sketch_at(cell),
+            _ => self.group_colour_at(cell),
         }
     }
 }

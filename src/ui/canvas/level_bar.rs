@@ -1,4 +1,4 @@
-//! Above a canvas of several levels: the model or one level, and which.
+//! The bar above a 3D canvas, which switches between the model and a single level.
 
 use egui::Ui;
 

@@ -5,19 +5,19 @@ use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, ve
 use crate::editor::{Editor, Tool, WeightBrush};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::render::{Overlay, plasma};
-use crate::ui::canvas::camera::Camera;
+use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::outlines;
-use crate::ui::state::Desk;
-use crate::ui::theme::{Tokens, colour32};
+use crate::ui::state::AppState;
+use crate::ui::theme::{Theme, colour32};
 use crate::ui::widgets::text;
 
-/// These lie on the art, not on the theme, so they are the same in both.
+/// Marks lie on the art, so their colours are the same in both themes.
 pub const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
 pub const CULPRIT: Color32 = Color32::from_rgb(255, 200, 60);
 pub const MOST_MARKED: usize = 3000;
 
-pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
-    let editor = &desk.editor;
+pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
+    let editor = &app.editor;
     let (view, grid) = (&editor.view, editor.document().grid());
     if editor.shows_grid && camera.cell_size().min_elem() >= 5.0 {
         grid_lines(painter, camera, Bounds::of(grid.extent));
@@ -37,7 +37,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
         let radius = (camera.cell_size().x * 1.5).max(14.0);
         painter.circle_stroke(camera.cell_rect(place).center(), radius, Stroke::new(2.5, REFUSED));
     }
-    if let Some((pos, keys)) = desk.pointer {
+    if let Some((pos, keys)) = app.pointer {
         cursor(painter, camera, editor, editor.tool_with(keys), pos);
     }
     if editor.overlay == Overlay::Entropy && editor.tool != Tool::Weights {
@@ -45,7 +45,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera, desk: &Desk) {
     }
 }
 
-fn grid_lines(painter: &Painter, camera: &Camera, whole: Bounds) {
+fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
     let (area, visible, stroke) =
         (camera.rect_of(whole), camera.visible(), Stroke::new(1.0, Color32::from_black_alpha(70)));
     for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
@@ -56,7 +56,7 @@ fn grid_lines(painter: &Painter, camera: &Camera, whole: Bounds) {
     }
 }
 
-fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: Pos) {
+fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos: Pos) {
     let mut options = editor.options.clone();
     if let Some(&from) = editor.gesture().and_then(|stroke| stroke.points.first())
         && (tool, options.weight_brush) == (Tool::Weights, WeightBrush::Gradient)
@@ -67,11 +67,8 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
         Some(stamp) => {
             let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
             let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-            return outlines::paint(
-                painter,
-                &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]),
-                Color32::WHITE,
-            );
+            let edges = [0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]);
+            return outlines::paint(painter, &edges, Color32::WHITE);
         }
         None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
     };
@@ -81,18 +78,18 @@ fn cursor(painter: &Painter, camera: &Camera, editor: &Editor, tool: Tool, pos: 
     outlines::paint(painter, &edges, Color32::WHITE);
 }
 
-pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, heaviest: f32) {
+pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, scale_top: f32) {
     let tiles = editor.document().tiles();
     let name = tiles.label(tiles.any_of(tiles[editor.chosen_tiles()[0]].family));
-    legend(ui, painter, &format!("Weight of {name}"), ["0", &format!("{}", (heaviest * 10.0).round() / 10.0)]);
+    legend(ui, painter, &format!("Weight of {name}"), ["0", &format!("{}", (scale_top * 10.0).round() / 10.0)]);
 }
 
-/// The plasma scale, with what its two ends mean.
+/// The colour scale, with what its two ends mean.
 pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
     const STEPS: usize = 32;
-    let (tokens, frame) =
-        (Tokens::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
-    painter.rect(frame, 6.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Inside);
+    let (theme, frame) =
+        (Theme::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
+    painter.rect(frame, 6.0, theme.panel, Stroke::new(1.0, theme.line), StrokeKind::Inside);
     let line = |top: f32, height: f32| Rect::from_min_size(frame.min + vec2(10.0, top), vec2(180.0, height));
     let (bar, mut mesh) = (line(26.0, 9.0), Mesh::default());
     for step in 0..STEPS {
@@ -101,7 +98,7 @@ pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
         mesh.add_colored_rect(Rect::from_min_size(left, vec2(bar.width() / STEPS as f32, bar.height())), colour);
     }
     painter.add(mesh);
-    text::within(ui, line(6.0, 16.0), Align::Min, title, 12.5, tokens.text);
-    text::within(ui, line(37.0, 16.0), Align::Min, low, 11.5, tokens.weak);
-    text::within(ui, line(37.0, 16.0), Align::Max, high, 11.5, tokens.weak);
+    text::within(ui, line(6.0, 16.0), Align::Min, title, 12.5, theme.text);
+    text::within(ui, line(37.0, 16.0), Align::Min, low, 11.5, theme.weak);
+    text::within(ui, line(37.0, 16.0), Align::Max, high, 11.5, theme.weak);
 }

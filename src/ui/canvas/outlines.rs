@@ -9,7 +9,7 @@ pub fn around(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]> 
     borders(region, |pos, beyond| is_inside(pos) && !(region.including(beyond) == region && is_inside(beyond)))
 }
 
-/// The edges at which `ends` holds of a cell and the one beyond.
+/// The edges between a cell and its neighbour for which `ends(cell, neighbour)` is true.
 pub fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]> {
     const MOST: usize = 40_000;
     let (right, down) = (Pos::flat(1, 0), Pos::flat(0, 1));
@@ -26,7 +26,7 @@ pub fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]>
     region.positions().flat_map(edges).take(MOST).collect()
 }
 
-/// Lines with a dark edge, which show on any art.
+/// Draws lines with a dark edge, so that they show on any art.
 pub fn paint(painter: &Painter, segments: &[[Pos2; 2]], colour: Color32) {
     for stroke in [Stroke::new(3.0, Color32::from_black_alpha(150)), Stroke::new(1.3, colour)] {
         painter.extend(segments.iter().map(|&segment| egui::Shape::line_segment(segment, stroke)));

@@ -1,4 +1,4 @@
-//! The canvas: the picture, what lies over it, and the pointer.
+//! Shows the canvas in 2D or 3D, and hands the pointer and keys to the editor's tools.
 
 use egui::{
     CursorIcon, Event, Frame, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo,
@@ -6,23 +6,23 @@ use egui::{
 
 use crate::editor::{Editor, Keys, Tool, Zoom};
 use crate::grid::Pos;
-use crate::ui::canvas::camera::Camera;
-use crate::ui::canvas::view_2d::Surface;
-use crate::ui::canvas::view_3d::{self, ModelCanvas};
-use crate::ui::canvas::voxel_view::Lens;
+use crate::ui::canvas::camera::Camera2d;
+use crate::ui::canvas::view_2d::Canvas2d;
+use crate::ui::canvas::view_3d::{self, Canvas3d};
+use crate::ui::canvas::voxel_view::Camera3d;
 use crate::ui::canvas::{context_menu, guides, level_bar, marks};
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::focus::CellCursor;
 
 #[derive(Default)]
 pub struct CanvasView {
-    camera: Camera,
-    surface: Surface,
-    model: ModelCanvas,
-    /// While the canvas shows as a model.
-    lens: Option<Lens>,
-    /// Where a drag on the model began. It stays on that cell's level.
+    camera: Camera2d,
+    canvas_2d: Canvas2d,
+    canvas_3d: Canvas3d,
+    /// Set while the canvas shows as a 3D model.
+    camera_3d: Option<Camera3d>,
+    /// The point and cell at which a drag on the model began. The drag stays on that cell's level.
     pressed: (Pos2, Pos),
     /// The cell that the open context menu is about.
     menu_at: Option<Pos>,
@@ -36,39 +36,40 @@ fn keys_of(modifiers: egui::Modifiers) -> Keys {
 }
 
 impl CanvasView {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        if desk.editor.document().is_solid() {
-            let frame = Frame::new().fill(Tokens::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
-            Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut desk.editor));
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        if app.editor.document().is_solid() {
+            let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
+            Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut app.editor));
         }
         // The panels on both sides are resized by their edges.
         let viewport = ui.available_rect_before_wrap().shrink2(egui::vec2(5.0, 0.0));
         let response = ui.allocate_rect(viewport, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The output"));
-        let is_navigating = self.move_camera(ui, &response, &mut desk.editor);
-        self.follow_pointer(ui, desk, &response, !is_navigating && !self.had_popup);
-        self.follow_keys(ui, desk, &response);
-        self.context_menu(desk, &response);
+        let is_navigating = self.move_camera(ui, &response, &mut app.editor);
+        self.follow_pointer(ui, app, &response, !is_navigating && !self.had_popup);
+        self.follow_keys(ui, app, &response);
+        self.context_menu(app, &response);
         self.had_popup = Popup::is_any_open(ui.ctx());
 
         let painter = ui.painter_at(viewport);
-        if let Some(lens) = self.lens {
-            return self.model.paint(ui, &painter, lens, desk);
+        if let Some(camera) = self.camera_3d {
+            return self.canvas_3d.paint(ui, &painter, camera, app);
         }
-        self.surface.paint(ui, &painter, &self.camera, &desk.editor);
-        guides::paint(&painter, &self.camera, &desk.editor, desk.pointer.map(|(pos, _)| pos));
-        marks::paint(ui, &painter, &self.camera, desk);
+        self.canvas_2d.paint(ui, &painter, &self.camera, &app.editor);
+        guides::paint(&painter, &self.camera, &app.editor, app.pointer.map(|(pos, _)| pos));
+        marks::paint(ui, &painter, &self.camera, app);
     }
 
-    /// Where the middle of a cell, or on the model that of its top, is on the screen.
+    /// Where a cell's middle is on the screen. On the model, this is the middle of the cell's top.
     #[cfg(feature = "internals")]
     pub fn point_of(&self, pos: Pos) -> Pos2 {
-        self.lens.map_or(self.camera.cell_rect(pos).center(), |lens| lens.middle(pos, crate::grid::Direction::Up))
+        self.camera_3d
+            .map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, crate::grid::Direction::Up))
     }
 
-    /// Returns whether the pointer is for that just now.
+    /// Returns whether the pointer is moving the camera, and so must not paint.
     fn move_camera(&mut self, ui: &Ui, response: &Response, editor: &mut Editor) -> bool {
-        let (zoom, orbit, document) = (editor.zoom.take(), &mut self.model.view.orbit, editor.document());
+        let (zoom, orbit, document) = (editor.zoom.take(), &mut self.canvas_3d.view.orbit, editor.document());
         let factor = match zoom {
             Some(Zoom::In) => Some(2.0),
             Some(Zoom::Out) => Some(0.5),
@@ -79,28 +80,29 @@ impl CanvasView {
         }
         if editor.shows_model() {
             orbit.zoom = (orbit.zoom * factor.unwrap_or(1.0)).clamp(0.25, 200.0);
-            let (lens, is_navigating) = self.model.view.navigate(ui, response, document.size, document.tiles().block());
-            self.lens = Some(lens);
+            let (camera, is_navigating) =
+                self.canvas_3d.view.navigate(ui, response, document.size, document.tiles().block());
+            self.camera_3d = Some(camera);
             return is_navigating;
         }
-        (self.lens, self.camera.level) = (None, editor.sight.level as i32);
+        (self.camera_3d, self.camera.level) = (None, editor.sight.level as i32);
         self.camera.frame(response.rect, ui.pixels_per_point(), document);
         if let Some(factor) = factor {
             self.camera.zoom_by(factor, response.rect.center());
         }
-        self.navigate(ui, response)
+        self.pan_and_zoom(ui, response)
     }
 
     fn pos_at(&self, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
-        match (&self.lens, self.pressed) {
+        match (&self.camera_3d, self.pressed) {
             (None, _) => Some(self.camera.pos_at(point)),
-            (Some(lens), (from, first)) if editor.gesture().is_some() => Some(first + lens.moved(from, point)),
-            (Some(lens), _) => view_3d::target(lens, editor, point, keys),
+            (Some(camera), (from, first)) if editor.gesture().is_some() => Some(first + camera.moved(from, point)),
+            (Some(camera), _) => view_3d::target_cell(camera, editor, point, keys),
         }
     }
 
-    /// Returns whether the pointer is for panning just now.
-    fn navigate(&mut self, ui: &Ui, response: &Response) -> bool {
+    /// Returns whether the pointer is panning.
+    fn pan_and_zoom(&mut self, ui: &Ui, response: &Response) -> bool {
         let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
         let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
         if pans && response.dragged() {
@@ -119,9 +121,9 @@ impl CanvasView {
         pans
     }
 
-    /// Goes by the events, not by where the pointer ended up, so that a quick stroke keeps its shape.
-    fn follow_pointer(&mut self, ui: &Ui, desk: &mut Desk, response: &Response, may_paint: bool) {
-        let editor = &mut desk.editor;
+    /// Follows every pointer event of the frame, so that a quick stroke keeps its shape.
+    fn follow_pointer(&mut self, ui: &Ui, app: &mut AppState, response: &Response, may_paint: bool) {
+        let editor = &mut app.editor;
         for event in ui.input(|input| input.events.clone()) {
             match event {
                 Event::PointerButton { button: PointerButton::Primary, pressed: true, pos, modifiers } => {
@@ -151,21 +153,19 @@ impl CanvasView {
         let Some(pos) = point.and_then(|point| self.pos_at(editor, point, keys)) else { return };
         let is_on_canvas = editor.document().size.contains(pos) || (editor.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
-            desk.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
-            desk.hover.subject = editor.subject_at(pos).filter(|_| editor.tool == Tool::Exclude);
+            app.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
+            app.hover.subject = editor.subject_at(pos).filter(|_| editor.tool == Tool::Exclude);
         }
-        desk.pointer =
-            (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
+        app.pointer = (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
     }
 
-    fn follow_keys(&mut self, ui: &Ui, desk: &mut Desk, response: &Response) {
-        let (editor, keys) = (&mut desk.editor, Keys::default());
-        let Some((pos, enters)) = self.cursor.follow(ui, response, editor.document().size, editor.sight.level) else {
-            return;
-        };
+    fn follow_keys(&mut self, ui: &Ui, app: &mut AppState, response: &Response) {
+        let (editor, keys) = (&mut app.editor, Keys::default());
+        let cursor = self.cursor.follow(ui, response, editor.document().size, editor.sight.level);
+        let Some((pos, is_entered)) = cursor else { return };
         // A line or a box takes one Enter for each end.
         let has_two_ends = matches!(editor.tool, Tool::Line | Tool::Rectangle | Tool::SelectBox | Tool::Lasso);
-        match (enters, editor.gesture().is_some()) {
+        match (is_entered, editor.gesture().is_some()) {
             (true, false) => {
                 editor.press(pos, keys);
                 if !has_two_ends {
@@ -175,15 +175,15 @@ impl CanvasView {
             (true, true) => editor.release(),
             (false, _) => editor.drag(pos),
         }
-        (desk.hover.cell, desk.pointer) = (Some(pos), Some((pos, keys)));
+        (app.hover.cell, app.pointer) = (Some(pos), Some((pos, keys)));
     }
 
-    fn context_menu(&mut self, desk: &mut Desk, response: &Response) {
+    fn context_menu(&mut self, app: &mut AppState, response: &Response) {
         if response.secondary_clicked() {
-            self.menu_at = desk.pointer.and(desk.hover.cell);
+            self.menu_at = app.pointer.and(app.hover.cell);
         }
         let Some(pos) = self.menu_at else { return };
-        if response.context_menu(|ui| context_menu::show(ui, desk, pos)).is_none() {
+        if response.context_menu(|ui| context_menu::show(ui, app, pos)).is_none() {
             self.menu_at = None;
         }
     }

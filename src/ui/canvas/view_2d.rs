@@ -1,4 +1,4 @@
-//! The picture in view as one texture, and the outlines on it. Both are made again only when something changes.
+//! The canvas in 2D: the cells in view as one texture, with outlines. Both are redrawn only after a change.
 
 use std::sync::Arc;
 
@@ -8,19 +8,19 @@ use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model};
 use crate::render::{Scene, Swatches, variation};
-use crate::ui::canvas::camera::Camera;
-use crate::ui::canvas::highlights::Glaze;
+use crate::ui::canvas::camera::Camera2d;
+use crate::ui::canvas::highlights::Highlights;
 use crate::ui::canvas::{marks, outlines};
 use crate::ui::textures;
-use crate::ui::theme::Tokens;
-use crate::ui::widgets::pictures::WHOLE;
+use crate::ui::theme::Theme;
+use crate::ui::widgets::pictures::FULL_UV;
 
 /// Below this many pixels a cell, outlines would hide the picture.
 const SMALLEST_OUTLINED: f32 = 3.0;
 
 /// All that the texture depends on.
 #[derive(PartialEq)]
-struct Shot {
+struct RenderInputs {
     revision: u64,
     region: Bounds,
     stride: u32,
@@ -29,25 +29,25 @@ struct Shot {
     is_outlined: bool,
     shows_paint: bool,
     shows_pieces: bool,
-    glaze: Glaze,
+    highlights: Highlights,
 }
 
 #[derive(Default)]
-pub struct Surface {
-    shot: Option<Shot>,
+pub struct Canvas2d {
+    inputs: Option<RenderInputs>,
     texture: Option<TextureHandle>,
     swatches: Option<(Arc<Model>, Swatches)>,
     selection_outline: Vec<[Pos; 2]>,
     paint_outline: Vec<[Pos; 2]>,
     piece_outline: Vec<[Pos; 2]>,
-    heaviest: Option<f32>,
+    scale_top: Option<f32>,
 }
 
-impl Surface {
-    pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: &Camera, editor: &Editor) {
-        let (document, tokens, pixels) = (editor.document(), Tokens::of(ui), camera.pixels_per_cell());
+impl Canvas2d {
+    pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: &Camera2d, editor: &Editor) {
+        let (document, theme, pixels) = (editor.document(), Theme::of(ui), camera.pixels_per_cell());
         let (whole, visible) = (Bounds::of(document.size), camera.visible());
-        // A fill changes the picture in every frame, so its smallest cells are drawn coarser until it is over.
+        // A fill changes the picture in every frame, so a large canvas is drawn coarser until the fill is over.
         let finest = if editor.view.pace == Some(Pace::Fill) && document.size.volume() > 1 << 18 { 2.0 } else { 1.0 };
         let stride = (finest / pixels).ceil().max(1.0) as u32;
         let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
@@ -58,23 +58,23 @@ impl Surface {
         if region.extent().volume() == 0 {
             return;
         }
-        let shot = Shot {
+        let inputs = RenderInputs {
             revision: editor.revision,
             region,
             stride,
             swatch_size: Swatches::size_at(document.tiles(), pixels),
-            chequer: tokens.chequer,
+            chequer: theme.chequer,
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.shows_paint,
             shows_pieces: editor.shows_pieces && document.tiles().has_pieces(),
-            glaze: Glaze::of(editor),
+            highlights: Highlights::of(editor),
         };
-        if self.shot.as_ref() != Some(&shot) {
-            self.develop(ui, editor, &shot);
+        if self.inputs.as_ref() != Some(&inputs) {
+            self.redraw(ui, editor, &inputs);
         }
-        painter.rect_stroke(camera.rect_of(whole), 0.0, Stroke::new(1.0, tokens.line), StrokeKind::Outside);
+        painter.rect_stroke(camera.rect_of(whole), 0.0, Stroke::new(1.0, theme.line), StrokeKind::Outside);
         if let Some(texture) = &self.texture {
-            painter.image(texture.id(), camera.rect_of(region), WHOLE, Color32::WHITE);
+            painter.image(texture.id(), camera.rect_of(region), FULL_UV, Color32::WHITE);
         }
         let lines = |outline: &[[Pos; 2]], width: f32, colour| {
             let bar =
@@ -87,43 +87,44 @@ impl Surface {
         lines(&self.paint_outline, 1.0, Color32::from_rgba_unmultiplied(255, 255, 255, 170));
         lines(&self.selection_outline, 3.0, Color32::BLACK);
         lines(&self.selection_outline, 1.0, Color32::WHITE);
-        if let Some(heaviest) = self.heaviest {
-            marks::weight_legend(ui, painter, editor, heaviest);
+        if let Some(scale_top) = self.scale_top {
+            marks::weight_legend(ui, painter, editor, scale_top);
         }
-        self.shot = Some(shot);
+        self.inputs = Some(inputs);
     }
 
-    fn develop(&mut self, ui: &Ui, editor: &Editor, shot: &Shot) {
+    fn redraw(&mut self, ui: &Ui, editor: &Editor, inputs: &RenderInputs) {
         let (view, document) = (&editor.view, editor.document());
         self.swatches
-            .take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != shot.swatch_size);
+            .take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != inputs.swatch_size);
         let (_, swatches) = self
             .swatches
-            .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), shot.swatch_size)));
-        let (grid, colours) = (document.grid(), shot.glaze.colours());
-        let piece_at =
-            |cell: Cell| document.piece_key(grid.pos(cell), document.choices.get(cell).filter(|_| shot.shows_pieces)?);
-        let glaze = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
-        self.heaviest = shot.glaze.heaviest();
+            .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), inputs.swatch_size)));
+        let (grid, colours) = (document.grid(), inputs.highlights.colours());
+        let piece_at = |cell: Cell| {
+            document.piece_key(grid.pos(cell), document.choices.get(cell).filter(|_| inputs.shows_pieces)?)
+        };
+        let highlight_at = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
+        self.scale_top = inputs.highlights.scale_top();
         let scene =
-            Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: shot.chequer, swatches };
-        let image = textures::image_of(&scene.render(shot.region, shot.stride, glaze));
+            Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: inputs.chequer, swatches };
+        let image = textures::image_of(&scene.render(inputs.region, inputs.stride, highlight_at));
         match &mut self.texture {
             Some(texture) => texture.set(image, TextureOptions::NEAREST),
             None => self.texture = Some(ui.ctx().load_texture("canvas", image, TextureOptions::NEAREST)),
         }
         let piece = |pos| grid.cell(pos).and_then(piece_at);
-        self.piece_outline = if shot.shows_pieces && shot.is_outlined {
-            outlines::borders(shot.region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond))
+        self.piece_outline = if inputs.shows_pieces && inputs.is_outlined {
+            outlines::borders(inputs.region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond))
         } else {
             Vec::new()
         };
         let outline_of = |is_wanted: bool, holds: &dyn Fn(Cell) -> bool| {
             let is_inside = |pos| grid.cell(pos).is_some_and(holds);
-            if is_wanted && shot.is_outlined { outlines::around(shot.region, is_inside) } else { Vec::new() }
+            if is_wanted && inputs.is_outlined { outlines::around(inputs.region, is_inside) } else { Vec::new() }
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
-        self.paint_outline = outline_of(shot.shows_paint && !document.paint.is_empty(), &|cell| {
+        self.paint_outline = outline_of(inputs.shows_paint && !document.paint.is_empty(), &|cell| {
             document.paint.get(cell).is_some_and(|paint| !document.tiles().is_fence(paint))
         });
     }

@@ -1,4 +1,4 @@
-//! The canvas as a model.
+//! The canvas as a 3D model.
 
 use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 
@@ -7,33 +7,33 @@ use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
 use crate::model::{Colour, TileId};
 use crate::render::solid::{Look, Voxels};
 use crate::ui::canvas::guides::{self, GUIDE};
-use crate::ui::canvas::highlights::Glaze;
+use crate::ui::canvas::highlights::Highlights;
 use crate::ui::canvas::marks::{self, CULPRIT, MOST_MARKED, REFUSED};
 use crate::ui::canvas::outlines;
-use crate::ui::canvas::voxel_view::{Lens, ModelView};
-use crate::ui::state::Desk;
+use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
+use crate::ui::state::AppState;
 
 /// All that the voxels depend on.
 #[derive(Clone, PartialEq)]
-struct Shot {
-    glaze: Glaze,
+struct RenderInputs {
+    highlights: Highlights,
     top: i32,
     shows_pieces: bool,
 }
 
 #[derive(Default)]
-pub struct ModelCanvas {
-    pub view: ModelView,
-    shot: Option<Shot>,
+pub struct Canvas3d {
+    pub view: VoxelView,
+    inputs: Option<RenderInputs>,
     preview: Option<Layer<TileId>>,
-    heaviest: Option<f32>,
+    scale_top: Option<f32>,
 }
 
-impl Shot {
-    fn sculptor(&self, choices: &Layer<TileId>) -> Sculptor {
-        let (Self { glaze, top, shows_pieces }, choices) = (self.clone(), choices.clone());
+impl RenderInputs {
+    fn voxel_builder(&self, choices: &Layer<TileId>) -> Sculptor {
+        let (Self { highlights, top, shows_pieces }, choices) = (self.clone(), choices.clone());
         Box::new(move || {
-            let (document, colours) = (&glaze.document, glaze.colours());
+            let (document, colours) = (&highlights.document, highlights.colours());
             let objects = &document.objects;
             let coloured =
                 objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)));
@@ -43,7 +43,7 @@ impl Shot {
                 match (objects.get(&pos), look.picture) {
                     _ if pos.z > top => Look::default(),
                     (Some(&colour), _) => Look { glaze: Some(colour), ..Look::default() },
-                    (_, None) => Look { glaze: glaze.sketch_at(cell), ..look },
+                    (_, None) => Look { glaze: highlights.group_colour_at(cell), ..look },
                     _ => Look { glaze: colours(cell), piece: look.piece.filter(|_| shows_pieces), ..look },
                 }
             })
@@ -51,8 +51,8 @@ impl Shot {
     }
 }
 
-/// Tools that add something aim at the cell in front of a face. With Shift, and for all others, it is the one behind.
-pub fn target(lens: &Lens, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
+/// The cell that a click acts on: in front of the face for tools that add, and behind the face with Shift or others.
+pub fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
     let (document, tool) = (editor.document(), editor.tool_with(keys));
     let (grid, tiles) = (document.grid(), document.tiles());
     let is_filled = |voxel: Pos| {
@@ -62,60 +62,66 @@ pub fn target(lens: &Lens, editor: &Editor, point: Pos2, keys: Keys) -> Option<P
             None => document.paint.get(cell).is_some_and(|paint| !tiles.is_fence(paint)),
         })
     };
-    let carves = tool != Tool::Stamp && editor.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
-    let adds = tool.paints() && tool != Tool::Bucket && !carves && !keys.shift;
-    lens.aim(point, editor.top_level(), is_filled).map(|aim| if adds { aim.before } else { aim.on })
+    let erases = tool != Tool::Stamp && editor.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
+    let adds = tool.paints() && tool != Tool::Bucket && !erases && !keys.shift;
+    camera
+        .pointed(point, editor.top_level(), is_filled)
+        .map(|pointed| if adds { pointed.in_front } else { pointed.hit })
 }
 
-impl ModelCanvas {
-    pub fn paint(&mut self, ui: &Ui, painter: &Painter, lens: Lens, desk: &Desk) {
-        let editor = &desk.editor;
-        let shot = Shot { glaze: Glaze::of(editor), top: editor.top_level(), shows_pieces: editor.shows_pieces };
-        let is_new = self.shot.as_ref() != Some(&shot);
+impl Canvas3d {
+    pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: Camera3d, app: &AppState) {
+        let editor = &app.editor;
+        let inputs = RenderInputs {
+            highlights: Highlights::of(editor),
+            top: editor.top_level(),
+            shows_pieces: editor.shows_pieces,
+        };
+        let is_new = self.inputs.as_ref() != Some(&inputs);
         if is_new {
-            self.view.set_scene(ui, shot.sculptor(&editor.document().choices));
-            self.heaviest = shot.glaze.heaviest();
+            self.view.set_scene(ui, inputs.voxel_builder(&editor.document().choices));
+            self.scale_top = inputs.highlights.scale_top();
         }
         if is_new || self.preview != editor.view.preview {
             self.preview = editor.view.preview.clone();
-            self.view.set_preview(ui, self.preview.as_ref().map(|choices| shot.sculptor(choices)));
+            self.view.set_preview(ui, self.preview.as_ref().map(|choices| inputs.voxel_builder(choices)));
         }
-        self.shot = Some(shot);
+        self.inputs = Some(inputs);
 
-        let lens = self.view.paint(ui, painter, lens);
-        paint_marks(painter, &lens, editor);
-        if let Some((pos, keys)) = desk.pointer {
-            outlines::paint(painter, &lens.cage(cursor(editor, pos, keys)), Color32::WHITE);
+        let camera = self.view.paint(ui, painter, camera);
+        paint_marks(painter, &camera, editor);
+        if let Some((pos, keys)) = app.pointer {
+            outlines::paint(painter, &camera.box_edges(cursor(editor, pos, keys)), Color32::WHITE);
         }
-        if let Some(heaviest) = self.heaviest {
-            marks::weight_legend(ui, painter, editor, heaviest);
+        if let Some(scale_top) = self.scale_top {
+            marks::weight_legend(ui, painter, editor, scale_top);
         }
     }
 }
 
-fn paint_marks(painter: &Painter, lens: &Lens, editor: &Editor) {
+fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
     let (view, grid) = (&editor.view, editor.document().grid());
-    let cage = |bounds: Bounds, stroke: Stroke| {
-        painter.extend(lens.cage(bounds).into_iter().map(|edge| Shape::line_segment(edge, stroke)))
+    let box_edges = |bounds: Bounds, stroke: Stroke| {
+        painter.extend(camera.box_edges(bounds).into_iter().map(|edge| Shape::line_segment(edge, stroke)))
     };
     let mark = |cells: &mut dyn Iterator<Item = Cell>, colour| {
-        cells.take(MOST_MARKED / 12).for_each(|cell| cage(Bounds::at(grid.pos(cell)), Stroke::new(1.5, colour)))
+        cells.take(MOST_MARKED / 12).for_each(|cell| box_edges(Bounds::at(grid.pos(cell)), Stroke::new(1.5, colour)))
     };
     if editor.sight.cuts_away {
         let stroke = Stroke::new(1.0, GUIDE.gamma_multiply(0.6));
-        painter.add(Shape::closed_line(lens.rim(editor.top_level() + 1).into(), stroke));
+        painter.add(Shape::closed_line(camera.level_corners(editor.top_level() + 1).into(), stroke));
     }
     for (bounds, stroke) in guides::component_boxes(editor) {
-        cage(bounds, stroke);
+        box_edges(bounds, stroke);
     }
-    // Selected cells may be empty, and show nothing of themselves.
+    // Selected cells may be empty and invisible, so a box is drawn round the selection.
     if let Some(bounds) = grid.bounds_of(view.selection.cells()) {
-        outlines::paint(painter, &lens.cage(bounds), Color32::WHITE);
+        outlines::paint(painter, &camera.box_edges(bounds), Color32::WHITE);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     mark(&mut culprits.chain(&view.feedback.replaced).chain(&view.influences).copied(), CULPRIT);
-    let troubled = view.notice.as_ref().and_then(|notice| grid.cell(notice.place?));
-    mark(&mut view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).chain(troubled), REFUSED);
+    let notice_cell = view.notice.as_ref().and_then(|notice| grid.cell(notice.place?));
+    mark(&mut view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).chain(notice_cell), REFUSED);
 }
 
 fn cursor(editor: &Editor, pos: Pos, keys: Keys) -> Bounds {

@@ -11,19 +11,19 @@ use crate::editor::{Easel, Sculptor};
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::render::solid::{self, Orbit, Projection};
 use crate::ui::textures;
-use crate::ui::theme::{Tokens, colour32};
-use crate::ui::widgets::pictures::WHOLE;
+use crate::ui::theme::{Theme, colour32};
+use crate::ui::widgets::pictures::FULL_UV;
 
 /// The cell under the pointer, and the one in front of the face that shows.
 #[derive(Clone, Copy)]
-pub struct Aim {
-    pub on: Pos,
-    pub before: Pos,
+pub struct PointedCells {
+    pub hit: Pos,
+    pub in_front: Pos,
 }
 
-/// One frame's camera, between cells and points on the screen.
+/// One frame's camera, which converts between cells and points on the screen.
 #[derive(Clone, Copy)]
-pub struct Lens {
+pub struct Camera3d {
     rect: Rect,
     pixels_per_point: f32,
     projection: Projection,
@@ -32,40 +32,40 @@ pub struct Lens {
 }
 
 #[derive(Default)]
-pub struct ModelView {
+pub struct VoxelView {
     pub orbit: Orbit,
-    easel: Option<Easel>,
-    ordered: Option<Projection>,
-    /// With the camera that it was drawn for, which may be a frame behind.
+    renderer: Option<Easel>,
+    requested: Option<Projection>,
+    /// The latest picture, and the projection that it was drawn with, which may be a frame behind.
     picture: Option<(TextureHandle, Projection)>,
 }
 
-impl ModelView {
-    fn easel(&mut self, ui: &Ui) -> &Easel {
+impl VoxelView {
+    fn renderer(&mut self, ui: &Ui) -> &Easel {
         let ctx = ui.ctx().clone();
-        self.easel.get_or_insert_with(|| Easel::start(Arc::new(move || ctx.request_repaint())))
+        self.renderer.get_or_insert_with(|| Easel::start(Arc::new(move || ctx.request_repaint())))
     }
 
     pub fn set_scene(&mut self, ui: &Ui, scene: Sculptor) {
-        self.easel(ui).set_scene(scene);
+        self.renderer(ui).set_scene(scene);
     }
 
     pub fn set_preview(&mut self, ui: &Ui, preview: Option<Sculptor>) {
-        self.easel(ui).set_preview(preview);
+        self.renderer(ui).set_preview(preview);
     }
 
-    /// Moves the camera as the pointer says. Returns it, and whether the pointer is for that just now.
-    pub fn navigate(&mut self, ui: &Ui, response: &Response, cells: Extent, block: Extent) -> (Lens, bool) {
+    /// Orbits, pans and zooms by the pointer. Returns the camera, and whether the pointer is moving the camera.
+    pub fn navigate(&mut self, ui: &Ui, response: &Response, cells: Extent, block: Extent) -> (Camera3d, bool) {
         let (rect, pixels_per_point) = (response.rect, ui.pixels_per_point());
         let size =
             [rect.width(), rect.height()].map(|points| (points * pixels_per_point).round().clamp(1.0, 4096.0) as u32);
         let voxels = cells.times(block);
-        let lens =
-            |orbit: &Orbit| Lens { rect, pixels_per_point, projection: orbit.project(voxels, size), cells, block };
+        let camera =
+            |orbit: &Orbit| Camera3d { rect, pixels_per_point, projection: orbit.project(voxels, size), cells, block };
         let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
         let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
         let (before, moved, orbits) =
-            (lens(&self.orbit), response.drag_delta(), response.dragged_by(PointerButton::Secondary));
+            (camera(&self.orbit), response.drag_delta(), response.dragged_by(PointerButton::Secondary));
         if pans {
             self.orbit.pan(&before.projection, (moved * pixels_per_point).into());
         } else if orbits {
@@ -79,15 +79,15 @@ impl ModelView {
             self.orbit.turn(-scroll.x / 200.0, 0.0);
             ui.ctx().set_cursor_icon(if pans || orbits { CursorIcon::Grab } else { CursorIcon::Crosshair });
         }
-        (lens(&self.orbit), pans || orbits)
+        (camera(&self.orbit), pans || orbits)
     }
 
-    /// Draws the floor and the voxels. Returns the camera that they show, for what is drawn over them.
-    pub fn paint(&mut self, ui: &Ui, painter: &Painter, lens: Lens) -> Lens {
-        if self.ordered.replace(lens.projection) != self.ordered {
-            self.easel(ui).set_camera(lens.projection);
+    /// Draws the floor and the voxels. Returns the camera of the picture shown, so that marks line up with the picture.
+    pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: Camera3d) -> Camera3d {
+        if self.requested.replace(camera.projection) != self.requested {
+            self.renderer(ui).set_camera(camera.projection);
         }
-        if let Some((picture, projection)) = self.easel(ui).finished() {
+        if let Some((picture, projection)) = self.renderer(ui).finished() {
             let image = textures::image_of(&picture);
             match &mut self.picture {
                 Some((texture, drawn_for)) => {
@@ -99,18 +99,18 @@ impl ModelView {
                 }
             }
         }
-        let shown = self.picture.as_ref().filter(|(_, projection)| projection.size == lens.projection.size);
-        let lens = Lens { projection: shown.map_or(lens.projection, |&(_, projection)| projection), ..lens };
-        lens.paint_floor(painter, Tokens::of(ui));
+        let shown = self.picture.as_ref().filter(|(_, projection)| projection.size == camera.projection.size);
+        let camera = Camera3d { projection: shown.map_or(camera.projection, |&(_, projection)| projection), ..camera };
+        camera.paint_floor(painter, Theme::of(ui));
         if let Some((texture, _)) = &self.picture {
-            let rect = Rect::from_center_size(lens.rect.center(), texture.size_vec2() / lens.pixels_per_point);
-            painter.image(texture.id(), rect, WHOLE, Color32::WHITE);
+            let rect = Rect::from_center_size(camera.rect.center(), texture.size_vec2() / camera.pixels_per_point);
+            painter.image(texture.id(), rect, FULL_UV, Color32::WHITE);
         }
-        lens
+        camera
     }
 }
 
-impl Lens {
+impl Camera3d {
     fn pixel(&self, point: Pos2) -> [f32; 2] {
         ((point - self.rect.min) * self.pixels_per_point).into()
     }
@@ -128,19 +128,19 @@ impl Lens {
         self.corner(pos) + half(Pos::from([1; 3])) + half(side.step())
     }
 
-    /// Where no voxel is in the way, the pointer is on the floor. Nothing above the level `top` is aimed at.
-    pub fn aim(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<Aim> {
+    /// The cells under a point, or the floor's cell where no voxel is in the way. Levels above `top` are ignored.
+    pub fn pointed(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<PointedCells> {
         let shown = Extent { z: top as u32 + 1, ..self.cells };
-        let Some(hit) = solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
+        let Some(struck) = solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
             let [x, y] = self.projection.on_plane(self.pixel(point), 0.0).map(|at| at.floor() as i32);
-            let on = Pos::flat(x, y).divided(self.block);
-            return shown.contains(on).then_some(Aim { on, before: on });
+            let hit = Pos::flat(x, y).divided(self.block);
+            return shown.contains(hit).then_some(PointedCells { hit, in_front: hit });
         };
-        let [on, before] = [hit.voxel, hit.voxel + hit.side.step()].map(|voxel| voxel.divided(self.block));
-        Some(Aim { on, before: if shown.contains(before) { before } else { on } })
+        let [hit, in_front] = [struck.voxel, struck.voxel + struck.side.step()].map(|voxel| voxel.divided(self.block));
+        Some(PointedCells { hit, in_front: if shown.contains(in_front) { in_front } else { hit } })
     }
 
-    /// The cells that the pointer has moved, along any one level.
+    /// How many cells the pointer has moved, measured along a level.
     pub fn moved(&self, from: Pos2, to: Pos2) -> Pos {
         let [from, to] = [from, to].map(|point| Vec2::from(self.projection.on_plane(self.pixel(point), 0.0)));
         let cells = ((to - from) / vec2(self.block.x as f32, self.block.y as f32))
@@ -149,24 +149,23 @@ impl Lens {
         Pos::flat(cells.x as i32, cells.y as i32)
     }
 
-    /// The twelve edges of a box.
-    pub fn cage(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
+    pub fn box_edges(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
         let corner = |ends: Pos| self.corner(bounds.min + ends.times(bounds.extent()));
-        let edges = Extent::from([2; 3])
-            .positions()
-            .flat_map(|from| [Direction::East, Direction::South, Direction::Up].map(|way| (from, from + way.step())));
+        let edges = Extent::from([2; 3]).positions().flat_map(|from| {
+            [Direction::East, Direction::South, Direction::Up].map(|direction| (from, from + direction.step()))
+        });
         edges.filter(|(_, to)| !to.axes().contains(&2)).map(|(from, to)| [corner(from), corner(to)]).collect()
     }
 
-    /// The rim of the plane that a level stands on.
-    pub fn rim(&self, z: i32) -> [Pos2; 4] {
+    /// The corners of the plane that level `z` stands on.
+    pub fn level_corners(&self, z: i32) -> [Pos2; 4] {
         let [x, y, _] = self.cells.axes();
         [(0, 0), (x, 0), (x, y), (0, y)].map(|(x, y)| self.corner(Pos { x, y, z }))
     }
 
-    fn paint_floor(&self, painter: &Painter, tokens: Tokens) {
-        let (stroke, [width, depth, _]) = (Stroke::new(1.0, tokens.line), self.cells.axes());
-        painter.add(Shape::convex_polygon(self.rim(0).into(), colour32(tokens.chequer[0]), stroke));
+    fn paint_floor(&self, painter: &Painter, theme: Theme) {
+        let (stroke, [width, depth, _]) = (Stroke::new(1.0, theme.line), self.cells.axes());
+        painter.add(Shape::convex_polygon(self.level_corners(0).into(), colour32(theme.chequer[0]), stroke));
         let every = (8.0 / (self.projection.pixels_per_voxel * self.block.x as f32)).ceil().max(1.0) as usize;
         let across = (0..width).step_by(every).map(|x| [Pos::flat(x, 0), Pos::flat(x, depth)]);
         let lines = across.chain((0..depth).step_by(every).map(|y| [Pos::flat(0, y), Pos::flat(width, y)]));

@@ -1,10 +1,10 @@
-//! The command palette and the shortcut sheet, both made from the one list of commands.
+//! The command palette, which finds any command by its words.
 
 use egui::{Align, Key, Modifiers, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::editor::{Command, Editor};
 use crate::ui::dialogs::shortcut_list;
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, shortcuts, text};
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ impl Palette {
                 let row = buttons::blank(ui, vec2(ui.available_width(), 40.0), command.label(), at == self.chosen);
                 let (upper, lower) = row.rect.shrink2(vec2(10.0, 3.0)).split_top_bottom_at_fraction(0.52);
                 shortcut_list::name_and_keys(ui, upper, command.label(), &shortcuts::shortcut_text(ui.ctx(), command));
-                text::within(ui, lower, Align::Min, command.about(), 12.0, Tokens::of(ui).weak);
+                text::within(ui, lower, Align::Min, command.about(), 12.0, Theme::of(ui).weak);
                 if at == self.chosen && (up + down > 0 || field.changed()) {
                     row.scroll_to_me(None);
                 }
@@ -50,7 +50,7 @@ impl Palette {
         }
     }
 
-    /// Those whose names match come first.
+    /// Commands whose names match come before those that match only by their descriptions.
     fn found(&self, editor: &Editor) -> Vec<Command> {
         let wanted = self.search.to_lowercase();
         let matches = |text: String| wanted.split_whitespace().all(|word| text.to_lowercase().contains(word));

@@ -1,4 +1,4 @@
-//! What lies over the window: the question before work is lost, and the dialogs.
+//! Shows whichever dialog or question the editor has open.
 
 use egui::{Context, Ui};
 

@@ -126,7 +126,7 @@ fn title(purpose: FilePurpose) -> &'static str {
     Command::File(purpose).label().trim_end_matches('…')
 }
 
-/// Returns whether Enter was pressed in it.
+/// Returns whether Enter was pressed in the field.
 fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
     let mut field = TextEdit::singleline(typed).desired_width(f32::INFINITY).show(ui);
     let response = field.response.response.accessible_name("File name");
@@ -144,7 +144,7 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
     text::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
     if format == Some(Format::Glb) {
         ui.horizontal(|ui| {
-            fields::option(ui, "Cell size", "A cell's width in metres.", &mut editor.export.cell_size, 0.001..=1000.0)
+            fields::setting(ui, "Cell size", "A cell's width in metres.", &mut editor.export.cell_size, 0.001..=1000.0)
         });
     }
     let has_files = editor.document().source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
@@ -174,7 +174,7 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
         });
     }
     ui.horizontal(|ui| {
-        fields::option(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.export.scale, 1..=64);
+        fields::setting(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.export.scale, 1..=64);
         let size = crate::render::picture_size(editor.document(), editor.export.scale);
         ui.weak(size.map_or("Too large".into(), |[width, height]| format!("{width}×{height} pixels")));
         if format == Some(Format::Png) {
@@ -189,10 +189,10 @@ fn atlas_options(ui: &mut Ui, editor: &mut Editor, purpose: FilePurpose) {
     ui.horizontal(|ui| {
         let atlas = &mut editor.atlas;
         if purpose == FilePurpose::NewTileSet {
-            fields::option(ui, "Each tile's width", "In pixels.", &mut atlas.tile_size[0], 1..=512);
-            fields::option(ui, "and height", "In pixels.", &mut atlas.tile_size[1], 1..=512);
+            fields::setting(ui, "Each tile's width", "In pixels.", &mut atlas.tile_size[0], 1..=512);
+            fields::setting(ui, "and height", "In pixels.", &mut atlas.tile_size[1], 1..=512);
         }
-        fields::option(ui, "Margin", "Pixels round the whole atlas.", &mut atlas.margin, 0..=512);
-        fields::option(ui, "Spacing", "Pixels between two tiles.", &mut atlas.spacing, 0..=512);
+        fields::setting(ui, "Margin", "Pixels round the whole atlas.", &mut atlas.margin, 0..=512);
+        fields::setting(ui, "Spacing", "Pixels between two tiles.", &mut atlas.spacing, 0..=512);
     });
 }

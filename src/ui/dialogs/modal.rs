@@ -14,7 +14,7 @@ pub fn title(ui: &mut Ui, text: &str, width: f32) {
     ui.heading(text);
 }
 
-/// A row of buttons from the right, the main one first.
+/// A row of buttons laid out from the right, so add the main button first.
 pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
     ui.add_space(6.0);
     ui.horizontal(|ui| layout::from_right(ui, add));

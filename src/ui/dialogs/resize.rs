@@ -12,10 +12,10 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, margins: &mut [i32; 6]) {
     modal::title(ui, "Extend or crop", 300.0);
     text::note(ui, "Cells to add on each side. A negative number crops.");
     Grid::new("margins").show(ui, |ui| {
-        let is_solid = editor.document().is_solid();
-        for (at, side) in Direction::of_cell(is_solid).iter().enumerate() {
-            let name = text::sentence_case(side.side_name(is_solid));
-            fields::option(ui, &name, "Cells to add on this side.", &mut margins[at], -(1 << 16)..=1 << 16);
+        let is_3d = editor.document().is_solid();
+        for (at, side) in Direction::of_cell(is_3d).iter().enumerate() {
+            let name = text::sentence_case(side.side_name(is_3d));
+            fields::setting(ui, &name, "Cells to add on this side.", &mut margins[at], -(1 << 16)..=1 << 16);
             if at % 2 == 1 {
                 ui.end_row();
             }

@@ -4,7 +4,7 @@ use egui::{Align, Rect, Ui, vec2};
 
 use crate::editor::{Command, Editor, Menu, Tool};
 use crate::ui::dialogs::modal;
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, shortcuts, text};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
@@ -49,6 +49,6 @@ fn section(ui: &mut Ui, name: &str, rows: &[(&str, String)]) {
 }
 
 pub fn name_and_keys(ui: &Ui, room: Rect, name: &str, keys: &str) {
-    text::within(ui, room, Align::Min, name, 13.0, Tokens::of(ui).text);
-    text::within(ui, room, Align::Max, keys, 12.5, Tokens::of(ui).accent);
+    text::within(ui, room, Align::Min, name, 13.0, Theme::of(ui).text);
+    text::within(ui, room, Align::Max, keys, 12.5, Theme::of(ui).accent);
 }

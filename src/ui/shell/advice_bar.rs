@@ -4,16 +4,16 @@ use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, Stage, sources};
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, pictures};
 
-/// Further advice shows once these are dealt with.
+/// Further advice shows once the first lines are dealt with, so that the canvas keeps its room.
 const MOST_SHOWN: usize = 2;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     // Beside the sample editor there is room only for what is wrong.
     let suggested = editor.suggested().filter(|_| editor.stage == Stage::Canvas);
-    let (tokens, summary) = (Tokens::of(ui), suggested.map(|suggested| format!("{}.", suggested.summary)));
+    let (theme, summary) = (Theme::of(ui), suggested.map(|suggested| format!("{}.", suggested.summary)));
     let all = editor.view.verdict.advice.iter();
     let advice: Vec<_> =
         all.filter(|advice| !editor.dismissed_advice.contains(&advice.message)).take(MOST_SHOWN).cloned().collect();
@@ -31,17 +31,19 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                     editor.use_source_as_it_is();
                 }
             };
-            if line(ui, (Icon::Info, tokens.accent), &summary, buttons) {
+            if line(ui, (Icon::Info, theme.accent), &summary, buttons) {
                 editor.dismiss_suggested();
             }
         }
         for advice in advice {
             let button = |ui: &mut Ui| {
-                if let Some(fix) = advice.fix.filter(|fix| ui.button(fix.label()).clicked()) {
+                if let Some(fix) = advice.fix
+                    && ui.button(fix.label()).clicked()
+                {
                     editor.edit(sources::follow_advice(editor.document(), fix));
                 }
             };
-            if line(ui, (Icon::TriangleAlert, tokens.warning), &advice.message, button) {
+            if line(ui, (Icon::TriangleAlert, theme.warning), &advice.message, button) {
                 editor.dismissed_advice.push(advice.message);
             }
         }
@@ -50,7 +52,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 
 /// `buttons` are laid out from the right. Returns whether the line was dismissed.
 fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl FnOnce(&mut Ui)) -> bool {
-    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+    let frame = Frame::new().fill(Theme::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
     let contents = |ui: &mut Ui| {
         let is_dismissed = buttons::icon(ui, Icon::X, 20.0, "Hide this advice", "Hide this.");
         buttons(ui);

@@ -10,16 +10,16 @@ use crate::error::Result;
 use crate::ui::canvas::view::CanvasView;
 use crate::ui::dialogs::current::Dialogs;
 use crate::ui::dialogs::file_prompt::FilePrompt;
-use crate::ui::shell::window_size::{self, LayoutKeeper};
+use crate::ui::shell::window_size::{self, LayoutSaver};
 use crate::ui::shell::{advice_bar, banners, comparisons, menus, status_line, timeline, toolbar};
 use crate::ui::source::gallery::Gallery;
 use crate::ui::source::panel;
 use crate::ui::source::sample::SampleEditor;
 use crate::ui::source::tile_set::pages::TileSetEditor;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::side_panel::SidePanel;
-use crate::ui::textures;
-use crate::ui::theme::{self, Tokens};
+use crate::ui::textures::{self, Textures};
+use crate::ui::theme::{self, Theme};
 use crate::ui::widgets::{focus, icons, shortcuts};
 
 pub struct Setup {
@@ -30,7 +30,7 @@ pub struct Setup {
 }
 
 pub struct App {
-    desk: Desk,
+    state: AppState,
     canvas: CanvasView,
     gallery: Gallery,
     sample_editor: SampleEditor,
@@ -38,7 +38,7 @@ pub struct App {
     side_panel: SidePanel,
     file_prompt: FilePrompt,
     dialogs: Dialogs,
-    layout: LayoutKeeper,
+    layout: LayoutSaver,
     title: String,
 }
 
@@ -50,7 +50,7 @@ impl App {
         let wake: Wake = Arc::new(move || repainted.request_repaint());
         let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;
         Ok(Self {
-            desk: Desk { editor, textures: Default::default(), hover: Hover::default(), pointer: None },
+            state: AppState { editor, textures: Textures::new(ctx), hover: Hover::default(), pointer: None },
             canvas: CanvasView::default(),
             gallery: Gallery::new(wake),
             sample_editor: SampleEditor::default(),
@@ -58,18 +58,18 @@ impl App {
             side_panel: SidePanel::default(),
             file_prompt: FilePrompt::new(setup.native_dialogs),
             dialogs: Dialogs::default(),
-            layout: LayoutKeeper::default(),
+            layout: LayoutSaver::default(),
             title: String::new(),
         })
     }
 
     #[cfg(feature = "internals")]
     pub fn editor(&self) -> &Editor {
-        &self.desk.editor
+        &self.state.editor
     }
 
     pub fn editor_mut(&mut self) -> &mut Editor {
-        &mut self.desk.editor
+        &mut self.state.editor
     }
 
     /// Where the middle of a cell is on the screen.
@@ -80,14 +80,14 @@ impl App {
 
     pub fn show(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
-        self.begin(&ctx);
+        self.begin_frame(&ctx);
         self.panels(ui);
-        self.end(&ctx);
+        self.end_frame(&ctx);
         focus::ring(ui);
     }
 
-    fn begin(&mut self, ctx: &Context) {
-        let editor = &mut self.desk.editor;
+    fn begin_frame(&mut self, ctx: &Context) {
+        let editor = &mut self.state.editor;
         editor.update();
         ctx.set_theme(if editor.preferences.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
         if editor.question.is_none() && editor.asks_for_file.is_none() && editor.dialog.is_none() {
@@ -105,58 +105,58 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             editor.run(Command::Quit);
         }
-        // The last cell stays, so that the list of what is possible there can be reached with the pointer.
-        let (cell, wants_influences) = (self.desk.hover.cell, editor.shows_influences);
-        self.desk.hover = Hover { cell, wants_influences, ..Hover::default() };
-        self.desk.pointer = None;
+        // The hovered cell is kept, so that the pointer can travel to the list of that cell's possible tiles.
+        let (cell, wants_influences) = (self.state.hover.cell, editor.shows_influences);
+        self.state.hover = Hover { cell, wants_influences, ..Hover::default() };
+        self.state.pointer = None;
     }
 
     fn panels(&mut self, ui: &mut Ui) {
-        let (desk, tokens) = (&mut self.desk, Tokens::of(ui));
-        let frame = |x, y| Frame::new().fill(tokens.panel).inner_margin(Margin::symmetric(x, y));
-        Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut desk.editor));
-        Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status_line::show(ui, desk));
-        Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| timeline::show(ui, desk));
-        let [left, right] = window_size::side_panels(desk.editor.preferences.layout, ui.available_width());
+        let (app, theme) = (&mut self.state, Theme::of(ui));
+        let frame = |x, y| Frame::new().fill(theme.panel).inner_margin(Margin::symmetric(x, y));
+        Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut app.editor));
+        Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status_line::show(ui, app));
+        Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| timeline::show(ui, app));
+        let [left, right] = window_size::side_panels(app.editor.preferences.layout, ui.available_width());
         let left = left.frame(frame(12, 8)).show(ui, |ui| {
-            panel::output_panel(ui, desk);
-            self.gallery.show(ui, &mut desk.editor, panel::HEIGHT);
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panel::show(ui, desk));
+            panel::output_panel(ui, app);
+            self.gallery.show(ui, &mut app.editor, panel::HEIGHT);
+            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panel::show(ui, app));
         });
-        let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, desk));
+        let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, app));
         let widths = [left, right].map(|panel| panel.response.rect.width());
-        self.layout.follow(ui.ctx(), widths, &mut desk.editor.preferences.layout);
-        Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut desk.editor));
-        CentralPanel::no_frame().frame(Frame::new().fill(tokens.stage)).show(ui, |ui| {
-            banners::asides(ui, &mut desk.editor);
+        self.layout.follow(ui.ctx(), widths, &mut app.editor.preferences.layout);
+        Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut app.editor));
+        CentralPanel::no_frame().frame(Frame::new().fill(theme.backdrop)).show(ui, |ui| {
+            banners::tips_strip(ui, &mut app.editor);
             let area = ui.available_rect_before_wrap();
-            match desk.editor.stage {
+            match app.editor.stage {
                 Stage::Canvas => {
-                    advice_bar::show(ui, &mut desk.editor);
-                    self.canvas.show(ui, desk);
+                    advice_bar::show(ui, &mut app.editor);
+                    self.canvas.show(ui, app);
                 }
-                Stage::Sample | Stage::OtherSettings if desk.editor.document().model.is_assembly() => {
-                    desk.editor.stage = Stage::Canvas
+                Stage::Sample | Stage::OtherSettings if app.editor.document().model.is_assembly() => {
+                    app.editor.stage = Stage::Canvas
                 }
-                Stage::Variations => comparisons::variations(ui, desk),
-                Stage::OtherSettings => comparisons::other_settings(ui, desk),
-                Stage::Snapshots => comparisons::snapshots(ui, desk),
+                Stage::Variations => comparisons::variations(ui, app),
+                Stage::OtherSettings => comparisons::other_settings(ui, app),
+                Stage::Snapshots => comparisons::snapshots(ui, app),
                 Stage::Sample => {
                     let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
-                    half.frame(frame(12, 8)).show(ui, |ui| match desk.editor.document().source().sample() {
-                        Some(_) => self.sample_editor.show(ui, desk),
-                        None => self.tile_set_editor.show(ui, desk),
+                    half.frame(frame(12, 8)).show(ui, |ui| match app.editor.document().source().sample() {
+                        Some(_) => self.sample_editor.show(ui, app),
+                        None => self.tile_set_editor.show(ui, app),
                     });
-                    advice_bar::show(ui, &mut desk.editor);
-                    self.canvas.show(ui, desk);
+                    advice_bar::show(ui, &mut app.editor);
+                    self.canvas.show(ui, app);
                 }
             }
-            banners::show(ui, area, &mut desk.editor);
+            banners::show(ui, area, &mut app.editor);
         });
     }
 
-    fn end(&mut self, ctx: &Context) {
-        let Desk { editor, textures, hover, pointer } = &mut self.desk;
+    fn end_frame(&mut self, ctx: &Context) {
+        let AppState { editor, textures, hover, pointer } = &mut self.state;
         self.file_prompt.show(ctx, editor);
         self.dialogs.show(ctx, editor);
         editor.look_at(*hover, *pointer);

@@ -1,23 +1,23 @@
-//! Messages at the foot of the canvas, which never block it.
+//! Messages at the foot of the canvas, which leave the artist free to go on.
 
 use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Stroke, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Aside, Editor};
 use crate::error::Error;
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, pictures, text};
 
-pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
-    // A message that came up under a stroke would take the pointer from it.
+pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
+    // A banner that came up during a stroke would take the pointer from the canvas.
     if editor.gesture().is_some() {
         return;
     }
-    let tokens = Tokens::of(ui);
-    let warning = (Icon::TriangleAlert, tokens.warning);
+    let theme = Theme::of(ui);
+    let (warning, problem) = ((Icon::TriangleAlert, theme.warning), (Icon::TriangleAlert, theme.problem));
     let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
-    area.fixed_pos(stage.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
-        ui.set_max_width((stage.width() - 40.0).min(620.0));
+    area.fixed_pos(canvas_rect.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
+        ui.set_max_width((canvas_rect.width() - 40.0).min(620.0));
         if editor.autosave.has_orphan() {
             banner(ui, warning, "Wavesmith was closed with work that was not saved.", false, |ui| {
                 ui.horizontal(|ui| {
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
-            banner(ui, (Icon::TriangleAlert, tokens.problem), text, false, |_| {});
+            banner(ui, problem, text, false, |_| {});
         }
         let faults = &editor.view.faults;
         if let Some(Error::Impossible { cause, .. }) = &faults.broken_constraint
@@ -46,8 +46,7 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
             banner(ui, warning, text, false, |_| {});
         }
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
-            let sign =
-                if notice.is_problem { (Icon::TriangleAlert, tokens.problem) } else { (Icon::Check, tokens.accent) };
+            let sign = if notice.is_problem { problem } else { (Icon::Check, theme.accent) };
             if banner(ui, sign, &notice.text, true, |_| {}) {
                 editor.dismiss_notice();
             }
@@ -55,9 +54,9 @@ pub fn show(ui: &mut Ui, stage: Rect, editor: &mut Editor) {
     });
 }
 
-/// These stay for long, so they get a strip of their own under the stage.
-pub fn asides(ui: &mut Ui, editor: &mut Editor) {
-    let tokens = Tokens::of(ui);
+/// Tips and warnings stay for long, so they get a strip of their own and do not cover the canvas.
+pub fn tips_strip(ui: &mut Ui, editor: &mut Editor) {
+    let theme = Theme::of(ui);
     if editor.asides.is_empty() {
         return;
     }
@@ -65,8 +64,8 @@ pub fn asides(ui: &mut Ui, editor: &mut Editor) {
     Panel::bottom("asides").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
         editor.asides.retain(|aside| {
             let (sign, text) = match aside {
-                Aside::Tip(text) => ((Icon::Info, tokens.accent), *text),
-                Aside::Warning(text) => ((Icon::TriangleAlert, tokens.warning), text.as_str()),
+                Aside::Tip(text) => ((Icon::Info, theme.accent), *text),
+                Aside::Warning(text) => ((Icon::TriangleAlert, theme.warning), text.as_str()),
             };
             let widen = |ui: &mut Ui| ui.set_min_width(ui.available_width());
             !ui.push_id(text, |ui| banner(ui, sign, text, true, widen)).inner
@@ -76,17 +75,16 @@ pub fn asides(ui: &mut Ui, editor: &mut Editor) {
 
 fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
     let (Some(rejected), mut chosen) = (&editor.rejected, None) else { return };
-    let dismissed =
-        banner(ui, (Icon::TriangleAlert, Tokens::of(ui).problem), &rejected.error.to_string(), true, |ui| {
-            for advice in &rejected.advice {
-                text::note(ui, &advice.message);
-                if let Some(fix) = &advice.fix
-                    && ui.button(fix.label()).clicked()
-                {
-                    chosen = Some(fix.clone());
-                }
+    let dismissed = banner(ui, (Icon::TriangleAlert, Theme::of(ui).problem), &rejected.error.to_string(), true, |ui| {
+        for advice in &rejected.advice {
+            text::note(ui, &advice.message);
+            if let Some(fix) = &advice.fix
+                && ui.button(fix.label()).clicked()
+            {
+                chosen = Some(fix.clone());
             }
-        });
+        }
+    });
     if let Some(fix) = chosen {
         editor.mend_rejected(fix);
     }
@@ -95,7 +93,7 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
     }
 }
 
-/// Returns whether it was dismissed.
+/// Returns whether the banner was dismissed.
 fn banner(
     ui: &mut Ui,
     (icon, colour): (Icon, Color32),
@@ -103,7 +101,7 @@ fn banner(
     can_dismiss: bool,
     more: impl FnOnce(&mut Ui),
 ) -> bool {
-    let frame = Frame::new().fill(Tokens::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+    let frame = Frame::new().fill(Theme::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
     let contents = |ui: &mut Ui| {
         pictures::icon(ui, icon, colour);
         ui.vertical(|ui| {

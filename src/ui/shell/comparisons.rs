@@ -6,13 +6,13 @@ use lucide_icons::Icon;
 use crate::document::Settings;
 use crate::editor::{Edit, Editor, OtherSettings, Stage};
 use crate::render;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, pictures, text};
 
 const COLUMNS: usize = 3;
 
-/// Lays out cards in rows of three, so many of which fit without scrolling. `card` gets the index and the side.
-fn grid(ui: &mut Ui, count: usize, rows: f32, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
+/// Lays out cards three to a row, sized so that `rows` rows fit. `card` gets a card's index and width.
+fn card_grid(ui: &mut Ui, count: usize, rows: f32, below_each: f32, mut card: impl FnMut(&mut Ui, usize, f32)) {
     Frame::new().inner_margin(14).show(ui, |ui| {
         let room = ui.available_size();
         let side = ((room.x - 16.0) / COLUMNS as f32).min(room.y / rows - below_each).floor().max(60.0);
@@ -34,64 +34,60 @@ fn placeholder(ui: &mut Ui, side: f32) {
     pictures::card(ui, None, side, "Generating…", false);
 }
 
-pub fn variations(ui: &mut Ui, desk: &mut Desk) {
-    grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
-        match desk.editor.variations.made.get(index).cloned() {
+pub fn variations(ui: &mut Ui, app: &mut AppState) {
+    card_grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
+        match app.editor.variations.made.get(index).cloned() {
             None => placeholder(ui, side),
             Some(Err(error)) => {
                 let card = pictures::card(ui, None, side, &error.to_string(), false);
-                pictures::strike_out(
-                    ui,
-                    card.rect.shrink(side / 2.5),
-                    Icon::TriangleAlert,
-                    ui.visuals().error_fg_color,
-                );
+                let middle = card.rect.shrink(side / 2.5);
+                pictures::strike_out(ui, middle, Icon::TriangleAlert, ui.visuals().error_fg_color);
                 card.on_hover_text(error.to_string());
             }
             Some(Ok(variation)) => {
                 let draw = || render::thumbnail(&variation, 512);
-                let texture = desk.textures.of(ui.ctx(), &variation.steering, (variation.seed, index), draw);
-                let is_taken = variation.seed == desk.editor.document().seed;
+                let texture = app.textures.of(&variation.steering, (variation.seed, index), draw);
+                let is_taken = variation.seed == app.editor.document().seed;
                 let card = pictures::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
                 if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
-                    desk.editor.take_variation(variation);
+                    app.editor.take_variation(variation);
                 }
             }
         }
     });
 }
 
-pub fn other_settings(ui: &mut Ui, desk: &mut Desk) {
-    let (tryouts, present) = (&desk.editor.other_settings, Settings::of(desk.editor.document()));
+pub fn other_settings(ui: &mut Ui, app: &mut AppState) {
+    let (tryouts, present) = (&app.editor.other_settings, Settings::of(app.editor.document()));
     let (count, mut taken) = (if tryouts.is_working() { OtherSettings::MOST } else { tryouts.made.len() }, None);
     if count == 0 {
         ui.centered_and_justified(|ui| ui.weak("No settings give a picture with this paint and these rules."));
     }
-    grid(ui, count, 3.0, 22.0, |ui, index, side| {
+    card_grid(ui, count, 3.0, 22.0, |ui, index, side| {
         let Some(tryout) = tryouts.made.get(index) else {
             return placeholder(ui, side);
         };
-        let texture = desk.textures.picture(ui.ctx(), &tryout.thumbnail);
+        let texture = app.textures.picture(&tryout.thumbnail);
         let card = pictures::card(ui, Some(texture), side, &tryout.name, Settings::of(&tryout.document) == present);
         if card.on_hover_text(format!("{}. Click to take these settings.", tryout.summary)).clicked() {
             taken = Some(tryout.document.clone());
         }
     });
     if let Some(tryout) = taken {
-        desk.editor.take_tryout(tryout);
+        app.editor.take_tryout(tryout);
     }
 }
 
-pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
-    grid(ui, document.markers.len() + 1, 2.0, 52.0, |ui, place, side| {
+pub fn snapshots(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
+    card_grid(ui, document.markers.len() + 1, 2.0, 52.0, |ui, place, side| {
         ui.set_width(side);
         // The present comes first, and then the markers from the latest back.
         if place == 0 {
             let draw = || render::thumbnail(&document, 400);
-            let texture = desk.textures.of(ui.ctx(), &document.model, ("now", desk.editor.revision), draw);
+            let texture = app.textures.of(&document.model, ("now", app.editor.revision), draw);
             if pictures::card(ui, Some(texture), side, "Now", true).clicked() {
-                desk.editor.stage = Stage::Canvas;
+                app.editor.stage = Stage::Canvas;
             }
             if document.markers.is_empty() {
                 text::note(ui, "Place a marker to keep a result and compare it with later ones.");
@@ -99,14 +95,14 @@ pub fn snapshots(ui: &mut Ui, desk: &mut Desk) {
             return;
         }
         let index = document.markers.len() - place;
-        let (marker, texture) = (&document.markers[index], desk.textures.marker(ui.ctx(), &document, index));
+        let (marker, texture) = (&document.markers[index], app.textures.marker(&document, index));
         let picture = pictures::button(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false);
         if picture.on_hover_text("Click to jump here.").clicked() {
-            jump_to(&mut desk.editor, index);
+            jump_to(&mut app.editor, index);
         }
         ui.horizontal(|ui| {
             ui.add_space(6.0);
-            marker_controls(ui, &mut desk.editor, index, side - 50.0);
+            marker_controls(ui, &mut app.editor, index, side - 50.0);
         });
     });
 }

@@ -4,7 +4,7 @@ use egui::{Button, MenuBar, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, FilePurpose, Menu, Stage};
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, icons, layout, shortcuts};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
@@ -31,7 +31,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     });
 }
 
-/// Leaves room for a tick.
+/// Leaves room before a menu item for a tick.
 const INDENT: &str = "      ";
 
 fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
@@ -47,7 +47,7 @@ fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
         let response = ui.add(button).accessible_name(label.trim_end());
         if is_on {
             let centre = response.rect.left_center() + vec2(10.0, 0.0);
-            icons::paint(ui.painter(), Icon::Check, centre, 14.0, Tokens::of(ui).accent);
+            icons::paint(ui.painter(), Icon::Check, centre, 14.0, Theme::of(ui).accent);
         }
         response
     });

@@ -8,7 +8,7 @@ use crate::ui::shell::app::{App, Setup};
 use crate::ui::shell::window_size;
 use crate::ui::widgets::icons;
 
-/// Opens the window, and returns when it is closed.
+/// Opens the window, and returns when the artist closes the window.
 pub fn run(file: Option<PathBuf>) -> Result<(), String> {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     if cfg!(all(unix, not(target_os = "macos")))

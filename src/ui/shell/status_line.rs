@@ -1,21 +1,21 @@
-//! The status line: what the tool will do or why it will not, the cell, and the progress.
+//! The status line: what the tool will do or why paint does not fit, the hovered cell, and the progress.
 
 use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, Pace, Stage};
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, pictures};
 
-pub fn show(ui: &mut Ui, desk: &Desk) {
-    let (editor, tokens) = (&desk.editor, Tokens::of(ui));
+pub fn show(ui: &mut Ui, app: &AppState) {
+    let (editor, theme) = (&app.editor, Theme::of(ui));
     let document = editor.document();
     ui.horizontal(|ui| {
         layout::from_right(ui, |ui| {
             let small = |text: String| RichText::new(text).size(12.5).weak();
             ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
-            if let Some((pos, cell)) = desk.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
+            if let Some((pos, cell)) = app.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
                 let what = [document.route_names(cell), vec![&what]].concat().join(" > ");
                 let objects = &document.objects;
@@ -30,8 +30,8 @@ pub fn show(ui: &mut Ui, desk: &Desk) {
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 let message = match problem(editor) {
                     Some(problem) => {
-                        pictures::icon(ui, Icon::TriangleAlert, tokens.problem);
-                        small(problem).color(tokens.problem)
+                        pictures::icon(ui, Icon::TriangleAlert, theme.problem);
+                        small(problem).color(theme.problem)
                     }
                     None if is_slow(ui, editor) => small("Working…".into()),
                     None => small(hint(editor)),

@@ -1,4 +1,4 @@
-//! The tools, and under them the options of the one in hand.
+//! The tools, and below the tools the options of the current tool.
 
 use egui::Ui;
 
@@ -42,13 +42,8 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         weight_options(ui, &mut editor.options);
     }
     if let Some(size) = editor.options.size_mut(tool) {
-        fields::option(
-            ui,
-            "Size",
-            "The brush's width in cells. [ and ] change it.",
-            size,
-            1..=ToolOptions::LARGEST_BRUSH,
-        );
+        let about = "The brush's width in cells. [ and ] change it.";
+        fields::setting(ui, "Size", about, size, 1..=ToolOptions::LARGEST_BRUSH);
     }
     if editor.document().is_solid()
         && let Some(through) = editor.options.through_mut(tool)
@@ -75,7 +70,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         _ => &[],
     };
     for &command in commands {
-        // A second row would make the canvas jump when the tool changes, and the menus have all of these.
+        // A second row would make the canvas jump when the tool changes, and the menus have these commands too.
         if tool.selects() && ui.available_size_before_wrap().x < 24.0 + 7.0 * command.label().len() as f32 {
             break;
         }
@@ -131,10 +126,10 @@ fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {
     }
     let range = 0.0..=Steering::HEAVIEST as f32;
     if options.weight_brush == WeightBrush::Gradient {
-        fields::option(ui, "From", "The weight where the drag starts.", &mut options.weight_from, range.clone());
-        fields::option(ui, "To", "The weight where the drag ends.", &mut options.weight, range);
+        fields::setting(ui, "From", "The weight where the drag starts.", &mut options.weight_from, range.clone());
+        fields::setting(ui, "To", "The weight where the drag ends.", &mut options.weight, range);
     } else {
-        fields::option(
+        fields::setting(
             ui,
             "Value",
             "The weight that the brush paints. 0 keeps the tile out.",

@@ -5,8 +5,8 @@ use egui::{Context, Panel, ViewportBuilder};
 use crate::formats::preferences::WindowLayout;
 
 const SMALLEST: [u16; 2] = [1130, 620];
-/// The canvas and its toolbar need this much.
-const MIDDLE: f32 = 546.0;
+/// The least width of the canvas and its toolbar.
+const LEAST_CANVAS_WIDTH: f32 = 546.0;
 
 pub fn viewport(layout: WindowLayout) -> ViewportBuilder {
     ViewportBuilder::default()
@@ -15,10 +15,10 @@ pub fn viewport(layout: WindowLayout) -> ViewportBuilder {
         .with_maximized(layout.maximised)
 }
 
-/// The panels on the left and on the right. Each may grow by half of what the window has to spare.
+/// The left and right panels. Each may grow by half of the width that the window has to spare.
 pub fn side_panels(layout: WindowLayout, window_width: f32) -> [Panel; 2] {
     let least = WindowLayout::default();
-    let spare = ((window_width - MIDDLE - f32::from(least.source_width + least.side_width)) / 2.0).max(0.0);
+    let spare = ((window_width - LEAST_CANVAS_WIDTH - f32::from(least.source_width + least.side_width)) / 2.0).max(0.0);
     let sized = |panel: Panel, least: u16, width: u16| {
         panel.resizable(true).default_size(width.into()).size_range(f32::from(least)..=f32::from(least) + spare)
     };
@@ -28,16 +28,16 @@ pub fn side_panels(layout: WindowLayout, window_width: f32) -> [Panel; 2] {
     ]
 }
 
-/// Stores a layout once it has stood still, so that dragging an edge does not write a file in every frame.
+/// Stores the layout only once it has stopped changing, so that dragging an edge does not write a file every frame.
 #[derive(Default)]
-pub struct LayoutKeeper {
-    /// With the time at which it was first seen.
+pub struct LayoutSaver {
+    /// The latest layout, and the time at which that layout was first seen.
     latest: Option<(WindowLayout, f64)>,
 }
 
-impl LayoutKeeper {
+impl LayoutSaver {
     pub fn follow(&mut self, ctx: &Context, [source_width, side_width]: [f32; 2], stored: &mut WindowLayout) {
-        const STILL: f64 = 0.4;
+        const SETTLING_SECONDS: f64 = 0.4;
         let (now, maximised) = ctx.input(|input| (input.time, input.viewport().maximized == Some(true)));
         let size = <[f32; 2]>::from(ctx.viewport_rect().size() * ctx.zoom_factor()).map(|side| side.round() as u16);
         let seen = WindowLayout {
@@ -48,13 +48,13 @@ impl LayoutKeeper {
             ..*stored
         };
         self.latest.take_if(|(latest, _)| *latest != seen);
-        if now - self.latest.get_or_insert((seen, now)).1 >= STILL {
-            // The editor writes it in the next frame.
+        if now - self.latest.get_or_insert((seen, now)).1 >= SETTLING_SECONDS {
+            // The editor writes the preferences in the next frame, so there must be a next frame.
             if std::mem::replace(stored, seen) != seen {
                 ctx.request_repaint();
             }
         } else if seen != *stored {
-            ctx.request_repaint_after_secs(STILL as f32);
+            ctx.request_repaint_after_secs(SETTLING_SECONDS as f32);
         }
     }
 }

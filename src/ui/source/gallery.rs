@@ -20,8 +20,8 @@ const CARD: f32 = 78.0;
 
 pub struct Gallery {
     category: &'static str,
-    /// The source whose category was last turned to.
-    followed: String,
+    /// The open source's name. The gallery turns to a source's category only when this name changes.
+    source_name: String,
     thumbnailer: Thumbnailer,
     thumbnails: HashMap<Item, Option<TextureHandle>>,
 }
@@ -30,7 +30,7 @@ impl Gallery {
     pub fn new(wake: Wake) -> Self {
         Self {
             category: EXAMPLES,
-            followed: String::new(),
+            source_name: String::new(),
             thumbnailer: Thumbnailer::start(wake),
             thumbnails: HashMap::new(),
         }
@@ -44,7 +44,7 @@ impl Gallery {
         texture.as_ref().map(SizedTexture::from_handle)
     }
 
-    /// It scrolls rather than leave less than `room_below` for what follows.
+    /// The cards scroll, so as to leave `room_below` for the source's settings.
     pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, room_below: f32) {
         for (item, picture) in self.thumbnailer.finished() {
             self.thumbnails.insert(item, Some(textures::upload(ui.ctx(), &picture)));
@@ -52,10 +52,10 @@ impl Gallery {
         let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
         let current = bundled::find(&name).filter(|_| linked.is_none());
         if editor.example.is_some() {
-            self.followed = name;
-        } else if self.followed != name {
+            self.source_name = name;
+        } else if self.source_name != name {
             let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
-            (self.category, self.followed) = (current.map_or(elsewhere, |entry| &entry.category), name);
+            (self.category, self.source_name) = (current.map_or(elsewhere, |entry| &entry.category), name);
         }
         if !header(ui, editor) {
             return;
@@ -63,11 +63,8 @@ impl Gallery {
         ui.horizontal_wrapped(|ui| {
             (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(4.0, 2.0));
             for category in [EXAMPLES].into_iter().chain(gallery::categories()).chain([CUSTOM]) {
-                ui.selectable_value(
-                    &mut self.category,
-                    category,
-                    RichText::new(text::sentence_case(category)).size(12.5),
-                );
+                let title = RichText::new(text::sentence_case(category)).size(12.5);
+                ui.selectable_value(&mut self.category, category, title);
             }
         });
         let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
@@ -90,13 +87,8 @@ impl Gallery {
             }
             for entry in bundled::catalog().iter().filter(|entry| entry.category == category) {
                 let chosen = current.is_some_and(|current| current.name == entry.name);
-                let card = pictures::card(
-                    ui,
-                    self.thumbnail(Item::Bundled(&entry.name)),
-                    CARD,
-                    &text::sentence_case(&entry.name),
-                    chosen,
-                );
+                let thumbnail = self.thumbnail(Item::Bundled(&entry.name));
+                let card = pictures::card(ui, thumbnail, CARD, &text::sentence_case(&entry.name), chosen);
                 if card.on_hover_text(&entry.about).clicked() {
                     editor.pick_bundled(entry);
                 }

@@ -1,4 +1,4 @@
-//! How a source is learnt.
+//! The settings by which rules are learnt from a source: pattern size, symmetry and the like.
 
 use egui::Ui;
 
@@ -66,7 +66,7 @@ fn tile_size(ui: &mut Ui, [width, height]: [u32; 2]) -> Option<([u32; 2], Phase)
         let down = fields::number(ui, ("Tile height", about), height, 1..=512, 0.05)
             .map(|(height, phase)| ([width, height], phase));
         ui.weak("×");
-        // Most tiles are square, and stay so until the height is set apart.
+        // Most tiles are square, so the height follows the width until the two differ.
         let across = fields::number(ui, ("Tile width", about), width, 1..=512, 0.05);
         across.map(|(new, phase)| ([new, if width == height { new } else { height }], phase)).or(down)
     })

@@ -1,6 +1,6 @@
 //! The source's settings and the output's.
 
-use egui::{Button, ComboBox, Frame, Margin, Ui, vec2};
+use egui::{Button, Frame, Margin, Ui, vec2};
 
 use crate::document::Document;
 use crate::editor::{After, Command, Edit, Editor, Stage, sources};
@@ -9,20 +9,20 @@ use crate::model::TileSet;
 use crate::ui::dialogs::guide;
 use crate::ui::source::learning_settings::{self, Change};
 use crate::ui::source::sample;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{buttons, layout, text};
 
-/// What a sample and its settings take up.
+/// The height that a sample and its settings take up.
 pub const HEIGHT: f32 = 280.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
     ui.separator();
     match document.source().tile_set() {
-        Some(set) => tile_set(ui, &mut desk.editor, set, &document),
+        Some(set) => tile_set(ui, &mut app.editor, set, &document),
         None if document.model.is_assembly() => {
-            layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut desk.editor, "Assembly"));
+            layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut app.editor, "Assembly"));
             let count = document.assembly.components.len();
             let text =
                 format!("{count} components, each generated from its own source. The Assembly tab changes them.");
@@ -30,27 +30,27 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         }
         None => {
             layout::heading_with(ui, "Sample", |ui| {
-                guide::button(ui, &mut desk.editor, "Source");
-                buttons::command_as(ui, &mut desk.editor, Command::Show(Stage::Sample), "Edit sample");
+                guide::button(ui, &mut app.editor, "Source");
+                buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Sample), "Edit sample");
             });
-            sample::preview(ui, desk, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
+            sample::preview(ui, app, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
         }
     }
     let command = Command::Show(Stage::OtherSettings);
-    if desk.editor.can(command) {
-        let button = Button::new(command.label()).selected(desk.editor.stage == Stage::OtherSettings);
-        buttons::for_command(ui, &mut desk.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
+    if app.editor.can(command) {
+        let button = Button::new(command.label()).selected(app.editor.stage == Stage::OtherSettings);
+        buttons::for_command(ui, &mut app.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
     }
     if let Some(Change { phase, label, apply }) = learning_settings::show(ui, document.source()) {
-        desk.editor.change(phase, sources::change_learning(label, apply));
+        app.editor.change(phase, sources::change_learning(label, apply));
     }
 }
 
-/// At the foot of the panel, so that it is in view in any window.
-pub fn output_panel(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
+/// The output's settings sit at the foot of the panel, so that they are in view in any window.
+pub fn output_panel(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
     let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
-    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut desk.editor, &document));
+    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut app.editor, &document));
 }
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
@@ -65,16 +65,12 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     if set.subsets.is_empty() {
         return;
     }
-    let (before, all) = (document.source().learning.subset.clone(), "All tiles");
+    let before = document.source().learning.subset.clone();
     let mut subset = before.clone();
+    let subsets = set.subsets.keys().map(|name| (Some(name.clone()), name.as_str()));
+    let offered = [(None, "All tiles")].into_iter().chain(subsets);
     layout::row(ui, "Subset", "Use only some of the tiles.", |ui| {
-        let list = ComboBox::from_id_salt("subset").selected_text(before.as_deref().unwrap_or(all)).show_ui(ui, |ui| {
-            ui.selectable_value(&mut subset, None, all);
-            for name in set.subsets.keys() {
-                ui.selectable_value(&mut subset, Some(name.clone()), name);
-            }
-        });
-        list.response.accessible_name("Subset");
+        fields::list(ui, "Subset", 100.0, &mut subset, offered)
     });
     if subset != before {
         editor.edit(sources::change("subset", |source| source.learning.subset = subset));
@@ -91,7 +87,6 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
         }
     });
     let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
-
     let names = fields::axis_names(&["Width", "Height", "Levels"], document.is_solid());
     let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size.into(), 0..=1 << 16);
     if !is_assembly && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {

@@ -6,33 +6,33 @@ use crate::editor::{Command, Stage, Tool, sources, steering};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
 use crate::render::solid::{self, Voxels};
-use crate::ui::canvas::highlights::SHADE;
-use crate::ui::source::drawing::{Act, Drawing, Sheet};
-use crate::ui::state::Desk;
-use crate::ui::theme::{Tokens, colour32};
+use crate::ui::canvas::highlights::DIMMED;
+use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
+use crate::ui::state::AppState;
+use crate::ui::theme::{Theme, colour32};
 use crate::ui::widgets::fields::{self, AxisChange};
-use crate::ui::widgets::pictures::{self, WHOLE};
+use crate::ui::widgets::pictures::{self, FULL_UV};
 use crate::ui::widgets::{buttons, layout, text};
 
 /// Draws the sample with the hovered tile or pattern picked out. Returns the pixel under the pointer.
-fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> {
-    let document = desk.editor.document().clone();
+fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Response, Pos)> {
+    let document = app.editor.document().clone();
     let (sample, grid) = (document.source().sample()?, document.model.sample()?);
     if sample.is_solid() {
         let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
-        pictures::show(ui, desk.textures.of(ui.ctx(), sample, "portrait", portrait), size);
+        pictures::show(ui, app.textures.of(sample, "portrait", portrait), size);
         return None;
     }
-    let rect = pictures::show(ui, desk.textures.picture(ui.ctx(), sample), size);
-    if let Some(found) = &desk.editor.view.occurrences {
+    let rect = pictures::show(ui, app.textures.picture(sample), size);
+    if let Some(found) = &app.editor.view.occurrences {
         let shade = |x, y| {
             let occurs = found.in_sample.get(Cell(y * grid.extent.x + x)).is_some();
-            if occurs { Colour::CLEAR } else { SHADE }
+            if occurs { Colour::CLEAR } else { DIMMED }
         };
-        let veil = desk.textures.of(ui.ctx(), &document.model, ("veil", &found.subjects), || {
-            Picture::from_fn(grid.extent.x, grid.extent.y, shade)
-        });
-        ui.painter().image(veil.id, rect, WHOLE, Color32::WHITE);
+        let dimming = app
+            .textures
+            .of(&document.model, ("veil", &found.subjects), || Picture::from_fn(grid.extent.x, grid.extent.y, shade));
+        ui.painter().image(dimming.id, rect, FULL_UV, Color32::WHITE);
     }
     let response = ui.interact(rect, ui.scope_id().with("sample"), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The sample"));
@@ -41,14 +41,14 @@ fn surface(ui: &mut Ui, desk: &mut Desk, size: Vec2) -> Option<(Response, Pos)> 
     Some((response, Pos::flat(pixel.x as i32, pixel.y as i32)))
 }
 
-pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
-    let Some((response, pixel)) = surface(ui, desk, size) else { return };
-    let editor = &mut desk.editor;
+pub fn preview(ui: &mut Ui, app: &mut AppState, size: Vec2) {
+    let Some((response, pixel)) = sample_picture(ui, app, size) else { return };
+    let editor = &mut app.editor;
     let (document, excluding) = (editor.document().clone(), editor.tool == Tool::Exclude);
     let [across, down] = document.tiles().size().map(|side| side as i32);
     let pos = Pos::flat(pixel.x / across, pixel.y / down);
-    desk.hover.subject = document.subject_in_sample_at(pos, excluding && editor.options.exclude_patterns);
-    match desk.hover.subject.filter(|_| response.clicked()) {
+    app.hover.subject = document.subject_in_sample_at(pos, excluding && editor.options.exclude_patterns);
+    match app.hover.subject.filter(|_| response.clicked()) {
         Some(subject) if excluding => editor.edit(steering::toggle_exclusion(&document, subject)),
         Some(Subject::Tile(tile)) => editor.choose(Paint::Tile(tile)),
         _ => {}
@@ -57,47 +57,47 @@ pub fn preview(ui: &mut Ui, desk: &mut Desk, size: Vec2) {
 
 #[derive(Default)]
 pub struct SampleEditor {
-    /// With the name of the source that it was chosen for.
+    /// The drawing colour, with the name of its source, so that another source starts with a colour of its own.
     colour: Option<(String, Colour)>,
     drawing: Drawing,
 }
 
 impl SampleEditor {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let Some(sample) = desk.editor.document().source().sample().cloned() else { return };
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let Some(sample) = app.editor.document().source().sample().cloned() else { return };
         let first = if sample.is_solid() {
             Colour::rgb(196, 128, 84)
         } else {
             sample.get(sample.width() / 2, sample.height() / 2)
         };
-        let name = &desk.editor.document().source().name;
+        let name = &app.editor.document().source().name;
         self.colour.take_if(|(known, _)| known != name);
         let (_, colour) = self.colour.get_or_insert_with(|| (name.clone(), first));
         layout::row(ui, "Sample size", SIZE, |ui| {
-            buttons::command_as(ui, &mut desk.editor, Command::Show(Stage::Canvas), "Done");
+            buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done");
             ui.add_space(10.0);
             let longest = if sample.is_solid() { 256 } else { 1024 };
             let resized = fields::axes(ui, &SIZE_NAMES, SIZE, sample.extent().into(), 1..=longest);
             if let Some(AxisChange { axis, value, phase }) = resized {
-                desk.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, value)));
+                app.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, value)));
             }
         });
-        palette(ui, desk, colour);
+        palette(ui, app, colour);
         text::note(ui, "Draw, and the output follows. Alt or a right click picks a colour.");
-        let fault = desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample);
-        let sheet = Sheet {
+        let fault = app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample);
+        let art = Artwork {
             name: "The sample's pixels",
             picture: sample.clone(),
             block: Extent::ONE,
-            is_solid: sample.is_solid(),
-            ink: colour32(*colour),
+            is_3d: sample.is_solid(),
+            colour: colour32(*colour),
             brush: vec![Pos::default()],
             fault,
         };
-        match self.drawing.show(ui, desk, &sheet, ui.available_height()) {
-            Some(Act::Draw(cells)) => desk.editor.edit(sources::draw_on_sample(cells, *colour)),
-            Some(Act::Erase(cells)) => desk.editor.edit(sources::draw_on_sample(cells, Colour::CLEAR)),
-            Some(Act::Pick(pos)) => *colour = sample.at(pos),
+        match self.drawing.show(ui, app, &art, ui.available_height()) {
+            Some(DrawingAction::Draw(cells)) => app.editor.edit(sources::draw_on_sample(cells, *colour)),
+            Some(DrawingAction::Erase(cells)) => app.editor.edit(sources::draw_on_sample(cells, Colour::CLEAR)),
+            Some(DrawingAction::Pick(pos)) => *colour = sample.at(pos),
             None => {}
         }
     }
@@ -106,10 +106,10 @@ impl SampleEditor {
 const SIZE: &str = "Width, height and levels. With more than one level, the sample is a voxel model.";
 pub const SIZE_NAMES: [&str; 3] = ["Sample width", "Sample height", "Sample levels"];
 
-/// The source's own colours, some spare ones if it has few, and a mixer.
-pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
+/// The source's own colours, spare colours if the source has few, and a mixer.
+pub fn palette(ui: &mut Ui, app: &AppState, chosen: &mut Colour) {
     const MOST: usize = 40;
-    let tiles = desk.editor.document().tiles();
+    let tiles = app.editor.document().tiles();
     let mut colours: Vec<Colour> = Vec::new();
     for &colour in tiles.ids().flat_map(|tile| tiles[tile].picture.pixels()).take(1 << 14) {
         if colours.len() < MOST && colour != Colour::CLEAR && !colours.contains(&colour) {
@@ -125,7 +125,7 @@ pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
         [240, 200, 90],
         [128, 132, 144],
     ];
-    // The spare ones keep their places as they come into use.
+    // Spare colours stay last, so that they keep their places as they come into use.
     let spare = SPARE.map(|[red, green, blue]| Colour::rgb(red, green, blue));
     if colours.iter().filter(|colour| !spare.contains(colour)).count() < 8 {
         colours.retain(|colour| !spare.contains(colour));
@@ -137,10 +137,10 @@ pub fn palette(ui: &mut Ui, desk: &Desk, chosen: &mut Colour) {
             *chosen = mixed;
         }
         for colour in colours {
-            let pad = buttons::blank(ui, vec2(24.0, 24.0), &format!("Draw with {colour}"), colour == *chosen);
-            let edge = Stroke::new(1.0, Tokens::of(ui).line);
-            ui.painter().rect(pad.rect.shrink(4.0), 2.0, colour32(colour), edge, StrokeKind::Outside);
-            if pad.on_hover_text(format!("{} {colour}", colour.word())).clicked() {
+            let button = buttons::blank(ui, vec2(24.0, 24.0), &format!("Draw with {colour}"), colour == *chosen);
+            let edge = Stroke::new(1.0, Theme::of(ui).line);
+            ui.painter().rect(button.rect.shrink(4.0), 2.0, colour32(colour), edge, StrokeKind::Outside);
+            if button.on_hover_text(format!("{} {colour}", colour.word())).clicked() {
                 *chosen = colour;
             }
         }

@@ -1,4 +1,4 @@
-//! An assembly's components as a tree, and the settings of the chosen one.
+//! The Assembly tab: the components as a tree, and the settings of the chosen component.
 
 use egui::{Align, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
@@ -8,7 +8,7 @@ use crate::editor::{Command, Editor, FilePurpose, Phase};
 use crate::formats::bundled;
 use crate::grid::{Axis, Direction};
 use crate::ui::source::learning_settings;
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{buttons, layout, text};
 
@@ -42,10 +42,10 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
                 editor.add_component(Content::Source(part.name.clone()));
             }
         }
-        if let Some(original) = chosen {
-            if ui.button(format!("A copy of {}", original.name)).clicked() {
-                editor.add_component(Content::Copy { of: original.id, mirror: None });
-            }
+        if let Some(original) = chosen
+            && ui.button(format!("A copy of {}", original.name)).clicked()
+        {
+            editor.add_component(Content::Copy { of: original.id, mirror: None });
         }
         ui.separator();
         ui.menu_button("From the gallery", |ui| {
@@ -63,16 +63,16 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
 }
 
 fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
-    let (Component { id, name, locked, .. }, tokens, document) = (component, Tokens::of(ui), editor.document());
+    let (Component { id, name, locked, .. }, theme, document) = (component, Theme::of(ui), editor.document());
     ui.add_space(12.0 * (assembly.lineage(component).count() - 1).min(6) as f32);
     let (is_chosen, is_built) = (editor.component == Some(*id), document.is_complete() || document.shows(component));
-    let pad = buttons::blank(ui, vec2(ui.available_width() - 78.0, 24.0), name, is_chosen);
-    let room = pad.rect.shrink2(vec2(8.0, 0.0));
-    text::within(ui, room, Align::Min, name, 13.0, if is_built { tokens.text } else { tokens.weak });
+    let button = buttons::blank(ui, vec2(ui.available_width() - 78.0, 24.0), name, is_chosen);
+    let room = button.rect.shrink2(vec2(8.0, 0.0));
+    text::within(ui, room, Align::Min, name, 13.0, if is_built { theme.text } else { theme.weak });
     if !is_built {
-        text::within(ui, room, Align::Max, "not built", 11.5, tokens.weak);
+        text::within(ui, room, Align::Max, "not built", 11.5, theme.weak);
     }
-    if pad.on_hover_text("Click to change it.").clicked() {
+    if button.on_hover_text("Click to change it.").clicked() {
         editor.component = (!is_chosen).then_some(*id);
     }
     let mut button = |icon, verb: &str, about: &str, is_on| {
@@ -130,11 +130,11 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     let earlier = assembly.below(None).into_iter().take_while(|earlier| earlier.id != id);
     let copies = earlier.map(|other| (Content::Copy { of: other.id, mirror: None }, format!("copy of {}", other.name)));
     let about = "A source to generate it from, or an earlier component to copy.";
-    let mut new = fields::choice(ui, "Made from", about, &shown, sources.chain(copies));
+    let mut new = fields::dropdown(ui, "Made from", about, &shown, sources.chain(copies));
     if let Content::Copy { of, .. } = shown {
         let across = if editor.document().is_solid() { "back to front" } else { "top to bottom" };
         let offered = [(None, "no"), (Some(Axis::X), "left to right"), (Some(Axis::Y), across)];
-        new = new.or(fields::choice(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered)
+        new = new.or(fields::dropdown(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered)
             .map(|mirror| Content::Copy { of, mirror }));
     }
     if let Some(content) = new {
@@ -143,19 +143,19 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
 }
 
 fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component, own: Attachment) {
-    let (id, is_solid) = (component.id, editor.document().is_solid());
+    let (id, is_3d) = (component.id, editor.document().is_solid());
     let independent = assembly.components.iter().filter(|other| assembly.lineage(other).all(|above| above.id != id));
     let parents = independent.map(|other| (other.id, &other.name));
     let about = "It is built after this one, and slides until it touches it.";
-    let parent = fields::choice(ui, "Attached to", about, &own.parent, parents);
-    let sides = Direction::of_cell(is_solid).iter().map(|&side| (side, side.side_name(is_solid)));
-    let side = fields::choice(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
+    let parent = fields::dropdown(ui, "Attached to", about, &own.parent, parents);
+    let sides = Direction::of_cell(is_3d).iter().map(|&side| (side, side.side_name(is_3d)));
+    let side = fields::dropdown(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
     if parent.is_some() || side.is_some() {
         editor.change_assembly(Phase::Final, "attach", move |assembly| {
             assembly.attach(id, parent.unwrap_or(own.parent), side.unwrap_or(own.side))
         });
     }
-    let names = fields::axis_names(&["Component x", "Component y", "Component z"], is_solid);
+    let names = fields::axis_names(&["Component x", "Component y", "Component z"], is_3d);
     let about = "From its parent's corner, in cells: right, to the front or down, and up.";
     let moved =
         layout::row(ui, "Position", about, |ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024));
@@ -172,7 +172,7 @@ fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: 
         (Contact::Greatest, "until all touches"),
     ];
     let about = "How far its box slides onto an uneven parent. It is then generated round what is there.";
-    if let Some(contact) = fields::choice(ui, "Sinks", about, &own.contact, offered) {
+    if let Some(contact) = fields::dropdown(ui, "Sinks", about, &own.contact, offered) {
         editor.change_component(Phase::Final, id, move |component| {
             component.attachment = Some(Attachment { contact, ..own });
             component.built = component.built.take().filter(|_| component.locked);

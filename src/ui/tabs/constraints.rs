@@ -5,7 +5,7 @@ use egui::Ui;
 use crate::document::constraints::{Constraint, Demand};
 use crate::editor::{Editor, Phase, Tool};
 use crate::grid::{Axis, Direction};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, text, tile_picker};
 
 const OFFERED: [Demand; 7] = [
@@ -30,42 +30,41 @@ fn about(demand: &Demand) -> &'static str {
     }
 }
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let steering = desk.editor.document().steering.clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let steering = app.editor.document().steering.clone();
     for (index, constraint) in steering.constraints.iter().enumerate() {
-        ui.push_id(index, |ui| layout::framed(ui, |ui| card(ui, desk, index, constraint)));
+        ui.push_id(index, |ui| layout::framed(ui, |ui| card(ui, app, index, constraint)));
     }
     let menu = ui.menu_button("Add a constraint", |ui| {
         for demand in OFFERED {
             if buttons::text(ui, demand.name(), about(&demand)) {
-                desk.editor.add_constraint(demand);
+                app.editor.add_constraint(demand);
             }
         }
     });
     menu.response.on_hover_text("Something that must hold of the whole map.");
 }
 
-fn card(ui: &mut Ui, desk: &mut Desk, index: usize, constraint: &Constraint) {
+fn card(ui: &mut Ui, app: &mut AppState, index: usize, constraint: &Constraint) {
     let (name, about) = (constraint.demand.name(), about(&constraint.demand));
     let remove = |ui: &mut Ui| buttons::delete(ui, &format!("Remove {name}"), "Remove this constraint.");
     if layout::row(ui, name, about, remove) {
-        desk.editor.set_constraint(Phase::Final, index, None);
+        app.editor.set_constraint(Phase::Final, index, None);
     }
     text::note(ui, about);
     if !matches!(constraint.demand, Demand::Mirror(_))
-        && let Some(tiles) =
-            tile_picker::show(ui, desk, &format!("Tiles of {name}"), "Choose tiles…", &constraint.tiles)
+        && let Some(tiles) = tile_picker::show(ui, app, &format!("Tiles of {name}"), "Choose tiles…", &constraint.tiles)
     {
-        desk.editor.set_constraint(Phase::Final, index, Some(Constraint { tiles, ..constraint.clone() }));
+        app.editor.set_constraint(Phase::Final, index, Some(Constraint { tiles, ..constraint.clone() }));
     }
     if constraint.tiles.is_empty() && !constraint.is_active() {
         ui.colored_label(ui.visuals().warn_fg_color, "It does nothing until it has tiles.");
     }
     if constraint.demand != Demand::Connected
         && let Some((demand, phase)) =
-            ui.horizontal(|ui| settings(ui, &mut desk.editor, index, &constraint.demand)).inner
+            ui.horizontal(|ui| settings(ui, &mut app.editor, index, &constraint.demand)).inner
     {
-        desk.editor.set_constraint(phase, index, Some(Constraint { demand, ..constraint.clone() }));
+        app.editor.set_constraint(phase, index, Some(Constraint { demand, ..constraint.clone() }));
     }
 }
 

@@ -1,30 +1,30 @@
-//! The groups as a tree, with each edge's weight, and what can be done with the chosen one.
+//! The groups as a tree, with each member's weight, and the controls for the chosen group.
 
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, sources};
 use crate::model::{GroupId, GroupKind, Paint, ROOT};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::weights;
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, pictures, shortcuts, text};
 
 const ROW: f32 = 26.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, root: GroupId) {
+pub fn show(ui: &mut Ui, app: &mut AppState, root: GroupId) {
     ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, desk, root, 0));
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, app, root, 0));
 }
 
-fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
-    let model = desk.editor.document().model.clone();
+fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32) {
+    let model = app.editor.document().model.clone();
     let mut members: Vec<_> = model.tiles.group(group).children.iter().enumerate().collect();
     members.sort_by_key(|(_, (child, _))| model.tiles.made(*child).is_none());
     for (edge, &(child, _)) in members {
         ui.push_id(model.tiles.name(child), |ui| {
             let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
-            let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(desk, inner));
+            let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(app, inner));
             let mut is_open = ui.data(|data| data.get_temp(key)).unwrap_or(opens_at_first);
             ui.horizontal(|ui| {
                 ui.add_space(13.0 * depth.min(6) as f32 + if inner.is_some() { 0.0 } else { 20.0 });
@@ -34,30 +34,31 @@ fn children(ui: &mut Ui, desk: &mut Desk, group: GroupId, depth: u32) {
                     is_open = !is_open;
                     ui.data_mut(|data| data.insert_temp(key, is_open));
                 }
-                row(ui, desk, group, edge, child);
+                row(ui, app, group, edge, child);
             });
             if is_open && let Some(inner) = inner {
-                children(ui, desk, inner, depth + 1);
+                children(ui, app, inner, depth + 1);
             }
         });
     }
 }
 
-fn has_groups(desk: &Desk, group: GroupId) -> bool {
-    let tiles = desk.editor.document().tiles();
+fn has_groups(app: &AppState, group: GroupId) -> bool {
+    let tiles = app.editor.document().tiles();
     tiles.group(group).children.iter().any(|&(child, _)| tiles.made(child).is_some())
 }
 
-fn row(ui: &mut Ui, desk: &mut Desk, group: GroupId, edge: usize, child: Paint) {
-    let document = desk.editor.document().clone();
-    let (tiles, is_chosen) = (document.tiles(), desk.editor.chosen.contains(&child));
+fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Paint) {
+    let document = app.editor.document().clone();
+    let (tiles, is_chosen) = (document.tiles(), app.editor.chosen.contains(&child));
     let (name, parent, member) =
         (tiles.label(child), tiles.group(group).name.clone(), tiles.member_name(child).to_owned());
-    let pad = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
-    pictures::paint_tile_or_group(ui, desk, child, Rect::from_min_size(pad.rect.min, vec2(ROW, ROW)).shrink(4.0));
-    text::within(ui, pad.rect.with_min_x(pad.rect.left() + 29.0), Align::Min, &name, 13.0, Tokens::of(ui).text);
-    let editor = &mut desk.editor;
-    if pad.on_hover_text(shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked() {
+    let button = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
+    pictures::paint_tile_or_group(ui, app, child, Rect::from_min_size(button.rect.min, vec2(ROW, ROW)).shrink(4.0));
+    text::within(ui, button.rect.with_min_x(button.rect.left() + 29.0), Align::Min, &name, 13.0, Theme::of(ui).text);
+    let editor = &mut app.editor;
+    if button.on_hover_text(shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked()
+    {
         if ui.input(|input| input.modifiers.command) && !is_chosen {
             editor.chosen.push(child)
         } else {

@@ -1,21 +1,21 @@
-//! The kinds of object, and the conditions of the chosen one.
+//! The Objects tab: the kinds of object, and the conditions of the chosen kind.
 
-use egui::{Align, ComboBox, Rect, ScrollArea, Ui, vec2};
+use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::document::objects::{Kind, KindId, Link, Objects, Setting};
 use crate::editor::{Command, Editor, Phase, Tool};
-use crate::ui::state::Desk;
-use crate::ui::theme::{Tokens, colour32};
+use crate::ui::state::AppState;
+use crate::ui::theme::{Theme, colour32};
 use crate::ui::widgets::{buttons, fields, layout, text, tile_picker};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let objects = desk.editor.document().objects.clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let objects = app.editor.document().objects.clone();
     ui.horizontal(|ui| {
         if buttons::text(ui, "Add a kind", "Something to place on the map, such as a chest.") {
-            desk.editor.add_kind(None);
+            app.editor.add_kind(None);
         }
-        buttons::command(ui, &mut desk.editor, Command::RerollObjects);
+        buttons::command(ui, &mut app.editor, Command::RerollObjects);
     });
     if objects.kinds.is_empty() {
         return text::note(
@@ -23,13 +23,13 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.",
         );
     }
-    if !desk.editor.document().is_complete() {
+    if !app.editor.document().is_complete() {
         text::note(ui, "Objects are placed once every cell is decided.");
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        list(ui, &mut desk.editor, &objects, None, 0);
-        if let Some(kind) = desk.editor.options.kind.and_then(|kind| objects.kind(kind)) {
-            ui.push_id(kind.id, |ui| layout::framed(ui, |ui| details(ui, desk, &objects, kind)));
+        list(ui, &mut app.editor, &objects, None, 0);
+        if let Some(kind) = app.editor.options.kind.and_then(|kind| objects.kind(kind)) {
+            ui.push_id(kind.id, |ui| layout::framed(ui, |ui| details(ui, app, &objects, kind)));
         }
     });
 }
@@ -39,20 +39,16 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.add_space(16.0 * depth.min(6) as f32);
-            let (id, tokens) = (kind.id, Tokens::of(ui));
-            let pad = buttons::blank(
-                ui,
-                vec2(ui.available_width() - 52.0, 24.0),
-                &kind.name,
-                editor.options.kind == Some(id),
-            );
-            let dot = pad.rect.left_center() + vec2(13.0, 0.0);
-            ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, tokens.weak));
-            let room = Rect::from_min_max(pad.rect.min + vec2(26.0, 0.0), pad.rect.max - vec2(7.0, 0.0));
-            text::within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, tokens.text);
+            let (id, theme) = (kind.id, Theme::of(ui));
+            let is_chosen = editor.options.kind == Some(id);
+            let button = buttons::blank(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, is_chosen);
+            let dot = button.rect.left_center() + vec2(13.0, 0.0);
+            ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, theme.weak));
+            let room = Rect::from_min_max(button.rect.min + vec2(26.0, 0.0), button.rect.max - vec2(7.0, 0.0));
+            text::within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, theme.text);
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
-            text::within(ui, room, Align::Max, &format!("{count} placed"), 12.0, tokens.weak);
-            if pad.on_hover_text("Click to change its conditions.").clicked() {
+            text::within(ui, room, Align::Max, &format!("{count} placed"), 12.0, theme.weak);
+            if button.on_hover_text("Click to change its conditions.").clicked() {
                 editor.options.kind = Some(id);
             }
             if buttons::icon(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), "Place this kind anew.") {
@@ -67,26 +63,26 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
     }
 }
 
-fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
+fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
     let id = kind.id;
-    identity(ui, &mut desk.editor, kind);
+    name_row(ui, &mut app.editor, kind);
     let about =
         if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
     let count = ui.horizontal(|ui| fields::range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND));
     if let Some((count, phase)) = count.inner {
-        desk.editor.change_kind(phase, id, move |kind| kind.count = count);
+        app.editor.change_kind(phase, id, move |kind| kind.count = count);
     }
     if let Some(link) = kind.link {
-        linking(ui, &mut desk.editor, id, link, objects.name(link.parent));
+        link_settings(ui, &mut app.editor, id, link, objects.name(link.parent));
     }
     ui.horizontal(|ui| {
         ui.weak("Stands on");
-        if let Some(tiles) = tile_picker::show(ui, desk, "Tiles to stand on", "Any tile…", &kind.tiles) {
-            desk.editor.change_kind(Phase::Final, id, |kind| kind.tiles = tiles);
+        if let Some(tiles) = tile_picker::show(ui, app, "Tiles to stand on", "Any tile…", &kind.tiles) {
+            app.editor.change_kind(Phase::Final, id, |kind| kind.tiles = tiles);
         }
     });
-    let editor = &mut desk.editor;
-    place(ui, editor, kind);
+    let editor = &mut app.editor;
+    place_settings(ui, editor, kind);
     distances(ui, editor, objects, kind);
     ui.horizontal(|ui| {
         let about = "Something that comes with each of these, as a key does with a chest.";
@@ -99,7 +95,7 @@ fn details(ui: &mut Ui, desk: &mut Desk, objects: &Objects, kind: &Kind) {
     });
 }
 
-fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
+fn name_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
     ui.horizontal(|ui| {
         if let Some(name) = fields::text_field(ui, "Object name", &kind.name, 128.0) {
             editor.change_kind(Phase::Final, kind.id, |kind| kind.name = name);
@@ -118,7 +114,7 @@ fn identity(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
     });
 }
 
-fn linking(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &str) {
+fn link_settings(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &str) {
     let every = ui.horizontal(|ui| {
         ui.weak("For every");
         let every =
@@ -133,7 +129,7 @@ fn linking(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &st
     }
 }
 
-fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
+fn place_settings(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
     const SETTINGS: [(Setting, &str); 4] = [
         (Setting::Anywhere, "Anywhere"),
         (Setting::Corner, "In a corner"),
@@ -141,15 +137,12 @@ fn place(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
         (Setting::Open, "In the open"),
     ];
     ui.horizontal(|ui| {
-        let shown = SETTINGS[kind.setting as usize].1;
-        let list = ComboBox::from_id_salt("setting").width(112.0).selected_text(shown).show_ui(ui, |ui| {
-            for (setting, name) in SETTINGS {
-                if ui.selectable_label(setting == kind.setting, name).clicked() {
-                    editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting);
-                }
-            }
-        });
-        list.response.accessible_name("Surroundings").on_hover_text("A wall is any cell that it could not stand on.");
+        let mut setting = kind.setting;
+        let list = fields::list(ui, "Surroundings", 112.0, &mut setting, SETTINGS);
+        list.on_hover_text("A wall is any cell that it could not stand on.");
+        if setting != kind.setting {
+            editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting);
+        }
         let about = "Paint where it may stand. Without a region it may stand anywhere.";
         if buttons::toggle(ui, "Paint region", about, editor.tool == Tool::Region) {
             editor.tool = Tool::Region;

@@ -1,11 +1,11 @@
-//! The patterns learnt from the sample. Only the rows in view are drawn, so thousands stay quick.
+//! The Patterns tab. Only the rows in view are drawn, so thousands of patterns stay quick.
 
 use egui::{ScrollArea, Ui, vec2};
 
 use crate::editor::{Tool, steering};
 use crate::model::Subject;
 use crate::solver::State;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::weights;
 use crate::ui::widgets::{layout, pictures, text};
 
@@ -19,12 +19,12 @@ pub struct PatternsTab {
 }
 
 impl PatternsTab {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let document = desk.editor.document().clone();
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let document = app.editor.document().clone();
         let model = &document.model;
-        desk.hover.wants_pattern_counts = true;
+        app.hover.wants_pattern_counts = true;
         self.chosen.retain(|&subject| model.has(subject));
-        layout::footer("chosen pattern").show(ui, |ui| self.details(ui, desk));
+        layout::footer("chosen pattern").show(ui, |ui| self.details(ui, app));
         let mut states: Vec<State> = model.states().collect();
         layout::row(ui, &format!("{} patterns", states.len()), "Each is a small window of the sample.", |ui| {
             ui.checkbox(&mut self.commonest_first, "Commonest first")
@@ -37,42 +37,39 @@ impl PatternsTab {
         ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, SIDE, states.len().div_ceil(COLUMNS), |ui, rows| {
             for row in states.chunks(COLUMNS).skip(rows.start).take(rows.len()) {
-                ui.push_id(row[0], |ui| {
-                    ui.horizontal(|ui| row.iter().for_each(|&state| self.pattern(ui, desk, state)))
-                });
+                ui.push_id(row[0], |ui| ui.horizontal(|ui| row.iter().for_each(|&state| self.pattern(ui, app, state))));
             }
         });
     }
 
-    fn pattern(&mut self, ui: &mut Ui, desk: &mut Desk, state: State) {
-        let (document, subject) = (desk.editor.document().clone(), Subject::Pattern(state));
-        let (texture, name) =
-            (desk.textures.subject(ui.ctx(), &document.model, subject), document.model.label(subject));
+    fn pattern(&mut self, ui: &mut Ui, app: &mut AppState, state: State) {
+        let (document, subject) = (app.editor.document().clone(), Subject::Pattern(state));
+        let (texture, name) = (app.textures.subject(&document.model, subject), document.model.label(subject));
         let swatch = pictures::swatch(ui, texture, SIDE, &name, self.chosen.contains(&subject));
-        let (is_excluded, is_killed) =
-            (document.steering.excluded.contains(&subject), weights::is_killed(&desk.editor, &[subject]));
-        weights::mark_if_gone(ui, swatch.rect, is_excluded, is_killed);
-        if swatch.secondary_clicked() || (swatch.clicked() && desk.editor.tool == Tool::Exclude) {
-            desk.editor.edit(steering::toggle_exclusion(&document, subject));
+        let (is_excluded, is_ruled_out) =
+            (document.steering.excluded.contains(&subject), weights::is_ruled_out(&app.editor, &[subject]));
+        weights::mark_if_unavailable(ui, swatch.rect, is_excluded, is_ruled_out);
+        if swatch.secondary_clicked() || (swatch.clicked() && app.editor.tool == Tool::Exclude) {
+            app.editor.edit(steering::toggle_exclusion(&document, subject));
         } else if swatch.clicked() {
             let adding = ui.input(|input| input.modifiers.command || input.modifiers.shift);
             self.chosen.retain(|&other| adding && other != subject);
             self.chosen.insert(0, subject);
         }
         if swatch.hovered() {
-            desk.hover.subject = Some(subject);
-            let fate = match (is_excluded, is_killed) {
+            app.hover.subject = Some(subject);
+            let fate = match (is_excluded, is_ruled_out) {
                 (true, _) => "Excluded. Right-click to bring it back.",
                 (_, true) => "It cannot appear without something that is excluded.",
                 _ => "Right-click to exclude it.",
             };
             let weight = document.steering.weight(&document.model, subject);
-            swatch.on_hover_text(format!("{name}: weight {weight}, share {}\n{fate}", share(desk, state)));
+            swatch.on_hover_text(format!("{name}: weight {weight}, share {}\n{fate}", share(app, state)));
         }
     }
 
-    fn details(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let document = desk.editor.document().clone();
+    fn details(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let document = app.editor.document().clone();
         let weighted = document.steering.weights.keys().copied();
         let changed = weighted.filter(|subject| matches!(subject, Subject::Pattern(_))).collect();
         let Some(&first @ Subject::Pattern(state)) = self.chosen.first() else {
@@ -83,24 +80,24 @@ impl PatternsTab {
         ui.horizontal(|ui| {
             let count = self.chosen.len();
             let name = if count > 1 { format!("{count} patterns") } else { document.model.label(first) };
-            pictures::show(ui, desk.textures.subject(ui.ctx(), &document.model, first), vec2(30.0, 30.0));
+            pictures::show(ui, app.textures.subject(&document.model, first), vec2(30.0, 30.0));
             ui.spacing_mut().item_spacing.x = 2.0;
-            weights::stepper(ui, &mut desk.editor, &name, first, self.chosen.clone());
+            weights::stepper(ui, &mut app.editor, &name, first, self.chosen.clone());
             ui.spacing_mut().button_padding.x = 8.0;
-            ui.weak(format!("  share {}  ", share(desk, state)));
+            ui.weak(format!("  share {}  ", share(app, state)));
             let is_excluded = document.steering.excluded.contains(&first);
             if ui.button(if is_excluded { "Bring back" } else { "Exclude it" }).clicked() {
-                desk.editor.edit(steering::exclude(&document, self.chosen.clone(), !is_excluded));
+                app.editor.edit(steering::exclude(&document, self.chosen.clone(), !is_excluded));
             }
         });
-        if let Some(variant) = weights::orientations(ui, desk, first, Some(first)) {
+        if let Some(variant) = weights::orientations(ui, app, first, Some(first)) {
             self.chosen = vec![variant];
         }
-        ui.horizontal(|ui| weights::reset_buttons(ui, &mut desk.editor, self.chosen.clone(), changed));
+        ui.horizontal(|ui| weights::reset_buttons(ui, &mut app.editor, self.chosen.clone(), changed));
     }
 }
 
-fn share(desk: &Desk, state: State) -> String {
-    let counts = &desk.editor.view.pattern_counts;
+fn share(app: &AppState, state: State) -> String {
+    let counts = &app.editor.view.pattern_counts;
     weights::share(counts.get(state.index()).copied().unwrap_or(0), counts.iter().sum())
 }

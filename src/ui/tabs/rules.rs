@@ -1,4 +1,4 @@
-//! Constraints, what else the rules are learnt from, and how the generator works.
+//! The Rules tab: constraints, further samples, and how the generator works.
 
 use std::sync::Arc;
 
@@ -8,26 +8,26 @@ use lucide_icons::Icon;
 use crate::editor::{Command, Edit, Editor, FilePurpose, sources, steering};
 use crate::model::{Picture, Source};
 use crate::solver::Order;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::constraints;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
     let source = document.source();
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         layout::heading(ui, "The whole map");
-        constraints::show(ui, desk);
+        constraints::show(ui, app);
         layout::heading(ui, "Further samples");
-        pictures(ui, desk, "sample", &source.also, |source| &mut source.also);
+        pictures(ui, app, "sample", &source.also, |source| &mut source.also);
         ui.horizontal(|ui| {
-            buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AddSample));
-            buttons::command(ui, &mut desk.editor, Command::OutputAsSample);
+            buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AddSample));
+            buttons::command(ui, &mut app.editor, Command::OutputAsSample);
         });
         layout::heading(ui, "Negative samples");
-        pictures(ui, desk, "negative sample", &source.avoid, |source| &mut source.avoid);
-        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AvoidSample));
-        let editor = &mut desk.editor;
+        pictures(ui, app, "negative sample", &source.avoid, |source| &mut source.avoid);
+        buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AvoidSample));
+        let editor = &mut app.editor;
         if !source.lessons.is_empty() {
             layout::heading(ui, "Learnt from your paint");
             let count = format!("Arrangements: {}", source.lessons.len());
@@ -50,18 +50,18 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
 
 fn pictures(
     ui: &mut Ui,
-    desk: &mut Desk,
+    app: &mut AppState,
     kind: &str,
     pictures: &[Arc<Picture>],
     list: fn(&mut Source) -> &mut Vec<Arc<Picture>>,
 ) {
     for (index, picture) in pictures.iter().enumerate() {
         ui.horizontal(|ui| {
-            pictures::show(ui, desk.textures.picture(ui.ctx(), picture), vec2(64.0, 48.0));
+            pictures::show(ui, app.textures.picture(picture), vec2(64.0, 48.0));
             ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
             if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
                 let unwanted = picture.clone();
-                desk.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
+                app.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
                     list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))
                 }));
             }

@@ -1,10 +1,10 @@
-//! The tabs on the right, and under them what is possible in the hovered cell.
+//! The tabs on the right, and below the tabs what is possible in the hovered cell.
 
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use crate::ui::canvas::possible_tiles;
 use crate::ui::dialogs::guide;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::patterns::PatternsTab;
 use crate::ui::tabs::{assembly, objects, rules, templates, tiles};
 use crate::ui::widgets::{layout, text};
@@ -23,21 +23,21 @@ enum Tab {
 #[derive(Default)]
 pub struct SidePanel {
     tab: Tab,
-    /// The example that was open, and whether it was an assembly. When either changes, the first tab comes back.
+    /// The open example, and whether the source is an assembly. When either changes, the first tab comes back.
     opened: (Option<&'static str>, bool),
     patterns: PatternsTab,
 }
 
 impl SidePanel {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let model = desk.editor.document().model.clone();
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let model = app.editor.document().model.clone();
         let is_offered = |tab| match tab {
             Tab::Assembly => model.is_assembly(),
             Tab::Patterns => model.is_overlapping(),
             Tab::Objects | Tab::Rules => !model.is_assembly(),
             Tab::Tiles | Tab::Templates => true,
         };
-        let opened = (desk.editor.example.map(|example| example.title), model.is_assembly());
+        let opened = (app.editor.example.map(|example| example.title), model.is_assembly());
         if std::mem::replace(&mut self.opened, opened) != opened || !is_offered(self.tab) {
             self.tab = if model.is_assembly() { Tab::Assembly } else { Tab::Tiles };
         }
@@ -61,33 +61,33 @@ impl SidePanel {
                     topic = name;
                 }
             }
-            layout::from_right(ui, |ui| guide::button(ui, &mut desk.editor, topic));
+            layout::from_right(ui, |ui| guide::button(ui, &mut app.editor, topic));
         });
         ui.separator();
         if matches!(self.tab, Tab::Tiles | Tab::Patterns) && !model.is_assembly() {
-            possible_panel(ui, desk);
+            possible_panel(ui, app);
         }
         match self.tab {
-            Tab::Assembly => assembly::show(ui, &mut desk.editor),
-            Tab::Tiles => tiles::show(ui, desk),
-            Tab::Patterns => self.patterns.show(ui, desk),
-            Tab::Templates => templates::show(ui, desk),
-            Tab::Objects => objects::show(ui, desk),
-            Tab::Rules => rules::show(ui, desk),
+            Tab::Assembly => assembly::show(ui, &mut app.editor),
+            Tab::Tiles => tiles::show(ui, app),
+            Tab::Patterns => self.patterns.show(ui, app),
+            Tab::Templates => templates::show(ui, app),
+            Tab::Objects => objects::show(ui, app),
+            Tab::Rules => rules::show(ui, app),
         }
     }
 }
 
-fn possible_panel(ui: &mut Ui, desk: &mut Desk) {
+fn possible_panel(ui: &mut Ui, app: &mut AppState) {
     let height = if ui.available_height() > 620.0 { 98.0 } else { 66.0 };
     let frame = Frame::new().inner_margin(Margin::symmetric(0, 2));
     Panel::bottom("possible").resizable(false).exact_size(height).frame(frame).show(ui, |ui| {
-        let pos = desk.editor.view.possible.as_ref().map(|&(cell, _)| desk.editor.document().grid().pos(cell));
+        let pos = app.editor.view.possible.as_ref().map(|&(cell, _)| app.editor.document().grid().pos(cell));
         layout::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
         let Some(pos) = pos else { return text::note(ui, "Point at a cell to see what fits there.") };
         ScrollArea::vertical()
             .auto_shrink(false)
             .min_scrolled_height(0.0)
-            .show(ui, |ui| possible_tiles::show(ui, desk, pos));
+            .show(ui, |ui| possible_tiles::show(ui, app, pos));
     });
 }

@@ -1,15 +1,15 @@
-//! The templates for the present source.
+//! The Templates tab: the templates of the open source.
 
 use std::sync::Arc;
 
 use egui::{ScrollArea, Ui, vec2};
 
 use crate::editor::{Command, Editor, FilePurpose};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let (editor, textures) = (&mut desk.editor, &mut desk.textures);
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let (editor, textures) = (&mut app.editor, &mut app.textures);
     let templates: Vec<_> = editor.shelf.items.iter().map(|item| item.template.clone()).collect();
     let stamp = editor.options.stamp.as_ref();
     let chosen = stamp.and_then(|stamp| templates.iter().position(|template| Arc::ptr_eq(stamp, template)));
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             for (index, template) in templates.iter().enumerate() {
-                let texture = textures.template(ui.ctx(), template, editor.document());
+                let texture = textures.template(template, editor.document());
                 let card = pictures::card(ui, Some(texture), 94.0, &template.name, chosen == Some(index));
                 let about = format!("{} cells. Click, then stamp it on the canvas.", template.patch.extent);
                 if card.on_hover_text(about).clicked() {

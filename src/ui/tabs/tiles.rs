@@ -1,4 +1,4 @@
-//! The tiles: choose what to paint, and steer how often each appears.
+//! The Tiles tab: choose what to paint, and steer how often each tile appears.
 
 use egui::{Align, Layout, Response, Ui, vec2};
 use egui_extras::{Column, TableBuilder, TableRow};
@@ -6,17 +6,17 @@ use lucide_icons::Icon;
 
 use crate::editor::{Tool, steering};
 use crate::model::{GroupId, Paint, Subject, TileId, Tiles};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::tabs::{group_tree, weights};
-use crate::ui::theme::Tokens;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, layout, pictures, shortcuts, text};
 
 const ROW: f32 = 32.0;
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
     let tiles = document.tiles();
-    layout::footer("chosen tile").show(ui, |ui| details(ui, desk));
+    layout::footer("chosen tile").show(ui, |ui| details(ui, app));
     if let Some(root) = document.model.hierarchy.root() {
         let key = ui.scope_id().with("as a list");
         let mut as_list = ui.data(|data| data.get_temp(key)).unwrap_or(false);
@@ -28,17 +28,17 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         });
         ui.data_mut(|data| data.insert_temp(key, as_list));
         if !as_list {
-            return group_tree::show(ui, desk, root);
+            return group_tree::show(ui, app, root);
         }
     }
-    table(ui, desk, &tiles.families().collect::<Vec<_>>());
+    table(ui, app, &tiles.families().collect::<Vec<_>>());
 }
 
 /// Only the rows in view are laid out, so thousands of tiles stay quick.
-fn table(ui: &mut Ui, desk: &mut Desk, families: &[GroupId]) {
+fn table(ui: &mut Ui, app: &mut AppState, families: &[GroupId]) {
     let title = |ui: &Ui, align, text| {
         let room = ui.max_rect().shrink2(vec2(5.0, 0.0));
-        text::within(ui, room, align, text, 11.5, Tokens::of(ui).weak);
+        text::within(ui, room, align, text, 11.5, Theme::of(ui).weak);
     };
     ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
     let table = TableBuilder::new(ui)
@@ -56,25 +56,25 @@ fn table(ui: &mut Ui, desk: &mut Desk, families: &[GroupId]) {
         });
         header.col(|ui| title(ui, Align::Center, "Weight"));
     });
-    table.body(|body| body.rows(ROW, families.len(), |cells| tile_row(desk, families[cells.index()], cells)));
+    table.body(|body| body.rows(ROW, families.len(), |cells| tile_row(app, families[cells.index()], cells)));
 }
 
-fn tile_row(desk: &mut Desk, family: GroupId, mut cells: TableRow<'_, '_>) {
-    let document = desk.editor.document().clone();
+fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
+    let document = app.editor.document().clone();
     let (tiles, paint) = (document.tiles(), document.tiles().any_of(family));
     let members = &tiles.group(family).tiles;
     let own: Vec<Subject> = members.iter().copied().map(Subject::Tile).collect();
     let in_family = |paint: &Paint| {
         tiles.made(*paint).is_none() && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
     };
-    let (is_chosen, name) = (desk.editor.chosen.iter().any(in_family), tiles.label(paint));
+    let (is_chosen, name) = (app.editor.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
     cells.col(|ui| {
-        if !tile_button(ui, desk, members, &name, is_chosen, is_excluded).clicked() {
+        if !tile_button(ui, app, members, &name, is_chosen, is_excluded).clicked() {
             return;
         }
-        let editor = &mut desk.editor;
+        let editor = &mut app.editor;
         if editor.tool == Tool::Exclude {
             editor.edit(steering::exclude(&document, own.clone(), !is_excluded));
         } else if !ui.input(|input| input.modifiers.command || input.modifiers.shift) {
@@ -85,7 +85,7 @@ fn tile_row(desk: &mut Desk, family: GroupId, mut cells: TableRow<'_, '_>) {
             editor.chosen.retain(|paint| !in_family(paint));
         }
     });
-    let editor = &mut desk.editor;
+    let editor = &mut app.editor;
     let together = if is_chosen && editor.chosen.len() > 1 {
         editor.chosen_tiles().into_iter().map(Subject::Tile).collect()
     } else {
@@ -104,35 +104,35 @@ fn tile_row(desk: &mut Desk, family: GroupId, mut cells: TableRow<'_, '_>) {
 /// A tile's picture, name and share of the output, as one button. `variants` are the tile's orientations.
 fn tile_button(
     ui: &mut Ui,
-    desk: &mut Desk,
+    app: &mut AppState,
     variants: &[TileId],
     name: &str,
     is_chosen: bool,
     is_excluded: bool,
 ) -> Response {
-    let (document, tokens) = (desk.editor.document().clone(), Tokens::of(ui));
+    let (document, theme) = (app.editor.document().clone(), Theme::of(ui));
     let subjects: Vec<Subject> = variants.iter().copied().map(Subject::Tile).collect();
-    let pad = buttons::blank(ui, vec2(ui.available_width(), ROW), name, is_chosen);
-    let (picture, rest) = pad.rect.split_left_right_at_x(pad.rect.left() + ROW);
+    let button = buttons::blank(ui, vec2(ui.available_width(), ROW), name, is_chosen);
+    let (picture, rest) = button.rect.split_left_right_at_x(button.rect.left() + ROW);
     let (name_room, share_room) = rest.shrink2(vec2(4.0, 0.0)).split_left_right_at_x(rest.right() - 42.0);
-    pictures::paint_fitted(ui, desk.textures.subject(ui.ctx(), &document.model, subjects[0]), picture.shrink(4.0));
-    let is_killed = weights::is_killed(&desk.editor, &subjects);
-    weights::mark_if_gone(ui, picture, is_excluded, is_killed);
+    pictures::paint_fitted(ui, app.textures.subject(&document.model, subjects[0]), picture.shrink(4.0));
+    let is_ruled_out = weights::is_ruled_out(&app.editor, &subjects);
+    weights::mark_if_unavailable(ui, picture, is_excluded, is_ruled_out);
     let caption = if document.tiles().are_colours() { &colour_name(document.tiles(), variants[0]) } else { name };
-    text::within(ui, name_room, Align::Min, caption, 13.0, if is_excluded { tokens.weak } else { tokens.text });
-    let count = variants.iter().map(|tile| desk.editor.view.tile_counts[tile.index()]).sum();
+    text::within(ui, name_room, Align::Min, caption, 13.0, if is_excluded { theme.weak } else { theme.text });
+    let count = variants.iter().map(|tile| app.editor.view.tile_counts[tile.index()]).sum();
     let share = weights::share(count, document.choices.filled());
-    text::within(ui, share_room, Align::Max, &share, 12.0, tokens.weak);
+    text::within(ui, share_room, Align::Max, &share, 12.0, theme.weak);
     // Only a pointer that rests dims the output, so that the output does not flash on the way to a click.
-    if pad.is_tooltip_open() {
-        (desk.hover.subject, desk.hover.with_variants) = (Some(subjects[0]), true);
+    if button.is_tooltip_open() {
+        (app.hover.subject, app.hover.with_variants) = (Some(subjects[0]), true);
     }
-    let fate = if is_killed && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
+    let fate = if is_ruled_out && !is_excluded { "\nIt cannot appear without tiles that are excluded." } else { "" };
     let about = format!("{name}{fate}\nClick to paint with it. Ctrl+click chooses several.");
-    pad.on_hover_text(shortcuts::for_this_system(&about))
+    button.on_hover_text(shortcuts::for_this_system(&about))
 }
 
-/// Numbered from the second colour that has the same words.
+/// A colour in words. Later colours with the same words are numbered: "blue", "blue 2".
 fn colour_name(tiles: &Tiles, tile: TileId) -> String {
     let word = tiles[tile].colour.word();
     match tiles.ids().take(tile.index()).filter(|&earlier| tiles[earlier].colour.word() == word).count() {
@@ -142,27 +142,27 @@ fn colour_name(tiles: &Tiles, tile: TileId) -> String {
 }
 
 /// Orientations, the weight map and resetting, for the chosen tiles.
-fn details(ui: &mut Ui, desk: &mut Desk) {
-    let (document, chosen) = (desk.editor.document().clone(), desk.editor.chosen_tiles());
-    let current = desk.editor.chosen[0];
+fn details(ui: &mut Ui, app: &mut AppState) {
+    let (document, chosen) = (app.editor.document().clone(), app.editor.chosen_tiles());
+    let current = app.editor.chosen[0];
     let variant = current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile)));
     if let Some(group) = document.tiles().made(current) {
-        group_tree::details(ui, &mut desk.editor, group);
-    } else if let Some(Subject::Tile(tile)) = weights::orientations(ui, desk, Subject::Tile(chosen[0]), variant) {
+        group_tree::details(ui, &mut app.editor, group);
+    } else if let Some(Subject::Tile(tile)) = weights::orientations(ui, app, Subject::Tile(chosen[0]), variant) {
         let any = document.tiles().any_of(document.tiles()[tile].family);
-        desk.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
+        app.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
         if !document.model.is_assembly() {
-            group_tree::grouping_menu(ui, &mut desk.editor);
+            group_tree::grouping_menu(ui, &mut app.editor);
         }
         let all =
             document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
-        weights::reset_buttons(ui, &mut desk.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
+        weights::reset_buttons(ui, &mut app.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
             && buttons::text(ui, "Remove map", "Remove the chosen tiles' weight map.")
         {
-            desk.editor.edit(steering::remove_maps(&document, chosen));
+            app.editor.edit(steering::remove_maps(&document, chosen));
         }
     });
 }

@@ -7,8 +7,8 @@ use crate::document::Steering;
 use crate::editor::{Editor, Phase, Tool, steering};
 use crate::model::Subject;
 use crate::solver::State;
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, layout, pictures, shortcuts};
 
 pub fn share(count: usize, total: usize) -> String {
@@ -21,7 +21,7 @@ pub fn share(count: usize, total: usize) -> String {
 }
 
 /// Whether exclusions elsewhere have left none of the subjects a way to appear.
-pub fn is_killed(editor: &Editor, subjects: &[Subject]) -> bool {
+pub fn is_ruled_out(editor: &Editor, subjects: &[Subject]) -> bool {
     let (document, killed) = (editor.document(), editor.view.verdict.killed.view());
     let is_gone = |subject: Subject| document.steering.excluded.contains(&subject);
     subjects.iter().all(|&subject| match subject {
@@ -32,11 +32,11 @@ pub fn is_killed(editor: &Editor, subjects: &[Subject]) -> bool {
     })
 }
 
-pub fn mark_if_gone(ui: &Ui, rect: Rect, is_excluded: bool, is_killed: bool) {
+pub fn mark_if_unavailable(ui: &Ui, rect: Rect, is_excluded: bool, is_ruled_out: bool) {
     if is_excluded {
-        pictures::strike_out(ui, rect, Icon::Ban, Tokens::of(ui).problem);
-    } else if is_killed {
-        pictures::strike_out(ui, rect, Icon::X, Tokens::of(ui).warning);
+        pictures::strike_out(ui, rect, Icon::Ban, Theme::of(ui).problem);
+    } else if is_ruled_out {
+        pictures::strike_out(ui, rect, Icon::X, Theme::of(ui).warning);
     }
 }
 
@@ -85,9 +85,9 @@ pub fn reset_buttons(ui: &mut Ui, editor: &mut Editor, chosen: Vec<Subject>, all
     }
 }
 
-/// A subject's variants, each with a box to allow it. Returns the one whose picture was clicked.
-pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Option<Subject>) -> Option<Subject> {
-    let document = desk.editor.document().clone();
+/// A subject's orientations, each with a box to allow it. Returns the orientation whose picture was clicked.
+pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: Option<Subject>) -> Option<Subject> {
+    let document = app.editor.document().clone();
     let (model, mut clicked) = (&document.model, None);
     let (variants, allowed) = (model.variants(subject), document.steering.allowed_variants(model, subject));
     if variants.len() < 2 {
@@ -99,18 +99,18 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
         for &variant in &variants {
             ui.vertical(|ui| {
                 let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
-                let texture = desk.textures.subject(ui.ctx(), model, variant);
+                let texture = app.textures.subject(model, variant);
                 let swatch = pictures::swatch(ui, texture, 36.0, &format!("Choose {name}"), current == Some(variant));
-                mark_if_gone(ui, swatch.rect, !is_allowed, false);
+                mark_if_unavailable(ui, swatch.rect, !is_allowed, false);
                 if swatch.is_tooltip_open() {
-                    desk.hover.subject = Some(variant);
+                    app.hover.subject = Some(variant);
                 }
                 let is_clicked =
                     swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
                 let about = "Allow this orientation.";
                 let is_switched = fields::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
-                if is_switched || (is_clicked && desk.editor.tool == Tool::Exclude) {
-                    desk.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
+                if is_switched || (is_clicked && app.editor.tool == Tool::Exclude) {
+                    app.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
                 } else if is_clicked {
                     clicked = Some(variant);
                 }
@@ -133,7 +133,7 @@ pub fn orientations(ui: &mut Ui, desk: &mut Desk, subject: Subject, current: Opt
             if off != on
                 && let Some(wanted) = fields::switch(ui, label, about, is_on)
             {
-                desk.editor.edit(steering::allow_only(&document, if wanted { on } else { off }));
+                app.editor.edit(steering::allow_only(&document, if wanted { on } else { off }));
             }
         }
     });

@@ -4,18 +4,18 @@ use egui::{Align2, Button, FontId, Response, Role, Sense, Stroke, StrokeKind, Ui
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor};
-use crate::ui::theme::{RADIUS, Tokens};
+use crate::ui::theme::{RADIUS, Theme};
 use crate::ui::widgets::{icons, shortcuts, text};
 
-/// An area that acts as a button, with its background painted.
+/// A button with only a background, on which the caller paints.
 pub fn blank(ui: &mut Ui, size: Vec2, name: &str, chosen: bool) -> Response {
     let (rect, response) = ui.allocate_exact_size(size, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, ui.is_enabled(), chosen, name));
-    let tokens = Tokens::of(ui);
+    let theme = Theme::of(ui);
     if chosen {
-        ui.painter().rect(rect, RADIUS, tokens.chosen, Stroke::new(1.0, tokens.accent), StrokeKind::Inside);
+        ui.painter().rect(rect, RADIUS, theme.chosen, Stroke::new(1.0, theme.accent), StrokeKind::Inside);
     } else if response.hovered() || response.has_focus() {
-        ui.painter().rect_filled(rect, RADIUS, tokens.control_hovered);
+        ui.painter().rect_filled(rect, RADIUS, theme.control_hovered);
     }
     response
 }
@@ -40,16 +40,18 @@ pub fn delete(ui: &mut Ui, name: &str, about: &str) -> bool {
 
 pub fn icon_toggle(ui: &mut Ui, icon: Icon, side: f32, name: &str, chosen: bool) -> Response {
     let response = blank(ui, vec2(side, side), name, chosen);
-    icons::paint(ui.painter(), icon, response.rect.center(), (side * 0.66).round(), Tokens::of(ui).text);
+    icons::paint(ui.painter(), icon, response.rect.center(), (side * 0.66).round(), Theme::of(ui).text);
     response
 }
 
 /// A wide button with an icon and a word.
 pub fn large(ui: &mut Ui, icon: Icon, text: &str, width: f32, is_main: bool) -> Response {
-    let (response, tokens) = (blank(ui, vec2(width, 30.0), text, false), Tokens::of(ui));
+    let (response, theme) = (blank(ui, vec2(width, 30.0), text, false), Theme::of(ui));
     let (fill, ink) = match (is_main, response.hovered() || response.has_focus()) {
-        (true, lit) => (tokens.accent.lerp_to_gamma(tokens.text, if lit { 0.25 } else { 0.0 }), tokens.on_accent),
-        (false, lit) => (if lit { tokens.control_hovered } else { tokens.control }, tokens.text),
+        (true, is_hovered) => {
+            (theme.accent.lerp_to_gamma(theme.text, if is_hovered { 0.25 } else { 0.0 }), theme.on_accent)
+        }
+        (false, is_hovered) => (if is_hovered { theme.control_hovered } else { theme.control }, theme.text),
     };
     let (painter, left) = (ui.painter(), response.rect.left_center());
     painter.rect_filled(response.rect, RADIUS, fill);
@@ -64,7 +66,7 @@ pub fn for_command(ui: &mut Ui, editor: &mut Editor, command: Command, control: 
         ui.set_max_width(280.0);
         ui.horizontal(|ui| {
             ui.label(command.label());
-            ui.colored_label(Tokens::of(ui).accent, shortcuts::shortcut_text(ui.ctx(), command));
+            ui.colored_label(Theme::of(ui).accent, shortcuts::shortcut_text(ui.ctx(), command));
         });
         text::note(ui, command.about());
     };

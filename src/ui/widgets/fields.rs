@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use egui::emath::Numeric;
-use egui::{DragValue, RichText, TextEdit, Ui, vec2};
+use egui::{DragValue, Response, RichText, TextEdit, Ui, vec2};
 
 use crate::editor::{Editor, Notice, Phase};
 use crate::model::Colour;
@@ -22,7 +22,7 @@ pub fn number<T: Numeric>(
     range: RangeInclusive<T>,
     speed: f64,
 ) -> Option<(T, Phase)> {
-    // The document's value comes back a little later, so a drag keeps its own.
+    // The worker returns the document's value a little later, so a drag keeps a value of its own.
     let key = ui.scope_id().with(("dragged", name));
     let mut value = ui.data(|data| data.get_temp(key)).map_or(shown, T::from_f64);
     let field =
@@ -37,7 +37,7 @@ pub fn number<T: Numeric>(
     (response.drag_stopped() || response.changed()).then_some((value, Phase::Final))
 }
 
-/// One of so many levels, by a slider or typed. Returns the new one.
+/// A slider and a field for a level. Returns the new level.
 pub fn level(ui: &mut Ui, name: &str, shown: u32, levels: u32) -> Option<u32> {
     let (mut level, about) = (shown, "The lowest level is 0.");
     ui.spacing_mut().slider_width = 84.0;
@@ -79,27 +79,35 @@ pub fn axis_names<'a>(names: &'a [&'a str; 3], is_3d: bool) -> &'a [&'a str] {
 }
 
 /// A labelled list of values. Returns the value that was picked, if that differs from `shown`.
-pub fn choice<T: PartialEq>(
+pub fn dropdown<T: Clone + PartialEq>(
     ui: &mut Ui,
     name: &str,
     about: &str,
     shown: &T,
     offered: impl IntoIterator<Item = (T, impl Into<String>)>,
 ) -> Option<T> {
+    let mut value = shown.clone();
+    let spoken_name = format!("Choice of {}", name.to_lowercase());
+    layout::row(ui, name, about, |ui| list(ui, &spoken_name, 150.0, &mut value, offered).on_hover_text(about));
+    (value != *shown).then_some(value)
+}
+
+/// A drop-down list without a label, which sets `value`.
+pub fn list<T: PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    width: f32,
+    value: &mut T,
+    offered: impl IntoIterator<Item = (T, impl Into<String>)>,
+) -> Response {
     let offered: Vec<(T, String)> = offered.into_iter().map(|(value, text)| (value, text.into())).collect();
-    let text = offered.iter().find(|(value, _)| value == shown).map_or("", |(_, text)| text).to_owned();
-    let mut picked = None;
-    layout::row(ui, name, about, |ui| {
-        let list = egui::ComboBox::from_id_salt(name).width(150.0).truncate().selected_text(text).show_ui(ui, |ui| {
-            for (value, text) in offered {
-                if ui.selectable_label(value == *shown, text).clicked() {
-                    picked = Some(value);
-                }
-            }
-        });
-        list.response.accessible_name(format!("Choice of {}", name.to_lowercase())).on_hover_text(about);
+    let shown = offered.iter().find(|(other, _)| other == value).map_or("", |(_, text)| text).to_owned();
+    let list = egui::ComboBox::from_id_salt(name).width(width).truncate().selected_text(shown).show_ui(ui, |ui| {
+        for (other, text) in offered {
+            ui.selectable_value(value, other, text);
+        }
     });
-    picked.filter(|value| value != shown)
+    list.response.accessible_name(name)
 }
 
 /// A small checkbox without a caption, centred under a swatch by `indent`. Returns whether it was switched.
@@ -129,7 +137,7 @@ pub fn colour_field(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Colour)
     colour
 }
 
-/// A least and a most, each of which pushes the other along.
+/// Fields for a minimum and a maximum. Moving either past the other pushes the other along.
 pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], largest: u32) -> Option<([u32; 2], Phase)> {
     ui.weak(name).on_hover_text(about);
     let field = |ui: &mut Ui, end: &str, shown: u32| {
@@ -141,13 +149,13 @@ pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], larg
 }
 
 /// A labelled number that is no part of the document.
-pub fn option<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, range: RangeInclusive<T>) {
+pub fn setting<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, range: RangeInclusive<T>) {
     ui.label(RichText::new(name).weak()).on_hover_text(about);
     let speed = (value.to_f64() / 60.0).max(0.1);
     *value = number(ui, (name, about), *value, range, speed).map_or(*value, |(new, _)| new);
 }
 
-/// A line of text that the document holds. Returns the new text once the artist is done with it.
+/// A line of text that the document holds. Returns the new text once the artist leaves the field.
 pub fn text_field(ui: &mut Ui, name: &str, shown: &str, width: f32) -> Option<String> {
     optional_text(ui, name, shown, width).filter(|text| !text.is_empty())
 }

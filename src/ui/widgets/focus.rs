@@ -3,7 +3,7 @@
 use egui::{Context, EventFilter, Id, Key, LayerId, Order, Response, Stroke, StrokeKind, Ui};
 
 use crate::grid::{Bounds, Direction, Extent, Pos};
-use crate::ui::theme::{RADIUS, Tokens};
+use crate::ui::theme::{RADIUS, Theme};
 
 pub fn ring(ui: &Ui) {
     let ctx = ui.ctx();
@@ -12,7 +12,7 @@ pub fn ring(ui: &Ui) {
         focused.scroll_to_me(None);
     }
     let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Id::unique("focus ring")));
-    painter.rect_stroke(focused.interact_rect, RADIUS, Stroke::new(1.5, Tokens::of(ui).accent), StrokeKind::Inside);
+    painter.rect_stroke(focused.interact_rect, RADIUS, Stroke::new(1.5, Theme::of(ui).accent), StrokeKind::Inside);
 }
 
 pub fn focused(ctx: &Context) -> Option<Id> {
@@ -24,7 +24,7 @@ pub fn focused(ctx: &Context) -> Option<Id> {
 pub struct CellCursor(Option<Pos>);
 
 impl CellCursor {
-    /// While the canvas has the keyboard: the cell on this level, and whether Enter was pressed on it.
+    /// While the canvas has the keyboard: the cursor's cell, and whether Enter was pressed.
     pub fn follow(&mut self, ui: &Ui, canvas: &Response, cells: Extent, level: u32) -> Option<(Pos, bool)> {
         if !canvas.has_focus() {
             return None;
@@ -32,14 +32,15 @@ impl CellCursor {
         let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(canvas.id, arrows));
         let pos = self.0.get_or_insert(Pos::flat(cells.x as i32 / 2, cells.y as i32 / 2));
-        let enters = ui.input(|input| {
+        let is_entered = ui.input(|input| {
             let keys = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
-            for (key, way) in keys.into_iter().zip(Direction::FLAT) {
-                *pos = *pos + way.step() * (input.num_presses(key) as i32 * if input.modifiers.shift { 8 } else { 1 });
+            for (key, direction) in keys.into_iter().zip(Direction::FLAT) {
+                *pos = *pos
+                    + direction.step() * (input.num_presses(key) as i32 * if input.modifiers.shift { 8 } else { 1 });
             }
             input.key_pressed(Key::Enter)
         });
         *pos = Pos { z: level as i32, ..*pos }.zip(Pos::default(), i32::max).zip(Bounds::of(cells).max, i32::min);
-        Some((*pos, enters))
+        Some((*pos, is_entered))
     }
 }

@@ -2,10 +2,10 @@
 
 use egui::{Align, Frame, Layout, Margin, Panel, RichText, Stroke, Ui};
 
-use crate::ui::theme::{RADIUS, Tokens};
+use crate::ui::theme::{RADIUS, Theme};
 
 fn heading_text(ui: &mut Ui, text: &str) {
-    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.9).color(Tokens::of(ui).weak));
+    ui.label(RichText::new(text.to_uppercase()).size(11.0).extra_letter_spacing(0.9).color(Theme::of(ui).weak));
 }
 
 pub fn heading(ui: &mut Ui, text: &str) {
@@ -13,7 +13,7 @@ pub fn heading(ui: &mut Ui, text: &str) {
     heading_text(ui, text);
 }
 
-/// With small buttons laid out from the right.
+/// A heading with small buttons laid out from the right.
 pub fn heading_with(ui: &mut Ui, text: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         heading_text(ui, text);
@@ -43,7 +43,7 @@ pub fn footer(name: &'static str) -> Panel {
 
 /// Sets controls that belong together apart from the rest of a panel.
 pub fn framed(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
-    let frame = Frame::new().stroke(Stroke::new(1.0, Tokens::of(ui).line)).corner_radius(RADIUS).inner_margin(7);
+    let frame = Frame::new().stroke(Stroke::new(1.0, Theme::of(ui).line)).corner_radius(RADIUS).inner_margin(7);
     frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
         contents(ui);

@@ -6,21 +6,21 @@ use egui::{Align, Color32, Rect, Response, Sense, StrokeKind, Ui, Vec2, pos2, ve
 use lucide_icons::Icon;
 
 use crate::model::{GroupKind, Paint, Subject};
-use crate::ui::state::Desk;
-use crate::ui::theme::{RADIUS, Tokens, colour32};
+use crate::ui::state::AppState;
+use crate::ui::theme::{RADIUS, Theme, colour32};
 use crate::ui::widgets::{buttons, icons, text};
 
-pub const WHOLE: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+pub const FULL_UV: Rect = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
 
-/// Draws a picture as large as fits, at a whole number of pixels where that costs little room. Returns where it is.
+/// Draws a picture as large as fits, at a whole scale where that costs little room. Returns the picture's place.
 pub fn paint_fitted(ui: &Ui, texture: SizedTexture, room: Rect) -> Rect {
     let pixels = ui.pixels_per_point();
     let most = (room.size() / texture.size).min_elem() * pixels;
     let scale = if most.floor() >= most * 0.85 { most.floor() } else { most };
     let rect = Rect::from_center_size(room.center(), texture.size * scale / pixels).round_to_pixels(pixels);
-    let tokens = Tokens::of(ui);
-    ui.painter().rect(rect, 0.0, colour32(tokens.chequer[1]), (1.0, tokens.line), StrokeKind::Outside);
-    ui.painter().image(texture.id, rect, WHOLE, Color32::WHITE);
+    let theme = Theme::of(ui);
+    ui.painter().rect(rect, 0.0, colour32(theme.chequer[1]), (1.0, theme.line), StrokeKind::Outside);
+    ui.painter().image(texture.id, rect, FULL_UV, Color32::WHITE);
     rect
 }
 
@@ -40,9 +40,9 @@ pub fn swatch(ui: &mut Ui, texture: SizedTexture, side: f32, name: &str, chosen:
     response
 }
 
-/// Fades a swatch, and says why with an icon, since colour must not say it alone.
+/// Fades a swatch, and says why with an icon, since colour must not carry a meaning alone.
 pub fn strike_out(ui: &Ui, rect: Rect, icon: Icon, colour: Color32) {
-    ui.painter().rect_filled(rect, RADIUS, Tokens::of(ui).panel.gamma_multiply(0.7));
+    ui.painter().rect_filled(rect, RADIUS, Theme::of(ui).panel.gamma_multiply(0.7));
     icons::paint(ui.painter(), icon, rect.center(), (rect.height() * 0.7).min(22.0), colour);
 }
 
@@ -53,26 +53,26 @@ pub fn button(ui: &mut Ui, texture: Option<SizedTexture>, size: Vec2, name: &str
     if let Some(texture) = texture {
         paint_fitted(ui, texture, room);
     } else {
-        ui.painter().rect_filled(room, RADIUS, Tokens::of(ui).control);
+        ui.painter().rect_filled(room, RADIUS, Theme::of(ui).control);
     }
     response
 }
 
-/// A picture with a caption under it.
+/// A picture with a caption below, which acts as a button.
 pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str, chosen: bool) -> Response {
     let response = button(ui, texture, vec2(side, side + 14.0), caption, chosen);
     let room = Rect::from_min_max(response.rect.min + vec2(2.0, side - 7.0), response.rect.max - vec2(2.0, 1.0));
-    text::within(ui, room, Align::Center, caption, 11.5, Tokens::of(ui).text);
+    text::within(ui, room, Align::Center, caption, 11.5, Theme::of(ui).text);
     response
 }
 
 /// A tile's picture, or a group's colour.
-pub fn paint_tile_or_group(ui: &Ui, desk: &mut Desk, paint: Paint, rect: Rect) {
-    let model = desk.editor.document().model.clone();
+pub fn paint_tile_or_group(ui: &Ui, app: &mut AppState, paint: Paint, rect: Rect) {
+    let model = app.editor.document().model.clone();
     if let Some(GroupKind::Made(colour)) = model.tiles.made(paint).map(|group| model.tiles.group(group).kind) {
         ui.painter().rect_filled(rect, 5.0, colour32(colour));
     } else {
         let first = Subject::Tile(model.tiles.members(&paint)[0]);
-        paint_fitted(ui, desk.textures.subject(ui.ctx(), &model, first), rect);
+        paint_fitted(ui, app.textures.subject(&model, first), rect);
     }
 }

@@ -1,4 +1,4 @@
-//! From keys to commands.
+//! Keyboard shortcuts: from keys to commands, and from commands to the keys' names.
 
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
@@ -42,7 +42,7 @@ pub fn handle(ctx: &Context, editor: &mut Editor) {
     let (is_typing, has_focus) = (ctx.text_edit_focused(), focus::focused(ctx).is_some());
     for event in ctx.input(|input| input.events.clone()) {
         let command = match event {
-            // It presses the control that has the keyboard.
+            // Enter presses the control that has the keyboard, so it runs no command then.
             Event::Key { key: Key::Enter, .. } if has_focus => None,
             Event::Key { key, pressed: true, modifiers, .. } => command_for(key, modifiers),
             Event::Cut => Some(Command::Cut),
@@ -65,7 +65,7 @@ pub fn handle(ctx: &Context, editor: &mut Editor) {
     }
 }
 
-/// Text that names keys, as the keyboard here has them.
+/// Puts Cmd for Ctrl on macOS, in text that names keys.
 pub fn for_this_system(text: &str) -> String {
     if cfg!(target_os = "macos") { text.replace("Ctrl", "Cmd") } else { text.into() }
 }

@@ -6,7 +6,7 @@ pub fn note(ui: &mut Ui, text: impl Into<String>) {
     ui.add(egui::Label::new(RichText::new(text).size(12.5).weak()).wrap());
 }
 
-/// One line of text, cut short if it does not fit.
+/// One line of text, cut short to fit `room`.
 pub fn within(ui: &Ui, room: Rect, align: Align, text: &str, size: f32, colour: Color32) {
     let mut job = egui::text::LayoutJob::simple_singleline(text.into(), FontId::proportional(size), colour);
     job.wrap = egui::text::TextWrapping::truncate_at_width(room.width());

@@ -1,24 +1,24 @@
-//! A control for a set of tiles.
+//! A control for choosing a set of tiles.
 
 use std::collections::BTreeSet;
 
 use egui::{Button, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui, vec2};
 
 use crate::model::{Paint, Subject, TileId};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::{pictures, text};
 
-/// Shows the set in words, and opens a palette to change it. `none` is what an empty set means. Returns the new set
+/// Shows the set, and opens a palette to change the set. `none` is what an empty set means. Returns the new set
 /// once the palette is closed, so that nothing is generated for half a choice.
 pub fn show(
     ui: &mut Ui,
-    desk: &mut Desk,
+    app: &mut AppState,
     name: &str,
     none: &str,
     chosen: &BTreeSet<TileId>,
 ) -> Option<BTreeSet<TileId>> {
     const MOST_SWATCHES: usize = 7;
-    let (document, key, before) = (desk.editor.document().clone(), ui.scope_id().with(name), chosen);
+    let (document, key, before) = (app.editor.document().clone(), ui.scope_id().with(name), chosen);
     let pending: Option<BTreeSet<TileId>> = ui.data_mut(|data| data.remove_temp(key));
     let chosen = pending.as_ref().unwrap_or(before);
     let chosen =
@@ -26,13 +26,12 @@ pub fn show(
     let (tiles, mut changed) = (document.tiles(), None);
     let mut families: Vec<_> = chosen.iter().map(|&tile| tiles[tile].family).collect();
     families.dedup();
-    let mut swatch_of =
-        |ui: &Ui, family| desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(tiles.group(family).tiles[0]));
+    let mut swatch_of = |family| app.textures.subject(&document.model, Subject::Tile(tiles.group(family).tiles[0]));
     let button = ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let button = ui.add(Button::new(if chosen.is_empty() { none } else { "Change…" })).accessible_name(name);
         for &family in families.iter().take(MOST_SWATCHES) {
-            pictures::show(ui, swatch_of(ui, family), vec2(18.0, 18.0));
+            pictures::show(ui, swatch_of(family), vec2(18.0, 18.0));
         }
         if families.len() > MOST_SWATCHES {
             ui.weak("…");
@@ -61,7 +60,7 @@ pub fn show(
                 for family in tiles.families() {
                     let (label, own) = (tiles.label(tiles.any_of(family)), &tiles.group(family).tiles);
                     let is_in = families.contains(&family);
-                    let swatch = pictures::swatch(ui, swatch_of(ui, family), 32.0, &format!("Use {label}"), is_in);
+                    let swatch = pictures::swatch(ui, swatch_of(family), 32.0, &format!("Use {label}"), is_in);
                     if swatch.on_hover_text(label).clicked() {
                         changed = Some(switched(chosen, own, !is_in));
                     }

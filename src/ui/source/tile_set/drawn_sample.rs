@@ -1,13 +1,13 @@
-//! A sample that is drawn with the set's tiles and pieces.
+//! The Sample page: a sample that is drawn with the set's tiles and pieces.
 
 use std::sync::Arc;
 
 use egui::Ui;
 
 use crate::model::{Model, Paint, Picture, TileSet};
-use crate::ui::source::drawing::{Act, Drawing, Sheet};
+use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
 use crate::ui::source::sample;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::theme::colour32;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{layout, text};
@@ -19,8 +19,8 @@ pub struct SamplePage {
 }
 
 impl SamplePage {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, height: f32) {
-        let (model, top) = (desk.editor.document().model.clone(), ui.cursor().top());
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, height: f32) {
+        let (model, top) = (app.editor.document().model.clone(), ui.cursor().top());
         let (tiles, sample) = (&model.tiles, model.sample());
         let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
         let about = "In cells.";
@@ -28,7 +28,7 @@ impl SamplePage {
         let resized =
             layout::row(ui, "Sample size", about, |ui| fields::axes(ui, names, about, extent.into(), 1..=256));
         if let Some(AxisChange { axis, value, phase }) = resized {
-            desk.editor.resize_drawn_sample(phase, extent.with_axis(axis, value));
+            app.editor.resize_drawn_sample(phase, extent.with_axis(axis, value));
         }
         text::note(
             ui,
@@ -38,23 +38,23 @@ impl SamplePage {
         self.drawn.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
         let draw = || Arc::new(crate::render::mosaic(tiles, extent, |at| sample?.cells[at]));
         let picture = self.drawn.get_or_insert_with(|| (model.clone(), draw())).1.clone();
-        let tile = desk.editor.chosen[0].tile().unwrap_or(desk.editor.chosen_tiles()[0]);
-        let sheet = Sheet {
+        let tile = app.editor.chosen[0].tile().unwrap_or(app.editor.chosen_tiles()[0]);
+        let art = Artwork {
             name: "The sample's cells",
             picture,
             block: tiles.block(),
-            is_solid: tiles.is_solid(),
-            ink: colour32(tiles[tile].colour),
+            is_3d: tiles.is_solid(),
+            colour: colour32(tiles[tile].colour),
             brush: tiles.around(tile).map(|(offset, _)| offset).collect(),
-            fault: desk.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
+            fault: app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
         };
-        match self.drawing.show(ui, desk, &sheet, height - (ui.cursor().top() - top)) {
-            Some(Act::Draw(cells)) => desk.editor.draw_with_tiles(cells, false),
-            Some(Act::Erase(cells)) => desk.editor.draw_with_tiles(cells, true),
-            Some(Act::Pick(pos)) if let Some(tile) = sample.and_then(|sample| sample.get(pos)) => {
-                desk.editor.choose(Paint::Tile(tile))
+        match self.drawing.show(ui, app, &art, height - (ui.cursor().top() - top)) {
+            Some(DrawingAction::Draw(cells)) => app.editor.draw_with_tiles(cells, false),
+            Some(DrawingAction::Erase(cells)) => app.editor.draw_with_tiles(cells, true),
+            Some(DrawingAction::Pick(pos)) if let Some(tile) = sample.and_then(|sample| sample.get(pos)) => {
+                app.editor.choose(Paint::Tile(tile))
             }
-            Some(Act::Pick(_)) | None => {}
+            Some(DrawingAction::Pick(_)) | None => {}
         }
     }
 }

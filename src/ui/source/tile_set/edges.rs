@@ -5,29 +5,29 @@ use egui::{Ui, Vec2, vec2};
 use crate::editor::{Command, Editor, FilePurpose, Phase, sources};
 use crate::grid::Direction;
 use crate::model::{SetTile, Subject};
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    let document = desk.editor.document().clone();
+pub fn show(ui: &mut Ui, app: &mut AppState) {
+    let document = app.editor.document().clone();
     ui.horizontal_wrapped(|ui| {
-        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::AddTiles));
-        buttons::command(ui, &mut desk.editor, Command::File(FilePurpose::SaveTileSet));
+        buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AddTiles));
+        buttons::command(ui, &mut app.editor, Command::File(FilePurpose::SaveTileSet));
     });
     text::note(ui, "Pictures dropped on the window are added as tiles too.");
-    let family = document.tiles().group(document.tiles()[desk.editor.chosen_tiles()[0]].family);
+    let family = document.tiles().group(document.tiles()[app.editor.chosen_tiles()[0]].family);
     let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
-    let Some(tile) = own.filter(|_| document.tiles().made(desk.editor.chosen[0]).is_none()) else {
+    let Some(tile) = own.filter(|_| document.tiles().made(app.editor.chosen[0]).is_none()) else {
         return text::note(ui, "Choose a tile on the right to edit it.");
     };
     layout::heading(ui, "The chosen tile");
-    identity(ui, &mut desk.editor, tile);
+    name_row(ui, &mut app.editor, tile);
     layout::heading(ui, "Its edges");
-    let picture = desk.textures.subject(ui.ctx(), &document.model, Subject::Tile(family.tiles[0]));
-    let (editor, is_solid) = (&mut desk.editor, document.is_solid());
+    let picture = app.textures.subject(&document.model, Subject::Tile(family.tiles[0]));
+    let (editor, is_3d) = (&mut app.editor, document.is_solid());
     ui.push_id(&tile.name, |ui| {
         let mut edge = |ui: &mut Ui, side: Direction| {
-            let field = format!("{} edge", text::sentence_case(side.side_name(is_solid)));
+            let field = format!("{} edge", text::sentence_case(side.side_name(is_3d)));
             if let Some(label) = fields::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
                 let name = tile.name.clone();
                 editor.change_tile_set(Phase::Final, "edge", move |set| {
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
             ui.allocate_space(Vec2::ZERO);
             edge(ui, Direction::South);
             ui.end_row();
-            for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_solid) {
+            for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_3d) {
                 ui.weak(name);
                 edge(ui, side);
                 ui.end_row();
@@ -59,7 +59,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
         ui,
         "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
     );
-    if is_solid {
+    if is_3d {
         text::note(
             ui,
             "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label.",
@@ -71,7 +71,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk) {
     }
 }
 
-fn identity(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
+fn name_row(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Tile name", &tile.name, 150.0) {
             editor.rename(tile.name.clone(), new);

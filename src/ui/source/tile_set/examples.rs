@@ -1,12 +1,12 @@
-//! A group's own canvas.
+//! The Examples page: a small canvas for each group, whose paint says what may touch what.
 
 use egui::{Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::editor::{Phase, Tool};
 use crate::grid::Pos;
 use crate::model::{Example, Paint};
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::focus::CellCursor;
 use crate::ui::widgets::{fields, pictures, text};
 
@@ -20,8 +20,8 @@ pub struct ExampleCanvas {
 }
 
 impl ExampleCanvas {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, group: &str) {
-        let (model, tokens) = (desk.editor.document().model.clone(), Tokens::of(ui));
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, group: &str) {
+        let (model, theme) = (app.editor.document().model.clone(), Theme::of(ui));
         text::note(
             ui,
             "Paint with the chosen tile or group. R turns it, and the right button erases. What touches here may touch, and the more often you paint something, the more it weighs.",
@@ -47,37 +47,37 @@ impl ExampleCanvas {
             |pos: Pos| Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
         for (at, pos) in extent.positions().enumerate().filter(|(_, pos)| pos.z == z) {
             let cell = rect_of(pos);
-            ui.painter().rect(cell, 0.0, tokens.panel, Stroke::new(1.0, tokens.line), StrokeKind::Middle);
+            ui.painter().rect(cell, 0.0, theme.panel, Stroke::new(1.0, theme.line), StrokeKind::Middle);
             let Some(example) = example else { continue };
             if let Some(paint) = example.patch.names[at].as_ref().and_then(|name| model.tiles.named(name)) {
                 // Context-only cells are drawn smaller, to tell them from the group's members.
                 let cell = if example.transient[at] { cell.shrink(side * 0.22) } else { cell };
-                pictures::paint_tile_or_group(ui, desk, paint, cell);
+                pictures::paint_tile_or_group(ui, app, paint, cell);
             }
         }
         let (erasing, held) = ui.input(|input| {
             (input.pointer.secondary_down() || input.pointer.secondary_released(), input.pointer.any_down())
         });
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
-        let typed = self.cursor.follow(ui, &response, extent, self.level);
-        if let Some((pos, _)) = typed {
-            ui.painter().rect_stroke(rect_of(pos), 0.0, Stroke::new(2.0, tokens.accent), StrokeKind::Inside);
+        let keyboard = self.cursor.follow(ui, &response, extent, self.level);
+        if let Some((pos, _)) = keyboard {
+            ui.painter().rect_stroke(rect_of(pos), 0.0, Stroke::new(2.0, theme.accent), StrokeKind::Inside);
         }
-        let (typed, erasing) =
-            (typed.filter(|&(_, enters)| enters).map(|(pos, _)| pos), erasing || desk.editor.tool == Tool::Eraser);
-        let pos = typed.or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }));
+        let entered = keyboard.filter(|&(_, is_entered)| is_entered).map(|(pos, _)| pos);
+        let erasing = erasing || app.editor.tool == Tool::Eraser;
+        let pos = entered.or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }));
         if let Some(pos) = pos.filter(|pos| !self.stroke.contains(pos)) {
             self.stroke.push(pos);
-            let (chosen, first) = (desk.editor.chosen[0], Paint::Tile(desk.editor.chosen_tiles()[0]));
+            let (chosen, first) = (app.editor.chosen[0], Paint::Tile(app.editor.chosen_tiles()[0]));
             let name = model.tiles.name(if model.tiles.made(chosen).is_some() { chosen } else { first }).to_owned();
             let (content, cells, group) =
                 ((!erasing).then_some((name, self.transient)), self.stroke.clone(), group.to_owned());
-            desk.editor.change_tile_set(Phase::Draft, "example", move |set| {
+            app.editor.change_tile_set(Phase::Draft, "example", move |set| {
                 cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone()))
             });
         }
         if !held && !std::mem::take(&mut self.stroke).is_empty() {
-            desk.editor.commit();
+            app.editor.commit();
         }
     }
 }

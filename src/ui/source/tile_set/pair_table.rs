@@ -1,4 +1,4 @@
-//! Which pieces may touch which, as a table.
+//! The Pairs page of a set with pieces: which may touch which, as a table.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -10,8 +10,8 @@ use lucide_icons::Icon;
 use crate::editor::{Editor, Phase};
 use crate::grid::Direction;
 use crate::model::{GroupId, Model, Paint, Rule, Subject};
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, icons, pictures, text};
 
 const SIDE: f32 = 28.0;
@@ -20,31 +20,32 @@ const GAP: f32 = 2.0;
 type Touching = BTreeSet<(GroupId, Direction, GroupId)>;
 
 #[derive(Default)]
-pub struct Table {
+pub struct PairTable {
     /// `None` for every side at once.
-    way: Option<Direction>,
+    side: Option<Direction>,
     touching: Option<(Arc<Model>, Touching)>,
 }
 
-impl Table {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
-        let model = desk.editor.document().model.clone();
-        let (tiles, all_ways) = (&model.tiles, model.rules.directions());
-        self.way.take_if(|way| !all_ways.contains(way));
-        let offered = all_ways.iter().map(|&way| (Some(way), format!("{} the row's", way.relation(tiles.is_solid()))));
+impl PairTable {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
+        let model = app.editor.document().model.clone();
+        let (tiles, all_sides) = (&model.tiles, model.rules.directions());
+        self.side.take_if(|side| !all_sides.contains(side));
+        let offered =
+            all_sides.iter().map(|&side| (Some(side), format!("{} the row's", side.relation(tiles.is_solid()))));
         let offered = [(None, "on any side".into())].into_iter().chain(offered);
-        self.way = fields::choice(ui, "The column's piece", "Which way the two touch.", &self.way, offered)
-            .unwrap_or(self.way);
+        self.side = fields::dropdown(ui, "The column's piece", "Which way the two touch.", &self.side, offered)
+            .unwrap_or(self.side);
         text::note(
             ui,
             "A tick lets two pieces touch in every way that they can. A piece that turns takes its rules round with it.",
         );
         self.touching.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
         let (_, touching) = self.touching.get_or_insert_with(|| (model.clone(), model.touching_families()));
-        let (ways, families): (Vec<Direction>, Vec<GroupId>) =
-            (self.way.map_or(all_ways.into(), |way| vec![way]), tiles.families().collect());
+        let (sides, families): (Vec<Direction>, Vec<GroupId>) =
+            (self.side.map_or(all_sides.into(), |side| vec![side]), tiles.families().collect());
         ScrollArea::horizontal().show_viewport(ui, |ui, viewport| {
-            // A table skips only the rows out of view. So it stays in the viewport and gets just the columns that
+            // A table skips only the rows out of view. So this table stays in the viewport and gets just the columns that
             // fit there, which also keeps the rows' headers in sight.
             let (step, room) = (SIDE + GAP, viewport.translate(ui.max_rect().min.to_vec2()));
             ui.set_min_width((families.len() + 1) as f32 * step);
@@ -57,17 +58,17 @@ impl Table {
                 let table = table.columns(Column::exact(SIDE), columns.len() + 1).header(SIDE, |mut header| {
                     header.col(|_| {});
                     for &column in columns {
-                        header.col(|ui| piece_header(ui, desk, column));
+                        header.col(|ui| piece_header(ui, app, column));
                     }
                 });
                 table.body(|body| {
                     body.rows(SIDE, families.len(), |mut cells| {
                         let row = families[cells.index()];
-                        cells.col(|ui| piece_header(ui, desk, row));
+                        cells.col(|ui| piece_header(ui, app, row));
                         for &column in columns {
-                            let allowed = ways.iter().filter(|&&way| touching.contains(&(row, way, column))).count();
+                            let allowed = sides.iter().filter(|&&side| touching.contains(&(row, side, column))).count();
                             let pair = [row, column].map(|family| tiles.name(Paint::Group(family)));
-                            cells.col(|ui| pair_cell(ui, &mut desk.editor, pair, &ways, allowed, within));
+                            cells.col(|ui| pair_cell(ui, &mut app.editor, pair, &sides, allowed, within));
                         }
                     });
                 });
@@ -76,16 +77,16 @@ impl Table {
     }
 }
 
-fn piece_header(ui: &mut Ui, desk: &mut Desk, family: GroupId) {
-    let model = desk.editor.document().model.clone();
+fn piece_header(ui: &mut Ui, app: &mut AppState, family: GroupId) {
+    let model = app.editor.document().model.clone();
     let name = model.tiles.name(Paint::Group(family));
-    let texture = desk.textures.subject(ui.ctx(), &model, Subject::Tile(model.tiles.group(family).tiles[0]));
+    let texture = app.textures.subject(&model, Subject::Tile(model.tiles.group(family).tiles[0]));
     if pictures::swatch(ui, texture, SIDE, &format!("Choose {name}"), false).on_hover_text(name).clicked() {
-        desk.editor.choose(model.tiles.any_of(family));
+        app.editor.choose(model.tiles.any_of(family));
     }
 }
 
-/// `allowed` counts the `sides` on which the pair may touch. A click allows all sides, or forbids all if all are allowed.
+/// `allowed` counts the `sides` on which the pair may touch. A click allows every side, or else forbids them all.
 fn pair_cell(
     ui: &mut Ui,
     editor: &mut Editor,
@@ -99,10 +100,10 @@ fn pair_cell(
         _ if allowed == sides.len() => (Icon::Check, "may touch"),
         _ => (Icon::Minus, "may touch on some sides"),
     };
-    let pad = buttons::blank(ui, vec2(SIDE, SIDE), &pair.join(" with "), allowed > 0);
-    let colour = if allowed > 0 { Tokens::of(ui).text } else { Tokens::of(ui).weak };
-    icons::paint(ui.painter(), icon, pad.rect.center(), 14.0, colour);
-    if pad.on_hover_text(format!("{} {verdict}", pair.join(" and "))).clicked() {
+    let button = buttons::blank(ui, vec2(SIDE, SIDE), &pair.join(" with "), allowed > 0);
+    let colour = if allowed > 0 { Theme::of(ui).text } else { Theme::of(ui).weak };
+    icons::paint(ui.painter(), icon, button.rect.center(), 14.0, colour);
+    if button.on_hover_text(format!("{} {verdict}", pair.join(" and "))).clicked() {
         let rule =
             |&side| Rule { within: within.map(String::from), ..Rule::towards(pair, side, allowed < sides.len()) };
         let rules: Vec<Rule> = sides.iter().map(rule).collect();

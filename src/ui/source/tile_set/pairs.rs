@@ -1,4 +1,4 @@
-//! For each side of the chosen tile or group, which tiles may lie there.
+//! The Pairs page: for each side of the chosen tile or group, which tiles may lie there.
 
 use egui::{Ui, vec2};
 use lucide_icons::Icon;
@@ -6,18 +6,18 @@ use lucide_icons::Icon;
 use crate::editor::Phase;
 use crate::model::{Paint, Rule, Subject, TileId};
 use crate::solver::State;
-use crate::ui::state::Desk;
-use crate::ui::theme::Tokens;
+use crate::ui::state::AppState;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, pictures, text};
 
-pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
-    let (model, first) = (desk.editor.document().model.clone(), desk.editor.chosen_tiles()[0]);
+pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
+    let (model, first) = (app.editor.document().model.clone(), app.editor.chosen_tiles()[0]);
     let tiles = &model.tiles;
-    let chosen = desk.editor.chosen[0];
+    let chosen = app.editor.chosen[0];
     let own = if tiles.made(chosen).is_some() { chosen } else { Paint::Tile(first) };
     ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(32.0, 32.0));
-        pictures::paint_tile_or_group(ui, desk, own, rect);
+        pictures::paint_tile_or_group(ui, app, own, rect);
         let name = tiles.label(own);
         text::note(ui, format!("What may touch {name}. A click switches a pair, with all its turns and mirrors."));
     });
@@ -28,25 +28,25 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, within: Option<&str>) {
         State(double.unwrap_or(tile).0)
     };
     let members = tiles.originals_of(own);
-    for &way in model.rules.directions() {
-        let side = text::sentence_case(&format!("{} it", way.relation(tiles.is_solid())));
+    for &direction in model.rules.directions() {
+        let side = text::sentence_case(&format!("{} it", direction.relation(tiles.is_solid())));
         layout::heading(ui, &side);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
             for other in tiles.originals() {
                 let is_allowed =
-                    members.iter().all(|&member| model.rules.allows(in_scope(member), way, in_scope(other)));
-                let (texture, name) =
-                    (desk.textures.subject(ui.ctx(), &model, Subject::Tile(other)), tiles.label(Paint::Tile(other)));
+                    members.iter().all(|&member| model.rules.allows(in_scope(member), direction, in_scope(other)));
+                let texture = app.textures.subject(&model, Subject::Tile(other));
+                let name = tiles.label(Paint::Tile(other));
                 let swatch = pictures::swatch(ui, texture, 26.0, &format!("{side}: {name}"), is_allowed);
                 if !is_allowed {
-                    pictures::strike_out(ui, swatch.rect, Icon::Minus, Tokens::of(ui).weak);
+                    pictures::strike_out(ui, swatch.rect, Icon::Minus, Theme::of(ui).weak);
                 }
                 let verdict = if is_allowed { "allowed" } else { "not allowed" };
                 if swatch.on_hover_text(format!("{name} is {verdict}")).clicked() {
                     let pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint));
-                    let rule = Rule { within: within.map(String::from), ..Rule::towards(pair, way, !is_allowed) };
-                    desk.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));
+                    let rule = Rule { within: within.map(String::from), ..Rule::towards(pair, direction, !is_allowed) };
+                    app.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));
                 }
             }
         });

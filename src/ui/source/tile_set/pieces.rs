@@ -1,4 +1,4 @@
-//! The pieces: switch them on and off, and draw the chosen one.
+//! The Pieces page: switch pieces on and off, and draw the chosen piece.
 
 use std::sync::Arc;
 
@@ -7,13 +7,13 @@ use egui::{Ui, vec2};
 use crate::editor::{Command, Editor, sources, steering};
 use crate::grid::{Extent, Pos};
 use crate::model::{Colour, Model, Picture, Piece, Subject, Turning};
-use crate::ui::source::drawing::{Act, Drawing, Sheet};
+use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
 use crate::ui::source::sample;
-use crate::ui::state::Desk;
+use crate::ui::state::AppState;
 use crate::ui::theme::colour32;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
-/// The free cells round a piece, into which it can grow.
+/// The free cells round a piece, into which the piece can grow.
 const MARGIN: i32 = 3;
 
 #[derive(Default)]
@@ -31,21 +31,21 @@ struct DrawnPiece {
 }
 
 impl PiecesPage {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let model = desk.editor.document().model.clone();
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let model = app.editor.document().model.clone();
         let pieces = model.source.tile_set().map_or(&[][..], |set| &set.pieces);
         let colour = *self.colour.get_or_insert(Colour::rgb(196, 128, 84));
         ui.horizontal(|ui| {
             if buttons::text(ui, "New piece", "Start one of a single cell, and draw the rest.") {
-                desk.editor.new_piece(colour);
+                app.editor.new_piece(colour);
             }
-            buttons::command_as(ui, &mut desk.editor, Command::MakePiece, "From the selection");
+            buttons::command_as(ui, &mut app.editor, Command::MakePiece, "From the selection");
         });
-        let chosen = &model.tiles.group(model.tiles[desk.editor.chosen_tiles()[0]].family).name;
+        let chosen = &model.tiles.group(model.tiles[app.editor.chosen_tiles()[0]].family).name;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
             for Piece { name, .. } in pieces {
-                ui.allocate_ui(vec2(40.0, 60.0), |ui| ui.vertical(|ui| card(ui, desk, name, name == chosen)));
+                ui.allocate_ui(vec2(40.0, 60.0), |ui| ui.vertical(|ui| card(ui, app, name, name == chosen)));
             }
         });
         let Some(piece) = pieces.iter().find(|piece| piece.name == *chosen) else {
@@ -53,64 +53,63 @@ impl PiecesPage {
             return text::note(ui, hint);
         };
         layout::heading(ui, "The chosen piece");
-        identity(ui, &mut desk.editor, piece);
-        self.draw(ui, desk, piece);
+        name_row(ui, &mut app.editor, piece);
+        self.draw(ui, app, piece);
     }
 
-    fn draw(&mut self, ui: &mut Ui, desk: &mut Desk, Piece { name, form, .. }: &Piece) {
-        let (model, corner) = (desk.editor.document().model.clone(), Pos::flat(MARGIN, MARGIN));
-        let (block, is_solid, colour) =
-            (model.tiles.block(), model.tiles.is_solid(), self.colour.get_or_insert_default());
-        sample::palette(ui, desk, colour);
+    fn draw(&mut self, ui: &mut Ui, app: &mut AppState, Piece { name, form, .. }: &Piece) {
+        let (model, corner) = (app.editor.document().model.clone(), Pos::flat(MARGIN, MARGIN));
+        let (block, is_3d, colour) = (model.tiles.block(), model.tiles.is_solid(), self.colour.get_or_insert_default());
+        sample::palette(ui, app, colour);
         self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.model, &model) || drawn.name != *name);
         let DrawnPiece { picture, .. } = self.drawn.get_or_insert_with(|| {
             let room =
-                Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if is_solid { MARGIN } else { 0 } };
+                Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if is_3d { MARGIN } else { 0 } };
             let mut picture =
                 Picture::plain(Extent::from(room.axes().map(|length| length as u32)).times(block), Colour::CLEAR);
             picture.paste(corner.times(block), &form.picture);
             DrawnPiece { model: model.clone(), name: name.clone(), picture: Arc::new(picture) }
         });
-        let sheet = Sheet {
+        let art = Artwork {
             name: "The piece's cells",
             picture: picture.clone(),
             block,
-            is_solid,
-            ink: colour32(*colour),
+            is_3d,
+            colour: colour32(*colour),
             brush: vec![Pos::default()],
             fault: None,
         };
-        let (cells, ink) = match self.drawing.show(ui, desk, &sheet, if is_solid { 440.0 } else { 300.0 }) {
-            Some(Act::Draw(cells)) => (cells, Some(*colour)),
-            Some(Act::Erase(cells)) => (cells, None),
-            Some(Act::Pick(pos)) if form.has(pos - corner) => {
-                *colour = sheet.picture.block(pos, block).mean().with_alpha(255);
+        let (cells, ink) = match self.drawing.show(ui, app, &art, if is_3d { 440.0 } else { 300.0 }) {
+            Some(DrawingAction::Draw(cells)) => (cells, Some(*colour)),
+            Some(DrawingAction::Erase(cells)) => (cells, None),
+            Some(DrawingAction::Pick(pos)) if form.has(pos - corner) => {
+                *colour = art.picture.block(pos, block).mean().with_alpha(255);
                 return;
             }
-            Some(Act::Pick(_)) | None => return,
+            Some(DrawingAction::Pick(_)) | None => return,
         };
         let cells: Vec<Pos> = cells.into_iter().map(|pos| pos - corner).collect();
-        desk.editor.change_piece(name, move |piece| {
+        app.editor.change_piece(name, move |piece| {
             piece.form = piece.form.redrawn(&cells, ink).unwrap_or_else(|| piece.form.clone())
         });
     }
 }
 
-fn card(ui: &mut Ui, desk: &mut Desk, name: &str, is_chosen: bool) {
-    let document = desk.editor.document().clone();
+fn card(ui: &mut Ui, app: &mut AppState, name: &str, is_chosen: bool) {
+    let document = app.editor.document().clone();
     let Some(paint) = document.tiles().named(name) else { return };
     let own: Vec<Subject> = document.tiles().originals_of(paint).into_iter().map(Subject::Tile).collect();
-    let texture = desk.textures.subject(ui.ctx(), &document.model, own[0]);
+    let texture = app.textures.subject(&document.model, own[0]);
     if pictures::swatch(ui, texture, 40.0, &format!("Edit {name}"), is_chosen).on_hover_text(name).clicked() {
-        desk.editor.choose(paint);
+        app.editor.choose(paint);
     }
     let is_on = !own.iter().all(|subject| document.steering.excluded.contains(subject));
     if fields::swatch_checkbox(ui, 13.0, &format!("Use {name}"), "A piece that is switched off never appears.", is_on) {
-        desk.editor.edit(steering::exclude(&document, own, is_on));
+        app.editor.edit(steering::exclude(&document, own, is_on));
     }
 }
 
-fn identity(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
+fn name_row(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Piece name", &piece.name, 110.0) {
             editor.rename(piece.name.clone(), new);
