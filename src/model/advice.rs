@@ -2,11 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::analysis::tiling::TileGridGuess;
-use super::analysis::{scale, tiling};
-use super::preparation::MOST_ART_COLOURS;
-use super::{Colour, Colours, Letter, Model, Picture, SetTile, Source, Subject, TileId, palette};
 use crate::grid::Direction;
+use crate::model::analysis::tiling;
+use crate::model::analysis::tiling::TileGridGuess;
+use crate::model::compile::model::{Model, Subject};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{palette, scale};
+use crate::model::source::Source;
+use crate::model::source::preparation::{Colours, MOST_ART_COLOURS};
+use crate::model::source::symmetry::Letter;
+use crate::model::source::tile_set::SetTile;
+use crate::model::tiles::TileId;
 use crate::solver::State;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,47 +1,34 @@
 //! Sources, and how they compile to a rule table.
+//!
+//! Each module uses only earlier ones: `pictures`, `tiles`, `pieces`, `groups`, `source`, `compile`, `editing`,
+//! `analysis`, `advice`.
 
-mod adjacent;
+#![allow(unused_imports, reason = "the types of public fields are exported even if no other module names them")]
+
 pub mod advice;
 pub mod analysis;
-mod boundary;
-mod colour;
-mod compiled;
-mod compiling;
-mod cutting;
-mod design;
-mod division;
-mod faces;
+mod compile;
+mod editing;
 mod groups;
-mod hierarchy;
-mod layout;
-mod overlapping;
-mod palette;
-mod parts;
-mod picture;
-mod piece_design;
+mod pictures;
 mod pieces;
-mod preparation;
-mod provenance;
-mod samples;
 mod source;
-mod statements;
-mod tile_grid;
-mod tile_set;
 mod tiles;
 
-pub use colour::Colour;
-pub use compiled::{Model, Subject};
-pub use design::Atlas;
-pub use groups::{GroupSpec, ROOT};
-pub use hierarchy::{Hierarchy, Route};
-pub use layout::{Layout, Offset};
-pub use parts::Part;
-pub use picture::Picture;
-pub use pieces::{Form, Piece, Turning};
-pub use preparation::{Colours, Preparation, Prepared};
-pub use provenance::Provenance;
-pub use source::{Learning, Origin, Source};
-pub use statements::{Example, Rule};
-pub use tile_grid::{Patch, TileGrid};
-pub use tile_set::{Letter, SetTile, TileSet, Variant};
-pub use tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};
+pub use compile::anchors::{Layout, Offset};
+pub use compile::model::{Model, Part, Subject};
+pub use editing::tile_set::Atlas;
+pub use groups::definition::{GroupSpec, ROOT};
+pub use groups::hierarchy::{Hierarchy, Route};
+pub use pictures::colour::Colour;
+pub use pictures::picture::Picture;
+pub use pieces::piece::{Piece, Turning};
+pub use source::learning::Learning;
+pub use source::preparation::{Colours, Preparation, Prepared};
+pub use source::symmetry::Letter;
+pub use source::tile_set::{Example, Rule, SetTile, TileSet, Variant};
+pub use source::tiled_origin::Provenance;
+pub use source::{Origin, Source};
+pub use tiles::form::Form;
+pub use tiles::patch::Patch;
+pub use tiles::{Group, GroupId, GroupKind, Paint, TileGrid, TileId, Tiles};

@@ -1,6 +1,6 @@
 //! The picture that leaves the editor. Undecided cells are transparent.
 
-use super::scene::shrunk;
+use super::flat::scene::{Scene, shrunk};
 use super::solid::{self, Look, Orbit, Voxels};
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -71,22 +71,11 @@ fn as_solid(document: &Document, layers: Layers) -> Voxels {
     })
 }
 
-impl<'a> Look<'a> {
-    pub fn of(document: &'a Document, pos: Pos, tile: Option<TileId>) -> Self {
-        let tile = tile.filter(|&tile| document.tiles()[tile].colour != Colour::CLEAR);
-        Self {
-            picture: tile.map(|tile| &document.tiles()[tile].picture),
-            glaze: None,
-            piece: tile.and_then(|tile| document.piece_key(pos, tile)),
-        }
-    }
-}
-
 /// One level of blocks from above, with the one below it faint.
 pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
     let slab = Extent { z: block.z, ..picture.extent() };
     let [own, below] = [level, level - 1].map(|z| picture.block(Pos { x: 0, y: 0, z }, slab).top_view());
-    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / super::Scene::GHOST);
+    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / Scene::GHOST);
     Picture::from_fn(
         slab.x,
         slab.y,

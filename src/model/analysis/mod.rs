@@ -1,15 +1,18 @@
 //! Works out settings from how a source looks. They are a first guess, which nothing has been generated with yet.
 
-mod kinds;
-pub(super) mod scale;
+mod indexed;
 mod sides;
 mod symmetry;
 pub mod tiling;
 
-use super::preparation::MOST_ART_COLOURS;
-use super::{Colour, Colours, Learning, Picture, Preparation, Source, palette};
 use crate::grid::{Direction, Extent};
-use kinds::Kinds;
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{palette, scale};
+use crate::model::source::Source;
+use crate::model::source::learning::Learning;
+use crate::model::source::preparation::{Colours, MOST_ART_COLOURS, Preparation};
+use indexed::Kinds;
 
 /// Settings that someone has asked for. They win over any guess.
 #[derive(Clone, Debug, Default)]

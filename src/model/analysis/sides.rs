@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{Kind, Kinds};
+use super::indexed::{Kind, Kinds};
 use crate::grid::{Direction, Extent, Pos};
 
 /// Whether the sample's two ends along an axis meet as naturally as any two of its lines do.

@@ -2,10 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{Kind, Kinds};
+use super::indexed::{Kind, Kinds};
 use crate::grid::{Axis, Direction, Extent, Grid, Orientation};
-use crate::model::preparation::{folder_set, stands_alone};
-use crate::model::{Model, Origin, Picture, Source};
+use crate::model::compile::model::Model;
+use crate::model::pictures::picture::Picture;
+use crate::model::source::folder::{folder_set, stands_alone};
+use crate::model::source::{Origin, Source};
 
 /// Of a large picture, only so much is looked at.
 const LONGEST: u32 = 160;

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grid::{Extent, Pos};
-use crate::model::Picture;
+use crate::model::pictures::picture::Picture;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TileGridGuess {

@@ -1,6 +1,6 @@
 //! The faces that can be seen, with their light. None of it depends on the camera, so orbiting only draws them again.
 
-use super::Voxels;
+use super::voxels::Voxels;
 use crate::grid::{Direction, Pos};
 use crate::model::Colour;
 

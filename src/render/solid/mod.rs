@@ -9,7 +9,7 @@ pub use mesh::Mesh;
 pub use orbit::{Orbit, Projection};
 pub use voxels::{Look, Voxels, cast};
 
-use super::scene::shrunk;
+use super::flat::scene::shrunk;
 use crate::model::Picture;
 
 /// The usual view of the voxels, smoothed, on a transparent ground.

@@ -1,7 +1,7 @@
 //! Draws faces into a depth buffer. All faces on one side are the same parallelogram, only moved.
 
-use super::mesh::{Face, spanned};
-use super::{Mesh, Projection};
+use super::mesh::{Face, Mesh, spanned};
+use super::orbit::Projection;
 use crate::grid::Direction;
 use crate::model::{Colour, Picture};
 

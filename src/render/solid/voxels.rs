@@ -1,8 +1,10 @@
 //! Cells as the voxels that are drawn of them, and finding the one under a pixel.
 
-use super::Projection;
+use super::orbit::Projection;
+use crate::document::Document;
 use crate::grid::{Cell, Direction, Extent, Grid, Pos};
-use crate::model::{Colour, Picture};
+use crate::model::{Colour, Picture, TileId};
+use crate::render::flat::tints::variation;
 
 /// What shows in one cell.
 #[derive(Clone, Copy, Default)]
@@ -12,6 +14,17 @@ pub struct Look<'a> {
     pub glaze: Option<Colour>,
     /// The same for all cells of one piece.
     pub piece: Option<Cell>,
+}
+
+impl<'a> Look<'a> {
+    pub fn of(document: &'a Document, pos: Pos, tile: Option<TileId>) -> Self {
+        let tile = tile.filter(|&tile| document.tiles()[tile].colour != Colour::CLEAR);
+        Self {
+            picture: tile.map(|tile| &document.tiles()[tile].picture),
+            glaze: None,
+            piece: tile.and_then(|tile| document.piece_key(pos, tile)),
+        }
+    }
 }
 
 pub struct Voxels {
@@ -41,7 +54,7 @@ impl Voxels {
                 pieces.resize(cells.volume(), None);
                 pieces[cell.index()] = piece;
             }
-            let glazes = [piece.map(crate::render::variation), glaze];
+            let glazes = [piece.map(variation), glaze];
             let glazed = |colour: Colour| {
                 if colour.alpha() == 0 {
                     colour

@@ -1,0 +1,171 @@
+//! Which states may stand where: on the ground, under the sky, and along the canvas's sides.
+
+use super::anchors::Layout;
+use super::overlapping::Patterns;
+use crate::grid::{Direction, Extent, Grid, Orientation, Pos};
+use crate::model::pictures::colour::Colour;
+use crate::model::source::learning::Learning;
+use crate::model::tiles::{TileGrid, TileId, Tiles};
+use crate::solver::{RuleTable, State, StateSet, States};
+
+#[derive(Debug, Default)]
+pub(super) struct Boundary {
+    /// The states allowed at each height, from the bottom up. The last set holds for all above. Empty without ground.
+    heights: Vec<StateSet>,
+    /// The states allowed along each side that does not wrap.
+    sides: [Option<StateSet>; 6],
+}
+
+/// A pattern as a sample has it.
+struct Sighting {
+    state: State,
+    corner: Pos,
+    /// The corners that a pattern can have in that sample.
+    room: Extent,
+    orientation: Orientation,
+}
+
+impl Boundary {
+    pub fn learn(
+        patterns: &Patterns,
+        rules: &RuleTable,
+        tiles: &Tiles,
+        samples: &[(TileGrid, bool)],
+        learning: &Learning,
+    ) -> Self {
+        let (mut boundary, count) = (Self::default(), patterns.count());
+        let sightings =
+            if learning.ground || learning.framed { sightings(patterns, tiles, samples, learning) } else { Vec::new() };
+        let those =
+            |holds: &dyn Fn(State) -> bool| StateSet::of(count, State::all(count).filter(|&state| holds(state)));
+        let along = |side: Direction, holds: &dyn Fn(TileId) -> bool| {
+            those(&|state| {
+                patterns
+                    .size
+                    .positions()
+                    .zip(patterns.get(state))
+                    .all(|(pos, &tile)| !patterns.size.has_on_side(pos, side) || holds(tile))
+            })
+        };
+        for &side in Direction::of_cell(tiles.is_solid()) {
+            if tiles.has_pieces() {
+                boundary.limit(side, along(side, &|tile| tiles.bond(tile, side).is_none()));
+            }
+            if learning.framed && !samples.is_empty() {
+                let is_there = |seen: &&Sighting| {
+                    Direction::ALL
+                        .into_iter()
+                        .any(|own| seen.orientation.direction(own) == side && seen.room.has_on_side(seen.corner, own))
+                };
+                boundary.limit(side, StateSet::of(count, sightings.iter().filter(is_there).map(|seen| seen.state)));
+            }
+        }
+        let is_empty = |tile: TileId| tiles[tile].colour == Colour::CLEAR;
+        if learning.ground && !samples.is_empty() {
+            boundary.heights = heights(&sightings, count, tiles.is_solid());
+            let has_sky = |(sample, _): &(TileGrid, bool)| {
+                sample
+                    .cells
+                    .iter()
+                    .rev()
+                    .take((sample.extent.x * sample.extent.y) as usize)
+                    .flatten()
+                    .all(|&tile| is_empty(tile))
+            };
+            if tiles.is_solid() && samples.iter().all(has_sky) {
+                boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
+            }
+        } else if learning.ground && tiles.is_solid() {
+            // Without a sample, ground is what nothing can be under, or else what is filled right through.
+            let bottoms = [
+                those(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
+                those(&|state| !tiles[TileId(state.0)].picture.pixels().contains(&Colour::CLEAR)),
+            ];
+            bottoms
+                .into_iter()
+                .find(|states| !states.view().is_empty())
+                .into_iter()
+                .for_each(|states| boundary.limit(Direction::Down, states));
+            let tops = those(&|state| rules.neighbours(state, Direction::Up).any(|above| is_empty(TileId(above.0))));
+            if !tops.view().is_empty() {
+                boundary.limit(Direction::Up, tops);
+            }
+        }
+        boundary
+    }
+
+    fn limit(&mut self, side: Direction, states: StateSet) {
+        self.sides[side.index()].get_or_insert(states.clone()).keep(states.view());
+    }
+
+    /// For a model with further states, each of which may stand wherever a state that it was made from may.
+    pub fn extended(&self, count: usize, made_from: &[(State, State)]) -> Self {
+        let extend = |old: &StateSet| {
+            let further = made_from.iter().filter(|&&(_, from)| old.view().contains(from)).map(|&(new, _)| new);
+            StateSet::of(count, old.view().iter().chain(further))
+        };
+        Self {
+            heights: self.heights.iter().map(extend).collect(),
+            sides: self.sides.each_ref().map(|side| side.as_ref().map(extend)),
+        }
+    }
+
+    pub fn is_free(&self) -> bool {
+        self.heights.is_empty() && self.sides.iter().all(Option::is_none)
+    }
+
+    /// The sets that the state at an anchor must be in.
+    pub fn limits(&self, layout: &Layout, anchor: Pos, is_solid: bool) -> impl Iterator<Item = States<'_>> {
+        let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
+        // Anchors across a seam hold both ground and sky, and are left free.
+        let height = usize::try_from(if is_solid { anchor.z } else { bottom - anchor.y }).ok();
+        let at_height = height.and_then(|height| self.heights.get(height).or(self.heights.last()));
+        let anchors = layout.anchors;
+        let touched = Direction::ALL
+            .into_iter()
+            .filter(move |&side| !anchors.wraps[side.axis()] && anchors.extent.has_on_side(anchor, side));
+        touched.filter_map(|side| self.sides[side.index()].as_ref()).chain(at_height).map(StateSet::view)
+    }
+}
+
+/// Windows that wrap from a picture's bottom to its top would put ground in the sky, and are left out.
+fn sightings(patterns: &Patterns, tiles: &Tiles, samples: &[(TileGrid, bool)], learning: &Learning) -> Vec<Sighting> {
+    let images: Vec<Vec<(Orientation, State)>> = State::all(patterns.count())
+        .map(|state| learning.orientations().filter_map(|o| Some((o, patterns.reoriented(state, tiles, o)?))).collect())
+        .collect();
+    let (mut sightings, mut window) = (Vec::new(), Vec::new());
+    for (sample, wrap) in samples {
+        let mut grid = Grid::new(sample.extent, *wrap && !learning.framed);
+        grid.wraps[1] &= tiles.is_solid();
+        let room = Layout::new(grid, patterns.size).anchors.extent;
+        for corner in room.positions() {
+            let whole = sample.window(corner, patterns.size, *wrap, &mut window);
+            let images =
+                patterns.find(&window).filter(|_| whole).into_iter().flat_map(|upright| &images[upright.index()]);
+            sightings.extend(images.map(|&(orientation, state)| Sighting { state, corner, room, orientation }));
+        }
+    }
+    sightings
+}
+
+fn heights(sightings: &[Sighting], count: usize, is_solid: bool) -> Vec<StateSet> {
+    let (mut at_bottom, mut highest) = (StateSet::none(count), vec![None; count]);
+    for &Sighting { state, corner, room, orientation } in sightings {
+        let (height, top) =
+            if is_solid { (corner.z, room.z as i32 - 1) } else { (room.y as i32 - 1 - corner.y, room.y as i32 - 1) };
+        let height = if top - height < top / 2 { usize::MAX } else { height as usize };
+        highest[state.index()] = highest[state.index()].max(Some(height));
+        if height == 0 && (is_solid || orientation.turns() == 0) {
+            at_bottom.insert(state);
+        }
+    }
+    // Ground stays as low as the sample has it. Whatever stands on it may grow to any height.
+    let ceiling = |state: State| match highest[state.index()] {
+        Some(height) if at_bottom.view().contains(state) => height,
+        Some(0) | None => 0,
+        Some(_) => usize::MAX,
+    };
+    let top = State::all(count).map(ceiling).filter(|&height| height != usize::MAX).max().unwrap_or(0);
+    let rows = (1..=top + 1).map(|row| StateSet::of(count, State::all(count).filter(|&s| ceiling(s) >= row)));
+    std::iter::once(at_bottom.clone()).chain(rows).collect()
+}

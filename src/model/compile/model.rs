@@ -1,0 +1,196 @@
+//! A source, compiled: its tiles, its states and the rules between them.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, OnceLock};
+
+use super::anchors::{Layout, Offset};
+use super::boundary::Boundary;
+use super::overlapping::Patterns;
+use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::model::groups::hierarchy::Hierarchy;
+use crate::model::source::Source;
+use crate::model::tiles::{GroupId, Paint, TileGrid, TileId, Tiles};
+use crate::solver::{RuleTable, Samples, State, StateSet, States};
+
+/// Something that can be weighted or excluded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Subject {
+    Tile(TileId),
+    Pattern(State),
+}
+
+#[derive(Debug)]
+pub struct Part {
+    pub model: Arc<Model>,
+    /// For each of its tiles the assembly's, or `None` for one whose whole piece is empty.
+    pub tiles: Vec<Option<TileId>>,
+}
+
+#[derive(Debug)]
+pub struct Model {
+    pub source: Source,
+    pub tiles: Tiles,
+    pub hierarchy: Hierarchy,
+    pub rules: Arc<RuleTable>,
+    /// The samples as tiles, the main one first.
+    pub(super) samples: Vec<TileGrid>,
+    pub(super) sample_states: OnceLock<Arc<Samples>>,
+    /// An assembly's sources, compiled.
+    pub parts: Vec<Part>,
+    pub(super) patterns: Patterns,
+    pub(super) boundary: Boundary,
+    /// For each offset and each tile or group, the states that show it there. Made when first asked for.
+    showing: Vec<OnceLock<StateSet>>,
+}
+
+impl Model {
+    /// With no groups, sample, parts or boundary.
+    pub(super) fn new(source: Source, tiles: Tiles, patterns: Patterns, rules: RuleTable) -> Self {
+        let paints = tiles.count() + tiles.group_ids().count();
+        let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
+        let (hierarchy, samples, sample_states, parts, boundary) = Default::default();
+        let rules = Arc::new(rules);
+        Self { source, tiles, hierarchy, rules, samples, sample_states, parts, patterns, boundary, showing }
+    }
+
+    /// The main sample as tiles, if the source has one.
+    pub fn sample(&self) -> Option<&TileGrid> {
+        self.samples.first()
+    }
+
+    pub fn is_assembly(&self) -> bool {
+        !self.parts.is_empty()
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.patterns.count()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = State> + Clone + use<> {
+        State::all(self.state_count())
+    }
+
+    /// The cells that one state covers.
+    pub fn footprint(&self) -> Extent {
+        self.patterns.size
+    }
+
+    /// Whether states are patterns of several cells, not single tiles.
+    pub fn is_overlapping(&self) -> bool {
+        self.footprint().volume() > 1
+    }
+
+    /// The tiles that a state shows, by offset.
+    #[inline]
+    pub fn pattern(&self, state: State) -> &[TileId] {
+        self.patterns.get(state)
+    }
+
+    pub fn state_showing(&self, window: &[TileId]) -> Option<State> {
+        self.patterns.find(window)
+    }
+
+    /// The weight that the source gives: how often a pattern occurs, or a tile's own.
+    pub fn default_weight(&self, subject: Subject) -> f64 {
+        match subject {
+            Subject::Tile(tile) => self.tiles[tile].weight,
+            Subject::Pattern(state) => self.patterns.frequencies[state.index()],
+        }
+    }
+
+    /// The states that satisfy the paint at an offset.
+    pub fn showing(&self, offset: Offset, paint: Paint) -> States<'_> {
+        let row = match paint {
+            Paint::Tile(tile) => tile.index(),
+            Paint::Group(group) => self.tiles.count() + group.0 as usize,
+        };
+        let find = || {
+            let members = self.tiles.members(&paint);
+            let states = self.states().filter(|&state| members.contains(&self.pattern(state)[offset.0]));
+            StateSet::of(self.state_count(), states)
+        };
+        self.showing[row * self.footprint().volume() + offset.0].get_or_init(find).view()
+    }
+
+    /// Whether every state may stand at every anchor.
+    pub fn is_unbounded(&self) -> bool {
+        self.boundary.is_free()
+    }
+
+    /// The sets that the state at an anchor must be in, because of the ground, a frame, or pieces that must not be cut.
+    pub fn limits_at(&self, layout: &Layout, anchor: Pos) -> impl Iterator<Item = States<'_>> {
+        self.boundary.limits(layout, anchor, self.tiles.is_solid())
+    }
+
+    pub fn reoriented(&self, subject: Subject, orientation: Orientation) -> Option<Subject> {
+        match subject {
+            Subject::Tile(tile) => self.tiles.reoriented(tile, orientation).map(Subject::Tile),
+            Subject::Pattern(state) => self.patterns.reoriented(state, &self.tiles, orientation).map(Subject::Pattern),
+        }
+    }
+
+    /// The subject and those of its turns and mirrors that the source has, in order.
+    pub fn variants(&self, subject: Subject) -> Vec<Subject> {
+        self.variants_by(subject, true, true)
+    }
+
+    /// The subject, and what turning or mirroring or both make of it, in order.
+    pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
+        let orientations =
+            Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
+        let held =
+            |variant| if let Subject::Tile(tile) = variant { Subject::Tile(self.tiles.handle(tile)) } else { variant };
+        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).map(held).collect();
+        variants.sort_unstable();
+        variants.dedup();
+        variants
+    }
+
+    /// The subject, or all atoms of its piece.
+    pub fn whole(&self, subject: Subject) -> Vec<Subject> {
+        match subject {
+            Subject::Tile(tile) => self.tiles.whole(tile).map(Subject::Tile).collect(),
+            Subject::Pattern(_) => vec![subject],
+        }
+    }
+
+    /// Each two families, with a direction in which the second may touch the first. Empty for patterns.
+    pub fn touching_families(&self) -> BTreeSet<(GroupId, Direction, GroupId)> {
+        let (tiles, mut found) = (&self.tiles, BTreeSet::new());
+        for (tile, &way) in tiles
+            .ids()
+            .filter(|_| !self.is_overlapping())
+            .flat_map(|tile| self.rules.directions().iter().map(move |way| (tile, way)))
+        {
+            let others = self.rules.neighbours(State(tile.0), way).filter(|_| tiles.bond(tile, way).is_none());
+            found.extend(others.map(|other| (tiles[tile].family, way, tiles[TileId(other.0)].family)));
+        }
+        found
+    }
+
+    pub fn has(&self, subject: Subject) -> bool {
+        match subject {
+            Subject::Tile(tile) => tile.index() < self.tiles.count(),
+            Subject::Pattern(state) => state.index() < self.state_count(),
+        }
+    }
+
+    /// This model's counterpart of another's tile or pattern.
+    pub fn counterpart(&self, subject: Subject, of: &Self) -> Option<Subject> {
+        let tile = |tile: TileId| self.tiles.counterpart(Paint::Tile(tile), &of.tiles)?.tile();
+        match subject {
+            Subject::Tile(old) => tile(old).map(Subject::Tile),
+            Subject::Pattern(old) => {
+                let window: Vec<TileId> = of.pattern(old).iter().map(|&old| tile(old)).collect::<Option<_>>()?;
+                self.state_showing(&window).map(Subject::Pattern)
+            }
+        }
+    }
+
+    pub fn label(&self, subject: Subject) -> String {
+        match subject {
+            Subject::Tile(tile) => self.tiles.label(Paint::Tile(tile)),
+            Subject::Pattern(state) => format!("pattern {}", state.0 + 1),
+        }
+    }
+}

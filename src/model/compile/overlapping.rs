@@ -1,0 +1,146 @@
+//! The overlapping model: a state is a small window of the sample, and neighbours agree where they overlap.
+
+use rustc_hash::FxHashMap;
+
+use crate::error::{Limit, Result};
+use crate::grid::{Direction, Extent, Orientation};
+use crate::model::tiles::{TileGrid, TileId, Tiles};
+use crate::solver::{RuleTable, Side, State};
+
+/// Distinct windows of one size, in the order in which they were first seen.
+#[derive(Clone, Debug)]
+pub(super) struct Patterns {
+    pub size: Extent,
+    /// One window after another.
+    tiles: Vec<TileId>,
+    pub frequencies: Vec<f64>,
+    index: FxHashMap<Box<[TileId]>, State>,
+}
+
+impl Patterns {
+    pub const MOST: usize = 20_000;
+
+    pub fn new(size: Extent) -> Self {
+        Self { size, tiles: Vec::new(), frequencies: Vec::new(), index: FxHashMap::default() }
+    }
+
+    /// Each tile as a window of its own.
+    pub fn of_single(tiles: &Tiles) -> Result<Self> {
+        let mut patterns = Self::new(Extent::flat(1, 1));
+        tiles.ids().try_for_each(|tile| patterns.add(&[tile], tiles[tile].weight))?;
+        Ok(patterns)
+    }
+
+    pub fn count(&self) -> usize {
+        self.frequencies.len()
+    }
+
+    #[inline]
+    pub fn get(&self, state: State) -> &[TileId] {
+        let area = (self.size.x * self.size.y * self.size.z) as usize;
+        &self.tiles[state.index() * area..][..area]
+    }
+
+    pub fn find(&self, window: &[TileId]) -> Option<State> {
+        self.index.get(window).copied()
+    }
+
+    pub fn add(&mut self, window: &[TileId], frequency: f64) -> Result<()> {
+        match self.find(window) {
+            Some(state) => self.frequencies[state.index()] += frequency,
+            None if self.count() == Self::MOST => return Err(Limit::Patterns(Self::MOST).into()),
+            None => {
+                self.index.insert(window.into(), State(self.count() as u16));
+                self.tiles.extend_from_slice(window);
+                self.frequencies.push(frequency);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, orientations: &[Orientation]) -> Result<()> {
+        // Most windows repeat, so only the distinct ones are turned.
+        let mut upright = Self::new(self.size);
+        sample.each_window(self.size, wrap, |_, window| upright.add(window, 1.0))?;
+        let places: Vec<usize> = (0..self.size.volume()).collect();
+        let moves: Vec<_> = orientations.iter().map(|&o| (o, o.rearrange(&places, self.size))).collect();
+        let mut turned = Vec::new();
+        for state in State::all(upright.count()) {
+            let window = upright.get(state);
+            if !self.keeps_pieces_whole(window, tiles) {
+                continue;
+            }
+            for (orientation, from) in &moves {
+                turned.clear();
+                turned.extend(from.iter().map_while(|&at| tiles.reoriented(window[at], *orientation)));
+                if turned.len() == window.len() {
+                    self.add(&turned, upright.frequencies[state.index()])?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn keeps_pieces_whole(&self, window: &[TileId], tiles: &Tiles) -> bool {
+        let pairs = self
+            .size
+            .positions()
+            .flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)));
+        let mut inside = pairs.filter(|&(pos, way)| !self.size.has_on_side(pos, way));
+        window.iter().all(|&tile| tiles[tile].atom.is_none())
+            || inside.all(|(pos, way)| {
+                tiles.keep_whole(window[self.size.index(pos)], way, window[self.size.index(pos + way.step())])
+            })
+    }
+
+    pub fn without(self, unwanted: &Self) -> Result<Self> {
+        if unwanted.count() == 0 {
+            return Ok(self);
+        }
+        let mut kept = Self::new(self.size);
+        for state in State::all(self.count()).filter(|&state| unwanted.find(self.get(state)).is_none()) {
+            kept.add(self.get(state), self.frequencies[state.index()])?;
+        }
+        Ok(kept)
+    }
+
+    pub fn reoriented(&self, state: State, tiles: &Tiles, orientation: Orientation) -> Option<State> {
+        let moved = orientation.rearrange(self.get(state), self.size);
+        self.find(&moved.into_iter().map(|tile| tiles.reoriented(tile, orientation)).collect::<Option<Vec<_>>>()?)
+    }
+
+    /// Two patterns fit when the strips that they share are equal, so the strips are hashed and no pairs compared.
+    pub fn rule_table(&self) -> RuleTable {
+        let mut sides = Vec::new();
+        for &forward in Direction::of_cell(self.size.z > 1).iter().filter(|way| way.is_forward()) {
+            let strips = [forward.opposite(), forward].map(|direction| self.strips_towards(direction));
+            let mut classes = FxHashMap::default();
+            let [back, front] = [&strips[0], &strips[1]].map(|strips| {
+                let classify = |strip| {
+                    let next = classes.len() as u16;
+                    *classes.entry(strip).or_insert(next)
+                };
+                strips.chunks_exact(strips.len() / self.count()).map(classify).collect::<Vec<u16>>()
+            });
+            let members = |class_of: &[u16]| {
+                let mut members = vec![Vec::new(); classes.len()];
+                State::all(self.count()).for_each(|state| members[class_of[state.index()] as usize].push(state));
+                members
+            };
+            let (with_back, with_front) = (members(&back), members(&front));
+            sides.extend([Side::from_classes(back, &with_front), Side::from_classes(front, &with_back)]);
+        }
+        RuleTable::new(self.count(), sides)
+    }
+
+    /// For each pattern in turn, the part that its neighbour in a direction covers too.
+    fn strips_towards(&self, direction: Direction) -> Vec<TileId> {
+        let shared = self.size.positions().filter(|&pos| self.size.contains(pos - direction.step()));
+        let places: Vec<usize> = shared.map(|pos| self.size.index(pos)).collect();
+        let mut strips = Vec::with_capacity(places.len() * self.count());
+        for window in self.tiles.chunks_exact(self.size.volume()) {
+            strips.extend(places.iter().map(|&at| window[at]));
+        }
+        strips
+    }
+}

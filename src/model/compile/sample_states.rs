@@ -1,0 +1,103 @@
+//! A model's samples as states, and what they say about the sides of an output.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::anchors::Layout;
+use super::model::{Model, Subject};
+use crate::grid::{Direction, Grid, Orientation};
+use crate::model::tiles::{TileGrid, TileId};
+use crate::solver::{Samples, State, StateGrid, StateSet};
+
+impl Model {
+    /// `None` for a source that has no samples. Made when first asked for.
+    pub fn samples_as_states(&self) -> Option<&Arc<Samples>> {
+        let make = || {
+            let image = |state: State, orientation| match self.is_overlapping() {
+                true => self.patterns.reoriented(state, &self.tiles, orientation),
+                false => self.tiles.reoriented(TileId(state.0), orientation).map(|tile| State(tile.0)),
+            };
+            let images = self.source.learning.orientations().map(|o| (o, self.states().map(|s| image(s, o)).collect()));
+            // A pattern holds its pairs already.
+            let forward = self.rules.directions().iter().filter(|way| way.is_forward() && !self.is_overlapping());
+            let grids = self.samples.iter().map(|sample| self.as_states(sample)).collect();
+            Arc::new(Samples::new(
+                grids,
+                images.collect(),
+                self.state_count(),
+                forward.copied().collect(),
+                self.source.learning.framed && !self.source.learning.wrap_input,
+            ))
+        };
+        (!self.samples.is_empty()).then(|| self.sample_states.get_or_init(make))
+    }
+
+    fn as_states(&self, sample: &TileGrid) -> StateGrid {
+        let (wrap, mut window) = (self.source.learning.wrap_input, Vec::new());
+        let grid = Layout::new(Grid::new(sample.extent, wrap), self.footprint()).anchors;
+        let state =
+            |corner| sample.window(corner, self.footprint(), wrap, &mut window).then(|| self.state_showing(&window));
+        StateGrid { grid, states: grid.extent.positions().map(state).map(Option::flatten).collect() }
+    }
+
+    /// For each side, the states that cut nothing off there, unless a sample has it cut by that side too.
+    /// A texture has no things to cut off, and sets no limit.
+    pub fn uncut_states(&self) -> [Option<StateSet>; 6] {
+        /// A sample with less plain ground than this is a texture.
+        const LEAST_BACKGROUND: f64 = 0.04;
+        /// So is one that wraps, unless this much of a side is clear.
+        const LEAST_CLEAR: f64 = 0.7;
+        let mut limits: [Option<StateSet>; 6] = Default::default();
+        let Some(samples) = self.samples_as_states() else { return limits };
+        let seen: Vec<Vec<State>> =
+            self.rules.directions().iter().map(|&side| samples.along(side, self.footprint().x as i32 - 1)).collect();
+        let background = self.background(&seen[..Direction::FLAT.len()].concat());
+        let total: f64 = self.states().map(|state| samples.count(state)).sum();
+        let has_things =
+            background.view().iter().map(|state| samples.count(state)).sum::<f64>() >= total * LEAST_BACKGROUND;
+        for (&side, seen) in self.rules.directions().iter().zip(seen) {
+            let mut clear = self.leading_to(&background, side);
+            let clear_cells = seen.iter().filter(|&&state| clear.view().contains(state)).count();
+            let runs_on = self.source.learning.wrap_input && (clear_cells as f64) < seen.len() as f64 * LEAST_CLEAR;
+            if side == Direction::Down {
+                clear.clear();
+            } else if !has_things || (runs_on && side != Direction::Up) {
+                continue;
+            }
+            seen.into_iter().for_each(|state| clear.insert(state));
+            limits[side.index()] = Some(clear);
+        }
+        limits
+    }
+
+    /// The states that can cover a plane alone, and either reach a sample's side or are the commonest such.
+    fn background(&self, at_sides: &[State]) -> StateSet {
+        let is_plain = |&state: &State| Direction::FLAT.into_iter().all(|way| self.rules.allows(state, way, state));
+        let weight = |state: &State| self.default_weight(Subject::Pattern(*state));
+        let commonest = self.states().filter(is_plain).max_by(|a, b| weight(a).total_cmp(&weight(b)));
+        StateSet::of(self.state_count(), at_sides.iter().copied().filter(is_plain).chain(commonest))
+    }
+
+    /// The states beyond which, in a direction, there can be nothing but background.
+    fn leading_to(&self, background: &StateSet, way: Direction) -> StateSet {
+        let (mut reached, mut before) = (background.clone(), background.clone());
+        for _ in 0..self.footprint().x {
+            self.rules.support(reached.view(), way.opposite(), &mut before);
+            reached.add(before.view());
+        }
+        reached
+    }
+
+    /// With ground under a picture: the states whose top row has only tiles of the samples' top rows.
+    pub fn sky_states(&self) -> Option<StateSet> {
+        if !self.source.learning.ground || self.tiles.is_solid() || self.samples.is_empty() {
+            return None;
+        }
+        let top_rows = self.samples.iter().flat_map(|sample| &sample.cells[..sample.extent.x as usize]).flatten();
+        let mirror = |tile: TileId| self.tiles.reoriented(tile, Orientation::MIRROR);
+        let sky: BTreeSet<TileId> = top_rows.flat_map(|&tile| [Some(tile), mirror(tile)]).flatten().collect();
+        let is_sky =
+            |&state: &State| self.pattern(state)[..self.footprint().x as usize].iter().all(|tile| sky.contains(tile));
+        Some(StateSet::of(self.state_count(), self.states().filter(is_sky)))
+    }
+}

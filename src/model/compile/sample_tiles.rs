@@ -1,0 +1,113 @@
+//! Cutting samples into tiles.
+
+use rustc_hash::FxHashMap;
+
+use crate::error::{Error, Result};
+use crate::grid::{Extent, Orientation, Pos};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pieces::exact_cover::Options;
+use crate::model::source::Source;
+use crate::model::tiles::{TileGrid, TileId, Tiles};
+
+impl Tiles {
+    /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
+    pub(super) fn cut_from(samples: &[&Picture], source: &Source) -> Result<Self> {
+        let (learning, is_solid) = (&source.learning, source.is_solid());
+        let [x, y] = learning.tile_size;
+        let mut tiles = Self::new(Extent { x, y, z: if is_solid { x } else { 1 } }, is_solid);
+        let mut pixels = Vec::new();
+        let block = tiles.block();
+        if let Some(first) = source
+            .first_tiles
+            .as_ref()
+            .filter(|first| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1))
+        {
+            for picture in (0..first.height() / block.y).map(|y| first.block(Pos::flat(0, y as i32), block)) {
+                tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;
+            }
+        }
+        for sample in samples {
+            for pos in tiles.extent_of(sample)?.positions() {
+                tiles.copy_cell(sample, pos, &mut pixels);
+                let tile = match tiles.by_picture.get(&pixels[..]) {
+                    Some(&known) => known,
+                    None => tiles.add_cut(sample.block(pos, tiles.block()))?,
+                };
+                tiles.tiles[tile.index()].weight += 1.0;
+            }
+        }
+        let counts: Vec<f64> = tiles.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weight)).collect();
+        let share = 100.0 / counts.iter().sum::<f64>() / learning.orientations().count() as f64;
+        for (upright, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0.0) {
+            for orientation in learning.orientations() {
+                let picture = tiles.tiles[upright].picture.reoriented(orientation);
+                let tile = tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;
+                tiles.tiles[tile.index()].weight += count * share;
+            }
+        }
+        for at in 0..tiles.tiles.len() {
+            tiles.tiles[at].weight = ((tiles.tiles[at].weight * 100.0).round() / 100.0).max(0.01);
+            for orientation in Orientation::all() {
+                let found = tiles.showing(&tiles.tiles[at].picture.reoriented(orientation));
+                tiles.tiles[at].reoriented[orientation.index()] = found;
+            }
+        }
+        Ok(tiles)
+    }
+
+    fn add_cut(&mut self, picture: Picture) -> Result<TileId> {
+        if let &[colour] = picture.pixels() {
+            let family = self.add_group(colour.to_string());
+            return self.add(colour.to_string(), family, picture, 0.0, None);
+        }
+        let relative = Orientation::all().find_map(|orientation| self.showing(&picture.reoriented(orientation)));
+        let family = match relative {
+            Some(relative) => self[relative].family,
+            None => self.add_group(format!("tile{}", self.group_ids().count())),
+        };
+        self.add_variant(family, picture, 0.0)
+    }
+
+    /// How many whole tiles the picture has each way.
+    pub fn extent_of(&self, picture: &Picture) -> Result<Extent> {
+        let (whole, block, unit) =
+            (picture.extent(), self.block(), if picture.is_solid() { "voxels" } else { "pixels" });
+        if picture.is_solid() && !self.is_solid() {
+            return Err(Error::setting("The source is flat, so it cannot take a voxel model"));
+        }
+        whole.divided(block).ok_or_else(|| {
+            Error::setting(format!(
+                "A picture of {whole} {unit} does not divide into tiles of {block}. Crop it, or change the tile size"
+            ))
+        })
+    }
+
+    /// The picture as tiles, with a hole wherever it shows none of them. Pieces must be whole, and leave no holes but transparent ones.
+    pub fn read(&self, picture: &Picture, wrap: bool) -> Result<TileGrid> {
+        let (extent, mut pixels) = (self.extent_of(picture)?, Vec::new());
+        if !self.has_pieces() {
+            let cells = extent.positions().map(|pos| {
+                self.copy_cell(picture, pos, &mut pixels);
+                self.by_picture.get(&pixels[..]).copied()
+            });
+            return Ok(TileGrid { cells: cells.collect(), extent });
+        }
+        let mut alike = FxHashMap::<&[Colour], Vec<TileId>>::default();
+        self.originals().for_each(|tile| alike.entry(self[tile].picture.pixels()).or_default().push(tile));
+        let options = |pos| {
+            self.copy_cell(picture, pos, &mut pixels);
+            Options {
+                tiles: alike.get(&pixels[..]).map_or(&[], Vec::as_slice),
+                may_be_hole: pixels.iter().all(|&colour| colour == Colour::CLEAR),
+            }
+        };
+        self.divide(extent, wrap, &extent.positions().map(options).collect::<Vec<_>>())
+    }
+
+    fn copy_cell(&self, picture: &Picture, cell: Pos, pixels: &mut Vec<Colour>) {
+        let corner = cell.times(self.block());
+        pixels.clear();
+        pixels.extend(self.block().positions().map(|within| picture.at(corner + within)));
+    }
+}

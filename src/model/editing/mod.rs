@@ -1,0 +1,4 @@
+//! Changes that the artist makes to a source.
+
+mod pieces;
+pub mod tile_set;

@@ -1,0 +1,96 @@
+//! Changing a source's pieces, and the samples that are drawn with them.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::grid::Direction;
+use crate::model::compile::model::Model;
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pieces::piece::{Piece, Turning};
+use crate::model::source::tile_set::{Rule, SetTile, TileSet};
+use crate::model::source::{Origin, Source};
+use crate::model::tiles::form::Form;
+use crate::model::tiles::patch::Patch;
+use crate::model::tiles::{Paint, TileGrid, Tiles};
+
+impl Model {
+    /// The source with one more piece, and that piece's name. It is found in the samples if there are any, and otherwise may
+    /// touch everything. A picture becomes a tile set that has it as its sample.
+    pub fn source_with_piece(&self, form: Form) -> Result<(Source, String)> {
+        let mut source = self.source.clone();
+        if let Some(sample) = source.sample().cloned() {
+            source.also.insert(0, sample);
+            source.first_tiles = None;
+            source.origin = Origin::TileSet(Arc::new(self.tiles.as_tile_set()));
+        }
+        let is_learnt = source.has_samples();
+        let set = source
+            .tile_set_mut()
+            .ok_or_else(|| Error::setting("An assembly takes its pieces from its components' sources"))?;
+        let name = (1..)
+            .map(|number| format!("piece-{number}"))
+            .find(|name| self.tiles.named(name).is_none())
+            .unwrap_or_default();
+        set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight: 1.0 });
+        for other in set.names().filter(|_| !is_learnt).cloned().collect::<Vec<_>>() {
+            Direction::of_cell(set.is_solid)
+                .iter()
+                .for_each(|&way| set.set_rule(Rule::towards([&name, &other], way, true)));
+        }
+        Ok((source, name))
+    }
+
+    /// The tile set with this as its main sample, and each tile weighed by its share of it. Single flat tiles then
+    /// meet only as they do there. Pieces and blocks keep their rules, which one sample is too small to show again.
+    pub fn source_learnt_from(&self, sample: Patch) -> Source {
+        let (tiles, cells) = (&self.tiles, sample.to_grid(&self.tiles).cells);
+        let mut source = self.source_with_sample(|old| *old = sample);
+        let Some(set) = source.tile_set().filter(|set| !set.is_solid && set.pieces.is_empty()) else { return source };
+        source.groups = set.count_examples(tiles, &source.groups);
+        let mut counts = vec![0.0; tiles.group_ids().count()];
+        cells.iter().flatten().for_each(|&tile| counts[usize::from(tiles[tile].family.0)] += 1.0);
+        if let Some(set) = source.tile_set_mut() {
+            (set.neighbours, set.rules, set.examples) = Default::default();
+            for tile in &mut set.tiles {
+                let family = tiles.named(&tile.name).map(|paint| tiles[tiles.members(&paint)[0]].family);
+                let per_cent = family.map_or(0.0, |family| counts[usize::from(family.0)]) * 100.0 / cells.len() as f64;
+                tile.weight = (per_cent * 100.0 / f64::from(tile.letter.variants())).round().max(1.0) / 100.0;
+                tile.edges = Default::default();
+            }
+        }
+        source
+    }
+
+    /// The source with its main sample redrawn. A picture is first written out tile by tile, so that its pieces stay apart.
+    pub fn source_with_sample(&self, redraw: impl FnOnce(&mut Patch)) -> Source {
+        let (mut source, tiles) = (self.source.clone(), &self.tiles);
+        if source.tile_set().is_some_and(|set| set.samples.is_empty()) && !source.also.is_empty() {
+            source.also.remove(0);
+        }
+        let Some(set) = source.tile_set_mut() else { return source };
+        let written = |sample: &TileGrid| {
+            Patch::from_fn(sample.extent, tiles, |pos| {
+                sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile)
+            })
+        };
+        let mut patch = self.sample().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
+        redraw(&mut patch);
+        set.samples.splice(..set.samples.len().min(1), [patch]);
+        if set.is_solid && tiles.empty().is_none() {
+            set.add_tiles("empty", &[Picture::plain(tiles.block(), Colour::CLEAR)]);
+        }
+        source
+    }
+}
+
+impl Tiles {
+    /// Each family as a tile, with no rules.
+    fn as_tile_set(&self) -> TileSet {
+        let tile = |family| {
+            let first = &self[self.group(family).tiles[0]];
+            SetTile { weight: first.weight, ..SetTile::detect(self.group(family).name.clone(), &first.picture) }
+        };
+        TileSet { is_solid: self.is_solid(), tiles: self.families().map(tile).collect(), ..TileSet::default() }
+    }
+}

@@ -1,0 +1,143 @@
+//! Changing a tile set and its groups. Everything goes by name, and names are kept in step.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::grid::Orientation;
+use crate::model::groups::definition::{GroupSpec, ROOT};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pieces::piece::Piece;
+use crate::model::source::symmetry::Letter;
+use crate::model::source::tile_set::{SetTile, TileSet};
+use crate::model::source::tiled_origin::Provenance;
+use crate::model::source::{Origin, Source};
+use crate::model::tiles::patch::Patch;
+
+/// How tiles lie in a picture, in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Atlas {
+    pub tile_size: [u32; 2],
+    pub margin: u32,
+    pub spacing: u32,
+}
+
+impl Atlas {
+    /// The tiles that are not wholly transparent, row by row. A voxel model is one block.
+    pub fn cut(self, picture: &Picture) -> Result<Vec<Picture>> {
+        if picture.is_solid() {
+            return Ok(vec![picture.clone()]);
+        }
+        let starts = |axis: usize| {
+            let (side, whole) = (self.tile_size[axis].max(1), picture.size()[axis]);
+            (self.margin..=whole.saturating_sub(side))
+                .step_by((side + self.spacing) as usize)
+                .filter(move |_| side <= whole)
+        };
+        let tiles = starts(1).flat_map(|top| starts(0).map(move |left| picture.crop(left, top, self.tile_size)));
+        let tiles: Vec<Picture> = tiles.filter(|tile| !tile.is_clear()).collect();
+        let ([width, height], [across, down]) = (picture.size(), self.tile_size);
+        if tiles.is_empty() {
+            return Err(Error::setting(format!(
+                "A picture of {width}×{height} pixels holds no tile of {across}×{down}. Check the size and the margin"
+            )));
+        }
+        Ok(tiles)
+    }
+}
+
+impl Source {
+    pub fn tile_set_mut(&mut self) -> Option<&mut TileSet> {
+        // An edited set can no longer be made again from its folder.
+        self.prepared = Default::default();
+        if let Origin::TileSet(set) = &mut self.origin { Some(Arc::make_mut(set)) } else { None }
+    }
+
+    /// Renames a tile or a group everywhere.
+    pub fn rename(&mut self, old: &str, new: &str) {
+        self.map_names(|name| Some(variant_suffix(name, old).map_or(name.into(), |suffix| format!("{new}{suffix}"))));
+    }
+
+    /// Removes a tile or a group, and all that names it. A group that this leaves empty goes too.
+    pub fn remove(&mut self, unwanted: &str) {
+        self.map_names(|name| variant_suffix(name, unwanted).is_none().then(|| name.into()));
+        let has_example =
+            |group: &str| self.tile_set().is_some_and(|set| set.examples.iter().any(|example| example.group == group));
+        if let Some(empty) = self.groups.iter().find(|group| group.members.is_empty() && !has_example(&group.name)) {
+            self.remove(&empty.name.clone());
+        }
+    }
+
+    /// A tile that never turns keeps only the variant that was drawn.
+    pub fn set_turning(&mut self, name: &str, turns: bool) {
+        self.map_names(|other| {
+            variant_suffix(other, name).is_none_or(|suffix| matches!(suffix, "" | " 0")).then(|| other.into())
+        });
+        for tile in self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles).filter(|tile| tile.name == name) {
+            let detected = SetTile::detect(name.into(), &tile.pictures[0]);
+            let letter = if turns && detected.pictures[0] != tile.pictures[0] { Letter::F } else { detected.letter };
+            (tile.turns, tile.letter) = if turns { (detected.turns, letter) } else { (false, Letter::X) };
+            tile.pictures.truncate(1);
+        }
+    }
+
+    /// Puts members in a group, which is made if it is new.
+    pub fn add_to_group(&mut self, name: &str, members: &[(String, f64)]) {
+        const COLOURS: [[u8; 3]; 6] =
+            [[86, 168, 92], [214, 140, 72], [82, 146, 220], [188, 104, 190], [214, 192, 80], [206, 92, 92]];
+        let [red, green, blue] = COLOURS[self.groups.len() % COLOURS.len()];
+        let known = self.groups.iter().position(|group| group.name == name);
+        let new = GroupSpec { name: name.into(), colour: Colour::rgb(red, green, blue), members: Vec::new() };
+        let group = if let Some(at) = known { &mut self.groups[at] } else { self.groups.push_mut(new) };
+        members.iter().for_each(|(member, weight)| group.set_member(member, *weight));
+    }
+
+    /// `None` drops whatever has that name.
+    pub(super) fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
+        let keep = |name: &mut String| name == ROOT || map(name).map(|new| *name = new).is_some();
+        self.groups.retain_mut(|group| keep(&mut group.name));
+        self.groups.iter_mut().for_each(|group| group.members.retain_mut(|(name, _)| keep(name)));
+        let in_patch =
+            |patch: &mut Patch| patch.names.iter_mut().for_each(|name| *name = name.as_deref().and_then(&map));
+        self.lessons.iter_mut().for_each(in_patch);
+        let Some(set) = self.tile_set_mut() else { return };
+        set.tiles.retain_mut(|tile| keep(&mut tile.name));
+        set.pieces.retain_mut(|piece| keep(&mut piece.name));
+        set.samples.iter_mut().for_each(in_patch);
+        set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
+        set.subsets.values_mut().for_each(|tiles| tiles.retain_mut(keep));
+        set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
+        set.examples.retain_mut(|example| keep(&mut example.group));
+        set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));
+        if let Some(Provenance { stacks, .. }) = &mut set.provenance {
+            *stacks =
+                std::mem::take(stacks).into_iter().filter_map(|(name, stack)| Some((map(&name)?, stack))).collect();
+        }
+    }
+
+    /// If its cells or its variants change, whatever names one of its atoms is dropped.
+    pub fn change_piece(&mut self, name: &str, change: impl FnOnce(&mut Piece)) {
+        let Some(piece) = self.tile_set_mut().and_then(|set| set.pieces.iter_mut().find(|piece| piece.name == name))
+        else {
+            return;
+        };
+        let atoms = |piece: &Piece| {
+            (
+                piece.form.extent,
+                piece.form.cells.clone(),
+                Orientation::all().map(|o| piece.form.reoriented(o) == piece.form).collect::<Vec<_>>(),
+            )
+        };
+        let (before, turning) = (atoms(piece), piece.turning);
+        change(piece);
+        if before != atoms(piece) || (piece.turning as u8) < turning as u8 {
+            self.map_names(|other| variant_suffix(other, name).is_none_or(str::is_empty).then(|| other.into()));
+        }
+    }
+}
+
+/// What follows `family` in a name of it, or of one of its variants or atoms.
+pub(super) fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
+    name.strip_prefix(family)
+        .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
+}

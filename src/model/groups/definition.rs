@@ -1,0 +1,162 @@
+//! Groups as the artist defines them, and their place among a source's tiles.
+
+use crate::error::{Error, Result};
+use crate::model::pictures::colour::Colour;
+use crate::model::tiles::{GroupId, GroupKind, Paint, TileId, Tiles};
+
+/// The group above all others. It also holds whatever no other group does.
+pub const ROOT: &str = "root";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroupSpec {
+    pub name: String,
+    pub colour: Colour,
+    /// Tiles or groups by name, each with its weight here. A tile's weight applies to each of its variants.
+    pub members: Vec<(String, f64)>,
+}
+
+impl GroupSpec {
+    pub fn set_member(&mut self, name: &str, weight: f64) {
+        match self.members.iter_mut().find(|(member, _)| member == name) {
+            Some(member) => member.1 = weight,
+            None => self.members.push((name.into(), weight)),
+        }
+    }
+}
+
+impl Tiles {
+    /// Adds the groups and returns the root, unless there is no group at all. A member that the source lacks is left
+    /// out, as is a group that has only such members, so that a subset or a redrawn sample still works.
+    pub(crate) fn add_groups(&mut self, specs: &[GroupSpec]) -> Result<Option<GroupId>> {
+        for (at, GroupSpec { name, members, .. }) in specs.iter().enumerate() {
+            if self.named(name).is_some() || specs[..at].iter().any(|earlier| earlier.name == *name) {
+                return Err(Error::setting(format!("The name “{name}” is taken, so no group can have it")));
+            }
+            if members.is_empty() && name != ROOT {
+                return Err(Error::setting(format!("The group “{name}” would be empty. Give it a tile, or delete it")));
+            }
+            if let Some((member, _)) =
+                members.iter().find(|(member, weight)| member == ROOT || !(0.0..=1e9).contains(weight))
+            {
+                return Err(Error::setting(format!("The group “{name}” cannot hold “{member}” with that weight")));
+            }
+        }
+        if specs.is_empty() {
+            return Ok(None);
+        }
+        specs
+            .iter()
+            .filter(|spec| spec.name != ROOT)
+            .try_for_each(|spec| self.add_below(spec, specs, &mut Vec::new()))?;
+        let listed = specs.iter().filter(|spec| spec.name == ROOT).flat_map(|root| &root.members);
+        let mut children: Vec<_> = listed.filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect();
+        let mut held: Vec<Paint> =
+            self.group_ids().flat_map(|group| &self.group(group).children).map(|&(child, _)| child).collect();
+        held.extend(children.iter().map(|&(child, _)| child));
+        for group in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
+            // With these weights, grouping tiles does not by itself change how often they appear.
+            let own = self.group(group);
+            let loose = own.tiles.iter().filter(|&&tile| !held.contains(&Paint::Tile(tile)));
+            match own.kind {
+                GroupKind::Made(_) => children.push((
+                    Paint::Group(group),
+                    own.children.iter().map(|&(child, weight)| weight * self.leaves_of(child)).sum(),
+                )),
+                _ if loose.clone().count() == own.tiles.len() => {
+                    children.push((self.any_of(group), self[own.tiles[0]].weight))
+                }
+                _ => children.extend(loose.map(|&tile| (Paint::Tile(tile), self[tile].weight))),
+            }
+        }
+        Ok(Some(self.add_made(ROOT, Colour::rgb(128, 128, 128), children)))
+    }
+
+    /// How often an edge's weight counts.
+    fn leaves_of(&self, child: Paint) -> f64 {
+        if self.made(child).is_some() { 1.0 } else { self.members(&child).len() as f64 }
+    }
+
+    /// Adds a group after the groups in it. `above` are those on the way here.
+    fn add_below<'a>(&mut self, spec: &'a GroupSpec, specs: &'a [GroupSpec], above: &mut Vec<&'a str>) -> Result<()> {
+        const DEEPEST: usize = 64;
+        if let Some(at) = above.iter().position(|&name| name == spec.name) {
+            let ring = [&above[at..], &[&*spec.name]].concat().join("” holds “");
+            return Err(Error::setting(format!("A group cannot be inside itself, but “{ring}”")));
+        }
+        if above.len() == DEEPEST {
+            return Err(Error::setting(format!("The group “{}” lies more than {DEEPEST} groups deep", spec.name)));
+        }
+        if self.named(&spec.name).is_some() {
+            return Ok(());
+        }
+        above.push(&spec.name);
+        let mut inner = spec.members.iter().filter_map(|(name, _)| specs.iter().find(|inner| inner.name == *name));
+        inner.try_for_each(|inner| self.add_below(inner, specs, above))?;
+        above.pop();
+        let children: Vec<_> =
+            spec.members.iter().filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect();
+        if !children.is_empty() {
+            self.add_made(&spec.name, spec.colour, children);
+        }
+        Ok(())
+    }
+
+    fn add_made(&mut self, name: &str, colour: Colour, children: Vec<(Paint, f64)>) -> GroupId {
+        let mut tiles: Vec<TileId> = children.iter().flat_map(|(child, _)| self.members(child)).copied().collect();
+        tiles.sort_unstable();
+        tiles.dedup();
+        let id = self.add_group(name.into());
+        let group = self.group_mut(id);
+        (group.kind, group.tiles, group.children) = (GroupKind::Made(colour), tiles, children);
+        id
+    }
+
+    /// The paint as one of the artist's groups, if it is one.
+    pub fn made(&self, paint: Paint) -> Option<GroupId> {
+        match paint {
+            Paint::Group(group) if matches!(self.group(group).kind, GroupKind::Made(_)) => Some(group),
+            _ => None,
+        }
+    }
+
+    /// The artist's groups, without the root.
+    pub fn made_groups(&self) -> impl Iterator<Item = GroupId> + '_ {
+        self.group_ids().filter(|&group| self.made(Paint::Group(group)).is_some() && self.group(group).name != ROOT)
+    }
+
+    /// The groups of one tile's turns and mirrors.
+    pub fn families(&self) -> impl Iterator<Item = GroupId> + '_ {
+        self.group_ids().filter(|&group| self.group(group).kind == GroupKind::Family)
+    }
+
+    /// The tiles that can appear without coming through a group, as paint.
+    pub fn outside(&self, group: GroupId) -> Option<Paint> {
+        self.group_ids().find(|&other| self.group(other).kind == GroupKind::Outside(group)).map(Paint::Group)
+    }
+
+    /// Whether the paint only keeps some group out.
+    pub fn is_fence(&self, paint: Paint) -> bool {
+        matches!(paint, Paint::Group(group) if matches!(self.group(group).kind, GroupKind::Outside(_)))
+    }
+
+    /// The groups above some paint, the nearest first, without the root.
+    pub fn ancestors(&self, paint: Paint) -> Vec<GroupId> {
+        let holds = |parent: GroupId, inner: Paint| {
+            let is_inner = |child| {
+                child == inner || (self.made(child).or(self.made(inner)).is_none() && self.covers(child, inner))
+            };
+            self.group(parent).children.iter().any(|&(child, _)| is_inner(child))
+        };
+        let mut found: Vec<GroupId> = self.made_groups().filter(|&group| holds(group, paint)).collect();
+        let mut next = 0;
+        while let Some(&inner) = found.get(next) {
+            let above: Vec<_> = self
+                .made_groups()
+                .filter(|&group| holds(group, Paint::Group(inner)) && !found.contains(&group))
+                .collect();
+            found.extend(above);
+            next += 1;
+        }
+        found
+    }
+}

@@ -1,0 +1,6 @@
+//! Colours, and boxes of pixels or voxels.
+
+pub mod colour;
+pub mod palette;
+pub mod picture;
+pub mod scale;

@@ -1,0 +1,80 @@
+//! Making a picture's colours fewer.
+
+use rustc_hash::FxHashMap;
+
+use super::colour::Colour;
+use super::picture::Picture;
+
+/// Each colour with its number of pixels, the commonest first.
+pub fn histogram(picture: &Picture) -> Vec<(Colour, usize)> {
+    let mut counts = FxHashMap::default();
+    picture.pixels().iter().for_each(|&colour| *counts.entry(colour).or_insert(0) += 1);
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
+    counts
+}
+
+/// Colours that differ by no more than this in every channel look the same.
+pub const ALIKE: u8 = 5;
+
+/// Clusters of colours that look the same, or `None` if there are more than `most` of them.
+pub fn alike(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<Vec<(Colour, usize)>>> {
+    let mut clusters: Vec<Vec<(Colour, usize)>> = Vec::new();
+    for &(colour, count) in histogram {
+        match clusters.iter().position(|cluster| cluster[0].0.distance(colour) <= ALIKE) {
+            Some(at) => clusters[at].push((colour, count)),
+            None if clusters.len() == most => return None,
+            None => clusters.push(vec![(colour, count)]),
+        }
+    }
+    Some(clusters)
+}
+
+/// Median cut: splits the cluster with the widest spread until there are `wanted`.
+pub fn split(histogram: Vec<(Colour, usize)>, wanted: usize) -> Vec<Vec<(Colour, usize)>> {
+    let mut clusters = vec![histogram];
+    while clusters.len() < wanted {
+        let spreads = clusters.iter().enumerate().flat_map(|(at, cluster)| {
+            let mean = mean(cluster);
+            (0..4).map(move |channel| {
+                let error = |&(colour, count): &(Colour, usize)| {
+                    usize::from(colour.0[channel].abs_diff(mean.0[channel])).pow(2) * count
+                };
+                (cluster.iter().map(error).sum::<usize>(), at, channel, mean.0[channel])
+            })
+        });
+        let Some((_, at, channel, middle)) = spreads.max() else { break };
+        let (low, high): (Vec<_>, Vec<_>) = clusters[at].iter().partition(|(colour, _)| colour.0[channel] <= middle);
+        if low.is_empty() || high.is_empty() {
+            break;
+        }
+        clusters[at] = low;
+        clusters.push(high);
+    }
+    clusters
+}
+
+/// The picture with one colour for each cluster: the one that most of its pixels have, or else their mean.
+pub fn merge(picture: &Picture, clusters: &[Vec<(Colour, usize)>]) -> Picture {
+    let mut merged = FxHashMap::default();
+    for cluster in clusters {
+        let pixels: usize = cluster.iter().map(|(_, count)| count).sum();
+        let dominant = cluster.iter().find(|(_, count)| count * 2 > pixels);
+        let result = dominant.map_or_else(|| mean(cluster), |&(colour, _)| colour);
+        merged.extend(cluster.iter().map(|&(colour, _)| (colour, result)));
+    }
+    picture.recoloured(|colour| merged.get(&colour).copied().unwrap_or(colour))
+}
+
+fn mean(cluster: &[(Colour, usize)]) -> Colour {
+    Colour::mean(cluster.iter().map(|&(colour, count)| (colour, count as f64)))
+}
+
+impl Picture {
+    /// With no more than so many colours besides clear.
+    pub fn limited_to(&self, colours: usize) -> Self {
+        let mut histogram = histogram(self);
+        histogram.retain(|&(colour, _)| colour != Colour::CLEAR);
+        if histogram.len() <= colours { self.clone() } else { merge(self, &split(histogram, colours)) }
+    }
+}

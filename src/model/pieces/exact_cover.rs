@@ -1,0 +1,122 @@
+//! Finding the pieces in a sample: an exact cover of its cells.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Extent, Grid};
+use crate::model::tiles::patch::Patch;
+use crate::model::tiles::{Paint, TileGrid, TileId, Tiles};
+
+/// What a sample says of one cell.
+pub struct Options<'a> {
+    pub tiles: &'a [TileId],
+    pub may_be_hole: bool,
+}
+
+/// One way for a piece, a tile or a hole to lie in the sample.
+type Placement = Vec<(Cell, Option<TileId>)>;
+
+/// A sample that needs more tries than this is taken to have no division.
+const MOST_TRIES: usize = 4_000_000;
+
+impl Tiles {
+    /// A sample that names its tiles. A piece's name stands for any of its atoms, and an unnamed cell for the empty tile.
+    pub(crate) fn read_named(&self, patch: &Patch, wrap: bool) -> Result<TileGrid> {
+        let empty = self.empty().map(Paint::Tile);
+        let paints: Vec<_> =
+            patch.names.iter().map(|name| name.as_ref().map_or(empty, |name| self.named(name))).collect();
+        let members = paints.iter().map(|paint| paint.as_ref().map_or(&[][..], |paint| self.members(paint)));
+        if !self.has_pieces() {
+            return Ok(TileGrid { extent: patch.extent, cells: members.map(|tiles| tiles.first().copied()).collect() });
+        }
+        let options: Vec<_> = members.map(|tiles| Options { tiles, may_be_hole: tiles.is_empty() }).collect();
+        self.divide(patch.extent, wrap, &options)
+    }
+
+    /// Where there is a choice, larger pieces win.
+    pub(crate) fn divide(&self, extent: Extent, wrap: bool, options: &[Options<'_>]) -> Result<TileGrid> {
+        let grid = Grid::new(extent, wrap);
+        let mut placements: Vec<Placement> =
+            grid.cells().flat_map(|cell| self.placements_from(&grid, cell, options)).collect();
+        placements.sort_by_key(|placement| Reverse(placement.len()));
+        let mut over = vec![Vec::new(); grid.volume()];
+        for placement in &placements {
+            placement.iter().for_each(|(cell, _)| over[cell.index()].push(placement));
+        }
+        let indivisible = |cell: Cell| Error::Indivisible { place: grid.pos(cell) };
+        if let Some(bare) = grid.cells().find(|cell| over[cell.index()].is_empty()) {
+            return Err(indivisible(bare));
+        }
+        let mut cover = Cover { over, cells: vec![None; grid.volume()], tries: 0 };
+        for start in grid.cells() {
+            if cover.cells[start.index()].is_none() {
+                cover.fill(&cover.region_of(start)).map_err(indivisible)?;
+            }
+        }
+        Ok(TileGrid { extent, cells: cover.cells.into_iter().map(Option::flatten).collect() })
+    }
+
+    /// The placements whose first cell this is.
+    fn placements_from(&self, grid: &Grid, cell: Cell, options: &[Options<'_>]) -> Vec<Placement> {
+        let starts_here = |&tile: &TileId| {
+            let Some(atom) = self[tile].atom else { return Some(vec![(cell, Some(tile))]) };
+            let (atoms, corner) = (&self.shape(atom).atoms, grid.pos(cell) - atom.at);
+            let lies = |&(at, tile): &(_, TileId)| {
+                grid.cell(corner + at)
+                    .filter(|cell| options[cell.index()].tiles.contains(&tile))
+                    .map(|cell| (cell, Some(tile)))
+            };
+            let fits_once =
+                self.shape(atom).cells.extent.axes().into_iter().zip(grid.extent.axes()).all(|(own, room)| own <= room);
+            (atoms[0].1 == tile && fits_once).then(|| atoms.iter().map(lies).collect())?
+        };
+        let own = &options[cell.index()];
+        own.tiles.iter().filter_map(starts_here).chain(own.may_be_hole.then(|| vec![(cell, None)])).collect()
+    }
+}
+
+struct Cover<'a> {
+    /// By cell, the placements that cover it.
+    over: Vec<Vec<&'a Placement>>,
+    /// `None` until it is covered.
+    cells: Vec<Option<Option<TileId>>>,
+    tries: usize,
+}
+
+impl Cover<'_> {
+    /// The cells that bear on one another, in order. Covering them apart keeps a failure in one from undoing the others.
+    fn region_of(&self, start: Cell) -> Vec<Cell> {
+        let (mut region, mut waiting) = (BTreeSet::from([start]), vec![start]);
+        while let Some(cell) = waiting.pop() {
+            let reached = self.over[cell.index()].iter().flat_map(|placement| placement.iter().map(|&(cell, _)| cell));
+            waiting.extend(reached.filter(|&cell| region.insert(cell)));
+        }
+        region.into_iter().collect()
+    }
+
+    /// Fails with the furthest cell that it got to.
+    fn fill(&mut self, region: &[Cell]) -> Result<(), Cell> {
+        let (mut taken, mut at, mut first, mut furthest) = (Vec::new(), 0, 0, 0);
+        while let Some(cell) = region.get(at) {
+            if self.cells[cell.index()].is_some() {
+                at += 1;
+                continue;
+            }
+            let is_free = |placement: &Placement| placement.iter().all(|(cell, _)| self.cells[cell.index()].is_none());
+            let found =
+                self.over[cell.index()].iter().enumerate().skip(first).find(|(_, placement)| is_free(placement));
+            (self.tries, furthest) = (self.tries + usize::from(found.is_none()), furthest.max(at));
+            if let Some((choice, placement)) = found {
+                placement.iter().for_each(|&(cell, tile)| self.cells[cell.index()] = Some(tile));
+                taken.push((at, choice));
+                first = 0;
+            } else {
+                let (earlier, choice) = taken.pop().filter(|_| self.tries < MOST_TRIES).ok_or(region[furthest])?;
+                self.over[region[earlier].index()][choice].iter().for_each(|(cell, _)| self.cells[cell.index()] = None);
+                (at, first) = (earlier, choice + 1);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+//! The settings that say how rules are learnt from a source.
+
+use crate::error::{Error, Result};
+use crate::grid::Orientation;
+
+/// How rules are learnt from the origin.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Learning {
+    /// 1 learns only which tiles touch.
+    pub pattern_size: u32,
+    /// How many of the eight turns and mirrors are learnt, in the classic order.
+    pub symmetry: u8,
+    pub wrap_input: bool,
+    pub ground: bool,
+    /// Each side of the output comes from the same side of a sample.
+    pub framed: bool,
+    /// The pixels in one tile of a sample. A block of voxels is as high as it is wide.
+    pub tile_size: [u32; 2],
+    pub subset: Option<String>,
+}
+
+impl Default for Learning {
+    fn default() -> Self {
+        Self {
+            pattern_size: 3,
+            symmetry: 8,
+            wrap_input: true,
+            ground: false,
+            framed: false,
+            tile_size: [1, 1],
+            subset: None,
+        }
+    }
+}
+
+impl Learning {
+    pub const LARGEST_PATTERN: u32 = 16;
+
+    /// Tiles that are not square cannot be given a quarter turn.
+    pub(crate) fn orientations(&self) -> impl Iterator<Item = Orientation> + Clone + use<> {
+        let square = self.tile_size[0] == self.tile_size[1];
+        Orientation::all().take(self.symmetry.into()).filter(move |orientation| square || orientation.turns() % 2 == 0)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if !(1..=Self::LARGEST_PATTERN).contains(&self.pattern_size) {
+            let (most, given) = (Self::LARGEST_PATTERN, self.pattern_size);
+            return Err(Error::setting(format!("The pattern size must be from 1 to {most}, not {given}")));
+        }
+        if !(1..=8).contains(&self.symmetry) {
+            return Err(Error::setting(format!("The symmetry must be from 1 to 8, not {}", self.symmetry)));
+        }
+        if self.tile_size.contains(&0) {
+            return Err(Error::setting("The tile size must be at least 1 pixel each way"));
+        }
+        Ok(())
+    }
+}

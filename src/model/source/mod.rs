@@ -1,0 +1,161 @@
+//! What the rules come from.
+
+pub mod edge_labels;
+pub mod folder;
+pub mod learning;
+pub mod preparation;
+pub mod symmetry;
+pub mod tile_set;
+pub mod tiled_origin;
+
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::grid::Orientation;
+use crate::model::groups::definition::GroupSpec;
+use crate::model::pictures::picture::Picture;
+use crate::model::tiles::patch::Patch;
+use folder::{folder_set, stands_alone};
+use learning::Learning;
+use preparation::{Original, Preparation, Prepared};
+use tile_set::TileSet;
+use tiled_origin::Provenance;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    Sample(Arc<Picture>),
+    TileSet(Arc<TileSet>),
+    /// The sources that an assembly's components are generated from. Their names differ.
+    Assembly(Arc<Vec<Source>>),
+}
+
+/// All that a rule table is made from. It holds no path, so it can travel in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Source {
+    pub name: String,
+    pub origin: Origin,
+    pub learning: Learning,
+    /// Further samples.
+    pub also: Vec<Arc<Picture>>,
+    /// Negative samples, whose patterns or pairs never appear.
+    pub avoid: Vec<Arc<Picture>>,
+    /// Arrangements that were learnt from the artist's paint.
+    pub lessons: Vec<Patch>,
+    pub groups: Vec<GroupSpec>,
+    /// Tiles that come first, in this order, before those cut from the samples. Each lies below the one before. So an
+    /// output that becomes a sample keeps its tiles' names.
+    pub first_tiles: Option<Arc<Picture>>,
+    pub prepared: Prepared,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, origin: Origin) -> Self {
+        let (learning, also, avoid, lessons, groups, first_tiles, prepared) = Default::default();
+        let source = Self { name: name.into(), origin, learning, also, avoid, lessons, groups, first_tiles, prepared };
+        Self { learning: source.usual_learning(), ..source }
+    }
+
+    /// The defaults for this kind of source.
+    pub fn usual_learning(&self) -> Learning {
+        let of_tiles = Learning { pattern_size: 1, wrap_input: false, ..Learning::default() };
+        match &self.origin {
+            Origin::Sample(sample) if !sample.is_solid() => Learning::default(),
+            // Windows of 27 voxels are too many to repeat in most models.
+            Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
+            _ if self.provenance().is_some() => Learning { symmetry: 1, ..of_tiles },
+            _ => of_tiles,
+        }
+    }
+
+    /// Unmatched, a town has no houses and a model is all air.
+    pub fn is_matched_by_default(&self) -> bool {
+        self.map().is_some() || self.sample().is_some_and(|sample| sample.is_solid())
+    }
+
+    /// The cells of the Tiled map that this source is.
+    pub fn map(&self) -> Option<&Patch> {
+        self.tile_set().filter(|set| set.provenance.is_some())?.samples.first()
+    }
+
+    pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {
+        Self::new(name, Origin::Sample(Arc::new(sample)))
+    }
+
+    pub fn sample(&self) -> Option<&Arc<Picture>> {
+        if let Origin::Sample(picture) = &self.origin { Some(picture) } else { None }
+    }
+
+    pub fn tile_set(&self) -> Option<&TileSet> {
+        if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
+    }
+
+    pub fn provenance(&self) -> Option<&Provenance> {
+        self.tile_set()?.provenance.as_ref()
+    }
+
+    /// Empty unless this is an assembly.
+    pub fn parts(&self) -> &[Self] {
+        if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }
+    }
+
+    /// Whether cells have six sides, and the output may have several levels.
+    pub fn is_solid(&self) -> bool {
+        match &self.origin {
+            Origin::Sample(sample) => sample.is_solid(),
+            Origin::TileSet(set) => set.is_solid,
+            Origin::Assembly(parts) => parts.iter().any(Self::is_solid),
+        }
+    }
+
+    /// Whether there is anything to learn patterns from.
+    pub fn has_samples(&self) -> bool {
+        self.sample().is_some() || !self.also.is_empty() || self.tile_set().is_some_and(|set| !set.samples.is_empty())
+    }
+
+    /// Named pictures as a tile set, whose sides meet where they look alike.
+    pub fn of_folder(name: String, pictures: Vec<(String, Picture)>) -> Result<Self, String> {
+        let set = folder_set(&pictures, 8, false);
+        set.check()?;
+        let prepared = Prepared { original: Some(Original::Folder(Arc::new(pictures))), ..Prepared::default() };
+        Ok(Self { prepared, ..Self::new(name, Origin::TileSet(Arc::new(set))) })
+    }
+
+    /// The tiles of a folder as they were drawn, until the set is edited or saved.
+    pub fn folder(&self) -> Option<&[(String, Picture)]> {
+        if let Some(Original::Folder(pictures)) = &self.prepared.original { Some(pictures) } else { None }
+    }
+
+    /// Whether a folder has a thing on plain ground that looks other upside down.
+    pub fn has_objects_with_an_up(&self) -> bool {
+        let has_up = |tile: &Picture| stands_alone(tile) && tile.reoriented(Orientation::new(2, false)) != *tile;
+        self.folder().is_some_and(|pictures| pictures.iter().any(|(_, tile)| has_up(tile)))
+    }
+
+    /// The main sample as it was opened.
+    pub(super) fn original_sample(&self) -> Option<&Arc<Picture>> {
+        if let Some(Original::Sample(sample)) = &self.prepared.original { Some(sample) } else { self.sample() }
+    }
+
+    /// With another main sample, which is taken as it is.
+    pub fn with_sample(&self, sample: Picture) -> Self {
+        Self { origin: Origin::Sample(Arc::new(sample)), prepared: Prepared::default(), ..self.clone() }
+    }
+
+    /// The source under other settings. The steps start again from what was opened.
+    pub fn with_settings(&self, learning: Learning, steps: Preparation) -> Self {
+        let mut changed = Self { learning, ..self.clone() };
+        let (learning, is_same) = (&changed.learning, steps == self.prepared.steps);
+        if let Some(pictures) = self.folder().filter(|_| !is_same || learning.symmetry != self.learning.symmetry) {
+            changed.origin = Origin::TileSet(Arc::new(folder_set(pictures, learning.symmetry, steps.upright_objects)));
+            changed.prepared.steps = steps;
+        } else if let Some(original) = self.original_sample().filter(|_| !is_same || steps.tile_offset.is_some()) {
+            changed.origin = Origin::Sample(Arc::new(steps.apply(original, learning.tile_size)));
+            changed.prepared = Prepared { steps, original: Some(Original::Sample(original.clone())) };
+        }
+        changed
+    }
+
+    pub fn with_learning(&self, learning: Learning) -> Self {
+        self.with_settings(learning, self.prepared.steps)
+    }
+}

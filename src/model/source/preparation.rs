@@ -1,0 +1,104 @@
+//! What is done to a file's picture, model or folder of tiles before anything is learnt from it.
+
+use std::sync::Arc;
+
+use crate::grid::{Bounds, Extent, Pos};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{palette, scale};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Colours {
+    #[default]
+    Keep,
+    /// Those that look the same become one.
+    Merge,
+    /// A photo becomes a small picture of a few colours.
+    Reduce,
+}
+
+/// The steps, in their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preparation {
+    /// So many pixels each way become one.
+    pub scale_down: u32,
+    /// Where the first whole tile starts. The parts of tiles round the edge are cropped.
+    pub tile_offset: Option<[u32; 2]>,
+    pub colours: Colours,
+    /// The empty voxels round a model, so that its outside is learnt. With 0 the model is left as it is.
+    pub margin: u32,
+    /// In a folder of tiles, those that stand alone on their ground never turn.
+    pub upright_objects: bool,
+}
+
+impl Default for Preparation {
+    fn default() -> Self {
+        Self { scale_down: 1, tile_offset: None, colours: Colours::Keep, margin: 0, upright_objects: false }
+    }
+}
+
+/// A source as it was opened, and the steps that have made the present one of it. It is neither saved nor compared.
+#[derive(Clone, Debug, Default)]
+pub struct Prepared {
+    pub steps: Preparation,
+    pub(super) original: Option<Original>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Original {
+    Sample(Arc<Picture>),
+    Folder(Arc<Vec<(String, Picture)>>),
+}
+
+impl PartialEq for Prepared {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// More colours than this that look different make a picture a photo.
+pub const MOST_ART_COLOURS: usize = 64;
+const PHOTO_COLOURS: usize = 6;
+const PHOTO_SIDE: u32 = 48;
+
+impl Preparation {
+    pub const WIDEST_MARGIN: u32 = 16;
+
+    pub(crate) fn apply(self, sample: &Picture, tile_size: [u32; 2]) -> Picture {
+        let mut picture = scale::scaled_down(sample, self.scale_down);
+        if let Some(offset) = self.tile_offset.filter(|_| !picture.is_solid()) {
+            let whole = |axis: usize| {
+                picture.size()[axis].saturating_sub(offset[axis]) / tile_size[axis].max(1) * tile_size[axis]
+            };
+            if whole(0) > 0 && whole(1) > 0 {
+                picture = picture.crop(offset[0], offset[1], [whole(0), whole(1)]);
+            }
+        }
+        let picture = match self.colours {
+            Colours::Keep => picture,
+            Colours::Merge => {
+                let clusters = palette::alike(&palette::histogram(&picture), MOST_ART_COLOURS);
+                palette::merge(&picture, &clusters.unwrap_or_default())
+            }
+            Colours::Reduce if picture.is_solid() => picture.limited_to(2 * PHOTO_COLOURS),
+            Colours::Reduce => {
+                let shrink = picture.width().max(picture.height()).div_ceil(PHOTO_SIDE);
+                let small = picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink));
+                palette::merge(&small, &palette::split(palette::histogram(&small), PHOTO_COLOURS))
+            }
+        };
+        if self.margin > 0 && picture.is_solid() && tile_size == [1, 1] {
+            with_margin(&picture, self.margin.min(Self::WIDEST_MARGIN))
+        } else {
+            picture
+        }
+    }
+}
+
+/// Whatever air the model had round it is taken away first.
+fn with_margin(model: &Picture, margin: u32) -> Picture {
+    let filled = model.extent().positions().filter(|&pos| model.at(pos) != Colour::CLEAR);
+    let Some(bounds) = filled.map(Bounds::at).reduce(|all, one| all.including(one.min)) else { return model.clone() };
+    let (Extent { x, y, z }, shift) = (bounds.extent(), bounds.min - Pos::flat(margin as i32, margin as i32));
+    Picture::from_voxels(Extent { x: x + 2 * margin, y: y + 2 * margin, z: z + 1 }, |pos| model.at(pos + shift))
+}

@@ -1,0 +1,83 @@
+//! The symmetry letters of the classic tile set format, and the variants that each letter gives a tile.
+
+use crate::grid::{Bounds, Direction, Orientation, Pos};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+
+/// A tile's symmetry, named after a letter that has the same one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Letter {
+    X,
+    I,
+    Diagonal,
+    T,
+    L,
+    F,
+}
+
+impl Letter {
+    pub const ALL: [Self; 6] = [Self::X, Self::I, Self::Diagonal, Self::T, Self::L, Self::F];
+
+    pub fn symbol(self) -> &'static str {
+        ["X", "I", "\\", "T", "L", "F"][self as usize]
+    }
+
+    pub fn of_symbol(symbol: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
+    }
+
+    pub fn variants(self) -> u8 {
+        [1, 2, 2, 4, 4, 8][self as usize]
+    }
+
+    /// Whether the picture looks the same wherever this symmetry says so. A little texture inside it may differ.
+    pub(crate) fn describes(self, picture: &Picture) -> bool {
+        let extent = picture.extent();
+        let is_on_rim = |pos| Direction::of_cell(picture.is_solid()).iter().any(|&side| extent.has_on_side(pos, side));
+        Orientation::all().all(|orientation| {
+            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            let unlike: Vec<_> =
+                extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24).collect();
+            unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
+        })
+    }
+
+    /// Whether the picture's sides look about the same wherever this symmetry says so. Each third of a side is compared
+    /// by its mean, so that a texture does not count.
+    pub(crate) fn suits_sides_of(self, picture: &Picture, tolerance: u8) -> bool {
+        let (width, levels) = (picture.width() as i32, picture.extent().z as i32);
+        let top_side = |picture: &Picture| {
+            let ends = [0, (width + 1) / 3, width - (width + 1) / 3, width];
+            let mean = |from: i32, to: i32| {
+                let pixels =
+                    Bounds { min: Pos::flat(from, 0), max: Pos { x: to - 1, y: 0, z: levels - 1 } }.positions();
+                Colour::mean(pixels.map(|pos| (picture.at(pos), 1.0)))
+            };
+            [0, 1, 2].map(|third| mean(ends[third], ends[third + 1]))
+        };
+        Orientation::all().all(|orientation| {
+            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            (0..4).map(|turns| Orientation::new(turns, false)).all(|turn| {
+                let [actual, claimed] = [&actual, &claimed].map(|picture| top_side(&picture.reoriented(turn)));
+                actual.into_iter().zip(claimed).all(|(a, b)| a.distance(b) <= tolerance)
+            })
+        })
+    }
+
+    /// The variant that the tile as drawn becomes.
+    pub(crate) fn variant(self, orientation: Orientation) -> u8 {
+        let turned = orientation.turns() % self.variants();
+        match self {
+            _ if !orientation.is_mirrored() => turned,
+            Self::X | Self::I => turned,
+            Self::Diagonal | Self::L => turned ^ 1,
+            Self::T => (4 - turned) % 4,
+            Self::F => turned + 4,
+        }
+    }
+}
+
+/// The orientation that a variant's number stands for.
+pub fn numbered(index: u8) -> Orientation {
+    Orientation::new(index, index > 3)
+}

@@ -1,0 +1,213 @@
+//! A tile set: pictures with a symmetry each, and which may stand left of which.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::symmetry::Letter;
+use super::tiled_origin::Provenance;
+use crate::error::Result;
+use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::model::pictures::picture::Picture;
+use crate::model::pieces::piece::{Piece, Turning};
+use crate::model::tiles::patch::Patch;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SetTile {
+    pub name: String,
+    pub letter: Letter,
+    /// Without this, neither the tile nor its rules are ever turned or mirrored.
+    pub turns: bool,
+    /// Labels for the sides of the tile as drawn, in the order of [`Direction::ALL`]. Commas part several.
+    pub edges: [String; 6],
+    /// Applies to each variant.
+    pub weight: f64,
+    /// One to be turned and mirrored, or one for each variant.
+    pub pictures: Vec<Picture>,
+}
+
+impl SetTile {
+    /// A tile with the symmetry that its picture has. One that is not square never turns.
+    pub fn detect(name: String, picture: &Picture) -> Self {
+        let turns = picture.width() == picture.height();
+        // A letter's mirror line lies one way, so the picture may have to be turned to meet it.
+        let turned = (0..4).filter(|_| turns).map(|quarters| picture.reoriented(Orientation::new(quarters, false)));
+        let mut found = Letter::ALL.into_iter().flat_map(|letter| turned.clone().map(move |picture| (letter, picture)));
+        let (letter, picture) =
+            found.find(|(letter, picture)| letter.describes(picture)).unwrap_or((Letter::X, picture.clone()));
+        Self { name, letter, turns, weight: 1.0, pictures: vec![picture], edges: Default::default() }
+    }
+}
+
+/// A tile of the set, turned and mirrored as its number from 0 to 7 says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variant {
+    pub name: String,
+    pub index: u8,
+}
+
+/// Allows or forbids two tiles, variants or groups side by side, and every turn and mirror of that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub pair: [String; 2],
+    /// From the first to the second: east, south or up.
+    pub way: Direction,
+    pub allows: bool,
+    /// It holds only for tiles that came through this group.
+    pub within: Option<String>,
+}
+
+impl Rule {
+    /// About the second lying any one way from the first.
+    pub fn towards([first, second]: [&str; 2], way: Direction, allows: bool) -> Self {
+        let (pair, way) = if way.is_forward() { ([first, second], way) } else { ([second, first], way.opposite()) };
+        Self { pair: pair.map(String::from), way, allows, within: None }
+    }
+}
+
+/// A group's own canvas. What touches there may touch within the group, and counts give the weights.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    pub group: String,
+    pub patch: Patch,
+    /// For each cell, whether it is only context, and so neither a member nor counted.
+    pub transient: Vec<bool>,
+}
+
+impl Example {
+    /// Of a new canvas.
+    pub fn size(is_solid: bool) -> Extent {
+        Extent { x: 10, y: 8, z: if is_solid { 4 } else { 1 } }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct TileSet {
+    /// The tiles are blocks with six sides.
+    pub is_solid: bool,
+    pub tiles: Vec<SetTile>,
+    pub pieces: Vec<Piece>,
+    /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
+    pub neighbours: Vec<[Variant; 2]>,
+    /// The names of the tiles in each.
+    pub subsets: BTreeMap<String, Vec<String>>,
+    pub rules: Vec<Rule>,
+    pub examples: Vec<Example>,
+    /// Drawn with the tiles, and learnt from as a picture would be.
+    pub samples: Vec<Patch>,
+    pub provenance: Option<Provenance>,
+}
+
+impl TileSet {
+    /// The pixels or voxels in one cell.
+    pub fn block(&self) -> Option<Extent> {
+        self.tiles
+            .iter()
+            .find_map(|tile| tile.pictures.first())
+            .map(Picture::extent)
+            .or_else(|| self.pieces.first()?.form.block())
+    }
+
+    /// Of the tiles, and then of the pieces.
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.tiles.iter().map(|tile| &tile.name).chain(self.pieces.iter().map(|piece| &piece.name))
+    }
+
+    /// The error is a clause that names the tile at fault.
+    pub fn check(&self) -> Result<(), String> {
+        let Self { tiles, pieces, neighbours, subsets, .. } = self;
+        if let Some(Piece { name, form, .. }) = pieces.iter().find(|piece| piece.form.block().is_none()) {
+            return Err(format!(
+                "the picture of the piece “{name}” is {}, which does not divide into its {} cells",
+                form.picture.extent(),
+                form.extent
+            ));
+        }
+        let (block, mut names) = (self.block().ok_or("it has no tiles")?, FxHashSet::default());
+        if let Some(name) = self.names().find(|name| !names.insert(*name)) {
+            return Err(format!("the tile “{name}” is listed twice"));
+        }
+        let check = |name: &str, weight: f64, own: Option<Extent>, turns: bool, levels: u32| match own
+            .filter(|&own| own != block)
+        {
+            _ if !(weight.is_finite() && weight >= 0.0) => {
+                Err(format!("the tile “{name}” has the weight {weight}, and needs a number from 0 up"))
+            }
+            Some(own) => Err(format!("the tile “{name}” is {own} pixels, but the first is {block}")),
+            None if turns && block.x != block.y => {
+                Err(format!("the tile “{name}” is not square, so it cannot be turned"))
+            }
+            None if !self.is_solid && levels * block.z > 1 => {
+                Err(format!("the tile “{name}” has several levels, but the set is flat"))
+            }
+            None => Ok(()),
+        };
+        for SetTile { name, letter, weight, pictures, .. } in tiles {
+            if pictures.len() != 1 && pictures.len() != letter.variants() as usize {
+                return Err(format!("the tile “{name}” needs one picture, or one for each variant"));
+            }
+            pictures.iter().try_for_each(|picture| {
+                check(name, *weight, Some(picture.extent()), pictures.len() < letter.variants() as usize, 1)
+            })?;
+        }
+        for Piece { name, form, turning, weight } in pieces {
+            check(name, *weight, form.block(), *turning != Turning::Fixed, form.extent.z)?;
+            if !form.is_connected() {
+                return Err(format!("the cells of the piece “{name}” do not all hang together"));
+            }
+        }
+        let in_rules = neighbours.iter().flatten().map(|variant| ("a neighbour rule", &variant.name));
+        let in_subsets = subsets.values().flatten().map(|name| ("a subset", name));
+        let is_unknown = |(_, name): &(&str, &String)| !names.contains(*name);
+        if let Some((user, name)) = in_rules.chain(in_subsets).find(is_unknown) {
+            return Err(format!("{user} names the tile “{name}”, which is not in the list of tiles"));
+        }
+        if let Some(Variant { name, index }) = neighbours.iter().flatten().find(|variant| variant.index > 7) {
+            return Err(format!("a neighbour rule names “{name} {index}”, but variants are numbered 0 to 7"));
+        }
+        Ok(())
+    }
+
+    pub fn new_sample_size(is_solid: bool) -> Extent {
+        if is_solid { Extent { x: 8, y: 8, z: 4 } } else { Extent::flat(12, 10) }
+    }
+
+    /// Adds those of the pictures that are no turn or mirror of a tile already there. Returns how many that were.
+    pub fn add_tiles(&mut self, stem: &str, pictures: &[Picture]) -> usize {
+        let before = self.tiles.len();
+        self.is_solid |= self.names().next().is_none() && pictures.iter().any(Picture::is_solid);
+        for picture in pictures {
+            let turned: Vec<Picture> = Orientation::all().map(|orientation| picture.reoriented(orientation)).collect();
+            if !self
+                .tiles
+                .iter()
+                .any(|tile| turned[..if tile.turns { 8 } else { 1 }].iter().any(|own| tile.pictures.contains(own)))
+            {
+                let numbered = (1..).map(|number| format!("{stem}-{number}"));
+                let mut names = (pictures.len() == 1).then(|| stem.to_owned()).into_iter().chain(numbered);
+                let name = names.find(|name| self.names().all(|taken| taken != name)).unwrap_or_default();
+                self.tiles.push(SetTile::detect(name, picture));
+            }
+        }
+        self.tiles.len() - before
+    }
+
+    pub fn set_rule(&mut self, rule: Rule) {
+        self.rules.retain(|old| Rule { allows: rule.allows, ..old.clone() } != rule);
+        self.rules.push(rule);
+    }
+
+    /// Puts a tile or group, with whether it is transient, on a group's canvas. `None` clears the cell.
+    pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
+        let size = Example::size(self.is_solid);
+        let known = self.examples.iter().position(|example| example.group == group);
+        let blank =
+            || Example { group: group.into(), patch: Patch::blank(size), transient: vec![false; size.volume()] };
+        let example = if let Some(at) = known { &mut self.examples[at] } else { self.examples.push_mut(blank()) };
+        if example.patch.extent.contains(pos) {
+            let at = example.patch.extent.index(pos);
+            (example.patch.names[at], example.transient[at]) =
+                content.map_or((None, false), |(name, transient)| (Some(name), transient));
+        }
+    }
+}

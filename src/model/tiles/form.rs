@@ -1,0 +1,76 @@
+//! The cells and the picture of a piece, before either becomes tiles.
+
+use crate::grid::{Bounds, Extent, Grid, Orientation, Pos, shapes};
+use crate::model::pictures::colour::Colour;
+use crate::model::pictures::picture::Picture;
+
+/// The cells that a piece takes up, and how they look.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Form {
+    pub extent: Extent,
+    /// One for each cell of the box, x fastest.
+    pub cells: Vec<bool>,
+    /// Of the whole box.
+    pub picture: Picture,
+}
+
+impl Form {
+    /// The cells that have a look, in the smallest box round them. `None` if there are none.
+    pub fn of_cells<'a>(block: Extent, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
+        let looks: Vec<_> = looks.into_iter().collect();
+        let bounds = looks.iter().fold(Bounds::at(looks.first()?.0), |bounds, &(pos, _)| bounds.including(pos));
+        let extent = bounds.extent();
+        let mut form = Self {
+            extent,
+            cells: vec![false; extent.volume()],
+            picture: Picture::plain(extent.times(block), Colour::CLEAR),
+        };
+        for (pos, look) in looks {
+            form.cells[extent.index(pos - bounds.min)] = true;
+            form.picture.paste((pos - bounds.min).times(block), look);
+        }
+        Some(form)
+    }
+
+    pub fn single(picture: Picture) -> Self {
+        Self { extent: Extent::ONE, cells: vec![true], picture }
+    }
+
+    pub fn has(&self, pos: Pos) -> bool {
+        self.extent.contains(pos) && self.cells[self.extent.index(pos)]
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = Pos> + '_ {
+        self.extent.positions().filter(|&pos| self.has(pos))
+    }
+
+    /// The pixels or voxels in one cell, if the picture divides evenly.
+    pub fn block(&self) -> Option<Extent> {
+        self.picture.extent().divided(self.extent)
+    }
+
+    pub fn is_connected(&self) -> bool {
+        let grid = Grid::new(self.extent, false);
+        let reached = shapes::flood(&grid, self.positions().take(1).filter_map(|pos| grid.cell(pos)), |cell| {
+            self.cells[cell.index()]
+        });
+        !reached.is_empty() && reached.len() == self.positions().count()
+    }
+
+    pub fn reoriented(&self, orientation: Orientation) -> Self {
+        Self {
+            extent: orientation.extent(self.extent),
+            cells: orientation.rearrange(&self.cells, self.extent),
+            picture: self.picture.reoriented(orientation),
+        }
+    }
+
+    /// With these cells set to one colour, or with `None` taken away. `None` if nothing would be left.
+    pub fn redrawn(&self, cells: &[Pos], colour: Option<Colour>) -> Option<Self> {
+        let block = self.block()?;
+        let kept = self.positions().filter(|pos| !cells.contains(pos)).map(|pos| (pos, self.picture.block(pos, block)));
+        let looks: Vec<_> =
+            kept.chain(cells.iter().filter_map(|&pos| Some((pos, Picture::plain(block, colour?))))).collect();
+        Self::of_cells(block, looks.iter().map(|(pos, look)| (*pos, look)))
+    }
+}

@@ -1,0 +1,102 @@
+//! Tiles by name: in sentences, as a person types them, and across a change of source.
+
+use std::collections::BTreeSet;
+
+use super::{Atom, Group, GroupKind, Paint, Shape, Tile, TileId, Tiles};
+use crate::error::{Error, Result};
+use crate::model::pictures::colour::Colour;
+
+impl Tiles {
+    /// The name under which a group holds it.
+    pub fn member_name(&self, paint: Paint) -> &str {
+        let Some(tile) = paint.tile().map(|tile| &self[self[tile].original]) else { return self.name(paint) };
+        let family = self.group(tile.family);
+        if family.tiles.len() == 1 { &family.name } else { &tile.name }
+    }
+
+    /// The name as a sentence would have it.
+    pub fn label(&self, paint: Paint) -> String {
+        match paint.tile().map(|tile| &self[tile]) {
+            Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => tile.colour.word(),
+            Some(&Tile { atom: Some(atom), .. }) => self.shape_label(atom).into(),
+            Some(tile) if tile.name.starts_with('#') => format!("{} {}", tile.colour.word(), tile.name),
+            Some(tile) if self.group(tile.family).tiles.len() == 1 => self.group(tile.family).name.clone(),
+            _ => self.name(paint).to_owned(),
+        }
+    }
+
+    /// The piece's name, with the variant's number if it has several.
+    fn shape_label(&self, atom: Atom) -> &str {
+        let (shape, family) = (self.shape(atom), self.group(self[self.shape(atom).handle].family));
+        if family.tiles.len() == shape.atoms.len() { &family.name } else { &shape.name }
+    }
+
+    /// A few of the tiles by name, with all variants of one counted as one.
+    pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
+        const MOST: usize = 3;
+        let whole = |tile: TileId| {
+            Some(self.any_of(self[tile].family)).filter(|all| self.members(all).iter().all(|t| tiles.contains(t)))
+        };
+        let mut names: Vec<String> =
+            tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))).collect();
+        names.dedup();
+        let more = names.len().saturating_sub(MOST);
+        names.truncate(MOST);
+        names.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
+    }
+
+    /// Like [`Self::named`] for a name that a person typed, with an error that lists what there is.
+    pub fn find(&self, name: &str) -> Result<Paint> {
+        let name = name.trim();
+        let by_colour = || {
+            let colour = Colour::named(name).filter(|_| name.starts_with('#'))?;
+            self.by_picture.get(&[colour][..]).copied().map(Paint::Tile)
+        };
+        self.named(name)
+            .or_else(by_colour)
+            .or_else(|| self.empty().filter(|_| name == "empty").map(Paint::Tile))
+            .ok_or_else(|| {
+                let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
+                let more = if self.groups.len() > names.len() { " and more" } else { "" };
+                Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
+            })
+    }
+
+    /// This source's counterparts of another's tiles.
+    pub fn counterparts(&self, tiles: &BTreeSet<TileId>, of: &Self) -> BTreeSet<TileId> {
+        tiles.iter().filter_map(|&tile| self.counterpart(Paint::Tile(tile), of)?.tile()).collect()
+    }
+
+    /// This source's counterpart of another's paint: the same picture if it was cut from a sample, else the same name.
+    pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
+        let first = &of[*of.members(&paint).first()?];
+        let same_name = self.named(of.name(paint));
+        if let Some(atom) = first.atom.filter(|atom| !atom.stands_alone && paint.tile().is_some()) {
+            return self.counterpart_of_atom(atom, of).map(Paint::Tile);
+        }
+        if let Paint::Group(group) = paint
+            && of.group(group).kind != GroupKind::Family
+        {
+            // A group that was renamed is known by its place and its size.
+            let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;
+            return same_name.or(self.groups.get(group.0 as usize).is_some_and(is_same).then_some(paint));
+        }
+        let same_picture = |found: &Paint| self.members(found).iter().any(|&tile| self[tile].picture == first.picture);
+        let by_picture = || {
+            let tile = self.showing(&first.picture)?;
+            Some(if paint.tile().is_some() { Paint::Tile(tile) } else { self.any_of(self[tile].family) })
+        };
+        same_name.filter(same_picture).or_else(by_picture).or(same_name)
+    }
+
+    /// Atoms look alike, so one is known by its place in a piece that has kept its form, or its name and its cells.
+    fn counterpart_of_atom(&self, atom: Atom, of: &Self) -> Option<TileId> {
+        let old = of.shape(atom);
+        let likeness = |shape: &&Shape| 2 * u8::from(shape.form == old.form) + u8::from(shape.name == old.name);
+        let same_cells = self
+            .shapes
+            .iter()
+            .filter(|shape| shape.form.extent == old.form.extent && shape.form.cells == old.form.cells);
+        same_cells.filter(|shape| likeness(shape) > 0).max_by_key(likeness)?.cells.get(atom.at)
+    }
+}

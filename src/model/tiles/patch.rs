@@ -1,0 +1,80 @@
+//! Small boxes of tiles: samples, lessons and templates.
+
+use super::{Paint, TileGrid, TileId, Tiles};
+use crate::grid::{Extent, Grid, Orientation, Pos};
+
+/// A box of paint by name, which keeps its meaning when the rules change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Patch {
+    pub extent: Extent,
+    /// One for each cell, x fastest.
+    pub names: Vec<Option<String>>,
+}
+
+impl Patch {
+    pub fn from_fn(extent: Extent, tiles: &Tiles, paint: impl Fn(Pos) -> Option<Paint>) -> Self {
+        Self { extent, names: extent.positions().map(|pos| Some(tiles.name(paint(pos)?).to_owned())).collect() }
+    }
+
+    /// The paint that this source knows, turned along with the box.
+    pub fn paint(&self, tiles: &Tiles, orientation: Orientation) -> Vec<(Pos, Paint)> {
+        let placed = |(pos, name): (Pos, &Option<String>)| {
+            let paint = tiles.named(name.as_ref()?)?;
+            let turned = paint.tile().and_then(|tile| tiles.reoriented(tile, orientation));
+            Some((orientation.pos(pos, self.extent), turned.map_or(paint, Paint::Tile)))
+        };
+        self.extent.positions().zip(&self.names).filter_map(placed).collect()
+    }
+
+    pub fn blank(extent: Extent) -> Self {
+        Self { extent, names: vec![None; extent.volume()] }
+    }
+
+    pub fn get(&self, pos: Pos) -> Option<&String> {
+        self.extent.contains(pos).then(|| self.names[self.extent.index(pos)].as_ref())?
+    }
+
+    pub fn to_grid(&self, tiles: &Tiles) -> TileGrid {
+        let cells = self.names.iter().map(|name| tiles.named(name.as_ref()?)?.tile());
+        TileGrid { extent: self.extent, cells: cells.collect() }
+    }
+
+    /// Puts a tile, or the whole piece that it is part of, in place of whatever it overlaps. `None` only takes away.
+    pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
+        let grid = Grid::new(self.extent, wrap);
+        let placed = |tile| {
+            tiles
+                .around(tile)
+                .map(|(offset, atom)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone()))))
+                .collect()
+        };
+        let cells: Option<Vec<_>> = tile.map_or_else(|| grid.cell(pos).map(|cell| vec![(cell, None)]), placed);
+        for &(cell, _) in cells.iter().flatten() {
+            self.take_out(tiles, &grid, grid.pos(cell));
+        }
+        cells.into_iter().flatten().for_each(|(cell, name)| self.names[cell.index()] = name);
+    }
+
+    fn take_out(&mut self, tiles: &Tiles, grid: &Grid, pos: Pos) {
+        let old = self.get(pos).and_then(|name| tiles.named(name)?.tile());
+        old.into_iter()
+            .flat_map(|old| tiles.around(old))
+            .filter_map(|(offset, _)| grid.cell(pos + offset))
+            .for_each(|cell| self.names[cell.index()] = None);
+    }
+
+    /// Pieces that the new sides would cut are left out.
+    pub fn resized(&self, tiles: &Tiles, extent: Extent) -> Self {
+        let is_whole = |pos: Pos, name: &String| {
+            tiles.named(name).and_then(Paint::tile).is_none_or(|tile| {
+                tiles
+                    .around(tile)
+                    .all(|(offset, _)| extent.contains(pos + offset) && self.extent.contains(pos + offset))
+            })
+        };
+        Self {
+            extent,
+            names: extent.positions().map(|pos| self.get(pos).filter(|name| is_whole(pos, name)).cloned()).collect(),
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! One level of the canvas from above, as the window shows it.
+
+mod blend;
+pub mod scene;
+pub mod tints;

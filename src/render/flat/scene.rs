@@ -1,0 +1,114 @@
+//! The part of the canvas that is in view, with no more pixels than the screen can show.
+
+use crate::document::Document;
+use crate::grid::{Bounds, Cell, Direction, Layer, Pos};
+use crate::model::{Colour, Picture, TileId, Tiles};
+
+/// Every tile's picture at the size that a zoom needs.
+pub struct Swatches {
+    size: [u32; 2],
+    pictures: Vec<Picture>,
+}
+
+impl Swatches {
+    pub fn size_at(tiles: &Tiles, pixels_per_cell: f32) -> [u32; 2] {
+        let [across, down] = tiles.size();
+        let width = (pixels_per_cell as u32).clamp(1, across);
+        [width, (down * width / across).max(1)]
+    }
+
+    pub fn new(tiles: &Tiles, size: [u32; 2]) -> Self {
+        Self { size, pictures: tiles.ids().map(|tile| shrunk(&tiles[tile].picture.top_view(), size)).collect() }
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.size
+    }
+}
+
+/// Each pixel is the mean of those that it stands for.
+pub fn shrunk(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
+    if picture.size() == [width, height] {
+        return picture.clone();
+    }
+    let span = |at: u32, to: u32, from: u32| at * from / to..((at + 1) * from).div_ceil(to);
+    Picture::from_fn(width, height, |x, y| {
+        let rows = span(y, height, picture.height());
+        Colour::mean(rows.flat_map(|y| span(x, width, picture.width()).map(move |x| (picture.get(x, y), 1.0))))
+    })
+}
+
+pub struct Scene<'a> {
+    pub document: &'a Document,
+    /// What a click would make of the choices. It shows translucent where it differs.
+    pub preview: Option<&'a Layer<TileId>>,
+    pub tints: &'a Layer<Colour>,
+    /// The two colours of the chequer that marks undecided cells.
+    pub backdrop: [Colour; 2],
+    pub swatches: &'a Swatches,
+}
+
+impl Scene<'_> {
+    pub const PREVIEW_ALPHA: u8 = 190;
+    /// The level below shows this many times fainter.
+    pub(crate) const GHOST: u8 = 4;
+
+    /// Draws every `stride`th cell of a region, which may reach across a seam. `glaze` lays a colour over a cell.
+    pub fn render(&self, region: Bounds, stride: u32, glaze: impl Fn(Cell) -> Option<Colour>) -> Picture {
+        let ([across, down], extent, grid) = (self.swatches.size, region.extent(), self.document.grid());
+        let (columns, rows) = (extent.x.div_ceil(stride), extent.y.div_ceil(stride));
+        let mut picture = Picture::filled(columns * across, rows * down, Colour::CLEAR);
+        // Squares of one cell would shimmer on a large canvas, so they grow with the region.
+        let square = (columns.max(rows) * stride / 96).next_power_of_two().ilog2();
+        let (width, pixels) = (picture.width().max(1) as usize, picture.pixels_mut());
+        for (row, band) in pixels.chunks_exact_mut(width * down as usize).enumerate() {
+            for column in 0..columns as usize {
+                let pos = region.min + Pos::flat(column as i32 * stride as i32, row as i32 * stride as i32);
+                let Some(cell) = grid.cell(pos) else { continue };
+                let chequer = self.backdrop[((pos.x >> square) + (pos.y >> square)) as usize & 1];
+                let look = self.look(cell, grid.cell(pos + Direction::Down.step()), chequer, glaze(cell));
+                if across * down == 1 {
+                    band[column] = look(0);
+                    continue;
+                }
+                for (y, line) in band.chunks_exact_mut(width).enumerate() {
+                    let pixels = line[column * across as usize..][..across as usize].iter_mut();
+                    pixels.enumerate().for_each(|(x, pixel)| *pixel = look(y * across as usize + x));
+                }
+            }
+        }
+        picture
+    }
+
+    /// The colour of each of a cell's pixels.
+    #[inline(always)]
+    fn look(
+        &self,
+        cell: Cell,
+        below: Option<Cell>,
+        chequer: Colour,
+        glaze: Option<Colour>,
+    ) -> impl Fn(usize) -> Colour {
+        let (tile, below) = (self.document.choices.get(cell), below.and_then(|below| self.document.choices.get(below)));
+        let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
+        let open =
+            if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
+        // Among blocks, a cell that is decided to be empty must not look open.
+        let empty = if self.document.is_solid() { self.backdrop[0] } else { chequer };
+        let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
+        let on_ground = move |ground: Colour, at: usize| {
+            below.map_or(ground, |below| {
+                pixel(below, at).with_alpha(pixel(below, at).alpha() / Self::GHOST).over(ground)
+            })
+        };
+        let swatch = move |tile: Option<TileId>, at: usize| {
+            tile.map_or_else(|| on_ground(open, at), |tile| pixel(tile, at).over(on_ground(empty, at)))
+        };
+        move |at| {
+            let colour = ghost.map_or(swatch(tile, at), |ghost| {
+                swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at))
+            });
+            glaze.map_or(colour, |glaze| glaze.over(colour))
+        }
+    }
+}
