@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::grid::Direction;
-use crate::model::analysis::tiling;
-use crate::model::analysis::tiling::TileGridGuess;
+use crate::model::analysis::tiling::{TileGridGuess, tile_grid};
 use crate::model::compile::model::{Model, Subject};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
@@ -87,13 +86,13 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
     if let Some(factor) = scale::enlargement(sample) {
         let message = format!("The sample looks like pixel art scaled up {factor} times. Scale it down first.");
         found.push(advice(message, Fix::ScaleDown(factor)));
-    } else if let Some(grid @ TileGridGuess { size: [across, down], .. }) = tiling::tile_grid(sample) {
+    } else if let Some(grid @ TileGridGuess { size: [across, down], .. }) = tile_grid(sample) {
         let message = format!("The sample looks like a grid of {across}×{down} tiles. Set the tile size.");
         return vec![advice(message, Fix::CutIntoTiles(grid))];
     }
     let histogram = palette::histogram(sample);
     let colours = histogram.len();
-    match palette::alike(&histogram, MOST_ART_COLOURS).map(|clusters| clusters.len()) {
+    match palette::alike_clusters(&histogram, MOST_ART_COLOURS).map(|clusters| clusters.len()) {
         None => {
             let message = format!("The sample has {colours} colours, too many to repeat, as in a photo or a JPEG.");
             found.push(advice(format!("{message} Reduce them."), Fix::ReduceColours));
@@ -111,7 +110,8 @@ fn lacks_ground(model: &Picture, source: &Source) -> Option<Advice> {
     let (bottom, above) = model.pixels().split_at((model.width() * model.height()) as usize);
     let stands = !bottom.contains(&Colour::CLEAR) && above.contains(&Colour::CLEAR);
     let message = "The sample stands on solid ground, but the output need not. Turn on ground.";
-    (stands && !source.learning.ground && !source.learning.framed).then(|| advice(message.into(), Fix::Ground))
+    let is_floating = !source.learning.ground && !source.learning.framed;
+    if stands && is_floating { Some(advice(message.into(), Fix::Ground)) } else { None }
 }
 
 /// The symmetry that a tile's picture has, if its sides plainly contradict the one that it is given.
@@ -121,8 +121,8 @@ fn true_letter(tile: &SetTile) -> Option<Letter> {
         return None;
     }
     // A tile that never turns may be textured or lit from one side, so having no symmetry at all is no fault in it.
-    let actual = Letter::ALL.into_iter().find(|letter| letter.describes(picture))?;
-    (actual != Letter::F || (tile.letter != Letter::X && !tile.letter.suits_sides_of(picture, 100))).then_some(actual)
+    let actual = Letter::ALL.into_iter().find(|letter| letter.describes(picture));
+    actual.filter(|&own| own != Letter::F || (tile.letter != Letter::X && !tile.letter.suits_sides_of(picture, 100)))
 }
 
 fn with_true_letters(source: &Source) -> Source {
@@ -205,10 +205,10 @@ fn forbids_nothing(model: &Model) -> bool {
     let (tiles, states) = (model.tiles.count(), model.state_count());
     let meets_all =
         |state| model.rules.directions().iter().all(|&d| model.rules.neighbours(state, d).count() == states);
-    match model.is_overlapping() {
-        true => tiles > 1 && tiles.checked_pow(model.footprint().volume() as u32) == Some(states),
-        false => tiles > 1 && model.states().all(meets_all),
+    if model.is_overlapping() {
+        return tiles > 1 && tiles.checked_pow(model.footprint().volume() as u32) == Some(states);
     }
+    tiles > 1 && model.states().all(meets_all)
 }
 
 fn only_copies(model: &Model) -> bool {

@@ -1,5 +1,7 @@
 //! The picture that leaves the editor. Undecided cells are transparent.
 
+use rustc_hash::FxHashMap;
+
 use super::flat::scene::{Scene, shrunk};
 use super::solid::{self, Look, Orbit, Voxels};
 use crate::document::Document;
@@ -39,9 +41,10 @@ pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
 
 pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture> {
     let [width, height] = picture_size(document, scale)?;
-    let picture = match document.is_solid() {
-        true => solid::portrait(&as_solid(document, layers), [width / scale, height / scale]),
-        false => voxels(document, layers)?,
+    let picture = if document.is_solid() {
+        solid::portrait(&as_voxels(document, layers), [width / scale, height / scale])
+    } else {
+        voxels(document, layers)?
     };
     Ok(if scale == 1 { picture } else { picture.resized(width, height) })
 }
@@ -57,14 +60,8 @@ pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
     Ok(picture)
 }
 
-fn as_solid(document: &Document, layers: Layers) -> Voxels {
-    let (objects, shows_objects) = (&document.objects, layers != Layers::Map);
-    let colours: rustc_hash::FxHashMap<Pos, Colour> = objects
-        .placed
-        .iter()
-        .filter(|_| shows_objects)
-        .filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)))
-        .collect();
+fn as_voxels(document: &Document, layers: Layers) -> Voxels {
+    let colours: FxHashMap<Pos, Colour> = object_colours(document).filter(|_| layers != Layers::Map).collect();
     Voxels::of(document.size, document.tiles().block(), |cell, pos| match colours.get(&pos) {
         Some(&colour) => Look { glaze: Some(colour), ..Look::default() },
         None => Look::of(document, pos, document.choices.get(cell).filter(|_| layers != Layers::Objects)),
@@ -75,12 +72,9 @@ fn as_solid(document: &Document, layers: Layers) -> Voxels {
 pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
     let slab = Extent { z: block.z, ..picture.extent() };
     let [own, below] = [level, level - 1].map(|z| picture.block(Pos { x: 0, y: 0, z }, slab).top_view());
-    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / Scene::GHOST);
-    Picture::from_fn(
-        slab.x,
-        slab.y,
-        |x, y| if own.get(x, y).alpha() > 0 { own.get(x, y) } else { faint(below.get(x, y)) },
-    )
+    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / Scene::FAINTER_BELOW);
+    let pixel = |x, y| if own.get(x, y).alpha() > 0 { own.get(x, y) } else { faint(below.get(x, y)) };
+    Picture::from_fn(slab.x, slab.y, pixel)
 }
 
 /// How a tile, a piece or a pattern shows in a list.
@@ -95,13 +89,16 @@ fn draw_objects(document: &Document, picture: &mut Picture) {
     let is_inside =
         |pos: &Pos| across.min(down) < 4 || off_centre(pos.x, across).powi(2) + off_centre(pos.y, down).powi(2) < 0.6;
     let disc: Vec<Pos> = Extent::flat(across, down).positions().filter(is_inside).collect();
-    for (object, kind) in
-        document.objects.placed.iter().filter_map(|object| Some((object, document.objects.kind(object.kind)?)))
-    {
-        let top =
-            object.at.times(document.tiles().block()) + Pos { x: 0, y: 0, z: document.tiles().block().z as i32 - 1 };
-        disc.iter().for_each(|&pos| picture.put(top + pos, kind.colour));
+    let block = document.tiles().block();
+    for (at, colour) in object_colours(document) {
+        let top = at.times(block) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
+        disc.iter().for_each(|&pos| picture.put(top + pos, colour));
     }
+}
+
+fn object_colours(document: &Document) -> impl Iterator<Item = (Pos, Colour)> {
+    let objects = &document.objects;
+    objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)))
 }
 
 /// Tiles side by side, numbered row by row.
@@ -116,7 +113,7 @@ pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<Tile
 /// A picture of about `side` pixels at most. For a flat canvas, its cost does not grow with the canvas.
 pub fn thumbnail(document: &Document, side: u32) -> Picture {
     if document.is_solid() {
-        return solid::portrait(&as_solid(document, Layers::Map), [side; 2]);
+        return solid::portrait(&as_voxels(document, Layers::Map), [side; 2]);
     }
     let (tiles, size) = (document.tiles(), document.size);
     let longest = size.x.max(size.y);

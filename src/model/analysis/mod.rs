@@ -12,7 +12,7 @@ use crate::model::pictures::{palette, scale};
 use crate::model::source::Source;
 use crate::model::source::learning::Learning;
 use crate::model::source::preparation::{Colours, MOST_ART_COLOURS, Preparation};
-use indexed::Kinds;
+use indexed::IndexedSample;
 
 /// Settings that someone has asked for. They win over any guess.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +69,7 @@ pub fn guess(source: &Source, given: &Given) -> Guess {
     } else if let Some(pictures) = source.folder() {
         (guess.learning.symmetry, guess.steps.upright_objects) = (symmetry::of_folder(pictures), true);
     } else if let Some(map) = source.map() {
-        of_map(&Kinds::of(map.extent, map.names.iter()), &mut guess);
+        of_map(&IndexedSample::of(map.extent, map.names.iter()), &mut guess);
     }
     Guess { learning: given.over_learning(guess.learning), steps: given.over_steps(guess.steps), ..guess }
 }
@@ -90,10 +90,10 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
     let found = || scale::enlargement(sample).filter(|_| given.tile_size.is_none_or(|size| size == [1, 1]));
     let mut steps = Preparation { scale_down: given.scale_down.or_else(found).unwrap_or(1), ..Preparation::default() };
     let mut small = steps.apply(sample, [1, 1]);
-    if sample.is_solid() && is_one_thing(&small) {
+    if sample.is_solid() && is_single_object(&small) {
         steps.margin = MARGIN;
     }
-    let grid = given.tile_size.is_none().then(|| tiling::tile_grid(&small)).flatten();
+    let grid = if given.tile_size.is_none() { tiling::tile_grid(&small) } else { None };
     let tile_size = given.tile_size.or(grid.map(|grid| grid.size)).unwrap_or([1, 1]);
     steps.tile_offset = grid.and_then(|grid| grid.offset);
     if tile_size != [1, 1] {
@@ -106,7 +106,7 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
             small = given.over_steps(steps).apply(sample, [1, 1]);
         }
         let histogram = palette::histogram(&small);
-        steps.colours = match palette::alike(&histogram, MOST_ART_COLOURS) {
+        steps.colours = match palette::alike_clusters(&histogram, MOST_ART_COLOURS) {
             None => Colours::Reduce,
             Some(distinct) if distinct.len() < histogram.len() => Colours::Merge,
             Some(_) => Colours::Keep,
@@ -116,13 +116,9 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
 }
 
 /// Whether a model is a thing by itself, and not a piece of a landscape that goes on.
-fn is_one_thing(model: &Picture) -> bool {
-    let extent = model.extent();
+fn is_single_object(model: &Picture) -> bool {
     let filled_share = |sides: &[Direction]| {
-        let cells = extent.positions().filter(|&pos| sides.iter().any(|&side| extent.has_on_side(pos, side)));
-        let (filled, all) =
-            cells.fold((0, 0), |(filled, all), pos| (filled + usize::from(model.at(pos) != Colour::CLEAR), all + 1));
-        filled as f64 / all as f64
+        model.along(sides).filter(|&colour| colour != Colour::CLEAR).count() as f64 / model.along(sides).count() as f64
     };
     filled_share(&[Direction::Down]) < 0.9 || filled_share(&Direction::FLAT) > 0.6
 }
@@ -131,21 +127,20 @@ fn of_sample(sample: &Picture, guess: &mut Guess) {
     let [x, y] = guess.learning.tile_size;
     let block = Extent { x, y, z: if sample.is_solid() { x } else { 1 } };
     let Some(cells) = sample.extent().divided(block) else { return };
-    if block == Extent::ONE {
-        let kinds = Kinds::of(cells, sample.pixels().iter());
-        return if sample.is_solid() { of_model(cells, 3, guess) } else { of_picture(&kinds, guess) };
-    }
     if sample.is_solid() {
-        return of_model(cells, 1, guess);
+        return of_voxels(cells, if block == Extent::ONE { 3 } else { 1 }, guess);
+    }
+    if block == Extent::ONE {
+        return of_picture(&IndexedSample::of(cells, sample.pixels().iter()), guess);
     }
     (guess.learning.pattern_size, guess.learning.symmetry, guess.learning.wrap_input) = (1, 1, false);
-    of_map(&Kinds::of(cells, cells.positions().map(|pos| sample.block(pos, block))), guess);
+    of_map(&IndexedSample::of(cells, cells.positions().map(|pos| sample.block(pos, block))), guess);
 }
 
-fn of_picture(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
+fn of_picture(sample: &IndexedSample, Guess { learning, size, .. }: &mut Guess) {
     let (Extent { x: width, y: height, .. }, is_lettering) = (sample.extent, symmetry::is_lettering(sample));
     learning.ground = sides::has_ground(sample);
-    learning.wrap_input = sides::joins_up(sample, 0) && (learning.ground || sides::joins_up(sample, 1));
+    learning.wrap_input = sides::wraps(sample, 0) && (learning.ground || sides::wraps(sample, 1));
     learning.symmetry =
         if is_lettering { 1 } else { symmetry::of_picture(sample).min(if learning.ground { 2 } else { 8 }) };
     learning.framed = !learning.ground && !learning.wrap_input && sides::has_walls(sample);
@@ -160,7 +155,7 @@ fn of_picture(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
     *size = Some(Extent::flat(fitting(width), if learning.ground { height.clamp(32, 128) } else { fitting(height) }));
 }
 
-fn of_map(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
+fn of_map(sample: &IndexedSample, Guess { learning, size, .. }: &mut Guess) {
     learning.framed = sides::has_walls(sample);
     learning.ground = !learning.framed && sides::has_ground(sample);
     // At its own size, a small map has room for little but itself.
@@ -168,7 +163,7 @@ fn of_map(sample: &Kinds, Guess { learning, size, .. }: &mut Guess) {
     *size = Some(Extent::flat(fitting(sample.extent.x), fitting(sample.extent.y)));
 }
 
-fn of_model(cells: Extent, pattern_size: u32, Guess { learning, size, .. }: &mut Guess) {
+fn of_voxels(cells: Extent, pattern_size: u32, Guess { learning, size, .. }: &mut Guess) {
     const MOST_CELLS: u32 = 40_000;
     let pattern_size = pattern_size.min(cells.z.saturating_sub(1).max(2)).min(cells.x).min(cells.y).min(cells.z);
     *learning =

@@ -2,30 +2,28 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::indexed::{Kind, Kinds};
+use super::indexed::{IndexedSample, Value};
 use crate::grid::{Direction, Extent, Pos};
 
 /// Whether the sample's two ends along an axis meet as naturally as any two of its lines do.
-pub(super) fn joins_up(sample: &Kinds, axis: usize) -> bool {
+pub(super) fn wraps(sample: &IndexedSample, axis: usize) -> bool {
     let (across, along) = (Direction::ALL[2 * axis + 1].step(), Direction::ALL[2 * (1 - axis) + 1].step());
     let window = |pos: Pos| [pos, pos + across, pos + along, pos + across + along].map(|pos| sample.at(pos));
     let corners = sample.extent.with_axis(1 - axis, sample.extent.axes()[1 - axis] as u32 - 1);
     // For each window, the one line that it lies across, or `None` if there are several.
-    let mut lines = FxHashMap::<[Kind; 4], Option<i32>>::default();
+    let mut lines = FxHashMap::<[Value; 4], Option<i32>>::default();
     for pos in corners.positions() {
         let line = pos.axes()[axis];
-        lines
-            .entry(window(pos))
-            .and_modify(|known| *known = known.filter(|&known| known == line))
-            .or_insert(Some(line));
+        let known = lines.entry(window(pos)).or_insert(Some(line));
+        *known = known.filter(|&known| known == line);
     }
-    let mut oddities = vec![0; sample.extent.axes()[axis] as usize];
-    corners.positions().filter_map(|pos| lines[&window(pos)]).for_each(|line| oddities[line as usize] += 1);
-    oddities.split_last().is_none_or(|(seam, inside)| *seam < 4 + 2 * inside.iter().max().unwrap_or(&0))
+    let mut unique_windows = vec![0; sample.extent.axes()[axis] as usize];
+    corners.positions().filter_map(|pos| lines[&window(pos)]).for_each(|line| unique_windows[line as usize] += 1);
+    unique_windows.split_last().is_none_or(|(seam, inside)| *seam < 4 + 2 * inside.iter().max().unwrap_or(&0))
 }
 
 /// Whether a picture is a side view: its bottom is of something that its top lacks.
-pub(super) fn has_ground(sample: &Kinds) -> bool {
+pub(super) fn has_ground(sample: &IndexedSample) -> bool {
     let [top, bottom] = [Direction::North, Direction::South].map(|side| FxHashSet::from_iter(sample.along(side)));
     let upper_half = Extent { y: sample.extent.y / 2, ..sample.extent };
     let stays_low = || upper_half.positions().all(|pos| !bottom.contains(&sample.at(pos)));
@@ -39,19 +37,19 @@ pub(super) fn has_ground(sample: &Kinds) -> bool {
 
 /// Whether a map is a room or a walled level: a side is made of tiles that are nowhere else, or nearly all round there
 /// is something other than what covers its inside.
-pub(super) fn has_walls(sample: &Kinds) -> bool {
+pub(super) fn has_walls(sample: &IndexedSample) -> bool {
     const THICKEST: i32 = 2;
     let extent = sample.extent;
     let is_inside = |&pos: &Pos| Direction::FLAT.into_iter().all(|side| extent.contains(pos + side.step() * THICKEST));
-    let mut inside = FxHashMap::<Kind, usize>::default();
+    let mut inside = FxHashMap::<Value, usize>::default();
     extent.positions().filter(is_inside).for_each(|pos| *inside.entry(sample.at(pos)).or_default() += 1);
-    let Some((&floor, _)) = inside.iter().max_by_key(|&(&kind, &count)| (count, kind)) else { return false };
-    let mostly = |side, holds: &dyn Fn(Kind) -> bool| {
+    let Some((&floor, _)) = inside.iter().max_by_key(|&(&value, &count)| (count, value)) else { return false };
+    let mostly = |side, holds: &dyn Fn(Value) -> bool| {
         let cells = sample.along(side);
-        cells.iter().filter(|&&kind| holds(kind)).count() * 4 >= cells.len() * 3
+        cells.iter().filter(|&&value| holds(value)).count() * 4 >= cells.len() * 3
     };
     // Where no one tile covers much of the inside, a side that lacks it proves nothing.
     let has_floor = inside[&floor] * 5 >= inside.values().sum();
-    let closed = Direction::FLAT.into_iter().filter(|&side| has_floor && mostly(side, &|kind| kind != floor));
-    closed.count() >= 3 || Direction::FLAT.into_iter().any(|side| mostly(side, &|kind| !inside.contains_key(&kind)))
+    let closed = Direction::FLAT.into_iter().filter(|&side| has_floor && mostly(side, &|value| value != floor));
+    closed.count() >= 3 || Direction::FLAT.into_iter().any(|side| mostly(side, &|value| !inside.contains_key(&value)))
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::indexed::{Kind, Kinds};
+use super::indexed::{IndexedSample, Value};
 use crate::grid::{Axis, Direction, Extent, Grid, Orientation};
 use crate::model::compile::model::Model;
 use crate::model::pictures::picture::Picture;
-use crate::model::source::folder::{folder_set, stands_alone};
+use crate::model::source::folder::{folder_set, is_freestanding};
 use crate::model::source::{Origin, Source};
 
 /// Of a large picture, only so much is looked at.
@@ -14,7 +14,7 @@ const LONGEST: u32 = 160;
 
 /// How many windows there are, and how many of them the sample also has elsewhere, mirrored, upside down and turned.
 #[derive(Clone, Copy, Default)]
-struct Found {
+struct WindowCounts {
     all: f64,
     repeated: f64,
     mirrored: f64,
@@ -23,49 +23,48 @@ struct Found {
 }
 
 /// For the whole sample, and by kind for the windows that show it. Windows of one colour say nothing.
-fn compare_windows(sample: &Kinds, side: u32) -> (Found, Vec<Found>) {
+fn compare_windows(sample: &IndexedSample, side: u32) -> (WindowCounts, Vec<WindowCounts>) {
     let size = Extent::flat(side, side);
     let corners = Extent::from(<[u32; 3]>::from(sample.extent).map(|length| length.min(LONGEST)));
     let corners = Extent::flat((corners.x + 1).saturating_sub(side), (corners.y + 1).saturating_sub(side));
-    let mut windows = FxHashMap::<Vec<Kind>, f64>::default();
+    let mut windows = FxHashMap::<Vec<Value>, f64>::default();
     for corner in corners.positions() {
-        let window: Vec<Kind> = size.positions().map(|step| sample.at(corner + step)).collect();
-        if window.iter().any(|&kind| kind != window[0]) {
+        let window: Vec<Value> = size.positions().map(|step| sample.at(corner + step)).collect();
+        if window.iter().any(|&value| value != window[0]) {
             *windows.entry(window).or_default() += 1.0;
         }
     }
-    let (mut whole, mut by_kind) = (Found::default(), vec![Found::default(); sample.variety()]);
+    let (mut whole, mut by_value) = (WindowCounts::default(), vec![WindowCounts::default(); sample.distinct_values()]);
     for (window, &count) in &windows {
         let found =
             |orientation: Orientation| count * f64::from(windows.contains_key(&orientation.rearrange(window, size)));
         let [mirrored, flipped, turned] = [Axis::X.flip(), Axis::Y.flip(), Orientation::TURN_CLOCKWISE].map(found);
         let repeated = count * f64::from(count > 1.0);
-        let add = |to: &mut Found| {
-            *to = Found {
-                all: to.all + count,
-                repeated: to.repeated + repeated,
-                mirrored: to.mirrored + mirrored,
-                flipped: to.flipped + flipped,
-                turned: to.turned + turned,
-            }
+        let add = |to: &mut WindowCounts| {
+            to.all += count;
+            to.repeated += repeated;
+            to.mirrored += mirrored;
+            to.flipped += flipped;
+            to.turned += turned;
         };
         add(&mut whole);
-        window.iter().collect::<FxHashSet<_>>().into_iter().for_each(|kind| add(&mut by_kind[kind.0 as usize]));
+        window.iter().collect::<FxHashSet<_>>().into_iter().for_each(|value| add(&mut by_value[value.0 as usize]));
     }
-    (whole, by_kind)
+    (whole, by_value)
 }
 
 /// 8 for a picture with no up, 2 for one that has an up but no left or right, and otherwise 1.
 ///
 /// Restricting wrongly costs a little variety, and the opposite mistake hangs houses upside down.
-pub(super) fn of_picture(sample: &Kinds) -> u8 {
-    let (whole, by_kind) = compare_windows(sample, 3);
+pub(super) fn of_picture(sample: &IndexedSample) -> u8 {
+    let (whole, by_value) = compare_windows(sample, 3);
     // A small drawing has too few lines to have them all both ways.
     let is_large = sample.extent.x.max(sample.extent.y) > 16;
     let lost = whole.mirrored - if is_large { whole.flipped.min(whole.turned) } else { whole.flipped };
     // Boats are a small part of a sea, but in their own colours the difference is plain.
-    let is_upright = |own: &Found| own.all >= 24.0 && own.mirrored.max(own.repeated) - own.flipped >= 0.45 * own.all;
-    if lost < 0.15 * whole.all.max(1.0) && !(is_large && by_kind.iter().any(is_upright)) {
+    let is_upright =
+        |own: &WindowCounts| own.all >= 24.0 && own.mirrored.max(own.repeated) - own.flipped >= 0.45 * own.all;
+    if lost < 0.15 * whole.all.max(1.0) && !(is_large && by_value.iter().any(is_upright)) {
         return 8;
     }
     let (larger, _) = compare_windows(sample, 4);
@@ -73,8 +72,8 @@ pub(super) fn of_picture(sample: &Kinds) -> u8 {
 }
 
 /// Whether the picture is lettering: many separate shapes of some size, in hardly more than two colours.
-pub(super) fn is_lettering(sample: &Kinds) -> bool {
-    if sample.variety() > 3 || sample.extent.volume() > 1 << 16 {
+pub(super) fn is_lettering(sample: &IndexedSample) -> bool {
+    if sample.distinct_values() > 3 || sample.extent.volume() > 1 << 16 {
         return false;
     }
     let (grid, paper) = (Grid::new(sample.extent, false), sample.commonest());
@@ -90,9 +89,10 @@ pub(super) fn is_lettering(sample: &Kinds) -> bool {
         }
         let room = grid.bounds_of(cells.iter().copied()).map_or(0, |bounds| bounds.extent().volume());
         // A block or a dot is no letter.
-        let is_letter = (12..=160).contains(&cells.len()) && cells.len() * 5 < room * 4;
-        (letters, in_letters, ink) =
-            (letters + usize::from(is_letter), in_letters + cells.len() * usize::from(is_letter), ink + cells.len());
+        if (12..=160).contains(&cells.len()) && cells.len() * 5 < room * 4 {
+            (letters, in_letters) = (letters + 1, in_letters + cells.len());
+        }
+        ink += cells.len();
     }
     letters >= 6 && in_letters * 4 >= ink * 3
 }
@@ -107,13 +107,12 @@ pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
     let drawn = folder_set(pictures, 1, false);
     let labels = |sides: [Direction; 2]| -> FxHashSet<&str> {
         let is_plain = |tile: &Picture, side| {
-            let mut face =
-                tile.extent().positions().filter(|&pos| tile.extent().has_on_side(pos, side)).map(|pos| tile.at(pos));
-            face.next().is_some_and(|first| face.all(|colour| colour.distance(first) <= 24))
+            let face: Vec<_> = tile.along(&[side]).collect();
+            face.first().is_some_and(|&first| face.iter().all(|colour| colour.distance(first) <= 24))
         };
         let faces = drawn.tiles.iter().flat_map(|tile| sides.map(|side| (tile, side)));
         let patterned =
-            faces.filter(|&(tile, side)| !is_plain(&tile.pictures[0], side) && !stands_alone(&tile.pictures[0]));
+            faces.filter(|&(tile, side)| !is_plain(&tile.pictures[0], side) && !is_freestanding(&tile.pictures[0]));
         patterned.map(|(tile, side)| tile.edges[side.index()].trim_end_matches(['<', '>'])).collect()
     };
     if !labels([Direction::West, Direction::East]).is_disjoint(&labels([Direction::North, Direction::South])) {

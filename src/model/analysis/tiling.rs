@@ -65,13 +65,13 @@ impl BoxHashes {
         let corner =
             |pos: Pos| [pos.x as u32 * size[0] + offset[0] % size[0], pos.y as u32 * size[1] + offset[1] % size[1]];
         let mut counts = FxHashMap::default();
-        self.cells(size)
-            .positions()
-            .for_each(|pos| *counts.entry(self.hash(corner(pos), size).rotate_left(32)).or_default() += 1);
+        for pos in self.cells(size).positions() {
+            *counts.entry(self.hash(corner(pos), size).rotate_left(32)).or_default() += 1;
+        }
         counts
     }
 
-    fn kinds(&self, size: [u32; 2], offset: [u32; 2]) -> usize {
+    fn distinct(&self, size: [u32; 2], offset: [u32; 2]) -> usize {
         self.counts(size, offset).len()
     }
 
@@ -79,15 +79,15 @@ impl BoxHashes {
     fn cost(&self, size: [u32; 2], [x, y]: [u32; 2]) -> Option<f64> {
         let (cells, counts) = (self.cells(size).volume(), self.counts(size, [x, y]));
         // One drawing on a plain ground repeats only that ground.
-        let (kinds, repeated) = (counts.len(), counts.values().filter(|&&count| count > 1).count());
+        let (distinct, repeated) = (counts.len(), counts.values().filter(|&&count| count > 1).count());
         let [right, down] = size.map(|side| side / 4 + 1);
-        let is_worse = |offset, tenths| self.kinds(size, offset) * 10 >= kinds * tenths;
+        let is_worse = |offset, tenths| self.distinct(size, offset) * 10 >= distinct * tenths;
         let is_grid = repeated > 2
-            && kinds * 3 <= cells * 2
+            && distinct * 3 <= cells * 2
             && is_worse([x + right, y + down], 14)
             && is_worse([x + right, y], 11)
             && is_worse([x, y + down], 11);
-        is_grid.then(|| kinds as f64 / cells as f64 + 8.0 / f64::from(size[0] * size[1]))
+        if is_grid { Some(distinct as f64 / cells as f64 + 8.0 / f64::from(size[0] * size[1])) } else { None }
     }
 }
 
@@ -108,43 +108,37 @@ pub fn tile_grid(picture: &Picture) -> Option<TileGridGuess> {
         let sizes = fitting(0).flat_map(|across| fitting(1).map(move |down| [across, down]));
         sizes.filter(move |size| (size[0] == size[1]) == is_square).map(|size| TileGridGuess { size, offset: None })
     };
-    let cropped = USUAL_SIDES
-        .into_iter()
-        .filter(|side| side * 2 * FEWEST_TILES_ACROSS <= hashes.width.min(hashes.height))
-        .map(|side| {
-            let best =
-                |at: &dyn Fn(u32) -> [u32; 2]| (0..side).map(at).min_by_key(|&offset| hashes.kinds([side; 2], offset));
-            let across = best(&|x| [x, 0]).unwrap_or_default();
-            TileGridGuess { size: [side; 2], offset: best(&|y| [across[0], y]) }
-        });
-    cheapest(
-        &mut whole(true).chain(
-            cropped.filter(|grid| {
-                grid.offset != Some([0, 0]) || picture.size().iter().any(|side| side % grid.size[0] != 0)
-            }),
-        ),
-    )
-    .or_else(|| cheapest(&mut whole(false)))
+    let best_crop = |side: u32| {
+        let best = |at: &dyn Fn(u32) -> [u32; 2]| (0..side).map(at).min_by_key(|&at| hashes.distinct([side; 2], at));
+        let across = best(&|x| [x, 0]).unwrap_or_default();
+        TileGridGuess { size: [side; 2], offset: best(&|y| [across[0], y]) }
+    };
+    let sides =
+        USUAL_SIDES.into_iter().filter(|side| side * 2 * FEWEST_TILES_ACROSS <= hashes.width.min(hashes.height));
+    let cropped = sides
+        .map(best_crop)
+        .filter(|grid| grid.offset != Some([0, 0]) || picture.size().iter().any(|side| side % grid.size[0] != 0));
+    cheapest(&mut whole(true).chain(cropped)).or_else(|| cheapest(&mut whole(false)))
 }
 
 /// The side of the cubes that a model is built from.
 fn block_side(model: &Picture) -> Option<u32> {
     /// One small building lies on some grid by chance.
-    const FEWEST_KINDS: usize = 16;
+    const FEWEST_BLOCKS: usize = 16;
     let costed = (3..=16).filter_map(|side| {
         let block = Extent { x: side, y: side, z: side };
         let cells =
             model.extent().divided(block).filter(|cells| cells.x.min(cells.y) >= FEWEST_TILES_ACROSS && cells.z > 1)?;
         let cells = Extent { x: cells.x.min(24) - 1, y: cells.y.min(24) - 1, ..cells };
-        let kinds = |shift: i32| {
+        let distinct = |shift: i32| {
             let block_at = |pos: Pos| {
                 Picture::from_voxels(block, |within| model.at(pos.times(block) + within + Pos::flat(shift, shift)))
             };
             cells.positions().map(block_at).collect::<FxHashSet<_>>().len()
         };
-        let aligned = kinds(0);
-        (aligned >= FEWEST_KINDS && kinds(1) >= 2 * aligned)
-            .then_some((aligned * 1000 / cells.volume() + 8000 / block.volume(), side))
+        let aligned = distinct(0);
+        let cost = aligned * 1000 / cells.volume() + 8000 / block.volume();
+        if aligned >= FEWEST_BLOCKS && distinct(1) >= 2 * aligned { Some((cost, side)) } else { None }
     });
     costed.min().map(|(_, side)| side)
 }

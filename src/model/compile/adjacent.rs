@@ -7,59 +7,54 @@ use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
 /// A tile, a direction, and the tile that lies that way.
-type Pair = (TileId, Direction, TileId);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Pair(pub TileId, pub Direction, pub TileId);
 
-/// Holds each pair as seen from both of its tiles.
+impl Pair {
+    /// `None` if either tile lacks that orientation.
+    pub fn reoriented(self, tiles: &Tiles, by: Orientation) -> Option<Self> {
+        Some(Self(tiles.reoriented(self.0, by)?, by.direction(self.1), tiles.reoriented(self.2, by)?))
+    }
+}
+
+/// The allowed pairs, each held as seen from both of its tiles.
 #[derive(Default)]
 pub(super) struct Pairs(FxHashSet<Pair>);
 
 impl Pairs {
-    pub fn insert(&mut self, tiles: &Tiles, (a, direction, b): Pair, orientations: impl Iterator<Item = Orientation>) {
-        for orientation in orientations {
-            if let (Some(a), Some(b)) = (tiles.reoriented(a, orientation), tiles.reoriented(b, orientation)) {
-                let direction = orientation.direction(direction);
-                self.0.extend([(a, direction, b), (b, direction.opposite(), a)]);
+    pub fn set(&mut self, Pair(a, direction, b): Pair, allowed: bool) {
+        for pair in [Pair(a, direction, b), Pair(b, direction.opposite(), a)] {
+            if allowed {
+                self.0.insert(pair);
+            } else {
+                self.0.remove(&pair);
             }
         }
     }
 
-    pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, orientations: &[Orientation]) {
+    /// Allows or forbids every pair that touches in a sample, in each of the orientations.
+    pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, turns: &[Orientation], allowed: bool) {
         let (grid, mut seen) = (Grid::new(sample.extent, wrap), FxHashSet::default());
         for cell in grid.cells() {
-            for &direction in Direction::of_cell(tiles.is_solid()).iter().filter(|way| way.is_forward()) {
-                let next = grid.neighbour(cell, direction).and_then(|next| sample.cells[next.index()]);
-                if let (Some(a), Some(b)) = (sample.cells[cell.index()], next)
-                    && seen.insert((a, direction, b))
-                {
-                    self.insert(tiles, (a, direction, b), orientations.iter().copied());
+            for &way in Direction::of_cell(tiles.is_solid()).iter().filter(|way| way.is_forward()) {
+                let next = grid.neighbour(cell, way).and_then(|next| sample.cells[next.index()]);
+                let pair = sample.cells[cell.index()].zip(next).map(|(a, b)| Pair(a, way, b));
+                if let Some(pair) = pair.filter(|&pair| seen.insert(pair)) {
+                    turns.iter().filter_map(|&by| pair.reoriented(tiles, by)).for_each(|pair| self.set(pair, allowed));
                 }
             }
         }
     }
 
-    pub fn set(&mut self, (a, direction, b): Pair, allowed: bool) {
-        for pair in [(a, direction, b), (b, direction.opposite(), a)] {
-            if allowed {
-                self.0.insert(pair)
-            } else {
-                self.0.remove(&pair)
-            };
-        }
-    }
-
-    /// `alike` lists for each tile itself and its doubles, which get the same pairs.
-    pub fn spread_over(&mut self, alike: &[Vec<TileId>]) {
-        if alike.iter().any(|tiles| tiles.len() > 1) {
-            for (a, direction, b) in self.0.clone() {
-                self.0.extend(
-                    alike[a.index()].iter().flat_map(|&a| alike[b.index()].iter().map(move |&b| (a, direction, b))),
-                );
+    /// `copies` lists each tile together with its doubles, which get the same pairs as the tile.
+    pub fn extend_to_doubles(&mut self, copies: &[Vec<TileId>]) {
+        if copies.iter().any(|tiles| tiles.len() > 1) {
+            for Pair(a, way, b) in self.0.clone() {
+                for &a in &copies[a.index()] {
+                    self.0.extend(copies[b.index()].iter().map(|&b| Pair(a, way, b)));
+                }
             }
         }
-    }
-
-    pub fn remove_all(&mut self, unwanted: &Self) {
-        self.0.retain(|pair| !unwanted.0.contains(pair));
     }
 
     /// Leaves the pairs in which two pieces touch without overlapping, and adds those within a piece.
@@ -67,18 +62,18 @@ impl Pairs {
         if !tiles.has_pieces() {
             return;
         }
-        self.0.retain(|&(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
+        self.0.retain(|&Pair(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
         for (a, way) in tiles.ids().flat_map(|tile| Direction::ALL.map(|way| (tile, way))) {
             let Some(bonded) = tiles.bond(a, way) else { continue };
             let doubles = tiles.ids().rev().take_while(|&tile| tiles[tile].original != tile);
-            self.0.extend(doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]).map(|b| (a, way, b)));
+            self.0.extend(doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]).map(|b| Pair(a, way, b)));
         }
     }
 
     pub fn rule_table(&self, tiles: &Tiles) -> RuleTable {
         let (tile_count, sides) = (tiles.count(), Direction::of_cell(tiles.is_solid()).len());
         let mut lists = vec![vec![Vec::new(); tile_count]; sides];
-        for &(tile, direction, neighbour) in self.0.iter().filter(|(_, way, _)| way.index() < sides) {
+        for &Pair(tile, direction, neighbour) in self.0.iter().filter(|Pair(_, way, _)| way.index() < sides) {
             lists[direction.index()][tile.index()].push(State(neighbour.0));
         }
         RuleTable::new(tile_count, lists.into_iter().map(Side::from_lists).collect())

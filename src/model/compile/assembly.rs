@@ -10,7 +10,7 @@ use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
 use crate::model::source::Source;
 use crate::model::tiles::form::Form;
-use crate::model::tiles::{GroupId, Paint, TileId, Tiles};
+use crate::model::tiles::{Paint, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
 /// A model in which some cells belong to something else.
@@ -27,83 +27,75 @@ impl Model {
         let block =
             models.iter().map(|model| model.tiles.block()).max_by_key(|block| block.volume()).unwrap_or(Extent::ONE);
         let mut tiles = Tiles::new(block, source.is_solid());
-        let empty = tiles.add_group("empty".into());
+        let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;
-        let parts = models
-            .into_iter()
-            .map(|model| Ok(Part { tiles: adopt(&mut tiles, &model.tiles)?, model: Arc::new(model) }))
-            .collect::<Result<_>>()?;
+        let mut parts = Vec::new();
+        for model in models {
+            parts.push(Part { tiles: merge_tiles(&mut tiles, &model.tiles)?, model: Arc::new(model) });
+        }
         tiles.link_shapes(0, 8);
         let anything = |_| Side::from_classes(vec![0; tiles.count()], &[State::all(tiles.count()).collect()]);
         let rules = RuleTable::new(tiles.count(), Direction::of_cell(tiles.is_solid()).iter().map(anything).collect());
         let patterns = Patterns::of_single(&tiles)?;
-        let mut model = Self::new(source, tiles, patterns, rules);
-        model.parts = parts;
-        Ok(model)
+        Ok(Self { parts, ..Self::new(source, tiles, patterns, rules) })
     }
 
     /// Adds a tile for blocked cells. Each mask says which cells of a footprint may be blocked together, and every
     /// pattern gets a copy under each mask that cuts none of its pieces.
     pub fn blockable(&self, masks: &[Vec<bool>]) -> Result<Blockable> {
-        let (mut tiles, mut patterns, mut made_from) = (self.tiles.clone(), self.patterns.clone(), Vec::new());
-        let [family, free] = ["blocked cell", "free cell"].map(|name| tiles.add_group(name.into()));
+        let (mut tiles, mut patterns, mut copied_from) = (self.tiles.clone(), self.patterns.clone(), Vec::new());
+        let [family, free] = ["blocked cell", "free cell"].map(|name| tiles.add_family(name.into()));
         tiles.group_mut(free).tiles = tiles.ids().collect();
         let blocked = tiles.add_variant(family, Picture::plain(tiles.block(), Colour::CLEAR), 1.0)?;
         for (mask, state) in masks.iter().flat_map(|mask| self.states().map(move |state| (mask, state))) {
-            let masked: Vec<TileId> = self
-                .pattern(state)
-                .iter()
-                .zip(mask)
-                .map(|(&tile, &is_blocked)| if is_blocked { blocked } else { tile })
-                .collect();
+            let cells = self.pattern(state).iter().zip(mask);
+            let masked: Vec<_> = cells.map(|(&tile, &is_blocked)| if is_blocked { blocked } else { tile }).collect();
             if patterns.keeps_pieces_whole(&masked, &tiles) {
                 patterns.add(&masked, self.patterns.frequencies[state.index()])?;
-                made_from.extend(patterns.find(&masked).map(|new| (new, state)));
+                copied_from.extend(patterns.find(&masked).map(|new| (new, state)));
             }
         }
-        let rules =
-            if self.is_overlapping() { patterns.rule_table() } else { self.rules_beside(&tiles, State(blocked.0)) };
-        let boundary = self.boundary.extended(patterns.count(), &made_from);
-        let mut model = Self::new(self.source.clone(), tiles, patterns, rules);
-        (model.hierarchy, model.boundary) = (self.hierarchy.clone(), boundary);
+        let rules = if self.is_overlapping() {
+            patterns.rule_table()
+        } else {
+            self.rules_with_blocked(&tiles, State(blocked.0))
+        };
+        let boundary = self.boundary.extended(patterns.count(), &copied_from);
+        let hierarchy = self.hierarchy.clone();
+        let model = Self { hierarchy, boundary, ..Self::new(self.source.clone(), tiles, patterns, rules) };
         Ok(Blockable { model: Arc::new(model), blocked: Paint::Tile(blocked), free: Paint::Group(free) })
     }
 
     /// The adjacent rules, with one more state that may touch every side where no piece goes on.
-    fn rules_beside(&self, tiles: &Tiles, blocked: State) -> RuleTable {
+    fn rules_with_blocked(&self, tiles: &Tiles, blocked: State) -> RuleTable {
         let is_open = |state: State, way| tiles.bond(TileId(state.0), way).is_none();
         let side = |&way: &Direction| {
-            let own = self
-                .states()
-                .map(|state| self.rules.neighbours(state, way).chain(is_open(state, way).then_some(blocked)).collect());
-            Side::from_lists(
-                own.chain([State::all(tiles.count()).filter(|&other| is_open(other, way.opposite())).collect()])
-                    .collect(),
-            )
+            let mut lists: Vec<Vec<_>> =
+                self.states().map(|state| self.rules.neighbours(state, way).collect()).collect();
+            self.states().filter(|&state| is_open(state, way)).for_each(|state| lists[state.index()].push(blocked));
+            lists.push(State::all(tiles.count()).filter(|&other| is_open(other, way.opposite())).collect());
+            Side::from_lists(lists)
         };
         RuleTable::new(tiles.count(), self.rules.directions().iter().map(side).collect())
     }
 }
 
 /// Adds a part's tiles, with the mirror images that a mirrored component needs. Sources share those of one name and look.
-fn adopt(all: &mut Tiles, own: &Tiles) -> Result<Vec<Option<TileId>>> {
-    let mut adopted = vec![None; own.count()];
+fn merge_tiles(all: &mut Tiles, own: &Tiles) -> Result<Vec<Option<TileId>>> {
+    let mut merged = vec![None; own.count()];
     for tile in own.originals().filter(|&tile| own.handle(tile) == tile && !own.look(tile).is_clear()) {
         let shape = own.shape_of(tile);
         let mut form = shape.map_or_else(|| Form::single(own[tile].picture.clone()), |shape| shape.form.clone());
         form.picture = form.picture.resampled(form.extent.times(all.block()));
-        let family = family_named(all, &own.group(own[tile].family).name);
+        let name = &own.group(own[tile].family).name;
+        let known = all.group_ids().find(|&group| all.group(group).name == *name);
+        let family = known.unwrap_or_else(|| all.add_family(name.clone()));
         let cells = all.add_shape(family, form.clone(), own[tile].weight, shape.is_some())?.cells.clone();
         let origin = own[tile].atom.map_or(Pos::default(), |atom| atom.at);
-        own.around(tile).for_each(|(offset, atom)| adopted[atom.index()] = cells.get(origin + offset));
+        own.around(tile).for_each(|(offset, atom)| merged[atom.index()] = cells.get(origin + offset));
         for flip in [Axis::X.flip(), Axis::Y.flip(), Axis::X.flip().then(Axis::Y.flip())] {
             all.add_shape(family, form.reoriented(flip), own[tile].weight, shape.is_some())?;
         }
     }
-    Ok(own.ids().map(|tile| adopted[own[tile].original.index()]).collect())
-}
-
-fn family_named(tiles: &mut Tiles, name: &str) -> GroupId {
-    let known = tiles.group_ids().find(|&group| tiles.group(group).name == name);
-    known.unwrap_or_else(|| tiles.add_group(name.into()))
+    Ok(own.ids().map(|tile| merged[own[tile].original.index()]).collect())
 }

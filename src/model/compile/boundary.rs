@@ -17,11 +17,11 @@ pub(super) struct Boundary {
 }
 
 /// A pattern as a sample has it.
-struct Sighting {
+struct Occurrence {
     state: State,
     corner: Pos,
     /// The corners that a pattern can have in that sample.
-    room: Extent,
+    corners: Extent,
     orientation: Orientation,
 }
 
@@ -30,47 +30,35 @@ impl Boundary {
         patterns: &Patterns,
         rules: &RuleTable,
         tiles: &Tiles,
-        samples: &[(TileGrid, bool)],
+        samples: &[TileGrid],
         learning: &Learning,
     ) -> Self {
         let (mut boundary, count) = (Self::default(), patterns.count());
-        let sightings =
-            if learning.ground || learning.framed { sightings(patterns, tiles, samples, learning) } else { Vec::new() };
-        let those =
-            |holds: &dyn Fn(State) -> bool| StateSet::of(count, State::all(count).filter(|&state| holds(state)));
+        let needs_occurrences = learning.ground || learning.framed;
+        let occurrences = if needs_occurrences { occurrences(patterns, tiles, samples, learning) } else { Vec::new() };
+        let states_where = |holds: &dyn Fn(State) -> bool| StateSet::of(count, State::all(count).filter(|&s| holds(s)));
         let along = |side: Direction, holds: &dyn Fn(TileId) -> bool| {
-            those(&|state| {
-                patterns
-                    .size
-                    .positions()
-                    .zip(patterns.get(state))
-                    .all(|(pos, &tile)| !patterns.size.has_on_side(pos, side) || holds(tile))
-            })
+            let fits = |(pos, &tile)| !patterns.size.has_on_side(pos, side) || holds(tile);
+            states_where(&|state| patterns.size.positions().zip(patterns.get(state)).all(fits))
         };
         for &side in Direction::of_cell(tiles.is_solid()) {
             if tiles.has_pieces() {
                 boundary.limit(side, along(side, &|tile| tiles.bond(tile, side).is_none()));
             }
             if learning.framed && !samples.is_empty() {
-                let is_there = |seen: &&Sighting| {
-                    Direction::ALL
-                        .into_iter()
-                        .any(|own| seen.orientation.direction(own) == side && seen.room.has_on_side(seen.corner, own))
+                let is_there = |seen: &&Occurrence| {
+                    let touches =
+                        |own| seen.orientation.direction(own) == side && seen.corners.has_on_side(seen.corner, own);
+                    Direction::ALL.into_iter().any(touches)
                 };
-                boundary.limit(side, StateSet::of(count, sightings.iter().filter(is_there).map(|seen| seen.state)));
+                boundary.limit(side, StateSet::of(count, occurrences.iter().filter(is_there).map(|seen| seen.state)));
             }
         }
         let is_empty = |tile: TileId| tiles[tile].colour == Colour::CLEAR;
         if learning.ground && !samples.is_empty() {
-            boundary.heights = heights(&sightings, count, tiles.is_solid());
-            let has_sky = |(sample, _): &(TileGrid, bool)| {
-                sample
-                    .cells
-                    .iter()
-                    .rev()
-                    .take((sample.extent.x * sample.extent.y) as usize)
-                    .flatten()
-                    .all(|&tile| is_empty(tile))
+            boundary.heights = heights(&occurrences, count, tiles.is_solid());
+            let has_sky = |TileGrid { extent, cells }: &TileGrid| {
+                cells.iter().rev().take((extent.x * extent.y) as usize).flatten().all(|&tile| is_empty(tile))
             };
             if tiles.is_solid() && samples.iter().all(has_sky) {
                 boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
@@ -78,15 +66,14 @@ impl Boundary {
         } else if learning.ground && tiles.is_solid() {
             // Without a sample, ground is what nothing can be under, or else what is filled right through.
             let bottoms = [
-                those(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
-                those(&|state| !tiles[TileId(state.0)].picture.pixels().contains(&Colour::CLEAR)),
+                states_where(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
+                states_where(&|state| !tiles[TileId(state.0)].picture.pixels().contains(&Colour::CLEAR)),
             ];
-            bottoms
-                .into_iter()
-                .find(|states| !states.view().is_empty())
-                .into_iter()
-                .for_each(|states| boundary.limit(Direction::Down, states));
-            let tops = those(&|state| rules.neighbours(state, Direction::Up).any(|above| is_empty(TileId(above.0))));
+            if let Some(states) = bottoms.into_iter().find(|states| !states.view().is_empty()) {
+                boundary.limit(Direction::Down, states);
+            }
+            let tops =
+                states_where(&|state| rules.neighbours(state, Direction::Up).any(|above| is_empty(TileId(above.0))));
             if !tops.view().is_empty() {
                 boundary.limit(Direction::Up, tops);
             }
@@ -99,9 +86,9 @@ impl Boundary {
     }
 
     /// For a model with further states, each of which may stand wherever a state that it was made from may.
-    pub fn extended(&self, count: usize, made_from: &[(State, State)]) -> Self {
+    pub fn extended(&self, count: usize, copied_from: &[(State, State)]) -> Self {
         let extend = |old: &StateSet| {
-            let further = made_from.iter().filter(|&&(_, from)| old.view().contains(from)).map(|&(new, _)| new);
+            let further = copied_from.iter().filter(|&&(_, from)| old.view().contains(from)).map(|&(new, _)| new);
             StateSet::of(count, old.view().iter().chain(further))
         };
         Self {
@@ -115,47 +102,47 @@ impl Boundary {
     }
 
     /// The sets that the state at an anchor must be in.
-    pub fn limits(&self, layout: &Layout, anchor: Pos, is_solid: bool) -> impl Iterator<Item = States<'_>> {
+    pub fn limits(&self, layout: &Layout, anchor: Pos, is_3d: bool) -> impl Iterator<Item = States<'_>> {
         let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
         // Anchors across a seam hold both ground and sky, and are left free.
-        let height = usize::try_from(if is_solid { anchor.z } else { bottom - anchor.y }).ok();
+        let height = usize::try_from(if is_3d { anchor.z } else { bottom - anchor.y }).ok();
         let at_height = height.and_then(|height| self.heights.get(height).or(self.heights.last()));
         let anchors = layout.anchors;
-        let touched = Direction::ALL
-            .into_iter()
-            .filter(move |&side| !anchors.wraps[side.axis()] && anchors.extent.has_on_side(anchor, side));
+        let touches = move |&side: &Direction| !anchors.wraps[side.axis()] && anchors.extent.has_on_side(anchor, side);
+        let touched = Direction::ALL.into_iter().filter(touches);
         touched.filter_map(|side| self.sides[side.index()].as_ref()).chain(at_height).map(StateSet::view)
     }
 }
 
 /// Windows that wrap from a picture's bottom to its top would put ground in the sky, and are left out.
-fn sightings(patterns: &Patterns, tiles: &Tiles, samples: &[(TileGrid, bool)], learning: &Learning) -> Vec<Sighting> {
-    let images: Vec<Vec<(Orientation, State)>> = State::all(patterns.count())
+fn occurrences(patterns: &Patterns, tiles: &Tiles, samples: &[TileGrid], learning: &Learning) -> Vec<Occurrence> {
+    let turned: Vec<Vec<(Orientation, State)>> = State::all(patterns.count())
         .map(|state| learning.orientations().filter_map(|o| Some((o, patterns.reoriented(state, tiles, o)?))).collect())
         .collect();
-    let (mut sightings, mut window) = (Vec::new(), Vec::new());
-    for (sample, wrap) in samples {
-        let mut grid = Grid::new(sample.extent, *wrap && !learning.framed);
+    let (mut occurrences, mut window) = (Vec::new(), Vec::new());
+    for sample in samples {
+        let mut grid = Grid::new(sample.extent, learning.wrap_input && !learning.framed);
         grid.wraps[1] &= tiles.is_solid();
-        let room = Layout::new(grid, patterns.size).anchors.extent;
-        for corner in room.positions() {
-            let whole = sample.window(corner, patterns.size, *wrap, &mut window);
-            let images =
-                patterns.find(&window).filter(|_| whole).into_iter().flat_map(|upright| &images[upright.index()]);
-            sightings.extend(images.map(|&(orientation, state)| Sighting { state, corner, room, orientation }));
+        let corners = Layout::new(grid, patterns.size).anchors.extent;
+        for corner in corners.positions() {
+            let is_whole = sample.window(corner, patterns.size, learning.wrap_input, &mut window);
+            let Some(upright) = patterns.find(&window).filter(|_| is_whole) else { continue };
+            for &(orientation, state) in &turned[upright.index()] {
+                occurrences.push(Occurrence { state, corner, corners, orientation });
+            }
         }
     }
-    sightings
+    occurrences
 }
 
-fn heights(sightings: &[Sighting], count: usize, is_solid: bool) -> Vec<StateSet> {
+fn heights(occurrences: &[Occurrence], count: usize, is_3d: bool) -> Vec<StateSet> {
     let (mut at_bottom, mut highest) = (StateSet::none(count), vec![None; count]);
-    for &Sighting { state, corner, room, orientation } in sightings {
-        let (height, top) =
-            if is_solid { (corner.z, room.z as i32 - 1) } else { (room.y as i32 - 1 - corner.y, room.y as i32 - 1) };
+    for &Occurrence { state, corner, corners, orientation } in occurrences {
+        let top = if is_3d { corners.z } else { corners.y } as i32 - 1;
+        let height = if is_3d { corner.z } else { top - corner.y };
         let height = if top - height < top / 2 { usize::MAX } else { height as usize };
         highest[state.index()] = highest[state.index()].max(Some(height));
-        if height == 0 && (is_solid || orientation.turns() == 0) {
+        if height == 0 && (is_3d || orientation.turns() == 0) {
             at_bottom.insert(state);
         }
     }

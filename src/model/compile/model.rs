@@ -40,7 +40,7 @@ pub struct Model {
     pub(super) patterns: Patterns,
     pub(super) boundary: Boundary,
     /// For each offset and each tile or group, the states that show it there. Made when first asked for.
-    showing: Vec<OnceLock<StateSet>>,
+    pub(super) showing: Vec<OnceLock<StateSet>>,
 }
 
 impl Model {
@@ -138,9 +138,9 @@ impl Model {
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
         let orientations =
             Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
-        let held =
+        let by_handle =
             |variant| if let Subject::Tile(tile) = variant { Subject::Tile(self.tiles.handle(tile)) } else { variant };
-        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).map(held).collect();
+        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).map(by_handle).collect();
         variants.sort_unstable();
         variants.dedup();
         variants
@@ -157,13 +157,11 @@ impl Model {
     /// Each two families, with a direction in which the second may touch the first. Empty for patterns.
     pub fn touching_families(&self) -> BTreeSet<(GroupId, Direction, GroupId)> {
         let (tiles, mut found) = (&self.tiles, BTreeSet::new());
-        for (tile, &way) in tiles
-            .ids()
-            .filter(|_| !self.is_overlapping())
-            .flat_map(|tile| self.rules.directions().iter().map(move |way| (tile, way)))
-        {
-            let others = self.rules.neighbours(State(tile.0), way).filter(|_| tiles.bond(tile, way).is_none());
-            found.extend(others.map(|other| (tiles[tile].family, way, tiles[TileId(other.0)].family)));
+        for tile in tiles.ids().filter(|_| !self.is_overlapping()) {
+            for &way in self.rules.directions().iter().filter(|&&way| tiles.bond(tile, way).is_none()) {
+                let others = self.rules.neighbours(State(tile.0), way);
+                found.extend(others.map(|other| (tiles[tile].family, way, tiles[TileId(other.0)].family)));
+            }
         }
         found
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
-use crate::grid::{Direction, Extent, Orientation};
+use crate::grid::{Direction, Extent, Orientation, Pos};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
@@ -61,7 +61,12 @@ impl Patterns {
     pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, orientations: &[Orientation]) -> Result<()> {
         // Most windows repeat, so only the distinct ones are turned.
         let mut upright = Self::new(self.size);
-        sample.each_window(self.size, wrap, |_, window| upright.add(window, 1.0))?;
+        let mut window = Vec::new();
+        for corner in sample.extent.positions() {
+            if sample.window(corner, self.size, wrap, &mut window) {
+                upright.add(&window, 1.0)?;
+            }
+        }
         let places: Vec<usize> = (0..self.size.volume()).collect();
         let moves: Vec<_> = orientations.iter().map(|&o| (o, o.rearrange(&places, self.size))).collect();
         let mut turned = Vec::new();
@@ -82,15 +87,9 @@ impl Patterns {
     }
 
     pub fn keeps_pieces_whole(&self, window: &[TileId], tiles: &Tiles) -> bool {
-        let pairs = self
-            .size
-            .positions()
-            .flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)));
-        let mut inside = pairs.filter(|&(pos, way)| !self.size.has_on_side(pos, way));
+        let at = |pos| window[self.size.index(pos)];
         window.iter().all(|&tile| tiles[tile].atom.is_none())
-            || inside.all(|(pos, way)| {
-                tiles.keep_whole(window[self.size.index(pos)], way, window[self.size.index(pos + way.step())])
-            })
+            || inner_edges(self.size).all(|(pos, way)| tiles.keep_whole(at(pos), way, at(pos + way.step())))
     }
 
     pub fn without(self, unwanted: &Self) -> Result<Self> {
@@ -143,4 +142,11 @@ impl Patterns {
         }
         strips
     }
+}
+
+/// Each two touching cells of a box, as the first cell and the direction of the second.
+pub(super) fn inner_edges(size: Extent) -> impl Iterator<Item = (Pos, Direction)> {
+    let edges =
+        size.positions().flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)));
+    edges.filter(move |&(pos, way)| !size.has_on_side(pos, way))
 }

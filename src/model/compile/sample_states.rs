@@ -13,31 +13,25 @@ impl Model {
     /// `None` for a source that has no samples. Made when first asked for.
     pub fn samples_as_states(&self) -> Option<&Arc<Samples>> {
         let make = || {
-            let image = |state: State, orientation| match self.is_overlapping() {
-                true => self.patterns.reoriented(state, &self.tiles, orientation),
-                false => self.tiles.reoriented(TileId(state.0), orientation).map(|tile| State(tile.0)),
-            };
-            let images = self.source.learning.orientations().map(|o| (o, self.states().map(|s| image(s, o)).collect()));
-            // A pattern holds its pairs already.
+            let learning = &self.source.learning;
+            let turned = |by| self.states().map(|state| self.patterns.reoriented(state, &self.tiles, by)).collect();
+            let images = learning.orientations().map(|by| (by, turned(by))).collect();
+            // Pairs are counted only between single tiles, because a larger pattern contains its pairs already.
             let forward = self.rules.directions().iter().filter(|way| way.is_forward() && !self.is_overlapping());
             let grids = self.samples.iter().map(|sample| self.as_states(sample)).collect();
-            Arc::new(Samples::new(
-                grids,
-                images.collect(),
-                self.state_count(),
-                forward.copied().collect(),
-                self.source.learning.framed && !self.source.learning.wrap_input,
-            ))
+            let is_framed = learning.framed && !learning.wrap_input;
+            Arc::new(Samples::new(grids, images, self.state_count(), forward.copied().collect(), is_framed))
         };
-        (!self.samples.is_empty()).then(|| self.sample_states.get_or_init(make))
+        if self.samples.is_empty() { None } else { Some(self.sample_states.get_or_init(make)) }
     }
 
     fn as_states(&self, sample: &TileGrid) -> StateGrid {
         let (wrap, mut window) = (self.source.learning.wrap_input, Vec::new());
         let grid = Layout::new(Grid::new(sample.extent, wrap), self.footprint()).anchors;
-        let state =
-            |corner| sample.window(corner, self.footprint(), wrap, &mut window).then(|| self.state_showing(&window));
-        StateGrid { grid, states: grid.extent.positions().map(state).map(Option::flatten).collect() }
+        let state = |corner| {
+            if sample.window(corner, self.footprint(), wrap, &mut window) { self.state_showing(&window) } else { None }
+        };
+        StateGrid { grid, states: grid.extent.positions().map(state).collect() }
     }
 
     /// For each side, the states that cut nothing off there, unless a sample has it cut by that side too.

@@ -6,25 +6,22 @@ use crate::error::{Error, Result};
 use crate::grid::{Extent, Orientation, Pos};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
-use crate::model::pieces::exact_cover::Options;
+use crate::model::pieces::exact_cover::Candidates;
 use crate::model::source::Source;
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 
 impl Tiles {
     /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
     pub(super) fn cut_from(samples: &[&Picture], source: &Source) -> Result<Self> {
-        let (learning, is_solid) = (&source.learning, source.is_solid());
+        let (learning, is_3d) = (&source.learning, source.is_solid());
         let [x, y] = learning.tile_size;
-        let mut tiles = Self::new(Extent { x, y, z: if is_solid { x } else { 1 } }, is_solid);
+        let mut tiles = Self::new(Extent { x, y, z: if is_3d { x } else { 1 } }, is_3d);
         let mut pixels = Vec::new();
         let block = tiles.block();
-        if let Some(first) = source
-            .first_tiles
-            .as_ref()
-            .filter(|first| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1))
-        {
+        let is_one_column = |first: &Picture| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1);
+        if let Some(first) = source.first_tiles.as_deref().filter(|first| is_one_column(first)) {
             for picture in (0..first.height() / block.y).map(|y| first.block(Pos::flat(0, y as i32), block)) {
-                tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;
+                tiles.find_or_add(picture)?;
             }
         }
         for sample in samples {
@@ -32,7 +29,7 @@ impl Tiles {
                 tiles.copy_cell(sample, pos, &mut pixels);
                 let tile = match tiles.by_picture.get(&pixels[..]) {
                     Some(&known) => known,
-                    None => tiles.add_cut(sample.block(pos, tiles.block()))?,
+                    None => tiles.find_or_add(sample.block(pos, tiles.block()))?,
                 };
                 tiles.tiles[tile.index()].weight += 1.0;
             }
@@ -42,7 +39,7 @@ impl Tiles {
         for (upright, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0.0) {
             for orientation in learning.orientations() {
                 let picture = tiles.tiles[upright].picture.reoriented(orientation);
-                let tile = tiles.showing(&picture).map_or_else(|| tiles.add_cut(picture), Ok)?;
+                let tile = tiles.find_or_add(picture)?;
                 tiles.tiles[tile.index()].weight += count * share;
             }
         }
@@ -56,23 +53,26 @@ impl Tiles {
         Ok(tiles)
     }
 
-    fn add_cut(&mut self, picture: Picture) -> Result<TileId> {
+    fn find_or_add(&mut self, picture: Picture) -> Result<TileId> {
+        if let Some(known) = self.showing(&picture) {
+            return Ok(known);
+        }
         if let &[colour] = picture.pixels() {
-            let family = self.add_group(colour.to_string());
-            return self.add(colour.to_string(), family, picture, 0.0, None);
+            let family = self.add_family(colour.to_string());
+            return self.add(self.next_tile(colour.to_string(), family, picture, 0.0));
         }
         let relative = Orientation::all().find_map(|orientation| self.showing(&picture.reoriented(orientation)));
         let family = match relative {
             Some(relative) => self[relative].family,
-            None => self.add_group(format!("tile{}", self.group_ids().count())),
+            None => self.add_family(format!("tile{}", self.group_ids().count())),
         };
         self.add_variant(family, picture, 0.0)
     }
 
     /// How many whole tiles the picture has each way.
     pub fn extent_of(&self, picture: &Picture) -> Result<Extent> {
-        let (whole, block, unit) =
-            (picture.extent(), self.block(), if picture.is_solid() { "voxels" } else { "pixels" });
+        let (whole, block) = (picture.extent(), self.block());
+        let unit = if picture.is_solid() { "voxels" } else { "pixels" };
         if picture.is_solid() && !self.is_solid() {
             return Err(Error::setting("The source is flat, so it cannot take a voxel model"));
         }
@@ -95,14 +95,12 @@ impl Tiles {
         }
         let mut alike = FxHashMap::<&[Colour], Vec<TileId>>::default();
         self.originals().for_each(|tile| alike.entry(self[tile].picture.pixels()).or_default().push(tile));
-        let options = |pos| {
+        let candidates = |pos| {
             self.copy_cell(picture, pos, &mut pixels);
-            Options {
-                tiles: alike.get(&pixels[..]).map_or(&[], Vec::as_slice),
-                may_be_hole: pixels.iter().all(|&colour| colour == Colour::CLEAR),
-            }
+            let may_be_hole = pixels.iter().all(|&colour| colour == Colour::CLEAR);
+            Candidates { tiles: alike.get(&pixels[..]).map_or(&[], Vec::as_slice), may_be_hole }
         };
-        self.divide(extent, wrap, &extent.positions().map(options).collect::<Vec<_>>())
+        self.exact_cover(extent, wrap, &extent.positions().map(candidates).collect::<Vec<_>>())
     }
 
     fn copy_cell(&self, picture: &Picture, cell: Pos, pixels: &mut Vec<Colour>) {

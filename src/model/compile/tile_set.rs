@@ -4,49 +4,49 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::adjacent::Pairs;
+use super::adjacent::{Pair, Pairs};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Extent, Orientation};
 use crate::model::source::edge_labels;
-use crate::model::source::symmetry::numbered;
 use crate::model::source::tile_set::{TileSet, Variant};
-use crate::model::tiles::{TileId, Tiles};
+use crate::model::tiles::{TileId, Tiles, variant_orientation};
 
 impl TileSet {
     /// Every variant as a tile, and the pairs that the rules allow.
     pub(super) fn expand(&self, subset: Option<&str>) -> Result<(Tiles, Pairs)> {
         self.check().map_err(|cause| Error::setting(format!("That would spoil the tile set: {cause}")))?;
-        let kept = self.names_in(subset)?;
+        let kept = self.names_in_subset(subset)?;
         let is_kept = |name: &String| kept.is_none_or(|kept| kept.contains(name));
         let mut tiles = Tiles::new(self.block().unwrap_or(Extent::ONE), self.is_solid);
         let mut upright = FxHashMap::default();
         for tile in self.tiles.iter().filter(|tile| is_kept(&tile.name)) {
-            let (family, first) = (tiles.add_group(tile.name.clone()), tiles.count() as u16);
+            let (family, first) = (tiles.add_family(tile.name.clone()), tiles.count() as u16);
             upright.insert(&tile.name, TileId(first));
             for index in 0..tile.letter.variants() {
                 let own = tile.pictures.get(index as usize).cloned();
-                let picture = own.unwrap_or_else(|| tile.pictures[0].reoriented(numbered(index)));
+                let picture = own.unwrap_or_else(|| tile.pictures[0].reoriented(variant_orientation(index)));
                 let id = tiles.add_variant(family, picture, tile.weight)?;
                 for orientation in Orientation::all().take(if tile.turns { 8 } else { 1 }) {
-                    let result = tile.letter.variant(numbered(index).then(orientation));
-                    tiles.set_reoriented(id, orientation, TileId(first + u16::from(result)));
+                    let turned = tile.letter.variant(variant_orientation(index).then(orientation));
+                    tiles.tiles[id.index()].reoriented[orientation.index()] = Some(TileId(first + u16::from(turned)));
                 }
             }
         }
         self.pieces.iter().filter(|piece| is_kept(&piece.name)).try_for_each(|piece| tiles.add_piece(piece))?;
         let mut pairs = Pairs::default();
-        let resolve = |variant: &Variant| tiles.reoriented(*upright.get(&variant.name)?, numbered(variant.index));
+        let resolve =
+            |variant: &Variant| tiles.reoriented(*upright.get(&variant.name)?, variant_orientation(variant.index));
         for [left, right] in &self.neighbours {
-            if let (Some(left), Some(right)) = (resolve(left), resolve(right)) {
-                pairs.insert(&tiles, (left, Direction::East, right), Orientation::all());
-            }
+            let (Some(left), Some(right)) = (resolve(left), resolve(right)) else { continue };
+            let turned = Orientation::all().filter_map(|by| Pair(left, Direction::East, right).reoriented(&tiles, by));
+            turned.for_each(|pair| pairs.set(pair, true));
         }
         self.match_edges(&tiles, &mut pairs);
         Ok((tiles, pairs))
     }
 
     /// `None` for all.
-    fn names_in(&self, subset: Option<&str>) -> Result<Option<&[String]>> {
+    fn names_in_subset(&self, subset: Option<&str>) -> Result<Option<&[String]>> {
         let Some(name) = subset else { return Ok(None) };
         let Some(tiles) = self.subsets.get(name) else {
             let names: Vec<&str> = self.subsets.keys().map(String::as_str).collect();
@@ -59,13 +59,12 @@ impl TileSet {
     fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {
         let mut sides = BTreeSet::new();
         for tile in &self.tiles {
-            let Some(upright) = tiles.named(&tile.name).map(|paint| tiles.members(&paint)[0]) else { continue };
+            let Some(upright) = tiles.first_named(&tile.name) else { continue };
             for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
                 for (&side, labels) in Direction::of_cell(self.is_solid).iter().zip(&tile.edges) {
                     let labels = labels.split(',').map(str::trim).filter(|label| !label.is_empty());
-                    sides.extend(labels.map(|label| {
-                        (edge_labels::reoriented(label, side, orientation), orientation.direction(side), variant)
-                    }));
+                    let turned = labels.map(|label| edge_labels::reoriented(label, side, orientation));
+                    sides.extend(turned.map(|label| (label, orientation.direction(side), variant)));
                 }
             }
         }
@@ -76,7 +75,9 @@ impl TileSet {
             } else {
                 sides.range((wanted.clone(), facing, TileId(0))..=(wanted, facing, TileId(u16::MAX)))
             };
-            met.filter(|(_, own, _)| *own == facing).for_each(|(_, _, other)| pairs.set((*tile, *side, *other), true));
+            for &(_, _, other) in met.filter(|(_, own, _)| *own == facing) {
+                pairs.set(Pair(*tile, *side, other), true);
+            }
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::model::source::tile_set::{Rule, SetTile, TileSet};
 use crate::model::source::{Origin, Source};
 use crate::model::tiles::form::Form;
 use crate::model::tiles::patch::Patch;
-use crate::model::tiles::{Paint, TileGrid, Tiles};
+use crate::model::tiles::{Group, Paint, TileGrid};
 
 impl Model {
     /// The source with one more piece, and that piece's name. It is found in the samples if there are any, and otherwise may
@@ -22,21 +22,25 @@ impl Model {
         if let Some(sample) = source.sample().cloned() {
             source.also.insert(0, sample);
             source.first_tiles = None;
-            source.origin = Origin::TileSet(Arc::new(self.tiles.as_tile_set()));
+            let tiles = self.tiles.families().map(|family| {
+                let Group { name, tiles, .. } = self.tiles.group(family);
+                let first = &self.tiles[tiles[0]];
+                SetTile { weight: first.weight, ..SetTile::detect(name.clone(), &first.picture) }
+            });
+            let set = TileSet { is_solid: self.tiles.is_solid(), tiles: tiles.collect(), ..TileSet::default() };
+            source.origin = Origin::TileSet(Arc::new(set));
         }
         let is_learnt = source.has_samples();
-        let set = source
-            .tile_set_mut()
-            .ok_or_else(|| Error::setting("An assembly takes its pieces from its components' sources"))?;
-        let name = (1..)
-            .map(|number| format!("piece-{number}"))
-            .find(|name| self.tiles.named(name).is_none())
-            .unwrap_or_default();
+        let Some(set) = source.tile_set_mut() else {
+            return Err(Error::setting("An assembly takes its pieces from its components' sources"));
+        };
+        let mut names = (1..).map(|number| format!("piece-{number}"));
+        let name = names.find(|name| self.tiles.named(name).is_none()).unwrap_or_default();
         set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight: 1.0 });
         for other in set.names().filter(|_| !is_learnt).cloned().collect::<Vec<_>>() {
-            Direction::of_cell(set.is_solid)
-                .iter()
-                .for_each(|&way| set.set_rule(Rule::towards([&name, &other], way, true)));
+            for &way in Direction::of_cell(set.is_solid) {
+                set.set_rule(Rule::towards([&name, &other], way, true));
+            }
         }
         Ok((source, name))
     }
@@ -53,7 +57,7 @@ impl Model {
         if let Some(set) = source.tile_set_mut() {
             (set.neighbours, set.rules, set.examples) = Default::default();
             for tile in &mut set.tiles {
-                let family = tiles.named(&tile.name).map(|paint| tiles[tiles.members(&paint)[0]].family);
+                let family = tiles.first_named(&tile.name).map(|first| tiles[first].family);
                 let per_cent = family.map_or(0.0, |family| counts[usize::from(family.0)]) * 100.0 / cells.len() as f64;
                 tile.weight = (per_cent * 100.0 / f64::from(tile.letter.variants())).round().max(1.0) / 100.0;
                 tile.edges = Default::default();
@@ -70,9 +74,8 @@ impl Model {
         }
         let Some(set) = source.tile_set_mut() else { return source };
         let written = |sample: &TileGrid| {
-            Patch::from_fn(sample.extent, tiles, |pos| {
-                sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile)
-            })
+            let paint = |pos| sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile);
+            Patch::from_fn(sample.extent, tiles, paint)
         };
         let mut patch = self.sample().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
         redraw(&mut patch);
@@ -81,16 +84,5 @@ impl Model {
             set.add_tiles("empty", &[Picture::plain(tiles.block(), Colour::CLEAR)]);
         }
         source
-    }
-}
-
-impl Tiles {
-    /// Each family as a tile, with no rules.
-    fn as_tile_set(&self) -> TileSet {
-        let tile = |family| {
-            let first = &self[self.group(family).tiles[0]];
-            SetTile { weight: first.weight, ..SetTile::detect(self.group(family).name.clone(), &first.picture) }
-        };
-        TileSet { is_solid: self.is_solid(), tiles: self.families().map(tile).collect(), ..TileSet::default() }
     }
 }

@@ -12,6 +12,7 @@ use crate::model::source::symmetry::Letter;
 use crate::model::source::tile_set::{SetTile, TileSet};
 use crate::model::source::tiled_origin::Provenance;
 use crate::model::source::{Origin, Source};
+use crate::model::tiles::form::Form;
 use crate::model::tiles::patch::Patch;
 
 /// How tiles lie in a picture, in pixels.
@@ -30,9 +31,8 @@ impl Atlas {
         }
         let starts = |axis: usize| {
             let (side, whole) = (self.tile_size[axis].max(1), picture.size()[axis]);
-            (self.margin..=whole.saturating_sub(side))
-                .step_by((side + self.spacing) as usize)
-                .filter(move |_| side <= whole)
+            let end = if side <= whole { whole - side + 1 } else { 0 };
+            (self.margin..end).step_by((side + self.spacing) as usize)
         };
         let tiles = starts(1).flat_map(|top| starts(0).map(move |left| picture.crop(left, top, self.tile_size)));
         let tiles: Vec<Picture> = tiles.filter(|tile| !tile.is_clear()).collect();
@@ -60,7 +60,7 @@ impl Source {
 
     /// Removes a tile or a group, and all that names it. A group that this leaves empty goes too.
     pub fn remove(&mut self, unwanted: &str) {
-        self.map_names(|name| variant_suffix(name, unwanted).is_none().then(|| name.into()));
+        self.retain_names(unwanted, |_| false);
         let has_example =
             |group: &str| self.tile_set().is_some_and(|set| set.examples.iter().any(|example| example.group == group));
         if let Some(empty) = self.groups.iter().find(|group| group.members.is_empty() && !has_example(&group.name)) {
@@ -70,9 +70,7 @@ impl Source {
 
     /// A tile that never turns keeps only the variant that was drawn.
     pub fn set_turning(&mut self, name: &str, turns: bool) {
-        self.map_names(|other| {
-            variant_suffix(other, name).is_none_or(|suffix| matches!(suffix, "" | " 0")).then(|| other.into())
-        });
+        self.retain_names(name, |suffix| matches!(suffix, "" | " 0"));
         for tile in self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles).filter(|tile| tile.name == name) {
             let detected = SetTile::detect(name.into(), &tile.pictures[0]);
             let letter = if turns && detected.pictures[0] != tile.pictures[0] { Letter::F } else { detected.letter };
@@ -93,7 +91,7 @@ impl Source {
     }
 
     /// `None` drops whatever has that name.
-    pub(super) fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
+    fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
         let keep = |name: &mut String| name == ROOT || map(name).map(|new| *name = new).is_some();
         self.groups.retain_mut(|group| keep(&mut group.name));
         self.groups.iter_mut().for_each(|group| group.members.retain_mut(|(name, _)| keep(name)));
@@ -117,27 +115,25 @@ impl Source {
 
     /// If its cells or its variants change, whatever names one of its atoms is dropped.
     pub fn change_piece(&mut self, name: &str, change: impl FnOnce(&mut Piece)) {
-        let Some(piece) = self.tile_set_mut().and_then(|set| set.pieces.iter_mut().find(|piece| piece.name == name))
-        else {
-            return;
-        };
-        let atoms = |piece: &Piece| {
-            (
-                piece.form.extent,
-                piece.form.cells.clone(),
-                Orientation::all().map(|o| piece.form.reoriented(o) == piece.form).collect::<Vec<_>>(),
-            )
-        };
-        let (before, turning) = (atoms(piece), piece.turning);
+        let Some(set) = self.tile_set_mut() else { return };
+        let Some(piece) = set.pieces.iter_mut().find(|piece| piece.name == name) else { return };
+        let symmetries = |form: &Form| Vec::from_iter(Orientation::all().filter(|&o| form.reoriented(o) == *form));
+        let Piece { form: old, turning, .. } = piece.clone();
         change(piece);
-        if before != atoms(piece) || (piece.turning as u8) < turning as u8 {
-            self.map_names(|other| variant_suffix(other, name).is_none_or(str::is_empty).then(|| other.into()));
+        let keeps_cells = old.extent == piece.form.extent && old.cells == piece.form.cells;
+        if !keeps_cells || symmetries(&old) != symmetries(&piece.form) || (piece.turning as u8) < turning as u8 {
+            self.retain_names(name, str::is_empty);
         }
+    }
+
+    /// Drops the mentions of a tile or group, and of its variants and atoms, whose suffix `keep` refuses.
+    fn retain_names(&mut self, family: &str, keep: impl Fn(&str) -> bool) {
+        self.map_names(|name| if variant_suffix(name, family).is_none_or(&keep) { Some(name.into()) } else { None });
     }
 }
 
 /// What follows `family` in a name of it, or of one of its variants or atoms.
-pub(super) fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
+fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
     name.strip_prefix(family)
         .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
 }

@@ -1,8 +1,10 @@
 //! Groups as the artist defines them, and their place among a source's tiles.
 
+use std::collections::BTreeSet;
+
 use crate::error::{Error, Result};
 use crate::model::pictures::colour::Colour;
-use crate::model::tiles::{GroupId, GroupKind, Paint, TileId, Tiles};
+use crate::model::tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};
 
 /// The group above all others. It also holds whatever no other group does.
 pub const ROOT: &str = "root";
@@ -35,49 +37,47 @@ impl Tiles {
             if members.is_empty() && name != ROOT {
                 return Err(Error::setting(format!("The group “{name}” would be empty. Give it a tile, or delete it")));
             }
-            if let Some((member, _)) =
-                members.iter().find(|(member, weight)| member == ROOT || !(0.0..=1e9).contains(weight))
-            {
+            let is_refused = |(member, weight): &&(String, f64)| member == ROOT || !(0.0..=1e9).contains(weight);
+            if let Some((member, _)) = members.iter().find(is_refused) {
                 return Err(Error::setting(format!("The group “{name}” cannot hold “{member}” with that weight")));
             }
         }
         if specs.is_empty() {
             return Ok(None);
         }
-        specs
-            .iter()
-            .filter(|spec| spec.name != ROOT)
-            .try_for_each(|spec| self.add_below(spec, specs, &mut Vec::new()))?;
-        let listed = specs.iter().filter(|spec| spec.name == ROOT).flat_map(|root| &root.members);
-        let mut children: Vec<_> = listed.filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect();
-        let mut held: Vec<Paint> =
-            self.group_ids().flat_map(|group| &self.group(group).children).map(|&(child, _)| child).collect();
-        held.extend(children.iter().map(|&(child, _)| child));
-        for group in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
-            // With these weights, grouping tiles does not by itself change how often they appear.
-            let own = self.group(group);
-            let loose = own.tiles.iter().filter(|&&tile| !held.contains(&Paint::Tile(tile)));
-            match own.kind {
-                GroupKind::Made(_) => children.push((
-                    Paint::Group(group),
-                    own.children.iter().map(|&(child, weight)| weight * self.leaves_of(child)).sum(),
-                )),
-                _ if loose.clone().count() == own.tiles.len() => {
-                    children.push((self.any_of(group), self[own.tiles[0]].weight))
-                }
-                _ => children.extend(loose.map(|&tile| (Paint::Tile(tile), self[tile].weight))),
+        for spec in specs.iter().filter(|spec| spec.name != ROOT) {
+            self.add_nested(spec, specs, &mut Vec::new())?;
+        }
+        let mut children = specs.iter().find(|spec| spec.name == ROOT).map_or(Vec::new(), |root| self.children(root));
+        let inner = self.group_ids().flat_map(|group| &self.group(group).children);
+        let held: Vec<Paint> = inner.chain(&children).map(|&(child, _)| child).collect();
+        // The root takes whatever no group holds, at weights that leave each tile as frequent as it was ungrouped.
+        for id in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
+            let group = self.group(id);
+            let loose = group.tiles.iter().filter(|&&tile| !held.contains(&Paint::Tile(tile)));
+            if matches!(group.kind, GroupKind::Made(_)) {
+                let total = group.children.iter().map(|&(child, weight)| weight * self.variant_count(child)).sum();
+                children.push((Paint::Group(id), total));
+            } else if loose.clone().count() == group.tiles.len() {
+                children.push((self.any_of(id), self[group.tiles[0]].weight));
+            } else {
+                children.extend(loose.map(|&tile| (Paint::Tile(tile), self[tile].weight)));
             }
         }
-        Ok(Some(self.add_made(ROOT, Colour::rgb(128, 128, 128), children)))
+        Ok(Some(self.add_artist_group(ROOT, Colour::rgb(128, 128, 128), children)))
     }
 
-    /// How often an edge's weight counts.
-    fn leaves_of(&self, child: Paint) -> f64 {
+    /// How often a child's weight counts: once for each variant of a family, and once for an inner group.
+    fn variant_count(&self, child: Paint) -> f64 {
         if self.made(child).is_some() { 1.0 } else { self.members(&child).len() as f64 }
     }
 
+    fn children(&self, spec: &GroupSpec) -> Vec<(Paint, f64)> {
+        spec.members.iter().filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect()
+    }
+
     /// Adds a group after the groups in it. `above` are those on the way here.
-    fn add_below<'a>(&mut self, spec: &'a GroupSpec, specs: &'a [GroupSpec], above: &mut Vec<&'a str>) -> Result<()> {
+    fn add_nested<'a>(&mut self, spec: &'a GroupSpec, specs: &'a [GroupSpec], above: &mut Vec<&'a str>) -> Result<()> {
         const DEEPEST: usize = 64;
         if let Some(at) = above.iter().position(|&name| name == spec.name) {
             let ring = [&above[at..], &[&*spec.name]].concat().join("” holds “");
@@ -91,32 +91,24 @@ impl Tiles {
         }
         above.push(&spec.name);
         let mut inner = spec.members.iter().filter_map(|(name, _)| specs.iter().find(|inner| inner.name == *name));
-        inner.try_for_each(|inner| self.add_below(inner, specs, above))?;
+        inner.try_for_each(|inner| self.add_nested(inner, specs, above))?;
         above.pop();
-        let children: Vec<_> =
-            spec.members.iter().filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect();
+        let children = self.children(spec);
         if !children.is_empty() {
-            self.add_made(&spec.name, spec.colour, children);
+            self.add_artist_group(&spec.name, spec.colour, children);
         }
         Ok(())
     }
 
-    fn add_made(&mut self, name: &str, colour: Colour, children: Vec<(Paint, f64)>) -> GroupId {
-        let mut tiles: Vec<TileId> = children.iter().flat_map(|(child, _)| self.members(child)).copied().collect();
-        tiles.sort_unstable();
-        tiles.dedup();
-        let id = self.add_group(name.into());
-        let group = self.group_mut(id);
-        (group.kind, group.tiles, group.children) = (GroupKind::Made(colour), tiles, children);
-        id
+    fn add_artist_group(&mut self, name: &str, colour: Colour, children: Vec<(Paint, f64)>) -> GroupId {
+        let tiles: BTreeSet<TileId> = children.iter().flat_map(|(child, _)| self.members(child)).copied().collect();
+        let tiles = Vec::from_iter(tiles);
+        self.add_group(Group { name: name.into(), kind: GroupKind::Made(colour), tiles, children })
     }
 
     /// The paint as one of the artist's groups, if it is one.
     pub fn made(&self, paint: Paint) -> Option<GroupId> {
-        match paint {
-            Paint::Group(group) if matches!(self.group(group).kind, GroupKind::Made(_)) => Some(group),
-            _ => None,
-        }
+        paint.group().filter(|&group| matches!(self.group(group).kind, GroupKind::Made(_)))
     }
 
     /// The artist's groups, without the root.
@@ -147,13 +139,10 @@ impl Tiles {
             };
             self.group(parent).children.iter().any(|&(child, _)| is_inner(child))
         };
-        let mut found: Vec<GroupId> = self.made_groups().filter(|&group| holds(group, paint)).collect();
-        let mut next = 0;
+        let parents = |inner: Paint| self.made_groups().filter(move |&group| holds(group, inner));
+        let (mut found, mut next): (Vec<_>, _) = (parents(paint).collect(), 0);
         while let Some(&inner) = found.get(next) {
-            let above: Vec<_> = self
-                .made_groups()
-                .filter(|&group| holds(group, Paint::Group(inner)) && !found.contains(&group))
-                .collect();
+            let above: Vec<_> = parents(Paint::Group(inner)).filter(|group| !found.contains(group)).collect();
             found.extend(above);
             next += 1;
         }

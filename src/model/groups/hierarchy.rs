@@ -6,8 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Result};
-use crate::grid::Orientation;
-use crate::model::tiles::{GroupId, GroupKind, Paint, TileId, Tiles};
+use crate::model::tiles::{Group, GroupId, GroupKind, Paint, Tile, TileId, Tiles};
 
 /// A way through the groups, named by the node where it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +15,7 @@ pub struct Route(pub u16);
 #[derive(Clone, Debug)]
 struct Node {
     /// A group, or at a leaf a tile.
-    what: Paint,
+    paint: Paint,
     parent: usize,
     /// Indexes the children of the parent's group.
     edge: usize,
@@ -33,105 +32,89 @@ pub struct Hierarchy {
 impl Hierarchy {
     const MOST_NODES: usize = 20_000;
 
-    /// Adds the doubles to the tiles. `has_own_rules` says whether a group has rules for a family of tiles.
-    pub(crate) fn new(
-        tiles: &mut Tiles,
-        root: GroupId,
-        has_own_rules: impl Fn(GroupId, GroupId) -> bool,
-    ) -> Result<Self> {
-        let mut hierarchy =
-            Self { nodes: vec![Node { what: Paint::Group(root), parent: 0, edge: 0 }], ..Self::default() };
-        let mut parent = 0;
-        while let Some(node) = hierarchy.nodes.get(parent) {
-            for (edge, &(child, _)) in
-                tiles.made(node.what).iter().flat_map(|&group| tiles.group(group).children.iter().enumerate())
-            {
+    /// Also adds the doubles to `tiles`. `scoped` pairs each group with each family that the group has rules for.
+    pub(crate) fn new(tiles: &mut Tiles, root: GroupId, scoped: &BTreeSet<(GroupId, GroupId)>) -> Result<Self> {
+        let (mut nodes, mut parent) = (vec![Node { paint: Paint::Group(root), parent: 0, edge: 0 }], 0);
+        while let Some(node) = nodes.get(parent) {
+            let children = tiles.made(node.paint).map_or(&[][..], |group| &tiles.group(group).children);
+            for (edge, &(child, _)) in children.iter().enumerate() {
                 let leaves = || tiles.members(&child).iter().copied().map(Paint::Tile).collect();
                 let below = if tiles.made(child).is_some() { vec![child] } else { leaves() };
-                hierarchy.nodes.extend(below.into_iter().map(|what| Node { what, parent, edge }));
+                nodes.extend(below.into_iter().map(|paint| Node { paint, parent, edge }));
             }
-            if hierarchy.nodes.len() > Self::MOST_NODES {
-                return Err(Error::setting(
-                    "The groups lead to their tiles in too many ways. Put fewer of them in several groups",
-                ));
+            if nodes.len() > Self::MOST_NODES {
+                let message = "The groups lead to their tiles in too many ways. Put fewer of them in several groups";
+                return Err(Error::setting(message));
             }
             parent += 1;
         }
-        hierarchy.add_doubles(tiles, has_own_rules)?;
+        let mut hierarchy = Self { nodes, scopes: BTreeMap::new() };
+        hierarchy.add_doubles(tiles, scoped)?;
         hierarchy.gather_members(tiles);
+        tiles.group_mut(root).tiles = tiles.ids().collect();
         Ok(hierarchy)
     }
 
-    fn add_doubles(&mut self, tiles: &mut Tiles, has_own_rules: impl Fn(GroupId, GroupId) -> bool) -> Result<()> {
-        let scope_of = |(route, tile): (Route, TileId)| {
-            (
-                self.groups_on(route)
-                    .filter(|&group| has_own_rules(group, tiles[tile].family))
-                    .collect::<BTreeSet<_>>(),
-                tile,
-                route,
-            )
+    fn add_doubles(&mut self, tiles: &mut Tiles, scoped: &BTreeSet<(GroupId, GroupId)>) -> Result<()> {
+        let scope_of = |route, tile: TileId| -> BTreeSet<GroupId> {
+            self.groups_on(route).filter(|&group| scoped.contains(&(group, tiles[tile].family))).collect()
         };
-        let mut leaves: Vec<_> = self.routes().map(scope_of).collect();
-        // The way with the fewest rules of its own keeps the tile itself.
-        leaves.sort_by_key(|(scope, tile, _)| (scope.len(), scope.clone(), *tile));
+        let mut leaves: Vec<_> = self.routes().map(|(route, tile)| (route, (tile, scope_of(route, tile)))).collect();
+        // The route through the fewest groups with rules of their own keeps the original tile.
+        leaves.sort_by_key(|(_, (tile, scope))| (scope.len(), scope.clone(), *tile));
         let mut known = BTreeMap::new();
-        for (scope, original, route) in leaves {
+        for (route, (original, scope)) in leaves {
             let tile = match known.get(&(original, scope.clone())) {
                 Some(&tile) => tile,
-                None if self.scopes.contains_key(&original) => tiles.add_double(original, &scope)?,
+                None if self.scopes.contains_key(&original) => {
+                    let groups: Vec<&str> = scope.iter().map(|&group| tiles.name(Paint::Group(group))).collect();
+                    let name = format!("{} in {}", tiles[original].name, groups.join(" and "));
+                    tiles.add(Tile { name, ..tiles[original].clone() })?
+                }
                 None => original,
             };
-            self.nodes[route.0 as usize].what = Paint::Tile(tile);
+            self.nodes[route.0 as usize].paint = Paint::Tile(tile);
             self.scopes.insert(tile, scope.clone());
             known.insert((original, scope), tile);
         }
         for ((original, scope), &double) in known.iter().filter(|((original, _), tile)| original != *tile) {
-            for orientation in Orientation::all() {
-                let turned =
-                    tiles.reoriented(*original, orientation).and_then(|turned| known.get(&(turned, scope.clone())));
-                turned.into_iter().for_each(|&turned| tiles.set_reoriented(double, orientation, turned));
-            }
+            let in_scope = |turned: Option<TileId>| known.get(&(turned?, scope.clone())).copied();
+            tiles.tiles[double.index()].reoriented = tiles[*original].reoriented.map(in_scope);
         }
         Ok(())
     }
 
+    /// Lists each group's tiles with the doubles in place, and adds the group "not NAME" for all other routes.
     fn gather_members(&self, tiles: &mut Tiles) {
         for group in tiles.made_groups().collect::<Vec<_>>() {
             let [inside, outside] = [true, false].map(|wanted| {
-                let found =
-                    self.routes().filter(|&(route, _)| self.passes(route, group) == wanted).map(|(_, tile)| tile);
-                Vec::from_iter(found.collect::<BTreeSet<_>>())
+                let routes = self.routes().filter(|&(route, _)| self.passes(route, group) == wanted);
+                Vec::from_iter(routes.map(|(_, tile)| tile).collect::<BTreeSet<_>>())
             });
             tiles.group_mut(group).tiles = inside;
             let name = format!("not {}", tiles.group(group).name);
             if !outside.is_empty() && tiles.named(&name).is_none() {
-                let complement = tiles.add_group(name);
-                let complement = tiles.group_mut(complement);
-                (complement.kind, complement.tiles) = (GroupKind::Outside(group), outside);
+                tiles.add_group(Group { name, kind: GroupKind::Outside(group), tiles: outside, children: Vec::new() });
             }
         }
-        self.root().into_iter().for_each(|root| tiles.group_mut(root).tiles = tiles.ids().collect());
     }
 
     pub fn root(&self) -> Option<GroupId> {
-        if let Paint::Group(root) = self.nodes.first()?.what { Some(root) } else { None }
+        self.nodes.first()?.paint.group()
     }
 
     pub fn routes(&self) -> impl Iterator<Item = (Route, TileId)> + '_ {
-        self.nodes.iter().zip(0..).filter_map(|(node, at)| Some((Route(at), node.what.tile()?)))
+        self.nodes.iter().zip(0..).filter_map(|(node, at)| Some((Route(at), node.paint.tile()?)))
     }
 
     pub fn tile_at(&self, route: Route) -> Option<TileId> {
-        self.nodes.get(route.0 as usize)?.what.tile()
+        self.nodes.get(route.0 as usize)?.paint.tile()
     }
 
     /// From the tile upward, without the root.
     pub fn groups_on(&self, route: Route) -> impl Iterator<Item = GroupId> + '_ {
         let above = std::iter::successors(Some(self.nodes[route.0 as usize].parent), |&at| Some(self.nodes[at].parent));
-        above
-            .take_while(|&at| at != 0)
-            .filter_map(|at| if let Paint::Group(group) = self.nodes[at].what { Some(group) } else { None })
+        above.take_while(|&at| at != 0).filter_map(|at| self.nodes[at].paint.group())
     }
 
     pub fn passes(&self, route: Route, group: GroupId) -> bool {
@@ -144,9 +127,7 @@ impl Hierarchy {
 
     /// For each node, the weight of the edge that leads to it. `weight` gets the group and the child's place in it.
     pub fn edge_weights(&self, weight: impl Fn(GroupId, usize) -> f64) -> Vec<f64> {
-        let of = |node: &Node| {
-            if let Paint::Group(group) = self.nodes[node.parent].what { weight(group, node.edge) } else { 0.0 }
-        };
+        let of = |node: &Node| self.nodes[node.parent].paint.group().map_or(0.0, |group| weight(group, node.edge));
         self.nodes.iter().map(of).collect()
     }
 
@@ -158,15 +139,15 @@ impl Hierarchy {
         weights: &[f64],
         is_possible: impl Fn(TileId) -> bool,
     ) -> Vec<(Route, TileId, f64)> {
-        let mut open: Vec<f64> =
-            self.nodes.iter().map(|node| f64::from(node.what.tile().is_some_and(&is_possible))).collect();
+        let mut open_weight: Vec<f64> =
+            self.nodes.iter().map(|node| f64::from(node.paint.tile().is_some_and(&is_possible))).collect();
         for (at, node) in self.nodes.iter().enumerate().skip(1).rev() {
-            open[node.parent] += if open[at] > 0.0 { weights[at] } else { 0.0 };
+            open_weight[node.parent] += if open_weight[at] > 0.0 { weights[at] } else { 0.0 };
         }
         let mut chances = vec![0.0; self.nodes.len()];
-        for (at, node) in self.nodes.iter().enumerate().filter(|&(at, _)| open[at] > 0.0) {
-            let inherited = chances[node.parent] * weights[at] / open[node.parent].max(f64::MIN_POSITIVE);
-            chances[at] = if node.what == Paint::Group(start) { 1.0 } else { inherited };
+        for (at, node) in self.nodes.iter().enumerate().filter(|&(at, _)| open_weight[at] > 0.0) {
+            let inherited = chances[node.parent] * weights[at] / open_weight[node.parent].max(f64::MIN_POSITIVE);
+            chances[at] = if node.paint == Paint::Group(start) { 1.0 } else { inherited };
         }
         let total = self.routes().map(|(route, _)| chances[route.0 as usize]).sum::<f64>().max(f64::MIN_POSITIVE);
         self.routes().map(|(route, tile)| (route, tile, chances[route.0 as usize] / total)).collect()

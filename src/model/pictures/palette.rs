@@ -1,16 +1,21 @@
 //! Making a picture's colours fewer.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashMap;
 
 use super::colour::Colour;
 use super::picture::Picture;
 
-/// Each colour with its number of pixels, the commonest first.
-pub fn histogram(picture: &Picture) -> Vec<(Colour, usize)> {
+/// Colours, each with its number of pixels.
+pub type Histogram = Vec<(Colour, usize)>;
+
+/// The commonest colour comes first.
+pub fn histogram(picture: &Picture) -> Histogram {
     let mut counts = FxHashMap::default();
     picture.pixels().iter().for_each(|&colour| *counts.entry(colour).or_insert(0) += 1);
     let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_unstable_by_key(|&(colour, count)| (std::cmp::Reverse(count), colour));
+    counts.sort_unstable_by_key(|&(colour, count)| (Reverse(count), colour));
     counts
 }
 
@@ -18,8 +23,8 @@ pub fn histogram(picture: &Picture) -> Vec<(Colour, usize)> {
 pub const ALIKE: u8 = 5;
 
 /// Clusters of colours that look the same, or `None` if there are more than `most` of them.
-pub fn alike(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<Vec<(Colour, usize)>>> {
-    let mut clusters: Vec<Vec<(Colour, usize)>> = Vec::new();
+pub fn alike_clusters(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<Histogram>> {
+    let mut clusters: Vec<Histogram> = Vec::new();
     for &(colour, count) in histogram {
         match clusters.iter().position(|cluster| cluster[0].0.distance(colour) <= ALIKE) {
             Some(at) => clusters[at].push((colour, count)),
@@ -31,7 +36,7 @@ pub fn alike(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<Vec<(Colo
 }
 
 /// Median cut: splits the cluster with the widest spread until there are `wanted`.
-pub fn split(histogram: Vec<(Colour, usize)>, wanted: usize) -> Vec<Vec<(Colour, usize)>> {
+pub fn median_cut(histogram: Histogram, wanted: usize) -> Vec<Histogram> {
     let mut clusters = vec![histogram];
     while clusters.len() < wanted {
         let spreads = clusters.iter().enumerate().flat_map(|(at, cluster)| {
@@ -55,7 +60,7 @@ pub fn split(histogram: Vec<(Colour, usize)>, wanted: usize) -> Vec<Vec<(Colour,
 }
 
 /// The picture with one colour for each cluster: the one that most of its pixels have, or else their mean.
-pub fn merge(picture: &Picture, clusters: &[Vec<(Colour, usize)>]) -> Picture {
+pub fn merge(picture: &Picture, clusters: &[Histogram]) -> Picture {
     let mut merged = FxHashMap::default();
     for cluster in clusters {
         let pixels: usize = cluster.iter().map(|(_, count)| count).sum();
@@ -75,6 +80,6 @@ impl Picture {
     pub fn limited_to(&self, colours: usize) -> Self {
         let mut histogram = histogram(self);
         histogram.retain(|&(colour, _)| colour != Colour::CLEAR);
-        if histogram.len() <= colours { self.clone() } else { merge(self, &split(histogram, colours)) }
+        if histogram.len() <= colours { self.clone() } else { merge(self, &median_cut(histogram, colours)) }
     }
 }

@@ -1,6 +1,6 @@
 use super::colour::Colour;
 use crate::error::{Limit, Result};
-use crate::grid::{Extent, Orientation, Pos};
+use crate::grid::{Direction, Extent, Orientation, Pos};
 
 /// A box of colours, x fastest: pixels if it has one level, and voxels if it has more. Clear voxels are empty.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +95,12 @@ impl Picture {
         if self.extent.contains(pos) { self.pixels[self.extent.index(pos)] } else { Colour::CLEAR }
     }
 
+    /// The pixels or voxels along any of these sides.
+    pub(crate) fn along(&self, sides: &[Direction]) -> impl Iterator<Item = Colour> {
+        let is_there = |&pos: &Pos| sides.iter().any(|&side| self.extent.has_on_side(pos, side));
+        self.extent.positions().filter(is_there).map(|pos| self.at(pos))
+    }
+
     /// Does nothing outside the box.
     pub fn put(&mut self, pos: Pos, colour: Colour) {
         if self.extent.contains(pos) {
@@ -142,11 +148,9 @@ impl Picture {
     pub fn top_view(&self) -> Self {
         let levels = self.extent.z as i32;
         Self::from_fn(self.width(), self.height(), |x, y| {
-            let mut column =
-                (0..levels).map(|depth| (depth, self.at(Pos { x: x as i32, y: y as i32, z: levels - 1 - depth })));
-            column
-                .find(|(_, colour)| colour.alpha() > 0)
-                .map_or(Colour::CLEAR, |(depth, colour)| colour.lit(1.0 - 0.35 * depth as f32 / levels as f32))
+            let at = |depth: i32| self.at(Pos { x: x as i32, y: y as i32, z: levels - 1 - depth });
+            let Some(depth) = (0..levels).find(|&depth| at(depth).alpha() > 0) else { return Colour::CLEAR };
+            at(depth).lit(1.0 - 0.35 * depth as f32 / levels as f32)
         })
     }
 

@@ -60,10 +60,7 @@ pub fn scaled_down(picture: &Picture, factor: u32) -> Picture {
         let middle = Pos { x: x[pos.x as usize], y: y[pos.y as usize], z: z[pos.z as usize] };
         // A thin wall must not fall between the middles of two blocks.
         let block = Bounds::placed(middle - Pos::from([reach / 2; 3]), Extent::from([reach as u32; 3])).positions();
-        std::iter::once(middle)
-            .chain(block)
-            .map(|pos| picture.at(pos))
-            .find(|&colour| colour != Colour::CLEAR)
-            .unwrap_or(Colour::CLEAR)
+        let mut colours = std::iter::once(middle).chain(block).map(|pos| picture.at(pos));
+        colours.find(|&colour| colour != Colour::CLEAR).unwrap_or(Colour::CLEAR)
     })
 }

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Grid};
 use crate::model::tiles::patch::Patch;
-use crate::model::tiles::{Paint, TileGrid, TileId, Tiles};
+use crate::model::tiles::{Paint, Shape, TileGrid, TileId, Tiles};
 
 /// What a sample says of one cell.
-pub struct Options<'a> {
+pub struct Candidates<'a> {
     pub tiles: &'a [TileId],
     pub may_be_hole: bool,
 }
@@ -30,25 +30,25 @@ impl Tiles {
         if !self.has_pieces() {
             return Ok(TileGrid { extent: patch.extent, cells: members.map(|tiles| tiles.first().copied()).collect() });
         }
-        let options: Vec<_> = members.map(|tiles| Options { tiles, may_be_hole: tiles.is_empty() }).collect();
-        self.divide(patch.extent, wrap, &options)
+        let candidates: Vec<_> = members.map(|tiles| Candidates { tiles, may_be_hole: tiles.is_empty() }).collect();
+        self.exact_cover(patch.extent, wrap, &candidates)
     }
 
     /// Where there is a choice, larger pieces win.
-    pub(crate) fn divide(&self, extent: Extent, wrap: bool, options: &[Options<'_>]) -> Result<TileGrid> {
+    pub(crate) fn exact_cover(&self, extent: Extent, wrap: bool, candidates: &[Candidates<'_>]) -> Result<TileGrid> {
         let grid = Grid::new(extent, wrap);
         let mut placements: Vec<Placement> =
-            grid.cells().flat_map(|cell| self.placements_from(&grid, cell, options)).collect();
+            grid.cells().flat_map(|cell| self.placements_from(&grid, cell, candidates)).collect();
         placements.sort_by_key(|placement| Reverse(placement.len()));
-        let mut over = vec![Vec::new(); grid.volume()];
+        let mut by_cell = vec![Vec::new(); grid.volume()];
         for placement in &placements {
-            placement.iter().for_each(|(cell, _)| over[cell.index()].push(placement));
+            placement.iter().for_each(|(cell, _)| by_cell[cell.index()].push(placement));
         }
         let indivisible = |cell: Cell| Error::Indivisible { place: grid.pos(cell) };
-        if let Some(bare) = grid.cells().find(|cell| over[cell.index()].is_empty()) {
-            return Err(indivisible(bare));
+        if let Some(uncovered) = grid.cells().find(|cell| by_cell[cell.index()].is_empty()) {
+            return Err(indivisible(uncovered));
         }
-        let mut cover = Cover { over, cells: vec![None; grid.volume()], tries: 0 };
+        let mut cover = Cover { by_cell, cells: vec![None; grid.volume()], tries: 0 };
         for start in grid.cells() {
             if cover.cells[start.index()].is_none() {
                 cover.fill(&cover.region_of(start)).map_err(indivisible)?;
@@ -58,27 +58,26 @@ impl Tiles {
     }
 
     /// The placements whose first cell this is.
-    fn placements_from(&self, grid: &Grid, cell: Cell, options: &[Options<'_>]) -> Vec<Placement> {
+    fn placements_from(&self, grid: &Grid, cell: Cell, candidates: &[Candidates<'_>]) -> Vec<Placement> {
         let starts_here = |&tile: &TileId| {
             let Some(atom) = self[tile].atom else { return Some(vec![(cell, Some(tile))]) };
-            let (atoms, corner) = (&self.shape(atom).atoms, grid.pos(cell) - atom.at);
-            let lies = |&(at, tile): &(_, TileId)| {
-                grid.cell(corner + at)
-                    .filter(|cell| options[cell.index()].tiles.contains(&tile))
-                    .map(|cell| (cell, Some(tile)))
+            let (Shape { atoms, form, .. }, corner) = (self.shape(atom), grid.pos(cell) - atom.at);
+            let place = |&(at, tile): &(_, TileId)| {
+                let cell = grid.cell(corner + at)?;
+                if candidates[cell.index()].tiles.contains(&tile) { Some((cell, Some(tile))) } else { None }
             };
-            let fits_once =
-                self.shape(atom).cells.extent.axes().into_iter().zip(grid.extent.axes()).all(|(own, room)| own <= room);
-            (atoms[0].1 == tile && fits_once).then(|| atoms.iter().map(lies).collect())?
+            let fits_once = form.extent.axes().into_iter().zip(grid.extent.axes()).all(|(own, room)| own <= room);
+            if atoms[0].1 == tile && fits_once { atoms.iter().map(place).collect() } else { None }
         };
-        let own = &options[cell.index()];
-        own.tiles.iter().filter_map(starts_here).chain(own.may_be_hole.then(|| vec![(cell, None)])).collect()
+        let own = &candidates[cell.index()];
+        let hole = if own.may_be_hole { Some(vec![(cell, None)]) } else { None };
+        own.tiles.iter().filter_map(starts_here).chain(hole).collect()
     }
 }
 
 struct Cover<'a> {
     /// By cell, the placements that cover it.
-    over: Vec<Vec<&'a Placement>>,
+    by_cell: Vec<Vec<&'a Placement>>,
     /// `None` until it is covered.
     cells: Vec<Option<Option<TileId>>>,
     tries: usize,
@@ -89,7 +88,8 @@ impl Cover<'_> {
     fn region_of(&self, start: Cell) -> Vec<Cell> {
         let (mut region, mut waiting) = (BTreeSet::from([start]), vec![start]);
         while let Some(cell) = waiting.pop() {
-            let reached = self.over[cell.index()].iter().flat_map(|placement| placement.iter().map(|&(cell, _)| cell));
+            let reached =
+                self.by_cell[cell.index()].iter().flat_map(|placement| placement.iter().map(|&(cell, _)| cell));
             waiting.extend(reached.filter(|&cell| region.insert(cell)));
         }
         region.into_iter().collect()
@@ -105,7 +105,7 @@ impl Cover<'_> {
             }
             let is_free = |placement: &Placement| placement.iter().all(|(cell, _)| self.cells[cell.index()].is_none());
             let found =
-                self.over[cell.index()].iter().enumerate().skip(first).find(|(_, placement)| is_free(placement));
+                self.by_cell[cell.index()].iter().enumerate().skip(first).find(|(_, placement)| is_free(placement));
             (self.tries, furthest) = (self.tries + usize::from(found.is_none()), furthest.max(at));
             if let Some((choice, placement)) = found {
                 placement.iter().for_each(|&(cell, tile)| self.cells[cell.index()] = Some(tile));
@@ -113,7 +113,9 @@ impl Cover<'_> {
                 first = 0;
             } else {
                 let (earlier, choice) = taken.pop().filter(|_| self.tries < MOST_TRIES).ok_or(region[furthest])?;
-                self.over[region[earlier].index()][choice].iter().for_each(|(cell, _)| self.cells[cell.index()] = None);
+                self.by_cell[region[earlier].index()][choice]
+                    .iter()
+                    .for_each(|(cell, _)| self.cells[cell.index()] = None);
                 (at, first) = (earlier, choice + 1);
             }
         }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::grid::{Direction, Orientation, Pos};
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::form::Form;
-use crate::model::tiles::{Atom, GroupId, Paint, Shape, ShapeId, TileGrid, TileId, Tiles};
+use crate::model::tiles::{Atom, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
 
 /// Which orientations of a piece are made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,49 +27,35 @@ pub struct Piece {
     pub weight: f64,
 }
 
-impl Turning {
-    /// Turns come before mirrors, so that variants are numbered as a tile's are.
-    fn orientations(self) -> impl Iterator<Item = Orientation> {
-        (0..[1, 4, 8][self as usize]).map(|index| Orientation::new(index, index > 3))
-    }
-}
-
 impl Tiles {
     pub(crate) fn add_piece(&mut self, piece: &Piece) -> Result<()> {
-        let (family, first) = (self.add_group(piece.name.clone()), self.shapes.len());
-        for orientation in piece.turning.orientations() {
+        let (family, first) = (self.add_family(piece.name.clone()), self.shapes.len());
+        for orientation in (0..[1, 4, 8][piece.turning as usize]).map(variant_orientation) {
             self.add_shape(family, piece.form.reoriented(orientation), piece.weight, true)?;
         }
         self.link_shapes(first, if piece.turning == Turning::Fixed { 1 } else { 8 });
         Ok(())
     }
 
-    fn shapes_in(&self, family: GroupId) -> impl Iterator<Item = (&Shape, u16)> {
-        self.shapes.iter().zip(0..).filter(move |(shape, _)| self[shape.handle].family == family)
+    fn shape_index(&self, family: GroupId, form: &Form) -> Option<usize> {
+        self.shapes.iter().position(|shape| self[shape.handle].family == family && shape.form == *form)
     }
 
     /// The family's shape of this form, which is added if it is new. Unless `is_piece`, its one cell is a plain tile.
     pub(crate) fn add_shape(&mut self, family: GroupId, form: Form, weight: f64, is_piece: bool) -> Result<&Shape> {
-        let known = self.shapes_in(family).find(|(shape, _)| shape.form == form).map(|(_, known)| known);
-        if let Some(known) = known {
-            return Ok(&self.shapes[known as usize]);
+        if let Some(known) = self.shape_index(family, &form) {
+            return Ok(&self.shapes[known]);
         }
-        let (name, shape) = (
-            format!("{} {}", self.group(family).name, self.shapes_in(family).count()),
-            ShapeId(self.shapes.len() as u16),
-        );
-        let (mut cells, mut atoms) =
-            (TileGrid { extent: form.extent, cells: vec![None; form.cells.len()] }, Vec::new());
+        let variant = self.shapes.iter().filter(|shape| self[shape.handle].family == family).count();
+        let (name, shape_index) = (format!("{} {variant}", self.group(family).name), self.shapes.len() as u16);
+        let mut cells = TileGrid { extent: form.extent, cells: vec![None; form.cells.len()] };
+        let mut atoms = Vec::new();
         for (number, at) in form.positions().enumerate() {
-            let stands_alone = !Direction::ALL.into_iter().any(|way| form.has(at + way.step()));
-            let name = if stands_alone { name.clone() } else { format!("{name}.{number}") };
-            let tile = self.add(
-                name,
-                family,
-                form.picture.block(at, self.block()),
-                weight,
-                is_piece.then_some(Atom { shape, at, stands_alone }),
-            )?;
+            let is_whole_piece = !Direction::ALL.into_iter().any(|way| form.has(at + way.step()));
+            let name = if is_whole_piece { name.clone() } else { format!("{name}.{number}") };
+            let atom = if is_piece { Some(Atom { shape_index, at, is_whole_piece }) } else { None };
+            let plain = self.next_tile(name, family, form.picture.block(at, self.block()), weight);
+            let tile = self.add(Tile { atom, ..plain })?;
             cells.cells[form.extent.index(at)] = Some(tile);
             atoms.push((at, tile));
         }
@@ -81,22 +67,18 @@ impl Tiles {
         Ok(self.shapes.push_mut(Shape { name, form, cells, atoms, handle }))
     }
 
-    /// Notes what so many of the eight orientations make of each atom of the shapes from `first` on.
+    /// Fills in `reoriented` for the atoms of the shapes from `first` on, under the first few `orientations`.
     pub(crate) fn link_shapes(&mut self, first: usize, orientations: usize) {
-        let mut links = Vec::new();
-        for (shape, orientation) in
-            self.shapes[first..].iter().flat_map(|shape| Orientation::all().take(orientations).map(move |o| (shape, o)))
-        {
-            let turned = shape.form.reoriented(orientation);
-            if let Some((image, _)) = self.shapes_in(self[shape.handle].family).find(|(image, _)| image.form == turned)
-            {
-                let link = |&(at, tile): &(Pos, TileId)| {
-                    Some((tile, orientation, image.cells.get(orientation.pos(at, shape.form.extent))?))
-                };
-                links.extend(shape.atoms.iter().filter_map(link));
+        for Shape { form, atoms, handle, .. } in &self.shapes[first..] {
+            for orientation in Orientation::all().take(orientations) {
+                let turned = self.shape_index(self[*handle].family, &form.reoriented(orientation));
+                let Some(turned) = turned else { continue };
+                for &(at, tile) in atoms {
+                    let image = self.shapes[turned].cells.get(orientation.pos(at, form.extent));
+                    self.tiles[tile.index()].reoriented[orientation.index()] = image;
+                }
             }
         }
-        links.into_iter().for_each(|(tile, orientation, image)| self.set_reoriented(tile, orientation, image));
     }
 
     /// The tile that stands for the whole of its piece.
@@ -106,11 +88,9 @@ impl Tiles {
 
     /// What a click with some paint puts down: of a piece's variants, the first.
     pub fn in_hand(&self, paint: Paint) -> Paint {
-        let first = self
-            .members(&paint)
-            .first()
-            .filter(|&&tile| self[tile].atom.is_some() && paint == Paint::Group(self[tile].family));
-        first.map_or(paint, |&tile| Paint::Tile(self.handle(tile)))
+        let Some(&first) = self.members(&paint).first() else { return paint };
+        let is_piece = self[first].atom.is_some() && paint == Paint::Group(self[first].family);
+        if is_piece { Paint::Tile(self.handle(first)) } else { paint }
     }
 
     /// The picture of the tile, or of its whole piece.
@@ -133,8 +113,7 @@ impl Tiles {
 
     /// Whether the pieces of two atoms would overlap if they were neighbours.
     pub(crate) fn would_overlap(&self, first: TileId, way: Direction, second: TileId) -> bool {
-        self[first].atom.is_some_and(|atom| {
-            self.around(second).any(|(offset, _)| self.shape(atom).form.has(atom.at + way.step() + offset))
-        })
+        let Some(atom) = self[first].atom else { return false };
+        self.around(second).any(|(offset, _)| self.shape(atom).form.has(atom.at + way.step() + offset))
     }
 }

@@ -19,21 +19,21 @@ fn reversed(label: &str) -> String {
     }
 }
 
-fn is_upright(side: Direction) -> bool {
+fn is_vertical(side: Direction) -> bool {
     side.axis() < 2
 }
 
 /// The label that a neighbour needs on the side that faces this one.
 pub fn matching(label: &str, side: Direction) -> String {
-    if is_upright(side) { reversed(label) } else { label.into() }
+    if is_vertical(side) { reversed(label) } else { label.into() }
 }
 
 pub fn reoriented(label: &str, side: Direction, by: Orientation) -> String {
     let turned =
         label.rsplit_once('@').and_then(|(name, index)| Some((name, Orientation::all().nth(index.parse().ok()?)?)));
     match turned {
-        Some((name, own)) if !is_upright(side) => format!("{name}@{}", own.then(by).index()),
-        _ if by.is_mirrored() && is_upright(side) => reversed(label),
+        Some((name, own)) if !is_vertical(side) => format!("{name}@{}", own.then(by).index()),
+        _ if by.is_mirrored() && is_vertical(side) => reversed(label),
         _ => label.into(),
     }
 }
@@ -42,16 +42,17 @@ impl TileSet {
     /// Labels every side by its look, so that sides that look alike may meet. A block may stand on one whose top has the
     /// outline of its bottom, or is filled all over.
     pub fn label_edges_by_pixels(&mut self) {
-        let (mut upright, mut level) = (Vec::new(), Vec::new());
+        let (mut vertical, mut horizontal) = (Vec::new(), Vec::new());
         for tile in &mut self.tiles {
             for &side in Direction::of_cell(self.is_solid) {
                 let face = face(&tile.pictures[0], side);
                 tile.edges[side.index()] = match side {
                     Direction::Up if !face.pixels().contains(&Colour::CLEAR) => ANY.into(),
-                    Direction::Up | Direction::Down => {
-                        label_level(&face.recoloured(|colour| Colour([0, 0, 0, colour.alpha().min(1)])), &mut level)
-                    }
-                    _ => label_upright(face, &mut upright),
+                    Direction::Up | Direction::Down => label_horizontal(
+                        &face.recoloured(|colour| Colour([0, 0, 0, colour.alpha().min(1)])),
+                        &mut horizontal,
+                    ),
+                    _ => label_vertical(face, &mut vertical),
                 };
             }
         }
@@ -61,7 +62,7 @@ impl TileSet {
 /// The outermost layer on a side. An upright one has a row for each level, read clockwise.
 fn face(block: &Picture, side: Direction) -> Picture {
     let Extent { x: width, y: height, z: levels } = block.extent();
-    if !is_upright(side) {
+    if !is_vertical(side) {
         let z = if side == Direction::Up { levels as i32 - 1 } else { 0 };
         return Picture::from_fn(width, height, |x, y| block.at(Pos { x: x as i32, y: y as i32, z }));
     }
@@ -71,7 +72,7 @@ fn face(block: &Picture, side: Direction) -> Picture {
     Picture::from_fn(turned.width(), levels, |x, z| turned.at(Pos { x: x as i32, y: 0, z: z as i32 }))
 }
 
-fn label_upright(face: Picture, known: &mut Vec<(Picture, String)>) -> String {
+fn label_vertical(face: Picture, known: &mut Vec<(Picture, String)>) -> String {
     const TOLERANCE: u8 = 12;
     let is_alike = |a: &Picture, b: &Picture| {
         a.size() == b.size() && a.pixels().iter().zip(b.pixels()).all(|(a, b)| a.distance(*b) <= TOLERANCE)
@@ -84,14 +85,12 @@ fn label_upright(face: Picture, known: &mut Vec<(Picture, String)>) -> String {
     })
 }
 
-fn label_level(outline: &Picture, known: &mut Vec<Picture>) -> String {
-    let turns_of = |seen: &Picture| -> Vec<Orientation> {
-        Orientation::all().filter(|&o| seen.reoriented(o) == *outline).collect()
-    };
-    let at = known.iter().position(|seen| !turns_of(seen).is_empty()).unwrap_or_else(|| {
+fn label_horizontal(outline: &Picture, known: &mut Vec<Picture>) -> String {
+    let turns_of = |seen: &Picture| Vec::from_iter(Orientation::all().filter(|&o| seen.reoriented(o) == *outline));
+    let at = known.iter().position(|seen| !turns_of(seen).is_empty()).unwrap_or(known.len());
+    if at == known.len() {
         known.push(outline.clone());
-        known.len() - 1
-    });
+    }
     match &turns_of(&known[at])[..] {
         all if all.len() == 8 => format!("f{}", at + 1),
         some => some.iter().map(|o| format!("f{}@{}", at + 1, o.index())).collect::<Vec<_>>().join(","),

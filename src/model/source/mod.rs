@@ -15,7 +15,7 @@ use crate::grid::Orientation;
 use crate::model::groups::definition::GroupSpec;
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::patch::Patch;
-use folder::{folder_set, stands_alone};
+use folder::{folder_set, is_freestanding};
 use learning::Learning;
 use preparation::{Original, Preparation, Prepared};
 use tile_set::TileSet;
@@ -127,7 +127,7 @@ impl Source {
 
     /// Whether a folder has a thing on plain ground that looks other upside down.
     pub fn has_objects_with_an_up(&self) -> bool {
-        let has_up = |tile: &Picture| stands_alone(tile) && tile.reoriented(Orientation::new(2, false)) != *tile;
+        let has_up = |tile: &Picture| is_freestanding(tile) && tile.reoriented(Orientation::new(2, false)) != *tile;
         self.folder().is_some_and(|pictures| pictures.iter().any(|(_, tile)| has_up(tile)))
     }
 

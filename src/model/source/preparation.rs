@@ -77,21 +77,18 @@ impl Preparation {
         let picture = match self.colours {
             Colours::Keep => picture,
             Colours::Merge => {
-                let clusters = palette::alike(&palette::histogram(&picture), MOST_ART_COLOURS);
+                let clusters = palette::alike_clusters(&palette::histogram(&picture), MOST_ART_COLOURS);
                 palette::merge(&picture, &clusters.unwrap_or_default())
             }
             Colours::Reduce if picture.is_solid() => picture.limited_to(2 * PHOTO_COLOURS),
             Colours::Reduce => {
                 let shrink = picture.width().max(picture.height()).div_ceil(PHOTO_SIDE);
                 let small = picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink));
-                palette::merge(&small, &palette::split(palette::histogram(&small), PHOTO_COLOURS))
+                palette::merge(&small, &palette::median_cut(palette::histogram(&small), PHOTO_COLOURS))
             }
         };
-        if self.margin > 0 && picture.is_solid() && tile_size == [1, 1] {
-            with_margin(&picture, self.margin.min(Self::WIDEST_MARGIN))
-        } else {
-            picture
-        }
+        let takes_margin = self.margin > 0 && picture.is_solid() && tile_size == [1, 1];
+        if takes_margin { with_margin(&picture, self.margin.min(Self::WIDEST_MARGIN)) } else { picture }
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::grid::{Bounds, Direction, Orientation, Pos};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
+use crate::model::tiles::variant_orientation;
 
 /// A tile's symmetry, named after a letter that has the same one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ impl Letter {
         let extent = picture.extent();
         let is_on_rim = |pos| Direction::of_cell(picture.is_solid()).iter().any(|&side| extent.has_on_side(pos, side));
         Orientation::all().all(|orientation| {
-            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            let [actual, claimed] = self.equal_views(picture, orientation);
             let unlike: Vec<_> =
                 extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24).collect();
             unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
@@ -49,19 +50,23 @@ impl Letter {
         let top_side = |picture: &Picture| {
             let ends = [0, (width + 1) / 3, width - (width + 1) / 3, width];
             let mean = |from: i32, to: i32| {
-                let pixels =
-                    Bounds { min: Pos::flat(from, 0), max: Pos { x: to - 1, y: 0, z: levels - 1 } }.positions();
-                Colour::mean(pixels.map(|pos| (picture.at(pos), 1.0)))
+                let third = Bounds { min: Pos::flat(from, 0), max: Pos { x: to - 1, y: 0, z: levels - 1 } };
+                Colour::mean(third.positions().map(|pos| (picture.at(pos), 1.0)))
             };
             [0, 1, 2].map(|third| mean(ends[third], ends[third + 1]))
         };
         Orientation::all().all(|orientation| {
-            let [actual, claimed] = [orientation, numbered(self.variant(orientation))].map(|o| picture.reoriented(o));
+            let [actual, claimed] = self.equal_views(picture, orientation);
             (0..4).map(|turns| Orientation::new(turns, false)).all(|turn| {
                 let [actual, claimed] = [&actual, &claimed].map(|picture| top_side(&picture.reoriented(turn)));
                 actual.into_iter().zip(claimed).all(|(a, b)| a.distance(b) <= tolerance)
             })
         })
+    }
+
+    /// The picture in an orientation, and in the variant that this letter claims to look the same.
+    fn equal_views(self, picture: &Picture, orientation: Orientation) -> [Picture; 2] {
+        [orientation, variant_orientation(self.variant(orientation))].map(|each| picture.reoriented(each))
     }
 
     /// The variant that the tile as drawn becomes.
@@ -75,9 +80,4 @@ impl Letter {
             Self::F => turned + 4,
         }
     }
-}
-
-/// The orientation that a variant's number stands for.
-pub fn numbered(index: u8) -> Orientation {
-    Orientation::new(index, index > 3)
 }

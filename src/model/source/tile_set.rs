@@ -101,11 +101,8 @@ pub struct TileSet {
 impl TileSet {
     /// The pixels or voxels in one cell.
     pub fn block(&self) -> Option<Extent> {
-        self.tiles
-            .iter()
-            .find_map(|tile| tile.pictures.first())
-            .map(Picture::extent)
-            .or_else(|| self.pieces.first()?.form.block())
+        let first = self.tiles.iter().find_map(|tile| tile.pictures.first());
+        first.map(Picture::extent).or_else(|| self.pieces.first()?.form.block())
     }
 
     /// Of the tiles, and then of the pieces.
@@ -117,38 +114,33 @@ impl TileSet {
     pub fn check(&self) -> Result<(), String> {
         let Self { tiles, pieces, neighbours, subsets, .. } = self;
         if let Some(Piece { name, form, .. }) = pieces.iter().find(|piece| piece.form.block().is_none()) {
+            let (size, cells) = (form.picture.extent(), form.extent);
             return Err(format!(
-                "the picture of the piece “{name}” is {}, which does not divide into its {} cells",
-                form.picture.extent(),
-                form.extent
+                "the picture of the piece “{name}” is {size}, which does not divide into its {cells} cells"
             ));
         }
         let (block, mut names) = (self.block().ok_or("it has no tiles")?, FxHashSet::default());
         if let Some(name) = self.names().find(|name| !names.insert(*name)) {
             return Err(format!("the tile “{name}” is listed twice"));
         }
-        let check = |name: &str, weight: f64, own: Option<Extent>, turns: bool, levels: u32| match own
-            .filter(|&own| own != block)
-        {
-            _ if !(weight.is_finite() && weight >= 0.0) => {
-                Err(format!("the tile “{name}” has the weight {weight}, and needs a number from 0 up"))
-            }
-            Some(own) => Err(format!("the tile “{name}” is {own} pixels, but the first is {block}")),
-            None if turns && block.x != block.y => {
-                Err(format!("the tile “{name}” is not square, so it cannot be turned"))
-            }
-            None if !self.is_solid && levels * block.z > 1 => {
-                Err(format!("the tile “{name}” has several levels, but the set is flat"))
-            }
-            None => Ok(()),
+        let check = |name: &str, weight: f64, own: Option<Extent>, turns: bool, levels: u32| {
+            let fault = match own.filter(|&own| own != block) {
+                _ if !(weight.is_finite() && weight >= 0.0) => {
+                    format!("has the weight {weight}, and needs a number from 0 up")
+                }
+                Some(own) => format!("is {own} pixels, but the first is {block}"),
+                None if turns && block.x != block.y => "is not square, so it cannot be turned".into(),
+                None if !self.is_solid && levels * block.z > 1 => "has several levels, but the set is flat".into(),
+                None => return Ok(()),
+            };
+            Err(format!("the tile “{name}” {fault}"))
         };
         for SetTile { name, letter, weight, pictures, .. } in tiles {
             if pictures.len() != 1 && pictures.len() != letter.variants() as usize {
                 return Err(format!("the tile “{name}” needs one picture, or one for each variant"));
             }
-            pictures.iter().try_for_each(|picture| {
-                check(name, *weight, Some(picture.extent()), pictures.len() < letter.variants() as usize, 1)
-            })?;
+            let turns = pictures.len() < letter.variants() as usize;
+            pictures.iter().try_for_each(|picture| check(name, *weight, Some(picture.extent()), turns, 1))?;
         }
         for Piece { name, form, turning, weight } in pieces {
             check(name, *weight, form.block(), *turning != Turning::Fixed, form.extent.z)?;
@@ -178,18 +170,19 @@ impl TileSet {
         self.is_solid |= self.names().next().is_none() && pictures.iter().any(Picture::is_solid);
         for picture in pictures {
             let turned: Vec<Picture> = Orientation::all().map(|orientation| picture.reoriented(orientation)).collect();
-            if !self
-                .tiles
-                .iter()
-                .any(|tile| turned[..if tile.turns { 8 } else { 1 }].iter().any(|own| tile.pictures.contains(own)))
-            {
-                let numbered = (1..).map(|number| format!("{stem}-{number}"));
-                let mut names = (pictures.len() == 1).then(|| stem.to_owned()).into_iter().chain(numbered);
-                let name = names.find(|name| self.names().all(|taken| taken != name)).unwrap_or_default();
-                self.tiles.push(SetTile::detect(name, picture));
+            let is_known =
+                |tile: &SetTile| turned[..if tile.turns { 8 } else { 1 }].iter().any(|own| tile.pictures.contains(own));
+            if !self.tiles.iter().any(is_known) {
+                self.tiles.push(SetTile::detect(self.unused_name(stem, pictures.len() > 1), picture));
             }
         }
         self.tiles.len() - before
+    }
+
+    /// The first free name of `STEM`, `STEM-1`, `STEM-2` and so on. With `numbered`, the bare stem is passed over.
+    pub(super) fn unused_name(&self, stem: &str, numbered: bool) -> String {
+        let name = |number| if number == 0 { stem.into() } else { format!("{stem}-{number}") };
+        (u32::from(numbered)..).map(name).find(|name| self.names().all(|taken| taken != name)).unwrap_or_default()
     }
 
     pub fn set_rule(&mut self, rule: Rule) {

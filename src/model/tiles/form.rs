@@ -20,16 +20,13 @@ impl Form {
         let looks: Vec<_> = looks.into_iter().collect();
         let bounds = looks.iter().fold(Bounds::at(looks.first()?.0), |bounds, &(pos, _)| bounds.including(pos));
         let extent = bounds.extent();
-        let mut form = Self {
-            extent,
-            cells: vec![false; extent.volume()],
-            picture: Picture::plain(extent.times(block), Colour::CLEAR),
-        };
+        let mut cells = vec![false; extent.volume()];
+        let mut picture = Picture::plain(extent.times(block), Colour::CLEAR);
         for (pos, look) in looks {
-            form.cells[extent.index(pos - bounds.min)] = true;
-            form.picture.paste((pos - bounds.min).times(block), look);
+            cells[extent.index(pos - bounds.min)] = true;
+            picture.paste((pos - bounds.min).times(block), look);
         }
-        Some(form)
+        Some(Self { extent, cells, picture })
     }
 
     pub fn single(picture: Picture) -> Self {
@@ -51,9 +48,8 @@ impl Form {
 
     pub fn is_connected(&self) -> bool {
         let grid = Grid::new(self.extent, false);
-        let reached = shapes::flood(&grid, self.positions().take(1).filter_map(|pos| grid.cell(pos)), |cell| {
-            self.cells[cell.index()]
-        });
+        let start = self.positions().take(1).filter_map(|pos| grid.cell(pos));
+        let reached = shapes::flood(&grid, start, |cell| self.cells[cell.index()]);
         !reached.is_empty() && reached.len() == self.positions().count()
     }
 

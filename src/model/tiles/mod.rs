@@ -36,10 +36,11 @@ pub enum Paint {
 
 impl Paint {
     pub fn tile(self) -> Option<TileId> {
-        match self {
-            Self::Tile(tile) => Some(tile),
-            Self::Group(_) => None,
-        }
+        if let Self::Tile(tile) = self { Some(tile) } else { None }
+    }
+
+    pub(super) fn group(self) -> Option<GroupId> {
+        if let Self::Group(group) = self { Some(group) } else { None }
     }
 }
 
@@ -91,7 +92,7 @@ pub struct TileGrid {
 
 impl TileGrid {
     pub fn get(&self, pos: Pos) -> Option<TileId> {
-        self.extent.contains(pos).then(|| self.cells[self.extent.index(pos)]).flatten()
+        if self.extent.contains(pos) { self.cells[self.extent.index(pos)] } else { None }
     }
 
     /// Fills `tiles` with the window at a position. False if it has a hole or leaves a grid that does not wrap.
@@ -101,24 +102,7 @@ impl TileGrid {
         tiles.extend(size.positions().map_while(|offset| self.cells[grid.cell(corner + offset)?.index()]));
         tiles.len() == size.volume()
     }
-
-    /// Calls `visit` with every whole window of a size, until it fails.
-    pub(super) fn each_window<E>(
-        &self,
-        size: Extent,
-        wrap: bool,
-        mut visit: impl FnMut(Pos, &[TileId]) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut tiles = Vec::new();
-        self.extent.positions().try_for_each(|pos| match self.window(pos, size, wrap, &mut tiles) {
-            true => visit(pos, &tiles),
-            false => Ok(()),
-        })
-    }
 }
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ShapeId(pub(super) u16);
 
 /// A piece in one orientation.
 #[derive(Clone, Debug)]
@@ -134,10 +118,10 @@ pub struct Shape {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Atom {
-    pub shape: ShapeId,
+    pub(super) shape_index: u16,
     pub at: Pos,
     /// Its piece has no other cell.
-    pub stands_alone: bool,
+    pub is_whole_piece: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -167,57 +151,44 @@ impl Tiles {
         Self { block, is_solid, tiles, groups, shapes, by_picture, by_name }
     }
 
-    pub(super) fn add_group(&mut self, name: String) -> GroupId {
-        let group = GroupId(self.groups.len() as u16);
-        self.by_name.insert(name.clone(), Paint::Group(group));
-        self.groups.push(Group { name, kind: GroupKind::Family, tiles: Vec::new(), children: Vec::new() });
-        group
+    pub(super) fn add_family(&mut self, name: String) -> GroupId {
+        self.add_group(Group { name, kind: GroupKind::Family, tiles: Vec::new(), children: Vec::new() })
+    }
+
+    pub(super) fn add_group(&mut self, group: Group) -> GroupId {
+        let id = GroupId(self.groups.len() as u16);
+        self.by_name.insert(group.name.clone(), Paint::Group(id));
+        self.groups.push(group);
+        id
     }
 
     /// Adds the family's next variant, named `NAME K`.
     pub(super) fn add_variant(&mut self, family: GroupId, picture: Picture, weight: f64) -> Result<TileId> {
         let Group { name, tiles, .. } = self.group(family);
-        self.add(format!("{name} {}", tiles.len()), family, picture, weight, None)
+        self.add(self.next_tile(format!("{name} {}", tiles.len()), family, picture, weight))
     }
 
-    pub(super) fn add(
-        &mut self,
-        name: String,
-        family: GroupId,
-        picture: Picture,
-        weight: f64,
-        atom: Option<Atom>,
-    ) -> Result<TileId> {
+    /// A plain tile that is ready to be passed to [`Self::add`].
+    pub(super) fn next_tile(&self, name: String, family: GroupId, picture: Picture, weight: f64) -> Tile {
+        let original = TileId(self.tiles.len() as u16);
+        Tile { name, colour: picture.mean(), picture, weight, family, original, atom: None, reoriented: [None; 8] }
+    }
+
+    pub(super) fn add(&mut self, tile: Tile) -> Result<TileId> {
         if self.tiles.len() == Self::MOST {
             return Err(Limit::Tiles(Self::MOST).into());
         }
-        let tile = TileId(self.tiles.len() as u16);
-        if atom.is_none_or(|atom| atom.stands_alone) {
-            self.by_picture.entry(picture.pixels().into()).or_insert(tile);
+        let id = TileId(self.tiles.len() as u16);
+        if tile.atom.is_none_or(|atom| atom.is_whole_piece) {
+            self.by_picture.entry(tile.picture.pixels().into()).or_insert(id);
         }
-        self.by_name.insert(name.clone(), Paint::Tile(tile));
-        self.groups[family.0 as usize].tiles.push(tile);
-        self.tiles.push(Tile {
-            name,
-            colour: picture.mean(),
-            picture,
-            weight,
-            family,
-            original: tile,
-            atom,
-            reoriented: [None; 8],
-        });
-        Ok(tile)
-    }
-
-    /// A double is not among its family's tiles, so painting the family never gives it.
-    pub(super) fn add_double(&mut self, original: TileId, within: &BTreeSet<GroupId>) -> Result<TileId> {
-        let groups: Vec<&str> = within.iter().map(|&group| self.name(Paint::Group(group))).collect();
-        let Tile { name, picture, weight, family, atom, .. } = self[original].clone();
-        let double = self.add(format!("{name} in {}", groups.join(" and ")), family, picture, weight, atom)?;
-        self.group_mut(family).tiles.pop();
-        self.tiles[double.index()].original = original;
-        Ok(double)
+        self.by_name.insert(tile.name.clone(), Paint::Tile(id));
+        // A double stays out of its family, so that painting the family never gives the double.
+        if tile.original == id {
+            self.group_mut(tile.family).tiles.push(id);
+        }
+        self.tiles.push(tile);
+        Ok(id)
     }
 
     pub(super) fn group_mut(&mut self, group: GroupId) -> &mut Group {
@@ -231,17 +202,12 @@ impl Tiles {
 
     /// The paint's tiles as the artist knows them. Weights, exclusions and conditions are set on these.
     pub fn originals_of(&self, paint: Paint) -> Vec<TileId> {
-        Vec::from_iter(
-            self.members(&paint).iter().flat_map(|&tile| self.whole(self[tile].original)).collect::<BTreeSet<_>>(),
-        )
+        let atoms = self.members(&paint).iter().flat_map(|&tile| self.whole(self[tile].original));
+        Vec::from_iter(atoms.collect::<BTreeSet<_>>())
     }
 
     pub fn with_doubles(&self, originals: &BTreeSet<TileId>) -> BTreeSet<TileId> {
         self.ids().filter(|&tile| originals.contains(&self[tile].original)).collect()
-    }
-
-    pub(super) fn set_reoriented(&mut self, tile: TileId, orientation: Orientation, result: TileId) {
-        self.tiles[tile.index()].reoriented[orientation.index()] = Some(result);
     }
 
     /// The pixels across and down in one tile.
@@ -313,10 +279,13 @@ impl Tiles {
     }
 
     pub fn named(&self, name: &str) -> Option<Paint> {
-        match *self.by_name.get(name)? {
-            Paint::Group(group) => Some(self.any_of(group)),
-            tile => Some(tile),
-        }
+        let paint = *self.by_name.get(name)?;
+        Some(paint.group().map_or(paint, |group| self.any_of(group)))
+    }
+
+    /// The tile with this name, or the first tile of the group with this name.
+    pub(super) fn first_named(&self, name: &str) -> Option<TileId> {
+        Some(self.members(&self.named(name)?)[0])
     }
 
     /// The tile with exactly this picture.
@@ -333,7 +302,7 @@ impl Tiles {
     }
 
     pub fn shape(&self, atom: Atom) -> &Shape {
-        &self.shapes[atom.shape.0 as usize]
+        &self.shapes[atom.shape_index as usize]
     }
 
     pub fn shape_of(&self, tile: TileId) -> Option<&Shape> {
@@ -347,10 +316,13 @@ impl Tiles {
 
     /// Like [`Self::whole`], with each one's offset from the tile.
     pub fn around(&self, tile: TileId) -> impl Iterator<Item = (Pos, TileId)> + '_ {
-        let atoms = self[tile]
-            .atom
-            .into_iter()
-            .flat_map(|atom| self.shape(atom).atoms.iter().map(move |&(at, tile)| (at - atom.at, tile)));
-        atoms.chain(self[tile].atom.is_none().then_some((Pos::default(), tile)))
+        let in_piece = |atom: Atom| self.shape(atom).atoms.iter().map(move |&(at, other)| (at - atom.at, other));
+        let alone = if self[tile].atom.is_none() { Some((Pos::default(), tile)) } else { None };
+        self[tile].atom.into_iter().flat_map(in_piece).chain(alone)
     }
+}
+
+/// The orientation that a variant's number stands for: the four turns, and then their mirror images.
+pub fn variant_orientation(index: u8) -> Orientation {
+    Orientation::new(index, index > 3)
 }

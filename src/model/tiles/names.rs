@@ -52,14 +52,12 @@ impl Tiles {
             let colour = Colour::named(name).filter(|_| name.starts_with('#'))?;
             self.by_picture.get(&[colour][..]).copied().map(Paint::Tile)
         };
-        self.named(name)
-            .or_else(by_colour)
-            .or_else(|| self.empty().filter(|_| name == "empty").map(Paint::Tile))
-            .ok_or_else(|| {
-                let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
-                let more = if self.groups.len() > names.len() { " and more" } else { "" };
-                Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
-            })
+        let as_empty = || self.empty().filter(|_| name == "empty").map(Paint::Tile);
+        self.named(name).or_else(by_colour).or_else(as_empty).ok_or_else(|| {
+            let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
+            let more = if self.groups.len() > names.len() { " and more" } else { "" };
+            Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
+        })
     }
 
     /// This source's counterparts of another's tiles.
@@ -71,7 +69,7 @@ impl Tiles {
     pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
         let first = &of[*of.members(&paint).first()?];
         let same_name = self.named(of.name(paint));
-        if let Some(atom) = first.atom.filter(|atom| !atom.stands_alone && paint.tile().is_some()) {
+        if let Some(atom) = first.atom.filter(|atom| !atom.is_whole_piece && paint.tile().is_some()) {
             return self.counterpart_of_atom(atom, of).map(Paint::Tile);
         }
         if let Paint::Group(group) = paint
@@ -79,7 +77,11 @@ impl Tiles {
         {
             // A group that was renamed is known by its place and its size.
             let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;
-            return same_name.or(self.groups.get(group.0 as usize).is_some_and(is_same).then_some(paint));
+            return same_name.or(if self.groups.get(group.0 as usize).is_some_and(is_same) {
+                Some(paint)
+            } else {
+                None
+            });
         }
         let same_picture = |found: &Paint| self.members(found).iter().any(|&tile| self[tile].picture == first.picture);
         let by_picture = || {
@@ -93,10 +95,14 @@ impl Tiles {
     fn counterpart_of_atom(&self, atom: Atom, of: &Self) -> Option<TileId> {
         let old = of.shape(atom);
         let likeness = |shape: &&Shape| 2 * u8::from(shape.form == old.form) + u8::from(shape.name == old.name);
-        let same_cells = self
-            .shapes
+        let has_same_cells =
+            |shape: &&Shape| shape.form.extent == old.form.extent && shape.form.cells == old.form.cells;
+        self.shapes
             .iter()
-            .filter(|shape| shape.form.extent == old.form.extent && shape.form.cells == old.form.cells);
-        same_cells.filter(|shape| likeness(shape) > 0).max_by_key(likeness)?.cells.get(atom.at)
+            .filter(has_same_cells)
+            .filter(|shape| likeness(shape) > 0)
+            .max_by_key(likeness)?
+            .cells
+            .get(atom.at)
     }
 }

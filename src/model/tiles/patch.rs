@@ -31,7 +31,7 @@ impl Patch {
     }
 
     pub fn get(&self, pos: Pos) -> Option<&String> {
-        self.extent.contains(pos).then(|| self.names[self.extent.index(pos)].as_ref())?
+        if self.extent.contains(pos) { self.names[self.extent.index(pos)].as_ref() } else { None }
     }
 
     pub fn to_grid(&self, tiles: &Tiles) -> TileGrid {
@@ -42,39 +42,26 @@ impl Patch {
     /// Puts a tile, or the whole piece that it is part of, in place of whatever it overlaps. `None` only takes away.
     pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
         let grid = Grid::new(self.extent, wrap);
-        let placed = |tile| {
-            tiles
-                .around(tile)
-                .map(|(offset, atom)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone()))))
-                .collect()
+        let place = |(offset, atom): (Pos, TileId)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone())));
+        let cells: Option<Vec<_>> = match tile {
+            Some(tile) => tiles.around(tile).map(place).collect(),
+            None => grid.cell(pos).map(|cell| vec![(cell, None)]),
         };
-        let cells: Option<Vec<_>> = tile.map_or_else(|| grid.cell(pos).map(|cell| vec![(cell, None)]), placed);
-        for &(cell, _) in cells.iter().flatten() {
-            self.take_out(tiles, &grid, grid.pos(cell));
+        for pos in cells.iter().flatten().map(|&(cell, _)| grid.pos(cell)) {
+            let Some(old) = self.get(pos).and_then(|name| tiles.named(name)?.tile()) else { continue };
+            let overlapped = tiles.around(old).filter_map(|(offset, _)| grid.cell(pos + offset));
+            overlapped.for_each(|cell| self.names[cell.index()] = None);
         }
         cells.into_iter().flatten().for_each(|(cell, name)| self.names[cell.index()] = name);
-    }
-
-    fn take_out(&mut self, tiles: &Tiles, grid: &Grid, pos: Pos) {
-        let old = self.get(pos).and_then(|name| tiles.named(name)?.tile());
-        old.into_iter()
-            .flat_map(|old| tiles.around(old))
-            .filter_map(|(offset, _)| grid.cell(pos + offset))
-            .for_each(|cell| self.names[cell.index()] = None);
     }
 
     /// Pieces that the new sides would cut are left out.
     pub fn resized(&self, tiles: &Tiles, extent: Extent) -> Self {
         let is_whole = |pos: Pos, name: &String| {
-            tiles.named(name).and_then(Paint::tile).is_none_or(|tile| {
-                tiles
-                    .around(tile)
-                    .all(|(offset, _)| extent.contains(pos + offset) && self.extent.contains(pos + offset))
-            })
+            let Some(Paint::Tile(tile)) = tiles.named(name) else { return true };
+            tiles.around(tile).all(|(offset, _)| extent.contains(pos + offset) && self.extent.contains(pos + offset))
         };
-        Self {
-            extent,
-            names: extent.positions().map(|pos| self.get(pos).filter(|name| is_whole(pos, name)).cloned()).collect(),
-        }
+        let names = extent.positions().map(|pos| self.get(pos).filter(|name| is_whole(pos, name)).cloned());
+        Self { extent, names: names.collect() }
     }
 }

@@ -6,7 +6,7 @@ use crate::model::{Colour, Model, Offset};
 use crate::solver::{Entropy, State, States, Sums};
 
 /// Red, green and blue times the opacity, the opacity, and the entropy's two terms. All are weighted.
-type Figures = [f32; 6];
+type Terms = [f32; 6];
 
 pub(super) struct Blend {
     pub colour: Colour,
@@ -25,14 +25,14 @@ pub(super) struct Blender {
 impl Blender {
     pub fn new(model: Arc<Model>, weights: &[f64]) -> Self {
         let entropy = Entropy::new(weights);
-        let sums = Sums::new(model.state_count(), |state| figures(&model, &entropy, state, Offset(0)));
+        let sums = Sums::new(model.state_count(), |state| terms(&model, &entropy, state, Offset(0)));
         Self { highest_entropy: entropy.of(model.rules.all_states().view()).max(1e-6), model, entropy, sums }
     }
 
     pub fn blend(&self, states: States<'_>, offset: Offset) -> Blend {
         let [red, green, blue, opacity, weight, weighted_logs] = match offset {
             Offset(0) => self.sums.over(states),
-            _ => Sums::one_by_one(states, |state| figures(&self.model, &self.entropy, state, offset)),
+            _ => Sums::one_by_one(states, |state| terms(&self.model, &self.entropy, state, offset)),
         };
         let mean = [red / opacity, green / opacity, blue / opacity, opacity / weight];
         Blend {
@@ -42,7 +42,7 @@ impl Blender {
     }
 }
 
-fn figures(model: &Model, entropy: &Entropy, state: State, offset: Offset) -> Figures {
+fn terms(model: &Model, entropy: &Entropy, state: State, offset: Offset) -> Terms {
     let [weight, weighted_log] = entropy.terms(state);
     let [red, green, blue, alpha] = model.tiles[model.pattern(state)[offset.0]].colour.0.map(f32::from);
     let opacity = weight * alpha;

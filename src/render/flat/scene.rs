@@ -51,7 +51,7 @@ pub struct Scene<'a> {
 impl Scene<'_> {
     pub const PREVIEW_ALPHA: u8 = 190;
     /// The level below shows this many times fainter.
-    pub(crate) const GHOST: u8 = 4;
+    pub(crate) const FAINTER_BELOW: u8 = 4;
 
     /// Draws every `stride`th cell of a region, which may reach across a seam. `glaze` lays a colour over a cell.
     pub fn render(&self, region: Bounds, stride: u32, glaze: impl Fn(Cell) -> Option<Colour>) -> Picture {
@@ -90,23 +90,20 @@ impl Scene<'_> {
         glaze: Option<Colour>,
     ) -> impl Fn(usize) -> Colour {
         let (tile, below) = (self.document.choices.get(cell), below.and_then(|below| self.document.choices.get(below)));
-        let ghost = self.preview.map(|preview| preview.get(cell)).filter(|&ghost| ghost != tile);
+        let previewed = self.preview.map(|preview| preview.get(cell)).filter(|&previewed| previewed != tile);
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
         // Among blocks, a cell that is decided to be empty must not look open.
         let empty = if self.document.is_solid() { self.backdrop[0] } else { chequer };
         let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
-        let on_ground = move |ground: Colour, at: usize| {
-            below.map_or(ground, |below| {
-                pixel(below, at).with_alpha(pixel(below, at).alpha() / Self::GHOST).over(ground)
-            })
-        };
+        let faint = move |colour: Colour| colour.with_alpha(colour.alpha() / Self::FAINTER_BELOW);
+        let on_ground = move |ground: Colour, at| below.map_or(ground, |below| faint(pixel(below, at)).over(ground));
         let swatch = move |tile: Option<TileId>, at: usize| {
             tile.map_or_else(|| on_ground(open, at), |tile| pixel(tile, at).over(on_ground(empty, at)))
         };
         move |at| {
-            let colour = ghost.map_or(swatch(tile, at), |ghost| {
-                swatch(ghost, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at))
+            let colour = previewed.map_or(swatch(tile, at), |previewed| {
+                swatch(previewed, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at))
             });
             glaze.map_or(colour, |glaze| glaze.over(colour))
         }

@@ -8,7 +8,7 @@ pub(super) struct Face {
     pub voxel: Pos,
     pub colour: Colour,
     /// How many of the three voxels at each corner crowd it. The corners run along the face's first axis, then its second.
-    pub crowding: [u8; 4],
+    pub occlusion: [u8; 4],
     /// A bit for each edge at which a piece ends: the start and end of the first axis, then of the second.
     pub outlines: u8,
 }
@@ -20,7 +20,7 @@ pub struct Mesh {
 }
 
 /// The two directions that a face spans.
-pub(super) fn spanned(side: Direction) -> [Direction; 2] {
+pub(super) fn face_axes(side: Direction) -> [Direction; 2] {
     [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1])
 }
 
@@ -43,8 +43,8 @@ impl Mesh {
 }
 
 fn face(voxels: &Voxels, voxel: Pos, colour: Colour, side: Direction) -> Face {
-    let (front, [first, second]) = (voxel + side.step(), spanned(side).map(Direction::step));
-    let crowding = [(-1, -1), (1, -1), (-1, 1), (1, 1)].map(|(u, v)| {
+    let (front, [first, second]) = (voxel + side.step(), face_axes(side).map(Direction::step));
+    let occlusion = [(-1, -1), (1, -1), (-1, 1), (1, 1)].map(|(u, v)| {
         let [one, other, between] =
             [first * u, second * v, first * u + second * v].map(|step| u8::from(voxels.is_filled(front + step)));
         if one + other == 2 { 3 } else { one + other + between }
@@ -54,12 +54,8 @@ fn face(voxels: &Voxels, voxel: Pos, colour: Colour, side: Direction) -> Face {
         [first * -1, first, second * -1, second].into_iter().zip(0..).map(|(step, bit)| ends(piece, step) << bit).sum()
     });
     let (shade, sun) = LIGHT[side.index()];
-    Face {
-        voxel,
-        colour: colour.lit(if sun > 0.0 && is_sunlit(voxels, front) { shade + sun } else { shade }),
-        crowding,
-        outlines,
-    }
+    let light = if sun > 0.0 && is_sunlit(voxels, front) { shade + sun } else { shade };
+    Face { voxel, colour: colour.lit(light), occlusion, outlines }
 }
 
 fn is_sunlit(voxels: &Voxels, from: Pos) -> bool {

@@ -1,6 +1,6 @@
 //! Draws faces into a depth buffer. All faces on one side are the same parallelogram, only moved.
 
-use super::mesh::{Face, Mesh, spanned};
+use super::mesh::{Face, Mesh, face_axes};
 use super::orbit::Projection;
 use crate::grid::Direction;
 use crate::model::{Colour, Picture};
@@ -9,7 +9,7 @@ use crate::model::{Colour, Picture};
 const OVERLAP: f32 = 2e-3;
 
 /// What all faces on one side share.
-struct Stencil {
+struct FaceShape {
     /// From a face's first corner down to its top and to its bottom.
     reach: [f32; 2],
     /// The pixels across in which each of the face's two coordinates grows by one.
@@ -20,7 +20,7 @@ struct Stencil {
     line: [f32; 2],
 }
 
-impl Stencil {
+impl FaceShape {
     fn new(first: [f32; 3], second: [f32; 3], pixels_per_voxel: f32) -> Option<Self> {
         let area = Some(first[0] * second[1] - first[1] * second[0]).filter(|area| area.abs() > 1e-6)?;
         let [u, v] = [[second[1] / area, -second[0] / area], [-first[1] / area, first[0] / area]];
@@ -53,12 +53,12 @@ impl Mesh {
         let mut nearest = vec![f32::MIN; picture.pixels().len()];
         let in_voxels = |pos: crate::grid::Pos| [0, 1, 2].map(|i| pos.axes()[i] as f32 * self.scale[i]);
         for side in Direction::ALL.into_iter().rev().filter(|side| projection.step(in_voxels(side.step()))[2] > 0.0) {
-            let [first, second] = spanned(side).map(|way| projection.step(in_voxels(way.step())));
-            let Some(stencil) = Stencil::new(first, second, projection.pixels_per_voxel) else { continue };
+            let [first, second] = face_axes(side).map(|way| projection.step(in_voxels(way.step())));
+            let Some(shape) = FaceShape::new(first, second, projection.pixels_per_voxel) else { continue };
             // Upper faces hide lower ones, so drawing them first saves shading those.
             for face in self.faces[side.index()].iter().rev() {
                 let corner = projection.pixel(in_voxels(face.voxel + side.step() * i32::from(side.is_forward())));
-                draw_face(face, corner, &stencil, &mut picture, &mut nearest);
+                draw_face(face, corner, &shape, &mut picture, &mut nearest);
             }
         }
         picture
@@ -66,33 +66,32 @@ impl Mesh {
 }
 
 #[inline]
-fn draw_face(face: &Face, corner: [f32; 3], stencil: &Stencil, picture: &mut Picture, nearest: &mut [f32]) {
+fn draw_face(face: &Face, corner: [f32; 3], shape: &FaceShape, picture: &mut Picture, nearest: &mut [f32]) {
     let [width, height] = picture.size().map(|side| side as usize);
-    let rows =
-        (corner[1] + stencil.reach[0] + 0.49) as usize..((corner[1] + stencil.reach[1] + 0.51) as usize).min(height);
-    let light = face.crowding.map(|crowding| 1.0 - 0.12 * f32::from(crowding));
-    let is_plain = face.crowding == [0; 4] && face.outlines == 0;
+    let rows = (corner[1] + shape.reach[0] + 0.49) as usize..((corner[1] + shape.reach[1] + 0.51) as usize).min(height);
+    let light = face.occlusion.map(|occlusion| 1.0 - 0.12 * f32::from(occlusion));
+    let is_plain = face.occlusion == [0; 4] && face.outlines == 0;
     let pixels = picture.pixels_mut();
     for y in rows {
         let down = y as f32 + 0.5 - corner[1];
-        let [first, end] = stencil.span(down).map(|across| ((corner[0] + across + 0.5) as usize).min(width));
+        let [first, end] = shape.span(down).map(|across| ((corner[0] + across + 0.5) as usize).min(width));
         for x in first..end {
             let (across, at) = (x as f32 + 0.5 - corner[0], y * width + x);
-            let [u, v, nearer] = stencil.slopes.map(|slope| slope[0] * across + slope[1] * down);
+            let [u, v, nearer] = shape.slopes.map(|slope| slope[0] * across + slope[1] * down);
             if corner[2] + nearer <= nearest[at] {
                 continue;
             }
             nearest[at] = corner[2] + nearer;
-            pixels[at] = if is_plain { face.colour } else { face.colour.lit(shade(face, light, stencil, [u, v])) }
-                .with_alpha(255);
+            pixels[at] =
+                if is_plain { face.colour } else { face.colour.lit(shade(face, light, shape, [u, v])) }.with_alpha(255);
         }
     }
 }
 
 /// The light at a point of a face, from that at its corners. It is less on an outline.
 #[inline]
-fn shade(face: &Face, light: [f32; 4], stencil: &Stencil, [u, v]: [f32; 2]) -> f32 {
-    let [line_u, line_v] = stencil.line;
+fn shade(face: &Face, light: [f32; 4], shape: &FaceShape, [u, v]: [f32; 2]) -> f32 {
+    let [line_u, line_v] = shape.line;
     let edges = u8::from(u < line_u)
         | u8::from(u > 1.0 - line_u) << 1
         | u8::from(v < line_v) << 2

@@ -32,7 +32,7 @@ pub struct Voxels {
     cells: Extent,
     /// The voxels in a cell, and how many of them are kept.
     block: Extent,
-    pub(super) kept: Extent,
+    kept: Extent,
     /// By cell. Empty if there are no pieces.
     pieces: Vec<Option<Cell>>,
 }
@@ -43,10 +43,8 @@ impl Voxels {
 
     pub fn of<'a>(cells: Extent, block: Extent, look: impl Fn(Cell, Pos) -> Look<'a>) -> Self {
         let thinned = |by: u32| Extent::from(<[u32; 3]>::from(block).map(|side| side.div_ceil(by)));
-        let kept = (1..)
-            .map(thinned)
-            .find(|&kept| kept == Extent::ONE || cells.times(kept).volume() <= Self::MOST)
-            .unwrap_or(block);
+        let fits = |&kept: &Extent| kept == Extent::ONE || cells.times(kept).volume() <= Self::MOST;
+        let kept = (1..).map(thinned).find(fits).unwrap_or(block);
         let (mut colours, mut pieces) = (Picture::plain(cells.times(kept), Colour::CLEAR), Vec::new());
         for (cell, pos) in Grid::new(cells, false).cells().zip(cells.positions()) {
             let Look { picture, glaze, piece } = look(cell, pos);
@@ -56,10 +54,11 @@ impl Voxels {
             }
             let glazes = [piece.map(variation), glaze];
             let glazed = |colour: Colour| {
+                let layers = glazes.into_iter().flatten();
                 if colour.alpha() == 0 {
                     colour
                 } else {
-                    glazes.into_iter().flatten().fold(colour.with_alpha(255), |below, glaze| glaze.over(below))
+                    layers.fold(colour.with_alpha(255), |below, top| top.over(below))
                 }
             };
             match (picture, glaze) {
@@ -96,11 +95,8 @@ impl Voxels {
 
     #[inline]
     pub(super) fn piece_at(&self, voxel: Pos) -> Option<Cell> {
-        if self.pieces.is_empty() || !self.is_filled(voxel) {
-            None
-        } else {
-            self.pieces[self.cells.index(voxel.divided(self.kept))]
-        }
+        let has_piece = !self.pieces.is_empty() && self.is_filled(voxel);
+        if has_piece { self.pieces[self.cells.index(voxel.divided(self.kept))] } else { None }
     }
 }
 
