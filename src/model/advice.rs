@@ -30,7 +30,7 @@ pub enum Fix {
     CutIntoTiles(TileGridGuess),
     PatternSize(u32),
     Ground,
-    /// Gives each tile of a set the symmetry that its picture has.
+    /// Gives each tile of a set the symmetry letter that its picture really has.
     Letters,
     Exclude(Vec<TileId>),
 }
@@ -49,7 +49,7 @@ impl Fix {
         }
     }
 
-    /// The mended source. An exclusion is no part of a source, and leaves it as it is.
+    /// The mended source. Exclusions belong to the document, so `Exclude` returns the source unchanged.
     pub fn apply(&self, source: &Source) -> Source {
         let (mut learning, mut steps) = (source.learning.clone(), source.prepared.steps);
         match *self {
@@ -73,7 +73,7 @@ fn advice(message: String, fix: Fix) -> Advice {
     Advice { message, fix: Some(fix) }
 }
 
-/// Advice that needs only the pictures, so it is there even for a source too large to compile.
+/// Advice from the pictures alone, which is available even for a source too large to compile.
 pub fn on_source(source: &Source) -> Vec<Advice> {
     let Some(sample) = source.sample() else { return Vec::from_iter(wrong_letters(source)) };
     if source.learning.tile_size != [1, 1] {
@@ -114,13 +114,13 @@ fn lacks_ground(model: &Picture, source: &Source) -> Option<Advice> {
     if stands && is_floating { Some(advice(message.into(), Fix::Ground)) } else { None }
 }
 
-/// The symmetry that a tile's picture has, if its sides plainly contradict the one that it is given.
+/// The symmetry of a tile's picture, if the picture's sides plainly contradict the letter that the tile claims.
 fn true_letter(tile: &SetTile) -> Option<Letter> {
     let [picture] = &tile.pictures[..] else { return None };
     if !tile.turns || picture.width() != picture.height() || tile.letter.suits_sides_of(picture, 40) {
         return None;
     }
-    // A tile that never turns may be textured or lit from one side, so having no symmetry at all is no fault in it.
+    // Texture or side lighting hides symmetry, so a picture with none (F) must contradict the letter strongly.
     let actual = Letter::ALL.into_iter().find(|letter| letter.describes(picture));
     actual.filter(|&own| own != Letter::F || (tile.letter != Letter::X && !tile.letter.suits_sides_of(picture, 100)))
 }
@@ -150,18 +150,18 @@ fn wrong_letters(source: &Source) -> Option<Advice> {
     Some(advice(message, Fix::Letters))
 }
 
-/// Advice on the rules that a source compiled to. `excluded` tiles are dealt with already.
+/// Advice on the compiled rules. Tiles in `excluded` cannot appear, so they draw no advice.
 pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     let mut found = Vec::new();
     if model.is_assembly() || model.source.learning.framed {
         return found;
     }
     let size = model.footprint().x;
-    // What lies at a sample's edge rightly lacks a neighbour, and a wrong letter is the cause to name first.
+    // Tiles from a sample's edge rightly lack a neighbour. A wrong letter also causes that, and has its own advice.
     if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
         found.extend(lone_sides(model, excluded));
     }
-    // Things on plain ground may all touch, and nobody wrote the rules of a folder.
+    // A folder's rules are derived from its pictures, and objects on plain ground rightly may all touch.
     if forbids_nothing(model) && model.source.folder().is_none() {
         let message = "The rules forbid nothing, so the output will be noise.";
         found.push(match model.source.sample() {
@@ -178,7 +178,7 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
 
 fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let tiles = &model.tiles;
-    // Ground has nothing under it and sky nothing above, so only the upright sides count.
+    // Ground has nothing under it and sky nothing above, so only the four vertical sides count.
     let lone_side = |tile: TileId| {
         Direction::FLAT.into_iter().find(|&way| model.rules.neighbours(State(tile.0), way).next().is_none())
     };

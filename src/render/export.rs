@@ -19,7 +19,7 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     Picture::checked_size(width, height)
 }
 
-/// Large enough to make out each voxel of a small model, and a large one as a whole.
+/// The size of a 3D render: large enough to show each voxel of a small model, and capped for a large model.
 fn rendered_size(world: Extent) -> [u32; 2] {
     let room = Orbit::default().room_for(world);
     let longest = room[0].max(room[1]);
@@ -34,7 +34,7 @@ pub enum Layers {
     Both,
 }
 
-/// The map alone.
+/// The map without its objects.
 pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
     layers(document, Layers::Map, scale)
 }
@@ -68,7 +68,7 @@ fn as_voxels(document: &Document, layers: Layers) -> Voxels {
     })
 }
 
-/// One level of blocks from above, with the one below it faint.
+/// One level of blocks from above, with the level below showing faintly.
 pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
     let slab = Extent { z: block.z, ..picture.extent() };
     let [own, below] = [level, level - 1].map(|z| picture.block(Pos { x: 0, y: 0, z }, slab).top_view());
@@ -82,7 +82,7 @@ pub fn swatch(picture: &Picture, is_solid: bool) -> Picture {
     if is_solid { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
 }
 
-/// Each object is a disc of its kind's colour, or the whole cell where that is too small for one.
+/// Each object is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
 fn draw_objects(document: &Document, picture: &mut Picture) {
     let [across, down] = document.tiles().size();
     let off_centre = |at: i32, side: u32| (2 * at + 1) as f32 / side as f32 - 1.0;

@@ -1,4 +1,4 @@
-//! A sample as a box of numbers, one for each kind of colour or tile. The analyses need no more.
+//! A sample with each distinct colour or tile replaced by a number, so that one analysis serves pictures and maps.
 
 use std::hash::Hash;
 
@@ -12,7 +12,7 @@ pub(super) struct Value(pub u32);
 pub(super) struct IndexedSample {
     pub extent: Extent,
     cells: Vec<Value>,
-    /// By kind.
+    /// How many cells have each value.
     counts: Vec<usize>,
 }
 
@@ -29,7 +29,6 @@ impl IndexedSample {
         Self { extent, cells, counts }
     }
 
-    /// How many kinds there are.
     pub fn distinct_values(&self) -> usize {
         self.counts.len()
     }
@@ -42,7 +41,7 @@ impl IndexedSample {
         (0..self.distinct_values() as u32).map(Value).max_by_key(|&value| self.count(value)).unwrap_or(Value(0))
     }
 
-    /// Goes round the edges.
+    /// Positions outside the sample wrap round.
     pub fn at(&self, pos: Pos) -> Value {
         self.cells[self.extent.index(pos.zip(self.extent.axes().into(), i32::rem_euclid))]
     }

@@ -1,4 +1,4 @@
-//! Works out settings from how a source looks. They are a first guess, which nothing has been generated with yet.
+//! Guesses settings from how a source looks, without generating anything.
 
 mod indexed;
 mod sides;
@@ -57,7 +57,7 @@ impl Given {
 pub struct Guess {
     pub learning: Learning,
     pub steps: Preparation,
-    /// `None` where the source says nothing of it.
+    /// The output's size, or `None` if the source suggests none.
     pub size: Option<Extent>,
 }
 
@@ -80,13 +80,13 @@ pub fn cells_in_sample(source: &Source) -> Option<Extent> {
     source.map().map(|map| map.extent).or_else(|| source.sample()?.extent().divided(Extent::flat(x, y)))
 }
 
-/// The steps, and the size of a tile.
+/// Guesses the preparation steps and the tile size.
 fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
     /// Wider than a pattern, so that there are patterns of nothing but air.
     const MARGIN: u32 = 4;
     /// A larger model takes many seconds, and its shapes are too large for a pattern to tell them apart.
     const MOST_VOXELS: usize = 100_000;
-    // A size that was given for tiles is in the picture's own pixels.
+    // A given tile size counts the picture's own pixels, so the picture must not be scaled down then.
     let found = || scale::enlargement(sample).filter(|_| given.tile_size.is_none_or(|size| size == [1, 1]));
     let mut steps = Preparation { scale_down: given.scale_down.or_else(found).unwrap_or(1), ..Preparation::default() };
     let mut small = steps.apply(sample, [1, 1]);
@@ -115,10 +115,11 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
     (given.over_steps(steps), tile_size)
 }
 
-/// Whether a model is a thing by itself, and not a piece of a landscape that goes on.
+/// Whether a voxel model is one object, and not a cut-out of a landscape that goes on.
 fn is_single_object(model: &Picture) -> bool {
     let filled_share = |sides: &[Direction]| {
-        model.along(sides).filter(|&colour| colour != Colour::CLEAR).count() as f64 / model.along(sides).count() as f64
+        let voxels: Vec<_> = model.along(sides).collect();
+        voxels.iter().filter(|&&colour| colour != Colour::CLEAR).count() as f64 / voxels.len() as f64
     };
     filled_share(&[Direction::Down]) < 0.9 || filled_share(&Direction::FLAT) > 0.6
 }

@@ -10,7 +10,7 @@ pub(super) fn wraps(sample: &IndexedSample, axis: usize) -> bool {
     let (across, along) = (Direction::ALL[2 * axis + 1].step(), Direction::ALL[2 * (1 - axis) + 1].step());
     let window = |pos: Pos| [pos, pos + across, pos + along, pos + across + along].map(|pos| sample.at(pos));
     let corners = sample.extent.with_axis(1 - axis, sample.extent.axes()[1 - axis] as u32 - 1);
-    // For each window, the one line that it lies across, or `None` if there are several.
+    // For each 2×2 window, the only line where the window occurs, or `None` if it occurs on several lines.
     let mut lines = FxHashMap::<[Value; 4], Option<i32>>::default();
     for pos in corners.positions() {
         let line = pos.axes()[axis];
@@ -22,13 +22,13 @@ pub(super) fn wraps(sample: &IndexedSample, axis: usize) -> bool {
     unique_windows.split_last().is_none_or(|(seam, inside)| *seam < 4 + 2 * inside.iter().max().unwrap_or(&0))
 }
 
-/// Whether a picture is a side view: its bottom is of something that its top lacks.
+/// Whether a picture is a side view: its bottom row has colours that its top row lacks.
 pub(super) fn has_ground(sample: &IndexedSample) -> bool {
     let [top, bottom] = [Direction::North, Direction::South].map(|side| FxHashSet::from_iter(sample.along(side)));
     let upper_half = Extent { y: sample.extent.y / 2, ..sample.extent };
     let stays_low = || upper_half.positions().all(|pos| !bottom.contains(&sample.at(pos)));
     let hangs = |pos: Pos| bottom.contains(&sample.at(pos)) && top.contains(&sample.at(pos + Direction::South.step()));
-    // Lines of writing end in a rule too, but there it comes above the paper again and again.
+    // Ruled writing also ends in a line of its own colour, but there that colour often lies above the background.
     let hanging = Extent { y: sample.extent.y - 1, ..sample.extent }.positions().filter(|&pos| hangs(pos)).count();
     top.is_disjoint(&bottom)
         && (bottom.len() == 1 || (top.len() <= 3 && stays_low()))
@@ -48,7 +48,7 @@ pub(super) fn has_walls(sample: &IndexedSample) -> bool {
         let cells = sample.along(side);
         cells.iter().filter(|&&value| holds(value)).count() * 4 >= cells.len() * 3
     };
-    // Where no one tile covers much of the inside, a side that lacks it proves nothing.
+    // Unless one floor tile covers much of the inside, a side without that tile proves nothing.
     let has_floor = inside[&floor] * 5 >= inside.values().sum();
     let closed = Direction::FLAT.into_iter().filter(|&side| has_floor && mostly(side, &|value| value != floor));
     closed.count() >= 3 || Direction::FLAT.into_iter().any(|side| mostly(side, &|value| !inside.contains_key(&value)))

@@ -9,10 +9,10 @@ use crate::model::pictures::picture::Picture;
 use crate::model::source::folder::{folder_set, is_freestanding};
 use crate::model::source::{Origin, Source};
 
-/// Of a large picture, only so much is looked at.
+/// The pixels each way that are examined, which bounds the time that a large picture takes.
 const LONGEST: u32 = 160;
 
-/// How many windows there are, and how many of them the sample also has elsewhere, mirrored, upside down and turned.
+/// How many windows a sample has, and how many of them recur: unchanged, mirrored, upside down and turned.
 #[derive(Clone, Copy, Default)]
 struct WindowCounts {
     all: f64,
@@ -22,7 +22,7 @@ struct WindowCounts {
     turned: f64,
 }
 
-/// For the whole sample, and by kind for the windows that show it. Windows of one colour say nothing.
+/// Counts for the whole sample, and for the windows that show each value. Windows of one colour are skipped.
 fn compare_windows(sample: &IndexedSample, side: u32) -> (WindowCounts, Vec<WindowCounts>) {
     let size = Extent::flat(side, side);
     let corners = Extent::from(<[u32; 3]>::from(sample.extent).map(|length| length.min(LONGEST)));
@@ -58,10 +58,10 @@ fn compare_windows(sample: &IndexedSample, side: u32) -> (WindowCounts, Vec<Wind
 /// Restricting wrongly costs a little variety, and the opposite mistake hangs houses upside down.
 pub(super) fn of_picture(sample: &IndexedSample) -> u8 {
     let (whole, by_value) = compare_windows(sample, 3);
-    // A small drawing has too few lines to have them all both ways.
+    // A small drawing cannot have every line both across and down, so its turned windows do not count.
     let is_large = sample.extent.x.max(sample.extent.y) > 16;
     let lost = whole.mirrored - if is_large { whole.flipped.min(whole.turned) } else { whole.flipped };
-    // Boats are a small part of a sea, but in their own colours the difference is plain.
+    // Small upright things, such as boats on a sea, stand out only among the windows of their own colours.
     let is_upright =
         |own: &WindowCounts| own.all >= 24.0 && own.mirrored.max(own.repeated) - own.flipped >= 0.45 * own.all;
     if lost < 0.15 * whole.all.max(1.0) && !(is_large && by_value.iter().any(is_upright)) {
@@ -97,8 +97,8 @@ pub(super) fn is_lettering(sample: &IndexedSample) -> bool {
     letters >= 6 && in_letters * 4 >= ink * 3
 }
 
-/// Tiles stay as they were drawn, unless some could not be used that way, or the same road leaves them both across and
-/// down.
+/// The symmetry for a folder of tiles. Tiles stay as drawn, unless some would then have no neighbour, or one
+/// patterned edge, such as a road, occurs both across and down.
 pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
     let half_turn = Orientation::new(2, false);
     if pictures.iter().all(|(_, tile)| tile.is_solid() || tile.reoriented(half_turn) == *tile) {

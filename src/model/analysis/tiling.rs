@@ -17,15 +17,15 @@ pub struct TileGridGuess {
 
 /// The sizes that are tried at every offset, for a screenshot that was cropped anywhere.
 const USUAL_SIDES: [u32; 7] = [8, 12, 16, 24, 32, 48, 64];
-/// Only so much of a picture, from its top left, is looked at.
+/// The pixels each way, from the top left, that are examined.
 const LONGEST_LOOKED_AT: u32 = 768;
 const FEWEST_TILES_ACROSS: u32 = 5;
 
-/// Gives any box of a picture a number, in constant time, that equal boxes share.
+/// Hashes any rectangle of a picture in constant time, from a table of prefix sums.
 struct BoxHashes {
     width: u32,
     height: u32,
-    /// Of all pixels above and left of each place.
+    /// For each place, the hash of all pixels above and left of that place.
     sums: Vec<u64>,
     powers: Vec<[u64; 2]>,
 }
@@ -56,7 +56,7 @@ impl BoxHashes {
         strip(top + down).wrapping_sub(strip(top).wrapping_mul(self.powers[down as usize][1]))
     }
 
-    /// The tiles of a grid, less a row and a column so that every offset has as many.
+    /// A grid's size in tiles, less a row and a column so that every offset gives the same size.
     fn cells(&self, size: [u32; 2]) -> Extent {
         Extent::flat(self.width / size[0] - 1, self.height / size[1] - 1)
     }
@@ -75,7 +75,7 @@ impl BoxHashes {
         self.counts(size, offset).len()
     }
 
-    /// What a pixel takes to describe on a grid, if that is far less than on one that is shifted either way.
+    /// The cost per pixel of describing the picture on a grid. `None` unless shifting the grid makes it far worse.
     fn cost(&self, size: [u32; 2], [x, y]: [u32; 2]) -> Option<f64> {
         let (cells, counts) = (self.cells(size).volume(), self.counts(size, [x, y]));
         // One drawing on a plain ground repeats only that ground.

@@ -57,7 +57,7 @@ impl Pairs {
         }
     }
 
-    /// Leaves the pairs in which two pieces touch without overlapping, and adds those within a piece.
+    /// Drops the pairs that would break or overlap pieces, and adds the pairs inside each piece.
     pub fn keep_pieces_whole(&mut self, tiles: &Tiles) {
         if !tiles.has_pieces() {
             return;

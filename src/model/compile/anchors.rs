@@ -5,7 +5,7 @@
 
 use crate::grid::{Bounds, Cell, Extent, Grid, Pos};
 
-/// A place within a footprint, x fastest.
+/// A cell's index within a footprint, x fastest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Offset(pub usize);
 
@@ -23,7 +23,7 @@ impl Layout {
         Self { cells, anchors: Grid { extent: anchors.into(), ..cells }, footprint }
     }
 
-    /// The one anchor that answers for a cell, and where the cell lies in its footprint.
+    /// The anchor whose state decides a cell's tile, and where the cell lies in that anchor's footprint.
     #[inline]
     pub fn owner(&self, cell: Cell) -> (Cell, Offset) {
         if self.cells == self.anchors {
@@ -34,7 +34,7 @@ impl Layout {
         (Cell(self.anchors.extent.index(anchor) as u32), Offset(self.footprint.index(pos - anchor)))
     }
 
-    /// The cells that an anchor answers for: its own, and at the far edges those beyond it.
+    /// The cells whose tiles an anchor decides: its own cell, and at the far edges the rest of its footprint.
     pub fn owned(&self, anchor: Cell) -> impl Iterator<Item = (Cell, Offset)> + use<> {
         let (layout, pos) = (*self, self.anchors.pos(anchor));
         let (at, anchors, cells) = (pos.axes(), self.anchors.extent.axes(), self.cells.extent.axes());

@@ -13,16 +13,16 @@ use crate::model::tiles::form::Form;
 use crate::model::tiles::{Paint, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
-/// A model in which some cells belong to something else.
+/// A model for a component whose grid has cells that other components already fill.
 pub struct Blockable {
     pub model: Arc<Model>,
-    /// The paint for such a cell, and for every other.
+    /// The paint for a filled cell. Every other cell is painted `free`.
     pub blocked: Paint,
     pub free: Paint,
 }
 
 impl Model {
-    /// The rules are the parts' own, so this model's table allows everything.
+    /// `models` are the compiled sources. Each keeps its own rules, so the assembly's table allows everything.
     pub(super) fn of_assembly(source: Source, models: Vec<Self>) -> Result<Self> {
         let block =
             models.iter().map(|model| model.tiles.block()).max_by_key(|block| block.volume()).unwrap_or(Extent::ONE);
@@ -80,7 +80,8 @@ impl Model {
     }
 }
 
-/// Adds a part's tiles, with the mirror images that a mirrored component needs. Sources share those of one name and look.
+/// Adds one source's tiles to `all`, with the mirror images that a mirrored component needs, and returns each
+/// tile's new id. Sources share tiles that have the same name and picture.
 fn merge_tiles(all: &mut Tiles, own: &Tiles) -> Result<Vec<Option<TileId>>> {
     let mut merged = vec![None; own.count()];
     for tile in own.originals().filter(|&tile| own.handle(tile) == tile && !own.look(tile).is_clear()) {

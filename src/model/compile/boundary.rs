@@ -10,17 +10,17 @@ use crate::solver::{RuleTable, State, StateSet, States};
 
 #[derive(Debug, Default)]
 pub(super) struct Boundary {
-    /// The states allowed at each height, from the bottom up. The last set holds for all above. Empty without ground.
+    /// The states allowed at each height, from the bottom up; the last set holds higher up too. Empty without ground.
     heights: Vec<StateSet>,
     /// The states allowed along each side that does not wrap.
     sides: [Option<StateSet>; 6],
 }
 
-/// A pattern as a sample has it.
+/// One place where a pattern occurs in a sample.
 struct Occurrence {
     state: State,
     corner: Pos,
-    /// The corners that a pattern can have in that sample.
+    /// The range of `corner` in that sample.
     corners: Extent,
     orientation: Orientation,
 }
@@ -64,7 +64,7 @@ impl Boundary {
                 boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
             }
         } else if learning.ground && tiles.is_solid() {
-            // Without a sample, ground is what nothing can be under, or else what is filled right through.
+            // Without a sample, ground is the tiles that allow nothing below them, or else the completely filled tiles.
             let bottoms = [
                 states_where(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
                 states_where(&|state| !tiles[TileId(state.0)].picture.pixels().contains(&Colour::CLEAR)),
@@ -85,7 +85,7 @@ impl Boundary {
         self.sides[side.index()].get_or_insert(states.clone()).keep(states.view());
     }
 
-    /// For a model with further states, each of which may stand wherever a state that it was made from may.
+    /// The boundary for `count` states. `copied_from` pairs each new state with an old state, whose limits it takes.
     pub fn extended(&self, count: usize, copied_from: &[(State, State)]) -> Self {
         let extend = |old: &StateSet| {
             let further = copied_from.iter().filter(|&&(_, from)| old.view().contains(from)).map(|&(new, _)| new);
@@ -146,7 +146,7 @@ fn heights(occurrences: &[Occurrence], count: usize, is_3d: bool) -> Vec<StateSe
             at_bottom.insert(state);
         }
     }
-    // Ground stays as low as the sample has it. Whatever stands on it may grow to any height.
+    // Ground patterns stay as low as in the sample. Other patterns may occur at any height above the bottom.
     let ceiling = |state: State| match highest[state.index()] {
         Some(height) if at_bottom.view().contains(state) => height,
         Some(0) | None => 0,

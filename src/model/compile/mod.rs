@@ -1,4 +1,4 @@
-//! From a source to its model.
+//! Compiling a source into a model: tiles, then groups, then states and their rules, then the boundary.
 
 mod adjacent;
 pub mod anchors;
@@ -23,7 +23,7 @@ use model::Model;
 use overlapping::Patterns;
 
 impl Model {
-    /// All tiles and groups that a tile set has names for, without the cost of its rules.
+    /// A tile set's tiles and groups, without the cost of compiling its rules.
     pub fn tiles_of(source: &Source) -> Result<Tiles> {
         let set = source.tile_set().ok_or_else(|| Error::setting("The source is not a tile set"))?;
         let (mut tiles, _) = set.expand(None)?;

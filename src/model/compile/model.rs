@@ -22,7 +22,7 @@ pub enum Subject {
 #[derive(Debug)]
 pub struct Part {
     pub model: Arc<Model>,
-    /// For each of its tiles the assembly's, or `None` for one whose whole piece is empty.
+    /// The assembly's id for each tile of this model, or `None` if the tile's whole piece is transparent.
     pub tiles: Vec<Option<TileId>>,
 }
 
@@ -39,7 +39,7 @@ pub struct Model {
     pub parts: Vec<Part>,
     pub(super) patterns: Patterns,
     pub(super) boundary: Boundary,
-    /// For each offset and each tile or group, the states that show it there. Made when first asked for.
+    /// For each offset and each tile or group, the states that show that paint there. Filled in on first use.
     pub(super) showing: Vec<OnceLock<StateSet>>,
 }
 
@@ -129,12 +129,12 @@ impl Model {
         }
     }
 
-    /// The subject and those of its turns and mirrors that the source has, in order.
+    /// The subject and all its turns and mirrors that the source has, sorted.
     pub fn variants(&self, subject: Subject) -> Vec<Subject> {
         self.variants_by(subject, true, true)
     }
 
-    /// The subject, and what turning or mirroring or both make of it, in order.
+    /// Like [`Self::variants`], with only the turns, only the mirrors, or both.
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
         let orientations =
             Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
@@ -154,7 +154,7 @@ impl Model {
         }
     }
 
-    /// Each two families, with a direction in which the second may touch the first. Empty for patterns.
+    /// Every two families that may touch, with the direction from the first to the second. Empty for patterns.
     pub fn touching_families(&self) -> BTreeSet<(GroupId, Direction, GroupId)> {
         let (tiles, mut found) = (&self.tiles, BTreeSet::new());
         for tile in tiles.ids().filter(|_| !self.is_overlapping()) {
@@ -173,7 +173,7 @@ impl Model {
         }
     }
 
-    /// This model's counterpart of another's tile or pattern.
+    /// The tile or pattern in this model that corresponds to a subject of the model `of`.
     pub fn counterpart(&self, subject: Subject, of: &Self) -> Option<Subject> {
         let tile = |tile: TileId| self.tiles.counterpart(Paint::Tile(tile), &of.tiles)?.tile();
         match subject {

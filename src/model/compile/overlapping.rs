@@ -11,7 +11,7 @@ use crate::solver::{RuleTable, Side, State};
 #[derive(Clone, Debug)]
 pub(super) struct Patterns {
     pub size: Extent,
-    /// One window after another.
+    /// The tiles of all windows, end to end.
     tiles: Vec<TileId>,
     pub frequencies: Vec<f64>,
     index: FxHashMap<Box<[TileId]>, State>,
@@ -24,7 +24,7 @@ impl Patterns {
         Self { size, tiles: Vec::new(), frequencies: Vec::new(), index: FxHashMap::default() }
     }
 
-    /// Each tile as a window of its own.
+    /// The states of the adjacent model: each tile as a window of one cell.
     pub fn of_single(tiles: &Tiles) -> Result<Self> {
         let mut patterns = Self::new(Extent::flat(1, 1));
         tiles.ids().try_for_each(|tile| patterns.add(&[tile], tiles[tile].weight))?;
@@ -132,7 +132,7 @@ impl Patterns {
         RuleTable::new(self.count(), sides)
     }
 
-    /// For each pattern in turn, the part that its neighbour in a direction covers too.
+    /// For each pattern in turn, the tiles that a neighbour in this direction overlaps.
     fn strips_towards(&self, direction: Direction) -> Vec<TileId> {
         let shared = self.size.positions().filter(|&pos| self.size.contains(pos - direction.step()));
         let places: Vec<usize> = shared.map(|pos| self.size.index(pos)).collect();

@@ -10,7 +10,7 @@ use crate::model::tiles::{TileGrid, TileId};
 use crate::solver::{Samples, State, StateGrid, StateSet};
 
 impl Model {
-    /// `None` for a source that has no samples. Made when first asked for.
+    /// The samples in the form that matching needs, built on first use. `None` for a source without samples.
     pub fn samples_as_states(&self) -> Option<&Arc<Samples>> {
         let make = || {
             let learning = &self.source.learning;
@@ -34,12 +34,12 @@ impl Model {
         StateGrid { grid, states: grid.extent.positions().map(state).collect() }
     }
 
-    /// For each side, the states that cut nothing off there, unless a sample has it cut by that side too.
-    /// A texture has no things to cut off, and sets no limit.
+    /// For each side of the output, the states that cut no object off there, and those that a sample has at that side.
+    /// A texture has no objects to cut off, and gets no limit.
     pub fn uncut_states(&self) -> [Option<StateSet>; 6] {
         /// A sample with less plain ground than this is a texture.
         const LEAST_BACKGROUND: f64 = 0.04;
-        /// So is one that wraps, unless this much of a side is clear.
+        /// A sample that wraps is a texture too, unless this share of a side is clear of objects.
         const LEAST_CLEAR: f64 = 0.7;
         let mut limits: [Option<StateSet>; 6] = Default::default();
         let Some(samples) = self.samples_as_states() else { return limits };
@@ -64,7 +64,7 @@ impl Model {
         limits
     }
 
-    /// The states that can cover a plane alone, and either reach a sample's side or are the commonest such.
+    /// Of the states that can tile a plane alone, the commonest and those that reach a sample's side.
     fn background(&self, at_sides: &[State]) -> StateSet {
         let is_plain = |&state: &State| Direction::FLAT.into_iter().all(|way| self.rules.allows(state, way, state));
         let weight = |state: &State| self.default_weight(Subject::Pattern(*state));
@@ -72,7 +72,7 @@ impl Model {
         StateSet::of(self.state_count(), at_sides.iter().copied().filter(is_plain).chain(commonest))
     }
 
-    /// The states beyond which, in a direction, there can be nothing but background.
+    /// The states that background can follow, in this direction, within one footprint.
     fn leading_to(&self, background: &StateSet, way: Direction) -> StateSet {
         let (mut reached, mut before) = (background.clone(), background.clone());
         for _ in 0..self.footprint().x {
@@ -82,7 +82,7 @@ impl Model {
         reached
     }
 
-    /// With ground under a picture: the states whose top row has only tiles of the samples' top rows.
+    /// For a picture with ground, the states whose top row has only tiles from the samples' top rows.
     pub fn sky_states(&self) -> Option<StateSet> {
         if !self.source.learning.ground || self.tiles.is_solid() || self.samples.is_empty() {
             return None;

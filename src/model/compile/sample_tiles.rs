@@ -69,7 +69,7 @@ impl Tiles {
         self.add_variant(family, picture, 0.0)
     }
 
-    /// How many whole tiles the picture has each way.
+    /// The picture's size in tiles.
     pub fn extent_of(&self, picture: &Picture) -> Result<Extent> {
         let (whole, block) = (picture.extent(), self.block());
         let unit = if picture.is_solid() { "voxels" } else { "pixels" };
@@ -83,7 +83,7 @@ impl Tiles {
         })
     }
 
-    /// The picture as tiles, with a hole wherever it shows none of them. Pieces must be whole, and leave no holes but transparent ones.
+    /// The picture as tiles, with a hole where no tile matches. With pieces, only a transparent cell may be a hole.
     pub fn read(&self, picture: &Picture, wrap: bool) -> Result<TileGrid> {
         let (extent, mut pixels) = (self.extent_of(picture)?, Vec::new());
         if !self.has_pieces() {

@@ -45,7 +45,7 @@ impl TileSet {
         Ok((tiles, pairs))
     }
 
-    /// `None` for all.
+    /// The names of a subset's tiles, or `None` if no subset is chosen.
     fn names_in_subset(&self, subset: Option<&str>) -> Result<Option<&[String]>> {
         let Some(name) = subset else { return Ok(None) };
         let Some(tiles) = self.subsets.get(name) else {

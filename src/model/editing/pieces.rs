@@ -15,8 +15,8 @@ use crate::model::tiles::patch::Patch;
 use crate::model::tiles::{Group, Paint, TileGrid};
 
 impl Model {
-    /// The source with one more piece, and that piece's name. It is found in the samples if there are any, and otherwise may
-    /// touch everything. A picture becomes a tile set that has it as its sample.
+    /// The source with one more piece, and the piece's name. The piece's neighbours are learnt from the samples, or
+    /// are all tiles if there is no sample. A picture source becomes a tile set with that picture as its sample.
     pub fn source_with_piece(&self, form: Form) -> Result<(Source, String)> {
         let mut source = self.source.clone();
         if let Some(sample) = source.sample().cloned() {
@@ -45,8 +45,8 @@ impl Model {
         Ok((source, name))
     }
 
-    /// The tile set with this as its main sample, and each tile weighed by its share of it. Single flat tiles then
-    /// meet only as they do there. Pieces and blocks keep their rules, which one sample is too small to show again.
+    /// The tile set with a new main sample, and each tile weighted by its share of that sample. Single flat tiles then
+    /// meet only as in the sample. Pieces and blocks keep their rules, which one sample is too small to show in full.
     pub fn source_learnt_from(&self, sample: Patch) -> Source {
         let (tiles, cells) = (&self.tiles, sample.to_grid(&self.tiles).cells);
         let mut source = self.source_with_sample(|old| *old = sample);
@@ -66,7 +66,7 @@ impl Model {
         source
     }
 
-    /// The source with its main sample redrawn. A picture is first written out tile by tile, so that its pieces stay apart.
+    /// The source with its main sample redrawn. A picture is first turned into tile names, to keep its pieces apart.
     pub fn source_with_sample(&self, redraw: impl FnOnce(&mut Patch)) -> Source {
         let (mut source, tiles) = (self.source.clone(), &self.tiles);
         if source.tile_set().is_some_and(|set| set.samples.is_empty()) && !source.also.is_empty() {

@@ -1,4 +1,4 @@
-//! Changing a tile set and its groups. Everything goes by name, and names are kept in step.
+//! Editing a tile set and its groups. Rules, samples and groups refer to tiles by name, so each edit updates them.
 
 use std::sync::Arc;
 
@@ -48,7 +48,7 @@ impl Atlas {
 
 impl Source {
     pub fn tile_set_mut(&mut self) -> Option<&mut TileSet> {
-        // An edited set can no longer be made again from its folder.
+        // An edited set no longer matches its folder, so the folder's pictures are forgotten.
         self.prepared = Default::default();
         if let Origin::TileSet(set) = &mut self.origin { Some(Arc::make_mut(set)) } else { None }
     }
@@ -58,7 +58,7 @@ impl Source {
         self.map_names(|name| Some(variant_suffix(name, old).map_or(name.into(), |suffix| format!("{new}{suffix}"))));
     }
 
-    /// Removes a tile or a group, and all that names it. A group that this leaves empty goes too.
+    /// Removes a tile or a group, every mention of it, and any group that is left empty.
     pub fn remove(&mut self, unwanted: &str) {
         self.retain_names(unwanted, |_| false);
         let has_example =
@@ -68,7 +68,7 @@ impl Source {
         }
     }
 
-    /// A tile that never turns keeps only the variant that was drawn.
+    /// Turning off drops every mention of the tile's variants, except the variant that was drawn.
     pub fn set_turning(&mut self, name: &str, turns: bool) {
         self.retain_names(name, |suffix| matches!(suffix, "" | " 0"));
         for tile in self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles).filter(|tile| tile.name == name) {
@@ -79,7 +79,7 @@ impl Source {
         }
     }
 
-    /// Puts members in a group, which is made if it is new.
+    /// Creates the group if it is new.
     pub fn add_to_group(&mut self, name: &str, members: &[(String, f64)]) {
         const COLOURS: [[u8; 3]; 6] =
             [[86, 168, 92], [214, 140, 72], [82, 146, 220], [188, 104, 190], [214, 192, 80], [206, 92, 92]];
@@ -90,7 +90,7 @@ impl Source {
         members.iter().for_each(|(member, weight)| group.set_member(member, *weight));
     }
 
-    /// `None` drops whatever has that name.
+    /// Maps every name in the source. Where `map` returns `None`, the tile, group or rule with that name is dropped.
     fn map_names(&mut self, map: impl Fn(&str) -> Option<String>) {
         let keep = |name: &mut String| name == ROOT || map(name).map(|new| *name = new).is_some();
         self.groups.retain_mut(|group| keep(&mut group.name));
@@ -113,7 +113,7 @@ impl Source {
         }
     }
 
-    /// If its cells or its variants change, whatever names one of its atoms is dropped.
+    /// If the piece's cells or variants change, its atoms are renumbered, so every mention of an atom is dropped.
     pub fn change_piece(&mut self, name: &str, change: impl FnOnce(&mut Piece)) {
         let Some(set) = self.tile_set_mut() else { return };
         let Some(piece) = set.pieces.iter_mut().find(|piece| piece.name == name) else { return };
@@ -132,7 +132,7 @@ impl Source {
     }
 }
 
-/// What follows `family` in a name of it, or of one of its variants or atoms.
+/// The rest of `name` after `family`, if `name` is that family (""), a variant (" 2") or an atom (" 2.5").
 fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
     name.strip_prefix(family)
         .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))

@@ -6,14 +6,14 @@ use crate::error::{Error, Result};
 use crate::model::pictures::colour::Colour;
 use crate::model::tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};
 
-/// The group above all others. It also holds whatever no other group does.
+/// The name of the top group, which also holds every tile that no other group holds.
 pub const ROOT: &str = "root";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroupSpec {
     pub name: String,
     pub colour: Colour,
-    /// Tiles or groups by name, each with its weight here. A tile's weight applies to each of its variants.
+    /// Tiles or groups by name, each with its weight in this group. A tile's weight applies to each of its variants.
     pub members: Vec<(String, f64)>,
 }
 
@@ -76,7 +76,7 @@ impl Tiles {
         spec.members.iter().filter_map(|(name, weight)| Some((self.named(name)?, *weight))).collect()
     }
 
-    /// Adds a group after the groups in it. `above` are those on the way here.
+    /// Adds a group's inner groups and then the group. `above` is the path to the group, in which a cycle shows.
     fn add_nested<'a>(&mut self, spec: &'a GroupSpec, specs: &'a [GroupSpec], above: &mut Vec<&'a str>) -> Result<()> {
         const DEEPEST: usize = 64;
         if let Some(at) = above.iter().position(|&name| name == spec.name) {
@@ -106,7 +106,7 @@ impl Tiles {
         self.add_group(Group { name: name.into(), kind: GroupKind::Made(colour), tiles, children })
     }
 
-    /// The paint as one of the artist's groups, if it is one.
+    /// The paint's group, if the artist defined that group.
     pub fn made(&self, paint: Paint) -> Option<GroupId> {
         paint.group().filter(|&group| matches!(self.group(group).kind, GroupKind::Made(_)))
     }
@@ -116,7 +116,7 @@ impl Tiles {
         self.group_ids().filter(|&group| self.made(Paint::Group(group)).is_some() && self.group(group).name != ROOT)
     }
 
-    /// The groups of one tile's turns and mirrors.
+    /// The groups that each hold one tile's turns and mirrors.
     pub fn families(&self) -> impl Iterator<Item = GroupId> + '_ {
         self.group_ids().filter(|&group| self.group(group).kind == GroupKind::Family)
     }
@@ -126,18 +126,16 @@ impl Tiles {
         self.group_ids().find(|&other| self.group(other).kind == GroupKind::Outside(group)).map(Paint::Group)
     }
 
-    /// Whether the paint only keeps some group out.
+    /// Whether the paint is a "not NAME" group, which only keeps another group out.
     pub fn is_fence(&self, paint: Paint) -> bool {
         matches!(paint, Paint::Group(group) if matches!(self.group(group).kind, GroupKind::Outside(_)))
     }
 
-    /// The groups above some paint, the nearest first, without the root.
+    /// The artist's groups that hold the paint at any depth, the nearest first, without the root.
     pub fn ancestors(&self, paint: Paint) -> Vec<GroupId> {
         let holds = |parent: GroupId, inner: Paint| {
-            let is_inner = |child| {
-                child == inner || (self.made(child).or(self.made(inner)).is_none() && self.covers(child, inner))
-            };
-            self.group(parent).children.iter().any(|&(child, _)| is_inner(child))
+            let covers = |child| self.made(child).or(self.made(inner)).is_none() && self.covers(child, inner);
+            self.group(parent).children.iter().any(|&(child, _)| child == inner || covers(child))
         };
         let parents = |inner: Paint| self.made_groups().filter(move |&group| holds(group, inner));
         let (mut found, mut next): (Vec<_>, _) = (parents(paint).collect(), 0);

@@ -1,14 +1,14 @@
-//! Every way from the root to a tile, as one tree.
+//! Every route from the root group to a tile, as one tree.
 //!
-//! A tile that has rules of its own within some group is a different thing to the solver there. So it gets a *double*
-//! for each set of such groups that a way to it can pass through: the same picture under another number.
+//! A tile with rules of its own inside some group must be a separate state for the solver there. So the tile gets a
+//! *double*, the same picture under another id, for each set of such groups that a route to the tile passes through.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Result};
 use crate::model::tiles::{Group, GroupId, GroupKind, Paint, Tile, TileId, Tiles};
 
-/// A way through the groups, named by the node where it ends.
+/// A path from the root down to a tile, stored as the index of its last node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Route(pub u16);
 
@@ -17,7 +17,7 @@ struct Node {
     /// A group, or at a leaf a tile.
     paint: Paint,
     parent: usize,
-    /// Indexes the children of the parent's group.
+    /// The node's place among the children of its parent's group.
     edge: usize,
 }
 
@@ -25,7 +25,7 @@ struct Node {
 #[derive(Clone, Debug, Default)]
 pub struct Hierarchy {
     nodes: Vec<Node>,
-    /// For each tile, the groups whose own rules apply to it.
+    /// For each tile, the groups whose own rules apply to that tile.
     scopes: BTreeMap<TileId, BTreeSet<GroupId>>,
 }
 
@@ -111,7 +111,7 @@ impl Hierarchy {
         self.nodes.get(route.0 as usize)?.paint.tile()
     }
 
-    /// From the tile upward, without the root.
+    /// The groups on a route, from the tile upward, without the root.
     pub fn groups_on(&self, route: Route) -> impl Iterator<Item = GroupId> + '_ {
         let above = std::iter::successors(Some(self.nodes[route.0 as usize].parent), |&at| Some(self.nodes[at].parent));
         above.take_while(|&at| at != 0).filter_map(|at| self.nodes[at].paint.group())
@@ -125,7 +125,7 @@ impl Hierarchy {
         self.scopes.get(&tile).is_some_and(|scope| scope.contains(&group))
     }
 
-    /// For each node, the weight of the edge that leads to it. `weight` gets the group and the child's place in it.
+    /// Each node's weight in its parent. `weight` is given the parent's group and the child's place in that group.
     pub fn edge_weights(&self, weight: impl Fn(GroupId, usize) -> f64) -> Vec<f64> {
         let of = |node: &Node| self.nodes[node.parent].paint.group().map_or(0.0, |group| weight(group, node.edge));
         self.nodes.iter().map(of).collect()

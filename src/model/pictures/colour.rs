@@ -1,3 +1,5 @@
+//! One colour: mixing, comparing and naming.
+
 use std::fmt;
 
 /// Red, green, blue and alpha, not premultiplied.
@@ -51,7 +53,7 @@ impl Colour {
         if alpha == 255 { self } else { Self::rgb(mix(0), mix(1), mix(2)) }
     }
 
-    /// This colour laid over any other.
+    /// Like [`Self::over`], but the colour below may be translucent.
     pub fn laid_on(self, below: Self) -> Self {
         let covered = f64::from(self.alpha()) / 255.0;
         match self.alpha() {
@@ -66,7 +68,7 @@ impl Colour {
         self.0.into_iter().zip(other.0).map(|(a, b)| a.abs_diff(b)).max().unwrap_or(0)
     }
 
-    /// The weighted mean, in which a colour counts for as much as it is opaque.
+    /// The weighted mean. Each weight is multiplied by the colour's opacity, so clear pixels do not darken the result.
     pub fn mean(colours: impl IntoIterator<Item = (Self, f64)>) -> Self {
         let (mut sums, mut opacity, mut total) = ([0.0; 3], 0.0, 0.0);
         for (colour, weight) in colours {

@@ -1,4 +1,4 @@
-//! Making a picture's colours fewer.
+//! Reducing the number of colours in a picture.
 
 use std::cmp::Reverse;
 
@@ -35,7 +35,7 @@ pub fn alike_clusters(histogram: &[(Colour, usize)], most: usize) -> Option<Vec<
     Some(clusters)
 }
 
-/// Median cut: splits the cluster with the widest spread until there are `wanted`.
+/// Splits the cluster with the widest spread until there are `wanted` clusters.
 pub fn median_cut(histogram: Histogram, wanted: usize) -> Vec<Histogram> {
     let mut clusters = vec![histogram];
     while clusters.len() < wanted {
@@ -59,7 +59,7 @@ pub fn median_cut(histogram: Histogram, wanted: usize) -> Vec<Histogram> {
     clusters
 }
 
-/// The picture with one colour for each cluster: the one that most of its pixels have, or else their mean.
+/// The picture with one colour for each cluster: the colour of most of the cluster's pixels, or else their mean.
 pub fn merge(picture: &Picture, clusters: &[Histogram]) -> Picture {
     let mut merged = FxHashMap::default();
     for cluster in clusters {
@@ -76,7 +76,7 @@ fn mean(cluster: &[(Colour, usize)]) -> Colour {
 }
 
 impl Picture {
-    /// With no more than so many colours besides clear.
+    /// The picture reduced to at most this many colours besides clear.
     pub fn limited_to(&self, colours: usize) -> Self {
         let mut histogram = histogram(self);
         histogram.retain(|&(colour, _)| colour != Colour::CLEAR);

@@ -1,3 +1,5 @@
+//! A flat picture or a voxel model.
+
 use super::colour::Colour;
 use crate::error::{Limit, Result};
 use crate::grid::{Direction, Extent, Orientation, Pos};
@@ -10,7 +12,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// Two gigabytes' worth.
+    /// Two gigabytes of memory.
     const MOST_PIXELS: u64 = 1 << 29;
 
     pub fn from_fn(width: u32, height: u32, mut pixel: impl FnMut(u32, u32) -> Colour) -> Self {
@@ -33,12 +35,12 @@ impl Picture {
         Self { extent, pixels: vec![colour; extent.volume()] }
     }
 
-    /// The extent as it is, unless a model that large would not fit in memory.
+    /// Refuses an extent whose voxels would not fit in memory.
     pub fn checked_extent(extent: Extent) -> Result<Extent> {
         if extent.volume() as u64 > Self::MOST_PIXELS { Err(Limit::Voxels(extent).into()) } else { Ok(extent) }
     }
 
-    /// The size as it is, unless a picture that large would not fit in memory.
+    /// Refuses a size whose pixels would not fit in memory.
     pub fn checked_size(width: u64, height: u64) -> Result<[u32; 2]> {
         if width.saturating_mul(height) > Self::MOST_PIXELS {
             return Err(Limit::Pixels(width, height).into());
@@ -83,7 +85,7 @@ impl Picture {
         self.pixels.iter().flat_map(|colour| colour.0).collect()
     }
 
-    /// On the lowest level.
+    /// The pixel on the lowest level.
     #[inline]
     pub fn get(&self, x: u32, y: u32) -> Colour {
         self.pixels[y as usize * self.extent.x as usize + x as usize]
@@ -112,7 +114,7 @@ impl Picture {
         Self::from_fn(width, height, |x, y| self.get(left + x, top + y))
     }
 
-    /// One of the blocks that the picture is made of.
+    /// The block at `pos`, counted in blocks.
     pub fn block(&self, pos: Pos, block: Extent) -> Self {
         Self::from_voxels(block, |within| self.at(pos.times(block) + within))
     }
@@ -144,7 +146,7 @@ impl Picture {
         })
     }
 
-    /// What shows from above. Lower voxels are darker, so that steps can be made out.
+    /// The voxels as seen from above. Lower voxels are darker, so that steps can be made out.
     pub fn top_view(&self) -> Self {
         let levels = self.extent.z as i32;
         Self::from_fn(self.width(), self.height(), |x, y| {
@@ -159,7 +161,7 @@ impl Picture {
         (extent.volume() == self.pixels.len()).then_some(Self { extent, ..self })
     }
 
-    /// Mixes in so many 255ths of a picture of the same size.
+    /// Mixes in `share` 255ths of another picture of the same size.
     pub fn blend(&mut self, other: &Self, share: u8) {
         for (own, &other) in self.pixels.iter_mut().zip(&other.pixels).filter(|(own, other)| *own != *other) {
             *own = Colour::mean([(*own, f64::from(255 - share)), (other, f64::from(share))]);

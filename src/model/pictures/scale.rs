@@ -1,11 +1,11 @@
-//! Whether a picture is enlarged pixel art, and taking it back to its size.
+//! Detecting enlarged pixel art, and scaling it back down.
 
 use super::colour::Colour;
 use super::palette;
 use super::picture::Picture;
 use crate::grid::{Bounds, Extent, Pos};
 
-/// For each place along an axis, how many pixels there differ from the one before.
+/// For each place along an axis, how many pixels there differ from the pixel before them.
 fn edges_along(picture: &Picture, axis: usize) -> Vec<u32> {
     let (extent, pixels) = (picture.extent(), picture.pixels());
     let stride = [1, extent.x as usize, extent.x as usize * extent.y as usize][axis];
@@ -25,7 +25,7 @@ fn greatest_divisor(a: usize, b: usize) -> usize {
     if b == 0 { a } else { greatest_divisor(b, a % b) }
 }
 
-/// The greatest factor by which every pixel is repeated each way. The picture may be cropped in the middle of one.
+/// The greatest factor by which every pixel is repeated each way. The picture may be cropped inside such a block.
 pub fn enlargement(picture: &Picture) -> Option<u32> {
     /// Fewer edges than this line up by chance, unless they line up with the picture's sides too.
     const ENOUGH_EDGES: usize = 12;

@@ -8,7 +8,7 @@ use crate::grid::{Cell, Extent, Grid};
 use crate::model::tiles::patch::Patch;
 use crate::model::tiles::{Paint, Shape, TileGrid, TileId, Tiles};
 
-/// What a sample says of one cell.
+/// The tiles that one cell of a sample could be.
 pub struct Candidates<'a> {
     pub tiles: &'a [TileId],
     pub may_be_hole: bool,
@@ -17,11 +17,11 @@ pub struct Candidates<'a> {
 /// One way for a piece, a tile or a hole to lie in the sample.
 type Placement = Vec<(Cell, Option<TileId>)>;
 
-/// A sample that needs more tries than this is taken to have no division.
+/// The search gives up after this many dead ends, and reports that the sample does not divide into pieces.
 const MOST_TRIES: usize = 4_000_000;
 
 impl Tiles {
-    /// A sample that names its tiles. A piece's name stands for any of its atoms, and an unnamed cell for the empty tile.
+    /// Reads a sample of names. A piece's name stands for any of its atoms, and an unnamed cell for the empty tile.
     pub(crate) fn read_named(&self, patch: &Patch, wrap: bool) -> Result<TileGrid> {
         let empty = self.empty().map(Paint::Tile);
         let paints: Vec<_> =
@@ -34,7 +34,7 @@ impl Tiles {
         self.exact_cover(patch.extent, wrap, &candidates)
     }
 
-    /// Where there is a choice, larger pieces win.
+    /// Covers every cell exactly once with whole pieces, tiles and holes. Where there is a choice, larger pieces win.
     pub(crate) fn exact_cover(&self, extent: Extent, wrap: bool, candidates: &[Candidates<'_>]) -> Result<TileGrid> {
         let grid = Grid::new(extent, wrap);
         let mut placements: Vec<Placement> =
@@ -57,7 +57,7 @@ impl Tiles {
         Ok(TileGrid { extent, cells: cover.cells.into_iter().map(Option::flatten).collect() })
     }
 
-    /// The placements whose first cell this is.
+    /// The placements that start at this cell.
     fn placements_from(&self, grid: &Grid, cell: Cell, candidates: &[Candidates<'_>]) -> Vec<Placement> {
         let starts_here = |&tile: &TileId| {
             let Some(atom) = self[tile].atom else { return Some(vec![(cell, Some(tile))]) };
@@ -76,15 +76,15 @@ impl Tiles {
 }
 
 struct Cover<'a> {
-    /// By cell, the placements that cover it.
+    /// The placements that cover each cell.
     by_cell: Vec<Vec<&'a Placement>>,
-    /// `None` until it is covered.
+    /// Each cell's tile or hole, or `None` until the cell is covered.
     cells: Vec<Option<Option<TileId>>>,
     tries: usize,
 }
 
 impl Cover<'_> {
-    /// The cells that bear on one another, in order. Covering them apart keeps a failure in one from undoing the others.
+    /// The cells that placements link to `start`. Each region is covered alone, so a dead end undoes no other region.
     fn region_of(&self, start: Cell) -> Vec<Cell> {
         let (mut region, mut waiting) = (BTreeSet::from([start]), vec![start]);
         while let Some(cell) = waiting.pop() {
@@ -95,7 +95,7 @@ impl Cover<'_> {
         region.into_iter().collect()
     }
 
-    /// Fails with the furthest cell that it got to.
+    /// Covers a region by backtracking. The error is the furthest cell that the search reached.
     fn fill(&mut self, region: &[Cell]) -> Result<(), Cell> {
         let (mut taken, mut at, mut first, mut furthest) = (Vec::new(), 0, 0, 0);
         while let Some(cell) = region.get(at) {

@@ -1,6 +1,6 @@
-//! Pieces: tiles of several cells. Each cell of each orientation is a tile of its own, an *atom*.
+//! Pieces as tiles. Each cell of each orientation of a piece is a tile of its own, an *atom*.
 //!
-//! An atom is *bonded* to those beside it in its piece, and the rules allow nothing else there. So placing one atom
+//! An atom is *bonded* to the atoms beside it in its piece, and the rules allow nothing else there. So placing one atom
 //! forces the whole piece, and the solver needs no notion of pieces.
 
 use crate::error::Result;
@@ -9,7 +9,7 @@ use crate::model::pictures::picture::Picture;
 use crate::model::tiles::form::Form;
 use crate::model::tiles::{Atom, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
 
-/// Which orientations of a piece are made.
+/// Which orientations of a piece become tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Turning {
     #[default]
@@ -23,7 +23,7 @@ pub struct Piece {
     pub name: String,
     pub form: Form,
     pub turning: Turning,
-    /// Applies to each of its cells.
+    /// The weight of each of the piece's atoms.
     pub weight: f64,
 }
 
@@ -41,7 +41,7 @@ impl Tiles {
         self.shapes.iter().position(|shape| self[shape.handle].family == family && shape.form == *form)
     }
 
-    /// The family's shape of this form, which is added if it is new. Unless `is_piece`, its one cell is a plain tile.
+    /// Finds or adds the family's shape of this form. Without `is_piece`, the form's one cell becomes a plain tile.
     pub(crate) fn add_shape(&mut self, family: GroupId, form: Form, weight: f64, is_piece: bool) -> Result<&Shape> {
         if let Some(known) = self.shape_index(family, &form) {
             return Ok(&self.shapes[known]);
@@ -81,12 +81,12 @@ impl Tiles {
         }
     }
 
-    /// The tile that stands for the whole of its piece.
+    /// The atom that stands for the tile's whole piece, or the tile itself if it is in no piece.
     pub fn handle(&self, tile: TileId) -> TileId {
         self.shape_of(tile).map_or(tile, |shape| shape.handle)
     }
 
-    /// What a click with some paint puts down: of a piece's variants, the first.
+    /// The paint that a click puts down: for a piece's family, the handle of the first variant.
     pub fn in_hand(&self, paint: Paint) -> Paint {
         let Some(&first) = self.members(&paint).first() else { return paint };
         let is_piece = self[first].atom.is_some() && paint == Paint::Group(self[first].family);
@@ -98,7 +98,7 @@ impl Tiles {
         self.shape_of(tile).map_or(&self[tile].picture, |shape| &shape.form.picture)
     }
 
-    /// The atom that must lie that way.
+    /// The atom of the same piece that must lie next to the tile in this direction.
     pub fn bond(&self, tile: TileId, way: Direction) -> Option<TileId> {
         self[tile].atom.and_then(|atom| self.shape(atom).cells.get(atom.at + way.step()))
     }

@@ -1,14 +1,14 @@
 //! Rules from labelled sides, and labels from how the sides look.
 //!
-//! An upright side is read clockwise round its tile, so its neighbour reads it backwards: `shore>` meets `shore<`. The
-//! top and bottom of a block turn with it: `stair@0` meets `stair@0` only if both blocks are turned alike.
+//! A vertical side is read clockwise round its tile, so the neighbour reads it backwards: `shore>` meets `shore<`. The
+//! top and bottom turn with their block: `stair@0` meets `stair@0` only if both blocks are turned alike.
 
 use super::tile_set::TileSet;
 use crate::grid::{Direction, Extent, Orientation, Pos};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
 
-/// Meets every side that has a label.
+/// The label that meets every labelled side.
 pub const ANY: &str = "*";
 
 fn reversed(label: &str) -> String {
@@ -39,8 +39,8 @@ pub fn reoriented(label: &str, side: Direction, by: Orientation) -> String {
 }
 
 impl TileSet {
-    /// Labels every side by its look, so that sides that look alike may meet. A block may stand on one whose top has the
-    /// outline of its bottom, or is filled all over.
+    /// Labels every side by its pixels, so that sides that look alike may meet. A block may stand on another block
+    /// whose top is completely filled, or has the same outline as the upper block's bottom.
     pub fn label_edges_by_pixels(&mut self) {
         let (mut vertical, mut horizontal) = (Vec::new(), Vec::new());
         for tile in &mut self.tiles {
@@ -59,7 +59,7 @@ impl TileSet {
     }
 }
 
-/// The outermost layer on a side. An upright one has a row for each level, read clockwise.
+/// The outermost layer on a side of a block. A vertical side has a row for each level, read clockwise.
 fn face(block: &Picture, side: Direction) -> Picture {
     let Extent { x: width, y: height, z: levels } = block.extent();
     if !is_vertical(side) {

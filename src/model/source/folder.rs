@@ -5,7 +5,7 @@ use super::tile_set::{SetTile, TileSet};
 use crate::grid::{Direction, Orientation};
 use crate::model::pictures::picture::Picture;
 
-/// With all eight orientations a tile has variants. With fewer, each of its orientations is a tile that never turns.
+/// With symmetry 8 each picture is a tile with variants. With less, each orientation is a tile that never turns.
 pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects: bool) -> TileSet {
     let mut set = TileSet { is_solid: pictures.iter().any(|(_, picture)| picture.is_solid()), ..TileSet::default() };
     for (name, picture) in pictures {
@@ -29,7 +29,7 @@ pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects:
     set
 }
 
-/// Whether a flat tile is a thing on plain ground, such as a house or a tree. Turning it would join it to nothing new.
+/// Whether a flat tile is an object on plain ground, such as a house. Turning such a tile gives no new neighbours.
 pub fn is_freestanding(tile: &Picture) -> bool {
     const ALIKE: u8 = 24;
     !tile.is_solid() && tile.along(&Direction::FLAT).all(|colour| colour.distance(tile.get(0, 0)) <= ALIKE)

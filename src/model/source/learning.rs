@@ -3,10 +3,9 @@
 use crate::error::{Error, Result};
 use crate::grid::Orientation;
 
-/// How rules are learnt from the origin.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Learning {
-    /// 1 learns only which tiles touch.
+    /// The cells along one side of a pattern. Size 1 is the adjacent model, which learns only which tiles touch.
     pub pattern_size: u32,
     /// How many of the eight turns and mirrors are learnt, in the classic order.
     pub symmetry: u8,

@@ -29,20 +29,20 @@ pub enum Origin {
     Assembly(Arc<Vec<Source>>),
 }
 
-/// All that a rule table is made from. It holds no path, so it can travel in a file.
+/// Everything that a rule table is compiled from. A source holds no path, so a saved document can embed it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Source {
     pub name: String,
     pub origin: Origin,
     pub learning: Learning,
-    /// Further samples.
+    /// Samples besides the main sample.
     pub also: Vec<Arc<Picture>>,
     /// Negative samples, whose patterns or pairs never appear.
     pub avoid: Vec<Arc<Picture>>,
     /// Arrangements that were learnt from the artist's paint.
     pub lessons: Vec<Patch>,
     pub groups: Vec<GroupSpec>,
-    /// Tiles that come first, in this order, before those cut from the samples. Each lies below the one before. So an
+    /// A column of tile pictures that get the first ids, ahead of the tiles cut from the samples, so that an
     /// output that becomes a sample keeps its tiles' names.
     pub first_tiles: Option<Arc<Picture>>,
     pub prepared: Prepared,
@@ -67,12 +67,12 @@ impl Source {
         }
     }
 
-    /// Unmatched, a town has no houses and a model is all air.
+    /// Whether outputs match the sample's shares by default. Otherwise towns lack houses, and voxel models are all air.
     pub fn is_matched_by_default(&self) -> bool {
         self.map().is_some() || self.sample().is_some_and(|sample| sample.is_solid())
     }
 
-    /// The cells of the Tiled map that this source is.
+    /// The map's cells, if this source came from a Tiled map.
     pub fn map(&self) -> Option<&Patch> {
         self.tile_set().filter(|set| set.provenance.is_some())?.samples.first()
     }
@@ -93,7 +93,7 @@ impl Source {
         self.tile_set()?.provenance.as_ref()
     }
 
-    /// Empty unless this is an assembly.
+    /// The sources of an assembly's components. Empty for any other source.
     pub fn parts(&self) -> &[Self] {
         if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }
     }
@@ -107,7 +107,6 @@ impl Source {
         }
     }
 
-    /// Whether there is anything to learn patterns from.
     pub fn has_samples(&self) -> bool {
         self.sample().is_some() || !self.also.is_empty() || self.tile_set().is_some_and(|set| !set.samples.is_empty())
     }
@@ -120,12 +119,12 @@ impl Source {
         Ok(Self { prepared, ..Self::new(name, Origin::TileSet(Arc::new(set))) })
     }
 
-    /// The tiles of a folder as they were drawn, until the set is edited or saved.
+    /// The folder's pictures as they were drawn. `None` once the set has been edited, or read from a saved document.
     pub fn folder(&self) -> Option<&[(String, Picture)]> {
         if let Some(Original::Folder(pictures)) = &self.prepared.original { Some(pictures) } else { None }
     }
 
-    /// Whether a folder has a thing on plain ground that looks other upside down.
+    /// Whether a folder has an object on plain ground that looks different upside down.
     pub fn has_objects_with_an_up(&self) -> bool {
         let has_up = |tile: &Picture| is_freestanding(tile) && tile.reoriented(Orientation::new(2, false)) != *tile;
         self.folder().is_some_and(|pictures| pictures.iter().any(|(_, tile)| has_up(tile)))
@@ -136,12 +135,12 @@ impl Source {
         if let Some(Original::Sample(sample)) = &self.prepared.original { Some(sample) } else { self.sample() }
     }
 
-    /// With another main sample, which is taken as it is.
+    /// The source with another main sample, to which no preparation is applied.
     pub fn with_sample(&self, sample: Picture) -> Self {
         Self { origin: Origin::Sample(Arc::new(sample)), prepared: Prepared::default(), ..self.clone() }
     }
 
-    /// The source under other settings. The steps start again from what was opened.
+    /// The source under other settings. Preparation starts again from the pictures as they were opened.
     pub fn with_settings(&self, learning: Learning, steps: Preparation) -> Self {
         let mut changed = Self { learning, ..self.clone() };
         let (learning, is_same) = (&changed.learning, steps == self.prepared.steps);

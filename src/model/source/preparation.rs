@@ -11,23 +11,23 @@ use crate::model::pictures::{palette, scale};
 pub enum Colours {
     #[default]
     Keep,
-    /// Those that look the same become one.
+    /// Colours that look the same become one colour.
     Merge,
     /// A photo becomes a small picture of a few colours.
     Reduce,
 }
 
-/// The steps, in their order.
+/// The steps that prepare a picture, in the order in which they are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Preparation {
-    /// So many pixels each way become one.
+    /// This many pixels each way become one pixel.
     pub scale_down: u32,
     /// Where the first whole tile starts. The parts of tiles round the edge are cropped.
     pub tile_offset: Option<[u32; 2]>,
     pub colours: Colours,
-    /// The empty voxels round a model, so that its outside is learnt. With 0 the model is left as it is.
+    /// The empty voxels added round a model, so that its outside is learnt. With 0 the model is unchanged.
     pub margin: u32,
-    /// In a folder of tiles, those that stand alone on their ground never turn.
+    /// In a folder of tiles, objects on plain ground never turn.
     pub upright_objects: bool,
 }
 
@@ -37,7 +37,7 @@ impl Default for Preparation {
     }
 }
 
-/// A source as it was opened, and the steps that have made the present one of it. It is neither saved nor compared.
+/// The pictures as they were opened, and the steps applied to them since. Neither is saved or compared.
 #[derive(Clone, Debug, Default)]
 pub struct Prepared {
     pub steps: Preparation,
@@ -92,7 +92,7 @@ impl Preparation {
     }
 }
 
-/// Whatever air the model had round it is taken away first.
+/// Crops the model to its filled voxels, and then adds `margin` empty voxels at the sides and one on top.
 fn with_margin(model: &Picture, margin: u32) -> Picture {
     let filled = model.extent().positions().filter(|&pos| model.at(pos) != Colour::CLEAR);
     let Some(bounds) = filled.map(Bounds::at).reduce(|all, one| all.including(one.min)) else { return model.clone() };

@@ -31,7 +31,7 @@ impl Letter {
         [1, 2, 2, 4, 4, 8][self as usize]
     }
 
-    /// Whether the picture looks the same wherever this symmetry says so. A little texture inside it may differ.
+    /// Whether the picture has this symmetry. A little texture may differ, away from the rim.
     pub(crate) fn describes(self, picture: &Picture) -> bool {
         let extent = picture.extent();
         let is_on_rim = |pos| Direction::of_cell(picture.is_solid()).iter().any(|&side| extent.has_on_side(pos, side));
@@ -43,7 +43,7 @@ impl Letter {
         })
     }
 
-    /// Whether the picture's sides look about the same wherever this symmetry says so. Each third of a side is compared
+    /// Whether the picture's sides roughly have this symmetry. Each third of a side is compared
     /// by its mean, so that a texture does not count.
     pub(crate) fn suits_sides_of(self, picture: &Picture, tolerance: u8) -> bool {
         let (width, levels) = (picture.width() as i32, picture.extent().z as i32);
@@ -69,7 +69,7 @@ impl Letter {
         [orientation, variant_orientation(self.variant(orientation))].map(|each| picture.reoriented(each))
     }
 
-    /// The variant that the tile as drawn becomes.
+    /// The number of the variant that an orientation turns the drawn tile into.
     pub(crate) fn variant(self, orientation: Orientation) -> u8 {
         let turned = orientation.turns() % self.variants();
         match self {

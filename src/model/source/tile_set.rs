@@ -16,21 +16,21 @@ use crate::model::tiles::patch::Patch;
 pub struct SetTile {
     pub name: String,
     pub letter: Letter,
-    /// Without this, neither the tile nor its rules are ever turned or mirrored.
+    /// If false, neither the tile nor its rules are ever turned or mirrored.
     pub turns: bool,
-    /// Labels for the sides of the tile as drawn, in the order of [`Direction::ALL`]. Commas part several.
+    /// Labels for the sides of the tile as drawn, in the order of [`Direction::ALL`]. Commas separate several labels.
     pub edges: [String; 6],
-    /// Applies to each variant.
+    /// The weight of each variant.
     pub weight: f64,
-    /// One to be turned and mirrored, or one for each variant.
+    /// Either one picture, which is turned and mirrored, or a picture for each variant.
     pub pictures: Vec<Picture>,
 }
 
 impl SetTile {
-    /// A tile with the symmetry that its picture has. One that is not square never turns.
+    /// A tile with the symmetry that its picture has. A tile that is not square never turns.
     pub fn detect(name: String, picture: &Picture) -> Self {
         let turns = picture.width() == picture.height();
-        // A letter's mirror line lies one way, so the picture may have to be turned to meet it.
+        // Each letter's mirror line has a fixed direction, so the picture may have to be turned to fit the letter.
         let turned = (0..4).filter(|_| turns).map(|quarters| picture.reoriented(Orientation::new(quarters, false)));
         let mut found = Letter::ALL.into_iter().flat_map(|letter| turned.clone().map(move |picture| (letter, picture)));
         let (letter, picture) =
@@ -53,29 +53,29 @@ pub struct Rule {
     /// From the first to the second: east, south or up.
     pub way: Direction,
     pub allows: bool,
-    /// It holds only for tiles that came through this group.
+    /// If set, the rule holds only for tiles that came through this group.
     pub within: Option<String>,
 }
 
 impl Rule {
-    /// About the second lying any one way from the first.
+    /// A rule for `second` lying in any direction from `first`. Rules are stored facing east, south or up.
     pub fn towards([first, second]: [&str; 2], way: Direction, allows: bool) -> Self {
         let (pair, way) = if way.is_forward() { ([first, second], way) } else { ([second, first], way.opposite()) };
         Self { pair: pair.map(String::from), way, allows, within: None }
     }
 }
 
-/// A group's own canvas. What touches there may touch within the group, and counts give the weights.
+/// A group's own canvas. Tiles that touch there may touch within the group, and their counts give the weights.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     pub group: String,
     pub patch: Patch,
-    /// For each cell, whether it is only context, and so neither a member nor counted.
+    /// For each cell, whether its tile is only context, and so is neither a member of the group nor counted.
     pub transient: Vec<bool>,
 }
 
 impl Example {
-    /// Of a new canvas.
+    /// The size of a new example.
     pub fn size(is_solid: bool) -> Extent {
         Extent { x: 10, y: 8, z: if is_solid { 4 } else { 1 } }
     }
@@ -89,11 +89,11 @@ pub struct TileSet {
     pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
     pub neighbours: Vec<[Variant; 2]>,
-    /// The names of the tiles in each.
+    /// The names of the tiles in each subset.
     pub subsets: BTreeMap<String, Vec<String>>,
     pub rules: Vec<Rule>,
     pub examples: Vec<Example>,
-    /// Drawn with the tiles, and learnt from as a picture would be.
+    /// Samples that are drawn with the set's tiles, and learnt from as a picture would be.
     pub samples: Vec<Patch>,
     pub provenance: Option<Provenance>,
 }
@@ -105,7 +105,6 @@ impl TileSet {
         first.map(Picture::extent).or_else(|| self.pieces.first()?.form.block())
     }
 
-    /// Of the tiles, and then of the pieces.
     pub fn names(&self) -> impl Iterator<Item = &String> {
         self.tiles.iter().map(|tile| &tile.name).chain(self.pieces.iter().map(|piece| &piece.name))
     }
@@ -164,7 +163,7 @@ impl TileSet {
         if is_solid { Extent { x: 8, y: 8, z: 4 } } else { Extent::flat(12, 10) }
     }
 
-    /// Adds those of the pictures that are no turn or mirror of a tile already there. Returns how many that were.
+    /// Adds each picture that is not a turn or mirror of an existing tile. Returns the number of tiles added.
     pub fn add_tiles(&mut self, stem: &str, pictures: &[Picture]) -> usize {
         let before = self.tiles.len();
         self.is_solid |= self.names().next().is_none() && pictures.iter().any(Picture::is_solid);
@@ -190,7 +189,7 @@ impl TileSet {
         self.rules.push(rule);
     }
 
-    /// Puts a tile or group, with whether it is transient, on a group's canvas. `None` clears the cell.
+    /// Puts a tile or group on a group's example. `content` is a name and whether it is transient, or `None` to clear.
     pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
         let size = Example::size(self.is_solid);
         let known = self.examples.iter().position(|example| example.group == group);

@@ -8,13 +8,13 @@ use crate::model::pictures::picture::Picture;
 
 #[derive(Clone, Debug)]
 pub struct Provenance {
-    /// The map with its tile sets and layers but no cells, in Tiled's JSON. Only the format looks inside.
+    /// The map with its tile sets and layers but no cells, in Tiled's JSON. Only `formats` looks inside.
     pub outline: String,
-    /// Those of the outline's tile sets.
+    /// The pictures of the tile sets in `outline`.
     pub pictures: Arc<Vec<Picture>>,
-    /// By a tile's name, what it puts on each layer from the lowest up, in Tiled's numbers.
+    /// For each tile name, the Tiled tile id on each layer, from the lowest layer up.
     pub stacks: BTreeMap<String, Vec<u32>>,
-    /// By a tile set's place in the outline, the file that it came from. A path is neither saved nor compared.
+    /// The file of each tile set, by the set's place in `outline`. Paths are neither saved nor compared.
     pub files: BTreeMap<usize, PathBuf>,
 }
 

@@ -4,18 +4,17 @@ use crate::grid::{Bounds, Extent, Grid, Orientation, Pos, shapes};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
 
-/// The cells that a piece takes up, and how they look.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Form {
     pub extent: Extent,
-    /// One for each cell of the box, x fastest.
+    /// For each cell of the box, x fastest, whether the cell belongs to the piece.
     pub cells: Vec<bool>,
-    /// Of the whole box.
+    /// The picture of the whole box.
     pub picture: Picture,
 }
 
 impl Form {
-    /// The cells that have a look, in the smallest box round them. `None` if there are none.
+    /// The form of these cells and their pictures, in the smallest box round them. `None` if there are no cells.
     pub fn of_cells<'a>(block: Extent, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
         let looks: Vec<_> = looks.into_iter().collect();
         let bounds = looks.iter().fold(Bounds::at(looks.first()?.0), |bounds, &(pos, _)| bounds.including(pos));
@@ -61,7 +60,7 @@ impl Form {
         }
     }
 
-    /// With these cells set to one colour, or with `None` taken away. `None` if nothing would be left.
+    /// The form with these cells filled with `colour`, or removed if that is `None`. `None` if no cell would be left.
     pub fn redrawn(&self, cells: &[Pos], colour: Option<Colour>) -> Option<Self> {
         let block = self.block()?;
         let kept = self.positions().filter(|pos| !cells.contains(pos)).map(|pos| (pos, self.picture.block(pos, block)));

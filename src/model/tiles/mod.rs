@@ -49,17 +49,17 @@ impl Paint {
 pub struct Tile {
     pub name: String,
     pub picture: Picture,
-    /// The picture's mean.
+    /// The picture's mean colour.
     pub colour: Colour,
     /// The weight until the artist changes it.
     pub weight: f64,
     /// The group of this tile's own turns and mirrors.
     pub family: GroupId,
-    /// Itself, unless it is a double that stands for another tile within some group.
+    /// The tile's own id, or for a double (see `groups::hierarchy`) the id of the tile that was doubled.
     pub original: TileId,
-    /// Its place in a piece, if it is part of one.
+    /// The tile's place in a piece.
     pub atom: Option<Atom>,
-    /// What each orientation makes of it, where the source has that tile.
+    /// The tile that each orientation turns this tile into, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],
 }
 
@@ -67,9 +67,9 @@ pub struct Tile {
 pub struct Group {
     pub name: String,
     pub kind: GroupKind,
-    /// All that lie below it.
+    /// The group's tiles, including the tiles of its inner groups.
     pub tiles: Vec<TileId>,
-    /// What lies directly in one of the artist's groups, with its weight there.
+    /// The direct members with their weights. Only the artist's groups have any.
     pub children: Vec<(Paint, f64)>,
 }
 
@@ -77,9 +77,9 @@ pub struct Group {
 pub enum GroupKind {
     /// One tile's turns and mirrors.
     Family,
-    /// The artist's, shown in this colour.
+    /// A group that the artist defined, and the colour that shows it.
     Made(Colour),
-    /// All that can appear without coming through another group.
+    /// "not NAME": the tiles that can appear without coming through that group.
     Outside(GroupId),
 }
 
@@ -95,7 +95,7 @@ impl TileGrid {
         if self.extent.contains(pos) { self.cells[self.extent.index(pos)] } else { None }
     }
 
-    /// Fills `tiles` with the window at a position. False if it has a hole or leaves a grid that does not wrap.
+    /// Fills `tiles` with the window at `corner`. False if the window has a hole, or hangs over an edge without `wrap`.
     pub fn window(&self, corner: Pos, size: Extent, wrap: bool, tiles: &mut Vec<TileId>) -> bool {
         let grid = Grid::new(self.extent, wrap);
         tiles.clear();
@@ -110,9 +110,9 @@ pub struct Shape {
     pub name: String,
     pub form: Form,
     pub cells: TileGrid,
-    /// In the order of the cells.
+    /// Each atom with its position, x fastest.
     pub atoms: Vec<(Pos, TileId)>,
-    /// The atom nearest the middle of its base, by which the artist holds it.
+    /// The atom nearest the middle of the piece's base, which lies under the pointer when the artist places the piece.
     pub handle: TileId,
 }
 
@@ -120,7 +120,6 @@ pub struct Shape {
 pub struct Atom {
     pub(super) shape_index: u16,
     pub at: Pos,
-    /// Its piece has no other cell.
     pub is_whole_piece: bool,
 }
 
@@ -131,7 +130,7 @@ pub struct Tiles {
     pub(super) tiles: Vec<Tile>,
     groups: Vec<Group>,
     pub(super) shapes: Vec<Shape>,
-    /// Only tiles that stand alone.
+    /// Leaves out the atoms of larger pieces, which a picture alone cannot identify.
     pub(super) by_picture: FxHashMap<Box<[Colour]>, TileId>,
     pub(super) by_name: FxHashMap<String, Paint>,
 }
@@ -200,7 +199,7 @@ impl Tiles {
         self.ids().take_while(|&tile| self[tile].original == tile)
     }
 
-    /// The paint's tiles as the artist knows them. Weights, exclusions and conditions are set on these.
+    /// The paint's tiles with whole pieces and no doubles. Weights, exclusions and conditions are set on these tiles.
     pub fn originals_of(&self, paint: Paint) -> Vec<TileId> {
         let atoms = self.members(&paint).iter().flat_map(|&tile| self.whole(self[tile].original));
         Vec::from_iter(atoms.collect::<BTreeSet<_>>())
@@ -250,7 +249,7 @@ impl Tiles {
         &self.groups[group.0 as usize]
     }
 
-    /// The group as paint. A family of one is its tile.
+    /// The group as paint. A family with one variant becomes that tile.
     pub fn any_of(&self, group: GroupId) -> Paint {
         match (self.group(group).kind, &self.group(group).tiles[..]) {
             (GroupKind::Family, &[only]) => Paint::Tile(only),
@@ -314,7 +313,7 @@ impl Tiles {
         self.around(tile).map(|(_, tile)| tile)
     }
 
-    /// Like [`Self::whole`], with each one's offset from the tile.
+    /// Like [`Self::whole`], with each atom's offset from the tile.
     pub fn around(&self, tile: TileId) -> impl Iterator<Item = (Pos, TileId)> + '_ {
         let in_piece = |atom: Atom| self.shape(atom).atoms.iter().map(move |&(at, other)| (at - atom.at, other));
         let alone = if self[tile].atom.is_none() { Some((Pos::default(), tile)) } else { None };

@@ -7,14 +7,14 @@ use crate::error::{Error, Result};
 use crate::model::pictures::colour::Colour;
 
 impl Tiles {
-    /// The name under which a group holds it.
+    /// The name by which a group lists the paint as a member.
     pub fn member_name(&self, paint: Paint) -> &str {
         let Some(tile) = paint.tile().map(|tile| &self[self[tile].original]) else { return self.name(paint) };
         let family = self.group(tile.family);
         if family.tiles.len() == 1 { &family.name } else { &tile.name }
     }
 
-    /// The name as a sentence would have it.
+    /// The paint's name for messages and the window.
     pub fn label(&self, paint: Paint) -> String {
         match paint.tile().map(|tile| &self[tile]) {
             Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => tile.colour.word(),
@@ -31,7 +31,7 @@ impl Tiles {
         if family.tiles.len() == shape.atoms.len() { &family.name } else { &shape.name }
     }
 
-    /// A few of the tiles by name, with all variants of one counted as one.
+    /// The first few tiles by name, for a message. A complete family is named once.
     pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
         const MOST: usize = 3;
         let whole = |tile: TileId| {
@@ -60,12 +60,11 @@ impl Tiles {
         })
     }
 
-    /// This source's counterparts of another's tiles.
     pub fn counterparts(&self, tiles: &BTreeSet<TileId>, of: &Self) -> BTreeSet<TileId> {
         tiles.iter().filter_map(|&tile| self.counterpart(Paint::Tile(tile), of)?.tile()).collect()
     }
 
-    /// This source's counterpart of another's paint: the same picture if it was cut from a sample, else the same name.
+    /// The paint here that corresponds to a paint of the tiles `of`: by picture if possible, and otherwise by name.
     pub fn counterpart(&self, paint: Paint, of: &Self) -> Option<Paint> {
         let first = &of[*of.members(&paint).first()?];
         let same_name = self.named(of.name(paint));
@@ -75,7 +74,7 @@ impl Tiles {
         if let Paint::Group(group) = paint
             && of.group(group).kind != GroupKind::Family
         {
-            // A group that was renamed is known by its place and its size.
+            // A renamed group is recognised by its id, its kind and its tiles.
             let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;
             return same_name.or(if self.groups.get(group.0 as usize).is_some_and(is_same) {
                 Some(paint)
@@ -91,7 +90,7 @@ impl Tiles {
         same_name.filter(same_picture).or_else(by_picture).or(same_name)
     }
 
-    /// Atoms look alike, so one is known by its place in a piece that has kept its form, or its name and its cells.
+    /// Atoms often look alike, so an atom is found by its place in a piece with the same form, or name and cells.
     fn counterpart_of_atom(&self, atom: Atom, of: &Self) -> Option<TileId> {
         let old = of.shape(atom);
         let likeness = |shape: &&Shape| 2 * u8::from(shape.form == old.form) + u8::from(shape.name == old.name);

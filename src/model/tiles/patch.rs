@@ -1,4 +1,4 @@
-//! Small boxes of tiles: samples, lessons and templates.
+//! Small boxes of named tiles: drawn samples, lessons and templates.
 
 use super::{Paint, TileGrid, TileId, Tiles};
 use crate::grid::{Extent, Grid, Orientation, Pos};
@@ -16,7 +16,7 @@ impl Patch {
         Self { extent, names: extent.positions().map(|pos| Some(tiles.name(paint(pos)?).to_owned())).collect() }
     }
 
-    /// The paint that this source knows, turned along with the box.
+    /// The patch's paint in an orientation. Names that `tiles` lacks are left out.
     pub fn paint(&self, tiles: &Tiles, orientation: Orientation) -> Vec<(Pos, Paint)> {
         let placed = |(pos, name): (Pos, &Option<String>)| {
             let paint = tiles.named(name.as_ref()?)?;
@@ -39,7 +39,7 @@ impl Patch {
         TileGrid { extent: self.extent, cells: cells.collect() }
     }
 
-    /// Puts a tile, or the whole piece that it is part of, in place of whatever it overlaps. `None` only takes away.
+    /// Puts a tile, or its whole piece, in place of every piece that it overlaps. `None` only erases.
     pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
         let grid = Grid::new(self.extent, wrap);
         let place = |(offset, atom): (Pos, TileId)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone())));

@@ -1,4 +1,4 @@
-//! What the states left in a cell come to: a mean colour, and how open the choice still is.
+//! The mean colour and the entropy of the states still possible in a cell.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ type Terms = [f32; 6];
 
 pub(super) struct Blend {
     pub colour: Colour,
-    /// The entropy, as a share of that among all states.
+    /// The cell's entropy, as a share of the entropy of a cell where every state is possible.
     pub openness: f32,
 }
 
@@ -18,7 +18,7 @@ pub(super) struct Blender {
     model: Arc<Model>,
     entropy: Entropy,
     highest_entropy: f32,
-    /// For the first cell of a footprint. Only cells at the far edges are any other.
+    /// Sums for offset 0, which nearly all cells have. Cells at the far edges are summed state by state.
     sums: Sums<6>,
 }
 

@@ -26,7 +26,7 @@ impl Swatches {
     }
 }
 
-/// Each pixel is the mean of those that it stands for.
+/// Scales a picture down. Each new pixel is the mean of the pixels that it covers.
 pub fn shrunk(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
     if picture.size() == [width, height] {
         return picture.clone();
@@ -40,7 +40,7 @@ pub fn shrunk(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
 
 pub struct Scene<'a> {
     pub document: &'a Document,
-    /// What a click would make of the choices. It shows translucent where it differs.
+    /// The choices as a click would leave them. Cells that would change are drawn translucent.
     pub preview: Option<&'a Layer<TileId>>,
     pub tints: &'a Layer<Colour>,
     /// The two colours of the chequer that marks undecided cells.
@@ -93,7 +93,7 @@ impl Scene<'_> {
         let previewed = self.preview.map(|preview| preview.get(cell)).filter(|&previewed| previewed != tile);
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
-        // Among blocks, a cell that is decided to be empty must not look open.
+        // In 3D, a cell that is decided to be empty must not show the chequer of an undecided cell.
         let empty = if self.document.is_solid() { self.backdrop[0] } else { chequer };
         let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
         let faint = move |colour: Colour| colour.with_alpha(colour.alpha() / Self::FAINTER_BELOW);

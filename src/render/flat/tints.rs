@@ -11,7 +11,7 @@ pub enum Overlay {
     /// The mean colour of what may still appear.
     #[default]
     Blend,
-    /// How open each cell still is.
+    /// How undecided each cell still is.
     Entropy,
     /// Where the paint fits without changing anything.
     Fits(Paint),
@@ -50,7 +50,7 @@ impl Tints {
                 if overlay == Overlay::None { Vec::new() } else { document.grid().cells().collect() }
             }
         };
-        // The chosen tile reaches the worker apart from the rules, and may for a moment be of the old ones.
+        // The selected tile reaches the worker separately from the rules, so it may briefly belong to the old source.
         let is_known = |paint| match paint {
             Paint::Tile(tile) => tile.index() < document.tiles().count(),
             Paint::Group(group) => document.tiles().group_ids().any(|known| known == group),
@@ -64,7 +64,7 @@ impl Tints {
                 return None;
             }
             let key @ (states, offset) = (waves.states_at(cell).0, layout.owner(cell).1);
-            // Open cells come in long runs with the same possibilities.
+            // Undecided cells come in long runs with the same states, so the last tint is reused.
             if let Some((_, tint)) = latest.filter(|&(known, _)| known == key) {
                 return tint;
             }

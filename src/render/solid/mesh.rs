@@ -1,4 +1,4 @@
-//! The faces that can be seen, with their light. None of it depends on the camera, so orbiting only draws them again.
+//! The visible faces and their lighting. Neither depends on the camera, so orbiting reuses the mesh.
 
 use super::voxels::Voxels;
 use crate::grid::{Direction, Pos};
@@ -7,14 +7,14 @@ use crate::model::Colour;
 pub(super) struct Face {
     pub voxel: Pos,
     pub colour: Colour,
-    /// How many of the three voxels at each corner crowd it. The corners run along the face's first axis, then its second.
+    /// Ambient occlusion from 0 to 3 at each corner. The corners run along the face's first axis, then its second.
     pub occlusion: [u8; 4],
     /// A bit for each edge at which a piece ends: the start and end of the first axis, then of the second.
     pub outlines: u8,
 }
 
 pub struct Mesh {
-    /// By the direction that they face.
+    /// The faces, by the direction that they point in.
     pub(super) faces: [Vec<Face>; 6],
     pub(super) scale: [f32; 3],
 }
@@ -24,7 +24,7 @@ pub(super) fn face_axes(side: Direction) -> [Direction; 2] {
     [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1])
 }
 
-/// By side: its brightness in the shade, and what the sun adds. The sun stands high in the south-west.
+/// For each side, the brightness in shade and what the sun adds. The sun stands high in the south-west.
 const LIGHT: [(f32, f32); 6] = [(0.66, 0.16), (0.64, 0.0), (0.58, 0.0), (0.68, 0.19), (0.0, 0.0), (0.76, 0.29)];
 
 impl Mesh {

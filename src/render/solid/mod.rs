@@ -1,4 +1,4 @@
-//! Voxels as a picture, drawn on the processor into a depth buffer.
+//! The 3D view: voxels as a picture, drawn on the processor into a depth buffer.
 
 mod mesh;
 mod orbit;

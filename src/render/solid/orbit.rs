@@ -1,4 +1,4 @@
-//! The camera. It is orthographic, so that a block is the same size wherever it stands.
+//! The orbiting camera, which is orthographic so that a block is the same size wherever it stands.
 
 use crate::grid::Extent;
 
@@ -40,21 +40,20 @@ impl Orbit {
         (self.yaw, self.pitch) = (self.yaw + yaw, (self.pitch + pitch).clamp(0.02, 1.55));
     }
 
-    /// Moves the picture by so many pixels.
     pub fn pan(&mut self, projection: &Projection, pixels: [f32; 2]) {
         let [right, down, _] = projection.axes;
         self.focus = [0, 1, 2]
             .map(|i| self.focus[i] - (right[i] * pixels[0] + down[i] * pixels[1]) / projection.pixels_per_voxel);
     }
 
-    /// Keeps what is at a pixel where it is.
+    /// Zooms about `pixel`, which keeps showing the same point.
     pub fn zoom_by(&mut self, factor: f32, projection: &Projection, pixel: [f32; 2]) {
         let zoom = (self.zoom * factor).clamp(0.25, 200.0);
         self.pan(projection, [0, 1].map(|i| (pixel[i] - projection.size[i] as f32 / 2.0) * (self.zoom / zoom - 1.0)));
         self.zoom = zoom;
     }
 
-    /// The width and height, in voxels, that a box needs at any yaw. A fit that changed with the yaw would pump.
+    /// The width and height, in voxels, that a box needs at any yaw, so that the zoom stays steady while orbiting.
     pub fn room_for(&self, world: Extent) -> [f32; 2] {
         let across = (world.x as f32).hypot(world.y as f32);
         let deep = world.x as f32 * Self::default().yaw.sin() + world.y as f32 * Self::default().yaw.cos();
@@ -74,13 +73,13 @@ impl Orbit {
 }
 
 impl Projection {
-    /// A step in voxels as one in pixels across, down and towards the camera.
+    /// Converts a step in voxels to pixels across, down and towards the camera.
     #[inline]
     pub(super) fn step(&self, step: [f32; 3]) -> [f32; 3] {
         self.axes.map(|axis| dot(axis, step) * self.pixels_per_voxel)
     }
 
-    /// Across, down, and how near to the camera.
+    /// A point's place on the screen: across, down, and how near to the camera.
     #[inline]
     pub fn pixel(&self, point: [f32; 3]) -> [f32; 3] {
         let [x, y, near] = self.step([0, 1, 2].map(|i| point[i] - self.centre[i]));
@@ -94,7 +93,7 @@ impl Projection {
         ([0, 1, 2].map(|i| self.centre[i] + right[i] * x + down[i] * y), towards.map(|part| -part))
     }
 
-    /// The point that a pixel shows of the plane at a height.
+    /// Where the line of sight through a pixel meets the horizontal plane at `height`.
     pub fn on_plane(&self, pixel: [f32; 2], height: f32) -> [f32; 2] {
         let (from, along) = self.ray(pixel);
         [0, 1].map(|i| from[i] + along[i] * (height - from[2]) / along[2])

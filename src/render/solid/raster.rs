@@ -8,7 +8,7 @@ use crate::model::{Colour, Picture};
 /// Faces overlap by this share, so that rounding leaves no gap between them.
 const OVERLAP: f32 = 2e-3;
 
-/// What all faces on one side share.
+/// The parallelogram on the screen that all faces on one side share.
 struct FaceShape {
     /// From a face's first corner down to its top and to its bottom.
     reach: [f32; 2],
@@ -46,7 +46,7 @@ impl FaceShape {
 }
 
 impl Mesh {
-    /// Transparent where there is no face.
+    /// Pixels that no face covers stay transparent.
     pub fn draw(&self, projection: &Projection) -> Picture {
         let [width, height] = projection.size;
         let mut picture = Picture::filled(width, height, Colour::CLEAR);
@@ -55,7 +55,7 @@ impl Mesh {
         for side in Direction::ALL.into_iter().rev().filter(|side| projection.step(in_voxels(side.step()))[2] > 0.0) {
             let [first, second] = face_axes(side).map(|way| projection.step(in_voxels(way.step())));
             let Some(shape) = FaceShape::new(first, second, projection.pixels_per_voxel) else { continue };
-            // Upper faces hide lower ones, so drawing them first saves shading those.
+            // Upper faces hide lower faces, so drawing from the top saves shading hidden pixels.
             for face in self.faces[side.index()].iter().rev() {
                 let corner = projection.pixel(in_voxels(face.voxel + side.step() * i32::from(side.is_forward())));
                 draw_face(face, corner, &shape, &mut picture, &mut nearest);
@@ -88,7 +88,7 @@ fn draw_face(face: &Face, corner: [f32; 3], shape: &FaceShape, picture: &mut Pic
     }
 }
 
-/// The light at a point of a face, from that at its corners. It is less on an outline.
+/// The light at a point of a face, interpolated from the corners and darkened on an outline.
 #[inline]
 fn shade(face: &Face, light: [f32; 4], shape: &FaceShape, [u, v]: [f32; 2]) -> f32 {
     let [line_u, line_v] = shape.line;

@@ -1,4 +1,4 @@
-//! Cells as the voxels that are drawn of them, and finding the one under a pixel.
+//! The voxels that are drawn for the cells, and finding the voxel under a pixel.
 
 use super::orbit::Projection;
 use crate::document::Document;
@@ -10,9 +10,9 @@ use crate::render::flat::tints::variation;
 #[derive(Clone, Copy, Default)]
 pub struct Look<'a> {
     pub picture: Option<&'a Picture>,
-    /// Laid over the picture. Without one, it fills the cell.
+    /// A colour laid over the picture, or filling the cell if there is no picture.
     pub glaze: Option<Colour>,
-    /// The same for all cells of one piece.
+    /// A key that all cells of one piece share, so that the piece can be outlined.
     pub piece: Option<Cell>,
 }
 
@@ -30,15 +30,15 @@ impl<'a> Look<'a> {
 pub struct Voxels {
     pub(super) colours: Picture,
     cells: Extent,
-    /// The voxels in a cell, and how many of them are kept.
+    /// The voxels in a cell. `kept` is the part of them that is left after thinning.
     block: Extent,
     kept: Extent,
-    /// By cell. Empty if there are no pieces.
+    /// Each cell's piece key. Empty if there are no pieces.
     pieces: Vec<Option<Cell>>,
 }
 
 impl Voxels {
-    /// Blocks are thinned out beyond this, since the screen could not show their voxels anyway.
+    /// Blocks are thinned out beyond this many voxels in all, since the screen could not show more.
     const MOST: usize = 1 << 23;
 
     pub fn of<'a>(cells: Extent, block: Extent, look: impl Fn(Cell, Pos) -> Look<'a>) -> Self {
@@ -100,7 +100,7 @@ impl Voxels {
     }
 }
 
-/// A voxel, and the side of it that shows.
+/// A voxel, and the side where the line of sight enters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hit {
     pub voxel: Pos,
