@@ -179,9 +179,8 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
 fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let tiles = &model.tiles;
     // Ground has nothing under it and sky nothing above, so only the four vertical sides count.
-    let lone_side = |tile: TileId| {
-        Direction::FLAT.into_iter().find(|&way| model.rules.neighbours(State(tile.0), way).next().is_none())
-    };
+    let is_lone = |tile: TileId, way| model.rules.neighbours(State(tile.0), way).next().is_none();
+    let lone_side = |tile| Direction::FLAT.into_iter().find(|&way| is_lone(tile, way));
     // An atom in a hollow of its piece may rightly have no neighbour there.
     let candidates =
         tiles.originals().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));

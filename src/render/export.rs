@@ -26,7 +26,6 @@ fn rendered_size(world: Extent) -> [u32; 2] {
     room.map(|length| (length / longest * (longest * 16.0).clamp(256.0, 1400.0)).ceil() as u32)
 }
 
-/// What a picture shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layers {
     Map,

@@ -33,12 +33,11 @@ impl IndexedSample {
         self.counts.len()
     }
 
-    pub fn count(&self, value: Value) -> usize {
-        self.counts[value.0 as usize]
-    }
-
     pub fn commonest(&self) -> Value {
-        (0..self.distinct_values() as u32).map(Value).max_by_key(|&value| self.count(value)).unwrap_or(Value(0))
+        (0..self.distinct_values() as u32)
+            .map(Value)
+            .max_by_key(|&value| self.counts[value.0 as usize])
+            .unwrap_or(Value(0))
     }
 
     /// Positions outside the sample wrap round.

@@ -71,17 +71,13 @@ impl BoxHashes {
         counts
     }
 
-    fn distinct(&self, size: [u32; 2], offset: [u32; 2]) -> usize {
-        self.counts(size, offset).len()
-    }
-
     /// The cost per pixel of describing the picture on a grid. `None` unless shifting the grid makes it far worse.
     fn cost(&self, size: [u32; 2], [x, y]: [u32; 2]) -> Option<f64> {
         let (cells, counts) = (self.cells(size).volume(), self.counts(size, [x, y]));
         // One drawing on a plain ground repeats only that ground.
         let (distinct, repeated) = (counts.len(), counts.values().filter(|&&count| count > 1).count());
         let [right, down] = size.map(|side| side / 4 + 1);
-        let is_worse = |offset, tenths| self.distinct(size, offset) * 10 >= distinct * tenths;
+        let is_worse = |offset, tenths| self.counts(size, offset).len() * 10 >= distinct * tenths;
         let is_grid = repeated > 2
             && distinct * 3 <= cells * 2
             && is_worse([x + right, y + down], 14)
@@ -109,7 +105,8 @@ pub fn tile_grid(picture: &Picture) -> Option<TileGridGuess> {
         sizes.filter(move |size| (size[0] == size[1]) == is_square).map(|size| TileGridGuess { size, offset: None })
     };
     let best_crop = |side: u32| {
-        let best = |at: &dyn Fn(u32) -> [u32; 2]| (0..side).map(at).min_by_key(|&at| hashes.distinct([side; 2], at));
+        let best =
+            |at: &dyn Fn(u32) -> [u32; 2]| (0..side).map(at).min_by_key(|&at| hashes.counts([side; 2], at).len());
         let across = best(&|x| [x, 0]).unwrap_or_default();
         TileGridGuess { size: [side; 2], offset: best(&|y| [across[0], y]) }
     };

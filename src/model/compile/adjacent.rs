@@ -50,9 +50,8 @@ impl Pairs {
     pub fn extend_to_doubles(&mut self, copies: &[Vec<TileId>]) {
         if copies.iter().any(|tiles| tiles.len() > 1) {
             for Pair(a, way, b) in self.0.clone() {
-                for &a in &copies[a.index()] {
-                    self.0.extend(copies[b.index()].iter().map(|&b| Pair(a, way, b)));
-                }
+                let with = |&a: &TileId| copies[b.index()].iter().map(move |&b| Pair(a, way, b));
+                self.0.extend(copies[a.index()].iter().flat_map(with));
             }
         }
     }

@@ -101,7 +101,6 @@ impl Boundary {
         self.heights.is_empty() && self.sides.iter().all(Option::is_none)
     }
 
-    /// The sets that the state at an anchor must be in.
     pub fn limits(&self, layout: &Layout, anchor: Pos, is_3d: bool) -> impl Iterator<Item = States<'_>> {
         let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
         // Anchors across a seam hold both ground and sky, and are left free.

@@ -9,6 +9,8 @@ mod overlapping;
 mod pair_rules;
 mod sample_states;
 mod sample_tiles;
+#[cfg(test)]
+mod tests;
 mod tile_set;
 
 use crate::error::{Error, Result};

@@ -53,7 +53,6 @@ impl Model {
         Self { source, tiles, hierarchy, rules, samples, sample_states, parts, patterns, boundary, showing }
     }
 
-    /// The main sample as tiles, if the source has one.
     pub fn sample(&self) -> Option<&TileGrid> {
         self.samples.first()
     }

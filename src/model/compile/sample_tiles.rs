@@ -27,10 +27,8 @@ impl Tiles {
         for sample in samples {
             for pos in tiles.extent_of(sample)?.positions() {
                 tiles.copy_cell(sample, pos, &mut pixels);
-                let tile = match tiles.by_picture.get(&pixels[..]) {
-                    Some(&known) => known,
-                    None => tiles.find_or_add(sample.block(pos, tiles.block()))?,
-                };
+                let known = tiles.by_picture.get(&pixels[..]).copied();
+                let tile = if let Some(known) = known { known } else { tiles.find_or_add(sample.block(pos, block))? };
                 tiles.tiles[tile.index()].weight += 1.0;
             }
         }

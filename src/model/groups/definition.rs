@@ -51,12 +51,14 @@ impl Tiles {
         let mut children = specs.iter().find(|spec| spec.name == ROOT).map_or(Vec::new(), |root| self.children(root));
         let inner = self.group_ids().flat_map(|group| &self.group(group).children);
         let held: Vec<Paint> = inner.chain(&children).map(|&(child, _)| child).collect();
+        // A family's weight counts once for each variant, and an inner group's weight counts once.
+        let times = |child| if self.made(child).is_some() { 1.0 } else { self.members(&child).len() as f64 };
         // The root takes whatever no group holds, at weights that leave each tile as frequent as it was ungrouped.
         for id in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
             let group = self.group(id);
             let loose = group.tiles.iter().filter(|&&tile| !held.contains(&Paint::Tile(tile)));
             if matches!(group.kind, GroupKind::Made(_)) {
-                let total = group.children.iter().map(|&(child, weight)| weight * self.variant_count(child)).sum();
+                let total = group.children.iter().map(|&(child, weight)| weight * times(child)).sum();
                 children.push((Paint::Group(id), total));
             } else if loose.clone().count() == group.tiles.len() {
                 children.push((self.any_of(id), self[group.tiles[0]].weight));
@@ -65,11 +67,6 @@ impl Tiles {
             }
         }
         Ok(Some(self.add_artist_group(ROOT, Colour::rgb(128, 128, 128), children)))
-    }
-
-    /// How often a child's weight counts: once for each variant of a family, and once for an inner group.
-    fn variant_count(&self, child: Paint) -> f64 {
-        if self.made(child).is_some() { 1.0 } else { self.members(&child).len() as f64 }
     }
 
     fn children(&self, spec: &GroupSpec) -> Vec<(Paint, f64)> {
@@ -116,7 +113,6 @@ impl Tiles {
         self.group_ids().filter(|&group| self.made(Paint::Group(group)).is_some() && self.group(group).name != ROOT)
     }
 
-    /// The groups that each hold one tile's turns and mirrors.
     pub fn families(&self) -> impl Iterator<Item = GroupId> + '_ {
         self.group_ids().filter(|&group| self.group(group).kind == GroupKind::Family)
     }

@@ -57,7 +57,6 @@ impl Tiles {
         Ok(TileGrid { extent, cells: cover.cells.into_iter().map(Option::flatten).collect() })
     }
 
-    /// The placements that start at this cell.
     fn placements_from(&self, grid: &Grid, cell: Cell, candidates: &[Candidates<'_>]) -> Vec<Placement> {
         let starts_here = |&tile: &TileId| {
             let Some(atom) = self[tile].atom else { return Some(vec![(cell, Some(tile))]) };

@@ -117,3 +117,25 @@ impl Tiles {
         self.around(second).any(|(offset, _)| self.shape(atom).form.has(atom.at + way.step() + offset))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Extent;
+    use crate::model::pictures::colour::Colour;
+
+    #[test]
+    fn an_atom_is_bonded_only_to_the_atoms_beside_it() {
+        // 0 1
+        // 2 .
+        let (mut tiles, extent) = (Tiles::new(Extent::ONE, false), Extent::flat(2, 2));
+        let form =
+            Form { extent, cells: vec![true, true, true, false], picture: Picture::plain(extent, Colour::CLEAR) };
+        tiles.add_piece(&Piece { name: "corner".into(), form, turning: Turning::Fixed, weight: 1.0 }).unwrap();
+        let west_east_north_south = |atom| Direction::FLAT.map(|way| tiles.bond(TileId(atom), way).map(|tile| tile.0));
+        assert_eq!(west_east_north_south(0), [None, Some(1), None, Some(2)]);
+        assert_eq!(west_east_north_south(1), [Some(0), None, None, None]);
+        assert_eq!(west_east_north_south(2), [None, None, Some(0), None]);
+        assert!(!tiles.keep_whole(TileId(0), Direction::East, TileId(2)));
+    }
+}

@@ -55,7 +55,6 @@ impl Source {
         Self { learning: source.usual_learning(), ..source }
     }
 
-    /// The defaults for this kind of source.
     pub fn usual_learning(&self) -> Learning {
         let of_tiles = Learning { pattern_size: 1, wrap_input: false, ..Learning::default() };
         match &self.origin {
@@ -130,7 +129,6 @@ impl Source {
         self.folder().is_some_and(|pictures| pictures.iter().any(|(_, tile)| has_up(tile)))
     }
 
-    /// The main sample as it was opened.
     pub(super) fn original_sample(&self) -> Option<&Arc<Picture>> {
         if let Some(Original::Sample(sample)) = &self.prepared.original { Some(sample) } else { self.sample() }
     }

@@ -67,11 +67,10 @@ impl Preparation {
     pub(crate) fn apply(self, sample: &Picture, tile_size: [u32; 2]) -> Picture {
         let mut picture = scale::scaled_down(sample, self.scale_down);
         if let Some(offset) = self.tile_offset.filter(|_| !picture.is_solid()) {
-            let whole = |axis: usize| {
-                picture.size()[axis].saturating_sub(offset[axis]) / tile_size[axis].max(1) * tile_size[axis]
-            };
-            if whole(0) > 0 && whole(1) > 0 {
-                picture = picture.crop(offset[0], offset[1], [whole(0), whole(1)]);
+            let room = |axis: usize| picture.size()[axis].saturating_sub(offset[axis]);
+            let whole = [0, 1].map(|axis| room(axis) / tile_size[axis].max(1) * tile_size[axis]);
+            if !whole.contains(&0) {
+                picture = picture.crop(offset[0], offset[1], whole);
             }
         }
         let picture = match self.colours {

@@ -81,3 +81,20 @@ impl Letter {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_letter_gives_the_variants_of_the_classic_format() {
+        // As drawn, mirrored, turned a quarter, that mirrored, and so on.
+        let variants = |letter: Letter| Vec::from_iter(Orientation::all().map(|each| letter.variant(each)));
+        assert_eq!(variants(Letter::X), [0; 8]);
+        assert_eq!(variants(Letter::I), [0, 0, 1, 1, 0, 0, 1, 1]);
+        assert_eq!(variants(Letter::Diagonal), [0, 1, 1, 0, 0, 1, 1, 0]);
+        assert_eq!(variants(Letter::T), [0, 0, 1, 3, 2, 2, 3, 1]);
+        assert_eq!(variants(Letter::L), [0, 1, 1, 0, 2, 3, 3, 2]);
+        assert_eq!(variants(Letter::F), [0, 4, 1, 5, 2, 6, 3, 7]);
+    }
+}

@@ -75,7 +75,6 @@ pub struct Example {
 }
 
 impl Example {
-    /// The size of a new example.
     pub fn size(is_solid: bool) -> Extent {
         Extent { x: 10, y: 8, z: if is_solid { 4 } else { 1 } }
     }
@@ -89,7 +88,6 @@ pub struct TileSet {
     pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
     pub neighbours: Vec<[Variant; 2]>,
-    /// The names of the tiles in each subset.
     pub subsets: BTreeMap<String, Vec<String>>,
     pub rules: Vec<Rule>,
     pub examples: Vec<Example>,

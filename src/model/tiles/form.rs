@@ -9,7 +9,6 @@ pub struct Form {
     pub extent: Extent,
     /// For each cell of the box, x fastest, whether the cell belongs to the piece.
     pub cells: Vec<bool>,
-    /// The picture of the whole box.
     pub picture: Picture,
 }
 

@@ -57,7 +57,6 @@ pub struct Tile {
     pub family: GroupId,
     /// The tile's own id, or for a double (see `groups::hierarchy`) the id of the tile that was doubled.
     pub original: TileId,
-    /// The tile's place in a piece.
     pub atom: Option<Atom>,
     /// The tile that each orientation turns this tile into, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],

@@ -16,10 +16,10 @@ pub(super) struct Face {
 pub struct Mesh {
     /// The faces, by the direction that they point in.
     pub(super) faces: [Vec<Face>; 6],
+    /// The size of a voxel after thinning, in voxels before it.
     pub(super) scale: [f32; 3],
 }
 
-/// The two directions that a face spans.
 pub(super) fn face_axes(side: Direction) -> [Direction; 2] {
     [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1])
 }
@@ -38,7 +38,7 @@ impl Mesh {
                 }
             }
         }
-        Self { faces, scale: voxels.scale() }
+        Self { faces, scale: [0, 1, 2].map(|i| voxels.block.axes()[i] as f32 / voxels.kept.axes()[i] as f32) }
     }
 }
 

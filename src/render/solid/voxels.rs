@@ -31,8 +31,8 @@ pub struct Voxels {
     pub(super) colours: Picture,
     cells: Extent,
     /// The voxels in a cell. `kept` is the part of them that is left after thinning.
-    block: Extent,
-    kept: Extent,
+    pub(super) block: Extent,
+    pub(super) kept: Extent,
     /// Each cell's piece key. Empty if there are no pieces.
     pieces: Vec<Option<Cell>>,
 }
@@ -81,11 +81,6 @@ impl Voxels {
     /// The whole box, in voxels before any thinning.
     pub fn world(&self) -> Extent {
         self.cells.times(self.block)
-    }
-
-    /// The size of a kept voxel.
-    pub(super) fn scale(&self) -> [f32; 3] {
-        [0, 1, 2].map(|i| self.block.axes()[i] as f32 / self.kept.axes()[i] as f32)
     }
 
     #[inline]
