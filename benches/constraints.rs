@@ -1,12 +1,18 @@
 //! The time to a finished map whose floor is connected.
 
+#[path = "../tests/support/settings.rs"]
+mod settings;
+
 use std::collections::HashSet;
 use std::time::Instant;
 
-use wavesmith::document::constraints::{Constraint, Demand};
-use wavesmith::document::{Document, Limits, Possibilities};
-use wavesmith::formats::{self, bundled};
-use wavesmith::{Extent, render};
+use wavesmith::Extent;
+use wavesmith::internals::document::{Constraint, ConstraintKind, Document, Limits};
+use wavesmith::internals::formats::{self, bundled};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+
+use settings::WithSetting;
 
 fn main() {
     println!("| Source | Size | Seeds | Median, s | Slowest, s | Floor |\n| --- | --- | --- | --- | --- | --- |");
@@ -21,12 +27,12 @@ fn main() {
             let run = |seed| {
                 let start = Instant::now();
                 let mut document =
-                    Document { seed, ..Document::new(source.clone(), Some(Extent::flat(side, side))).unwrap() };
+                    Document::new(source.clone(), Some(Extent::flat(side, side))).unwrap().with_seed(seed);
                 let tiles = floor.iter().map(|name| document.tiles().find(name).unwrap().tile().unwrap()).collect();
                 document.change_constraints(|constraints| {
-                    constraints.push(Constraint { demand: Demand::Connected, tiles })
+                    constraints.push(Constraint { kind: ConstraintKind::Connected, tiles })
                 });
-                let output = Possibilities::default().fill(&document, Limits::default()).unwrap();
+                let output = fill(&document, Limits::default()).unwrap();
                 (start.elapsed().as_secs_f64(), connected_share(&output, &floor))
             };
             let (mut times, shares): (Vec<f64>, Vec<f64>) = (0..seeds).map(run).unzip();

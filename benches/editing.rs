@@ -1,15 +1,21 @@
 //! How long the artist waits: for a preview, a stroke and its undo, a reopened export, and a frame while filling.
 
+#[path = "../tests/support/settings.rs"]
+mod settings;
+
 use std::time::{Duration, Instant};
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use wavesmith::document::{Document, Limits, Possibilities, Stale};
-use wavesmith::editor::{Command, Edit, Editor, Hover, Keys, Session, Stroke, Tool, ToolOptions};
-use wavesmith::formats::{self, Export, Input, bundled};
-use wavesmith::model::{Rule, Subject};
-use wavesmith::ui::{App, Setup};
+use wavesmith::internals::document::{Document, Limits, Stale, WaveCache, reframed, state_weights, with_source};
+use wavesmith::internals::editor::{Command, Editor, Hover, Keys, Session, Stroke, Tool, ToolOptions};
+use wavesmith::internals::formats::{self, Export, Input, bundled};
+use wavesmith::internals::model::{Rule, Subject};
+use wavesmith::internals::ops::{self, fill};
+use wavesmith::internals::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
+
+use settings::WithSetting;
 
 const SOURCES: [&str; 5] = ["castle", "pipes", "lava", "dungeon", "islands"];
 const EDITS: usize = 200;
@@ -34,11 +40,11 @@ fn sources() -> Vec<&'static str> {
 }
 
 fn blank(name: &str, side: u32) -> Document {
-    bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(side, side), Pos::default()).unwrap()
+    reframed(&bundled::find(name).unwrap().document().unwrap(), Extent::flat(side, side), Pos::default()).unwrap()
 }
 
 fn finished(name: &str, side: u32) -> Document {
-    Possibilities::default().fill(&blank(name, side), Limits::default()).unwrap()
+    fill(&blank(name, side), Limits::default()).unwrap()
 }
 
 fn milliseconds(work: impl FnOnce()) -> f64 {
@@ -61,10 +67,10 @@ struct Click {
 /// Paints a random tile at a random place, and takes it back, again and again.
 fn clicks(document: &Document) -> impl Iterator<Item = Click> {
     let (mut session, mut random) = (Session::new(document.clone(), 1), Pcg32::seed_from_u64(1));
-    let (families, mut witness): (Vec<_>, _) = (document.tiles().families().collect(), Possibilities::default());
+    let (families, mut witness): (Vec<_>, _) = (document.tiles().families().collect(), WaveCache::default());
     session.view();
     std::iter::repeat_with(move || {
-        let pos = Pos::from([document.size.x, document.size.y, 1].map(|side| random.random_range(0..side as i32)));
+        let pos = Pos::from([document.size().x, document.size().y, 1].map(|side| random.random_range(0..side as i32)));
         let chosen = vec![document.tiles().any_of(families[random.random_range(0..families.len())])];
         let (options, model) = (ToolOptions::default(), document.model.clone());
         let stroke = Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: vec![pos] };
@@ -75,8 +81,8 @@ fn clicks(document: &Document) -> impl Iterator<Item = Click> {
             (start.elapsed().as_secs_f64() * 1e3, view.document)
         };
         let hover = Hover { cell: Some(pos), ..Hover::default() };
-        let (preview, _) = time(&|session| session.hover(hover, Some(stroke.clone().into_edit())));
-        let (commit, painted) = time(&|session| session.edit(stroke.clone().into_edit()));
+        let (preview, _) = time(&|session| session.hover(hover, Some(stroke.clone())));
+        let (commit, painted) = time(&|session| session.apply(stroke.clone().operation()));
         let (undo, restored) = time(&Session::undo);
         assert!(restored == *document);
         witness.of(document).unwrap().take_stale();
@@ -132,7 +138,7 @@ fn groups() {
             session.view();
             let mut move_to = |step: i32| {
                 stroke.points.push(Pos::flat(220 - 3 * (step - 60).abs(), 60 + step));
-                session.draft(stroke.clone().into_edit());
+                session.draft_stroke(stroke.clone());
                 assert!(session.view().feedback.refused.is_empty());
             };
             let mut times: Vec<f64> = (0..120).map(|step| milliseconds(|| move_to(step))).collect();
@@ -152,20 +158,18 @@ fn groups() {
     let trees = [["oak", "oak"], ["oak", "pine"], ["pine", "pine"]].map(|pair| pair.map(String::from));
     set.rules.extend(trees.map(|pair| Rule {
         pair,
-        way: wavesmith::grid::Direction::East,
+        way: wavesmith::internals::grid::Direction::East,
         allows: false,
         within: None,
     }));
-    let mut plain = grouped.with_source(source).unwrap();
-    for (tile, weight) in grouped.tiles().originals().zip(grouped.state_weights()) {
+    let mut plain = with_source(&grouped, source).unwrap();
+    for (tile, weight) in grouped.tiles().originals().zip(state_weights(&grouped)) {
         plain.set_weights([Subject::Tile(tile)], weight).unwrap();
     }
     let mut times = [Vec::new(), Vec::new()];
     for (seed, at) in (0..30).zip([0, 1].into_iter().cycle()) {
-        let document = Document { seed, ..[&grouped, &plain][at].clone() };
-        times[at].push(milliseconds(|| {
-            assert!(Possibilities::default().fill(&document, Limits::default()).unwrap().is_complete())
-        }));
+        let document = [&grouped, &plain][at].clone().with_seed(seed);
+        times[at].push(milliseconds(|| assert!(fill(&document, Limits::default()).unwrap().is_complete())));
     }
     let [with, without] = times.map(|mut times| percentile(&mut times, 0.5));
     println!(
@@ -216,7 +220,7 @@ fn frames() {
             std::iter::from_fn(|| (!is_idle(app)).then(|| frame(app, 14))).collect::<Vec<f64>>()
         };
         let large = blank(name, 1024);
-        app.editor_mut().edit(Edit::plain("source", |document| *document = large));
+        app.editor_mut().apply(ops::canvas::replace(large));
         until_idle(&mut app);
         app.editor_mut().run(Command::Fill);
         let mut times = until_idle(&mut app);
@@ -261,13 +265,12 @@ fn escape() {
                 editor.update();
             }
         };
-        let model = Possibilities::default().fill(&bundled::open(name).unwrap(), Limits::default()).unwrap();
+        let model = fill(&bundled::open(name).unwrap(), Limits::default()).unwrap();
         let stop_after = |pause: u64| {
             let model = model.clone();
-            editor.edit(Edit::plain("source", |document| *document = model));
+            editor.apply(ops::canvas::replace(model));
             until_idle(&mut editor);
-            editor
-                .edit(wavesmith::editor::sources::change_learning("size", move |own| own.pattern_size = pattern_size));
+            editor.apply(ops::source::change_learning(ops::source::LearningChange::PatternSize(pattern_size)));
             std::thread::sleep(Duration::from_millis(pause));
             editor.run(Command::Stop);
             milliseconds(|| until_idle(&mut editor))

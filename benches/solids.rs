@@ -3,13 +3,18 @@
 #[path = "../tests/support/check_voxels.rs"]
 #[allow(dead_code)]
 mod check;
+#[path = "../tests/support/settings.rs"]
+mod settings;
 
 use std::time::Instant;
 
-use wavesmith::document::{Document, Limits, Possibilities};
-use wavesmith::formats::bundled;
-use wavesmith::render::solid::{Look, Mesh, Orbit, Voxels};
+use wavesmith::internals::document::{Document, Limits, reframed};
+use wavesmith::internals::formats::bundled;
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render::solid::{Look, Mesh, Orbit, Voxels};
 use wavesmith::{Extent, Pos};
+
+use settings::WithSetting;
 
 const TERRAIN: Extent = Extent { x: 100, y: 100, z: 8 };
 
@@ -27,8 +32,8 @@ fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
 
 fn generate(name: &str, size: Option<Extent>, seed: u64) -> Document {
     let own = bundled::find(name).unwrap().document().unwrap();
-    let document = size.map_or(own.clone(), |size| own.resized(size, Pos::default()).unwrap());
-    Possibilities::default().fill(&Document { seed, ..document }, Limits::default()).unwrap()
+    let document = size.map_or(own.clone(), |size| reframed(&own, size, Pos::default()).unwrap());
+    fill(&document.with_seed(seed), Limits::default()).unwrap()
 }
 
 fn main() {
@@ -49,7 +54,7 @@ fn main() {
         let model = &outputs[0].model;
         let states =
             model.parts.iter().map(|part| part.model.state_count()).reduce(|a, b| a + b).unwrap_or(model.state_count());
-        println!("| {name} | {} | {states} | {seeds} | {} |", outputs[0].size, summary(times));
+        println!("| {name} | {} | {states} | {seeds} | {} |", outputs[0].size(), summary(times));
     }
 
     println!(
@@ -58,8 +63,8 @@ fn main() {
     for (name, size) in [("terrain", Some(TERRAIN)), ("brick-house", None)] {
         let document = generate(name, size, 1);
         let voxels = || {
-            Voxels::of(document.size, document.tiles().block(), |cell, pos| {
-                Look::of(&document, pos, document.choices.get(cell))
+            Voxels::of(document.size(), document.tiles().block(), |cell, pos| {
+                Look::of(&document, pos, document.choices().get(cell))
             })
         };
         let (meshing, mesh) = timed(|| Mesh::of(&voxels()));

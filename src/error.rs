@@ -61,18 +61,16 @@ pub enum Error {
         /// The cell where it showed, if there is one.
         place: Option<Pos>,
     },
-    /// The time ran out. A solution may still exist.
-    #[error(
-        "Gave up{}. {}",
-        place.map(|place| format!(": the trouble was near cell {place}")).unwrap_or_default(),
-        suspect.as_ref().map_or("Try another seed, a smaller output, or less paint there.".into(), |name| format!("Try to ease {name}."))
-    )]
+    /// The time or the tries ran out. A solution may still exist.
+    #[error("Gave up{}", why_given_up(cause.as_deref(), *place, suspect.as_deref()))]
     #[non_exhaustive]
     GaveUp {
         /// Where the latest conflict was.
         place: Option<Pos>,
         /// The constraint that was last in the way, if one was.
         suspect: Option<String>,
+        /// What could not be done, unless it was the time that ran out.
+        cause: Option<String>,
     },
     /// The caller stopped the work.
     #[error("Stopped.")]
@@ -136,6 +134,10 @@ impl Error {
         Self::Impossible { cause: cause.into(), place }
     }
 
+    pub(crate) fn gave_up(cause: impl Into<String>, place: Option<Pos>) -> Self {
+        Self::GaveUp { place, suspect: None, cause: Some(cause.into()) }
+    }
+
     /// The cell that the error is about, if there is one.
     pub fn place(&self) -> Option<Pos> {
         match self {
@@ -147,4 +149,13 @@ impl Error {
 
 fn clause(cause: impl ToString) -> String {
     cause.to_string().trim_end().trim_end_matches('.').to_owned()
+}
+
+fn why_given_up(cause: Option<&str>, place: Option<Pos>, suspect: Option<&str>) -> String {
+    let near = place.map(|place| format!(": the trouble was near cell {place}")).unwrap_or_default();
+    match (cause, suspect) {
+        (Some(cause), _) => format!(": {cause}."),
+        (None, Some(suspect)) => format!("{near}. Try to ease {suspect}."),
+        (None, None) => format!("{near}. Try another seed, a smaller output, or less paint there."),
+    }
 }

@@ -18,44 +18,31 @@
 // Without the window, the parts of the engine that only the editor calls have no caller.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
-// These are private, except to this project's own tests and benchmarks. A macro would hide them from rustfmt.
-
-#[cfg(feature = "internals")]
-pub mod document;
-#[cfg(not(feature = "internals"))]
+mod cli;
 mod document;
-#[cfg(all(feature = "gui", feature = "internals"))]
-pub mod editor;
-#[cfg(all(feature = "gui", not(feature = "internals")))]
+#[cfg(feature = "gui")]
 mod editor;
-#[cfg(feature = "internals")]
-pub mod formats;
-#[cfg(not(feature = "internals"))]
+mod error;
 mod formats;
-#[cfg(feature = "internals")]
-pub mod grid;
-#[cfg(not(feature = "internals"))]
 mod grid;
-#[cfg(feature = "internals")]
-pub mod model;
-#[cfg(not(feature = "internals"))]
+mod library;
 mod model;
-#[cfg(feature = "internals")]
-pub mod render;
-#[cfg(not(feature = "internals"))]
+mod ops;
 mod render;
-#[cfg(feature = "internals")]
-pub mod solver;
-#[cfg(not(feature = "internals"))]
 mod solver;
-#[cfg(all(feature = "gui", feature = "internals"))]
-pub mod ui;
-#[cfg(all(feature = "gui", not(feature = "internals")))]
+#[cfg(feature = "gui")]
 mod ui;
 
-mod cli;
-mod error;
-mod library;
+/// Opens the inner modules to this project's own tests and benchmarks. Nothing here is promised.
+#[cfg(feature = "internals")]
+pub mod internals {
+    macro_rules! open {
+        ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
+    }
+    open!(document, formats, grid, model, ops, render, solver);
+    #[cfg(feature = "gui")]
+    open!(editor, ui);
+}
 
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};

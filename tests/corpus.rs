@@ -7,16 +7,14 @@ mod likeness;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use wavesmith::Extent;
-use wavesmith::document::{Document, Settings};
-use wavesmith::formats::{self, Export, bundled, document};
-use wavesmith::model::Source;
-use wavesmith::render;
 
 use libtest_mimic::{Arguments, Trial};
-use wavesmith::Error;
-use wavesmith::document::{Limits, Possibilities};
-use wavesmith::formats::{job_list, picture};
+use wavesmith::internals::document::{Document, Limits, Settings};
+use wavesmith::internals::formats::{self, Export, bundled, document, job_list, picture};
+use wavesmith::internals::model::Source;
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+use wavesmith::{Error, Extent};
 
 fn main() {
     let corpus = std::env::var_os("WAVESMITH_CORPUS").map(PathBuf::from);
@@ -45,7 +43,7 @@ fn classic_jobs(corpus: &Path) {
     let mut impossible = Vec::new();
     for job in job_list::read(&corpus.join("classic/samples.xml")).unwrap() {
         let job = job.unwrap();
-        match Possibilities::default().fill(&job.document().unwrap(), Limits::default()) {
+        match fill(&job.document().unwrap(), Limits::default()) {
             Ok(output) => _ = check::Judge::of(output.source()).check(&output),
             Err(Error::Impossible { .. }) => impossible.push((job.name, job.size.x)),
             Err(error) => panic!("{}: {error}", job.name),
@@ -113,7 +111,7 @@ fn aseprite(corpus: &Path) {
 
 fn generated(path: &Path, size: Extent) -> Document {
     let document = Document::new(formats::open(path).unwrap().source().clone(), Some(size)).unwrap();
-    Possibilities::default().fill(&document, Limits::default()).unwrap()
+    fill(&document, Limits::default()).unwrap()
 }
 
 fn voxels(corpus: &Path) {
@@ -160,7 +158,7 @@ fn suggestions(corpus: &Path) {
     }
     for name in ["Castle", "Circuit", "FloorPlan", "Knots", "Summer"] {
         let input = formats::open(&corpus.join(format!("classic/tilesets/{name}.xml"))).unwrap();
-        assert_eq!(wavesmith::model::advice::on_source(input.source()), [], "{name}");
+        assert_eq!(wavesmith::internals::model::advice::on_source(input.source()), [], "{name}");
     }
 }
 
@@ -177,7 +175,7 @@ fn rasterized(corpus: &Path) {
         "tiled_group_layers.tmx",
         "tilesheet_wangsets.tsx",
     ];
-    let castle = Possibilities::default().fill(&bundled::open("castle").unwrap(), Limits::default()).unwrap();
+    let castle = fill(&bundled::open("castle").unwrap(), Limits::default()).unwrap();
     for output in
         names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16))).into_iter().chain([castle])
     {

@@ -2,33 +2,40 @@
 
 #[path = "support/check.rs"]
 mod check;
+#[path = "support/settings.rs"]
+mod settings;
 
 use std::path::Path;
 use std::process::Command;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use wavesmith::internals::document::{
+    Document, Limits, PaintPolicy, Run, WaveCache, paint_marks, reframed, state_weights,
+};
+use wavesmith::internals::formats::{self, Export, bundled};
+use wavesmith::internals::grid::Cell;
+use wavesmith::internals::model::Paint;
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::solver::{Search, Status, Strategy, Wave};
+use wavesmith::{Error, Extent, Limit, Pos};
+
 use check::Judge;
-use wavesmith::document::{Document, Limits, Policy, Possibilities};
-use wavesmith::formats::{self, Export, bundled};
-use wavesmith::grid::Cell;
-use wavesmith::model::Paint;
-use wavesmith::solver::{Search, Status, Strategy, Wave};
-use wavesmith::{Error, Extent, Limit};
+use settings::WithSetting;
 
 fn blank(name: &str, side: u32) -> Document {
-    Document { size: Extent::flat(side, side), seed: 7, ..bundled::find(name).unwrap().document().unwrap() }
+    reframed(&bundled::open(name).unwrap(), Extent::flat(side, side), Pos::default()).unwrap().with_seed(7)
 }
 
 fn filled(document: &Document) -> Document {
-    Possibilities::default().fill(document, Limits::default()).unwrap()
+    fill(document, Limits::default()).unwrap()
 }
 
 /// Both models, sets of several widths, ground, a seam and corrected weights.
 fn documents() -> Vec<Document> {
     let mut documents = ["pipes", "castle", "village", "meadow", "islands"].map(|name| blank(name, 40)).to_vec();
-    documents.push(Document { seamless: true, ..blank("circuit", 40) });
-    documents.push(Document { seamless: true, match_sample: true, ..blank("kilim", 48) });
+    documents.push(blank("circuit", 40).with_seamless(true));
+    documents.push(blank("kilim", 48).with_seamless(true).with_match_sample(true));
     documents
 }
 
@@ -48,8 +55,8 @@ fn a_seed_gives_the_same_cells_again_and_another_seed_gives_others() {
     for (document, again) in documents().into_iter().zip(documents()) {
         let (first, name) = (filled(&document), &document.source().name);
         Judge::of(document.source()).check(&first);
-        assert!(first.choices == filled(&again).choices, "{name}");
-        assert!(first.choices != filled(&Document { seed: 8, ..again }).choices, "{name}");
+        assert!(first.choices() == filled(&again).choices(), "{name}");
+        assert!(first.choices() != filled(&again.with_seed(8)).choices(), "{name}");
     }
 }
 
@@ -59,7 +66,7 @@ fn the_command_line_runs_on_the_threads_asked_for_and_gives_the_same_cells_on_an
     let folder = tempfile::tempdir().unwrap();
     let expected = SEEDS.map(|seed| {
         let path = folder.path().join("expected.csv");
-        formats::export(&filled(&Document { seed, ..blank("castle", 40) }), &path, Export::default()).unwrap();
+        formats::export(&filled(&blank("castle", 40).with_seed(seed)), &path, Export::default()).unwrap();
         std::fs::read(path).unwrap()
     });
     assert!(expected.windows(2).all(|pair| pair[0] != pair[1]), "the files should show the cells");
@@ -96,8 +103,9 @@ fn vector_instructions_change_no_cell() {
                 wave.disable_vectors();
             }
             wave.propagate().unwrap();
-            let (weights, match_shares) = (document.state_weights(), document.match_sample);
-            let strategy = Strategy { seed: 7, order: document.order, weights, match_shares, ..Strategy::default() };
+            let (weights, match_shares) = (state_weights(&document), document.settings.match_sample);
+            let strategy =
+                Strategy { seed: 7, order: document.settings.order, weights, match_shares, ..Strategy::default() };
             let mut search = Search::new(Arc::new(wave), strategy);
             while search.step() == Status::Running {}
             grid.cells().map(|cell| search.state(cell).unwrap()).collect::<Vec<_>>()
@@ -110,14 +118,14 @@ fn vector_instructions_change_no_cell() {
 fn splitting_a_run_into_steps_and_looking_at_it_changes_no_cell() {
     let mut conflicts = 0;
     for document in documents() {
-        let mut run = Possibilities::default().run(&document).unwrap();
+        let mut run = Run::start(&mut WaveCache::default(), &document).unwrap();
         for steps in [1, 2, 50, 7, 300].into_iter().cycle() {
             if run.take_steps(steps).unwrap() {
                 break;
             }
             run.choices();
         }
-        assert!(*run.choices() == filled(&document).choices, "{}", document.source().name);
+        assert!(run.choices() == filled(&document).choices(), "{}", document.source().name);
         conflicts += run.conflicts();
     }
     assert!(conflicts > 10, "these runs should need recovery, but met {conflicts} conflicts");
@@ -126,7 +134,7 @@ fn splitting_a_run_into_steps_and_looking_at_it_changes_no_cell() {
 #[test]
 fn an_unfinished_picture_is_the_same_however_often_it_was_looked_at() {
     for document in documents() {
-        let [mut watched, mut unwatched] = [(); 2].map(|()| Possibilities::default().run(&document).unwrap());
+        let [mut watched, mut unwatched] = [(); 2].map(|()| Run::start(&mut WaveCache::default(), &document).unwrap());
         watched.start_recording();
         for _ in 0..4 {
             assert_eq!(watched.take_steps(90).unwrap(), unwatched.take_steps(90).unwrap());
@@ -138,25 +146,27 @@ fn an_unfinished_picture_is_the_same_however_often_it_was_looked_at() {
 #[test]
 fn recording_changes_no_cell() {
     for mut document in documents() {
-        let (expected, mut run) = (filled(&document), Possibilities::default().run(&document).unwrap());
+        let (expected, mut run) = (filled(&document), Run::start(&mut WaveCache::default(), &document).unwrap());
         run.start_recording();
         run.finish(Limits::default(), |_| Ok(())).unwrap();
         run.store_in(&mut document);
-        assert!(document.choices == expected.choices, "{}", document.source().name);
-        assert!(document.timeline.choices_at(document.timeline.steps()) == Some(expected.choices));
+        assert!(document.choices() == expected.choices(), "{}", document.source().name);
+        assert!(document.timeline.choices_at(document.timeline.steps()).as_ref() == Some(expected.choices()));
     }
 }
 
 #[test]
 fn previews_of_paint_change_no_cell() {
     for document in documents() {
-        let (mut possibilities, mut previews) = (Possibilities::default(), 0);
+        let (mut cache, mut previews) = (WaveCache::default(), 0);
         for (tile, cell) in document.tiles().ids().zip((30..1500).step_by(170)) {
-            let preview = possibilities.paint(&document, &[(Cell(cell), Paint::Tile(tile))], Policy::default());
-            previews += preview.unwrap().document.paint.filled();
+            let preview =
+                paint_marks(&mut cache, &document, &[(Cell(cell), Paint::Tile(tile))], PaintPolicy::default());
+            previews += preview.unwrap().document.paint().filled();
         }
-        let after_previews = possibilities.fill(&document, Limits::default()).unwrap();
-        assert!(previews > 0 && after_previews.choices == filled(&document).choices, "{}", document.source().name);
+        let mut run = Run::start(&mut cache, &document).unwrap();
+        run.finish(Limits::default(), |_| Ok(())).unwrap();
+        assert!(previews > 0 && run.choices() == filled(&document).choices(), "{}", document.source().name);
     }
 }
 
@@ -167,12 +177,9 @@ fn matching_the_sample_at_least_halves_the_divergence() {
         let documents = bundled::catalog()
             .iter()
             .filter(|entry| !check::voxels::applies_to(entry.document().unwrap().source()))
-            .map(|entry| Document { match_sample, ..blank(&entry.name, 48) });
+            .map(|entry| blank(&entry.name, 48).with_match_sample(match_sample));
         let pictures = documents.filter(|document| document.model.is_overlapping());
-        pictures
-            .flat_map(|document| (1..=4).map(move |seed| Document { seed, ..document.clone() }))
-            .map(divergence)
-            .sum()
+        pictures.flat_map(|document| (1..=4).map(move |seed| document.clone().with_seed(seed))).map(divergence).sum()
     };
     let (plain, matched) = (total(false), total(true));
     assert!(matched < plain / 2.0, "{matched} against {plain}");

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use wavesmith::document::{Document, Limits, Possibilities, Steering};
-use wavesmith::formats::{bundled, job_list};
-use wavesmith::model::Source;
+use wavesmith::internals::document::{Document, Limits, OutputSettings, Steering};
+use wavesmith::internals::formats::{bundled, job_list};
+use wavesmith::internals::model::Source;
+use wavesmith::internals::ops::fill;
 use wavesmith::{Extent, Order};
 
 #[derive(Clone)]
@@ -38,8 +39,9 @@ impl Case {
     pub fn generate(&self, seed: u64, limit: Duration) -> wavesmith::Result<Document> {
         let Self { seamless, order, match_sample, .. } = *self;
         let blank = Document::new(self.source.clone(), Some(self.size))?;
-        let document = Document { seed, seamless, order, match_sample, steering: self.steering.clone(), ..blank };
-        Possibilities::default().fill(&document, Limits { time: Some(limit) })
+        let settings = OutputSettings { seamless, seed, order, match_sample };
+        let document = Document { settings, steering: self.steering.clone(), ..blank };
+        fill(&document, Limits { time: Some(limit) })
     }
 }
 
@@ -49,8 +51,8 @@ pub fn all() -> Vec<Case> {
     // Voxels and pieces have a benchmark of their own.
     cases.extend(documents.filter(|(_, document)| !crate::check::voxels::applies_to(document.source())).map(
         |(entry, document)| {
-            let (Document { size, seamless, order, steering, .. }, source) =
-                (document.clone(), document.source().clone());
+            let (OutputSettings { seamless, order, .. }, size) = (document.settings, document.size());
+            let (source, steering) = (document.source().clone(), document.steering);
             let name = entry.name.clone();
             Case { label: name.clone(), name, file: None, source, size, seamless, order, match_sample: false, steering }
         },

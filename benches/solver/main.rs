@@ -15,6 +15,8 @@ mod likeness;
 mod maps;
 mod peer;
 mod scaling;
+#[path = "../../tests/support/settings.rs"]
+mod settings;
 
 use std::process::ExitCode;
 

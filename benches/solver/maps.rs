@@ -3,14 +3,16 @@
 use std::path::PathBuf;
 
 use wavesmith::Extent;
-use wavesmith::document::{Document, Limits, Possibilities, Settings};
-use wavesmith::model::Source;
-use wavesmith::model::analysis::Given;
-use wavesmith::{formats, render};
+use wavesmith::internals::document::{Document, Limits, Settings};
+use wavesmith::internals::model::Source;
+use wavesmith::internals::model::analysis::Given;
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::{formats, render};
 
 use super::cases::Case;
 use super::clock::{mean, timed};
 use super::likeness::{Likeness, MAPS};
+use crate::settings::WithSetting;
 
 const SEEDS: u64 = 5;
 const TOWN: &str = "maps/town/tilemaps/tuxemon-town.json";
@@ -19,8 +21,8 @@ const TOWN: &str = "maps/town/tilemaps/tuxemon-town.json";
 fn measure(source: &Source, size: Extent, match_sample: bool) -> [f64; 5] {
     let run = |seed| {
         let (output, seconds) = timed(|| {
-            let blank = Document { seed, match_sample, ..Document::new(source.clone(), Some(size))? };
-            Possibilities::default().fill(&blank, Limits::default())
+            let blank = Document::new(source.clone(), Some(size))?.with_seed(seed).with_match_sample(match_sample);
+            fill(&blank, Limits::default())
         });
         let Likeness { variety, divergence, copied, strangers } = Likeness::of(&output.expect("the map is generated"));
         [variety, divergence, copied, strangers, seconds]

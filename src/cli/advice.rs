@@ -1,7 +1,7 @@
 //! Advice as the command line gives it: a few lines, each with the option that follows it.
 
 use super::report;
-use crate::document::{Document, Settings};
+use crate::document::{Document, Settings, advice_on_rules, advice_on_source};
 use crate::model::advice::{Advice, Fix};
 use crate::model::analysis::Given;
 use crate::model::{Source, Tiles};
@@ -45,7 +45,7 @@ pub fn on_auto(source: &Source, taken: &Settings, given: &Given) -> Option<Strin
 }
 
 pub fn on_document(document: &Document) -> Vec<Advice> {
-    [document.advice_on_source(), document.advice()].concat()
+    [advice_on_source(document), advice_on_rules(document)].concat()
 }
 
 pub fn print(lines: impl IntoIterator<Item = String>) {

@@ -7,11 +7,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
 use super::values::{
-    Size, layers, metres, offset, order, paint, path, seconds, size, tile_and_length, tile_count, tile_size, weight,
-    weight_map,
+    Size, cell_or_box, layers, metres, offset, order, paint, path, seconds, size, tile_and_length, tile_count,
+    tile_size, weight, weight_map,
 };
+use crate::document::ConstraintKind;
 use crate::document::Limits;
-use crate::document::constraints::Demand;
 use crate::grid::{Axis, Bounds};
 use crate::model::analysis::Given;
 use crate::model::{Colours, Preparation};
@@ -19,7 +19,7 @@ use crate::render::Layers;
 use crate::solver::Order;
 
 const EXIT_STATUSES: &str = "Exit status: 0 done, 1 a file cannot be read or written or a limit is passed, \
-                             2 wrong usage, 3 proved impossible, 4 gave up at the time limit.";
+                             2 wrong usage, 3 proved impossible, 4 gave up.";
 
 /// Paint what matters, and Wave Function Collapse fills in the rest.
 #[derive(Parser)]
@@ -145,6 +145,9 @@ pub struct Canvas {
     /// Clear a document's choices first; its paint stays
     #[arg(long)]
     pub reroll: bool,
+    /// Open a cell of a document again, or a box with both corners included
+    #[arg(long, value_name = "X,Y[,Z][:X,Y[,Z]]", value_parser = cell_or_box)]
+    pub erase: Vec<Bounds>,
     /// Paint a cell, or a box with both corners included
     #[arg(long, value_name = "TILE@X,Y[,Z][:X,Y[,Z]]", value_parser = paint)]
     pub paint: Vec<(String, Bounds)>,
@@ -163,22 +166,22 @@ pub struct Constraints {
     pub border: Vec<String>,
     /// So many cells of a tile. Either end may be left out, and one number means exactly
     #[arg(long, value_name = "TILE=MIN..MAX", value_parser = tile_count)]
-    pub tile_count: Vec<(String, Demand)>,
+    pub tile_count: Vec<(String, ConstraintKind)>,
     /// All cells of these tiles form one region
     #[arg(long, value_name = "TILE[,TILE…]")]
     pub connect: Vec<String>,
     /// Join these cells through these tiles
     #[arg(long, value_name = "TILE[,TILE…]@X,Y:X,Y[:…]", value_parser = path)]
-    pub path: Vec<(String, Demand)>,
+    pub path: Vec<(String, ConstraintKind)>,
     /// The right half mirrors the left (x), or the bottom the top (y)
     #[arg(long, value_parser = PossibleValuesParser::new(["x", "y"]).map(|name| if name == "x" { Axis::X } else { Axis::Y }))]
     pub mirror: Vec<Axis>,
     /// No two cells of a tile are nearer than this
-    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, Demand::Spacing))]
-    pub spacing: Vec<(String, Demand)>,
+    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, ConstraintKind::Spacing))]
+    pub spacing: Vec<(String, ConstraintKind)>,
     /// No row or column has more of a tile in a line than this
-    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, Demand::Run))]
-    pub longest_run: Vec<(String, Demand)>,
+    #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, ConstraintKind::Run))]
+    pub longest_run: Vec<(String, ConstraintKind)>,
 }
 
 #[derive(Args)]
@@ -250,7 +253,7 @@ pub struct Rules {
     /// Learn from a PNG's pixels even though it carries a document
     #[arg(long)]
     pub as_sample: bool,
-    /// Set a tile's weight. At 0 it appears only where paint needs it
+    /// Set a tile's weight, or a group's within the groups above it. At 0 a tile appears only where paint needs it
     #[arg(long, value_name = "TILE=W", value_parser = weight)]
     pub weight: Vec<(String, f64)>,
     /// Never place this tile

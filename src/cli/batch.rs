@@ -6,28 +6,31 @@ use std::sync::Mutex;
 use super::advice;
 use super::arguments::Batch;
 use super::report::{self, Status};
-use crate::document::{Document, Possibilities};
+use super::tasks::{Task, run_all};
+use crate::document::output_warning;
 use crate::error::Result;
 use crate::formats::job_list::{self, Job};
 use crate::formats::{self, Export, files, paths};
+use crate::ops::{self, Operation};
 
 pub fn run(options: &Batch) -> Result<Status> {
     let jobs = job_list::read(&options.list)?;
     files::create_folder(&options.output)?;
     let seed = report::first_seed(&options.running);
     let advised = Mutex::new(BTreeMap::new());
-    let status = report::run_all(jobs.len() as u64, &options.running, 0, |index, progress| {
-        let job = &jobs[index as usize];
+    let status = run_all(jobs.len() as u64, options.running.threads, |task| {
+        let (index, job) = (task.number, &jobs[task.number as usize]);
         let name = paths::plain_name(job.as_ref().map_or("job", |job| &job.name));
         let label = format!("{:03}-{name}", index + 1);
         // Jobs that differ only in their place in the list should not give the same pictures.
-        let outcome = job.clone().and_then(|job| make_all(&job, &label, seed.wrapping_add(index * 1000), options));
+        let outcome =
+            job.clone().and_then(|job| make_all(task, &job, &label, seed.wrapping_add(index * 1000), options));
         match outcome {
             Ok(lines) => {
                 advised.lock().into_iter().for_each(|mut advised| _ = advised.insert(label.clone(), lines.clone()));
                 Status::Done
             }
-            Err(error) => progress.aside(|| report::failure(&label, &error)),
+            Err(error) => task.aside(|| report::failure(&label, &error)),
         }
     });
     advice::print(weightiest(advised.into_inner().unwrap_or_default()));
@@ -53,22 +56,22 @@ fn weightiest(remarks: BTreeMap<String, Remarks>) -> Vec<String> {
         .collect()
 }
 
-fn make_all(job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remarks> {
-    let (blank, mut possibilities) = (job.document()?, Possibilities::default());
-    let advice = advice::on_document(&blank).into_iter().map(|advice| advice.message).collect();
+fn make_all(task: &mut Task<'_>, job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remarks> {
+    let mut workspace = task.open(job.document()?, [])?;
+    let advice = advice::on_document(workspace.document()).into_iter().map(|advice| advice.message).collect();
     let mut remarks = Remarks { advice, warning: None };
     for number in 0..job.outputs {
-        let mut document = Document { seed: job.seed.unwrap_or(seed).wrapping_add(number), ..blank.clone() };
-        let mut run = possibilities.run(&document)?;
-        match job.step_limit {
-            Some(steps) => run.take_steps(steps).map(drop)?,
-            None => run.finish(options.running.limits(), |_| Ok(()))?,
-        }
-        run.store_in(&mut document);
-        remarks.warning = remarks.warning.or_else(|| document.warning());
+        let seed = job.seed.unwrap_or(seed).wrapping_add(number);
+        workspace.apply(Operation::all([ops::canvas::clear_choices(), ops::canvas::set_seed(seed)]))?;
+        workspace.generate(|run| match job.step_limit {
+            Some(steps) => run.take_steps(steps).map(drop),
+            None => run.finish(options.running.limits(), |_| Ok(())),
+        })?;
+        let document = workspace.document();
+        remarks.warning = remarks.warning.or_else(|| output_warning(document));
         for extension in ["png"].into_iter().chain(job.text_output.then_some("csv")) {
             let path = options.output.join(format!("{label}-{}.{extension}", number + 1));
-            formats::export(&document, &path, Export::default())?;
+            formats::export(document, &path, Export::default())?;
         }
     }
     Ok(remarks)

@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::Generate;
-use super::report::{self, Progress, Status};
+use super::report::{self, Status};
+use super::tasks::{Task, run_all};
 use super::{advice, prepare};
-use crate::document::{Document, Mark, Possibilities, Settings};
+use crate::document::{Document, Mark, Settings, advice_on_rules, output_warning, shortfalls};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, files};
+use crate::ops;
 
 const SEED: &str = "{seed}";
 
@@ -24,14 +26,19 @@ pub fn run(options: &Generate) -> Result<Status> {
     if matches!(format, Format::Png | Format::Gif) {
         crate::render::picture_size(&document, options.scale)?;
     }
+    if let Some(first) = document.layers.misfits().cells().next() {
+        let (count, place) = (document.layers.misfits().filled(), document.grid().pos(first));
+        report::say(format!(
+            "Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."
+        ));
+    }
     let first_seed = report::first_seed(&options.running);
-    Ok(report::run_all(options.count, &options.running, document.memory_needed(), |number, progress| {
-        let document = Document { seed: first_seed.wrapping_add(number), ..document.clone() };
-        let path = named_for(&options.output, document.seed);
-        let subject = if options.count > 1 { format!("Seed {}", document.seed) } else { String::new() };
-        match make(document, &marks, &path, options, progress) {
+    Ok(run_all(options.count, options.running.threads, |task| {
+        let seed = first_seed.wrapping_add(task.number);
+        let subject = if options.count > 1 { format!("Seed {seed}") } else { String::new() };
+        match make(task, &document, &marks, seed, options) {
             Ok(()) => Status::Done,
-            Err(error) => progress.aside(|| report::failure(&subject, &error)),
+            Err(error) => task.aside(|| report::failure(&subject, &error)),
         }
     }))
 }
@@ -44,10 +51,10 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
     let (source, is_new) = (chosen.source.clone(), matches!(input, Input::Source(_)));
     let summary = chosen.suggested.as_ref().map(|settings| settings.summary(&source));
     summary.iter().for_each(|summary| report::say(format!("Settings: {summary}.")));
-    let document = prepare::document(input, chosen, rules, canvas);
+    let document = prepare::document(input, chosen, rules, Some(canvas));
     let found = match &document {
         Ok(document) if is_new => advice::on_document(document),
-        Ok(document) => document.advice(),
+        Ok(document) => advice_on_rules(document),
         Err(Error::Limit(_)) => crate::model::advice::on_source(&source),
         Err(_) => return document,
     };
@@ -64,39 +71,24 @@ fn named_for(pattern: &Path, seed: u64) -> PathBuf {
     pattern.to_str().map_or_else(|| pattern.into(), |text| text.replace(SEED, &seed.to_string()).into())
 }
 
-fn make(
-    document: Document,
-    marks: &[Mark],
-    path: &Path,
-    options: &Generate,
-    progress: &mut Progress<'_>,
-) -> Result<()> {
-    files::check_writable(path)?;
-    let mut possibilities = Possibilities::default();
-    let mut document = prepare::paint_all(&mut possibilities, document, marks)?;
-    let mut run = possibilities.run(&document)?;
-    if Format::of(path)? == Format::Gif {
-        run.start_recording();
-    }
-    run.finish(options.running.limits(), |run| {
-        progress.reach(run.progress());
-        Ok(())
+fn make(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, options: &Generate) -> Result<()> {
+    let path = named_for(&options.output, seed);
+    files::check_writable(&path)?;
+    let paint = (!marks.is_empty()).then(|| ops::painting::paint_all(marks.into()));
+    let mut workspace = task.open(document.clone(), [ops::canvas::set_seed(seed)].into_iter().chain(paint))?;
+    workspace.generate(|run| {
+        if Format::of(&path)? == Format::Gif {
+            run.start_recording();
+        }
+        run.finish(options.running.limits(), |run| {
+            task.show_progress(run.progress());
+            Ok(())
+        })
     })?;
-    run.store_in(&mut document);
-    drop((run, possibilities));
-    for shortfall in document.annotate() {
-        progress.aside(|| report::say(format!("Warning: {}", shortfall.message(&document))));
+    let output = workspace.into_document();
+    for warning in shortfalls(&output).into_iter().chain(output_warning(&output)) {
+        task.aside(|| report::say(format!("Warning: {warning}")));
     }
-    document.warning().into_iter().for_each(|why| progress.aside(|| report::say(format!("Warning: {why}"))));
-    formats::export(
-        &document,
-        path,
-        Export {
-            scale: options.scale,
-            plain: options.plain,
-            layers: options.layers,
-            cell_size: options.cell_size,
-            link_tile_sets: options.link_tile_sets,
-        },
-    )
+    let Generate { scale, plain, layers, cell_size, link_tile_sets, .. } = *options;
+    formats::export(&output, &path, Export { scale, plain, layers, cell_size, link_tile_sets })
 }

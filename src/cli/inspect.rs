@@ -25,7 +25,7 @@ pub fn run(options: &Inspect) -> Result<Status> {
     let chosen = prepare::source(&input, rules)?;
     let source = chosen.source.clone();
     let suggested = chosen.suggested.clone().unwrap_or_else(|| Settings::suggested(&source, &given));
-    let (document, found) = match prepare::steered(input, chosen, rules, None) {
+    let (document, found) = match prepare::document(input, chosen, rules, None) {
         Ok(document) => (Ok(document.clone()), advice::on_document(&document)),
         Err(error) => (Err(error), crate::model::advice::on_source(&source)),
     };

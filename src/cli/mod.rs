@@ -7,6 +7,7 @@ mod generate;
 mod inspect;
 mod prepare;
 mod report;
+mod tasks;
 mod values;
 
 use std::ffi::OsString;

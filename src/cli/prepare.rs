@@ -1,19 +1,17 @@
 //! From the options to the document that is to be filled.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::arguments::{Canvas, Constraints, Rules, switch};
 use super::report;
-use super::values::Size;
-use crate::document::constraints::{Constraint, Demand};
-use crate::document::{Document, Mark, Policy, Possibilities, Settings};
+use crate::document::{ConstraintKind, Document, Mark, Settings};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::advice::Fix;
-use crate::model::{Picture, Source, Subject, TileId};
+use crate::model::{Picture, Source};
+use crate::ops::{self, Operation, Target, Workspace, cells_in};
 
 /// Prints the warnings, and returns them too.
 pub fn open(rules: &Rules) -> Result<Opened> {
@@ -91,116 +89,55 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
     Ok(Chosen { source, suggested })
 }
 
-fn tiles_named(document: &Document, name: &str) -> Result<Vec<TileId>> {
-    Ok(document.tiles().originals_of(document.tiles().find(name)?))
-}
-
-/// The document under the options' rules, weights and exclusions.
-pub fn steered(input: Input, chosen: Chosen, rules: &Rules, size: Option<Size>) -> Result<Document> {
+/// The document that the options ask for, except `--paint`, whose overwriting depends on the seed.
+pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Canvas>) -> Result<Document> {
     let Chosen { source, suggested } = chosen;
-    let mut document = match input {
-        Input::Source(_) => Document::new(source, suggested.as_ref().and_then(|settings| settings.size))?,
-        Input::Document(document) if source == *document.source() => document,
-        Input::Document(document) => document.with_source(source)?,
+    let (document, mut changes) = match input {
+        Input::Source(_) => (Document::new(source, suggested.as_ref().and_then(|settings| settings.size))?, Vec::new()),
+        Input::Document(document) => (document, vec![ops::source::replace("", source)]),
     };
-    document.match_sample |= suggested.is_some_and(|settings| settings.match_sample);
-    if rules.symmetry.is_some() {
-        document.exclude_beyond_symmetry();
-    }
-    if let Some(size) = size.map(|size| size.or_levels(document.size.z)).filter(|&size| size != document.size) {
-        document = document.resized(size, Pos::default())?;
-    }
-    for (name, weight) in &rules.weight {
-        document.set_weights(tiles_named(&document, name)?.into_iter().map(Subject::Tile), *weight)?;
-    }
-    for name in &rules.exclude {
-        document.set_excluded(tiles_named(&document, name)?.into_iter().map(Subject::Tile), true);
-    }
-    Ok(document)
+    changes.extend(suggested.filter(|settings| settings.match_sample).map(|_| ops::canvas::set_match_sample(true)));
+    changes.extend(rules.symmetry.map(|_| ops::source::limit_to_symmetry()));
+    changes.extend(rules.weight.iter().map(|(name, weight)| ops::weights::set_by_name(name.clone(), *weight)));
+    changes.extend(rules.exclude.iter().map(|name| ops::weights::exclude(Target::named(&[name]), true)));
+    changes.extend(canvas.map(canvas_changes).transpose()?);
+    Workspace::open(document, changes).map(Workspace::into_document)
 }
 
-/// All but `--paint`, whose overwriting depends on the seed.
-pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: &Canvas) -> Result<Document> {
-    let mut document = steered(input, chosen, rules, canvas.size)?;
+fn canvas_changes(canvas: &Canvas) -> Result<Operation> {
+    let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size.0, Pos::default())));
     if let Some(path) = &canvas.complete {
-        document = document.with_picture(&picture::read(path)?).map_err(|error| Error::read(path, error))?;
+        changes.push(ops::painting::lay_picture(picture::read(path)?).blaming(path.clone()));
     }
-    if canvas.reroll {
-        document.reroll(document.seed);
-    }
-    document.set_seamless(switch(canvas.seamless, canvas.no_seamless).unwrap_or(document.seamless));
-    document.order = canvas.order.unwrap_or(document.order);
-    document.match_sample = switch(canvas.match_sample, canvas.no_match_sample).unwrap_or(document.match_sample);
+    changes.extend(canvas.reroll.then(ops::canvas::clear_choices));
+    changes.extend(switch(canvas.seamless, canvas.no_seamless).map(ops::canvas::set_seamless));
+    changes.extend(canvas.order.map(ops::canvas::set_order));
+    changes.extend(switch(canvas.match_sample, canvas.no_match_sample).map(ops::canvas::set_match_sample));
     for (name, path) in &canvas.weight_map {
-        document.set_weight_map(&tiles_named(&document, name)?, &picture::read(path)?);
+        changes.push(ops::weights::set_map(Target::named(&[name]), picture::read(path)?));
     }
-    constrain(&mut document, &canvas.constraints)?;
-    if document.model.is_assembly()
-        && (document.seamless || document.active_constraints().next().is_some() || !document.steering.maps.is_empty())
-    {
-        return Err(Error::setting("An assembly cannot be seamless, and takes no constraints or weight maps"));
-    }
-    if !(document.choices.is_empty() && document.paint.is_empty()) {
-        Possibilities::default().settle(&mut document)?;
-    }
-    if let Some(first) = document.misfits.cells().next() {
-        let (count, place) = (document.misfits.filled(), document.grid().pos(first));
-        report::say(format!(
-            "Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."
-        ));
-    }
-    Ok(document)
+    changes.extend(constraints(&canvas.constraints));
+    let erase =
+        |&bounds| Operation::deferred("", move |document, _| cells_in(document, bounds).map(ops::painting::erase));
+    Ok(Operation::all(changes.into_iter().chain(canvas.erase.iter().map(erase))))
 }
 
-fn check_inside(document: &Document, positions: &[Pos]) -> Result<()> {
-    let outside = positions.iter().find(|&&pos| !document.size.contains(pos));
-    outside.map_or(Ok(()), |pos| {
-        Err(Error::setting(format!("The cell {pos} lies outside the output of {}. Cells count from 0", document.size)))
-    })
-}
-
-fn constrain(document: &mut Document, options: &Constraints) -> Result<()> {
-    let border = (!options.border.is_empty()).then(|| (options.border.join(","), Demand::Border([true; 4])));
-    let connected = options.connect.iter().map(|names| (names.clone(), Demand::Connected));
-    let others =
-        [&options.tile_count, &options.path, &options.spacing, &options.longest_run].into_iter().flatten().cloned();
-    let mut added: Vec<_> = options
-        .mirror
-        .iter()
-        .map(|&axis| Constraint { demand: Demand::Mirror(axis), tiles: BTreeSet::new() })
-        .collect();
-    for (names, demand) in border.into_iter().chain(connected).chain(others) {
-        if let Demand::Path(points) = &demand {
-            check_inside(document, points)?;
-        }
-        // A tile's own name may have a comma in it.
-        let listed = || {
-            names
-                .split(',')
-                .map(|name| tiles_named(document, name))
-                .collect::<Result<Vec<_>>>()
-                .map(|lists| lists.concat())
-        };
-        added.push(Constraint {
-            demand,
-            tiles: tiles_named(document, &names).or_else(|_| listed())?.into_iter().collect(),
-        });
-    }
-    document.impose(added);
-    Ok(())
+fn constraints(options: &Constraints) -> Option<Operation> {
+    let mirrors = options.mirror.iter().map(|&axis| (ConstraintKind::Mirror(axis), Target::Names(Vec::new())));
+    let border =
+        (!options.border.is_empty()).then(|| (ConstraintKind::Border([true; 4]), Target::named(&options.border)));
+    let connected = options.connect.iter().map(|names| (ConstraintKind::Connected, Target::named(&[names])));
+    let others = [&options.tile_count, &options.path, &options.spacing, &options.longest_run].into_iter().flatten();
+    let others = others.map(|(names, kind)| (kind.clone(), Target::named(&[names])));
+    let all: Vec<_> = mirrors.chain(border).chain(connected).chain(others).collect();
+    (!all.is_empty()).then(|| ops::constraints::impose(all))
 }
 
 pub fn marks(document: &Document, canvas: &Canvas) -> Result<Vec<Mark>> {
     let mut marks = Vec::new();
     for (name, bounds) in &canvas.paint {
         let paint = document.tiles().find(name)?;
-        check_inside(document, &[bounds.min, bounds.max])?;
-        marks.extend(document.grid().cells_in(*bounds).map(|cell| (cell, paint)));
+        marks.extend(cells_in(document, *bounds)?.into_iter().map(|cell| (cell, paint)));
     }
     Ok(marks)
-}
-
-/// A script cannot see a stroke that only partly fits, so here that is an error.
-pub fn paint_all(possibilities: &mut Possibilities, document: Document, marks: &[Mark]) -> Result<Document> {
-    if marks.is_empty() { Ok(document) } else { possibilities.paint(&document, marks, Policy::default())?.whole() }
 }

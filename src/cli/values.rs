@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::document::ConstraintKind;
 use crate::document::Steering;
-use crate::document::constraints::Demand;
-use crate::grid::{Bounds, Extent, Pos};
+use crate::grid::{Bounds, Pos};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -24,31 +24,20 @@ fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
 
 /// An extent whose height may be left to the source.
 #[derive(Clone, Copy)]
-pub struct Size {
-    x: u32,
-    y: u32,
-    z: Option<u32>,
-}
-
-impl Size {
-    pub fn or_levels(self, levels: u32) -> Extent {
-        Extent { x: self.x, y: self.y, z: self.z.unwrap_or(levels) }
-    }
-}
+pub struct Size(pub [Option<u32>; 3]);
 
 pub fn size(text: &str) -> Result<Size, &'static str> {
-    let size = match numbers(text, &['x', 'X', '×'])[..] {
-        [side] => Size { x: side, y: side, z: None },
-        [x, y] => Size { x, y, z: None },
-        [x, y, z] => Size { x, y, z: Some(z) },
+    let lengths = match numbers(text, &['x', 'X', '×'])[..] {
+        [side] => [Some(side), Some(side), None],
+        [x, y] => [Some(x), Some(y), None],
+        [x, y, z] => [x, y, z].map(Some),
         _ => return Err("give one whole number, two as in 64x48, or three as in 32x32x8"),
     };
-    if size.or_levels(1).volume() == 0 { Err("the size must be at least 1 each way") } else { Ok(size) }
+    if lengths.contains(&Some(0)) { Err("the size must be at least 1 each way") } else { Ok(Size(lengths)) }
 }
 
 pub fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
-    size(text)
-        .and_then(|size| if size.z.is_none() { Ok([size.x, size.y]) } else { Err("give only a width and a height") })
+    if let [Some(x), Some(y), None] = size(text)?.0 { Ok([x, y]) } else { Err("give only a width and a height") }
 }
 
 pub fn metres(text: &str) -> Result<f32, &'static str> {
@@ -64,10 +53,14 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub fn paint(text: &str) -> Result<(String, Bounds), &'static str> {
     const FORM: &str = "give a tile and a cell as in grass@3,4, or a box as in grass@0,0:7,3";
-    let corner = |text| position(text).ok_or(FORM);
     let (tile, place) = text.rsplit_once('@').ok_or(FORM)?;
-    let (from, to) = place.split_once(':').unwrap_or((place, place));
-    Ok((tile.into(), Bounds::between(corner(from)?, corner(to)?)))
+    Ok((tile.into(), cell_or_box(place).map_err(|_| FORM)?))
+}
+
+pub fn cell_or_box(text: &str) -> Result<Bounds, &'static str> {
+    let (from, to) = text.split_once(':').unwrap_or((text, text));
+    let corners = position(from).zip(position(to)).ok_or("give a cell as in 3,4, or a box as in 0,0:7,3")?;
+    Ok(Bounds::between(corners.0, corners.1))
 }
 
 pub fn weight(text: &str) -> Result<(String, f64), String> {
@@ -97,29 +90,33 @@ fn position(text: &str) -> Option<Pos> {
     }
 }
 
-pub fn path(text: &str) -> Result<(String, Demand), &'static str> {
+pub fn path(text: &str) -> Result<(String, ConstraintKind), &'static str> {
     let parts = text
         .rsplit_once('@')
         .and_then(|(tiles, points)| Some((tiles, points.split(':').map(position).collect::<Option<Vec<_>>>()?)));
     let (tiles, points) = parts
         .filter(|(_, points)| points.len() > 1)
         .ok_or("give tiles and two or more cells, as in floor,door@2,3:40,20")?;
-    Ok((tiles.into(), Demand::Path(points)))
+    Ok((tiles.into(), ConstraintKind::Path(points)))
 }
 
-pub fn tile_count(text: &str) -> Result<(String, Demand), &'static str> {
+pub fn tile_count(text: &str) -> Result<(String, ConstraintKind), &'static str> {
     const FORM: &str = "give a tile and a range, as in tree=5..20, tree=5.. or tree=12";
     let (tile, range) = text.rsplit_once('=').filter(|(_, range)| !range.is_empty()).ok_or(FORM)?;
     let (least, most) = range.split_once("..").unwrap_or((range, range));
     let end = |text: &str, open| if text.is_empty() { Ok(open) } else { text.trim().parse().map_err(|_| FORM) };
     let (least, most) = (end(least, 0)?, end(most, u32::MAX)?);
-    if least > most { Err("the smaller number comes first") } else { Ok((tile.into(), Demand::Count { least, most })) }
+    if least > most {
+        Err("the smaller number comes first")
+    } else {
+        Ok((tile.into(), ConstraintKind::Count { least, most }))
+    }
 }
 
-pub fn tile_and_length(text: &str, demand: fn(u32) -> Demand) -> Result<(String, Demand), &'static str> {
+pub fn tile_and_length(text: &str, kind: fn(u32) -> ConstraintKind) -> Result<(String, ConstraintKind), &'static str> {
     let parts = text
         .rsplit_once('=')
-        .and_then(|(tile, length)| Some((tile.into(), demand(length.trim().parse().ok().filter(|&n| n > 0)?))));
+        .and_then(|(tile, length)| Some((tile.into(), kind(length.trim().parse().ok().filter(|&n| n > 0)?))));
     parts.ok_or("give a tile and a whole number from 1 up, as in tree=3")
 }
 

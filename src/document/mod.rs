@@ -1,59 +1,50 @@
-//! Paint and choices, and every way of changing them.
+//! The artist's work, and all that is derived from it.
 //!
-//! A [`Document`] is the truth and is cheap to clone. [`Possibilities`] derives the waves from whichever document it
-//! is shown, at a cost that follows the difference from the one before. Undo and previews are just other documents.
+//! A [`Document`] is the truth and is cheap to clone. A [`WaveCache`] derives the waves from whichever document it is
+//! shown, at a cost that follows the difference from the document before. Undo and previews are just other documents.
 
 mod advice;
-pub mod assembly;
-pub mod constraints;
-mod content;
-mod derived;
-mod descent;
-mod edits;
-mod explain;
-mod history;
-mod import;
-mod lessons;
-mod markers;
-mod matching;
-pub mod objects;
-mod occurrences;
-mod output_as_sample;
-mod pieces;
-mod plainness;
-mod possibilities;
-mod refill;
-mod release;
-mod rendition;
-mod routes;
-mod run;
-mod sides;
-mod sketching;
-mod solving;
-mod steering;
-mod stroke;
-mod suggestions;
-mod template;
-mod timeline;
-mod weighing;
-pub mod weight_map;
-mod zeros;
+mod canvas;
+mod constraints;
+mod generate;
+mod objects;
+mod painting;
+mod state;
+mod waves;
+mod weights;
 
-pub use content::{Document, Misfit};
-pub use explain::Refusal;
-pub use history::{History, Moment, Selection};
-pub use markers::Marker;
-pub use possibilities::{Possibilities, Stale, Waves};
-pub use run::{Limits, Run};
-pub use steering::Steering;
-#[cfg(feature = "internals")]
-pub use stroke::Painted;
-pub use stroke::{Mark, Policy};
-pub use suggestions::{Alternative, Settings};
-pub use template::Template;
-pub use timeline::Timeline;
+pub use advice::other_settings::Alternative;
+pub use advice::rules::{advice_on_rules, advice_on_source};
+pub use advice::suggested_settings::{Settings, with_settings};
+pub use canvas::assembly::{as_assembly, assembly_document, change_assembly, with_part};
+pub use canvas::carry_over::{cropped, reframed, with_source};
+pub use canvas::import::{retouched, with_picture};
+pub use canvas::mirrors::with_mirrored_cells;
+pub use canvas::occurrences::{
+    came_through, occurrences, occurrences_in_sample, pattern_counts, route_names, subject_at, subject_in_sample_at,
+};
+pub use canvas::output_as_sample::learnt_from_output;
+pub use canvas::pieces::{complete_pieces, erase_pieces, form_of, piece_key, pieces_in, whole_pieces};
+pub use canvas::template::Template;
+pub use generate::plain_output::{output_warning, why_plain};
+pub use generate::run::{Limits, Run};
+pub use objects::by_hand::{is_object_out_of_place, put_object};
+pub use objects::placing::{place_objects, shortfalls};
+pub use painting::lessons::with_lesson;
+pub use painting::marks::PaintPolicy;
+pub use painting::refusal::Refusal;
+pub use painting::stroke::{Painted, paint_marks};
+pub use state::assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
+pub use state::constraints::{Constraint, ConstraintKind};
+pub use state::document::Document;
+pub use state::history::{History, Moment};
+pub use state::layers::{CellLayers, Mark, Misfit, Selection};
+pub use state::markers::{Marker, Markers};
+pub use state::objects::{Kind, KindId, Link, Object, Objects, Setting};
+pub use state::settings::OutputSettings;
+pub use state::steering::Steering;
+pub use waves::cache::WaveCache;
+pub use waves::possible_tiles::{Stale, Waves};
+pub use weights::weight_maps::{Brush, brush_weights, grade_weights, set_weight_map, weight_map_picture};
 
-/// A seed for one part of the work, which no two parts share.
-fn mixed_seed(seed: u64, part: u32) -> u64 {
-    (seed ^ u64::from(part)).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-}
+pub use weights::state_weights::state_weights;

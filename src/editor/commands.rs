@@ -1,6 +1,8 @@
 //! Every command, declared once. The menus, the shortcuts, the tooltips and the help are made from this list.
 
-use super::{FilePurpose, Stage, Tool, Zoom};
+use super::display::{Stage, Zoom};
+use super::files::purpose::FilePurpose;
+use super::tools::tool::{Text, Tool};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {
@@ -146,23 +148,22 @@ impl Command {
     }
 
     pub fn label(self) -> &'static str {
-        self.facts().0
+        self.text().label
     }
 
     pub fn about(self) -> &'static str {
-        self.facts().2
+        self.text().about
     }
 
     pub fn shortcut(self) -> Option<Shortcut> {
-        let keys = self.facts().1;
+        let keys = self.text().keys;
         let key = keys.rsplit('+').next().filter(|key| !key.is_empty())?;
         Some(Shortcut { command: keys.contains("Ctrl+"), shift: keys.contains("Shift+"), key })
     }
 
-    /// The label, the shortcut, and what it does.
-    fn facts(self) -> (&'static str, &'static str, &'static str) {
-        match self {
-            C::Use(tool) => tool.facts(),
+    fn text(self) -> Text {
+        let (label, keys, about) = match self {
+            C::Use(tool) => return tool.text(),
             C::File(F::Open) => (
                 "Open…",
                 "Ctrl+O",
@@ -285,7 +286,8 @@ impl Command {
             C::Palette => ("Find a command…", "Ctrl+K", "Search everything that Wavesmith can do, and run it."),
             C::Shortcuts => ("Shortcuts", "F1", "List every key and what it does."),
             C::Guide => ("Guide", "Shift+F1", "Read what each part of the window is for."),
-        }
+        };
+        Text { label, keys, about }
     }
 }
 

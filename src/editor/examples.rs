@@ -1,11 +1,10 @@
 //! The gallery's first page: bundled sources, each set up to show one thing that the editor can do.
 
-use super::{Aside, Editor, Question, Tool};
-use crate::document::constraints::{Constraint, Demand};
-use crate::document::{Document, Mark, Policy, Possibilities};
+use crate::document::{ConstraintKind, Document, PaintPolicy};
 use crate::error::Result;
 use crate::formats::bundled;
 use crate::grid::{Axis, Pos, shapes};
+use crate::ops::{self, Operation, Target, Workspace};
 
 #[derive(Debug)]
 pub struct Example {
@@ -13,12 +12,13 @@ pub struct Example {
     /// What to try.
     pub tip: &'static str,
     source: &'static str,
-    set_up: fn(&mut Document) -> Result<()>,
-    /// Takes up the tool or the view that goes with it.
-    take_up: fn(&mut Editor),
+    set_up: fn(&Document) -> Result<Vec<Operation>>,
+    pub brush_size: u32,
+    pub shows_repeats: bool,
 }
 
-const PLAIN: Example = Example { title: "", tip: "", source: "", set_up: |_| Ok(()), take_up: |_| {} };
+const PLAIN: Example =
+    Example { title: "", tip: "", source: "", set_up: |_| Ok(Vec::new()), brush_size: 1, shows_repeats: false };
 
 impl Example {
     pub const ALL: &[Self] = &[
@@ -35,14 +35,15 @@ impl Example {
                   Choose a group on the right, draw with it, and press Fill.",
             source: "countryside",
             set_up: sketch,
-            take_up: |editor| editor.options.size = 5,
+            brush_size: 5,
+            shows_repeats: false,
         },
         Self {
             title: "Texture",
             tip: "This texture tiles with itself, and is shown beside copies of itself. \
                   Paint across an edge, and it goes on at the other side.",
             source: "lava",
-            take_up: |editor| editor.shows_repeats = true,
+            shows_repeats: true,
             ..PLAIN
         },
         Self {
@@ -91,52 +92,34 @@ impl Example {
     ];
 
     pub fn document(&self) -> Result<Document> {
-        let mut document = bundled::open(self.source)?;
-        (self.set_up)(&mut document).map(|()| document)
+        let document = bundled::open(self.source)?;
+        let changes = (self.set_up)(&document)?;
+        Workspace::open(document, changes).map(Workspace::into_document)
     }
 }
 
-fn sketch(document: &mut Document) -> Result<()> {
+fn sketch(document: &Document) -> Result<Vec<Operation>> {
     let strokes = [
         ("forest", [(5, 6), (14, 4)], 11),
         ("village", [(24, 12), (30, 14)], 13),
         ("lake", [(9, 27), (17, 31)], 9),
         ("dense forest", [(31, 31), (35, 34)], 11),
     ];
-    for (group, [from, to], size) in strokes {
+    let stroke = |(group, [from, to], size): (_, [(i32, i32); 2], _)| {
         let (paint, line) =
             (document.tiles().find(group)?, shapes::line(Pos::flat(from.0, from.1), Pos::flat(to.0, to.1)));
         let cells = shapes::swept(line, size).into_iter().filter_map(|pos| document.grid().cell(pos));
-        let marks: Vec<Mark> = cells.map(|cell| (cell, paint)).collect();
-        *document = Possibilities::default().paint(document, &marks, Policy::default())?.document;
-    }
-    Ok(())
+        Ok(ops::painting::paint(cells.map(|cell| (cell, paint)).collect(), PaintPolicy::default(), false))
+    };
+    strokes.into_iter().map(stroke).collect()
 }
 
-fn grade_sheep(document: &mut Document) -> Result<()> {
-    let (sheep, width) = (document.tiles().originals_of(document.tiles().find("sheep")?), document.size.x as i32);
-    document.grade_weights(&sheep, (Pos::flat(width / 3, 0), 0.0), (Pos::flat(width - 1, 0), 90.0));
-    Ok(())
+fn grade_sheep(document: &Document) -> Result<Vec<Operation>> {
+    let (sheep, width) = (Target::named(&["sheep"]), document.size().x as i32);
+    Ok(vec![ops::weights::grade_map(sheep, (Pos::flat(width / 3, 0), 0.0), (Pos::flat(width - 1, 0), 90.0))])
 }
 
-fn mirror(document: &mut Document) -> Result<()> {
-    let mirrors = [Axis::X, Axis::Y].map(|axis| Constraint { demand: Demand::Mirror(axis), tiles: Default::default() });
-    *document = document.resized(crate::grid::Extent::flat(63, 63), Pos::default())?;
-    document.change_constraints(|constraints| constraints.extend(mirrors));
-    Ok(())
-}
-
-impl Editor {
-    pub fn try_example(&mut self, example: &'static Example) {
-        if let Some(document) = self.check(example.document()) {
-            self.ask_if_unsaved(Question::Try(Box::new(document), example));
-        }
-    }
-
-    pub(super) fn start_example(&mut self, document: Document, example: &'static Example) {
-        self.start_from(document, None);
-        (self.tool, self.options.size, self.shows_repeats) = (Tool::Pencil, 1, false);
-        (self.stage, self.asides, self.example) = (super::Stage::Canvas, vec![Aside::Tip(example.tip)], Some(example));
-        (example.take_up)(self);
-    }
+fn mirror(_: &Document) -> Result<Vec<Operation>> {
+    let [across, down] = [Axis::X, Axis::Y].map(|axis| ops::constraints::add(ConstraintKind::Mirror(axis)));
+    Ok(vec![ops::canvas::resize([Some(63), Some(63), None], Pos::default()), across, down])
 }

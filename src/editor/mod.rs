@@ -1,46 +1,35 @@
-//! The editor without its window: commands, tools, and the worker that holds the document.
+//! The editor without its window.
 //!
-//! [`Editor`] lives on the window's thread and never waits. It sends [`Edit`]s to the [`Session`] on the worker and
-//! shows the latest [`View`] that has come back.
+//! [`Editor`] lives on the window's thread. It sends operations to the [`Session`] on the worker, and shows the latest
+//! [`View`] that has come back.
 
-mod assembly;
-mod autosave;
-mod clipboard;
+mod actions;
+mod background;
 mod commands;
-mod constraints;
-mod design;
-mod dispatch;
-mod easel;
+mod display;
 mod examples;
 mod files;
-pub mod gallery;
-mod link;
-mod objects;
-mod other_settings;
-mod pieces;
-mod pointer;
+mod messages;
 mod session;
-mod shelf;
-pub mod sources;
 mod state;
-pub mod steering;
-mod strokes;
 mod tools;
-mod variations;
-mod worker;
 
-pub use clipboard::Offer;
+pub use background::gallery;
+pub use background::other_settings::OtherSettings;
+pub use background::stream::Wake;
+pub use background::variations::Variations;
+pub use background::voxel_renderer::{MakeVoxels, VoxelRenderer};
 pub use commands::{Command, Menu};
-pub use easel::{Easel, Sculptor};
+pub use display::{Dialog, Stage, Zoom};
 pub use examples::Example;
-pub use files::{FilePurpose, Question};
-pub use other_settings::OtherSettings;
-pub use pointer::Keys;
-pub use session::{After, Edit, Hover, Notice, Pace, Session, Speed, View};
-pub use state::{Aside, Dialog, Editor, Phase, Stage, Zoom};
-pub use strokes::Stroke;
-pub use tools::{Tool, ToolOptions, WeightBrush};
-pub use variations::Variations;
-
-/// Called from other threads when there is something new to show.
-pub type Wake = std::sync::Arc<dyn Fn() + Send + Sync>;
+pub use files::clipboard::Offer;
+pub use files::purpose::FilePurpose;
+pub use messages::Aside;
+pub use session::gestures::Session;
+pub use session::notice::Notice;
+pub use session::playback::Pace;
+pub use session::view::View;
+pub use state::{Editor, Phase};
+pub use tools::stroke::{Keys, Stroke};
+pub use tools::tool::{Tool, ToolOptions, WeightBrush};
+pub use tools::toolbox::Hover;

@@ -13,7 +13,7 @@ use super::native::stored::objects::ObjectsRecord;
 use super::native::stored::source::LearningRecord;
 use super::native::template;
 use super::open::{self, Input};
-use crate::document::{Document, Template};
+use crate::document::{Document, OutputSettings, Template};
 use crate::error::{Error, Result};
 use crate::grid::Extent;
 use crate::model::Source;
@@ -75,8 +75,7 @@ impl Entry {
         let learning = if source.sample().is_some() { self.learning.clone().into() } else { source.learning.clone() };
         let size = Extent::from([0, 1, 2].map(|axis| self.size.get(axis).copied().unwrap_or(1)));
         let mut document = Document {
-            seamless: self.seamless,
-            match_sample: self.match_sample,
+            settings: OutputSettings { seamless: self.seamless, match_sample: self.match_sample, ..Default::default() },
             ..Document::new(Source { name: self.name.clone(), learning, ..source }, Some(size))?
         };
         constraints::restore_into(&self.constraints, &mut document)

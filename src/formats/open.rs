@@ -74,7 +74,9 @@ impl Job {
     }
 
     pub fn document(&self) -> Result<Document> {
-        Ok(Document { seamless: self.seamless, order: self.order, ..Document::new(self.source()?, Some(self.size))? })
+        let mut document = Document::new(self.source()?, Some(self.size))?;
+        (document.settings.seamless, document.settings.order) = (self.seamless, self.order);
+        Ok(document)
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::Canvas;
 use crate::document::Run;
 use crate::error::{Error, Result};
+use crate::ops;
 use crate::solver::Order;
 
 impl Canvas {
@@ -22,7 +23,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_seed(&mut self, seed: u64) {
-        self.changed().seed = seed;
+        self.apply_infallible(ops::canvas::set_seed(seed));
     }
 
     /// Which cell the generator decides next.
@@ -36,7 +37,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_order(&mut self, order: Order) {
-        self.changed().order = order;
+        self.apply_infallible(ops::canvas::set_order(order));
     }
 
     /// When [`Self::fill`] gives up. With `None`, the default, it does after 20 seconds without progress.
@@ -63,17 +64,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn reroll(&mut self) {
-        let document = self.changed();
-        document.reroll(document.seed);
-    }
-
-    fn with_run<T>(&mut self, advance: impl FnOnce(&mut Run) -> Result<T>) -> Result<T> {
-        let mut run = self.run.take().map_or_else(|| self.possibilities.run(&self.document), Ok)?;
-        let outcome = advance(&mut run)?;
-        run.store_in(&mut self.document);
-        self.document.annotate();
-        self.run = (!run.is_finished()).then_some(run);
-        Ok(outcome)
+        self.apply_infallible(ops::canvas::clear_choices());
     }
 
     /// Makes one decision, with all that follows from it. True once every cell is decided. When matching the sample,
@@ -89,7 +80,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn step(&mut self) -> Result<bool> {
-        self.with_run(Run::step)
+        self.workspace.generate(Run::step)
     }
 
     /// Decides every open cell. Earlier choices change only if the open cells cannot be filled round them.
@@ -116,7 +107,7 @@ impl Canvas {
     /// ```
     pub fn fill_while(&mut self, mut go_on: impl FnMut(f32) -> bool) -> Result<()> {
         let limits = self.limits;
-        self.with_run(|run| {
+        self.workspace.generate(|run| {
             run.finish(limits, |run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) })
         })
     }

@@ -8,9 +8,10 @@ mod steering;
 pub use opening::SampleSettings;
 pub use reading::{Object, Piece};
 
-use crate::document::{Document, Limits, Mark, Policy, Possibilities, Run};
-use crate::error::{Error, Result};
-use crate::grid::{Cell, Extent, Pos};
+use crate::document::{Document, Limits};
+use crate::error::Result;
+use crate::grid::{Extent, Pos};
+use crate::ops::{self, Operation, Workspace, cells_at};
 
 /// A source, the paint put on it, and the generator's choices.
 ///
@@ -25,47 +26,33 @@ use crate::grid::{Cell, Extent, Pos};
 /// # Ok::<(), wavesmith::Error>(())
 /// ```
 pub struct Canvas {
-    document: Document,
-    possibilities: Possibilities,
-    /// Kept between steps, so that stepping gives the same cells as filling.
-    run: Option<Run>,
+    workspace: Workspace,
     limits: Limits,
 }
 
 impl std::fmt::Debug for Canvas {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Canvas")
-            .field("source", &self.document.source().name)
+            .field("source", &self.document().source().name)
             .field("size", &self.size())
             .finish_non_exhaustive()
     }
 }
 
 impl Canvas {
-    fn of(mut document: Document) -> Self {
-        let mut possibilities = Possibilities::default();
-        // Rules that cannot fill this size may fill another, so that is an error only when generating.
-        let _ = possibilities.settle(&mut document);
-        Self { document, possibilities, run: None, limits: Limits::default() }
+    /// Rules that cannot fill this size may fill another, so that is an error only when generating.
+    fn of(document: Document) -> Result<Self> {
+        Ok(Self { workspace: Workspace::open(document, [])?, limits: Limits::default() })
     }
 
-    fn edit(&mut self, change: impl FnOnce(&mut Document, &mut Possibilities) -> Result<()>) -> Result<()> {
-        let mut document = self.document.clone();
-        change(&mut document, &mut self.possibilities)?;
-        self.possibilities.settle(&mut document)?;
-        document.annotate();
-        *self.changed() = document;
-        Ok(())
+    fn document(&self) -> &Document {
+        self.workspace.document()
     }
 
-    fn changed(&mut self) -> &mut Document {
-        self.run = None;
-        &mut self.document
-    }
-
-    fn cells(&self, positions: impl IntoIterator<Item = Pos>) -> Result<Vec<Cell>> {
-        let outside = |pos| Error::setting(format!("The cell {pos} lies outside the canvas of {}", self.size()));
-        positions.into_iter().map(|pos| self.document.grid().cell(pos).ok_or_else(|| outside(pos))).collect()
+    /// For an operation that checks nothing and leaves the rules alone.
+    fn apply_infallible(&mut self, operation: Operation) {
+        let outcome = self.workspace.apply(operation);
+        debug_assert_eq!(outcome, Ok(()));
     }
 
     /// Changes the size. The work stays at the top left. Only a 3D source can have several levels.
@@ -79,7 +66,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn resize(&mut self, size: Extent) -> Result<()> {
-        self.edit(|document, _| document.resized(size, Pos::default()).map(|resized| *document = resized))
+        self.workspace.apply(ops::canvas::resize(<[u32; 3]>::from(size).map(Some), Pos::default()))
     }
 
     /// Paints the cells. Choices and older paint that are in the way re-form to fit.
@@ -93,14 +80,13 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn paint(&mut self, tile: &str, cells: impl IntoIterator<Item = Pos>) -> Result<()> {
-        let paint = self.document.tiles().find(tile)?;
-        let marks: Vec<Mark> = self.cells(cells)?.into_iter().map(|cell| (cell, paint)).collect();
-        self.edit(|document, possibilities| {
-            possibilities.paint(document, &marks, Policy::default())?.whole().map(|painted| *document = painted)
-        })
+        let paint = self.document().tiles().find(tile)?;
+        let marks = cells_at(self.document(), cells)?.into_iter().map(|cell| (cell, paint));
+        self.workspace.apply(ops::painting::paint_all(marks.collect()))
     }
 
-    /// Clears paint and choices in the cells, and in the whole of any piece that they are part of.
+    /// Clears paint and choices in the cells, in their images in a mirror, and in the whole of any piece that they are
+    /// part of. Objects that the generator put there go too.
     ///
     /// ```
     /// # use wavesmith::{Canvas, Pos};
@@ -111,8 +97,6 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn erase(&mut self, cells: impl IntoIterator<Item = Pos>) -> Result<()> {
-        let cells = self.cells(cells)?;
-        self.changed().erase(cells);
-        Ok(())
+        self.workspace.apply(ops::painting::erase(cells_at(self.document(), cells)?))
     }
 }

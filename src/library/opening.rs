@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::Canvas;
-use crate::document::{Document, Settings};
+use crate::document::{Document, Settings, advice_on_rules, advice_on_source, output_warning};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled};
-use crate::grid::{Bounds, Extent};
+use crate::grid::Extent;
 use crate::model::analysis::Given;
 use crate::model::{Colour, Learning, Picture, Source};
+use crate::ops;
 
 /// How rules are learnt from a sample. Start from [`SampleSettings::default`], or from [`Canvas::sample_settings`].
 ///
@@ -47,10 +48,9 @@ impl SampleSettings {
         Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size }
     }
 
-    fn applied_to(&self, source: Source) -> Source {
+    fn learning(&self, subset: Option<String>) -> Learning {
         let Self { pattern_size, symmetry, wrap_input, ground, framed, tile_size } = *self;
-        let subset = source.learning.subset.clone();
-        source.with_learning(Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset })
+        Learning { pattern_size, symmetry, wrap_input, ground, framed, tile_size, subset }
     }
 }
 
@@ -66,8 +66,8 @@ impl Canvas {
     /// ```
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         match formats::open(path.as_ref())? {
-            Input::Source(source) => Document::new(source, None).map(Self::of),
-            Input::Document(document) => Ok(Self::of(document)),
+            Input::Source(source) => Document::new(source, None).and_then(Self::of),
+            Input::Document(document) => Self::of(document),
         }
     }
 
@@ -81,7 +81,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        formats::document::decode(bytes).map(Self::of).map_err(|cause| Error::read("the bytes", cause))
+        formats::document::decode(bytes).map_err(|cause| Error::read("the bytes", cause)).and_then(Self::of)
     }
 
     /// An empty canvas for one of the sources that `wavesmith samples` lists.
@@ -92,7 +92,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn bundled(name: &str) -> Result<Self> {
-        bundled::open(name).map(Self::of)
+        bundled::open(name).and_then(Self::of)
     }
 
     /// An empty canvas that learns from pixels: red, green, blue and alpha, row by row.
@@ -112,7 +112,8 @@ impl Canvas {
         }
         let picture =
             Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
-        Document::new(settings.applied_to(Source::of_sample("sample", picture)), None).map(Self::of)
+        Document::new(Source::of_sample("sample", picture).with_learning(settings.learning(None)), None)
+            .and_then(Self::of)
     }
 
     /// How the rules are learnt now.
@@ -123,7 +124,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn sample_settings(&self) -> SampleSettings {
-        SampleSettings::of(&self.document.source().learning)
+        SampleSettings::of(&self.document().source().learning)
     }
 
     /// Learns the rules anew. Choices that no longer fit are cleared.
@@ -137,14 +138,8 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_sample_settings(&mut self, settings: &SampleSettings) -> Result<()> {
-        self.edit(|document, _| {
-            let symmetry_changes = settings.symmetry != document.source().learning.symmetry;
-            *document = document.with_source(settings.applied_to(document.source().clone()))?;
-            if symmetry_changes {
-                document.exclude_beyond_symmetry();
-            }
-            Ok(())
-        })
+        let subset = self.document().source().learning.subset.clone();
+        self.workspace.apply(ops::source::set_learning(settings.learning(subset)))
     }
 
     /// Like [`Self::open`], with the settings that Wavesmith suggests for the file, as `--auto` takes them. It also opens
@@ -158,8 +153,10 @@ impl Canvas {
     /// ```
     pub fn open_auto(path: impl AsRef<Path>) -> Result<Self> {
         match formats::open(path.as_ref())? {
-            Input::Source(source) => Settings::suggested(&source, &Given::default()).document(&source).map(Self::of),
-            Input::Document(document) => Ok(Self::of(document)),
+            Input::Source(source) => {
+                Settings::suggested(&source, &Given::default()).document(&source).and_then(Self::of)
+            }
+            Input::Document(document) => Self::of(document),
         }
     }
 
@@ -174,10 +171,10 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn take_suggested_settings(&mut self) -> Result<String> {
-        let suggested = Settings::suggested(self.document.source(), &Given::default());
-        let settings = Settings { seamless: self.document.seamless, ..suggested };
-        self.edit(|document, _| document.with_settings(&settings).map(|new| *document = new))?;
-        Ok(settings.summary(self.document.source()))
+        let suggested = Settings::suggested(self.document().source(), &Given::default());
+        let settings = Settings { seamless: self.document().settings.seamless, ..suggested };
+        self.workspace.apply(ops::source::take_settings("", settings.clone()))?;
+        Ok(settings.summary(self.document().source()))
     }
 
     /// Makes the finished canvas the sample, and clears it. The settings and the tiles' names and order stay, and the
@@ -192,7 +189,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn use_output_as_sample(&mut self) -> Result<()> {
-        self.edit(|document, _| document.learnt_from_output(Bounds::of(document.size)).map(|new| *document = new))
+        self.workspace.apply(ops::source::use_output_as_sample())
     }
 
     /// What is likely to be wrong with the source, the steering or the output, in whole sentences.
@@ -205,7 +202,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn advice(&self) -> Vec<String> {
-        let advice = self.document.advice_on_source().into_iter().chain(self.document.advice());
-        advice.map(|advice| advice.message).chain(self.document.warning()).collect()
+        let advice = advice_on_source(self.document()).into_iter().chain(advice_on_rules(self.document()));
+        advice.map(|advice| advice.message).chain(output_warning(self.document())).collect()
     }
 }

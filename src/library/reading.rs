@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::Canvas;
+use crate::document::pieces_in;
 use crate::error::{Error, Result};
 use crate::formats::{self, Export};
 use crate::grid::{Extent, Pos};
@@ -57,7 +58,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn size(&self) -> Extent {
-        self.document.size
+        self.document().size()
     }
 
     /// Whether every cell is decided.
@@ -71,7 +72,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn is_complete(&self) -> bool {
-        self.document.is_complete()
+        self.document().is_complete()
     }
 
     /// The names of all tiles.
@@ -82,7 +83,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn tile_names(&self) -> impl Iterator<Item = &str> {
-        self.document.tiles().originals().map(|tile| self.document.tiles()[tile].name.as_str())
+        self.document().tiles().originals().map(|tile| self.document().tiles()[tile].name.as_str())
     }
 
     /// The name of a cell's tile, if the cell is on the canvas and decided.
@@ -95,8 +96,8 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
-        let tiles = self.document.tiles();
-        Some(&tiles[tiles[self.document.choices.get(self.document.grid().cell(pos)?)?].original].name)
+        let tiles = self.document().tiles();
+        Some(&tiles[tiles[self.document().choices().get(self.document().grid().cell(pos)?)?].original].name)
     }
 
     /// The objects on a finished map, for a document in which the editor has defined kinds of them.
@@ -109,7 +110,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn objects(&self) -> impl Iterator<Item = Object<'_>> {
-        let objects = &self.document.objects;
+        let objects = &self.document().objects;
         objects.placed.iter().map(|object| Object {
             name: objects.name(object.kind),
             at: object.at,
@@ -127,8 +128,8 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
-        let grid = self.document.grid();
-        self.document.pieces().map(move |piece| Piece {
+        let grid = self.document().grid();
+        pieces_in(self.document()).map(move |piece| Piece {
             name: piece.name,
             cells: piece.cells.into_iter().map(|cell| grid.pos(cell)).collect(),
         })
@@ -145,7 +146,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn to_rgba(&self) -> Result<(Extent, Vec<u8>)> {
-        render::voxels(&self.document, render::Layers::Map).map(|picture| (picture.extent(), picture.bytes()))
+        render::voxels(self.document(), render::Layers::Map).map(|picture| (picture.extent(), picture.bytes()))
     }
 
     /// The canvas as a `.wavesmith` document, for [`Self::from_bytes`].
@@ -158,7 +159,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        formats::document::encode(&self.document).map_err(|cause| Error::write("the bytes", cause))
+        formats::document::encode(self.document()).map_err(|cause| Error::write("the bytes", cause))
     }
 
     /// Writes a `.png`, `.wavesmith`, `.json`, `.csv`, `.tmx`, `.tmj`, `.vox` or `.glb` file. The first two reopen with
@@ -175,6 +176,6 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        formats::export(&self.document, path.as_ref(), Export::default())
+        formats::export(self.document(), path.as_ref(), Export::default())
     }
 }

@@ -1,34 +1,15 @@
 //! Weights, exclusions and constraints.
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::Canvas;
-use crate::document::constraints::{Constraint, Demand};
-use crate::error::{Error, Result};
-use crate::model::{Subject, TileId};
+use crate::document::ConstraintKind;
+use crate::error::Result;
+use crate::ops::{self, Target};
 
 impl Canvas {
-    fn tiles_named(&self, names: &[&str]) -> Result<BTreeSet<TileId>> {
-        let tiles = self.document.tiles();
-        let paints = names.iter().map(|name| tiles.find(name)).collect::<Result<Vec<_>>>()?;
-        Ok(paints.into_iter().flat_map(|paint| tiles.originals_of(paint)).collect())
-    }
-
-    fn check_single_grid(&self) -> Result<()> {
-        if self.document.model.is_assembly() {
-            return Err(Error::setting("An assembly cannot be seamless, and takes no constraints"));
-        }
-        Ok(())
-    }
-
-    fn constrain(&mut self, demand: Demand, tiles: &[&str]) -> Result<()> {
-        self.check_single_grid()?;
-        let constraint = Constraint { demand, tiles: self.tiles_named(tiles)? };
-        self.edit(|document, _| {
-            document.impose(vec![constraint]);
-            Ok(())
-        })
+    fn constrain(&mut self, kind: ConstraintKind, tiles: &[&str]) -> Result<()> {
+        self.workspace.apply(ops::constraints::impose(vec![(kind, Target::named(tiles))]))
     }
 
     /// Whether the output tiles with itself in x and y. Choices that break the seam are cleared.
@@ -42,14 +23,11 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_seamless(&mut self, seamless: bool) -> Result<()> {
-        seamless.then(|| self.check_single_grid()).transpose()?;
-        self.edit(|document, _| {
-            document.set_seamless(seamless);
-            Ok(())
-        })
+        self.workspace.apply(ops::canvas::set_seamless(seamless))
     }
 
-    /// How often a tile is picked. At 0 it appears only where paint needs it.
+    /// How often a tile is picked. At 0 it appears only where paint needs it. A group's weight is how often
+    /// the groups above it pick it, and leaves its tiles elsewhere alone.
     ///
     /// ```
     /// # use wavesmith::Canvas;
@@ -60,8 +38,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_weight(&mut self, tile: &str, weight: f64) -> Result<()> {
-        let tiles = self.tiles_named(&[tile])?;
-        self.changed().set_weights(tiles.into_iter().map(Subject::Tile), weight)
+        self.workspace.apply(ops::weights::set_by_name(tile.into(), weight))
     }
 
     /// An excluded tile never appears.
@@ -74,11 +51,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_excluded(&mut self, tile: &str, excluded: bool) -> Result<()> {
-        let tiles = self.tiles_named(&[tile])?;
-        self.edit(|document, _| {
-            document.set_excluded(tiles.into_iter().map(Subject::Tile), excluded);
-            Ok(())
-        })
+        self.workspace.apply(ops::weights::exclude(Target::named(&[tile]), excluded))
     }
 
     /// Whether the output is made to hold what the sample holds, large things included, in its proportions. It is on
@@ -86,13 +59,18 @@ impl Canvas {
     ///
     /// ```
     /// # use wavesmith::Canvas;
-    /// let mut canvas = Canvas::bundled("lava")?;
-    /// canvas.set_match_sample(true);
-    /// canvas.fill()?;
+    /// let mut town = Canvas::bundled("town")?;
+    /// let mut kinds_of_tile = |match_sample| {
+    ///     town.set_match_sample(match_sample);
+    ///     town.reroll();
+    ///     town.fill()?;
+    ///     Ok(town.size().positions().map(|pos| town.tile_at(pos)).collect::<std::collections::HashSet<_>>().len())
+    /// };
+    /// assert!(kinds_of_tile(true)? > kinds_of_tile(false)?);
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_match_sample(&mut self, match_sample: bool) {
-        self.changed().match_sample = match_sample;
+        self.apply_infallible(ops::canvas::set_match_sample(match_sample));
     }
 
     /// Fills the four sides with any of these tiles, in place of an earlier border.
@@ -106,7 +84,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_border(&mut self, tiles: &[&str]) -> Result<()> {
-        self.constrain(Demand::Border([true; 4]), tiles)
+        self.constrain(ConstraintKind::Border([true; 4]), tiles)
     }
 
     /// Keeps the number of cells with these tiles within a range.
@@ -120,19 +98,21 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn set_count(&mut self, tiles: &[&str], range: RangeInclusive<u32>) -> Result<()> {
-        self.constrain(Demand::Count { least: *range.start(), most: *range.end() }, tiles)
+        self.constrain(ConstraintKind::Count { least: *range.start(), most: *range.end() }, tiles)
     }
 
     /// Makes all cells with these tiles one region, as the floor of a level must be.
     ///
     /// ```
-    /// # use wavesmith::Canvas;
-    /// let mut canvas = Canvas::bundled("terraces")?;
-    /// canvas.connect(&["walkway", "bridge"])?;
+    /// # use wavesmith::{Canvas, Pos};
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.paint("lake", [Pos::flat(4, 2), Pos::flat(19, 2)])?;
+    /// canvas.connect(&["lake"])?;
     /// canvas.fill()?;
+    /// assert!((4..19).all(|x| (0..24).any(|y| canvas.tile_at(Pos::flat(x, y)) == Some("lake 0"))));
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn connect(&mut self, tiles: &[&str]) -> Result<()> {
-        self.constrain(Demand::Connected, tiles)
+        self.constrain(ConstraintKind::Connected, tiles)
     }
 }

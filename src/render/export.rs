@@ -13,7 +13,7 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     if scale == 0 {
         return Err(Error::setting("The scale must be at least 1"));
     }
-    let world = document.size.times(document.tiles().block());
+    let world = document.size().times(document.tiles().block());
     let [width, height] = if document.is_solid() { rendered_size(world) } else { [world.x, world.y] }
         .map(|side| u64::from(side) * u64::from(scale));
     Picture::checked_size(width, height)
@@ -50,9 +50,9 @@ pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture
 
 /// Every pixel or voxel of the cells.
 pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
-    Picture::checked_extent(document.size.times(document.tiles().block()))?;
-    let tile = |at| document.choices.get(Cell(at as u32)).filter(|_| layers != Layers::Objects);
-    let mut picture = mosaic(document.tiles(), document.size, tile);
+    Picture::checked_extent(document.size().times(document.tiles().block()))?;
+    let tile = |at| document.choices().get(Cell(at as u32)).filter(|_| layers != Layers::Objects);
+    let mut picture = mosaic(document.tiles(), document.size(), tile);
     if layers != Layers::Map {
         draw_objects(document, &mut picture);
     }
@@ -61,9 +61,9 @@ pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
 
 fn as_voxels(document: &Document, layers: Layers) -> Voxels {
     let colours: FxHashMap<Pos, Colour> = object_colours(document).filter(|_| layers != Layers::Map).collect();
-    Voxels::of(document.size, document.tiles().block(), |cell, pos| match colours.get(&pos) {
+    Voxels::of(document.size(), document.tiles().block(), |cell, pos| match colours.get(&pos) {
         Some(&colour) => Look { glaze: Some(colour), ..Look::default() },
-        None => Look::of(document, pos, document.choices.get(cell).filter(|_| layers != Layers::Objects)),
+        None => Look::of(document, pos, document.choices().get(cell).filter(|_| layers != Layers::Objects)),
     })
 }
 
@@ -114,12 +114,12 @@ pub fn thumbnail(document: &Document, side: u32) -> Picture {
     if document.is_solid() {
         return solid::portrait(&as_voxels(document, Layers::Map), [side; 2]);
     }
-    let (tiles, size) = (document.tiles(), document.size);
+    let (tiles, size) = (document.tiles(), document.size());
     let longest = size.x.max(size.y);
     let (stride, each) = (longest.div_ceil(side), tiles.size().map(|full| (side / longest).clamp(1, full)));
     let small: Vec<Picture> = tiles.ids().map(|tile| shrunk(&tiles[tile].picture, each)).collect();
     Picture::from_fn(size.x.div_ceil(stride) * each[0], size.y.div_ceil(stride) * each[1], |x, y| {
-        let tile = document.choices.get(Cell(y / each[1] * stride * size.x + x / each[0] * stride));
+        let tile = document.choices().get(Cell(y / each[1] * stride * size.x + x / each[0] * stride));
         tile.map_or(Colour::CLEAR, |tile| small[tile.index()].get(x % each[0], y % each[1]))
     })
 }

@@ -13,6 +13,6 @@ mod textures;
 mod theme;
 mod widgets;
 
-#[cfg(feature = "internals")]
+#[allow(unused_imports, reason = "for the tests")]
 pub use shell::app::{App, Setup};
 pub use shell::start::run;

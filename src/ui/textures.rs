@@ -84,7 +84,7 @@ impl Textures {
     }
 
     pub fn marker(&mut self, document: &Document, index: usize) -> SizedTexture {
-        self.of(&document.markers, index, || render::thumbnail(&document.markers[index].document, 400))
+        self.of(&document.markers.0, index, || render::thumbnail(&document.markers[index].document, 400))
     }
 
     pub fn end_frame(&mut self) {

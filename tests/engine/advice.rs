@@ -1,7 +1,7 @@
 //! Advice reaches the command line, is short, and names its option.
 
-use wavesmith::formats::picture;
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::matching::{TOWN, write_map};
 use crate::shell::Shell;
@@ -35,7 +35,8 @@ fn each_fix_has_an_option_that_ends_its_advice() {
         Colour([0, 1, 2, 3].map(|i| clean.get(x, y).0[i] + u8::from(i == 0 && x == y)))
     });
     let photo = Picture::from_fn(200, 150, |x, y| Colour::rgb(x as u8, (y + x / 3) as u8, (x * y / 120) as u8));
-    let screenshot = wavesmith::render::picture(&filled(&opened("castle"), 1), 1).unwrap().crop(3, 0, [380, 384]);
+    let screenshot =
+        wavesmith::internals::render::picture(&filled(&opened("castle"), 1), 1).unwrap().crop(3, 0, [380, 384]);
     let cut = "--tile-size 16x16 --tile-offset 13,0 --pattern-size 1 --symmetry 1";
     for (picture, option) in [
         (clean.resized(40, 40), "--scale-down 4"),

@@ -3,10 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use wavesmith::document::assembly::{Assembly, Built, ComponentId, Contact, Content};
-use wavesmith::document::{Document, Limits, Policy, Possibilities};
-use wavesmith::grid::{Axis, Direction};
-use wavesmith::model::{Source, Turning};
+use wavesmith::internals::document::{
+    Assembly, Built, ComponentId, Contact, Content, Document, Limits, PaintPolicy, Run, WaveCache, assembly_document,
+    change_assembly,
+};
+use wavesmith::internals::grid::{Axis, Direction};
+use wavesmith::internals::model::{Source, Turning};
+use wavesmith::internals::ops::fill;
 use wavesmith::{Error, Extent, Pos};
 
 use crate::pieces::{loose, piece};
@@ -25,7 +28,7 @@ fn fifty_seeds_of_the_house_and_the_train_are_whole_attached_and_varied() {
     for (name, components) in [("brick-house", 5), ("steam-train", 12)] {
         let document = opened(name);
         let outputs: BTreeSet<_> =
-            (1..=50).map(|seed| Vec::from_iter(filled(&document, seed).choices.iter())).collect();
+            (1..=50).map(|seed| Vec::from_iter(filled(&document, seed).choices().iter())).collect();
         assert!(outputs.len() >= 45 && document.assembly.components.len() == components, "{name}: {}", outputs.len());
     }
 }
@@ -44,7 +47,7 @@ fn hillside(contact: Contact, bricks: Source) -> Document {
     let top = assembly.add("bricks", Content::Source(bricks.name.clone()), Extent::flat(3, 4), None, false);
     assembly.attach(top, root, Direction::North);
     assembly.get_mut(top).unwrap().attachment.as_mut().unwrap().contact = contact;
-    Document::of_assembly("hillside", vec![hill, bricks], assembly).unwrap()
+    assembly_document("hillside", vec![hill, bricks], assembly).unwrap()
 }
 
 fn bricks() -> Source {
@@ -78,7 +81,7 @@ fn patterns_follow_blocked_cells_with_whole_pieces_or_the_component_is_named() {
         assert_eq!(built(&filled(&hillside(Contact::Greatest, patterned.clone()), seed), "bricks").filled().count(), 9)
     });
     let bars = loose("bricks", vec![piece("bar", drawing("aaa"), Turning::Fixed)], false);
-    let error = Possibilities::default().fill(&hillside(Contact::Greatest, bars), Limits::default()).unwrap_err();
+    let error = fill(&hillside(Contact::Greatest, bars), Limits::default()).unwrap_err();
     assert!(
         matches!(&error, Error::Impossible { cause, .. } if cause.contains("“bricks”") && cause.contains("filled already")),
         "{error}"
@@ -97,8 +100,8 @@ fn one_that_cannot_attach_is_generated_again_and_then_reported() {
     let document = hillside(Contact::Least, sparse);
     (1..=20).for_each(|seed| _ = filled(&document, seed));
     let mut apart = document.clone();
-    apart.change_assembly(|assembly| assembly.components[1].offset.x = 7).unwrap();
-    let error = Possibilities::default().fill(&apart, Limits::default()).unwrap_err().to_string();
+    change_assembly(&mut apart, |assembly| assembly.components[1].offset.x = 7).unwrap();
+    let error = fill(&apart, Limits::default()).unwrap_err().to_string();
     assert!(error.contains("“bricks”") && error.contains("touch “hill”"), "{error}");
 }
 
@@ -106,25 +109,13 @@ fn one_that_cannot_attach_is_generated_again_and_then_reported() {
 fn a_copy_is_mirrored_and_follows_its_original() {
     let mut document = hillside(Contact::Least, bricks());
     let (hill, bricks) = (id_of(&document, "hill"), id_of(&document, "bricks"));
-    document
-        .change_assembly(|assembly| {
-            assembly.add(
-                "twin",
-                Content::Copy { of: hill, mirror: Some(Axis::X) },
-                Extent::flat(1, 1),
-                Some(hill),
-                false,
-            );
-            let cap = assembly.add(
-                "cap",
-                Content::Copy { of: bricks, mirror: Some(Axis::Y) },
-                Extent::flat(3, 4),
-                None,
-                false,
-            );
-            assembly.attach(cap, bricks, Direction::North);
-        })
-        .unwrap();
+    change_assembly(&mut document, |assembly| {
+        assembly.add("twin", Content::Copy { of: hill, mirror: Some(Axis::X) }, Extent::flat(1, 1), Some(hill), false);
+        let cap =
+            assembly.add("cap", Content::Copy { of: bricks, mirror: Some(Axis::Y) }, Extent::flat(3, 4), None, false);
+        assembly.attach(cap, bricks, Direction::North);
+    })
+    .unwrap();
     let mut output = filled(&document, 1);
     assert_eq!(built(&output, "twin").filled().next().unwrap().0 - built(&output, "twin").corner, Pos::flat(4, 0));
     assert_eq!(
@@ -133,7 +124,7 @@ fn a_copy_is_mirrored_and_follows_its_original() {
         "a dependent slides with its parent"
     );
     let before = built(&output, "cap").cells.clone();
-    output.change_assembly(|assembly| assembly.reroll(bricks)).unwrap();
+    change_assembly(&mut output, |assembly| assembly.reroll(bricks)).unwrap();
     assert_ne!(built(&filled(&output, 1), "cap").cells, before);
 }
 
@@ -150,7 +141,7 @@ fn a_reroll_changes_one_component_and_a_lock_outlasts_variations() {
             .collect()
     };
     let (root, mut rerolled) = (&first.assembly.components[0], first.clone());
-    rerolled.change_assembly(|assembly| assembly.reroll(root.id)).unwrap();
+    change_assembly(&mut rerolled, |assembly| assembly.reroll(root.id)).unwrap();
     assert_eq!(differing(&filled(&rerolled, 1)), [&root.name]);
 
     let mut locked = first.clone();
@@ -165,7 +156,7 @@ fn a_reroll_changes_one_component_and_a_lock_outlasts_variations() {
 #[test]
 fn each_step_on_the_timeline_is_one_component() {
     let mut document = opened("steam-train");
-    let mut run = Possibilities::default().run(&document).unwrap();
+    let mut run = Run::start(&mut WaveCache::default(), &document).unwrap();
     run.start_recording();
     run.finish(Limits::default(), |_| Ok(())).unwrap();
     run.store_in(&mut document);
@@ -177,17 +168,17 @@ fn each_step_on_the_timeline_is_one_component() {
             .below(None)
             .into_iter()
             .enumerate()
-            .all(|(at, component)| document.shows(component) == (at < 3))
+            .all(|(at, component)| component.is_shown_in(&document.layers) == (at < 3))
     );
-    let (kept, finished) = (document.choices.clone(), filled(&document, 9));
-    assert!(kept.iter().all(|(cell, tile)| finished.choices.get(cell) == Some(tile)));
+    let (kept, finished) = (document.choices().clone(), filled(&document, 9));
+    assert!(kept.iter().all(|(cell, tile)| finished.choices().get(cell) == Some(tile)));
 }
 
 #[test]
 fn a_painted_piece_is_built_round() {
     let blank = hillside(Contact::Least, bricks());
-    let painted = paint(&blank, "long 0", &[(1, 2)], Policy::default()).whole().unwrap();
-    let output = Possibilities::default().fill(&painted, Limits::default()).unwrap();
+    let painted = paint(&blank, "long 0", &[(1, 2)], PaintPolicy::default()).whole().unwrap();
+    let output = fill(&painted, Limits::default()).unwrap();
     assert_eq!(
         (name_at(&output, 1, 2), name_at(&output, 2, 2), built(&output, "bricks").filled().count()),
         ("long 0.0", "long 0.1", 10)
@@ -198,10 +189,11 @@ fn a_painted_piece_is_built_round() {
 fn a_tree_that_is_no_tree_is_refused_by_name() {
     let mut document = hillside(Contact::Least, bricks());
     let (hill, bricks) = (id_of(&document, "hill"), id_of(&document, "bricks"));
-    let ring = document.change_assembly(|assembly| assembly.attach(hill, bricks, Direction::East)).unwrap_err();
-    let early = document
-        .change_assembly(|assembly| assembly.components[0].content = Content::Copy { of: bricks, mirror: None })
-        .unwrap_err();
+    let ring = change_assembly(&mut document, |assembly| assembly.attach(hill, bricks, Direction::East)).unwrap_err();
+    let early = change_assembly(&mut document, |assembly| {
+        assembly.components[0].content = Content::Copy { of: bricks, mirror: None }
+    })
+    .unwrap_err();
     assert!(ring.to_string().contains("attached to itself") && early.to_string().contains("“hill” can only copy"));
     filled(&document, 1);
 }

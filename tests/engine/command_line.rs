@@ -6,7 +6,7 @@ use std::fs;
 use std::process::Command;
 
 use serde_json::{Value, json};
-use wavesmith::formats::picture;
+use wavesmith::internals::formats::picture;
 
 use crate::support::*;
 
@@ -78,7 +78,7 @@ fn steering_options_reach_the_output() {
     write_drawing(&shell.path("less.png"), "g. gg");
     picture::write(
         &shell.path("black.png"),
-        &wavesmith::model::Picture::filled(3, 3, wavesmith::model::Colour::rgb(0, 0, 0)),
+        &wavesmith::internals::model::Picture::filled(3, 3, wavesmith::internals::model::Colour::rgb(0, 0, 0)),
     )
     .unwrap();
     assert!(has("", GRASS) && has(" --also more.png", "#c19900"));
@@ -163,7 +163,7 @@ fn inspect_and_samples_print_what_scripts_expect() {
         listed
             .lines()
             .map(|line| line.split(' ').next().unwrap())
-            .eq(wavesmith::formats::bundled::catalog().iter().map(|entry| &entry.name))
+            .eq(wavesmith::internals::formats::bundled::catalog().iter().map(|entry| &entry.name))
     );
 }
 

@@ -3,13 +3,16 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use wavesmith::document::weight_map::Brush;
-use wavesmith::document::{Document, Misfit, Policy, Possibilities};
-use wavesmith::formats::{self, Export, Input};
-use wavesmith::model::{Patch, Source, Subject};
-use wavesmith::solver::State;
-use wavesmith::{Extent, Order, Pos, render};
+use wavesmith::internals::document::{
+    Brush, Document, Misfit, PaintPolicy, Run, WaveCache, brush_weights, with_picture, with_source,
+};
+use wavesmith::internals::formats::{self, Export, Input};
+use wavesmith::internals::model::{Patch, Source, Subject};
+use wavesmith::internals::render;
+use wavesmith::internals::solver::State;
+use wavesmith::{Extent, Order, Pos};
 
+use crate::settings::WithSetting;
 use crate::support::*;
 
 fn open(path: &Path) -> Document {
@@ -27,21 +30,21 @@ fn elaborate() -> Document {
         names: [WATER, WATER, GRASS, GRASS].map(|name| Some(name.into())).into(),
     }];
     let source = Source { also: vec![Arc::new(drawing("~~~ ~a~ ~~~"))], lessons, ..plain.source().clone() };
-    let mut document = Document {
-        seamless: true,
-        seed: u64::MAX,
-        order: Order::Fewest,
-        match_sample: true,
-        ..plain.with_source(source).unwrap()
-    };
+    let mut document = with_source(&plain, source)
+        .unwrap()
+        .with_seamless(true)
+        .with_seed(u64::MAX)
+        .with_order(Order::Fewest)
+        .with_match_sample(true);
     document.set_weights(subjects(&document, SAND), 1234.5625).unwrap();
     document.set_weights([Subject::Pattern(State(1))], 0.1).unwrap();
     document.set_excluded([subjects(&document, "#c19900")[0], Subject::Pattern(State(5))], true);
-    document.brush_weights(&tiles(&document, WATER), &[Pos::flat(4, 4)], Brush { size: 7, weight: 300.0, soft: true });
+    let water = tiles(&document, WATER);
+    brush_weights(&mut document, &water, &[Pos::flat(4, 4)], Brush { size: 7, weight: 300.0, soft: true });
     document.place_marker("Blank", false);
-    let mut document = paint(&document, GRASS, &[(8, 8)], Policy::default()).document;
-    document.misfits.set(cell(&document, 0, 0), Some(Misfit::Foreign));
-    let mut run = Possibilities::default().run(&document).unwrap();
+    let mut document = paint(&document, GRASS, &[(8, 8)], PaintPolicy::default()).document;
+    document.layers.mark_misfit(cell(&document, 0, 0), Misfit::Foreign);
+    let mut run = Run::start(&mut WaveCache::default(), &document).unwrap();
     run.take_steps(12).unwrap();
     run.store_in(&mut document);
     document
@@ -50,7 +53,7 @@ fn elaborate() -> Document {
 #[test]
 fn every_setting_survives_saving_and_exporting() {
     let folder = tempfile::tempdir().unwrap();
-    let mut with_tiles = filled(&paint(&bundled("castle", 9), "tower", &[(4, 4)], Policy::default()).document, 1);
+    let mut with_tiles = filled(&paint(&bundled("castle", 9), "tower", &[(4, 4)], PaintPolicy::default()).document, 1);
     with_tiles.markers = elaborate().markers;
     assert!(!elaborate().is_complete());
     for document in [elaborate(), with_tiles] {
@@ -78,11 +81,14 @@ fn an_export_is_an_ordinary_picture_and_bytes_after_its_end_are_ignored() {
 fn a_laid_picture_leaves_open_what_is_transparent_or_breaks_the_rules() {
     for pattern_size in [1, 3] {
         let laid = drawing("~~~~~~~~ ~~~~~~~~ ~~~g~~~~ ~~~~~~~~ ~~~~~~~~ ~~~~~~_~ z~~~~~~~");
-        let mut document = learnt(SHORE, pattern_size, 20).with_picture(&laid).unwrap();
-        Possibilities::default().settle(&mut document).unwrap();
-        assert_eq!(document.size, Extent::flat(8, 7));
-        assert_eq!(document.misfits.cells().collect::<Vec<_>>(), [cell(&document, 3, 2), cell(&document, 0, 6)]);
-        assert_eq!((document.choices.filled(), name_at(&document, 6, 5)), (53, ""));
+        let mut document = with_picture(&learnt(SHORE, pattern_size, 20), &laid).unwrap();
+        WaveCache::default().drop_what_does_not_fit(&mut document).unwrap();
+        assert_eq!(document.size(), Extent::flat(8, 7));
+        assert_eq!(
+            document.layers.misfits().cells().collect::<Vec<_>>(),
+            [cell(&document, 3, 2), cell(&document, 0, 6)]
+        );
+        assert_eq!((document.choices().filled(), name_at(&document, 6, 5)), (53, ""));
     }
 }
 
@@ -90,7 +96,7 @@ fn a_laid_picture_leaves_open_what_is_transparent_or_breaks_the_rules() {
 fn retouched_pixels_win_over_the_embedded_cells_and_the_weights_stay() {
     let (folder, mut document) = (tempfile::tempdir().unwrap(), learnt(SHORE, 1, 6));
     document.set_weights(subjects(&document, WATER), 77.0).unwrap();
-    let document = document.with_picture(&drawing(&"~~~~~~ ".repeat(6))).unwrap();
+    let document = with_picture(&document, &drawing(&"~~~~~~ ".repeat(6))).unwrap();
     let path = folder.path().join("out.png");
     formats::export(&document, &path, Export::default()).unwrap();
 

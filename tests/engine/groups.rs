@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use wavesmith::document::{Document, Limits, Policy, Possibilities};
-use wavesmith::formats::{self, Export, Input, tile_set_json};
-use wavesmith::grid::{Direction, Orientation};
-use wavesmith::model::{Atlas, Model, Origin, Picture, Rule, Source, TileSet};
-use wavesmith::solver::State;
+use wavesmith::internals::document::{Document, Limits, PaintPolicy, Run, WaveCache, route_names, with_source};
+use wavesmith::internals::formats::{self, Export, Input, tile_set_json};
+use wavesmith::internals::grid::{Direction, Orientation};
+use wavesmith::internals::model::{Atlas, Model, Origin, Picture, Rule, Source, TileSet};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::solver::State;
 use wavesmith::{Extent, Pos};
 
 use crate::constraints::places;
@@ -22,7 +23,7 @@ fn block(left: i32, top: i32, side: i32) -> Vec<(i32, i32)> {
 }
 
 fn sketch(document: &Document, group: &str, cells: &[(i32, i32)]) -> Document {
-    paint(document, group, cells, Policy::default()).whole().unwrap()
+    paint(document, group, cells, PaintPolicy::default()).whole().unwrap()
 }
 
 fn grouped(document: &Document, groups: &[(&str, &[(&str, f64)])]) -> wavesmith::Result<Document> {
@@ -30,12 +31,12 @@ fn grouped(document: &Document, groups: &[(&str, &[(&str, f64)])]) -> wavesmith:
     for (name, members) in groups {
         source.add_to_group(name, &members.iter().map(|&(member, weight)| (member.into(), weight)).collect::<Vec<_>>());
     }
-    document.with_source(source)
+    with_source(document, source)
 }
 
 fn all_water() -> Document {
     let mut lake = sketch(&bundled("countryside", 24), "water", &block(0, 0, 24));
-    lake.paint = Default::default();
+    lake.layers.remove_paint(lake.grid().cells());
     lake
 }
 
@@ -48,11 +49,11 @@ fn every_cell_painted_with_a_group_ends_as_one_of_its_tiles_and_records_the_way(
         let (wooded, built) =
             (places(&output, &["oak", "pine", "grass", "flowers"]), places(&output, &[&WALLS[..], &FLOORS].concat()));
         assert!(forest.iter().all(|place| wooded.contains(place)) && house.iter().all(|place| built.contains(place)));
-        assert!(forest.iter().all(|&(x, y)| output.route_names(cell(&output, x, y))[..2] == ["land", "forest"]));
+        assert!(forest.iter().all(|&(x, y)| route_names(&output, cell(&output, x, y))[..2] == ["land", "forest"]));
         assert!(
-            house.iter().all(|&(x, y)| output.route_names(cell(&output, x, y))[..3] == ["land", "village", "house"])
+            house.iter().all(|&(x, y)| route_names(&output, cell(&output, x, y))[..3] == ["land", "village", "house"])
         );
-        assert_eq!((output.routes.layer.filled(), &output.paint), (22 * 22, &sketched.paint));
+        assert_eq!((output.routes.layer.filled(), &output.paint()), (22 * 22, &sketched.paint()));
     }
 }
 
@@ -73,8 +74,12 @@ fn edge_weights_set_the_shares_in_both_models() {
         )
     };
     for pattern_size in [1, 2] {
-        let learning =
-            wavesmith::model::Learning { pattern_size, symmetry: 1, wrap_input: false, ..Default::default() };
+        let learning = wavesmith::internals::model::Learning {
+            pattern_size,
+            symmetry: 1,
+            wrap_input: false,
+            ..Default::default()
+        };
         let source = Source {
             learning,
             also: (1..81).map(|code| Arc::new(square(code))).collect(),
@@ -85,7 +90,7 @@ fn edge_weights_set_the_shares_in_both_models() {
             grouped(&plain, &[("land", &[(SAND, 1.0), (GRASS, 3.0)]), ("root", &[("land", 4.0), (WATER, 1.0)])])
                 .unwrap();
         let assert_shares = |document: &Document, wanted: [usize; 3]| {
-            let output = Possibilities::default().fill(document, Limits::default()).unwrap();
+            let output = fill(document, Limits::default()).unwrap();
             let counts = [WATER, SAND, GRASS].map(|name| count(&output, name));
             assert!(
                 counts.iter().zip(wanted).all(|(got, wanted)| got.abs_diff(wanted) < 250),
@@ -104,7 +109,7 @@ fn a_hierarchy_with_only_a_root_is_the_plain_model() {
     for plain in [bundled("castle", 20), learnt(SHORE, 3, 20), learnt(SHORE, 1, 20)] {
         let rooted = grouped(&plain, &[("root", &[])]).unwrap();
         assert!(rooted.model.hierarchy.root().is_some());
-        assert!((0..5).all(|seed| filled(&rooted, seed).choices == filled(&plain, seed).choices));
+        assert!((0..5).all(|seed| filled(&rooted, seed).choices() == filled(&plain, seed).choices()));
     }
 }
 
@@ -130,16 +135,17 @@ fn trees_touch_in_dense_forest_and_nowhere_else() {
         assert!(touching.len() > 25 && touching.iter().all(|place| dense.contains(place)) && trees.len() > 150);
     }
     let row =
-        paint(&bundled("countryside", 12), "oak", &(1..10).map(|x| (x, 4)).collect::<Vec<_>>(), Policy::default());
-    assert_eq!((row.document.paint.filled(), row.refused.len()), (5, 4));
+        paint(&bundled("countryside", 12), "oak", &(1..10).map(|x| (x, 4)).collect::<Vec<_>>(), PaintPolicy::default());
+    assert_eq!((row.document.paint().filled(), row.refused.len()), (5, 4));
 }
 
 #[test]
 fn a_wall_stroke_becomes_corners_and_straights() {
     let ring: Vec<_> = block(3, 3, 7).into_iter().filter(|place| !block(4, 4, 5).contains(place)).collect();
-    let sketched = paint(&bundled("countryside", 13), "wall", &ring, Policy { confine: true, ..Policy::default() })
-        .whole()
-        .unwrap();
+    let sketched =
+        paint(&bundled("countryside", 13), "wall", &ring, PaintPolicy { confine: true, ..PaintPolicy::default() })
+            .whole()
+            .unwrap();
     let output = filled(&sketched, 1);
     assert!(places(&output, &WALLS[3..]).is_superset(&[(3, 3), (9, 3), (3, 9), (9, 9)].into()));
     assert_eq!(places(&output, &WALLS[..3]).iter().filter(|place| ring.contains(place)).count(), 20);
@@ -163,41 +169,42 @@ fn a_house_in_a_lake_gets_its_island_whichever_way_it_overwrites() {
         |output: &Document, names: &[&str]| places(output, names).iter().all(|place| stroke.contains(place));
     let built = [&WALLS[..], &FLOORS].concat();
     let destructive =
-        paint(&all_water(), "house", &stroke, Policy { confine: true, ..Policy::default() }).whole().unwrap();
+        paint(&all_water(), "house", &stroke, PaintPolicy { confine: true, ..PaintPolicy::default() }).whole().unwrap();
     assert_valid(&destructive);
     assert!(places(&destructive, &built).len() == 100 && is_inside(&destructive, &built));
     assert!(!places(&destructive, &["dune"]).is_empty() && !places(&destructive, &["shore"]).is_empty());
 
     let conservative =
-        paint(&all_water(), "house", &stroke, Policy { conservative: true, ..Policy::default() }).document;
+        paint(&all_water(), "house", &stroke, PaintPolicy { conservative: true, ..PaintPolicy::default() }).document;
     assert_valid(&conservative);
     assert!(
-        conservative.choices.differences(&all_water().choices).len() <= 100
+        conservative.choices().differences(all_water().choices()).len() <= 100
             && is_inside(&conservative, &["shore", "dune"])
     );
     let painted =
-        |x, y| conservative.paint.get(cell(&conservative, x, y)).map(|paint| conservative.tiles().name(paint));
+        |x, y| conservative.paint().get(cell(&conservative, x, y)).map(|paint| conservative.tiles().name(paint));
     assert_eq!([painted(8, 12), painted(9, 12), painted(12, 12)], [Some("land"), Some("house"), Some("house")]);
 }
 
 #[test]
 fn a_house_can_be_confined_inside_a_village_and_kept_paint_refuses_another_group() {
     let (village, stroke) = (sketch(&bundled("countryside", 16), "village", &block(0, 0, 16)), block(5, 5, 5));
-    let confined = paint(&village, "house", &stroke, Policy { confine: true, ..Policy::default() }).whole().unwrap();
+    let confined =
+        paint(&village, "house", &stroke, PaintPolicy { confine: true, ..PaintPolicy::default() }).whole().unwrap();
     for seed in 0..10 {
         let built = places(&filled(&confined, seed), &[&WALLS[..], &FLOORS].concat());
         assert!(block(4, 4, 7).iter().all(|place| built.contains(place) == stroke.contains(place)));
     }
-    let kept = paint(&village, "forest", &[(3, 3)], Policy { replace_paint: false, ..Policy::default() });
+    let kept = paint(&village, "forest", &[(3, 3)], PaintPolicy { replace_paint: false, ..PaintPolicy::default() });
     assert!(kept.document == village && kept.refusal.unwrap().reason == "forest cannot go where village is already");
 }
 
 #[test]
 fn painted_areas_are_generated_first() {
     let sketched = sketch(&bundled("countryside", 30), "forest", &block(20, 20, 5));
-    let mut run = Possibilities::default().run(&sketched).unwrap();
+    let mut run = Run::start(&mut WaveCache::default(), &sketched).unwrap();
     run.take_steps(25).unwrap();
-    assert!(sketched.paint.cells().all(|cell| run.choices().get(cell).is_some()));
+    assert!(sketched.paint().cells().all(|cell| run.choices().get(cell).is_some()));
 }
 
 #[test]
@@ -268,7 +275,7 @@ fn examples_and_pairs_give_rules_and_the_set_is_saved_under_any_names() {
     }
     set.set_rule(Rule {
         pair: ["ground".into(), "ground".into()],
-        way: wavesmith::grid::Direction::East,
+        way: wavesmith::internals::grid::Direction::East,
         allows: true,
         within: None,
     });

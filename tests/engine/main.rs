@@ -19,6 +19,8 @@ mod pictures;
 mod pieces;
 mod released;
 mod safety;
+#[path = "../support/settings.rs"]
+mod settings;
 mod shell;
 mod sources;
 mod steering;

@@ -1,13 +1,17 @@
 //! Outputs resemble their sample, large things included, and matching keeps to what the artist has said.
 
-use wavesmith::document::constraints::{Constraint, Demand};
-use wavesmith::document::{Document, Limits, Possibilities};
-use wavesmith::formats::picture;
-use wavesmith::grid::Axis;
-use wavesmith::model::{Colour, Learning, Paint, Picture, Source};
-use wavesmith::{Canvas, Error, Extent, Pos, render};
+use wavesmith::internals::document::{
+    Constraint, ConstraintKind, Document, Limits, WaveCache, output_warning, set_weight_map, why_plain,
+};
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::grid::Axis;
+use wavesmith::internals::model::{Colour, Learning, Paint, Picture, Source};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+use wavesmith::{Canvas, Error, Extent, Pos};
 
 use crate::likeness::Likeness;
+use crate::settings::WithSetting;
 use crate::shell::Shell;
 use crate::support::*;
 
@@ -57,7 +61,7 @@ fn town(size: [u32; 2]) -> Document {
 }
 
 fn made(document: &Document, seed: u64) -> Document {
-    let output = Possibilities::default().fill(&Document { seed, ..document.clone() }, Limits::default()).unwrap();
+    let output = fill(&document.clone().with_seed(seed), Limits::default()).unwrap();
     assert!(output.is_complete() && Likeness::of(&output).strangers == 0.0);
     output
 }
@@ -65,7 +69,7 @@ fn made(document: &Document, seed: u64) -> Document {
 /// The output in the characters of its map.
 pub fn text(document: &Document) -> Vec<String> {
     let code = |x, y| char::from(name_at(document, x, y)[2..].trim_end_matches(" 0").parse::<u8>().unwrap());
-    (0..document.size.y as i32).map(|y| (0..document.size.x as i32).map(|x| code(x, y)).collect()).collect()
+    (0..document.size().y as i32).map(|y| (0..document.size().x as i32).map(|x| code(x, y)).collect()).collect()
 }
 
 fn amount(rows: &[String], codes: &str) -> usize {
@@ -82,16 +86,16 @@ fn whole(rows: &[String], building: &[&str]) -> usize {
 #[test]
 fn a_map_is_matched_by_default_and_gets_its_buildings_whole() {
     let blank = town([20, 14]);
-    assert!(blank.match_sample);
+    assert!(blank.settings.match_sample);
     let mut layouts = std::collections::BTreeSet::new();
     for seed in 1..=6 {
         let output = made(&blank, seed);
         let (Likeness { variety, divergence, copied, .. }, rows) = (Likeness::of(&output), text(&output));
         assert!(variety == 1.0 && divergence < 0.04 && copied < 0.1, "seed {seed}: {variety} {divergence} {copied}");
         assert!(whole(&rows, &HOUSE) >= 1 && whole(&rows, &HALL) == 1);
-        assert!(output.choices == made(&blank, seed).choices && layouts.insert(rows));
+        assert!(output.choices() == made(&blank, seed).choices() && layouts.insert(rows));
     }
-    let unmatched = Document { match_sample: false, ..blank };
+    let unmatched = blank.with_match_sample(false);
     assert!((1..=6).map(|seed| Likeness::of(&made(&unmatched, seed)).divergence).sum::<f64>() > 6.0 * 0.04);
 }
 
@@ -113,7 +117,7 @@ fn matching_keeps_paint_and_earlier_choices() {
     let before = text(&output);
     assert_eq!([&before[0][..1], &before[9][12..13], &before[19][29..], &before[5][..2]], ["*", "*", "*", "CD"]);
     let right_half: Vec<_> = output.grid().cells().filter(|&cell| output.grid().pos(cell).x >= 15).collect();
-    output.clear_choices(right_half);
+    output.layers.clear_choices(right_half);
     let after = text(&made(&output, 2));
     assert!(before != after && before.iter().zip(&after).all(|(before, after)| before[..15] == after[..15]));
 }
@@ -137,7 +141,7 @@ fn matching_follows_weights_exclusions_and_weight_maps() {
 
     let mut mapped = blank.clone();
     let levels = Picture::from_fn(2, 1, |x, _| if x == 0 { Colour::rgb(12, 12, 12) } else { Colour::rgb(1, 1, 1) });
-    mapped.set_weight_map(&tiles(&blank, &tile('*')), &levels);
+    set_weight_map(&mut mapped, &tiles(&blank, &tile('*')), &levels);
     let rows = text(&made(&mapped, 1));
     let [left, right] =
         [0..20, 20..40].map(|half| rows.iter().map(|row| row[half.clone()].matches('*').count()).sum::<usize>());
@@ -146,25 +150,27 @@ fn matching_follows_weights_exclusions_and_weight_maps() {
 
 #[test]
 fn matching_keeps_every_kind_of_constraint() {
-    let with = |demand: Demand, codes: &str| {
+    let with = |demand: ConstraintKind, codes: &str| {
         let mut document = town([30, 22]);
         let tiles = codes.chars().flat_map(|code| tiles(&document, &tile(code))).collect();
-        document.impose(vec![Constraint { demand, tiles }]);
+        document.change_constraints(|all| all.push(Constraint { kind: demand, tiles }));
         let rows = text(&made(&document, 1));
         assert!(amount(&rows, "A") >= 2 && amount(&rows, "a") >= 1, "{rows:#?}");
         rows
     };
-    assert_eq!(amount(&with(Demand::Count { least: 3, most: 3 }, "*"), "*"), 3);
+    assert_eq!(amount(&with(ConstraintKind::Count { least: 3, most: 3 }, "*"), "*"), 3);
     // The sample's share would be two or three ponds.
-    assert!(amount(&with(Demand::Connected, "123456789"), "1") <= 1);
-    let rows = with(Demand::Spacing(7), "*");
+    assert!(amount(&with(ConstraintKind::Connected, "123456789"), "1") <= 1);
+    let rows = with(ConstraintKind::Spacing(7), "*");
     let flowers: Vec<_> =
         (0..30 * 22usize).map(|at| (at % 30, at / 30)).filter(|&(x, y)| &rows[y][x..=x] == "*").collect();
     let is_apart = |a: &(usize, usize), b: &(usize, usize)| a == b || a.0.abs_diff(b.0).max(a.1.abs_diff(b.1)) >= 7;
     assert!(flowers.len() > 3 && flowers.iter().all(|a| flowers.iter().all(|b| is_apart(a, b))));
 
-    let mut mirrored = Document { match_sample: true, ..learnt(SHORE, 3, 30) };
-    mirrored.impose(vec![Constraint { demand: Demand::Mirror(Axis::X), tiles: Default::default() }]);
+    let mut mirrored = learnt(SHORE, 3, 30).with_match_sample(true);
+    mirrored.change_constraints(|all| {
+        all.push(Constraint { kind: ConstraintKind::Mirror(Axis::X), tiles: Default::default() })
+    });
     let output = filled(&mirrored, 1);
     let picture = render::picture(&output, 1).unwrap();
     assert!(picture == picture.reoriented(Axis::X.flip()) && (60..160).contains(&count(&output, GRASS)));
@@ -234,8 +240,7 @@ fn ground_never_fills_the_picture() {
     for (pattern_size, seed) in (2..=3).flat_map(|size| (1..=6).map(move |seed| (size, seed))) {
         let learning = Learning { pattern_size, symmetry: 2, ground: true, ..Learning::default() };
         let source = Source { learning, ..Source::of_sample("cave", drawing(CAVE)) };
-        let output =
-            filled(&Document { seamless: true, ..Document::new(source, Some(Extent::flat(24, 24))).unwrap() }, seed);
+        let output = filled(&Document::new(source, Some(Extent::flat(24, 24))).unwrap().with_seamless(true), seed);
         assert!((0..24).all(|x| name_at(&output, x, 23) == GRASS && name_at(&output, x, 0) != GRASS));
         assert!(count(&output, GRASS) < 24 * 20 && count(&output, WATER) > 24 * 2);
     }
@@ -245,8 +250,8 @@ fn ground_never_fills_the_picture() {
 fn with_ground_a_sample_that_does_not_wrap_is_seamless_from_left_to_right() {
     let learning = Learning { symmetry: 2, ground: true, wrap_input: false, ..Learning::default() };
     let source = Source { learning, ..Source::of_sample("cave", drawing(CAVE)) };
-    let blank = Document { seamless: true, ..Document::new(source, Some(Extent::flat(24, 14))).unwrap() };
-    let output = Possibilities::default().fill(&blank, Limits::default()).unwrap();
+    let blank = Document::new(source, Some(Extent::flat(24, 14))).unwrap().with_seamless(true);
+    let output = fill(&blank, Limits::default()).unwrap();
     let picture = render::picture(&output, 1).unwrap();
     let twice = (0..14 * 48).map(|at| u32::from_le_bytes(picture.get(at % 24, at / 48).0));
     crate::check::Judge::of(output.source())
@@ -262,30 +267,28 @@ fn a_picture_that_would_be_all_one_tile_is_matched_unasked_or_gets_a_warning() {
     });
     let learning = Learning { pattern_size: 2, symmetry: 1, ..Learning::default() };
     let source = Source { learning, ..Source::of_sample("block", big) };
-    let seamless =
-        |side| Document { seamless: true, ..Document::new(source.clone(), Some(Extent::flat(side, side))).unwrap() };
+    let seamless = |side| Document::new(source.clone(), Some(Extent::flat(side, side))).unwrap().with_seamless(true);
     for seed in 1..=6 {
         let output = filled(&seamless(20), seed);
-        assert_eq!((count(&output, "#000000"), output.why_plain()), (400 - 14 * 14, None));
+        assert_eq!((count(&output, "#000000"), why_plain(&output)), (400 - 14 * 14, None));
     }
     let cramped = filled(&seamless(13), 1);
     assert!(
-        cramped
-            .why_plain()
+        why_plain(&cramped)
             .unwrap()
             .contains("nearly all black #000000, because the sample's shapes do not repeat seamlessly at 13×13")
     );
     let mut painted = seamless(13);
-    painted.paint = painted.grid().cells().map(|cell| (cell, Paint::Tile(tiles(&cramped, "#000000")[0]))).collect();
-    painted.show_paint();
-    assert_eq!(painted.why_plain(), None);
+    let black = Paint::Tile(tiles(&cramped, "#000000")[0]);
+    cramped.grid().cells().for_each(|cell| painted.layers.put_paint(cell, black, cramped.tiles()));
+    assert_eq!(why_plain(&painted), None);
 }
 
 #[test]
 fn deriving_a_models_waves_can_be_stopped() {
-    let (mut possibilities, town) = (Possibilities::default(), opened("town"));
-    assert!(matches!(possibilities.prepare(&town, &|| true), Err(Error::Cancelled)));
-    assert!(possibilities.prepare(&town, &|| false).is_ok() && possibilities.prepare(&town, &|| true).is_ok());
+    let (mut cache, town) = (WaveCache::default(), opened("town"));
+    assert!(matches!(cache.prepare(&town, &|| true), Err(Error::Cancelled)));
+    assert!(cache.prepare(&town, &|| false).is_ok() && cache.prepare(&town, &|| true).is_ok());
 }
 
 #[test]
@@ -295,5 +298,5 @@ fn an_output_that_can_only_be_its_sample_says_so() {
     assert!(
         shell.run("generate rigid.tmx --size 4x3 --seed 1 -o out.csv").2.contains("The output is the sample again")
     );
-    assert_eq!(made(&town([20, 14]), 1).warning(), None);
+    assert_eq!(output_warning(&made(&town([20, 14]), 1)), None);
 }

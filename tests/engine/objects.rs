@@ -1,11 +1,12 @@
 //! Objects, judged by counting and measuring.
 
-use wavesmith::document::objects::{KindId, Link, Object, Setting};
-use wavesmith::document::{Document, Policy};
-use wavesmith::formats::{self, Export, Input, picture};
-use wavesmith::model::Colour;
-use wavesmith::render::Layers;
-use wavesmith::{Pos, render};
+use wavesmith::Pos;
+use wavesmith::internals::document::{
+    Document, KindId, Link, Object, PaintPolicy, Setting, place_objects, put_object, with_picture,
+};
+use wavesmith::internals::formats::{self, Export, Input, picture};
+use wavesmith::internals::model::Colour;
+use wavesmith::internals::render::{self, Layers};
 
 use crate::constraints::{is_one_region, places};
 use crate::support::*;
@@ -76,14 +77,14 @@ fn links_regions_and_distances_hold_for_every_seed() {
 
 #[test]
 fn corners_and_walls_are_what_they_say() {
-    let room = learnt(SHORE, 1, 5).with_picture(&drawing("..... .ggg. .ggg. .ggg. .....")).unwrap();
+    let room = with_picture(&learnt(SHORE, 1, 5), &drawing("..... .ggg. .ggg. .ggg. .....")).unwrap();
     for (setting, wanted) in
         [(Setting::Anywhere, 9), (Setting::AgainstWall, 8), (Setting::Corner, 4), (Setting::Open, 1)]
     {
         let mut document = room.clone();
         let kind = document.objects_mut().add_kind(None, tiles(&room, GRASS).into_iter().collect());
         (kind.count, kind.setting) = ([20, 20], setting);
-        assert_eq!((document.place_objects()[0].placed, document.objects.placed.len()), (wanted, wanted as usize));
+        assert_eq!((place_objects(&mut document)[0].placed, document.objects.placed.len()), (wanted, wanted as usize));
     }
 }
 
@@ -93,7 +94,7 @@ fn only_what_is_rerolled_or_painted_over_moves_and_pinned_objects_never_do() {
     let changed = |change: &dyn Fn(&mut Document)| {
         let mut document = first.clone();
         change(&mut document);
-        assert_eq!(document.place_objects(), []);
+        assert_eq!(place_objects(&mut document), []);
         document
     };
     let moved = |document: &Document, kind| {
@@ -107,12 +108,12 @@ fn only_what_is_rerolled_or_painted_over_moves_and_pinned_objects_never_do() {
     );
     assert_eq!(moved(&changed(&|document| document.objects_mut().reroll_at(tree)), TREE), 1);
     let flooded =
-        changed(&|document| *document = paint(document, WATER, &[(tree.x, tree.y)], Policy::default()).document);
+        changed(&|document| *document = paint(document, WATER, &[(tree.x, tree.y)], PaintPolicy::default()).document);
     assert_conditions_hold(&flooded);
     assert!((1..=3).contains(&moved(&flooded, TREE)));
 
     let mut pinned =
-        changed(&|document| document.put_object(of_kind(&first, SPAWN)[0].at, Pos::flat(47, 0), None).unwrap());
+        changed(&|document| put_object(document, of_kind(&first, SPAWN)[0].at, Pos::flat(47, 0), None).unwrap());
     pinned.reroll(2);
     assert_eq!(
         of_kind(&filled(&pinned, 2), SPAWN).iter().map(|spawn| spawn.at).collect::<Vec<_>>(),
@@ -126,7 +127,7 @@ fn a_shortfall_says_how_many_were_placed_and_what_ran_out() {
         let mut document = filled(&woodland(), 1);
         change(&mut document);
         let messages: Vec<String> =
-            document.place_objects().iter().map(|shortfall| shortfall.message(&document)).collect();
+            place_objects(&mut document).iter().map(|shortfall| shortfall.message(&document)).collect();
         (messages.join(" "), document)
     };
     let (text, _) = message(&|document| document.objects_mut().kinds[0].apart = vec![(TREE, 100)]);
@@ -141,7 +142,7 @@ fn a_shortfall_says_how_many_were_placed_and_what_ran_out() {
 #[test]
 fn each_layer_exports_and_reopens_even_when_written_again_elsewhere() {
     let (folder, mut document) = (tempfile::tempdir().unwrap(), filled(&woodland(), 1));
-    document.put_object(Pos::flat(0, 0), Pos::flat(0, 0), Some(NEST)).unwrap();
+    put_object(&mut document, Pos::flat(0, 0), Pos::flat(0, 0), Some(NEST)).unwrap();
     let (path, map) = (folder.path().join("out.png"), render::picture(&document, 1).unwrap());
     for layers in [Layers::Map, Layers::Objects, Layers::Both] {
         formats::export(&document, &path, Export { layers, ..Export::default() }).unwrap();

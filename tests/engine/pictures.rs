@@ -3,8 +3,8 @@
 use std::io::Cursor;
 
 use image::{DynamicImage, ImageFormat, RgbaImage};
-use wavesmith::formats::picture;
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::shell::Shell;
 use crate::support::*;

@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use wavesmith::document::{Document, Limits, Policy, Possibilities};
-use wavesmith::formats::{self, tile_set_json};
-use wavesmith::grid::Direction;
-use wavesmith::model::{Colour, Form, Model, Origin, Picture, Piece, Rule, Source, TileSet, Turning};
-use wavesmith::solver::State;
+use wavesmith::internals::document::{Document, Limits, PaintPolicy, erase_pieces, pieces_in};
+use wavesmith::internals::formats::{self, tile_set_json};
+use wavesmith::internals::grid::Direction;
+use wavesmith::internals::model::{Colour, Form, Model, Origin, Picture, Piece, Rule, Source, TileSet, Turning};
+use wavesmith::internals::ops::{Workspace, fill};
+use wavesmith::internals::solver::State;
 use wavesmith::{Error, Extent, Pos};
 
-use crate::check::solid::exported_json;
+use crate::check::voxels::exported_json;
+use crate::settings::WithSetting;
 use crate::support::*;
 
 pub fn piece(name: &str, picture: Picture, turning: Turning) -> Piece {
@@ -35,7 +37,7 @@ pub fn loose(name: &str, pieces: Vec<Piece>, is_solid: bool) -> Source {
 fn fifty_seeds_of_each_bundled_source_keep_every_piece_whole() {
     for name in ["tetrominoes", "tetrominoes-mixed", "brick-wall"] {
         let outputs: BTreeSet<_> =
-            (1..=50).map(|seed| Vec::from_iter(filled(&opened(name), seed).choices.iter())).collect();
+            (1..=50).map(|seed| Vec::from_iter(filled(&opened(name), seed).choices().iter())).collect();
         assert_eq!(outputs.len(), 50, "{name}");
     }
     let listed = exported_json(&filled(&opened("tetrominoes"), 1));
@@ -46,11 +48,13 @@ fn fifty_seeds_of_each_bundled_source_keep_every_piece_whole() {
 
 #[test]
 fn pieces_stay_whole_across_a_seamless_edge() {
-    let output = filled(&Document { seamless: true, ..bundled("tetrominoes-mixed", 20) }, 1);
+    let output = filled(&bundled("tetrominoes-mixed", 20).with_seamless(true), 1);
     assert!(
-        output
-            .pieces()
-            .any(|piece| [0, 19].iter().all(|&x| piece.cells.iter().any(|&cell| output.grid().pos(cell).x == x)))
+        pieces_in(&output).any(|piece| [0, 19].iter().all(|&x| piece.cells.iter().any(|&cell| output
+            .grid()
+            .pos(cell)
+            .x
+            == x)))
     );
 }
 
@@ -148,7 +152,7 @@ fn turned_and_mirrored_variants_are_made_on_request() {
 
 #[test]
 fn a_grid_that_pieces_cannot_fill_is_impossible() {
-    let fill = |document: &Document| Possibilities::default().fill(document, Limits::default()).unwrap_err();
+    let fill = |document: &Document| fill(document, Limits::default()).unwrap_err();
     assert!(
         matches!(fill(&bundled("tetrominoes", 5)), Error::Impossible { cause, .. } if cause.contains("multiple of 4") && cause.contains("25"))
     );
@@ -159,33 +163,32 @@ fn a_grid_that_pieces_cannot_fill_is_impossible() {
 #[test]
 fn paint_and_the_eraser_take_whole_pieces() {
     let blank = bundled("tetrominoes-mixed", 20);
-    let painted = paint(&blank, "T2 0", &[(9, 9), (10, 9)], Policy::default()).whole().unwrap();
-    assert_eq!(painted.paint.filled(), 16, "the second would overlap the first");
-    let cut = paint(&blank, "T2 0", &[(0, 0)], Policy::default());
-    assert!(cut.document.paint.is_empty() && cut.refusal.unwrap().reason.contains("cut off"));
+    let painted = paint(&blank, "T2 0", &[(9, 9), (10, 9)], PaintPolicy::default()).whole().unwrap();
+    assert_eq!(painted.paint().filled(), 16, "the second would overlap the first");
+    let cut = paint(&blank, "T2 0", &[(0, 0)], PaintPolicy::default());
+    assert!(cut.document.paint().is_empty() && cut.refusal.unwrap().reason.contains("cut off"));
 
-    let mut finished = filled(&paint(&filled(&blank, 1), "O2 0", &[(9, 9)], Policy::default()).whole().unwrap(), 1);
+    let mut finished =
+        filled(&paint(&filled(&blank, 1), "O2 0", &[(9, 9)], PaintPolicy::default()).whole().unwrap(), 1);
     assert!(name_at(&finished, 9, 9).starts_with("O2"));
-    finished.erase([cell(&finished, 9, 9)]);
-    assert_eq!((finished.choices.filled(), finished.paint.filled()), (400 - 16, 0));
+    erase_pieces(&mut finished, [cell(&blank, 9, 9)]);
+    assert_eq!((finished.choices().filled(), finished.paint().filled()), (400 - 16, 0));
 }
 
 #[test]
 fn a_stopped_run_shows_no_part_of_a_piece() {
-    let mut document = opened("brick-wall");
-    let mut run = Possibilities::default().run(&document).unwrap();
-    run.take_steps(6).unwrap();
-    run.store_in(&mut document);
-    document.annotate();
+    let mut workspace = Workspace::open(opened("brick-wall"), []).unwrap();
+    workspace.generate(|run| run.take_steps(6)).unwrap();
+    let document = workspace.into_document();
     let shown = document
-        .choices
+        .choices()
         .iter()
         .filter(|&(_, tile)| document.tiles()[tile].atom.is_some() && !document.tiles().look(tile).is_clear())
         .count();
     assert!(
         shown > 0
             && !document.is_complete()
-            && document.pieces().map(|piece| piece.cells.len()).sum::<usize>() == shown
+            && pieces_in(&document).map(|piece| piece.cells.len()).sum::<usize>() == shown
     );
 }
 

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde_json::Value;
-use wavesmith::document::Document;
-use wavesmith::formats::preferences::Preferences;
-use wavesmith::formats::{self, Input, picture, template, tile_set_json};
-use wavesmith::render;
+use wavesmith::internals::document::{Document, route_names};
+use wavesmith::internals::formats::preferences::Preferences;
+use wavesmith::internals::formats::{self, Input, picture, template, tile_set_json};
+use wavesmith::internals::render;
 
 use crate::shell::Shell;
 use crate::support::*;
@@ -63,13 +63,16 @@ fn each_document_opens_whole_and_shows_what_it_did() {
 #[test]
 fn the_documents_mean_what_they_did() {
     let sample = document("sample.wavesmith");
-    assert_eq!((sample.seed, sample.seamless, sample.markers.len(), sample.misfits.filled()), (u64::MAX, true, 2, 2));
+    assert_eq!(
+        (sample.settings.seed, sample.settings.seamless, sample.markers.len(), sample.layers.misfits().filled()),
+        (u64::MAX, true, 2, 2)
+    );
     assert_eq!(
         (sample.steering.constraints.len(), sample.objects.kinds.len(), sample.objects.placed[1].parent),
         (8, 3, Some(0))
     );
     assert_eq!(sample.steering.weight(&sample.model, subjects(&sample, SAND)[0]), 1234.5625);
-    assert_eq!(sample.route_names(cell(&sample, 8, 8)), ["island", "land"]);
+    assert_eq!(route_names(&sample, cell(&sample, 8, 8)), ["island", "land"]);
     let assembly = document("assembly.wavesmith");
     assert!(assembly.assembly.components[0].locked && assembly.is_complete());
     assert!(document("assembly.json").source().parts() == assembly.source().parts());

@@ -8,9 +8,11 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use serde_json::{Value, json};
-use wavesmith::document::{Document, Possibilities};
-use wavesmith::formats::{self, Export, Input, picture};
-use wavesmith::{Extent, render};
+use wavesmith::Extent;
+use wavesmith::internals::document::{Document, advice_on_rules};
+use wavesmith::internals::formats::{self, Export, Input, picture};
+use wavesmith::internals::ops::{Workspace, fill};
+use wavesmith::internals::render;
 
 use crate::shell::Shell;
 use crate::support::*;
@@ -105,9 +107,7 @@ fn names_stay_text_wherever_they_are_written() {
         .zip(0..)
         .for_each(|(tile, at)| source.rename(&tile.name, &format!("{name}{at}")));
     source.name = "../\"<up>".into();
-    let output = Possibilities::default()
-        .fill(&Document::new(source, Some(Extent::flat(1, 1))).unwrap(), Default::default())
-        .unwrap();
+    let output = fill(&Document::new(source, Some(Extent::flat(1, 1))).unwrap(), Default::default()).unwrap();
     fs::create_dir_all(shell.path("a/b/c")).unwrap();
     let written = |file: &str| {
         formats::export(&output, &shell.path("a/b/c").join(file), Export::default()).unwrap();
@@ -155,7 +155,7 @@ fn a_write_that_fails_or_is_killed_halfway_leaves_the_old_file_whole() {
 
 /// Whatever opens must also be usable. Returns whether it opened.
 fn try_out(path: &Path) -> bool {
-    let mut document = match formats::open(path) {
+    let document = match formats::open(path) {
         Ok(Input::Document(document)) => document,
         Ok(Input::Source(source)) => match Document::new(source, Some(Extent::flat(5, 4))) {
             Ok(document) => document,
@@ -163,14 +163,11 @@ fn try_out(path: &Path) -> bool {
         },
         Err(_) => return false,
     };
-    let mut possibilities = Possibilities::default();
-    if document.size.volume() < 1 << 14 && possibilities.settle(&mut document).is_ok() {
-        if let Ok(mut run) = possibilities.run(&document) {
-            let _ = run.take_steps(30);
-            run.store_in(&mut document);
-        }
-        document.annotate();
-        document.advice();
+    if document.size().volume() < 1 << 14 {
+        let mut workspace = Workspace::open(document, []).unwrap();
+        let _ = workspace.generate(|run| run.take_steps(30));
+        let document = workspace.into_document();
+        advice_on_rules(&document);
         for extension in ["json", "tmx", "png"] {
             let _ =
                 formats::export(&document, &path.with_file_name("out").with_extension(extension), Export::default());

@@ -2,17 +2,20 @@
 
 use std::collections::HashSet;
 
-use wavesmith::document::{Document, Policy, Possibilities};
-use wavesmith::formats::bundled::{catalog, templates};
-use wavesmith::grid::Orientation;
-use wavesmith::model::advice::{self, Fix};
-use wavesmith::model::{Colour, Learning, Model, Picture, Source};
-use wavesmith::{Canvas, Error, Extent, Pos, SampleSettings, render};
+use wavesmith::internals::document::{Document, PaintPolicy, WaveCache, advice_on_rules, paint_marks};
+use wavesmith::internals::formats::bundled::{catalog, templates};
+use wavesmith::internals::grid::Orientation;
+use wavesmith::internals::model::advice::{self, Fix};
+use wavesmith::internals::model::{Colour, Learning, Model, Picture, Source};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+use wavesmith::{Canvas, Error, Extent, Pos, SampleSettings};
 
+use crate::settings::WithSetting;
 use crate::support::*;
 
 fn fixes(document: &Document) -> Vec<Option<Fix>> {
-    advice::on_source(document.source()).into_iter().chain(document.advice()).map(|advice| advice.fix).collect()
+    advice::on_source(document.source()).into_iter().chain(advice_on_rules(document)).map(|advice| advice.fix).collect()
 }
 
 #[test]
@@ -35,7 +38,10 @@ fn every_bundled_template_can_be_stamped() {
             let marks = template.marks(&document, Pos::flat(24, 24), Orientation::UPRIGHT);
             assert_eq!(marks.len(), template.patch.names.iter().flatten().count());
             assert_valid(
-                &Possibilities::default().paint(&document, &marks, Policy::default()).unwrap().whole().unwrap(),
+                &paint_marks(&mut WaveCache::default(), &document, &marks, PaintPolicy::default())
+                    .unwrap()
+                    .whole()
+                    .unwrap(),
             );
             stamped += 1;
         }
@@ -53,7 +59,7 @@ fn every_pattern_size_symmetry_and_wrapping_gives_valid_outputs() {
                 Source { learning, ..Source::of_sample("shore", drawing(SHORE)) },
                 Some(Extent::flat(side, side)),
             );
-            filled(&Document { seamless, ..document.unwrap() }, 3);
+            filled(&document.unwrap().with_seamless(seamless), 3);
         }
     }
 }
@@ -65,7 +71,7 @@ fn ground_lies_at_the_bottom_and_nowhere_higher() {
     let document =
         Document::new(Source { learning, ..Source::of_sample("field", sample) }, Some(Extent::flat(16, 20))).unwrap();
     for (seed, seamless) in [(1, false), (2, true), (3, false)] {
-        let output = filled(&Document { seamless, ..document.clone() }, seed);
+        let output = filled(&document.clone().with_seamless(seamless), seed);
         assert!((0..16).all(|x| name_at(&output, x, 19) == SAND));
         assert_eq!(count(&output, SAND), 16);
     }
@@ -80,7 +86,7 @@ fn a_picture_cut_into_tiles_teaches_which_may_touch() {
     let document =
         Document::new(Source { learning, ..Source::of_sample("pipes", sample.clone()) }, Some(Extent::flat(10, 10)))
             .unwrap();
-    let output = render::picture(&Possibilities::default().fill(&document, Default::default()).unwrap(), 1).unwrap();
+    let output = render::picture(&fill(&document, Default::default()).unwrap(), 1).unwrap();
     let pairs = |picture: &Picture, [across, down]: [u32; 2]| -> HashSet<Picture> {
         let cells = picture.width() / side;
         let corners = (0..=cells - down).flat_map(|y| (0..=cells - across).map(move |x| (x * side, y * side)));
@@ -123,7 +129,7 @@ fn each_kind_of_poor_picture_gets_its_fix() {
     assert!(mended(photo, Fix::ReduceColours).tiles.count() <= 6);
     let map = filled(&bundled("pipes", 16), 1);
     let side = map.tiles().size()[0];
-    let grid = wavesmith::model::analysis::tiling::TileGridGuess { size: [side; 2], offset: None };
+    let grid = wavesmith::internals::model::analysis::tiling::TileGridGuess { size: [side; 2], offset: None };
     assert_eq!(mended(render::picture(&map, 1).unwrap(), Fix::CutIntoTiles(grid)).tiles.size(), [side; 2]);
 }
 
@@ -138,12 +144,14 @@ fn the_library_steps_to_the_same_cells_as_it_fills_and_survives_refusals() {
     let open = || Canvas::from_rgba(10, 10, &drawing(SHORE).bytes(), &SampleSettings::default()).unwrap();
     let (mut stepped, mut whole) = (open(), open());
     for canvas in [&mut stepped, &mut whole] {
-        canvas.resize(Extent::flat(20, 14)).unwrap();
+        canvas.resize(Extent::flat(80, 56)).unwrap();
         canvas.paint(GRASS, [Pos::flat(9, 7)]).unwrap();
     }
-    assert_eq!(whole.fill_while(|_| false).err().filter(|error| *error != Error::Cancelled), None);
+    let before = whole.to_bytes();
+    assert_eq!(whole.fill_while(|_| false), Err(Error::Cancelled));
     assert!(matches!(whole.paint("lava", [Pos::flat(0, 0)]), Err(Error::Setting(_))));
     assert!(matches!(whole.resize(Extent::flat(60_000, 60_000)), Err(Error::Limit(_))));
+    assert!(whole.to_bytes() == before && !whole.is_complete());
     while !stepped.step().unwrap() {}
     whole.fill().unwrap();
     assert_eq!(stepped.to_rgba(), whole.to_rgba());

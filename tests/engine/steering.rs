@@ -2,11 +2,16 @@
 
 use std::sync::Arc;
 
-use wavesmith::document::{Document, Limits, Policy, Possibilities};
-use wavesmith::formats::bundled::templates;
-use wavesmith::grid::Orientation;
-use wavesmith::model::{Colour, Picture, Source, Subject};
-use wavesmith::{Error, Pos, render};
+use wavesmith::internals::document::{
+    Document, Limits, PaintPolicy, WaveCache, advice_on_rules, grade_weights, paint_marks, set_weight_map,
+    weight_map_picture, with_source,
+};
+use wavesmith::internals::formats::bundled::templates;
+use wavesmith::internals::grid::Orientation;
+use wavesmith::internals::model::{Colour, Picture, Source, Subject};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+use wavesmith::{Error, Pos};
 
 use crate::support::*;
 
@@ -14,7 +19,7 @@ use crate::support::*;
 const FREE: &str = "~~~. ~~.~ .~.. ~...";
 
 fn problem(document: &Document) -> String {
-    let error = Possibilities::default().fill(document, Limits::default()).unwrap_err();
+    let error = fill(document, Limits::default()).unwrap_err();
     assert!(matches!(error, Error::Impossible { .. }));
     error.to_string()
 }
@@ -42,7 +47,8 @@ fn freely_mixing_tiles_come_out_in_the_ratio_of_their_weights() {
 fn a_gradient_map_shows_in_the_column_shares() {
     for pattern_size in [1, 2] {
         let mut document = learnt(FREE, pattern_size, 100);
-        document.grade_weights(&tiles(&document, WATER), (Pos::flat(0, 0), 0.0), (Pos::flat(99, 0), 200.0));
+        let water = tiles(&document, WATER);
+        grade_weights(&mut document, &water, (Pos::flat(0, 0), 0.0), (Pos::flat(99, 0), 200.0));
         let output = filled(&document, 1);
         let water_in = |columns: std::ops::Range<i32>| {
             columns
@@ -61,9 +67,9 @@ fn a_weight_map_goes_through_a_grey_picture_and_is_resampled() {
     let mut document = learnt(FREE, 1, 4);
     let water = tiles(&document, WATER);
     let grey = |level: u8| Colour::rgb(level, level, level);
-    document.set_weight_map(&water, &Picture::from_fn(2, 1, |x, _| grey([7, 250][x as usize])));
+    set_weight_map(&mut document, &water, &Picture::from_fn(2, 1, |x, _| grey([7, 250][x as usize])));
     assert_eq!(
-        document.weight_map_picture(water[0]),
+        weight_map_picture(&document, water[0]),
         Picture::from_fn(4, 4, |x, _| grey([7, 7, 250, 250][x as usize]))
     );
 }
@@ -76,12 +82,13 @@ fn a_stamped_castle_is_the_only_one_when_its_tiles_weigh_nothing() {
     document.set_weights(castle.iter().copied().map(Subject::Tile), 0.0).unwrap();
     let template = templates("castle").into_iter().find(|template| template.name == "Castle").unwrap();
     let marks = template.marks(&document, Pos::flat(8, 9), Orientation::UPRIGHT);
-    let stamped = Possibilities::default().paint(&document, &marks, Policy::default()).unwrap().whole().unwrap();
+    let stamped =
+        paint_marks(&mut WaveCache::default(), &document, &marks, PaintPolicy::default()).unwrap().whole().unwrap();
     for seed in 0..20 {
         let output = filled(&stamped, seed);
         let cells: Vec<_> =
-            output.choices.iter().filter(|(_, tile)| castle.contains(tile)).map(|(cell, _)| cell).collect();
-        assert_eq!(cells, stamped.paint.cells().collect::<Vec<_>>(), "seed {seed}");
+            output.choices().iter().filter(|(_, tile)| castle.contains(tile)).map(|(cell, _)| cell).collect();
+        assert_eq!(cells, stamped.paint().cells().collect::<Vec<_>>(), "seed {seed}");
     }
 }
 
@@ -91,10 +98,10 @@ fn a_tile_of_weight_zero_appears_only_where_paint_leaves_no_other_way() {
         let mut document = learnt(SHORE, pattern_size, 30);
         document.set_weights([subjects(&document, SAND), subjects(&document, GRASS)].concat(), 0.0).unwrap();
         assert_eq!(count(&filled(&document, 1), WATER), 900);
-        let painted = paint(&document, GRASS, &[(15, 15)], Policy::default()).document;
+        let painted = paint(&document, GRASS, &[(15, 15)], PaintPolicy::default()).document;
         for seed in 0..20 {
             let output = filled(&painted, seed);
-            let land = output.choices.iter().filter(|&(_, tile)| output.tiles()[tile].name != WATER);
+            let land = output.choices().iter().filter(|&(_, tile)| output.tiles()[tile].name != WATER);
             assert!(
                 land.map(|(cell, _)| output.grid().distance(output.grid().pos(cell), Pos::flat(15, 15))).max()
                     <= Some(4)
@@ -126,7 +133,7 @@ fn an_excluded_pattern_never_appears_and_takes_its_dependents_along() {
     let mut chequer = learnt("ab ba", 2, 8);
     chequer.set_excluded(chequer.model.states().take(1).map(Subject::Pattern), true);
     assert_eq!(chequer.steering.killed_states(&chequer.model).view().count(), 1);
-    assert!(chequer.advice().iter().any(|advice| advice.message.contains("leave nothing")));
+    assert!(advice_on_rules(&chequer).iter().any(|advice| advice.message.contains("leave nothing")));
 }
 
 #[test]
@@ -152,10 +159,10 @@ fn a_negative_samples_pattern_or_pair_never_appears() {
 
 #[test]
 fn a_further_sample_adds_its_tiles_and_keeps_the_paint() {
-    let painted = paint(&learnt(SHORE, 2, 40), GRASS, &[(3, 3)], Policy::default()).document;
+    let painted = paint(&learnt(SHORE, 2, 40), GRASS, &[(3, 3)], PaintPolicy::default()).document;
     let also = vec![Arc::new(drawing("~~~~ ~a~~ ~~~~ ~~~~"))];
-    let both = painted.with_source(Source { also, ..painted.source().clone() }).unwrap();
-    let output = Possibilities::default().fill(&both, Limits::default()).unwrap();
+    let both = with_source(&painted, Source { also, ..painted.source().clone() }).unwrap();
+    let output = fill(&both, Limits::default()).unwrap();
     assert!(holds(&output, "~~~ ~a~ ~~~") && !holds(&output, "aa"));
     assert_eq!(name_at(&output, 3, 3), GRASS);
 }

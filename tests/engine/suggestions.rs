@@ -1,14 +1,17 @@
 //! Settings come from the sample, and an output makes a good next sample.
 
 use serde_json::{Value, json};
-use wavesmith::document::{Alternative, Document, Limits, Possibilities, Settings};
-use wavesmith::formats::{self, picture};
-use wavesmith::grid::Bounds;
-use wavesmith::model::analysis::Given;
-use wavesmith::model::{Colour, Colours, Learning, Picture, Source};
-use wavesmith::{Canvas, Extent, Pos, render};
+use wavesmith::internals::document::{Alternative, Document, Limits, Settings, learnt_from_output};
+use wavesmith::internals::formats::{self, picture};
+use wavesmith::internals::grid::Bounds;
+use wavesmith::internals::model::analysis::Given;
+use wavesmith::internals::model::{Colour, Colours, Learning, Picture, Source};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
+use wavesmith::{Canvas, Extent, Pos};
 
 use crate::matching::{TOWN, hut, text, write_map};
+use crate::settings::WithSetting;
 use crate::shell::Shell;
 use crate::support::*;
 
@@ -18,7 +21,7 @@ fn suggested(picture: Picture) -> Settings {
 
 fn first_result(source: &Source, seed: u64) -> Document {
     let blank = Settings::suggested(source, &Given::default()).document(source).unwrap();
-    Possibilities::default().fill(&Document { seed, ..blank }, Limits::default()).unwrap()
+    fill(&blank.with_seed(seed), Limits::default()).unwrap()
 }
 
 fn plain_export(name: &str) -> Picture {
@@ -123,7 +126,7 @@ fn a_building_that_fills_its_box_gets_room_and_is_built_again_whole() {
     for (extent, corner) in [([6, 5, 5], Pos::default()), ([30, 30, 30], Pos { x: 9, y: 12, z: 3 })] {
         let output = first_result(&Source::of_sample("hut", hut(extent.into(), corner, false)), 1);
         assert_valid(&output);
-        let (voxels, size) = (render::voxels(&output, render::Layers::Map).unwrap(), output.size);
+        let (voxels, size) = (render::voxels(&output, render::Layers::Map).unwrap(), output.size());
         let at = |pos: Pos| {
             voxels.pixels()[(pos.z as usize * size.y as usize + pos.y as usize) * size.x as usize + pos.x as usize]
         };
@@ -229,18 +232,21 @@ fn an_output_as_sample_keeps_the_settings_and_the_tiles_and_wraps_only_if_seamle
     let learning = Learning { tile_size: [16, 16], pattern_size: 1, symmetry: 1, ..Learning::default() };
     let cut = Document::new(Source { learning, ..Source::of_sample("cut", plain_export("castle")) }, None).unwrap();
     for blank in [opened("islands"), opened("lava"), opened("castle"), opened("countryside"), cut] {
-        let output = Possibilities::default().fill(&blank, Limits::default()).unwrap();
-        let next = output.learnt_from_output(Bounds::of(output.size)).unwrap();
-        assert_eq!(next.source().learning, Learning { wrap_input: blank.seamless, ..blank.source().learning.clone() });
+        let output = fill(&blank, Limits::default()).unwrap();
+        let next = learnt_from_output(&output, Bounds::of(output.size())).unwrap();
+        assert_eq!(
+            next.source().learning,
+            Learning { wrap_input: blank.settings.seamless, ..blank.source().learning.clone() }
+        );
         assert_eq!(names(&next), names(&blank));
         assert!(next.tiles().originals().all(|tile| next.tiles()[tile].picture == blank.tiles()[tile].picture));
-        assert!(survives_saving(&Possibilities::default().fill(&next, Limits::default()).unwrap()));
-        let part = output.learnt_from_output(Bounds::of(Extent::flat(20, 20))).unwrap();
+        assert!(survives_saving(&fill(&next, Limits::default()).unwrap()));
+        let part = learnt_from_output(&output, Bounds::of(Extent::flat(20, 20))).unwrap();
         assert!(!part.source().learning.wrap_input);
     }
     // What the first sample does not allow, such as land against the sea, does not come about in the third generation.
     let first = filled(&opened("islands"), 1);
-    let second = filled(&first.learnt_from_output(Bounds::of(first.size)).unwrap(), 2);
+    let second = filled(&learnt_from_output(&first, Bounds::of(first.size())).unwrap(), 2);
     crate::check::Judge::of(first.source()).check(&second);
 }
 
@@ -248,5 +254,5 @@ fn an_output_as_sample_keeps_the_settings_and_the_tiles_and_wraps_only_if_seamle
 fn only_a_document_that_needs_version_2_is_written_as_that() {
     let version = |document: &Document| formats::document::encode(document).unwrap()[HEADER - 1];
     let first = filled(&learnt(SHORE, 3, 16), 1);
-    assert_eq!((version(&first), version(&first.learnt_from_output(Bounds::of(first.size)).unwrap())), (1, 2));
+    assert_eq!((version(&first), version(&learnt_from_output(&first, Bounds::of(first.size())).unwrap())), (1, 2));
 }

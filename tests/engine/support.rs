@@ -4,13 +4,17 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use wavesmith::document::{Document, Limits, Painted, Policy, Possibilities};
-use wavesmith::formats::{bundled, picture};
-use wavesmith::grid::Cell;
-use wavesmith::model::{Colour, Learning, Picture, Source, Subject, TileId};
+use wavesmith::internals::document::{
+    Document, Limits, PaintPolicy, Painted, WaveCache, paint_marks, reframed, with_source,
+};
+use wavesmith::internals::formats::{bundled, picture};
+use wavesmith::internals::grid::Cell;
+use wavesmith::internals::model::{Colour, Learning, Picture, Source, Subject, TileId};
+use wavesmith::internals::ops::fill;
 use wavesmith::{Extent, Pos};
 
 use crate::check::Judge;
+use crate::settings::WithSetting;
 
 pub const WATER: &str = "#7e3fa1";
 pub const SAND: &str = "#2e176b";
@@ -51,16 +55,16 @@ pub fn learnt(rows: &str, pattern_size: u32, side: u32) -> Document {
 }
 
 pub fn bundled(name: &str, side: u32) -> Document {
-    bundled::find(name).unwrap().document().unwrap().reframed(Extent::flat(side, side), Pos::default()).unwrap()
+    reframed(&bundled::find(name).unwrap().document().unwrap(), Extent::flat(side, side), Pos::default()).unwrap()
 }
 
 pub fn avoiding(document: &Document, rows: &str) -> Document {
-    document.with_source(Source { avoid: vec![Arc::new(drawing(rows))], ..document.source().clone() }).unwrap()
+    with_source(document, Source { avoid: vec![Arc::new(drawing(rows))], ..document.source().clone() }).unwrap()
 }
 
 /// Fills the document, and has the result judged independently of the solver.
 pub fn filled(document: &Document, seed: u64) -> Document {
-    let filled = Possibilities::default().fill(&Document { seed, ..document.clone() }, Limits::default()).unwrap();
+    let filled = fill(&document.clone().with_seed(seed), Limits::default()).unwrap();
     assert_valid(&filled);
     filled
 }
@@ -82,7 +86,7 @@ pub fn assert_valid(document: &Document) {
     };
     assert!(document.is_complete());
     assert!(
-        pairs(&wavesmith::render::picture(document, 1).unwrap(), document.seamless)
+        pairs(&wavesmith::internals::render::picture(document, 1).unwrap(), document.settings.seamless)
             .is_subset(&pairs(source.sample().unwrap(), true))
     );
 }
@@ -101,17 +105,17 @@ pub fn subjects(document: &Document, name: &str) -> Vec<Subject> {
 
 pub fn count(document: &Document, name: &str) -> usize {
     let wanted = tiles(document, name);
-    document.choices.iter().filter(|(_, tile)| wanted.contains(tile)).count()
+    document.choices().iter().filter(|(_, tile)| wanted.contains(tile)).count()
 }
 
 pub fn name_at(document: &Document, x: i32, y: i32) -> &str {
-    document.choices.get(cell(document, x, y)).map_or("", |tile| &document.tiles()[tile].name)
+    document.choices().get(cell(document, x, y)).map_or("", |tile| &document.tiles()[tile].name)
 }
 
-pub fn paint(document: &Document, name: &str, places: &[(i32, i32)], policy: Policy) -> Painted {
+pub fn paint(document: &Document, name: &str, places: &[(i32, i32)], policy: PaintPolicy) -> Painted {
     let paint = document.tiles().find(name).unwrap();
     let marks: Vec<_> = places.iter().map(|&(x, y)| (cell(document, x, y), paint)).collect();
-    Possibilities::default().paint(document, &marks, policy).unwrap()
+    paint_marks(&mut WaveCache::default(), document, &marks, policy).unwrap()
 }
 
 /// Each drawing is a level, the lowest first.
@@ -127,28 +131,28 @@ pub fn opened(name: &str) -> Document {
 }
 
 pub fn sized(document: &Document, [x, y, z]: [u32; 3]) -> Document {
-    document.reframed(Extent { x, y, z }, Pos::default()).unwrap()
+    reframed(document, Extent { x, y, z }, Pos::default()).unwrap()
 }
 
 /// The document as it comes back from a file with this ending.
-pub fn reopened(document: &Document, extension: &str) -> wavesmith::formats::Input {
+pub fn reopened(document: &Document, extension: &str) -> wavesmith::internals::formats::Input {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out").with_extension(extension);
-    wavesmith::formats::export(document, &path, Default::default()).unwrap();
-    wavesmith::formats::open(&path).unwrap()
+    wavesmith::internals::formats::export(document, &path, Default::default()).unwrap();
+    wavesmith::internals::formats::open(&path).unwrap()
 }
 
 pub fn survives_saving(document: &Document) -> bool {
-    ["wavesmith", "png"].into_iter().all(|extension| matches!(reopened(document, extension), wavesmith::formats::Input::Document(read) if read == *document))
+    ["wavesmith", "png"].into_iter().all(|extension| matches!(reopened(document, extension), wavesmith::internals::formats::Input::Document(read) if read == *document))
 }
 
 pub fn source_in(path: &Path) -> Source {
-    wavesmith::formats::open(path).unwrap().source().clone()
+    wavesmith::internals::formats::open(path).unwrap().source().clone()
 }
 
 /// Why a file does not open.
 pub fn refusal(path: &Path) -> String {
-    wavesmith::formats::open(path).err().unwrap_or_else(|| panic!("{} opens", path.display())).to_string()
+    wavesmith::internals::formats::open(path).err().unwrap_or_else(|| panic!("{} opens", path.display())).to_string()
 }
 
 /// The bytes of a document before its JSON.

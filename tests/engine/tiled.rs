@@ -9,11 +9,14 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use flate2::write::{GzEncoder, ZlibEncoder};
 use serde_json::{Value, json};
-use wavesmith::document::{Document, Limits, Possibilities};
-use wavesmith::formats::{self, Export, picture};
-use wavesmith::model::{Colour, Picture, Source};
-use wavesmith::{Extent, render};
+use wavesmith::Extent;
+use wavesmith::internals::document::{Document, Limits};
+use wavesmith::internals::formats::{self, Export, picture};
+use wavesmith::internals::model::{Colour, Picture, Source};
+use wavesmith::internals::ops::fill;
+use wavesmith::internals::render;
 
+use crate::settings::WithSetting;
 use crate::shell::Shell;
 use crate::support::*;
 
@@ -57,7 +60,7 @@ pub fn plain_map() -> String {
 
 /// How the sample looks.
 fn look(source: Source) -> Picture {
-    let model = wavesmith::model::Model::compile(source).unwrap();
+    let model = wavesmith::internals::model::Model::compile(source).unwrap();
     let sample = model.sample().unwrap();
     render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at])
 }
@@ -65,8 +68,8 @@ fn look(source: Source) -> Picture {
 const LOOK: &str = "gggg~a~a gggg~~~~ gggtgg~a gggggg~~ gggggggg gggggggg";
 
 fn generated(source: Source, seed: u64) -> Document {
-    let document = Document { seed, ..Document::new(source, Some(Extent::flat(12, 10))).unwrap() };
-    Possibilities::default().fill(&document, Limits::default()).unwrap()
+    let document = Document::new(source, Some(Extent::flat(12, 10))).unwrap().with_seed(seed);
+    fill(&document, Limits::default()).unwrap()
 }
 
 fn exported(shell: &Shell, document: &Document, name: &str) -> Value {
@@ -171,7 +174,7 @@ fn flips_and_empty_cells_are_read_and_written_back() {
     let source = source_in(&shell.write("map.tmx", map_of(EXTERNAL, &layer("Rocks", csv(&gids)))));
     assert_eq!(look(source.clone()), drawing("bbbbbcbc bcbcbbbb bbbbcbcb cbcbbbbb ________ ________"));
     let document = Document::new(source, Some(Extent::flat(4, 3))).unwrap();
-    let output = Possibilities::default().fill(&document, Limits::default()).unwrap();
+    let output = fill(&document, Limits::default()).unwrap();
     assert_eq!(drawn(&exported(&shell, &output, "out.tmj"), shell.0.path()), render::picture(&output, 1).unwrap());
 }
 

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use wavesmith::formats::{self, picture, template};
-use wavesmith::model::Source;
+use wavesmith::internals::formats::{self, picture, template};
+use wavesmith::internals::model::Source;
 
 use crate::shell::Shell;
 use crate::support::*;

@@ -4,17 +4,19 @@ use std::collections::{BTreeSet, HashSet};
 use std::sync::Arc;
 
 use serde_json::Value;
-use wavesmith::document::constraints::{Constraint, Demand};
-use wavesmith::document::{Document, Policy, Possibilities, Template};
-use wavesmith::formats::{self, Export, picture};
-use wavesmith::grid::{Direction, Orientation};
-use wavesmith::model::{Colour, Origin, Paint, Picture, Source, TileSet};
-use wavesmith::render::solid::{self, Mesh, Orbit, Voxels};
-use wavesmith::render::{self, Layers};
-use wavesmith::solver::State;
+use wavesmith::internals::document::{
+    Constraint, ConstraintKind, Document, PaintPolicy, Template, WaveCache, paint_marks, with_source,
+};
+use wavesmith::internals::formats::{self, Export, picture};
+use wavesmith::internals::grid::{Direction, Orientation};
+use wavesmith::internals::model::{Colour, Origin, Paint, Picture, Source, TileSet};
+use wavesmith::internals::render::solid::{self, Mesh, Orbit, Voxels};
+use wavesmith::internals::render::{self, Layers};
+use wavesmith::internals::solver::State;
 use wavesmith::{Extent, Pos};
 
-use crate::check::solid::{STEPS, sum};
+use crate::check::voxels::{STEPS, sum};
+use crate::settings::WithSetting;
 use crate::support::*;
 
 /// Posts of any height on ground, each with a cap.
@@ -44,7 +46,7 @@ fn outputs_higher_than_the_sample_have_only_its_windows() {
     for (name, seamless) in [("terrain", false), ("terrain", true), ("town", false)] {
         let document = opened(name);
         let levels = document.source().sample().unwrap().extent().z + 4;
-        (1..=3).for_each(|seed| _ = filled(&Document { seamless, ..sized(&document, [30, 26, levels]) }, seed));
+        (1..=3).for_each(|seed| _ = filled(&sized(&document, [30, 26, levels]).with_seamless(seamless), seed));
     }
     let tall = voxels_of(&filled(&posts([16, 16, 20]), 1));
     let highest = tall.extent().positions().filter(|&pos| tall.at(pos) != Colour::CLEAR).map(|pos| pos.z).max();
@@ -59,14 +61,15 @@ fn outputs_higher_than_the_sample_have_only_its_windows() {
 #[should_panic(expected = "the sample lacks the window")]
 fn the_judge_notices_a_floating_voxel() {
     let mut output = filled(&posts([8, 8, 8]), 1);
-    output.choices.set(output.grid().cell(Pos { x: 3, y: 3, z: 6 }).unwrap(), output.choices.get(cell(&output, 0, 0)));
+    let floating = (output.grid().cell(Pos { x: 3, y: 3, z: 6 }).unwrap(), output.choices().get(cell(&output, 0, 0)));
+    output.layers.set_choices([floating]);
     assert_valid(&output);
 }
 
 #[test]
 fn every_pair_of_blocks_is_allowed() {
     for seed in 1..=10 {
-        let output = filled(&Document { seamless: seed > 7, ..opened("terraces") }, seed);
+        let output = filled(&opened("terraces").with_seamless(seed > 7), seed);
         assert!(output.tile_counts().iter().filter(|&&count| count > 0).count() > 10);
     }
 }
@@ -87,7 +90,7 @@ fn faces_are_matched_by_their_look_and_turn_with_the_block() {
     set.label_edges_by_pixels();
     let document = Document::new(Source::new("blocks", Origin::TileSet(Arc::new(set))), None).unwrap();
     let (tiles, rules) = (document.tiles(), &document.model.rules);
-    let stands_on = |upper: wavesmith::model::TileId, lower: wavesmith::model::TileId| {
+    let stands_on = |upper: wavesmith::internals::model::TileId, lower: wavesmith::internals::model::TileId| {
         rules.allows(State(lower.0), Direction::Up, State(upper.0))
     };
     for (upper, lower) in tiles.ids().flat_map(|upper| tiles.ids().map(move |lower| (upper, lower))) {
@@ -109,16 +112,18 @@ fn faces_are_matched_by_their_look_and_turn_with_the_block() {
 #[test]
 fn a_sample_drawn_with_blocks_gives_pairs_or_patterns() {
     let from = filled(&sized(&opened("terraces"), [7, 7, 5]), 2);
-    let drawn = wavesmith::model::Patch::from_fn(from.size, from.tiles(), |pos| from.shown(from.grid().cell(pos)?));
+    let drawn = wavesmith::internals::model::Patch::from_fn(from.size(), from.tiles(), |pos| {
+        from.shown(from.grid().cell(pos)?)
+    });
     let mut source = Source { groups: Vec::new(), ..from.model.source_with_sample(|sample| *sample = drawn) };
     source.tile_set_mut().unwrap().tiles.iter_mut().for_each(|tile| tile.edges = Default::default());
     source.tile_set_mut().unwrap().rules.clear();
     for pattern_size in [1, 2] {
         source.learning.pattern_size = pattern_size;
-        let output = filled(&Document::new(source.clone(), Some(from.size)).unwrap(), 1);
+        let output = filled(&Document::new(source.clone(), Some(from.size())).unwrap(), 1);
         assert_eq!(output.model.footprint().volume(), pattern_size.pow(3) as usize);
         // What is learnt from a valid example is valid under the labels too.
-        assert_valid(&output.with_source(Source { groups: Vec::new(), ..from.source().clone() }).unwrap());
+        assert_valid(&with_source(&output, Source { groups: Vec::new(), ..from.source().clone() }).unwrap());
         assert!(survives_saving(&output));
     }
 }
@@ -128,11 +133,15 @@ fn paint_weights_groups_and_templates_work_among_voxels() {
     let (finished, place) = (filled(&posts([14, 14, 9]), 1), Pos { x: 7, y: 7, z: 6 });
     let (cap, post) = (drawing("c").get(0, 0).to_string(), drawing("p").get(0, 0).to_string());
     let paint_at = |document: &Document, paint: Paint| {
-        Possibilities::default()
-            .paint(document, &[(document.grid().cell(place).unwrap(), paint)], Policy::default())
-            .unwrap()
-            .whole()
-            .unwrap()
+        paint_marks(
+            &mut WaveCache::default(),
+            document,
+            &[(document.grid().cell(place).unwrap(), paint)],
+            PaintPolicy::default(),
+        )
+        .unwrap()
+        .whole()
+        .unwrap()
     };
     let painted = paint_at(&finished, finished.tiles().find(&cap).unwrap());
     assert_valid(&painted);
@@ -144,7 +153,7 @@ fn paint_weights_groups_and_templates_work_among_voxels() {
 
     let mut source = bare.source().clone();
     source.add_to_group("mast", &[(post.clone(), 1.0), (cap, 1.0)]);
-    let grouped = posts([14, 14, 9]).with_source(source).unwrap();
+    let grouped = with_source(&posts([14, 14, 9]), source).unwrap();
     assert_ne!(
         voxels_of(&filled(&paint_at(&grouped, grouped.tiles().find("mast").unwrap()), 1)).at(place),
         Colour::CLEAR
@@ -156,7 +165,8 @@ fn paint_weights_groups_and_templates_work_among_voxels() {
         Pos { x: 2, y: 11, z: 1 },
         Orientation::UPRIGHT,
     );
-    let stamped = Possibilities::default().paint(&painted, &marks, Policy::default()).unwrap().whole().unwrap();
+    let stamped =
+        paint_marks(&mut WaveCache::default(), &painted, &marks, PaintPolicy::default()).unwrap().whole().unwrap();
     assert_valid(&stamped);
     assert_eq!(voxels_of(&stamped).at(Pos { x: 2, y: 11, z: 6 }), voxels_of(&painted).at(place));
 }
@@ -189,7 +199,7 @@ fn voxels_are_connected_from_level_to_level() {
     };
     assert!((1..=5).any(|seed| regions(&filled(&document, seed)).0 > 1));
     let tiles = tiles(&document, &red.to_string()).into_iter().collect();
-    document.change_constraints(|all| all.push(Constraint { demand: Demand::Connected, tiles }));
+    document.change_constraints(|all| all.push(Constraint { kind: ConstraintKind::Connected, tiles }));
     let outcomes: Vec<_> = (1..=5).map(|seed| regions(&filled(&document, seed))).collect();
     assert!(
         outcomes.iter().all(|&(regions, _)| regions <= 1) && outcomes.iter().any(|&(_, levels)| levels > 2),

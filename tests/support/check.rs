@@ -2,14 +2,12 @@
 
 #[path = "check_voxels.rs"]
 pub mod voxels;
-#[allow(unused_imports)]
-pub use voxels as solid;
 
 use std::collections::{BTreeMap, HashSet};
 
-use wavesmith::document::Document;
-use wavesmith::grid::Cell;
-use wavesmith::model::{Source, TileSet};
+use wavesmith::internals::document::Document;
+use wavesmith::internals::grid::Cell;
+use wavesmith::internals::model::{Source, TileSet};
 
 /// Colours, row by row.
 pub struct Pixels {
@@ -133,17 +131,17 @@ impl Judge {
             voxels::check(document);
             return None;
         }
-        let (width, tiles) = (document.size.x as usize, document.tiles());
-        let cells = (0..document.size.volume() as u32).map(|cell| document.choices.get(Cell(cell)));
+        let (width, tiles) = (document.size().x as usize, document.tiles());
+        let cells = (0..document.size().volume() as u32).map(|cell| document.choices().get(Cell(cell)));
         let cells: Vec<_> = cells.collect::<Option<_>>().expect("every cell is decided");
         let Self::Pairs { across, down } = self else {
             let values = cells.iter().map(|&tile| u32::from_le_bytes(tiles[tile].picture.get(0, 0).0)).collect();
-            return Some(self.check_pixels(&Pixels { width, values }, document.seamless));
+            return Some(self.check_pixels(&Pixels { width, values }, document.settings.seamless));
         };
         let (height, mut seen) = (cells.len() / width, HashSet::new());
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
             for (is_across, next_x, next_y) in [(true, x + 1, y), (false, x, y + 1)] {
-                if document.seamless || next_x < width && next_y < height {
+                if document.settings.seamless || next_x < width && next_y < height {
                     seen.insert((is_across, [cells[y * width + x], cells[next_y % height * width + next_x % width]]));
                 }
             }

@@ -4,11 +4,11 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
-use wavesmith::document::Document;
-use wavesmith::document::assembly::Content;
-use wavesmith::formats::{self, Export};
-use wavesmith::model::{Picture, SetTile, Source, TileSet, Turning};
-use wavesmith::render::{self, Layers};
+use wavesmith::internals::document::Content;
+use wavesmith::internals::document::Document;
+use wavesmith::internals::formats::{self, Export};
+use wavesmith::internals::model::{Picture, SetTile, Source, TileSet, Turning};
+use wavesmith::internals::render::{self, Layers};
 
 pub type At = [i32; 3];
 
@@ -88,7 +88,7 @@ impl Windows {
         let drawn = source.tile_set().into_iter().flat_map(|set| &set.samples).map(|sample| {
             let mut alone = Source { also: Vec::new(), ..source.clone() };
             alone.tile_set_mut().unwrap().samples = vec![sample.clone()];
-            let model = wavesmith::model::Model::compile(alone).unwrap();
+            let model = wavesmith::internals::model::Model::compile(alone).unwrap();
             VoxelBox::of(&render::mosaic(&model.tiles, sample.extent, |at| model.sample().unwrap().cells[at]))
         });
         for sample in source.sample().into_iter().chain(&source.also).map(|picture| VoxelBox::of(picture)).chain(drawn)
@@ -155,7 +155,7 @@ pub fn check(document: &Document) {
     let (size, voxels) = (at_of(&json["size"]), VoxelBox::of(&render::voxels(document, Layers::Map).unwrap()));
     let block = [0, 1, 2].map(|i| voxels.size[i] / size[i]);
     let sets: Vec<&TileSet> = source.parts().iter().chain([source]).filter_map(Source::tile_set).collect();
-    let owners = check_pieces(&json, &sets, document.seamless);
+    let owners = check_pieces(&json, &sets, document.settings.seamless);
     if sets.iter().all(|set| !set.pieces.is_empty() && set.tiles.iter().all(|tile| tile.pictures[0].is_clear()))
         && !sets.is_empty()
     {
@@ -166,9 +166,9 @@ pub fn check(document: &Document) {
     match source.tile_set() {
         _ if !source.parts().is_empty() => check_components(document, &json, &owners, &voxels, block),
         Some(set) if !source.has_samples() => {
-            check_pairs(set, &json, &owners, document.seamless, |cell| voxels.part(cell, block))
+            check_pairs(set, &json, &owners, document.settings.seamless, |cell| voxels.part(cell, block))
         }
-        _ => Windows::of(source, block).check(size, document.seamless, |cell| Some(voxels.part(cell, block))),
+        _ => Windows::of(source, block).check(size, document.settings.seamless, |cell| Some(voxels.part(cell, block))),
     }
 }
 
@@ -256,7 +256,7 @@ fn check_pairs(
             continue;
         }
         let pair = [cell, next].map(|cell| names[&cell].rsplit_once(' ').unwrap().0);
-        let is_about = |rule: &&wavesmith::model::Rule| {
+        let is_about = |rule: &&wavesmith::internals::model::Rule| {
             (rule.way.axis() == 2) == (side == 5)
                 && (rule.pair == pair || (side != 5 && rule.pair == [pair[1], pair[0]]))
         };

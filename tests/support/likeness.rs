@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use wavesmith::document::Document;
+use wavesmith::internals::document::Document;
 
 /// Maps of real games, in the corpus.
 pub const MAPS: [&str; 7] = [
@@ -41,8 +41,11 @@ impl Layers {
             (source.map().expect("the source is a map"), &source.provenance().expect("so it has stacks").stacks);
         let stack = |name: &str| stacks[name.strip_suffix(" 0").unwrap_or(name)].clone();
         let sample = map.names.iter().flatten().map(|name| stack(name)).collect();
-        let output = document.choices.iter().map(|(_, tile)| stack(&tiles[tile].name)).collect();
-        [Self { width: map.extent.x as usize, cells: sample }, Self { width: document.size.x as usize, cells: output }]
+        let output = document.choices().iter().map(|(_, tile)| stack(&tiles[tile].name)).collect();
+        [
+            Self { width: map.extent.x as usize, cells: sample },
+            Self { width: document.size().x as usize, cells: output },
+        ]
     }
 
     fn kinds(&self) -> BTreeSet<(usize, u32)> {

@@ -1,6 +1,6 @@
 //! The Assembly tab.
 
-use wavesmith::editor::Command;
+use wavesmith::internals::editor::Command;
 
 use crate::driver::Window;
 
@@ -9,9 +9,9 @@ fn an_assembly_is_started_added_to_placed_and_undone() {
     let mut window = Window::new();
     let plain = window.click("Pieces").click("Tetrominoes").type_into("Width", "8").type_into("Height", "8").document();
     window.run(Command::StartAssembly).click("Add component").click("From tetrominoes");
-    assert_eq!(window.document().size, [16, 8, 1].into());
+    assert_eq!(window.document().size(), [16, 8, 1].into());
     window.type_into("Component name", "wing").type_into("Component width", "12").type_into("Component y", "3");
-    assert_eq!(window.document().size, [20, 11, 1].into());
+    assert_eq!(window.document().size(), [20, 11, 1].into());
     window.assert_valid();
     window
         .click("Choice of on its")
@@ -20,7 +20,7 @@ fn an_assembly_is_started_added_to_placed_and_undone() {
         .click("A copy of wing")
         .click("Choice of mirrored")
         .click("left to right");
-    assert_eq!((window.document().size, window.document().assembly.components.len()), ([24, 16, 1].into(), 3));
+    assert_eq!((window.document().size(), window.document().assembly.components.len()), ([24, 16, 1].into(), 3));
     window.assert_valid();
     assert_eq!(window.click("Delete wing").document().assembly.components.len(), 1);
     assert!(window.keys(&["Ctrl+Z"; 9].join(" ")).document() == plain);
@@ -30,7 +30,13 @@ fn an_assembly_is_started_added_to_placed_and_undone() {
 fn the_train_is_built_step_by_step_locked_and_rerolled() {
     let mut window = Window::new();
     let shown = |window: &Window| {
-        window.document().assembly.components.iter().filter(|component| window.document().shows(component)).count()
+        window
+            .document()
+            .assembly
+            .components
+            .iter()
+            .filter(|component| component.is_shown_in(&window.document().layers))
+            .count()
     };
     assert_eq!(shown(window.click("Assemblies").click("Steam train").click("Take down")), 0);
     assert_eq!(shown(window.click("Build next").click("Build next")), 2);

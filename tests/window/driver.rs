@@ -9,9 +9,9 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use tempfile::TempDir;
 use wavesmith::Pos;
-use wavesmith::document::Document;
-use wavesmith::editor::Editor;
-use wavesmith::ui::{App, Setup};
+use wavesmith::internals::document::Document;
+use wavesmith::internals::editor::Editor;
+use wavesmith::internals::ui::{App, Setup};
 
 pub struct Window {
     /// The app is made in the first frame, since it needs the harness's context.
@@ -85,19 +85,23 @@ impl Window {
         self.editor().document().clone()
     }
 
+    pub fn name(&self) -> String {
+        self.editor().files.name(self.editor().document().source())
+    }
+
     pub fn notice(&self) -> String {
         self.editor().view.notice.as_ref().map(|notice| notice.text.clone()).unwrap_or_default()
     }
 
     pub fn tile_at(&self, x: i32, y: i32) -> String {
         let document = self.document();
-        let tile = document.choices.get(document.grid().cell(Pos::flat(x, y)).unwrap());
+        let tile = document.choices().get(document.grid().cell(Pos::flat(x, y)).unwrap());
         tile.map(|tile| document.tiles()[tile].name.clone()).unwrap_or_default()
     }
 
     pub fn painted(&self) -> Vec<(i32, i32)> {
         let document = self.document();
-        document.paint.cells().map(|cell| document.grid().pos(cell)).map(|pos| (pos.x, pos.y)).collect()
+        document.paint().cells().map(|cell| document.grid().pos(cell)).map(|pos| (pos.x, pos.y)).collect()
     }
 
     pub fn assert_valid(&self) {
@@ -154,7 +158,7 @@ impl Window {
         self.drag_points(&cells.iter().map(point).collect::<Vec<_>>(), Modifiers::NONE)
     }
 
-    pub fn run(&mut self, command: wavesmith::editor::Command) -> &mut Self {
+    pub fn run(&mut self, command: wavesmith::internals::editor::Command) -> &mut Self {
         self.editor_mut().run(command);
         self.settle()
     }

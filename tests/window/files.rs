@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use wavesmith::formats::picture;
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::driver::Window;
 
@@ -17,8 +17,8 @@ fn pick_paint_step_fill_export_and_reopen() {
     assert!(window.document().is_complete() && !window.click("Top down").click("Dungeon").editor().view.unsaved);
     let painted = window.keys("Shift+F").drag(&[(10, 10)]).document();
     assert_eq!(window.painted(), [(10, 10)]);
-    assert!(window.click("Step").document().choices.filled() > painted.choices.filled());
-    assert_eq!(window.click("Step back").document().choices, painted.choices);
+    assert!(window.click("Step").document().choices().filled() > painted.choices().filled());
+    assert_eq!(window.click("Step back").document().choices(), painted.choices());
     let finished = window.click("Fill").document();
     window.assert_valid();
     window.keys("Ctrl+E").name_file("dungeon.png");
@@ -68,11 +68,11 @@ fn the_unsaved_mark_follows_undo_and_closing_asks_first() {
     assert_eq!(window.keys("Ctrl+S").name_file("mine").editor().title(), "mine");
     assert_eq!(window.keys("Ctrl+Z").editor().title(), "mine •");
     assert_eq!(window.keys("Ctrl+Y").editor().title(), "mine");
-    assert!(!window.drag(&[(9, 9)]).keys("Ctrl+Q").click("Cancel").editor().may_close);
-    assert!(window.keys("Ctrl+Q").click("Save first").editor().may_close);
+    assert!(!window.drag(&[(9, 9)]).keys("Ctrl+Q").click("Cancel").editor().files.may_close);
+    assert!(window.keys("Ctrl+Q").click("Save first").editor().files.may_close);
 
     let mut later = Window::in_folder(window.folder.clone());
-    assert!(!later.editor().autosave.has_orphan());
+    assert!(!later.editor().files.autosave.orphan().is_some());
     later.click("File").harness.step();
     let recent = egui_kittest::kittest::Queryable::get_by_label_contains(&later.harness, "Open recent").rect().center();
     assert_eq!(later.hover(recent).click("mine.wavesmith").painted(), [(3, 3), (9, 9)]);
@@ -114,7 +114,7 @@ fn an_autosave_is_offered_only_once_its_editor_is_gone() {
             .any(|entry| entry.path().extension() == Some("wavesmith".as_ref()))
     };
     window.wait_until(has_copy);
-    assert!(!Window::in_folder(folder.clone()).editor().autosave.has_orphan());
+    assert!(!Window::in_folder(folder.clone()).editor().files.autosave.orphan().is_some());
     drop(window);
     let mut next = Window::in_folder(folder);
     assert!(next.click("Restore").document() == work && next.editor().view.unsaved);
@@ -130,7 +130,7 @@ fn an_own_picture_joins_the_gallery_keeps_its_settings_and_reloads() {
 
     let mut later = Window::in_folder(window.folder.clone());
     let document = later.click("Custom").click("dots").document();
-    assert!(document.seamless && document.source().learning.pattern_size == 2);
+    assert!(document.settings.seamless && document.source().learning.pattern_size == 2);
 }
 
 #[test]

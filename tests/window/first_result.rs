@@ -1,9 +1,9 @@
 //! Opening a file of one's own: suggested settings, other settings, advice and matching.
 
 use wavesmith::Extent;
-use wavesmith::editor::{Command, Stage};
-use wavesmith::formats::{bundled, picture};
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::editor::{Command, Stage};
+use wavesmith::internals::formats::{bundled, picture};
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::driver::Window;
 
@@ -33,13 +33,18 @@ fn a_new_file_gets_suggested_settings_and_one_click_takes_them_back() {
     let mut window = with_enlarged_meadow();
     let suggested = window.document();
     assert!(window.shows(TAKEN) && sample(&window) == meadow());
-    assert!(suggested.source().learning.ground && suggested.match_sample && suggested.is_complete());
+    assert!(suggested.source().learning.ground && suggested.settings.match_sample && suggested.is_complete());
     window.assert_valid();
 
     window.click("Back to the plain file");
     let plain = window.document();
     assert!(sample(&window) == enlarged(&meadow()) && plain.source().learning == Default::default());
-    assert!(plain.is_complete() && !plain.match_sample && plain.size == Extent::flat(48, 48) && !window.shows(TAKEN));
+    assert!(
+        plain.is_complete()
+            && !plain.settings.match_sample
+            && plain.size() == Extent::flat(48, 48)
+            && !window.shows(TAKEN)
+    );
     window.keys("Ctrl+Z");
     assert!(window.document() == suggested && window.shows(TAKEN));
 }
@@ -68,7 +73,9 @@ fn the_preparation_is_remembered_and_applied_again_when_the_file_changes() {
     let mut later = Window::in_folder(window.folder.clone());
     later.drop_file("mine.png");
     assert!(
-        sample(&later) == redrawn && later.document().match_sample && later.shows(&format!("As last time. {TAKEN}"))
+        sample(&later) == redrawn
+            && later.document().settings.match_sample
+            && later.shows(&format!("As last time. {TAKEN}"))
     );
 }
 
@@ -77,12 +84,12 @@ fn other_settings_show_as_pictures_and_a_click_takes_one() {
     let mut window = with_enlarged_meadow();
     let before = window.document();
     window.click("Try other settings").wait_until(|editor| !editor.other_settings.is_working()).settle();
-    let made = &window.editor().other_settings.made;
+    let made = &window.editor().other_settings.finished;
     assert!((6..=9).contains(&made.len()));
     let wilder = made.iter().find(|tryout| tryout.name == "Wilder").unwrap().document.clone();
     window.click("Wilder");
     assert!(window.document() == wilder && wilder.source().learning.pattern_size == 2);
-    assert_eq!(window.editor().stage, Stage::Canvas);
+    assert_eq!(window.editor().display.stage, Stage::Canvas);
     window.assert_valid();
     assert!(window.keys("Ctrl+Z").document() == before);
 }
@@ -97,15 +104,15 @@ fn matching_shows_its_progress_stops_on_escape_and_goes_on_to_the_same_cells() {
         whole
             .timeline
             .choices_at(steps - 1)
-            .is_some_and(|before| before.filled() == whole.size.volume() && before != whole.choices)
+            .is_some_and(|before| before.filled() == whole.size().volume() && before != *whole.choices())
     );
 
     window.keys("Shift+F").type_into("Seed", "5").editor_mut().run(Command::Fill);
     window.wait_until(|editor| editor.view.matching.is_some());
     assert!(window.shows("Matching the sample: "));
     window.keys("Escape").assert_valid();
-    assert!(window.document().choices != whole.choices && window.editor().can(Command::Fill));
-    assert!(window.run(Command::Fill).document().choices == whole.choices);
+    assert!(window.document().choices() != whole.choices() && window.editor().can(Command::Fill));
+    assert!(window.run(Command::Fill).document().choices() == whole.choices());
     assert!(!window.editor().can(Command::Fill));
 }
 
@@ -114,5 +121,5 @@ fn opening_another_file_leaves_the_other_settings_for_the_canvas() {
     let mut window = with_enlarged_meadow();
     picture::write(&window.path("other.png"), &enlarged(&meadow())).unwrap();
     window.click("Try other settings").drop_file("other.png");
-    assert!(window.editor().stage == Stage::Canvas && window.shows(TAKEN));
+    assert!(window.editor().display.stage == Stage::Canvas && window.shows(TAKEN));
 }

@@ -2,8 +2,9 @@
 
 use egui::{Modifiers, vec2};
 use wavesmith::Pos;
-use wavesmith::formats::{self, picture};
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::document::came_through;
+use wavesmith::internals::formats::{self, picture};
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::driver::Window;
 
@@ -17,22 +18,22 @@ fn countryside() -> Window {
 fn a_sketch_stays_under_its_result_and_its_group_is_regenerated_alone() {
     let mut window = countryside();
     window.click("village").keys("U").click("Filled").drag(&[(5, 5), (16, 14)]).keys("N").assert_valid();
-    let (before, village) = (window.document(), window.editor().chosen[0]);
-    assert_eq!(before.paint.filled(), 120);
+    let (before, village) = (window.document(), window.editor().tools.chosen[0]);
+    assert_eq!(before.paint().filled(), 120);
     let after = window.type_into("village in land", "0.5").click("Regenerate the group").document();
-    let changed = after.choices.differences(&before.choices);
+    let changed = after.choices().differences(&before.choices());
     assert!(
         changed.len() > 20
-            && changed.iter().all(|&cell| before.came_through(cell, village) && after.came_through(cell, village))
+            && changed.iter().all(|&cell| came_through(&before, cell, village) && came_through(&after, cell, village))
     );
-    assert!(after.paint == before.paint && after.steering.edges.len() == 1);
+    assert!(after.paint() == before.paint() && after.steering.edges.len() == 1);
     window.assert_valid();
 
-    let own = after.grid().cells().filter(|&cell| after.came_through(cell, village)).count();
-    assert_eq!(window.click("Erase the group").document().choices.filled(), 1600 - own);
+    let own = after.grid().cells().filter(|&cell| came_through(&after, cell, village)).count();
+    assert_eq!(window.click("Erase the group").document().choices().filled(), 1600 - own);
     let erased = window.keys("Ctrl+Z Ctrl+D E").click("Only the chosen").drag(&[(0, 10), (39, 10)]).document();
-    let opened = erased.choices.differences(&after.choices);
-    assert!((12..40).contains(&opened.len()) && opened.iter().all(|&cell| after.came_through(cell, village)));
+    let opened = erased.choices().differences(&after.choices());
+    assert!((12..40).contains(&opened.len()) && opened.iter().all(|&cell| came_through(&after, cell, village)));
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn colours_can_be_grouped_renamed_and_painted_as_one() {
         .click("Put in a group")
         .click("A new group");
     window.click("group-1").drag(&[(30, 30), (36, 30)]).type_into("Group name", "land").assert_valid();
-    assert!(window.document().paint.iter().map(|(_, paint)| window.document().tiles().label(paint)).eq(["land"; 7]));
+    assert!(window.document().paint().iter().map(|(_, paint)| window.document().tiles().label(paint)).eq(["land"; 7]));
     assert!((30..=36).all(|x| ["#93c655", "#f4e2a6"].contains(&window.tile_at(x, 30).as_str())));
     assert!(window.click("Put in a group").click("Into land").notice().contains("inside itself"));
 }

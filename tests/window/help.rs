@@ -1,6 +1,6 @@
 //! Examples, the guide, the command lists, and what is remembered.
 
-use wavesmith::editor::{Command, Dialog, Example};
+use wavesmith::internals::editor::{Command, Dialog, Example};
 
 use crate::driver::Window;
 
@@ -37,16 +37,16 @@ fn each_panel_opens_its_page_of_the_guide() {
         ("Rules", "Rules", "A constraint holds"),
     ] {
         assert!(window.click(tab).click(&format!("Help on {topic}")).shows(words), "{topic}");
-        assert_eq!(window.click("Close").editor().dialog, None);
+        assert_eq!(window.click("Close").editor().display.dialog, None);
     }
 }
 
 #[test]
 fn the_palette_runs_a_command_and_the_sheet_lists_every_shortcut() {
     let mut window = Window::castle();
-    assert_eq!(window.keys("Ctrl+K").editor().dialog, Some(Dialog::Palette));
+    assert_eq!(window.keys("Ctrl+K").editor().display.dialog, Some(Dialog::Palette));
     window.harness.event(egui::Event::Text("clear".into()));
-    assert!(window.settle().keys("ArrowDown Enter").document().choices.is_empty());
+    assert!(window.settle().keys("ArrowDown Enter").document().choices().is_empty());
     assert_eq!(window.editor().view.undo.as_deref(), Some("clear generated cells"));
     window.keys("F1");
     for command in Command::all().filter(|command| command.shortcut().is_some()) {
@@ -62,10 +62,14 @@ fn the_theme_and_the_layout_are_remembered() {
         &[egui::pos2(268.0, 1500.0), egui::pos2(300.0, 1500.0), egui::pos2(330.0, 1500.0)],
         Default::default(),
     );
-    window.wait_until(|editor| editor.preferences.layout.source_width > 300).settle();
+    window.wait_until(|editor| editor.preferences.current.layout.source_width > 300).settle();
     let later = Window::in_folder(window.folder.clone());
     let preferences = &later.editor().preferences;
-    assert!(preferences.light_theme && preferences.layout.size == [1360, 2000] && later.shows("Unfold the gallery"));
+    assert!(
+        preferences.current.light_theme
+            && preferences.current.layout.size == [1360, 2000]
+            && later.shows("Unfold the gallery")
+    );
     assert!(later.point_of("Pencil").left() > 300.0 || later.point_of("Line").left() > 340.0);
 }
 
@@ -82,7 +86,8 @@ fn damaged_preferences_are_set_aside_and_not_written_over() {
 #[test]
 fn an_idle_window_asks_for_no_more_frames() {
     let mut window = Window::new();
-    wavesmith::formats::picture::write(&window.path("own.png"), &crate::files::dots(Default::default())).unwrap();
+    wavesmith::internals::formats::picture::write(&window.path("own.png"), &crate::files::dots(Default::default()))
+        .unwrap();
     window.drop_file("own.png").hover_cell((5, 5));
     // Thumbnails and previews may still be on their way.
     let rests = (0..2000).any(|_| {

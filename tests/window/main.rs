@@ -14,6 +14,9 @@ mod level;
 mod pieces;
 mod pipeline;
 mod random_edits;
+#[path = "../support/settings.rs"]
+mod settings;
 mod steering;
+mod three_faces;
 mod tools;
 mod voxels;

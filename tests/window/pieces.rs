@@ -1,7 +1,8 @@
 //! Drawing, switching and painting pieces.
 
-use wavesmith::formats::picture;
-use wavesmith::model::{Colour, Picture};
+use wavesmith::internals::document::pieces_in;
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Picture};
 
 use crate::driver::Window;
 
@@ -12,19 +13,19 @@ fn mixed() -> Window {
 }
 
 fn count(window: &Window, name: &str) -> usize {
-    window.document().pieces().filter(|piece| piece.name == name).count()
+    pieces_in(&window.document()).filter(|piece| piece.name == name).count()
 }
 
 #[test]
 fn a_piece_is_previewed_painted_turned_and_erased_whole() {
     let mut window = mixed();
     let preview = window.keys("Shift+F").click("T2").hover_cell((20, 20)).editor().view.preview.clone().unwrap();
-    assert!(window.drag(&[(20, 20)]).document().choices == preview && window.painted().len() == 16);
+    assert!(window.drag(&[(20, 20)]).document().choices() == &preview && window.painted().len() == 16);
     let width =
         |window: &Window| window.painted().iter().map(|&(x, _)| x).collect::<std::collections::BTreeSet<_>>().len();
     assert_eq!((width(&window), width(window.keys("Ctrl+Z R").drag(&[(20, 20)]))), (6, 4));
     window.keys("F").assert_valid();
-    assert_eq!(window.keys("E").drag(&[(20, 20)]).document().choices.filled(), 1600 - 16);
+    assert_eq!(window.keys("E").drag(&[(20, 20)]).document().choices().filled(), 1600 - 16);
 }
 
 #[test]
@@ -72,8 +73,8 @@ fn a_selection_becomes_a_piece_that_is_found_in_the_sample() {
         .click("dark red #ff0000")
         .drag(&[(10, 10), (12, 10)]);
     window.keys("M").drag(&[(10, 10), (12, 10)]).keys("Ctrl+Shift+T");
-    let document = window.run(wavesmith::editor::Command::ClearCanvas).keys("F").document();
-    let reds = document.choices.iter().filter(|&(_, tile)| document.tiles()[tile].colour == red).count();
+    let document = window.run(wavesmith::internals::editor::Command::ClearCanvas).keys("F").document();
+    let reds = document.choices().iter().filter(|&(_, tile)| document.tiles()[tile].colour == red).count();
     assert!(reds > 0 && count(&window, "piece-1") * 3 == reds, "bars no longer stretch");
 
     window.click("Sample").click("Draw").draw_on("The sample's cells", [7, 5], &[(3, 0)]);

@@ -4,8 +4,8 @@ use std::fs;
 use std::sync::Arc;
 
 use egui::{Color32, ColorImage, Event, OutputCommand};
-use wavesmith::editor::{Command, Tool};
-use wavesmith::model::Colour;
+use wavesmith::internals::editor::{Command, Tool};
+use wavesmith::internals::model::Colour;
 
 use crate::driver::Window;
 
@@ -34,7 +34,7 @@ fn a_copy_leaves_as_a_picture_and_comes_back_as_a_stamp() {
     let (part, corner) = (copy(window.keys("M").drag(&[(4, 4), (6, 5)])), window.tile_at(4, 4));
     assert_eq!(part.size, [3 * side, 2 * side]);
     let mut elsewhere = Window::empty_castle();
-    assert_eq!(paste(&mut elsewhere, part).editor().tool, Tool::Stamp);
+    assert_eq!(paste(&mut elsewhere, part).editor().tools.tool, Tool::Stamp);
     assert_eq!((elsewhere.drag(&[(11, 11)]).painted().len(), elsewhere.tile_at(10, 10)), (6, corner));
 }
 
@@ -52,10 +52,10 @@ fn a_foreign_picture_becomes_the_sample_or_takes_its_place() {
 #[test]
 fn a_map_is_exported_to_tiled_and_learnt_from_again() {
     let mut window = Window::castle();
-    let before = wavesmith::render::picture(&window.document(), 1).unwrap();
+    let before = wavesmith::internals::render::picture(&window.document(), 1).unwrap();
     let model = window.keys("Ctrl+E").name_file("карта é.tmx").drop_file("карта é.tmx").document().model;
     let sample = model.sample().unwrap();
-    assert!(wavesmith::render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at]) == before);
+    assert!(wavesmith::internals::render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at]) == before);
     assert!(window.document().is_complete() && window.editor().title() == "карта é");
 }
 
@@ -74,13 +74,13 @@ fn work_stays_open_and_unsaved_when_saving_fails() {
     window.keys("Ctrl+S").name_file("gone/work").drag(&[(3, 3)]);
     fs::remove_dir_all(window.path("gone")).unwrap();
     assert!(window.keys("Ctrl+Q").click("Save first").notice().contains("Cannot write"));
-    assert!(!window.editor().may_close && window.editor().view.unsaved && window.painted() == [(3, 3)]);
+    assert!(!window.editor().files.may_close && window.editor().view.unsaved && window.painted() == [(3, 3)]);
 }
 
 #[test]
 fn undoing_a_change_of_source_comes_back_to_the_file() {
     let mut window = Window::castle();
-    assert_eq!(window.keys("Ctrl+S").name_file("mine").click("Pipes").editor().name(), "pipes");
-    assert_eq!(window.keys("Ctrl+Z").editor().name(), "mine");
-    assert_eq!(window.drag(&[(3, 3)]).keys("Ctrl+S").click("Pipes").click("Castle").editor().name(), "castle");
+    assert_eq!(window.keys("Ctrl+S").name_file("mine").click("Pipes").name(), "pipes");
+    assert_eq!(window.keys("Ctrl+Z").name(), "mine");
+    assert_eq!(window.drag(&[(3, 3)]).keys("Ctrl+S").click("Pipes").click("Castle").name(), "castle");
 }

@@ -2,12 +2,15 @@
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-use wavesmith::document::{Document, Policy, Possibilities};
-use wavesmith::editor::{After, Edit, Hover, Keys, Pace, Session, Stroke, Tool, ToolOptions};
-use wavesmith::formats::bundled;
-use wavesmith::model::{Paint, Subject, TileId};
-use wavesmith::render::{Overlay, Tints};
+use wavesmith::internals::document::{Document, PaintPolicy, WaveCache, reframed};
+use wavesmith::internals::editor::{Hover, Keys, Pace, Session, Stroke, Tool, ToolOptions};
+use wavesmith::internals::formats::bundled;
+use wavesmith::internals::model::{Paint, Subject, TileId};
+use wavesmith::internals::ops::{self, After, Target};
+use wavesmith::internals::render::{Overlay, Tints};
 use wavesmith::{Extent, Pos};
+
+use crate::settings::WithSetting;
 
 fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
     let tool = [
@@ -20,14 +23,14 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
         Tool::SelectBox,
         Tool::Weights,
     ][random.random_range(0..8)];
-    let policy = Policy {
+    let policy = PaintPolicy {
         overwrite: random.random_bool(0.8),
         replace_paint: random.random(),
         conservative: random.random_bool(0.3),
         confine: random.random_bool(0.2),
     };
     let (tiles, first) = (document.tiles(), Pos::flat(random.random_range(-1..19), random.random_range(-1..15)));
-    let first = Pos { z: random.random_range(0..document.size.z as i32), ..first };
+    let first = Pos { z: random.random_range(0..document.size().z as i32), ..first };
     let tile = TileId(random.random_range(0..tiles.count() as u16));
     let groups: Vec<_> = tiles.families().chain(tiles.made_groups()).collect();
     Stroke {
@@ -51,27 +54,23 @@ fn act(session: &mut Session, random: &mut Pcg32) -> bool {
     let subject = Subject::Tile(document.tiles().originals_of(stroke.chosen[0])[0]);
     match kind {
         0..7 => {
-            session.hover(Hover::default(), Some(stroke.clone().into_edit()));
-            let preview = session.view().preview.unwrap_or(document.choices);
-            session.edit(stroke.into_edit());
-            assert_eq!(session.document().choices, preview, "the click differs from its preview");
+            session.hover(Hover::default(), Some(stroke.clone()));
+            let preview = session.view().preview.unwrap_or(document.choices().clone());
+            session.apply(stroke.operation());
+            assert_eq!(session.document().choices(), &preview, "the click differs from its preview");
         }
         7 => session.undo(),
         8 => session.redo(),
-        9 => session.edit(Edit::plain("exclude", move |document| {
-            document.set_excluded([subject], !document.steering.excluded.contains(&subject))
-        })),
-        10 => session.edit(Edit::plain("seamless", |document| document.set_seamless(!document.seamless))),
+        9 => session.apply(ops::weights::toggle_exclusion(&document, subject)),
+        10 => session.apply(ops::canvas::set_seamless(!document.settings.seamless)),
         11..14 => {
             session.speed.steps_per_tick = random.random_range(1..30);
             session.play(Pace::Step);
         }
         14 => session.play(Pace::Fill),
-        15 => session.edit(Edit::plain("variation", |document| document.reroll(document.seed + 1)).then(After::Fill)),
-        16 => session.edit(Edit::plain("weight", move |document| {
-            document.set_weights([subject], (share * 3.0).floor().into()).unwrap()
-        })),
-        17 => session.hover(Hover { cell: Some(stroke.points[0]), ..Hover::default() }, Some(stroke.into_edit())),
+        15 => session.apply(ops::canvas::new_variation().then(After::Fill)),
+        16 => session.apply(ops::weights::set(Target::picked(&document, [subject]), (share * 3.0).floor().into())),
+        17 => session.hover(Hover { cell: Some(stroke.points[0]), ..Hover::default() }, Some(stroke)),
         _ => {
             session.scrub(|_, steps| (share * steps as f32) as usize);
             session.commit();
@@ -84,21 +83,21 @@ fn act(session: &mut Session, random: &mut Pcg32) -> bool {
 }
 
 fn assert_derived_from_scratch(session: &mut Session) {
-    let (view, mut fresh) = (session.view(), Possibilities::default());
+    let (view, mut fresh) = (session.view(), WaveCache::default());
     let document = &view.document;
-    let Ok(wanted) = fresh.with_floor_of(document) else { return assert!(view.blocked.is_some()) };
-    assert!(session.possibilities().with_floor_of(document).unwrap().both() == wanted.both(), "the wave differs");
+    let Ok(wanted) = fresh.with_paint_wave_of(document) else { return assert!(view.blocked.is_some()) };
+    assert!(session.engine.cache.with_paint_wave_of(document).unwrap().both() == wanted.both(), "the wave differs");
     let mut tints = Tints::default();
     tints.update(document, wanted, Overlay::Blend);
     for cell in document.grid().cells() {
         let is_allowed =
             |paint| wanted.tiles_at(cell).iter().all(|tile| document.tiles().members(&paint).contains(tile));
         assert!(
-            document.paint.get(cell).is_none_or(is_allowed) && document.shown(cell).is_none_or(is_allowed),
+            document.paint().get(cell).is_none_or(is_allowed) && document.shown(cell).is_none_or(is_allowed),
             "a pin does not hold"
         );
         assert!(
-            document.choices.get(cell).is_some() || tints.layer.get(cell) == view.tints.get(cell),
+            document.choices().get(cell).is_some() || tints.layer.get(cell) == view.tints.get(cell),
             "the overlay is stale"
         );
     }
@@ -123,13 +122,13 @@ fn the_wave_is_always_that_of_the_document_and_history_is_whole() {
     ];
     for (seed, name) in (0..32).zip(names.into_iter().cycle()) {
         let own = bundled::find(name).unwrap().document().unwrap();
-        let blank = own.reframed(Extent { x: 18, y: 14, z: own.size.z.min(8) }, Pos::default()).unwrap();
-        let first = Document { seamless: seed / 10 % 2 == 1, ..blank };
+        let blank = reframed(&own, Extent { x: 18, y: 14, z: own.size().z.min(8) }, Pos::default()).unwrap();
+        let first = blank.with_seamless(seed / 10 % 2 == 1);
         let (mut session, mut random) = (Session::new(first.clone(), seed), Pcg32::seed_from_u64(seed));
         for step in 0..80 {
             println!("{name}, seed {seed}, step {step}");
-            let paint = session.document().paint.clone();
-            assert!(act(&mut session, &mut random) || session.document().paint == paint, "paint changed by itself");
+            let paint = session.document().paint().clone();
+            assert!(act(&mut session, &mut random) || session.document().paint() == &paint, "paint changed by itself");
             assert_derived_from_scratch(&mut session);
         }
         let mut travel = |go: fn(&mut Session)| {

@@ -1,9 +1,10 @@
 //! Weights, maps, orientations, exclusions and samples, from the window.
 
 use egui::{Modifiers, vec2};
-use wavesmith::formats::picture;
-use wavesmith::model::{Colour, Subject};
-use wavesmith::{Pos, render};
+use wavesmith::Pos;
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Subject};
+use wavesmith::internals::render;
 
 use crate::driver::Window;
 use crate::files::dots;
@@ -118,7 +119,7 @@ fn paint_teaches_a_rule_only_when_asked_to() {
     assert_eq!(window.painted(), [(5, 5)]);
     window.click("Learn from my paint").drag(&[(6, 5)]);
     assert_eq!([window.tile_at(5, 5), window.tile_at(6, 5)], ["grass 0", "lake 0"]);
-    assert_eq!(window.click("Rules").click("Forget them").document().misfits.filled(), 1);
+    assert_eq!(window.click("Rules").click("Forget them").document().layers.misfits().filled(), 1);
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn the_pencil_draws_an_unbroken_line_as_one_undo_step() {
     assert!(window.keys("Ctrl+Shift+Z").document() == after);
     assert_eq!(
         window.keys("Ctrl+Z ] ] ] [").drag(&[(12, 12)]).painted().len(),
-        wavesmith::grid::shapes::disc(Default::default(), 3).count()
+        wavesmith::internals::grid::shapes::disc(Default::default(), 3).count()
     );
 }
 
@@ -31,7 +31,7 @@ fn a_click_commits_exactly_what_hovering_previewed() {
             let before = window.document();
             let preview = window.hover(window.point_at(cell)).editor().view.preview.clone().unwrap();
             assert!(window.document() == before);
-            assert_eq!(window.drag(&[cell]).document().choices, preview);
+            assert_eq!(window.drag(&[cell]).document().choices(), &preview);
         }
         window.assert_valid();
     }
@@ -97,21 +97,21 @@ fn each_way_of_selecting_selects_its_cells_and_can_be_undone() {
     assert_eq!(selected(window.keys("O").drag(&[(2, 10), (6, 10), (6, 14), (2, 14)])), 25);
     assert_eq!(selected(window.keys("W").drag(&[(3, 0)])), 7);
     assert_eq!(selected(window.keys("Ctrl+D")), 0);
-    assert_eq!(selected(window.keys("Ctrl+Shift+A")), window.document().choices.filled());
+    assert_eq!(selected(window.keys("Ctrl+Shift+A")), window.document().choices().filled());
 }
 
 #[test]
 fn a_selection_is_regenerated_kept_or_erased() {
     let mut window = Window::castle();
     let before = window.keys("M").drag(&[(4, 4), (15, 13)]).document();
-    let changed = window.click("Regenerate").document().choices.differences(&before.choices);
+    let changed = window.click("Regenerate").document().choices().differences(&before.choices());
     assert!(!changed.is_empty() && changed.iter().all(|&cell| window.editor().view.selection.get(cell).is_some()));
     window.assert_valid();
-    assert_eq!(window.click("Erase inside").document().choices.filled(), 24 * 24 - 120);
-    assert_eq!(window.keys("Ctrl+Z").click("Erase outside").document().choices.filled(), 120);
+    assert_eq!(window.click("Erase inside").document().choices().filled(), 24 * 24 - 120);
+    assert_eq!(window.keys("Ctrl+Z").click("Erase outside").document().choices().filled(), 120);
     let kept = window.click("Keep").document();
     let varied = window.keys("N").document();
-    assert!(varied.is_complete() && kept.choices.iter().all(|(cell, tile)| varied.choices.get(cell) == Some(tile)));
+    assert!(varied.is_complete() && kept.choices().iter().all(|(cell, tile)| varied.choices().get(cell) == Some(tile)));
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn a_template_is_made_stamped_renamed_deleted_and_brought_back() {
             .click("Tile sets")
             .click("Castle")
             .editor()
-            .shelf
+            .templates
             .items
             .iter()
             .all(|item| !item.is_own())

@@ -2,9 +2,9 @@
 
 use egui::{Event, Modifiers, PointerButton, vec2};
 use wavesmith::Pos;
-use wavesmith::editor::Command;
-use wavesmith::model::Colour;
-use wavesmith::render::{self, Layers};
+use wavesmith::internals::editor::Command;
+use wavesmith::internals::model::Colour;
+use wavesmith::internals::render::{self, Layers};
 
 use crate::driver::Window;
 
@@ -19,7 +19,7 @@ fn on_canvas(window: &Window, pos: [i32; 3]) -> Colour {
 }
 
 fn painted(window: &Window) -> Vec<[i32; 3]> {
-    window.document().paint.cells().map(|cell| window.document().grid().pos(cell).into()).collect()
+    window.document().paint().cells().map(|cell| window.document().grid().pos(cell).into()).collect()
 }
 
 /// A sample with one post of two voxels, drawn level by level, over a canvas with none.
@@ -68,7 +68,7 @@ fn the_pencil_builds_on_a_face_as_previewed_from_any_side() {
     let mut window = with_a_post();
     let (before, point) = (window.document(), window.top_of([10, 20, 0]));
     let preview = window.hover(point).editor().view.preview.clone().unwrap();
-    assert!(window.click_at(point).document().choices == preview && painted(&window) == [[10, 20, 1]]);
+    assert!(window.click_at(point).document().choices() == &preview && painted(&window) == [[10, 20, 1]]);
     assert_eq!(on_canvas(&window, [10, 20, 1]), WOOD);
     window.assert_valid();
 
@@ -81,7 +81,7 @@ fn the_pencil_builds_on_a_face_as_previewed_from_any_side() {
     assert!(window.top_of([10, 20, 0]).distance(point) > 50.0, "the right button orbits");
     let point = window.top_of([25, 5, 0]);
     assert_eq!(painted(window.click_at(point)), [[25, 5, 1], [10, 20, 1]]);
-    assert!(window.keys("Ctrl+Z Ctrl+Z").document().choices == before.choices);
+    assert!(window.keys("Ctrl+Z Ctrl+Z").document().choices() == before.choices());
 }
 
 #[test]
@@ -100,10 +100,10 @@ fn one_level_is_painted_erased_selected_and_stamped() {
     window.keys("Ctrl+T").drag(&[(20, 20)]);
     assert!((1..=4).all(|z| on_canvas(&window, [20, 20, z]) == WOOD));
     window.assert_valid();
-    assert_eq!(window.keys("E").drag(&[(8, 8)]).document().choices.filled(), window.document().size.volume() - 1);
+    assert_eq!(window.keys("E").drag(&[(8, 8)]).document().choices().filled(), window.document().size().volume() - 1);
     assert_eq!(
-        window.click("All levels").drag(&[(8, 8)]).document().choices.filled(),
-        window.document().size.volume() - 7
+        window.click("All levels").drag(&[(8, 8)]).document().choices().filled(),
+        window.document().size().volume() - 7
     );
 }
 
@@ -111,19 +111,21 @@ fn one_level_is_painted_erased_selected_and_stamped() {
 fn a_cut_away_lets_the_pointer_reach_inside() {
     let mut window = with_a_post();
     window.keys("5 PageUp PageUp PageUp").drag(&[(8, 8)]).keys("5 PageDown PageDown E");
-    assert!(window.editor().sight.cuts_away && window.editor().top_level() == 2);
+    assert!(
+        window.editor().display.levels.cuts_away && window.editor().display.levels.top(window.document().size()) == 2
+    );
     let (point, grid) = (window.top_of([8, 8, 2]), window.document().grid());
-    assert_eq!(window.click_at(point).document().choices.get(grid.cell([8, 8, 2].into()).unwrap()), None);
+    assert_eq!(window.click_at(point).document().choices().get(grid.cell([8, 8, 2].into()).unwrap()), None);
 }
 
 #[test]
 fn a_model_is_stepped_marked_extended_and_exported() {
     let mut window = Window::new();
     let finished = window.click("3D").click("Terraces").keys("Shift+M").document();
-    let stepped = window.keys("Shift+F . . .").document().choices.filled();
-    assert!(window.keys(",").document().choices.filled() < stepped && stepped < finished.size.volume());
-    assert!(window.click("Jump to Marker 1").document().choices == finished.choices);
-    assert_eq!(window.keys("Ctrl+R").type_into("Top", "2").click("Apply").document().size.z, finished.size.z + 2);
+    let stepped = window.keys("Shift+F . . .").document().choices().filled();
+    assert!(window.keys(",").document().choices().filled() < stepped && stepped < finished.size().volume());
+    assert!(window.click("Jump to Marker 1").document().choices() == finished.choices());
+    assert_eq!(window.keys("Ctrl+R").type_into("Top", "2").click("Apply").document().size().z, finished.size().z + 2);
     window.assert_valid();
     for (name, start) in [("out.vox", b"VOX "), ("out.glb", b"glTF")] {
         window.keys("Ctrl+E").name_file(name);

@@ -5,9 +5,9 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::edges::joining_states;
-use super::sites::{Presence, Sites};
-use crate::document::Document;
+use super::joining_sides::joining_states;
+use super::presence::{Presence, TilePresence};
+use crate::document::state::document::Document;
 use crate::grid::{Cell, Direction, Grid, Mask, Pos};
 use crate::model::TileId;
 use crate::solver::{Conflict, Constraint, StateSet, Wave};
@@ -38,7 +38,7 @@ struct Party {
 }
 
 pub struct Connected {
-    sites: Sites,
+    presence: TilePresence,
     graph: Graph,
     joining: Option<Vec<StateSet>>,
     /// For a path, its points. Otherwise every cell of the tiles must be joined.
@@ -57,10 +57,10 @@ pub struct Connected {
 
 impl Connected {
     pub fn new(document: &Document, tiles: &BTreeSet<TileId>, points: Option<&[Pos]>) -> Self {
-        let (grid, volume) = (document.grid(), document.size.volume());
+        let (grid, volume) = (document.grid(), document.size().volume());
         let points = points.map(|points| Mask::of(volume, points.iter().filter_map(|&pos| grid.cell(pos))));
         Self {
-            sites: Sites::new(document, tiles),
+            presence: TilePresence::new(document, tiles),
             graph: Graph { grid, directions: document.model.rules.directions(), ports: vec![0; volume] },
             joining: joining_states(&document.model, &document.tiles().with_doubles(tiles)),
             wants_to_spread: points.is_none(),
@@ -74,11 +74,11 @@ impl Connected {
     }
 
     fn required(&self) -> usize {
-        self.points.as_ref().map_or(self.sites.count(Presence::Surely), |(_, points)| points.len())
+        self.points.as_ref().map_or(self.presence.count(Presence::Surely), |(_, points)| points.len())
     }
 
     fn is_required(&self, cell: Cell) -> bool {
-        self.points.as_ref().map_or(self.sites.get(cell) == Presence::Surely, |(mask, _)| mask.contains(cell))
+        self.points.as_ref().map_or(self.presence.get(cell) == Presence::Surely, |(mask, _)| mask.contains(cell))
     }
 
     fn region_of(&self, start: Cell) -> Vec<Cell> {
@@ -91,11 +91,11 @@ impl Connected {
     }
 
     fn check_all(&self, wave: &mut Wave) -> Result<(), Conflict> {
-        let (grid, showing) = (self.graph.grid, &self.sites.showing);
+        let (grid, showing) = (self.graph.grid, &self.presence.showing);
         let Some(first) = grid.cells().find(|&cell| self.is_required(cell)) else { return Ok(()) };
         let region = self.region_of(first);
         let inside = Mask::of(grid.volume(), region.iter().copied());
-        let outside = grid.cells().filter(|&cell| !inside.contains(cell) && self.sites.get(cell) != Presence::Never);
+        let outside = grid.cells().filter(|&cell| !inside.contains(cell) && self.presence.get(cell) != Presence::Never);
         let outside: Vec<Cell> = outside.collect();
         match outside.iter().find(|&&cell| self.is_required(cell)) {
             Some(&apart) => Err(showing.conflict_at(if region.len() < outside.len() { first } else { apart })),
@@ -111,11 +111,11 @@ impl Connected {
             self.visits.fill((0, 0));
             1
         });
-        let Self { graph, sites, changed, visits, round, .. } = self;
+        let Self { graph, presence, changed, visits, round, .. } = self;
         let (grid, directions) = (graph.grid, graph.directions);
         let near = |cell: Cell| directions.iter().filter_map(move |&way| grid.neighbour(cell, way)).chain([cell]);
         let mut starts = Vec::new();
-        for cell in changed.iter().rev().copied().flat_map(near).filter(|&cell| sites.get(cell) != Presence::Never) {
+        for cell in changed.iter().rev().copied().flat_map(near).filter(|&cell| presence.get(cell) != Presence::Never) {
             if visits[cell.index()].0 != *round {
                 visits[cell.index()] = (*round, starts.len() as u32);
                 starts.push(cell);
@@ -150,7 +150,7 @@ impl Connected {
 
     fn check_changes(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
         for start in self.pockets() {
-            let (pocket, showing) = (self.region_of(start), &self.sites.showing);
+            let (pocket, showing) = (self.region_of(start), &self.presence.showing);
             let required = pocket.iter().filter(|&&cell| self.is_required(cell)).count();
             if required > 0 && (required < self.required() || self.wants_to_spread) {
                 return Err(showing.conflict_at(start));
@@ -166,7 +166,7 @@ impl Connected {
 
     /// Cells that were grafted far from the region are the only ones that changed, so nothing shows them as a pocket.
     fn check_grafted(&mut self) -> Result<(), Conflict> {
-        self.grafted.retain(|&cell| self.sites.get(cell) == Presence::Surely);
+        self.grafted.retain(|&cell| self.presence.get(cell) == Presence::Surely);
         self.grafted.sort_unstable();
         let is_new = |cell: Cell| self.grafted.binary_search(&cell).is_ok();
         match self.grafted.first().filter(|_| self.points.is_none()) {
@@ -174,7 +174,7 @@ impl Connected {
                 if self.grafted.iter().all(|&cell| self.graph.joined(cell).all(is_new))
                     && self.region_of(first).len() < self.required() =>
             {
-                Err(self.sites.showing.conflict_at(first))
+                Err(self.presence.showing.conflict_at(first))
             }
             _ => Ok(()),
         }
@@ -202,8 +202,8 @@ fn absorb(parties: &mut [Party], own: u32, mut other: u32) -> bool {
 
 impl Constraint for Connected {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
-        let Self { sites, graph, joining, changed, grafted, .. } = self;
-        sites.update(wave, anchor, |cell, before, now| {
+        let Self { presence, graph, joining, changed, grafted, .. } = self;
+        presence.update(wave, anchor, |cell, before, now| {
             grafted.extend((before == Presence::Never && now == Presence::Surely).then_some(cell));
             let ports = match joining {
                 _ if now == Presence::Never => 0,

@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use super::sites::{Presence, Sites};
-use crate::document::Document;
-use crate::document::steering::states_without;
+use super::presence::{Presence, TilePresence};
+use crate::document::state::document::Document;
+use crate::document::state::steering::states_without;
 use crate::grid::{Cell, Pos};
 use crate::model::{Subject, TileId};
 use crate::solver::{Conflict, Constraint, StateSet, Wave};
@@ -21,7 +21,7 @@ const AIM: f64 = 0.93;
 const TRIES: i32 = 32;
 
 pub struct Count {
-    sites: Sites,
+    presence: TilePresence,
     least: usize,
     most: usize,
     /// The states that neither show the tiles nor lead to them, and those that merely do not show them.
@@ -35,13 +35,13 @@ impl Count {
     pub fn new(document: &Document, tiles: &BTreeSet<TileId>, least: usize, most: usize) -> Self {
         let without = states_without(&document.model, tiles.iter().copied().map(Subject::Tile));
         let avoiding = [document.model.rules.viable(without.view()), without];
-        Self { sites: Sites::new(document, tiles), least, most, avoiding, latest: Cell(0), phase: None }
+        Self { presence: TilePresence::new(document, tiles), least, most, avoiding, latest: Cell(0), phase: None }
     }
 }
 
 impl Constraint for Count {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
-        self.sites.update(wave, anchor, |cell, before, now| {
+        self.presence.update(wave, anchor, |cell, before, now| {
             if now != before {
                 self.latest = cell;
             }
@@ -49,14 +49,14 @@ impl Constraint for Count {
     }
 
     fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
-        let (sites, showing) = (&self.sites, &self.sites.showing);
-        let (sure, open) = (sites.count(Presence::Surely), sites.count(Presence::Maybe));
+        let (presence, showing) = (&self.presence, &self.presence.showing);
+        let (sure, open) = (presence.count(Presence::Surely), presence.count(Presence::Maybe));
         if sure > self.most || sure + open < self.least || self.least > self.most {
             Err(showing.conflict_at(self.latest))
         } else if open > 0 && sure == self.most {
-            sites.cells(Presence::Maybe).try_for_each(|cell| showing.forbid(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| showing.forbid(wave, cell))
         } else if open > 0 && sure + open == self.least {
-            sites.cells(Presence::Maybe).try_for_each(|cell| showing.force(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| showing.force(wave, cell))
         } else {
             Ok(())
         }
@@ -64,8 +64,8 @@ impl Constraint for Count {
 
     fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
         let phase = *self.phase.get_or_insert_with(|| random.random());
-        let (sure, volume) = (self.sites.count(Presence::Surely), self.sites.showing.layout.cells.volume());
-        let settled = 1.0 - self.sites.count(Presence::Maybe) as f64 / volume as f64;
+        let (sure, volume) = (self.presence.count(Presence::Surely), self.presence.showing.layout.cells.volume());
+        let settled = 1.0 - self.presence.count(Presence::Maybe) as f64 / volume as f64;
         let narrowed = |anchor: Cell, wanted| {
             let mut states = wave.states(anchor).to_set();
             states.keep(wanted);
@@ -73,11 +73,12 @@ impl Constraint for Count {
         };
         if sure < self.least && sure as f64 + phase < self.least as f64 * settled / AIM {
             // The cell that is due is hemmed in by decided ones, so a tile that needs a rim has to go further out.
-            let (grid, centre) = (self.sites.showing.layout.cells, self.sites.showing.layout.place(due));
+            let (grid, centre) = (self.presence.showing.layout.cells, self.presence.showing.layout.place(due));
             let near = |reach: i32| Pos::flat(random.random_range(-reach..=reach), random.random_range(-reach..=reach));
             let mut cells =
                 (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|offset| grid.cell(centre + offset));
-            let (anchor, states) = self.sites.showing.at(cells.find(|&cell| self.sites.get(cell) == Presence::Maybe)?);
+            let (anchor, states) =
+                self.presence.showing.at(cells.find(|&cell| self.presence.get(cell) == Presence::Maybe)?);
             return narrowed(anchor, states);
         }
         let is_ahead = sure as f64 + phase >= self.most as f64 * settled / AIM && self.most < volume;

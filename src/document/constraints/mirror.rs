@@ -1,6 +1,6 @@
 //! Keeps one half of the canvas the mirror image of the other.
 
-use crate::document::Document;
+use crate::document::state::document::Document;
 use crate::grid::{Axis, Cell, Direction, Pos};
 use crate::model::{Layout, Subject, TileId};
 use crate::solver::{Conflict, Constraint, State, StateSet, Wave};

@@ -1,33 +1,42 @@
 //! Where an object may stand, and what to say when there is no such place.
 
-use super::{Kind, KindId, Object, Setting, Shortfall};
-use crate::document::Document;
+use crate::document::state::document::Document;
+use crate::document::state::objects::{Kind, KindId, Object, Setting};
 use crate::grid::{Bounds, Cell, Direction, Grid, Pos};
 
 /// Why a cell was turned down. The later the variant, the nearer the cell came to being taken.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lack {
+pub enum Obstacle {
     Distance,
     Tiles,
     Region,
     Setting,
     Taken,
     Apart(KindId),
-    Dependent(KindId, Box<Lack>),
+    Dependent(KindId, Box<Obstacle>),
 }
 
-pub(super) fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
+/// A kind that did not get its number.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shortfall {
+    pub kind: KindId,
+    pub placed: u32,
+    pub wanted: u32,
+    pub obstacle: Obstacle,
+}
+
+pub fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
     grid.offset(from, to).axes().into_iter().map(|step| u64::from(step.unsigned_abs()).pow(2)).sum()
 }
 
 impl Kind {
     /// The conditions that do not depend on other objects.
-    pub(super) fn check_ground(&self, document: &Document, cell: Cell) -> Result<(), Lack> {
-        let tile_at = |cell| document.choices.get(cell).map(|tile| document.tiles()[tile].original);
+    pub fn check_ground(&self, document: &Document, cell: Cell) -> Result<(), Obstacle> {
+        let tile_at = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].original);
         let tile =
-            tile_at(cell).filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile)).ok_or(Lack::Tiles)?;
+            tile_at(cell).filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile)).ok_or(Obstacle::Tiles)?;
         if !self.region.is_empty() && self.region.get(cell).is_none() {
-            return Err(Lack::Region);
+            return Err(Obstacle::Region);
         }
         let (grid, family) = (document.grid(), |tile| document.tiles()[tile].family);
         let is_ground =
@@ -40,18 +49,18 @@ impl Kind {
             Setting::AgainstWall => has_wall_along(Direction::East) || has_wall_along(Direction::South),
             Setting::Open => !Bounds::between(Pos::flat(-1, -1), Pos::flat(1, 1)).positions().any(is_wall),
         };
-        if holds { Ok(()) } else { Err(Lack::Setting) }
+        if holds { Ok(()) } else { Err(Obstacle::Setting) }
     }
 
     /// The least distance between its objects and another kind's, whichever of the two asks for it.
-    pub(super) fn distance_to(&self, other: &Self) -> u32 {
+    pub fn distance_to(&self, other: &Self) -> u32 {
         let asked = |by: &Self, of: &Self| {
             by.apart.iter().filter(|(kind, _)| *kind == of.id).map(|&(_, distance)| distance).max()
         };
         asked(self, other).max(asked(other, self)).unwrap_or(0)
     }
 
-    pub(super) fn is_in_reach(&self, grid: &Grid, pos: Pos, parent: Option<&Object>) -> bool {
+    pub fn is_in_reach(&self, grid: &Grid, pos: Pos, parent: Option<&Object>) -> bool {
         self.link.zip(parent).is_none_or(|(link, parent)| {
             let [least, most] = link.distance.map(|distance| u64::from(distance).pow(2));
             (least..=most).contains(&squared_distance(grid, parent.at, pos))
@@ -61,33 +70,35 @@ impl Kind {
 
 impl Shortfall {
     pub fn message(&self, document: &Document) -> String {
-        let Self { kind, placed, wanted, lack } = self;
+        let Self { kind, placed, wanted, obstacle } = self;
         format!(
             "{placed} of {wanted} “{}” could be placed: {}.",
             document.objects.name(*kind),
-            reason(document, *kind, lack)
+            reason(document, *kind, obstacle)
         )
     }
 }
 
-fn reason(document: &Document, kind: KindId, lack: &Lack) -> String {
+fn reason(document: &Document, kind: KindId, obstacle: &Obstacle) -> String {
     let (objects, kind) = (&document.objects, document.objects.kind(kind));
     let in_reach = if kind.is_some_and(|kind| kind.link.is_some()) { " in reach" } else { "" };
-    match lack {
-        Lack::Distance => "no cell lies within its distance range".into(),
-        Lack::Tiles => format!("no cell{in_reach} has a tile that it may stand on"),
-        Lack::Region => format!("its region has no more suitable cells{in_reach}"),
-        Lack::Setting => match kind.map(|kind| kind.setting) {
+    match obstacle {
+        Obstacle::Distance => "no cell lies within its distance range".into(),
+        Obstacle::Tiles => format!("no cell{in_reach} has a tile that it may stand on"),
+        Obstacle::Region => format!("its region has no more suitable cells{in_reach}"),
+        Obstacle::Setting => match kind.map(|kind| kind.setting) {
             Some(Setting::Corner) => format!("no more corners are free{in_reach}"),
             Some(Setting::Open) => format!("no more cells{in_reach} are in the open"),
             _ => format!("no more cells{in_reach} are against a wall"),
         },
-        Lack::Taken => format!("every suitable cell{in_reach} is taken"),
-        Lack::Apart(other) => format!("no suitable cell{in_reach} is far enough from every “{}”", objects.name(*other)),
-        Lack::Dependent(dependent, lack) => format!(
+        Obstacle::Taken => format!("every suitable cell{in_reach} is taken"),
+        Obstacle::Apart(other) => {
+            format!("no suitable cell{in_reach} is far enough from every “{}”", objects.name(*other))
+        }
+        Obstacle::Dependent(dependent, obstacle) => format!(
             "there is no place for its “{}”, as {}",
             objects.name(*dependent),
-            reason(document, *dependent, lack)
+            reason(document, *dependent, obstacle)
         ),
     }
 }

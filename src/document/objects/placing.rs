@@ -8,40 +8,37 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use rustc_hash::FxHashSet;
 
-use super::conditions::squared_distance;
-use super::{Kind, KindId, Lack, Object, Objects, Shortfall};
-use crate::document::Document;
+use super::conditions::{Obstacle, Shortfall, squared_distance};
+use crate::document::state::document::Document;
+use crate::document::state::objects::{Kind, KindId, Object, Objects};
+use crate::document::state::settings::mixed_seed;
 use crate::grid::{Bounds, Cell, Grid, Pos};
 
 /// Placing ends after looking at this many cells for dependents, so that a hopeless link cannot hang the editor.
 const MOST_LOOKS: usize = 4_000_000;
 
-impl Document {
-    /// Brings up to date all that follows from the cells: the rest of their pieces, their routes through the groups, and the objects.
-    pub fn annotate(&mut self) -> Vec<Shortfall> {
-        self.complete_pieces();
-        self.trace_routes();
-        self.place_objects()
-    }
+/// A sentence for each kind of object that does not get its number.
+pub fn shortfalls(document: &Document) -> Vec<String> {
+    place_objects(&mut document.clone()).iter().map(|shortfall| shortfall.message(document)).collect()
+}
 
-    /// New objects are placed only on a finished map, or they would crowd into its first part.
-    pub fn place_objects(&mut self) -> Vec<Shortfall> {
-        if self.objects.kinds.is_empty() {
-            return Vec::new();
-        }
-        let mut old = Objects::clone(&self.objects);
-        if old.placed.iter().all(|object| object.pinned) {
-            old.seed = self.seed;
-        }
-        let mut placer = Placer::new(self, &old);
-        old.kinds_under(None).for_each(|kind| _ = placer.place_kind(kind, None, None));
-        let (placed, shortfalls) = (placer.placed, placer.shortfalls);
-        let objects = Objects { placed, ..old };
-        if objects != *self.objects {
-            self.objects = Arc::new(objects);
-        }
-        if self.is_complete() { shortfalls } else { Vec::new() }
+/// New objects are placed only on a finished map, or they would crowd into its first part.
+pub fn place_objects(document: &mut Document) -> Vec<Shortfall> {
+    if document.objects.kinds.is_empty() {
+        return Vec::new();
     }
+    let mut old = Objects::clone(&document.objects);
+    if old.placed.iter().all(|object| object.pinned) {
+        old.seed = document.settings.seed;
+    }
+    let mut placer = Placer::new(document, &old);
+    old.kinds_under(None).for_each(|kind| _ = placer.place_kind(kind, None, None));
+    let (placed, shortfalls) = (placer.placed, placer.shortfalls);
+    let objects = Objects { placed, ..old };
+    if objects != *document.objects {
+        document.objects = Arc::new(objects);
+    }
+    if document.is_complete() { shortfalls } else { Vec::new() }
 }
 
 struct Placer<'a> {
@@ -87,11 +84,11 @@ impl<'a> Placer<'a> {
     fn random(&self, kind: &Kind, parent: Option<usize>, salt: u32) -> Pcg32 {
         let near = parent.map_or(Pos::default(), |parent| self.placed[parent].at);
         let parts = [kind.id.0, kind.rolls, salt, near.x as u32, near.y as u32];
-        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, crate::document::mixed_seed))
+        Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, mixed_seed))
     }
 
     /// Places a kind's objects for one parent, or in all. `old_parent` is what that parent was before, if anything.
-    fn place_kind(&mut self, kind: &Kind, parent: Option<usize>, old_parent: Option<usize>) -> Result<(), Lack> {
+    fn place_kind(&mut self, kind: &Kind, parent: Option<usize>, old_parent: Option<usize>) -> Result<(), Obstacle> {
         let gets_any = kind.link.is_none_or(|link| (self.counts[&link.parent] - 1).is_multiple_of(link.every.max(1)));
         let [least, most] = kind.count.map(|count| if gets_any { count.min(Objects::MOST_OF_A_KIND) } else { 0 });
         let wanted = self.random(kind, parent, 0).random_range(least..=most.max(least));
@@ -105,16 +102,16 @@ impl<'a> Placer<'a> {
             let may_stay = is_held || (count + held_left < wanted && self.check(kind, &object, true).is_ok());
             count += u32::from(may_stay && self.place_family(object, Some(index)).is_ok());
         }
-        let mut lack = Lack::Distance;
+        let mut obstacle = Obstacle::Distance;
         if count < wanted && self.document.is_complete() {
-            for cell in self.candidates(kind, parent, &mut lack) {
+            for cell in self.candidates(kind, parent, &mut obstacle) {
                 let object = Object { kind: kind.id, at: self.grid.pos(cell), parent, pinned: false };
                 match self.check(kind, &object, false).and_then(|()| self.place_family(object, None)) {
                     Ok(()) => count += 1,
-                    Err(reason) => lack = lack.max(reason),
+                    Err(reason) => obstacle = obstacle.max(reason),
                 }
                 if count == wanted
-                    || (parent.is_none() && self.looks > MOST_LOOKS && matches!(lack, Lack::Dependent(..)))
+                    || (parent.is_none() && self.looks > MOST_LOOKS && matches!(obstacle, Obstacle::Dependent(..)))
                 {
                     break;
                 }
@@ -124,23 +121,23 @@ impl<'a> Placer<'a> {
         if count >= least {
             return Ok(());
         }
-        let lack = if count > 0 && lack <= Lack::Tiles { Lack::Taken } else { lack };
+        let obstacle = if count > 0 && obstacle <= Obstacle::Tiles { Obstacle::Taken } else { obstacle };
         if parent.is_none() || old_parent.is_some_and(|parent| self.held[parent]) {
-            self.shortfalls.push(Shortfall { kind: kind.id, placed: count, wanted: least, lack });
+            self.shortfalls.push(Shortfall { kind: kind.id, placed: count, wanted: least, obstacle });
             return Ok(());
         }
-        Err(lack)
+        Err(obstacle)
     }
 
     /// Places an object with all its dependents, or not at all.
-    fn place_family(&mut self, object: Object, old: Option<usize>) -> Result<(), Lack> {
+    fn place_family(&mut self, object: Object, old: Option<usize>) -> Result<(), Obstacle> {
         let (index, objects) = (self.placed.len(), self.old);
         self.placed.push(object);
         self.taken.insert(object.at);
         *self.counts.entry(object.kind).or_default() += 1;
         let mut links = objects.kinds_under(Some(object.kind));
         let outcome = links.try_for_each(|kind| {
-            self.place_kind(kind, Some(index), old).map_err(|lack| Lack::Dependent(kind.id, lack.into()))
+            self.place_kind(kind, Some(index), old).map_err(|obstacle| Obstacle::Dependent(kind.id, obstacle.into()))
         });
         for object in self.placed.drain(if outcome.is_ok() { self.placed.len() } else { index }..) {
             self.taken.remove(&object.at);
@@ -149,8 +146,8 @@ impl<'a> Placer<'a> {
         outcome
     }
 
-    /// The cells whose ground suits the kind, in random order. `lack` becomes the nearest miss among the others.
-    fn candidates(&mut self, kind: &Kind, parent: Option<usize>, lack: &mut Lack) -> Vec<Cell> {
+    /// The cells whose ground suits the kind, in random order. `obstacle` becomes the nearest miss among the others.
+    fn candidates(&mut self, kind: &Kind, parent: Option<usize>, obstacle: &mut Obstacle) -> Vec<Cell> {
         let (grid, parent_object) = (self.grid, parent.map(|parent| self.placed[parent]));
         let reach = kind
             .link
@@ -161,7 +158,7 @@ impl<'a> Placer<'a> {
             .cells_in(reach.unwrap_or(Bounds::of(grid.extent)))
             .filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
         let suits = |&cell: &Cell| {
-            kind.check_ground(self.document, cell).map_err(|reason| *lack = lack.clone().max(reason)).is_ok()
+            kind.check_ground(self.document, cell).map_err(|reason| *obstacle = obstacle.clone().max(reason)).is_ok()
         };
         let mut cells: Vec<Cell> = in_reach.filter(suits).collect();
         cells.shuffle(&mut self.random(kind, parent, self.old.rolls.wrapping_add(1)));
@@ -169,17 +166,17 @@ impl<'a> Placer<'a> {
     }
 
     /// An old object gives way only to what is placed or held. A new one also leaves room for the other old ones.
-    fn check(&self, kind: &Kind, object: &Object, is_old: bool) -> Result<(), Lack> {
-        kind.check_ground(self.document, self.grid.cell(object.at).ok_or(Lack::Tiles)?)?;
+    fn check(&self, kind: &Kind, object: &Object, is_old: bool) -> Result<(), Obstacle> {
+        kind.check_ground(self.document, self.grid.cell(object.at).ok_or(Obstacle::Tiles)?)?;
         if !kind.is_in_reach(&self.grid, object.at, object.parent.map(|parent| &self.placed[parent])) {
-            return Err(Lack::Distance);
+            return Err(Obstacle::Distance);
         }
         let waiting = || {
             let counts = |&index: &usize| self.is_waiting[index] && (!is_old || self.held[index]);
             (0..self.old.placed.len()).filter(counts).map(|index| &self.old.placed[index])
         };
         if self.taken.contains(&object.at) || waiting().any(|other| other.at == object.at) {
-            return Err(Lack::Taken);
+            return Err(Obstacle::Taken);
         }
         for (other, least) in
             self.old.kinds.iter().map(|other| (other.id, kind.distance_to(other))).filter(|&(_, least)| least > 0)
@@ -188,7 +185,7 @@ impl<'a> Placer<'a> {
                 placed.kind == other && squared_distance(&self.grid, placed.at, object.at) < u64::from(least).pow(2)
             };
             if self.placed.iter().chain(waiting()).any(is_near) {
-                return Err(Lack::Apart(other));
+                return Err(Obstacle::Apart(other));
             }
         }
         Ok(())

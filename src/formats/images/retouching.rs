@@ -1,6 +1,6 @@
 //! Finds what the artist changed in an exported PNG with another program.
 
-use crate::document::Document;
+use crate::document::{Document, retouched};
 use crate::error::Result;
 use crate::model::Picture;
 use crate::render::{self, Layers};
@@ -29,7 +29,7 @@ pub fn apply(document: &Document, picture: &Picture) -> Result<Document> {
             (best, most_unchanged) = (retouched, unchanged);
         }
     }
-    document.retouched(&best)
+    retouched(document, &best)
 }
 
 /// Shrinks `picture` to the size of `original`, if it is an enlargement. A retouched pixel stands for its whole block.

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::stored::components::{self, ComponentRecord};
 use super::version::check_version;
-use crate::document::Document;
+use crate::document::{Document, assembly_document};
 use crate::formats::io::{Parsed, files, json, paths, try_map};
 use crate::model::Source;
 
@@ -32,5 +32,5 @@ pub fn decode(path: &Path, bytes: &[u8], open_source: impl Fn(&Path) -> Parsed<S
     };
     let parts = try_map(file.sources, part)?;
     let assembly = components::from_records(file.components, parts.iter().any(Source::is_solid), None)?;
-    Document::of_assembly(&files::stem(path), parts, assembly).map_err(|error| error.to_string())
+    assembly_document(&files::stem(path), parts, assembly).map_err(|error| error.to_string())
 }

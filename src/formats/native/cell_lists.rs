@@ -4,18 +4,16 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::document::Document;
-use crate::document::assembly::Component;
-use crate::document::objects::Object;
+use crate::document::{Component, Document, Object, pieces_in};
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
     let names: Vec<&str> = tiles.originals().map(|tile| tiles[tile].name.as_str()).collect();
-    let (size, names) = (serde_json::to_string(&document.size)?, serde_json::to_string(&names)?);
+    let (size, names) = (serde_json::to_string(&document.size())?, serde_json::to_string(&names)?);
     write!(out, "{{\"size\":{size},\"tiles\":{names},\"cells\":[")?;
     let numbers: Vec<String> = tiles.ids().map(|tile| format!(",{}", tiles[tile].original.0)).collect();
     for cell in document.grid().cells() {
-        let entry = document.choices.get(cell).map_or(",null", |tile| &numbers[tile.index()]);
+        let entry = document.choices().get(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
     }
     let entry =
@@ -23,7 +21,7 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
     write!(out, "],\"objects\":{objects},\"pieces\":[")?;
     let (grid, assembly) = (document.grid(), &document.assembly);
-    for (at, piece) in document.pieces().enumerate() {
+    for (at, piece) in pieces_in(document).enumerate() {
         let cells: Vec<_> = piece.cells.iter().map(|&cell| grid.pos(cell)).collect();
         let mut entry = json!({"name": piece.name, "cells": cells});
         if let Some(component) = assembly.component_at(cells[0]) {
@@ -46,8 +44,8 @@ pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
     let fields: Vec<String> = tiles.ids().map(|tile| csv_field(&tiles[tiles[tile].original].name)).collect();
     for cell in document.grid().cells() {
-        out.write_all(document.choices.get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
-        out.write_all(if (cell.0 + 1) % document.size.x == 0 { b"\n" } else { b"," })?;
+        out.write_all(document.choices().get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
+        out.write_all(if (cell.0 + 1) % document.size().x == 0 { b"\n" } else { b"," })?;
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ use super::stored::layer::{LayerRecord, restore_layer, store_layer};
 use super::stored::objects::ObjectsRecord;
 use super::stored::source::SourceRecord;
 use super::version::NEWER;
-use crate::document::{Document, Marker, Misfit, Steering};
+use crate::document::{CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
 use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::Extent;
 use crate::model::{Model, Paint, Route, Subject};
@@ -73,7 +73,7 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
         CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
     };
     let canvas = canvas_record(document);
-    let marker = |marker: &Marker| {
+    let marker = |marker: &Marker<Document>| {
         let canvas = canvas_record(&marker.document);
         MarkerRecord { name: marker.name.clone(), along: marker.along, automatic: marker.automatic, canvas }
     };
@@ -83,7 +83,7 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
 
     let mut all_sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
     let version = if all_sources.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
-    let level = if document.size.volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
+    let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
         serde_json::to_writer(&mut writer, &file)?;
@@ -133,10 +133,10 @@ fn restore(file: FileRecord) -> Parsed<Document> {
     let compile =
         |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
     let models = try_map(file.sources, compile)?;
-    let marker = |MarkerRecord { name, along, automatic, canvas }| -> Parsed<Marker> {
+    let marker = |MarkerRecord { name, along, automatic, canvas }| -> Parsed<Marker<Document>> {
         Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
     };
-    let markers = Arc::new(try_map(file.markers, marker)?);
+    let markers = Markers(Arc::new(try_map(file.markers, marker)?));
     Ok(Document { markers, ..file.canvas.restore(&models)? })
 }
 
@@ -161,18 +161,18 @@ impl CanvasRecord {
             constraints: constraints::to_records(document),
             objects: ObjectsRecord::of(document),
             components: components::to_records(document),
-            size: document.size,
-            seamless: document.seamless,
-            seed: document.seed,
-            order: document.order,
-            match_sample: document.match_sample,
+            size: document.size(),
+            seamless: document.settings.seamless,
+            seed: document.settings.seed,
+            order: document.settings.order,
+            match_sample: document.settings.match_sample,
             names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
             weights: steering.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
             excluded: steering.excluded.iter().map(subject).collect(),
             maps: steering.maps.iter().map(|(tile, map)| (tile.0, store_layer(map, |weight| weight))).collect(),
-            paint: store_layer(&document.paint, number),
-            choices: store_layer(&document.choices, |tile| tile.0),
-            misfits: store_layer(&document.misfits, misfit),
+            paint: store_layer(document.paint(), number),
+            choices: store_layer(document.choices(), |tile| tile.0),
+            misfits: store_layer(document.layers.misfits(), misfit),
         }
     }
 
@@ -206,15 +206,15 @@ impl CanvasRecord {
                 Arc::new(components::from_records(self.components, document.is_solid(), Some(&model.tiles))?);
             document.assembly.check(&model.source).map_err(|error| error.to_string())?;
         }
-        document.paint = restore_layer(self.paint, self.size, paint)?;
-        document.choices = restore_layer(self.choices, self.size, tile)?;
-        document.misfits =
-            restore_layer(self.misfits, self.size, |n| n.map_or(Ok(Misfit::Foreign), |n| paint(n).map(Misfit::Paint)))?;
-        document.show_paint();
+        let misfit =
+            |number: Option<u16>| number.map_or(Ok(Misfit::Foreign), |number| paint(number).map(Misfit::Paint));
+        let (size, misfits) = (self.size, restore_layer(self.misfits, self.size, misfit)?);
+        let (paint, choices) = (restore_layer(self.paint, size, paint)?, restore_layer(self.choices, size, tile)?);
+        document.layers = CellLayers::new(size, paint, choices, misfits, &model.tiles);
         let route = |number| model.hierarchy.tile_at(Route(number)).map(|_| Route(number));
         document.routes.layer = restore_layer(self.routes, self.size, |n| route(n).ok_or("a route is unknown".into()))?;
         document.trace_routes();
         let Self { seamless, seed, order, match_sample, .. } = self;
-        Ok(Document { seamless, seed, order, match_sample, ..document })
+        Ok(Document { settings: OutputSettings { seamless, seed, order, match_sample }, ..document })
     }
 }

@@ -57,7 +57,7 @@ impl CustomSource {
     pub fn of(path: PathBuf, document: &Document) -> Self {
         let Settings { learning, steps, seamless, match_sample, .. } = Settings::of(document);
         let (learning, preparation) = (learning.into(), steps.into());
-        Self { path, learning, size: document.size, seamless, preparation, match_sample: Some(match_sample) }
+        Self { path, learning, size: document.size(), seamless, preparation, match_sample: Some(match_sample) }
     }
 
     pub fn settings(self, source: &Source) -> Settings {

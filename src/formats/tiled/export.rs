@@ -72,9 +72,9 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), gids: FxHashMap::default() };
     let stacks: Vec<Vec<Gid>> = tiles.originals().map(|tile| stack_of(document, tile, &mut atlas)).collect();
     for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
-        let gid = |cell| stacks[tiles[document.choices.get(cell)?].original.index()].get(index).copied();
+        let gid = |cell| stacks[tiles[document.choices().get(cell)?].original.index()].get(index).copied();
         let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
-        layer_data::fill(layer, document.size, gids).map_err(|error| error.to_string())?;
+        layer_data::fill(layer, document.size(), gids).map_err(|error| error.to_string())?;
     }
     if !document.objects.placed.is_empty() {
         map.layers.push(object_layer(document, &map));
@@ -94,7 +94,7 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     sets.extend(atlas.into_set(document, images).map(|set| json!(set)));
     let next_layer = number_layers(&mut map.layers, 1);
     let mut map = json!(map);
-    let Extent { x: width, y: height, .. } = document.size;
+    let Extent { x: width, y: height, .. } = document.size();
     let header = json!({
         "type": "map", "version": "1.10", "tiledversion": null, "editorsettings": null, "width": width, "height": height,
         "renderorder": map["renderorder"].as_str().unwrap_or("right-down"), "tilesets": sets,

@@ -89,7 +89,8 @@ impl Scene<'_> {
         chequer: Colour,
         glaze: Option<Colour>,
     ) -> impl Fn(usize) -> Colour {
-        let (tile, below) = (self.document.choices.get(cell), below.and_then(|below| self.document.choices.get(below)));
+        let (tile, below) =
+            (self.document.choices().get(cell), below.and_then(|below| self.document.choices().get(below)));
         let previewed = self.preview.map(|preview| preview.get(cell)).filter(|&previewed| previewed != tile);
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };

@@ -1,7 +1,7 @@
 //! Colours laid over cells to show what is possible in them.
 
 use super::blend::{Blend, Blender};
-use crate::document::{Document, Stale, Waves};
+use crate::document::{Document, Stale, Waves, state_weights};
 use crate::grid::{Cell, Layer};
 use crate::model::{Colour, Paint};
 
@@ -42,7 +42,7 @@ impl Tints {
     const FITS: Colour = Colour([70, 220, 130, 130]);
 
     pub fn update(&mut self, document: &Document, waves: &mut Waves, overlay: Overlay) {
-        let wanted = (overlay, document.state_weights());
+        let wanted = (overlay, state_weights(document));
         let cells = match waves.take_stale() {
             Stale::Cells(cells) if self.made_for.as_ref() == Some(&wanted) => cells,
             _ => {
@@ -60,7 +60,7 @@ impl Tints {
         let layout = document.layout();
         let mut latest = None;
         let tint = |cell: Cell| {
-            if document.choices.get(cell).is_some() {
+            if document.choices().get(cell).is_some() {
                 return None;
             }
             let key @ (states, offset) = (waves.states_at(cell).0, layout.owner(cell).1);

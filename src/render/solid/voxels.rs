@@ -1,7 +1,7 @@
 //! The voxels that are drawn for the cells, and finding the voxel under a pixel.
 
 use super::orbit::Projection;
-use crate::document::Document;
+use crate::document::{Document, piece_key};
 use crate::grid::{Cell, Direction, Extent, Grid, Pos};
 use crate::model::{Colour, Picture, TileId};
 use crate::render::flat::tints::variation;
@@ -22,7 +22,7 @@ impl<'a> Look<'a> {
         Self {
             picture: tile.map(|tile| &document.tiles()[tile].picture),
             glaze: None,
-            piece: tile.and_then(|tile| document.piece_key(pos, tile)),
+            piece: tile.and_then(|tile| piece_key(document, pos, tile)),
         }
     }
 }

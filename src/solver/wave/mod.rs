@@ -253,7 +253,7 @@ impl Wave {
     }
 
     /// Propagates with portable code even where the processor has vector instructions. The results are the same.
-    #[cfg(feature = "internals")]
+    #[allow(dead_code, reason = "for the tests")]
     pub fn disable_vectors(&mut self) {
         self.vectorised = false;
     }

@@ -36,7 +36,8 @@ impl Default for Camera2d {
 impl Camera2d {
     /// Call first in each frame, since every conversion depends on the viewport and the canvas's size.
     pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
-        let ([across, down], cells) = (document.tiles().size(), vec2(document.size.x as f32, document.size.y as f32));
+        let ([across, down], cells) =
+            (document.tiles().size(), vec2(document.size().x as f32, document.size().y as f32));
         (self.viewport, self.pixels_per_point, self.tile_pixels) =
             (viewport, pixels_per_point, vec2(across as f32, down as f32));
         if self.fits {

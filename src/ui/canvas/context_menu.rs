@@ -2,8 +2,10 @@
 
 use egui::Ui;
 
-use crate::editor::{Editor, Phase, steering};
+use crate::document::subject_at;
+use crate::editor::Editor;
 use crate::grid::Pos;
+use crate::ops::{self, Target};
 use crate::ui::canvas::possible_tiles;
 use crate::ui::state::AppState;
 use crate::ui::widgets::text;
@@ -18,7 +20,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     possible_tiles::show(ui, app, pos);
     let document = app.editor.document().clone();
     let mut subjects: Vec<_> =
-        [false, true].into_iter().filter_map(|as_pattern| document.subject_at(pos, as_pattern)).collect();
+        [false, true].into_iter().filter_map(|as_pattern| subject_at(&document, pos, as_pattern)).collect();
     subjects.dedup();
     for subject in subjects {
         let button = ui.button(format!("Exclude {}", document.model.label(subject)));
@@ -26,7 +28,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
             app.hover.subject = Some(subject);
         }
         if button.clicked() {
-            app.editor.edit(steering::exclude(&document, vec![subject], true));
+            app.editor.apply(ops::weights::exclude(Target::picked(&document, [subject]), true));
         }
     }
 }
@@ -36,7 +38,7 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
     let Some(object) = objects.index_at(pos).map(|index| objects.placed[index]) else { return };
     let verb = if object.pinned { "Unpin and reroll" } else { "Reroll" };
     if ui.button(format!("{verb} this {}", objects.name(object.kind))).clicked() {
-        editor.change_objects(Phase::Final, "reroll object", move |objects| objects.reroll_at(pos));
+        editor.apply(ops::objects::reroll_at(pos));
     }
     ui.separator();
 }
@@ -48,11 +50,11 @@ fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
     let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
         return text::note(ui, "No component is here.");
     };
-    editor.component = Some(component.id);
+    editor.display.component = Some(component.id);
     if ui.button(format!("Reroll the {}", component.name)).clicked() {
-        editor.reroll_component(component.id);
+        editor.apply(ops::assembly::reroll(component.id));
     }
     if ui.button(format!("{} the {}", if component.locked { "Unlock" } else { "Lock" }, component.name)).clicked() {
-        editor.set_locked(component.id, !component.locked);
+        editor.apply(ops::assembly::set_locked(component.id, !component.locked));
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, vec2};
 
-use crate::document::constraints::Demand;
+use crate::document::ConstraintKind;
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
 use crate::ui::canvas::camera::Camera2d;
@@ -50,14 +50,15 @@ pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Opt
 
 /// The chosen component's box is bold. Other boxes show until their components are built, or with the grid.
 pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
-    let (document, chosen) = (editor.document(), editor.component);
+    let (document, chosen) = (editor.document(), editor.display.component);
     let mut boxes = Vec::new();
     for component in &document.assembly.components {
-        let built = component.built.as_ref().filter(|_| document.is_complete() || document.shows(component));
+        let built =
+            component.built.as_ref().filter(|_| document.is_complete() || component.is_shown_in(&document.layers));
         let bounds = built.map_or(document.assembly.planned(component), |built| built.bounds());
         if chosen == Some(component.id) {
             boxes.push((bounds, Stroke::new(1.6, GUIDE)));
-        } else if built.is_none() || editor.shows_grid {
+        } else if built.is_none() || editor.display.shows_grid {
             let strength = if built.is_some() { 0.25 } else { 0.55 };
             boxes.push((bounds, Stroke::new(1.0, GUIDE.gamma_multiply(strength))));
         }
@@ -66,16 +67,16 @@ pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
 }
 
 fn constraints(painter: &Painter, camera: &Camera2d, editor: &Editor) {
-    let area = camera.rect_of(Bounds::of(editor.document().size));
+    let area = camera.rect_of(Bounds::of(editor.document().size()));
     let dashed = |line: [Pos2; 2]| {
         let line = line.map(|point| painter.clip_rect().expand(4.0).clamp(point));
         painter.extend(Shape::dashed_line(&line, Stroke::new(1.5, GUIDE), 7.0, 5.0));
     };
     for constraint in &editor.document().steering.constraints {
-        match &constraint.demand {
-            Demand::Mirror(Axis::X) => dashed([area.center_top(), area.center_bottom()]),
-            Demand::Mirror(Axis::Y) => dashed([area.left_center(), area.right_center()]),
-            Demand::Border(sides) => {
+        match &constraint.kind {
+            ConstraintKind::Mirror(Axis::X) => dashed([area.center_top(), area.center_bottom()]),
+            ConstraintKind::Mirror(Axis::Y) => dashed([area.left_center(), area.right_center()]),
+            ConstraintKind::Border(sides) => {
                 let outer = area.expand(4.0);
                 let lines = [
                     [outer.left_top(), outer.left_bottom()],
@@ -85,7 +86,7 @@ fn constraints(painter: &Painter, camera: &Camera2d, editor: &Editor) {
                 ];
                 lines.into_iter().zip(sides).filter(|(_, on)| **on).for_each(|(line, _)| dashed(line));
             }
-            Demand::Path(points) => {
+            ConstraintKind::Path(points) => {
                 for at in points.iter().map(|&point| camera.cell_rect(point).center()) {
                     let corners =
                         [vec2(0.0, -9.0), vec2(9.0, 0.0), vec2(0.0, 9.0), vec2(-9.0, 0.0)].map(|offset| at + offset);

@@ -32,7 +32,8 @@ impl PartialEq for Highlights {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&self.document, &other.document);
         a.shares_canvas_with(b)
-            && (&a.choices, &a.paint, &a.misfits, &a.objects) == (&b.choices, &b.paint, &b.misfits, &b.objects)
+            && (&a.choices(), &a.paint(), &a.layers.misfits(), &a.objects)
+                == (&b.choices(), &b.paint(), &b.layers.misfits(), &b.objects)
             && (&self.selection, &self.spotlit, &self.weights) == (&other.selection, &other.spotlit, &other.weights)
     }
 }
@@ -40,15 +41,19 @@ impl PartialEq for Highlights {
 impl Highlights {
     pub fn of(editor: &Editor) -> Self {
         let (view, document) = (&editor.view, editor.document());
-        let kind =
-            editor.options.kind.filter(|_| editor.tool == Tool::Region).and_then(|kind| document.objects.kind(kind));
+        let kind = editor
+            .tools
+            .options
+            .kind
+            .filter(|_| editor.tools.tool == Tool::Region)
+            .and_then(|kind| document.objects.kind(kind));
         let region = kind.map(|kind| &kind.region).filter(|region| !region.is_empty());
-        let weights = (editor.tool == Tool::Weights).then(|| {
+        let weights = (editor.tools.tool == Tool::Weights).then(|| {
             let tile = editor.chosen_tiles()[0];
             WeightMap {
                 map: document.steering.maps.get(&tile).cloned().unwrap_or_default(),
                 default_weight: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
-                least_scale_top: editor.options.weight.max(editor.options.weight_from),
+                least_scale_top: editor.tools.options.weight.max(editor.tools.options.weight_from),
             }
         });
         Self {
@@ -69,7 +74,7 @@ impl Highlights {
     /// The colour of a group that is painted in an open cell.
     pub fn group_colour_at(&self, cell: Cell) -> Option<Colour> {
         let (document, tiles) = (&self.document, self.document.tiles());
-        let Paint::Group(group) = document.paint.get(cell).filter(|_| document.choices.get(cell).is_none())? else {
+        let Paint::Group(group) = document.paint().get(cell).filter(|_| document.choices().get(cell).is_none())? else {
             return None;
         };
         match tiles.group(group) {
@@ -87,7 +92,7 @@ impl Highlights {
             (_, Some(weights)) => {
                 Some(scale[((weights.map.get(cell).unwrap_or(weights.default_weight) / top * 255.0) as usize).min(255)])
             }
-            _ if self.document.misfits.get(cell).is_some() => Some(MISFIT),
+            _ if self.document.layers.misfits().get(cell).is_some() => Some(MISFIT),
             _ if self.selection.get(cell).is_some() => Some(SELECTED),
             _ => self.group_colour_at(cell),
         }

@@ -10,18 +10,20 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal_wrapped(|ui| {
         guide::button(ui, editor, "3D");
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
-            let is_on = editor.sight.shows_level == shows_level;
+            let is_on = editor.display.levels.shows_level == shows_level;
             buttons::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
             if is_on {
-                editor.sight.shows_level = shows_level;
+                editor.display.levels.shows_level = shows_level;
             }
         }
         ui.separator();
-        if let Some(level) = fields::level(ui, "Level of the canvas", editor.sight.level, editor.document().size.z) {
-            editor.go_to_level(level);
+        if let Some(level) =
+            fields::level(ui, "Level of the canvas", editor.display.levels.level, editor.document().size().z)
+        {
+            editor.display.levels.go_to(level, editor.view.document.size());
         }
-        if !editor.sight.shows_level {
-            let mut is_on = editor.sight.cuts_away;
+        if !editor.display.levels.shows_level {
+            let mut is_on = editor.display.levels.cuts_away;
             if ui.available_size_before_wrap().x < 84.0 {
                 ui.end_row();
             }

@@ -19,11 +19,11 @@ pub const MOST_MARKED: usize = 3000;
 pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
     let editor = &app.editor;
     let (view, grid) = (&editor.view, editor.document().grid());
-    if editor.shows_grid && camera.cell_size().min_elem() >= 5.0 {
+    if editor.display.shows_grid && camera.cell_size().min_elem() >= 5.0 {
         grid_lines(painter, camera, Bounds::of(grid.extent));
     }
     let rect = |cell: Cell| Some(grid.pos(cell)).filter(|pos| pos.z == camera.level).map(|pos| camera.cell_rect(pos));
-    let refused = view.feedback.refused.iter().copied().chain(view.document.misfits.cells());
+    let refused = view.feedback.refused.iter().copied().chain(view.document.layers.misfits().cells());
     for rect in refused.take(MOST_MARKED).filter_map(rect) {
         let rect = rect.shrink(rect.width() * 0.18);
         outlines::paint(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
@@ -38,9 +38,9 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
         painter.circle_stroke(camera.cell_rect(place).center(), radius, Stroke::new(2.5, REFUSED));
     }
     if let Some((pos, keys)) = app.pointer {
-        cursor(painter, camera, editor, editor.tool_with(keys), pos);
+        cursor(painter, camera, editor, editor.tools.tool_with(keys), pos);
     }
-    if editor.overlay == Overlay::Entropy && editor.tool != Tool::Weights {
+    if editor.display.overlay == Overlay::Entropy && editor.tools.tool != Tool::Weights {
         legend(ui, painter, "Choice left in open cells", ["none", "most"]);
     }
 }
@@ -57,8 +57,8 @@ fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
 }
 
 fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos: Pos) {
-    let mut options = editor.options.clone();
-    if let Some(&from) = editor.gesture().and_then(|stroke| stroke.points.first())
+    let mut options = editor.tools.options.clone();
+    if let Some(&from) = editor.tools.gesture.as_ref().and_then(|stroke| stroke.points.first())
         && (tool, options.weight_brush) == (Tool::Weights, WeightBrush::Gradient)
     {
         outlines::paint(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);

@@ -4,6 +4,7 @@ use egui::{
     CursorIcon, Event, Frame, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo,
 };
 
+use crate::document::subject_at;
 use crate::editor::{Editor, Keys, Tool, Zoom};
 use crate::grid::Pos;
 use crate::ui::canvas::camera::Camera2d;
@@ -61,7 +62,7 @@ impl CanvasView {
     }
 
     /// Where a cell's middle is on the screen. On the model, this is the middle of the cell's top.
-    #[cfg(feature = "internals")]
+    #[allow(dead_code, reason = "for the tests")]
     pub fn point_of(&self, pos: Pos) -> Pos2 {
         self.camera_3d
             .map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, crate::grid::Direction::Up))
@@ -69,7 +70,7 @@ impl CanvasView {
 
     /// Returns whether the pointer is moving the camera, and so must not paint.
     fn move_camera(&mut self, ui: &Ui, response: &Response, editor: &mut Editor) -> bool {
-        let (zoom, orbit, document) = (editor.zoom.take(), &mut self.canvas_3d.view.orbit, editor.document());
+        let (zoom, orbit, document) = (editor.display.zoom.take(), &mut self.canvas_3d.view.orbit, editor.document());
         let factor = match zoom {
             Some(Zoom::In) => Some(2.0),
             Some(Zoom::Out) => Some(0.5),
@@ -78,14 +79,14 @@ impl CanvasView {
         if zoom == Some(Zoom::Fit) {
             (self.camera.fits, orbit.zoom, orbit.focus) = (true, 1.0, [0.0; 3]);
         }
-        if editor.shows_model() {
+        if editor.display.levels.shows_model(editor.document()) {
             orbit.zoom = (orbit.zoom * factor.unwrap_or(1.0)).clamp(0.25, 200.0);
             let (camera, is_navigating) =
-                self.canvas_3d.view.navigate(ui, response, document.size, document.tiles().block());
+                self.canvas_3d.view.navigate(ui, response, document.size(), document.tiles().block());
             self.camera_3d = Some(camera);
             return is_navigating;
         }
-        (self.camera_3d, self.camera.level) = (None, editor.sight.level as i32);
+        (self.camera_3d, self.camera.level) = (None, editor.display.levels.level as i32);
         self.camera.frame(response.rect, ui.pixels_per_point(), document);
         if let Some(factor) = factor {
             self.camera.zoom_by(factor, response.rect.center());
@@ -96,7 +97,7 @@ impl CanvasView {
     fn pos_at(&self, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
         match (&self.camera_3d, self.pressed) {
             (None, _) => Some(self.camera.pos_at(point)),
-            (Some(camera), (from, first)) if editor.gesture().is_some() => Some(first + camera.moved(from, point)),
+            (Some(camera), (from, first)) if editor.tools.gesture.is_some() => Some(first + camera.moved(from, point)),
             (Some(camera), _) => view_3d::target_cell(camera, editor, point, keys),
         }
     }
@@ -140,7 +141,7 @@ impl CanvasView {
                 Event::PointerButton { button: PointerButton::Primary, .. } | Event::WindowFocused(false) => {
                     editor.release()
                 }
-                Event::PointerMoved(pos) if editor.gesture().is_some() => {
+                Event::PointerMoved(pos) if editor.tools.gesture.is_some() => {
                     if let Some(cell) = self.pos_at(editor, pos, Keys::default()) {
                         editor.drag(cell);
                     }
@@ -151,21 +152,24 @@ impl CanvasView {
         let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
         let point = response.hover_pos().filter(|_| may_paint);
         let Some(pos) = point.and_then(|point| self.pos_at(editor, point, keys)) else { return };
-        let is_on_canvas = editor.document().size.contains(pos) || (editor.shows_repeats && grid.cell(pos).is_some());
+        let is_on_canvas =
+            editor.document().size().contains(pos) || (editor.display.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
             app.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
-            app.hover.subject = editor.subject_at(pos).filter(|_| editor.tool == Tool::Exclude);
+            app.hover.subject = subject_at(editor.document(), pos, editor.tools.options.exclude_patterns)
+                .filter(|_| editor.tools.tool == Tool::Exclude);
         }
-        app.pointer = (is_on_canvas || editor.tool == Tool::Stamp || editor.gesture().is_some()).then_some((pos, keys));
+        app.pointer =
+            (is_on_canvas || editor.tools.tool == Tool::Stamp || editor.tools.gesture.is_some()).then_some((pos, keys));
     }
 
     fn follow_keys(&mut self, ui: &Ui, app: &mut AppState, response: &Response) {
         let (editor, keys) = (&mut app.editor, Keys::default());
-        let cursor = self.cursor.follow(ui, response, editor.document().size, editor.sight.level);
+        let cursor = self.cursor.follow(ui, response, editor.document().size(), editor.display.levels.level);
         let Some((pos, is_entered)) = cursor else { return };
         // A line or a box takes one Enter for each end.
-        let has_two_ends = matches!(editor.tool, Tool::Line | Tool::Rectangle | Tool::SelectBox | Tool::Lasso);
-        match (is_entered, editor.gesture().is_some()) {
+        let has_two_ends = matches!(editor.tools.tool, Tool::Line | Tool::Rectangle | Tool::SelectBox | Tool::Lasso);
+        match (is_entered, editor.tools.gesture.is_some()) {
             (true, false) => {
                 editor.press(pos, keys);
                 if !has_two_ends {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
 
+use crate::document::piece_key;
 use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model};
@@ -46,12 +47,12 @@ pub struct Canvas2d {
 impl Canvas2d {
     pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: &Camera2d, editor: &Editor) {
         let (document, theme, pixels) = (editor.document(), Theme::of(ui), camera.pixels_per_cell());
-        let (whole, visible) = (Bounds::of(document.size), camera.visible());
+        let (whole, visible) = (Bounds::of(document.size()), camera.visible());
         // A fill changes the picture in every frame, so a large canvas is drawn coarser until the fill is over.
-        let finest = if editor.view.pace == Some(Pace::Fill) && document.size.volume() > 1 << 18 { 2.0 } else { 1.0 };
+        let finest = if editor.view.pace == Some(Pace::Fill) && document.size().volume() > 1 << 18 { 2.0 } else { 1.0 };
         let stride = (finest / pixels).ceil().max(1.0) as u32;
         let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
-        let mut region = if editor.shows_repeats && document.seamless { visible } else { clipped };
+        let mut region = if editor.display.shows_repeats && document.settings.seamless { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
         region.min =
             region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, |at, stride| at - at.rem_euclid(stride));
@@ -65,8 +66,8 @@ impl Canvas2d {
             swatch_size: Swatches::size_at(document.tiles(), pixels),
             chequer: theme.chequer,
             is_outlined: pixels >= SMALLEST_OUTLINED,
-            shows_paint: editor.shows_paint,
-            shows_pieces: editor.shows_pieces && document.tiles().has_pieces(),
+            shows_paint: editor.display.shows_paint,
+            shows_pieces: editor.display.shows_pieces && document.tiles().has_pieces(),
             highlights: Highlights::of(editor),
         };
         if self.inputs.as_ref() != Some(&inputs) {
@@ -102,7 +103,7 @@ impl Canvas2d {
             .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), inputs.swatch_size)));
         let (grid, colours) = (document.grid(), inputs.highlights.colours());
         let piece_at = |cell: Cell| {
-            document.piece_key(grid.pos(cell), document.choices.get(cell).filter(|_| inputs.shows_pieces)?)
+            piece_key(document, grid.pos(cell), document.choices().get(cell).filter(|_| inputs.shows_pieces)?)
         };
         let highlight_at = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
         self.scale_top = inputs.highlights.scale_top();
@@ -124,8 +125,8 @@ impl Canvas2d {
             if is_wanted && inputs.is_outlined { outlines::around(inputs.region, is_inside) } else { Vec::new() }
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
-        self.paint_outline = outline_of(inputs.shows_paint && !document.paint.is_empty(), &|cell| {
-            document.paint.get(cell).is_some_and(|paint| !document.tiles().is_fence(paint))
+        self.paint_outline = outline_of(inputs.shows_paint && !document.paint().is_empty(), &|cell| {
+            document.paint().get(cell).is_some_and(|paint| !document.tiles().is_fence(paint))
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 
-use crate::editor::{Editor, Keys, Sculptor, Tool};
+use crate::editor::{Editor, Keys, MakeVoxels, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
 use crate::model::{Colour, TileId};
 use crate::render::solid::{Look, Voxels};
@@ -30,7 +30,7 @@ pub struct Canvas3d {
 }
 
 impl RenderInputs {
-    fn voxel_builder(&self, choices: &Layer<TileId>) -> Sculptor {
+    fn voxel_builder(&self, choices: &Layer<TileId>) -> MakeVoxels {
         let (Self { highlights, top, shows_pieces }, choices) = (self.clone(), choices.clone());
         Box::new(move || {
             let (document, colours) = (&highlights.document, highlights.colours());
@@ -38,7 +38,7 @@ impl RenderInputs {
             let coloured =
                 objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)));
             let objects: rustc_hash::FxHashMap<Pos, Colour> = coloured.collect();
-            Voxels::of(document.size, document.tiles().block(), |cell, pos| {
+            Voxels::of(document.size(), document.tiles().block(), |cell, pos| {
                 let look = Look::of(document, pos, choices.get(cell));
                 match (objects.get(&pos), look.picture) {
                     _ if pos.z > top => Look::default(),
@@ -53,19 +53,19 @@ impl RenderInputs {
 
 /// The cell that a click acts on: in front of the face for tools that add, and behind the face with Shift or others.
 pub fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
-    let (document, tool) = (editor.document(), editor.tool_with(keys));
+    let (document, tool) = (editor.document(), editor.tools.tool_with(keys));
     let (grid, tiles) = (document.grid(), document.tiles());
     let is_filled = |voxel: Pos| {
         let pos = voxel.divided(tiles.block());
-        grid.cell(pos).is_some_and(|cell| match document.choices.get(cell) {
+        grid.cell(pos).is_some_and(|cell| match document.choices().get(cell) {
             Some(tile) => tiles[tile].picture.at(voxel - pos.times(tiles.block())).alpha() > 0,
-            None => document.paint.get(cell).is_some_and(|paint| !tiles.is_fence(paint)),
+            None => document.paint().get(cell).is_some_and(|paint| !tiles.is_fence(paint)),
         })
     };
-    let erases = tool != Tool::Stamp && editor.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
+    let erases = tool != Tool::Stamp && editor.tools.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
     let adds = tool.paints() && tool != Tool::Bucket && !erases && !keys.shift;
     camera
-        .pointed(point, editor.top_level(), is_filled)
+        .pointed(point, editor.display.levels.top(editor.document().size()), is_filled)
         .map(|pointed| if adds { pointed.in_front } else { pointed.hit })
 }
 
@@ -74,12 +74,12 @@ impl Canvas3d {
         let editor = &app.editor;
         let inputs = RenderInputs {
             highlights: Highlights::of(editor),
-            top: editor.top_level(),
-            shows_pieces: editor.shows_pieces,
+            top: editor.display.levels.top(editor.document().size()),
+            shows_pieces: editor.display.shows_pieces,
         };
         let is_new = self.inputs.as_ref() != Some(&inputs);
         if is_new {
-            self.view.set_scene(ui, inputs.voxel_builder(&editor.document().choices));
+            self.view.set_scene(ui, inputs.voxel_builder(editor.document().choices()));
             self.scale_top = inputs.highlights.scale_top();
         }
         if is_new || self.preview != editor.view.preview {
@@ -107,9 +107,12 @@ fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
     let mark = |cells: &mut dyn Iterator<Item = Cell>, colour| {
         cells.take(MOST_MARKED / 12).for_each(|cell| box_edges(Bounds::at(grid.pos(cell)), Stroke::new(1.5, colour)))
     };
-    if editor.sight.cuts_away {
+    if editor.display.levels.cuts_away {
         let stroke = Stroke::new(1.0, GUIDE.gamma_multiply(0.6));
-        painter.add(Shape::closed_line(camera.level_corners(editor.top_level() + 1).into(), stroke));
+        painter.add(Shape::closed_line(
+            camera.level_corners(editor.display.levels.top(editor.document().size()) + 1).into(),
+            stroke,
+        ));
     }
     for (bounds, stroke) in guides::component_boxes(editor) {
         box_edges(bounds, stroke);
@@ -121,15 +124,18 @@ fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     mark(&mut culprits.chain(&view.feedback.replaced).chain(&view.influences).copied(), CULPRIT);
     let notice_cell = view.notice.as_ref().and_then(|notice| grid.cell(notice.place?));
-    mark(&mut view.feedback.refused.iter().copied().chain(view.document.misfits.cells()).chain(notice_cell), REFUSED);
+    mark(
+        &mut view.feedback.refused.iter().copied().chain(view.document.layers.misfits().cells()).chain(notice_cell),
+        REFUSED,
+    );
 }
 
 fn cursor(editor: &Editor, pos: Pos, keys: Keys) -> Bounds {
-    let (mut options, tool, document) = (editor.options.clone(), editor.tool_with(keys), editor.document());
+    let (mut options, tool, document) = (editor.tools.options.clone(), editor.tools.tool_with(keys), editor.document());
     if let Some(stamp) = options.stamp.as_ref().filter(|_| tool == Tool::Stamp) {
         return stamp.bounds(document, pos, options.orientation);
     }
-    let tile = editor.chosen[0].tile().filter(|_| tool.paints());
+    let tile = editor.tools.chosen[0].tile().filter(|_| tool.paints());
     let piece = tile.into_iter().flat_map(|tile| document.tiles().around(tile)).map(|(offset, _)| pos + offset);
     let brush = shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size));
     brush.chain(piece).fold(Bounds::at(pos), Bounds::including)

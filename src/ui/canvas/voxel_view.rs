@@ -7,7 +7,7 @@ use egui::{
     TextureOptions, Ui, Vec2, vec2,
 };
 
-use crate::editor::{Easel, Sculptor};
+use crate::editor::{MakeVoxels, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::render::solid::{self, Orbit, Projection};
 use crate::ui::textures;
@@ -34,23 +34,23 @@ pub struct Camera3d {
 #[derive(Default)]
 pub struct VoxelView {
     pub orbit: Orbit,
-    renderer: Option<Easel>,
+    renderer: Option<VoxelRenderer>,
     requested: Option<Projection>,
     /// The latest picture, and the projection that it was drawn with, which may be a frame behind.
     picture: Option<(TextureHandle, Projection)>,
 }
 
 impl VoxelView {
-    fn renderer(&mut self, ui: &Ui) -> &Easel {
+    fn renderer(&mut self, ui: &Ui) -> &VoxelRenderer {
         let ctx = ui.ctx().clone();
-        self.renderer.get_or_insert_with(|| Easel::start(Arc::new(move || ctx.request_repaint())))
+        self.renderer.get_or_insert_with(|| VoxelRenderer::start(Arc::new(move || ctx.request_repaint())))
     }
 
-    pub fn set_scene(&mut self, ui: &Ui, scene: Sculptor) {
+    pub fn set_scene(&mut self, ui: &Ui, scene: MakeVoxels) {
         self.renderer(ui).set_scene(scene);
     }
 
-    pub fn set_preview(&mut self, ui: &Ui, preview: Option<Sculptor>) {
+    pub fn set_preview(&mut self, ui: &Ui, preview: Option<MakeVoxels>) {
         self.renderer(ui).set_preview(preview);
     }
 
@@ -122,7 +122,7 @@ impl Camera3d {
     }
 
     /// The middle of one side of a cell.
-    #[cfg(feature = "internals")]
+    #[allow(dead_code, reason = "for the tests")]
     pub fn middle(&self, pos: Pos, side: Direction) -> Pos2 {
         let half = |step: Pos| (self.corner(pos + step) - self.corner(pos)) / 2.0;
         self.corner(pos) + half(Pos::from([1; 3])) + half(side.step())

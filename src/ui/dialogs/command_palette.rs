@@ -45,7 +45,7 @@ impl Palette {
             }
         });
         if let Some(command) = picked {
-            editor.dialog = None;
+            editor.display.dialog = None;
             editor.run(command);
         }
     }

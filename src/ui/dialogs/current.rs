@@ -15,11 +15,11 @@ pub struct Dialogs {
 
 impl Dialogs {
     pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
-        if editor.question.is_some() {
+        if editor.files.question.is_some() {
             if modal::new(ctx, "question").show(ctx, |ui| save_question::show(ui, editor)).should_close() {
-                editor.question = None;
+                editor.files.question = None;
             }
-        } else if let Some(dialog) = editor.dialog {
+        } else if let Some(dialog) = editor.display.dialog {
             let contents = |ui: &mut Ui| match dialog {
                 Dialog::Resize => resize::show(ui, editor, &mut self.margins),
                 Dialog::Palette => self.palette.show(ui, editor),
@@ -27,7 +27,7 @@ impl Dialogs {
                 Dialog::Guide(topic) => guide::show(ui, editor, topic),
             };
             if modal::new(ctx, std::mem::discriminant(&dialog)).show(ctx, contents).should_close() {
-                editor.dialog = None;
+                editor.display.dialog = None;
             }
         } else {
             *self = Self::default();

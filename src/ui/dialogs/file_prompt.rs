@@ -26,7 +26,7 @@ impl FilePrompt {
     }
 
     pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
-        let Some(purpose) = editor.asks_for_file else { return self.typed = None };
+        let Some(purpose) = editor.files.asking else { return self.typed = None };
         let is_new = self.typed.is_none();
         let typed = self.typed.get_or_insert_with(|| editor.suggested_path(purpose).display().to_string()).clone();
         if is_new && self.has_native && !has_options(purpose) {
@@ -42,12 +42,12 @@ impl FilePrompt {
                     // A system without dialogs answers as if cancelled, but faster than any person.
                     (None, time) if time < Duration::from_millis(400) => self.has_native = false,
                     (None, _) if has_options(purpose) => {}
-                    (None, _) => editor.file_declined(),
+                    (None, _) => editor.files.decline(),
                 }
                 ctx.request_repaint();
             }
         }
-        if editor.asks_for_file.is_none() {
+        if editor.files.asking.is_none() {
             self.typed = None;
         }
     }
@@ -98,13 +98,13 @@ impl FilePrompt {
                     editor.use_file(purpose, &path);
                 }
                 if ui.button("Cancel").clicked() {
-                    editor.file_declined();
+                    editor.files.decline();
                 }
                 browse = self.has_native && ui.button("Browse…").clicked();
             });
         });
         if modal.should_close() {
-            editor.file_declined();
+            editor.files.decline();
         }
         if browse {
             self.open_native(ctx, purpose, typed.trim().into());
@@ -144,13 +144,19 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
     text::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
     if format == Some(Format::Glb) {
         ui.horizontal(|ui| {
-            fields::setting(ui, "Cell size", "A cell's width in metres.", &mut editor.export.cell_size, 0.001..=1000.0)
+            fields::setting(
+                ui,
+                "Cell size",
+                "A cell's width in metres.",
+                &mut editor.files.export.cell_size,
+                0.001..=1000.0,
+            )
         });
     }
     let has_files = editor.document().source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
-    editor.export.link_tile_sets &= has_files;
+    editor.files.export.link_tile_sets &= has_files;
     if matches!(format, Some(Format::Tmx | Format::Tmj)) {
-        let links = &mut editor.export.link_tile_sets;
+        let links = &mut editor.files.export.link_tile_sets;
         if has_files {
             let about = "Edits to them in Tiled then show in this map.";
             ui.checkbox(links, "Refer to the original tile sets").on_hover_text(about);
@@ -163,31 +169,32 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
         return;
     }
     if editor.document().objects.placed.is_empty() {
-        editor.export.layers = Layers::Map;
+        editor.files.export.layers = Layers::Map;
     } else {
         ui.horizontal(|ui| {
             for (layers, name) in
                 [(Layers::Map, "Map alone"), (Layers::Objects, "Objects alone"), (Layers::Both, "Map with objects")]
             {
-                ui.selectable_value(&mut editor.export.layers, layers, name).on_hover_text("What the picture shows.");
+                ui.selectable_value(&mut editor.files.export.layers, layers, name)
+                    .on_hover_text("What the picture shows.");
             }
         });
     }
     ui.horizontal(|ui| {
-        fields::setting(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.export.scale, 1..=64);
-        let size = crate::render::picture_size(editor.document(), editor.export.scale);
+        fields::setting(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.files.export.scale, 1..=64);
+        let size = crate::render::picture_size(editor.document(), editor.files.export.scale);
         ui.weak(size.map_or("Too large".into(), |[width, height]| format!("{width}×{height} pixels")));
         if format == Some(Format::Png) {
             let about = "The picture then carries your sample, paint and weights, and reopens here.";
-            editor.export.plain = fields::switch(ui, "Include the document", about, !editor.export.plain)
-                .map_or(editor.export.plain, |on| !on);
+            editor.files.export.plain = fields::switch(ui, "Include the document", about, !editor.files.export.plain)
+                .map_or(editor.files.export.plain, |on| !on);
         }
     });
 }
 
 fn atlas_options(ui: &mut Ui, editor: &mut Editor, purpose: FilePurpose) {
     ui.horizontal(|ui| {
-        let atlas = &mut editor.atlas;
+        let atlas = &mut editor.files.atlas;
         if purpose == FilePurpose::NewTileSet {
             fields::setting(ui, "Each tile's width", "In pixels.", &mut atlas.tile_size[0], 1..=512);
             fields::setting(ui, "and height", "In pixels.", &mut atlas.tile_size[1], 1..=512);

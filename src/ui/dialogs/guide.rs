@@ -141,7 +141,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
 pub fn button(ui: &mut Ui, editor: &mut Editor, topic: &'static str) {
     debug_assert!(TOPICS.iter().any(|&(known, _)| known == topic), "the guide lacks {topic}");
     if buttons::icon(ui, Icon::CircleQuestionMark, 20.0, &format!("Help on {topic}"), "What this is for.") {
-        editor.dialog = Some(Dialog::Guide(topic));
+        editor.display.dialog = Some(Dialog::Guide(topic));
     }
 }
 
@@ -153,7 +153,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, topic: &str) {
             ui.spacing_mut().item_spacing.y = 2.0;
             for (name, _) in TOPICS {
                 if ui.selectable_label(name == shown, name).clicked() {
-                    editor.dialog = Some(Dialog::Guide(name));
+                    editor.display.dialog = Some(Dialog::Guide(name));
                 }
             }
         });

@@ -23,7 +23,7 @@ pub fn buttons(ui: &mut Ui, add: impl FnOnce(&mut Ui)) {
 pub fn close_button(ui: &mut Ui, editor: &mut Editor) {
     buttons(ui, |ui| {
         if ui.button("Close").clicked() {
-            editor.dialog = None;
+            editor.display.dialog = None;
         }
     });
 }

@@ -2,9 +2,9 @@
 
 use egui::{Button, Grid, Ui};
 
-use crate::document::Document;
-use crate::editor::{After, Edit, Editor};
+use crate::editor::Editor;
 use crate::grid::{Direction, Extent, Pos};
+use crate::ops;
 use crate::ui::dialogs::modal;
 use crate::ui::widgets::{fields, text};
 
@@ -21,20 +21,19 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, margins: &mut [i32; 6]) {
             }
         }
     });
-    let (margins, old) = (*margins, editor.document().size);
+    let (margins, old) = (*margins, editor.document().size());
     let length =
         |axis: usize| <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1]);
     let size = Extent::from([0, 1, 2].map(length));
     ui.label(format!("From {old} to {size} cells"));
     modal::buttons(ui, |ui| {
         if ui.add(Button::new("Apply").selected(true)).clicked() {
-            let reframe =
-                move |document: &Document| document.resized(size, Pos::from([0, 2, 4].map(|side| margins[side])));
-            editor.edit(Edit::replacing("extend or crop", reframe).then(After::RefillIfFinished));
-            editor.dialog = None;
+            let (lengths, shift) = (<[u32; 3]>::from(size).map(Some), Pos::from([0, 2, 4].map(|side| margins[side])));
+            editor.apply(ops::canvas::resize(lengths, shift).labelled("extend or crop"));
+            editor.display.dialog = None;
         }
         if ui.button("Cancel").clicked() {
-            editor.dialog = None;
+            editor.display.dialog = None;
         }
     });
 }

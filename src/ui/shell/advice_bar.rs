@@ -3,7 +3,9 @@
 use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
 use lucide_icons::Icon;
 
-use crate::editor::{Command, Editor, Stage, sources};
+use crate::document::Settings;
+use crate::editor::{Command, Editor, Stage};
+use crate::ops;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, pictures};
 
@@ -12,11 +14,15 @@ const MOST_SHOWN: usize = 2;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     // Beside the sample editor there is room only for what is wrong.
-    let suggested = editor.suggested().filter(|_| editor.stage == Stage::Canvas);
+    let suggested =
+        editor.messages.suggested_for(editor.document().source()).filter(|_| editor.display.stage == Stage::Canvas);
     let (theme, summary) = (Theme::of(ui), suggested.map(|suggested| format!("{}.", suggested.summary)));
-    let all = editor.view.verdict.advice.iter();
-    let advice: Vec<_> =
-        all.filter(|advice| !editor.dismissed_advice.contains(&advice.message)).take(MOST_SHOWN).cloned().collect();
+    let all = editor.view.rule_report.advice.iter();
+    let advice: Vec<_> = all
+        .filter(|advice| !editor.messages.dismissed_advice.contains(&advice.message))
+        .take(MOST_SHOWN)
+        .cloned()
+        .collect();
     if summary.is_none() && advice.is_empty() {
         return;
     }
@@ -28,11 +34,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                 buttons::command_as(ui, editor, command, command.label());
                 if buttons::text(ui, "Back to the plain file", "Drop these settings, and learn from the file as it is.")
                 {
-                    editor.use_source_as_it_is();
+                    let plain = Settings::plain(editor.document().source());
+                    editor.apply(ops::source::take_settings("back to the plain file", plain));
                 }
             };
             if line(ui, (Icon::Info, theme.accent), &summary, buttons) {
-                editor.dismiss_suggested();
+                editor.messages.suggested = None;
             }
         }
         for advice in advice {
@@ -40,11 +47,11 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                 if let Some(fix) = advice.fix
                     && ui.button(fix.label()).clicked()
                 {
-                    editor.edit(sources::follow_advice(editor.document(), fix));
+                    editor.apply(ops::source::follow_advice(editor.document(), fix));
                 }
             };
             if line(ui, (Icon::TriangleAlert, theme.warning), &advice.message, button) {
-                editor.dismissed_advice.push(advice.message);
+                editor.messages.dismissed_advice.push(advice.message);
             }
         }
     });

@@ -63,7 +63,7 @@ impl App {
         })
     }
 
-    #[cfg(feature = "internals")]
+    #[allow(dead_code, reason = "for the tests")]
     pub fn editor(&self) -> &Editor {
         &self.state.editor
     }
@@ -73,7 +73,7 @@ impl App {
     }
 
     /// Where the middle of a cell is on the screen.
-    #[cfg(feature = "internals")]
+    #[allow(dead_code, reason = "for the tests")]
     pub fn point_of(&self, pos: crate::grid::Pos) -> egui::Pos2 {
         self.canvas.point_of(pos)
     }
@@ -89,24 +89,24 @@ impl App {
     fn begin_frame(&mut self, ctx: &Context) {
         let editor = &mut self.state.editor;
         editor.update();
-        ctx.set_theme(if editor.preferences.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
-        if editor.question.is_none() && editor.asks_for_file.is_none() && editor.dialog.is_none() {
+        ctx.set_theme(if editor.preferences.current.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
+        if editor.files.question.is_none() && editor.files.asking.is_none() && editor.display.dialog.is_none() {
             shortcuts::handle(ctx, editor);
         }
         for file in ctx.input(|input| input.raw.dropped_files.clone()) {
-            let is_designing = editor.stage == Stage::Sample
+            let is_designing = editor.display.stage == Stage::Sample
                 && editor.document().source().tile_set().is_some()
                 && crate::formats::picture::has_extension(file.path());
             editor.use_file(if is_designing { FilePurpose::AddTiles } else { FilePurpose::Open }, file.path());
         }
-        if editor.may_close {
+        if editor.files.may_close {
             ctx.send_viewport_cmd(ViewportCommand::Close);
         } else if ctx.input(|input| input.viewport().close_requested()) {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             editor.run(Command::Quit);
         }
         // The hovered cell is kept, so that the pointer can travel to the list of that cell's possible tiles.
-        let (cell, wants_influences) = (self.state.hover.cell, editor.shows_influences);
+        let (cell, wants_influences) = (self.state.hover.cell, editor.display.shows_influences);
         self.state.hover = Hover { cell, wants_influences, ..Hover::default() };
         self.state.pointer = None;
     }
@@ -117,7 +117,7 @@ impl App {
         Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut app.editor));
         Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status_line::show(ui, app));
         Panel::bottom("transport").frame(frame(12, 8)).show(ui, |ui| timeline::show(ui, app));
-        let [left, right] = window_size::side_panels(app.editor.preferences.layout, ui.available_width());
+        let [left, right] = window_size::side_panels(app.editor.preferences.current.layout, ui.available_width());
         let left = left.frame(frame(12, 8)).show(ui, |ui| {
             panel::output_panel(ui, app);
             self.gallery.show(ui, &mut app.editor, panel::HEIGHT);
@@ -125,18 +125,18 @@ impl App {
         });
         let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, app));
         let widths = [left, right].map(|panel| panel.response.rect.width());
-        self.layout.follow(ui.ctx(), widths, &mut app.editor.preferences.layout);
+        self.layout.follow(ui.ctx(), widths, &mut app.editor.preferences.current.layout);
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut app.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(theme.backdrop)).show(ui, |ui| {
             banners::tips_strip(ui, &mut app.editor);
             let area = ui.available_rect_before_wrap();
-            match app.editor.stage {
+            match app.editor.display.stage {
                 Stage::Canvas => {
                     advice_bar::show(ui, &mut app.editor);
                     self.canvas.show(ui, app);
                 }
                 Stage::Sample | Stage::OtherSettings if app.editor.document().model.is_assembly() => {
-                    app.editor.stage = Stage::Canvas
+                    app.editor.display.stage = Stage::Canvas
                 }
                 Stage::Variations => comparisons::variations(ui, app),
                 Stage::OtherSettings => comparisons::other_settings(ui, app),
@@ -159,17 +159,17 @@ impl App {
         let AppState { editor, textures, hover, pointer } = &mut self.state;
         self.file_prompt.show(ctx, editor);
         self.dialogs.show(ctx, editor);
-        editor.look_at(*hover, *pointer);
+        editor.point_at(*hover, *pointer);
         textures.end_frame();
         if !ctx.input(|input| input.pointer.any_down()) {
-            editor.pointer_is_up();
+            editor.tools.is_abandoned = false;
         }
-        match editor.offer.take() {
+        match editor.clipboard.offer.take() {
             Some(Offer::Picture(picture)) => ctx.copy_image(textures::image_of(&picture)),
             Some(Offer::Text(text)) => ctx.copy_text(text),
             None => {}
         }
-        if std::mem::take(&mut editor.asks_for_paste) {
+        if std::mem::take(&mut editor.clipboard.asks_for_paste) {
             ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
         }
         let title = format!("{} – Wavesmith", editor.title());

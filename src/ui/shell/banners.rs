@@ -10,7 +10,7 @@ use crate::ui::widgets::{buttons, pictures, text};
 
 pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
     // A banner that came up during a stroke would take the pointer from the canvas.
-    if editor.gesture().is_some() {
+    if editor.tools.gesture.is_some() {
         return;
     }
     let theme = Theme::of(ui);
@@ -18,14 +18,14 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
     let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
     area.fixed_pos(canvas_rect.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
         ui.set_max_width((canvas_rect.width() - 40.0).min(620.0));
-        if editor.autosave.has_orphan() {
+        if editor.files.autosave.orphan().is_some() {
             banner(ui, warning, "Wavesmith was closed with work that was not saved.", false, |ui| {
                 ui.horizontal(|ui| {
                     if buttons::text(ui, "Restore", "Open that work again.") {
                         editor.restore_autosave();
                     }
                     if buttons::text(ui, "Discard", "Delete that work for good.") {
-                        editor.autosave.discard_orphan();
+                        editor.files.autosave.discard_orphan();
                     }
                 });
             });
@@ -57,12 +57,12 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
 /// Tips and warnings stay for long, so they get a strip of their own and do not cover the canvas.
 pub fn tips_strip(ui: &mut Ui, editor: &mut Editor) {
     let theme = Theme::of(ui);
-    if editor.asides.is_empty() {
+    if editor.messages.asides.is_empty() {
         return;
     }
     let frame = Frame::new().inner_margin(8);
     Panel::bottom("asides").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
-        editor.asides.retain(|aside| {
+        editor.messages.asides.retain(|aside| {
             let (sign, text) = match aside {
                 Aside::Tip(text) => ((Icon::Info, theme.accent), *text),
                 Aside::Warning(text) => ((Icon::TriangleAlert, theme.warning), text.as_str()),
@@ -74,7 +74,7 @@ pub fn tips_strip(ui: &mut Ui, editor: &mut Editor) {
 }
 
 fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
-    let (Some(rejected), mut chosen) = (&editor.rejected, None) else { return };
+    let (Some(rejected), mut chosen) = (&editor.messages.rejected, None) else { return };
     let dismissed = banner(ui, (Icon::TriangleAlert, Theme::of(ui).problem), &rejected.error.to_string(), true, |ui| {
         for advice in &rejected.advice {
             text::note(ui, &advice.message);
@@ -86,10 +86,12 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
         }
     });
     if let Some(fix) = chosen {
-        editor.mend_rejected(fix);
+        let mended = fix.apply(&rejected.source);
+        editor.messages.rejected = None;
+        editor.start_source(mended, None);
     }
     if dismissed {
-        editor.rejected = None;
+        editor.messages.rejected = None;
     }
 }
 

@@ -4,7 +4,8 @@ use egui::{Frame, ScrollArea, Ui};
 use lucide_icons::Icon;
 
 use crate::document::Settings;
-use crate::editor::{Edit, Editor, OtherSettings, Stage};
+use crate::editor::{Editor, OtherSettings, Stage};
+use crate::ops::{self, Operation};
 use crate::render;
 use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, pictures, text};
@@ -36,7 +37,7 @@ fn placeholder(ui: &mut Ui, side: f32) {
 
 pub fn variations(ui: &mut Ui, app: &mut AppState) {
     card_grid(ui, crate::editor::Variations::COUNT, 2.0, 22.0, |ui, index, side| {
-        match app.editor.variations.made.get(index).cloned() {
+        match app.editor.variations.finished.get(index).cloned() {
             None => placeholder(ui, side),
             Some(Err(error)) => {
                 let card = pictures::card(ui, None, side, &error.to_string(), false);
@@ -46,11 +47,11 @@ pub fn variations(ui: &mut Ui, app: &mut AppState) {
             }
             Some(Ok(variation)) => {
                 let draw = || render::thumbnail(&variation, 512);
-                let texture = app.textures.of(&variation.steering, (variation.seed, index), draw);
-                let is_taken = variation.seed == app.editor.document().seed;
+                let texture = app.textures.of(&variation.steering, (variation.settings.seed, index), draw);
+                let is_taken = variation.settings.seed == app.editor.document().settings.seed;
                 let card = pictures::card(ui, Some(texture), side, &format!("Variation {}", index + 1), is_taken);
-                if card.on_hover_text(format!("Seed {}. Click to take it.", variation.seed)).clicked() {
-                    app.editor.take_variation(variation);
+                if card.on_hover_text(format!("Seed {}. Click to take it.", variation.settings.seed)).clicked() {
+                    take(&mut app.editor, ops::canvas::take_variation(variation));
                 }
             }
         }
@@ -59,12 +60,12 @@ pub fn variations(ui: &mut Ui, app: &mut AppState) {
 
 pub fn other_settings(ui: &mut Ui, app: &mut AppState) {
     let (tryouts, present) = (&app.editor.other_settings, Settings::of(app.editor.document()));
-    let (count, mut taken) = (if tryouts.is_working() { OtherSettings::MOST } else { tryouts.made.len() }, None);
+    let (count, mut taken) = (if tryouts.is_working() { OtherSettings::MOST } else { tryouts.finished.len() }, None);
     if count == 0 {
         ui.centered_and_justified(|ui| ui.weak("No settings give a picture with this paint and these rules."));
     }
     card_grid(ui, count, 3.0, 22.0, |ui, index, side| {
-        let Some(tryout) = tryouts.made.get(index) else {
+        let Some(tryout) = tryouts.finished.get(index) else {
             return placeholder(ui, side);
         };
         let texture = app.textures.picture(&tryout.thumbnail);
@@ -74,7 +75,7 @@ pub fn other_settings(ui: &mut Ui, app: &mut AppState) {
         }
     });
     if let Some(tryout) = taken {
-        app.editor.take_tryout(tryout);
+        take(&mut app.editor, ops::canvas::take_other_settings(tryout));
     }
 }
 
@@ -87,7 +88,7 @@ pub fn snapshots(ui: &mut Ui, app: &mut AppState) {
             let draw = || render::thumbnail(&document, 400);
             let texture = app.textures.of(&document.model, ("now", app.editor.revision), draw);
             if pictures::card(ui, Some(texture), side, "Now", true).clicked() {
-                app.editor.stage = Stage::Canvas;
+                app.editor.display.stage = Stage::Canvas;
             }
             if document.markers.is_empty() {
                 text::note(ui, "Place a marker to keep a result and compare it with later ones.");
@@ -98,7 +99,7 @@ pub fn snapshots(ui: &mut Ui, app: &mut AppState) {
         let (marker, texture) = (&document.markers[index], app.textures.marker(&document, index));
         let picture = pictures::button(ui, Some(texture), egui::Vec2::splat(side), &marker.name, false);
         if picture.on_hover_text("Click to jump here.").clicked() {
-            jump_to(&mut app.editor, index);
+            take(&mut app.editor, ops::markers::jump_to(index));
         }
         ui.horizontal(|ui| {
             ui.add_space(6.0);
@@ -107,18 +108,19 @@ pub fn snapshots(ui: &mut Ui, app: &mut AppState) {
     });
 }
 
-pub fn jump_to(editor: &mut Editor, index: usize) {
-    editor.stage = Stage::Canvas;
-    editor.edit(Edit::plain("jump to marker", move |document| document.jump_to_marker(index)));
+/// Goes back to the canvas, with the picture that the operation puts there.
+pub fn take(editor: &mut Editor, operation: Operation) {
+    editor.display.stage = Stage::Canvas;
+    editor.apply(operation);
 }
 
 pub fn marker_controls(ui: &mut Ui, editor: &mut Editor, index: usize, width: f32) {
     let Some(old) = editor.document().markers.get(index).map(|marker| marker.name.clone()) else { return };
     if let Some(name) = fields::text_field(ui, &format!("Name of {old}"), &old, width) {
-        editor.edit(Edit::plain("rename marker", move |document| document.rename_marker(index, name)));
+        editor.apply(ops::markers::rename(index, name));
     }
     if buttons::delete(ui, &format!("Delete {old}"), "Delete this marker.") {
-        editor.edit(Edit::plain("delete marker", move |document| document.delete_marker(index)));
+        editor.apply(ops::markers::delete(index));
         egui::Popup::close_all(ui.ctx());
     }
 }

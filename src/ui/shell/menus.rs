@@ -57,9 +57,9 @@ fn item(ui: &mut Ui, editor: &mut Editor, command: Command) {
 }
 
 fn recent(ui: &mut Ui, editor: &mut Editor) {
-    ui.add_enabled_ui(!editor.preferences.recent.is_empty(), |ui| {
+    ui.add_enabled_ui(!editor.preferences.current.recent.is_empty(), |ui| {
         ui.menu_button(format!("{INDENT}Open recent"), |ui| {
-            for path in editor.preferences.recent.clone() {
+            for path in editor.preferences.current.recent.clone() {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 if ui.button(name).on_hover_text(path.display().to_string()).clicked() {
                     editor.use_file(FilePurpose::Open, &path);

@@ -3,6 +3,7 @@
 use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
 
+use crate::document::route_names;
 use crate::editor::{Command, Editor, Pace, Stage};
 use crate::ui::state::AppState;
 use crate::ui::theme::Theme;
@@ -14,17 +15,17 @@ pub fn show(ui: &mut Ui, app: &AppState) {
     ui.horizontal(|ui| {
         layout::from_right(ui, |ui| {
             let small = |text: String| RichText::new(text).size(12.5).weak();
-            ui.label(small(format!("{}   {}% decided", document.size, (document.progress() * 100.0).floor())));
+            ui.label(small(format!("{}   {}% decided", document.size(), (document.progress() * 100.0).floor())));
             if let Some((pos, cell)) = app.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
-                let what = [document.route_names(cell), vec![&what]].concat().join(" > ");
+                let what = [route_names(document, cell), vec![&what]].concat().join(" > ");
                 let objects = &document.objects;
                 let object = objects.index_at(pos).map(|index| objects.name(objects.placed[index].kind));
                 let component = document.assembly.component_at(pos).map(|component| component.name.as_str());
                 let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
-                let painted = if document.paint.get(cell).is_some() { ", painted" } else { "" };
+                let painted = if document.paint().get(cell).is_some() { ", painted" } else { "" };
                 ui.label(small(format!("{pos}   {what}{painted}")));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -59,7 +60,7 @@ fn is_slow(ui: &Ui, editor: &Editor) -> bool {
 fn problem(editor: &Editor) -> Option<String> {
     let feedback = &editor.view.feedback;
     let reason = &feedback.refusal.as_ref()?.reason;
-    let remedy = if editor.options.policy.overwrite { "" } else { " Overwrite would make room." };
+    let remedy = if editor.tools.options.policy.overwrite { "" } else { " Overwrite would make room." };
     Some(match feedback.refused.len() {
         1 => format!("Does not fit: {reason}.{remedy}"),
         count => format!("{count} cells do not fit: {reason}.{remedy}"),
@@ -75,7 +76,7 @@ fn hint(editor: &Editor) -> String {
         };
         return format!("It covers {} cells of the output.{others}", found.in_output.filled());
     }
-    match (view.pace, editor.stage) {
+    match (view.pace, editor.display.stage) {
         (Some(pace), _) if let Some(matched) = view.matching => {
             let key = if pace == Pace::Play { "Enter pauses" } else { "Escape stops" };
             format!("Matching the sample: {}%. {key}.", (matched * 100.0).floor())
@@ -91,6 +92,6 @@ fn hint(editor: &Editor) -> String {
         _ if view.document.timeline.is_rewound() => {
             "Dragging the timeline forward replays what was there. Step or Play makes something new.".into()
         }
-        _ => Command::Use(editor.tool).about().into(),
+        _ => Command::Use(editor.tools.tool).about().into(),
     }
 }

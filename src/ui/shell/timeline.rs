@@ -4,6 +4,7 @@ use egui::{Align, Layout, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, Phase};
+use crate::ops;
 use crate::ui::dialogs::guide;
 use crate::ui::shell::comparisons;
 use crate::ui::state::AppState;
@@ -18,7 +19,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             guide::button(ui, &mut app.editor, "Timeline");
             ui.allocate_ui_with_layout(vec2(236.0, 30.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(236.0);
-                let speed = &mut app.editor.speed;
+                let speed = &mut app.editor.display.speed;
                 let about = "How many choices one step, or one tick of Play, makes.";
                 fields::setting(ui, "Steps per tick", about, &mut speed.steps_per_tick, 1..=100_000);
                 fields::setting(ui, "Speed", "Ticks in a second of Play.", &mut speed.ticks_per_second, 1..=1000);
@@ -50,16 +51,16 @@ fn buttons(ui: &mut Ui, editor: &mut Editor) {
 fn timeline(ui: &mut Ui, app: &mut AppState) {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), Sense::click_and_drag());
     let (document, theme) = (app.editor.document().clone(), Theme::of(ui));
-    let (timeline, reach) = (&document.timeline, document.timeline_reach());
+    let (timeline, reach) = (&document.timeline, document.timeline.reach(&document.layers));
     response.widget_info(|| WidgetInfo::slider(true, timeline.position() as f64, "Timeline"));
     let rail = Rect::from_x_y_ranges(rect.x_range().shrink(12.0), rect.center().y - 2.0..=rect.center().y + 4.0);
     let x_at = |share: f32| rail.left() + rail.width() * share;
     let up_to = |share: f32| rail.with_max_x(x_at(share));
-    let handle = pos2(x_at(document.timeline_along()), rail.center().y);
+    let handle = pos2(x_at(document.timeline.along(&document.layers)), rail.center().y);
     let painter = ui.painter();
     painter.rect_filled(rail, 3.0, theme.control);
     painter.rect_filled(up_to(reach), 3.0, theme.chosen);
-    painter.rect_filled(up_to(document.timeline_along()), 3.0, theme.accent);
+    painter.rect_filled(up_to(document.timeline.along(&document.layers)), 3.0, theme.accent);
     painter.circle(handle, if response.hovered() { 7.5 } else { 6.5 }, theme.text, Stroke::new(1.5, theme.panel));
 
     let phase = if response.clicked() || response.drag_stopped() {
@@ -98,7 +99,7 @@ fn marker_flag(ui: &mut Ui, app: &mut AppState, index: usize, rect: Rect) {
     let fill = if marker.automatic { theme.panel } else { ink };
     ui.painter().add(Shape::convex_polygon(points.into(), fill, Stroke::new(1.3, ink)));
     if response.clicked() {
-        comparisons::jump_to(&mut app.editor, index);
+        comparisons::take(&mut app.editor, ops::markers::jump_to(index));
     }
     let menu = egui::Popup::context_menu(&response).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
     menu.show(|ui| ui.horizontal(|ui| comparisons::marker_controls(ui, &mut app.editor, index, 140.0)));

@@ -21,7 +21,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal_wrapped(|ui| {
         ui.set_row_height(24.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        match editor.stage {
+        match editor.display.stage {
             Stage::Canvas | Stage::Sample => options(ui, editor),
             Stage::Snapshots => buttons::command(ui, editor, Command::PlaceMarker),
             Stage::OtherSettings => buttons::command_as(ui, editor, Command::Show(Stage::Canvas), "Keep what I have"),
@@ -35,24 +35,24 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 }
 
 fn options(ui: &mut Ui, editor: &mut Editor) {
-    let tool = editor.tool;
+    let tool = editor.tools.tool;
     ui.label(Command::Use(tool).label());
     ui.separator();
     if tool == Tool::Weights {
-        weight_options(ui, &mut editor.options);
+        weight_options(ui, &mut editor.tools.options);
     }
-    if let Some(size) = editor.options.size_mut(tool) {
+    if let Some(size) = editor.tools.options.size_mut(tool) {
         let about = "The brush's width in cells. [ and ] change it.";
         fields::setting(ui, "Size", about, size, 1..=ToolOptions::LARGEST_BRUSH);
     }
     if editor.document().is_solid()
-        && let Some(through) = editor.options.through_mut(tool)
+        && let Some(through) = editor.tools.options.through_mut(tool)
     {
         ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");
     }
     if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
         let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
-        ui.checkbox(&mut editor.options.only_chosen, "Only the chosen").on_hover_text(about);
+        ui.checkbox(&mut editor.tools.options.only_chosen, "Only the chosen").on_hover_text(about);
     }
     let commands: &[Command] = match tool {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
@@ -77,16 +77,16 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         buttons::command(ui, editor, command);
     }
     if tool == Tool::Rectangle {
-        ui.checkbox(&mut editor.options.filled, "Filled").on_hover_text("Paint the inside too.");
+        ui.checkbox(&mut editor.tools.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
     if tool.paints() && !editor.document().model.is_assembly() {
-        if editor.document().tiles().made(editor.chosen[0]).is_some() && tool != Tool::Stamp {
-            group_options(ui, &mut editor.options);
+        if editor.document().tiles().made(editor.tools.chosen[0]).is_some() && tool != Tool::Stamp {
+            group_options(ui, &mut editor.tools.options);
         }
-        paint_options(ui, &mut editor.options);
+        paint_options(ui, &mut editor.tools.options);
     }
     if tool == Tool::Exclude && editor.document().model.is_overlapping() {
-        let patterns = &mut editor.options.exclude_patterns;
+        let patterns = &mut editor.tools.options.exclude_patterns;
         ui.selectable_value(patterns, true, "The pattern")
             .on_hover_text("Exclude the small arrangement under the pointer.");
         ui.selectable_value(patterns, false, "The whole tile")

@@ -50,7 +50,7 @@ impl Drawing {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, art: &Artwork, height: f32) -> Option<DrawingAction> {
         let cells = art.picture.extent().divided(art.block)?;
         self.level = self.level.min(cells.z - 1);
-        let erases = app.editor.tool == Tool::Eraser;
+        let erases = app.editor.tools.tool == Tool::Eraser;
         ui.horizontal(|ui| {
             for (tool, word) in [(Tool::Pencil, "Draw"), (Tool::Eraser, "Erase")] {
                 buttons::for_command(ui, &mut app.editor, Command::Use(tool), |ui| {
@@ -117,7 +117,7 @@ impl Drawing {
         let keyboard = self.cursor.follow(ui, &response, cells, self.level);
         self.stroke.extend(keyboard.filter(|&(_, is_entered)| is_entered).map(|(pos, _)| pos));
         let pos = keyboard.map(|(pos, _)| pos).or(pos);
-        let erases = app.editor.tool == Tool::Eraser;
+        let erases = app.editor.tools.tool == Tool::Eraser;
         let brush = if erases { &[Pos::default()] } else { &art.brush[..] };
         let fill = if erases { Theme::of(ui).backdrop } else { art.colour };
         let covered = self.stroke.iter().chain(&pos).flat_map(|&pos| brush.iter().map(move |&offset| pos + offset));

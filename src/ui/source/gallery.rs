@@ -49,9 +49,12 @@ impl Gallery {
         for (item, picture) in self.thumbnailer.finished() {
             self.thumbnails.insert(item, Some(textures::upload(ui.ctx(), &picture)));
         }
-        let (name, linked) = (editor.document().source().name.clone(), editor.linked_path().map(Path::to_owned));
+        let (name, linked) = (
+            editor.document().source().name.clone(),
+            editor.files.source_path(editor.document().source()).map(Path::to_owned),
+        );
         let current = bundled::find(&name).filter(|_| linked.is_none());
-        if editor.example.is_some() {
+        if editor.messages.example.is_some() {
             self.source_name = name;
         } else if self.source_name != name {
             let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
@@ -73,12 +76,12 @@ impl Gallery {
     }
 
     fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>) {
-        let linked = editor.linked_path().map(Path::to_owned);
+        let linked = editor.files.source_path(editor.document().source()).map(Path::to_owned);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
             let category = self.category;
             for example in Example::ALL.iter().filter(|_| category == EXAMPLES) {
-                let chosen = editor.example.is_some_and(|own| own.title == example.title);
+                let chosen = editor.messages.example.is_some_and(|own| own.title == example.title);
                 let card =
                     pictures::card(ui, self.thumbnail(Item::Example(example.title)), CARD, example.title, chosen);
                 if card.on_hover_text(example.tip).clicked() {
@@ -93,7 +96,7 @@ impl Gallery {
                     editor.pick_bundled(entry);
                 }
             }
-            let customs = if category == CUSTOM { editor.preferences.custom.clone() } else { Vec::new() };
+            let customs = if category == CUSTOM { editor.preferences.current.custom.clone() } else { Vec::new() };
             for path in customs.into_iter().map(|custom| custom.path) {
                 let thumbnail = self.thumbnail(Item::Custom(path.clone()));
                 let card = pictures::card(ui, thumbnail, CARD, &files::stem(&path), linked.as_ref() == Some(&path));
@@ -120,11 +123,11 @@ impl Gallery {
 
 /// Returns whether the gallery is unfolded.
 fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
-    let is_open = !editor.preferences.layout.gallery_folded;
+    let is_open = !editor.preferences.current.layout.gallery_folded;
     layout::heading_with(ui, "Gallery", |ui| {
         guide::button(ui, editor, "Gallery");
         let (icon, name) = if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
-        editor.preferences.layout.gallery_folded ^= buttons::icon(ui, icon, 20.0, name, name);
+        editor.preferences.current.layout.gallery_folded ^= buttons::icon(ui, icon, 20.0, name, name);
     });
     is_open
 }

@@ -4,53 +4,41 @@ use egui::Ui;
 
 use crate::editor::Phase;
 use crate::model::{Learning, Source};
+use crate::ops::source::LearningChange;
 use crate::ui::widgets::{fields, layout};
 
-/// A change to one setting, with its name for undo.
-pub struct Change {
-    pub phase: Phase,
-    pub label: &'static str,
-    pub apply: Box<dyn FnOnce(&mut Learning) + Send>,
-}
-
-fn change<T: Send + 'static>(label: &'static str, set: fn(&mut Learning, T)) -> impl Fn((T, Phase)) -> Change {
-    move |(value, phase)| Change { phase, label, apply: Box::new(move |learning| set(learning, value)) }
-}
-
 /// Shows the settings that apply to the source.
-pub fn show(ui: &mut Ui, source: &Source) -> Option<Change> {
+pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
     let (learning, has_samples) = (&source.learning, source.has_samples());
     let mut changes = Vec::new();
     if has_samples {
         let about = "How large a part of the sample is copied at a time. Larger is more faithful, smaller is wilder.";
         let size = number_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN);
-        changes.extend(size.map(change("pattern size", |learning, size| learning.pattern_size = size)));
+        changes.extend(size.map(|(size, phase)| (LearningChange::PatternSize(size), phase)));
     }
     if has_samples || source.folder().is_some() {
         let about = "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.";
         let symmetry = number_row(ui, "Symmetry", about, learning.symmetry, 8);
-        changes.extend(symmetry.map(change("symmetry", |learning, symmetry| learning.symmetry = symmetry)));
+        changes.extend(symmetry.map(|(symmetry, phase)| (LearningChange::Symmetry(symmetry), phase)));
     }
     if source.sample().is_some() {
         let size = tile_size(ui, learning.tile_size);
-        changes.extend(size.map(change("tile size", |learning, size| learning.tile_size = size)));
+        changes.extend(size.map(|(size, phase)| (LearningChange::TileSize(size), phase)));
     }
     ui.horizontal_wrapped(|ui| {
-        let mut offer = |label, about, is_on, set| {
-            if let Some(on) = fields::switch(ui, label, about, is_on) {
-                changes.push(change("change of setting", set)((on, Phase::Final)));
-            }
+        let mut offer = |label, about, is_on, set: fn(bool) -> LearningChange| {
+            changes.extend(fields::switch(ui, label, about, is_on).map(|on| (set(on), Phase::Final)));
         };
         if has_samples {
             let about = "The sample's edges continue on its opposite sides.";
-            offer("Sample wraps", about, learning.wrap_input, |learning, on| learning.wrap_input = on);
+            offer("Sample wraps", about, learning.wrap_input, LearningChange::WrapInput);
             let about = "The sample's bottom becomes the output's, and appears nowhere higher.";
-            offer("Ground", about, learning.ground, |learning, on| learning.ground = on);
+            offer("Ground", about, learning.ground, LearningChange::Ground);
             let about = "Each side of the output comes from the same side of the sample, as the walls of a house do.";
-            offer("Frame", about, learning.framed, |learning, on| learning.framed = on);
+            offer("Frame", about, learning.framed, LearningChange::Framed);
         } else if source.tile_set().is_some_and(|set| set.is_solid) {
             let about = "The lowest level is ground, and nothing is cut off at the top.";
-            offer("Ground", about, learning.ground, |learning, on| learning.ground = on);
+            offer("Ground", about, learning.ground, LearningChange::Ground);
         }
     });
     changes.pop()

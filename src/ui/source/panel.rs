@@ -3,12 +3,13 @@
 use egui::{Button, Frame, Margin, Ui, vec2};
 
 use crate::document::Document;
-use crate::editor::{After, Command, Edit, Editor, Stage, sources};
+use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
 use crate::model::TileSet;
+use crate::ops;
+use crate::ops::source::LearningChange;
 use crate::ui::dialogs::guide;
-use crate::ui::source::learning_settings::{self, Change};
-use crate::ui::source::sample;
+use crate::ui::source::{learning_settings, sample};
 use crate::ui::state::AppState;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{buttons, layout, text};
@@ -38,11 +39,11 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     }
     let command = Command::Show(Stage::OtherSettings);
     if app.editor.can(command) {
-        let button = Button::new(command.label()).selected(app.editor.stage == Stage::OtherSettings);
+        let button = Button::new(command.label()).selected(app.editor.display.stage == Stage::OtherSettings);
         buttons::for_command(ui, &mut app.editor, command, |ui| ui.add_sized([ui.available_width(), 22.0], button));
     }
-    if let Some(Change { phase, label, apply }) = learning_settings::show(ui, document.source()) {
-        app.editor.change(phase, sources::change_learning(label, apply));
+    if let Some((change, phase)) = learning_settings::show(ui, document.source()) {
+        app.editor.change(phase, ops::source::change_learning(change));
     }
 }
 
@@ -73,7 +74,7 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
         fields::list(ui, "Subset", 100.0, &mut subset, offered)
     });
     if subset != before {
-        editor.edit(sources::change("subset", |source| source.learning.subset = subset));
+        editor.apply(ops::source::change_learning(LearningChange::Subset(subset)));
     }
 }
 
@@ -81,29 +82,24 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
     let is_assembly = document.model.is_assembly();
     layout::heading_with(ui, "Output", |ui| {
         let about = "The output tiles with itself, as a texture should.";
-        if !is_assembly && let Some(on) = fields::switch(ui, "Seamless", about, document.seamless) {
-            editor
-                .edit(Edit::plain("seamless", move |document| document.set_seamless(on)).then(After::RefillIfFinished));
+        if !is_assembly && let Some(on) = fields::switch(ui, "Seamless", about, document.settings.seamless) {
+            editor.apply(ops::canvas::set_seamless(on));
         }
     });
     let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
     let names = fields::axis_names(&["Width", "Height", "Levels"], document.is_solid());
-    let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size.into(), 0..=1 << 16);
+    let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size().into(), 0..=1 << 16);
     if !is_assembly && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
-        let resize = move |old: &Document| old.resized(old.size.with_axis(axis, value), Pos::default());
-        editor.change(phase, Edit::replacing("resize", resize).then(After::RefillIfFinished));
+        let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));
+        editor.change(phase, ops::canvas::resize(lengths, Pos::default()));
     }
     let seed = layout::row(ui, "Seed", "The same seed, paint and settings always give the same picture.", |ui| {
-        fields::text_field(ui, "Seed", &document.seed.to_string(), 100.0)
+        fields::text_field(ui, "Seed", &document.settings.seed.to_string(), 100.0)
     });
     if let Some(text) = seed {
-        let reseed = Edit::new("seed", move |moment, _| {
-            let seed = text.parse().map_err(|_| {
-                crate::Error::setting(format!("The seed must be a whole number from 0 up, not “{text}”"))
-            })?;
-            moment.document.reroll(seed);
-            Ok(())
-        });
-        editor.edit(reseed.then(After::RefillIfFinished));
+        match text.parse() {
+            Ok(seed) => editor.apply(ops::canvas::set_seed(seed)),
+            Err(_) => editor.tell(Notice::problem(format!("The seed must be a whole number from 0 up, not “{text}”."))),
+        }
     }
 }

@@ -2,9 +2,11 @@
 
 use egui::{Color32, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
-use crate::editor::{Command, Stage, Tool, sources, steering};
+use crate::document::subject_in_sample_at;
+use crate::editor::{Command, Stage, Tool};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
+use crate::ops;
 use crate::render::solid::{self, Voxels};
 use crate::ui::canvas::highlights::DIMMED;
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
@@ -44,12 +46,12 @@ fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Respon
 pub fn preview(ui: &mut Ui, app: &mut AppState, size: Vec2) {
     let Some((response, pixel)) = sample_picture(ui, app, size) else { return };
     let editor = &mut app.editor;
-    let (document, excluding) = (editor.document().clone(), editor.tool == Tool::Exclude);
+    let (document, excluding) = (editor.document().clone(), editor.tools.tool == Tool::Exclude);
     let [across, down] = document.tiles().size().map(|side| side as i32);
     let pos = Pos::flat(pixel.x / across, pixel.y / down);
-    app.hover.subject = document.subject_in_sample_at(pos, excluding && editor.options.exclude_patterns);
+    app.hover.subject = subject_in_sample_at(&document, pos, excluding && editor.tools.options.exclude_patterns);
     match app.hover.subject.filter(|_| response.clicked()) {
-        Some(subject) if excluding => editor.edit(steering::toggle_exclusion(&document, subject)),
+        Some(subject) if excluding => editor.apply(ops::weights::toggle_exclusion(&document, subject)),
         Some(Subject::Tile(tile)) => editor.choose(Paint::Tile(tile)),
         _ => {}
     }
@@ -79,7 +81,7 @@ impl SampleEditor {
             let longest = if sample.is_solid() { 256 } else { 1024 };
             let resized = fields::axes(ui, &SIZE_NAMES, SIZE, sample.extent().into(), 1..=longest);
             if let Some(AxisChange { axis, value, phase }) = resized {
-                app.editor.change(phase, sources::resize_sample(sample.extent().with_axis(axis, value)));
+                app.editor.change(phase, ops::source::resize_sample(sample.extent().with_axis(axis, value)));
             }
         });
         palette(ui, app, colour);
@@ -95,8 +97,8 @@ impl SampleEditor {
             fault,
         };
         match self.drawing.show(ui, app, &art, ui.available_height()) {
-            Some(DrawingAction::Draw(cells)) => app.editor.edit(sources::draw_on_sample(cells, *colour)),
-            Some(DrawingAction::Erase(cells)) => app.editor.edit(sources::draw_on_sample(cells, Colour::CLEAR)),
+            Some(DrawingAction::Draw(cells)) => app.editor.apply(ops::source::draw_on_sample(cells, *colour)),
+            Some(DrawingAction::Erase(cells)) => app.editor.apply(ops::source::draw_on_sample(cells, Colour::CLEAR)),
             Some(DrawingAction::Pick(pos)) => *colour = sample.at(pos),
             None => {}
         }

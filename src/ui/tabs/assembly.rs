@@ -3,17 +3,20 @@
 use egui::{Align, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::document::assembly::{Assembly, Attachment, Component, Contact, Content};
-use crate::editor::{Command, Editor, FilePurpose, Phase};
+use crate::document::{Assembly, Attachment, Component, Contact, Content};
+use crate::editor::{Command, Editor, FilePurpose};
 use crate::formats::bundled;
 use crate::grid::{Axis, Direction};
+use crate::ops;
+use crate::ops::assembly::{ComponentChange, change_component};
 use crate::ui::source::learning_settings;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{buttons, layout, text};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    let (assembly, chosen) = (editor.document().assembly.clone(), editor.chosen_component().cloned());
+    let (assembly, chosen) =
+        (editor.document().assembly.clone(), editor.display.chosen_component(&editor.document().assembly).cloned());
     ui.horizontal(|ui| {
         add_menu(ui, editor, chosen.as_ref());
         buttons::command_as(ui, editor, Command::ClearChoices, "Take down");
@@ -26,7 +29,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
                 ui.push_id(component.id, |ui| ui.horizontal(|ui| entry(ui, editor, &assembly, component)));
             }
         });
-        let Some(component) = chosen.filter(|_| editor.component.is_some()) else {
+        let Some(component) = chosen.filter(|_| editor.display.component.is_some()) else {
             let hint = "Click a component to see its box and change it. They are built from the top of this list down.";
             return text::note(ui, hint);
         };
@@ -36,23 +39,26 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 
 fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
     let document = editor.document().clone();
+    let add = |editor: &mut Editor, content| editor.add_component(|parent| Ok(ops::assembly::add(content, parent)));
     let menu = ui.menu_button("Add component", |ui| {
         for part in document.source().parts() {
             if ui.button(format!("From {}", part.name)).clicked() {
-                editor.add_component(Content::Source(part.name.clone()));
+                add(editor, Content::Source(part.name.clone()));
             }
         }
         if let Some(original) = chosen
             && ui.button(format!("A copy of {}", original.name)).clicked()
         {
-            editor.add_component(Content::Copy { of: original.id, mirror: None });
+            add(editor, Content::Copy { of: original.id, mirror: None });
         }
         ui.separator();
         ui.menu_button("From the gallery", |ui| {
             ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
                 for entry in bundled::catalog().iter().filter(|entry| entry.category != "assemblies") {
                     if ui.button(text::sentence_case(&entry.name)).clicked() {
-                        editor.add_part(|| Ok(entry.document()?.source().clone()));
+                        editor.add_component(|parent| {
+                            Ok(ops::assembly::add_with_source(entry.document()?.source().clone(), parent))
+                        });
                     }
                 }
             })
@@ -65,7 +71,8 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
 fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
     let (Component { id, name, locked, .. }, theme, document) = (component, Theme::of(ui), editor.document());
     ui.add_space(12.0 * (assembly.lineage(component).count() - 1).min(6) as f32);
-    let (is_chosen, is_built) = (editor.component == Some(*id), document.is_complete() || document.shows(component));
+    let (is_chosen, is_built) =
+        (editor.display.component == Some(*id), document.is_complete() || component.is_shown_in(&document.layers));
     let button = buttons::blank(ui, vec2(ui.available_width() - 78.0, 24.0), name, is_chosen);
     let room = button.rect.shrink2(vec2(8.0, 0.0));
     text::within(ui, room, Align::Min, name, 13.0, if is_built { theme.text } else { theme.weak });
@@ -73,23 +80,23 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
         text::within(ui, room, Align::Max, "not built", 11.5, theme.weak);
     }
     if button.on_hover_text("Click to change it.").clicked() {
-        editor.component = (!is_chosen).then_some(*id);
+        editor.display.component = (!is_chosen).then_some(*id);
     }
     let mut button = |icon, verb: &str, about: &str, is_on| {
         buttons::icon_toggle(ui, icon, 24.0, &format!("{verb} {name}"), is_on).on_hover_text(about).clicked()
     };
     let verb = if *locked { "Unlock" } else { "Lock" };
     if button(Icon::Lock, verb, "A locked component keeps its cells through new variations.", *locked) {
-        editor.set_locked(*id, !locked);
+        editor.apply(ops::assembly::set_locked(*id, !locked));
     }
     if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {
-        editor.reroll_component(*id);
+        editor.apply(ops::assembly::reroll(*id));
     }
     if component.attachment.is_some()
         && button(Icon::Trash2, "Delete", "Delete it, and all that is attached to it.", false)
     {
         let id = *id;
-        editor.change_assembly(Phase::Final, "delete component", move |assembly| assembly.remove(id));
+        editor.apply(ops::assembly::remove(id));
     }
 }
 
@@ -97,7 +104,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     let (id, document) = (component.id, editor.document().clone());
     let name_field = |ui: &mut Ui| fields::text_field(ui, "Component name", &component.name, 142.0);
     if let Some(name) = layout::row(ui, "Name", "Exports list it by this name.", name_field) {
-        editor.change_component(Phase::Final, id, |component| component.name = name);
+        editor.apply(change_component(id, ComponentChange::Name(name)));
     }
     content(ui, editor, assembly, component);
     if matches!(component.content, Content::Source(_)) {
@@ -107,15 +114,15 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
         let resized =
             layout::row(ui, "Size", about, |ui| fields::axes(ui, names, about, component.size.into(), 1..=1024));
         if let Some(AxisChange { axis, value, phase }) = resized {
-            editor.change_component(phase, id, move |component| component.size = component.size.with_axis(axis, value));
+            editor.change(phase, change_component(id, ComponentChange::Size(axis, value)));
         }
     }
     if let Some(own) = component.attachment {
         attachment(ui, editor, assembly, component, own);
     }
     let part = document.source().parts().iter().find(|part| component.content == Content::Source(part.name.clone()));
-    if let Some((part, change)) = part.and_then(|part| Some((part, learning_settings::show(ui, part)?))) {
-        editor.change_part(change.phase, part.name.clone(), change.label, change.apply);
+    if let Some((part, (change, phase))) = part.and_then(|part| Some((part, learning_settings::show(ui, part)?))) {
+        editor.change(phase, ops::assembly::change_learning(part.name.clone(), change));
     }
 }
 
@@ -138,7 +145,7 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
             .map(|mirror| Content::Copy { of, mirror }));
     }
     if let Some(content) = new {
-        editor.change_component(Phase::Final, id, |component| component.content = content);
+        editor.apply(change_component(id, ComponentChange::Content(content)));
     }
 }
 
@@ -151,20 +158,14 @@ fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: 
     let sides = Direction::of_cell(is_3d).iter().map(|&side| (side, side.side_name(is_3d)));
     let side = fields::dropdown(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
     if parent.is_some() || side.is_some() {
-        editor.change_assembly(Phase::Final, "attach", move |assembly| {
-            assembly.attach(id, parent.unwrap_or(own.parent), side.unwrap_or(own.side))
-        });
+        editor.apply(ops::assembly::attach(id, parent.unwrap_or(own.parent), side.unwrap_or(own.side)));
     }
     let names = fields::axis_names(&["Component x", "Component y", "Component z"], is_3d);
     let about = "From its parent's corner, in cells: right, to the front or down, and up.";
     let moved =
         layout::row(ui, "Position", about, |ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024));
     if let Some(AxisChange { axis, value, phase }) = moved {
-        editor.change_component(phase, id, move |component| {
-            let mut offset = component.offset.axes();
-            offset[axis] = value;
-            component.offset = offset.into();
-        });
+        editor.change(phase, change_component(id, ComponentChange::Position(axis, value)));
     }
     let offered = [
         (Contact::Least, "to the first touch"),
@@ -173,9 +174,6 @@ fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: 
     ];
     let about = "How far its box slides onto an uneven parent. It is then generated round what is there.";
     if let Some(contact) = fields::dropdown(ui, "Sinks", about, &own.contact, offered) {
-        editor.change_component(Phase::Final, id, move |component| {
-            component.attachment = Some(Attachment { contact, ..own });
-            component.built = component.built.take().filter(|_| component.locked);
-        });
+        editor.apply(change_component(id, ComponentChange::Contact(contact)));
     }
 }

@@ -3,8 +3,9 @@
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::editor::{Command, Editor, sources};
+use crate::editor::{Command, Editor};
 use crate::model::{GroupId, GroupKind, Paint, ROOT};
+use crate::ops;
 use crate::ui::state::AppState;
 use crate::ui::tabs::weights;
 use crate::ui::theme::Theme;
@@ -50,7 +51,7 @@ fn has_groups(app: &AppState, group: GroupId) -> bool {
 
 fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Paint) {
     let document = app.editor.document().clone();
-    let (tiles, is_chosen) = (document.tiles(), app.editor.chosen.contains(&child));
+    let (tiles, is_chosen) = (document.tiles(), app.editor.tools.chosen.contains(&child));
     let (name, parent, member) =
         (tiles.label(child), tiles.group(group).name.clone(), tiles.member_name(child).to_owned());
     let button = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
@@ -60,22 +61,21 @@ fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Pain
     if button.on_hover_text(shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked()
     {
         if ui.input(|input| input.modifiers.command) && !is_chosen {
-            editor.chosen.push(child)
+            editor.tools.chosen.push(child)
         } else {
             editor.choose(child)
         }
     }
-    let (weight, about) = (document.edge_weight(group, edge), "How often it is picked within the group above it.");
+    let (weight, about) = (
+        document.steering.edge_weight(document.tiles(), group, edge),
+        "How often it is picked within the group above it.",
+    );
     if let Some((new, phase)) = weights::field(ui, &format!("{name} in {parent}"), about, weight) {
-        editor.set_edge_weight(phase, parent.clone(), member.clone(), new);
+        editor.change(phase, ops::weights::set_in_group(&parent, &member, new));
     }
     let take_out = format!("Take {name} out of {parent}");
     if parent != ROOT && buttons::icon(ui, Icon::X, 18.0, &take_out, "Take it out of this group.") {
-        editor.edit(sources::change("ungroup", move |source| {
-            for group in source.groups.iter_mut().filter(|group| group.name == parent) {
-                group.members.retain(|(name, _)| *name != member);
-            }
-        }));
+        editor.apply(ops::tile_set::take_out_of_group(parent, member));
     }
 }
 
@@ -83,11 +83,11 @@ pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
     let model = editor.document().model.clone();
     let menu = ui.menu_button("Put in a group", |ui| {
         if ui.button("A new group").clicked() {
-            editor.group_chosen(None);
+            editor.apply(ops::tile_set::put_in_group(&model.tiles, &editor.tools.chosen, None));
         }
         for name in model.tiles.made_groups().map(|group| &model.tiles.group(group).name) {
             if ui.button(format!("Into {name}")).clicked() {
-                editor.group_chosen(Some(name.clone()));
+                editor.apply(ops::tile_set::put_in_group(&model.tiles, &editor.tools.chosen, Some(name.clone())));
             }
         }
     });
@@ -100,16 +100,14 @@ pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
     let GroupKind::Made(colour) = own.kind else { return };
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Group name", &own.name, 140.0) {
-            editor.rename(own.name.clone(), new);
+            editor.apply(ops::tile_set::rename(own.name.clone(), new));
         }
         let name = own.name.clone();
         if let Some(new) = fields::colour_field(ui, editor, "Group colour", colour) {
-            editor.edit(sources::change("group colour", move |source| {
-                source.groups.iter_mut().filter(|group| group.name == name).for_each(|group| group.colour = new);
-            }));
+            editor.apply(ops::tile_set::set_group_colour(name, new));
         }
         if buttons::delete(ui, "Delete group", "Delete the group. Its tiles stay.") {
-            editor.edit(sources::change("delete group", move |source| source.remove(&own.name)));
+            editor.apply(ops::tile_set::remove("delete group", own.name));
         }
     });
     ui.horizontal(|ui| {

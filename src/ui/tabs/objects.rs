@@ -3,8 +3,10 @@
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::document::objects::{Kind, KindId, Link, Objects, Setting};
+use crate::document::{Kind, KindId, Link, Objects, Setting};
 use crate::editor::{Command, Editor, Phase, Tool};
+use crate::ops::objects::{KindChange, change_kind};
+use crate::ops::{self, Target};
 use crate::ui::state::AppState;
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::widgets::{buttons, fields, layout, text, tile_picker};
@@ -13,7 +15,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     let objects = app.editor.document().objects.clone();
     ui.horizontal(|ui| {
         if buttons::text(ui, "Add a kind", "Something to place on the map, such as a chest.") {
-            app.editor.add_kind(None);
+            add_kind(&mut app.editor, None);
         }
         buttons::command(ui, &mut app.editor, Command::RerollObjects);
     });
@@ -28,10 +30,17 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         list(ui, &mut app.editor, &objects, None, 0);
-        if let Some(kind) = app.editor.options.kind.and_then(|kind| objects.kind(kind)) {
+        if let Some(kind) = app.editor.tools.options.kind.and_then(|kind| objects.kind(kind)) {
             ui.push_id(kind.id, |ui| layout::framed(ui, |ui| details(ui, app, &objects, kind)));
         }
     });
+}
+
+/// A linked kind starts on its parent's tiles, and any other kind on the chosen tiles.
+fn add_kind(editor: &mut Editor, parent: Option<&Kind>) {
+    let tiles = parent.map_or_else(|| editor.chosen_tiles(), |parent| parent.tiles.iter().copied().collect());
+    editor.tools.options.kind = Some(editor.document().objects.next_id());
+    editor.apply(ops::objects::add_kind(parent.map(|parent| parent.id), Target::of_tiles(editor.document(), tiles)));
 }
 
 fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<KindId>, depth: u32) {
@@ -40,7 +49,7 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.add_space(16.0 * depth.min(6) as f32);
             let (id, theme) = (kind.id, Theme::of(ui));
-            let is_chosen = editor.options.kind == Some(id);
+            let is_chosen = editor.tools.options.kind == Some(id);
             let button = buttons::blank(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, is_chosen);
             let dot = button.rect.left_center() + vec2(13.0, 0.0);
             ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, theme.weak));
@@ -49,14 +58,14 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
             text::within(ui, room, Align::Max, &format!("{count} placed"), 12.0, theme.weak);
             if button.on_hover_text("Click to change its conditions.").clicked() {
-                editor.options.kind = Some(id);
+                editor.tools.options.kind = Some(id);
             }
             if buttons::icon(ui, Icon::Dice3, 24.0, &format!("Reroll {}", kind.name), "Place this kind anew.") {
-                editor.change_objects(Phase::Final, "reroll objects", move |objects| objects.reroll(Some(id)));
+                editor.apply(ops::objects::reroll(Some(id)));
             }
             let delete = format!("Delete {}", kind.name);
             if buttons::icon(ui, Icon::Trash2, 24.0, &delete, "Delete this kind and its links.") {
-                editor.change_objects(Phase::Final, "delete object", move |objects| objects.remove_kind(id));
+                editor.apply(ops::objects::remove_kind(id));
             }
         });
         list(ui, editor, objects, Some(kind.id), depth + 1);
@@ -70,7 +79,7 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
         if kind.link.is_some() { "For each parent that gets any." } else { "Equal numbers mean exactly so many." };
     let count = ui.horizontal(|ui| fields::range(ui, "How many", about, kind.count, Objects::MOST_OF_A_KIND));
     if let Some((count, phase)) = count.inner {
-        app.editor.change_kind(phase, id, move |kind| kind.count = count);
+        app.editor.change(phase, change_kind(Some(id), KindChange::Count(count)));
     }
     if let Some(link) = kind.link {
         link_settings(ui, &mut app.editor, id, link, objects.name(link.parent));
@@ -78,7 +87,7 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
     ui.horizontal(|ui| {
         ui.weak("Stands on");
         if let Some(tiles) = tile_picker::show(ui, app, "Tiles to stand on", "Any tile…", &kind.tiles) {
-            app.editor.change_kind(Phase::Final, id, |kind| kind.tiles = tiles);
+            app.editor.apply(change_kind(Some(id), KindChange::Tiles(Target::of_tiles(app.editor.document(), tiles))));
         }
     });
     let editor = &mut app.editor;
@@ -87,10 +96,10 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
     ui.horizontal(|ui| {
         let about = "Something that comes with each of these, as a key does with a chest.";
         if buttons::text(ui, "Add a linked kind", about) {
-            editor.add_kind(Some(id));
+            add_kind(editor, Some(kind));
         }
-        if buttons::toggle(ui, "Put by hand", "Then click or drag on the canvas.", editor.tool == Tool::Object) {
-            editor.tool = Tool::Object;
+        if buttons::toggle(ui, "Put by hand", "Then click or drag on the canvas.", editor.tools.tool == Tool::Object) {
+            editor.tools.tool = Tool::Object;
         }
     });
 }
@@ -98,18 +107,18 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
 fn name_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
     ui.horizontal(|ui| {
         if let Some(name) = fields::text_field(ui, "Object name", &kind.name, 128.0) {
-            editor.change_kind(Phase::Final, kind.id, |kind| kind.name = name);
+            editor.apply(change_kind(Some(kind.id), KindChange::Name(name)));
         }
         let key = ui.scope_id().with("mixing");
         if let Some(colour) = fields::colour_mixer(ui, "Object colour", "Pick its colour.", kind.colour) {
             ui.data_mut(|data| data.insert_temp(key, ()));
-            editor.change_kind(Phase::Draft, kind.id, move |kind| kind.colour = colour);
+            editor.change(Phase::Draft, change_kind(Some(kind.id), KindChange::Colour(colour)));
         }
         if !ui.input(|input| input.pointer.any_down()) && ui.data_mut(|data| data.remove_temp::<()>(key)).is_some() {
             editor.commit();
         }
         if let Some(colour) = fields::colour_field(ui, editor, "Colour code or name", kind.colour) {
-            editor.change_kind(Phase::Final, kind.id, move |kind| kind.colour = colour);
+            editor.apply(change_kind(Some(kind.id), KindChange::Colour(colour)));
         }
     });
 }
@@ -125,7 +134,7 @@ fn link_settings(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, paren
     let about = "From its parent, in cells as the crow flies.";
     let distance = ui.horizontal(|ui| fields::range(ui, "Distance", about, link.distance, 1 << 16)).inner;
     if let Some((link, phase)) = every.inner.or(distance.map(|(distance, phase)| (Link { distance, ..link }, phase))) {
-        editor.change_kind(phase, id, move |kind| kind.link = Some(link));
+        editor.change(phase, change_kind(Some(id), KindChange::Link(link)));
     }
 }
 
@@ -141,25 +150,21 @@ fn place_settings(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
         let list = fields::list(ui, "Surroundings", 112.0, &mut setting, SETTINGS);
         list.on_hover_text("A wall is any cell that it could not stand on.");
         if setting != kind.setting {
-            editor.change_kind(Phase::Final, kind.id, move |kind| kind.setting = setting);
+            editor.apply(change_kind(Some(kind.id), KindChange::Surroundings(setting)));
         }
         let about = "Paint where it may stand. Without a region it may stand anywhere.";
-        if buttons::toggle(ui, "Paint region", about, editor.tool == Tool::Region) {
-            editor.tool = Tool::Region;
+        if buttons::toggle(ui, "Paint region", about, editor.tools.tool == Tool::Region) {
+            editor.tools.tool = Tool::Region;
         }
         if !kind.region.is_empty() && buttons::icon(ui, Icon::X, 22.0, "Clear region", "Clear the region.") {
-            editor.change_kind(Phase::Final, kind.id, |kind| kind.region = Default::default());
+            editor.apply(change_kind(Some(kind.id), KindChange::ClearRegion));
         }
     });
 }
 
 fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
     let set = |editor: &mut Editor, phase, other: KindId, distance: Option<u32>| {
-        editor.change_kind(phase, kind.id, move |kind| {
-            kind.apart.retain(|&(known, _)| known != other);
-            kind.apart.extend(distance.map(|distance| (other, distance)));
-            kind.apart.sort_unstable();
-        });
+        editor.change(phase, change_kind(Some(kind.id), KindChange::Apart(other, distance)));
     };
     for &(other, distance) in &kind.apart {
         let (label, about) =

@@ -2,8 +2,9 @@
 
 use egui::{ScrollArea, Ui, vec2};
 
-use crate::editor::{Tool, steering};
+use crate::editor::Tool;
 use crate::model::Subject;
+use crate::ops::{self, Target};
 use crate::solver::State;
 use crate::ui::state::AppState;
 use crate::ui::tabs::weights;
@@ -49,8 +50,8 @@ impl PatternsTab {
         let (is_excluded, is_ruled_out) =
             (document.steering.excluded.contains(&subject), weights::is_ruled_out(&app.editor, &[subject]));
         weights::mark_if_unavailable(ui, swatch.rect, is_excluded, is_ruled_out);
-        if swatch.secondary_clicked() || (swatch.clicked() && app.editor.tool == Tool::Exclude) {
-            app.editor.edit(steering::toggle_exclusion(&document, subject));
+        if swatch.secondary_clicked() || (swatch.clicked() && app.editor.tools.tool == Tool::Exclude) {
+            app.editor.apply(ops::weights::toggle_exclusion(&document, subject));
         } else if swatch.clicked() {
             let adding = ui.input(|input| input.modifiers.command || input.modifiers.shift);
             self.chosen.retain(|&other| adding && other != subject);
@@ -87,7 +88,7 @@ impl PatternsTab {
             ui.weak(format!("  share {}  ", share(app, state)));
             let is_excluded = document.steering.excluded.contains(&first);
             if ui.button(if is_excluded { "Bring back" } else { "Exclude it" }).clicked() {
-                app.editor.edit(steering::exclude(&document, self.chosen.clone(), !is_excluded));
+                app.editor.apply(ops::weights::exclude(Target::picked(&document, self.chosen.clone()), !is_excluded));
             }
         });
         if let Some(variant) = weights::orientations(ui, app, first, Some(first)) {

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use egui::{ComboBox, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::editor::{Command, Edit, Editor, FilePurpose, sources, steering};
-use crate::model::{Picture, Source};
+use crate::editor::{Command, Editor, FilePurpose};
+use crate::model::Picture;
+use crate::ops::source::SampleList;
+use crate::ops::{self, Target};
 use crate::solver::Order;
 use crate::ui::state::AppState;
 use crate::ui::tabs::constraints;
@@ -19,20 +21,20 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         layout::heading(ui, "The whole map");
         constraints::show(ui, app);
         layout::heading(ui, "Further samples");
-        pictures(ui, app, "sample", &source.also, |source| &mut source.also);
+        pictures(ui, app, SampleList::Further, &source.also);
         ui.horizontal(|ui| {
             buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AddSample));
             buttons::command(ui, &mut app.editor, Command::OutputAsSample);
         });
         layout::heading(ui, "Negative samples");
-        pictures(ui, app, "negative sample", &source.avoid, |source| &mut source.avoid);
+        pictures(ui, app, SampleList::Negative, &source.avoid);
         buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AvoidSample));
         let editor = &mut app.editor;
         if !source.lessons.is_empty() {
             layout::heading(ui, "Learnt from your paint");
             let count = format!("Arrangements: {}", source.lessons.len());
             if layout::row(ui, &count, "Rules that your paint added.", |ui| ui.button("Forget them").clicked()) {
-                editor.edit(sources::change("forget lessons", |source| source.lessons.clear()));
+                editor.apply(ops::source::forget_lessons());
             }
         }
         let excluded = &document.steering.excluded;
@@ -40,7 +42,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             layout::heading(ui, "Exclusions");
             let count = format!("Tiles and patterns: {}", excluded.len());
             if layout::row(ui, &count, "These never appear.", |ui| ui.button("Bring all back").clicked()) {
-                editor.edit(steering::exclude(&document, excluded.iter().copied().collect(), false));
+                editor.apply(ops::weights::exclude(Target::picked(&document, excluded.iter().copied()), false));
             }
         }
         layout::heading(ui, "Generator");
@@ -48,22 +50,15 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     });
 }
 
-fn pictures(
-    ui: &mut Ui,
-    app: &mut AppState,
-    kind: &str,
-    pictures: &[Arc<Picture>],
-    list: fn(&mut Source) -> &mut Vec<Arc<Picture>>,
-) {
+fn pictures(ui: &mut Ui, app: &mut AppState, list: SampleList, pictures: &[Arc<Picture>]) {
+    let kind = list.noun();
     for (index, picture) in pictures.iter().enumerate() {
         ui.horizontal(|ui| {
             pictures::show(ui, app.textures.picture(picture), vec2(64.0, 48.0));
             ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
             if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
                 let unwanted = picture.clone();
-                app.editor.edit(sources::change(&format!("remove {kind}"), move |source| {
-                    list(source).retain(|kept| !Arc::ptr_eq(kept, &unwanted))
-                }));
+                app.editor.apply(ops::source::remove_sample(list, unwanted));
             }
         });
     }
@@ -76,13 +71,13 @@ fn generator(ui: &mut Ui, editor: &mut Editor) {
         (Order::Fewest, "Fewest options first", "The cell with the fewest possibilities."),
         (Order::Scanline, "Row by row", "From the top left to the bottom right."),
     ];
-    let (current, matches) = (editor.document().order, editor.document().match_sample);
+    let (current, matches) = (editor.document().settings.order, editor.document().settings.match_sample);
     layout::row(ui, "Order", "Which cell the generator decides next.", |ui| {
         let shown = ORDERS.iter().find(|(order, ..)| *order == current).map_or("", |(_, name, _)| name);
         let list = ComboBox::from_id_salt("order").width(160.0).selected_text(shown).show_ui(ui, |ui| {
             for (order, name, about) in ORDERS {
                 if ui.selectable_label(order == current, name).on_hover_text(about).clicked() {
-                    editor.edit(Edit::plain("order", move |document| document.order = order));
+                    editor.apply(ops::canvas::set_order(order));
                 }
             }
         });
@@ -91,7 +86,7 @@ fn generator(ui: &mut Ui, editor: &mut Editor) {
     let about =
         "Makes the output hold what the sample holds, houses and all, instead of drifting to what is easiest to place.";
     if let Some(on) = fields::switch(ui, "Match the sample", about, matches) {
-        editor.edit(sources::match_sample(on));
+        editor.apply(ops::canvas::set_match_sample(on));
     }
     text::note(ui, "The order and the weights apply to cells that are generated from now on.");
 }

@@ -37,7 +37,7 @@ impl SidePanel {
             Tab::Objects | Tab::Rules => !model.is_assembly(),
             Tab::Tiles | Tab::Templates => true,
         };
-        let opened = (app.editor.example.map(|example| example.title), model.is_assembly());
+        let opened = (app.editor.messages.example.map(|example| example.title), model.is_assembly());
         if std::mem::replace(&mut self.opened, opened) != opened || !is_offered(self.tab) {
             self.tab = if model.is_assembly() { Tab::Assembly } else { Tab::Tiles };
         }

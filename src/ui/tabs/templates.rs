@@ -10,8 +10,8 @@ use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let (editor, textures) = (&mut app.editor, &mut app.textures);
-    let templates: Vec<_> = editor.shelf.items.iter().map(|item| item.template.clone()).collect();
-    let stamp = editor.options.stamp.as_ref();
+    let templates: Vec<_> = editor.templates.items.iter().map(|item| item.template.clone()).collect();
+    let stamp = editor.tools.options.stamp.as_ref();
     let chosen = stamp.and_then(|stamp| templates.iter().position(|template| Arc::ptr_eq(stamp, template)));
     ui.horizontal(|ui| {
         buttons::command(ui, editor, Command::MakeTemplate);
@@ -34,25 +34,25 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
 }
 
 fn details(ui: &mut Ui, editor: &mut Editor, chosen: Option<usize>) {
-    if let Some(name) = editor.shelf.last_deleted().map(|template| template.name.clone())
+    if let Some(name) = editor.templates.last_deleted().map(|template| template.name.clone())
         && ui.button(format!("Undo deleting {name}")).clicked()
     {
-        let outcome = editor.shelf.undo_delete();
+        let outcome = editor.templates.undo_delete();
         editor.check(outcome);
     }
     let Some(index) = chosen else {
         return text::note(ui, "Select part of the canvas and make a template of it, to stamp it again.");
     };
     ui.horizontal(|ui| {
-        let item = &editor.shelf.items[index];
+        let item = &editor.templates.items[index];
         if item.is_own() {
             if let Some(name) = fields::text_field(ui, "Template name", &item.template.name, 126.0) {
-                let outcome = editor.shelf.rename(index, name);
+                let outcome = editor.templates.rename(index, name);
                 editor.check(outcome);
             }
-            editor.options.stamp = Some(editor.shelf.items[index].template.clone());
+            editor.tools.options.stamp = Some(editor.templates.items[index].template.clone());
             if buttons::delete(ui, "Delete template", "Delete this template.") {
-                let outcome = editor.shelf.delete(index);
+                let outcome = editor.templates.delete(index);
                 editor.check(outcome);
             }
         }

@@ -4,8 +4,9 @@ use egui::{Align, Layout, Response, Ui, vec2};
 use egui_extras::{Column, TableBuilder, TableRow};
 use lucide_icons::Icon;
 
-use crate::editor::{Tool, steering};
+use crate::editor::Tool;
 use crate::model::{GroupId, Paint, Subject, TileId, Tiles};
+use crate::ops::{self, Target};
 use crate::ui::state::AppState;
 use crate::ui::tabs::{group_tree, weights};
 use crate::ui::theme::Theme;
@@ -67,7 +68,7 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
     let in_family = |paint: &Paint| {
         tiles.made(*paint).is_none() && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
     };
-    let (is_chosen, name) = (app.editor.chosen.iter().any(in_family), tiles.label(paint));
+    let (is_chosen, name) = (app.editor.tools.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
     cells.col(|ui| {
@@ -75,18 +76,18 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
             return;
         }
         let editor = &mut app.editor;
-        if editor.tool == Tool::Exclude {
-            editor.edit(steering::exclude(&document, own.clone(), !is_excluded));
+        if editor.tools.tool == Tool::Exclude {
+            editor.apply(ops::weights::exclude(Target::picked(&document, own.clone()), !is_excluded));
         } else if !ui.input(|input| input.modifiers.command || input.modifiers.shift) {
             editor.choose(paint);
         } else if !is_chosen {
-            editor.chosen.push(paint);
-        } else if editor.chosen.len() > 1 {
-            editor.chosen.retain(|paint| !in_family(paint));
+            editor.tools.chosen.push(paint);
+        } else if editor.tools.chosen.len() > 1 {
+            editor.tools.chosen.retain(|paint| !in_family(paint));
         }
     });
     let editor = &mut app.editor;
-    let together = if is_chosen && editor.chosen.len() > 1 {
+    let together = if is_chosen && editor.tools.chosen.len() > 1 {
         editor.chosen_tiles().into_iter().map(Subject::Tile).collect()
     } else {
         own.clone()
@@ -96,7 +97,7 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
         let verb = if is_excluded { "Bring back" } else { "Exclude" };
         let button = buttons::icon_toggle(ui, Icon::Ban, 22.0, &format!("{verb} {name}"), is_excluded);
         if button.on_hover_text(format!("{verb} this tile.")).clicked() {
-            editor.edit(steering::exclude(&document, own, !is_excluded));
+            editor.apply(ops::weights::exclude(Target::picked(&document, own), !is_excluded));
         }
     });
 }
@@ -121,7 +122,7 @@ fn tile_button(
     let caption = if document.tiles().are_colours() { &colour_name(document.tiles(), variants[0]) } else { name };
     text::within(ui, name_room, Align::Min, caption, 13.0, if is_excluded { theme.weak } else { theme.text });
     let count = variants.iter().map(|tile| app.editor.view.tile_counts[tile.index()]).sum();
-    let share = weights::share(count, document.choices.filled());
+    let share = weights::share(count, document.choices().filled());
     text::within(ui, share_room, Align::Max, &share, 12.0, theme.weak);
     // Only a pointer that rests dims the output, so that the output does not flash on the way to a click.
     if button.is_tooltip_open() {
@@ -144,7 +145,7 @@ fn colour_name(tiles: &Tiles, tile: TileId) -> String {
 /// Orientations, the weight map and resetting, for the chosen tiles.
 fn details(ui: &mut Ui, app: &mut AppState) {
     let (document, chosen) = (app.editor.document().clone(), app.editor.chosen_tiles());
-    let current = app.editor.chosen[0];
+    let current = app.editor.tools.chosen[0];
     let variant = current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile)));
     if let Some(group) = document.tiles().made(current) {
         group_tree::details(ui, &mut app.editor, group);
@@ -162,7 +163,7 @@ fn details(ui: &mut Ui, app: &mut AppState) {
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
             && buttons::text(ui, "Remove map", "Remove the chosen tiles' weight map.")
         {
-            app.editor.edit(steering::remove_maps(&document, chosen));
+            app.editor.apply(ops::weights::remove_maps(Target::of_tiles(&document, chosen)));
         }
     });
 }

@@ -4,8 +4,9 @@ use egui::{Button, Rect, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::document::Steering;
-use crate::editor::{Editor, Phase, Tool, steering};
+use crate::editor::{Editor, Phase, Tool};
 use crate::model::Subject;
+use crate::ops::{self, Target};
 use crate::solver::State;
 use crate::ui::state::AppState;
 use crate::ui::theme::Theme;
@@ -22,7 +23,7 @@ pub fn share(count: usize, total: usize) -> String {
 
 /// Whether exclusions elsewhere have left none of the subjects a way to appear.
 pub fn is_ruled_out(editor: &Editor, subjects: &[Subject]) -> bool {
-    let (document, killed) = (editor.document(), editor.view.verdict.killed.view());
+    let (document, killed) = (editor.document(), editor.view.rule_report.killed.view());
     let is_gone = |subject: Subject| document.steering.excluded.contains(&subject);
     subjects.iter().all(|&subject| match subject {
         Subject::Pattern(state) => {
@@ -59,15 +60,14 @@ pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, sub
         let about =
             shortcuts::for_this_system(&format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."));
         if buttons::icon(ui, icon, 19.0, &format!("{verb} {name}"), &about) {
-            let stepped = move |old: f64| (old + step).clamp(0.0, Steering::HEAVIEST);
-            editor.edit(steering::reweigh(&document, subjects.clone(), stepped));
+            editor.apply(ops::weights::raise(Target::picked(&document, subjects.clone()), step));
         }
     };
     button(ui, editor, Icon::Minus, "Lower", -step);
     ui.spacing_mut().button_padding.x = 2.0;
     let about = "How often it is picked. At 0 it appears only where you paint it.";
     if let Some((new, phase)) = field(ui, &format!("Weight of {name}"), about, weight) {
-        editor.change(phase, steering::reweigh(&document, subjects.clone(), move |_| new));
+        editor.change(phase, ops::weights::set(Target::picked(&document, subjects.clone()), new));
     }
     button(ui, editor, Icon::Plus, "Raise", step);
 }
@@ -80,7 +80,7 @@ pub fn reset_buttons(ui: &mut Ui, editor: &mut Editor, chosen: Vec<Subject>, all
     ] {
         let is_changed = subjects.iter().any(|subject| document.steering.weights.contains_key(subject));
         if ui.add_enabled(is_changed, Button::new(label)).on_hover_text(about).on_disabled_hover_text(about).clicked() {
-            editor.edit(steering::reset_weights(&document, subjects));
+            editor.apply(ops::weights::reset(Target::picked(&document, subjects)));
         }
     }
 }
@@ -109,8 +109,8 @@ pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: 
                     swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
                 let about = "Allow this orientation.";
                 let is_switched = fields::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
-                if is_switched || (is_clicked && app.editor.tool == Tool::Exclude) {
-                    app.editor.edit(steering::exclude(&document, vec![variant], is_allowed));
+                if is_switched || (is_clicked && app.editor.tools.tool == Tool::Exclude) {
+                    app.editor.apply(ops::weights::exclude(Target::picked(&document, [variant]), is_allowed));
                 } else if is_clicked {
                     clicked = Some(variant);
                 }
@@ -133,7 +133,7 @@ pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: 
             if off != on
                 && let Some(wanted) = fields::switch(ui, label, about, is_on)
             {
-                app.editor.edit(steering::allow_only(&document, if wanted { on } else { off }));
+                app.editor.apply(ops::weights::allow_only(Target::picked(&document, if wanted { on } else { off })));
             }
         }
     });

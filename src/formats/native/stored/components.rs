@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{PatchRecord, word_for};
 use crate::document::Document;
-use crate::document::assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
+use crate::document::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Direction, Extent, Pos};
 use crate::model::{Paint, Patch, Tiles};

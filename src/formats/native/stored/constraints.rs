@@ -4,20 +4,20 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{tile_names, tiles_named};
 use crate::document::Document;
-use crate::document::constraints::{Constraint, Demand};
+use crate::document::{Constraint, ConstraintKind};
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Pos};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ConstraintRecord {
-    demand: DemandRecord,
+    demand: ConstraintKindRecord,
     #[serde(default)]
     tiles: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum DemandRecord {
+enum ConstraintKindRecord {
     Connected,
     Path(Vec<Pos>),
     Count(u32, u32),
@@ -32,15 +32,15 @@ enum DemandRecord {
 pub fn to_records(document: &Document) -> Vec<ConstraintRecord> {
     let record = |constraint: &Constraint| ConstraintRecord {
         tiles: tile_names(document.tiles(), &constraint.tiles),
-        demand: match constraint.demand.clone() {
-            Demand::Connected => DemandRecord::Connected,
-            Demand::Path(points) => DemandRecord::Path(points),
-            Demand::Count { least, most } => DemandRecord::Count(least, most),
-            Demand::Border(sides) => DemandRecord::Border(sides),
-            Demand::Mirror(Axis::X) => DemandRecord::MirrorX,
-            Demand::Mirror(Axis::Y) => DemandRecord::MirrorY,
-            Demand::Spacing(distance) => DemandRecord::Spacing(distance),
-            Demand::Run(longest) => DemandRecord::Run(longest),
+        demand: match constraint.kind.clone() {
+            ConstraintKind::Connected => ConstraintKindRecord::Connected,
+            ConstraintKind::Path(points) => ConstraintKindRecord::Path(points),
+            ConstraintKind::Count { least, most } => ConstraintKindRecord::Count(least, most),
+            ConstraintKind::Border(sides) => ConstraintKindRecord::Border(sides),
+            ConstraintKind::Mirror(Axis::X) => ConstraintKindRecord::MirrorX,
+            ConstraintKind::Mirror(Axis::Y) => ConstraintKindRecord::MirrorY,
+            ConstraintKind::Spacing(distance) => ConstraintKindRecord::Spacing(distance),
+            ConstraintKind::Run(longest) => ConstraintKindRecord::Run(longest),
         },
     };
     document.steering.constraints.iter().map(record).collect()
@@ -49,17 +49,19 @@ pub fn to_records(document: &Document) -> Vec<ConstraintRecord> {
 impl ConstraintRecord {
     fn restore(&self, document: &Document) -> Parsed<Constraint> {
         let demand = match self.demand.clone() {
-            DemandRecord::Connected => Demand::Connected,
-            DemandRecord::Path(points) if points.iter().all(|&pos| document.size.contains(pos)) => Demand::Path(points),
-            DemandRecord::Path(_) => return Err("a path's point lies outside the canvas".into()),
-            DemandRecord::Count(least, most) => Demand::Count { least, most },
-            DemandRecord::Border(sides) => Demand::Border(sides),
-            DemandRecord::MirrorX => Demand::Mirror(Axis::X),
-            DemandRecord::MirrorY => Demand::Mirror(Axis::Y),
-            DemandRecord::Spacing(distance) => Demand::Spacing(distance),
-            DemandRecord::Run(longest) => Demand::Run(longest),
+            ConstraintKindRecord::Connected => ConstraintKind::Connected,
+            ConstraintKindRecord::Path(points) if points.iter().all(|&pos| document.size().contains(pos)) => {
+                ConstraintKind::Path(points)
+            }
+            ConstraintKindRecord::Path(_) => return Err("a path's point lies outside the canvas".into()),
+            ConstraintKindRecord::Count(least, most) => ConstraintKind::Count { least, most },
+            ConstraintKindRecord::Border(sides) => ConstraintKind::Border(sides),
+            ConstraintKindRecord::MirrorX => ConstraintKind::Mirror(Axis::X),
+            ConstraintKindRecord::MirrorY => ConstraintKind::Mirror(Axis::Y),
+            ConstraintKindRecord::Spacing(distance) => ConstraintKind::Spacing(distance),
+            ConstraintKindRecord::Run(longest) => ConstraintKind::Run(longest),
         };
-        Ok(Constraint { demand, tiles: tiles_named(document.tiles(), &self.tiles)? })
+        Ok(Constraint { kind: demand, tiles: tiles_named(document.tiles(), &self.tiles)? })
     }
 }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::layer::{LayerRecord, restore_layer, store_layer};
 use super::names::{tile_names, tiles_named, word_for};
 use crate::document::Document;
-use crate::document::objects::{Kind, KindId, Link, Object, Objects, Setting};
+use crate::document::{Kind, KindId, Link, Object, Objects, Setting};
 use crate::formats::io::Parsed;
 use crate::grid::Pos;
 use crate::model::Colour;
@@ -84,7 +84,7 @@ impl ObjectsRecord {
         for &ObjectRecord { kind, at, parent, pinned } in &self.placed {
             let parent_kind = parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind));
             let suits_parent = |kind: &Kind| kind.link.map(|link| Some(link.parent)) == parent_kind;
-            if !objects.kind(KindId(kind)).is_some_and(suits_parent) || !document.size.contains(at) {
+            if !objects.kind(KindId(kind)).is_some_and(suits_parent) || !document.size().contains(at) {
                 return Err(format!("the object at {at} has no kind, the wrong parent or no cell"));
             }
             objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
@@ -105,7 +105,7 @@ impl KindRecord {
             colour: Colour::named(&self.colour).ok_or(format!("“{}” is no colour", self.colour))?,
             count: self.count,
             tiles: tiles_named(document.tiles(), &self.tiles)?,
-            region: restore_layer(self.region.clone(), document.size, |_| Ok(()))?,
+            region: restore_layer(self.region.clone(), document.size(), |_| Ok(()))?,
             setting: self.setting.as_ref().map(setting).transpose()?.map_or(Setting::Anywhere, |&(setting, _)| setting),
             apart: self.apart.iter().map(|&(other, distance)| (KindId(other), distance)).collect(),
             link: self.link.map(link),

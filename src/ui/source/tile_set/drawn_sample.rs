@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::Ui;
 
 use crate::model::{Model, Paint, Picture, TileSet};
+use crate::ops;
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
 use crate::ui::source::sample;
 use crate::ui::state::AppState;
@@ -28,7 +29,7 @@ impl SamplePage {
         let resized =
             layout::row(ui, "Sample size", about, |ui| fields::axes(ui, names, about, extent.into(), 1..=256));
         if let Some(AxisChange { axis, value, phase }) = resized {
-            app.editor.resize_drawn_sample(phase, extent.with_axis(axis, value));
+            app.editor.change(phase, ops::tile_set::resize_sample(extent.with_axis(axis, value)));
         }
         text::note(
             ui,
@@ -38,7 +39,7 @@ impl SamplePage {
         self.drawn.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
         let draw = || Arc::new(crate::render::mosaic(tiles, extent, |at| sample?.cells[at]));
         let picture = self.drawn.get_or_insert_with(|| (model.clone(), draw())).1.clone();
-        let tile = app.editor.chosen[0].tile().unwrap_or(app.editor.chosen_tiles()[0]);
+        let tile = app.editor.tools.chosen[0].tile().unwrap_or(app.editor.chosen_tiles()[0]);
         let art = Artwork {
             name: "The sample's cells",
             picture,
@@ -49,8 +50,11 @@ impl SamplePage {
             fault: app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
         };
         match self.drawing.show(ui, app, &art, height - (ui.cursor().top() - top)) {
-            Some(DrawingAction::Draw(cells)) => app.editor.draw_with_tiles(cells, false),
-            Some(DrawingAction::Erase(cells)) => app.editor.draw_with_tiles(cells, true),
+            Some(DrawingAction::Draw(cells)) => {
+                let tile = app.editor.tools.chosen[0].tile().or(app.editor.chosen_tiles().first().copied());
+                app.editor.apply(ops::tile_set::draw_on_sample(cells, tile.map(|tile| tiles[tile].name.clone())));
+            }
+            Some(DrawingAction::Erase(cells)) => app.editor.apply(ops::tile_set::draw_on_sample(cells, None)),
             Some(DrawingAction::Pick(pos)) if let Some(tile) = sample.and_then(|sample| sample.get(pos)) => {
                 app.editor.choose(Paint::Tile(tile))
             }

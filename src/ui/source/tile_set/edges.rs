@@ -2,9 +2,10 @@
 
 use egui::{Ui, Vec2, vec2};
 
-use crate::editor::{Command, Editor, FilePurpose, Phase, sources};
+use crate::editor::{Command, Editor, FilePurpose};
 use crate::grid::Direction;
 use crate::model::{SetTile, Subject};
+use crate::ops;
 use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
@@ -17,7 +18,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     text::note(ui, "Pictures dropped on the window are added as tiles too.");
     let family = document.tiles().group(document.tiles()[app.editor.chosen_tiles()[0]].family);
     let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
-    let Some(tile) = own.filter(|_| document.tiles().made(app.editor.chosen[0]).is_none()) else {
+    let Some(tile) = own.filter(|_| document.tiles().made(app.editor.tools.chosen[0]).is_none()) else {
         return text::note(ui, "Choose a tile on the right to edit it.");
     };
     layout::heading(ui, "The chosen tile");
@@ -30,11 +31,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             let field = format!("{} edge", text::sentence_case(side.side_name(is_3d)));
             if let Some(label) = fields::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
                 let name = tile.name.clone();
-                editor.change_tile_set(Phase::Final, "edge", move |set| {
-                    for tile in set.tiles.iter_mut().filter(|tile| tile.name == name) {
-                        tile.edges[side.index()] = label.clone();
-                    }
-                });
+                editor.apply(ops::tile_set::set_edge_label(name, side, label));
             }
         };
         egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
@@ -67,23 +64,23 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     }
     let about = "Replaces every tile's labels, so that edges that look alike may meet.";
     if buttons::text(ui, "Label all edges by their pixels", about) {
-        editor.change_tile_set(Phase::Final, "label edges", |set| set.label_edges_by_pixels());
+        editor.apply(ops::tile_set::label_edges_by_pixels());
     }
 }
 
 fn name_row(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Tile name", &tile.name, 150.0) {
-            editor.rename(tile.name.clone(), new);
+            editor.apply(ops::tile_set::rename(tile.name.clone(), new));
         }
         let (name, about) =
             (tile.name.clone(), "A tile that never turns has its own rules for each of its four sides.");
         if let Some(turns) = fields::switch(ui, "Turns", about, tile.turns) {
-            editor.edit(sources::change("turning", move |source| source.set_turning(&name, turns)));
+            editor.apply(ops::tile_set::set_turning(name, turns));
         }
         let name = tile.name.clone();
         if buttons::delete(ui, "Remove tile", "Remove the tile and its rules.") {
-            editor.edit(sources::change("remove tile", move |source| source.remove(&name)));
+            editor.apply(ops::tile_set::remove("remove tile", name));
         }
     });
     match tile.letter.variants() {

@@ -5,6 +5,7 @@ use egui::{Rect, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 use crate::editor::{Phase, Tool};
 use crate::grid::Pos;
 use crate::model::{Example, Paint};
+use crate::ops;
 use crate::ui::state::AppState;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::focus::CellCursor;
@@ -64,17 +65,15 @@ impl ExampleCanvas {
             ui.painter().rect_stroke(rect_of(pos), 0.0, Stroke::new(2.0, theme.accent), StrokeKind::Inside);
         }
         let entered = keyboard.filter(|&(_, is_entered)| is_entered).map(|(pos, _)| pos);
-        let erasing = erasing || app.editor.tool == Tool::Eraser;
+        let erasing = erasing || app.editor.tools.tool == Tool::Eraser;
         let pos = entered.or(pointer.map(|cell| Pos { x: cell.x as i32, y: cell.y as i32, z }));
         if let Some(pos) = pos.filter(|pos| !self.stroke.contains(pos)) {
             self.stroke.push(pos);
-            let (chosen, first) = (app.editor.chosen[0], Paint::Tile(app.editor.chosen_tiles()[0]));
+            let (chosen, first) = (app.editor.tools.chosen[0], Paint::Tile(app.editor.chosen_tiles()[0]));
             let name = model.tiles.name(if model.tiles.made(chosen).is_some() { chosen } else { first }).to_owned();
             let (content, cells, group) =
                 ((!erasing).then_some((name, self.transient)), self.stroke.clone(), group.to_owned());
-            app.editor.change_tile_set(Phase::Draft, "example", move |set| {
-                cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone()))
-            });
+            app.editor.change(Phase::Draft, ops::tile_set::paint_example(group, cells, content));
         }
         if !held && !std::mem::take(&mut self.stroke).is_empty() {
             app.editor.commit();

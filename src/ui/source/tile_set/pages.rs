@@ -37,7 +37,7 @@ impl TileSetEditor {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let model = app.editor.document().model.clone();
         let has_only_pieces = model.source.tile_set().is_some_and(|set| set.tiles.is_empty());
-        if std::mem::take(&mut app.editor.shows_new_piece) || (has_only_pieces && self.page == Page::Tiles) {
+        if std::mem::take(&mut app.editor.display.shows_new_piece) || (has_only_pieces && self.page == Page::Tiles) {
             self.page = Page::Pieces;
         }
         if app.editor.view.notice.as_ref().is_some_and(|notice| notice.in_sample.is_some()) {

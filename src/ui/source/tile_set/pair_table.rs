@@ -7,9 +7,10 @@ use egui::{ScrollArea, Ui, UiBuilder, vec2};
 use egui_extras::{Column, TableBuilder};
 use lucide_icons::Icon;
 
-use crate::editor::{Editor, Phase};
+use crate::editor::Editor;
 use crate::grid::Direction;
 use crate::model::{GroupId, Model, Paint, Rule, Subject};
+use crate::ops;
 use crate::ui::state::AppState;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, icons, pictures, text};
@@ -107,6 +108,6 @@ fn pair_cell(
         let rule =
             |&side| Rule { within: within.map(String::from), ..Rule::towards(pair, side, allowed < sides.len()) };
         let rules: Vec<Rule> = sides.iter().map(rule).collect();
-        editor.change_tile_set(Phase::Final, "pair", |set| rules.into_iter().for_each(|rule| set.set_rule(rule)));
+        editor.apply(ops::tile_set::set_pair_rules(rules));
     }
 }

@@ -3,8 +3,8 @@
 use egui::{Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::editor::Phase;
 use crate::model::{Paint, Rule, Subject, TileId};
+use crate::ops;
 use crate::solver::State;
 use crate::ui::state::AppState;
 use crate::ui::theme::Theme;
@@ -13,7 +13,7 @@ use crate::ui::widgets::{layout, pictures, text};
 pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
     let (model, first) = (app.editor.document().model.clone(), app.editor.chosen_tiles()[0]);
     let tiles = &model.tiles;
-    let chosen = app.editor.chosen[0];
+    let chosen = app.editor.tools.chosen[0];
     let own = if tiles.made(chosen).is_some() { chosen } else { Paint::Tile(first) };
     ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(32.0, 32.0));
@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
                 if swatch.on_hover_text(format!("{name} is {verdict}")).clicked() {
                     let pair = [own, Paint::Tile(other)].map(|paint| tiles.name(paint));
                     let rule = Rule { within: within.map(String::from), ..Rule::towards(pair, direction, !is_allowed) };
-                    app.editor.change_tile_set(Phase::Final, "pair", |set| set.set_rule(rule));
+                    app.editor.apply(ops::tile_set::set_pair_rules(vec![rule]));
                 }
             }
         });

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use egui::{Ui, vec2};
 
-use crate::editor::{Command, Editor, sources, steering};
+use crate::editor::{Command, Editor};
 use crate::grid::{Extent, Pos};
-use crate::model::{Colour, Model, Picture, Piece, Subject, Turning};
+use crate::model::{Colour, Form, Model, Picture, Piece, Subject, Turning};
+use crate::ops::{self, Target};
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
 use crate::ui::source::sample;
 use crate::ui::state::AppState;
@@ -37,7 +38,8 @@ impl PiecesPage {
         let colour = *self.colour.get_or_insert(Colour::rgb(196, 128, 84));
         ui.horizontal(|ui| {
             if buttons::text(ui, "New piece", "Start one of a single cell, and draw the rest.") {
-                app.editor.new_piece(colour);
+                app.editor
+                    .add_piece(move |moment| Ok(Form::single(Picture::plain(moment.document.tiles().block(), colour))));
             }
             buttons::command_as(ui, &mut app.editor, Command::MakePiece, "From the selection");
         });
@@ -89,9 +91,7 @@ impl PiecesPage {
             Some(DrawingAction::Pick(_)) | None => return,
         };
         let cells: Vec<Pos> = cells.into_iter().map(|pos| pos - corner).collect();
-        app.editor.change_piece(name, move |piece| {
-            piece.form = piece.form.redrawn(&cells, ink).unwrap_or_else(|| piece.form.clone())
-        });
+        app.editor.apply(ops::tile_set::draw_on_piece(name.clone(), cells, ink));
     }
 }
 
@@ -105,26 +105,26 @@ fn card(ui: &mut Ui, app: &mut AppState, name: &str, is_chosen: bool) {
     }
     let is_on = !own.iter().all(|subject| document.steering.excluded.contains(subject));
     if fields::swatch_checkbox(ui, 13.0, &format!("Use {name}"), "A piece that is switched off never appears.", is_on) {
-        app.editor.edit(steering::exclude(&document, own, is_on));
+        app.editor.apply(ops::weights::exclude(Target::picked(&document, own), is_on));
     }
 }
 
 fn name_row(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Piece name", &piece.name, 110.0) {
-            editor.rename(piece.name.clone(), new);
+            editor.apply(ops::tile_set::rename(piece.name.clone(), new));
         }
         for (label, about, least, without) in [
             ("Turns", "It is also placed in its quarter turns.", Turning::Turns, Turning::Fixed),
             ("Mirrors", "And in their mirror images.", Turning::TurnsAndMirrors, Turning::Turns),
         ] {
             if let Some(on) = fields::switch(ui, label, about, piece.turning as u8 >= least as u8) {
-                editor.change_piece(&piece.name, move |piece| piece.turning = if on { least } else { without });
+                editor.apply(ops::tile_set::set_piece_turning(piece.name.clone(), if on { least } else { without }));
             }
         }
         if buttons::delete(ui, "Remove piece", "Remove the piece and its rules.") {
             let name = piece.name.clone();
-            editor.edit(sources::change("remove piece", move |source| source.remove(&name)));
+            editor.apply(ops::tile_set::remove("remove piece", name));
         }
     });
 }

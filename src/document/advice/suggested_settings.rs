@@ -1,0 +1,173 @@
+//! Settings that suit a source: a guess from its looks, which is tried out, and given up bit by bit until it works.
+
+use crate::document::canvas::carry_over::{reframed, with_source};
+use crate::document::generate::run::Run;
+use crate::document::state::document::{Document, usual_size};
+use crate::document::state::settings::OutputSettings;
+use crate::document::waves::cache::WaveCache;
+use crate::error::Result;
+use crate::grid::{Extent, Pos};
+use crate::model::analysis::{self, Given, Guess};
+use crate::model::{Colours, Learning, Preparation, Source};
+
+/// All that is chosen for a source before there is anything on the canvas.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub learning: Learning,
+    pub steps: Preparation,
+    /// `None` for the usual one for the kind of source.
+    pub size: Option<Extent>,
+    pub seamless: bool,
+    pub match_sample: bool,
+}
+
+/// More states than this make a picture slow to generate and to paint on.
+const MOST_STATES: usize = 4500;
+/// The same for the states of all cells together, which a model reaches first.
+const MOST_STATES_IN_ALL: usize = 80_000_000;
+
+impl Settings {
+    /// The source as it was opened, with the defaults for its kind.
+    pub fn plain(source: &Source) -> Self {
+        let learning = match source.folder().is_some() || source.sample().is_some() || source.map().is_some() {
+            true => source.usual_learning(),
+            false => source.learning.clone(),
+        };
+        let match_sample = source.is_matched_by_default();
+        Self { learning, steps: Preparation::default(), size: None, seamless: false, match_sample }
+    }
+
+    pub fn of(document: &Document) -> Self {
+        let (source, OutputSettings { seamless, match_sample, .. }) = (document.source(), document.settings);
+        let (learning, steps) = (source.learning.clone(), source.prepared.steps);
+        Self { learning, steps, size: Some(document.size()), seamless, match_sample }
+    }
+
+    /// From the source's looks alone, which is quick.
+    pub fn guessed(source: &Source, given: &Given) -> Self {
+        let Guess { learning, steps, size } = analysis::guess(source, given);
+        Self { learning, steps, size, seamless: false, match_sample: source.has_samples() }
+    }
+
+    /// The guess, or the nearest to it that can be generated. The same source always gets the same.
+    pub fn suggested(source: &Source, given: &Given) -> Self {
+        let guess = Self::guessed(source, given);
+        if !source.has_samples() && source.folder().is_none() {
+            return guess;
+        }
+        let mut tried = Vec::new();
+        for retreat in guess.retreats(source) {
+            let (learning, steps) = (given.over_learning(retreat.learning), given.over_steps(retreat.steps));
+            let settings = Self { learning, steps, ..retreat };
+            if !tried.contains(&settings) && settings.work_for(source) {
+                return settings;
+            }
+            tried.push(settings);
+        }
+        // Settings that are slow or uncertain are still better than those that pass a limit.
+        tried.into_iter().rfind(|settings| settings.document(source).is_ok()).unwrap_or(guess)
+    }
+
+    /// These settings, and then ones that ask less and less of the sample.
+    fn retreats(&self, source: &Source) -> Vec<Self> {
+        let with = |change: &dyn Fn(&mut Learning)| {
+            let mut changed = self.clone();
+            change(&mut changed.learning);
+            changed
+        };
+        let (own_size, least_size) = (self.learning.pattern_size, self.learning.pattern_size.min(2));
+        let can_reduce = source.sample().is_some() && self.learning.tile_size == [1, 1];
+        let reduced = |settings: &Self| Self {
+            steps: Preparation { colours: Colours::Reduce, ..settings.steps },
+            ..settings.clone()
+        };
+        let mut retreats = vec![self.clone()];
+        if source.is_solid() {
+            // A model falls apart without its frame, so detail is given up first.
+            let smaller = with(&|learning| learning.pattern_size = least_size);
+            let unturned = with(&|learning| (learning.pattern_size, learning.symmetry) = (least_size, 1));
+            retreats.extend([smaller.clone(), unturned.clone()]);
+            retreats.extend([smaller, unturned].iter().filter(|_| can_reduce).map(reduced));
+        } else if let Some((size, own)) = self.size.zip(analysis::cells_in_sample(&self.source(source))) {
+            // A wall may have no part that repeats, and then fits only at its own length.
+            let sizes = [Extent { y: own.y, ..size }, Extent { x: own.x, ..size }, own].into_iter();
+            retreats
+                .extend(sizes.filter(|_| self.learning.framed).map(|size| Self { size: Some(size), ..self.clone() }));
+        }
+        for size in (least_size..=own_size).rev() {
+            retreats.extend([
+                with(&|learning| learning.pattern_size = size),
+                with(&|learning| (learning.pattern_size, learning.framed) = (size, false)),
+                with(&|learning| (learning.pattern_size, learning.framed, learning.wrap_input) = (size, false, true)),
+            ]);
+        }
+        let loose = Learning {
+            pattern_size: least_size,
+            framed: false,
+            ground: false,
+            wrap_input: true,
+            ..self.learning.clone()
+        };
+        let [loose, unturned] =
+            [loose.clone(), Learning { symmetry: 1, ..loose }].map(|learning| Self { learning, ..self.clone() });
+        let last = can_reduce.then(|| reduced(&loose));
+        retreats.extend([loose, unturned].into_iter().chain(last));
+        retreats
+    }
+
+    /// Whether a small output comes about without much trouble.
+    fn work_for(&self, source: &Source) -> bool {
+        const TRIAL_SIDE: u32 = 24;
+        let trial = || -> Result<bool> {
+            let whole = self.document(source)?;
+            let states = whole.model.state_count();
+            if states > MOST_STATES || states * whole.size().volume() > MOST_STATES_IN_ALL {
+                return Ok(false);
+            }
+            // Walls and ground may join up only at some sizes, and some patterns run out, so those are tried as they are.
+            let rules = &whole.model.rules;
+            let runs_out = rules.viable(rules.all_states().view()).view().is_empty();
+            let (Learning { framed, ground, .. }, size) = (&self.learning, whole.size());
+            let is_exact = |axis: usize| runs_out || (!whole.is_solid() && (*framed || (*ground && axis == 1)));
+            let sample = whole.model.sample().map_or(size, |sample| sample.extent);
+            let side = |axis: usize| match is_exact(axis) {
+                true => size.axes()[axis] as u32,
+                false if *framed => (size.axes()[axis]).min(sample.axes()[axis] + 4) as u32,
+                false => (size.axes()[axis] as u32).min(TRIAL_SIDE),
+            };
+            let small = Document::of_model(whole.model.clone(), Extent { x: side(0), y: side(1), ..size })?;
+            let mut run = Run::start(&mut WaveCache::default(), &small)?;
+            while !run.step()? && run.matching_progress().is_none() {
+                if run.conflicts() > 600 {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        trial().unwrap_or(false)
+    }
+
+    pub fn source(&self, source: &Source) -> Source {
+        source.with_settings(self.learning.clone(), self.steps)
+    }
+
+    /// An empty canvas.
+    pub fn document(&self, source: &Source) -> Result<Document> {
+        let Self { size, seamless, match_sample, .. } = *self;
+        let settings = OutputSettings { seamless, match_sample, ..Default::default() };
+        Ok(Document { settings, ..Document::new(self.source(source), size)? })
+    }
+}
+
+/// The same paint and steering under other settings, with no choices. Paint keeps the canvas at its size.
+pub fn with_settings(document: &Document, settings: &Settings) -> Result<Document> {
+    let mut blank = document.clone();
+    blank.reroll(document.settings.seed);
+    let mut changed = with_source(&blank, settings.source(document.source()))?;
+    if document.paint().is_empty() && !document.model.is_assembly() {
+        changed = reframed(&changed, settings.size.unwrap_or_else(|| usual_size(&changed.model)), Pos::default())?;
+    }
+    changed.settings.match_sample = settings.match_sample;
+    changed.set_seamless(settings.seamless);
+    Ok(changed)
+}

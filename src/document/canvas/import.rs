@@ -1,0 +1,48 @@
+//! Laying a picture onto the canvas.
+
+use super::carry_over::reframed;
+use crate::document::state::document::Document;
+use crate::document::state::layers::Misfit;
+use crate::error::Result;
+use crate::grid::Pos;
+use crate::model::{Paint, Picture};
+
+/// A canvas of the picture's size, with its tiles as paint. Transparent cells are left open.
+pub fn with_picture(document: &Document, picture: &Picture) -> Result<Document> {
+    let mut blank = reframed(document, document.tiles().extent_of(picture)?, Pos::default())?;
+    blank.clear();
+    retouched(&blank, picture)
+}
+
+/// Where the picture differs from the document's own, the picture wins, and its tiles become paint.
+pub fn retouched(document: &Document, picture: &Picture) -> Result<Document> {
+    let read = document.tiles().read(picture, document.settings.seamless)?;
+    let mut changed = if read.extent == document.size() {
+        document.clone()
+    } else {
+        reframed(document, read.extent, Pos::default())?
+    };
+    for (cell, pos) in changed.grid().cells().zip(read.extent.positions()) {
+        let pixels = picture.block(pos, document.tiles().block());
+        let is_clear = pixels.is_clear();
+        // Two tiles may look alike, so the pictures are compared, not the tiles.
+        if changed.choices().get(cell).map_or(is_clear, |tile| document.tiles()[tile].picture == pixels) {
+            continue;
+        }
+        changed.layers.erase(cell);
+        let mut alike = document.tiles().originals().filter(|&tile| document.tiles()[tile].picture == pixels);
+        match read.get(pos) {
+            _ if is_clear => {}
+            Some(tile) if document.tiles()[tile].atom.is_none() && alike.nth(1).is_some() => {
+                changed.layers.put_paint(
+                    cell,
+                    document.tiles().any_of(document.tiles()[tile].family),
+                    document.tiles(),
+                );
+            }
+            Some(tile) => changed.layers.put_paint(cell, Paint::Tile(tile), document.tiles()),
+            None => changed.layers.mark_misfit(cell, Misfit::Foreign),
+        }
+    }
+    Ok(changed)
+}

@@ -1,0 +1,119 @@
+//! Keeping pieces whole in the paint and the choices. The rules do so in the wave.
+
+use rustc_hash::FxHashMap;
+
+use crate::document::state::document::Document;
+use crate::document::state::layers::{Mark, Selection};
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Pos};
+use crate::model::{Form, Paint, Subject, TileId};
+
+/// A piece on the canvas.
+pub struct Placed<'a> {
+    pub name: &'a str,
+    pub cells: Vec<Cell>,
+}
+
+/// The cells and atoms of the piece that has this tile here. `None` if it would leave the canvas.
+pub fn piece_through(document: &Document, cell: Cell, tile: TileId) -> Option<Vec<(Cell, TileId)>> {
+    let (grid, pos) = (document.grid(), document.grid().pos(cell));
+    document.tiles().around(tile).map(|(offset, atom)| Some((grid.cell(pos + offset)?, atom))).collect()
+}
+
+/// The cells, and all others of the pieces in them.
+pub fn whole_pieces(document: &Document, cells: impl IntoIterator<Item = Cell>) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = cells.into_iter().collect();
+    if document.tiles().has_pieces() {
+        let pieces = cells.iter().filter_map(|&cell| piece_through(document, cell, document.choices().get(cell)?));
+        cells.extend(pieces.flatten().map(|(cell, _)| cell).collect::<rustc_hash::FxHashSet<_>>());
+        cells.sort_unstable();
+        cells.dedup();
+    }
+    cells
+}
+
+/// Erases the cells, and all others of the pieces in them.
+pub fn erase_pieces(document: &mut Document, cells: impl IntoIterator<Item = Cell>) {
+    whole_pieces(document, cells).into_iter().for_each(|cell| document.layers.erase(cell));
+}
+
+/// Each mark of an atom becomes its whole piece, unless an earlier one is in its way. A piece that would leave the
+/// canvas stays one mark, to be refused.
+pub fn whole_marks(document: &Document, marks: &[Mark]) -> Vec<Mark> {
+    if !document.tiles().has_pieces() {
+        return marks.to_vec();
+    }
+    let (mut taken, mut whole) = (FxHashMap::default(), Vec::new());
+    for &(cell, paint) in marks {
+        let piece = paint.tile().and_then(|tile| piece_through(document, cell, tile));
+        let own = piece.map_or(vec![(cell, paint)], |atoms| {
+            atoms.into_iter().map(|(cell, atom)| (cell, Paint::Tile(atom))).collect()
+        });
+        if own.iter().all(|(cell, _)| !taken.contains_key(cell)) {
+            taken.extend(own.iter().copied());
+            whole.extend(own);
+        }
+    }
+    whole
+}
+
+/// A pattern may show only part of a piece, and so may what an edit has left. The rest is forced, and is shown too.
+pub fn complete_pieces(document: &mut Document) {
+    if document.tiles().has_pieces() && !document.is_complete() {
+        let atoms = document.choices().iter().filter_map(|(cell, tile)| piece_through(document, cell, tile)).flatten();
+        let missing: Vec<_> = atoms
+            .filter(|&(cell, _)| document.choices().get(cell).is_none())
+            .map(|(cell, atom)| (cell, Some(atom)))
+            .collect();
+        document.layers.set_choices(missing);
+    }
+}
+
+/// The same for every cell of a piece, and for no other piece.
+pub fn piece_key(document: &Document, pos: Pos, tile: TileId) -> Option<Cell> {
+    let (first, _) = document.tiles()[tile].atom.and(document.tiles().around(tile).next())?;
+    document.grid().cell(pos + first)
+}
+
+/// Those that show anything, in the order of their first cells.
+pub fn pieces_in(document: &Document) -> impl Iterator<Item = Placed<'_>> {
+    let tiles = document.tiles();
+    let firsts = document.choices().iter().filter(move |&(cell, tile)| {
+        piece_key(document, document.grid().pos(cell), tile) == Some(cell) && !tiles.look(tile).is_clear()
+    });
+    firsts.filter_map(move |(cell, tile)| {
+        let cells = piece_through(document, cell, tile)?.into_iter().map(|(cell, _)| cell).collect();
+        Some(Placed { name: &tiles.group(tiles[tile].family).name, cells })
+    })
+}
+
+/// The decided cells of a selection as a piece. Empty ones are left out.
+pub fn form_of(document: &Document, selection: &Selection) -> Result<Form> {
+    let (grid, tiles) = (document.grid(), document.tiles());
+    let first = selection.cells().next().map_or(Pos::default(), |cell| grid.pos(cell));
+    let looks = selection
+        .cells()
+        .filter_map(|cell| Some((grid.offset(first, grid.pos(cell)), &tiles[document.choices().get(cell)?].picture)));
+    let form = Form::of_cells(tiles.block(), looks.filter(|(_, look)| !look.is_clear()));
+    form.filter(Form::is_connected).ok_or_else(|| Error::setting("Select some cells that have tiles and hang together"))
+}
+
+/// An error if the pieces' sizes cannot add up to the canvas's. A search would take for ever to find that out.
+pub fn check_divisible(document: &Document) -> Result<()> {
+    fn common_divisor(a: usize, b: usize) -> usize {
+        if b == 0 { a } else { common_divisor(b, a % b) }
+    }
+    let (tiles, volume) = (document.tiles(), document.size().volume());
+    let allowed = tiles.originals().filter(|&tile| !document.steering.excluded.contains(&Subject::Tile(tile)));
+    let unit = allowed.map(|tile| tiles.shape_of(tile).map_or(1, |shape| shape.atoms.len())).fold(0, common_divisor);
+    if volume.is_multiple_of(unit.max(1)) {
+        return Ok(());
+    }
+    Err(Error::impossible(
+        format!(
+            "every piece covers a multiple of {unit} cells, and {} has {volume}. Try another size",
+            document.size()
+        ),
+        None,
+    ))
+}

@@ -1,0 +1,98 @@
+//! Where some tiles are, and where they still can be, in cells of the output.
+
+use std::collections::BTreeSet;
+
+use crate::document::state::document::Document;
+use crate::grid::Cell;
+use crate::model::{Layout, Offset, Paint, TileId};
+use crate::solver::{Conflict, StateSet, States, Wave};
+
+/// The states that show one of the tiles.
+pub struct Showing {
+    pub layout: Layout,
+    by_offset: Vec<StateSet>,
+}
+
+impl Showing {
+    pub fn of(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
+        let (model, tiles) = (&document.model, document.tiles().with_doubles(tiles));
+        let at = |offset| {
+            let mut states = StateSet::none(model.state_count());
+            tiles.iter().for_each(|&tile| states.add(model.showing(Offset(offset), Paint::Tile(tile))));
+            states
+        };
+        Self { layout: document.layout(), by_offset: (0..model.footprint().volume()).map(at).collect() }
+    }
+
+    /// The anchor that answers for a cell, and the states with which it shows one of the tiles there.
+    pub fn at(&self, cell: Cell) -> (Cell, States<'_>) {
+        let (anchor, offset) = self.layout.owner(cell);
+        (anchor, self.by_offset[offset.0].view())
+    }
+
+    pub fn force(&self, wave: &mut Wave, cell: Cell) -> Result<(), Conflict> {
+        let (anchor, states) = self.at(cell);
+        wave.restrict(anchor, states)
+    }
+
+    pub fn forbid(&self, wave: &mut Wave, cell: Cell) -> Result<(), Conflict> {
+        let (anchor, states) = self.at(cell);
+        wave.forbid(anchor, states)
+    }
+
+    pub fn conflict_at(&self, cell: Cell) -> Conflict {
+        Conflict(self.layout.owner(cell).0)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Never,
+    Maybe,
+    Surely,
+}
+
+pub struct TilePresence {
+    pub showing: Showing,
+    presence: Vec<Presence>,
+    /// By presence.
+    counts: [usize; 3],
+}
+
+impl TilePresence {
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
+        let volume = document.size().volume();
+        Self { showing: Showing::of(document, tiles), presence: vec![Presence::Never; volume], counts: [volume, 0, 0] }
+    }
+
+    #[inline]
+    pub fn get(&self, cell: Cell) -> Presence {
+        self.presence[cell.index()]
+    }
+
+    pub fn count(&self, presence: Presence) -> usize {
+        self.counts[presence as usize]
+    }
+
+    pub fn cells(&self, presence: Presence) -> impl Iterator<Item = Cell> + '_ {
+        self.showing.layout.cells.cells().filter(move |&cell| self.get(cell) == presence)
+    }
+
+    /// Reads an anchor again, and tells `visit` of each cell that it answers for, as it was and as it is.
+    #[inline]
+    pub fn update(&mut self, wave: &Wave, anchor: Cell, mut visit: impl FnMut(Cell, Presence, Presence)) {
+        let states = wave.states(anchor);
+        for (cell, offset) in self.showing.layout.owned(anchor) {
+            let shown = self.showing.by_offset[offset.0].view();
+            let now = match states.meets(shown) {
+                false => Presence::Never,
+                true if states.is_within(shown) => Presence::Surely,
+                true => Presence::Maybe,
+            };
+            let before = std::mem::replace(&mut self.presence[cell.index()], now);
+            self.counts[before as usize] -= 1;
+            self.counts[now as usize] += 1;
+            visit(cell, before, now);
+        }
+    }
+}

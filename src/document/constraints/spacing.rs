@@ -1,0 +1,80 @@
+//! Keeps some tiles apart, or their straight lines short.
+
+use std::collections::BTreeSet;
+
+use super::presence::{Presence, TilePresence};
+use crate::document::state::document::Document;
+use crate::grid::{Bounds, Cell, Direction};
+use crate::model::TileId;
+use crate::solver::{Conflict, Constraint, Wave};
+
+#[derive(Clone, Copy)]
+pub enum Measure {
+    Spacing(u32),
+    Run(u32),
+}
+
+pub struct Spread {
+    presence: TilePresence,
+    measure: Measure,
+    /// Cells that have got one of the tiles since the last check.
+    placed: Vec<Cell>,
+}
+
+impl Spread {
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, measure: Measure) -> Self {
+        Self { presence: TilePresence::new(document, tiles), measure, placed: Vec::new() }
+    }
+
+    fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
+        let grid = self.presence.showing.layout.cells;
+        let near = grid.cells_in(Bounds::at(grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1));
+        near.filter(|&other| other != cell && self.presence.get(other) != Presence::Never)
+            .try_for_each(|other| self.presence.showing.forbid(wave, other))
+    }
+
+    fn end_runs(&self, wave: &mut Wave, cell: Cell, longest: usize) -> Result<(), Conflict> {
+        let (grid, showing) = (self.presence.showing.layout.cells, &self.presence.showing);
+        // A line all the way round a seamless canvas is endless.
+        let most_steps = longest.min(grid.volume()) + 1;
+        let line = |from: Cell, way: Direction| {
+            std::iter::successors(grid.neighbour(from, way), move |&at| grid.neighbour(at, way))
+        };
+        let run = |from: Cell, way| {
+            line(from, way).take(most_steps).take_while(|&at| self.presence.get(at) == Presence::Surely).count()
+        };
+        for way in [Direction::East, Direction::South] {
+            let ways = [way, way.opposite()];
+            let lengths = ways.map(|way| run(cell, way));
+            let length = 1 + lengths[0] + lengths[1];
+            if length > longest {
+                return Err(showing.conflict_at(cell));
+            }
+            for (way, reach) in ways.into_iter().zip(lengths) {
+                if let Some(end) = line(cell, way).nth(reach).filter(|&end| length + 1 + run(end, way) > longest) {
+                    showing.forbid(wave, end)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Constraint for Spread {
+    fn notice(&mut self, wave: &Wave, anchor: Cell) {
+        self.presence.update(wave, anchor, |cell, before, now| {
+            self.placed.extend((now == Presence::Surely && before != now).then_some(cell))
+        });
+    }
+
+    fn enforce(&mut self, wave: &mut Wave, thorough: bool) -> Result<(), Conflict> {
+        let placed = std::mem::take(&mut self.placed);
+        let cells = if thorough { self.presence.cells(Presence::Surely).collect() } else { placed };
+        cells.into_iter().filter(|&cell| self.presence.get(cell) == Presence::Surely).try_for_each(|cell| {
+            match self.measure {
+                Measure::Spacing(distance) => self.keep_clear(wave, cell, distance),
+                Measure::Run(longest) => self.end_runs(wave, cell, longest as usize),
+            }
+        })
+    }
+}

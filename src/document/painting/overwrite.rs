@@ -1,0 +1,137 @@
+//! Overwriting: clears choices outward from new paint until the paint fits.
+
+use rustc_hash::FxHashSet;
+
+use super::marks::{Placement, with_marks, without};
+use super::refill::refill;
+use crate::document::state::document::Document;
+use crate::document::state::layers::Mark;
+use crate::document::waves::pinned::{PinnedWave, pin};
+use crate::document::waves::possible_tiles::Waves;
+use crate::error::Result;
+use crate::grid::{Cell, Grid, Layer, shapes};
+use crate::model::Paint;
+
+/// Clears whatever is in the marks' way, and fills the gap again.
+pub fn overwrite(waves: &mut Waves, before: &Document, marks: &[Mark], replace_paint: bool) -> Placement {
+    /// Choices this far away are cleared before distant paint is suspected.
+    const HOPEFUL_REACH: u32 = 32;
+    /// A mark off the grid of a lattice would shift the whole picture. Distant cells stay, so the mark is left out.
+    const FURTHEST_REACH: u32 = 44;
+    let (mut refused, suits_near_paint) = try_nearby(waves, before, marks, replace_paint);
+    let fitting = without(marks, &refused);
+    if suits_near_paint && let Ok(document) = make_room(waves, before, &fitting, &[], HOPEFUL_REACH) {
+        return Placement::new(document, refused);
+    }
+    waves.full.follow(before.paint(), before.choices());
+    waves.paint_only.follow(before.paint(), &Layer::default());
+    let (failed, replaced) =
+        if replace_paint { displace_paint(waves, &fitting) } else { (waves.paint_only.place(&fitting), Vec::new()) };
+    let fitting = without(&fitting, &failed);
+    refused.extend(failed);
+    match make_room(waves, before, &fitting, &replaced, FURTHEST_REACH) {
+        Ok(document) => Placement { replaced, ..Placement::new(document, refused) },
+        Err(out_of_reach) => {
+            waves.full.follow(before.paint(), before.choices());
+            let mut placement = overwrite(waves, before, &without(&fitting, &out_of_reach), replace_paint);
+            placement.refused.splice(..0, refused);
+            placement.out_of_reach.splice(..0, out_of_reach);
+            placement
+        }
+    }
+}
+
+/// The marks that would not fit even on an empty canvas, so that no room is made for them in vain. Also whether
+/// the others suit the paint right beside them.
+fn try_nearby(waves: &Waves, before: &Document, marks: &[Mark], replace_paint: bool) -> (Vec<Mark>, bool) {
+    let layout = &waves.layout;
+    let Some(bounds) = layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else {
+        return Default::default();
+    };
+    let frame = layout.anchors.frame(layout.anchors_over(bounds.grown(2)));
+    let mut window = waves.base.window(frame.bounds);
+    let mut apply = |wave: &mut _, mark| pin(wave, &waves.model, layout, mark, |anchor| frame.inner(anchor));
+    let refused = window.apply_fitting(marks, &mut apply);
+    let mut staying = before.paint().clone();
+    staying.set_all(without(marks, &refused).into_iter().filter(|_| replace_paint).map(|(cell, _)| (cell, None)));
+    let mut near = layout.cells.cells_in(bounds.grown(2)).filter_map(|cell| Some((cell, staying.get(cell)?)));
+    let lands_on_paint = marks.iter().any(|&(cell, paint)| staying.get(cell).is_some_and(|old| old != paint));
+    (refused, !lands_on_paint && window.attempt(|wave| near.try_for_each(|mark| apply(wave, mark))).is_ok())
+}
+
+/// Puts the marks on the paint_only. Returns those that fit nowhere, and the older paint that had to go.
+fn displace_paint(waves: &mut Waves, marks: &[Mark]) -> (Vec<Mark>, Vec<Cell>) {
+    let (old, grid) = (waves.paint_only.pins.clone(), waves.layout.cells);
+    let cells: Vec<Cell> = marks.iter().map(|&(cell, _)| cell).collect();
+    let marked: FxHashSet<Cell> = cells.iter().copied().collect();
+    waves.paint_only.lift(&cells);
+    let (mut lifted, failed) =
+        force(&mut waves.paint_only, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
+    // The farthest is put back first, so that what is lost lies next to the new paint.
+    lifted.reverse();
+    lifted.extend(failed.iter().map(|&(cell, _)| cell));
+    let put_back: Vec<Mark> = lifted.into_iter().filter_map(|cell| Some((cell, old.get(cell)?))).collect();
+    (failed, waves.paint_only.place(&put_back).into_iter().map(|(cell, _)| cell).collect())
+}
+
+/// Clears choices outward until the marks fit, and fills the gap again. Fails with those that `reach` is too short for.
+fn make_room(
+    waves: &mut Waves,
+    before: &Document,
+    marks: &[Mark],
+    replaced: &[Cell],
+    reach: u32,
+) -> Result<Document, Vec<Mark>> {
+    let mut document = with_marks(before, marks, replaced);
+    let shown = marks.iter().filter_map(|&(cell, _)| Some((cell, document.shown(cell)?)));
+    let news: Vec<Mark> = shown.filter(|&(cell, paint)| waves.full.pins.get(cell) != Some(paint)).collect();
+    let mut cleared: Vec<Cell> = news.iter().map(|&(cell, _)| cell).chain(replaced.iter().copied()).collect();
+    waves.full.lift(&cleared);
+    let marked: FxHashSet<Cell> = news.iter().map(|&(cell, _)| cell).collect();
+    let stays = |cell| marked.contains(&cell) || document.paint().get(cell).and_then(Paint::tile).is_some();
+    let (lifted, failed) =
+        force(&mut waves.full, &waves.layout.cells, &news, reach, stays, |cell| document.paint().get(cell));
+    if !failed.is_empty() {
+        return Err(failed);
+    }
+    cleared.extend(lifted);
+    document.layers.clear_choices(cleared.iter().copied());
+    refill(waves, &mut document, before, cleared);
+    Ok(document)
+}
+
+/// Places the marks, lifting ever more pins round those that do not fit. A lifted pin falls back to what lies
+/// `beneath` it. Returns the cells lifted, nearest first, and the marks that never fitted.
+fn force(
+    pinned: &mut PinnedWave,
+    grid: &Grid,
+    marks: &[Mark],
+    reach: u32,
+    stays: impl Fn(Cell) -> bool,
+    beneath: impl Fn(Cell) -> Option<Paint>,
+) -> (Vec<Cell>, Vec<Mark>) {
+    let (mut pending, mut lifted, mut radius) = (pinned.place(marks), Vec::new(), 1);
+    while !pending.is_empty() && radius <= reach {
+        let mut near = shapes::around(grid, pending.iter().map(|&(cell, _)| cell), radius);
+        let is_everything = near.len() == grid.volume();
+        near.retain(|&cell| !stays(cell) && pinned.pins.get(cell) != beneath(cell));
+        if let [mark] = pending[..] {
+            // A lone mark cannot fit in part, so nothing need be lifted until it fits.
+            let marks: Vec<Mark> = near.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).chain([mark]).collect();
+            if !near.is_empty() && pinned.swap(&near, &marks) {
+                return ([lifted, near].concat(), Vec::new());
+            }
+        } else if !near.is_empty() {
+            pinned.lower(&near, &beneath);
+            pending = pinned.place(&pending);
+            lifted.extend(near);
+        }
+        if is_everything {
+            break;
+        }
+        // A lone mark's attempts cost little beside filling a gap that is wider than it need be.
+        let step = 1 + radius / 2;
+        radius += if pending.len() == 1 { step.min((radius / 4).max(4)) } else { step };
+    }
+    (lifted, pending)
+}

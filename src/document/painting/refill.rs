@@ -1,0 +1,117 @@
+//! Closes the gap that an overwrite has cleared, as much like the old picture as the rules allow.
+
+use std::sync::Arc;
+
+use crate::document::canvas::mirrors::with_mirrored_cells;
+use crate::document::constraints::enforce::{constraints_for_search, needs_whole_canvas};
+use crate::document::state::document::Document;
+use crate::document::state::layers::Mark;
+use crate::document::waves::possible_tiles::Waves;
+use crate::document::weights::state_weights::search_strategy;
+use crate::document::weights::zero_weights::ZeroWeights;
+use crate::grid::{Bounds, Cell, Extent, Frame, Grid, Layer, shapes};
+use crate::model::{Layout, Model, Paint, TileId};
+use crate::solver::{Bias, Order, Search, State, Status, Strategy};
+
+/// How often the gap is widened before it is left open for the generator.
+const MOST_WIDENINGS: u32 = 7;
+/// After so many, the constraints are let go, and left for a run over the whole canvas to mend.
+const CONSTRAINED_WIDENINGS: u32 = 4;
+
+/// Decides those of the cleared cells that were decided `before`.
+pub fn refill(waves: &mut Waves, document: &mut Document, before: &Document, mut cleared: Vec<Cell>) {
+    let zero_weights = ZeroWeights::of(document).ok().flatten();
+    for widening in 1..=MOST_WIDENINGS {
+        cleared.retain(|&cell| before.choices().get(cell).is_some());
+        // Paint that fits its neighbours may still cut a region in two.
+        let constrained = widening <= CONSTRAINED_WIDENINGS && before.is_complete() && needs_whole_canvas(document);
+        if cleared.is_empty() || (!constrained && cleared.iter().all(|&cell| document.choices().get(cell).is_some())) {
+            return;
+        }
+        let zero_weights = zero_weights.as_ref().filter(|_| widening < MOST_WIDENINGS - 1);
+        if let Some(marks) = solve_gap(waves, document, before, &cleared, zero_weights, constrained)
+            && waves.full.place_all(&marks)
+        {
+            return document.layers.set_choices(marks.into_iter().map(|(cell, paint)| (cell, paint.tile())));
+        }
+        if widening < MOST_WIDENINGS {
+            cleared = shapes::around(&waves.layout.cells, with_mirrored_cells(document, cleared), widening);
+            let is_choice = |&cell: &Cell| waves.full.pins.get(cell) != document.paint().get(cell);
+            let rim: Vec<Cell> = cleared.iter().copied().filter(is_choice).collect();
+            waves.full.lower(&rim, |cell| document.paint().get(cell));
+            document.layers.clear_choices(rim);
+        }
+    }
+}
+
+fn solve_gap(
+    waves: &Waves,
+    document: &Document,
+    before: &Document,
+    gap: &[Cell],
+    zero_weights: Option<&ZeroWeights>,
+    constrained: bool,
+) -> Option<Vec<Mark>> {
+    let layout = waves.layout;
+    let near = layout.anchors_over(layout.cells.bounds_of(gap.iter().copied())?.grown(1));
+    let frame = layout.anchors.frame(if constrained { Bounds::of(layout.anchors.extent) } else { near });
+    let mut window = waves.full.wave.window(frame.bounds);
+    if let Some(zero_weights) = zero_weights {
+        let farthest_first: Vec<Cell> = gap.iter().rev().copied().collect();
+        zero_weights.ban(&mut window, &layout, &farthest_first, |anchor| frame.inner(anchor));
+    }
+    let usual = search_strategy(document, frame);
+    let mut old = before.choices().clone();
+    // Under new paint, the old tile is what the artist wants to be rid of.
+    old.set_all(
+        gap.iter().filter(|&&cell| document.paint().get(cell) != before.paint().get(cell)).map(|&cell| (cell, None)),
+    );
+    let bias: Arc<dyn Bias> = Arc::new(OldTileBias::new(waves.model.clone(), &layout, frame, &old, usual.bias.clone()));
+    let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
+    let mut search = Search::new(Arc::new(window), strategy);
+    if constrained {
+        search.constraints = constraints_for_search(document);
+        search.constraints.relent();
+    }
+    while search.step() == Status::Running && search.conflicts() < 24 + gap.len() as u64 / 4 {}
+    if constrained && search.status() != Status::Solved {
+        return None;
+    }
+    let chosen = |&cell: &Cell| {
+        let (anchor, offset) = layout.owner(cell);
+        Some((cell, Paint::Tile(waves.model.pattern(search.state(frame.inner(anchor)?)?)[offset.0])))
+    };
+    gap.iter().map(chosen).collect()
+}
+
+/// Favours the states that show what was there before.
+struct OldTileBias {
+    model: Arc<Model>,
+    frame: Frame,
+    /// The old tiles under the frame's anchors, row by row.
+    old: Vec<Option<TileId>>,
+    old_extent: Extent,
+    /// How far into `old` each cell of a footprint lies from its first.
+    steps: Vec<usize>,
+    maps: Option<Arc<dyn Bias>>,
+}
+
+impl OldTileBias {
+    fn new(model: Arc<Model>, layout: &Layout, frame: Frame, old: &Layer<TileId>, maps: Option<Arc<dyn Bias>>) -> Self {
+        let covered = Bounds { max: frame.bounds.max + Bounds::of(layout.footprint).max, ..frame.bounds };
+        let old = covered.positions().map(|pos| old.get(layout.cells.cell(pos)?)).collect();
+        let steps = layout.footprint.positions().map(|step| covered.extent().index(step)).collect();
+        Self { model, frame, old, old_extent: covered.extent(), steps, maps }
+    }
+}
+
+impl Bias for OldTileBias {
+    fn factor(&self, inner: Cell, state: State) -> f64 {
+        const FOR_EACH_CHANGE: f64 = 0.005;
+        let mapped = self.maps.as_ref().and_then(|maps| Some(maps.factor(self.frame.outer(inner)?, state)));
+        let old = &self.old[self.old_extent.index(Grid::new(self.frame.bounds.extent(), false).pos(inner))..];
+        let cells = self.steps.iter().zip(self.model.pattern(state));
+        let changes = cells.filter(|&(&step, &tile)| old[step].is_some_and(|old| old != tile)).count();
+        (0..changes).fold(mapped.unwrap_or(1.0), |factor, _| factor * FOR_EACH_CHANGE)
+    }
+}

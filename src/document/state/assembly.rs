@@ -1,0 +1,300 @@
+//! A structured object: components, each with its own source and box, attached to one another in a tree.
+
+use std::sync::Arc;
+
+use super::layers::CellLayers;
+use crate::error::{Error, Result};
+use crate::grid::{Axis, Bounds, Direction, Extent, Grid, Pos};
+use crate::model::{Source, TileGrid, TileId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ComponentId(pub u32);
+
+/// What is in a component's box.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// Generated from the assembly's source of this name.
+    Source(String),
+    /// The same as an earlier component, and of its size.
+    Copy { of: ComponentId, mirror: Option<Axis> },
+}
+
+/// How far a component's box sinks onto an uneven parent before it is generated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Contact {
+    /// Until it first touches.
+    #[default]
+    Least,
+    /// Until half of it does.
+    Median,
+    /// Until all of it does.
+    Greatest,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attachment {
+    pub parent: ComponentId,
+    /// The parent's side that it is on.
+    pub side: Direction,
+    pub contact: Contact,
+}
+
+/// A component as it was last built.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Built {
+    /// On the canvas, after sliding.
+    pub corner: Pos,
+    /// With holes where it is empty.
+    pub cells: Arc<TileGrid>,
+    /// It was taken off the canvas to be moved, and goes back as it is if it can.
+    pub is_lifted: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Component {
+    pub id: ComponentId,
+    pub name: String,
+    pub content: Content,
+    pub size: Extent,
+    /// From its parent's corner to its own, before either slides. Without a parent, from the canvas's.
+    pub offset: Pos,
+    pub attachment: Option<Attachment>,
+    /// It keeps its cells through new variations.
+    pub locked: bool,
+    /// How often it was rerolled.
+    pub rolls: u32,
+    pub built: Option<Built>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Assembly {
+    pub components: Vec<Component>,
+}
+
+impl Built {
+    /// Its cells on the canvas.
+    pub fn filled(&self) -> impl Iterator<Item = (Pos, TileId)> + '_ {
+        self.cells
+            .extent
+            .positions()
+            .zip(&self.cells.cells)
+            .filter_map(|(pos, tile)| Some((self.corner + pos, (*tile)?)))
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::placed(self.corner, self.cells.extent)
+    }
+}
+
+impl Component {
+    pub fn parent(&self) -> Option<ComponentId> {
+        self.attachment.map(|attachment| attachment.parent)
+    }
+
+    /// Whether the component is on the canvas as it was built.
+    pub fn is_shown_in(&self, layers: &CellLayers) -> bool {
+        let grid = Grid::new(layers.size(), false);
+        let is_there = |(pos, _)| grid.cell(pos).and_then(|cell| layers.choices().get(cell)).is_some();
+        self.built.as_ref().is_some_and(|built| !built.is_lifted && built.filled().all(is_there))
+    }
+
+    /// Whether the next build tries the component's old cells first.
+    pub fn is_kept_in(&self, layers: &CellLayers) -> bool {
+        self.built.as_ref().is_some_and(|built| built.is_lifted) || self.is_shown_in(layers)
+    }
+}
+
+impl Assembly {
+    pub const MOST_COMPONENTS: usize = 256;
+
+    pub fn get(&self, id: ComponentId) -> Option<&Component> {
+        self.components.iter().find(|component| component.id == id)
+    }
+
+    pub fn get_mut(&mut self, id: ComponentId) -> Option<&mut Component> {
+        self.components.iter_mut().find(|component| component.id == id)
+    }
+
+    pub fn name(&self, id: ComponentId) -> &str {
+        self.get(id).map_or("", |component| &component.name)
+    }
+
+    /// Those attached to a parent, or with `None` to nothing.
+    pub fn children(&self, parent: Option<ComponentId>) -> impl Iterator<Item = &Component> {
+        self.components.iter().filter(move |component| component.parent() == parent)
+    }
+
+    /// All that depend on a parent, or with `None` all, depth first. That is the order in which they are built.
+    pub fn below(&self, parent: Option<ComponentId>) -> Vec<&Component> {
+        self.children(parent).flat_map(|child| [vec![child], self.below(Some(child.id))].concat()).collect()
+    }
+
+    /// The component, its parent, and so on.
+    pub fn lineage<'a>(&'a self, component: &'a Component) -> impl Iterator<Item = &'a Component> {
+        std::iter::successors(Some(component), |child| self.get(child.parent()?)).take(self.components.len())
+    }
+
+    /// Its box on the canvas before anything slides.
+    pub fn planned(&self, component: &Component) -> Bounds {
+        Bounds::placed(
+            self.lineage(component).fold(Pos::default(), |corner, above| corner + above.offset),
+            component.size,
+        )
+    }
+
+    pub fn component_at(&self, pos: Pos) -> Option<&Component> {
+        self.components.iter().find(|component| {
+            component.built.as_ref().is_some_and(|built| built.cells.get(pos - built.corner).is_some())
+        })
+    }
+
+    pub fn shift(&mut self, by: Pos) {
+        for component in &mut self.components {
+            component.offset = component.offset + if component.attachment.is_none() { by } else { Pos::default() };
+            component.built.iter_mut().for_each(|built| built.corner = built.corner + by);
+        }
+    }
+
+    /// A component with a tile that is gone counts as never built.
+    pub fn carried_over(&self, counterpart: impl Fn(TileId) -> Option<TileId>) -> Self {
+        let carry = |built: &Built| {
+            let cells =
+                built.cells.cells.iter().map(|tile| tile.map_or(Some(None), |tile| counterpart(tile).map(Some)));
+            Some(Built {
+                cells: Arc::new(TileGrid { extent: built.cells.extent, cells: cells.collect::<Option<_>>()? }),
+                ..*built
+            })
+        };
+        Self {
+            components: self
+                .components
+                .iter()
+                .map(|old| Component { built: old.built.as_ref().and_then(carry), ..old.clone() })
+                .collect(),
+        }
+    }
+
+    pub fn bytes_beyond(&self, other: &Self) -> usize {
+        let cells = |component: &Component| component.built.as_ref().map(|built| Arc::as_ptr(&built.cells));
+        let own =
+            self.components.iter().filter(|component| other.get(component.id).and_then(cells) != cells(component));
+        own.map(|component| component.size.volume() * size_of::<Option<TileId>>()).sum()
+    }
+}
+
+impl Assembly {
+    /// An error that names the component at fault.
+    pub fn check(&self, source: &Source) -> Result<()> {
+        const FURTHEST: u32 = 1 << 16;
+        if !(1..=Self::MOST_COMPONENTS).contains(&self.components.len()) {
+            return Err(Error::setting(format!("An assembly has from 1 to {} components", Self::MOST_COMPONENTS)));
+        }
+        let fault = |component: &Component, fault: String| {
+            Err(Error::setting(format!("The component “{}” {fault}", component.name)))
+        };
+        for (at, component) in self.components.iter().enumerate() {
+            if self.components[..at].iter().any(|other| other.name == component.name || other.id == component.id) {
+                return fault(component, "is there twice. Give each its own name".into());
+            }
+            if self.lineage(component).all(|above| above.attachment.is_some()) {
+                return fault(component, "is attached to itself, or to something that is not there".into());
+            }
+            let lengths =
+                component.offset.axes().map(i32::unsigned_abs).into_iter().chain(<[u32; 3]>::from(component.size));
+            if component.size.volume() == 0 || lengths.max() > Some(FURTHEST) {
+                return fault(
+                    component,
+                    format!("needs a size from 1 to {FURTHEST} each way, and a place no further off"),
+                );
+            }
+        }
+        let order = self.below(None);
+        for (at, component) in order.iter().enumerate() {
+            match &component.content {
+                Content::Source(name) if source.parts().iter().all(|part| part.name != *name) => {
+                    return fault(component, format!("needs the source “{name}”, which the assembly lacks"));
+                }
+                Content::Copy { of, .. } if order[..at].iter().all(|earlier| earlier.id != *of) => {
+                    return fault(component, "can only copy one that is built before it".into());
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Attaches a new component on top of a parent, or at the right of it in a flat assembly.
+    pub fn add(
+        &mut self,
+        stem: &str,
+        content: Content,
+        size: Extent,
+        parent: Option<ComponentId>,
+        is_solid: bool,
+    ) -> ComponentId {
+        let id =
+            ComponentId(self.components.iter().map(|component| component.id.0.saturating_add(1)).max().unwrap_or(0));
+        let mut names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem} {number}")));
+        let name = names.find(|name| self.components.iter().all(|other| other.name != *name)).unwrap_or_default();
+        self.components.push(Component {
+            id,
+            name,
+            content,
+            size,
+            offset: Pos::default(),
+            attachment: None,
+            locked: false,
+            rolls: 0,
+            built: None,
+        });
+        parent
+            .into_iter()
+            .for_each(|parent| self.attach(id, parent, if is_solid { Direction::Up } else { Direction::East }));
+        id
+    }
+
+    /// Puts a component against one side of a parent, in the middle of that side.
+    pub fn attach(&mut self, id: ComponentId, parent: ComponentId, side: Direction) {
+        let (Some(outer), Some(component)) = (self.get(parent).map(|parent| parent.size.axes()), self.get_mut(id))
+        else {
+            return;
+        };
+        let inner = component.size.axes();
+        let along = |axis: usize| match axis == side.axis() {
+            true if side.is_forward() => outer[axis],
+            true => -inner[axis],
+            false => (outer[axis] - inner[axis]) / 2,
+        };
+        let contact = component.attachment.map_or(Contact::default(), |attachment| attachment.contact);
+        (component.offset, component.attachment) =
+            ([0, 1, 2].map(along).into(), Some(Attachment { parent, side, contact }));
+    }
+
+    /// Takes along those that are attached to it. Its copies get its content.
+    pub fn remove(&mut self, id: ComponentId) {
+        let gone: Vec<Component> = self.get(id).into_iter().chain(self.below(Some(id))).cloned().collect();
+        self.components.retain(|component| gone.iter().all(|gone| gone.id != component.id));
+        for component in &mut self.components {
+            while let Content::Copy { of, .. } = component.content
+                && let Some(original) = gone.iter().find(|gone| gone.id == of)
+            {
+                component.content = original.content.clone();
+            }
+        }
+    }
+
+    /// Forgets the cells of every component that is not locked.
+    pub fn take_down(&mut self) {
+        for component in self.components.iter_mut().filter(|component| !component.locked) {
+            component.built = None;
+        }
+    }
+
+    pub fn reroll(&mut self, id: ComponentId) {
+        let Some(component) = self.get_mut(id) else { return };
+        (component.rolls, component.built, component.locked) = (component.rolls.wrapping_add(1), None, false);
+        if let Content::Copy { of, .. } = component.content {
+            self.reroll(of);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Rules about the whole map, as the artist states them.
+
+use std::collections::BTreeSet;
+
+use crate::grid::{Axis, Pos};
+use crate::model::{TileId, Tiles};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ConstraintKind {
+    /// All cells of the tiles form one region.
+    Connected,
+    /// The points are joined through the tiles.
+    Path(Vec<Pos>),
+    Count {
+        least: u32,
+        most: u32,
+    },
+    /// The tiles fill these sides, in the order of [`Direction::FLAT`].
+    Border([bool; 4]),
+    /// Needs no tiles.
+    Mirror(Axis),
+    /// No two cells of the tiles are nearer than this, counting diagonal steps as one.
+    Spacing(u32),
+    /// No row or column has more of the tiles in a line than this.
+    Run(u32),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constraint {
+    pub kind: ConstraintKind,
+    pub tiles: BTreeSet<TileId>,
+}
+
+impl ConstraintKind {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Connected => "Connected",
+            Self::Path(_) => "Path",
+            Self::Count { .. } => "Count",
+            Self::Border(_) => "Border",
+            Self::Mirror(_) => "Mirror",
+            Self::Spacing(_) => "Spacing",
+            Self::Run(_) => "Longest run",
+        }
+    }
+}
+
+impl Constraint {
+    /// Whether it would make no sense to keep an older constraint beside this one.
+    pub fn replaces(&self, old: &Self) -> bool {
+        match (&self.kind, &old.kind) {
+            (ConstraintKind::Border(_), ConstraintKind::Border(_)) => true,
+            (ConstraintKind::Mirror(_) | ConstraintKind::Path(_), _) => self == old,
+            _ => self.kind.name() == old.kind.name() && self.tiles == old.tiles,
+        }
+    }
+
+    /// One that is still being set up asks for nothing.
+    pub fn is_active(&self) -> bool {
+        match &self.kind {
+            ConstraintKind::Mirror(_) => true,
+            ConstraintKind::Path(points) if points.len() < 2 => false,
+            _ => !self.tiles.is_empty(),
+        }
+    }
+
+    /// As a message names it.
+    pub fn label(&self, tiles: &Tiles) -> String {
+        let detail = match &self.kind {
+            ConstraintKind::Mirror(Axis::X) => "left to right".into(),
+            ConstraintKind::Mirror(Axis::Y) => "top to bottom".into(),
+            ConstraintKind::Count { least, most: u32::MAX } => {
+                format!("at least {least} of {}", tiles.list(&self.tiles))
+            }
+            ConstraintKind::Count { least, most } if least == most => {
+                format!("exactly {least} of {}", tiles.list(&self.tiles))
+            }
+            ConstraintKind::Count { least, most } => format!("{least} to {most} of {}", tiles.list(&self.tiles)),
+            _ => tiles.list(&self.tiles),
+        };
+        format!("the constraint {} ({detail})", self.kind.name())
+    }
+}

@@ -1,0 +1,85 @@
+//! Undo and redo. A step is a whole document, and costs the blocks that it does not share with the next.
+
+use std::collections::VecDeque;
+
+use super::document::Document;
+use super::layers::Selection;
+
+/// All that undo brings back.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    pub document: Document,
+    pub selection: Selection,
+}
+
+impl Moment {
+    pub fn of(document: Document) -> Self {
+        Self { document, selection: Selection::default() }
+    }
+
+    /// Whether there is anything to undo between an earlier moment and this one.
+    pub fn is_step_from(&self, earlier: &Self) -> bool {
+        self != earlier || self.document.timeline.position() != earlier.document.timeline.position()
+    }
+}
+
+struct Step {
+    /// The gesture between this moment and the one nearer the present.
+    label: String,
+    moment: Moment,
+    bytes: usize,
+}
+
+pub struct History {
+    past: VecDeque<Step>,
+    present: Moment,
+    future: Vec<Step>,
+    bytes: usize,
+    most_bytes: usize,
+}
+
+impl History {
+    pub const MOST_BYTES: usize = 256 << 20;
+
+    /// The oldest steps are forgotten once all of them hold more than `most_bytes`. The latest is always kept.
+    pub fn new(document: Document, most_bytes: usize) -> Self {
+        Self { past: VecDeque::new(), present: Moment::of(document), future: Vec::new(), bytes: 0, most_bytes }
+    }
+
+    pub fn present(&self) -> &Moment {
+        &self.present
+    }
+
+    pub fn commit(&mut self, label: impl Into<String>, moment: Moment) {
+        let old = std::mem::replace(&mut self.present, moment);
+        let bytes =
+            old.document.bytes_beyond(&self.present.document) + old.selection.bytes_beyond(&self.present.selection);
+        self.bytes = self.bytes + bytes - self.future.drain(..).map(|step| step.bytes).sum::<usize>();
+        self.past.push_back(Step { label: label.into(), moment: old, bytes });
+        while self.bytes > self.most_bytes && self.past.len() > 1 {
+            self.bytes -= self.past.pop_front().map_or(0, |step| step.bytes);
+        }
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(mut step) = self.past.pop_back() {
+            std::mem::swap(&mut step.moment, &mut self.present);
+            self.future.push(step);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(mut step) = self.future.pop() {
+            std::mem::swap(&mut step.moment, &mut self.present);
+            self.past.push_back(step);
+        }
+    }
+
+    pub fn undo_label(&self) -> Option<&str> {
+        self.past.back().map(|step| step.label.as_str())
+    }
+
+    pub fn redo_label(&self) -> Option<&str> {
+        self.future.last().map(|step| step.label.as_str())
+    }
+}

@@ -1,0 +1,184 @@
+//! Objects that stand on the map: a spawn, chests, their keys.
+
+use std::collections::BTreeSet;
+
+use super::layers::Selection;
+use crate::grid::Pos;
+use crate::model::{Colour, TileId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct KindId(pub u32);
+
+/// What lies round an object. A wall is any cell that it could not stand on, or the canvas's edge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Setting {
+    #[default]
+    Anywhere,
+    Corner,
+    AgainstWall,
+    Open,
+}
+
+/// Makes a kind depend on another: its objects are placed near those, and those only with them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub parent: KindId,
+    /// One parent in so many gets dependents, starting with the first.
+    pub every: u32,
+    /// The least and the most, in cells as the crow flies.
+    pub distance: [u32; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Kind {
+    pub id: KindId,
+    pub name: String,
+    pub colour: Colour,
+    /// The least and the most: in all, or for each parent that gets any.
+    pub count: [u32; 2],
+    /// Empty for any tile.
+    pub tiles: BTreeSet<TileId>,
+    /// Empty for the whole canvas.
+    pub region: Selection,
+    pub setting: Setting,
+    /// The least distance to objects of a kind, which may be this one.
+    pub apart: Vec<(KindId, u32)>,
+    pub link: Option<Link>,
+    /// How often it was rerolled.
+    pub rolls: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Object {
+    pub kind: KindId,
+    pub at: Pos,
+    /// Indexes the list of objects, in which a parent comes before its dependents.
+    pub parent: Option<usize>,
+    /// Put there by hand, so it stays.
+    pub pinned: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Objects {
+    /// A linked kind comes after its parent's.
+    pub kinds: Vec<Kind>,
+    pub placed: Vec<Object>,
+    /// The document's seed when they were last all placed anew.
+    pub seed: u64,
+    /// How often any were rerolled.
+    pub rolls: u32,
+}
+
+impl Objects {
+    pub const MOST_OF_A_KIND: u32 = 10_000;
+
+    pub fn kind(&self, id: KindId) -> Option<&Kind> {
+        self.kinds.iter().find(|kind| kind.id == id)
+    }
+
+    pub fn kind_mut(&mut self, id: KindId) -> Option<&mut Kind> {
+        self.kinds.iter_mut().find(|kind| kind.id == id)
+    }
+
+    pub fn name(&self, id: KindId) -> &str {
+        self.kind(id).map_or("", |kind| &kind.name)
+    }
+
+    /// The kinds linked to a parent, or with `None` those that stand alone.
+    pub fn kinds_under(&self, parent: Option<KindId>) -> impl Iterator<Item = &Kind> {
+        self.kinds.iter().filter(move |kind| kind.link.map(|link| link.parent) == parent)
+    }
+
+    pub fn next_id(&self) -> KindId {
+        KindId(self.kinds.iter().map(|kind| kind.id.0.saturating_add(1)).max().unwrap_or(0))
+    }
+
+    /// A new kind, with a colour that the others are unlikely to have.
+    pub fn add_kind(&mut self, parent: Option<KindId>, tiles: BTreeSet<TileId>) -> &mut Kind {
+        const COLOURS: [[u8; 3]; 6] =
+            [[255, 64, 129], [255, 214, 0], [0, 229, 255], [179, 136, 255], [255, 109, 0], [255, 255, 255]];
+        let id = self.next_id();
+        let [red, green, blue] = COLOURS[id.0 as usize % COLOURS.len()];
+        self.kinds.push_mut(Kind {
+            id,
+            name: format!("Item {}", u64::from(id.0) + 1),
+            colour: Colour::rgb(red, green, blue),
+            count: [if parent.is_some() { 1 } else { 5 }; 2],
+            tiles,
+            region: Selection::default(),
+            setting: Setting::Anywhere,
+            apart: Vec::new(),
+            link: parent.map(|parent| Link { parent, every: 1, distance: [2, 12] }),
+            rolls: 0,
+        })
+    }
+
+    /// Takes the kinds linked to it along.
+    pub fn remove_kind(&mut self, id: KindId) {
+        let mut gone = BTreeSet::from([id]);
+        self.kinds.retain(|kind| {
+            gone.extend(kind.link.is_some_and(|link| gone.contains(&link.parent)).then_some(kind.id));
+            !gone.contains(&kind.id)
+        });
+        self.kinds.iter_mut().for_each(|kind| kind.apart.retain(|(other, _)| !gone.contains(other)));
+        self.remove(|_, object| gone.contains(&object.kind));
+    }
+
+    /// Removes objects, and all that depends on them.
+    pub fn remove(&mut self, is_unwanted: impl Fn(usize, &Object) -> bool) {
+        let mut moved_to: Vec<Option<usize>> = Vec::new();
+        for (index, object) in std::mem::take(&mut self.placed).into_iter().enumerate() {
+            let parent = object.parent.map(|parent| moved_to[parent]);
+            let stays = !is_unwanted(index, &object) && parent != Some(None);
+            moved_to.push(stays.then_some(self.placed.len()));
+            self.placed.extend(stays.then_some(Object { parent: parent.flatten(), ..object }));
+        }
+    }
+
+    /// For each object, whether it must stay: it is pinned, or a pinned one depends on it.
+    pub fn held(&self) -> Vec<bool> {
+        let mut held: Vec<bool> = self.placed.iter().map(|object| object.pinned).collect();
+        for (index, object) in self.placed.iter().enumerate().rev() {
+            if let Some(parent) = object.parent {
+                held[parent] |= held[index];
+            }
+        }
+        held
+    }
+
+    /// Removes the objects of one kind, or of all, that are not held.
+    pub fn remove_unpinned(&mut self, only: Option<KindId>) {
+        let held = self.held();
+        self.remove(|index, object| only.is_none_or(|only| only == object.kind) && !held[index]);
+    }
+
+    /// Like [`Self::remove_unpinned`], but they will be placed differently.
+    pub fn reroll(&mut self, only: Option<KindId>) {
+        self.remove_unpinned(only);
+        self.kinds
+            .iter_mut()
+            .filter(|kind| only.is_none_or(|only| only == kind.id))
+            .for_each(|kind| kind.rolls = kind.rolls.wrapping_add(1));
+    }
+
+    pub fn reroll_at(&mut self, pos: Pos) {
+        self.remove(|_, object| object.at == pos);
+        self.rolls = self.rolls.wrapping_add(1);
+    }
+
+    pub fn index_at(&self, pos: Pos) -> Option<usize> {
+        self.placed.iter().position(|object| object.at == pos)
+    }
+
+    /// For each object, the number that it shares with its parent or dependents, if it has any.
+    pub fn numbers(&self) -> Vec<Option<u32>> {
+        let (mut numbers, mut families) = (vec![None; self.placed.len()], 0);
+        for (index, parent) in
+            self.placed.iter().enumerate().filter_map(|(index, object)| Some((index, object.parent?)))
+        {
+            families += u32::from(numbers[parent].is_none());
+            numbers[index] = Some(*numbers[parent].get_or_insert(families));
+        }
+        numbers
+    }
+}

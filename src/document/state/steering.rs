@@ -1,0 +1,148 @@
+//! The artist's weights, weight maps, exclusions and constraints.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::constraints::Constraint;
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Layer};
+use crate::model::{GroupId, Model, Offset, Paint, Subject, TileId, Tiles};
+use crate::solver::StateSet;
+
+/// The share of a tile that the root does not lead to. It is not 0, so that a painted group can still raise it.
+const UNREACHED: f64 = 1e-9;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Steering {
+    /// Only those that differ from the source's.
+    pub weights: BTreeMap<Subject, f64>,
+    /// An orientation that is locked out is an excluded variant.
+    pub excluded: BTreeSet<Subject>,
+    /// Where a map has a value, it stands in for the tile's weight.
+    pub maps: BTreeMap<TileId, Layer<f32>>,
+    pub constraints: Vec<Constraint>,
+    /// The weights that the artist gave to members of groups, by the names of both.
+    pub edges: BTreeMap<(String, String), f64>,
+}
+
+impl Steering {
+    pub const HEAVIEST: f64 = 1e9;
+
+    pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
+        let subject =
+            if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles[tile].original) } else { subject };
+        self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
+    }
+
+    pub fn map(&self, model: &Model, tile: TileId) -> Option<&Layer<f32>> {
+        self.maps.get(&model.tiles[tile].original)
+    }
+
+    pub fn weight_at(&self, model: &Model, tile: TileId, cell: Cell) -> f64 {
+        let mapped = self.map(model, tile).and_then(|map| map.get(cell));
+        mapped.map_or_else(|| self.weight(model, Subject::Tile(tile)), f64::from)
+    }
+
+    pub fn check_weight(weight: f64) -> Result<f64> {
+        if (0.0..=Self::HEAVIEST).contains(&weight) {
+            return Ok(weight);
+        }
+        Err(Error::setting(format!("A weight must be a number from 0 to {}, not {weight}", Self::HEAVIEST)))
+    }
+
+    pub fn set_weight(&mut self, model: &Model, subject: Subject, weight: f64) -> Result<()> {
+        if Self::check_weight(weight)? == model.default_weight(subject) {
+            self.weights.remove(&subject);
+        } else {
+            self.weights.insert(subject, weight);
+        }
+        Ok(())
+    }
+
+    /// The weight of a group's member, by its place among the members.
+    pub fn edge_weight(&self, tiles: &Tiles, group: GroupId, edge: usize) -> f64 {
+        let own = tiles.group(group);
+        let Some(&(child, weight)) = own.children.get(edge) else { return 0.0 };
+        self.edges.get(&(own.name.clone(), tiles.member_name(child).into())).copied().unwrap_or(weight)
+    }
+
+    pub fn edge_weights(&self, model: &Model) -> Vec<f64> {
+        model.hierarchy.edge_weights(|group, edge| self.edge_weight(&model.tiles, group, edge))
+    }
+
+    /// By tile, the chance that a group leads to it when every tile is possible.
+    pub fn shares_below(&self, model: &Model, group: GroupId) -> Vec<f64> {
+        let mut shares = vec![UNREACHED; model.tiles.count()];
+        for end in model.hierarchy.descend(group, &self.edge_weights(model), |_| true) {
+            shares[end.1.index()] += end.2;
+        }
+        shares
+    }
+
+    pub fn active_constraints(&self) -> impl Iterator<Item = &Constraint> {
+        self.constraints.iter().filter(|constraint| constraint.is_active())
+    }
+
+    /// The states that show nothing excluded.
+    pub fn allowed_states(&self, model: &Model) -> StateSet {
+        states_without(model, self.excluded.iter().copied())
+    }
+
+    /// The states that are not excluded themselves, but cannot appear without those that are.
+    pub fn killed_states(&self, model: &Model) -> StateSet {
+        let (allowed, rules) = (self.allowed_states(model), &model.rules);
+        let mut killed = rules.viable(rules.all_states().view());
+        killed.keep(allowed.view());
+        killed.remove(rules.viable(allowed.view()).view());
+        killed
+    }
+
+    /// The variants of a tile or pattern that are not excluded.
+    pub fn allowed_variants(&self, model: &Model, subject: Subject) -> Vec<Subject> {
+        model.variants(subject).into_iter().filter(|variant| !self.excluded.contains(variant)).collect()
+    }
+
+    pub fn carried_over(&self, from: &Model, to: &Model) -> Self {
+        let carry = |subject: Subject| to.counterpart(subject, from);
+        let carry_map = |(&tile, map): (&TileId, &Layer<f32>)| {
+            Some((to.tiles.counterpart(Paint::Tile(tile), &from.tiles)?.tile()?, map.clone()))
+        };
+        Self {
+            weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
+            excluded: self.excluded.iter().copied().filter_map(carry).collect(),
+            edges: self.edges.clone(),
+            maps: self.maps.iter().filter_map(carry_map).collect(),
+            constraints: self
+                .constraints
+                .iter()
+                .map(|old| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() })
+                .collect(),
+        }
+    }
+
+    pub fn bytes_beyond(&self, other: &Self) -> usize {
+        if std::ptr::eq(self, other) {
+            return 0;
+        }
+        let blank = Layer::default();
+        let maps = self.maps.iter().map(|(tile, map)| map.bytes_beyond(other.maps.get(tile).unwrap_or(&blank)));
+        maps.sum::<usize>() + 24 * (self.weights.len() + self.excluded.len())
+    }
+}
+
+/// The states that show none of the subjects.
+pub fn states_without(model: &Model, subjects: impl Iterator<Item = Subject>) -> StateSet {
+    let (mut left, mut shown) = (model.rules.all_states(), StateSet::none(model.state_count()));
+    for subject in subjects {
+        match subject {
+            Subject::Pattern(state) => shown.insert(state),
+            Subject::Tile(tile) => {
+                for tile in model.tiles.with_doubles(&[tile].into()) {
+                    (0..model.footprint().volume())
+                        .for_each(|at| shown.add(model.showing(Offset(at), Paint::Tile(tile))));
+                }
+            }
+        }
+    }
+    left.remove(shown.view());
+    left
+}

@@ -1,0 +1,89 @@
+//! The base wave: what the rules allow on an empty canvas.
+
+use crate::document::canvas::pieces::check_divisible;
+use crate::document::constraints::enforce::narrow_base;
+use crate::document::state::constraints::ConstraintKind;
+use crate::document::state::document::Document;
+use crate::error::{Error, Result};
+use crate::grid::{Cell, Extent, Grid, Pos};
+use crate::model::{Layout, Model};
+use crate::solver::{Conflict, States, Wave};
+
+pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Wave> {
+    let (model, layout) = (&document.model, document.layout());
+    let allowed = document.steering.allowed_states(model);
+
+    if allowed.view().is_empty() {
+        return Err(Error::impossible("the exclusions leave nothing to place. Bring something back", None));
+    }
+    check_divisible(document)?;
+    let mut wave = Wave::new(model.rules.clone(), layout.anchors, allowed.view());
+    let levels = states_by_level(model, &layout, allowed.view());
+    let bound = |wave: &mut Wave| {
+        if let Some(levels) = &levels {
+            let level = |anchor| levels.states(Cell(layout.anchors.pos(anchor).z as u32));
+            layout.anchors.cells().try_for_each(|anchor| wave.restrict(anchor, level(anchor)))?;
+        }
+        layout.anchors.cells().filter(|_| !model.is_unbounded()).try_for_each(|anchor| {
+            model.limits_at(&layout, layout.anchors.pos(anchor)).try_for_each(|states| wave.restrict(anchor, states))
+        })
+    };
+    wave.open_level();
+    match bound(&mut wave).and_then(|()| wave.propagate_unless(is_stopped)) {
+        Ok(true) => {}
+        Ok(false) => return Err(Error::Cancelled),
+        Err(Conflict(anchor)) => return Err(Error::impossible(why_unfillable(document), Some(layout.place(anchor)))),
+    }
+    wave.merge_level();
+    for constraint in document.steering.active_constraints() {
+        wave.attempt(|wave| narrow_base(constraint, document, wave)).map_err(|Conflict(anchor)| {
+            let lacks_images = matches!(constraint.kind, ConstraintKind::Mirror(_)) && model.source.sample().is_some();
+            let remedy =
+                if lacks_images { "Raise the symmetry, or change the size by one" } else { "Change or remove it" };
+            Error::impossible(
+                format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles)),
+                Some(layout.place(anchor)),
+            )
+        })?;
+        wave.merge_level();
+    }
+    Ok(wave)
+}
+
+/// What can be at each height, worked out on one column. That saves the whole wave from rippling once for each level.
+fn states_by_level(model: &Model, layout: &Layout, allowed: States<'_>) -> Option<Wave> {
+    let extent = Some(layout.anchors.extent).filter(|extent| extent.z > 1 && extent.x.min(extent.y) > 2)?;
+    let mut column = Wave::new(model.rules.clone(), Grid::new(Extent { x: 1, y: 1, ..extent }, false), allowed);
+    let bound = |column: &mut Wave| {
+        (0..extent.z).try_for_each(|z| {
+            let inside = Pos { x: 1, y: 1, z: z as i32 };
+            model.limits_at(layout, inside).try_for_each(|states| column.restrict(Cell(z), states))
+        })
+    };
+    column.attempt(bound).ok().map(|()| column)
+}
+
+fn why_unfillable(document: &Document) -> String {
+    let (size, learning, has_samples) = (document.size(), &document.source().learning, document.source().has_samples());
+    if !document.steering.excluded.is_empty() {
+        "the exclusions leave nothing that can fill the canvas. Bring something back".into()
+    } else if learning.framed && has_samples {
+        let own = document.model.sample().map_or(size, |sample| sample.extent);
+        format!(
+            "the sample's sides cannot be joined up at {size}. Try a size nearer its own, {own}, or turn off the frame"
+        )
+    } else if learning.ground {
+        "the sample's ground cannot be laid under this canvas. Try it without ground".into()
+    } else if has_samples && !learning.wrap_input {
+        format!("the sample's patterns run out before they fill {size}. Let the sample wrap")
+    } else if has_samples && size.z > 1 {
+        format!(
+            "the sample's patterns run out before they fill {} levels. Lower the output or the pattern size",
+            size.z
+        )
+    } else if document.tiles().has_pieces() {
+        format!("whole pieces cannot fill {size}. Try another size, or allow more of them to touch")
+    } else {
+        format!("the rules cannot fill {size}. Look for tiles that lack a neighbour")
+    }
+}

@@ -1,0 +1,256 @@
+//! A wave that follows a layer of pins.
+//!
+//! Invariant: the wave is the base narrowed by exactly the pins that it holds, fully propagated.
+
+use std::sync::Arc;
+
+use super::unpin::{LiftedAnchors, Unpin, narrow_to_pins};
+use crate::document::state::layers::Mark;
+use crate::grid::{Cell, Layer, Mask};
+use crate::model::{Layout, Model, Paint, TileId};
+use crate::solver::{Conflict, StateSet, Wave};
+
+pub struct PinnedWave {
+    model: Arc<Model>,
+    layout: Layout,
+    base: Arc<Wave>,
+    pub wave: Arc<Wave>,
+    pub pins: Layer<Paint>,
+    /// The pins are those of these layers, except in the `strayed` cells.
+    followed: (Layer<Paint>, Layer<TileId>),
+    strayed: Vec<Cell>,
+    /// The anchors that new pins have narrowed since the last [`Self::follow`].
+    pub narrowed: Vec<Cell>,
+    /// The anchors changed in any way since they were last taken. `None` stands for all.
+    changed: Option<Vec<Cell>>,
+    trial: Option<Trial>,
+    lifted_anchors: LiftedAnchors,
+}
+
+/// What a trial goes back to, besides the wave's level.
+struct Trial {
+    pins: Layer<Paint>,
+    followed: (Layer<Paint>, Layer<TileId>),
+    strayed: Vec<Cell>,
+    changed: Option<Vec<Cell>>,
+}
+
+/// Narrows every anchor over a cell to the states that show the paint there.
+pub fn pin(
+    wave: &mut Wave,
+    model: &Model,
+    layout: &Layout,
+    (cell, paint): Mark,
+    locate: impl Fn(Cell) -> Option<Cell>,
+) -> Result<(), Conflict> {
+    layout.covering(cell).try_for_each(|(anchor, offset)| {
+        locate(anchor).map_or(Ok(()), |anchor| wave.restrict(anchor, model.showing(offset, paint)))
+    })
+}
+
+fn pin_all(wave: &mut Wave, model: &Model, layout: &Layout, marks: &[Mark]) -> Result<(), Conflict> {
+    wave.restrict_all(marks.iter().flat_map(|&(cell, paint)| {
+        layout.covering(cell).map(move |(anchor, offset)| (anchor, model.showing(offset, paint)))
+    }))
+}
+
+impl PinnedWave {
+    pub fn new(model: Arc<Model>, layout: Layout, base: Arc<Wave>) -> Self {
+        let (pins, followed, strayed, narrowed) = Default::default();
+        let (wave, lifted_anchors) = (base.clone(), LiftedAnchors::new(&layout));
+        Self {
+            model,
+            layout,
+            wave,
+            base,
+            pins,
+            followed,
+            strayed,
+            narrowed,
+            changed: None,
+            trial: None,
+            lifted_anchors,
+        }
+    }
+
+    pub fn begin_trial(&mut self) {
+        let (pins, followed, strayed) = (self.pins.clone(), self.followed.clone(), self.strayed.clone());
+        self.trial = Some(Trial { pins, followed, strayed, changed: self.changed.take() });
+        Arc::make_mut(&mut self.wave).open_level();
+    }
+
+    pub fn end_trial(&mut self) {
+        if let Some(Trial { pins, followed, strayed, changed }) = self.trial.take() {
+            (self.pins, self.followed, self.strayed, self.changed) = (pins, followed, strayed, changed);
+            Arc::make_mut(&mut self.wave).undo_level();
+        }
+    }
+
+    /// Takes the layers' pins, and returns the cells whose pins do not fit. Pins that were held already win.
+    pub fn follow(&mut self, paint: &Layer<Paint>, choices: &Layer<TileId>) -> Vec<Cell> {
+        let mut cells = self.followed.1.differences(choices);
+        cells.extend(self.followed.0.differences(paint));
+        cells.append(&mut self.strayed);
+        cells.sort();
+        cells.dedup();
+        let wanted = |cell| choices.get(cell).map(Paint::Tile).or_else(|| paint.get(cell));
+        cells.retain(|&cell| self.pins.get(cell) != wanted(cell));
+        // A group stays while a tile of it is tried, so that it still holds if the tile is refused.
+        let widens = |&cell: &Cell| {
+            !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new))
+        };
+        let lifted = self.pinned(cells.iter().copied().filter(widens));
+        let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
+        let mut refused = Vec::new();
+        let is_swapped = !lifted.is_empty() && !self.is_cheaper_anew(&lifted) && self.swap(&lifted, &marks);
+        if !is_swapped {
+            self.lift(&lifted);
+        }
+        if !is_swapped && !self.place_all(&marks) {
+            // Left in their order, one stray cell would be taken and its many good neighbours refused.
+            marks.sort_by_cached_key(|&(cell, _)| (paint.get(cell).is_none(), self.broken_rules(cell, wanted)));
+            refused = self.place(&marks).into_iter().map(|(cell, _)| cell).collect();
+        }
+        self.followed = (paint.clone(), choices.clone());
+        (self.strayed, self.narrowed) = (refused.clone(), Vec::new());
+        refused
+    }
+
+    /// Places the marks that fit, earlier ones first, and returns the others.
+    pub fn place(&mut self, marks: &[Mark]) -> Vec<Mark> {
+        // Of two groups that only overlap, the wave would hold what they share, which no single pin can say.
+        let tiles = &self.model.tiles;
+        let nests = |&(cell, new): &Mark| {
+            self.pins.get(cell).is_none_or(|old| tiles.covers(old, new) || tiles.covers(new, old))
+        };
+        let (nesting, clashing): (Vec<Mark>, Vec<Mark>) = marks.iter().copied().partition(nests);
+        [self.place_nesting(&nesting), clashing].concat()
+    }
+
+    fn place_nesting(&mut self, marks: &[Mark]) -> Vec<Mark> {
+        if self.place_all(marks) {
+            return Vec::new();
+        }
+        let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
+        wave.open_level();
+        let refused = wave.apply_fitting(marks, &mut |wave, mark| pin(wave, model, layout, mark, Some));
+        let left_out = Mask::of(layout.cells.volume(), refused.iter().map(|&(cell, _)| cell));
+        self.keep_placed(marks.iter().copied().filter(|&(cell, _)| !left_out.contains(cell)));
+        refused
+    }
+
+    /// Places every mark, or none.
+    pub fn place_all(&mut self, marks: &[Mark]) -> bool {
+        if marks.is_empty() {
+            return true;
+        }
+        let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
+        let fits = wave.attempt(|wave| pin_all(wave, model, layout, marks)).is_ok();
+        if fits {
+            self.keep_placed(marks.iter().copied());
+        }
+        fits
+    }
+
+    fn keep_placed(&mut self, marks: impl Iterator<Item = Mark>) {
+        // A group over one of its own tiles is no news.
+        let is_news = |&(cell, new): &Mark| self.pins.get(cell).is_none_or(|old| !self.model.tiles.covers(new, old));
+        let news: Vec<Mark> = marks.filter(is_news).collect();
+        self.strayed.extend(news.iter().map(|&(cell, _)| cell));
+        self.pins.set_all(news.into_iter().map(|(cell, paint)| (cell, Some(paint))));
+        self.narrowed.extend(self.wave.changed());
+        self.keep_level();
+    }
+
+    fn keep_level(&mut self) {
+        if let Some(changed) = &mut self.changed {
+            changed.extend(self.wave.changed());
+        }
+        self.changed.take_if(|changed| changed.len() > self.layout.anchors.volume());
+        Arc::make_mut(&mut self.wave).merge_level();
+    }
+
+    /// Takes the pins out of the cells.
+    pub fn lift(&mut self, cells: &[Cell]) {
+        let lifted = self.pinned(cells.iter().copied());
+        if self.is_cheaper_anew(&lifted) {
+            self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
+            self.strayed.extend(lifted);
+            (self.wave, self.changed) = (self.base.clone(), None);
+            // These pins are not new.
+            let narrowed = self.narrowed.len();
+            self.place_all(&self.pins.iter().collect::<Vec<_>>());
+            self.narrowed.truncate(narrowed);
+        } else if !lifted.is_empty() {
+            let fits = self.swap(&lifted, &[]);
+            debug_assert!(fits, "fewer pins cannot empty a cell");
+        }
+    }
+
+    /// Takes the pins out of the cells and places every mark, or does nothing. That costs far less than one after the
+    /// other, since what the marks rule out is never given back. A pin that stays must cover any mark put on it.
+    pub fn swap(&mut self, cells: &[Cell], marks: &[Mark]) -> bool {
+        let (lifted, mut pins) = (self.pinned(cells.iter().copied()), self.pins.clone());
+        pins.set_all(lifted.iter().map(|&cell| (cell, None)));
+        pins.set_all(marks.iter().map(|&(cell, paint)| (cell, Some(paint))));
+        let Self { model, layout, base, wave, lifted_anchors, .. } = self;
+        let change = |wave: &mut Wave| {
+            Unpin { model, layout, base, pins: &pins }.around(wave, &lifted, lifted_anchors);
+            pin_all(wave, model, layout, marks)
+        };
+        if Arc::make_mut(wave).attempt(change).is_err() {
+            return false;
+        }
+        if !marks.is_empty() {
+            self.narrowed.extend(self.wave.changed());
+        }
+        // A cell can be opened without its states changing, and must still be drawn anew.
+        if let Some(changed) = &mut self.changed {
+            changed.extend(lifted.iter().map(|&cell| self.layout.owner(cell).0));
+        }
+        self.strayed.extend(lifted.into_iter().chain(marks.iter().map(|&(cell, _)| cell)));
+        self.pins = pins;
+        self.keep_level();
+        true
+    }
+
+    /// Those of the cells that hold a pin, in the order in which a layer is written fastest.
+    fn pinned(&self, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
+        let mut pinned: Vec<Cell> = cells.filter(|&cell| self.pins.get(cell).is_some()).collect();
+        pinned.sort_unstable();
+        pinned.dedup();
+        pinned
+    }
+
+    fn is_cheaper_anew(&self, lifted: &[Cell]) -> bool {
+        lifted.len() > 64 + self.layout.cells.volume() / 4 && self.trial.is_none()
+    }
+
+    /// Swaps the cells' pins for the wider ones, or none, that lie beneath them.
+    pub fn lower(&mut self, cells: &[Cell], beneath: impl Fn(Cell) -> Option<Paint>) {
+        self.lift(cells);
+        self.place(&cells.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).collect::<Vec<_>>());
+    }
+
+    /// How many patterns over a cell, or pairs that it is in, the pins make impossible by themselves.
+    fn broken_rules(&self, cell: Cell, pins: impl Fn(Cell) -> Option<Paint>) -> usize {
+        let allowed = |anchor| {
+            let mut states = self.base.states(anchor).to_set();
+            narrow_to_pins(&mut states, &self.model, &self.layout, anchor, &pins);
+            states
+        };
+        if self.model.is_overlapping() {
+            return self.layout.covering(cell).filter(|&(anchor, _)| allowed(anchor).view().is_empty()).count();
+        }
+        let (own, mut support) = (allowed(cell), StateSet::none(self.model.state_count()));
+        let is_broken = |&&direction: &&_| {
+            self.model.rules.support(own.view(), direction, &mut support);
+            self.base.neighbour(cell, direction).is_some_and(|next| !allowed(next).view().meets(support.view()))
+        };
+        self.model.rules.directions().iter().filter(is_broken).count()
+    }
+
+    pub fn take_changed(&mut self) -> Option<Vec<Cell>> {
+        self.changed.replace(Vec::new())
+    }
+}

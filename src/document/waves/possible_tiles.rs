@@ -1,0 +1,119 @@
+//! The waves of one set of rules, and what they say is possible in each cell.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::base::base_wave;
+use super::pinned::{PinnedWave, pin};
+use crate::document::state::document::Document;
+use crate::document::state::layers::Mark;
+use crate::error::Result;
+use crate::grid::{Bounds, Cell};
+use crate::model::{Layout, Model, Paint, TileId};
+use crate::solver::{States, Wave};
+
+pub struct Waves {
+    pub model: Arc<Model>,
+    pub layout: Layout,
+    /// A blank document with the same rules.
+    pub derived_for: Document,
+    /// From the rules alone.
+    pub base: Arc<Wave>,
+    /// From the paint.
+    pub paint_only: PinnedWave,
+    /// From the paint and the choices.
+    pub full: PinnedWave,
+}
+
+/// The cells whose possibilities may have changed.
+pub enum Stale {
+    All,
+    Cells(Vec<Cell>),
+}
+
+impl Waves {
+    pub fn new(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Self> {
+        let (model, layout, base) =
+            (document.model.clone(), document.layout(), Arc::new(base_wave(document, is_stopped)?));
+        let [paint_only, full] = [(); 2].map(|()| PinnedWave::new(model.clone(), layout, base.clone()));
+        let mut derived_for = document.clone();
+        derived_for.clear();
+        Ok(Self { model, layout, derived_for, base, paint_only, full })
+    }
+
+    /// The wave of the paint alone, and that of the paint and the choices.
+    #[allow(dead_code, reason = "for the tests")]
+    pub fn both(&self) -> [&Wave; 2] {
+        [&self.paint_only.wave, &self.full.wave]
+    }
+
+    /// The states left for a cell, each with the tile that it would show there.
+    pub fn states_at(&self, cell: Cell) -> (States<'_>, impl Iterator<Item = TileId> + Clone + '_) {
+        let (anchor, offset) = self.layout.owner(cell);
+        let states = self.full.wave.states(anchor);
+        (states, states.iter().map(move |state| self.model.pattern(state)[offset.0]))
+    }
+
+    pub fn tiles_at(&self, cell: Cell) -> Vec<TileId> {
+        self.states_at(cell).1.collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The tiles that could take the place of what is in the cell, going by the pins near it.
+    pub fn alternatives_at(&self, cell: Cell) -> Vec<TileId> {
+        if self.full.pins.get(cell).is_none() {
+            return self.tiles_at(cell);
+        }
+        let (layout, near) = (&self.layout, Bounds::at(self.layout.cells.pos(cell)).grown(2));
+        let frame = layout.anchors.frame(layout.anchors_over(near));
+        let others = layout.cells.cells_in(near.grown(layout.footprint.x as i32)).filter(|&other| other != cell);
+        let (mut window, mut marks) =
+            (self.base.window(frame.bounds), others.filter_map(|other| Some((other, self.full.pins.get(other)?))));
+        let fits = window.attempt(|wave| {
+            marks.try_for_each(|mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor)))
+        });
+        let (anchor, offset) = layout.owner(cell);
+        let states =
+            frame.inner(anchor).filter(|_| fits.is_ok()).into_iter().flat_map(|inner| window.states(inner).iter());
+        states.map(|state| self.model.pattern(state)[offset.0]).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// The cells nearby whose paint or choice, taken alone, rules something out in this one.
+    pub fn influences(&self, cell: Cell) -> Vec<Cell> {
+        const REACH: i32 = 5;
+        let (layout, anchor) = (&self.layout, self.layout.owner(cell).0);
+        let near = Bounds::at(layout.cells.pos(cell)).grown(REACH);
+        let frame = layout.anchors.frame(layout.anchors_over(near));
+        let (mut window, Some(inner)) = (self.base.window(frame.bounds), frame.inner(anchor)) else {
+            return Vec::new();
+        };
+        let mut narrows = |mark: Mark| {
+            let fits =
+                window.attempt(|wave| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))).is_ok();
+            let narrows = window.count(inner) < self.base.count(anchor);
+            fits.then(|| window.undo_level());
+            narrows
+        };
+        let others = layout.cells.cells_in(near).filter(|&other| other != cell);
+        others.filter(|&other| self.full.pins.get(other).is_some_and(|paint| narrows((other, paint)))).collect()
+    }
+
+    pub fn allows(&self, cell: Cell, paint: Paint) -> bool {
+        let (anchor, offset) = self.layout.owner(cell);
+        self.full.wave.states(anchor).meets(self.model.showing(offset, paint))
+    }
+
+    /// The cell's tile, if only one is left.
+    pub fn forced(&self, cell: Cell) -> Option<TileId> {
+        let (states, mut tiles) = self.states_at(cell);
+        let first = tiles.next()?;
+        states.is_within(self.model.showing(self.layout.owner(cell).1, Paint::Tile(first))).then_some(first)
+    }
+
+    /// The cells whose possibilities may have changed since the last call.
+    pub fn take_stale(&mut self) -> Stale {
+        let Some(mut anchors) = self.full.take_changed() else { return Stale::All };
+        anchors.sort_unstable();
+        anchors.dedup();
+        Stale::Cells(anchors.into_iter().flat_map(|anchor| self.layout.owned(anchor)).map(|(cell, _)| cell).collect())
+    }
+}

@@ -1,0 +1,72 @@
+//! Painting weights over the canvas, and moving them to and from grey pictures. All levels get the same.
+
+use crate::document::state::document::Document;
+use crate::grid::{Cell, Layer, Pos, shapes};
+use crate::model::{Colour, Picture, TileId};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Brush {
+    pub size: u32,
+    pub weight: f32,
+    /// Fades towards the rim.
+    pub soft: bool,
+}
+
+/// Moves each cell's weight towards a target, by a strength from 0 to 1.
+fn blend_weights(document: &mut Document, tiles: &[TileId], targets: impl Iterator<Item = (Cell, f32, f32)> + Clone) {
+    for &tile in tiles {
+        let mut map = document.steering.maps.get(&tile).cloned().unwrap_or_default();
+        map.set_all(targets.clone().map(|(cell, target, strength)| {
+            let old = document.steering.weight_at(&document.model, tile, cell) as f32;
+            (cell, Some(old * (1.0 - strength) + target * strength))
+        }));
+        if !map.is_empty() {
+            document.steering_mut().maps.insert(tile, map);
+        }
+    }
+}
+
+pub fn brush_weights(document: &mut Document, tiles: &[TileId], path: &[Pos], brush: Brush) {
+    let (grid, mut strengths) = (document.grid(), Layer::<f32>::default());
+    for &centre in path {
+        for pos in shapes::through_levels(shapes::disc(centre, brush.size), document.size()) {
+            let Some(cell) = grid.cell(pos) else { continue };
+            let (offset, radius) = (pos - centre, brush.size as f32 / 2.0 + 0.5);
+            let towards_rim = (offset.x * offset.x + offset.y * offset.y) as f32 / (radius * radius);
+            let strength = if brush.soft { (1.0 - towards_rim).max(0.0).powi(2) } else { 1.0 };
+            strengths.set(cell, Some(strengths.get(cell).unwrap_or(0.0).max(strength)));
+        }
+    }
+    let targets: Vec<_> = strengths.iter().map(|(cell, strength)| (cell, brush.weight, strength)).collect();
+    blend_weights(document, tiles, targets.into_iter());
+}
+
+/// Covers the canvas with weights that run evenly from one position to another.
+pub fn grade_weights(document: &mut Document, tiles: &[TileId], (from, first): (Pos, f32), (to, last): (Pos, f32)) {
+    let (grid, line) = (document.grid(), to - from);
+    let project = |pos: Pos| pos.x as f32 * line.x as f32 + pos.y as f32 * line.y as f32;
+    let target = |index: u32| {
+        let along = (project(grid.pos(Cell(index)) - from) / project(line).max(1.0)).clamp(0.0, 1.0);
+        (Cell(index), first * (1.0 - along) + last * along, 1.0)
+    };
+    blend_weights(document, tiles, (0..grid.volume() as u32).map(target));
+}
+
+/// The grey level is the weight. Transparent pixels leave the tile its own.
+pub fn set_weight_map(document: &mut Document, tiles: &[TileId], picture: &Picture) {
+    let (fitted, grid) = (picture.resized(document.size().x, document.size().y), document.grid());
+    let level = |cell| {
+        let Colour([red, green, blue, alpha]) = fitted.get(grid.pos(cell).x as u32, grid.pos(cell).y as u32);
+        (alpha > 0).then(|| (cell, (f32::from(red) + f32::from(green) + f32::from(blue)) / 3.0))
+    };
+    let map: Layer<f32> = grid.cells().filter_map(level).collect();
+    document.steering_mut().maps.extend(tiles.iter().map(|&tile| (tile, map.clone())));
+}
+
+/// Weights are rounded, and those above 255 are cut off.
+pub fn weight_map_picture(document: &Document, tile: TileId) -> Picture {
+    Picture::from_fn(document.size().x, document.size().y, |x, y| {
+        let level = document.steering.weight_at(&document.model, tile, Cell(y * document.size().x + x)).round() as u8;
+        Colour::rgb(level, level, level)
+    })
+}

@@ -1,0 +1,90 @@
+//! Copying, pasting and templates.
+
+use std::sync::Arc;
+
+use crate::document::{Moment, Template};
+use crate::editor::display::Stage;
+use crate::editor::session::gestures::Session;
+use crate::editor::session::notice::Notice;
+use crate::editor::state::Editor;
+use crate::editor::tools::tool::Tool;
+use crate::error::Error;
+use crate::grid::Orientation;
+use crate::model::{Atlas, Picture, Source};
+use crate::ops::{self, Operation};
+use crate::render;
+
+impl Editor {
+    /// Without a selection, the whole canvas is copied.
+    pub(super) fn copy(&mut self) {
+        let copy = |session: &mut Session| {
+            let Moment { document, selection } = session.moment();
+            let all = || document.grid().cells().map(|cell| (cell, ())).collect();
+            let template =
+                Template::of_selection("Copy", document, &if selection.is_empty() { all() } else { selection.clone() });
+            let template =
+                template.ok_or_else(|| Error::setting("There is nothing to copy, since those cells have no tiles"))?;
+            Ok((template.laid_out(document).and_then(|canvas| render::picture(&canvas, 1).ok()), template))
+        };
+        self.on_worker(copy, |editor, (picture, template)| editor.clipboard.put(template, picture));
+    }
+
+    /// `picture` is the one on the system's clipboard, if that holds one.
+    pub fn paste(&mut self, picture: Option<Picture>) {
+        match (picture.filter(|picture| !picture.pixels().is_empty()), self.clipboard.copied.clone()) {
+            (Some(picture), _) if self.display.stage == Stage::Sample => self.paste_into_source(picture),
+            (Some(picture), _) if !self.clipboard.is_own(&picture) => self.paste_on_canvas(picture),
+            (_, Some(template)) => self.take_stamp(template),
+            (_, None) => {}
+        }
+    }
+
+    fn paste_into_source(&mut self, picture: Picture) {
+        if self.document().source().sample().is_some() {
+            return self.apply(ops::source::paste_sample(picture));
+        }
+        self.apply(Operation::deferred("add tiles", move |document, _| {
+            let atlas = Atlas { tile_size: document.tiles().size(), margin: 0, spacing: 0 };
+            Ok(ops::tile_set::add_tiles("pasted".into(), atlas.cut(&picture)?))
+        }));
+    }
+
+    /// A picture that is made of the source's tiles is stamped, and any other becomes the sample.
+    fn paste_on_canvas(&mut self, picture: Picture) {
+        self.on_worker(
+            |session| Ok(Template::of_picture("Pasted", session.document(), &picture).ok_or(picture)),
+            |editor, pasted| match pasted {
+                Ok(template) => editor.take_stamp(Arc::new(template)),
+                Err(picture) => editor.start_source(Source::of_sample("pasted", picture), None),
+            },
+        );
+    }
+
+    pub(super) fn make_template(&mut self) {
+        let make = |session: &mut Session| {
+            let template = Template::of_selection("Template", session.document(), &session.moment().selection);
+            template.ok_or_else(|| Error::setting("Select some cells that have tiles first"))
+        };
+        self.on_worker(make, Self::add_template);
+    }
+
+    pub(super) fn add_template(&mut self, template: Template) {
+        let added = self.templates.add(template);
+        if let Some(template) = self.check(added) {
+            self.tell(Notice::remark(format!("“{}” is now in the Templates tab.", template.name)));
+            self.take_stamp(template);
+        }
+    }
+
+    pub fn take_stamp(&mut self, template: Arc<Template>) {
+        (self.tools.options.stamp, self.tools.options.orientation) = (Some(template), Orientation::UPRIGHT);
+        self.take_tool(Tool::Stamp);
+    }
+
+    pub(super) fn take_tool(&mut self, tool: Tool) {
+        self.tools.tool = tool;
+        if self.display.stage != Stage::Sample {
+            self.display.stage = Stage::Canvas;
+        }
+    }
+}

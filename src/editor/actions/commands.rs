@@ -1,0 +1,199 @@
+//! What each command does, and when it can.
+
+use std::sync::Arc;
+
+use crate::document::{came_through, form_of};
+use crate::editor::commands::Command;
+use crate::editor::display::{Dialog, Stage};
+use crate::editor::files::open_files::Question;
+use crate::editor::files::purpose::FilePurpose;
+use crate::editor::session::gestures::Session;
+use crate::editor::session::playback::Pace;
+use crate::editor::state::Editor;
+use crate::error::Error;
+use crate::grid::{Extent, Orientation, Pos};
+use crate::model::{Colour, Picture, Source};
+use crate::ops::selection::{self, select_where};
+use crate::ops::{After, Operation, assembly, canvas, markers, objects, painting, source};
+use crate::render::Overlay;
+
+impl Editor {
+    pub fn can(&self, command: Command) -> bool {
+        use Command::*;
+        let document = self.document();
+        match command {
+            Undo => self.view.undo.is_some(),
+            Redo => self.view.redo.is_some(),
+            Cut | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => {
+                !self.view.selection.is_empty()
+            }
+
+            MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
+            StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
+            Show(Stage::OtherSettings) => document.source().has_samples() || document.source().folder().is_some(),
+            ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
+            ShowPieces => document.tiles().has_pieces(),
+            StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
+            Step | Fill => {
+                !document.is_complete() || self.view.can_resume || self.view.faults.broken_constraint.is_some()
+            }
+            RerollObjects => !document.objects.kinds.is_empty(),
+            Copy | OutputAsSample => !document.choices().is_empty(),
+            ShowRepeats => document.settings.seamless,
+            File(FilePurpose::ExportTemplate) => self.tools.options.stamp.is_some(),
+            _ => true,
+        }
+    }
+
+    /// For a command that is a switch, whether it is on.
+    pub fn is_on(&self, command: Command) -> Option<bool> {
+        Some(match command {
+            Command::Use(tool) => self.tools.tool == tool,
+            Command::Show(stage) => self.display.stage == stage,
+            Command::OverlayNone => self.display.overlay == Overlay::None,
+            Command::OverlayBlend => self.display.overlay == Overlay::Blend,
+            Command::OverlayEntropy => self.display.overlay == Overlay::Entropy,
+            Command::OverlayFits => matches!(self.display.overlay, Overlay::Fits(_)),
+            Command::ShowPaint => self.display.shows_paint,
+            Command::ShowPieces => self.display.shows_pieces,
+            Command::ShowLevel => self.display.levels.shows_level,
+            Command::CutAway => self.display.levels.cuts_away,
+            Command::ShowInfluences => self.display.shows_influences,
+            Command::ShowGrid => self.display.shows_grid,
+            Command::ShowRepeats => self.display.shows_repeats,
+            Command::LightTheme => self.preferences.current.light_theme,
+            _ => return None,
+        })
+    }
+
+    /// The view may lag behind quick keys, so a command that cannot be done is harmless instead of being checked.
+    pub fn run(&mut self, command: Command) {
+        use Command::*;
+        let (display, document) = (&mut self.display, &self.view.document);
+        match command {
+            File(purpose) => self.files.asking = Some(purpose),
+            Save => self.save(),
+            Quit => self.ask_if_unsaved(Question::Close),
+            Undo => self.after_gesture(Session::undo),
+            Redo => self.after_gesture(Session::redo),
+            Stop => self.escape(),
+            Cut => [Copy, EraseInside].into_iter().for_each(|part| self.run(part)),
+            Copy => self.copy(),
+            Paste => {
+                self.paste(None);
+                self.clipboard.asks_for_paste = true;
+            }
+            MakeTemplate => self.make_template(),
+            MakePiece => self.add_piece(|moment| form_of(&moment.document, &moment.selection)),
+            NewVoxelSample => self.design_source(|| Ok(bare_ground())),
+            StartAssembly => self.apply(assembly::start()),
+            ClearCanvas => self.apply(painting::erase_all()),
+            SelectAll => self.apply(select_where(|_, _, _| true)),
+            SelectDecided => self.apply(select_where(|document, _, cell| document.choices().get(cell).is_some())),
+            InvertSelection => self.apply(select_where(|_, selection, cell| selection.get(cell).is_none())),
+            Deselect => self.apply(select_where(|_, _, _| false)),
+            EraseInside => self.apply(selection::erase_inside()),
+            EraseOutside => self.apply(selection::erase_outside()),
+            Regenerate => self.apply(selection::regenerate(None)),
+            Keep => self.apply(selection::keep()),
+            SelectGroup | RegenerateGroup | EraseGroup => self.on_chosen_group(command),
+            Use(tool) => self.take_tool(tool),
+            Turn => self.tools.reorient(document.tiles(), Orientation::TURN_CLOCKWISE),
+            Mirror => self.tools.reorient(document.tiles(), Orientation::MIRROR),
+            LargerBrush => self.tools.resize_brush(|size| size + 1 + size / 8),
+            SmallerBrush => self.tools.resize_brush(|size| size - 1 - size / 9),
+            Show(stage) => display.stage = stage,
+            Zoom(zoom) => display.zoom = Some(zoom),
+            ShowLevel => display.levels.shows_level ^= true,
+            CutAway => display.levels.cuts_away ^= true,
+            LevelUp => display.levels.go_to(display.levels.level + 1, document.size()),
+            LevelDown => display.levels.go_to(display.levels.level.saturating_sub(1), document.size()),
+            OverlayNone => display.overlay = Overlay::None,
+            OverlayBlend => display.overlay = Overlay::Blend,
+            OverlayEntropy => display.overlay = Overlay::Entropy,
+            OverlayFits => display.overlay = Overlay::Fits(self.tools.chosen[0]),
+            ShowPaint => display.shows_paint ^= true,
+            ShowPieces => display.shows_pieces ^= true,
+            ShowInfluences => display.shows_influences ^= true,
+            ShowGrid => display.shows_grid ^= true,
+            ShowRepeats => display.shows_repeats ^= true,
+            LightTheme => self.preferences.current.light_theme ^= true,
+            Resize => display.dialog = Some(Dialog::Resize),
+            Palette => display.dialog = Some(Dialog::Palette),
+            Shortcuts => display.dialog = Some(Dialog::Shortcuts),
+            Guide => display.dialog = Some(Dialog::Guide("")),
+            Play => {
+                self.after_gesture(
+                    |session| if session.pace().is_some() { session.stop() } else { session.play(Pace::Play) },
+                )
+            }
+            Step => self.after_gesture(|session| {
+                session.play(Pace::Step);
+                // Most steps are over at once, and then the next key finds this step done.
+                session.tick();
+            }),
+            Fill => self.after_gesture(|session| session.play(Pace::Fill)),
+            StepBack => self.go_back(self.display.speed.steps_per_tick as usize),
+            Rewind => self.go_back(usize::MAX),
+            NewVariation => self.apply(canvas::new_variation().then(After::Fill)),
+            ClearChoices => self.apply(canvas::new_variation().labelled("clear generated cells")),
+            PlaceMarker => self.apply(markers::place()),
+            RerollObjects => self.apply(objects::reroll(None)),
+            OutputAsSample => self.apply(
+                Operation::all([source::use_output_as_sample(), canvas::new_variation()])
+                    .labelled("use output as sample"),
+            ),
+        }
+    }
+
+    /// Ends the gesture in progress first, so that the job finds no half-made draft.
+    fn after_gesture(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
+        self.release();
+        self.worker.send(job);
+    }
+
+    fn escape(&mut self) {
+        if self.tools.gesture.take().is_none() {
+            self.messages.asides.clear();
+        }
+        (self.tools.is_abandoned, self.messages.rejected) = (true, None);
+        self.take_tool(self.tools.tool);
+        self.worker.halt(|session| {
+            session.interrupt();
+            session.notice = None;
+        });
+    }
+
+    fn go_back(&mut self, steps: usize) {
+        self.after_gesture(move |session| {
+            session.scrub(|position, _| position.saturating_sub(steps));
+            session.commit();
+        });
+    }
+
+    fn on_chosen_group(&mut self, command: Command) {
+        let (model, chosen) = (self.document().model.clone(), self.tools.chosen[0]);
+        self.apply(Operation::deferred(&command.label().to_lowercase(), move |document, _| {
+            if !Arc::ptr_eq(&model, &document.model) {
+                return Err(Error::setting("The rules have just changed. Try that again"));
+            }
+            if !document.grid().cells().any(|cell| came_through(document, cell, chosen)) {
+                return Err(Error::setting(format!("No cell on the canvas belongs to {}", model.tiles.label(chosen))));
+            }
+            let select = select_where(move |document, _, cell| came_through(document, cell, chosen));
+            Ok(match command {
+                Command::EraseGroup => Operation::all([select, selection::erase_inside()]),
+                Command::RegenerateGroup => Operation::all([select, selection::regenerate(model.tiles.made(chosen))]),
+                _ => select,
+            })
+        }));
+    }
+}
+
+/// A small voxel sample to draw in.
+fn bare_ground() -> Source {
+    let ground = |pos: Pos| if pos.z == 0 { Colour::rgb(112, 168, 88) } else { Colour::CLEAR };
+    let mut source = Source::of_sample("new sample", Picture::from_voxels(Extent { x: 10, y: 10, z: 7 }, ground));
+    source.learning.ground = true;
+    source
+}

@@ -1,0 +1,269 @@
+//! Opening, saving and exporting, without ever losing work unasked. Files are read and written on the worker.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::document::{Document, Template, weight_map_picture};
+use crate::editor::display::Stage;
+use crate::editor::files::open_files::Question;
+use crate::editor::files::purpose::FilePurpose;
+use crate::editor::files::source_watch::SourceWatch;
+use crate::editor::messages::Aside;
+use crate::editor::session::gestures::Session;
+use crate::editor::session::notice::Notice;
+use crate::editor::state::Editor;
+use crate::editor::tools::tool::Tool;
+use crate::error::{Error, Result};
+use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
+use crate::model::{Atlas, Origin, Picture, Source, TileSet};
+use crate::ops::source::SampleList;
+use crate::ops::{self, Operation, Target};
+
+impl Editor {
+    pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
+        let latest = self.preferences.current.recent.first().and_then(|path| path.parent()).filter(|own| own.is_dir());
+        let folder = latest.map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
+        let name = self.files.name(self.document().source());
+        let name = match purpose {
+            _ if !purpose.writes() => return folder.join(""),
+            FilePurpose::ExportWeights => format!("{name}-weights"),
+            FilePurpose::ExportTemplate => self.tools.options.stamp.as_ref().map_or(name, |stamp| stamp.name.clone()),
+            // The plain name could be that of the sample itself.
+            FilePurpose::Export if self.files.own_path().is_none() => {
+                format!("{name}-{}", self.document().settings.seed)
+            }
+            _ => name,
+        };
+        folder.join(formats::paths::plain_name(&name)).with_added_extension(purpose.extensions()[0])
+    }
+
+    pub fn use_file(&mut self, purpose: FilePurpose, path: &Path) {
+        use FilePurpose::*;
+        self.files.asking = None;
+        let path = purpose.complete(&std::path::absolute(path).unwrap_or_else(|_| path.into()));
+        let (document, chosen, atlas) = (self.document().clone(), self.chosen_tiles(), self.files.atlas);
+        let stem = files::stem(&path);
+        match purpose {
+            Open if path.extension().is_some_and(|own| own == template::EXTENSION) => {
+                self.use_file(ImportTemplate, &path)
+            }
+            Open => self.open(path, formats::open_with_warnings),
+            OpenAsSample => self.open(path, |path| {
+                let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
+                Ok(Opened { input, warnings: Vec::new() })
+            }),
+            LayPicture => self.with_picture(path, |picture| Ok(ops::painting::lay_picture(picture))),
+            AddSample => self.with_picture(path, |picture| Ok(ops::source::add_sample(SampleList::Further, picture))),
+            AvoidSample => {
+                self.with_picture(path, |picture| Ok(ops::source::add_sample(SampleList::Negative, picture)))
+            }
+            ImportWeights => self.with_picture(path, move |picture| {
+                Ok(ops::weights::set_map(Target::of_tiles(&document, chosen), picture))
+            }),
+            AddTiles => {
+                let atlas = Atlas { tile_size: document.tiles().size(), ..atlas };
+                self.display.stage = Stage::Sample;
+                self.with_picture(path, move |picture| Ok(ops::tile_set::add_tiles(stem, atlas.cut(&picture)?)));
+            }
+            NewTileSet => self.design_source(move || Ok(new_tile_set(stem, &atlas.cut(&picture::read(&path)?)?))),
+            AddComponent => self.add_component(move |parent| {
+                Ok(ops::assembly::add_with_source(formats::open(&path)?.source().clone(), parent))
+            }),
+            ImportTemplate => {
+                self.on_worker(move |session| read_template(&path, session.document()), Self::add_template)
+            }
+            SaveAs => self.write_document(path, Default::default()),
+            Export | ExportGif => self.write_document(path, self.files.export),
+            SaveTileSet => self.write(path, move |path| tile_set_json::write(path, &with_tree_weights(&document))),
+            ExportWeights => {
+                self.write(path, move |path| picture::write(path, &weight_map_picture(&document, chosen[0])))
+            }
+            ExportTemplate => {
+                if let Some(stamp) = self.tools.options.stamp.clone() {
+                    self.write(path, move |path| template::write(path, &stamp));
+                }
+            }
+        }
+    }
+
+    fn write(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<()> + Send + 'static) {
+        self.worker.send(move |session| match write(&path) {
+            Ok(()) => session.notice = Some(Notice::remark(format!("Wrote {}.", path.display()))),
+            Err(error) => session.report(&error),
+        });
+    }
+
+    fn with_picture(&mut self, path: PathBuf, operation: impl FnOnce(Picture) -> Result<Operation> + Send + 'static) {
+        self.worker.send(move |session| match picture::read(&path).and_then(operation) {
+            Ok(operation) => session.apply(operation),
+            Err(error) => session.report(&error),
+        });
+    }
+
+    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>) {
+        self.on_worker(
+            move |_| Ok((read(&path)?, path)),
+            |editor, (Opened { input, warnings }, path)| {
+                editor.messages.asides = warnings.into_iter().map(Aside::Warning).collect();
+                match input {
+                    Input::Source(source) => editor.start_source(source, Some(path)),
+                    Input::Document(document) => editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))),
+                }
+            },
+        );
+    }
+
+    pub fn restore_autosave(&mut self) {
+        let Some(path) = self.files.autosave.orphan().map(Path::to_owned) else { return };
+        let read = move |_: &mut Session| match formats::open(&path)? {
+            Input::Document(document) => Ok(Question::Open(Box::new(document), None)),
+            Input::Source(_) => Err(Error::read(path, "it is not a document")),
+        };
+        self.on_worker(read, Self::ask_if_unsaved);
+    }
+
+    /// The worker is asked, since the view may not yet show the latest edit.
+    pub(super) fn ask_if_unsaved(&mut self, question: Question) {
+        let starts_afresh = matches!(question, Question::Start(..) | Question::Try(..));
+        let would_lose_work = move |session: &mut Session| {
+            session.stop();
+            Ok(if starts_afresh { session.has_unsaved_work() } else { session.is_unsaved() })
+        };
+        self.on_worker(would_lose_work, |editor, would_lose_work| {
+            if would_lose_work { editor.files.question = Some(question) } else { editor.go_ahead(question) }
+        });
+    }
+
+    pub fn answer(&mut self, save_first: bool) {
+        match self.files.question.take() {
+            Some(question) if save_first => {
+                self.files.after_saving = Some(question);
+                self.save();
+            }
+            Some(question) => self.go_ahead(question),
+            None => {}
+        }
+    }
+
+    fn go_ahead(&mut self, question: Question) {
+        match question {
+            Question::Open(document, path) => self.continue_with(*document, path),
+            Question::Start(document, path) => self.start_from(*document, path),
+            Question::Try(document, example) => {
+                self.start_from(*document, None);
+                (self.tools.tool, self.tools.options.size) = (Tool::Pencil, example.brush_size);
+                (self.display.stage, self.display.shows_repeats) = (Stage::Canvas, example.shows_repeats);
+                (self.messages.asides, self.messages.example) = (vec![Aside::Tip(example.tip)], Some(example));
+            }
+            Question::Close => {
+                self.files.autosave.discard();
+                self.files.may_close = true;
+            }
+        }
+    }
+
+    fn continue_with(&mut self, document: Document, path: Option<PathBuf>) {
+        match &path {
+            Some(path) => self.preferences.note_recent(path),
+            None => self.files.autosave.adopt_orphan(),
+        }
+        let is_autosave = path.is_none();
+        self.files.set_own(path, document.source());
+        (self.files.watch, self.messages.rejected, self.messages.example) = (None, None, None);
+        self.worker.send(move |session| {
+            session.open(document);
+            session.saved.take_if(|_| is_autosave);
+        });
+    }
+
+    fn start_from(&mut self, document: Document, path: Option<PathBuf>) {
+        if self.display.stage == Stage::OtherSettings {
+            self.display.stage = Stage::Canvas;
+        }
+        self.messages.example = None;
+        self.messages.asides.retain(|aside| path.is_some() && matches!(aside, Aside::Warning(_)));
+        let wake = self.wake.clone();
+        let start = move |session: &mut Session| {
+            let watch = path.map(|path| SourceWatch::start(path, document.source().name.clone(), wake));
+            session.start_from(document);
+            Ok(watch)
+        };
+        // Until the view shows the new source, the old source's settings would be remembered for the watched file.
+        self.on_worker(start, |editor, watch| {
+            (editor.messages.rejected, editor.files.watch) = (None, watch);
+            editor.files.leave_own();
+        });
+    }
+
+    /// An opened PNG is not written over, since its scale and its other chunks would be lost.
+    pub(super) fn save(&mut self) {
+        match self.files.own_path().map(Path::to_owned).filter(|path| Format::of(path) == Ok(Format::Wavesmith)) {
+            Some(path) => self.write_document(path, Export::default()),
+            None => self.files.asking = Some(FilePurpose::SaveAs),
+        }
+    }
+
+    fn write_document(&mut self, path: PathBuf, export: Export) {
+        let write = move |session: &mut Session| Ok((write_document(session, &path, export), path));
+        self.on_worker(write, |editor, (outcome, path)| {
+            let Some(holds_document) = editor.check(outcome) else { return editor.files.decline() };
+            if holds_document {
+                editor.preferences.note_recent(&path);
+            }
+            if Format::of(&path) == Ok(Format::Wavesmith) {
+                editor.files.set_own(Some(path), editor.view.document.source());
+            }
+            if let Some(question) = editor.files.after_saving.take() {
+                editor.go_ahead(question);
+            }
+        });
+    }
+}
+
+/// Returns whether the file holds the whole document.
+fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<bool> {
+    session.stop();
+    let (document, format) = (session.document().clone(), Format::of(path)?);
+    formats::export(&document, path, export)?;
+    let addition = match format {
+        Format::Gif if document.timeline.position() == 0 => {
+            " It has one frame, since nothing was generated since opening."
+        }
+        Format::Png if !document.is_complete() => " Open cells are transparent.",
+        _ => "",
+    };
+    session.notice = Some(Notice::remark(format!("Wrote {}.{addition}", path.display())));
+    // A plain export may have replaced the very file that the work was saved in, but that is the artist's choice.
+    let holds_document = format == Format::Wavesmith || (format == Format::Png && !export.plain);
+    if holds_document {
+        session.saved = Some(document);
+    }
+    Ok(holds_document)
+}
+
+fn new_tile_set(name: String, pictures: &[Picture]) -> Source {
+    let mut set = TileSet::default();
+    set.add_tiles(&name, pictures);
+    set.label_edges_by_pixels();
+    Source::new(name, Origin::TileSet(Arc::new(set)))
+}
+
+fn read_template(path: &Path, document: &Document) -> Result<Template> {
+    let template = template::read(path)?;
+    match template.patch.names.iter().flatten().find(|name| document.tiles().named(name).is_none()) {
+        Some(name) => Err(Error::read(path, format!("it was made for another source, one with the tile “{name}”"))),
+        None => Ok(template),
+    }
+}
+
+/// The source, with the weights that the artist gave in the tree of groups as its own.
+fn with_tree_weights(document: &Document) -> Source {
+    let (mut source, tiles) = (document.source().clone(), document.tiles());
+    for ((group, member), &weight) in &document.steering.edges {
+        let holds = |group| tiles.group(group).children.iter().any(|&(child, _)| tiles.member_name(child) == member);
+        if tiles.named(group).and_then(|paint| tiles.made(paint)).is_some_and(holds) {
+            source.add_to_group(group, &[(member.clone(), weight)]);
+        }
+    }
+    source
+}

@@ -1,0 +1,95 @@
+//! Takes in what the other threads have finished.
+
+use std::path::Path;
+
+use crate::editor::background::worker::Worker;
+use crate::editor::display::{Display, Stage};
+use crate::editor::files::source_watch::{SourceWatch, read_again};
+use crate::editor::session::gestures::Session;
+use crate::editor::session::notice::Notice;
+use crate::editor::session::view::View;
+use crate::editor::state::Editor;
+use crate::formats::preferences::CustomSource;
+use crate::render::Overlay;
+use crate::{formats, ops};
+
+impl Editor {
+    /// Call once a frame, before drawing.
+    pub fn update(&mut self) {
+        while let Some(update) = self.worker.receive() {
+            self.show(update.view);
+            update.replies.into_iter().for_each(|reply| reply(self));
+        }
+        if self.worker.has_died() {
+            self.restart_worker();
+        }
+        let Display { stage, mut overlay, speed, .. } = self.display;
+        if let Overlay::Fits(paint) = &mut overlay {
+            *paint = self.tools.chosen[0];
+        }
+        if std::mem::replace(&mut self.display.sent, (overlay, speed)) != (overlay, speed) {
+            self.worker.send(move |session| (session.overlay, session.speed) = (overlay, speed));
+        }
+        let document = &self.view.document;
+        self.templates.show_for(&document.source().name);
+        self.variations.follow((stage == Stage::Variations).then_some(document), &self.wake);
+        self.other_settings.follow((stage == Stage::OtherSettings).then_some(document), &self.wake);
+        self.follow_source_file();
+        let written = self.preferences.write_if_changed();
+        self.check(written);
+    }
+
+    fn show(&mut self, view: View) {
+        let View { document: old, undo: was_undoable, .. } = std::mem::replace(&mut self.view, view);
+        let new = &self.view.document;
+        if old.source().name != new.source().name {
+            self.files.follow(new.source(), was_undoable.is_some() && self.view.redo.is_some());
+            self.messages.dismissed_advice.clear();
+        }
+        self.tools.follow(&old, new);
+        self.display.follow(&old, new);
+        if !(old.shares_canvas_with(new) && old.choices().is_clone_of(new.choices())) && self.view.pace.is_none() {
+            self.tools.pointing = None;
+        }
+        self.files.autosave.note(self.view.unsaved.then_some(new));
+        self.revision += 1;
+    }
+
+    /// A fault in the engine must not cost the artist the picture on the screen.
+    fn restart_worker(&mut self) {
+        let mut session = Session::new(self.document().clone(), self.revision);
+        let problem = "Wavesmith met a fault of its own. Your work is kept, but its undo history is lost.";
+        (session.saved, self.display.sent) = Default::default();
+        self.worker = Worker::start(session, self.wake.clone());
+        self.tell(Notice::problem(problem));
+    }
+
+    fn follow_source_file(&mut self) {
+        let Some(path) = self.files.source_path(self.document().source()).map(Path::to_owned) else { return };
+        self.preferences.note_settings(CustomSource::of(path.clone(), self.document()));
+        if !self.files.watch.as_ref().is_some_and(SourceWatch::take_change) {
+            return;
+        }
+        let wake = self.wake.clone();
+        let reload = move |session: &mut Session| {
+            // The changed file may name other files than before, so they are watched anew.
+            let old = session.document().source();
+            let watch = SourceWatch::start(path.clone(), old.name.clone(), wake);
+            match read_again(old, &path) {
+                Ok(new) if new == *old => {}
+                Ok(new) => session.apply(ops::source::reload(new)),
+                Err(error) => {
+                    let name = formats::files::stem(&path);
+                    session.notice = Some(Notice::problem(format!("{name} changed on disk. {error}")));
+                    return Ok(None);
+                }
+            }
+            Ok(Some(watch))
+        };
+        self.on_worker(reload, |editor, new| {
+            if let Some((old, new)) = editor.files.watch.as_mut().zip(new).filter(|(old, new)| old.path == new.path) {
+                *old = new;
+            }
+        });
+    }
+}

@@ -1,0 +1,70 @@
+//! What the pointer does on the canvas, in cells.
+
+use crate::document::subject_at;
+use crate::editor::background::worker::Replaceable;
+use crate::editor::state::{Editor, Phase};
+use crate::editor::tools::stroke::Keys;
+use crate::editor::tools::tool::Tool;
+use crate::editor::tools::toolbox::{Hover, Pointing};
+use crate::grid::Pos;
+use crate::model::Paint;
+use crate::ops;
+
+impl Editor {
+    pub fn press(&mut self, pos: Pos, keys: Keys) {
+        let (document, tools) = (&self.view.document, &mut self.tools);
+        match tools.tool_with(keys) {
+            Tool::Picker => {
+                if let Some(paint) = document.grid().cell(pos).and_then(|cell| document.shown(cell)) {
+                    tools.chosen = vec![paint];
+                }
+            }
+            Tool::Exclude => {
+                if let Some(subject) = subject_at(document, pos, tools.options.exclude_patterns) {
+                    self.apply(ops::weights::toggle_exclusion(self.document(), subject));
+                }
+            }
+            tool => {
+                if let Some(grabbed) = document.objects.index_at(pos).filter(|_| tool == Tool::Object) {
+                    tools.options.kind = Some(document.objects.placed[grabbed].kind);
+                }
+                let stroke = tools.gesture.insert(tools.stroke_from(document, pos, keys)).clone();
+                self.send_draft(Phase::Draft, |session| session.draft_stroke(stroke));
+            }
+        }
+    }
+
+    pub fn drag(&mut self, pos: Pos) {
+        if let Some(stroke) = self.tools.gesture.as_mut().filter(|stroke| stroke.points.last() != Some(&pos)) {
+            stroke.points.push(pos);
+            let stroke = stroke.clone();
+            self.send_draft(Phase::Draft, |session| session.draft_stroke(stroke));
+        }
+    }
+
+    pub fn release(&mut self) {
+        if self.tools.gesture.take().is_some() {
+            self.commit();
+        }
+    }
+
+    /// Paints one cell, whatever the tool.
+    pub fn paint_cell(&mut self, pos: Pos, paint: Paint) {
+        let mut stroke = self.tools.stroke_from(self.document(), pos, Keys::default());
+        (stroke.tool, stroke.chosen, stroke.options.size) = (Tool::Pencil, vec![paint], 1);
+        self.apply(stroke.operation());
+    }
+
+    /// Call once a frame. `pointer` is the place on the canvas that a click would go to, if there is one.
+    pub fn point_at(&mut self, hover: Hover, pointer: Option<(Pos, Keys)>) {
+        let tools = &mut self.tools;
+        let click = pointer.filter(|&(_, keys)| tools.tool_with(keys).paints() && tools.gesture.is_none());
+        let (tool, options, chosen) = (tools.tool, tools.options.clone(), tools.chosen.clone());
+        let pointing = Some(Pointing { hover, click: click.map(|(pos, _)| pos), tool, options, chosen });
+        if tools.pointing != pointing {
+            tools.pointing = pointing;
+            let click = click.map(|(pos, keys)| tools.stroke_from(&self.view.document, pos, keys));
+            self.worker.send_replaceable(Replaceable::Hover, move |session| session.hover(hover, click));
+        }
+    }
+}

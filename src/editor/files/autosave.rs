@@ -1,0 +1,117 @@
+//! A copy of unsaved work, offered again if the process is killed.
+//!
+//! Each running editor holds a lock beside its copy. A copy whose lock is free has lost its editor.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use crate::document::Document;
+use crate::formats::{self, Export, files};
+
+/// Work is on the disk this long after it was done.
+const DELAY: Duration = Duration::from_secs(1);
+
+pub struct Autosave {
+    own: PathBuf,
+    lock: Option<File>,
+    /// The oldest first.
+    orphans: Vec<PathBuf>,
+    writer: Option<(Sender<Option<Document>>, JoinHandle<()>)>,
+}
+
+fn lock_for(copy: &Path) -> Option<File> {
+    File::create(copy.with_extension("lock")).ok().filter(|file| file.try_lock().is_ok())
+}
+
+/// Failures are ignored here and below: an autosave is a favour, and must never get in the way.
+fn remove(copy: &Path) {
+    let _ = (fs::remove_file(copy), fs::remove_file(copy.with_extension("lock")));
+}
+
+impl Autosave {
+    pub fn start(folder: &Path) -> Self {
+        let _ = files::create_folder(folder);
+        let paths =
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path().with_extension("wavesmith"));
+        let (mut orphans, leftovers): (Vec<_>, Vec<_>) =
+            paths.filter(|copy| lock_for(copy).is_some()).partition(|copy| copy.exists());
+        leftovers.iter().for_each(|copy| remove(copy));
+        orphans.sort_by_key(|copy| (copy.metadata().and_then(|data| data.modified()).ok(), copy.clone()));
+        orphans.dedup();
+        let own = folder.join(format!("{:016x}.wavesmith", rand::random::<u64>()));
+        let ((sender, inbox), path) = (mpsc::channel(), own.clone());
+        Self {
+            lock: lock_for(&own),
+            own,
+            orphans,
+            writer: Some((sender, std::thread::spawn(move || keep_writing(&path, &inbox)))),
+        }
+    }
+
+    /// `None` when there is nothing unsaved.
+    pub fn note(&self, unsaved: Option<&Document>) {
+        if let Some((sender, _)) = &self.writer {
+            let _ = sender.send(unsaved.cloned());
+        }
+    }
+
+    /// The latest copy that has lost its editor.
+    pub fn orphan(&self) -> Option<&Path> {
+        self.orphans.last().map(PathBuf::as_path)
+    }
+
+    /// Makes the latest orphan this editor's own copy, so that the work is never off the disk.
+    pub fn adopt_orphan(&mut self) {
+        if let Some(orphan) = self.orphans.pop() {
+            let _ = fs::rename(&orphan, &self.own);
+            remove(&orphan);
+        }
+    }
+
+    pub fn discard_orphan(&mut self) {
+        self.orphans.pop().inspect(|orphan| remove(orphan));
+    }
+
+    /// For when the artist has chosen to close.
+    pub fn discard(&mut self) {
+        self.note(None);
+        self.finish();
+        self.lock = None;
+        remove(&self.own);
+    }
+
+    fn finish(&mut self) {
+        if let Some((sender, thread)) = self.writer.take() {
+            drop(sender);
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Drop for Autosave {
+    fn drop(&mut self) {
+        self.finish();
+    }
+}
+
+fn keep_writing(path: &Path, inbox: &Receiver<Option<Document>>) {
+    let (mut written, mut delay) = (None, DELAY);
+    while let Ok(mut latest) = inbox.recv() {
+        let due = Instant::now() + delay;
+        while let Ok(newer) = inbox.recv_timeout(due.saturating_duration_since(Instant::now())) {
+            latest = newer;
+        }
+        if latest != written {
+            let start = Instant::now();
+            let is_written = match &latest {
+                Some(document) => formats::export(document, path, Export::default()).is_ok(),
+                None => fs::remove_file(path).is_ok(),
+            };
+            // A huge canvas is written less often, so that saving never takes more than a tenth of a core.
+            (written, delay) = (latest.filter(|_| is_written), DELAY.max(start.elapsed() * 10));
+        }
+    }
+}

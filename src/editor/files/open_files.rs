@@ -1,0 +1,96 @@
+//! Which files the work belongs to, and what the artist is being asked about them.
+
+use std::path::{Path, PathBuf};
+
+use super::autosave::Autosave;
+use super::purpose::FilePurpose;
+use super::source_watch::SourceWatch;
+use crate::document::Document;
+use crate::editor::examples::Example;
+use crate::formats::{Export, files};
+use crate::model::{Atlas, Source};
+
+/// What would lose unsaved work.
+pub enum Question {
+    Close,
+    /// With the file that it came from, or none for an autosave.
+    Open(Box<Document>, Option<PathBuf>),
+    /// An empty canvas of another source, with the file that the source came from.
+    Start(Box<Document>, Option<PathBuf>),
+    Try(Box<Document>, &'static Example),
+}
+
+/// The file that the work was opened from or saved to.
+struct OwnFile {
+    path: PathBuf,
+    source_name: String,
+    /// Another source was started from since. Undoing that comes back to the file.
+    is_left: bool,
+}
+
+pub struct OpenFiles {
+    /// The window is to ask for a file's name.
+    pub asking: Option<FilePurpose>,
+    pub question: Option<Question>,
+    pub may_close: bool,
+    pub export: Export,
+    /// How pictures are cut into tiles.
+    pub atlas: Atlas,
+    pub autosave: Autosave,
+    pub watch: Option<SourceWatch>,
+    /// What waits for a save to succeed.
+    pub(in crate::editor) after_saving: Option<Question>,
+    own: Option<OwnFile>,
+}
+
+impl OpenFiles {
+    pub fn new(data_folder: &Path) -> Self {
+        Self {
+            asking: None,
+            question: None,
+            may_close: false,
+            export: Export::default(),
+            atlas: Atlas { tile_size: [16, 16], margin: 0, spacing: 0 },
+            autosave: Autosave::start(&data_folder.join("autosave")),
+            watch: None,
+            after_saving: None,
+            own: None,
+        }
+    }
+
+    pub fn own_path(&self) -> Option<&Path> {
+        self.own.as_ref().filter(|file| !file.is_left).map(|file| file.path.as_path())
+    }
+
+    pub fn set_own(&mut self, path: Option<PathBuf>, source: &Source) {
+        self.own = path.map(|path| OwnFile { path, source_name: source.name.clone(), is_left: false });
+    }
+
+    pub fn leave_own(&mut self) {
+        if let Some(file) = &mut self.own {
+            file.is_left = true;
+        }
+    }
+
+    /// Call when the source has changed from one of another name.
+    pub fn follow(&mut self, source: &Source, was_undone: bool) {
+        if let Some(file) = self.own.as_mut().filter(|file| was_undone || file.source_name != source.name) {
+            file.is_left = file.source_name != source.name;
+        }
+    }
+
+    /// The name of the work.
+    pub fn name(&self, source: &Source) -> String {
+        self.own_path().map_or_else(|| source.name.clone(), files::stem)
+    }
+
+    /// The file that the source came from.
+    pub fn source_path(&self, source: &Source) -> Option<&Path> {
+        self.watch.as_ref().filter(|watch| watch.source_name == source.name).map(|watch| watch.path.as_path())
+    }
+
+    /// For when the artist gives no file's name after all.
+    pub fn decline(&mut self) {
+        (self.asking, self.after_saving) = (None, None);
+    }
+}

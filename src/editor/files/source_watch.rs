@@ -1,0 +1,67 @@
+//! Notices when the file that a source came from changes.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, SystemTime};
+
+use notify_debouncer_mini::notify::{RecommendedWatcher, RecursiveMode};
+use notify_debouncer_mini::{Debouncer, new_debouncer};
+
+use crate::editor::background::stream::Wake;
+use crate::error::Result;
+use crate::formats::{self, picture};
+use crate::model::Source;
+
+/// A paint program needs this long to finish writing.
+const QUIET: Duration = Duration::from_millis(250);
+
+pub struct SourceWatch {
+    pub path: PathBuf,
+    pub source_name: String,
+    changes: Receiver<()>,
+    /// `None` if the system has no watch to spare. The source then works as it was read.
+    _watcher: Option<Debouncer<RecommendedWatcher>>,
+}
+
+fn last_written(paths: &[PathBuf]) -> Vec<Option<SystemTime>> {
+    paths.iter().map(|path| path.metadata().and_then(|data| data.modified()).ok()).collect()
+}
+
+impl SourceWatch {
+    pub fn start(path: PathBuf, source_name: String, wake: Wake) -> Self {
+        let ((changed, changes), files) = (mpsc::channel(), formats::files_behind(&path));
+        // Many programs save by replacing a file, which would end a watch on the file itself.
+        let real_paths = files.iter().filter_map(|file| file.canonicalize().ok());
+        let folders: BTreeSet<PathBuf> = real_paths
+            .filter_map(|real| if real.is_dir() { Some(real) } else { Some(real.parent()?.into()) })
+            .collect();
+        let mut known = last_written(&files);
+        let on_event = move |_| {
+            if std::mem::replace(&mut known, last_written(&files)) != known && changed.send(()).is_ok() {
+                wake();
+            }
+        };
+        let mut watcher = new_debouncer(QUIET, on_event).ok();
+        if let Some(watcher) = &mut watcher {
+            folders.iter().for_each(|folder| _ = watcher.watcher().watch(folder, RecursiveMode::NonRecursive));
+        }
+        Self { path, source_name, changes, _watcher: watcher }
+    }
+
+    /// Whether the file has changed since the last call.
+    pub fn take_change(&self) -> bool {
+        self.changes.try_iter().count() > 0
+    }
+}
+
+/// Groups and further samples that were added in the editor stay, unless the file has its own.
+pub fn read_again(old: &Source, path: &Path) -> Result<Source> {
+    let as_before = |opened: Source| opened.with_settings(old.learning.clone(), old.prepared.steps);
+    if old.sample().is_some() {
+        return Ok(as_before(old.with_sample(picture::read(path)?)));
+    }
+    let Source { origin, groups, also, prepared, .. } = as_before(formats::open(path)?.source().clone());
+    let groups = if groups.is_empty() { old.groups.clone() } else { groups };
+    Ok(Source { origin, groups, prepared, also: if also.is_empty() { old.also.clone() } else { also }, ..old.clone() })
+}

@@ -1,0 +1,44 @@
+//! Messages that stay through edits, until they are dismissed or another source is chosen.
+
+use super::examples::Example;
+use crate::error::Error;
+use crate::model::advice::Advice;
+use crate::model::{Learning, Source};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Aside {
+    Tip(&'static str),
+    Warning(String),
+}
+
+/// A source that no rules could be made from, kept so that its advice can be followed.
+pub struct Rejected {
+    pub source: Source,
+    pub error: Error,
+    pub advice: Vec<Advice>,
+}
+
+/// The settings that were taken when a file was opened, for as long as the artist may want to take them back.
+pub struct Suggested {
+    pub summary: String,
+    pub source_name: String,
+    pub learning: Learning,
+}
+
+#[derive(Default)]
+pub struct Messages {
+    pub asides: Vec<Aside>,
+    /// The example that the present source was started from.
+    pub example: Option<&'static Example>,
+    pub rejected: Option<Rejected>,
+    pub suggested: Option<Suggested>,
+    /// The text of each piece of advice that the artist has hidden.
+    pub dismissed_advice: Vec<String>,
+}
+
+impl Messages {
+    /// `None` once the source or its settings have changed.
+    pub fn suggested_for(&self, source: &Source) -> Option<&Suggested> {
+        self.suggested.as_ref().filter(|own| own.source_name == source.name && own.learning == source.learning)
+    }
+}

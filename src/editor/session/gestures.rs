@@ -1,0 +1,293 @@
+//! Turns gestures and runs of the generator into undo steps.
+
+use std::time::Duration;
+
+use super::facts::Facts;
+use super::notice::Notice;
+use super::playback::{Pace, Playing, Speed};
+use crate::document::{Document, History, Moment};
+use crate::editor::tools::stroke::Stroke;
+use crate::editor::tools::toolbox::Hover;
+use crate::error::Error;
+use crate::ops::{self, After, Applied, Engine, Feedback, Operation, Region};
+use crate::render::Overlay;
+
+/// A gesture in progress. It is shown instead of the present, and is one undo step once committed.
+pub(super) struct Draft {
+    pub label: String,
+    after: After,
+    paints: bool,
+    /// For an incremental stroke, how many of its points the moment holds.
+    points: Option<usize>,
+    moment: Moment,
+}
+
+pub struct Session {
+    pub engine: Engine,
+    pub notice: Option<Notice>,
+    pub overlay: Overlay,
+    pub speed: Speed,
+    /// What closing the editor would not lose.
+    pub saved: Option<Document>,
+    pub(super) history: History,
+    pub(super) draft: Option<Draft>,
+    pub(super) playing: Option<Playing>,
+    pub(super) hover: Hover,
+    pub(super) preview: Option<Document>,
+    pub(super) feedback: Feedback,
+    pub(super) facts: Facts,
+    /// Generating that an edit has interrupted.
+    resume: Option<Pace>,
+    last_edit_painted: bool,
+    /// The fill under way is that of a source just picked, and so is nothing to lose.
+    fill_is_disposable: bool,
+}
+
+impl Session {
+    /// `seed` starts the series of seeds for new variations.
+    pub fn new(document: Document, seed: u64) -> Self {
+        Self {
+            engine: Engine::interactive(seed),
+            notice: None,
+            overlay: Overlay::default(),
+            speed: Speed::default(),
+            saved: Some(document.clone()),
+            history: History::new(document, History::MOST_BYTES),
+            draft: None,
+            playing: None,
+            hover: Hover::default(),
+            preview: None,
+            feedback: Feedback::default(),
+            facts: Facts::default(),
+            resume: None,
+            last_edit_painted: false,
+            fill_is_disposable: false,
+        }
+    }
+
+    /// What is on show: the draft if there is one.
+    pub fn moment(&self) -> &Moment {
+        self.draft.as_ref().map_or(self.history.present(), |draft| &draft.moment)
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.moment().document
+    }
+
+    /// Starts on another document, with a history of its own. Escape cuts the checks short, and never the opening.
+    pub fn open(&mut self, document: Document) {
+        self.interrupt();
+        let document = self.engine.open(document.clone(), Operation::all([])).unwrap_or(document);
+        let engine = std::mem::take(&mut self.engine);
+        *self = Self { engine, overlay: self.overlay, speed: self.speed, ..Self::new(document, 0) };
+    }
+
+    /// Swaps in an empty canvas and fills it, as one undo step.
+    pub fn start_from(&mut self, document: Document) {
+        self.interrupt();
+        self.apply(ops::canvas::replace(document).then(After::Fill));
+        self.fill_is_disposable = self.playing.is_some();
+    }
+
+    /// Fills the first document of all, with nothing to undo.
+    pub fn fill_first(&mut self) {
+        self.play(Pace::Fill);
+        self.run_to_end();
+        self.open(self.document().clone());
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        !self.fill_is_disposable && self.saved.as_ref() != Some(self.document())
+    }
+
+    /// Whether more is unsaved than which variation is on show.
+    pub fn has_unsaved_work(&self) -> bool {
+        self.is_unsaved() && self.saved.as_ref().map(Document::artists_work) != Some(self.document().artists_work())
+    }
+
+    pub fn report(&mut self, error: &Error) {
+        let in_sample = if let Error::Indivisible { place } = *error { Some(place) } else { None };
+        self.notice = Some(Notice { place: error.place(), in_sample, ..Notice::problem(error.to_string()) });
+    }
+
+    pub fn apply(&mut self, operation: Operation) {
+        self.draft(operation);
+        self.commit();
+    }
+
+    /// Shows the operation, applied to the present, in place of any earlier draft.
+    pub fn draft(&mut self, operation: Operation) {
+        self.draft_on(None, operation, None);
+    }
+
+    pub fn draft_stroke(&mut self, mut stroke: Stroke) {
+        let points = stroke.is_incremental().then_some(stroke.points.len());
+        let earlier = self.draft.take_if(|draft| draft.points.is_some() && points.is_some());
+        let applied = earlier.as_ref().and_then(|draft| draft.points).unwrap_or(0);
+        stroke.points.drain(..applied.saturating_sub(1).min(stroke.points.len()));
+        self.draft_on(earlier.map(|draft| draft.moment), stroke.operation(), points);
+    }
+
+    fn draft_on(&mut self, earlier: Option<Moment>, operation: Operation, points: Option<usize>) {
+        if let Some(playing) = &self.playing {
+            self.resume = Some(playing.pace).filter(|&pace| pace != Pace::Step);
+            self.stop();
+        }
+        (self.feedback, self.preview, self.draft, self.notice) = Default::default();
+        let (label, paints, mut start) = (operation.label.clone(), operation.paints, self.history.present().clone());
+        if paints
+            && !self.last_edit_painted
+            && let Ok(marked) = self.engine.apply(ops::markers::place_before_painting(), &start)
+        {
+            start = marked.moment;
+        }
+        let Applied { moment, mut feedback, after } =
+            match self.engine.apply(operation, earlier.as_ref().unwrap_or(&start)) {
+                Ok(applied) if self.engine.check_rules(&applied.moment.document) != Err(Error::Cancelled) => applied,
+                Ok(_) | Err(Error::Cancelled) => return,
+                Err(error) => return self.report(&error),
+            };
+        self.notice = feedback.problem.take().map(Notice::problem).or(feedback.remark.take().map(Notice::remark));
+        self.feedback = feedback;
+        if moment.is_step_from(&start) || after != After::Nothing {
+            self.draft = Some(Draft { label, after, paints, points, moment });
+        }
+    }
+
+    /// Makes the draft the present.
+    pub fn commit(&mut self) {
+        if self.playing.is_some() {
+            return;
+        }
+        let was_finished = self.history.present().document.is_complete();
+        match self.draft.as_ref().map(|draft| draft.after) {
+            Some(After::Fill | After::FillSelection(_)) => self.play(Pace::Fill),
+            Some(After::RefillIfFinished) if was_finished => self.play(Pace::Fill),
+            _ => self.keep_draft(),
+        }
+        if let Some(pace) = self.resume.take().filter(|_| self.playing.is_none() && !self.document().is_complete()) {
+            self.play(pace);
+        }
+    }
+
+    fn keep_draft(&mut self) {
+        let Some(Draft { label, paints, moment, .. }) = self.draft.take() else { return };
+        if std::mem::take(&mut self.fill_is_disposable) {
+            self.saved = Some(moment.document.clone());
+        }
+        let present = self.history.present();
+        if moment.is_step_from(present) {
+            self.last_edit_painted = paints || (self.last_edit_painted && moment.document == present.document);
+            self.history.commit(label, moment);
+        }
+    }
+
+    /// Stops the generator where it is, and drops a gesture in progress.
+    pub fn interrupt(&mut self) {
+        self.stop();
+        (self.draft, self.resume, self.preview, self.feedback) = Default::default();
+    }
+
+    pub fn undo(&mut self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(&mut self) {
+        self.travel(History::redo);
+    }
+
+    fn travel(&mut self, go: fn(&mut History)) {
+        self.interrupt();
+        go(&mut self.history);
+        (self.notice, self.last_edit_painted) = (None, false);
+    }
+
+    /// Notes what the pointer is over, and shows what a click would do there.
+    pub fn hover(&mut self, hover: Hover, click: Option<Stroke>) {
+        self.hover = hover;
+        if self.draft.is_none() {
+            let applied = click.and_then(|click| self.engine.preview(click.preview(), self.history.present()).ok());
+            (self.preview, self.feedback) =
+                applied.map(|own| (Some(own.moment.document), own.feedback)).unwrap_or_default();
+        }
+    }
+
+    /// Starts generating, as part of the draft if there is one.
+    pub fn play(&mut self, pace: Pace) {
+        self.stop();
+        let mut draft = self.draft.take().unwrap_or_else(|| {
+            self.notice = None;
+            let label = if pace == Pace::Step { "step" } else { "generating" }.into();
+            Draft { label, after: After::Nothing, paints: false, points: None, moment: self.history.present().clone() }
+        });
+        let is_finished = draft.moment.document.is_complete() && !self.engine.can_resume(&draft.moment.document);
+        if is_finished
+            && pace == Pace::Play
+            && let Ok(new) = self.engine.apply(ops::canvas::new_variation(), &draft.moment)
+        {
+            draft.moment = new.moment;
+            let remark = "The picture was finished, so this is a new variation. Undo brings the old one back.";
+            self.notice = Some(Notice::remark(remark));
+        }
+        let Moment { document, selection } = &draft.moment;
+        if self.engine.has_work(document) {
+            let region = match draft.after {
+                After::FillSelection(group) => Some(Region { cells: selection.clone(), group }),
+                _ => None,
+            };
+            match self.engine.start(document, region) {
+                Ok(generation) => self.playing = Some(Playing::new(generation, pace, self.speed)),
+                Err(error) => self.report(&error),
+            }
+        } else if draft.after == After::Nothing {
+            self.notice = Some(Notice::remark("Every cell is decided. Erase some, or ask for a new variation."));
+        }
+        (self.draft, self.preview) = (Some(draft), None);
+        if self.playing.is_none() {
+            self.keep_draft();
+        }
+    }
+
+    pub fn pace(&self) -> Option<Pace> {
+        self.playing.as_ref().map(|playing| playing.pace)
+    }
+
+    /// How long the worker may sleep before the next [`Self::tick`]. `None` if nothing is running.
+    pub fn time_to_tick(&self) -> Option<Duration> {
+        self.playing.as_ref().map(Playing::time_to_tick)
+    }
+
+    pub fn tick(&mut self) {
+        let (Some(playing), Some(draft)) = (&mut self.playing, &mut self.draft) else { return };
+        let outcome = playing.advance(self.speed);
+        draft.moment.document = playing.generation.picture();
+        if let Err(error) = &outcome {
+            self.report(error);
+        }
+        if outcome != Ok(false) {
+            self.stop();
+        }
+    }
+
+    pub fn run_to_end(&mut self) {
+        while self.playing.is_some() {
+            self.tick();
+        }
+    }
+
+    /// Stops generating, and keeps what there is.
+    pub fn stop(&mut self) {
+        if let (Some(playing), Some(draft)) = (self.playing.take(), &mut self.draft) {
+            draft.moment.document = self.engine.stop(playing.generation);
+            self.keep_draft();
+        }
+    }
+
+    /// Replays the timeline up to a step, given as a function of the position and the length.
+    pub fn scrub(&mut self, step: impl FnOnce(usize, usize) -> usize) {
+        self.stop();
+        self.resume = None;
+        let timeline = &self.history.present().document.timeline;
+        self.draft(ops::canvas::scrub_to(step(timeline.position(), timeline.steps())));
+    }
+}

@@ -1,0 +1,150 @@
+//! From a tool and the pointer's path to an operation.
+
+use std::sync::Arc;
+
+use super::tool::{Tool, ToolOptions, WeightBrush};
+use crate::document::{Brush, Document, PaintPolicy, came_through};
+use crate::error::{Error, Result};
+use crate::grid::{Bounds, Cell, Pos, shapes};
+use crate::model::{Model, Paint};
+use crate::ops::objects::{self, KindChange};
+use crate::ops::selection::{self, Selecting};
+use crate::ops::{Operation, Target, constraints, painting, weights};
+
+/// The modifier keys that change what a tool does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Keys {
+    pub shift: bool,
+    pub alt: bool,
+}
+
+/// A gesture so far. Most are applied whole each time, so the result does not depend on how fast the pointer moved.
+#[derive(Clone)]
+pub struct Stroke {
+    pub tool: Tool,
+    pub options: ToolOptions,
+    pub keys: Keys,
+    /// The model that the chosen tiles belong to.
+    pub model: Arc<Model>,
+    /// The first is what is painted. All of them get a weight map.
+    pub chosen: Vec<Paint>,
+    /// Where the pointer has been.
+    pub points: Vec<Pos>,
+}
+
+/// A bucket that would reach further than this is not previewed, since hovering must stay light.
+const LARGEST_PREVIEW: usize = 1 << 14;
+
+impl Stroke {
+    fn paints_group(&self) -> bool {
+        self.chosen.first().is_some_and(|&paint| self.model.tiles.made(paint).is_some())
+    }
+
+    /// Whether each move only adds to the one before. A sketch soon covers too many cells to paint again every time.
+    pub fn is_incremental(&self) -> bool {
+        let PaintPolicy { conservative, confine, .. } = self.options.policy;
+        self.tool == Tool::Pencil && self.paints_group() && !conservative && !confine
+    }
+
+    pub fn operation(self) -> Operation {
+        self.operation_up_to(usize::MAX)
+    }
+
+    pub fn preview(self) -> Operation {
+        self.operation_up_to(LARGEST_PREVIEW)
+    }
+
+    fn operation_up_to(self, most_cells: usize) -> Operation {
+        let paints = self.tool.paints() || self.tool == Tool::Eraser;
+        let mut operation = Operation::deferred(&self.tool.text().label.to_lowercase(), move |document, _| {
+            // The rules may have changed while the stroke was on its way.
+            let chosen = self.chosen.iter().filter_map(|&paint| document.tiles().counterpart(paint, &self.model.tiles));
+            Self { chosen: chosen.collect(), model: document.model.clone(), ..self }.operation_on(document, most_cells)
+        });
+        operation.paints = paints;
+        operation
+    }
+
+    fn operation_on(&self, document: &Document, most_cells: usize) -> Result<Operation> {
+        let (Some(&first), Some(&last), Some(&paint)) = (self.points.first(), self.points.last(), self.chosen.first())
+        else {
+            return Ok(Operation::all([]));
+        };
+        let (cells, options) = (self.cells(document, first, last), &self.options);
+        let conservative = options.policy.conservative && self.tool != Tool::Stamp && self.paints_group();
+        let paint_marks = |marks| painting::paint(marks, PaintPolicy { conservative, ..options.policy }, options.learn);
+        Ok(match self.tool {
+            Tool::Eraser => painting::erase(cells),
+            Tool::Object => objects::put(first, last, options.kind),
+            Tool::Points => constraints::toggle_path_point(options.path, last),
+            Tool::Region => objects::change_kind(options.kind, KindChange::Region(cells, !self.keys.alt)),
+            Tool::Weights => self.weigh(document, first, last),
+            Tool::Stamp => {
+                let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
+                paint_marks(options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, options.orientation))
+            }
+            tool if tool.selects() && self.keys.alt => selection::select(cells, Selecting::Remove),
+            tool if tool.selects() => {
+                let adds = self.keys.shift || tool == Tool::MaskBrush;
+                selection::select(cells, if adds { Selecting::Add } else { Selecting::Only })
+            }
+            _ if cells.len() > most_cells => Operation::all([]),
+            _ => paint_marks(cells.into_iter().map(|cell| (cell, paint)).collect()),
+        })
+    }
+
+    /// The cells that the tool touches.
+    fn cells(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
+        let (grid, mut cells) = (document.grid(), self.shape(document, first, last));
+        let goes_through =
+            self.tool == Tool::Region || self.options.clone().through_mut(self.tool).is_some_and(|on| *on);
+        if goes_through && grid.extent.z > 1 {
+            let positions = shapes::through_levels(cells.into_iter().map(|cell| grid.pos(cell)), grid.extent);
+            cells = positions.filter_map(|pos| grid.cell(pos)).collect();
+        }
+        if self.options.only_chosen && matches!(self.tool, Tool::Eraser | Tool::MaskBrush) {
+            cells.retain(|&cell| self.chosen.iter().any(|&paint| came_through(document, cell, paint)));
+        }
+        cells
+    }
+
+    fn path(&self) -> Vec<Pos> {
+        let joined = self.points.windows(2).flat_map(|pair| shapes::line(pair[0], pair[1]).into_iter().skip(1));
+        self.points.iter().take(1).copied().chain(joined).collect()
+    }
+
+    fn shape(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
+        let grid = document.grid();
+        let kind = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].family);
+        let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
+        let positions = match self.tool {
+            Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),
+            Tool::Region => shapes::swept(self.path(), self.options.region_size),
+            Tool::Line => shapes::swept(shapes::line(first, last), self.options.size),
+            Tool::Rectangle if !self.options.filled => shapes::outline(&shapes::rectangle_corners(first, last)),
+            // A click without a drag selects nothing, which is how a selection is dropped.
+            Tool::SelectBox | Tool::Lasso if self.points.len() == 1 && self.keys == Keys::default() => Vec::new(),
+            Tool::Rectangle | Tool::SelectBox => return grid.cells_in(Bounds::between(first, last)).collect(),
+            Tool::Lasso => shapes::polygon(&self.points),
+            Tool::Bucket => {
+                return shapes::flood(&grid, grid.cell(last), |cell| grid.pos(cell).z == last.z && is_alike(cell));
+            }
+            Tool::SelectTile => return grid.cells().filter(|&cell| is_alike(cell)).collect(),
+            Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude | Tool::Object | Tool::Points => Vec::new(),
+        };
+        positions.into_iter().filter_map(|pos| grid.cell(pos)).collect()
+    }
+
+    fn weigh(&self, document: &Document, first: Pos, last: Pos) -> Operation {
+        let tiles =
+            Target::of_tiles(document, self.chosen.iter().flat_map(|&paint| document.tiles().originals_of(paint)));
+        let ToolOptions { weight, weight_from, weight_size: size, weight_brush, .. } = self.options;
+        match weight_brush {
+            WeightBrush::Gradient if first == last => Operation::all([]),
+            WeightBrush::Gradient => weights::grade_map(tiles, (first, weight_from), (last, weight)),
+            _ => {
+                weights::brush_map(tiles, self.path(), Brush { size, weight, soft: weight_brush == WeightBrush::Soft })
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The canvas as a whole: its size, its settings, its seed and its timeline.
+
+use super::engine::operation::{After, Context, Operation};
+use crate::document::{Document, reframed};
+use crate::error::Error;
+use crate::grid::{Extent, Pos};
+use crate::solver::Order;
+
+/// A length that is not given stays. The work moves by `shift`.
+pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
+    let resize = Operation::replacing("resize", move |document| {
+        let old = <[u32; 3]>::from(document.size());
+        let size = Extent::from([0, 1, 2].map(|axis| lengths[axis].unwrap_or(old[axis])));
+        if size == document.size() && shift == Pos::default() {
+            return Ok(document.clone());
+        }
+        if document.model.is_assembly() {
+            return Err(Error::setting("An assembly is as large as its components. Change their sizes instead"));
+        }
+        reframed(document, size, shift)
+    });
+    resize.then(After::RefillIfFinished)
+}
+
+pub fn set_seamless(seamless: bool) -> Operation {
+    let set = Operation::new("seamless", move |Context { document, .. }| {
+        if seamless && document.model.is_assembly() {
+            return Err(Error::setting("An assembly cannot be seamless"));
+        }
+        document.set_seamless(seamless);
+        Ok(())
+    });
+    set.then(After::RefillIfFinished)
+}
+
+pub fn set_order(order: Order) -> Operation {
+    Operation::plain("order", move |document| document.settings.order = order)
+}
+
+pub fn set_match_sample(match_sample: bool) -> Operation {
+    let set = Operation::new("match the sample", move |context| {
+        context.document.settings.match_sample = match_sample;
+        if context.document.is_complete() {
+            context.outdate_choices();
+        }
+        Ok(())
+    });
+    set.then(After::RefillIfFinished)
+}
+
+pub fn set_seed(seed: u64) -> Operation {
+    let set = Operation::new("seed", move |context| {
+        context.document.settings.seed = seed;
+        context.outdate_choices();
+        Ok(())
+    });
+    set.then(After::RefillIfFinished)
+}
+
+/// Paint and the seed stay.
+pub fn clear_choices() -> Operation {
+    Operation::plain("clear generated cells", |document| document.reroll(document.settings.seed))
+}
+
+/// Clears the choices, and takes another seed.
+pub fn new_variation() -> Operation {
+    Operation::new("new variation", |context| {
+        let seed = context.fresh_seed();
+        context.document.reroll(seed);
+        Ok(())
+    })
+}
+
+/// Takes a picture that was generated from the same paint. The markers and the objects put by hand stay.
+pub fn take_variation(variation: Document) -> Operation {
+    Operation::plain("take variation", move |document| {
+        *document = Document { markers: document.markers.clone(), objects: document.objects.clone(), ..variation };
+        document.objects_mut().remove_unpinned(None);
+    })
+}
+
+/// Takes a document that was generated under other settings. The markers stay.
+pub fn take_other_settings(other: Document) -> Operation {
+    Operation::plain("other settings", move |document| {
+        *document = Document { markers: document.markers.clone(), ..other }
+    })
+}
+
+pub fn replace(new: Document) -> Operation {
+    Operation::plain("change of source", |document| *document = new)
+}
+
+/// Replays the timeline up to a step.
+pub fn scrub_to(step: usize) -> Operation {
+    Operation::plain("move on the timeline", move |document| document.scrub_to(step))
+}

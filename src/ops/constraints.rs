@@ -1,0 +1,91 @@
+//! Constraints on the whole map.
+
+use std::collections::BTreeSet;
+
+use super::engine::operation::{After, Operation};
+use super::engine::target::{Target, cells_in};
+use crate::document::{Constraint, ConstraintKind, Document};
+use crate::error::{Error, Result};
+use crate::grid::{Bounds, Pos};
+
+/// A new demand bears on all of a finished picture, so that picture is out of date.
+fn change(
+    label: &str,
+    change: impl FnOnce(&mut Vec<Constraint>, &Document) -> Result<()> + Send + 'static,
+) -> Operation {
+    let operation = Operation::new(label, |context| {
+        let (before, document) = (context.document.steering.clone(), &mut context.document);
+        if document.model.is_assembly() {
+            return Err(Error::setting("An assembly takes no constraints"));
+        }
+        let mut constraints = before.constraints.clone();
+        change(&mut constraints, document)?;
+        document.change_constraints(|old| *old = constraints);
+        let has_news = document.steering.active_constraints().any(|own| !before.constraints.contains(own));
+        if has_news && document.is_complete() {
+            context.outdate_choices();
+        }
+        Ok(())
+    });
+    operation.then(After::RefillIfFinished)
+}
+
+/// Adds constraints, each in place of any earlier one of its kind on the same tiles.
+pub fn impose(added: Vec<(ConstraintKind, Target)>) -> Operation {
+    change("add constraint", move |all, document| {
+        let checked = |(kind, tiles): (_, Target)| {
+            if let ConstraintKind::Path(points) = &kind {
+                points.iter().try_for_each(|&point| cells_in(document, Bounds::at(point)).map(drop))?;
+            }
+            Ok(Constraint { kind, tiles: tiles.tiles(&document.model)? })
+        };
+        let added: Vec<Constraint> = added.into_iter().map(checked).collect::<Result<_>>()?;
+        all.retain(|old| !added.iter().any(|new| new.replaces(old)));
+        all.extend(added);
+        Ok(())
+    })
+}
+
+/// Adds a constraint without tiles, which asks for nothing until it gets some.
+pub fn add(kind: ConstraintKind) -> Operation {
+    change("add constraint", |all, _| {
+        all.push(Constraint { kind, tiles: BTreeSet::new() });
+        Ok(())
+    })
+}
+
+fn numbered(all: &mut [Constraint], index: usize) -> Result<&mut Constraint> {
+    all.get_mut(index).ok_or_else(|| Error::setting("That constraint is gone"))
+}
+
+pub fn set_kind(index: usize, kind: ConstraintKind) -> Operation {
+    change("constraint", move |all, _| numbered(all, index).map(|constraint| constraint.kind = kind))
+}
+
+pub fn set_tiles(index: usize, tiles: Target) -> Operation {
+    change("constraint", move |all, document| {
+        numbered(all, index)?.tiles = tiles.tiles(&document.model)?;
+        Ok(())
+    })
+}
+
+pub fn remove(index: usize) -> Operation {
+    change("constraint", move |all, _| numbered(all, index).map(drop).map(|()| _ = all.remove(index)))
+}
+
+/// Adds a point to a path, or takes away the point that is there. Without a path at `preferred`, the first is taken.
+pub fn toggle_path_point(preferred: usize, pos: Pos) -> Operation {
+    change("path points", move |all, document| {
+        let is_path = |&index: &usize| all.get(index).is_some_and(|own| matches!(own.kind, ConstraintKind::Path(_)));
+        let index = [preferred].into_iter().chain(0..all.len()).find(is_path);
+        let index = index.ok_or_else(|| Error::setting("Add a Path constraint in the Rules tab first"))?;
+        let on_canvas = document.grid().cell(pos).map(|cell| document.grid().pos(cell));
+        if let (ConstraintKind::Path(points), Some(pos)) = (&mut all[index].kind, on_canvas) {
+            match points.iter().position(|&point| point == pos) {
+                Some(at) => _ = points.remove(at),
+                None => points.push(pos),
+            }
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,68 @@
+//! The tiles and cells that an operation is about.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::grid::{Bounds, Cell, Pos};
+use crate::model::{Model, Subject, TileId};
+
+pub enum Target {
+    /// Tiles or groups, as typed.
+    Names(Vec<String>),
+    /// Picked in a view, whose rules may be out of date by the time the operation is applied.
+    Picked(Arc<Model>, Vec<Subject>),
+}
+
+impl Target {
+    pub fn named(names: &[impl AsRef<str>]) -> Self {
+        Self::Names(names.iter().map(|name| name.as_ref().into()).collect())
+    }
+
+    pub fn picked(document: &Document, subjects: impl IntoIterator<Item = Subject>) -> Self {
+        Self::Picked(document.model.clone(), subjects.into_iter().collect())
+    }
+
+    pub fn of_tiles(document: &Document, tiles: impl IntoIterator<Item = TileId>) -> Self {
+        Self::picked(document, tiles.into_iter().map(Subject::Tile))
+    }
+
+    /// A group stands for all its tiles. An unknown name is an error, and a picked tile that is gone is left out.
+    pub(in crate::ops) fn subjects(&self, model: &Model) -> Result<Vec<Subject>> {
+        let names = match self {
+            Self::Names(names) => names,
+            Self::Picked(old, picked) => {
+                return Ok(picked.iter().filter_map(|&own| model.counterpart(own, old)).collect());
+            }
+        };
+        // Commas part several names, unless a tile's own name has one.
+        let is_known = |name: &str| model.tiles.find(name).is_ok();
+        let names =
+            names.iter().flat_map(|name| if is_known(name) { vec![&**name] } else { name.split(',').collect() });
+        let paints = names.map(|name| model.tiles.find(name)).collect::<Result<Vec<_>>>()?;
+        Ok(paints.into_iter().flat_map(|paint| model.tiles.originals_of(paint)).map(Subject::Tile).collect())
+    }
+
+    pub(in crate::ops) fn tiles(&self, model: &Model) -> Result<BTreeSet<TileId>> {
+        let tile = |subject| if let Subject::Tile(tile) = subject { Some(tile) } else { None };
+        Ok(self.subjects(model)?.into_iter().filter_map(tile).collect())
+    }
+}
+
+/// Positions go round the seams of a seamless canvas.
+pub fn cells_at(document: &Document, positions: impl IntoIterator<Item = Pos>) -> Result<Vec<Cell>> {
+    let outside = |pos| Error::setting(format!("The cell {pos} lies outside the canvas of {}", document.size()));
+    positions.into_iter().map(|pos| document.grid().cell(pos).ok_or_else(|| outside(pos))).collect()
+}
+
+/// The box must lie within the canvas, seamless or not.
+pub fn cells_in(document: &Document, bounds: Bounds) -> Result<Vec<Cell>> {
+    let size = document.size();
+    match [bounds.min, bounds.max].into_iter().find(|&pos| !size.contains(pos)) {
+        Some(pos) => {
+            Err(Error::setting(format!("The cell {pos} lies outside the output of {size}. Cells count from 0")))
+        }
+        None => Ok(document.grid().cells_in(bounds).collect()),
+    }
+}

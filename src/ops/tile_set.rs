@@ -1,0 +1,122 @@
+//! Tiles, pieces and groups, and the rules between them.
+
+use std::sync::Arc;
+
+use super::engine::operation::Operation;
+use super::source::{change, redraw};
+use crate::grid::{Direction, Extent, Pos};
+use crate::model::{Colour, GroupSpec, Origin, Paint, Picture, Piece, Rule, TileSet, Tiles, Turning};
+
+fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> Operation {
+    change(label, |source| source.tile_set_mut().map_or((), edit))
+}
+
+pub fn add_tiles(stem: String, pictures: Vec<Picture>) -> Operation {
+    Operation::new("add tiles", move |context| {
+        let mut set = context.document.source().tile_set().cloned().unwrap_or_default();
+        let added = set.add_tiles(&stem, &pictures);
+        let repeats = pictures.len() - added;
+        context.feedback.remark =
+            Some(format!("Tiles added: {added}. Left out as repeats, turns or mirrors of others: {repeats}."));
+        change("", |source| source.origin = Origin::TileSet(Arc::new(set))).run(context)
+    })
+}
+
+/// Removes a tile, a piece or a group, with its rules.
+pub fn remove(label: &str, name: String) -> Operation {
+    change(label, move |source| source.remove(&name))
+}
+
+/// Renames a tile, a piece or a group. Its weights in the tree follow it.
+pub fn rename(old: String, new: String) -> Operation {
+    Operation::new("rename", move |context| {
+        let follow = |name: &String| if *name == old { new.clone() } else { name.clone() };
+        let edges = &mut context.document.steering_mut().edges;
+        *edges = edges.iter().map(|((group, member), &weight)| ((follow(group), follow(member)), weight)).collect();
+        change("", move |source| source.rename(&old, &new)).run(context)
+    })
+}
+
+pub fn set_turning(tile: String, turns: bool) -> Operation {
+    change("turning", move |source| source.set_turning(&tile, turns))
+}
+
+pub fn set_edge_label(tile: String, side: Direction, label: String) -> Operation {
+    change_set("edge", move |set| {
+        if let Some(tile) = set.tiles.iter_mut().find(|own| own.name == tile) {
+            tile.edges[side.index()] = label;
+        }
+    })
+}
+
+pub fn label_edges_by_pixels() -> Operation {
+    change_set("label edges", TileSet::label_edges_by_pixels)
+}
+
+pub fn set_pair_rules(rules: Vec<Rule>) -> Operation {
+    change_set("pair", |set| rules.into_iter().for_each(|rule| set.set_rule(rule)))
+}
+
+/// Paints on a group's example: a name with whether it is context only, or `None` to erase.
+pub fn paint_example(group: String, cells: Vec<Pos>, content: Option<(String, bool)>) -> Operation {
+    change_set("example", move |set| cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone())))
+}
+
+/// With `None`, the group is a new one.
+pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> Operation {
+    let member = |&paint: &Paint| {
+        let weight = if tiles.made(paint).is_some() { 1.0 } else { tiles[tiles.members(&paint)[0]].weight };
+        (tiles.member_name(paint).to_owned(), weight)
+    };
+    let members: Vec<_> = members.iter().map(member).collect();
+    let unused = (1..).map(|number| format!("group-{number}")).find(|name| tiles.named(name).is_none());
+    change("group", move |source| source.add_to_group(&group.or(unused).unwrap_or_default(), &members))
+}
+
+fn change_group(label: &str, name: String, edit: impl FnOnce(&mut GroupSpec) + Send + 'static) -> Operation {
+    change(label, move |source| source.groups.iter_mut().find(|group| group.name == name).map_or((), edit))
+}
+
+pub fn take_out_of_group(group: String, member: String) -> Operation {
+    change_group("ungroup", group, move |group| group.members.retain(|(name, _)| *name != member))
+}
+
+pub fn set_group_colour(group: String, colour: Colour) -> Operation {
+    change_group("group colour", group, move |group| group.colour = colour)
+}
+
+pub fn set_piece_turning(name: String, turning: Turning) -> Operation {
+    change("change of piece", move |source| source.change_piece(&name, |piece| piece.turning = turning))
+}
+
+/// `None` erases the cells.
+pub fn draw_on_piece(name: String, cells: Vec<Pos>, colour: Option<Colour>) -> Operation {
+    let draw =
+        move |piece: &mut Piece| piece.form = piece.form.redrawn(&cells, colour).unwrap_or_else(|| piece.form.clone());
+    change("change of piece", move |source| source.change_piece(&name, draw))
+}
+
+/// Draws on the tile set's own sample with the tile of this name. `None` erases.
+pub fn draw_on_sample(cells: Vec<Pos>, name: Option<String>) -> Operation {
+    redraw("drawing on the sample", move |document| {
+        let (tiles, wraps) = (document.tiles(), document.source().learning.wrap_input);
+        let (tile, mut taken) = (name.and_then(|name| tiles.named(&name)?.tile()), Vec::new());
+        document.model.source_with_sample(|patch| {
+            for pos in cells {
+                // Within one stroke, a piece makes no room for the next.
+                let atoms = tile.into_iter().flat_map(|tile| tiles.around(tile));
+                let covered: Vec<Pos> = atoms.map(|(offset, _)| pos + offset).collect();
+                if !covered.iter().any(|pos| taken.contains(pos)) {
+                    patch.draw(tiles, pos, tile, wraps);
+                    taken.extend(covered);
+                }
+            }
+        })
+    })
+}
+
+pub fn resize_sample(extent: Extent) -> Operation {
+    redraw("sample size", move |document| {
+        document.model.source_with_sample(|patch| *patch = patch.resized(document.tiles(), extent))
+    })
+}
