@@ -124,7 +124,7 @@ fn voxels(corpus: &Path) {
     let columns = generated(&corpus.join("vox/columns.vox"), [32, 32, 12].into());
     check::Judge::of(columns.source()).check(&columns);
     let castle = generated(&corpus.join("vox/castle"), [6, 6, 3].into());
-    assert!(castle.tiles().families().count() > 5 && castle.is_solid());
+    assert!(castle.tiles().families().count() > 5 && castle.topology().has_levels());
     check::Judge::of(castle.source()).check(&castle);
 }
 

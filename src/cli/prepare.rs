@@ -45,8 +45,9 @@ pub struct Chosen {
 
 pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
     let (mut source, given) = (input.source().clone(), rules.given());
-    let needs_sample =
-        rules.pattern_size.is_some_and(|size| size > 1) || rules.framed || (rules.ground && !source.is_solid());
+    let needs_sample = rules.pattern_size.is_some_and(|size| size > 1)
+        || rules.framed
+        || (rules.ground && !source.topology().has_levels());
     let is_set_alone = source.tile_set().is_some() && !source.has_samples() && rules.also.is_empty();
     if (is_set_alone && needs_sample) || (source.sample().is_none() && rules.tile_size.is_some()) {
         let options = "--pattern-size, --tile-size, --framed and --ground";

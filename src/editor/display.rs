@@ -106,7 +106,7 @@ impl Display {
 impl Levels {
     /// Whether the canvas shows as a model.
     pub fn shows_model(self, document: &Document) -> bool {
-        document.is_solid() && !self.shows_level
+        document.topology().has_levels() && !self.shows_level
     }
 
     /// The highest level of the model that is on show.

@@ -34,7 +34,7 @@ impl Format {
 
     /// Refuses a document that the format cannot hold. Callers ask before they spend time on generating.
     pub fn check(self, document: &Document) -> Result<()> {
-        if matches!(self, Self::Tmx | Self::Tmj) && document.is_solid() {
+        if matches!(self, Self::Tmx | Self::Tmj) && document.topology().has_levels() {
             return Err(Error::setting(
                 "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead",
             ));

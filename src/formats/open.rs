@@ -163,7 +163,9 @@ fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     };
     match embedded {
         // The picture of a 3D document is a shaded view and not its cells, so retouching is ignored.
-        Ok((document, is_untouched)) if is_untouched || document.is_solid() => Ok(Input::Document(document)),
+        Ok((document, is_untouched)) if is_untouched || document.topology().has_levels() => {
+            Ok(Input::Document(document))
+        }
         Ok((document, _)) => retouching::apply(&document, &picture::decode(bytes)?)
             .map(Input::Document)
             .map_err(|error| or_as_sample(&error.to_string())),

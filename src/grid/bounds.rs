@@ -1,10 +1,17 @@
-use super::{Extent, Pos};
+use super::extent::{Extent, Pos};
 
 /// A box with both corners included. Empty when `max` is below `min` on any axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
     pub min: Pos,
     pub max: Pos,
+}
+
+impl Extent {
+    /// Every position, x fastest, then y, then z.
+    pub fn positions(self) -> impl Iterator<Item = Pos> {
+        Bounds::of(self).positions()
+    }
 }
 
 impl Bounds {

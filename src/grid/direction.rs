@@ -1,4 +1,4 @@
-use super::Pos;
+use super::extent::{Extent, Pos};
 
 /// One of a cell's six sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,11 +15,6 @@ impl Direction {
     /// The four horizontal directions come first, so that a flat grid uses a prefix.
     pub const ALL: [Self; 6] = [Self::West, Self::East, Self::North, Self::South, Self::Down, Self::Up];
     pub const FLAT: [Self; 4] = [Self::West, Self::East, Self::North, Self::South];
-
-    /// The sides that a cell has in a solid grid, or in a flat one.
-    pub fn of_cell(is_solid: bool) -> &'static [Self] {
-        if is_solid { &Self::ALL } else { &Self::FLAT }
-    }
 
     pub fn index(self) -> usize {
         self as usize
@@ -47,16 +42,11 @@ impl Direction {
     pub fn of_step(step: Pos) -> Option<Self> {
         Self::ALL.into_iter().find(|direction| direction.step() == step)
     }
+}
 
-    /// The side as an artist looking at a picture, or at a model from its front, would name it.
-    pub fn side_name(self, is_solid: bool) -> &'static str {
-        let [north, south] = if is_solid { ["back", "front"] } else { ["top", "bottom"] };
-        ["left", "right", north, south, "bottom", "top"][self.index()]
-    }
-
-    /// Completes "A is … B" when A lies in this direction from B.
-    pub fn relation(self, is_solid: bool) -> &'static str {
-        let [north, south] = if is_solid { ["behind", "in front of"] } else { ["above", "below"] };
-        ["left of", "right of", north, south, "under", "on top of"][self.index()]
+impl Extent {
+    /// Whether a position lies on one of the six sides.
+    pub(crate) fn has_on_side(self, pos: Pos, side: Direction) -> bool {
+        !self.contains(pos + side.step())
     }
 }

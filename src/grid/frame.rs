@@ -1,4 +1,6 @@
-use super::{Bounds, Cell, Grid, Pos};
+use super::bounds::Bounds;
+use super::cells::{Cell, Grid};
+use super::extent::Pos;
 
 /// A box on a grid, with its own numbering of the cells inside it.
 #[derive(Clone, Copy, Debug)]
@@ -11,7 +13,7 @@ pub struct Frame {
 impl Grid {
     pub fn frame(&self, bounds: Bounds) -> Frame {
         let bounds = self.clip(bounds);
-        Frame { grid: *self, inside: Grid::new(bounds.extent(), false), bounds }
+        Frame { grid: *self, inside: Grid::of_box(bounds.extent()), bounds }
     }
 }
 

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::Cell;
+use super::cells::Cell;
 
 /// On a wide canvas an edit copies and compares one block for each row that it touches, so they are kept short.
 const LEAF: usize = 256;

@@ -1,6 +1,6 @@
 use bitvec::vec::BitVec;
 
-use super::Cell;
+use super::cells::Cell;
 
 /// A set of cells of one grid.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,20 +1,24 @@
-//! Geometry: extents, cells, directions, wrapping, orientations, masks and layers.
+//! Where cells are: topologies, extents, cells, directions, wrapping, orientations, masks and layers.
 //!
 //! x runs right, y down and z up. A picture is a grid one level high.
 
 mod bounds;
+mod cells;
 mod direction;
+mod extent;
 mod frame;
 mod layer;
 mod mask;
 mod orientation;
 pub mod shapes;
-mod space;
+mod topology;
 
 pub use bounds::Bounds;
+pub use cells::{Cell, Grid};
 pub use direction::Direction;
+pub use extent::{Extent, Pos};
 pub use frame::Frame;
 pub use layer::Layer;
 pub use mask::Mask;
 pub use orientation::{Axis, Orientation};
-pub use space::{Cell, Extent, Grid, Pos};
+pub use topology::Topology;

@@ -1,4 +1,5 @@
-use super::{Direction, Extent, Pos};
+use super::direction::Direction;
+use super::extent::{Extent, Pos};
 
 /// One of the eight turns and mirrors about the vertical axis: turned first, then mirrored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,6 +1,9 @@
 //! The positions that drawing tools cover, on one level.
 
-use super::{Bounds, Cell, Direction, Extent, Grid, Mask, Pos};
+use super::bounds::Bounds;
+use super::cells::{Cell, Grid};
+use super::extent::{Extent, Pos};
+use super::mask::Mask;
 
 /// A line whose every cell shares a side with the next, so that a painted road is never broken.
 pub fn line(from: Pos, to: Pos) -> Vec<Pos> {
@@ -98,7 +101,7 @@ pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl 
     let mut next = 0;
     while let Some(&cell) = reached.get(next) {
         next += 1;
-        let neighbours = Direction::ALL.into_iter().filter_map(|direction| grid.neighbour(cell, direction));
+        let neighbours = grid.neighbours(cell);
         reached.extend(neighbours.filter(|&cell| seen.insert(cell) && belongs(cell)));
     }
     reached

@@ -79,7 +79,7 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
     if source.learning.tile_size != [1, 1] {
         return Vec::new();
     }
-    if sample.is_solid() {
+    if sample.has_levels() {
         return Vec::from_iter(lacks_ground(sample, source));
     }
     let mut found = Vec::new();
@@ -180,7 +180,7 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let tiles = &model.tiles;
     // Ground has nothing under it and sky nothing above, so only the four vertical sides count.
     let is_lone = |tile: TileId, way| model.rules.neighbours(State(tile.0), way).next().is_none();
-    let lone_side = |tile| Direction::FLAT.into_iter().find(|&way| is_lone(tile, way));
+    let lone_side = |tile| tiles.topology().level_directions().find(|&way| is_lone(tile, way));
     // An atom in a hollow of its piece may rightly have no neighbour there.
     let candidates =
         tiles.originals().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));
@@ -190,7 +190,7 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
         [tile] => format!(
             "The tile “{}” has no neighbour on its {} side, so it fits only at that edge. Give it one, or exclude it.",
             tiles[tile].name,
-            lone_side(tile)?.side_name(tiles.is_solid())
+            tiles.topology().side_name(lone_side(tile)?)
         ),
         _ => format!(
             "Some tiles have no neighbour on one side, so they fit only at an edge: {}. Give them one, or exclude them.",

@@ -8,7 +8,7 @@ use crate::document::{
     Assembly, Attachment, ComponentId, Contact, Content, Document, as_assembly, change_assembly, with_part, with_source,
 };
 use crate::error::Error;
-use crate::grid::{Direction, Extent};
+use crate::grid::{Direction, Extent, Topology};
 use crate::model::{Origin, Source};
 
 /// One thing about a component.
@@ -74,14 +74,14 @@ pub fn set_locked(id: ComponentId, locked: bool) -> Operation {
 /// Adds a component with a source that the assembly has, or a copy.
 pub fn add(content: Content, parent: Option<ComponentId>) -> Operation {
     Operation::deferred("add component", move |document, _| {
-        let (assembly, is_solid) = (&document.assembly, document.is_solid());
+        let (assembly, topology) = (&document.assembly, document.topology());
         let (stem, size) = match &content {
             Content::Source(name) => (name.clone(), first_size(document, name)),
             Content::Copy { of, .. } => {
                 (assembly.name(*of).into(), assembly.get(*of).map_or(Extent::ONE, |own| own.size))
             }
         };
-        Ok(change("", move |assembly| _ = assembly.add(&stem, content, size, parent, is_solid)))
+        Ok(change("", move |assembly| _ = assembly.add(&stem, content, size, parent, topology)))
     })
 }
 
@@ -99,7 +99,7 @@ pub fn add_with_source(source: Source, parent: Option<ComponentId>) -> Operation
 /// A source can surely fill the size of its own sample.
 fn first_size(document: &Document, source: &str) -> Extent {
     let part = document.model.parts.iter().map(|part| &part.model).find(|model| model.source.name == source);
-    let usual = Extent { x: 8, y: 8, z: if part.is_some_and(|model| model.tiles.is_solid()) { 4 } else { 1 } };
+    let usual = part.map_or(Topology::Square, |model| model.tiles.topology()).extent(8, 8, 4);
     part.and_then(|model| model.sample()).map_or(usual, |sample| sample.extent)
 }
 

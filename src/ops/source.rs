@@ -101,7 +101,7 @@ pub fn change_learning(change: LearningChange) -> Operation {
 
 pub fn set_learning(learning: Learning) -> Operation {
     // What fitted of a matched picture would no longer be matched. In 3D, finding what fits is slower than generating.
-    let outdates = |document: &Document| document.settings.match_sample || document.is_solid();
+    let outdates = |document: &Document| document.settings.match_sample || document.topology().has_levels();
     Operation::deferred("change of setting", move |document, _| {
         let limit = (learning.symmetry != document.source().learning.symmetry).then(limit_to_symmetry);
         let relearn = recompile("", outdates, |document| Ok(document.source().with_learning(learning)));

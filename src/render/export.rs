@@ -6,7 +6,7 @@ use super::flat::scene::{Scene, shrunk};
 use super::solid::{self, Look, Orbit, Voxels};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Extent, Pos};
+use crate::grid::{Cell, Extent, Pos, Topology};
 use crate::model::{Colour, Picture, TileId, Tiles};
 
 pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
@@ -14,7 +14,7 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
         return Err(Error::setting("The scale must be at least 1"));
     }
     let world = document.size().times(document.tiles().block());
-    let [width, height] = if document.is_solid() { rendered_size(world) } else { [world.x, world.y] }
+    let [width, height] = if document.topology().has_levels() { rendered_size(world) } else { [world.x, world.y] }
         .map(|side| u64::from(side) * u64::from(scale));
     Picture::checked_size(width, height)
 }
@@ -40,7 +40,7 @@ pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
 
 pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture> {
     let [width, height] = picture_size(document, scale)?;
-    let picture = if document.is_solid() {
+    let picture = if document.topology().has_levels() {
         solid::portrait(&as_voxels(document, layers), [width / scale, height / scale])
     } else {
         voxels(document, layers)?
@@ -77,8 +77,8 @@ pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
 }
 
 /// How a tile, a piece or a pattern shows in a list.
-pub fn swatch(picture: &Picture, is_solid: bool) -> Picture {
-    if is_solid { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
+pub fn swatch(picture: &Picture, topology: Topology) -> Picture {
+    if topology.has_levels() { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
 }
 
 /// Each object is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
@@ -111,7 +111,7 @@ pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<Tile
 
 /// A picture of about `side` pixels at most. For a flat canvas, its cost does not grow with the canvas.
 pub fn thumbnail(document: &Document, side: u32) -> Picture {
-    if document.is_solid() {
+    if document.topology().has_levels() {
         return solid::portrait(&as_voxels(document, Layers::Map), [side; 2]);
     }
     let (tiles, size) = (document.tiles(), document.size());

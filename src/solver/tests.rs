@@ -8,11 +8,13 @@ use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 
+use super::rules::RuleTable;
+use super::rules::side::Side;
 use super::rules::states::{State, StateSet};
-use super::rules::{RuleTable, side::Side};
-use super::search::{Search, Status, Strategy, restarts::Order};
+use super::search::restarts::Order;
+use super::search::{Search, Status, Strategy};
 use super::wave::Wave;
-use crate::grid::{Cell, Direction, Extent, Grid};
+use crate::grid::{Cell, Direction, Extent, Grid, Topology};
 
 #[derive(Clone, Debug)]
 struct Puzzle {
@@ -70,9 +72,11 @@ impl Puzzle {
             let list = |a| (0..self.states).filter(|&b| allows(a, b)).map(State).collect();
             Side::from_lists((0..self.states).map(list).collect())
         };
-        let sides = Direction::ALL[..if self.size[2] == 1 { 4 } else { 6 }].iter().map(side).collect();
-        let rules = Arc::new(RuleTable::new(self.states as usize, sides));
-        let grid = Grid::new(Extent::from(self.size.map(|size| size as u32)), self.seamless);
+        let extent = Extent::from(self.size.map(|size| size as u32));
+        let topology = Topology::of_box(extent);
+        let sides = topology.directions().iter().map(side).collect();
+        let rules = Arc::new(RuleTable::new(topology, self.states as usize, sides));
+        let grid = Grid::new(topology, extent, self.seamless);
         Wave::new(rules.clone(), grid, rules.all_states().view())
     }
 

@@ -63,15 +63,15 @@ impl Textures {
     }
 
     pub fn picture(&mut self, picture: &Arc<Picture>) -> SizedTexture {
-        self.of(picture, (), || render::swatch(picture, picture.is_solid()))
+        self.of(picture, (), || render::swatch(picture, picture.topology()))
     }
 
     pub fn subject(&mut self, model: &Arc<Model>, subject: Subject) -> SizedTexture {
         self.of(model, subject, || match subject {
-            Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.is_solid()),
+            Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.topology()),
             Subject::Pattern(state) => {
                 let mosaic = render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at]));
-                render::swatch(&mosaic, model.tiles.is_solid())
+                render::swatch(&mosaic, model.tiles.topology())
             }
         })
     }

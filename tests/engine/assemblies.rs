@@ -7,7 +7,7 @@ use wavesmith::internals::document::{
     Assembly, Built, ComponentId, Contact, Content, Document, Limits, PaintPolicy, Run, WaveCache, assembly_document,
     change_assembly,
 };
-use wavesmith::internals::grid::{Axis, Direction};
+use wavesmith::internals::grid::{Axis, Direction, Topology};
 use wavesmith::internals::model::{Source, Turning};
 use wavesmith::internals::ops::fill;
 use wavesmith::{Error, Extent, Pos};
@@ -39,12 +39,12 @@ fn hillside(contact: Contact, bricks: Source) -> Document {
         piece("hill", drawing("h____ hh___ hhh__ hhhh_ hhhhh"), Turning::Fixed),
         piece("air", drawing("_"), Turning::Fixed),
     ];
-    let mut hill = loose("hill", hill, false);
+    let mut hill = loose("hill", hill, Topology::Square);
     (hill.also, hill.learning.framed, hill.learning.symmetry, hill.learning.pattern_size) =
         (vec![Arc::new(drawing("h____ hh___ hhh__ hhhh_ hhhhh"))], true, 1, 2);
     let mut assembly = Assembly::default();
-    let root = assembly.add("hill", Content::Source("hill".into()), Extent::flat(5, 5), None, false);
-    let top = assembly.add("bricks", Content::Source(bricks.name.clone()), Extent::flat(3, 4), None, false);
+    let root = assembly.add("hill", Content::Source("hill".into()), Extent::flat(5, 5), None, Topology::Square);
+    let top = assembly.add("bricks", Content::Source(bricks.name.clone()), Extent::flat(3, 4), None, Topology::Square);
     assembly.attach(top, root, Direction::North);
     assembly.get_mut(top).unwrap().attachment.as_mut().unwrap().contact = contact;
     assembly_document("hillside", vec![hill, bricks], assembly).unwrap()
@@ -54,7 +54,7 @@ fn bricks() -> Source {
     loose(
         "bricks",
         vec![piece("long", drawing("aa"), Turning::Turns), piece("short", drawing("b"), Turning::Fixed)],
-        false,
+        Topology::Square,
     )
 }
 
@@ -80,7 +80,7 @@ fn patterns_follow_blocked_cells_with_whole_pieces_or_the_component_is_named() {
     (1..=10).for_each(|seed| {
         assert_eq!(built(&filled(&hillside(Contact::Greatest, patterned.clone()), seed), "bricks").filled().count(), 9)
     });
-    let bars = loose("bricks", vec![piece("bar", drawing("aaa"), Turning::Fixed)], false);
+    let bars = loose("bricks", vec![piece("bar", drawing("aaa"), Turning::Fixed)], Topology::Square);
     let error = fill(&hillside(Contact::Greatest, bars), Limits::default()).unwrap_err();
     assert!(
         matches!(&error, Error::Impossible { cause, .. } if cause.contains("“bricks”") && cause.contains("filled already")),
@@ -93,7 +93,7 @@ fn one_that_cannot_attach_is_generated_again_and_then_reported() {
     let mut sparse = loose(
         "bricks",
         vec![piece("dot", drawing("a"), Turning::Fixed), piece("air", drawing("_"), Turning::Fixed)],
-        false,
+        Topology::Square,
     );
     sparse.tile_set_mut().unwrap().pieces[0].weight = 0.1;
     // About one in three comes out empty at first.
@@ -110,9 +110,20 @@ fn a_copy_is_mirrored_and_follows_its_original() {
     let mut document = hillside(Contact::Least, bricks());
     let (hill, bricks) = (id_of(&document, "hill"), id_of(&document, "bricks"));
     change_assembly(&mut document, |assembly| {
-        assembly.add("twin", Content::Copy { of: hill, mirror: Some(Axis::X) }, Extent::flat(1, 1), Some(hill), false);
-        let cap =
-            assembly.add("cap", Content::Copy { of: bricks, mirror: Some(Axis::Y) }, Extent::flat(3, 4), None, false);
+        assembly.add(
+            "twin",
+            Content::Copy { of: hill, mirror: Some(Axis::X) },
+            Extent::flat(1, 1),
+            Some(hill),
+            Topology::Square,
+        );
+        let cap = assembly.add(
+            "cap",
+            Content::Copy { of: bricks, mirror: Some(Axis::Y) },
+            Extent::flat(3, 4),
+            None,
+            Topology::Square,
+        );
         assembly.attach(cap, bricks, Direction::North);
     })
     .unwrap();
@@ -150,7 +161,7 @@ fn a_reroll_changes_one_component_and_a_lock_outlasts_variations() {
     let varied = filled(&locked, 2);
     assert!(!differing(&varied).contains(&root.name.as_str()) && differing(&varied).len() >= 2);
     assert!(survives_saving(&varied) && survives_saving(&rerolled));
-    assert!(reopened(&varied, "vox").source().sample().unwrap().is_solid());
+    assert!(reopened(&varied, "vox").source().sample().unwrap().has_levels());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use wavesmith::internals::document::{Document, Limits, PaintPolicy, erase_pieces, pieces_in};
 use wavesmith::internals::formats::{self, tile_set_json};
-use wavesmith::internals::grid::Direction;
+use wavesmith::internals::grid::{Direction, Topology};
 use wavesmith::internals::model::{Colour, Form, Model, Origin, Picture, Piece, Rule, Source, TileSet, Turning};
 use wavesmith::internals::ops::{Workspace, fill};
 use wavesmith::internals::solver::State;
@@ -23,10 +23,11 @@ pub fn piece(name: &str, picture: Picture, turning: Turning) -> Piece {
 }
 
 /// Every piece may touch every other.
-pub fn loose(name: &str, pieces: Vec<Piece>, is_solid: bool) -> Source {
-    let mut set = TileSet { is_solid, ..TileSet::default() };
+pub fn loose(name: &str, pieces: Vec<Piece>, topology: Topology) -> Source {
+    let mut set = TileSet { topology, ..TileSet::default() };
     for (first, second) in pieces.iter().flat_map(|first| pieces.iter().map(move |second| (first, second))) {
-        Direction::of_cell(is_solid)
+        topology
+            .directions()
             .iter()
             .for_each(|&way| set.set_rule(Rule::towards([&first.name, &second.name], way, true)));
     }
@@ -71,17 +72,17 @@ fn random_shape(random: &mut Pcg32, levels: u32, colour: Colour) -> Picture {
 fn atom_rules_are_every_way_that_two_shapes_touch_without_overlapping() {
     let (mut random, mut in_holes) = (Pcg32::seed_from_u64(1), 0);
     for round in 0..300 {
-        let is_solid = round % 3 == 0;
-        let mut shapes =
-            [1, 2].map(|red| random_shape(&mut random, if is_solid { 3 } else { 1 }, Colour::rgb(red, 0, 0)));
+        let topology = if round % 3 == 0 { Topology::Cubic } else { Topology::Square };
+        let mut shapes = [1, 2]
+            .map(|red| random_shape(&mut random, if topology.has_levels() { 3 } else { 1 }, Colour::rgb(red, 0, 0)));
         if round % 10 == 1 {
             shapes = [drawing("aaaa a__a aaaa"), drawing(["b", "bb", "b b"][round / 10 % 3])];
         }
-        let ways = Direction::of_cell(is_solid);
+        let ways = topology.directions();
         let wanted: Vec<Direction> = ways.iter().copied().filter(|_| random.random_bool(0.7)).collect();
         let pieces = vec![piece("a", shapes[0].clone(), Turning::Fixed), piece("b", shapes[1].clone(), Turning::Fixed)];
         let set = TileSet {
-            is_solid,
+            topology,
             pieces,
             rules: wanted.iter().map(|&way| Rule::towards(["a", "b"], way, true)).collect(),
             ..TileSet::default()
@@ -126,7 +127,7 @@ fn a_ring_is_filled_and_solid_pieces_pack_a_box() {
     let rings = loose(
         "rings",
         vec![piece("ring", drawing("aaa a_a aaa"), Turning::Fixed), piece("dot", drawing("b"), Turning::Fixed)],
-        false,
+        Topology::Square,
     );
     assert!(count(&filled(&Document::new(rings, Some(Extent::flat(12, 12))).unwrap(), 1), "ring") > 0);
     let pieces = vec![
@@ -134,14 +135,15 @@ fn a_ring_is_filled_and_solid_pieces_pack_a_box() {
         piece("post", model(&["b", "b"]), Turning::Fixed),
         piece("beam", drawing("cc"), Turning::Turns),
     ];
-    let packed = Document::new(loose("blocks", pieces, true), Some([6, 6, 4].into())).unwrap();
+    let packed = Document::new(loose("blocks", pieces, Topology::Cubic), Some([6, 6, 4].into())).unwrap();
     assert!((1..=10).all(|seed| count(&filled(&packed, seed), "bend") > 0));
 }
 
 #[test]
 fn turned_and_mirrored_variants_are_made_on_request() {
     let variants = |rows, turning| {
-        Model::compile(loose("one", vec![piece("p", drawing(rows), turning)], false)).unwrap().tiles.count() / 4
+        Model::compile(loose("one", vec![piece("p", drawing(rows), turning)], Topology::Square)).unwrap().tiles.count()
+            / 4
     };
     let all = [Turning::Fixed, Turning::Turns, Turning::TurnsAndMirrors];
     assert_eq!(

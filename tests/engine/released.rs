@@ -54,7 +54,7 @@ fn each_document_opens_whole_and_shows_what_it_did() {
         let opened = document(name);
         let (old, new) = (fs::read(fixture(name)).unwrap(), formats::document::encode(&opened).unwrap());
         assert_kept(&unpacked(&old), &unpacked(&new), name);
-        let shown = fixture(name).with_extension(if opened.is_solid() { "vox" } else { "png" });
+        let shown = fixture(name).with_extension(if opened.topology().has_levels() { "vox" } else { "png" });
         assert!(render::voxels(&opened, render::Layers::Map).unwrap() == picture::read(&shown).unwrap(), "{name}");
     }
     assert!(document("sample.png") == document("sample.wavesmith"));

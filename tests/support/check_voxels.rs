@@ -81,7 +81,7 @@ impl Windows {
     fn of(source: &Source, block: At) -> Self {
         let (learning, side) = (&source.learning, source.learning.pattern_size as i32);
         let mut windows = Self {
-            span: [side, side, if source.is_solid() { side } else { 1 }],
+            span: [side, side, if source.topology().has_levels() { side } else { 1 }],
             looks: HashMap::new(),
             known: HashSet::new(),
         };
@@ -145,7 +145,9 @@ fn at_of(value: &Value) -> At {
 
 /// Whether it is for this judge, not for that of flat pictures and tiles.
 pub fn applies_to(source: &Source) -> bool {
-    source.is_solid() || !source.parts().is_empty() || source.tile_set().is_some_and(|set| !set.pieces.is_empty())
+    source.topology().has_levels()
+        || !source.parts().is_empty()
+        || source.tile_set().is_some_and(|set| !set.pieces.is_empty())
 }
 
 /// Panics unless the document is complete and breaks no rule.

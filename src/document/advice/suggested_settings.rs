@@ -82,7 +82,7 @@ impl Settings {
             ..settings.clone()
         };
         let mut retreats = vec![self.clone()];
-        if source.is_solid() {
+        if source.topology().has_levels() {
             // A model falls apart without its frame, so detail is given up first.
             let smaller = with(&|learning| learning.pattern_size = least_size);
             let unturned = with(&|learning| (learning.pattern_size, learning.symmetry) = (least_size, 1));
@@ -128,7 +128,8 @@ impl Settings {
             let rules = &whole.model.rules;
             let runs_out = rules.viable(rules.all_states().view()).view().is_empty();
             let (Learning { framed, ground, .. }, size) = (&self.learning, whole.size());
-            let is_exact = |axis: usize| runs_out || (!whole.is_solid() && (*framed || (*ground && axis == 1)));
+            let is_exact =
+                |axis: usize| runs_out || (!whole.topology().has_levels() && (*framed || (*ground && axis == 1)));
             let sample = whole.model.sample().map_or(size, |sample| sample.extent);
             let side = |axis: usize| match is_exact(axis) {
                 true => size.axes()[axis] as u32,

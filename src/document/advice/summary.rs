@@ -10,8 +10,8 @@ impl Settings {
         let is_cut = learning.tile_size != [1, 1];
         let [across, down] = learning.tile_size;
         let kind = match (source.sample(), source.folder()) {
-            (Some(sample), _) if sample.is_solid() && is_cut => format!("A model of blocks {across} voxels wide"),
-            (Some(sample), _) if sample.is_solid() => {
+            (Some(sample), _) if sample.has_levels() && is_cut => format!("A model of blocks {across} voxels wide"),
+            (Some(sample), _) if sample.has_levels() => {
                 if learning.ground { "A model on its ground" } else { "A model" }.into()
             }
             (Some(_), _) if is_cut => format!("A map of {across}×{down} tiles"),
@@ -19,7 +19,7 @@ impl Settings {
             (Some(_), _) if learning.symmetry <= 2 => "A picture that stays upright".into(),
             (Some(_), _) => "A picture that may turn any way".into(),
             (None, Some(_)) if learning.symmetry <= 2 => "Tiles that stay upright".into(),
-            (None, Some(_)) if steps.upright_objects && !source.is_solid() => {
+            (None, Some(_)) if steps.upright_objects && !source.topology().has_levels() => {
                 "Tiles that turn to join, with things kept upright".into()
             }
             (None, Some(_)) => "Tiles that turn any way".into(),
@@ -29,7 +29,7 @@ impl Settings {
             (None, None) => "A tile set with its own rules".into(),
         };
         let details = [
-            (learning.framed && !source.is_solid()).then(|| "keeping its border".into()),
+            (learning.framed && !source.topology().has_levels()).then(|| "keeping its border".into()),
             (steps.scale_down > 1).then(|| format!("scaled down {} times", steps.scale_down)),
             steps.tile_offset.map(|_| "cropped to whole tiles".into()),
             (steps.colours == Colours::Merge).then(|| "with near-identical colours merged".into()),

@@ -20,7 +20,7 @@ pub fn assembly_document(name: &str, parts: Vec<Source>, assembly: Assembly) -> 
 /// An assembly whose one component has this changed's source and size.
 pub fn as_assembly(document: &Document) -> Result<Document> {
     let (name, mut assembly) = (&document.source().name, Assembly::default());
-    assembly.add(name, Content::Source(name.clone()), document.size(), None, document.is_solid());
+    assembly.add(name, Content::Source(name.clone()), document.size(), None, document.topology());
     Ok(Document {
         settings: OutputSettings { seed: document.settings.seed, ..Default::default() },
         markers: document.markers.clone(),

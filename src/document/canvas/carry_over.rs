@@ -14,11 +14,11 @@ use crate::model::{Model, Paint, Source};
 /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
 pub fn with_source(document: &Document, source: Source) -> Result<Document> {
     let model = Arc::new(Model::compile(source)?);
-    if document.size().z > 1 && !model.tiles.is_solid() {
+    if document.size().z > 1 && !model.tiles.topology().has_levels() {
         return with_model(&reframed(document, Extent { z: 1, ..document.size() }, Pos::default())?, model);
     }
     let changed = with_model(document, model)?;
-    if changed.is_solid() && !document.is_solid() && !changed.model.is_assembly() {
+    if changed.topology().has_levels() && !document.topology().has_levels() && !changed.model.is_assembly() {
         return reframed(&changed, Extent { z: usual_size(&changed.model).z, ..document.size() }, Pos::default());
     }
     Ok(changed)

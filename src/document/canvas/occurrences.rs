@@ -62,8 +62,10 @@ fn output_surface(document: &Document) -> Surface<'_, impl Fn(Cell) -> Option<Ti
 
 fn sample_surface(document: &Document) -> Option<Surface<'_, impl Fn(Cell) -> Option<TileId>>> {
     let sample = document.model.sample()?;
-    let layout =
-        Layout::new(Grid::new(sample.extent, document.source().learning.wrap_input), document.model.footprint());
+    let layout = Layout::new(
+        Grid::new(document.topology(), sample.extent, document.source().learning.wrap_input),
+        document.model.footprint(),
+    );
     Some(Surface { model: &document.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
 }
 

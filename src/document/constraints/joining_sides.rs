@@ -19,12 +19,13 @@ pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<Sta
     let (rules, chosen) = (&model.rules, || tiles.iter().map(|tile| State(tile.0)));
     let directions = || rules.directions().iter().copied();
     let fills_a_plane = |&state: &State| {
-        !tiles.contains(&TileId(state.0)) && Direction::FLAT.into_iter().all(|way| rules.allows(state, way, state))
+        !tiles.contains(&TileId(state.0))
+            && model.tiles.topology().level_directions().all(|way| rules.allows(state, way, state))
     };
     let neighbours = |&state: &State| directions().map(|way| rules.neighbours(state, way).count()).sum::<usize>();
     let plains = model.states().filter(fills_a_plane);
     let backgrounds: Vec<State> =
-        if model.tiles.is_solid() { plains.collect() } else { vec![plains.max_by_key(neighbours)?] };
+        if model.tiles.topology().has_levels() { plains.collect() } else { vec![plains.max_by_key(neighbours)?] };
     let is_verge =
         |state: State, way: Direction| backgrounds.iter().any(|&background| rules.allows(state, way, background));
     if chosen().any(|state| directions().all(|way| is_verge(state, way))) {

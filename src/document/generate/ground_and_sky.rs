@@ -17,7 +17,7 @@ impl SideLimits {
     pub fn of(document: &Document) -> Option<Self> {
         let model = &document.model;
         let mut limits = Vec::from_iter(model.sky_states().map(|sky| (Direction::North, sky)));
-        if document.settings.match_sample && model.tiles.is_solid() {
+        if document.settings.match_sample && model.tiles.topology().has_levels() {
             // Ground is one thing as wide as the canvas, which no graft could bring in afterwards.
             let [.., bottom, top] = model.uncut_states();
             limits.extend(

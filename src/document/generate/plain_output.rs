@@ -22,7 +22,7 @@ impl Dominant {
 /// Whether a finished picture is so unlike its sample that it is to be matched unasked. Over ground, a search has
 /// to meet the sky, and tends to fill what is left with one thing.
 pub fn needs_rescue(document: &Document, choices: &Layer<TileId>) -> bool {
-    let has_ground = document.source().learning.ground && !document.is_solid();
+    let has_ground = document.source().learning.ground && !document.topology().has_levels();
     dominant_tile(document, choices, if has_ground { 0.4 } else { 0.9 })
         .is_some_and(|dominant| dominant.all_but_fills() || (has_ground && dominant.share > 2.0 * dominant.wanted))
 }

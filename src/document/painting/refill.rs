@@ -109,7 +109,7 @@ impl Bias for OldTileBias {
     fn factor(&self, inner: Cell, state: State) -> f64 {
         const FOR_EACH_CHANGE: f64 = 0.005;
         let mapped = self.maps.as_ref().and_then(|maps| Some(maps.factor(self.frame.outer(inner)?, state)));
-        let old = &self.old[self.old_extent.index(Grid::new(self.frame.bounds.extent(), false).pos(inner))..];
+        let old = &self.old[self.old_extent.index(Grid::of_box(self.frame.bounds.extent()).pos(inner))..];
         let cells = self.steps.iter().zip(self.model.pattern(state));
         let changes = cells.filter(|&(&step, &tile)| old[step].is_some_and(|old| old != tile)).count();
         (0..changes).fold(mapped.unwrap_or(1.0), |factor, _| factor * FOR_EACH_CHANGE)

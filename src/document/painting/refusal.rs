@@ -39,7 +39,7 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
         Some([]) => format!("{own} {}", why_never(document, mark.1)),
         Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
         Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
-            Some(direction) => format!("{own} cannot be {} {}", direction.relation(tiles.is_solid()), name(other)),
+            Some(direction) => format!("{own} cannot be {} {}", tiles.topology().relation(direction), name(other)),
             None => format!("{own} cannot be this close to the {} at {}", name(other), grid.pos(cell)),
         },
         Some(several) => {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::layers::CellLayers;
 use crate::error::{Error, Result};
-use crate::grid::{Axis, Bounds, Direction, Extent, Grid, Pos};
+use crate::grid::{Axis, Bounds, Direction, Extent, Grid, Pos, Topology};
 use crate::model::{Source, TileGrid, TileId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -93,7 +93,7 @@ impl Component {
 
     /// Whether the component is on the canvas as it was built.
     pub fn is_shown_in(&self, layers: &CellLayers) -> bool {
-        let grid = Grid::new(layers.size(), false);
+        let grid = Grid::of_box(layers.size());
         let is_there = |(pos, _)| grid.cell(pos).and_then(|cell| layers.choices().get(cell)).is_some();
         self.built.as_ref().is_some_and(|built| !built.is_lifted && built.filled().all(is_there))
     }
@@ -230,7 +230,7 @@ impl Assembly {
         content: Content,
         size: Extent,
         parent: Option<ComponentId>,
-        is_solid: bool,
+        topology: Topology,
     ) -> ComponentId {
         let id =
             ComponentId(self.components.iter().map(|component| component.id.0.saturating_add(1)).max().unwrap_or(0));
@@ -247,9 +247,9 @@ impl Assembly {
             rolls: 0,
             built: None,
         });
-        parent
-            .into_iter()
-            .for_each(|parent| self.attach(id, parent, if is_solid { Direction::Up } else { Direction::East }));
+        parent.into_iter().for_each(|parent| {
+            self.attach(id, parent, if topology.has_levels() { Direction::Up } else { Direction::East })
+        });
         id
     }
 

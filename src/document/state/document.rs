@@ -12,7 +12,7 @@ use super::settings::OutputSettings;
 use super::steering::Steering;
 use super::timeline::{Recording, Timeline};
 use crate::error::{Error, Limit, Result};
-use crate::grid::{Bounds, Cell, Extent, Grid, Layer};
+use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Topology};
 use crate::model::{Layout, Model, Paint, Source, Subject, TileId, Tiles};
 
 #[derive(Clone, Debug)]
@@ -68,7 +68,7 @@ impl Document {
                 "With pieces, the output must be at least as large as a pattern, which is {footprint}"
             )));
         }
-        if size.z > 1 && !self.is_solid() {
+        if size.z > 1 && !self.topology().has_levels() {
             return Err(Error::setting(format!("The source is flat, so the output cannot be {} levels high", size.z)));
         }
         if self.memory_needed() > Self::MEMORY_LIMIT {
@@ -103,15 +103,16 @@ impl Document {
         self.layers.choices()
     }
 
-    /// Whether cells have six sides.
-    pub fn is_solid(&self) -> bool {
-        self.tiles().is_solid()
+    pub fn topology(&self) -> Topology {
+        self.tiles().topology()
     }
 
     pub fn grid(&self) -> Grid {
-        let (mut grid, learning) = (Grid::new(self.size(), self.settings.seamless), &self.source().learning);
+        let (mut grid, learning) =
+            (Grid::new(self.topology(), self.size(), self.settings.seamless), &self.source().learning);
         // Ground can meet the sky across a seam only if the sample wraps, and so has them meet.
-        grid.wraps[1] &= !learning.ground || learning.wrap_input || self.is_solid() || !self.source().has_samples();
+        grid.wraps[1] &=
+            !learning.ground || learning.wrap_input || self.topology().has_levels() || !self.source().has_samples();
         grid
     }
 
@@ -265,12 +266,13 @@ impl Document {
 pub fn usual_size(model: &Model) -> Extent {
     let are_single = model.tiles.block() == Extent::ONE;
     let z = model.sample().map_or(5, |sample| sample.extent.z.min(32));
-    let (side, z) = if model.tiles.is_solid() {
-        (if are_single { 32 } else { 12 }, z)
-    } else {
-        (if are_single { 48 } else { 24 }, 1)
+    let side = match (are_single, model.tiles.topology().has_levels()) {
+        (true, false) => 48,
+        (true, true) => 32,
+        (false, false) => 24,
+        (false, true) => 12,
     };
-    Extent { x: side, y: side, z }
+    model.tiles.topology().extent(side, side, z)
 }
 
 impl PartialEq for Document {

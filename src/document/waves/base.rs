@@ -53,7 +53,11 @@ pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<W
 /// What can be at each height, worked out on one column. That saves the whole wave from rippling once for each level.
 fn states_by_level(model: &Model, layout: &Layout, allowed: States<'_>) -> Option<Wave> {
     let extent = Some(layout.anchors.extent).filter(|extent| extent.z > 1 && extent.x.min(extent.y) > 2)?;
-    let mut column = Wave::new(model.rules.clone(), Grid::new(Extent { x: 1, y: 1, ..extent }, false), allowed);
+    let mut column = Wave::new(
+        model.rules.clone(),
+        Grid::new(layout.anchors.topology, Extent { x: 1, y: 1, ..extent }, false),
+        allowed,
+    );
     let bound = |column: &mut Wave| {
         (0..extent.z).try_for_each(|z| {
             let inside = Pos { x: 1, y: 1, z: z as i32 };

@@ -42,7 +42,7 @@ struct GroupWeights {
 }
 
 /// A context is a group, and under it a bit for each side on which the same group is painted too.
-const SIDES: usize = Direction::FLAT.len();
+const SIDES: usize = Direction::ALL.len();
 
 impl Guide for GroupWeights {
     fn context(&self, inner: Cell) -> usize {
@@ -55,8 +55,9 @@ impl Guide for GroupWeights {
         // A stroke that meets the canvas's edge is taken to go on.
         let goes_on =
             |way: Direction| document.grid().neighbour(cell, way).is_none_or(|next| painted(next) == Some(group));
-        Direction::FLAT
-            .into_iter()
+        document
+            .topology()
+            .level_directions()
             .fold(usize::from(group.0) << SIDES, |context, way| context | usize::from(goes_on(way)) << way.index())
     }
 
@@ -77,19 +78,18 @@ impl Guide for GroupWeights {
 fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State) -> f64 {
     const MISFIT: f64 = 1e-4;
     let (tiles, rules) = (&model.tiles, &model.rules);
+    let sides = || tiles.topology().level_directions();
     let states = |paint: Paint| tiles.members(&paint).iter().map(|tile| State(tile.0)).collect::<Vec<_>>();
     let mut grounds = tiles.outside(group).map(states).unwrap_or_default();
-    grounds.retain(|&ground| Direction::FLAT.into_iter().all(|way| rules.allows(ground, way, ground)));
+    grounds.retain(|&ground| sides().all(|way| rules.allows(ground, way, ground)));
     let leads_on =
         move |state, way| !grounds.is_empty() && grounds.iter().all(|&ground| !rules.allows(state, way, ground));
-    let is_one_piece = states(Paint::Group(group))
-        .into_iter()
-        .all(|state| Direction::FLAT.into_iter().any(|way| leads_on(state, way)));
+    let is_one_piece = states(Paint::Group(group)).into_iter().all(|state| sides().any(|way| leads_on(state, way)));
     move |state| {
         let is_amiss = |way: &Direction| match goes_on >> way.index() & 1 == 1 {
             true => is_one_piece && !leads_on(state, *way),
             false => leads_on(state, *way),
         };
-        Direction::FLAT.iter().filter(|way| is_amiss(way)).fold(1.0, |fit, _| fit * MISFIT)
+        sides().filter(is_amiss).fold(1.0, |fit, _| fit * MISFIT)
     }
 }

@@ -31,7 +31,7 @@ impl Editor {
             MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
             StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
             Show(Stage::OtherSettings) => document.source().has_samples() || document.source().folder().is_some(),
-            ShowLevel | CutAway | LevelUp | LevelDown => document.is_solid(),
+            ShowLevel | CutAway | LevelUp | LevelDown => document.topology().has_levels(),
             ShowPieces => document.tiles().has_pieces(),
             StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
             Step | Fill => {

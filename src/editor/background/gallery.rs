@@ -72,8 +72,8 @@ fn thumbnail(item: &Item) -> Option<Picture> {
 
 fn of_file(path: &Path) -> Result<Picture> {
     if let Ok(picture) = picture::read(path) {
-        if picture.is_solid() {
-            return Ok(render::swatch(&picture, true));
+        if picture.has_levels() {
+            return Ok(render::swatch(&picture, picture.topology()));
         }
         let shrink = picture.width().max(picture.height()).div_ceil(SIDE);
         return Ok(picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));

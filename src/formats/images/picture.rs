@@ -35,7 +35,7 @@ pub(crate) fn load(path: &Path, loader: &Loader) -> Parsed<Picture> {
 
 /// Writes a PNG, or a `.vox` if the picture has several levels.
 pub fn write(path: &Path, picture: &Picture) -> Result<()> {
-    if picture.is_solid() {
+    if picture.has_levels() {
         files::write_with(path, |out| vox::write(picture, out))
     } else {
         files::write(path, &encode(picture))

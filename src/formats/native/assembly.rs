@@ -31,6 +31,7 @@ pub fn decode(path: &Path, bytes: &[u8], open_source: impl Fn(&Path) -> Parsed<S
         open_source(&path).map(|source| Source { name, ..source }).map_err(needs)
     };
     let parts = try_map(file.sources, part)?;
-    let assembly = components::from_records(file.components, parts.iter().any(Source::is_solid), None)?;
+    let assembly =
+        components::from_records(file.components, parts.iter().map(Source::topology).max().unwrap_or_default(), None)?;
     assembly_document(&files::stem(path), parts, assembly).map_err(|error| error.to_string())
 }

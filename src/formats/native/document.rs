@@ -203,7 +203,7 @@ impl CanvasRecord {
         self.objects.restore_into(&mut document)?;
         if model.is_assembly() {
             document.assembly =
-                Arc::new(components::from_records(self.components, document.is_solid(), Some(&model.tiles))?);
+                Arc::new(components::from_records(self.components, document.topology(), Some(&model.tiles))?);
             document.assembly.check(&model.source).map_err(|error| error.to_string())?;
         }
         let misfit =

@@ -72,7 +72,7 @@ pub fn write(path: &Path, source: &Source) -> Result<()> {
         let mut names = std::iter::once(plain.clone()).chain((2..).map(|number| format!("{plain} ({number})")));
         // Some file systems do not tell capitals from small letters.
         let unused = names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
-        let file = format!("{}/{unused}.{}", files::stem(path), if picture.is_solid() { "vox" } else { "png" });
+        let file = format!("{}/{unused}.{}", files::stem(path), if picture.has_levels() { "vox" } else { "png" });
         picture::write(&path.parent().unwrap_or(path).join(&file), picture).map(|()| file)
     };
     let uses_learning = source.has_samples() || source.learning.ground;

@@ -90,7 +90,7 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
     let found = || scale::enlargement(sample).filter(|_| given.tile_size.is_none_or(|size| size == [1, 1]));
     let mut steps = Preparation { scale_down: given.scale_down.or_else(found).unwrap_or(1), ..Preparation::default() };
     let mut small = steps.apply(sample, [1, 1]);
-    if sample.is_solid() && is_single_object(&small) {
+    if sample.has_levels() && is_single_object(&small) {
         steps.margin = MARGIN;
     }
     let grid = if given.tile_size.is_none() { tiling::tile_grid(&small) } else { None };
@@ -99,7 +99,7 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
     if tile_size != [1, 1] {
         steps.margin = 0;
     } else {
-        if sample.is_solid() {
+        if sample.has_levels() {
             let cells =
                 Preparation { scale_down: 1, ..given.over_steps(steps) }.apply(&small, [1, 1]).extent().volume();
             steps.scale_down *= (1..).find(|factor: &u32| cells / factor.pow(3) as usize <= MOST_VOXELS).unwrap_or(1);
@@ -126,9 +126,9 @@ fn is_single_object(model: &Picture) -> bool {
 
 fn of_sample(sample: &Picture, guess: &mut Guess) {
     let [x, y] = guess.learning.tile_size;
-    let block = Extent { x, y, z: if sample.is_solid() { x } else { 1 } };
+    let block = sample.topology().extent(x, y, x);
     let Some(cells) = sample.extent().divided(block) else { return };
-    if sample.is_solid() {
+    if sample.has_levels() {
         return of_voxels(cells, if block == Extent::ONE { 3 } else { 1 }, guess);
     }
     if block == Extent::ONE {

@@ -76,7 +76,7 @@ pub(super) fn is_lettering(sample: &IndexedSample) -> bool {
     if sample.distinct_values() > 3 || sample.extent.volume() > 1 << 16 {
         return false;
     }
-    let (grid, paper) = (Grid::new(sample.extent, false), sample.commonest());
+    let (grid, paper) = (Grid::of_box(sample.extent), sample.commonest());
     let mut is_ink: Vec<bool> = sample.extent.positions().map(|pos| sample.at(pos) != paper).collect();
     let (mut letters, mut in_letters, mut ink) = (0, 0, 0);
     for start in grid.cells() {
@@ -101,7 +101,7 @@ pub(super) fn is_lettering(sample: &IndexedSample) -> bool {
 /// patterned edge, such as a road, occurs both across and down.
 pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
     let half_turn = Orientation::new(2, false);
-    if pictures.iter().all(|(_, tile)| tile.is_solid() || tile.reoriented(half_turn) == *tile) {
+    if pictures.iter().all(|(_, tile)| tile.has_levels() || tile.reoriented(half_turn) == *tile) {
         return 8;
     }
     let drawn = folder_set(pictures, 1, false);
@@ -121,8 +121,9 @@ pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
     let uses_all = |&symmetry: &u8| {
         let set = Origin::TileSet(folder_set(pictures, symmetry, false).into());
         Model::compile(Source::new("", set)).is_ok_and(|model| {
-            let has_neighbours =
-                |state| Direction::FLAT.into_iter().all(|way| model.rules.neighbours(state, way).next().is_some());
+            let has_neighbours = |state| {
+                model.tiles.topology().level_directions().all(|way| model.rules.neighbours(state, way).next().is_some())
+            };
             model.states().all(has_neighbours)
         })
     };

@@ -88,7 +88,7 @@ impl BoxHashes {
 }
 
 pub fn tile_grid(picture: &Picture) -> Option<TileGridGuess> {
-    if picture.is_solid() {
+    if picture.has_levels() {
         return block_side(picture).map(|side| TileGridGuess { size: [side; 2], offset: None });
     }
     let hashes = BoxHashes::of(picture);

@@ -34,9 +34,9 @@ impl Pairs {
 
     /// Allows or forbids every pair that touches in a sample, in each of the orientations.
     pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, turns: &[Orientation], allowed: bool) {
-        let (grid, mut seen) = (Grid::new(sample.extent, wrap), FxHashSet::default());
+        let (grid, mut seen) = (Grid::new(tiles.topology(), sample.extent, wrap), FxHashSet::default());
         for cell in grid.cells() {
-            for &way in Direction::of_cell(tiles.is_solid()).iter().filter(|way| way.is_forward()) {
+            for &way in tiles.topology().directions().iter().filter(|way| way.is_forward()) {
                 let next = grid.neighbour(cell, way).and_then(|next| sample.cells[next.index()]);
                 let pair = sample.cells[cell.index()].zip(next).map(|(a, b)| Pair(a, way, b));
                 if let Some(pair) = pair.filter(|&pair| seen.insert(pair)) {
@@ -70,11 +70,11 @@ impl Pairs {
     }
 
     pub fn rule_table(&self, tiles: &Tiles) -> RuleTable {
-        let (tile_count, sides) = (tiles.count(), Direction::of_cell(tiles.is_solid()).len());
+        let (tile_count, sides) = (tiles.count(), tiles.topology().directions().len());
         let mut lists = vec![vec![Vec::new(); tile_count]; sides];
         for &Pair(tile, direction, neighbour) in self.0.iter().filter(|Pair(_, way, _)| way.index() < sides) {
             lists[direction.index()][tile.index()].push(State(neighbour.0));
         }
-        RuleTable::new(tile_count, lists.into_iter().map(Side::from_lists).collect())
+        RuleTable::new(tiles.topology(), tile_count, lists.into_iter().map(Side::from_lists).collect())
     }
 }

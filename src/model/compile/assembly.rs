@@ -26,7 +26,7 @@ impl Model {
     pub(super) fn of_assembly(source: Source, models: Vec<Self>) -> Result<Self> {
         let block =
             models.iter().map(|model| model.tiles.block()).max_by_key(|block| block.volume()).unwrap_or(Extent::ONE);
-        let mut tiles = Tiles::new(block, source.is_solid());
+        let mut tiles = Tiles::new(block, source.topology());
         let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;
         let mut parts = Vec::new();
@@ -35,7 +35,11 @@ impl Model {
         }
         tiles.link_shapes(0, 8);
         let anything = |_| Side::from_classes(vec![0; tiles.count()], &[State::all(tiles.count()).collect()]);
-        let rules = RuleTable::new(tiles.count(), Direction::of_cell(tiles.is_solid()).iter().map(anything).collect());
+        let rules = RuleTable::new(
+            tiles.topology(),
+            tiles.count(),
+            tiles.topology().directions().iter().map(anything).collect(),
+        );
         let patterns = Patterns::of_single(&tiles)?;
         Ok(Self { parts, ..Self::new(source, tiles, patterns, rules) })
     }
@@ -76,7 +80,7 @@ impl Model {
             lists.push(State::all(tiles.count()).filter(|&other| is_open(other, way.opposite())).collect());
             Side::from_lists(lists)
         };
-        RuleTable::new(tiles.count(), self.rules.directions().iter().map(side).collect())
+        RuleTable::new(tiles.topology(), tiles.count(), self.rules.directions().iter().map(side).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::anchors::Layout;
 use super::overlapping::Patterns;
-use crate::grid::{Direction, Extent, Grid, Orientation, Pos};
+use crate::grid::{Direction, Extent, Grid, Orientation, Pos, Topology};
 use crate::model::pictures::colour::Colour;
 use crate::model::source::learning::Learning;
 use crate::model::tiles::{TileGrid, TileId, Tiles};
@@ -41,7 +41,7 @@ impl Boundary {
             let fits = |(pos, &tile)| !patterns.size.has_on_side(pos, side) || holds(tile);
             states_where(&|state| patterns.size.positions().zip(patterns.get(state)).all(fits))
         };
-        for &side in Direction::of_cell(tiles.is_solid()) {
+        for &side in tiles.topology().directions() {
             if tiles.has_pieces() {
                 boundary.limit(side, along(side, &|tile| tiles.bond(tile, side).is_none()));
             }
@@ -56,14 +56,14 @@ impl Boundary {
         }
         let is_empty = |tile: TileId| tiles[tile].colour == Colour::CLEAR;
         if learning.ground && !samples.is_empty() {
-            boundary.heights = heights(&occurrences, count, tiles.is_solid());
+            boundary.heights = heights(&occurrences, count, tiles.topology());
             let has_sky = |TileGrid { extent, cells }: &TileGrid| {
                 cells.iter().rev().take((extent.x * extent.y) as usize).flatten().all(|&tile| is_empty(tile))
             };
-            if tiles.is_solid() && samples.iter().all(has_sky) {
+            if tiles.topology().has_levels() && samples.iter().all(has_sky) {
                 boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
             }
-        } else if learning.ground && tiles.is_solid() {
+        } else if learning.ground && tiles.topology().has_levels() {
             // Without a sample, ground is the tiles that allow nothing below them, or else the completely filled tiles.
             let bottoms = [
                 states_where(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
@@ -101,10 +101,10 @@ impl Boundary {
         self.heights.is_empty() && self.sides.iter().all(Option::is_none)
     }
 
-    pub fn limits(&self, layout: &Layout, anchor: Pos, is_3d: bool) -> impl Iterator<Item = States<'_>> {
+    pub fn limits(&self, layout: &Layout, anchor: Pos, topology: Topology) -> impl Iterator<Item = States<'_>> {
         let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
         // Anchors across a seam hold both ground and sky, and are left free.
-        let height = usize::try_from(if is_3d { anchor.z } else { bottom - anchor.y }).ok();
+        let height = usize::try_from(if topology.has_levels() { anchor.z } else { bottom - anchor.y }).ok();
         let at_height = height.and_then(|height| self.heights.get(height).or(self.heights.last()));
         let anchors = layout.anchors;
         let touches = move |&side: &Direction| !anchors.wraps[side.axis()] && anchors.extent.has_on_side(anchor, side);
@@ -120,8 +120,8 @@ fn occurrences(patterns: &Patterns, tiles: &Tiles, samples: &[TileGrid], learnin
         .collect();
     let (mut occurrences, mut window) = (Vec::new(), Vec::new());
     for sample in samples {
-        let mut grid = Grid::new(sample.extent, learning.wrap_input && !learning.framed);
-        grid.wraps[1] &= tiles.is_solid();
+        let mut grid = Grid::new(tiles.topology(), sample.extent, learning.wrap_input && !learning.framed);
+        grid.wraps[1] &= tiles.topology().has_levels();
         let corners = Layout::new(grid, patterns.size).anchors.extent;
         for corner in corners.positions() {
             let is_whole = sample.window(corner, patterns.size, learning.wrap_input, &mut window);
@@ -134,14 +134,14 @@ fn occurrences(patterns: &Patterns, tiles: &Tiles, samples: &[TileGrid], learnin
     occurrences
 }
 
-fn heights(occurrences: &[Occurrence], count: usize, is_3d: bool) -> Vec<StateSet> {
+fn heights(occurrences: &[Occurrence], count: usize, topology: Topology) -> Vec<StateSet> {
     let (mut at_bottom, mut highest) = (StateSet::none(count), vec![None; count]);
     for &Occurrence { state, corner, corners, orientation } in occurrences {
-        let top = if is_3d { corners.z } else { corners.y } as i32 - 1;
-        let height = if is_3d { corner.z } else { top - corner.y };
+        let top = if topology.has_levels() { corners.z } else { corners.y } as i32 - 1;
+        let height = if topology.has_levels() { corner.z } else { top - corner.y };
         let height = if top - height < top / 2 { usize::MAX } else { height as usize };
         highest[state.index()] = highest[state.index()].max(Some(height));
-        if height == 0 && (is_3d || orientation.turns() == 0) {
+        if height == 0 && (topology.has_levels() || orientation.turns() == 0) {
             at_bottom.insert(state);
         }
     }

@@ -57,7 +57,7 @@ impl Model {
         let hierarchy = root.map_or(Ok(Hierarchy::default()), |root| Hierarchy::new(&mut tiles, root, &scoped))?;
 
         let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
-        let size = Extent { x: side, y: side, z: if tiles.is_solid() { side } else { 1 } };
+        let size = tiles.topology().extent(side, side, side);
         let drawn = source.tile_set().into_iter().flat_map(|set| &set.samples);
         let drawn = drawn.map(|patch| tiles.read_named(patch, wrap));
         let samples = large_enough(drawn.chain(pictures.iter().map(|picture| tiles.read(picture, wrap))), wrap, size)?;

@@ -118,7 +118,7 @@ impl Model {
 
     /// The sets that the state at an anchor must be in, because of the ground, a frame, or pieces that must not be cut.
     pub fn limits_at(&self, layout: &Layout, anchor: Pos) -> impl Iterator<Item = States<'_>> {
-        self.boundary.limits(layout, anchor, self.tiles.is_solid())
+        self.boundary.limits(layout, anchor, self.tiles.topology())
     }
 
     pub fn reoriented(&self, subject: Subject, orientation: Orientation) -> Option<Subject> {

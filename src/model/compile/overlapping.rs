@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
-use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
@@ -111,7 +111,7 @@ impl Patterns {
     /// Two patterns fit when the strips that they share are equal, so the strips are hashed and no pairs compared.
     pub fn rule_table(&self) -> RuleTable {
         let mut sides = Vec::new();
-        for &forward in Direction::of_cell(self.size.z > 1).iter().filter(|way| way.is_forward()) {
+        for &forward in Topology::of_box(self.size).directions().iter().filter(|way| way.is_forward()) {
             let strips = [forward.opposite(), forward].map(|direction| self.strips_towards(direction));
             let mut classes = FxHashMap::default();
             let [back, front] = [&strips[0], &strips[1]].map(|strips| {
@@ -129,7 +129,7 @@ impl Patterns {
             let (with_back, with_front) = (members(&back), members(&front));
             sides.extend([Side::from_classes(back, &with_front), Side::from_classes(front, &with_back)]);
         }
-        RuleTable::new(self.count(), sides)
+        RuleTable::new(Topology::of_box(self.size), self.count(), sides)
     }
 
     /// For each pattern in turn, the tiles that a neighbour in this direction overlaps.

@@ -27,7 +27,7 @@ impl Model {
 
     fn as_states(&self, sample: &TileGrid) -> StateGrid {
         let (wrap, mut window) = (self.source.learning.wrap_input, Vec::new());
-        let grid = Layout::new(Grid::new(sample.extent, wrap), self.footprint()).anchors;
+        let grid = Layout::new(Grid::new(self.tiles.topology(), sample.extent, wrap), self.footprint()).anchors;
         let state = |corner| {
             if sample.window(corner, self.footprint(), wrap, &mut window) { self.state_showing(&window) } else { None }
         };
@@ -66,7 +66,8 @@ impl Model {
 
     /// Of the states that can tile a plane alone, the commonest and those that reach a sample's side.
     fn background(&self, at_sides: &[State]) -> StateSet {
-        let is_plain = |&state: &State| Direction::FLAT.into_iter().all(|way| self.rules.allows(state, way, state));
+        let is_plain =
+            |&state: &State| self.tiles.topology().level_directions().all(|way| self.rules.allows(state, way, state));
         let weight = |state: &State| self.default_weight(Subject::Pattern(*state));
         let commonest = self.states().filter(is_plain).max_by(|a, b| weight(a).total_cmp(&weight(b)));
         StateSet::of(self.state_count(), at_sides.iter().copied().filter(is_plain).chain(commonest))
@@ -84,7 +85,7 @@ impl Model {
 
     /// For a picture with ground, the states whose top row has only tiles from the samples' top rows.
     pub fn sky_states(&self) -> Option<StateSet> {
-        if !self.source.learning.ground || self.tiles.is_solid() || self.samples.is_empty() {
+        if !self.source.learning.ground || self.tiles.topology().has_levels() || self.samples.is_empty() {
             return None;
         }
         let top_rows = self.samples.iter().flat_map(|sample| &sample.cells[..sample.extent.x as usize]).flatten();

@@ -13,9 +13,9 @@ use crate::model::tiles::{TileGrid, TileId, Tiles};
 impl Tiles {
     /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
     pub(super) fn cut_from(samples: &[&Picture], source: &Source) -> Result<Self> {
-        let (learning, is_3d) = (&source.learning, source.is_solid());
+        let (learning, topology) = (&source.learning, source.topology());
         let [x, y] = learning.tile_size;
-        let mut tiles = Self::new(Extent { x, y, z: if is_3d { x } else { 1 } }, is_3d);
+        let mut tiles = Self::new(topology.extent(x, y, x), topology);
         let mut pixels = Vec::new();
         let block = tiles.block();
         let is_one_column = |first: &Picture| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1);
@@ -70,8 +70,8 @@ impl Tiles {
     /// The picture's size in tiles.
     pub fn extent_of(&self, picture: &Picture) -> Result<Extent> {
         let (whole, block) = (picture.extent(), self.block());
-        let unit = if picture.is_solid() { "voxels" } else { "pixels" };
-        if picture.is_solid() && !self.is_solid() {
+        let unit = picture.topology().unit();
+        if picture.has_levels() && !self.topology().has_levels() {
             return Err(Error::setting("The source is flat, so it cannot take a voxel model"));
         }
         whole.divided(block).ok_or_else(|| {

@@ -17,7 +17,7 @@ impl TileSet {
         self.check().map_err(|cause| Error::setting(format!("That would spoil the tile set: {cause}")))?;
         let kept = self.names_in_subset(subset)?;
         let is_kept = |name: &String| kept.is_none_or(|kept| kept.contains(name));
-        let mut tiles = Tiles::new(self.block().unwrap_or(Extent::ONE), self.is_solid);
+        let mut tiles = Tiles::new(self.block().unwrap_or(Extent::ONE), self.topology);
         let mut upright = FxHashMap::default();
         for tile in self.tiles.iter().filter(|tile| is_kept(&tile.name)) {
             let (family, first) = (tiles.add_family(tile.name.clone()), tiles.count() as u16);
@@ -61,7 +61,7 @@ impl TileSet {
         for tile in &self.tiles {
             let Some(upright) = tiles.first_named(&tile.name) else { continue };
             for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
-                for (&side, labels) in Direction::of_cell(self.is_solid).iter().zip(&tile.edges) {
+                for (&side, labels) in self.topology.directions().iter().zip(&tile.edges) {
                     let labels = labels.split(',').map(str::trim).filter(|label| !label.is_empty());
                     let turned = labels.map(|label| edge_labels::reoriented(label, side, orientation));
                     sides.extend(turned.map(|label| (label, orientation.direction(side), variant)));

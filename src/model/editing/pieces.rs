@@ -27,7 +27,7 @@ impl Model {
                 let first = &self.tiles[tiles[0]];
                 SetTile { weight: first.weight, ..SetTile::detect(name.clone(), &first.picture) }
             });
-            let set = TileSet { is_solid: self.tiles.is_solid(), tiles: tiles.collect(), ..TileSet::default() };
+            let set = TileSet { topology: self.tiles.topology(), tiles: tiles.collect(), ..TileSet::default() };
             source.origin = Origin::TileSet(Arc::new(set));
         }
         let is_learnt = source.has_samples();
@@ -38,7 +38,7 @@ impl Model {
         let name = names.find(|name| self.tiles.named(name).is_none()).unwrap_or_default();
         set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight: 1.0 });
         for other in set.names().filter(|_| !is_learnt).cloned().collect::<Vec<_>>() {
-            for &way in Direction::of_cell(set.is_solid) {
+            for &way in set.topology.directions() {
                 set.set_rule(Rule::towards([&name, &other], way, true));
             }
         }
@@ -50,7 +50,9 @@ impl Model {
     pub fn source_learnt_from(&self, sample: Patch) -> Source {
         let (tiles, cells) = (&self.tiles, sample.to_grid(&self.tiles).cells);
         let mut source = self.source_with_sample(|old| *old = sample);
-        let Some(set) = source.tile_set().filter(|set| !set.is_solid && set.pieces.is_empty()) else { return source };
+        let Some(set) = source.tile_set().filter(|set| !set.topology.has_levels() && set.pieces.is_empty()) else {
+            return source;
+        };
         source.groups = set.count_examples(tiles, &source.groups);
         let mut counts = vec![0.0; tiles.group_ids().count()];
         cells.iter().flatten().for_each(|&tile| counts[usize::from(tiles[tile].family.0)] += 1.0);
@@ -77,10 +79,10 @@ impl Model {
             let paint = |pos| sample.get(pos).filter(|&tile| Some(tile) != tiles.empty()).map(Paint::Tile);
             Patch::from_fn(sample.extent, tiles, paint)
         };
-        let mut patch = self.sample().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.is_solid)), written);
+        let mut patch = self.sample().map_or_else(|| Patch::blank(TileSet::new_sample_size(set.topology)), written);
         redraw(&mut patch);
         set.samples.splice(..set.samples.len().min(1), [patch]);
-        if set.is_solid && tiles.empty().is_none() {
+        if set.topology.has_levels() && tiles.empty().is_none() {
             set.add_tiles("empty", &[Picture::plain(tiles.block(), Colour::CLEAR)]);
         }
         source

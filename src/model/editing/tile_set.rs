@@ -26,7 +26,7 @@ pub struct Atlas {
 impl Atlas {
     /// The tiles that are not wholly transparent, row by row. A voxel model is one block.
     pub fn cut(self, picture: &Picture) -> Result<Vec<Picture>> {
-        if picture.is_solid() {
+        if picture.has_levels() {
             return Ok(vec![picture.clone()]);
         }
         let starts = |axis: usize| {

@@ -2,7 +2,7 @@
 
 use super::colour::Colour;
 use crate::error::{Limit, Result};
-use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 
 /// A box of colours, x fastest: pixels if it has one level, and voxels if it has more. Clear voxels are empty.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +64,11 @@ impl Picture {
         self.extent
     }
 
-    pub fn is_solid(&self) -> bool {
+    pub fn topology(&self) -> Topology {
+        Topology::of_box(self.extent())
+    }
+
+    pub fn has_levels(&self) -> bool {
         self.extent.z > 1
     }
 

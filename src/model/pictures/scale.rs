@@ -30,7 +30,7 @@ pub fn enlargement(picture: &Picture) -> Option<u32> {
     /// Fewer edges than this line up by chance, unless they line up with the picture's sides too.
     const ENOUGH_EDGES: usize = 12;
     let (mut between_edges, mut with_sides, mut count, mut shortest) = (0, 0, 0, usize::MAX);
-    for axis in 0..if picture.is_solid() { 3 } else { 2 } {
+    for axis in 0..picture.topology().axes() {
         let edges = edges_along(picture, axis);
         let places: Vec<usize> = (0..edges.len()).filter(|&place| edges[place] > 0).collect();
         between_edges = places.windows(2).map(|pair| pair[1] - pair[0]).fold(between_edges, greatest_divisor);
@@ -55,7 +55,7 @@ pub fn scaled_down(picture: &Picture, factor: u32) -> Picture {
     };
     let [x, y, z] = [0, 1, 2].map(middles);
     let extent = Extent { x: x.len() as u32, y: y.len() as u32, z: z.len() as u32 };
-    let reach = if picture.is_solid() { factor.min(64) as i32 } else { 1 };
+    let reach = if picture.has_levels() { factor.min(64) as i32 } else { 1 };
     Picture::from_voxels(extent, |pos| {
         let middle = Pos { x: x[pos.x as usize], y: y[pos.y as usize], z: z[pos.z as usize] };
         // A thin wall must not fall between the middles of two blocks.

@@ -36,7 +36,7 @@ impl Tiles {
 
     /// Covers every cell exactly once with whole pieces, tiles and holes. Where there is a choice, larger pieces win.
     pub(crate) fn exact_cover(&self, extent: Extent, wrap: bool, candidates: &[Candidates<'_>]) -> Result<TileGrid> {
-        let grid = Grid::new(extent, wrap);
+        let grid = Grid::new(self.topology(), extent, wrap);
         let mut placements: Vec<Placement> =
             grid.cells().flat_map(|cell| self.placements_from(&grid, cell, candidates)).collect();
         placements.sort_by_key(|placement| Reverse(placement.len()));

@@ -4,7 +4,7 @@
 //! forces the whole piece, and the solver needs no notion of pieces.
 
 use crate::error::Result;
-use crate::grid::{Direction, Orientation, Pos};
+use crate::grid::{Direction, Orientation, Pos, Topology};
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::form::Form;
 use crate::model::tiles::{Atom, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
@@ -128,7 +128,7 @@ mod tests {
     fn an_atom_is_bonded_only_to_the_atoms_beside_it() {
         // 0 1
         // 2 .
-        let (mut tiles, extent) = (Tiles::new(Extent::ONE, false), Extent::flat(2, 2));
+        let (mut tiles, extent) = (Tiles::new(Extent::ONE, Topology::Square), Extent::flat(2, 2));
         let form =
             Form { extent, cells: vec![true, true, true, false], picture: Picture::plain(extent, Colour::CLEAR) };
         tiles.add_piece(&Piece { name: "corner".into(), form, turning: Turning::Fixed, weight: 1.0 }).unwrap();

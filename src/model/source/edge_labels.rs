@@ -44,7 +44,7 @@ impl TileSet {
     pub fn label_edges_by_pixels(&mut self) {
         let (mut vertical, mut horizontal) = (Vec::new(), Vec::new());
         for tile in &mut self.tiles {
-            for &side in Direction::of_cell(self.is_solid) {
+            for &side in self.topology.directions() {
                 let face = face(&tile.pictures[0], side);
                 tile.edges[side.index()] = match side {
                     Direction::Up if !face.pixels().contains(&Colour::CLEAR) => ANY.into(),

@@ -7,7 +7,8 @@ use crate::model::pictures::picture::Picture;
 
 /// With symmetry 8 each picture is a tile with variants. With less, each orientation is a tile that never turns.
 pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects: bool) -> TileSet {
-    let mut set = TileSet { is_solid: pictures.iter().any(|(_, picture)| picture.is_solid()), ..TileSet::default() };
+    let topology = pictures.iter().map(|(_, picture)| picture.topology()).max().unwrap_or_default();
+    let mut set = TileSet { topology, ..TileSet::default() };
     for (name, picture) in pictures {
         let stays_upright = upright_objects && is_freestanding(picture);
         if symmetry >= 8 && !stays_upright {
@@ -32,5 +33,5 @@ pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects:
 /// Whether a flat tile is an object on plain ground, such as a house. Turning such a tile gives no new neighbours.
 pub fn is_freestanding(tile: &Picture) -> bool {
     const ALIKE: u8 = 24;
-    !tile.is_solid() && tile.along(&Direction::FLAT).all(|colour| colour.distance(tile.get(0, 0)) <= ALIKE)
+    !tile.has_levels() && tile.along(&Direction::FLAT).all(|colour| colour.distance(tile.get(0, 0)) <= ALIKE)
 }

@@ -11,7 +11,7 @@ pub mod tiled_origin;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::grid::Orientation;
+use crate::grid::{Orientation, Topology};
 use crate::model::groups::definition::GroupSpec;
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::patch::Patch;
@@ -58,7 +58,7 @@ impl Source {
     pub fn usual_learning(&self) -> Learning {
         let of_tiles = Learning { pattern_size: 1, wrap_input: false, ..Learning::default() };
         match &self.origin {
-            Origin::Sample(sample) if !sample.is_solid() => Learning::default(),
+            Origin::Sample(sample) if !sample.has_levels() => Learning::default(),
             // Windows of 27 voxels are too many to repeat in most models.
             Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
             _ if self.provenance().is_some() => Learning { symmetry: 1, ..of_tiles },
@@ -68,7 +68,7 @@ impl Source {
 
     /// Whether outputs match the sample's shares by default. Otherwise towns lack houses, and voxel models are all air.
     pub fn is_matched_by_default(&self) -> bool {
-        self.map().is_some() || self.sample().is_some_and(|sample| sample.is_solid())
+        self.map().is_some() || self.sample().is_some_and(|sample| sample.has_levels())
     }
 
     /// The map's cells, if this source came from a Tiled map.
@@ -97,12 +97,11 @@ impl Source {
         if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }
     }
 
-    /// Whether cells have six sides, and the output may have several levels.
-    pub fn is_solid(&self) -> bool {
+    pub fn topology(&self) -> Topology {
         match &self.origin {
-            Origin::Sample(sample) => sample.is_solid(),
-            Origin::TileSet(set) => set.is_solid,
-            Origin::Assembly(parts) => parts.iter().any(Self::is_solid),
+            Origin::Sample(sample) => sample.topology(),
+            Origin::TileSet(set) => set.topology,
+            Origin::Assembly(parts) => parts.iter().map(Self::topology).max().unwrap_or_default(),
         }
     }
 

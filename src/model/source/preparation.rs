@@ -66,7 +66,7 @@ impl Preparation {
 
     pub(crate) fn apply(self, sample: &Picture, tile_size: [u32; 2]) -> Picture {
         let mut picture = scale::scaled_down(sample, self.scale_down);
-        if let Some(offset) = self.tile_offset.filter(|_| !picture.is_solid()) {
+        if let Some(offset) = self.tile_offset.filter(|_| !picture.has_levels()) {
             let room = |axis: usize| picture.size()[axis].saturating_sub(offset[axis]);
             let whole = [0, 1].map(|axis| room(axis) / tile_size[axis].max(1) * tile_size[axis]);
             if !whole.contains(&0) {
@@ -79,14 +79,14 @@ impl Preparation {
                 let clusters = palette::alike_clusters(&palette::histogram(&picture), MOST_ART_COLOURS);
                 palette::merge(&picture, &clusters.unwrap_or_default())
             }
-            Colours::Reduce if picture.is_solid() => picture.limited_to(2 * PHOTO_COLOURS),
+            Colours::Reduce if picture.has_levels() => picture.limited_to(2 * PHOTO_COLOURS),
             Colours::Reduce => {
                 let shrink = picture.width().max(picture.height()).div_ceil(PHOTO_SIDE);
                 let small = picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink));
                 palette::merge(&small, &palette::median_cut(palette::histogram(&small), PHOTO_COLOURS))
             }
         };
-        let takes_margin = self.margin > 0 && picture.is_solid() && tile_size == [1, 1];
+        let takes_margin = self.margin > 0 && picture.has_levels() && tile_size == [1, 1];
         if takes_margin { with_margin(&picture, self.margin.min(Self::WIDEST_MARGIN)) } else { picture }
     }
 }

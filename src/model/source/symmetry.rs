@@ -34,7 +34,7 @@ impl Letter {
     /// Whether the picture has this symmetry. A little texture may differ, away from the rim.
     pub(crate) fn describes(self, picture: &Picture) -> bool {
         let extent = picture.extent();
-        let is_on_rim = |pos| Direction::of_cell(picture.is_solid()).iter().any(|&side| extent.has_on_side(pos, side));
+        let is_on_rim = |pos| picture.topology().directions().iter().any(|&side| extent.has_on_side(pos, side));
         Orientation::all().all(|orientation| {
             let [actual, claimed] = self.equal_views(picture, orientation);
             let unlike: Vec<_> =

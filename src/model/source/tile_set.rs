@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::symmetry::Letter;
 use super::tiled_origin::Provenance;
 use crate::error::Result;
-use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::pictures::picture::Picture;
 use crate::model::pieces::piece::{Piece, Turning};
 use crate::model::tiles::patch::Patch;
@@ -75,15 +75,14 @@ pub struct Example {
 }
 
 impl Example {
-    pub fn size(is_solid: bool) -> Extent {
-        Extent { x: 10, y: 8, z: if is_solid { 4 } else { 1 } }
+    pub fn size(topology: Topology) -> Extent {
+        topology.extent(10, 8, 4)
     }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
-    /// The tiles are blocks with six sides.
-    pub is_solid: bool,
+    pub topology: Topology,
     pub tiles: Vec<SetTile>,
     pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
@@ -127,7 +126,9 @@ impl TileSet {
                 }
                 Some(own) => format!("is {own} pixels, but the first is {block}"),
                 None if turns && block.x != block.y => "is not square, so it cannot be turned".into(),
-                None if !self.is_solid && levels * block.z > 1 => "has several levels, but the set is flat".into(),
+                None if !self.topology.has_levels() && levels * block.z > 1 => {
+                    "has several levels, but the set is flat".into()
+                }
                 None => return Ok(()),
             };
             Err(format!("the tile “{name}” {fault}"))
@@ -157,14 +158,16 @@ impl TileSet {
         Ok(())
     }
 
-    pub fn new_sample_size(is_solid: bool) -> Extent {
-        if is_solid { Extent { x: 8, y: 8, z: 4 } } else { Extent::flat(12, 10) }
+    pub fn new_sample_size(topology: Topology) -> Extent {
+        if topology.has_levels() { Extent { x: 8, y: 8, z: 4 } } else { Extent::flat(12, 10) }
     }
 
     /// Adds each picture that is not a turn or mirror of an existing tile. Returns the number of tiles added.
     pub fn add_tiles(&mut self, stem: &str, pictures: &[Picture]) -> usize {
         let before = self.tiles.len();
-        self.is_solid |= self.names().next().is_none() && pictures.iter().any(Picture::is_solid);
+        if self.names().next().is_none() {
+            self.topology = pictures.iter().map(Picture::topology).fold(self.topology, Topology::max);
+        }
         for picture in pictures {
             let turned: Vec<Picture> = Orientation::all().map(|orientation| picture.reoriented(orientation)).collect();
             let is_known =
@@ -189,7 +192,7 @@ impl TileSet {
 
     /// Puts a tile or group on a group's example. `content` is a name and whether it is transient, or `None` to clear.
     pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
-        let size = Example::size(self.is_solid);
+        let size = Example::size(self.topology);
         let known = self.examples.iter().position(|example| example.group == group);
         let blank =
             || Example { group: group.into(), patch: Patch::blank(size), transient: vec![false; size.volume()] };

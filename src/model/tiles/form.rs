@@ -45,7 +45,7 @@ impl Form {
     }
 
     pub fn is_connected(&self) -> bool {
-        let grid = Grid::new(self.extent, false);
+        let grid = Grid::of_box(self.extent);
         let start = self.positions().take(1).filter_map(|pos| grid.cell(pos));
         let reached = shapes::flood(&grid, start, |cell| self.cells[cell.index()]);
         !reached.is_empty() && reached.len() == self.positions().count()

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
-use crate::grid::{Extent, Grid, Orientation, Pos};
+use crate::grid::{Extent, Grid, Orientation, Pos, Topology};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
 use form::Form;
@@ -96,7 +96,7 @@ impl TileGrid {
 
     /// Fills `tiles` with the window at `corner`. False if the window has a hole, or hangs over an edge without `wrap`.
     pub fn window(&self, corner: Pos, size: Extent, wrap: bool, tiles: &mut Vec<TileId>) -> bool {
-        let grid = Grid::new(self.extent, wrap);
+        let grid = Grid::new(Topology::of_box(self.extent), self.extent, wrap);
         tiles.clear();
         tiles.extend(size.positions().map_while(|offset| self.cells[grid.cell(corner + offset)?.index()]));
         tiles.len() == size.volume()
@@ -125,7 +125,7 @@ pub struct Atom {
 #[derive(Clone, Debug)]
 pub struct Tiles {
     block: Extent,
-    is_solid: bool,
+    topology: Topology,
     pub(super) tiles: Vec<Tile>,
     groups: Vec<Group>,
     pub(super) shapes: Vec<Shape>,
@@ -144,9 +144,9 @@ impl std::ops::Index<TileId> for Tiles {
 impl Tiles {
     pub const MOST: usize = 4096;
 
-    pub(super) fn new(block: Extent, is_solid: bool) -> Self {
+    pub(super) fn new(block: Extent, topology: Topology) -> Self {
         let (tiles, groups, shapes, by_picture, by_name) = Default::default();
-        Self { block, is_solid, tiles, groups, shapes, by_picture, by_name }
+        Self { block, topology, tiles, groups, shapes, by_picture, by_name }
     }
 
     pub(super) fn add_family(&mut self, name: String) -> GroupId {
@@ -218,9 +218,8 @@ impl Tiles {
         self.block
     }
 
-    /// Whether the tiles are blocks with six sides.
-    pub fn is_solid(&self) -> bool {
-        self.is_solid
+    pub fn topology(&self) -> Topology {
+        self.topology
     }
 
     pub fn are_colours(&self) -> bool {

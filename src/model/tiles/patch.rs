@@ -41,7 +41,7 @@ impl Patch {
 
     /// Puts a tile, or its whole piece, in place of every piece that it overlaps. `None` only erases.
     pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
-        let grid = Grid::new(self.extent, wrap);
+        let grid = Grid::new(tiles.topology(), self.extent, wrap);
         let place = |(offset, atom): (Pos, TileId)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone())));
         let cells: Option<Vec<_>> = match tile {
             Some(tile) => tiles.around(tile).map(place).collect(),

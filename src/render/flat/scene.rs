@@ -95,7 +95,7 @@ impl Scene<'_> {
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
         // In 3D, a cell that is decided to be empty must not show the chequer of an undecided cell.
-        let empty = if self.document.is_solid() { self.backdrop[0] } else { chequer };
+        let empty = if self.document.topology().has_levels() { self.backdrop[0] } else { chequer };
         let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
         let faint = move |colour: Colour| colour.with_alpha(colour.alpha() / Self::FAINTER_BELOW);
         let on_ground = move |ground: Colour, at| below.map_or(ground, |below| faint(pixel(below, at)).over(ground));

@@ -46,7 +46,7 @@ impl Voxels {
         let fits = |&kept: &Extent| kept == Extent::ONE || cells.times(kept).volume() <= Self::MOST;
         let kept = (1..).map(thinned).find(fits).unwrap_or(block);
         let (mut colours, mut pieces) = (Picture::plain(cells.times(kept), Colour::CLEAR), Vec::new());
-        for (cell, pos) in Grid::new(cells, false).cells().zip(cells.positions()) {
+        for (cell, pos) in Grid::of_box(cells).cells().zip(cells.positions()) {
             let Look { picture, glaze, piece } = look(cell, pos);
             if piece.is_some() {
                 pieces.resize(cells.volume(), None);

@@ -20,7 +20,8 @@ const FIRST_SIZE_LIMIT: usize = 24;
 impl Planner {
     pub fn new(limits: &Wave) -> Self {
         let open: Vec<Cell> = limits.grid().cells().filter(|&cell| limits.count(cell) > 1).collect();
-        let is_on_side = |&cell: &Cell| Direction::FLAT.into_iter().any(|side| limits.neighbour(cell, side).is_none());
+        let is_on_side =
+            |&cell: &Cell| limits.grid().topology.level_directions().any(|side| limits.neighbour(cell, side).is_none());
         Self { open_on_sides: open.iter().copied().filter(is_on_side).collect(), open, most_cells: 0 }
     }
 

@@ -142,7 +142,11 @@ mod tests {
                 lists[2 * axis + 1][other].push(State(state as u16));
             }
         }
-        RuleTable::new(count, lists.into_iter().map(Side::from_lists).collect())
+        RuleTable::new(
+            if lists.len() == 4 { Topology::Square } else { Topology::Cubic },
+            count,
+            lists.into_iter().map(Side::from_lists).collect(),
+        )
     }
 
     #[test]
@@ -150,7 +154,10 @@ mod tests {
         let (mut random, mut outcomes) = (Pcg32::seed_from_u64(1), [0; 2]);
         let sizes = [([45, 38, 1], 4), ([70, 1, 1], 4), ([2, 40, 1], 6), ([12, 10, 11], 6), ([1, 1, 30], 6)];
         for (round, (size, sides)) in sizes.into_iter().cycle().take(60).enumerate() {
-            let (count, grid) = ([200, 450, 700][round % 3], Grid::new(Extent::from(size), random.random()));
+            let (count, grid) = (
+                [200, 450, 700][round % 3],
+                Grid::new(Topology::of_box(Extent::from(size)), Extent::from(size), random.random()),
+            );
             let rules = Arc::new(ring_rules(count, sides, &mut random));
             assert!(rules.class_lists().is_some());
             let mut plain = Wave::new(rules.clone(), grid, rules.all_states().view());

@@ -6,7 +6,7 @@ pub(super) mod sums;
 
 use std::sync::OnceLock;
 
-use crate::grid::Direction;
+use crate::grid::{Direction, Topology};
 use side::{ClassLists, Side};
 use states::{SparseStates, State, StateSet, States, words_for};
 
@@ -18,9 +18,10 @@ pub(super) const CELL_INFO_BYTES: usize = 8;
 /// The rules must be symmetric: `b` east of `a` is allowed exactly when `a` west of `b` is.
 #[derive(Debug)]
 pub struct RuleTable {
+    topology: Topology,
     state_count: usize,
     pub(super) words: usize,
-    /// Four for flat rules, six otherwise, in the order of [`Direction::ALL`].
+    /// One for each of the topology's directions.
     pub(super) sides: Vec<Side>,
     /// A set of states is read as digits of a few bits. For each value of each digit, a row holds what those states
     /// allow on every side. The rows start at the offset given, and are made when propagation first needs them.
@@ -35,10 +36,10 @@ pub(super) const fn digit_bits(words: usize) -> usize {
 }
 
 impl RuleTable {
-    pub fn new(state_count: usize, sides: Vec<Side>) -> Self {
-        debug_assert!(matches!(sides.len(), 4 | 6));
+    pub fn new(topology: Topology, state_count: usize, sides: Vec<Side>) -> Self {
+        debug_assert_eq!(sides.len(), topology.directions().len());
         let words = words_for(state_count);
-        Self { state_count, words, sides, unions: OnceLock::new(), class_lists: OnceLock::new() }
+        Self { topology, state_count, words, sides, unions: OnceLock::new(), class_lists: OnceLock::new() }
     }
 
     fn build_unions(&self) -> (Vec<u64>, usize) {
@@ -80,7 +81,7 @@ impl RuleTable {
     }
 
     pub fn directions(&self) -> &'static [Direction] {
-        &Direction::ALL[..self.sides.len()]
+        self.topology.directions()
     }
 
     pub fn all_states(&self) -> StateSet {
@@ -112,7 +113,7 @@ impl RuleTable {
 
     /// The given states that can appear however wide a grid is. Height is ignored, since top and bottom are never far.
     pub fn viable(&self, states: States<'_>) -> StateSet {
-        self.viable_along(states, &Direction::FLAT)
+        self.viable_along(states, &Vec::from_iter(self.topology.level_directions()))
     }
 
     /// The given states that can be continued without end in these directions.

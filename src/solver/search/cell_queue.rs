@@ -242,7 +242,7 @@ mod tests {
     #[test]
     fn a_sweep_names_every_cell_once() {
         for (size, seamless, start) in [([7, 20, 1], true, Direction::North), ([1, 5, 3], false, Direction::South)] {
-            let grid = Grid::new(Extent::from(size), seamless);
+            let grid = Grid::new(Topology::of_box(Extent::from(size)), Extent::from(size), seamless);
             let (mut sweep, mut random) = (Sweep::new(&grid, start, 200), Pcg32::seed_from_u64(1));
             let mut cells: Vec<Cell> = std::iter::from_fn(|| sweep.next_column(&mut random)).flatten().collect();
             cells.sort();

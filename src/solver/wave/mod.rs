@@ -112,7 +112,7 @@ impl Wave {
         let extent = self.grid.clip(bounds).extent();
         let wraps = [0, 1, 2].map(|i| self.grid.wraps[i] && extent.axes()[i] == self.grid.extent.axes()[i]);
         let nothing = StateSet::none(self.rules.state_count());
-        let mut window = Self::new(self.rules.clone(), Grid { extent, wraps }, nothing.view());
+        let mut window = Self::new(self.rules.clone(), Grid { extent, wraps, ..self.grid }, nothing.view());
         window.is_window = true;
         window.words.clear();
         for (info, cell) in window.cells.iter_mut().zip(self.grid.cells_in(bounds)) {

@@ -38,7 +38,7 @@ fn keys_of(modifiers: egui::Modifiers) -> Keys {
 
 impl CanvasView {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        if app.editor.document().is_solid() {
+        if app.editor.document().topology().has_levels() {
             let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
             Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut app.editor));
         }

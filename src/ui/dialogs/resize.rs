@@ -3,7 +3,7 @@
 use egui::{Button, Grid, Ui};
 
 use crate::editor::Editor;
-use crate::grid::{Direction, Extent, Pos};
+use crate::grid::{Extent, Pos};
 use crate::ops;
 use crate::ui::dialogs::modal;
 use crate::ui::widgets::{fields, text};
@@ -12,9 +12,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, margins: &mut [i32; 6]) {
     modal::title(ui, "Extend or crop", 300.0);
     text::note(ui, "Cells to add on each side. A negative number crops.");
     Grid::new("margins").show(ui, |ui| {
-        let is_3d = editor.document().is_solid();
-        for (at, side) in Direction::of_cell(is_3d).iter().enumerate() {
-            let name = text::sentence_case(side.side_name(is_3d));
+        let topology = editor.document().topology();
+        for (at, &side) in topology.directions().iter().enumerate() {
+            let name = text::sentence_case(topology.side_name(side));
             fields::setting(ui, &name, "Cells to add on this side.", &mut margins[at], -(1 << 16)..=1 << 16);
             if at % 2 == 1 {
                 ui.end_row();

@@ -45,7 +45,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         let about = "The brush's width in cells. [ and ] change it.";
         fields::setting(ui, "Size", about, size, 1..=ToolOptions::LARGEST_BRUSH);
     }
-    if editor.document().is_solid()
+    if editor.document().topology().has_levels()
         && let Some(through) = editor.tools.options.through_mut(tool)
     {
         ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");

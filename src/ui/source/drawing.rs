@@ -21,7 +21,7 @@ pub struct Artwork {
     pub name: &'static str,
     pub picture: Arc<Picture>,
     pub block: Extent,
-    pub is_3d: bool,
+    pub has_levels: bool,
     pub colour: Color32,
     /// The cells that one click covers, as offsets from the cell under the pointer.
     pub brush: Vec<Pos>,
@@ -57,7 +57,7 @@ impl Drawing {
                     ui.selectable_label(erases == (tool == Tool::Eraser), word)
                 });
             }
-            if art.is_3d {
+            if art.has_levels {
                 ui.separator();
                 ui.weak("Level");
                 self.level = fields::level(ui, "Level of the drawing", self.level, cells.z).unwrap_or(self.level);
@@ -65,10 +65,10 @@ impl Drawing {
         });
         let height = (height - 40.0).max(120.0);
         let mut picked = None;
-        if art.is_3d {
+        if art.has_levels {
             picked = self.on_model(ui, art, cells, erases, height * 0.58);
         }
-        picked = picked.or(self.on_level(ui, app, art, cells, if art.is_3d { height * 0.42 } else { height }));
+        picked = picked.or(self.on_level(ui, app, art, cells, if art.has_levels { height * 0.42 } else { height }));
 
         let (held, escapes) = ui.input(|input| (input.pointer.primary_down(), input.key_pressed(Key::Escape)));
         self.is_abandoned = held && (self.is_abandoned || escapes);

@@ -36,7 +36,7 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
             offer("Ground", about, learning.ground, LearningChange::Ground);
             let about = "Each side of the output comes from the same side of the sample, as the walls of a house do.";
             offer("Frame", about, learning.framed, LearningChange::Framed);
-        } else if source.tile_set().is_some_and(|set| set.is_solid) {
+        } else if source.tile_set().is_some_and(|set| set.topology.has_levels()) {
             let about = "The lowest level is ground, and nothing is cut off at the top.";
             offer("Ground", about, learning.ground, LearningChange::Ground);
         }

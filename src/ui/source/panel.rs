@@ -56,7 +56,7 @@ pub fn output_panel(ui: &mut Ui, app: &mut AppState) {
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
     layout::heading_with(ui, "Tile set", |ui| guide::button(ui, editor, "Tile sets and pieces"));
-    let (tiles, unit) = (document.tiles(), if set.is_solid { "voxels" } else { "pixels" });
+    let (tiles, unit) = (document.tiles(), set.topology.unit());
     let (count, variants) =
         (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());
     let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
@@ -87,7 +87,7 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
         }
     });
     let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
-    let names = fields::axis_names(&["Width", "Height", "Levels"], document.is_solid());
+    let names = fields::axis_names(&["Width", "Height", "Levels"], document.topology());
     let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size().into(), 0..=1 << 16);
     if !is_assembly && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
         let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));

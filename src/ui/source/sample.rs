@@ -20,7 +20,7 @@ use crate::ui::widgets::{buttons, layout, text};
 fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Response, Pos)> {
     let document = app.editor.document().clone();
     let (sample, grid) = (document.source().sample()?, document.model.sample()?);
-    if sample.is_solid() {
+    if sample.has_levels() {
         let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
         pictures::show(ui, app.textures.of(sample, "portrait", portrait), size);
         return None;
@@ -67,7 +67,7 @@ pub struct SampleEditor {
 impl SampleEditor {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let Some(sample) = app.editor.document().source().sample().cloned() else { return };
-        let first = if sample.is_solid() {
+        let first = if sample.has_levels() {
             Colour::rgb(196, 128, 84)
         } else {
             sample.get(sample.width() / 2, sample.height() / 2)
@@ -78,7 +78,7 @@ impl SampleEditor {
         layout::row(ui, "Sample size", SIZE, |ui| {
             buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done");
             ui.add_space(10.0);
-            let longest = if sample.is_solid() { 256 } else { 1024 };
+            let longest = if sample.has_levels() { 256 } else { 1024 };
             let resized = fields::axes(ui, &SIZE_NAMES, SIZE, sample.extent().into(), 1..=longest);
             if let Some(AxisChange { axis, value, phase }) = resized {
                 app.editor.change(phase, ops::source::resize_sample(sample.extent().with_axis(axis, value)));
@@ -91,7 +91,7 @@ impl SampleEditor {
             name: "The sample's pixels",
             picture: sample.clone(),
             block: Extent::ONE,
-            is_3d: sample.is_solid(),
+            has_levels: sample.has_levels(),
             colour: colour32(*colour),
             brush: vec![Pos::default()],
             fault,

@@ -109,7 +109,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     content(ui, editor, assembly, component);
     if matches!(component.content, Content::Source(_)) {
         let names =
-            fields::axis_names(&["Component width", "Component depth", "Component levels"], document.is_solid());
+            fields::axis_names(&["Component width", "Component depth", "Component levels"], document.topology());
         let about = "Its box, in cells. Some of them may stay empty.";
         let resized =
             layout::row(ui, "Size", about, |ui| fields::axes(ui, names, about, component.size.into(), 1..=1024));
@@ -139,8 +139,9 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     let about = "A source to generate it from, or an earlier component to copy.";
     let mut new = fields::dropdown(ui, "Made from", about, &shown, sources.chain(copies));
     if let Content::Copy { of, .. } = shown {
-        let across = if editor.document().is_solid() { "back to front" } else { "top to bottom" };
-        let offered = [(None, "no"), (Some(Axis::X), "left to right"), (Some(Axis::Y), across)];
+        let across =
+            [Direction::North, Direction::South].map(|side| editor.document().topology().side_name(side)).join(" to ");
+        let offered = [(None, "no"), (Some(Axis::X), "left to right"), (Some(Axis::Y), &*across)];
         new = new.or(fields::dropdown(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered)
             .map(|mirror| Content::Copy { of, mirror }));
     }
@@ -150,17 +151,17 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
 }
 
 fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component, own: Attachment) {
-    let (id, is_3d) = (component.id, editor.document().is_solid());
+    let (id, topology) = (component.id, editor.document().topology());
     let independent = assembly.components.iter().filter(|other| assembly.lineage(other).all(|above| above.id != id));
     let parents = independent.map(|other| (other.id, &other.name));
     let about = "It is built after this one, and slides until it touches it.";
     let parent = fields::dropdown(ui, "Attached to", about, &own.parent, parents);
-    let sides = Direction::of_cell(is_3d).iter().map(|&side| (side, side.side_name(is_3d)));
+    let sides = topology.directions().iter().map(|&side| (side, topology.side_name(side)));
     let side = fields::dropdown(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
     if parent.is_some() || side.is_some() {
         editor.apply(ops::assembly::attach(id, parent.unwrap_or(own.parent), side.unwrap_or(own.side)));
     }
-    let names = fields::axis_names(&["Component x", "Component y", "Component z"], is_3d);
+    let names = fields::axis_names(&["Component x", "Component y", "Component z"], topology);
     let about = "From its parent's corner, in cells: right, to the front or down, and up.";
     let moved =
         layout::row(ui, "Position", about, |ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024));

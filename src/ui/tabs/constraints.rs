@@ -93,7 +93,7 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKin
         ConstraintKind::Border(before) => {
             let mut sides = before;
             for (side, on) in Direction::FLAT.into_iter().zip(&mut sides) {
-                let name = text::sentence_case(side.side_name(editor.document().is_solid()));
+                let name = text::sentence_case(editor.document().topology().side_name(side));
                 ui.checkbox(on, name).on_hover_text("Fill this side.");
             }
             (sides != before).then_some((ConstraintKind::Border(sides), Phase::Final))
@@ -101,7 +101,8 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKin
         ConstraintKind::Mirror(before) => {
             let mut axis = before;
             ui.selectable_value(&mut axis, Axis::X, "Left and right").on_hover_text("The mirror stands upright.");
-            let across = if editor.document().is_solid() { "Back and front" } else { "Top and bottom" };
+            let across = [Direction::North, Direction::South].map(|side| editor.document().topology().side_name(side));
+            let across = &text::sentence_case(&across.join(" and "));
             ui.selectable_value(&mut axis, Axis::Y, across).on_hover_text("The mirror lies across.");
             (axis != before).then_some((ConstraintKind::Mirror(axis), Phase::Final))
         }

@@ -55,7 +55,7 @@ fn pictures(ui: &mut Ui, app: &mut AppState, list: SampleList, pictures: &[Arc<P
     for (index, picture) in pictures.iter().enumerate() {
         ui.horizontal(|ui| {
             pictures::show(ui, app.textures.picture(picture), vec2(64.0, 48.0));
-            ui.weak(format!("{} {}", picture.extent(), if picture.is_solid() { "voxels" } else { "pixels" }));
+            ui.weak(format!("{} {}", picture.extent(), picture.topology().unit()));
             if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
                 let unwanted = picture.clone();
                 app.editor.apply(ops::source::remove_sample(list, unwanted));

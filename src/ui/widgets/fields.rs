@@ -6,6 +6,7 @@ use egui::emath::Numeric;
 use egui::{DragValue, Response, RichText, TextEdit, Ui, vec2};
 
 use crate::editor::{Editor, Notice, Phase};
+use crate::grid::Topology;
 use crate::model::Colour;
 use crate::ui::widgets::layout;
 
@@ -74,8 +75,8 @@ pub fn axes<T: Numeric>(
 }
 
 /// The names of the axes that a grid has, for [`axes`].
-pub fn axis_names<'a>(names: &'a [&'a str; 3], is_3d: bool) -> &'a [&'a str] {
-    if is_3d { names } else { &names[..2] }
+pub fn axis_names<'a>(names: &'a [&'a str; 3], topology: Topology) -> &'a [&'a str] {
+    &names[..topology.axes()]
 }
 
 /// A labelled list of values. Returns the value that was picked, if that differs from `shown`.

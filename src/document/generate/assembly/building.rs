@@ -273,6 +273,6 @@ impl Building {
 }
 
 fn cells_of(choices: &Layer<TileId>, part: &Part, component: &Component) -> TileGrid {
-    let cells = crate::grid::Grid::new(component.size, false).cells().map(|cell| shared_tile(part, choices.get(cell)?));
+    let cells = crate::grid::Grid::of_box(component.size).cells().map(|cell| shared_tile(part, choices.get(cell)?));
     TileGrid { extent: component.size, cells: cells.collect() }
 }

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::names::{PatchRecord, word_for};
-use crate::document::Document;
-use crate::document::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content};
+use crate::document::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Document};
 use crate::formats::io::{Parsed, try_map};
-use crate::grid::{Axis, Direction, Extent, Pos};
+use crate::grid::{Axis, Direction, Extent, Pos, Topology};
 use crate::model::{Paint, Patch, Tiles};
 
 /// The fields from `id` on are the state that a document adds. An assembly's own file leaves them out.
@@ -50,8 +49,8 @@ fn meaning_of<T: Copy>(word: &str, words: &[(T, &str)]) -> Parsed<T> {
     })
 }
 
-fn sides(is_solid: bool) -> Vec<(Direction, &'static str)> {
-    Direction::of_cell(is_solid).iter().map(|&side| (side, side.side_name(is_solid))).collect()
+fn sides(topology: Topology) -> Vec<(Direction, &'static str)> {
+    topology.directions().iter().map(|&side| (side, topology.side_name(side))).collect()
 }
 
 pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
@@ -66,7 +65,7 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
             size: Some(component.size),
             at: component.offset,
             parent: component.parent().map(|parent| assembly.name(parent).into()),
-            side: component.attachment.and_then(|attachment| word_for(attachment.side, &sides(document.is_solid()))),
+            side: component.attachment.and_then(|attachment| word_for(attachment.side, &sides(document.topology()))),
             contact: component.attachment.and_then(|attachment| word_for(attachment.contact, &CONTACTS)),
             id: Some(component.id.0),
             locked: component.locked,
@@ -87,7 +86,7 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
 }
 
 /// `tiles` are needed only for components that were built.
-pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option<&Tiles>) -> Parsed<Assembly> {
+pub fn from_records(records: Vec<ComponentRecord>, topology: Topology, tiles: Option<&Tiles>) -> Parsed<Assembly> {
     let entry = |(record, at): (&ComponentRecord, u32)| (record.name.clone(), ComponentId(record.id.unwrap_or(at)));
     let ids: BTreeMap<String, ComponentId> = records.iter().zip(0..).map(entry).collect();
     let id_of = |name: &str| ids.get(name).copied().ok_or_else(|| format!("no component is called “{name}”"));
@@ -103,7 +102,7 @@ pub fn from_records(records: Vec<ComponentRecord>, is_solid: bool, tiles: Option
         let attachment = |parent: String| -> Parsed<Attachment> {
             Ok(Attachment {
                 parent: id_of(&parent)?,
-                side: meaning_of(record.side.as_deref().unwrap_or("top"), &sides(is_solid))?,
+                side: meaning_of(record.side.as_deref().unwrap_or("top"), &sides(topology))?,
                 contact: meaning_of(record.contact.as_deref().unwrap_or("least"), &CONTACTS)?,
             })
         };

@@ -16,7 +16,7 @@ use crate::model::{Learning, Origin, Picture, Source};
 
 /// A picture as a PNG in base 64. A 3D picture starts with its number of levels and a colon.
 fn store_picture(picture: &Picture) -> String {
-    let levels = if picture.is_solid() { format!("{}:", picture.extent().z) } else { String::new() };
+    let levels = if picture.has_levels() { format!("{}:", picture.extent().z) } else { String::new() };
     levels + &BASE64_STANDARD.encode(picture::encode(picture))
 }
 

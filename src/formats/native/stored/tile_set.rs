@@ -9,7 +9,7 @@ use super::names::PatchRecord;
 use crate::error::Result;
 use crate::formats::io::json::Decimal;
 use crate::formats::io::{Parsed, try_map};
-use crate::grid::{Direction, Extent};
+use crate::grid::{Extent, Topology};
 use crate::model::{Form, Letter, Picture, Piece, Provenance, SetTile, TileSet, Turning, Variant};
 
 /// In place of a symmetry letter, for a tile that never turns.
@@ -55,8 +55,8 @@ impl SetRecord {
     pub fn of(set: &TileSet, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
         let pair = |pair: &[Variant; 2]| pair.clone().map(|variant| (variant.name, variant.index));
         Ok(Self {
-            solid: set.is_solid,
-            tiles: try_map(&set.tiles, |tile| TileRecord::of(tile, set.is_solid, &mut store))?,
+            solid: set.topology.has_levels(),
+            tiles: try_map(&set.tiles, |tile| TileRecord::of(tile, set.topology, &mut store))?,
             pieces: try_map(&set.pieces, |piece| PieceRecord::of(piece, &mut store))?,
             neighbours: set.neighbours.iter().map(pair).collect(),
             rules: set.rules.iter().map(RuleRecord::of).collect(),
@@ -68,12 +68,13 @@ impl SetRecord {
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
+        let topology = if self.solid { Topology::Cubic } else { Topology::Square };
         let variant = |(name, index)| Variant { name, index };
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
         let set = TileSet {
-            is_solid: self.solid,
+            topology,
             provenance: self.tiled.map(|record| record.restore(&load)).transpose()?,
-            tiles: try_map(self.tiles, |tile| tile.restore(&load, self.solid))?,
+            tiles: try_map(self.tiles, |tile| tile.restore(&load, topology))?,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
             neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
             subsets: self.subsets,
@@ -135,24 +136,24 @@ struct TileRecord {
 }
 
 impl TileRecord {
-    fn of(tile: &SetTile, is_solid: bool, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let edges = Direction::of_cell(is_solid).iter().zip(&tile.edges).filter(|(_, label)| !label.is_empty());
+    fn of(tile: &SetTile, topology: Topology, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let edges = topology.directions().iter().zip(&tile.edges).filter(|(_, label)| !label.is_empty());
         Ok(Self {
             name: tile.name.clone(),
             pictures: try_map(&tile.pictures, |picture| store(&tile.name, picture))?,
             symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
             weight: Some(Decimal(tile.weight)),
-            edges: edges.map(|(side, label)| (side.side_name(is_solid).into(), label.clone())).collect(),
+            edges: edges.map(|(&side, label)| (topology.side_name(side).into(), label.clone())).collect(),
         })
     }
 
-    fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>, is_solid: bool) -> Parsed<SetTile> {
+    fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>, topology: Topology) -> Parsed<SetTile> {
         let (name, symbol) = (self.name, self.symmetry.as_deref().unwrap_or("X"));
         let turns = symbol != FIXED;
         let unknown =
             || format!("the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}");
         let letter = if turns { Letter::of_symbol(symbol).ok_or_else(unknown)? } else { Letter::X };
-        let sides: Vec<&str> = Direction::of_cell(is_solid).iter().map(|side| side.side_name(is_solid)).collect();
+        let sides: Vec<&str> = topology.directions().iter().map(|&side| topology.side_name(side)).collect();
         let edges =
             std::array::from_fn(|at| sides.get(at).and_then(|&side| self.edges.remove(side)).unwrap_or_default());
         if let Some(side) = self.edges.keys().next() {

@@ -23,9 +23,9 @@ impl SamplePage {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, height: f32) {
         let (model, top) = (app.editor.document().model.clone(), ui.cursor().top());
         let (tiles, sample) = (&model.tiles, model.sample());
-        let extent = sample.map_or(TileSet::new_sample_size(tiles.is_solid()), |sample| sample.extent);
+        let extent = sample.map_or(TileSet::new_sample_size(tiles.topology()), |sample| sample.extent);
         let about = "In cells.";
-        let names = fields::axis_names(&sample::SIZE_NAMES, tiles.is_solid());
+        let names = fields::axis_names(&sample::SIZE_NAMES, tiles.topology());
         let resized =
             layout::row(ui, "Sample size", about, |ui| fields::axes(ui, names, about, extent.into(), 1..=256));
         if let Some(AxisChange { axis, value, phase }) = resized {
@@ -44,7 +44,7 @@ impl SamplePage {
             name: "The sample's cells",
             picture,
             block: tiles.block(),
-            is_3d: tiles.is_solid(),
+            has_levels: tiles.topology().has_levels(),
             colour: colour32(tiles[tile].colour),
             brush: tiles.around(tile).map(|(offset, _)| offset).collect(),
             fault: app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),

@@ -25,10 +25,10 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     name_row(ui, &mut app.editor, tile);
     layout::heading(ui, "Its edges");
     let picture = app.textures.subject(&document.model, Subject::Tile(family.tiles[0]));
-    let (editor, is_3d) = (&mut app.editor, document.is_solid());
+    let (editor, topology) = (&mut app.editor, document.topology());
     ui.push_id(&tile.name, |ui| {
         let mut edge = |ui: &mut Ui, side: Direction| {
-            let field = format!("{} edge", text::sentence_case(side.side_name(is_3d)));
+            let field = format!("{} edge", text::sentence_case(topology.side_name(side)));
             if let Some(label) = fields::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
                 let name = tile.name.clone();
                 editor.apply(ops::tile_set::set_edge_label(name, side, label));
@@ -45,7 +45,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             ui.allocate_space(Vec2::ZERO);
             edge(ui, Direction::South);
             ui.end_row();
-            for (side, name) in [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| is_3d) {
+            for (side, name) in
+                [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| topology.has_levels())
+            {
                 ui.weak(name);
                 edge(ui, side);
                 ui.end_row();
@@ -56,7 +58,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         ui,
         "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
     );
-    if is_3d {
+    if topology.has_levels() {
         text::note(
             ui,
             "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label.",

@@ -31,7 +31,7 @@ impl ExampleCanvas {
             .on_hover_text("What you paint now shows neighbours, but does not join the group or count.");
         let example =
             model.source.tile_set().and_then(|set| set.examples.iter().find(|example| example.group == group));
-        let extent = example.map_or(Example::size(model.tiles.is_solid()), |example| example.patch.extent);
+        let extent = example.map_or(Example::size(model.tiles.topology()), |example| example.patch.extent);
         self.level = self.level.min(extent.z - 1);
         if extent.z > 1 {
             ui.horizontal(|ui| {

@@ -33,7 +33,7 @@ impl PairTable {
         let (tiles, all_sides) = (&model.tiles, model.rules.directions());
         self.side.take_if(|side| !all_sides.contains(side));
         let offered =
-            all_sides.iter().map(|&side| (Some(side), format!("{} the row's", side.relation(tiles.is_solid()))));
+            all_sides.iter().map(|&side| (Some(side), format!("{} the row's", tiles.topology().relation(side))));
         let offered = [(None, "on any side".into())].into_iter().chain(offered);
         self.side = fields::dropdown(ui, "The column's piece", "Which way the two touch.", &self.side, offered)
             .unwrap_or(self.side);

@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
     };
     let members = tiles.originals_of(own);
     for &direction in model.rules.directions() {
-        let side = text::sentence_case(&format!("{} it", direction.relation(tiles.is_solid())));
+        let side = text::sentence_case(&format!("{} it", tiles.topology().relation(direction)));
         layout::heading(ui, &side);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(1.0, 1.0);

@@ -61,12 +61,13 @@ impl PiecesPage {
 
     fn draw(&mut self, ui: &mut Ui, app: &mut AppState, Piece { name, form, .. }: &Piece) {
         let (model, corner) = (app.editor.document().model.clone(), Pos::flat(MARGIN, MARGIN));
-        let (block, is_3d, colour) = (model.tiles.block(), model.tiles.is_solid(), self.colour.get_or_insert_default());
+        let (block, has_levels, colour) =
+            (model.tiles.block(), model.tiles.topology().has_levels(), self.colour.get_or_insert_default());
         sample::palette(ui, app, colour);
         self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.model, &model) || drawn.name != *name);
         let DrawnPiece { picture, .. } = self.drawn.get_or_insert_with(|| {
             let room =
-                Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if is_3d { MARGIN } else { 0 } };
+                Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if has_levels { MARGIN } else { 0 } };
             let mut picture =
                 Picture::plain(Extent::from(room.axes().map(|length| length as u32)).times(block), Colour::CLEAR);
             picture.paste(corner.times(block), &form.picture);
@@ -76,12 +77,12 @@ impl PiecesPage {
             name: "The piece's cells",
             picture: picture.clone(),
             block,
-            is_3d,
+            has_levels,
             colour: colour32(*colour),
             brush: vec![Pos::default()],
             fault: None,
         };
-        let (cells, ink) = match self.drawing.show(ui, app, &art, if is_3d { 440.0 } else { 300.0 }) {
+        let (cells, ink) = match self.drawing.show(ui, app, &art, if has_levels { 440.0 } else { 300.0 }) {
             Some(DrawingAction::Draw(cells)) => (cells, Some(*colour)),
             Some(DrawingAction::Erase(cells)) => (cells, None),
             Some(DrawingAction::Pick(pos)) if form.has(pos - corner) => {
