@@ -163,7 +163,7 @@ fn groups() {
         within: None,
     }));
     let mut plain = with_source(&grouped, source).unwrap();
-    for (tile, weight) in grouped.tiles().originals().zip(state_weights(&grouped)) {
+    for (tile, weight) in grouped.tiles().listed().zip(state_weights(&grouped)) {
         plain.set_weights([Subject::Tile(tile)], weight).unwrap();
     }
     let mut times = [Vec::new(), Vec::new()];

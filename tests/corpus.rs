@@ -10,7 +10,7 @@ use std::process::Command;
 
 use libtest_mimic::{Arguments, Trial};
 use wavesmith::internals::document::{Document, Limits, Settings};
-use wavesmith::internals::formats::{self, Export, bundled, document, job_list, picture};
+use wavesmith::internals::formats::{self, Export, TiledOrigin, bundled, document, job_list, picture};
 use wavesmith::internals::model::Source;
 use wavesmith::internals::ops::fill;
 use wavesmith::internals::render;
@@ -179,7 +179,8 @@ fn rasterized(corpus: &Path) {
     for output in
         names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16))).into_iter().chain([castle])
     {
-        let has_files = output.source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
+        let has_files =
+            output.source().tile_set().and_then(TiledOrigin::of).is_some_and(|origin| !origin.files.is_empty());
         for (name, link_tile_sets) in [("map.tmx", false), ("map.tmj", false), ("linked.tmx", has_files)] {
             let (map, drawn) = (folder.path().join(name), folder.path().join("drawn.png"));
             formats::export(&output, &map, Export { link_tile_sets, ..Export::default() }).unwrap();

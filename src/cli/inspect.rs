@@ -78,9 +78,7 @@ fn settings_as_json(Settings { learning, steps, size, match_sample, .. }: &Setti
 
 fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
     let (tiles, steering) = (document.tiles(), &document.steering);
-    tiles
-        .originals()
-        .map(move |tile| (tiles[tile].name.as_str(), steering.weight(&document.model, Subject::Tile(tile))))
+    tiles.listed().map(move |tile| (tiles[tile].name.as_str(), steering.weight(&document.model, Subject::Tile(tile))))
 }
 
 /// The artist's groups, and the tiles that have several variants.
@@ -91,7 +89,7 @@ fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
         .chain(tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1))
         .map(Paint::Group);
     groups.map(|group| {
-        (tiles.name(group), tiles.originals_of(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect())
+        (tiles.name(group), tiles.listed_in(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect())
     })
 }
 
@@ -108,7 +106,7 @@ fn as_text(document: &Document) -> String {
     text += &format!(
         "{}: {} tiles, {} states ({kind})\n\n",
         model.source.name,
-        model.tiles.originals().count(),
+        model.tiles.listed().count(),
         model.state_count()
     );
     text += &format!("{:<28}Weight\n", "Tile");

@@ -1,6 +1,6 @@
 //! Reading and writing files. No other module parses anything.
 //!
-//! Each folder uses only those before it: `io`, `models`, `images`, then `native`, `classic` and `tiled`. A new format
+//! Each folder uses only those before it: `io`, `models`, `images`, `tiled`, `native` and `classic`. A new format
 //! is a file in one of them, with a branch in `open.rs` to read it, or a `Format` in `export.rs` to write it.
 
 pub mod bundled;
@@ -19,3 +19,5 @@ pub use images::picture;
 pub use io::{files, paths};
 pub use native::{document, preferences, template, tile_set_json};
 pub use open::{Input, Opened, extensions_read, files_behind, open, open_with_warnings};
+
+pub use tiled::origin::TiledOrigin;

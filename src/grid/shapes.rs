@@ -110,6 +110,7 @@ pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grid::Direction;
 
     #[test]
     fn a_line_never_steps_diagonally() {

@@ -83,7 +83,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn tile_names(&self) -> impl Iterator<Item = &str> {
-        self.document().tiles().originals().map(|tile| self.document().tiles()[tile].name.as_str())
+        self.document().tiles().listed().map(|tile| self.document().tiles()[tile].name.as_str())
     }
 
     /// The name of a cell's tile, if the cell is on the canvas and decided.
@@ -96,8 +96,8 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
-        let tiles = self.document().tiles();
-        Some(&tiles[tiles[self.document().choices().get(self.document().grid().cell(pos)?)?].original].name)
+        let document = self.document();
+        Some(&document.tiles()[document.tile_at(document.grid().cell(pos)?)?].name)
     }
 
     /// The objects on a finished map, for a document in which the editor has defined kinds of them.

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use crate::grid::Direction;
 use crate::model::analysis::tiling::{TileGridGuess, tile_grid};
 use crate::model::compile::model::{Model, Subject};
 use crate::model::pictures::colour::Colour;
@@ -183,7 +182,7 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let lone_side = |tile| tiles.topology().level_directions().find(|&way| is_lone(tile, way));
     // An atom in a hollow of its piece may rightly have no neighbour there.
     let candidates =
-        tiles.originals().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));
+        tiles.listed().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));
     let lone: Vec<TileId> = candidates.filter(|&tile| lone_side(tile).is_some()).collect();
     let message = match lone[..] {
         [] => return None,

@@ -3,8 +3,6 @@
 //! Each module uses only earlier ones: `pictures`, `tiles`, `pieces`, `groups`, `source`, `compile`, `editing`,
 //! `analysis`, `advice`.
 
-#![allow(unused_imports, reason = "the types of public fields are exported even if no other module names them")]
-
 pub mod advice;
 pub mod analysis;
 mod compile;
@@ -19,15 +17,15 @@ pub use compile::anchors::{Layout, Offset};
 pub use compile::model::{Model, Part, Subject};
 pub use editing::tile_set::Atlas;
 pub use groups::definition::{GroupSpec, ROOT};
-pub use groups::hierarchy::{Hierarchy, Route};
+pub use groups::hierarchy::Route;
 pub use pictures::colour::Colour;
 pub use pictures::picture::Picture;
 pub use pieces::piece::{Piece, Turning};
 pub use source::learning::Learning;
-pub use source::preparation::{Colours, Preparation, Prepared};
+pub use source::preparation::{Colours, Preparation};
 pub use source::symmetry::Letter;
-pub use source::tile_set::{Example, Rule, SetTile, TileSet, Variant};
-pub use source::tiled_origin::Provenance;
+pub use source::tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
+
 pub use source::{Origin, Source};
 pub use tiles::form::Form;
 pub use tiles::patch::Patch;

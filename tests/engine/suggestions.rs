@@ -224,7 +224,7 @@ fn there_are_enough_different_settings_to_choose_from() {
 }
 
 fn names(document: &Document) -> Vec<String> {
-    document.tiles().originals().map(|tile| document.tiles()[tile].name.clone()).collect()
+    document.tiles().listed().map(|tile| document.tiles()[tile].name.clone()).collect()
 }
 
 #[test]
@@ -239,7 +239,7 @@ fn an_output_as_sample_keeps_the_settings_and_the_tiles_and_wraps_only_if_seamle
             Learning { wrap_input: blank.settings.seamless, ..blank.source().learning.clone() }
         );
         assert_eq!(names(&next), names(&blank));
-        assert!(next.tiles().originals().all(|tile| next.tiles()[tile].picture == blank.tiles()[tile].picture));
+        assert!(next.tiles().listed().all(|tile| next.tiles()[tile].picture == blank.tiles()[tile].picture));
         assert!(survives_saving(&fill(&next, Limits::default()).unwrap()));
         let part = learnt_from_output(&output, Bounds::of(Extent::flat(20, 20))).unwrap();
         assert!(!part.source().learning.wrap_input);

@@ -149,7 +149,7 @@ impl Judge {
         for (is_across, pair) in seen {
             let pair = pair.map(|tile| {
                 let (name, index) =
-                    tiles[tiles[tile].original].name.rsplit_once(' ').expect("a variant is named NAME K");
+                    tiles[tiles.as_listed(tile)].name.rsplit_once(' ').expect("a variant is named NAME K");
                 (name.to_owned(), index.parse().expect("a variant is named NAME K"))
             });
             assert!(if is_across { across } else { down }.contains(&pair), "no rule allows {pair:?}");

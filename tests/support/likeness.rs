@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use wavesmith::internals::document::Document;
+use wavesmith::internals::formats::TiledOrigin;
 
 /// Maps of real games, in the corpus.
 pub const MAPS: [&str; 7] = [
@@ -37,8 +38,10 @@ impl Layers {
     /// The sample and the output of a document that was made from a Tiled map.
     pub fn of(document: &Document) -> [Self; 2] {
         let (source, tiles) = (document.source(), document.tiles());
-        let (map, stacks) =
-            (source.map().expect("the source is a map"), &source.provenance().expect("so it has stacks").stacks);
+        let (map, stacks) = (
+            source.map().expect("the source is a map"),
+            &source.tile_set().and_then(TiledOrigin::of).expect("so it has stacks").stacks,
+        );
         let stack = |name: &str| stacks[name.strip_suffix(" 0").unwrap_or(name)].clone();
         let sample = map.names.iter().flatten().map(|name| stack(name)).collect();
         let output = document.choices().iter().map(|(_, tile)| stack(&tiles[tile].name)).collect();

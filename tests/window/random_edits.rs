@@ -39,7 +39,7 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
         keys: Keys::default(),
         model: document.model.clone(),
         chosen: vec![if random.random() {
-            Paint::Tile(tiles[tile].original)
+            Paint::Tile(tiles.as_listed(tile))
         } else {
             tiles.any_of(groups[random.random_range(0..groups.len())])
         }],
@@ -51,7 +51,7 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
 fn act(session: &mut Session, random: &mut Pcg32) -> bool {
     let (document, kind) = (session.document().clone(), random.random_range(0..20));
     let (stroke, share) = (random_stroke(random, &document), random.random::<f32>());
-    let subject = Subject::Tile(document.tiles().originals_of(stroke.chosen[0])[0]);
+    let subject = Subject::Tile(document.tiles().listed_in(stroke.chosen[0])[0]);
     match kind {
         0..7 => {
             session.hover(Hover::default(), Some(stroke.clone()));

@@ -30,7 +30,7 @@ pub fn retouched(document: &Document, picture: &Picture) -> Result<Document> {
             continue;
         }
         changed.layers.erase(cell);
-        let mut alike = document.tiles().originals().filter(|&tile| document.tiles()[tile].picture == pixels);
+        let mut alike = document.tiles().listed().filter(|&tile| document.tiles()[tile].picture == pixels);
         match read.get(pos) {
             _ if is_clear => {}
             Some(tile) if document.tiles()[tile].atom.is_none() && alike.nth(1).is_some() => {

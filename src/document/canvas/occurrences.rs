@@ -23,7 +23,7 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
     fn occurrences(&self, subjects: &[Subject]) -> Selection {
         let (Layout { cells, anchors, .. }, mut found) = (self.layout, Selection::default());
         let is_wanted = |&cell: &Cell| {
-            (self.tile)(cell).is_some_and(|tile| subjects.contains(&Subject::Tile(self.model.tiles[tile].original)))
+            (self.tile)(cell).is_some_and(|tile| subjects.contains(&Subject::Tile(self.model.tiles.as_listed(tile))))
         };
         found.set_all(cells.cells().filter(is_wanted).map(|cell| (cell, Some(()))));
         for &subject in subjects {
@@ -48,7 +48,7 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
         let Layout { cells, anchors, footprint } = self.layout;
         let tile = (self.tile)(cells.cell(pos)?)?;
         if !(as_pattern && self.model.is_overlapping()) {
-            return Some(Subject::Tile(self.model.tiles[tile].original));
+            return Some(Subject::Tile(self.model.tiles.as_listed(tile)));
         }
         let corner = pos - Pos::from(footprint.axes().map(|span| span / 2));
         let inside = corner.zip(Pos::default(), i32::max).zip(Bounds::of(anchors.extent).max, i32::min);
@@ -101,9 +101,7 @@ pub fn came_through(document: &Document, cell: Cell, paint: Paint) -> bool {
     match (tiles.made(paint), document.routes.layer.get(cell)) {
         (Some(group), Some(route)) => document.model.hierarchy.passes(route, group),
         (Some(_), None) => document.paint().get(cell) == Some(paint),
-        (None, _) => {
-            document.choices().get(cell).is_some_and(|tile| tiles.originals_of(paint).contains(&tiles[tile].original))
-        }
+        (None, _) => document.tile_at(cell).is_some_and(|tile| tiles.listed_in(paint).contains(&tile)),
     }
 }
 

@@ -18,9 +18,9 @@ pub fn learnt_from_output(document: &Document, bounds: Bounds) -> Result<Documen
         return Err(Error::setting("An assembly cannot be its own sample. Export it as .vox, and open that"));
     }
     let (tiles, mut blank) = (document.tiles(), document.clone());
-    let tile = |pos| Some(tiles[part.choices().get(part.grid().cell(pos)?)?].original);
+    let tile = |pos| part.tile_at(part.grid().cell(pos)?);
     let mut source = if document.source().sample().is_some() {
-        let first_tiles = Some(Arc::new(laid_out(tiles, Extent::flat(1, tiles.originals().count() as u32), |pos| {
+        let first_tiles = Some(Arc::new(laid_out(tiles, Extent::flat(1, tiles.listed().count() as u32), |pos| {
             Some(TileId(pos.y as u16))
         })));
         Source { first_tiles, ..document.source().with_sample(laid_out(tiles, part.size(), tile)) }

@@ -104,7 +104,7 @@ pub fn check_divisible(document: &Document) -> Result<()> {
         if b == 0 { a } else { common_divisor(b, a % b) }
     }
     let (tiles, volume) = (document.tiles(), document.size().volume());
-    let allowed = tiles.originals().filter(|&tile| !document.steering.excluded.contains(&Subject::Tile(tile)));
+    let allowed = tiles.listed().filter(|&tile| !document.steering.excluded.contains(&Subject::Tile(tile)));
     let unit = allowed.map(|tile| tiles.shape_of(tile).map_or(1, |shape| shape.atoms.len())).fold(0, common_divisor);
     if volume.is_multiple_of(unit.max(1)) {
         return Ok(());

@@ -62,7 +62,7 @@ impl Connected {
         Self {
             presence: TilePresence::new(document, tiles),
             graph: Graph { grid, directions: document.model.rules.directions(), ports: vec![0; volume] },
-            joining: joining_states(&document.model, &document.tiles().with_doubles(tiles)),
+            joining: joining_states(&document.model, tiles),
             wants_to_spread: points.is_none(),
             points: points.map(|mask| (mask.clone(), mask.cells().collect())),
             changed: Vec::new(),

@@ -8,7 +8,7 @@
 use std::collections::BTreeSet;
 
 use crate::grid::Direction;
-use crate::model::{Model, TileId};
+use crate::model::{Model, Offset, TileId};
 use crate::solver::{State, StateSet};
 
 /// For each direction, the states that join that way. `None` if touching is enough.
@@ -16,10 +16,11 @@ pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<Sta
     if model.is_overlapping() || model.tiles.are_colours() || model.tiles.has_pieces() {
         return None;
     }
-    let (rules, chosen) = (&model.rules, || tiles.iter().map(|tile| State(tile.0)));
+    let (rules, showing) = (&model.rules, model.showing_any(Offset(0), tiles));
+    let chosen = || showing.view().iter();
     let directions = || rules.directions().iter().copied();
     let fills_a_plane = |&state: &State| {
-        !tiles.contains(&TileId(state.0))
+        !showing.view().contains(state)
             && model.tiles.topology().level_directions().all(|way| rules.allows(state, way, state))
     };
     let neighbours = |&state: &State| directions().map(|way| rules.neighbours(state, way).count()).sum::<usize>();

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::document::state::document::Document;
 use crate::grid::Cell;
-use crate::model::{Layout, Offset, Paint, TileId};
+use crate::model::{Layout, Offset, TileId};
 use crate::solver::{Conflict, StateSet, States, Wave};
 
 /// The states that show one of the tiles.
@@ -15,13 +15,8 @@ pub struct Showing {
 
 impl Showing {
     pub fn of(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
-        let (model, tiles) = (&document.model, document.tiles().with_doubles(tiles));
-        let at = |offset| {
-            let mut states = StateSet::none(model.state_count());
-            tiles.iter().for_each(|&tile| states.add(model.showing(Offset(offset), Paint::Tile(tile))));
-            states
-        };
-        Self { layout: document.layout(), by_offset: (0..model.footprint().volume()).map(at).collect() }
+        let at = |offset| document.model.showing_any(Offset(offset), tiles);
+        Self { layout: document.layout(), by_offset: (0..document.model.footprint().volume()).map(at).collect() }
     }
 
     /// The anchor that answers for a cell, and the states with which it shows one of the tiles there.

@@ -41,7 +41,7 @@ fn dominant_tile(document: &Document, choices: &Layer<TileId>, least_share: f64)
     let place = |at: usize| at * volume / looked_at + mixed_seed(0, at as u32) as usize % (volume / looked_at);
     let cells = (0..looked_at).map(|at| Cell(place(at) as u32));
     let mut counts = vec![0.0; model.tiles.count()];
-    cells.filter_map(|cell| choices.get(cell)).for_each(|tile| counts[model.tiles[tile].original.index()] += 1.0);
+    cells.filter_map(|cell| choices.get(cell)).for_each(|tile| counts[model.tiles.as_listed(tile).index()] += 1.0);
     let tile = model.tiles.ids().max_by(|a, b| f64::total_cmp(&counts[a.index()], &counts[b.index()]))?;
     let share = counts[tile.index()] / looked_at as f64;
     if share < least_share {

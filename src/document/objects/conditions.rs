@@ -32,7 +32,7 @@ pub fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
 impl Kind {
     /// The conditions that do not depend on other objects.
     pub fn check_ground(&self, document: &Document, cell: Cell) -> Result<(), Obstacle> {
-        let tile_at = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].original);
+        let tile_at = |cell| document.tile_at(cell);
         let tile =
             tile_at(cell).filter(|tile| self.tiles.is_empty() || self.tiles.contains(tile)).ok_or(Obstacle::Tiles)?;
         if !self.region.is_empty() && self.region.get(cell).is_none() {

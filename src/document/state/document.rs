@@ -120,6 +120,11 @@ impl Document {
         Layout::new(self.grid(), self.model.footprint())
     }
 
+    /// The tile in a cell, as the artist knows it.
+    pub fn tile_at(&self, cell: Cell) -> Option<TileId> {
+        self.choices().get(cell).map(|tile| self.tiles().as_listed(tile))
+    }
+
     /// The narrowest thing that the document says about a cell.
     pub fn shown(&self, cell: Cell) -> Option<Paint> {
         self.choices().get(cell).map(Paint::Tile).or_else(|| self.paint().get(cell))
@@ -137,7 +142,7 @@ impl Document {
     /// How many cells show each tile.
     pub fn tile_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.tiles().count()];
-        self.choices().iter().for_each(|(_, tile)| counts[self.tiles()[tile].original.index()] += 1);
+        self.choices().iter().for_each(|(_, tile)| counts[self.tiles().as_listed(tile).index()] += 1);
         counts
     }
 

@@ -29,12 +29,12 @@ impl Steering {
 
     pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
         let subject =
-            if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles[tile].original) } else { subject };
+            if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles.as_listed(tile)) } else { subject };
         self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
     }
 
     pub fn map(&self, model: &Model, tile: TileId) -> Option<&Layer<f32>> {
-        self.maps.get(&model.tiles[tile].original)
+        self.maps.get(&model.tiles.as_listed(tile))
     }
 
     pub fn weight_at(&self, model: &Model, tile: TileId, cell: Cell) -> f64 {
@@ -132,16 +132,15 @@ impl Steering {
 /// The states that show none of the subjects.
 pub fn states_without(model: &Model, subjects: impl Iterator<Item = Subject>) -> StateSet {
     let (mut left, mut shown) = (model.rules.all_states(), StateSet::none(model.state_count()));
+    let mut tiles = BTreeSet::new();
     for subject in subjects {
         match subject {
             Subject::Pattern(state) => shown.insert(state),
-            Subject::Tile(tile) => {
-                for tile in model.tiles.with_doubles(&[tile].into()) {
-                    (0..model.footprint().volume())
-                        .for_each(|at| shown.add(model.showing(Offset(at), Paint::Tile(tile))));
-                }
-            }
+            Subject::Tile(tile) => _ = tiles.insert(tile),
         }
+    }
+    if !tiles.is_empty() {
+        (0..model.footprint().volume()).for_each(|at| shown.add(model.showing_any(Offset(at), &tiles).view()));
     }
     left.remove(shown.view());
     left

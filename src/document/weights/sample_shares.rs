@@ -72,7 +72,7 @@ fn zones(document: &Document, steps_in_an_octave: f64) -> (Vec<Zone>, Vec<ZoneSu
 /// A weight for each state.
 fn weights_in(document: &Document, zone: &ZoneSum) -> Vec<f64> {
     let (model, steering) = (&*document.model, &document.steering);
-    let mapped = |tile: TileId| steering.maps.keys().position(|&own| own == model.tiles[tile].original);
+    let mapped = |tile: TileId| steering.maps.keys().position(|&own| own == model.tiles.as_listed(tile));
     let weight =
         |tile| mapped(tile).map_or(steering.weight(model, Subject::Tile(tile)), |at| zone.weights[at] / zone.cells);
     let mut ratios = tile_ratios(document, weight, zone.group);

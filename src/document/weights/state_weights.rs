@@ -40,7 +40,7 @@ pub fn tile_ratios(document: &Document, weight: impl Fn(TileId) -> f64, group: O
     let model = &*document.model;
     let mut ratios: Vec<f64> = model.tiles.ids().map(|tile| weight(tile) / unit(model, tile)).collect();
     if let Some(group) = group.or(model.hierarchy.root()) {
-        let total: f64 = model.tiles.originals().map(|tile| unit(model, tile)).sum();
+        let total: f64 = model.tiles.listed().map(|tile| unit(model, tile)).sum();
         for ((ratio, share), tile) in
             ratios.iter_mut().zip(document.steering.shares_below(&document.model, group)).zip(model.tiles.ids())
         {

@@ -89,8 +89,8 @@ impl Facts {
             || document.tile_counts(),
             |(old, mut counts)| {
                 for cell in old.choices().differences(document.choices()) {
-                    old.choices().get(cell).inspect(|&tile| counts[document.tiles()[tile].original.index()] -= 1);
-                    document.choices().get(cell).inspect(|&tile| counts[document.tiles()[tile].original.index()] += 1);
+                    old.tile_at(cell).inspect(|tile| counts[tile.index()] -= 1);
+                    document.tile_at(cell).inspect(|tile| counts[tile.index()] += 1);
                 }
                 counts
             },

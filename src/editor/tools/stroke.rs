@@ -136,8 +136,7 @@ impl Stroke {
     }
 
     fn weigh(&self, document: &Document, first: Pos, last: Pos) -> Operation {
-        let tiles =
-            Target::of_tiles(document, self.chosen.iter().flat_map(|&paint| document.tiles().originals_of(paint)));
+        let tiles = Target::of_tiles(document, self.chosen.iter().flat_map(|&paint| document.tiles().listed_in(paint)));
         let ToolOptions { weight, weight_from, weight_size: size, weight_brush, .. } = self.options;
         match weight_brush {
             WeightBrush::Gradient if first == last => Operation::all([]),

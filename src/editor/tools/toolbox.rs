@@ -50,7 +50,7 @@ impl Toolbox {
 
     pub fn chosen_tiles(&self, tiles: &Tiles) -> Vec<TileId> {
         let mut seen = BTreeSet::new();
-        self.chosen.iter().flat_map(|&paint| tiles.originals_of(paint)).filter(|&tile| seen.insert(tile)).collect()
+        self.chosen.iter().flat_map(|&paint| tiles.listed_in(paint)).filter(|&tile| seen.insert(tile)).collect()
     }
 
     /// Takes up the pencil, unless the tool in hand has a use for the paint.

@@ -8,12 +8,12 @@ use crate::document::{Component, Document, Object, pieces_in};
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let names: Vec<&str> = tiles.originals().map(|tile| tiles[tile].name.as_str()).collect();
+    let names: Vec<&str> = tiles.listed().map(|tile| tiles[tile].name.as_str()).collect();
     let (size, names) = (serde_json::to_string(&document.size())?, serde_json::to_string(&names)?);
     write!(out, "{{\"size\":{size},\"tiles\":{names},\"cells\":[")?;
-    let numbers: Vec<String> = tiles.ids().map(|tile| format!(",{}", tiles[tile].original.0)).collect();
+    let numbers: Vec<String> = tiles.listed().map(|tile| format!(",{}", tile.0)).collect();
     for cell in document.grid().cells() {
-        let entry = document.choices().get(cell).map_or(",null", |tile| &numbers[tile.index()]);
+        let entry = document.tile_at(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
     }
     let entry =
@@ -42,9 +42,9 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
 /// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.
 pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let fields: Vec<String> = tiles.ids().map(|tile| csv_field(&tiles[tiles[tile].original].name)).collect();
+    let fields: Vec<String> = tiles.listed().map(|tile| csv_field(&tiles[tile].name)).collect();
     for cell in document.grid().cells() {
-        out.write_all(document.choices().get(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
+        out.write_all(document.tile_at(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
         out.write_all(if (cell.0 + 1) % document.size().x == 0 { b"\n" } else { b"," })?;
     }
     Ok(())

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::gid::Gid;
 use super::layer_data;
+use super::origin::TiledOrigin;
 use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -15,7 +16,7 @@ use crate::formats::io::files::{self, Staged};
 use crate::formats::io::json::Decimal;
 use crate::formats::io::{Parsed, paths, try_map};
 use crate::grid::Extent;
-use crate::model::{Paint, Picture, Provenance, TileId};
+use crate::model::{Paint, Picture, TileId};
 use crate::render;
 
 /// The pictures to write beside the map.
@@ -56,23 +57,23 @@ pub fn write(document: &Document, path: &Path, link_tile_sets: bool, to_text: fn
 }
 
 fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<Value> {
-    let (tiles, provenance) = (document.tiles(), document.source().provenance());
-    if links && provenance.is_none_or(|provenance| provenance.files.is_empty()) {
+    let (tiles, origin) = (document.tiles(), document.source().tile_set().and_then(TiledOrigin::of));
+    if links && origin.is_none_or(|origin| origin.files.is_empty()) {
         return Err(
             "the source has no Tiled tile set file to refer to. Start from the .tsx, or from a map that uses it".into(),
         );
     }
-    let mut map = match provenance {
-        Some(provenance) => serde_json::from_str(&provenance.outline).map_err(|_| DAMAGED)?,
+    let mut map = match origin {
+        Some(origin) => serde_json::from_str(&origin.outline).map_err(|_| DAMAGED)?,
         None => {
             let ([tilewidth, tileheight], layers) = (tiles.size(), vec![Layer::of_tiles("Tiles")]);
             Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() }
         }
     };
-    let mut atlas = Atlas { first: first_free_gid(&map, provenance), tiles: Vec::new(), gids: FxHashMap::default() };
-    let stacks: Vec<Vec<Gid>> = tiles.originals().map(|tile| stack_of(document, tile, &mut atlas)).collect();
+    let mut atlas = Atlas { first: first_free_gid(&map, origin), tiles: Vec::new(), gids: FxHashMap::default() };
+    let stacks: Vec<Vec<Gid>> = tiles.listed().map(|tile| stack_of(document, tile, &mut atlas)).collect();
     for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
-        let gid = |cell| stacks[tiles[document.choices().get(cell)?].original.index()].get(index).copied();
+        let gid = |cell| stacks[document.tile_at(cell)?.index()].get(index).copied();
         let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
         layer_data::fill(layer, document.size(), gids).map_err(|error| error.to_string())?;
     }
@@ -81,12 +82,12 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     }
     let mut sets = Vec::new();
     for (index, mut set) in std::mem::take(&mut map.tilesets).into_iter().enumerate() {
-        if let Some(file) = provenance.and_then(|provenance| provenance.files.get(&index)).filter(|_| links) {
+        if let Some(file) = origin.and_then(|origin| origin.files.get(&index)).filter(|_| links) {
             sets.push(json!({"firstgid": set.firstgid, "source": paths::reference(images.map, file)}));
             continue;
         }
         for image in set.images_mut() {
-            let picture = provenance.and_then(|provenance| schema::picture_of(image, &provenance.pictures));
+            let picture = origin.and_then(|origin| schema::picture_of(image, &origin.pictures));
             *image = images.add(picture.ok_or(DAMAGED)?);
         }
         sets.push(json!(set));
@@ -110,9 +111,9 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
 const DAMAGED: &str = "what the document remembers of its Tiled file is damaged";
 
 /// The first gid after the map's tile sets. A sheet is measured, since the tile count in its file may be wrong.
-fn first_free_gid(map: &Map, provenance: Option<&Provenance>) -> u32 {
+fn first_free_gid(map: &Map, origin: Option<&TiledOrigin>) -> u32 {
     let end = |set: &Set| {
-        let sheet = set.image.as_ref().and_then(|image| schema::picture_of(image, &provenance?.pictures));
+        let sheet = set.image.as_ref().and_then(|image| schema::picture_of(image, &origin?.pictures));
         let in_sheet =
             sheet.map_or(0, |sheet| (sheet.width() / set.tilewidth.max(1)) * (sheet.height() / set.tileheight.max(1)));
         let listed = set.tiles.iter().flatten().map(|tile| tile.id.saturating_add(1));
@@ -123,9 +124,9 @@ fn first_free_gid(map: &Map, provenance: Option<&Provenance>) -> u32 {
 
 /// The gid that a tile puts on each layer. A tile that did not come from Tiled joins the atlas, on the lowest layer.
 fn stack_of(document: &Document, tile: TileId, atlas: &mut Atlas) -> Vec<Gid> {
-    let (tiles, provenance) = (document.tiles(), document.source().provenance());
+    let (tiles, origin) = (document.tiles(), document.source().tile_set().and_then(TiledOrigin::of));
     let family = tiles.group(tiles[tile].family);
-    match provenance.and_then(|provenance| provenance.stacks.get(&family.name)).filter(|_| family.tiles[0] == tile) {
+    match origin.and_then(|origin| origin.stacks.get(&family.name)).filter(|_| family.tiles[0] == tile) {
         Some(stack) => stack.iter().copied().map(Gid).collect(),
         None if tiles[tile].picture.is_clear() => Vec::new(),
         None => vec![atlas.gid_of(tile, &family.name, &tiles[tile].picture)],

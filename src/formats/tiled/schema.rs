@@ -93,7 +93,7 @@ pub struct Set {
     pub tileheight: u32,
     pub margin: u32,
     pub spacing: u32,
-    /// The picture's path in a file. Once loaded, the picture's index in `Provenance::pictures`, as text.
+    /// The picture's path in a file. Once loaded, the picture's index in `TiledOrigin::pictures`, as text.
     pub image: Option<String>,
     pub transparentcolor: Option<String>,
     pub tileoffset: Option<Shift>,

@@ -6,13 +6,14 @@ use std::sync::Arc;
 
 use super::from_xml;
 use super::gid::Gid;
+use super::origin::TiledOrigin;
 use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
 use crate::error::Limit;
 use crate::formats::images::picture;
 use crate::formats::io::loader::Loader;
 use crate::formats::io::{Parsed, files, limits, paths};
 use crate::grid::Pos;
-use crate::model::{Colour, Letter, Origin, Picture, Provenance, SetTile, Source, TileSet, Tiles};
+use crate::model::{Colour, Letter, Origin, Picture, SetTile, Source, TileSet, Tiles};
 
 pub struct SourceBuilder {
     /// The map without its cells, and with external tile sets read into it.
@@ -165,12 +166,11 @@ impl SourceBuilder {
         self.tiles.push_mut(SetTile { name, letter, turns: false, edges, weight, pictures: vec![picture] })
     }
 
-    /// `set` supplies every field except the tiles and the provenance.
+    /// `set` supplies every field except the tiles and the origin.
     pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
         let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
-        let provenance =
-            Provenance { outline, pictures: Arc::new(self.pictures), stacks: self.stacks, files: self.files };
-        let set = TileSet { tiles: self.tiles, provenance: Some(provenance), ..set };
+        let origin = TiledOrigin { outline, pictures: Arc::new(self.pictures), stacks: self.stacks, files: self.files };
+        let set = TileSet { tiles: self.tiles, format_data: Some(Arc::new(origin)), ..set };
         set.check()?;
         Ok(Source::new(files::stem(path), Origin::TileSet(Arc::new(set))))
     }

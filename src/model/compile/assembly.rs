@@ -88,7 +88,7 @@ impl Model {
 /// tile's new id. Sources share tiles that have the same name and picture.
 fn merge_tiles(all: &mut Tiles, own: &Tiles) -> Result<Vec<Option<TileId>>> {
     let mut merged = vec![None; own.count()];
-    for tile in own.originals().filter(|&tile| own.handle(tile) == tile && !own.look(tile).is_clear()) {
+    for tile in own.listed().filter(|&tile| own.handle(tile) == tile && !own.look(tile).is_clear()) {
         let shape = own.shape_of(tile);
         let mut form = shape.map_or_else(|| Form::single(own[tile].picture.clone()), |shape| shape.form.clone());
         form.picture = form.picture.resampled(form.extent.times(all.block()));

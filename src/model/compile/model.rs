@@ -111,6 +111,13 @@ impl Model {
         self.showing[row * self.footprint().volume() + offset.0].get_or_init(find).view()
     }
 
+    /// The states that show one of these listed tiles at an offset, in whichever group.
+    pub fn showing_any(&self, offset: Offset, tiles: &BTreeSet<TileId>) -> StateSet {
+        let mut states = StateSet::none(self.state_count());
+        self.tiles.with_doubles(tiles).into_iter().for_each(|tile| states.add(self.showing(offset, Paint::Tile(tile))));
+        states
+    }
+
     /// Whether every state may stand at every anchor.
     pub fn is_unbounded(&self) -> bool {
         self.boundary.is_free()

@@ -47,7 +47,7 @@ impl TileSet {
         let mut rules = Vec::new();
         let mut add = |sides: [(&String, Option<GroupId>); 2], way: Direction, allows| {
             let [firsts, seconds] = sides.map(|(name, scope)| {
-                let members = tiles.named(name).map(|paint| tiles.originals_of(paint)).unwrap_or_default();
+                let members = tiles.named(name).map(|paint| tiles.listed_in(paint)).unwrap_or_default();
                 let within = |tile| scope.filter(|&scope| tiles.covers(Paint::Group(scope), Paint::Tile(tile)));
                 members.into_iter().map(|tile| (tile, within(tile))).collect::<Vec<_>>()
             });

@@ -92,7 +92,7 @@ impl Tiles {
             return Ok(TileGrid { cells: cells.collect(), extent });
         }
         let mut alike = FxHashMap::<&[Colour], Vec<TileId>>::default();
-        self.originals().for_each(|tile| alike.entry(self[tile].picture.pixels()).or_default().push(tile));
+        self.listed().for_each(|tile| alike.entry(self[tile].picture.pixels()).or_default().push(tile));
         let candidates = |pos| {
             self.copy_cell(picture, pos, &mut pixels);
             let may_be_hole = pixels.iter().all(|&colour| colour == Colour::CLEAR);

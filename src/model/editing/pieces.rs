@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::grid::Direction;
 use crate::model::compile::model::Model;
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;

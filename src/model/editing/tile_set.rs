@@ -10,7 +10,6 @@ use crate::model::pictures::picture::Picture;
 use crate::model::pieces::piece::Piece;
 use crate::model::source::symmetry::Letter;
 use crate::model::source::tile_set::{SetTile, TileSet};
-use crate::model::source::tiled_origin::Provenance;
 use crate::model::source::{Origin, Source};
 use crate::model::tiles::form::Form;
 use crate::model::tiles::patch::Patch;
@@ -107,10 +106,7 @@ impl Source {
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
         set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));
-        if let Some(Provenance { stacks, .. }) = &mut set.provenance {
-            *stacks =
-                std::mem::take(stacks).into_iter().filter_map(|(name, stack)| Some((map(&name)?, stack))).collect();
-        }
+        set.format_data = set.format_data.as_ref().map(|data| data.renamed(&map));
     }
 
     /// If the piece's cells or variants change, its atoms are renumbered, so every mention of an atom is dropped.

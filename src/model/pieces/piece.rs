@@ -4,7 +4,7 @@
 //! forces the whole piece, and the solver needs no notion of pieces.
 
 use crate::error::Result;
-use crate::grid::{Direction, Orientation, Pos, Topology};
+use crate::grid::{Direction, Orientation, Pos};
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::form::Form;
 use crate::model::tiles::{Atom, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};

@@ -6,7 +6,6 @@ pub mod learning;
 pub mod preparation;
 pub mod symmetry;
 pub mod tile_set;
-pub mod tiled_origin;
 
 use std::sync::Arc;
 
@@ -19,7 +18,6 @@ use folder::{folder_set, is_freestanding};
 use learning::Learning;
 use preparation::{Original, Preparation, Prepared};
 use tile_set::TileSet;
-use tiled_origin::Provenance;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
@@ -61,7 +59,7 @@ impl Source {
             Origin::Sample(sample) if !sample.has_levels() => Learning::default(),
             // Windows of 27 voxels are too many to repeat in most models.
             Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
-            _ if self.provenance().is_some() => Learning { symmetry: 1, ..of_tiles },
+            Origin::TileSet(set) if set.format_data.is_some() => Learning { symmetry: 1, ..of_tiles },
             _ => of_tiles,
         }
     }
@@ -73,7 +71,7 @@ impl Source {
 
     /// The map's cells, if this source came from a Tiled map.
     pub fn map(&self) -> Option<&Patch> {
-        self.tile_set().filter(|set| set.provenance.is_some())?.samples.first()
+        self.tile_set().filter(|set| set.format_data.is_some())?.samples.first()
     }
 
     pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {
@@ -86,10 +84,6 @@ impl Source {
 
     pub fn tile_set(&self) -> Option<&TileSet> {
         if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
-    }
-
-    pub fn provenance(&self) -> Option<&Provenance> {
-        self.tile_set()?.provenance.as_ref()
     }
 
     /// The sources of an assembly's components. Empty for any other source.

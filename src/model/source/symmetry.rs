@@ -1,6 +1,6 @@
 //! The symmetry letters of the classic tile set format, and the variants that each letter gives a tile.
 
-use crate::grid::{Bounds, Direction, Orientation, Pos};
+use crate::grid::{Bounds, Orientation, Pos};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
 use crate::model::tiles::variant_orientation;

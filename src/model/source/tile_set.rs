@@ -1,11 +1,11 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::symmetry::Letter;
-use super::tiled_origin::Provenance;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::pictures::picture::Picture;
@@ -80,6 +80,19 @@ impl Example {
     }
 }
 
+/// What a map editor's format remembers of the file that a tile set came from, to write outputs in that file's terms.
+pub trait FormatData: std::any::Any + std::fmt::Debug + Send + Sync {
+    /// `new_name` gives each tile's new name, or `None` for a tile that is removed.
+    fn renamed(&self, new_name: &dyn Fn(&str) -> Option<String>) -> Arc<dyn FormatData>;
+    fn equals(&self, other: &dyn std::any::Any) -> bool;
+}
+
+impl PartialEq for dyn FormatData {
+    fn eq(&self, other: &Self) -> bool {
+        self.equals(other)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
     pub topology: Topology,
@@ -92,7 +105,7 @@ pub struct TileSet {
     pub examples: Vec<Example>,
     /// Samples that are drawn with the set's tiles, and learnt from as a picture would be.
     pub samples: Vec<Patch>,
-    pub provenance: Option<Provenance>,
+    pub format_data: Option<Arc<dyn FormatData>>,
 }
 
 impl TileSet {

@@ -56,7 +56,7 @@ pub struct Tile {
     /// The group of this tile's own turns and mirrors.
     pub family: GroupId,
     /// The tile's own id, or for a double (see `groups::hierarchy`) the id of the tile that was doubled.
-    pub original: TileId,
+    pub(super) original: TileId,
     pub atom: Option<Atom>,
     /// The tile that each orientation turns this tile into, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],
@@ -193,18 +193,28 @@ impl Tiles {
         &mut self.groups[group.0 as usize]
     }
 
-    /// All tiles but the doubles, which come after them.
-    pub fn originals(&self) -> impl Iterator<Item = TileId> + Clone + '_ {
+    /// The tile as the artist knows it, whichever group it stands in.
+    pub fn as_listed(&self, tile: TileId) -> TileId {
+        self[tile].original
+    }
+
+    /// The tile as it stands in a group, where it may have rules of its own.
+    pub fn within(&self, tile: TileId, group: Paint) -> TileId {
+        self.members(&group).iter().copied().find(|&member| self[member].original == tile).unwrap_or(tile)
+    }
+
+    /// The tiles that the artist knows. Doubles come after them.
+    pub fn listed(&self) -> impl Iterator<Item = TileId> + Clone + '_ {
         self.ids().take_while(|&tile| self[tile].original == tile)
     }
 
     /// The paint's tiles with whole pieces and no doubles. Weights, exclusions and conditions are set on these tiles.
-    pub fn originals_of(&self, paint: Paint) -> Vec<TileId> {
+    pub fn listed_in(&self, paint: Paint) -> Vec<TileId> {
         let atoms = self.members(&paint).iter().flat_map(|&tile| self.whole(self[tile].original));
         Vec::from_iter(atoms.collect::<BTreeSet<_>>())
     }
 
-    pub fn with_doubles(&self, originals: &BTreeSet<TileId>) -> BTreeSet<TileId> {
+    pub(super) fn with_doubles(&self, originals: &BTreeSet<TileId>) -> BTreeSet<TileId> {
         self.ids().filter(|&tile| originals.contains(&self[tile].original)).collect()
     }
 

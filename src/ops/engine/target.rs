@@ -41,7 +41,7 @@ impl Target {
         let names =
             names.iter().flat_map(|name| if is_known(name) { vec![&**name] } else { name.split(',').collect() });
         let paints = names.map(|name| model.tiles.find(name)).collect::<Result<Vec<_>>>()?;
-        Ok(paints.into_iter().flat_map(|paint| model.tiles.originals_of(paint)).map(Subject::Tile).collect())
+        Ok(paints.into_iter().flat_map(|paint| model.tiles.listed_in(paint)).map(Subject::Tile).collect())
     }
 
     pub(in crate::ops) fn tiles(&self, model: &Model) -> Result<BTreeSet<TileId>> {

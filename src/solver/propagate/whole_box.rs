@@ -129,6 +129,7 @@ mod tests {
     use rand_pcg::Pcg32;
 
     use super::*;
+    use crate::grid::Topology;
     use crate::grid::{Cell, Extent, Grid, Pos};
     use crate::solver::rules::{RuleTable, side::Side, states::State, states::StateSet};
 

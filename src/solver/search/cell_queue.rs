@@ -238,6 +238,7 @@ mod tests {
 
     use super::*;
     use crate::grid::Extent;
+    use crate::grid::Topology;
 
     #[test]
     fn a_sweep_names_every_cell_once() {

@@ -8,7 +8,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Key, TextEdit, Ui};
 
 use crate::editor::{Command, Editor, FilePurpose};
-use crate::formats::Format;
+use crate::formats::{Format, TiledOrigin};
 use crate::render::Layers;
 use crate::ui::dialogs::modal;
 use crate::ui::widgets::{fields, text};
@@ -153,7 +153,8 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
             )
         });
     }
-    let has_files = editor.document().source().provenance().is_some_and(|provenance| !provenance.files.is_empty());
+    let has_files =
+        editor.document().source().tile_set().and_then(TiledOrigin::of).is_some_and(|origin| !origin.files.is_empty());
     editor.files.export.link_tile_sets &= has_files;
     if matches!(format, Some(Format::Tmx | Format::Tmj)) {
         let links = &mut editor.files.export.link_tile_sets;

@@ -58,7 +58,7 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     layout::heading_with(ui, "Tile set", |ui| guide::button(ui, editor, "Tile sets and pieces"));
     let (tiles, unit) = (document.tiles(), set.topology.unit());
     let (count, variants) =
-        (tiles.families().count(), tiles.originals().filter(|&tile| tiles.handle(tile) == tile).count());
+        (tiles.families().count(), tiles.listed().filter(|&tile| tiles.handle(tile) == tile).count());
     let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
     let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
     text::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));

@@ -46,7 +46,7 @@ pub fn show(
             if tiles.made_groups().next().is_some() {
                 ui.horizontal_wrapped(|ui| {
                     for group in tiles.made_groups().map(Paint::Group) {
-                        let own = tiles.originals_of(group);
+                        let own = tiles.listed_in(group);
                         let is_in = own.iter().all(|tile| chosen.contains(tile));
                         let button = ui.add(Button::new(tiles.name(group)).selected(is_in));
                         if button.accessible_name(format!("Use {}", tiles.name(group))).clicked() {

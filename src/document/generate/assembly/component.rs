@@ -19,7 +19,7 @@ pub fn component_document(
     let size = bounds.extent();
     let mut document = Document::of_model(part.model.clone(), size)?;
     (document.settings.order, document.settings.match_sample) = (whole.settings.order, whole.settings.match_sample);
-    for tile in part.model.tiles.originals() {
+    for tile in part.model.tiles.listed() {
         let Some(shared) = part.tiles[tile.index()] else { continue };
         let (own, grid, steering) = (Subject::Tile(tile), document.grid(), document.steering_mut());
         steering.weights.extend(whole.steering.weights.get(&Subject::Tile(shared)).map(|&weight| (own, weight)));

@@ -1,6 +1,7 @@
 //! A tile set as it is stored. Each picture is a string: a path in a tile set's file, and base 64 in a document.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -9,8 +10,9 @@ use super::names::PatchRecord;
 use crate::error::Result;
 use crate::formats::io::json::Decimal;
 use crate::formats::io::{Parsed, try_map};
+use crate::formats::tiled::origin::TiledOrigin;
 use crate::grid::{Extent, Topology};
-use crate::model::{Form, Letter, Picture, Piece, Provenance, SetTile, TileSet, Turning, Variant};
+use crate::model::{Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
 
 /// In place of a symmetry letter, for a tile that never turns.
 const FIXED: &str = "fixed";
@@ -31,7 +33,7 @@ pub struct SetRecord {
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     subsets: BTreeMap<String, Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    tiled: Option<ProvenanceRecord>,
+    tiled: Option<TiledOriginRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -63,7 +65,7 @@ impl SetRecord {
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.clone(),
-            tiled: set.provenance.as_ref().map(|tiled| ProvenanceRecord::of(tiled, &mut store)).transpose()?,
+            tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
         })
     }
 
@@ -73,7 +75,10 @@ impl SetRecord {
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
         let set = TileSet {
             topology,
-            provenance: self.tiled.map(|record| record.restore(&load)).transpose()?,
+            format_data: self
+                .tiled
+                .map(|record| record.restore(&load).map(|origin| Arc::new(origin) as _))
+                .transpose()?,
             tiles: try_map(self.tiles, |tile| tile.restore(&load, topology))?,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
             neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
@@ -167,20 +172,20 @@ impl TileRecord {
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct ProvenanceRecord {
+struct TiledOriginRecord {
     outline: String,
     pictures: Vec<String>,
     stacks: BTreeMap<String, Vec<u32>>,
 }
 
-impl ProvenanceRecord {
-    fn of(provenance: &Provenance, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let pictures = provenance.pictures.iter().map(|picture| store("sheet", picture)).collect::<Result<_>>()?;
-        Ok(Self { outline: provenance.outline.clone(), pictures, stacks: provenance.stacks.clone() })
+impl TiledOriginRecord {
+    fn of(origin: &TiledOrigin, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
+        let pictures = origin.pictures.iter().map(|picture| store("sheet", picture)).collect::<Result<_>>()?;
+        Ok(Self { outline: origin.outline.clone(), pictures, stacks: origin.stacks.clone() })
     }
 
-    fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<Provenance> {
+    fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TiledOrigin> {
         let pictures = try_map(&self.pictures, |name| load(name)).map_err(|cause| format!("it needs {cause}"))?.into();
-        Ok(Provenance { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
+        Ok(TiledOrigin { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
     }
 }

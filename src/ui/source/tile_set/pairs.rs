@@ -22,18 +22,14 @@ pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
         text::note(ui, format!("What may touch {name}. A click switches a pair, with all its turns and mirrors."));
     });
     let scope = within.and_then(|name| tiles.named(name));
-    let in_scope = |tile: TileId| {
-        let double = scope
-            .and_then(|scope| tiles.members(&scope).iter().copied().find(|&member| tiles[member].original == tile));
-        State(double.unwrap_or(tile).0)
-    };
-    let members = tiles.originals_of(own);
+    let in_scope = |tile: TileId| State(scope.map_or(tile, |scope| tiles.within(tile, scope)).0);
+    let members = tiles.listed_in(own);
     for &direction in model.rules.directions() {
         let side = text::sentence_case(&format!("{} it", tiles.topology().relation(direction)));
         layout::heading(ui, &side);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(1.0, 1.0);
-            for other in tiles.originals() {
+            for other in tiles.listed() {
                 let is_allowed =
                     members.iter().all(|&member| model.rules.allows(in_scope(member), direction, in_scope(other)));
                 let texture = app.textures.subject(&model, Subject::Tile(other));

@@ -99,7 +99,7 @@ impl PiecesPage {
 fn card(ui: &mut Ui, app: &mut AppState, name: &str, is_chosen: bool) {
     let document = app.editor.document().clone();
     let Some(paint) = document.tiles().named(name) else { return };
-    let own: Vec<Subject> = document.tiles().originals_of(paint).into_iter().map(Subject::Tile).collect();
+    let own: Vec<Subject> = document.tiles().listed_in(paint).into_iter().map(Subject::Tile).collect();
     let texture = app.textures.subject(&document.model, own[0]);
     if pictures::swatch(ui, texture, 40.0, &format!("Edit {name}"), is_chosen).on_hover_text(name).clicked() {
         app.editor.choose(paint);
