@@ -51,9 +51,9 @@ fn main() {
         let (times, outputs): (Vec<f64>, Vec<Document>) =
             (1..=seeds).map(|seed| timed(|| generate(name, size, seed))).unzip();
         outputs.iter().for_each(check::check);
-        let model = &outputs[0].model;
+        let parts = outputs[0].assembly.iter().flat_map(|assembly| assembly.parts.iter());
         let states =
-            model.parts.iter().map(|part| part.model.state_count()).reduce(|a, b| a + b).unwrap_or(model.state_count());
+            parts.map(|part| part.model.state_count()).reduce(|a, b| a + b).unwrap_or(outputs[0].model.state_count());
         println!("| {name} | {} | {states} | {seeds} | {} |", outputs[0].size(), summary(times));
     }
 

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::advice::Fix;
-use crate::model::{Picture, Source};
+use crate::model::{Origin, Picture, Source};
 use crate::ops::{self, Operation, Target, Workspace, cells_in};
 
 /// Prints the warnings, and returns them too.
@@ -81,7 +81,7 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
     if rules.fix_symmetry {
         source = Fix::Letters.apply(&source);
     }
-    if !source.parts().is_empty() && source != *input.source() {
+    if matches!(source.origin, Origin::Palette(_)) && source != *input.source() {
         return Err(Error::setting(format!(
             "{} is an assembly, whose components have their own sources and settings",
             rules.input.display()

@@ -16,7 +16,7 @@ mod weights;
 pub use advice::other_settings::Alternative;
 pub use advice::rules::{advice_on_rules, advice_on_source};
 pub use advice::suggested_settings::{Settings, with_settings};
-pub use canvas::assembly::{as_assembly, assembly_document, change_assembly, with_part};
+pub use canvas::assembly::{as_assembly, assembly_document, change_assembly, with_parts};
 pub use canvas::carry_over::{cropped, reframed, with_source};
 pub use canvas::import::{retouched, with_picture};
 pub use canvas::mirrors::with_mirrored_cells;

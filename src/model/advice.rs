@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::source::Origin;
 use crate::model::analysis::tiling::{TileGridGuess, tile_grid};
 use crate::model::compile::model::{Model, Subject};
 use crate::model::pictures::colour::Colour;
@@ -152,7 +153,7 @@ fn wrong_letters(source: &Source) -> Option<Advice> {
 /// Advice on the compiled rules. Tiles in `excluded` cannot appear, so they draw no advice.
 pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     let mut found = Vec::new();
-    if model.is_assembly() || model.source.learning.framed {
+    if matches!(model.source.origin, Origin::Palette(_)) || model.source.learning.framed {
         return found;
     }
     let size = model.footprint().x;

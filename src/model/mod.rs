@@ -14,7 +14,7 @@ mod source;
 mod tiles;
 
 pub use compile::anchors::{Layout, Offset};
-pub use compile::model::{Model, Part, Subject};
+pub use compile::model::{Model, Subject};
 pub use editing::tile_set::Atlas;
 pub use groups::definition::{GroupSpec, ROOT};
 pub use groups::hierarchy::Route;

@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use super::engine::operation::{After, Operation};
 use super::source::LearningChange;
-use crate::document::{
-    Assembly, Attachment, ComponentId, Contact, Content, Document, as_assembly, change_assembly, with_part, with_source,
-};
-use crate::error::Error;
-use crate::grid::{Direction, Extent, Topology};
-use crate::model::{Origin, Source};
+use crate::document::{Assembly, Attachment, ComponentId, Contact, Content, as_assembly, change_assembly, with_parts};
+use crate::grid::{Direction, Extent};
+use crate::model::{Model, Source};
 
 /// One thing about a component.
 pub enum ComponentChange {
@@ -65,7 +62,7 @@ pub fn remove(id: ComponentId) -> Operation {
 
 pub fn set_locked(id: ComponentId, locked: bool) -> Operation {
     Operation::plain(if locked { "lock" } else { "unlock" }, move |document| {
-        if let Some(component) = Arc::make_mut(&mut document.assembly).get_mut(id) {
+        if let Some(component) = document.assembly.as_mut().and_then(|own| Arc::make_mut(own).get_mut(id)) {
             component.locked = locked;
         }
     })
@@ -74,9 +71,11 @@ pub fn set_locked(id: ComponentId, locked: bool) -> Operation {
 /// Adds a component with a source that the assembly has, or a copy.
 pub fn add(content: Content, parent: Option<ComponentId>) -> Operation {
     Operation::deferred("add component", move |document, _| {
-        let (assembly, topology) = (&document.assembly, document.topology());
+        let (assembly, topology) = (document.assembly()?, document.topology());
         let (stem, size) = match &content {
-            Content::Source(name) => (name.clone(), first_size(document, name)),
+            Content::Source(name) => {
+                (name.clone(), assembly.part(name).map_or(Extent::ONE, |part| first_size(&part.model)))
+            }
             Content::Copy { of, .. } => {
                 (assembly.name(*of).into(), assembly.get(*of).map_or(Extent::ONE, |own| own.size))
             }
@@ -85,33 +84,36 @@ pub fn add(content: Content, parent: Option<ComponentId>) -> Operation {
     })
 }
 
-pub fn add_with_source(source: Source, parent: Option<ComponentId>) -> Operation {
+/// A source that the assembly has already is shared, and another of the same name gets a number.
+pub fn add_with_source(mut source: Source, parent: Option<ComponentId>) -> Operation {
     Operation::new("add component", move |context| {
-        if !context.document.model.is_assembly() {
-            return Err(Error::setting("Start an assembly first"));
+        let (assembly, stem) = (context.document.assembly()?.clone(), source.name.clone());
+        for number in 2.. {
+            if assembly.part(&source.name).is_none_or(|known| known.model.source == source) {
+                break;
+            }
+            source.name = format!("{stem} {number}");
         }
-        let name;
-        (context.document, name) = with_part(&context.document, source)?;
-        add(Content::Source(name), parent).run(context)
+        if assembly.part(&source.name).is_none() {
+            context.document = with_parts(&context.document, assembly.sources().chain([&source]).cloned().collect())?;
+        }
+        add(Content::Source(source.name), parent).run(context)
     })
 }
 
 /// A source can surely fill the size of its own sample.
-fn first_size(document: &Document, source: &str) -> Extent {
-    let part = document.model.parts.iter().map(|part| &part.model).find(|model| model.source.name == source);
-    let usual = part.map_or(Topology::Square, |model| model.tiles.topology()).extent(8, 8, 4);
-    part.and_then(|model| model.sample()).map_or(usual, |sample| sample.extent)
+fn first_size(model: &Model) -> Extent {
+    model.sample().map_or(model.tiles.topology().extent(8, 8, 4), |sample| sample.extent)
 }
 
 /// Changes how one of the assembly's sources is learnt, and builds its components anew.
 pub fn change_learning(name: String, setting: LearningChange) -> Operation {
     Operation::new(setting.label(), move |context| {
-        let mut parts = context.document.source().parts().to_vec();
+        let mut parts = Vec::from_iter(context.document.assembly()?.sources().cloned());
         if let Some(part) = parts.iter_mut().find(|part| part.name == name) {
             *part = part.with_learning(setting.applied_to(part));
         }
-        let source = Source { origin: Origin::Assembly(Arc::new(parts)), ..context.document.source().clone() };
-        context.document = with_source(&context.document, source)?;
+        context.document = with_parts(&context.document, parts)?;
         let content = Content::Source(name);
         let take_down = move |assembly: &mut Assembly| {
             for component in assembly.components.iter_mut().filter(|own| own.content == content && !own.locked) {

@@ -14,7 +14,7 @@ pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
         if size == document.size() && shift == Pos::default() {
             return Ok(document.clone());
         }
-        if document.model.is_assembly() {
+        if document.assembly.is_some() {
             return Err(Error::setting("An assembly is as large as its components. Change their sizes instead"));
         }
         reframed(document, size, shift)
@@ -24,7 +24,7 @@ pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
 
 pub fn set_seamless(seamless: bool) -> Operation {
     let set = Operation::new("seamless", move |Context { document, .. }| {
-        if seamless && document.model.is_assembly() {
+        if seamless && document.assembly.is_some() {
             return Err(Error::setting("An assembly cannot be seamless"));
         }
         document.set_seamless(seamless);

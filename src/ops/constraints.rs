@@ -15,7 +15,7 @@ fn change(
 ) -> Operation {
     let operation = Operation::new(label, |context| {
         let (before, document) = (context.document.steering.clone(), &mut context.document);
-        if document.model.is_assembly() {
+        if document.assembly.is_some() {
             return Err(Error::setting("An assembly takes no constraints"));
         }
         let mut constraints = before.constraints.clone();

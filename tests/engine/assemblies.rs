@@ -16,11 +16,20 @@ use crate::pieces::{loose, piece};
 use crate::support::*;
 
 fn built<'a>(document: &'a Document, name: &str) -> &'a Built {
-    document.assembly.components.iter().find(|component| component.name == name).unwrap().built.as_ref().unwrap()
+    document
+        .assembly()
+        .unwrap()
+        .components
+        .iter()
+        .find(|component| component.name == name)
+        .unwrap()
+        .built
+        .as_ref()
+        .unwrap()
 }
 
 fn id_of(document: &Document, name: &str) -> ComponentId {
-    document.assembly.components.iter().find(|component| component.name == name).unwrap().id
+    document.assembly().unwrap().components.iter().find(|component| component.name == name).unwrap().id
 }
 
 #[test]
@@ -29,7 +38,11 @@ fn fifty_seeds_of_the_house_and_the_train_are_whole_attached_and_varied() {
         let document = opened(name);
         let outputs: BTreeSet<_> =
             (1..=50).map(|seed| Vec::from_iter(filled(&document, seed).choices().iter())).collect();
-        assert!(outputs.len() >= 45 && document.assembly.components.len() == components, "{name}: {}", outputs.len());
+        assert!(
+            outputs.len() >= 45 && document.assembly().unwrap().components.len() == components,
+            "{name}: {}",
+            outputs.len()
+        );
     }
 }
 
@@ -47,7 +60,7 @@ fn hillside(contact: Contact, bricks: Source) -> Document {
     let top = assembly.add("bricks", Content::Source(bricks.name.clone()), Extent::flat(3, 4), None, Topology::Square);
     assembly.attach(top, root, Direction::North);
     assembly.get_mut(top).unwrap().attachment.as_mut().unwrap().contact = contact;
-    assembly_document("hillside", vec![hill, bricks], assembly).unwrap()
+    assembly_document("hillside", vec![hill, bricks], assembly.components).unwrap()
 }
 
 fn bricks() -> Source {
@@ -83,7 +96,7 @@ fn patterns_follow_blocked_cells_with_whole_pieces_or_the_component_is_named() {
     let bars = loose("bricks", vec![piece("bar", drawing("aaa"), Turning::Fixed)], Topology::Square);
     let error = fill(&hillside(Contact::Greatest, bars), Limits::default()).unwrap_err();
     assert!(
-        matches!(&error, Error::Impossible { cause, .. } if cause.contains("“bricks”") && cause.contains("filled already")),
+        matches!(&error, Error::GaveUp { cause: Some(cause), .. } if cause.contains("“bricks”") && cause.contains("filled already")),
         "{error}"
     );
 }
@@ -144,19 +157,20 @@ fn a_reroll_changes_one_component_and_a_lock_outlasts_variations() {
     let first = filled(&opened("brick-house"), 1);
     let differing = |other: &Document| -> Vec<&str> {
         first
-            .assembly
+            .assembly()
+            .unwrap()
             .components
             .iter()
             .filter(|own| built(other, &own.name).cells != built(&first, &own.name).cells)
             .map(|own| own.name.as_str())
             .collect()
     };
-    let (root, mut rerolled) = (&first.assembly.components[0], first.clone());
+    let (root, mut rerolled) = (&first.assembly().unwrap().components[0], first.clone());
     change_assembly(&mut rerolled, |assembly| assembly.reroll(root.id)).unwrap();
     assert_eq!(differing(&filled(&rerolled, 1)), [&root.name]);
 
     let mut locked = first.clone();
-    Arc::make_mut(&mut locked.assembly).components[0].locked = true;
+    Arc::make_mut(locked.assembly.as_mut().unwrap()).components[0].locked = true;
     locked.reroll(2);
     let varied = filled(&locked, 2);
     assert!(!differing(&varied).contains(&root.name.as_str()) && differing(&varied).len() >= 2);
@@ -175,7 +189,8 @@ fn each_step_on_the_timeline_is_one_component() {
     document.scrub_to(3);
     assert!(
         document
-            .assembly
+            .assembly()
+            .unwrap()
             .below(None)
             .into_iter()
             .enumerate()

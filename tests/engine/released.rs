@@ -74,8 +74,8 @@ fn the_documents_mean_what_they_did() {
     assert_eq!(sample.steering.weight(&sample.model, subjects(&sample, SAND)[0]), 1234.5625);
     assert_eq!(route_names(&sample, cell(&sample, 8, 8)), ["island", "land"]);
     let assembly = document("assembly.wavesmith");
-    assert!(assembly.assembly.components[0].locked && assembly.is_complete());
-    assert!(document("assembly.json").source().parts() == assembly.source().parts());
+    assert!(assembly.assembly().unwrap().components[0].locked && assembly.is_complete());
+    assert!(document("assembly.json").assembly().unwrap().parts == assembly.assembly().unwrap().parts);
     let shell = Shell::new();
     formats::export(&document("tiled.wavesmith"), &shell.path("tiled.tmj"), Default::default()).unwrap();
     assert_kept(&json_in(&fixture("tiled.tmj")), &json_in(&shell.path("tiled.tmj")), "tiled.tmj");

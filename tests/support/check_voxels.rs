@@ -4,10 +4,9 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
-use wavesmith::internals::document::Content;
-use wavesmith::internals::document::Document;
+use wavesmith::internals::document::{Content, Document};
 use wavesmith::internals::formats::{self, Export};
-use wavesmith::internals::model::{Picture, SetTile, Source, TileSet, Turning};
+use wavesmith::internals::model::{Origin, Picture, SetTile, Source, TileSet, Turning};
 use wavesmith::internals::render::{self, Layers};
 
 pub type At = [i32; 3];
@@ -146,7 +145,7 @@ fn at_of(value: &Value) -> At {
 /// Whether it is for this judge, not for that of flat pictures and tiles.
 pub fn applies_to(source: &Source) -> bool {
     source.topology().has_levels()
-        || !source.parts().is_empty()
+        || matches!(source.origin, Origin::Palette(_))
         || source.tile_set().is_some_and(|set| !set.pieces.is_empty())
 }
 
@@ -156,7 +155,8 @@ pub fn check(document: &Document) {
     let (json, source) = (exported_json(document), document.source());
     let (size, voxels) = (at_of(&json["size"]), VoxelBox::of(&render::voxels(document, Layers::Map).unwrap()));
     let block = [0, 1, 2].map(|i| voxels.size[i] / size[i]);
-    let sets: Vec<&TileSet> = source.parts().iter().chain([source]).filter_map(Source::tile_set).collect();
+    let sets: Vec<&TileSet> =
+        document.assembly.iter().flat_map(|own| own.sources()).chain([source]).filter_map(Source::tile_set).collect();
     let owners = check_pieces(&json, &sets, document.settings.seamless);
     if sets.iter().all(|set| !set.pieces.is_empty() && set.tiles.iter().all(|tile| tile.pictures[0].is_clear()))
         && !sets.is_empty()
@@ -166,7 +166,7 @@ pub fn check(document: &Document) {
         assert_eq!(stray, None, "a filled cell is in no piece");
     }
     match source.tile_set() {
-        _ if !source.parts().is_empty() => check_components(document, &json, &owners, &voxels, block),
+        _ if document.assembly.is_some() => check_components(document, &json, &owners, &voxels, block),
         Some(set) if !source.has_samples() => {
             check_pairs(set, &json, &owners, document.settings.seamless, |cell| voxels.part(cell, block))
         }
@@ -291,7 +291,7 @@ fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Val
     let owned: HashMap<At, usize> = owners.keys().filter_map(|&cell| Some((cell, owner(cell)?))).collect();
     let index_of = |name: &Value| listed.iter().position(|component| component["name"] == *name).unwrap();
     let cells_of = |index: usize| owned.iter().filter(move |(_, own)| **own == index).map(|(&cell, _)| cell);
-    assert_eq!(listed.len(), document.assembly.components.len());
+    assert_eq!(listed.len(), document.assembly().unwrap().components.len());
     for (index, component) in listed.iter().enumerate() {
         let (name, corner, size) = (&component["name"], at_of(&component["at"]), at_of(&component["size"]));
         assert!(
@@ -305,7 +305,7 @@ fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Val
             component["parent"].is_null() || touches(index_of(&component["parent"])),
             "{name} does not touch its parent"
         );
-        match &document.assembly.components.iter().find(|own| *name == own.name.as_str()).unwrap().content {
+        match &document.assembly().unwrap().components.iter().find(|own| *name == own.name.as_str()).unwrap().content {
             Content::Copy { of, mirror } => {
                 let shape = |index: usize, orientation: usize| {
                     let own = cells_of(index).flat_map(|cell| {
@@ -313,14 +313,14 @@ fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Val
                     });
                     normalised(own.map(|voxel| (turned(voxel, orientation), voxels.get(voxel))))
                 };
-                let original = index_of(&document.assembly.name(*of).into());
+                let original = index_of(&document.assembly().unwrap().name(*of).into());
                 assert!(
                     shape(index, 0) == shape(original, mirror.map_or(0, |axis| [1, 5][axis as usize])),
                     "{name} is no copy"
                 );
             }
             Content::Source(source) => {
-                let source = document.source().parts().iter().find(|part| part.name == *source).unwrap();
+                let source = document.assembly().unwrap().sources().find(|part| part.name == *source).unwrap();
                 let look = |within: At| match (sum(corner, within), owned.get(&sum(corner, within))) {
                     (cell, Some(&own)) if own == index => Some(voxels.part(cell, block)),
                     (cell, own)

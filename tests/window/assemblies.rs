@@ -20,9 +20,12 @@ fn an_assembly_is_started_added_to_placed_and_undone() {
         .click("A copy of wing")
         .click("Choice of mirrored")
         .click("left to right");
-    assert_eq!((window.document().size(), window.document().assembly.components.len()), ([24, 16, 1].into(), 3));
+    assert_eq!(
+        (window.document().size(), window.document().assembly().unwrap().components.len()),
+        ([24, 16, 1].into(), 3)
+    );
     window.assert_valid();
-    assert_eq!(window.click("Delete wing").document().assembly.components.len(), 1);
+    assert_eq!(window.click("Delete wing").document().assembly().unwrap().components.len(), 1);
     assert!(window.keys(&["Ctrl+Z"; 9].join(" ")).document() == plain);
 }
 
@@ -32,7 +35,8 @@ fn the_train_is_built_step_by_step_locked_and_rerolled() {
     let shown = |window: &Window| {
         window
             .document()
-            .assembly
+            .assembly()
+            .unwrap()
             .components
             .iter()
             .filter(|component| component.is_shown_in(&window.document().layers))
@@ -43,7 +47,8 @@ fn the_train_is_built_step_by_step_locked_and_rerolled() {
     let body = |window: &Window| {
         window
             .document()
-            .assembly
+            .assembly()
+            .unwrap()
             .components
             .iter()
             .find(|component| component.name == "body")

@@ -72,7 +72,7 @@ fn the_unsaved_mark_follows_undo_and_closing_asks_first() {
     assert!(window.keys("Ctrl+Q").click("Save first").editor().files.may_close);
 
     let mut later = Window::in_folder(window.folder.clone());
-    assert!(!later.editor().files.autosave.orphan().is_some());
+    assert!(later.editor().files.autosave.orphan().is_none());
     later.click("File").harness.step();
     let recent = egui_kittest::kittest::Queryable::get_by_label_contains(&later.harness, "Open recent").rect().center();
     assert_eq!(later.hover(recent).click("mine.wavesmith").painted(), [(3, 3), (9, 9)]);
@@ -114,7 +114,7 @@ fn an_autosave_is_offered_only_once_its_editor_is_gone() {
             .any(|entry| entry.path().extension() == Some("wavesmith".as_ref()))
     };
     window.wait_until(has_copy);
-    assert!(!Window::in_folder(folder.clone()).editor().files.autosave.orphan().is_some());
+    assert!(Window::in_folder(folder.clone()).editor().files.autosave.orphan().is_none());
     drop(window);
     let mut next = Window::in_folder(folder);
     assert!(next.click("Restore").document() == work && next.editor().view.unsaved);

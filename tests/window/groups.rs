@@ -21,7 +21,7 @@ fn a_sketch_stays_under_its_result_and_its_group_is_regenerated_alone() {
     let (before, village) = (window.document(), window.editor().tools.chosen[0]);
     assert_eq!(before.paint().filled(), 120);
     let after = window.type_into("village in land", "0.5").click("Regenerate the group").document();
-    let changed = after.choices().differences(&before.choices());
+    let changed = after.choices().differences(before.choices());
     assert!(
         changed.len() > 20
             && changed.iter().all(|&cell| came_through(&before, cell, village) && came_through(&after, cell, village))
@@ -32,7 +32,7 @@ fn a_sketch_stays_under_its_result_and_its_group_is_regenerated_alone() {
     let own = after.grid().cells().filter(|&cell| came_through(&after, cell, village)).count();
     assert_eq!(window.click("Erase the group").document().choices().filled(), 1600 - own);
     let erased = window.keys("Ctrl+Z Ctrl+D E").click("Only the chosen").drag(&[(0, 10), (39, 10)]).document();
-    let opened = erased.choices().differences(&after.choices());
+    let opened = erased.choices().differences(after.choices());
     assert!((12..40).contains(&opened.len()) && opened.iter().all(|&cell| came_through(&after, cell, village)));
 }
 

@@ -103,7 +103,7 @@ fn a_groups_weight_is_its_weight_in_the_tree() {
     assert!(places_of(&canvas, "grass").len() > 100 && places_of(&canvas, "pine").len() * 10 < with_forest);
 
     let generated = window.generated("countryside --weight forest=0 --seed 5");
-    window.type_into("forest in root", "0").type_into("Seed", "5").assert_shows(&canvas, Some(generated));
+    window.type_into("forest in land", "0").type_into("Seed", "5").assert_shows(&canvas, Some(generated));
 }
 
 #[test]
@@ -189,7 +189,7 @@ fn overwriting_that_runs_out_of_reach_gives_up_and_changes_nothing() {
 #[test]
 fn a_component_that_does_not_attach_is_given_up() {
     let mut window = Window::showing("steam-train");
-    let last = window.document().assembly.components.last().unwrap().id;
+    let last = window.document().assembly().unwrap().components.last().unwrap().id;
     let move_away = [0, 1, 2].map(|axis| ops::assembly::change_component(last, ComponentChange::Position(axis, 40)));
     window.apply(Operation::all(move_away)).write("apart.wavesmith");
     let mut canvas = Canvas::open(window.path("apart.wavesmith")).unwrap();

@@ -104,7 +104,7 @@ fn each_way_of_selecting_selects_its_cells_and_can_be_undone() {
 fn a_selection_is_regenerated_kept_or_erased() {
     let mut window = Window::castle();
     let before = window.keys("M").drag(&[(4, 4), (15, 13)]).document();
-    let changed = window.click("Regenerate").document().choices().differences(&before.choices());
+    let changed = window.click("Regenerate").document().choices().differences(before.choices());
     assert!(!changed.is_empty() && changed.iter().all(|&cell| window.editor().view.selection.get(cell).is_some()));
     window.assert_valid();
     assert_eq!(window.click("Erase inside").document().choices().filled(), 24 * 24 - 120);

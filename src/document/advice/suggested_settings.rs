@@ -165,7 +165,7 @@ pub fn with_settings(document: &Document, settings: &Settings) -> Result<Documen
     let mut blank = document.clone();
     blank.reroll(document.settings.seed);
     let mut changed = with_source(&blank, settings.source(document.source()))?;
-    if document.paint().is_empty() && !document.model.is_assembly() {
+    if document.paint().is_empty() && document.assembly.is_none() {
         changed = reframed(&changed, settings.size.unwrap_or_else(|| usual_size(&changed.model)), Pos::default())?;
     }
     changed.settings.match_sample = settings.match_sample;

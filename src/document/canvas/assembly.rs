@@ -2,55 +2,43 @@
 
 use std::sync::Arc;
 
-use super::carry_over::{reframed, with_source};
+use super::carry_over::{reframed, with_model};
 use crate::document::state::assembly::{Assembly, Component, Content};
 use crate::document::state::document::Document;
-use crate::document::state::settings::OutputSettings;
 use crate::error::Result;
 use crate::grid::{Bounds, Extent, Pos};
-use crate::model::{Origin, Source};
+use crate::model::Source;
 
 /// An empty canvas for components that are generated from these sources.
-pub fn assembly_document(name: &str, parts: Vec<Source>, assembly: Assembly) -> Result<Document> {
-    let mut changed = Document::new(Source::new(name, Origin::Assembly(Arc::new(parts))), Some(Extent::ONE))?;
-    change_assembly(&mut changed, |own| *own = assembly)?;
-    Ok(changed)
+pub fn assembly_document(name: &str, sources: Vec<Source>, components: Vec<Component>) -> Result<Document> {
+    let (assembly, palette) = Assembly::of_sources(name, sources)?;
+    let mut document = Document { assembly: Some(Arc::new(assembly)), ..Document::of_model(palette, Extent::ONE)? };
+    change_assembly(&mut document, |assembly| assembly.components = components).map(|()| document)
 }
 
-/// An assembly whose one component has this changed's source and size.
+/// An assembly whose one component has the document's source and size.
 pub fn as_assembly(document: &Document) -> Result<Document> {
-    let (name, mut assembly) = (&document.source().name, Assembly::default());
-    assembly.add(name, Content::Source(name.clone()), document.size(), None, document.topology());
-    Ok(Document {
-        settings: OutputSettings { seed: document.settings.seed, ..Default::default() },
-        markers: document.markers.clone(),
-        ..assembly_document(&format!("{name} assembly"), vec![document.source().clone()], assembly)?
-    })
+    let (name, mut plan) = (&document.source().name, Assembly::default());
+    plan.add(name, Content::Source(name.clone()), document.size(), None, document.topology());
+    let mut whole = assembly_document(&format!("{name} assembly"), vec![document.source().clone()], plan.components)?;
+    (whole.settings.seed, whole.markers) = (document.settings.seed, document.markers.clone());
+    Ok(whole)
 }
 
-/// The same work with one more source to make components from, and that source's name there.
-pub fn with_part(document: &Document, mut part: Source) -> Result<(Document, String)> {
-    let mut parts = document.source().parts().to_vec();
-    let stem = part.name.clone();
-    for number in 2.. {
-        match parts.iter().find(|known| known.name == part.name) {
-            Some(known) if *known == part => return Ok((document.clone(), part.name)),
-            Some(_) => part.name = format!("{stem} {number}"),
-            None => break,
-        }
-    }
-    let name = parts.push_mut(part).name.clone();
-    Ok((
-        with_source(document, Source { origin: Origin::Assembly(Arc::new(parts)), ..document.source().clone() })?,
-        name,
-    ))
+/// The same work with other sources to make components from.
+pub fn with_parts(document: &Document, sources: Vec<Source>) -> Result<Document> {
+    let (Assembly { parts, .. }, palette) = Assembly::of_sources(&document.source().name, sources)?;
+    let changed = with_model(document, palette)?;
+    let components = changed.assembly()?.components.clone();
+    Ok(Document { assembly: Some(Arc::new(Assembly { parts, components })), ..changed })
 }
 
 /// Takes the changed components off the canvas, and opens its empty cells. Building again puts back all that still fit.
 pub fn change_assembly(document: &mut Document, change: impl FnOnce(&mut Assembly)) -> Result<()> {
-    let (old, mut new) = (document.assembly.clone(), Assembly::clone(&document.assembly));
+    let old = document.assembly()?.clone();
+    let mut new = Assembly::clone(&old);
     change(&mut new);
-    new.check(document.source())?;
+    new.check()?;
     for id in new.below(None).iter().map(|component| component.id).collect::<Vec<_>>() {
         let size_of_original = new
             .get(id)
@@ -85,7 +73,7 @@ pub fn change_assembly(document: &mut Document, change: impl FnOnce(&mut Assembl
     let boxes = new.components.iter().map(|component| new.planned(component));
     let bounds =
         boxes.reduce(|all, one| all.including(one.min).including(one.max)).unwrap_or(Bounds::of(document.size()));
-    changed.assembly = Arc::new(new);
+    changed.assembly = Some(Arc::new(new));
     *document = if bounds == Bounds::of(document.size()) {
         changed
     } else {

@@ -13,18 +13,22 @@ use crate::model::{Model, Paint, Source};
 
 /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
 pub fn with_source(document: &Document, source: Source) -> Result<Document> {
+    // An assembly's rules are those of its parts.
+    if document.assembly.is_some() {
+        return Ok(document.clone());
+    }
     let model = Arc::new(Model::compile(source)?);
     if document.size().z > 1 && !model.tiles.topology().has_levels() {
         return with_model(&reframed(document, Extent { z: 1, ..document.size() }, Pos::default())?, model);
     }
     let changed = with_model(document, model)?;
-    if changed.topology().has_levels() && !document.topology().has_levels() && !changed.model.is_assembly() {
+    if changed.topology().has_levels() && !document.topology().has_levels() {
         return reframed(&changed, Extent { z: usual_size(&changed.model).z, ..document.size() }, Pos::default());
     }
     Ok(changed)
 }
 
-fn with_model(document: &Document, model: Arc<Model>) -> Result<Document> {
+pub fn with_model(document: &Document, model: Arc<Model>) -> Result<Document> {
     let old = document.tiles();
     let tiles: Vec<_> = old.ids().map(|tile| model.tiles.counterpart(Paint::Tile(tile), old)).collect();
     let carry = |paint: Paint| paint.tile().map_or_else(|| model.tiles.counterpart(paint, old), |t| tiles[t.index()]);
@@ -39,7 +43,7 @@ fn with_model(document: &Document, model: Arc<Model>) -> Result<Document> {
     let mut changed = Document {
         model: model.clone(),
         steering: Arc::new(document.steering.carried_over(&document.model, &model)),
-        assembly: Arc::new(document.assembly.carried_over(|tile| tiles[tile.index()]?.tile())),
+        assembly: document.assembly.as_ref().map(|own| Arc::new(own.carried_over(|tile| tiles[tile.index()]?.tile()))),
         layers: CellLayers::new(document.size(), Layer::default(), choices.collect(), misfits, &model.tiles),
         timeline: Timeline::default(),
         routes: Routes::default(),
@@ -76,7 +80,9 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
             *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();
         }
     }
-    Arc::make_mut(&mut changed.assembly).shift(shift);
+    if let Some(assembly) = &mut changed.assembly {
+        Arc::make_mut(assembly).shift(shift);
+    }
     let objects = changed.objects_mut();
     objects.kinds.iter_mut().for_each(|kind| kind.region = shifted.layer(&kind.region));
     objects.placed.iter_mut().for_each(|object| object.at = object.at + shift);

@@ -14,7 +14,7 @@ pub fn learnt_from_output(document: &Document, bounds: Bounds) -> Result<Documen
     if !part.is_complete() {
         return Err(Error::setting("A sample cannot have open cells. Fill them, or select a finished part"));
     }
-    if document.model.is_assembly() {
+    if document.assembly.is_some() {
         return Err(Error::setting("An assembly cannot be its own sample. Export it as .vox, and open that"));
     }
     let (tiles, mut blank) = (document.tiles(), document.clone());

@@ -1,5 +1,6 @@
 //! One run of the generator over a document.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::assembly::building::Building;
@@ -44,10 +45,9 @@ impl Run {
 
     /// A run changes earlier choices only where it finds no way to keep them.
     pub fn start(cache: &mut WaveCache, document: &Document) -> Result<Self> {
-        let work = if document.model.is_assembly() {
-            Work::Building(Box::new(Building::start(document)?))
-        } else {
-            Work::Search(Box::new(CanvasSearch::start(cache, document)?))
+        let work = match &document.assembly {
+            Some(assembly) => Work::Building(Box::new(Building::start(document, assembly))),
+            None => Work::Search(Box::new(CanvasSearch::start(cache, document)?)),
         };
         Ok(Self { work, recording: None, is_finished: false })
     }
@@ -144,7 +144,7 @@ impl Run {
     pub fn store_in(&mut self, document: &mut Document) {
         document.layers.take_generated(self.choices().clone());
         if let Work::Building(building) = &self.work {
-            document.assembly = building.assembly().clone().into();
+            document.assembly = Some(Arc::new(building.assembly().clone()));
         }
         if let Some(recording) = self.recording.take() {
             document.timeline.push(recording, &document.layers);

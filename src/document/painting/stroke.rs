@@ -39,7 +39,7 @@ impl Painted {
 
 /// Applies the marks where they fit. The result depends only on the document and the marks, so a preview is exact.
 pub fn paint_marks(cache: &mut WaveCache, before: &Document, marks: &[Mark], policy: PaintPolicy) -> Result<Painted> {
-    if before.model.is_assembly() {
+    if before.assembly.is_some() {
         let mut document = before.clone();
         let refused = put_pieces(&mut document, marks);
         let reason = "the piece would leave the canvas".into();

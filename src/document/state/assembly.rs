@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::layers::CellLayers;
 use crate::error::{Error, Result};
 use crate::grid::{Axis, Bounds, Direction, Extent, Grid, Pos, Topology};
-use crate::model::{Source, TileGrid, TileId};
+use crate::model::{Model, Source, TileGrid, TileId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ComponentId(pub u32);
@@ -66,8 +66,24 @@ pub struct Component {
     pub built: Option<Built>,
 }
 
+/// A source that components are generated from.
+#[derive(Debug)]
+pub struct Part {
+    pub model: Arc<Model>,
+    /// The canvas's id for each tile of the model, or `None` if the tile's whole piece is transparent.
+    pub tiles: Vec<Option<TileId>>,
+}
+
+impl PartialEq for Part {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.model, &other.model) || self.model.source == other.model.source
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Assembly {
+    /// Their names differ.
+    pub parts: Arc<Vec<Part>>,
     pub components: Vec<Component>,
 }
 
@@ -106,6 +122,22 @@ impl Component {
 
 impl Assembly {
     pub const MOST_COMPONENTS: usize = 256;
+
+    /// An assembly without components yet, and the palette of its canvas.
+    pub fn of_sources(name: &str, sources: Vec<Source>) -> Result<(Self, Arc<Model>)> {
+        let models: Vec<Model> = sources.into_iter().map(Model::compile).collect::<Result<_>>()?;
+        let (palette, ids) = Model::palette(name, &models)?;
+        let parts = models.into_iter().zip(ids).map(|(model, tiles)| Part { model: Arc::new(model), tiles });
+        Ok((Self { parts: Arc::new(parts.collect()), components: Vec::new() }, Arc::new(palette)))
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = &Source> + Clone {
+        self.parts.iter().map(|part| &part.model.source)
+    }
+
+    pub fn part(&self, name: &str) -> Option<&Part> {
+        self.parts.iter().find(|part| part.model.source.name == name)
+    }
 
     pub fn get(&self, id: ComponentId) -> Option<&Component> {
         self.components.iter().find(|component| component.id == id)
@@ -165,13 +197,8 @@ impl Assembly {
                 ..*built
             })
         };
-        Self {
-            components: self
-                .components
-                .iter()
-                .map(|old| Component { built: old.built.as_ref().and_then(carry), ..old.clone() })
-                .collect(),
-        }
+        let carried = |old: &Component| Component { built: old.built.as_ref().and_then(carry), ..old.clone() };
+        Self { components: self.components.iter().map(carried).collect(), parts: self.parts.clone() }
     }
 
     pub fn bytes_beyond(&self, other: &Self) -> usize {
@@ -180,11 +207,9 @@ impl Assembly {
             self.components.iter().filter(|component| other.get(component.id).and_then(cells) != cells(component));
         own.map(|component| component.size.volume() * size_of::<Option<TileId>>()).sum()
     }
-}
 
-impl Assembly {
     /// An error that names the component at fault.
-    pub fn check(&self, source: &Source) -> Result<()> {
+    pub fn check(&self) -> Result<()> {
         const FURTHEST: u32 = 1 << 16;
         if !(1..=Self::MOST_COMPONENTS).contains(&self.components.len()) {
             return Err(Error::setting(format!("An assembly has from 1 to {} components", Self::MOST_COMPONENTS)));
@@ -211,7 +236,7 @@ impl Assembly {
         let order = self.below(None);
         for (at, component) in order.iter().enumerate() {
             match &component.content {
-                Content::Source(name) if source.parts().iter().all(|part| part.name != *name) => {
+                Content::Source(name) if self.part(name).is_none() => {
                     return fault(component, format!("needs the source “{name}”, which the assembly lacks"));
                 }
                 Content::Copy { of, .. } if order[..at].iter().all(|earlier| earlier.id != *of) => {

@@ -24,8 +24,8 @@ pub struct Document {
     /// Follows from the choices, so it is not compared.
     pub routes: Routes,
     pub objects: Arc<Objects>,
-    /// Has components only if the source is an assembly.
-    pub assembly: Arc<Assembly>,
+    /// Components, each generated as a document of its own. With them, the model is a mere palette.
+    pub assembly: Option<Arc<Assembly>>,
     pub markers: Markers<Document>,
     /// How the choices came about. It is neither saved nor compared.
     pub timeline: Timeline,
@@ -50,7 +50,7 @@ impl Document {
             layers: CellLayers::blank(size),
             routes: Routes::default(),
             objects: Arc::default(),
-            assembly: Arc::default(),
+            assembly: None,
             markers: Markers::default(),
             timeline: Timeline::default(),
         };
@@ -171,7 +171,7 @@ impl Document {
     pub fn generates_like(&self, other: &Self) -> bool {
         self.settings == other.settings
             && self.layers == other.layers
-            && (Arc::ptr_eq(&self.assembly, &other.assembly) || self.assembly == other.assembly)
+            && self.assembly == other.assembly
             && (Arc::ptr_eq(&self.steering, &other.steering) || self.steering == other.steering)
             && (Arc::ptr_eq(&self.model, &other.model) || self.source() == other.source())
     }
@@ -185,7 +185,7 @@ impl Document {
             + model
             + self.routes.layer.bytes_beyond(&other.routes.layer)
             + if Arc::ptr_eq(&self.objects, &other.objects) { 0 } else { size_of_val(&self.objects.placed[..]) }
-            + self.assembly.bytes_beyond(&other.assembly)
+            + self.assembly.as_ref().zip(other.assembly.as_ref()).map_or(0, |(own, other)| own.bytes_beyond(other))
             + self.layers.bytes_beyond(&other.layers)
             + self.steering.bytes_beyond(&other.steering)
             + self.timeline.bytes_beyond(&other.timeline)
@@ -194,6 +194,11 @@ impl Document {
 
 /// Changes that touch several parts at once. Users reach them only through `ops`.
 impl Document {
+    /// For what only an assembly can do.
+    pub fn assembly(&self) -> Result<&Arc<Assembly>> {
+        self.assembly.as_ref().ok_or_else(|| Error::setting("Start an assembly first"))
+    }
+
     pub fn steering_mut(&mut self) -> &mut Steering {
         Arc::make_mut(&mut self.steering)
     }
@@ -214,8 +219,8 @@ impl Document {
         if !self.objects.placed.is_empty() {
             self.objects_mut().remove_unpinned(None);
         }
-        if !self.assembly.components.is_empty() {
-            Arc::make_mut(&mut self.assembly).take_down();
+        if let Some(assembly) = &mut self.assembly {
+            Arc::make_mut(assembly).take_down();
         }
     }
 

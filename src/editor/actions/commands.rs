@@ -28,8 +28,8 @@ impl Editor {
                 !self.view.selection.is_empty()
             }
 
-            MakePiece => !self.view.selection.is_empty() && !document.model.is_assembly(),
-            StartAssembly | Resize | Show(Stage::Sample) => !document.model.is_assembly(),
+            MakePiece => !self.view.selection.is_empty() && document.assembly.is_none(),
+            StartAssembly | Resize | Show(Stage::Sample) => document.assembly.is_none(),
             Show(Stage::OtherSettings) => document.source().has_samples() || document.source().folder().is_some(),
             ShowLevel | CutAway | LevelUp | LevelDown => document.topology().has_levels(),
             ShowPieces => document.tiles().has_pieces(),

@@ -88,10 +88,10 @@ impl Editor {
 
     /// Adds a component to the chosen one, and chooses the new one. `add` gets the parent, and runs on the worker.
     pub fn add_component(&mut self, add: impl FnOnce(Option<ComponentId>) -> Result<Operation> + Send + 'static) {
-        let parent = self.display.chosen_component(&self.document().assembly).map(|component| component.id);
+        let parent = self.document().assembly.as_ref().and_then(|own| Some(self.display.chosen_component(own)?.id));
         let add = move |session: &mut Session| {
             session.apply(add(parent)?);
-            Ok(session.document().assembly.components.last().map(|component| component.id))
+            Ok(session.document().assembly()?.components.last().map(|component| component.id))
         };
         self.on_worker(add, |editor, newest| editor.display.component = newest);
     }

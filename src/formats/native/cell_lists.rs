@@ -20,18 +20,16 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
         |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
     let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
     write!(out, "],\"objects\":{objects},\"pieces\":[")?;
-    let (grid, assembly) = (document.grid(), &document.assembly);
+    let grid = document.grid();
     for (at, piece) in pieces_in(document).enumerate() {
         let cells: Vec<_> = piece.cells.iter().map(|&cell| grid.pos(cell)).collect();
         let mut entry = json!({"name": piece.name, "cells": cells});
-        if let Some(component) = assembly.component_at(cells[0]) {
+        if let Some(component) = document.assembly.as_ref().and_then(|own| own.component_at(cells[0])) {
             entry["component"] = json!(component.name);
         }
         write!(out, "{}{entry}", if at == 0 { "" } else { "," })?;
     }
-    if !document.model.is_assembly() {
-        return writeln!(out, "]}}");
-    }
+    let Some(assembly) = &document.assembly else { return writeln!(out, "]}}") };
     let entry = |component: &Component| {
         let corner = component.built.as_ref().map_or(assembly.planned(component).min, |built| built.corner);
         json!({"name": component.name, "at": corner, "size": component.size, "parent": component.parent().map(|parent| assembly.name(parent))})

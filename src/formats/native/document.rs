@@ -14,10 +14,10 @@ use super::stored::layer::{LayerRecord, restore_layer, store_layer};
 use super::stored::objects::ObjectsRecord;
 use super::stored::source::SourceRecord;
 use super::version::NEWER;
-use crate::document::{CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
+use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
 use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::Extent;
-use crate::model::{Model, Paint, Route, Subject};
+use crate::model::{Model, Paint, Route, Source, Subject};
 use crate::solver::Order;
 
 pub const MAGIC: &[u8] = b"WAVESMITH";
@@ -64,24 +64,28 @@ struct CanvasRecord {
 
 /// Refuses a document that could not be opened again.
 pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
-    let mut models: Vec<Arc<Model>> = Vec::new();
-    let mut canvas_record = |document: &Document| {
-        let known = models.iter().position(|model| model.source == *document.source());
+    let mut all: Vec<(&Source, Vec<&Source>)> = Vec::new();
+    let mut canvas_record = |document| {
+        let own =
+            (Document::source(document), document.assembly.iter().flat_map(|assembly| assembly.sources()).collect());
+        let known = all.iter().position(|known| *known == own);
         if known.is_none() {
-            models.push(document.model.clone());
+            all.push(own);
         }
-        CanvasRecord::of(document, known.unwrap_or(models.len() - 1))
+        CanvasRecord::of(document, known.unwrap_or(all.len() - 1))
     };
     let canvas = canvas_record(document);
-    let marker = |marker: &Marker<Document>| {
-        let canvas = canvas_record(&marker.document);
-        MarkerRecord { name: marker.name.clone(), along: marker.along, automatic: marker.automatic, canvas }
-    };
-    let markers = document.markers.iter().map(marker).collect();
-    let sources = models.iter().map(|model| SourceRecord::of(&model.source)).collect();
+    let markers = document.markers.iter().map(|Marker { name, document, along, automatic }| MarkerRecord {
+        name: name.clone(),
+        along: *along,
+        automatic: *automatic,
+        canvas: canvas_record(document),
+    });
+    let markers = markers.collect();
+    let sources = all.iter().map(|(source, parts)| SourceRecord::of(source, parts)).collect();
     let file = FileRecord { sources, canvas, markers };
 
-    let mut all_sources = models.iter().flat_map(|model| model.source.parts().iter().chain([&model.source]));
+    let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
     let version = if all_sources.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
@@ -130,9 +134,7 @@ pub fn decode(bytes: &[u8]) -> Parsed<Document> {
 }
 
 fn restore(file: FileRecord) -> Parsed<Document> {
-    let compile =
-        |record: SourceRecord| Model::compile(record.restore()?).map(Arc::new).map_err(|error| error.to_string());
-    let models = try_map(file.sources, compile)?;
+    let models = try_map(file.sources, SourceRecord::compile)?;
     let marker = |MarkerRecord { name, along, automatic, canvas }| -> Parsed<Marker<Document>> {
         Ok(Marker { name, along: along.clamp(0.0, 1.0), automatic, document: canvas.restore(&models)? })
     };
@@ -176,8 +178,8 @@ impl CanvasRecord {
         }
     }
 
-    fn restore(self, models: &[Arc<Model>]) -> Parsed<Document> {
-        let model = models.get(self.source).ok_or("its source is missing")?;
+    fn restore(self, models: &[(Option<Assembly>, Arc<Model>)]) -> Parsed<Document> {
+        let (assembly, model) = models.get(self.source).ok_or("its source is missing")?;
         let mut document = Document::of_model(model.clone(), self.size).map_err(|error| error.to_string())?;
         let known: Vec<Option<Paint>> = self.names.iter().map(|name| model.tiles.named(name)).collect();
         let paint = |number: u16| {
@@ -201,10 +203,10 @@ impl CanvasRecord {
         });
         constraints::restore_into(&self.constraints, &mut document)?;
         self.objects.restore_into(&mut document)?;
-        if model.is_assembly() {
-            document.assembly =
-                Arc::new(components::from_records(self.components, document.topology(), Some(&model.tiles))?);
-            document.assembly.check(&model.source).map_err(|error| error.to_string())?;
+        if let Some(Assembly { parts, .. }) = assembly {
+            let components = components::from_records(self.components, document.topology(), Some(&model.tiles))?;
+            let assembly = document.assembly.insert(Arc::new(Assembly { parts: parts.clone(), components }));
+            assembly.check().map_err(|error| error.to_string())?;
         }
         let misfit =
             |number: Option<u16>| number.map_or(Ok(Misfit::Foreign), |number| paint(number).map(Misfit::Paint));

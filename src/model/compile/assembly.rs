@@ -1,14 +1,14 @@
-//! An assembly's model: the tiles of all its sources, and each source's own model to generate a component with.
+//! What an assembly needs of models: one palette for several of them, and a tile for cells that are taken.
 
 use std::sync::Arc;
 
-use super::model::{Model, Part};
+use super::model::Model;
 use super::overlapping::Patterns;
 use crate::error::Result;
 use crate::grid::{Axis, Direction, Extent, Pos};
 use crate::model::pictures::colour::Colour;
 use crate::model::pictures::picture::Picture;
-use crate::model::source::Source;
+use crate::model::source::{Origin, Source};
 use crate::model::tiles::form::Form;
 use crate::model::tiles::{Paint, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
@@ -22,26 +22,20 @@ pub struct Blockable {
 }
 
 impl Model {
-    /// `models` are the compiled sources. Each keeps its own rules, so the assembly's table allows everything.
-    pub(super) fn of_assembly(source: Source, models: Vec<Self>) -> Result<Self> {
+    /// The tiles of all the models, any of which may lie anywhere. Also returns, for each model, its tiles' ids there.
+    pub fn palette(name: &str, models: &[Self]) -> Result<(Self, Vec<Vec<Option<TileId>>>)> {
+        let topology = models.iter().map(|model| model.tiles.topology()).max().unwrap_or_default();
         let block =
             models.iter().map(|model| model.tiles.block()).max_by_key(|block| block.volume()).unwrap_or(Extent::ONE);
-        let mut tiles = Tiles::new(block, source.topology());
+        let mut tiles = Tiles::new(block, topology);
         let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;
-        let mut parts = Vec::new();
-        for model in models {
-            parts.push(Part { tiles: merge_tiles(&mut tiles, &model.tiles)?, model: Arc::new(model) });
-        }
+        let ids = models.iter().map(|model| merge_tiles(&mut tiles, &model.tiles)).collect::<Result<_>>()?;
         tiles.link_shapes(0, 8);
         let anything = |_| Side::from_classes(vec![0; tiles.count()], &[State::all(tiles.count()).collect()]);
-        let rules = RuleTable::new(
-            tiles.topology(),
-            tiles.count(),
-            tiles.topology().directions().iter().map(anything).collect(),
-        );
+        let rules = RuleTable::new(topology, tiles.count(), topology.directions().iter().map(anything).collect());
         let patterns = Patterns::of_single(&tiles)?;
-        Ok(Self { parts, ..Self::new(source, tiles, patterns, rules) })
+        Ok((Self::new(Source::new(name, Origin::Palette(topology)), tiles, patterns, rules), ids))
     }
 
     /// Adds a tile for blocked cells. Each mask says which cells of a footprint may be blocked together, and every

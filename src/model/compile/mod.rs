@@ -40,14 +40,8 @@ impl Model {
         let (mut tiles, mut pairs) = match &source.origin {
             Origin::Sample(_) => (Tiles::cut_from(&pictures, &source)?, Pairs::default()),
             Origin::TileSet(set) => set.expand(learning.subset.as_deref())?,
-            Origin::Assembly(parts) => {
-                if parts.is_empty() || parts.iter().any(|part| !part.parts().is_empty()) {
-                    return Err(Error::setting(
-                        "An assembly needs at least one source, and none of them can be an assembly",
-                    ));
-                }
-                let models = parts.iter().cloned().map(Self::compile).collect::<Result<_>>()?;
-                return Self::of_assembly(source, models);
+            Origin::Palette(_) => {
+                return Err(Error::setting("An assembly has no rules of its own, so it cannot be a source"));
             }
         };
         let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(&tiles, &source.groups));

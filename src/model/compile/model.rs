@@ -20,13 +20,6 @@ pub enum Subject {
 }
 
 #[derive(Debug)]
-pub struct Part {
-    pub model: Arc<Model>,
-    /// The assembly's id for each tile of this model, or `None` if the tile's whole piece is transparent.
-    pub tiles: Vec<Option<TileId>>,
-}
-
-#[derive(Debug)]
 pub struct Model {
     pub source: Source,
     pub tiles: Tiles,
@@ -35,8 +28,7 @@ pub struct Model {
     /// The samples as tiles, the main one first.
     pub(super) samples: Vec<TileGrid>,
     pub(super) sample_states: OnceLock<Arc<Samples>>,
-    /// An assembly's sources, compiled.
-    pub parts: Vec<Part>,
+
     pub(super) patterns: Patterns,
     pub(super) boundary: Boundary,
     /// For each offset and each tile or group, the states that show that paint there. Filled in on first use.
@@ -44,21 +36,17 @@ pub struct Model {
 }
 
 impl Model {
-    /// With no groups, sample, parts or boundary.
+    /// With no groups, sample or boundary.
     pub(super) fn new(source: Source, tiles: Tiles, patterns: Patterns, rules: RuleTable) -> Self {
         let paints = tiles.count() + tiles.group_ids().count();
         let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
-        let (hierarchy, samples, sample_states, parts, boundary) = Default::default();
+        let (hierarchy, samples, sample_states, boundary) = Default::default();
         let rules = Arc::new(rules);
-        Self { source, tiles, hierarchy, rules, samples, sample_states, parts, patterns, boundary, showing }
+        Self { source, tiles, hierarchy, rules, samples, sample_states, patterns, boundary, showing }
     }
 
     pub fn sample(&self) -> Option<&TileGrid> {
         self.samples.first()
-    }
-
-    pub fn is_assembly(&self) -> bool {
-        !self.parts.is_empty()
     }
 
     pub fn state_count(&self) -> usize {

@@ -122,6 +122,7 @@ impl Tiles {
 mod tests {
     use super::*;
     use crate::grid::Extent;
+    use crate::grid::Topology;
     use crate::model::pictures::colour::Colour;
 
     #[test]

@@ -23,8 +23,8 @@ use tile_set::TileSet;
 pub enum Origin {
     Sample(Arc<Picture>),
     TileSet(Arc<TileSet>),
-    /// The sources that an assembly's components are generated from. Their names differ.
-    Assembly(Arc<Vec<Source>>),
+    /// Tiles that other models have lent, with no rules between them. An assembly's canvas is drawn with these.
+    Palette(Topology),
 }
 
 /// Everything that a rule table is compiled from. A source holds no path, so a saved document can embed it.
@@ -86,16 +86,11 @@ impl Source {
         if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
     }
 
-    /// The sources of an assembly's components. Empty for any other source.
-    pub fn parts(&self) -> &[Self] {
-        if let Origin::Assembly(parts) = &self.origin { parts } else { &[] }
-    }
-
     pub fn topology(&self) -> Topology {
         match &self.origin {
             Origin::Sample(sample) => sample.topology(),
             Origin::TileSet(set) => set.topology,
-            Origin::Assembly(parts) => parts.iter().map(Self::topology).max().unwrap_or_default(),
+            Origin::Palette(topology) => *topology,
         }
     }
 

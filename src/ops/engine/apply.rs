@@ -127,7 +127,7 @@ impl Engine {
     /// Going on with a stopped run gives the same cells as if it had never stopped.
     pub fn start(&mut self, document: &Document, region: Option<Region>) -> Result<Generation> {
         // Components are built whole, wherever a selection ends.
-        let (mut document, region) = (document.clone(), region.filter(|_| !document.model.is_assembly()));
+        let (mut document, region) = (document.clone(), region.filter(|_| document.assembly.is_none()));
         // With the old seed, generating from an earlier step would only repeat the timeline.
         if document.timeline.is_rewound() {
             document.settings.seed = fresh_seed(&mut self.seeds);

@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::document::subject_at;
+use crate::document::{Assembly, subject_at};
 use crate::editor::Editor;
 use crate::grid::Pos;
 use crate::ops::{self, Target};
@@ -13,8 +13,8 @@ use crate::ui::widgets::text;
 pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     ui.set_width(230.0);
     object_items(ui, &mut app.editor, pos);
-    if app.editor.document().model.is_assembly() {
-        return component_items(ui, &mut app.editor, pos);
+    if let Some(assembly) = app.editor.document().assembly.clone() {
+        return component_items(ui, &mut app.editor, &assembly, pos);
     }
     text::note(ui, format!("Possible at {pos}. Click one to paint it."));
     possible_tiles::show(ui, app, pos);
@@ -44,8 +44,7 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
 }
 
 /// Looks in the neighbouring cells too, since a painting tool points at the empty cell in front of a component.
-fn component_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
-    let assembly = editor.document().assembly.clone();
+fn component_items(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, pos: Pos) {
     let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|direction| pos + direction.step()));
     let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
         return text::note(ui, "No component is here.");

@@ -52,10 +52,11 @@ pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Opt
 pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     let (document, chosen) = (editor.document(), editor.display.component);
     let mut boxes = Vec::new();
-    for component in &document.assembly.components {
+    let Some(assembly) = &document.assembly else { return boxes };
+    for component in &assembly.components {
         let built =
             component.built.as_ref().filter(|_| document.is_complete() || component.is_shown_in(&document.layers));
-        let bounds = built.map_or(document.assembly.planned(component), |built| built.bounds());
+        let bounds = built.map_or(assembly.planned(component), |built| built.bounds());
         if chosen == Some(component.id) {
             boxes.push((bounds, Stroke::new(1.6, GUIDE)));
         } else if built.is_none() || editor.display.shows_grid {

@@ -135,7 +135,7 @@ impl App {
                     advice_bar::show(ui, &mut app.editor);
                     self.canvas.show(ui, app);
                 }
-                Stage::Sample | Stage::OtherSettings if app.editor.document().model.is_assembly() => {
+                Stage::Sample | Stage::OtherSettings if app.editor.document().assembly.is_some() => {
                     app.editor.display.stage = Stage::Canvas
                 }
                 Stage::Variations => comparisons::variations(ui, app),

@@ -21,7 +21,11 @@ pub fn show(ui: &mut Ui, app: &AppState) {
                 let what = [route_names(document, cell), vec![&what]].concat().join(" > ");
                 let objects = &document.objects;
                 let object = objects.index_at(pos).map(|index| objects.name(objects.placed[index].kind));
-                let component = document.assembly.component_at(pos).map(|component| component.name.as_str());
+                let component = document
+                    .assembly
+                    .as_ref()
+                    .and_then(|own| own.component_at(pos))
+                    .map(|component| component.name.as_str());
                 let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();

@@ -79,7 +79,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     if tool == Tool::Rectangle {
         ui.checkbox(&mut editor.tools.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
-    if tool.paints() && !editor.document().model.is_assembly() {
+    if tool.paints() && editor.document().assembly.is_none() {
         if editor.document().tiles().made(editor.tools.chosen[0]).is_some() && tool != Tool::Stamp {
             group_options(ui, &mut editor.tools.options);
         }

@@ -22,9 +22,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.separator();
     match document.source().tile_set() {
         Some(set) => tile_set(ui, &mut app.editor, set, &document),
-        None if document.model.is_assembly() => {
+        None if let Some(assembly) = &document.assembly => {
             layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut app.editor, "Assembly"));
-            let count = document.assembly.components.len();
+            let count = assembly.components.len();
             let text =
                 format!("{count} components, each generated from its own source. The Assembly tab changes them.");
             text::note(ui, text);
@@ -79,17 +79,17 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
 }
 
 fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
-    let is_assembly = document.model.is_assembly();
+    let is_one_grid = document.assembly.is_none();
     layout::heading_with(ui, "Output", |ui| {
         let about = "The output tiles with itself, as a texture should.";
-        if !is_assembly && let Some(on) = fields::switch(ui, "Seamless", about, document.settings.seamless) {
+        if is_one_grid && let Some(on) = fields::switch(ui, "Seamless", about, document.settings.seamless) {
             editor.apply(ops::canvas::set_seamless(on));
         }
     });
     let about = "The canvas in cells. Edit > Extend or crop changes it from any side.";
     let names = fields::axis_names(&["Width", "Height", "Levels"], document.topology());
     let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size().into(), 0..=1 << 16);
-    if !is_assembly && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
+    if is_one_grid && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
         let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));
         editor.change(phase, ops::canvas::resize(lengths, Pos::default()));
     }

@@ -14,11 +14,10 @@ use crate::ui::theme::Theme;
 use crate::ui::widgets::fields::{self, AxisChange};
 use crate::ui::widgets::{buttons, layout, text};
 
-pub fn show(ui: &mut Ui, editor: &mut Editor) {
-    let (assembly, chosen) =
-        (editor.document().assembly.clone(), editor.display.chosen_component(&editor.document().assembly).cloned());
+pub fn show(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly) {
+    let chosen = editor.display.chosen_component(assembly).cloned();
     ui.horizontal(|ui| {
-        add_menu(ui, editor, chosen.as_ref());
+        add_menu(ui, editor, assembly, chosen.as_ref());
         buttons::command_as(ui, editor, Command::ClearChoices, "Take down");
         buttons::command_as(ui, editor, Command::Step, "Build next");
     });
@@ -26,22 +25,21 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
             for component in assembly.below(None) {
-                ui.push_id(component.id, |ui| ui.horizontal(|ui| entry(ui, editor, &assembly, component)));
+                ui.push_id(component.id, |ui| ui.horizontal(|ui| entry(ui, editor, assembly, component)));
             }
         });
         let Some(component) = chosen.filter(|_| editor.display.component.is_some()) else {
             let hint = "Click a component to see its box and change it. They are built from the top of this list down.";
             return text::note(ui, hint);
         };
-        ui.push_id(component.id, |ui| layout::framed(ui, |ui| details(ui, editor, &assembly, &component)));
+        ui.push_id(component.id, |ui| layout::framed(ui, |ui| details(ui, editor, assembly, &component)));
     });
 }
 
-fn add_menu(ui: &mut Ui, editor: &mut Editor, chosen: Option<&Component>) {
-    let document = editor.document().clone();
+fn add_menu(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, chosen: Option<&Component>) {
     let add = |editor: &mut Editor, content| editor.add_component(|parent| Ok(ops::assembly::add(content, parent)));
     let menu = ui.menu_button("Add component", |ui| {
-        for part in document.source().parts() {
+        for part in assembly.sources() {
             if ui.button(format!("From {}", part.name)).clicked() {
                 add(editor, Content::Source(part.name.clone()));
             }
@@ -120,7 +118,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     if let Some(own) = component.attachment {
         attachment(ui, editor, assembly, component, own);
     }
-    let part = document.source().parts().iter().find(|part| component.content == Content::Source(part.name.clone()));
+    let part = assembly.sources().find(|part| component.content == Content::Source(part.name.clone()));
     if let Some((part, (change, phase))) = part.and_then(|part| Some((part, learning_settings::show(ui, part)?))) {
         editor.change(phase, ops::assembly::change_learning(part.name.clone(), change));
     }
@@ -132,8 +130,8 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
         Content::Copy { of, mirror } => (Content::Copy { of, mirror: None }, mirror),
         ref source => (source.clone(), None),
     };
-    let parts = editor.document().source().parts();
-    let sources = parts.iter().map(|part| (Content::Source(part.name.clone()), part.name.clone()));
+
+    let sources = assembly.sources().map(|part| (Content::Source(part.name.clone()), part.name.clone()));
     let earlier = assembly.below(None).into_iter().take_while(|earlier| earlier.id != id);
     let copies = earlier.map(|other| (Content::Copy { of: other.id, mirror: None }, format!("copy of {}", other.name)));
     let about = "A source to generate it from, or an earlier component to copy.";

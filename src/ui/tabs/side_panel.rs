@@ -2,6 +2,7 @@
 
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
+use crate::document::Document;
 use crate::ui::canvas::possible_tiles;
 use crate::ui::dialogs::guide;
 use crate::ui::state::AppState;
@@ -30,16 +31,16 @@ pub struct SidePanel {
 
 impl SidePanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        let model = app.editor.document().model.clone();
+        let Document { model, assembly, .. } = app.editor.document().clone();
         let is_offered = |tab| match tab {
-            Tab::Assembly => model.is_assembly(),
+            Tab::Assembly => assembly.is_some(),
             Tab::Patterns => model.is_overlapping(),
-            Tab::Objects | Tab::Rules => !model.is_assembly(),
+            Tab::Objects | Tab::Rules => assembly.is_none(),
             Tab::Tiles | Tab::Templates => true,
         };
-        let opened = (app.editor.messages.example.map(|example| example.title), model.is_assembly());
+        let opened = (app.editor.messages.example.map(|example| example.title), assembly.is_some());
         if std::mem::replace(&mut self.opened, opened) != opened || !is_offered(self.tab) {
-            self.tab = if model.is_assembly() { Tab::Assembly } else { Tab::Tiles };
+            self.tab = if assembly.is_some() { Tab::Assembly } else { Tab::Tiles };
         }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 1.0;
@@ -64,11 +65,11 @@ impl SidePanel {
             layout::from_right(ui, |ui| guide::button(ui, &mut app.editor, topic));
         });
         ui.separator();
-        if matches!(self.tab, Tab::Tiles | Tab::Patterns) && !model.is_assembly() {
+        if matches!(self.tab, Tab::Tiles | Tab::Patterns) && assembly.is_none() {
             possible_panel(ui, app);
         }
         match self.tab {
-            Tab::Assembly => assembly::show(ui, &mut app.editor),
+            Tab::Assembly => assembly.map_or((), |own| assembly::show(ui, &mut app.editor, &own)),
             Tab::Tiles => tiles::show(ui, app),
             Tab::Patterns => self.patterns.show(ui, app),
             Tab::Templates => templates::show(ui, app),

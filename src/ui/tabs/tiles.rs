@@ -154,7 +154,7 @@ fn details(ui: &mut Ui, app: &mut AppState) {
         app.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
     ui.horizontal_wrapped(|ui| {
-        if !document.model.is_assembly() {
+        if document.assembly.is_none() {
             group_tree::grouping_menu(ui, &mut app.editor);
         }
         let all =

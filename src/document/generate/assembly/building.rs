@@ -6,14 +6,14 @@ use std::sync::Arc;
 use super::attaching::{Site, gaps};
 use super::component::{component_document, shared_tile};
 use crate::document::generate::search::CanvasSearch;
-use crate::document::state::assembly::{Assembly, Attachment, Built, Component, ComponentId, Content};
+use crate::document::state::assembly::{Assembly, Attachment, Built, Component, ComponentId, Content, Part};
 use crate::document::state::document::Document;
 use crate::document::state::settings::mixed_seed;
 use crate::document::state::timeline::Recording;
 use crate::document::waves::cache::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Layer, Orientation, Pos};
-use crate::model::{Part, TileGrid, TileId};
+use crate::model::{TileGrid, TileId};
 
 /// How often a component is generated before it is reported.
 const MOST_TRIES: u32 = 8;
@@ -44,9 +44,7 @@ pub struct Building {
 }
 
 impl Building {
-    pub fn start(document: &Document) -> Result<Self> {
-        let assembly = Assembly::clone(&document.assembly);
-        assembly.check(document.source())?;
+    pub fn start(document: &Document, assembly: &Assembly) -> Self {
         let filled_paint = document
             .paint()
             .iter()
@@ -63,14 +61,14 @@ impl Building {
             site: Site::new(document.grid(), filled_paint),
             placed: document.paint().iter().filter_map(|(cell, paint)| Some((cell, paint.tile()?))).collect(),
             document: document.clone(),
-            assembly,
+            assembly: assembly.clone(),
             attempt: None,
             tries: 0,
             is_hemmed_in: false,
             earlier: (0, 0),
         };
         building.put_back_standing();
-        Ok(building)
+        building
     }
 
     fn due(&self) -> Option<&Component> {
@@ -136,7 +134,7 @@ impl Building {
             return Ok(None);
         }
 
-        let (part, corner) = (&self.document.model.parts[attempt.part], attempt.corner);
+        let (part, corner) = (&self.assembly.parts[attempt.part], attempt.corner);
         let cells = cells_of(attempt.search.choices(), part, component);
         self.earlier = (self.high_water() + 1, self.conflicts());
         (self.attempt, self.tries) = (None, self.tries + 1);
@@ -158,7 +156,7 @@ impl Building {
             corner = corner - side.step() * gap;
         }
         self.is_hemmed_in = component.size.positions().any(|pos| self.site.is_blocked(corner + pos));
-        let (parts, mut cache) = (&self.document.model.parts, WaveCache::default());
+        let (parts, mut cache) = (&self.assembly.parts, WaveCache::default());
         let part = parts.iter().position(|part| part.model.source.name == source).unwrap_or_default();
         let mut own = component_document(
             &self.document,

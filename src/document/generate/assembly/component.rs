@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use crate::document::state::assembly::Part;
 use crate::document::state::document::Document;
 use crate::document::waves::cache::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Pos};
-use crate::model::{Part, Subject, TileId};
+use crate::model::{Subject, TileId};
 
 /// The assembly's weights, weight maps and exclusions hold for every component.
 pub fn component_document(

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::names::{PatchRecord, word_for};
-use crate::document::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Document};
+use crate::document::{Attachment, Built, Component, ComponentId, Contact, Content, Document};
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Direction, Extent, Pos, Topology};
 use crate::model::{Paint, Patch, Tiles};
@@ -54,7 +54,7 @@ fn sides(topology: Topology) -> Vec<(Direction, &'static str)> {
 }
 
 pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
-    let assembly = &document.assembly;
+    let Some(assembly) = &document.assembly else { return Vec::new() };
     let built = |built: &Built| {
         let patch = Patch::from_fn(built.cells.extent, document.tiles(), |pos| built.cells.get(pos).map(Paint::Tile));
         BuiltRecord { at: built.corner, lifted: built.is_lifted, cells: PatchRecord::of(&patch) }
@@ -86,7 +86,11 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
 }
 
 /// `tiles` are needed only for components that were built.
-pub fn from_records(records: Vec<ComponentRecord>, topology: Topology, tiles: Option<&Tiles>) -> Parsed<Assembly> {
+pub fn from_records(
+    records: Vec<ComponentRecord>,
+    topology: Topology,
+    tiles: Option<&Tiles>,
+) -> Parsed<Vec<Component>> {
     let entry = |(record, at): (&ComponentRecord, u32)| (record.name.clone(), ComponentId(record.id.unwrap_or(at)));
     let ids: BTreeMap<String, ComponentId> = records.iter().zip(0..).map(entry).collect();
     let id_of = |name: &str| ids.get(name).copied().ok_or_else(|| format!("no component is called “{name}”"));
@@ -129,5 +133,5 @@ pub fn from_records(records: Vec<ComponentRecord>, topology: Topology, tiles: Op
         let name = record.name.clone();
         restore(record).map_err(|cause| format!("for the component “{name}”, {cause}"))
     };
-    Ok(Assembly { components: try_map(records, restore_with_name)? })
+    try_map(records, restore_with_name)
 }

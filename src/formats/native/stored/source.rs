@@ -9,10 +9,11 @@ use serde::{Deserialize, Serialize};
 use super::groups::GroupRecord;
 use super::names::PatchRecord;
 use super::tile_set::SetRecord;
+use crate::document::Assembly;
 use crate::formats::images::picture;
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::Extent;
-use crate::model::{Learning, Origin, Picture, Source};
+use crate::model::{Learning, Model, Origin, Picture, Source};
 
 /// A picture as a PNG in base 64. A 3D picture starts with its number of levels and a colon.
 fn store_picture(picture: &Picture) -> String {
@@ -82,7 +83,8 @@ pub struct SourceRecord {
 }
 
 impl SourceRecord {
-    pub fn of(source: &Source) -> Self {
+    /// Only an assembly has `parts`.
+    pub fn of(source: &Source, parts: &[&Source]) -> Self {
         let pictures = |pictures: &[Arc<Picture>]| pictures.iter().map(|picture| store_picture(picture)).collect();
         let origin = match &source.origin {
             Origin::Sample(picture) => OriginRecord::Sample(store_picture(picture)),
@@ -91,7 +93,7 @@ impl SourceRecord {
                 let record = SetRecord::of(set, |_, picture| Ok(store_picture(picture))).unwrap_or_default();
                 OriginRecord::TileSet(Box::new(record))
             }
-            Origin::Assembly(parts) => OriginRecord::Assembly(parts.iter().map(Self::of).collect()),
+            Origin::Palette(_) => OriginRecord::Assembly(parts.iter().map(|part| Self::of(part, &[])).collect()),
         };
         Self {
             name: source.name.clone(),
@@ -105,14 +107,24 @@ impl SourceRecord {
         }
     }
 
-    pub fn restore(self) -> Parsed<Source> {
+    /// The model of a canvas, and its assembly if it is one, still without components.
+    pub fn compile(self) -> Parsed<(Option<Assembly>, Arc<Model>)> {
+        let compiled = match self.origin {
+            OriginRecord::Assembly(parts) => Assembly::of_sources(&self.name, try_map(parts, Self::restore)?)
+                .map(|(own, palette)| (Some(own), palette)),
+            _ => Model::compile(self.restore()?).map(|model| (None, Arc::new(model))),
+        };
+        compiled.map_err(|error| error.to_string())
+    }
+
+    fn restore(self) -> Parsed<Source> {
         let picture = |stored: String| restore_picture(&stored).map(Arc::new);
         Ok(Source {
             name: self.name,
             origin: match self.origin {
                 OriginRecord::Sample(sample) => Origin::Sample(picture(sample)?),
                 OriginRecord::TileSet(set) => Origin::TileSet(Arc::new(set.restore(restore_picture)?)),
-                OriginRecord::Assembly(parts) => Origin::Assembly(Arc::new(try_map(parts, Self::restore)?)),
+                OriginRecord::Assembly(_) => return Err("an assembly cannot be a source of another".into()),
             },
             learning: self.learning.into(),
             also: try_map(self.also, picture)?,
