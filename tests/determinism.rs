@@ -103,9 +103,9 @@ fn vector_instructions_change_no_cell() {
                 wave.disable_vectors();
             }
             wave.propagate().unwrap();
-            let (weights, match_shares) = (state_weights(&document), document.settings.match_sample);
+            let (weights, match_frequencies) = (state_weights(&document), document.settings.match_sample);
             let strategy =
-                Strategy { seed: 7, order: document.settings.order, weights, match_shares, ..Strategy::default() };
+                Strategy { seed: 7, order: document.settings.order, weights, match_frequencies, ..Strategy::default() };
             let mut search = Search::new(Arc::new(wave), strategy);
             while search.step() == Status::Running {}
             grid.cells().map(|cell| search.state(cell).unwrap()).collect::<Vec<_>>()

@@ -20,7 +20,7 @@ pub fn run(options: &Batch) -> Result<Status> {
     let advised = Mutex::new(BTreeMap::new());
     let status = run_all(jobs.len() as u64, options.running.threads, |task| {
         let (index, job) = (task.number, &jobs[task.number as usize]);
-        let name = paths::plain_name(job.as_ref().map_or("job", |job| &job.name));
+        let name = paths::safe_file_name(job.as_ref().map_or("job", |job| &job.name));
         let label = format!("{:03}-{name}", index + 1);
         // Jobs that differ only in their place in the list should not give the same pictures.
         let outcome =

@@ -85,7 +85,7 @@ fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
 fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
     let tiles = document.tiles();
     let groups = tiles
-        .made_groups()
+        .artist_groups()
         .chain(tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1))
         .map(Paint::Group);
     groups.map(|group| {

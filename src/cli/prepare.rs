@@ -17,7 +17,7 @@ use crate::ops::{self, Operation, Target, Workspace, cells_in};
 pub fn open(rules: &Rules) -> Result<Opened> {
     let (path, plain) = (&rules.input, |input| Opened { input, warnings: Vec::new() });
     // A folder with a bundled source's name more likely holds outputs than tiles.
-    let is_own = || path.is_file() || (path.is_dir() && formats::classic_set_of(path).is_some());
+    let is_own = || path.is_file() || (path.is_dir() && formats::classic_tile_set_in(path).is_some());
     let opened = match path.to_str().and_then(bundled::find).filter(|_| !is_own()) {
         Some(entry) => {
             let doubt = format!("This is the bundled source. For the folder, write ./{}", path.display());

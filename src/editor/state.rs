@@ -95,7 +95,7 @@ impl Editor {
     }
 
     pub fn choose(&mut self, paint: Paint) {
-        self.tools.choose(self.view.document.tiles().in_hand(paint));
+        self.tools.choose(self.view.document.tiles().placed_by_click(paint));
     }
 
     /// Whether the view is still to catch up with what was asked.

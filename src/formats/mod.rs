@@ -13,11 +13,11 @@ mod native;
 mod open;
 mod tiled;
 
-pub use classic::{job_list, tile_set_xml::classic_set_of};
+pub use classic::{job_list, tile_set_xml::classic_tile_set_in};
 pub use export::{Export, Format, export};
 pub use images::picture;
 pub use io::{files, paths};
 pub use native::{document, preferences, template, tile_set_json};
-pub use open::{Input, Opened, extensions_read, files_behind, open, open_with_warnings};
+pub use open::{Input, Opened, files_to_watch, open, open_with_warnings, readable_extensions};
 
 pub use tiled::origin::TiledOrigin;

@@ -39,7 +39,7 @@ pub struct Opened {
 }
 
 /// The usual endings of what [`open`] reads, for a file dialog.
-pub fn extensions_read() -> Vec<&'static str> {
+pub fn readable_extensions() -> Vec<&'static str> {
     [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "wavesmith"]].concat()
 }
 
@@ -54,11 +54,11 @@ pub fn open_with_warnings(path: &Path) -> Result<Opened> {
 }
 
 /// The path, and every file that opening the path reads or looks for. The editor watches these for changes.
-pub fn files_behind(path: &Path) -> Vec<PathBuf> {
+pub fn files_to_watch(path: &Path) -> Vec<PathBuf> {
     let loader = Loader::new(files::read_named);
     let _ = read(path, &loader);
     let named = loader.requested.into_inner().into_iter().map(|named| paths::absolute(&named));
-    named.chain(tile_set_xml::classic_set_of(path)).chain([path.into()]).collect()
+    named.chain(tile_set_xml::classic_tile_set_in(path)).chain([path.into()]).collect()
 }
 
 // A job may name a file of any format, so these two methods stand beside `open` and not in `classic`.
@@ -83,7 +83,7 @@ impl Job {
 fn read(path: &Path, loader: &Loader) -> Result<Input> {
     let input = if !path.is_dir() {
         decode(path, &files::read(path)?, loader)
-    } else if let Some(set) = tile_set_xml::classic_set_of(path) {
+    } else if let Some(set) = tile_set_xml::classic_tile_set_in(path) {
         return read(&set, loader);
     } else {
         tile_folder::read(path, loader).map(Input::Source)

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::document::Run;
 use crate::error::{Error, Result};
 use crate::ops;

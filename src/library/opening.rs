@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::document::{Document, Settings, advice_on_rules, advice_on_source, output_warning};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled};

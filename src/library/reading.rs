@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::document::pieces_in;
 use crate::error::{Error, Result};
 use crate::formats::{self, Export};

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::Canvas;
+use super::canvas::Canvas;
 use crate::document::ConstraintKind;
 use crate::error::Result;
 use crate::ops::{self, Target};

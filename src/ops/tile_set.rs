@@ -65,7 +65,7 @@ pub fn paint_example(group: String, cells: Vec<Pos>, content: Option<(String, bo
 /// With `None`, the group is a new one.
 pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> Operation {
     let member = |&paint: &Paint| {
-        let weight = if tiles.made(paint).is_some() { 1.0 } else { tiles[tiles.members(&paint)[0]].weight };
+        let weight = if tiles.artist_group(paint).is_some() { 1.0 } else { tiles[tiles.members(&paint)[0]].weight };
         (tiles.member_name(paint).to_owned(), weight)
     };
     let members: Vec<_> = members.iter().map(member).collect();

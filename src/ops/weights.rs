@@ -31,7 +31,7 @@ pub fn set_by_name(name: String, weight: f64) -> Operation {
         let (tiles, paint) = (document.tiles(), document.tiles().find(&name)?);
         let groups = tiles.group_ids().map(|group| tiles.group(group));
         let parents: Vec<_> = groups.filter(|group| group.children.iter().any(|&(child, _)| child == paint)).collect();
-        if tiles.made(paint).is_none() || parents.is_empty() {
+        if tiles.artist_group(paint).is_none() || parents.is_empty() {
             return Ok(set(Target::named(&[name]), weight));
         }
         Ok(Operation::all(parents.iter().map(|parent| set_in_group(&parent.name, tiles.name(paint), weight))))

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::flat::scene::{Scene, shrunk};
-use super::solid::{self, Look, Orbit, Voxels};
+use super::view3d::{self, Look, Orbit, Voxels};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Pos, Topology};
@@ -41,7 +41,7 @@ pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
 pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture> {
     let [width, height] = picture_size(document, scale)?;
     let picture = if document.topology().has_levels() {
-        solid::portrait(&as_voxels(document, layers), [width / scale, height / scale])
+        view3d::portrait(&as_voxels(document, layers), [width / scale, height / scale])
     } else {
         voxels(document, layers)?
     };
@@ -78,7 +78,7 @@ pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
 
 /// How a tile, a piece or a pattern shows in a list.
 pub fn swatch(picture: &Picture, topology: Topology) -> Picture {
-    if topology.has_levels() { solid::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
+    if topology.has_levels() { view3d::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
 }
 
 /// Each object is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
@@ -112,7 +112,7 @@ pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<Tile
 /// A picture of about `side` pixels at most. For a flat canvas, its cost does not grow with the canvas.
 pub fn thumbnail(document: &Document, side: u32) -> Picture {
     if document.topology().has_levels() {
-        return solid::portrait(&as_voxels(document, Layers::Map), [side; 2]);
+        return view3d::portrait(&as_voxels(document, Layers::Map), [side; 2]);
     }
     let (tiles, size) = (document.tiles(), document.size());
     let longest = size.x.max(size.y);

@@ -2,7 +2,7 @@
 
 mod export;
 mod flat;
-pub mod solid;
+pub mod view3d;
 
 pub use export::{Layers, layers, level_view, mosaic, picture, picture_size, swatch, thumbnail, voxels};
 pub use flat::scene::{Scene, Swatches};

@@ -23,12 +23,12 @@ pub trait Constraint: Send {
     }
 
     /// A cell that must be cleared along with the given cell, or else would force the old state back, as a mirror does.
-    fn twin(&self, _cell: Cell) -> Option<Cell> {
+    fn linked_cell(&self, _cell: Cell) -> Option<Cell> {
         None
     }
 
     /// Stops refusing what is merely undesirable, so that a failure is a proof. Returns whether that changes anything.
-    fn relent(&mut self) -> bool {
+    fn drop_preferences(&mut self) -> bool {
         false
     }
 }
@@ -116,17 +116,17 @@ impl Constraints {
         self.all.iter_mut().find_map(|constraint| constraint.steer(wave, due, random))
     }
 
-    pub(super) fn add_twins(&self, cells: &mut Vec<Cell>) {
+    pub(super) fn add_linked_cells(&self, cells: &mut Vec<Cell>) {
         for constraint in &self.all {
-            let twins: Vec<Cell> = cells.iter().filter_map(|&cell| constraint.twin(cell)).collect();
+            let twins: Vec<Cell> = cells.iter().filter_map(|&cell| constraint.linked_cell(cell)).collect();
             cells.extend(twins);
             cells.sort_unstable();
             cells.dedup();
         }
     }
 
-    /// Calls [`Constraint::relent`] on every constraint, and returns whether any changed.
-    pub fn relent(&mut self) -> bool {
-        self.all.iter_mut().map(|constraint| usize::from(constraint.relent())).sum::<usize>() > 0
+    /// Calls [`Constraint::drop_preferences`] on every constraint, and returns whether any changed.
+    pub fn drop_preferences(&mut self) -> bool {
+        self.all.iter_mut().map(|constraint| usize::from(constraint.drop_preferences())).sum::<usize>() > 0
     }
 }

@@ -21,7 +21,7 @@ pub use rules::RuleTable;
 pub use rules::side::Side;
 pub use rules::states::{State, StateSet, States};
 pub use rules::sums::{Entropy, Sums};
-pub use search::chooser::{Bias, Guide};
+pub use search::chooser::{Bias, ContextBias};
 pub use search::restarts::Order;
 pub use search::{Search, Status, Strategy};
 pub use wave::{Conflict, Wave};

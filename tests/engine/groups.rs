@@ -291,7 +291,7 @@ fn examples_and_pairs_give_rules_and_the_set_is_saved_under_any_names() {
     );
     source.rename("grass", "gräs");
     let model = Model::compile(source.clone()).unwrap();
-    let ground = model.tiles.group(model.tiles.made_groups().next().unwrap());
+    let ground = model.tiles.group(model.tiles.artist_groups().next().unwrap());
     assert_eq!(
         ground.children.iter().map(|&(child, weight)| (model.tiles.member_name(child), weight)).collect::<Vec<_>>(),
         [("gräs", 1.0), ("soil/earth", 2.0)]

@@ -10,7 +10,7 @@ use wavesmith::internals::document::{
 use wavesmith::internals::formats::{self, Export, picture};
 use wavesmith::internals::grid::{Direction, Orientation};
 use wavesmith::internals::model::{Colour, Origin, Paint, Picture, Source, TileSet};
-use wavesmith::internals::render::solid::{self, Mesh, Orbit, Voxels};
+use wavesmith::internals::render::view3d::{self, Mesh, Orbit, Voxels};
 use wavesmith::internals::render::{self, Layers};
 use wavesmith::internals::solver::State;
 use wavesmith::{Extent, Pos};
@@ -308,7 +308,7 @@ fn each_pixel_shows_the_nearest_voxel_from_every_side() {
             .project(heap.extent(), [90, 80]);
         let (drawn, hue) = (mesh.draw(&projection), |colour: Colour| colour.0.map(|channel| channel > 0));
         let seen = |pos: Pos| {
-            solid::cast(&projection, [pos.x as f32 + 0.5, pos.y as f32 + 0.5], heap.extent(), |voxel| {
+            view3d::cast(&projection, [pos.x as f32 + 0.5, pos.y as f32 + 0.5], heap.extent(), |voxel| {
                 heap.at(voxel).alpha() > 0
             })
         };

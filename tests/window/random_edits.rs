@@ -32,7 +32,7 @@ fn random_stroke(random: &mut Pcg32, document: &Document) -> Stroke {
     let (tiles, first) = (document.tiles(), Pos::flat(random.random_range(-1..19), random.random_range(-1..15)));
     let first = Pos { z: random.random_range(0..document.size().z as i32), ..first };
     let tile = TileId(random.random_range(0..tiles.count() as u16));
-    let groups: Vec<_> = tiles.families().chain(tiles.made_groups()).collect();
+    let groups: Vec<_> = tiles.families().chain(tiles.artist_groups()).collect();
     Stroke {
         tool,
         options: ToolOptions { size: random.random_range(1..=2), policy, ..ToolOptions::default() },

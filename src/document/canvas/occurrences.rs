@@ -98,7 +98,7 @@ pub fn pattern_counts(document: &Document) -> Vec<usize> {
 /// Whether a cell came through a group, or is still to. For other paint, whether it shows one of its tiles.
 pub fn came_through(document: &Document, cell: Cell, paint: Paint) -> bool {
     let tiles = document.tiles();
-    match (tiles.made(paint), document.routes.layer.get(cell)) {
+    match (tiles.artist_group(paint), document.routes.layer.get(cell)) {
         (Some(group), Some(route)) => document.model.hierarchy.passes(route, group),
         (Some(_), None) => document.paint().get(cell) == Some(paint),
         (None, _) => document.tile_at(cell).is_some_and(|tile| tiles.listed_in(paint).contains(&tile)),

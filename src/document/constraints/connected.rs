@@ -236,7 +236,7 @@ impl Constraint for Connected {
         outcome
     }
 
-    fn relent(&mut self) -> bool {
+    fn drop_preferences(&mut self) -> bool {
         std::mem::take(&mut self.wants_to_spread)
     }
 }

@@ -80,7 +80,7 @@ impl Constraint for Mirror {
         Ok(())
     }
 
-    fn twin(&self, anchor: Cell) -> Option<Cell> {
+    fn linked_cell(&self, anchor: Cell) -> Option<Cell> {
         Some(self.image_of(anchor))
     }
 }

@@ -33,7 +33,7 @@ impl SearchPicture {
 
     /// Takes the search's news without acting on it, so that it cannot pile up.
     pub fn gather(&mut self, search: &mut Search) {
-        search.take_news(&mut self.scratch);
+        search.take_changed_cells(&mut self.scratch);
         if let Some(news) = &mut self.news {
             news.extend(&self.scratch);
         }

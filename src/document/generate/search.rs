@@ -154,7 +154,7 @@ impl CanvasSearch {
         Error::GaveUp {
             cause: None,
             suspect: blamed_constraint(&self.document, &self.search.constraints),
-            place: self.search.trouble().map(|anchor| self.layout.place(anchor)),
+            place: self.search.last_conflict().map(|anchor| self.layout.place(anchor)),
         }
     }
 
@@ -195,11 +195,11 @@ impl CanvasSearch {
             self.picture.let_choices_go();
         } else if self.zero_weights.is_some() && !is_blank && self.slack < size.x + size.y {
             self.slack = (self.slack * 2).max(2);
-        } else if !self.search.constraints.relent() {
+        } else if !self.search.constraints.drop_preferences() {
             return false;
         }
         let wave = self.fixed.as_ref().unwrap_or(&self.paint_only);
-        self.search.change_floor(with_bans(wave, &self.document, self.zero_weights.as_ref(), self.slack));
+        self.search.change_initial_wave(with_bans(wave, &self.document, self.zero_weights.as_ref(), self.slack));
         true
     }
 

@@ -40,7 +40,7 @@ pub fn paint_within(waves: &mut Waves, before: &Document, marks: &[Mark]) -> Pla
 /// place of a group above that one, as round a house in a village, but of no other paint.
 pub fn fence_round(document: &Document, marks: &[Mark]) -> Vec<Mark> {
     let (tiles, Some(&(_, paint))) = (document.tiles(), marks.first()) else { return Vec::new() };
-    let (outside, above) = (tiles.made(paint).and_then(|group| tiles.outside(group)), tiles.ancestors(paint));
+    let (outside, above) = (tiles.artist_group(paint).and_then(|group| tiles.outside(group)), tiles.ancestors(paint));
     let is_free = |&cell: &Cell| {
         document.paint().get(cell).is_none_or(|old| above.iter().any(|&group| old == Paint::Group(group)))
     };

@@ -49,7 +49,7 @@ pub fn with_marks(before: &Document, marks: &[Mark], replaced: &[Cell]) -> Docum
     erase_pieces(&mut document, replaced.iter().copied());
     for &(cell, paint) in marks {
         // Painting "forest" over a meadow must grow trees, although a forest allows the grass that is there.
-        if before.tiles().made(paint).is_some() && before.paint().get(cell) != Some(paint) {
+        if before.tiles().artist_group(paint).is_some() && before.paint().get(cell) != Some(paint) {
             document.layers.erase(cell);
         }
         document.layers.put_paint(cell, paint, before.tiles());

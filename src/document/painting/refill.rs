@@ -67,11 +67,11 @@ fn solve_gap(
         gap.iter().filter(|&&cell| document.paint().get(cell) != before.paint().get(cell)).map(|&cell| (cell, None)),
     );
     let bias: Arc<dyn Bias> = Arc::new(OldTileBias::new(waves.model.clone(), &layout, frame, &old, usual.bias.clone()));
-    let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_shares: false, ..usual };
+    let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_frequencies: false, ..usual };
     let mut search = Search::new(Arc::new(window), strategy);
     if constrained {
         search.constraints = constraints_for_search(document);
-        search.constraints.relent();
+        search.constraints.drop_preferences();
     }
     while search.step() == Status::Running && search.conflicts() < 24 + gap.len() as u64 / 4 {}
     if constrained && search.status() != Status::Solved {

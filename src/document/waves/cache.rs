@@ -83,7 +83,7 @@ impl WaveCache {
         }
         let (mut wave, mut constraints) =
             (Wave::clone(&self.of(document)?.full.wave), constraints_for_search(document));
-        constraints.relent();
+        constraints.drop_preferences();
         constraints.attempt(&mut wave, |_| Ok(())).map_err(|Conflict(anchor)| {
             let name = blamed_constraint(document, &constraints).unwrap_or_default();
             Error::impossible(format!("the picture breaks {name}"), Some(document.layout().place(anchor)))

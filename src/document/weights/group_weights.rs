@@ -5,11 +5,11 @@ use std::sync::Arc;
 use crate::document::state::document::Document;
 use crate::grid::{Cell, Direction, Frame};
 use crate::model::{GroupId, Model, Paint, TileId};
-use crate::solver::{Guide, State, States};
+use crate::solver::{ContextBias, State, States};
 
 /// `None` where a state is not a single tile, or the root has no group below it.
-pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn Guide>> {
-    let has_depth = !document.model.is_overlapping() && document.tiles().made_groups().next().is_some();
+pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn ContextBias>> {
+    let has_depth = !document.model.is_overlapping() && document.tiles().artist_groups().next().is_some();
     let shares =
         document.steering.shares_below(&document.model, document.model.hierarchy.root().filter(|_| has_depth)?);
     Some(Arc::new(GroupWeights {
@@ -23,7 +23,7 @@ pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn Guide>> 
 /// The anchors of the open cells that are painted with a group.
 pub fn sketched_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
     let (layout, is_sketched) = (document.layout(), |cell| {
-        document.paint().get(cell).is_some_and(|paint| document.tiles().made(paint).is_some())
+        document.paint().get(cell).is_some_and(|paint| document.tiles().artist_group(paint).is_some())
     });
     if document.model.hierarchy.root().is_none() || document.paint().is_empty() {
         return Vec::new();
@@ -44,10 +44,10 @@ struct GroupWeights {
 /// A context is a group, and under it a bit for each side on which the same group is painted too.
 const SIDES: usize = Direction::ALL.len();
 
-impl Guide for GroupWeights {
+impl ContextBias for GroupWeights {
     fn context(&self, inner: Cell) -> usize {
         let document = &self.document;
-        let painted = |cell| document.tiles().made(document.paint().get(cell)?);
+        let painted = |cell| document.tiles().artist_group(document.paint().get(cell)?);
         let cell = (!document.paint().is_empty()).then(|| self.frame.outer(inner)).flatten();
         let Some((cell, group)) = cell.and_then(|cell| Some((cell, painted(cell)?))) else {
             return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);

@@ -47,7 +47,7 @@ fn zones(document: &Document, steps_in_an_octave: f64) -> (Vec<Zone>, Vec<ZoneSu
     let zone_of = |anchor: Cell| {
         let Some(cell) = layout.cells.cell(layout.place(anchor)) else { return Zone::PAINTED };
         let paint = document.paint().get(cell);
-        key.group = paint.and_then(|paint| model.tiles.made(paint));
+        key.group = paint.and_then(|paint| model.tiles.artist_group(paint));
         if paint.is_some() && key.group.is_none() {
             return Zone::PAINTED;
         }

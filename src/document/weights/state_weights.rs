@@ -55,9 +55,9 @@ pub fn search_strategy(document: &Document, frame: Frame) -> Strategy {
     let (first, guide) = (sketched_anchors(document, frame), group_guide(document, frame));
     let is_biased = !document.steering.maps.is_empty() || (guide.is_none() && !first.is_empty());
     let bias = is_biased.then(|| Arc::new(MapBias::of(document, guide.is_none())) as Arc<dyn Bias>);
-    let (seed, order, weights, match_shares) =
+    let (seed, order, weights, match_frequencies) =
         (document.settings.seed, document.settings.order, state_weights(document), document.settings.match_sample);
-    Strategy { seed, order, weights, bias, guide, first, match_shares }
+    Strategy { seed, order, weights, bias, guide, first, match_frequencies }
 }
 
 struct Mapped {
@@ -97,7 +97,7 @@ impl MapBias {
                 .map(|(own, usual)| own / usual)
                 .collect()
         };
-        let groups = model.tiles.made_groups().filter(|_| weighs_groups);
+        let groups = model.tiles.artist_groups().filter(|_| weighs_groups);
         let within = groups.map(|group| (Paint::Group(group), against_usual(group))).collect();
         let (mapped, paint) = (model.tiles.ids().map(mapped).collect(), document.paint().clone());
         Self { model: model.clone(), layout: document.layout(), mapped, paint, within }

@@ -183,7 +183,9 @@ impl Editor {
             let select = select_where(move |document, _, cell| came_through(document, cell, chosen));
             Ok(match command {
                 Command::EraseGroup => Operation::all([select, selection::erase_inside()]),
-                Command::RegenerateGroup => Operation::all([select, selection::regenerate(model.tiles.made(chosen))]),
+                Command::RegenerateGroup => {
+                    Operation::all([select, selection::regenerate(model.tiles.artist_group(chosen))])
+                }
                 _ => select,
             })
         }));

@@ -34,7 +34,7 @@ impl Editor {
             }
             _ => name,
         };
-        folder.join(formats::paths::plain_name(&name)).with_added_extension(purpose.extensions()[0])
+        folder.join(formats::paths::safe_file_name(&name)).with_added_extension(purpose.extensions()[0])
     }
 
     pub fn use_file(&mut self, purpose: FilePurpose, path: &Path) {
@@ -261,7 +261,7 @@ fn with_tree_weights(document: &Document) -> Source {
     let (mut source, tiles) = (document.source().clone(), document.tiles());
     for ((group, member), &weight) in &document.steering.edges {
         let holds = |group| tiles.group(group).children.iter().any(|&(child, _)| tiles.member_name(child) == member);
-        if tiles.named(group).and_then(|paint| tiles.made(paint)).is_some_and(holds) {
+        if tiles.named(group).and_then(|paint| tiles.artist_group(paint)).is_some_and(holds) {
             source.add_to_group(group, &[(member.clone(), weight)]);
         }
     }

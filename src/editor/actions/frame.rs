@@ -9,9 +9,10 @@ use crate::editor::session::gestures::Session;
 use crate::editor::session::notice::Notice;
 use crate::editor::session::view::View;
 use crate::editor::state::Editor;
+use crate::formats;
 use crate::formats::preferences::CustomSource;
+use crate::ops;
 use crate::render::Overlay;
-use crate::{formats, ops};
 
 impl Editor {
     /// Call once a frame, before drawing.

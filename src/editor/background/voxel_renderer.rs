@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use super::stream::Wake;
 use crate::model::Picture;
 use crate::render::Scene;
-use crate::render::solid::{Mesh, Projection, Voxels};
+use crate::render::view3d::{Mesh, Projection, Voxels};
 
 /// Makes the voxels, on the renderer's thread.
 pub type MakeVoxels = Box<dyn FnOnce() -> Voxels + Send>;

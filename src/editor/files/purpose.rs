@@ -41,7 +41,7 @@ impl FilePurpose {
     /// The usual one first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::AddComponent => formats::extensions_read(),
+            Self::Open | Self::AddComponent => formats::readable_extensions(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],

@@ -30,7 +30,7 @@ fn last_written(paths: &[PathBuf]) -> Vec<Option<SystemTime>> {
 
 impl SourceWatch {
     pub fn start(path: PathBuf, source_name: String, wake: Wake) -> Self {
-        let ((changed, changes), files) = (mpsc::channel(), formats::files_behind(&path));
+        let ((changed, changes), files) = (mpsc::channel(), formats::files_to_watch(&path));
         // Many programs save by replacing a file, which would end a watch on the file itself.
         let real_paths = files.iter().filter_map(|file| file.canonicalize().ok());
         let folders: BTreeSet<PathBuf> = real_paths

@@ -37,7 +37,7 @@ const LARGEST_PREVIEW: usize = 1 << 14;
 
 impl Stroke {
     fn paints_group(&self) -> bool {
-        self.chosen.first().is_some_and(|&paint| self.model.tiles.made(paint).is_some())
+        self.chosen.first().is_some_and(|&paint| self.model.tiles.artist_group(paint).is_some())
     }
 
     /// Whether each move only adds to the one before. A sketch soon covers too many cells to paint again every time.

@@ -112,5 +112,5 @@ fn first_choice(document: &Document) -> Paint {
         .iter()
         .find(|&&tile| tiles[tile].family != tiles[ids[0]].family && !tiles.look(tile).is_clear())
         .unwrap_or(&TileId(0));
-    tiles.in_hand(tiles.any_of(tiles[*tile].family))
+    tiles.placed_by_click(tiles.any_of(tiles[*tile].family))
 }

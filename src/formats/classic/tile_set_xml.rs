@@ -13,7 +13,7 @@ use crate::formats::io::{Parsed, files, paths, text, try_map};
 use crate::model::{Letter, Origin, SetTile, Source, TileSet, Variant};
 
 /// The XML file of the classic tile set whose pictures are in `folder`: `data.xml` inside, or `FOLDER.xml` beside it.
-pub fn classic_set_of(folder: &Path) -> Option<PathBuf> {
+pub fn classic_tile_set_in(folder: &Path) -> Option<PathBuf> {
     let is_set = |path: &PathBuf| {
         let text = files::read_named(path).ok().and_then(|bytes| text::decode(&bytes).ok()).unwrap_or_default();
         xml::parse(&text).is_ok_and(|parsed| parsed.root_element().has_tag_name("set"))

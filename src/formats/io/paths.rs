@@ -42,7 +42,7 @@ pub fn find(path: &Path) -> io::Result<PathBuf> {
 
 /// Makes a name that the user typed safe as part of a file name on any system.
 /// The result cannot lead to another folder.
-pub fn plain_name(name: &str) -> String {
+pub fn safe_file_name(name: &str) -> String {
     const MOST_BYTES: usize = 180;
     let is_reserved = |c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c);
     let plain = name[..name.floor_char_boundary(MOST_BYTES)].replace(is_reserved, "-");

@@ -43,7 +43,7 @@ impl TileSet {
 
     /// The examples and then the rules, as pairs of tiles. A later pair overrules an earlier one.
     pub(super) fn pair_rules(&self, tiles: &Tiles) -> Vec<PairRule> {
-        let group = |name: &str| tiles.made(tiles.named(name)?).filter(|_| name != ROOT);
+        let group = |name: &str| tiles.artist_group(tiles.named(name)?).filter(|_| name != ROOT);
         let mut rules = Vec::new();
         let mut add = |sides: [(&String, Option<GroupId>); 2], way: Direction, allows| {
             let [firsts, seconds] = sides.map(|(name, scope)| {

@@ -52,12 +52,12 @@ impl Tiles {
         let inner = self.group_ids().flat_map(|group| &self.group(group).children);
         let held: Vec<Paint> = inner.chain(&children).map(|&(child, _)| child).collect();
         // A family's weight counts once for each variant, and an inner group's weight counts once.
-        let times = |child| if self.made(child).is_some() { 1.0 } else { self.members(&child).len() as f64 };
+        let times = |child| if self.artist_group(child).is_some() { 1.0 } else { self.members(&child).len() as f64 };
         // The root takes whatever no group holds, at weights that leave each tile as frequent as it was ungrouped.
         for id in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
             let group = self.group(id);
             let loose = group.tiles.iter().filter(|&&tile| !held.contains(&Paint::Tile(tile)));
-            if matches!(group.kind, GroupKind::Made(_)) {
+            if matches!(group.kind, GroupKind::Artist(_)) {
                 let total = group.children.iter().map(|&(child, weight)| weight * times(child)).sum();
                 children.push((Paint::Group(id), total));
             } else if loose.clone().count() == group.tiles.len() {
@@ -100,17 +100,18 @@ impl Tiles {
     fn add_artist_group(&mut self, name: &str, colour: Colour, children: Vec<(Paint, f64)>) -> GroupId {
         let tiles: BTreeSet<TileId> = children.iter().flat_map(|(child, _)| self.members(child)).copied().collect();
         let tiles = Vec::from_iter(tiles);
-        self.add_group(Group { name: name.into(), kind: GroupKind::Made(colour), tiles, children })
+        self.add_group(Group { name: name.into(), kind: GroupKind::Artist(colour), tiles, children })
     }
 
     /// The paint's group, if the artist defined that group.
-    pub fn made(&self, paint: Paint) -> Option<GroupId> {
-        paint.group().filter(|&group| matches!(self.group(group).kind, GroupKind::Made(_)))
+    pub fn artist_group(&self, paint: Paint) -> Option<GroupId> {
+        paint.group().filter(|&group| matches!(self.group(group).kind, GroupKind::Artist(_)))
     }
 
     /// The artist's groups, without the root.
-    pub fn made_groups(&self) -> impl Iterator<Item = GroupId> + '_ {
-        self.group_ids().filter(|&group| self.made(Paint::Group(group)).is_some() && self.group(group).name != ROOT)
+    pub fn artist_groups(&self) -> impl Iterator<Item = GroupId> + '_ {
+        self.group_ids()
+            .filter(|&group| self.artist_group(Paint::Group(group)).is_some() && self.group(group).name != ROOT)
     }
 
     pub fn families(&self) -> impl Iterator<Item = GroupId> + '_ {
@@ -123,17 +124,18 @@ impl Tiles {
     }
 
     /// Whether the paint is a "not NAME" group, which only keeps another group out.
-    pub fn is_fence(&self, paint: Paint) -> bool {
+    pub fn is_outside_group(&self, paint: Paint) -> bool {
         matches!(paint, Paint::Group(group) if matches!(self.group(group).kind, GroupKind::Outside(_)))
     }
 
     /// The artist's groups that hold the paint at any depth, the nearest first, without the root.
     pub fn ancestors(&self, paint: Paint) -> Vec<GroupId> {
         let holds = |parent: GroupId, inner: Paint| {
-            let covers = |child| self.made(child).or(self.made(inner)).is_none() && self.covers(child, inner);
+            let covers =
+                |child| self.artist_group(child).or(self.artist_group(inner)).is_none() && self.covers(child, inner);
             self.group(parent).children.iter().any(|&(child, _)| child == inner || covers(child))
         };
-        let parents = |inner: Paint| self.made_groups().filter(move |&group| holds(group, inner));
+        let parents = |inner: Paint| self.artist_groups().filter(move |&group| holds(group, inner));
         let (mut found, mut next): (Vec<_>, _) = (parents(paint).collect(), 0);
         while let Some(&inner) = found.get(next) {
             let above: Vec<_> = parents(Paint::Group(inner)).filter(|group| !found.contains(group)).collect();

@@ -36,10 +36,10 @@ impl Hierarchy {
     pub(crate) fn new(tiles: &mut Tiles, root: GroupId, scoped: &BTreeSet<(GroupId, GroupId)>) -> Result<Self> {
         let (mut nodes, mut parent) = (vec![Node { paint: Paint::Group(root), parent: 0, edge: 0 }], 0);
         while let Some(node) = nodes.get(parent) {
-            let children = tiles.made(node.paint).map_or(&[][..], |group| &tiles.group(group).children);
+            let children = tiles.artist_group(node.paint).map_or(&[][..], |group| &tiles.group(group).children);
             for (edge, &(child, _)) in children.iter().enumerate() {
                 let leaves = || tiles.members(&child).iter().copied().map(Paint::Tile).collect();
-                let below = if tiles.made(child).is_some() { vec![child] } else { leaves() };
+                let below = if tiles.artist_group(child).is_some() { vec![child] } else { leaves() };
                 nodes.extend(below.into_iter().map(|paint| Node { paint, parent, edge }));
             }
             if nodes.len() > Self::MOST_NODES {
@@ -86,7 +86,7 @@ impl Hierarchy {
 
     /// Lists each group's tiles with the doubles in place, and adds the group "not NAME" for all other routes.
     fn gather_members(&self, tiles: &mut Tiles) {
-        for group in tiles.made_groups().collect::<Vec<_>>() {
+        for group in tiles.artist_groups().collect::<Vec<_>>() {
             let [inside, outside] = [true, false].map(|wanted| {
                 let routes = self.routes().filter(|&(route, _)| self.passes(route, group) == wanted);
                 Vec::from_iter(routes.map(|(_, tile)| tile).collect::<BTreeSet<_>>())

@@ -87,7 +87,7 @@ impl Tiles {
     }
 
     /// The paint that a click puts down: for a piece's family, the handle of the first variant.
-    pub fn in_hand(&self, paint: Paint) -> Paint {
+    pub fn placed_by_click(&self, paint: Paint) -> Paint {
         let Some(&first) = self.members(&paint).first() else { return paint };
         let is_piece = self[first].atom.is_some() && paint == Paint::Group(self[first].family);
         if is_piece { Paint::Tile(self.handle(first)) } else { paint }

@@ -77,7 +77,7 @@ pub enum GroupKind {
     /// One tile's turns and mirrors.
     Family,
     /// A group that the artist defined, and the colour that shows it.
-    Made(Colour),
+    Artist(Colour),
     /// "not NAME": the tiles that can appear without coming through that group.
     Outside(GroupId),
 }

@@ -138,7 +138,7 @@ impl Matcher {
         const CHECKING: u64 = 8;
         let changes = &mut self.patch.changes;
         let mut cells: Vec<Cell> = changes.iter().map(|&(cell, _)| cell).collect();
-        constraints.add_twins(&mut cells);
+        constraints.add_linked_cells(&mut cells);
         self.work += CHECKING * cells.len() as u64;
         let change = |wave: &mut Wave| {
             cells.iter().for_each(|&cell| wave.widen(cell, self.limits.states(cell)));

@@ -16,7 +16,7 @@ pub trait Bias: Send + Sync {
 }
 
 /// Scales weights by which other states are possible. The chooser caches the answers, so they may be slow to make.
-pub trait Guide: Send + Sync {
+pub trait ContextBias: Send + Sync {
     /// A small index. Cells with the same context and the same states get the same factors.
     fn context(&self, cell: Cell) -> usize;
 
@@ -28,7 +28,7 @@ pub trait Guide: Send + Sync {
 type FactorCache = FxHashMap<Box<[u64]>, Arc<[f64]>>;
 
 /// The guide's factors for a cell's states. `caches` has a cache for each context.
-fn guide_factors(guide: &dyn Guide, caches: &mut Vec<FactorCache>, cell: Cell, states: States<'_>) -> Arc<[f64]> {
+fn guide_factors(guide: &dyn ContextBias, caches: &mut Vec<FactorCache>, cell: Cell, states: States<'_>) -> Arc<[f64]> {
     const MOST_REMEMBERED: usize = 1 << 14;
     let context = guide.context(cell);
     if caches.len() <= context {
@@ -53,13 +53,13 @@ pub(super) struct Chooser {
     pub favours_common: bool,
     weights: Vec<f64>,
     bias: Option<Arc<dyn Bias>>,
-    guide: Option<Arc<dyn Guide>>,
+    guide: Option<Arc<dyn ContextBias>>,
     caches: Vec<FactorCache>,
     candidates: Vec<(State, f64)>,
 }
 
 impl Chooser {
-    pub fn new(weights: Vec<f64>, bias: Option<Arc<dyn Bias>>, guide: Option<Arc<dyn Guide>>) -> Self {
+    pub fn new(weights: Vec<f64>, bias: Option<Arc<dyn Bias>>, guide: Option<Arc<dyn ContextBias>>) -> Self {
         Self { weights, bias, guide, ..Self::default() }
     }
 

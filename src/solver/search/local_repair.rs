@@ -52,7 +52,7 @@ impl LocalRepair {
         cells.dedup();
         cells.extend(grid.cells_in(bounds).filter(|&cell| solution.assignment.get(cell).is_some()));
         cells.extend(grid.cells_in(bounds.grown(MARGIN)).filter(|&cell| solution.assignment.get(cell).is_none()));
-        constraints.add_twins(&mut cells);
+        constraints.add_linked_cells(&mut cells);
         let widen_all = |wave: &mut Wave| {
             cells.iter().for_each(|&cell| wave.widen(cell, initial.states(cell)));
             Ok(())

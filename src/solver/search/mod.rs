@@ -21,7 +21,7 @@ use super::wave::{Conflict, Wave, spread_limit::SpreadLimit};
 use crate::grid::Cell;
 use backtracking::{Backtracker, Decision, Next};
 use cell_queue::CellQueue;
-use chooser::{Bias, Chooser, Guide};
+use chooser::{Bias, Chooser, ContextBias};
 use local_repair::{BoxSizes, LocalRepair};
 use partial_solution::{Assignment, FrequencyCorrection, PartialSolution};
 use restarts::{Order, RestartSchedule};
@@ -33,11 +33,11 @@ pub struct Strategy {
     /// A weight for each state.
     pub weights: Vec<f64>,
     pub bias: Option<Arc<dyn Bias>>,
-    pub guide: Option<Arc<dyn Guide>>,
+    pub guide: Option<Arc<dyn ContextBias>>,
     /// Cells to decide before any other, in order.
     pub first: Vec<Cell>,
     /// Corrects the weights during the search, so that the states' frequencies in the output follow the weights.
-    pub match_shares: bool,
+    pub match_frequencies: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,11 +68,11 @@ pub struct Search {
 
 impl Search {
     pub fn new(initial: Arc<Wave>, strategy: Strategy) -> Self {
-        let Strategy { seed, order, weights, bias, guide, first, match_shares } = strategy;
+        let Strategy { seed, order, weights, bias, guide, first, match_frequencies } = strategy;
         let mut wave = Wave::clone(&initial);
         wave.forget_all_but(0);
-        let schedule = RestartSchedule::new(order, match_shares, &initial);
-        let correction = match_shares.then(|| FrequencyCorrection::new(initial.rules().clone(), &weights));
+        let schedule = RestartSchedule::new(order, match_frequencies, &initial);
+        let correction = match_frequencies.then(|| FrequencyCorrection::new(initial.rules().clone(), &weights));
         let assignment = Assignment::new(wave.grid().volume(), correction);
         let cell_queue = CellQueue::new(&wave, schedule.heuristics(&initial), Entropy::new(&weights));
         let mut search = Self {
@@ -185,7 +185,7 @@ impl Search {
     pub fn start_matching(&mut self, samples: Arc<Samples>, goal: Goal, limits: Arc<Wave>) {
         let Some(states) = self.initial.grid().cells().map(|cell| self.state(cell)).collect() else { return };
         self.backtracker.forget_all_but(0, &mut self.solution.wave);
-        self.constraints.relent();
+        self.constraints.drop_preferences();
         self.matcher = Some(Matcher::new(samples, goal, limits, states));
         self.status = Status::Running;
     }
@@ -196,7 +196,7 @@ impl Search {
     }
 
     /// Keeps the decided cells and goes on, but from now on gives cleared cells their states from another wave.
-    pub fn change_floor(&mut self, initial: Arc<Wave>) {
+    pub fn change_initial_wave(&mut self, initial: Arc<Wave>) {
         (self.initial, self.status) = (initial, Status::Running);
         self.backtracker = Backtracker::new(0, self.solution.assignment.undecided());
         self.backtracker.forget_all_but(0, &mut self.solution.wave);
@@ -219,7 +219,7 @@ impl Search {
     }
 
     /// Where the latest conflict was.
-    pub fn trouble(&self) -> Option<Cell> {
+    pub fn last_conflict(&self) -> Option<Cell> {
         self.last_conflict
     }
 
@@ -232,7 +232,7 @@ impl Search {
     }
 
     /// Swaps `changed` for the cells decided or cleared since the last call. A cell may be named more than once.
-    pub fn take_news(&mut self, changed: &mut Vec<Cell>) {
+    pub fn take_changed_cells(&mut self, changed: &mut Vec<Cell>) {
         changed.clear();
         std::mem::swap(changed, &mut self.solution.assignment.unreported);
     }

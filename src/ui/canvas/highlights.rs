@@ -78,7 +78,7 @@ impl Highlights {
             return None;
         };
         match tiles.group(group) {
-            Group { kind: GroupKind::Made(colour), .. } => Some(colour.with_alpha(225)),
+            Group { kind: GroupKind::Artist(colour), .. } => Some(colour.with_alpha(225)),
             Group { kind: GroupKind::Family, tiles: own, .. } => Some(tiles[own[0]].colour.with_alpha(200)),
             _ => None,
         }

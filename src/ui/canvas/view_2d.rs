@@ -126,7 +126,7 @@ impl Canvas2d {
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
         self.paint_outline = outline_of(inputs.shows_paint && !document.paint().is_empty(), &|cell| {
-            document.paint().get(cell).is_some_and(|paint| !document.tiles().is_fence(paint))
+            document.paint().get(cell).is_some_and(|paint| !document.tiles().is_outside_group(paint))
         });
     }
 }

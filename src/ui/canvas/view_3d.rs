@@ -5,7 +5,7 @@ use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 use crate::editor::{Editor, Keys, MakeVoxels, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
 use crate::model::{Colour, TileId};
-use crate::render::solid::{Look, Voxels};
+use crate::render::view3d::{Look, Voxels};
 use crate::ui::canvas::guides::{self, GUIDE};
 use crate::ui::canvas::highlights::Highlights;
 use crate::ui::canvas::marks::{self, CULPRIT, MOST_MARKED, REFUSED};
@@ -59,7 +59,7 @@ pub fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) 
         let pos = voxel.divided(tiles.block());
         grid.cell(pos).is_some_and(|cell| match document.choices().get(cell) {
             Some(tile) => tiles[tile].picture.at(voxel - pos.times(tiles.block())).alpha() > 0,
-            None => document.paint().get(cell).is_some_and(|paint| !tiles.is_fence(paint)),
+            None => document.paint().get(cell).is_some_and(|paint| !tiles.is_outside_group(paint)),
         })
     };
     let erases = tool != Tool::Stamp && editor.tools.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());

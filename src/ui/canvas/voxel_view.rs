@@ -9,7 +9,7 @@ use egui::{
 
 use crate::editor::{MakeVoxels, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
-use crate::render::solid::{self, Orbit, Projection};
+use crate::render::view3d::{self, Orbit, Projection};
 use crate::ui::textures;
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::widgets::pictures::FULL_UV;
@@ -131,7 +131,7 @@ impl Camera3d {
     /// The cells under a point, or the floor's cell where no voxel is in the way. Levels above `top` are ignored.
     pub fn pointed(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<PointedCells> {
         let shown = Extent { z: top as u32 + 1, ..self.cells };
-        let Some(struck) = solid::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
+        let Some(struck) = view3d::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
             let [x, y] = self.projection.on_plane(self.pixel(point), 0.0).map(|at| at.floor() as i32);
             let hit = Pos::flat(x, y).divided(self.block);
             return shown.contains(hit).then_some(PointedCells { hit, in_front: hit });

@@ -80,7 +80,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         ui.checkbox(&mut editor.tools.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
     if tool.paints() && editor.document().assembly.is_none() {
-        if editor.document().tiles().made(editor.tools.chosen[0]).is_some() && tool != Tool::Stamp {
+        if editor.document().tiles().artist_group(editor.tools.chosen[0]).is_some() && tool != Tool::Stamp {
             group_options(ui, &mut editor.tools.options);
         }
         paint_options(ui, &mut editor.tools.options);

@@ -7,7 +7,7 @@ use egui::{Color32, Key, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, 
 use crate::editor::{Command, Tool};
 use crate::grid::{Bounds, Extent, Pos, shapes};
 use crate::model::Picture;
-use crate::render::solid::Voxels;
+use crate::render::view3d::Voxels;
 use crate::ui::canvas::marks::REFUSED;
 use crate::ui::canvas::outlines;
 use crate::ui::canvas::voxel_view::VoxelView;

@@ -7,7 +7,7 @@ use crate::editor::{Command, Stage, Tool};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
 use crate::ops;
-use crate::render::solid::{self, Voxels};
+use crate::render::view3d::{self, Voxels};
 use crate::ui::canvas::highlights::DIMMED;
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
 use crate::ui::state::AppState;
@@ -21,7 +21,7 @@ fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Respon
     let document = app.editor.document().clone();
     let (sample, grid) = (document.source().sample()?, document.model.sample()?);
     if sample.has_levels() {
-        let portrait = || solid::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
+        let portrait = || view3d::portrait(&Voxels::of_picture(sample), [size.x as u32, size.y as u32]);
         pictures::show(ui, app.textures.of(sample, "portrait", portrait), size);
         return None;
     }

@@ -21,10 +21,10 @@ pub fn show(ui: &mut Ui, app: &mut AppState, root: GroupId) {
 fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32) {
     let model = app.editor.document().model.clone();
     let mut members: Vec<_> = model.tiles.group(group).children.iter().enumerate().collect();
-    members.sort_by_key(|(_, (child, _))| model.tiles.made(*child).is_none());
+    members.sort_by_key(|(_, (child, _))| model.tiles.artist_group(*child).is_none());
     for (edge, &(child, _)) in members {
         ui.push_id(model.tiles.name(child), |ui| {
-            let (key, inner) = (ui.scope_id().with("open"), model.tiles.made(child));
+            let (key, inner) = (ui.scope_id().with("open"), model.tiles.artist_group(child));
             let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(app, inner));
             let mut is_open = ui.data(|data| data.get_temp(key)).unwrap_or(opens_at_first);
             ui.horizontal(|ui| {
@@ -46,7 +46,7 @@ fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32) {
 
 fn has_groups(app: &AppState, group: GroupId) -> bool {
     let tiles = app.editor.document().tiles();
-    tiles.group(group).children.iter().any(|&(child, _)| tiles.made(child).is_some())
+    tiles.group(group).children.iter().any(|&(child, _)| tiles.artist_group(child).is_some())
 }
 
 fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Paint) {
@@ -85,7 +85,7 @@ pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
         if ui.button("A new group").clicked() {
             editor.apply(ops::tile_set::put_in_group(&model.tiles, &editor.tools.chosen, None));
         }
-        for name in model.tiles.made_groups().map(|group| &model.tiles.group(group).name) {
+        for name in model.tiles.artist_groups().map(|group| &model.tiles.group(group).name) {
             if ui.button(format!("Into {name}")).clicked() {
                 editor.apply(ops::tile_set::put_in_group(&model.tiles, &editor.tools.chosen, Some(name.clone())));
             }
@@ -97,7 +97,7 @@ pub fn grouping_menu(ui: &mut Ui, editor: &mut Editor) {
 
 pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
     let own = editor.document().tiles().group(group).clone();
-    let GroupKind::Made(colour) = own.kind else { return };
+    let GroupKind::Artist(colour) = own.kind else { return };
     ui.horizontal(|ui| {
         if let Some(new) = fields::text_field(ui, "Group name", &own.name, 140.0) {
             editor.apply(ops::tile_set::rename(own.name.clone(), new));

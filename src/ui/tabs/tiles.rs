@@ -66,7 +66,8 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
     let members = &tiles.group(family).tiles;
     let own: Vec<Subject> = members.iter().copied().map(Subject::Tile).collect();
     let in_family = |paint: &Paint| {
-        tiles.made(*paint).is_none() && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
+        tiles.artist_group(*paint).is_none()
+            && tiles.members(paint).first().is_some_and(|&tile| tiles[tile].family == family)
     };
     let (is_chosen, name) = (app.editor.tools.chosen.iter().any(in_family), tiles.label(paint));
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
@@ -147,7 +148,7 @@ fn details(ui: &mut Ui, app: &mut AppState) {
     let (document, chosen) = (app.editor.document().clone(), app.editor.chosen_tiles());
     let current = app.editor.tools.chosen[0];
     let variant = current.tile().map(|tile| Subject::Tile(document.tiles().handle(tile)));
-    if let Some(group) = document.tiles().made(current) {
+    if let Some(group) = document.tiles().artist_group(current) {
         group_tree::details(ui, &mut app.editor, group);
     } else if let Some(Subject::Tile(tile)) = weights::orientations(ui, app, Subject::Tile(chosen[0]), variant) {
         let any = document.tiles().any_of(document.tiles()[tile].family);

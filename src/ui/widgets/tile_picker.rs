@@ -43,9 +43,9 @@ pub fn show(
         ui.set_width(272.0);
         text::note(ui, "Click tiles to add or remove them, then click outside.");
         ScrollArea::vertical().min_scrolled_height(300.0).max_height(300.0).show(ui, |ui| {
-            if tiles.made_groups().next().is_some() {
+            if tiles.artist_groups().next().is_some() {
                 ui.horizontal_wrapped(|ui| {
-                    for group in tiles.made_groups().map(Paint::Group) {
+                    for group in tiles.artist_groups().map(Paint::Group) {
                         let own = tiles.listed_in(group);
                         let is_in = own.iter().all(|tile| chosen.contains(tile));
                         let button = ui.add(Button::new(tiles.name(group)).selected(is_in));

@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     text::note(ui, "Pictures dropped on the window are added as tiles too.");
     let family = document.tiles().group(document.tiles()[app.editor.chosen_tiles()[0]].family);
     let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
-    let Some(tile) = own.filter(|_| document.tiles().made(app.editor.tools.chosen[0]).is_none()) else {
+    let Some(tile) = own.filter(|_| document.tiles().artist_group(app.editor.tools.chosen[0]).is_none()) else {
         return text::note(ui, "Choose a tile on the right to edit it.");
     };
     layout::heading(ui, "The chosen tile");

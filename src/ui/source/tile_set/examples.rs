@@ -70,7 +70,8 @@ impl ExampleCanvas {
         if let Some(pos) = pos.filter(|pos| !self.stroke.contains(pos)) {
             self.stroke.push(pos);
             let (chosen, first) = (app.editor.tools.chosen[0], Paint::Tile(app.editor.chosen_tiles()[0]));
-            let name = model.tiles.name(if model.tiles.made(chosen).is_some() { chosen } else { first }).to_owned();
+            let name =
+                model.tiles.name(if model.tiles.artist_group(chosen).is_some() { chosen } else { first }).to_owned();
             let (content, cells, group) =
                 ((!erasing).then_some((name, self.transient)), self.stroke.clone(), group.to_owned());
             app.editor.change(Phase::Draft, ops::tile_set::paint_example(group, cells, content));

@@ -82,7 +82,7 @@ impl TileSetEditor {
     fn choose_scope(&mut self, ui: &mut Ui, editor: &Editor) {
         let tiles = editor.document().tiles();
         self.within.take_if(|name| tiles.named(name).is_none());
-        let groups = tiles.made_groups().map(|group| &tiles.group(group).name);
+        let groups = tiles.artist_groups().map(|group| &tiles.group(group).name);
         let scopes = groups.map(|name| (Some(name.clone()), format!("Within {name}")));
         let offered = [(None, "Everywhere".into())].into_iter().chain(scopes);
         layout::row(ui, "These rules apply", "Rules within a group hold only for tiles that came through it.", |ui| {

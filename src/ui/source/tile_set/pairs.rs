@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
     let (model, first) = (app.editor.document().model.clone(), app.editor.chosen_tiles()[0]);
     let tiles = &model.tiles;
     let chosen = app.editor.tools.chosen[0];
-    let own = if tiles.made(chosen).is_some() { chosen } else { Paint::Tile(first) };
+    let own = if tiles.artist_group(chosen).is_some() { chosen } else { Paint::Tile(first) };
     ui.horizontal(|ui| {
         let (_, rect) = ui.allocate_space(vec2(32.0, 32.0));
         pictures::paint_tile_or_group(ui, app, own, rect);

@@ -11,7 +11,7 @@ use std::time::Instant;
 use wavesmith::internals::document::{Document, Limits, reframed};
 use wavesmith::internals::formats::bundled;
 use wavesmith::internals::ops::fill;
-use wavesmith::internals::render::solid::{Look, Mesh, Orbit, Voxels};
+use wavesmith::internals::render::view3d::{Look, Mesh, Orbit, Voxels};
 use wavesmith::{Extent, Pos};
 
 use settings::WithSetting;
