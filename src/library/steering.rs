@@ -60,7 +60,7 @@ impl Canvas {
     /// ```
     /// # use wavesmith::Canvas;
     /// let mut town = Canvas::bundled("town")?;
-    /// let mut kinds_of_tile = |match_sample| {
+    /// let mut kinds_of_tile = |match_sample| -> wavesmith::Result<usize> {
     ///     town.set_match_sample(match_sample);
     ///     town.reroll();
     ///     town.fill()?;
