@@ -1,7 +1,7 @@
 //! Advice that depends on the steering as well as on the rules.
 
-use crate::document::state::document::Document;
-use crate::document::weights::zero_weights::ZeroWeights;
+use crate::document::state::Document;
+use crate::document::weights::ZeroWeights;
 use crate::model::advice::{self, Advice, Fix};
 
 /// What is wrong with the compiled rules and the steering. [`advice::on_source`] covers the pictures.
@@ -10,8 +10,8 @@ pub fn advice_on_rules(document: &Document) -> Vec<Advice> {
     let mut advice = advice::on_model(model, &steering.excluded);
     let mut add = |message| advice.push(Advice { message, fix: None });
     if !steering.excluded.is_empty() {
-        let (killed, noun) =
-            (steering.killed_states(model).view().count(), if model.is_overlapping() { "patterns" } else { "tiles" });
+        let killed = steering.killed_states(model).view().count();
+        let noun = if model.is_overlapping() { "patterns" } else { "tiles" };
         if model.rules.viable(steering.allowed_states(model).view()).view().is_empty() {
             add("The exclusions leave nothing that can fill a canvas. Bring something back.".into());
         } else if killed > 0 {

@@ -1,10 +1,9 @@
-//! Settings that suit a source: a guess from its looks, which is tried out, and given up bit by bit until it works.
+//! Settings that suit a source: a guess from the source's looks, then ever plainer fallbacks until one generates.
 
-use crate::document::canvas::carry_over::{reframed, with_source};
+use crate::document::canvas::{reframed, with_source};
 use crate::document::generate::run::Run;
-use crate::document::state::document::{Document, usual_size};
-use crate::document::state::settings::OutputSettings;
-use crate::document::waves::cache::WaveCache;
+use crate::document::state::{Document, OutputSettings, usual_size};
+use crate::document::waves::WaveCache;
 use crate::error::Result;
 use crate::grid::{Extent, Pos};
 use crate::model::analysis::{self, Given, Guess};
@@ -15,7 +14,7 @@ use crate::model::{Colours, Learning, Preparation, Source};
 pub struct Settings {
     pub learning: Learning,
     pub steps: Preparation,
-    /// `None` for the usual one for the kind of source.
+    /// `None` for the [`usual_size`].
     pub size: Option<Extent>,
     pub seamless: bool,
     pub match_sample: bool,
@@ -23,16 +22,14 @@ pub struct Settings {
 
 /// More states than this make a picture slow to generate and to paint on.
 const MOST_STATES: usize = 4500;
-/// The same for the states of all cells together, which a model reaches first.
+/// The limit on the states of all cells together, which a 3D output reaches first.
 const MOST_STATES_IN_ALL: usize = 80_000_000;
 
 impl Settings {
     /// The source as it was opened, with the defaults for its kind.
     pub fn plain(source: &Source) -> Self {
-        let learning = match source.folder().is_some() || source.sample().is_some() || source.map().is_some() {
-            true => source.usual_learning(),
-            false => source.learning.clone(),
-        };
+        let is_learnt = source.folder().is_some() || source.sample().is_some() || source.map().is_some();
+        let learning = if is_learnt { source.usual_learning() } else { source.learning.clone() };
         let match_sample = source.is_matched_by_default();
         Self { learning, steps: Preparation::default(), size: None, seamless: false, match_sample }
     }
@@ -49,27 +46,27 @@ impl Settings {
         Self { learning, steps, size, seamless: false, match_sample: source.has_samples() }
     }
 
-    /// The guess, or the nearest to it that can be generated. The same source always gets the same.
+    /// The guess, or its first fallback that can be generated. A source always gets the same settings.
     pub fn suggested(source: &Source, given: &Given) -> Self {
         let guess = Self::guessed(source, given);
         if !source.has_samples() && source.folder().is_none() {
             return guess;
         }
         let mut tried = Vec::new();
-        for retreat in guess.retreats(source) {
-            let (learning, steps) = (given.over_learning(retreat.learning), given.over_steps(retreat.steps));
-            let settings = Self { learning, steps, ..retreat };
-            if !tried.contains(&settings) && settings.work_for(source) {
+        for fallback in guess.fallbacks(source) {
+            let (learning, steps) = (given.over_learning(fallback.learning), given.over_steps(fallback.steps));
+            let settings = Self { learning, steps, ..fallback };
+            if !tried.contains(&settings) && settings.try_out(source).unwrap_or(false) {
                 return settings;
             }
             tried.push(settings);
         }
-        // Settings that are slow or uncertain are still better than those that pass a limit.
+        // Settings that are slow or uncertain are still better than settings that exceed a limit.
         tried.into_iter().rfind(|settings| settings.document(source).is_ok()).unwrap_or(guess)
     }
 
-    /// These settings, and then ones that ask less and less of the sample.
-    fn retreats(&self, source: &Source) -> Vec<Self> {
+    /// These settings, and then settings that ask less and less of the sample.
+    fn fallbacks(&self, source: &Source) -> Vec<Self> {
         let with = |change: &dyn Fn(&mut Learning)| {
             let mut changed = self.clone();
             change(&mut changed.learning);
@@ -77,75 +74,62 @@ impl Settings {
         };
         let (own_size, least_size) = (self.learning.pattern_size, self.learning.pattern_size.min(2));
         let can_reduce = source.sample().is_some() && self.learning.tile_size == [1, 1];
-        let reduced = |settings: &Self| Self {
-            steps: Preparation { colours: Colours::Reduce, ..settings.steps },
-            ..settings.clone()
-        };
-        let mut retreats = vec![self.clone()];
+        let steps = Preparation { colours: Colours::Reduce, ..self.steps };
+        let reduced = |settings: &Self| Self { steps, ..settings.clone() };
+        let mut fallbacks = vec![self.clone()];
         if source.topology().has_levels() {
             // A model falls apart without its frame, so detail is given up first.
             let smaller = with(&|learning| learning.pattern_size = least_size);
             let unturned = with(&|learning| (learning.pattern_size, learning.symmetry) = (least_size, 1));
-            retreats.extend([smaller.clone(), unturned.clone()]);
-            retreats.extend([smaller, unturned].iter().filter(|_| can_reduce).map(reduced));
-        } else if let Some((size, own)) = self.size.zip(analysis::cells_in_sample(&self.source(source))) {
+            fallbacks.extend([smaller.clone(), unturned.clone()]);
+            fallbacks.extend([smaller, unturned].iter().filter(|_| can_reduce).map(reduced));
+        } else if self.learning.framed
+            && let Some((size, own)) = self.size.zip(analysis::cells_in_sample(&self.source(source)))
+        {
             // A wall may have no part that repeats, and then fits only at its own length.
-            let sizes = [Extent { y: own.y, ..size }, Extent { x: own.x, ..size }, own].into_iter();
-            retreats
-                .extend(sizes.filter(|_| self.learning.framed).map(|size| Self { size: Some(size), ..self.clone() }));
+            let sizes = [Extent { y: own.y, ..size }, Extent { x: own.x, ..size }, own];
+            fallbacks.extend(sizes.map(|size| Self { size: Some(size), ..self.clone() }));
         }
         for size in (least_size..=own_size).rev() {
-            retreats.extend([
+            fallbacks.extend([
                 with(&|learning| learning.pattern_size = size),
                 with(&|learning| (learning.pattern_size, learning.framed) = (size, false)),
                 with(&|learning| (learning.pattern_size, learning.framed, learning.wrap_input) = (size, false, true)),
             ]);
         }
-        let loose = Learning {
-            pattern_size: least_size,
-            framed: false,
-            ground: false,
-            wrap_input: true,
-            ..self.learning.clone()
-        };
-        let [loose, unturned] =
-            [loose.clone(), Learning { symmetry: 1, ..loose }].map(|learning| Self { learning, ..self.clone() });
+        let mut loose = with(&|learning| (learning.pattern_size, learning.wrap_input) = (least_size, true));
+        (loose.learning.framed, loose.learning.ground) = (false, false);
+        let unturned = Self { learning: Learning { symmetry: 1, ..loose.learning.clone() }, ..self.clone() };
         let last = can_reduce.then(|| reduced(&loose));
-        retreats.extend([loose, unturned].into_iter().chain(last));
-        retreats
+        fallbacks.extend([loose, unturned].into_iter().chain(last));
+        fallbacks
     }
 
-    /// Whether a small output comes about without much trouble.
-    fn work_for(&self, source: &Source) -> bool {
-        const TRIAL_SIDE: u32 = 24;
-        let trial = || -> Result<bool> {
-            let whole = self.document(source)?;
-            let states = whole.model.state_count();
-            if states > MOST_STATES || states * whole.size().volume() > MOST_STATES_IN_ALL {
+    /// Whether a small output is generated without many conflicts.
+    fn try_out(&self, source: &Source) -> Result<bool> {
+        const TRIAL_SIDE: i32 = 24;
+        let whole = self.document(source)?;
+        let (states, size, rules) = (whole.model.state_count(), whole.size(), &whole.model.rules);
+        if states > MOST_STATES || states * size.volume() > MOST_STATES_IN_ALL {
+            return Ok(false);
+        }
+        // Walls and ground may join up only at some sizes, and some patterns run out. Such axes keep their length.
+        let runs_out = rules.viable(rules.all_states().view()).view().is_empty();
+        let Learning { framed, ground, .. } = self.learning;
+        let is_exact = |axis| runs_out || (!whole.topology().has_levels() && (framed || (ground && axis == 1)));
+        let sample = whole.model.sample().map_or(size, |sample| sample.extent);
+        let [x, y] = [0, 1].map(|axis| {
+            let (full, most) = (size.axes()[axis], if framed { sample.axes()[axis] + 4 } else { TRIAL_SIDE });
+            (if is_exact(axis) { full } else { full.min(most) }) as u32
+        });
+        let small = Document::of_model(whole.model.clone(), Extent { x, y, ..size })?;
+        let mut run = Run::start(&mut WaveCache::default(), &small)?;
+        while !run.step()? && run.matching_progress().is_none() {
+            if run.conflicts() > 600 {
                 return Ok(false);
             }
-            // Walls and ground may join up only at some sizes, and some patterns run out, so those are tried as they are.
-            let rules = &whole.model.rules;
-            let runs_out = rules.viable(rules.all_states().view()).view().is_empty();
-            let (Learning { framed, ground, .. }, size) = (&self.learning, whole.size());
-            let is_exact =
-                |axis: usize| runs_out || (!whole.topology().has_levels() && (*framed || (*ground && axis == 1)));
-            let sample = whole.model.sample().map_or(size, |sample| sample.extent);
-            let side = |axis: usize| match is_exact(axis) {
-                true => size.axes()[axis] as u32,
-                false if *framed => (size.axes()[axis]).min(sample.axes()[axis] + 4) as u32,
-                false => (size.axes()[axis] as u32).min(TRIAL_SIDE),
-            };
-            let small = Document::of_model(whole.model.clone(), Extent { x: side(0), y: side(1), ..size })?;
-            let mut run = Run::start(&mut WaveCache::default(), &small)?;
-            while !run.step()? && run.matching_progress().is_none() {
-                if run.conflicts() > 600 {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        };
-        trial().unwrap_or(false)
+        }
+        Ok(true)
     }
 
     pub fn source(&self, source: &Source) -> Source {

@@ -11,9 +11,8 @@ impl Settings {
         let [across, down] = learning.tile_size;
         let kind = match (source.sample(), source.folder()) {
             (Some(sample), _) if sample.has_levels() && is_cut => format!("A model of blocks {across} voxels wide"),
-            (Some(sample), _) if sample.has_levels() => {
-                if learning.ground { "A model on its ground" } else { "A model" }.into()
-            }
+            (Some(sample), _) if sample.has_levels() && learning.ground => "A model on its ground".into(),
+            (Some(sample), _) if sample.has_levels() => "A model".into(),
             (Some(_), _) if is_cut => format!("A map of {across}×{down} tiles"),
             (Some(_), _) if learning.ground => "Side view with ground".into(),
             (Some(_), _) if learning.symmetry <= 2 => "A picture that stays upright".into(),
@@ -23,9 +22,8 @@ impl Settings {
                 "Tiles that turn to join, with things kept upright".into()
             }
             (None, Some(_)) => "Tiles that turn any way".into(),
-            (None, None) if source.map().is_some() => {
-                if learning.ground { "A map with ground" } else { "A map" }.into()
-            }
+            (None, None) if source.map().is_some() && learning.ground => "A map with ground".into(),
+            (None, None) if source.map().is_some() => "A map".into(),
             (None, None) => "A tile set with its own rules".into(),
         };
         let details = [
@@ -40,22 +38,13 @@ impl Settings {
         std::iter::once(kind).chain(details.into_iter().flatten()).collect::<Vec<String>>().join(", ")
     }
 
-    /// Whether an output under these settings would plainly look other than under those.
+    /// Whether an output under these settings would look plainly different from an output under `other`.
     pub fn shows_against(&self, other: &Self, source: &Source) -> bool {
         let (own, theirs) = (&self.learning, &other.learning);
-        let looks = |settings: &Self| {
-            let Settings { learning, steps, .. } = settings;
-            (
-                learning.tile_size,
-                learning.pattern_size,
-                learning.ground,
-                learning.framed,
-                steps.scale_down,
-                steps.colours,
-            )
-        };
         let has_objects = self.steps.upright_objects && source.has_objects_with_an_up();
-        looks(self) != looks(other)
+        (own.tile_size, own.pattern_size) != (theirs.tile_size, theirs.pattern_size)
+            || (own.ground, own.framed) != (theirs.ground, theirs.framed)
+            || (self.steps.scale_down, self.steps.colours) != (other.steps.scale_down, other.steps.colours)
             || (own.symmetry <= 2 && theirs.symmetry > 2)
             || (theirs.wrap_input && !own.wrap_input)
             || (has_objects && theirs.symmetry > 2 && !other.steps.upright_objects)

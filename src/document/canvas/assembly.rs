@@ -1,10 +1,9 @@
-//! Changing an assembly. The canvas always just holds its components' boxes.
+//! Making and changing an assembly. The canvas is always the smallest box round the components' boxes.
 
 use std::sync::Arc;
 
 use super::carry_over::{reframed, with_model};
-use crate::document::state::assembly::{Assembly, Component, Content};
-use crate::document::state::document::Document;
+use crate::document::state::{Assembly, Built, Component, Content, Document};
 use crate::error::Result;
 use crate::grid::{Bounds, Extent, Pos};
 use crate::model::Source;
@@ -40,18 +39,14 @@ pub fn change_assembly(document: &mut Document, change: impl FnOnce(&mut Assembl
     change(&mut new);
     new.check()?;
     for id in new.below(None).iter().map(|component| component.id).collect::<Vec<_>>() {
-        let size_of_original = new
-            .get(id)
-            .and_then(|own| if let Content::Copy { of, .. } = own.content { Some(new.get(of)?.size) } else { None });
-        let Some(component) = new.get_mut(id) else { continue };
-        component.size = size_of_original.unwrap_or(component.size);
-        let before =
-            old.get(id).filter(|before| (&before.content, before.size) == (&component.content, component.size));
-        component.built.take_if(|_| before.is_none());
-        component
-            .built
-            .iter_mut()
-            .for_each(|built| built.is_lifted = before.is_some_and(|before| before.is_kept_in(&document.layers)));
+        let Some(own) = new.get(id) else { continue };
+        let size = if let Content::Copy { of, .. } = own.content { new.get(of).unwrap_or(own).size } else { own.size };
+        let unchanged = old.get(id).filter(|before| before.content == own.content && before.size == size);
+        let is_lifted = |before: &Component| before.is_kept_in(&document.layers);
+        let built = own.built.clone().zip(unchanged.map(is_lifted));
+        if let Some(own) = new.get_mut(id) {
+            (own.size, own.built) = (size, built.map(|(built, is_lifted)| Built { is_lifted, ..built }));
+        }
     }
 
     let (mut changed, grid) = (document.clone(), document.grid());
@@ -60,24 +55,15 @@ pub fn change_assembly(document: &mut Document, change: impl FnOnce(&mut Assembl
             now.built.is_none() || new.planned(now) != old.planned(before) || now.attachment != before.attachment
         })
     };
-    let lifted = old
-        .components
-        .iter()
-        .filter(is_changed)
-        .filter_map(|before| before.built.as_ref())
-        .flat_map(|built| built.filled());
-    changed.layers.clear_choices(lifted.filter_map(|(pos, _)| grid.cell(pos)));
-    changed.layers.clear_choices(
-        document.choices().iter().filter(|&(_, tile)| Some(tile) == document.tiles().empty()).map(|(cell, _)| cell),
-    );
-    let boxes = new.components.iter().map(|component| new.planned(component));
-    let bounds =
-        boxes.reduce(|all, one| all.including(one.min).including(one.max)).unwrap_or(Bounds::of(document.size()));
+    for built in old.components.iter().filter(is_changed).filter_map(|before| before.built.as_ref()) {
+        changed.layers.clear_choices(built.filled().filter_map(|(pos, _)| grid.cell(pos)));
+    }
+    let empty = document.choices().iter().filter(|&(_, tile)| Some(tile) == document.tiles().empty());
+    changed.layers.clear_choices(empty.map(|(cell, _)| cell));
+    let (boxes, canvas) = (new.components.iter().map(|component| new.planned(component)), Bounds::of(document.size()));
+    let bounds = boxes.reduce(|all, one| all.including(one.min).including(one.max)).unwrap_or(canvas);
     changed.assembly = Some(Arc::new(new));
-    *document = if bounds == Bounds::of(document.size()) {
-        changed
-    } else {
-        reframed(&changed, bounds.extent(), Pos::default() - bounds.min)?
-    };
+    *document =
+        if bounds == canvas { changed } else { reframed(&changed, bounds.extent(), Pos::default() - bounds.min)? };
     Ok(())
 }

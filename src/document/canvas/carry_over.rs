@@ -2,11 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::document::state::constraints::ConstraintKind;
-use crate::document::state::document::{Document, usual_size};
-use crate::document::state::layers::{CellLayers, Misfit};
-use crate::document::state::routes::Routes;
-use crate::document::state::timeline::Timeline;
+use crate::document::state::{CellLayers, ConstraintKind, Document, Misfit, Routes, Timeline, usual_size};
 use crate::error::Result;
 use crate::grid::{Bounds, Extent, Grid, Layer, Pos};
 use crate::model::{Model, Paint, Source};
@@ -98,7 +94,7 @@ struct Shift {
 }
 
 impl Shift {
-    /// What falls off the new canvas is dropped, even if that is seamless.
+    /// What falls off the new canvas is dropped, even if that canvas is seamless.
     fn layer<T: Copy + PartialEq>(&self, layer: &Layer<T>) -> Layer<T> {
         let moved = |cell| Some(self.from.pos(cell) + self.by).filter(|&pos| self.to.extent.contains(pos));
         layer.iter().filter_map(|(cell, value)| Some((self.to.cell(moved(cell)?)?, value))).collect()

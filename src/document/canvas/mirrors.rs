@@ -1,27 +1,22 @@
 //! What a mirror constraint does to a stroke: both halves of the canvas get it.
 
-use crate::document::state::constraints::ConstraintKind;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
+use crate::document::state::{ConstraintKind, Document, Mark};
 use crate::grid::{Axis, Cell};
 use crate::model::Paint;
 
 fn mirror_axes(document: &Document) -> impl Iterator<Item = Axis> {
-    document
-        .steering
-        .active_constraints()
-        .filter_map(|constraint| if let ConstraintKind::Mirror(axis) = constraint.kind { Some(axis) } else { None })
+    let kinds = document.steering.active_constraints().map(|constraint| &constraint.kind);
+    kinds.filter_map(|kind| if let ConstraintKind::Mirror(axis) = *kind { Some(axis) } else { None })
 }
 
-/// The marks, after their images in every mirror.
+/// The marks' images in every mirror, and then the marks themselves.
 pub fn with_mirror_images(document: &Document, marks: &[Mark]) -> Vec<Mark> {
     mirror_axes(document).fold(marks.to_vec(), |marks, axis| {
-        let flipped = |paint: Paint| {
-            paint.tile().and_then(|tile| document.tiles().reoriented(tile, axis.flip())).map_or(paint, Paint::Tile)
+        let image = |&(cell, paint): &Mark| {
+            let flipped = paint.tile().and_then(|tile| document.tiles().reoriented(tile, axis.flip()));
+            (document.grid().mirrored(cell, axis), flipped.map_or(paint, Paint::Tile))
         };
-        let images: Vec<Mark> =
-            marks.iter().map(|&(cell, paint)| (document.grid().mirrored(cell, axis), flipped(paint))).collect();
-        [images, marks].concat()
+        [marks.iter().map(image).collect(), marks].concat()
     })
 }
 

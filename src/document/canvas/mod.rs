@@ -1,10 +1,24 @@
 //! Reading and rearranging the cells of a document. Nothing here needs a wave.
 
-pub mod assembly;
-pub mod carry_over;
-pub mod import;
-pub mod mirrors;
-pub mod occurrences;
-pub mod output_as_sample;
-pub mod pieces;
-pub mod template;
+mod assembly;
+mod carry_over;
+mod import;
+mod mirrors;
+mod occurrences;
+mod output_as_sample;
+mod pieces;
+mod template;
+
+pub use assembly::{as_assembly, assembly_document, change_assembly, with_parts};
+pub use carry_over::{cropped, reframed, with_source};
+pub use import::{retouched, with_picture};
+pub use mirrors::{with_mirror_images, with_mirrored_cells};
+pub use occurrences::{
+    came_through, occurrences, occurrences_in_sample, pattern_counts, route_names, subject_at, subject_in_sample_at,
+};
+pub use output_as_sample::learnt_from_output;
+pub use pieces::{
+    check_divisible, complete_pieces, erase_pieces, form_of, piece_key, piece_through, pieces_in, whole_marks,
+    whole_pieces,
+};
+pub use template::Template;

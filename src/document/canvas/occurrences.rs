@@ -1,19 +1,18 @@
 //! Finding tiles and patterns in the output and in the sample.
 
-use crate::document::state::document::Document;
-use crate::document::state::layers::Selection;
+use crate::document::state::{Document, Selection};
 use crate::grid::{Bounds, Cell, Grid, Pos};
 use crate::model::{Layout, Model, Paint, Subject, TileId};
 use crate::solver::State;
 
 /// The output or the sample, as tiles.
-struct Surface<'a, F> {
+struct TileMap<'a, F> {
     model: &'a Model,
     layout: Layout,
     tile: F,
 }
 
-impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
+impl<F: Fn(Cell) -> Option<TileId>> TileMap<'_, F> {
     fn state_at(&self, anchor: Cell, window: &mut Vec<TileId>) -> Option<State> {
         window.clear();
         window.extend(self.layout.covered(anchor).map_while(|(cell, _)| (self.tile)(cell)));
@@ -32,13 +31,8 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
             let shows = |&anchor: &Cell| {
                 self.layout.covered(anchor).all(|(cell, offset)| (self.tile)(cell) == Some(pattern[offset.0]))
             };
-            found.set_all(
-                anchors
-                    .cells()
-                    .filter(shows)
-                    .flat_map(|anchor| self.layout.covered(anchor))
-                    .map(|(cell, _)| (cell, Some(()))),
-            );
+            let covered = anchors.cells().filter(shows).flat_map(|anchor| self.layout.covered(anchor));
+            found.set_all(covered.map(|(cell, _)| (cell, Some(()))));
         }
         found
     }
@@ -56,46 +50,44 @@ impl<F: Fn(Cell) -> Option<TileId>> Surface<'_, F> {
     }
 }
 
-fn output_surface(document: &Document) -> Surface<'_, impl Fn(Cell) -> Option<TileId>> {
-    Surface { model: &document.model, layout: document.layout(), tile: |cell| document.choices().get(cell) }
+fn output_map(document: &Document) -> TileMap<'_, impl Fn(Cell) -> Option<TileId>> {
+    TileMap { model: &document.model, layout: document.layout(), tile: |cell| document.choices().get(cell) }
 }
 
-fn sample_surface(document: &Document) -> Option<Surface<'_, impl Fn(Cell) -> Option<TileId>>> {
+fn sample_map(document: &Document) -> Option<TileMap<'_, impl Fn(Cell) -> Option<TileId>>> {
     let sample = document.model.sample()?;
-    let layout = Layout::new(
-        Grid::new(document.topology(), sample.extent, document.source().learning.wrap_input),
-        document.model.footprint(),
-    );
-    Some(Surface { model: &document.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
+    let grid = Grid::new(document.topology(), sample.extent, document.source().learning.wrap_input);
+    let layout = Layout::new(grid, document.model.footprint());
+    Some(TileMap { model: &document.model, layout, tile: |cell: Cell| sample.cells[cell.index()] })
 }
 
 pub fn occurrences(document: &Document, subjects: &[Subject]) -> Selection {
-    output_surface(document).occurrences(subjects)
+    output_map(document).occurrences(subjects)
 }
 
 pub fn occurrences_in_sample(document: &Document, subjects: &[Subject]) -> Selection {
-    sample_surface(document).map(|sample| sample.occurrences(subjects)).unwrap_or_default()
+    sample_map(document).map(|sample| sample.occurrences(subjects)).unwrap_or_default()
 }
 
 pub fn subject_at(document: &Document, pos: Pos, as_pattern: bool) -> Option<Subject> {
-    output_surface(document).subject_at(pos, as_pattern)
+    output_map(document).subject_at(pos, as_pattern)
 }
 
 pub fn subject_in_sample_at(document: &Document, pos: Pos, as_pattern: bool) -> Option<Subject> {
-    sample_surface(document)?.subject_at(pos, as_pattern)
+    sample_map(document)?.subject_at(pos, as_pattern)
 }
 
 /// How often each state shows in the output.
 pub fn pattern_counts(document: &Document) -> Vec<usize> {
-    let (output, mut counts, mut window) =
-        (output_surface(document), vec![0; document.model.state_count()], Vec::new());
+    let output = output_map(document);
+    let (mut counts, mut window) = (vec![0; document.model.state_count()], Vec::new());
     for state in output.layout.anchors.cells().filter_map(|anchor| output.state_at(anchor, &mut window)) {
         counts[state.index()] += 1;
     }
     counts
 }
 
-/// Whether a cell came through a group, or is still to. For other paint, whether it shows one of its tiles.
+/// For a group, whether the cell came through it or is still to. Otherwise, whether the cell shows the paint.
 pub fn came_through(document: &Document, cell: Cell, paint: Paint) -> bool {
     let tiles = document.tiles();
     match (tiles.artist_group(paint), document.routes.layer.get(cell)) {
@@ -107,8 +99,8 @@ pub fn came_through(document: &Document, cell: Cell, paint: Paint) -> bool {
 
 /// The groups that a cell came through, from the top down.
 pub fn route_names(document: &Document, cell: Cell) -> Vec<&str> {
-    let groups =
-        document.routes.layer.get(cell).into_iter().flat_map(|route| document.model.hierarchy.groups_on(route));
+    let Some(route) = document.routes.layer.get(cell) else { return Vec::new() };
+    let groups = document.model.hierarchy.groups_on(route);
     let mut names: Vec<&str> = groups.map(|group| document.tiles().name(Paint::Group(group))).collect();
     names.reverse();
     names

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::carry_over::{cropped, with_source};
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Extent, Pos};
 use crate::model::{Colour, Paint, Patch, Picture, Source, TileId, Tiles};
 
-/// An empty canvas that learns from a box of this one. The settings stay, and so do the tiles' names and order.
+/// An empty canvas that learns from a box of the output. The settings stay, and so do the tiles' names and order.
 pub fn learnt_from_output(document: &Document, bounds: Bounds) -> Result<Document> {
     let part = cropped(document, bounds)?;
     if !part.is_complete() {
@@ -20,15 +20,14 @@ pub fn learnt_from_output(document: &Document, bounds: Bounds) -> Result<Documen
     let (tiles, mut blank) = (document.tiles(), document.clone());
     let tile = |pos| part.tile_at(part.grid().cell(pos)?);
     let mut source = if document.source().sample().is_some() {
-        let first_tiles = Some(Arc::new(laid_out(tiles, Extent::flat(1, tiles.listed().count() as u32), |pos| {
-            Some(TileId(pos.y as u16))
-        })));
+        let column = Extent::flat(1, tiles.listed().count() as u32);
+        let first_tiles = Some(Arc::new(laid_out(tiles, column, |pos| Some(TileId(pos.y as u16)))));
         Source { first_tiles, ..document.source().with_sample(laid_out(tiles, part.size(), tile)) }
     } else {
         document.model.source_learnt_from(Patch::from_fn(part.size(), tiles, |pos| tile(pos).map(Paint::Tile)))
     };
     source.learning.wrap_input = document.settings.seamless && part.size() == document.size();
-    // A tile set has no settings for a sample, and without matching the output would not follow its new one.
+    // A tile set has no settings for a sample, and without matching the output would not follow the new sample.
     blank.settings.match_sample |= !document.source().has_samples();
     blank.clear();
     blank.reroll(document.settings.seed);

@@ -1,9 +1,8 @@
-//! Keeping pieces whole in the paint and the choices. The rules do so in the wave.
+//! Keeping pieces whole in the paint and the choices. In the wave, the rules keep them whole.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
-use crate::document::state::document::Document;
-use crate::document::state::layers::{Mark, Selection};
+use crate::document::state::{Document, Mark, Selection, marked_cells};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Pos};
 use crate::model::{Form, Paint, Subject, TileId};
@@ -25,7 +24,7 @@ pub fn whole_pieces(document: &Document, cells: impl IntoIterator<Item = Cell>) 
     let mut cells: Vec<Cell> = cells.into_iter().collect();
     if document.tiles().has_pieces() {
         let pieces = cells.iter().filter_map(|&cell| piece_through(document, cell, document.choices().get(cell)?));
-        cells.extend(pieces.flatten().map(|(cell, _)| cell).collect::<rustc_hash::FxHashSet<_>>());
+        cells.extend(pieces.flatten().map(|(cell, _)| cell).collect::<FxHashSet<_>>());
         cells.sort_unstable();
         cells.dedup();
     }
@@ -37,45 +36,43 @@ pub fn erase_pieces(document: &mut Document, cells: impl IntoIterator<Item = Cel
     whole_pieces(document, cells).into_iter().for_each(|cell| document.layers.erase(cell));
 }
 
-/// Each mark of an atom becomes its whole piece, unless an earlier one is in its way. A piece that would leave the
+/// Each mark of an atom becomes its whole piece, unless an earlier piece is in its way. A piece that would leave the
 /// canvas stays one mark, to be refused.
 pub fn whole_marks(document: &Document, marks: &[Mark]) -> Vec<Mark> {
     if !document.tiles().has_pieces() {
         return marks.to_vec();
     }
-    let (mut taken, mut whole) = (FxHashMap::default(), Vec::new());
+    let (mut taken, mut whole) = (FxHashSet::default(), Vec::new());
     for &(cell, paint) in marks {
         let piece = paint.tile().and_then(|tile| piece_through(document, cell, tile));
         let own = piece.map_or(vec![(cell, paint)], |atoms| {
             atoms.into_iter().map(|(cell, atom)| (cell, Paint::Tile(atom))).collect()
         });
-        if own.iter().all(|(cell, _)| !taken.contains_key(cell)) {
-            taken.extend(own.iter().copied());
+        if own.iter().all(|(cell, _)| !taken.contains(cell)) {
+            taken.extend(marked_cells(&own));
             whole.extend(own);
         }
     }
     whole
 }
 
-/// A pattern may show only part of a piece, and so may what an edit has left. The rest is forced, and is shown too.
+/// Adds the missing atoms of pieces that a pattern or an edit shows only in part. The rules force those atoms.
 pub fn complete_pieces(document: &mut Document) {
     if document.tiles().has_pieces() && !document.is_complete() {
         let atoms = document.choices().iter().filter_map(|(cell, tile)| piece_through(document, cell, tile)).flatten();
-        let missing: Vec<_> = atoms
-            .filter(|&(cell, _)| document.choices().get(cell).is_none())
-            .map(|(cell, atom)| (cell, Some(atom)))
-            .collect();
-        document.layers.set_choices(missing);
+        let missing = atoms.filter(|&(cell, _)| document.choices().get(cell).is_none());
+        let choices: Vec<_> = missing.map(|(cell, atom)| (cell, Some(atom))).collect();
+        document.layers.set_choices(choices);
     }
 }
 
-/// The same for every cell of a piece, and for no other piece.
+/// The first cell of the piece that has `tile` at `pos`, which tells that piece from all others.
 pub fn piece_key(document: &Document, pos: Pos, tile: TileId) -> Option<Cell> {
     let (first, _) = document.tiles()[tile].atom.and(document.tiles().around(tile).next())?;
     document.grid().cell(pos + first)
 }
 
-/// Those that show anything, in the order of their first cells.
+/// The pieces that are not transparent, in the order of their first cells.
 pub fn pieces_in(document: &Document) -> impl Iterator<Item = Placed<'_>> {
     let tiles = document.tiles();
     let firsts = document.choices().iter().filter(move |&(cell, tile)| {
@@ -87,14 +84,12 @@ pub fn pieces_in(document: &Document) -> impl Iterator<Item = Placed<'_>> {
     })
 }
 
-/// The decided cells of a selection as a piece. Empty ones are left out.
+/// The decided cells of a selection as a piece. Transparent cells are left out.
 pub fn form_of(document: &Document, selection: &Selection) -> Result<Form> {
     let (grid, tiles) = (document.grid(), document.tiles());
     let first = selection.cells().next().map_or(Pos::default(), |cell| grid.pos(cell));
-    let looks = selection
-        .cells()
-        .filter_map(|cell| Some((grid.offset(first, grid.pos(cell)), &tiles[document.choices().get(cell)?].picture)));
-    let form = Form::of_cells(tiles.block(), looks.filter(|(_, look)| !look.is_clear()));
+    let look = |cell| Some((grid.offset(first, grid.pos(cell)), &tiles[document.choices().get(cell)?].picture));
+    let form = Form::of_cells(tiles.block(), selection.cells().filter_map(look).filter(|(_, look)| !look.is_clear()));
     form.filter(Form::is_connected).ok_or_else(|| Error::setting("Select some cells that have tiles and hang together"))
 }
 
@@ -109,11 +104,7 @@ pub fn check_divisible(document: &Document) -> Result<()> {
     if volume.is_multiple_of(unit.max(1)) {
         return Ok(());
     }
-    Err(Error::impossible(
-        format!(
-            "every piece covers a multiple of {unit} cells, and {} has {volume}. Try another size",
-            document.size()
-        ),
-        None,
-    ))
+    let size = document.size();
+    let cause = format!("every piece covers a multiple of {unit} cells, and {size} has {volume}. Try another size");
+    Err(Error::impossible(cause, None))
 }

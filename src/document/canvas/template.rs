@@ -1,7 +1,6 @@
-//! A piece of a canvas, to be stamped again.
+//! Templates: parts of a canvas that the artist keeps, to stamp them again.
 
-use crate::document::state::document::Document;
-use crate::document::state::layers::{Mark, Selection};
+use crate::document::state::{Document, Mark, Selection};
 use crate::grid::{Bounds, Orientation, Pos};
 use crate::model::{Paint, Patch, Picture};
 
@@ -30,16 +29,16 @@ impl Template {
         is_known.then(|| Self { name: name.into(), patch })
     }
 
-    /// Alone on a canvas of its size, with each group as its first tile.
+    /// The template alone on a canvas of its size, with each group as its first tile.
     pub fn laid_out(&self, document: &Document) -> Option<Document> {
-        let (tiles, mut canvas) =
-            (document.tiles(), Document::of_model(document.model.clone(), self.patch.extent).ok()?);
+        let tiles = document.tiles();
+        let mut canvas = Document::of_model(document.model.clone(), self.patch.extent).ok()?;
         let first_tile = |name: &Option<String>| tiles.members(&tiles.named(name.as_ref()?)?).first().copied();
         canvas.layers.set_choices(canvas.grid().cells().zip(self.patch.names.iter().map(first_tile)));
         Some(canvas)
     }
 
-    /// The box that a stamp covers. It stands on the position, unless it has to sink to stay below the canvas's top.
+    /// The box that a stamp covers. The box stands on `centre`, but sinks if need be to stay below the canvas's top.
     pub fn bounds(&self, document: &Document, centre: Pos, orientation: Orientation) -> Bounds {
         let extent = orientation.extent(self.patch.extent);
         let z = centre.z.min(document.size().z.saturating_sub(extent.z) as i32);

@@ -1,13 +1,13 @@
 //! Keeps the cells that must be joined within one region of the cells that may still join them.
 //!
-//! Only the neighbours of a changed cell can have come apart. Searches start from all of them and take turns, so they
-//! end as soon as they have met, and a sealed pocket costs only its own size.
+//! Only the neighbours of a changed cell can have come apart. Flood fills start from all of them and take turns, so
+//! they end as soon as they have met, and a sealed pocket costs only its own size.
 
 use std::collections::{BTreeSet, VecDeque};
 
 use super::joining_sides::joining_states;
 use super::presence::{Presence, TilePresence};
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Grid, Mask, Pos};
 use crate::model::TileId;
 use crate::solver::{Conflict, Constraint, StateSet, Wave};
@@ -23,34 +23,35 @@ struct Graph {
 impl Graph {
     #[inline]
     fn joined(&self, cell: Cell) -> impl Iterator<Item = Cell> + '_ {
-        let (pos, has_port) =
-            (self.grid.pos(cell), |cell: Cell, way: Direction| self.ports[cell.index()] >> way.index() & 1 == 1);
+        let pos = self.grid.pos(cell);
+        let has_port = |cell: Cell, way: Direction| self.ports[cell.index()] >> way.index() & 1 == 1;
         let ways = self.directions.iter().filter(move |&&way| has_port(cell, way));
         ways.filter_map(move |&way| self.grid.cell(pos + way.step()).filter(|&next| has_port(next, way.opposite())))
     }
 }
 
-/// One search, or several that have met.
-struct Party {
+/// A flood fill, or several that have met. Floods are merged by union-find.
+struct Flood {
     frontier: VecDeque<Cell>,
-    /// The party that it has become part of, or itself.
+    /// The flood that has absorbed this flood, or else its own index.
     leader: u32,
 }
 
 pub struct Connected {
     presence: TilePresence,
     graph: Graph,
+    /// By direction, the states that join that way. `None` if touching is enough.
     joining: Option<Vec<StateSet>>,
     /// For a path, its points. Otherwise every cell of the tiles must be joined.
     points: Option<(Mask, Vec<Cell>)>,
     changed: Vec<Cell>,
-    /// Those of the changed cells that have become one of the tiles straight from being none, as they can in a graft.
-    grafted: Vec<Cell>,
-    /// Nothing had to be joined at some time since the last check, so pockets were let be.
+    /// The changed cells that went straight from `Never` to `Surely`, as they can when matching lays a patch.
+    patched: Vec<Cell>,
+    /// At some time since the last check no cell had to be joined, so pockets may have gone unnoticed.
     is_stale: bool,
     /// A region that seals itself off early satisfies the rule, but leaves the rest of the map without the tiles.
     wants_to_spread: bool,
-    /// The round in which each cell was last reached, and by which party.
+    /// The round in which each cell was last reached, and by which flood.
     visits: Vec<(u32, u32)>,
     round: u32,
 }
@@ -66,7 +67,7 @@ impl Connected {
             wants_to_spread: points.is_none(),
             points: points.map(|mask| (mask.clone(), mask.cells().collect())),
             changed: Vec::new(),
-            grafted: Vec::new(),
+            patched: Vec::new(),
             is_stale: true,
             visits: vec![(0, 0); volume],
             round: 0,
@@ -91,21 +92,21 @@ impl Connected {
     }
 
     fn check_all(&self, wave: &mut Wave) -> Result<(), Conflict> {
-        let (grid, showing) = (self.graph.grid, &self.presence.showing);
+        let (grid, tile_states) = (self.graph.grid, &self.presence.tile_states);
         let Some(first) = grid.cells().find(|&cell| self.is_required(cell)) else { return Ok(()) };
         let region = self.region_of(first);
         let inside = Mask::of(grid.volume(), region.iter().copied());
         let outside = grid.cells().filter(|&cell| !inside.contains(cell) && self.presence.get(cell) != Presence::Never);
         let outside: Vec<Cell> = outside.collect();
         match outside.iter().find(|&&cell| self.is_required(cell)) {
-            Some(&apart) => Err(showing.conflict_at(if region.len() < outside.len() { first } else { apart })),
-            None if self.wants_to_spread && region.len() < outside.len() => Err(showing.conflict_at(first)),
+            Some(&apart) => Err(tile_states.conflict_at(if region.len() < outside.len() { first } else { apart })),
+            None if self.wants_to_spread && region.len() < outside.len() => Err(tile_states.conflict_at(first)),
             None if self.points.is_some() => Ok(()),
-            None => outside.into_iter().try_for_each(|cell| showing.forbid(wave, cell)),
+            None => outside.into_iter().try_for_each(|cell| tile_states.forbid(wave, cell)),
         }
     }
 
-    /// A cell in each region near the changes, except the one whose search outlasts the others.
+    /// A cell in each region near the changes, except the region whose flood outlasts the others.
     fn pockets(&mut self) -> Vec<Cell> {
         self.round = self.round.checked_add(1).unwrap_or_else(|| {
             self.visits.fill((0, 0));
@@ -121,15 +122,15 @@ impl Connected {
                 starts.push(cell);
             }
         }
-        let mut parties: Vec<Party> =
-            starts.iter().zip(0..).map(|(&cell, leader)| Party { frontier: [cell].into(), leader }).collect();
+        let mut floods: Vec<Flood> =
+            starts.iter().zip(0..).map(|(&cell, leader)| Flood { frontier: [cell].into(), leader }).collect();
         let (mut turns, mut searching): (VecDeque<u32>, _) = ((0..starts.len() as u32).collect(), starts.len());
         let mut pockets = Vec::new();
         while let Some(own) = turns.pop_front().filter(|_| searching > 1) {
-            if parties[own as usize].leader != own {
+            if floods[own as usize].leader != own {
                 continue;
             }
-            let Some(cell) = parties[own as usize].frontier.pop_front() else {
+            let Some(cell) = floods[own as usize].frontier.pop_front() else {
                 pockets.push(starts[own as usize]);
                 searching -= 1;
                 continue;
@@ -138,8 +139,8 @@ impl Connected {
                 let visit = &mut visits[next.index()];
                 if visit.0 != *round {
                     *visit = (*round, own);
-                    parties[own as usize].frontier.push_back(next);
-                } else if absorb(&mut parties, own, visit.1) {
+                    floods[own as usize].frontier.push_back(next);
+                } else if absorb(&mut floods, own, visit.1) {
                     searching -= 1;
                 }
             }
@@ -150,73 +151,66 @@ impl Connected {
 
     fn check_changes(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
         for start in self.pockets() {
-            let (pocket, showing) = (self.region_of(start), &self.presence.showing);
+            let (pocket, tile_states) = (self.region_of(start), &self.presence.tile_states);
             let required = pocket.iter().filter(|&&cell| self.is_required(cell)).count();
             if required > 0 && (required < self.required() || self.wants_to_spread) {
-                return Err(showing.conflict_at(start));
+                return Err(tile_states.conflict_at(start));
             }
             match required {
                 _ if self.points.is_some() => {}
-                0 => pocket.into_iter().try_for_each(|cell| showing.forbid(wave, cell))?,
+                0 => pocket.into_iter().try_for_each(|cell| tile_states.forbid(wave, cell))?,
                 _ => return self.check_all(wave),
             }
         }
-        self.check_grafted()
+        self.check_patched()
     }
 
-    /// Cells that were grafted far from the region are the only ones that changed, so nothing shows them as a pocket.
-    fn check_grafted(&mut self) -> Result<(), Conflict> {
-        self.grafted.retain(|&cell| self.presence.get(cell) == Presence::Surely);
-        self.grafted.sort_unstable();
-        let is_new = |cell: Cell| self.grafted.binary_search(&cell).is_ok();
-        match self.grafted.first().filter(|_| self.points.is_none()) {
-            Some(&first)
-                if self.grafted.iter().all(|&cell| self.graph.joined(cell).all(is_new))
-                    && self.region_of(first).len() < self.required() =>
-            {
-                Err(self.presence.showing.conflict_at(first))
-            }
-            _ => Ok(()),
+    /// A patch far from the main region has the only changed cells, so its flood is the last and reports no pocket.
+    fn check_patched(&mut self) -> Result<(), Conflict> {
+        self.patched.retain(|&cell| self.presence.get(cell) == Presence::Surely);
+        self.patched.sort_unstable();
+        let is_new = |cell: Cell| self.patched.binary_search(&cell).is_ok();
+        let Some(&first) = self.patched.first().filter(|_| self.points.is_none()) else { return Ok(()) };
+        let is_island = self.patched.iter().all(|&cell| self.graph.joined(cell).all(is_new));
+        if is_island && self.region_of(first).len() < self.required() {
+            return Err(self.presence.tile_states.conflict_at(first));
         }
+        Ok(())
     }
 }
 
-/// Makes another party part of `own`. False if it was already.
-fn absorb(parties: &mut [Party], own: u32, mut other: u32) -> bool {
-    while parties[other as usize].leader != other {
-        let above = parties[other as usize].leader;
-        parties[other as usize].leader = parties[above as usize].leader;
+/// Merges the flood `other` into `own`. False if the two were merged already.
+fn absorb(floods: &mut [Flood], own: u32, mut other: u32) -> bool {
+    while floods[other as usize].leader != other {
+        let above = floods[other as usize].leader;
+        floods[other as usize].leader = floods[above as usize].leader;
         other = above;
     }
     if other != own {
-        let mut joined = std::mem::take(&mut parties[other as usize].frontier);
-        let frontier = &mut parties[own as usize].frontier;
+        let mut joined = std::mem::take(&mut floods[other as usize].frontier);
+        let frontier = &mut floods[own as usize].frontier;
         if joined.len() > frontier.len() {
             std::mem::swap(&mut joined, frontier);
         }
         frontier.append(&mut joined);
-        parties[other as usize].leader = own;
+        floods[other as usize].leader = own;
     }
     other != own
 }
 
 impl Constraint for Connected {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
-        let Self { presence, graph, joining, changed, grafted, .. } = self;
+        let Self { presence, graph, joining, changed, patched, .. } = self;
         presence.update(wave, anchor, |cell, before, now| {
-            grafted.extend((before == Presence::Never && now == Presence::Surely).then_some(cell));
+            if before == Presence::Never && now == Presence::Surely {
+                patched.push(cell);
+            }
+            let port = |(states, bit): (&StateSet, u8)| u8::from(wave.states(anchor).meets(states.view())) << bit;
             let ports = match joining {
                 _ if now == Presence::Never => 0,
                 None => u8::MAX,
                 // The top bit tells a tile that joins nothing from no tile.
-                Some(joining) => {
-                    joining
-                        .iter()
-                        .zip(0..)
-                        .map(|(states, bit)| u8::from(wave.states(anchor).meets(states.view())) << bit)
-                        .sum::<u8>()
-                        | 0x80
-                }
+                Some(joining) => 0x80 | joining.iter().zip(0..).map(port).sum::<u8>(),
             };
             if std::mem::replace(&mut graph.ports[cell.index()], ports) != ports {
                 changed.push(cell);
@@ -232,7 +226,7 @@ impl Constraint for Connected {
             _ => self.check_changes(wave),
         };
         self.changed.clear();
-        self.grafted.clear();
+        self.patched.clear();
         outcome
     }
 

@@ -9,25 +9,24 @@ use rand::RngExt;
 use rand_pcg::Pcg32;
 
 use super::presence::{Presence, TilePresence};
-use crate::document::state::document::Document;
-use crate::document::state::steering::states_without;
+use crate::document::state::{Document, states_without};
 use crate::grid::{Cell, Pos};
 use crate::model::{Subject, TileId};
 use crate::solver::{Conflict, Constraint, StateSet, Wave};
 
 /// The least count is aimed for by this share of the way, so that the last cells are not forced.
 const AIM: f64 = 0.93;
-/// How many cells, ever further from the one that is due, are tried for a tile that is lacking.
+/// How many cells, ever further from the cell that is due, are tried for a tile that is lacking.
 const TRIES: i32 = 32;
 
 pub struct Count {
     presence: TilePresence,
     least: usize,
     most: usize,
-    /// The states that neither show the tiles nor lead to them, and those that merely do not show them.
+    /// The states that neither show the tiles nor lead to them, and the states that merely do not show them.
     avoiding: [StateSet; 2],
     latest: Cell,
-    /// From 0 to 1. It shifts when each tile is due, so that not every output has its first one at the start.
+    /// From 0 to 1. Shifts when each tile is due, so that not every output has a tile where its generation starts.
     phase: Option<f64>,
 }
 
@@ -49,14 +48,14 @@ impl Constraint for Count {
     }
 
     fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
-        let (presence, showing) = (&self.presence, &self.presence.showing);
+        let (presence, tile_states) = (&self.presence, &self.presence.tile_states);
         let (sure, open) = (presence.count(Presence::Surely), presence.count(Presence::Maybe));
         if sure > self.most || sure + open < self.least || self.least > self.most {
-            Err(showing.conflict_at(self.latest))
+            Err(tile_states.conflict_at(self.latest))
         } else if open > 0 && sure == self.most {
-            presence.cells(Presence::Maybe).try_for_each(|cell| showing.forbid(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| tile_states.forbid(wave, cell))
         } else if open > 0 && sure + open == self.least {
-            presence.cells(Presence::Maybe).try_for_each(|cell| showing.force(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| tile_states.force(wave, cell))
         } else {
             Ok(())
         }
@@ -64,7 +63,8 @@ impl Constraint for Count {
 
     fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
         let phase = *self.phase.get_or_insert_with(|| random.random());
-        let (sure, volume) = (self.presence.count(Presence::Surely), self.presence.showing.layout.cells.volume());
+        let tile_states = &self.presence.tile_states;
+        let (sure, volume) = (self.presence.count(Presence::Surely), tile_states.layout.cells.volume());
         let settled = 1.0 - self.presence.count(Presence::Maybe) as f64 / volume as f64;
         let narrowed = |anchor: Cell, wanted| {
             let mut states = wave.states(anchor).to_set();
@@ -72,13 +72,11 @@ impl Constraint for Count {
             (!states.view().is_empty()).then_some((anchor, states))
         };
         if sure < self.least && sure as f64 + phase < self.least as f64 * settled / AIM {
-            // The cell that is due is hemmed in by decided ones, so a tile that needs a rim has to go further out.
-            let (grid, centre) = (self.presence.showing.layout.cells, self.presence.showing.layout.place(due));
+            // The cell that is due is hemmed in by decided cells, so a tile that needs a rim has to go further out.
+            let (grid, centre) = (tile_states.layout.cells, tile_states.layout.place(due));
             let near = |reach: i32| Pos::flat(random.random_range(-reach..=reach), random.random_range(-reach..=reach));
-            let mut cells =
-                (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|offset| grid.cell(centre + offset));
-            let (anchor, states) =
-                self.presence.showing.at(cells.find(|&cell| self.presence.get(cell) == Presence::Maybe)?);
+            let mut cells = (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|by| grid.cell(centre + by));
+            let (anchor, states) = tile_states.at(cells.find(|&cell| self.presence.get(cell) == Presence::Maybe)?);
             return narrowed(anchor, states);
         }
         let is_ahead = sure as f64 + phase >= self.most as f64 * settled / AIM && self.most < volume;

@@ -6,26 +6,25 @@
 use super::connected::Connected;
 use super::count::Count;
 use super::mirror::Mirror;
-use super::presence::Showing;
-use super::spacing::{Measure, Spread};
-use crate::document::state::constraints::{Constraint, ConstraintKind};
-use crate::document::state::document::Document;
+use super::presence::TileStates;
+use super::spacing::{Limit, Spacing};
+use crate::document::state::{Constraint, ConstraintKind, Document};
 use crate::error::Result;
 use crate::grid::{Cell, Direction};
 use crate::solver::{self, Conflict, Constraints, Wave};
 
 /// Narrows a wave by what holds of single cells, whatever the others are.
 pub fn narrow_base(constraint: &Constraint, document: &Document, wave: &mut Wave) -> Result<(), Conflict> {
-    let (grid, showing) = (document.grid(), Showing::of(document, &constraint.tiles));
+    let (grid, tile_states) = (document.grid(), TileStates::of(document, &constraint.tiles));
     match &constraint.kind {
         ConstraintKind::Path(points) => {
-            points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| showing.force(wave, cell))
+            points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| tile_states.force(wave, cell))
         }
         ConstraintKind::Border(sides) => {
             let on = |cell: Cell, side: Direction| !document.size().contains(grid.pos(cell) + side.step());
             let is_border =
                 |&cell: &Cell| Direction::FLAT.into_iter().zip(sides).any(|(side, &wanted)| wanted && on(cell, side));
-            grid.cells().filter(is_border).try_for_each(|cell| showing.force(wave, cell))
+            grid.cells().filter(is_border).try_for_each(|cell| tile_states.force(wave, cell))
         }
         &ConstraintKind::Mirror(axis) => Mirror::new(document, axis).narrow(wave),
         _ => Ok(()),
@@ -40,8 +39,8 @@ fn for_search(constraint: &Constraint, document: &Document) -> Option<Box<dyn so
         ConstraintKind::Path(points) => Box::new(Connected::new(document, tiles, Some(points))),
         &ConstraintKind::Count { least, most } => Box::new(Count::new(document, tiles, least as usize, most as usize)),
         &ConstraintKind::Mirror(axis) => Box::new(Mirror::new(document, axis)),
-        &ConstraintKind::Spacing(distance) => Box::new(Spread::new(document, tiles, Measure::Spacing(distance))),
-        &ConstraintKind::Run(longest) => Box::new(Spread::new(document, tiles, Measure::Run(longest))),
+        &ConstraintKind::Spacing(distance) => Box::new(Spacing::new(document, tiles, Limit::LeastDistance(distance))),
+        &ConstraintKind::Run(longest) => Box::new(Spacing::new(document, tiles, Limit::LongestRun(longest))),
     })
 }
 

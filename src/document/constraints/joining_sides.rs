@@ -1,13 +1,12 @@
 //! Through which of their sides tiles join.
 //!
-//! A tile set does not say which sides are road, so it is read from the rules. The *background* is the tile outside
-//! the chosen ones that can fill a plane alone and has the most neighbours. A side that may touch it is a verge, and
-//! joins nothing. Among blocks, ground and air are both background, so every such tile is. If a chosen tile is verge
-//! all round, as grass is, then verges are wanted too and every side joins.
+//! A tile set does not say which sides are road, so that is read from the rules. The *background* is the tile outside
+//! the chosen tiles that can fill a plane alone and has the most neighbours; in 3D, where ground and air both fill
+//! planes, every such tile is. A side that may touch background is a verge, and joins nothing. If a chosen tile is
+//! verge all round, as grass is, then verges are wanted too and every side joins.
 
 use std::collections::BTreeSet;
 
-use crate::grid::Direction;
 use crate::model::{Model, Offset, TileId};
 use crate::solver::{State, StateSet};
 
@@ -27,14 +26,10 @@ pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<Sta
     let plains = model.states().filter(fills_a_plane);
     let backgrounds: Vec<State> =
         if model.tiles.topology().has_levels() { plains.collect() } else { vec![plains.max_by_key(neighbours)?] };
-    let is_verge =
-        |state: State, way: Direction| backgrounds.iter().any(|&background| rules.allows(state, way, background));
+    let is_verge = |state, way| backgrounds.iter().any(|&background| rules.allows(state, way, background));
     if chosen().any(|state| directions().all(|way| is_verge(state, way))) {
         return None;
     }
-    Some(
-        directions()
-            .map(|way| StateSet::of(model.state_count(), chosen().filter(|&state| !is_verge(state, way))))
-            .collect(),
-    )
+    let joining = |way| StateSet::of(model.state_count(), chosen().filter(|&state| !is_verge(state, way)));
+    Some(directions().map(joining).collect())
 }

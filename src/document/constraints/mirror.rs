@@ -1,11 +1,11 @@
 //! Keeps one half of the canvas the mirror image of the other.
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Axis, Cell, Direction, Pos};
 use crate::model::{Layout, Subject, TileId};
 use crate::solver::{Conflict, Constraint, State, StateSet, Wave};
 
-/// Mirroring a cell with more states than this costs more than it saves. It will have fewer later.
+/// Mirroring a cell with more states than this costs more than it saves. The cell is mirrored once it has fewer.
 const MOST_MIRRORED: usize = 48;
 
 pub struct Mirror {
@@ -36,18 +36,17 @@ impl Mirror {
         anchors.cell(Pos::from(at)).unwrap_or(anchor)
     }
 
-    /// Leaves only states that have an image, and on the mirror's line only those that fit their own.
+    /// Leaves only states that have an image, and on the mirror's line only states that fit their own image.
     pub fn narrow(&self, wave: &mut Wave) -> Result<(), Conflict> {
         let rules = wave.rules().clone();
-        let those = |fits: &dyn Fn(State, State) -> bool| {
-            let states = State::all(self.images.len())
-                .filter(|&state| self.images[state.index()].is_some_and(|image| fits(state, image)));
-            StateSet::of(self.images.len(), states)
+        let states_where = |fits: &dyn Fn(State, State) -> bool| {
+            let fitting = |state: &State| self.images[state.index()].is_some_and(|image| fits(*state, image));
+            StateSet::of(self.images.len(), State::all(self.images.len()).filter(fitting))
         };
         let forward = if self.axis == Axis::X { Direction::East } else { Direction::South };
-        let (anywhere, on_line) = (those(&|_, _| true), those(&|state, image| state == image));
-        let beside_line =
-            [forward, forward.opposite()].map(|way| (way, those(&|state, image| rules.allows(state, way, image))));
+        let (anywhere, on_line) = (states_where(&|_, _| true), states_where(&|state, image| state == image));
+        let beside_line = [forward, forward.opposite()]
+            .map(|way| (way, states_where(&|state, image| rules.allows(state, way, image))));
         self.layout.anchors.cells().try_for_each(|anchor| {
             let image = self.image_of(anchor);
             let beside = beside_line.iter().find(|(way, _)| wave.neighbour(anchor, *way) == Some(image));
@@ -69,10 +68,9 @@ impl Constraint for Mirror {
             for (from, to) in [(anchor, image), (image, anchor)] {
                 if wave.count(from) <= MOST_MIRRORED {
                     allowed.clear();
-                    wave.states(from)
-                        .iter()
-                        .filter_map(|state| self.images[state.index()])
-                        .for_each(|state| allowed.insert(state));
+                    for image in wave.states(from).iter().filter_map(|state| self.images[state.index()]) {
+                        allowed.insert(image);
+                    }
                     wave.restrict(to, allowed.view())?;
                 }
             }

@@ -1,4 +1,5 @@
-//! Enforces the rules about the whole map.
+//! Enforces the constraints on the whole map. `enforce` is the way in, and the other files hold a constraint each,
+//! or what several share.
 
 pub mod connected;
 pub mod count;

@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::Cell;
 use crate::model::{Layout, Offset, TileId};
 use crate::solver::{Conflict, StateSet, States, Wave};
 
-/// The states that show one of the tiles.
-pub struct Showing {
+/// The states that show any of a constraint's tiles, by offset in a pattern.
+pub struct TileStates {
     pub layout: Layout,
     by_offset: Vec<StateSet>,
 }
 
-impl Showing {
+impl TileStates {
     pub fn of(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
         let at = |offset| document.model.showing_any(Offset(offset), tiles);
         Self { layout: document.layout(), by_offset: (0..document.model.footprint().volume()).map(at).collect() }
@@ -40,6 +40,7 @@ impl Showing {
     }
 }
 
+/// Whether a cell shows one of the tiles, going by the states that are left.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Presence {
     Never,
@@ -48,16 +49,20 @@ pub enum Presence {
 }
 
 pub struct TilePresence {
-    pub showing: Showing,
+    pub tile_states: TileStates,
     presence: Vec<Presence>,
-    /// By presence.
+    /// How many cells have each [`Presence`].
     counts: [usize; 3],
 }
 
 impl TilePresence {
     pub fn new(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
         let volume = document.size().volume();
-        Self { showing: Showing::of(document, tiles), presence: vec![Presence::Never; volume], counts: [volume, 0, 0] }
+        Self {
+            tile_states: TileStates::of(document, tiles),
+            presence: vec![Presence::Never; volume],
+            counts: [volume, 0, 0],
+        }
     }
 
     #[inline]
@@ -70,19 +75,21 @@ impl TilePresence {
     }
 
     pub fn cells(&self, presence: Presence) -> impl Iterator<Item = Cell> + '_ {
-        self.showing.layout.cells.cells().filter(move |&cell| self.get(cell) == presence)
+        self.tile_states.layout.cells.cells().filter(move |&cell| self.get(cell) == presence)
     }
 
     /// Reads an anchor again, and tells `visit` of each cell that it answers for, as it was and as it is.
     #[inline]
     pub fn update(&mut self, wave: &Wave, anchor: Cell, mut visit: impl FnMut(Cell, Presence, Presence)) {
         let states = wave.states(anchor);
-        for (cell, offset) in self.showing.layout.owned(anchor) {
-            let shown = self.showing.by_offset[offset.0].view();
-            let now = match states.meets(shown) {
-                false => Presence::Never,
-                true if states.is_within(shown) => Presence::Surely,
-                true => Presence::Maybe,
+        for (cell, offset) in self.tile_states.layout.owned(anchor) {
+            let shown = self.tile_states.by_offset[offset.0].view();
+            let now = if !states.meets(shown) {
+                Presence::Never
+            } else if states.is_within(shown) {
+                Presence::Surely
+            } else {
+                Presence::Maybe
             };
             let before = std::mem::replace(&mut self.presence[cell.index()], now);
             self.counts[before as usize] -= 1;

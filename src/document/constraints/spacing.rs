@@ -3,38 +3,38 @@
 use std::collections::BTreeSet;
 
 use super::presence::{Presence, TilePresence};
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Bounds, Cell, Direction};
 use crate::model::TileId;
 use crate::solver::{Conflict, Constraint, Wave};
 
 #[derive(Clone, Copy)]
-pub enum Measure {
-    Spacing(u32),
-    Run(u32),
+pub enum Limit {
+    LeastDistance(u32),
+    LongestRun(u32),
 }
 
-pub struct Spread {
+pub struct Spacing {
     presence: TilePresence,
-    measure: Measure,
+    limit: Limit,
     /// Cells that have got one of the tiles since the last check.
     placed: Vec<Cell>,
 }
 
-impl Spread {
-    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, measure: Measure) -> Self {
-        Self { presence: TilePresence::new(document, tiles), measure, placed: Vec::new() }
+impl Spacing {
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>, limit: Limit) -> Self {
+        Self { presence: TilePresence::new(document, tiles), limit, placed: Vec::new() }
     }
 
     fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
-        let grid = self.presence.showing.layout.cells;
+        let grid = self.presence.tile_states.layout.cells;
         let near = grid.cells_in(Bounds::at(grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1));
         near.filter(|&other| other != cell && self.presence.get(other) != Presence::Never)
-            .try_for_each(|other| self.presence.showing.forbid(wave, other))
+            .try_for_each(|other| self.presence.tile_states.forbid(wave, other))
     }
 
     fn end_runs(&self, wave: &mut Wave, cell: Cell, longest: usize) -> Result<(), Conflict> {
-        let (grid, showing) = (self.presence.showing.layout.cells, &self.presence.showing);
+        let (grid, tile_states) = (self.presence.tile_states.layout.cells, &self.presence.tile_states);
         // A line all the way round a seamless canvas is endless.
         let most_steps = longest.min(grid.volume()) + 1;
         let line = |from: Cell, way: Direction| {
@@ -48,11 +48,11 @@ impl Spread {
             let lengths = ways.map(|way| run(cell, way));
             let length = 1 + lengths[0] + lengths[1];
             if length > longest {
-                return Err(showing.conflict_at(cell));
+                return Err(tile_states.conflict_at(cell));
             }
             for (way, reach) in ways.into_iter().zip(lengths) {
                 if let Some(end) = line(cell, way).nth(reach).filter(|&end| length + 1 + run(end, way) > longest) {
-                    showing.forbid(wave, end)?;
+                    tile_states.forbid(wave, end)?;
                 }
             }
         }
@@ -60,21 +60,24 @@ impl Spread {
     }
 }
 
-impl Constraint for Spread {
+impl Constraint for Spacing {
     fn notice(&mut self, wave: &Wave, anchor: Cell) {
         self.presence.update(wave, anchor, |cell, before, now| {
-            self.placed.extend((now == Presence::Surely && before != now).then_some(cell))
+            if now == Presence::Surely && before != now {
+                self.placed.push(cell);
+            }
         });
     }
 
     fn enforce(&mut self, wave: &mut Wave, thorough: bool) -> Result<(), Conflict> {
         let placed = std::mem::take(&mut self.placed);
         let cells = if thorough { self.presence.cells(Presence::Surely).collect() } else { placed };
-        cells.into_iter().filter(|&cell| self.presence.get(cell) == Presence::Surely).try_for_each(|cell| {
-            match self.measure {
-                Measure::Spacing(distance) => self.keep_clear(wave, cell, distance),
-                Measure::Run(longest) => self.end_runs(wave, cell, longest as usize),
+        for cell in cells.into_iter().filter(|&cell| self.presence.get(cell) == Presence::Surely) {
+            match self.limit {
+                Limit::LeastDistance(distance) => self.keep_clear(wave, cell, distance)?,
+                Limit::LongestRun(longest) => self.end_runs(wave, cell, longest as usize)?,
             }
-        })
+        }
+        Ok(())
     }
 }

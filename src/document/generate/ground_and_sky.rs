@@ -1,14 +1,14 @@
 //! Keeps the sample's ground at the bottom of the canvas, and its sky at the top.
 //!
-//! These are wishes and not rules. They narrow only the wave that a search starts from, so paint may still go anywhere.
+//! The limits are preferences. They narrow only the wave that a search starts from, so paint may still go anywhere.
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Cell, Direction};
 use crate::solver::{StateSet, Wave};
 
 pub struct SideLimits {
     limits: Vec<(Direction, StateSet)>,
-    /// Round the artist's work a side is narrowed where it can be. On an empty canvas it is all or nothing.
+    /// Round the artist's work a side is narrowed cell by cell. On an empty canvas, whole or not at all.
     is_piecemeal: bool,
 }
 
@@ -18,13 +18,10 @@ impl SideLimits {
         let model = &document.model;
         let mut limits = Vec::from_iter(model.sky_states().map(|sky| (Direction::North, sky)));
         if document.settings.match_sample && model.tiles.topology().has_levels() {
-            // Ground is one thing as wide as the canvas, which no graft could bring in afterwards.
+            // Ground is one thing as wide as the canvas, which no patch could bring in afterwards.
             let [.., bottom, top] = model.uncut_states();
-            limits.extend(
-                [(Direction::Down, bottom), (Direction::Up, top)]
-                    .into_iter()
-                    .filter_map(|(side, states)| Some((side, states?))),
-            );
+            limits.extend(bottom.map(|states| (Direction::Down, states)));
+            limits.extend(top.map(|states| (Direction::Up, states)));
         }
         let is_piecemeal = !(document.paint().is_empty() && document.choices().is_empty());
         (!limits.is_empty()).then_some(Self { limits, is_piecemeal })
@@ -36,10 +33,10 @@ impl SideLimits {
             let can_fit =
                 |&cell: &Cell| grid.extent.has_on_side(grid.pos(cell), *side) && wave.states(cell).meets(states.view());
             let cells: Vec<Cell> = grid.cells().filter(can_fit).collect();
+            let mut restrict = |wave: &mut Wave, cell| wave.restrict(cell, states.view());
             if self.is_piecemeal {
-                wave.apply_fitting(&cells, &mut |wave, cell| wave.restrict(cell, states.view()));
-            } else if wave.attempt(|wave| cells.iter().try_for_each(|&cell| wave.restrict(cell, states.view()))).is_ok()
-            {
+                wave.apply_fitting(&cells, &mut restrict);
+            } else if wave.attempt(|wave| cells.iter().try_for_each(|&cell| restrict(wave, cell))).is_ok() {
                 wave.merge_level();
             }
         }

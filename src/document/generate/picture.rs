@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Cell, Layer};
 use crate::model::{Layout, Model, Offset, Paint, TileId};
 use crate::solver::Search;
@@ -13,48 +13,50 @@ pub struct SearchPicture {
     layout: Layout,
     paint: Layer<Paint>,
     /// Earlier choices, which show where no decided state covers them.
-    given: Layer<TileId>,
+    earlier: Layer<TileId>,
     /// Anchors decided or cleared since the last update. `None` stands for all.
-    news: Option<Vec<Cell>>,
+    changed_anchors: Option<Vec<Cell>>,
     scratch: Vec<Cell>,
 }
 
 impl SearchPicture {
     pub fn of(document: &Document) -> Self {
         let (model, choices, paint) = (document.model.clone(), document.choices().clone(), document.paint().clone());
-        let (layout, given) = (document.layout(), choices.clone());
-        Self { choices, model, layout, paint, given, news: Some(Vec::new()), scratch: Vec::new() }
+        let (layout, earlier) = (document.layout(), choices.clone());
+        Self { choices, model, layout, paint, earlier, changed_anchors: Some(Vec::new()), scratch: Vec::new() }
     }
 
-    /// From now on the search may overrule earlier choices.
-    pub fn let_choices_go(&mut self) {
-        (self.given, self.news) = (Layer::default(), None);
+    /// For when the search may overrule earlier choices, which must then no longer show.
+    pub fn forget_earlier_choices(&mut self) {
+        (self.earlier, self.changed_anchors) = (Layer::default(), None);
     }
 
-    /// Takes the search's news without acting on it, so that it cannot pile up.
-    pub fn gather(&mut self, search: &mut Search) {
+    /// Empties the search's list of changed anchors, so that the list cannot grow without bound between updates.
+    pub fn gather_changes(&mut self, search: &mut Search) {
         search.take_changed_cells(&mut self.scratch);
-        if let Some(news) = &mut self.news {
-            news.extend(&self.scratch);
+        if let Some(changed_anchors) = &mut self.changed_anchors {
+            changed_anchors.extend(&self.scratch);
+            if changed_anchors.len() > 64 + self.layout.anchors.volume() / 4 {
+                self.changed_anchors = None;
+            }
         }
-        self.news.take_if(|news| news.len() > 64 + self.layout.anchors.volume() / 4);
     }
 
     /// Brings the picture up to date, and tells `changed` of each cell that changes.
     pub fn update(&mut self, search: &mut Search, mut changed: impl FnMut(Cell, Option<TileId>)) {
-        self.gather(search);
-        let Self { choices, model, layout, paint, given, news, .. } = self;
+        self.gather_changes(search);
+        let Self { choices, model, layout, paint, earlier, changed_anchors, .. } = self;
         let shown = |(anchor, offset): (Cell, Offset)| Some(model.pattern(search.state(anchor)?)[offset.0]);
         let tile = |cell: Cell| {
             let decided = shown(layout.owner(cell)).or_else(|| layout.covering(cell).find_map(shown));
-            decided.or_else(|| given.get(cell)).or_else(|| paint.get(cell)?.tile())
+            decided.or_else(|| earlier.get(cell)).or_else(|| paint.get(cell)?.tile())
         };
-        let Some(anchors) = news else {
+        let Some(anchors) = changed_anchors else {
             let old = choices.clone();
             let differing =
-                layout.cells.cells().map(|cell| (cell, tile(cell))).filter(|&(cell, tile)| old.get(cell) != tile);
+                layout.cells.cells().map(|cell| (cell, tile(cell))).filter(|&(cell, now)| old.get(cell) != now);
             choices.set_all(differing.inspect(|&(cell, tile)| changed(cell, tile)));
-            *news = Some(Vec::new());
+            *changed_anchors = Some(Vec::new());
             return;
         };
         for anchor in anchors.drain(..) {

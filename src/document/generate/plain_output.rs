@@ -1,8 +1,7 @@
 //! Noticing a picture that one tile has taken over, or that is its sample again, and saying why.
 
-use crate::document::state::document::Document;
-use crate::document::state::settings::mixed_seed;
-use crate::document::weights::state_weights::tile_ratios;
+use crate::document::state::{Document, mixed_seed};
+use crate::document::weights::tile_ratios;
 use crate::grid::{Cell, Layer};
 use crate::model::{Paint, Subject, TileId};
 
@@ -19,15 +18,15 @@ impl Dominant {
     }
 }
 
-/// Whether a finished picture is so unlike its sample that it is to be matched unasked. Over ground, a search has
+/// Whether a finished picture is so unlike its sample that it is matched unasked. Over ground, a search has
 /// to meet the sky, and tends to fill what is left with one thing.
-pub fn needs_rescue(document: &Document, choices: &Layer<TileId>) -> bool {
+pub fn needs_matching(document: &Document, choices: &Layer<TileId>) -> bool {
     let has_ground = document.source().learning.ground && !document.topology().has_levels();
     dominant_tile(document, choices, if has_ground { 0.4 } else { 0.9 })
         .is_some_and(|dominant| dominant.all_but_fills() || (has_ground && dominant.share > 2.0 * dominant.wanted))
 }
 
-/// The commonest tile, if it has at least so much of a picture that is mostly the generator's.
+/// The commonest tile, if it covers at least `least_share` of a picture that is mostly the generator's.
 fn dominant_tile(document: &Document, choices: &Layer<TileId>, least_share: f64) -> Option<Dominant> {
     const MOST_LOOKED_AT: usize = 1 << 12;
     /// Smaller pictures are plain by chance.
@@ -60,37 +59,32 @@ pub fn output_warning(document: &Document) -> Option<String> {
 }
 
 fn why_copy(document: &Document) -> Option<String> {
-    let sample =
-        document.model.sample().filter(|sample| sample.extent == document.size() && document.paint().is_empty())?;
-    let is_copy = document
-        .grid()
-        .cells()
-        .zip(&sample.cells)
-        .all(|(cell, &tile)| tile.is_some() && document.choices().get(cell) == tile);
+    let sample = document.model.sample()?;
+    if sample.extent != document.size() || !document.paint().is_empty() || !document.settings.match_sample {
+        return None;
+    }
+    let is_copied = |(cell, &tile): (Cell, &Option<TileId>)| tile.is_some() && document.choices().get(cell) == tile;
+    let is_copy = document.grid().cells().zip(&sample.cells).all(is_copied);
     let has_variety = sample.cells.iter().any(|&tile| tile != sample.cells[0]);
     let cause = "too few of its tiles lie next to each other in more than one way. Draw a larger sample";
-    (is_copy && has_variety && document.settings.match_sample)
-        .then(|| format!("The output is the sample again, because {cause}."))
+    (is_copy && has_variety).then(|| format!("The output is the sample again, because {cause}."))
 }
 
 /// Why a finished picture is all one tile, or nearly so, if it is and the sample is not.
 pub fn why_plain(document: &Document) -> Option<String> {
     let Dominant { tile, .. } =
         dominant_tile(document, document.choices(), 0.9).filter(|own| own.all_but_fills() && document.is_complete())?;
-    let (steering, learning) = (&document.steering, &document.source().learning);
+    let (steering, learning, size) = (&document.steering, &document.source().learning, document.size());
     let cause = if !steering.excluded.is_empty() || steering.weights.values().any(|&weight| weight == 0.0) {
         "the rest of the sample needs tiles that are excluded or have no weight. Bring some back".into()
     } else if document.steering.active_constraints().next().is_some() {
         "the constraints leave little else. Loosen or remove one".into()
     } else if document.settings.seamless {
-        format!(
-            "the sample's shapes do not repeat seamlessly at {}. Try another size, or without seamless",
-            document.size()
-        )
+        format!("the sample's shapes do not repeat seamlessly at {size}. Try another size, or without seamless")
     } else if learning.pattern_size > 1 {
-        format!("the sample's shapes find no room in {}. Raise the size, or lower the pattern size", document.size())
+        format!("the sample's shapes find no room in {size}. Raise the size, or lower the pattern size")
     } else {
-        format!("the sample's shapes find no room in {}. Raise the size", document.size())
+        format!("the sample's shapes find no room in {size}. Raise the size")
     };
     Some(format!("The output is nearly all {}, because {cause}.", document.tiles().label(Paint::Tile(tile))))
 }

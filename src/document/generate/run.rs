@@ -5,9 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::assembly::building::Building;
 use super::search::CanvasSearch;
-use crate::document::state::document::Document;
-use crate::document::state::timeline::Recording;
-use crate::document::waves::cache::WaveCache;
+use crate::document::state::{Document, Recording};
+use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::Layer;
 use crate::model::TileId;
@@ -15,7 +14,7 @@ use crate::model::TileId;
 /// When to give up.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
-    /// Without one, a run gives up only after [`Run::PATIENCE`] without progress.
+    /// Without a time limit, a run gives up only after [`Run::PATIENCE`] without progress.
     pub time: Option<Duration>,
 }
 
@@ -30,7 +29,7 @@ pub struct Run {
     is_finished: bool,
 }
 
-/// Both kinds of work answer to the same names.
+/// Calls a method that both kinds of [`Work`] have.
 macro_rules! either {
     ($work:expr, $name:ident => $call:expr) => {
         match $work {
@@ -70,9 +69,14 @@ impl Run {
         self.is_finished
     }
 
-    /// True once every cell is decided.
+    /// True once the picture is finished.
     pub fn take_steps(&mut self, count: u64) -> Result<bool> {
-        (0..count).find_map(|_| Some(self.step()).filter(|outcome| *outcome != Ok(false))).unwrap_or(Ok(false))
+        for _ in 0..count {
+            if self.step()? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Decides every cell. `watch` sees the run every few milliseconds, and may stop it with an error.
@@ -89,7 +93,7 @@ impl Run {
                     break;
                 }
             }
-            either!(&mut self.work, work => work.tidy());
+            either!(&mut self.work, work => work.gather_changes());
             watch(self)?;
             let now = Instant::now();
             if self.high_water() > best {
@@ -114,7 +118,7 @@ impl Run {
 
     /// Grows only when the run gets further than it has been.
     pub fn high_water(&self) -> usize {
-        either!(&self.work, work => work.high_water())
+        either!(&self.work, work => work.furthest_progress())
     }
 
     #[inline]

@@ -4,14 +4,11 @@ use std::sync::Arc;
 
 use super::ground_and_sky::SideLimits;
 use super::picture::SearchPicture;
-use super::plain_output::needs_rescue;
+use super::plain_output::needs_matching;
 use crate::document::constraints::enforce::{blamed_constraint, constraints_for_search};
-use crate::document::state::document::Document;
-use crate::document::state::timeline::Recording;
-use crate::document::waves::cache::WaveCache;
-use crate::document::weights::sample_shares::matching_goal;
-use crate::document::weights::state_weights::search_strategy;
-use crate::document::weights::zero_weights::ZeroWeights;
+use crate::document::state::{Document, Recording};
+use crate::document::waves::WaveCache;
+use crate::document::weights::{ZeroWeights, matching_goal, search_strategy};
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Layer, Mask, shapes};
 use crate::model::{Layout, TileId};
@@ -23,36 +20,38 @@ pub struct CanvasSearch {
     layout: Layout,
     search: Search,
     paint_only: Arc<Wave>,
-    /// The wave with the earlier choices, for as long as they are held fixed.
-    fixed: Option<Arc<Wave>>,
-    may_loosen: bool,
-    /// The wave that the search began with. Matching keeps to it, whatever the search had to give up.
+    /// The wave with the earlier choices, for as long as they must stay.
+    with_choices: Option<Arc<Wave>>,
+    may_change_choices: bool,
+    /// The wave that the search began with. Matching keeps within that wave, whatever the search had to give up.
     start: Arc<Wave>,
     keeps_sides: bool,
     zero_weights: Option<ZeroWeights>,
     /// Tiles of weight 0 are not banned this near to what was on the canvas.
-    slack: u32,
+    unbanned_radius: u32,
     most_decided: usize,
     conflicts_at_most_decided: u64,
     picture: SearchPicture,
 }
 
 impl CanvasSearch {
-    /// After so many conflicts without progress, what holds the search in is loosened.
+    /// After so many conflicts without progress, the search's restrictions are relaxed.
     const STALLED: u64 = 1500;
 
     pub fn start(cache: &mut WaveCache, document: &Document) -> Result<Self> {
         let zero_weights = ZeroWeights::of(document)?;
         let waves = cache.with_paint_wave_of(document)?;
         let painted_tiles = document.paint().iter().filter(|(_, paint)| paint.tile().is_some()).count();
-        let fixed = (document.choices().filled() > painted_tiles).then(|| waves.full.wave.clone());
+        let with_choices = (document.choices().filled() > painted_tiles).then(|| waves.full.wave.clone());
         let paint_only = waves.paint_only.wave.clone();
-        let mut start = with_bans(fixed.as_ref().unwrap_or(&paint_only), document, zero_weights.as_ref(), 0);
+        let mut start = with_bans(with_choices.as_ref().unwrap_or(&paint_only), document, zero_weights.as_ref(), 0);
         let sides = SideLimits::of(document);
-        sides.iter().for_each(|sides| sides.narrow(Arc::make_mut(&mut start)));
+        if let Some(sides) = &sides {
+            sides.narrow(Arc::make_mut(&mut start));
+        }
         let anchors = document.layout().anchors;
-        let mut search =
-            Search::new(start.clone(), search_strategy(document, anchors.frame(Bounds::of(anchors.extent))));
+        let strategy = search_strategy(document, anchors.frame(Bounds::of(anchors.extent)));
+        let mut search = Search::new(start.clone(), strategy);
         search.constraints = constraints_for_search(document);
         Ok(Self {
             search,
@@ -60,23 +59,21 @@ impl CanvasSearch {
             picture: SearchPicture::of(document),
             document: document.clone(),
             paint_only,
-            fixed,
-            may_loosen: true,
+            with_choices,
+            may_change_choices: true,
             start,
             keeps_sides: sides.is_some(),
             zero_weights,
-            slack: 0,
+            unbanned_radius: 0,
             most_decided: 0,
             conflicts_at_most_decided: 0,
         })
     }
 
-    /// The run will fail rather than change an earlier choice.
     pub fn keep_choices(&mut self) {
-        self.may_loosen = false;
+        self.may_change_choices = false;
     }
 
-    /// Makes one decision. True once every cell is decided, and matched if it is to be.
     #[inline]
     pub fn step(&mut self, recording: Option<&mut Recording>) -> Result<bool> {
         let (restarts, status) = (self.search.restarts(), self.search.step());
@@ -92,23 +89,23 @@ impl CanvasSearch {
         }
         match status {
             Status::Solved => return Ok(!self.start_matching()),
-            Status::Impossible(anchor) if !self.loosen() => return Err(self.impossible(anchor)),
+            Status::Impossible(anchor) if !self.relax() => return Err(self.impossible(anchor)),
             Status::Running if self.search.conflicts() > self.conflicts_at_most_decided + Self::STALLED => {
-                self.loosen();
+                self.relax();
             }
             _ => {}
         }
         Ok(false)
     }
 
-    /// Returns whether there is any to do. A picture that one tile has taken over is matched unasked.
+    /// Returns whether matching has begun. A picture that one tile has taken over is matched unasked.
     fn start_matching(&mut self) -> bool {
         if self.matching_progress().is_some() || self.document.model.sample().is_none() {
             return false;
         }
         if !self.document.settings.match_sample {
             let (choices, open) = (self.choices().clone(), self.document.progress() < 0.5);
-            if !open || !needs_rescue(&self.document, &choices) {
+            if !open || !needs_matching(&self.document, &choices) {
                 return false;
             }
         }
@@ -117,32 +114,27 @@ impl CanvasSearch {
         true
     }
 
-    /// From 0 to 1, once every cell is decided and the picture is being matched to the sample.
     pub fn matching_progress(&self) -> Option<f32> {
         self.search.matching_progress()
     }
 
-    /// Keeps the search's news from piling up while nobody looks at the picture.
-    pub fn tidy(&mut self) {
-        self.picture.gather(&mut self.search);
+    pub fn gather_changes(&mut self) {
+        self.picture.gather_changes(&mut self.search);
     }
 
-    /// The share of the work that is done.
     pub fn progress(&self) -> f32 {
         /// The search's part of the work, where matching follows it.
         const SEARCHING: f32 = 0.25;
         let decided = self.search.decided() as f32 / self.layout.anchors.volume() as f32;
+        let will_match = self.document.settings.match_sample && self.document.model.sample().is_some();
         match self.matching_progress() {
             Some(matched) => 1.0 - (1.0 - SEARCHING) * (1.0 - matched),
-            None if self.document.settings.match_sample && self.document.model.sample().is_some() => {
-                SEARCHING * decided
-            }
+            None if will_match => SEARCHING * decided,
             None => decided,
         }
     }
 
-    /// Grows only when the run gets further than it has been.
-    pub fn high_water(&self) -> usize {
+    pub fn furthest_progress(&self) -> usize {
         self.most_decided + self.matching_progress().map_or(0, |matched| (matched * 1e6) as usize)
     }
 
@@ -161,7 +153,7 @@ impl CanvasSearch {
     fn impossible(&self, anchor: Cell) -> Error {
         let document = &self.document;
         let cause = if let Some(constraint) = blamed_constraint(document, &self.search.constraints) {
-            let with = if self.fixed.is_some() {
+            let with = if self.with_choices.is_some() {
                 " with the cells that have to stay"
             } else if document.paint().is_empty() {
                 ""
@@ -169,7 +161,7 @@ impl CanvasSearch {
                 " with this paint"
             };
             format!("{constraint} cannot hold on a canvas of {}{with}. Change or remove it", document.size())
-        } else if self.fixed.is_some() {
+        } else if self.with_choices.is_some() {
             "nothing fits between the cells that have to stay. Open a larger area".to_owned()
         } else if !document.paint().is_empty() {
             format!("nothing fits round the paint near cell {}. Erase some of it", self.layout.place(anchor))
@@ -183,39 +175,40 @@ impl CanvasSearch {
         Error::impossible(cause, Some(self.layout.place(anchor)))
     }
 
-    /// Gives up the wishes for the sides first, then the earlier choices, the bans near the paint, and mere preferences.
+    /// Gives up, in turn: the side limits, the earlier choices, the bans near the paint, the constraints' preferences.
     /// False if nothing is left to give up.
-    fn loosen(&mut self) -> bool {
+    fn relax(&mut self) -> bool {
         self.conflicts_at_most_decided = self.search.conflicts();
-        let (size, is_blank) = (self.document.size(), self.document.paint().is_empty() && self.fixed.is_none());
+        let (size, is_blank) = (self.document.size(), self.document.paint().is_empty() && self.with_choices.is_none());
         if self.keeps_sides {
             self.keeps_sides = false;
-        } else if self.may_loosen && self.fixed.is_some() {
-            self.fixed = None;
-            self.picture.let_choices_go();
-        } else if self.zero_weights.is_some() && !is_blank && self.slack < size.x + size.y {
-            self.slack = (self.slack * 2).max(2);
+        } else if self.may_change_choices && self.with_choices.is_some() {
+            self.with_choices = None;
+            self.picture.forget_earlier_choices();
+        } else if self.zero_weights.is_some() && !is_blank && self.unbanned_radius < size.x + size.y {
+            self.unbanned_radius = (self.unbanned_radius * 2).max(2);
         } else if !self.search.constraints.drop_preferences() {
             return false;
         }
-        let wave = self.fixed.as_ref().unwrap_or(&self.paint_only);
-        self.search.change_initial_wave(with_bans(wave, &self.document, self.zero_weights.as_ref(), self.slack));
+        let wave = self.with_choices.as_ref().unwrap_or(&self.paint_only);
+        let wave = with_bans(wave, &self.document, self.zero_weights.as_ref(), self.unbanned_radius);
+        self.search.change_initial_wave(wave);
         true
     }
 
-    /// The picture so far.
     pub fn choices(&mut self) -> &Layer<TileId> {
         self.picture.update(&mut self.search, |_, _| {});
         &self.picture.choices
     }
 }
 
-/// The wave without tiles of weight 0, as far as they can be done without.
-fn with_bans(wave: &Arc<Wave>, document: &Document, zero_weights: Option<&ZeroWeights>, slack: u32) -> Arc<Wave> {
+/// The wave without tiles of weight 0, wherever the paint allows, and except within `radius` of the paint.
+fn with_bans(wave: &Arc<Wave>, document: &Document, zero_weights: Option<&ZeroWeights>, radius: u32) -> Arc<Wave> {
     let Some(zero_weights) = zero_weights else { return wave.clone() };
     let grid = document.grid();
     let painted = || document.paint().cells();
-    let spared = Mask::of(grid.volume(), if slack == 0 { Vec::new() } else { shapes::around(&grid, painted(), slack) });
+    let spared =
+        Mask::of(grid.volume(), if radius == 0 { Vec::new() } else { shapes::around(&grid, painted(), radius) });
     let mut cells =
         if document.paint().is_empty() { grid.cells().collect() } else { shapes::flood(&grid, painted(), |_| true) };
     cells.retain(|&cell| !spared.contains(cell));

@@ -1,18 +1,17 @@
 //! Objects that the artist puts down or moves.
 
 use super::conditions::squared_distance;
-use crate::document::state::document::Document;
-use crate::document::state::objects::{KindId, Link, Object};
+use crate::document::state::{Document, KindId, Link, Object};
 use crate::error::{Error, Result};
 use crate::grid::Pos;
 
 pub fn is_object_out_of_place(document: &Document, pos: Pos) -> bool {
-    let kind =
-        document.objects.index_at(pos).and_then(|index| document.objects.kind(document.objects.placed[index].kind));
+    let objects = &document.objects;
+    let kind = objects.index_at(pos).and_then(|index| objects.kind(objects.placed[index].kind));
     kind.zip(document.grid().cell(pos)).is_some_and(|(kind, cell)| kind.check_ground(document, cell).is_err())
 }
 
-/// Moves the object at `from` and pins it. With none there, adds a pinned one of `kind`.
+/// Moves the object at `from` and pins it. If no object is there, adds a pinned object of `kind`.
 pub fn put_object(document: &mut Document, from: Pos, to: Pos, kind: Option<KindId>) -> Result<()> {
     let grid = document.grid();
     let on_canvas = |pos| grid.cell(pos).map(|cell| grid.pos(cell));
@@ -26,18 +25,13 @@ pub fn put_object(document: &mut Document, from: Pos, to: Pos, kind: Option<Kind
         (object.at, object.pinned) = (to, true);
         return Ok(());
     }
-    let kind = kind
-        .and_then(|kind| objects.kind(kind))
-        .ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?;
+    let kind = kind.and_then(|kind| objects.kind(kind));
+    let kind = kind.ok_or_else(|| Error::setting("Choose a kind in the Objects tab first"))?;
     let nearest = |link: Link| {
         let parents = objects.placed.iter().enumerate().filter(|(_, object)| object.kind == link.parent);
-        let missing = || {
-            Error::setting(format!("A {} belongs to a {}, and there is none yet", kind.name, objects.name(link.parent)))
-        };
-        parents
-            .min_by_key(|(_, parent)| squared_distance(&grid, parent.at, to))
-            .map(|(index, _)| index)
-            .ok_or_else(missing)
+        let nearest = parents.min_by_key(|(_, parent)| squared_distance(&grid, parent.at, to));
+        let missing = || format!("A {} belongs to a {}, and there is none yet", kind.name, objects.name(link.parent));
+        nearest.map(|(index, _)| index).ok_or_else(|| Error::setting(missing()))
     };
     let object = Object { kind: kind.id, at: to, parent: kind.link.map(nearest).transpose()?, pinned: true };
     document.objects_mut().placed.push(object);

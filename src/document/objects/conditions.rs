@@ -1,7 +1,6 @@
 //! Where an object may stand, and what to say when there is no such place.
 
-use crate::document::state::document::Document;
-use crate::document::state::objects::{Kind, KindId, Object, Setting};
+use crate::document::state::{Document, Kind, KindId, Object, Setting};
 use crate::grid::{Bounds, Cell, Direction, Grid, Pos};
 
 /// Why a cell was turned down. The later the variant, the nearer the cell came to being taken.
@@ -16,7 +15,7 @@ pub enum Obstacle {
     Dependent(KindId, Box<Obstacle>),
 }
 
-/// A kind that did not get its number.
+/// A kind that got fewer objects than it asks for.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shortfall {
     pub kind: KindId,
@@ -52,7 +51,7 @@ impl Kind {
         if holds { Ok(()) } else { Err(Obstacle::Setting) }
     }
 
-    /// The least distance between its objects and another kind's, whichever of the two asks for it.
+    /// The least distance between objects of this kind and of `other`, whichever of the two asks for it.
     pub fn distance_to(&self, other: &Self) -> u32 {
         let asked = |by: &Self, of: &Self| {
             by.apart.iter().filter(|(kind, _)| *kind == of.id).map(|&(_, distance)| distance).max()
@@ -71,16 +70,13 @@ impl Kind {
 impl Shortfall {
     pub fn message(&self, document: &Document) -> String {
         let Self { kind, placed, wanted, obstacle } = self;
-        format!(
-            "{placed} of {wanted} “{}” could be placed: {}.",
-            document.objects.name(*kind),
-            reason(document, *kind, obstacle)
-        )
+        let (name, reason) = (document.objects.name(*kind), reason(document, *kind, obstacle));
+        format!("{placed} of {wanted} “{name}” could be placed: {reason}.")
     }
 }
 
 fn reason(document: &Document, kind: KindId, obstacle: &Obstacle) -> String {
-    let (objects, kind) = (&document.objects, document.objects.kind(kind));
+    let (kind, name) = (document.objects.kind(kind), |kind: &KindId| document.objects.name(*kind));
     let in_reach = if kind.is_some_and(|kind| kind.link.is_some()) { " in reach" } else { "" };
     match obstacle {
         Obstacle::Distance => "no cell lies within its distance range".into(),
@@ -92,13 +88,9 @@ fn reason(document: &Document, kind: KindId, obstacle: &Obstacle) -> String {
             _ => format!("no more cells{in_reach} are against a wall"),
         },
         Obstacle::Taken => format!("every suitable cell{in_reach} is taken"),
-        Obstacle::Apart(other) => {
-            format!("no suitable cell{in_reach} is far enough from every “{}”", objects.name(*other))
+        Obstacle::Apart(other) => format!("no suitable cell{in_reach} is far enough from every “{}”", name(other)),
+        Obstacle::Dependent(dependent, obstacle) => {
+            format!("there is no place for its “{}”, as {}", name(dependent), reason(document, *dependent, obstacle))
         }
-        Obstacle::Dependent(dependent, obstacle) => format!(
-            "there is no place for its “{}”, as {}",
-            objects.name(*dependent),
-            reason(document, *dependent, obstacle)
-        ),
     }
 }

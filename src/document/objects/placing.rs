@@ -1,4 +1,4 @@
-//! Brings the objects into line with the map and their kinds. Those that still suit their place stay there.
+//! Brings the objects into line with the map and their kinds. An object that still suits its place stays there.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,15 +9,13 @@ use rand_pcg::Pcg32;
 use rustc_hash::FxHashSet;
 
 use super::conditions::{Obstacle, Shortfall, squared_distance};
-use crate::document::state::document::Document;
-use crate::document::state::objects::{Kind, KindId, Object, Objects};
-use crate::document::state::settings::mixed_seed;
+use crate::document::state::{Document, Kind, KindId, Link, Object, Objects, mixed_seed};
 use crate::grid::{Bounds, Cell, Grid, Pos};
 
 /// Placing ends after looking at this many cells for dependents, so that a hopeless link cannot hang the editor.
-const MOST_LOOKS: usize = 4_000_000;
+const MOST_CELLS_SEARCHED: usize = 4_000_000;
 
-/// A sentence for each kind of object that does not get its number.
+/// A sentence for each kind of object that gets fewer objects than it asks for.
 pub fn shortfalls(document: &Document) -> Vec<String> {
     place_objects(&mut document.clone()).iter().map(|shortfall| shortfall.message(document)).collect()
 }
@@ -32,8 +30,11 @@ pub fn place_objects(document: &mut Document) -> Vec<Shortfall> {
         old.seed = document.settings.seed;
     }
     let mut placer = Placer::new(document, &old);
-    old.kinds_under(None).for_each(|kind| _ = placer.place_kind(kind, None, None));
-    let (placed, shortfalls) = (placer.placed, placer.shortfalls);
+    for kind in old.kinds_under(None) {
+        // A kind without a parent never fails: it records a shortfall.
+        _ = placer.place_kind(kind, None, None);
+    }
+    let Placer { placed, shortfalls, .. } = placer;
     let objects = Objects { placed, ..old };
     if objects != *document.objects {
         document.objects = Arc::new(objects);
@@ -48,37 +49,25 @@ struct Placer<'a> {
     held: Vec<bool>,
     /// The old objects by parent and kind.
     families: BTreeMap<(Option<usize>, KindId), Vec<usize>>,
-    /// The old objects that have not had their turn. New ones leave room for them.
+    /// The old objects that have not had their turn. New objects leave room for them.
     is_waiting: Vec<bool>,
     placed: Vec<Object>,
     taken: FxHashSet<Pos>,
     counts: BTreeMap<KindId, u32>,
     shortfalls: Vec<Shortfall>,
-    looks: usize,
+    /// How many cells have been searched for dependents.
+    searched: usize,
 }
 
 impl<'a> Placer<'a> {
     fn new(document: &'a Document, old: &'a Objects) -> Self {
         let mut families = BTreeMap::<_, Vec<usize>>::new();
-        old.placed
-            .iter()
-            .enumerate()
-            .for_each(|(index, object)| families.entry((object.parent, object.kind)).or_default().push(index));
-        let (placed, taken, counts, shortfalls) = Default::default();
-        let (held, is_waiting) = (old.held(), vec![true; old.placed.len()]);
-        Self {
-            document,
-            grid: document.grid(),
-            old,
-            held,
-            families,
-            is_waiting,
-            placed,
-            taken,
-            counts,
-            shortfalls,
-            looks: 0,
+        for (index, object) in old.placed.iter().enumerate() {
+            families.entry((object.parent, object.kind)).or_default().push(index);
         }
+        let (placed, taken, counts, shortfalls, searched) = Default::default();
+        let (grid, held, is_waiting) = (document.grid(), old.held(), vec![true; old.placed.len()]);
+        Self { document, grid, old, held, families, is_waiting, placed, taken, counts, shortfalls, searched }
     }
 
     fn random(&self, kind: &Kind, parent: Option<usize>, salt: u32) -> Pcg32 {
@@ -87,7 +76,7 @@ impl<'a> Placer<'a> {
         Pcg32::seed_from_u64(parts.into_iter().fold(self.old.seed, mixed_seed))
     }
 
-    /// Places a kind's objects for one parent, or in all. `old_parent` is what that parent was before, if anything.
+    /// Places a kind's objects for one parent, or for the map. `old_parent` is the parent's index in `old`.
     fn place_kind(&mut self, kind: &Kind, parent: Option<usize>, old_parent: Option<usize>) -> Result<(), Obstacle> {
         let gets_any = kind.link.is_none_or(|link| (self.counts[&link.parent] - 1).is_multiple_of(link.every.max(1)));
         let [least, most] = kind.count.map(|count| if gets_any { count.min(Objects::MOST_OF_A_KIND) } else { 0 });
@@ -110,14 +99,13 @@ impl<'a> Placer<'a> {
                     Ok(()) => count += 1,
                     Err(reason) => obstacle = obstacle.max(reason),
                 }
-                if count == wanted
-                    || (parent.is_none() && self.looks > MOST_LOOKS && matches!(obstacle, Obstacle::Dependent(..)))
-                {
+                let is_hopeless = self.searched > MOST_CELLS_SEARCHED && matches!(obstacle, Obstacle::Dependent(..));
+                if count == wanted || (parent.is_none() && is_hopeless) {
                     break;
                 }
             }
         }
-        // The upper part of a range is a wish, and only the lower end a demand.
+        // Only the lower end of the count's range is required.
         if count >= least {
             return Ok(());
         }
@@ -149,14 +137,11 @@ impl<'a> Placer<'a> {
     /// The cells whose ground suits the kind, in random order. `obstacle` becomes the nearest miss among the others.
     fn candidates(&mut self, kind: &Kind, parent: Option<usize>, obstacle: &mut Obstacle) -> Vec<Cell> {
         let (grid, parent_object) = (self.grid, parent.map(|parent| self.placed[parent]));
-        let reach = kind
-            .link
-            .zip(parent_object)
-            .map(|(link, parent)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32));
-        self.looks += reach.map_or(0, |reach| grid.clip(reach).extent().volume());
-        let in_reach = grid
-            .cells_in(reach.unwrap_or(Bounds::of(grid.extent)))
-            .filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
+        let round = |(link, parent): (Link, Object)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32);
+        let reach = kind.link.zip(parent_object).map(round);
+        self.searched += reach.map_or(0, |reach| grid.clip(reach).extent().volume());
+        let near = grid.cells_in(reach.unwrap_or(Bounds::of(grid.extent)));
+        let in_reach = near.filter(|&cell| kind.is_in_reach(&grid, grid.pos(cell), parent_object.as_ref()));
         let suits = |&cell: &Cell| {
             kind.check_ground(self.document, cell).map_err(|reason| *obstacle = obstacle.clone().max(reason)).is_ok()
         };
@@ -165,7 +150,7 @@ impl<'a> Placer<'a> {
         cells
     }
 
-    /// An old object gives way only to what is placed or held. A new one also leaves room for the other old ones.
+    /// An old object gives way only to what is placed or held. A new object also avoids the waiting old objects.
     fn check(&self, kind: &Kind, object: &Object, is_old: bool) -> Result<(), Obstacle> {
         kind.check_ground(self.document, self.grid.cell(object.at).ok_or(Obstacle::Tiles)?)?;
         if !kind.is_in_reach(&self.grid, object.at, object.parent.map(|parent| &self.placed[parent])) {
@@ -178,14 +163,12 @@ impl<'a> Placer<'a> {
         if self.taken.contains(&object.at) || waiting().any(|other| other.at == object.at) {
             return Err(Obstacle::Taken);
         }
-        for (other, least) in
-            self.old.kinds.iter().map(|other| (other.id, kind.distance_to(other))).filter(|&(_, least)| least > 0)
-        {
-            let is_near = |placed: &Object| {
-                placed.kind == other && squared_distance(&self.grid, placed.at, object.at) < u64::from(least).pow(2)
-            };
-            if self.placed.iter().chain(waiting()).any(is_near) {
-                return Err(Obstacle::Apart(other));
+        for other in &self.old.kinds {
+            let least = u64::from(kind.distance_to(other)).pow(2);
+            let is_near =
+                |own: &Object| own.kind == other.id && squared_distance(&self.grid, own.at, object.at) < least;
+            if least > 0 && self.placed.iter().chain(waiting()).any(is_near) {
+                return Err(Obstacle::Apart(other.id));
             }
         }
         Ok(())

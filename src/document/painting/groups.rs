@@ -2,48 +2,46 @@
 
 use super::marks::{Placement, with_marks, without};
 use super::refill::refill;
-use crate::document::canvas::pieces::erase_pieces;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
-use crate::document::waves::possible_tiles::Waves;
+use crate::document::canvas::erase_pieces;
+use crate::document::state::{Document, Mark, marked_cells, marks_in};
+use crate::document::waves::Waves;
 use crate::grid::{Cell, shapes};
 use crate::model::Paint;
 
-/// Changes nothing outside the marks. One that does not fit falls back to the nearest group above it that does.
+/// Changes nothing outside the marks. A mark that does not fit falls back to the nearest group above it that does.
 pub fn paint_within(waves: &mut Waves, before: &Document, marks: &[Mark]) -> Placement {
-    let (tiles, cells): (_, Vec<Cell>) = (before.tiles(), marks.iter().map(|&(cell, _)| cell).collect());
+    let (tiles, cells): (_, Vec<Cell>) = (before.tiles(), marked_cells(marks).collect());
     waves.full.lift(&cells);
     let mut refused = waves.full.place(marks);
     let mut accepted = without(marks, &refused);
     let mut paints: Vec<Paint> = refused.iter().map(|&(_, paint)| paint).collect();
     paints.sort_unstable();
     paints.dedup();
-    for (paint, ancestor) in
-        paints.into_iter().flat_map(|paint| tiles.ancestors(paint).into_iter().map(move |above| (paint, above)))
-    {
-        let tried: Vec<Mark> =
-            refused.iter().filter(|mark| mark.1 == paint).map(|&(cell, _)| (cell, Paint::Group(ancestor))).collect();
-        let placed = without(&tried, &waves.full.place(&tried));
-        refused = without(&refused, &placed);
-        accepted.extend(placed);
+    for paint in paints {
+        for ancestor in tiles.ancestors(paint) {
+            let wider = |&(cell, own): &Mark| (own == paint).then_some((cell, Paint::Group(ancestor)));
+            let tried: Vec<Mark> = refused.iter().filter_map(wider).collect();
+            let placed = without(&tried, &waves.full.place(&tried));
+            refused = without(&refused, &placed);
+            accepted.extend(placed);
+        }
     }
     let mut document = with_marks(before, &accepted, &[]);
-    let old_paint: Vec<Mark> =
-        refused.iter().filter_map(|&(cell, _)| Some((cell, before.paint().get(cell)?))).collect();
-    erase_pieces(&mut document, waves.full.place(&old_paint).into_iter().map(|(cell, _)| cell));
+    let old_paint = marks_in(marked_cells(&refused), |cell| before.paint().get(cell));
+    erase_pieces(&mut document, marked_cells(&waves.full.place(&old_paint)));
     document.layers.clear_choices(cells.iter().copied());
     refill(waves, &mut document, before, cells);
     Placement::new(document, refused)
 }
 
-/// Paint for the cells round the marks, which keeps out whatever exists only in the marks' group. It takes the
-/// place of a group above that one, as round a house in a village, but of no other paint.
+/// Paint for the cells round the marks, which keeps out whatever exists only in the marks' group. The fence
+/// replaces a group above the marks' group, as round a house in a village, but no other paint.
 pub fn fence_round(document: &Document, marks: &[Mark]) -> Vec<Mark> {
     let (tiles, Some(&(_, paint))) = (document.tiles(), marks.first()) else { return Vec::new() };
     let (outside, above) = (tiles.artist_group(paint).and_then(|group| tiles.outside(group)), tiles.ancestors(paint));
     let is_free = |&cell: &Cell| {
         document.paint().get(cell).is_none_or(|old| above.iter().any(|&group| old == Paint::Group(group)))
     };
-    let rim = shapes::around(&document.grid(), marks.iter().map(|&(cell, _)| cell), 1).into_iter().skip(marks.len());
+    let rim = shapes::around(&document.grid(), marked_cells(marks), 1).into_iter().skip(marks.len());
     rim.filter(is_free).filter_map(|cell| Some((cell, outside?))).collect()
 }

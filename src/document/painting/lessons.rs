@@ -1,9 +1,8 @@
 //! Learning from paint: an arrangement that the rules forbid becomes a rule.
 
 use super::refusal::Refusal;
-use crate::document::canvas::carry_over::with_source;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
+use crate::document::canvas::with_source;
+use crate::document::state::{Document, Mark, marked_cells};
 use crate::error::Result;
 use crate::grid::{Bounds, Cell, shapes};
 use crate::model::{Paint, Patch};
@@ -13,14 +12,12 @@ pub fn with_lesson(document: &Document, marks: &[Mark], refusal: &Refusal) -> Re
     let grid = document.grid();
     let mut wished = document.layers.clone();
     marks.iter().for_each(|&(cell, paint)| wished.put_paint(cell, paint, document.tiles()));
-    let cells = marks.iter().map(|&(cell, _)| cell).chain(refusal.culprits.iter().copied());
+    let cells = marked_cells(marks).chain(refusal.culprits.iter().copied());
     let reach = document.model.footprint().x - 1;
     // A pattern is learnt only whole, and needs patterns all round it, so open cells take the nearest tile.
-    let tile_near = |cell: Cell| {
-        let nearest =
-            || shapes::around(&grid, [cell], 2 * reach).into_iter().find_map(|near| wished.choices().get(near));
-        wished.choices().get(cell).or_else(nearest)
-    };
+    let nearest =
+        |cell| shapes::around(&grid, [cell], 2 * reach).into_iter().find_map(|near| wished.choices().get(near));
+    let tile_near = |cell: Cell| wished.choices().get(cell).or_else(|| nearest(cell));
     let bounds = grid.bounds_of(cells).unwrap_or(Bounds::at(grid.pos(refusal.cell)));
     let bounds = grid.clip(bounds.grown(reach.max(1) as i32));
     let tile = |pos| tile_near(grid.cell(bounds.min + pos)?).map(Paint::Tile);

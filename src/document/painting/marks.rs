@@ -1,10 +1,9 @@
-//! What the ways of painting share.
+//! What the ways of painting share: the policy, the result, and putting marks into a document.
 
 use rustc_hash::FxHashSet;
 
-use crate::document::canvas::pieces::erase_pieces;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
+use crate::document::canvas::erase_pieces;
+use crate::document::state::{Document, Mark, marked_cells};
 use crate::grid::Cell;
 
 /// What gives way to new paint.
@@ -14,7 +13,7 @@ pub struct PaintPolicy {
     pub overwrite: bool,
     /// Older paint in the way is removed.
     pub replace_paint: bool,
-    /// Nothing outside the marks gives way. Those that do not fit fall back to a group above theirs.
+    /// Nothing outside the marks gives way. A mark that does not fit falls back to a group above its own.
     pub conservative: bool,
     /// A group does not spill past its marks.
     pub confine: bool,
@@ -58,6 +57,6 @@ pub fn with_marks(before: &Document, marks: &[Mark], replaced: &[Cell]) -> Docum
 }
 
 pub fn without(marks: &[Mark], refused: &[Mark]) -> Vec<Mark> {
-    let left_out: FxHashSet<Cell> = refused.iter().map(|&(cell, _)| cell).collect();
+    let left_out: FxHashSet<Cell> = marked_cells(refused).collect();
     marks.iter().copied().filter(|(cell, _)| !left_out.contains(cell)).collect()
 }

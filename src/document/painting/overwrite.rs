@@ -4,10 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::marks::{Placement, with_marks, without};
 use super::refill::refill;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
-use crate::document::waves::pinned::{PinnedWave, pin};
-use crate::document::waves::possible_tiles::Waves;
+use crate::document::state::{Document, Mark, marked_cells, marks_in};
+use crate::document::waves::{PinnedWave, Waves};
 use crate::error::Result;
 use crate::grid::{Cell, Grid, Layer, shapes};
 use crate::model::Paint;
@@ -45,12 +43,9 @@ pub fn overwrite(waves: &mut Waves, before: &Document, marks: &[Mark], replace_p
 /// the others suit the paint right beside them.
 fn try_nearby(waves: &Waves, before: &Document, marks: &[Mark], replace_paint: bool) -> (Vec<Mark>, bool) {
     let layout = &waves.layout;
-    let Some(bounds) = layout.cells.bounds_of(marks.iter().map(|&(cell, _)| cell)) else {
-        return Default::default();
-    };
-    let frame = layout.anchors.frame(layout.anchors_over(bounds.grown(2)));
-    let mut window = waves.base.window(frame.bounds);
-    let mut apply = |wave: &mut _, mark| pin(wave, &waves.model, layout, mark, |anchor| frame.inner(anchor));
+    let Some(bounds) = layout.cells.bounds_of(marked_cells(marks)) else { return Default::default() };
+    let (mut window, frame) = waves.base_window(bounds.grown(2));
+    let mut apply = |wave: &mut _, mark| waves.pin_in(wave, &frame, mark);
     let refused = window.apply_fitting(marks, &mut apply);
     let mut staying = before.paint().clone();
     staying.set_all(without(marks, &refused).into_iter().filter(|_| replace_paint).map(|(cell, _)| (cell, None)));
@@ -59,22 +54,21 @@ fn try_nearby(waves: &Waves, before: &Document, marks: &[Mark], replace_paint: b
     (refused, !lands_on_paint && window.attempt(|wave| near.try_for_each(|mark| apply(wave, mark))).is_ok())
 }
 
-/// Puts the marks on the paint_only. Returns those that fit nowhere, and the older paint that had to go.
+/// Puts the marks on the paint-only wave. Returns the marks that fit nowhere, and the older paint that had to go.
 fn displace_paint(waves: &mut Waves, marks: &[Mark]) -> (Vec<Mark>, Vec<Cell>) {
     let (old, grid) = (waves.paint_only.pins.clone(), waves.layout.cells);
-    let cells: Vec<Cell> = marks.iter().map(|&(cell, _)| cell).collect();
+    let cells: Vec<Cell> = marked_cells(marks).collect();
     let marked: FxHashSet<Cell> = cells.iter().copied().collect();
     waves.paint_only.lift(&cells);
     let (mut lifted, failed) =
-        force(&mut waves.paint_only, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
+        place_by_lifting(&mut waves.paint_only, &grid, marks, u32::MAX, |cell| marked.contains(&cell), |_| None);
     // The farthest is put back first, so that what is lost lies next to the new paint.
     lifted.reverse();
-    lifted.extend(failed.iter().map(|&(cell, _)| cell));
-    let put_back: Vec<Mark> = lifted.into_iter().filter_map(|cell| Some((cell, old.get(cell)?))).collect();
-    (failed, waves.paint_only.place(&put_back).into_iter().map(|(cell, _)| cell).collect())
+    lifted.extend(marked_cells(&failed));
+    (failed, marked_cells(&waves.paint_only.place(&marks_in(lifted, |cell| old.get(cell)))).collect())
 }
 
-/// Clears choices outward until the marks fit, and fills the gap again. Fails with those that `reach` is too short for.
+/// Clears choices outward until the marks fit, and fills the gap again. Fails with the marks that need more `reach`.
 fn make_room(
     waves: &mut Waves,
     before: &Document,
@@ -84,13 +78,14 @@ fn make_room(
 ) -> Result<Document, Vec<Mark>> {
     let mut document = with_marks(before, marks, replaced);
     let shown = marks.iter().filter_map(|&(cell, _)| Some((cell, document.shown(cell)?)));
-    let news: Vec<Mark> = shown.filter(|&(cell, paint)| waves.full.pins.get(cell) != Some(paint)).collect();
-    let mut cleared: Vec<Cell> = news.iter().map(|&(cell, _)| cell).chain(replaced.iter().copied()).collect();
+    let new_marks: Vec<Mark> = shown.filter(|&(cell, paint)| waves.full.pins.get(cell) != Some(paint)).collect();
+    let mut cleared: Vec<Cell> = marked_cells(&new_marks).chain(replaced.iter().copied()).collect();
     waves.full.lift(&cleared);
-    let marked: FxHashSet<Cell> = news.iter().map(|&(cell, _)| cell).collect();
+    let marked: FxHashSet<Cell> = marked_cells(&new_marks).collect();
     let stays = |cell| marked.contains(&cell) || document.paint().get(cell).and_then(Paint::tile).is_some();
-    let (lifted, failed) =
-        force(&mut waves.full, &waves.layout.cells, &news, reach, stays, |cell| document.paint().get(cell));
+    let (lifted, failed) = place_by_lifting(&mut waves.full, &waves.layout.cells, &new_marks, reach, stays, |cell| {
+        document.paint().get(cell)
+    });
     if !failed.is_empty() {
         return Err(failed);
     }
@@ -102,7 +97,7 @@ fn make_room(
 
 /// Places the marks, lifting ever more pins round those that do not fit. A lifted pin falls back to what lies
 /// `beneath` it. Returns the cells lifted, nearest first, and the marks that never fitted.
-fn force(
+fn place_by_lifting(
     pinned: &mut PinnedWave,
     grid: &Grid,
     marks: &[Mark],
@@ -112,7 +107,7 @@ fn force(
 ) -> (Vec<Cell>, Vec<Mark>) {
     let (mut pending, mut lifted, mut radius) = (pinned.place(marks), Vec::new(), 1);
     while !pending.is_empty() && radius <= reach {
-        let mut near = shapes::around(grid, pending.iter().map(|&(cell, _)| cell), radius);
+        let mut near = shapes::around(grid, marked_cells(&pending), radius);
         let is_everything = near.len() == grid.volume();
         near.retain(|&cell| !stays(cell) && pinned.pins.get(cell) != beneath(cell));
         if let [mark] = pending[..] {
@@ -122,7 +117,7 @@ fn force(
                 return ([lifted, near].concat(), Vec::new());
             }
         } else if !near.is_empty() {
-            pinned.lower(&near, &beneath);
+            pinned.widen_pins(&near, &beneath);
             pending = pinned.place(&pending);
             lifted.extend(near);
         }

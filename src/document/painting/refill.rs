@@ -2,23 +2,21 @@
 
 use std::sync::Arc;
 
-use crate::document::canvas::mirrors::with_mirrored_cells;
+use crate::document::canvas::with_mirrored_cells;
 use crate::document::constraints::enforce::{constraints_for_search, needs_whole_canvas};
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
-use crate::document::waves::possible_tiles::Waves;
-use crate::document::weights::state_weights::search_strategy;
-use crate::document::weights::zero_weights::ZeroWeights;
+use crate::document::state::{Document, Mark};
+use crate::document::waves::Waves;
+use crate::document::weights::{ZeroWeights, search_strategy};
 use crate::grid::{Bounds, Cell, Extent, Frame, Grid, Layer, shapes};
 use crate::model::{Layout, Model, Paint, TileId};
 use crate::solver::{Bias, Order, Search, State, Status, Strategy};
 
 /// How often the gap is widened before it is left open for the generator.
 const MOST_WIDENINGS: u32 = 7;
-/// After so many, the constraints are let go, and left for a run over the whole canvas to mend.
+/// After so many widenings the constraints are ignored, and left for a run over the whole canvas to mend.
 const CONSTRAINED_WIDENINGS: u32 = 4;
 
-/// Decides those of the cleared cells that were decided `before`.
+/// Decides each cleared cell that was decided `before`, widening the gap while nothing fits.
 pub fn refill(waves: &mut Waves, document: &mut Document, before: &Document, mut cleared: Vec<Cell>) {
     let zero_weights = ZeroWeights::of(document).ok().flatten();
     for widening in 1..=MOST_WIDENINGS {
@@ -38,7 +36,7 @@ pub fn refill(waves: &mut Waves, document: &mut Document, before: &Document, mut
             cleared = shapes::around(&waves.layout.cells, with_mirrored_cells(document, cleared), widening);
             let is_choice = |&cell: &Cell| waves.full.pins.get(cell) != document.paint().get(cell);
             let rim: Vec<Cell> = cleared.iter().copied().filter(is_choice).collect();
-            waves.full.lower(&rim, |cell| document.paint().get(cell));
+            waves.full.widen_pins(&rim, |cell| document.paint().get(cell));
             document.layers.clear_choices(rim);
         }
     }
@@ -63,9 +61,8 @@ fn solve_gap(
     let usual = search_strategy(document, frame);
     let mut old = before.choices().clone();
     // Under new paint, the old tile is what the artist wants to be rid of.
-    old.set_all(
-        gap.iter().filter(|&&cell| document.paint().get(cell) != before.paint().get(cell)).map(|&cell| (cell, None)),
-    );
+    let repainted = gap.iter().filter(|&&cell| document.paint().get(cell) != before.paint().get(cell));
+    old.set_all(repainted.map(|&cell| (cell, None)));
     let bias: Arc<dyn Bias> = Arc::new(OldTileBias::new(waves.model.clone(), &layout, frame, &old, usual.bias.clone()));
     let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_frequencies: false, ..usual };
     let mut search = Search::new(Arc::new(window), strategy);

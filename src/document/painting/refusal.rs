@@ -1,11 +1,8 @@
 //! Why a mark does not fit, in cells and in words.
 
 use super::marks::PaintPolicy;
-use crate::document::state::constraints::ConstraintKind;
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
-use crate::document::waves::pinned::pin;
-use crate::document::waves::possible_tiles::Waves;
+use crate::document::state::{ConstraintKind, Document, Mark, marked_cells, marks_in};
+use crate::document::waves::Waves;
 use crate::grid::{Bounds, Cell, Direction, shapes};
 use crate::model::{Paint, Subject};
 use crate::solver::Wave;
@@ -27,15 +24,12 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
     };
     let tiles = document.tiles();
     let clash = pins(mark.0).filter(|&old| !tiles.covers(old, mark.1) && !tiles.covers(mark.1, old));
-    let culprits = clash
-        .map(|old| vec![(mark.0, old)])
-        .or_else(|| [3, 12, 48].into_iter().find_map(|radius| culprits(waves, mark, radius, pins)));
+    let nearest_culprits = || [3, 12, 48].into_iter().find_map(|radius| culprits(waves, mark, radius, pins));
+    let culprits = clash.map(|old| vec![(mark.0, old)]).or_else(nearest_culprits);
     let name = |paint| tiles.label(paint);
     let (grid, own) = (document.grid(), name(mark.1));
     let reason = match culprits.as_deref() {
-        None => {
-            format!("{own} would change too much of the picture here. Try the next cell, or erase more round it")
-        }
+        None => format!("{own} would change too much of the picture here. Try the next cell, or erase more round it"),
         Some([]) => format!("{own} {}", why_never(document, mark.1)),
         Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
         Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
@@ -49,25 +43,18 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
             format!("{own} cannot be next to {} in this arrangement", names.join(" and "))
         }
     };
-    Refusal {
-        cell: mark.0,
-        culprits: culprits.iter().flatten().map(|&(cell, _)| cell).collect(),
-        reason,
-        is_proved: true,
-    }
+    let culprits = marked_cells(&culprits.unwrap_or_default()).collect();
+    Refusal { cell: mark.0, culprits, reason, is_proved: true }
 }
 
 /// A small set of pins within the radius that conflicts with the mark, if those pins are to blame.
 fn culprits(waves: &Waves, mark: Mark, radius: u32, pins: impl Fn(Cell) -> Option<Paint>) -> Option<Vec<Mark>> {
-    let layout = &waves.layout;
-    let frame = layout.anchors.frame(layout.anchors_over(Bounds::at(layout.cells.pos(mark.0)).grown(radius as i32)));
-    let fits = |window: &mut Wave, mark| {
-        window.attempt(|wave| pin(wave, &waves.model, layout, mark, |anchor| frame.inner(anchor))).is_ok()
-    };
-    let near = shapes::around(&layout.cells, [mark.0], radius);
-    let suspects: Vec<Mark> = near.into_iter().filter_map(|cell| Some((cell, pins(cell)?))).collect();
-    let (mut window, mut culprits, mut latest) = (waves.base.window(frame.bounds), Vec::new(), mark);
-    // The pin that tips the balance is needed. With it in place, the search starts over for the next one.
+    let grid = &waves.layout.cells;
+    let (mut window, frame) = waves.base_window(Bounds::at(grid.pos(mark.0)).grown(radius as i32));
+    let fits = |window: &mut Wave, mark| window.attempt(|wave| waves.pin_in(wave, &frame, mark)).is_ok();
+    let suspects = marks_in(shapes::around(grid, [mark.0], radius), pins);
+    let (mut culprits, mut latest) = (Vec::new(), mark);
+    // The pin that tips the balance is needed. With that pin in place, the search starts over for the next.
     while fits(&mut window, latest) {
         let mut trial = window.clone();
         latest = suspects.iter().copied().find(|&suspect| !fits(&mut trial, suspect))?;

@@ -6,12 +6,9 @@ use super::groups::{fence_round, paint_within};
 use super::marks::{PaintPolicy, Placement, with_marks, without};
 use super::overwrite::overwrite;
 use super::refusal::{Refusal, explain};
-use crate::document::canvas::mirrors::with_mirror_images;
-use crate::document::canvas::pieces::{piece_through, whole_marks, whole_pieces};
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
-use crate::document::waves::cache::WaveCache;
-use crate::document::waves::possible_tiles::Waves;
+use crate::document::canvas::{piece_through, whole_marks, whole_pieces, with_mirror_images};
+use crate::document::state::{Document, Mark, marked_cells};
+use crate::document::waves::{WaveCache, Waves};
 use crate::error::{Error, Result};
 use crate::grid::Cell;
 use crate::model::Paint;
@@ -21,7 +18,7 @@ pub struct Painted {
     pub document: Document,
     /// The marks that did not fit.
     pub refused: Vec<Cell>,
-    /// Why the first of them did not.
+    /// Why the first refused mark did not fit.
     pub refusal: Option<Refusal>,
     /// Older paint that had to go, outside the marks.
     pub replaced: Vec<Cell>,
@@ -60,15 +57,15 @@ pub fn paint_marks(cache: &mut WaveCache, before: &Document, marks: &[Mark], pol
     choose_forced(waves, &mut document);
     let fence = if policy.confine { fence_round(&document, &without(&marks, &refused)) } else { Vec::new() };
     if !fence.is_empty() {
-        document.layers.remove_paint(fence.iter().map(|&(cell, _)| cell));
+        document.layers.remove_paint(marked_cells(&fence));
         waves.full.follow(document.paint(), document.choices());
         document = overwrite(waves, &document, &fence, false).document;
     }
     let refusal = refused.first().map(|&mark| Refusal { is_proved, ..explain(waves, &document, mark, policy) });
-    Ok(Painted { document, refused: refused.iter().map(|&(cell, _)| cell).collect(), refusal, replaced })
+    Ok(Painted { document, refused: marked_cells(&refused).collect(), refusal, replaced })
 }
 
-/// Paints where there are no rules but that pieces are whole. Returns the cells whose pieces would leave the canvas.
+/// Paints on an assembly, whose only rule is that pieces are whole. Returns the cells whose pieces do not fit.
 fn put_pieces(document: &mut Document, marks: &[Mark]) -> Vec<Cell> {
     let (tiles, empty) = (document.tiles(), document.tiles().empty());
     let handle = |&(cell, paint): &Mark| {
@@ -78,7 +75,7 @@ fn put_pieces(document: &mut Document, marks: &[Mark]) -> Vec<Cell> {
         marks.iter().filter_map(handle).partition(|&(cell, tile)| piece_through(document, cell, tile).is_some());
     let marks =
         whole_marks(document, &fitting.into_iter().map(|(cell, tile)| (cell, Paint::Tile(tile))).collect::<Vec<_>>());
-    for cell in whole_pieces(document, marks.iter().map(|&(cell, _)| cell)) {
+    for cell in whole_pieces(document, marked_cells(&marks)) {
         document.layers.remove_paint([cell]);
         document.layers.set_choices([(cell, document.choices().get(cell).and(empty))]);
     }

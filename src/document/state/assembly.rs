@@ -22,19 +22,19 @@ pub enum Content {
 /// How far a component's box sinks onto an uneven parent before it is generated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Contact {
-    /// Until it first touches.
+    /// Until the box first touches the parent.
     #[default]
     Least,
-    /// Until half of it does.
+    /// Until half of the box's face touches.
     Median,
-    /// Until all of it does.
+    /// Until the whole face touches.
     Greatest,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attachment {
     pub parent: ComponentId,
-    /// The parent's side that it is on.
+    /// The side of the parent that the component is on.
     pub side: Direction,
     pub contact: Contact,
 }
@@ -44,9 +44,9 @@ pub struct Attachment {
 pub struct Built {
     /// On the canvas, after sliding.
     pub corner: Pos,
-    /// With holes where it is empty.
+    /// With holes where the component is empty.
     pub cells: Arc<TileGrid>,
-    /// It was taken off the canvas to be moved, and goes back as it is if it can.
+    /// The component was taken off the canvas to be moved, and goes back unchanged if there is room.
     pub is_lifted: bool,
 }
 
@@ -56,12 +56,12 @@ pub struct Component {
     pub name: String,
     pub content: Content,
     pub size: Extent,
-    /// From its parent's corner to its own, before either slides. Without a parent, from the canvas's.
+    /// From the parent's corner, or else the canvas's, to the component's own, before either slides.
     pub offset: Pos,
     pub attachment: Option<Attachment>,
-    /// It keeps its cells through new variations.
+    /// A locked component keeps its cells through new variations.
     pub locked: bool,
-    /// How often it was rerolled.
+    /// How often the component was rerolled, which goes into its seed.
     pub rolls: u32,
     pub built: Option<Built>,
 }
@@ -82,19 +82,16 @@ impl PartialEq for Part {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Assembly {
-    /// Their names differ.
+    /// No two have the same name, since components refer to them by name.
     pub parts: Arc<Vec<Part>>,
     pub components: Vec<Component>,
 }
 
 impl Built {
-    /// Its cells on the canvas.
+    /// The cells that are not empty, at their positions on the canvas.
     pub fn filled(&self) -> impl Iterator<Item = (Pos, TileId)> + '_ {
-        self.cells
-            .extent
-            .positions()
-            .zip(&self.cells.cells)
-            .filter_map(|(pos, tile)| Some((self.corner + pos, (*tile)?)))
+        let cells = self.cells.extent.positions().zip(&self.cells.cells);
+        cells.filter_map(|(pos, tile)| Some((self.corner + pos, (*tile)?)))
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -103,6 +100,10 @@ impl Built {
 }
 
 impl Component {
+    fn new(id: ComponentId, name: String, content: Content, size: Extent) -> Self {
+        Self { id, name, content, size, offset: Pos::default(), attachment: None, locked: false, rolls: 0, built: None }
+    }
+
     pub fn parent(&self) -> Option<ComponentId> {
         self.attachment.map(|attachment| attachment.parent)
     }
@@ -151,12 +152,12 @@ impl Assembly {
         self.get(id).map_or("", |component| &component.name)
     }
 
-    /// Those attached to a parent, or with `None` to nothing.
+    /// The components attached to a parent, or with `None` the unattached components.
     pub fn children(&self, parent: Option<ComponentId>) -> impl Iterator<Item = &Component> {
         self.components.iter().filter(move |component| component.parent() == parent)
     }
 
-    /// All that depend on a parent, or with `None` all, depth first. That is the order in which they are built.
+    /// A parent's descendants, or with `None` every component. Depth first, which is the order of building.
     pub fn below(&self, parent: Option<ComponentId>) -> Vec<&Component> {
         self.children(parent).flat_map(|child| [vec![child], self.below(Some(child.id))].concat()).collect()
     }
@@ -166,36 +167,32 @@ impl Assembly {
         std::iter::successors(Some(component), |child| self.get(child.parent()?)).take(self.components.len())
     }
 
-    /// Its box on the canvas before anything slides.
+    /// A component's box on the canvas before anything slides.
     pub fn planned(&self, component: &Component) -> Bounds {
-        Bounds::placed(
-            self.lineage(component).fold(Pos::default(), |corner, above| corner + above.offset),
-            component.size,
-        )
+        let corner = self.lineage(component).fold(Pos::default(), |corner, above| corner + above.offset);
+        Bounds::placed(corner, component.size)
     }
 
     pub fn component_at(&self, pos: Pos) -> Option<&Component> {
-        self.components.iter().find(|component| {
-            component.built.as_ref().is_some_and(|built| built.cells.get(pos - built.corner).is_some())
-        })
+        let covers = |built: &Built| built.cells.get(pos - built.corner).is_some();
+        self.components.iter().find(|component| component.built.as_ref().is_some_and(covers))
     }
 
     pub fn shift(&mut self, by: Pos) {
         for component in &mut self.components {
             component.offset = component.offset + if component.attachment.is_none() { by } else { Pos::default() };
-            component.built.iter_mut().for_each(|built| built.corner = built.corner + by);
+            if let Some(built) = &mut component.built {
+                built.corner = built.corner + by;
+            }
         }
     }
 
     /// A component with a tile that is gone counts as never built.
     pub fn carried_over(&self, counterpart: impl Fn(TileId) -> Option<TileId>) -> Self {
+        let carry_cell = |tile: &Option<TileId>| tile.map_or(Some(None), |tile| counterpart(tile).map(Some));
         let carry = |built: &Built| {
-            let cells =
-                built.cells.cells.iter().map(|tile| tile.map_or(Some(None), |tile| counterpart(tile).map(Some)));
-            Some(Built {
-                cells: Arc::new(TileGrid { extent: built.cells.extent, cells: cells.collect::<Option<_>>()? }),
-                ..*built
-            })
+            let cells = built.cells.cells.iter().map(carry_cell).collect::<Option<_>>()?;
+            Some(Built { cells: Arc::new(TileGrid { extent: built.cells.extent, cells }), ..*built })
         };
         let carried = |old: &Component| Component { built: old.built.as_ref().and_then(carry), ..old.clone() };
         Self { components: self.components.iter().map(carried).collect(), parts: self.parts.clone() }
@@ -224,13 +221,11 @@ impl Assembly {
             if self.lineage(component).all(|above| above.attachment.is_some()) {
                 return fault(component, "is attached to itself, or to something that is not there".into());
             }
-            let lengths =
-                component.offset.axes().map(i32::unsigned_abs).into_iter().chain(<[u32; 3]>::from(component.size));
-            if component.size.volume() == 0 || lengths.max() > Some(FURTHEST) {
-                return fault(
-                    component,
-                    format!("needs a size from 1 to {FURTHEST} each way, and a place no further off"),
-                );
+            let offsets = component.offset.axes().map(i32::unsigned_abs);
+            let longest = offsets.into_iter().chain(<[u32; 3]>::from(component.size)).max();
+            if component.size.volume() == 0 || longest > Some(FURTHEST) {
+                let need = format!("needs a size from 1 to {FURTHEST} each way, and a place no further off");
+                return fault(component, need);
             }
         }
         let order = self.below(None);
@@ -257,45 +252,29 @@ impl Assembly {
         parent: Option<ComponentId>,
         topology: Topology,
     ) -> ComponentId {
-        let id =
-            ComponentId(self.components.iter().map(|component| component.id.0.saturating_add(1)).max().unwrap_or(0));
+        let next_ids = self.components.iter().map(|component| component.id.0.saturating_add(1));
+        let id = ComponentId(next_ids.max().unwrap_or(0));
         let mut names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem} {number}")));
         let name = names.find(|name| self.components.iter().all(|other| other.name != *name)).unwrap_or_default();
-        self.components.push(Component {
-            id,
-            name,
-            content,
-            size,
-            offset: Pos::default(),
-            attachment: None,
-            locked: false,
-            rolls: 0,
-            built: None,
-        });
-        parent.into_iter().for_each(|parent| {
-            self.attach(id, parent, if topology.has_levels() { Direction::Up } else { Direction::East })
-        });
+        self.components.push(Component::new(id, name, content, size));
+        if let Some(parent) = parent {
+            self.attach(id, parent, if topology.has_levels() { Direction::Up } else { Direction::East });
+        }
         id
     }
 
     /// Puts a component against one side of a parent, in the middle of that side.
     pub fn attach(&mut self, id: ComponentId, parent: ComponentId, side: Direction) {
-        let (Some(outer), Some(component)) = (self.get(parent).map(|parent| parent.size.axes()), self.get_mut(id))
-        else {
-            return;
-        };
-        let inner = component.size.axes();
-        let along = |axis: usize| match axis == side.axis() {
-            true if side.is_forward() => outer[axis],
-            true => -inner[axis],
-            false => (outer[axis] - inner[axis]) / 2,
-        };
+        let Some(outer) = self.get(parent).map(|parent| parent.size.axes()) else { return };
+        let Some(component) = self.get_mut(id) else { return };
+        let (inner, axis) = (component.size.axes(), side.axis());
+        let mut offset = [0, 1, 2].map(|axis| (outer[axis] - inner[axis]) / 2);
+        offset[axis] = if side.is_forward() { outer[axis] } else { -inner[axis] };
         let contact = component.attachment.map_or(Contact::default(), |attachment| attachment.contact);
-        (component.offset, component.attachment) =
-            ([0, 1, 2].map(along).into(), Some(Attachment { parent, side, contact }));
+        (component.offset, component.attachment) = (offset.into(), Some(Attachment { parent, side, contact }));
     }
 
-    /// Takes along those that are attached to it. Its copies get its content.
+    /// Removes a component with its descendants. A copy of a removed component takes over its content.
     pub fn remove(&mut self, id: ComponentId) {
         let gone: Vec<Component> = self.get(id).into_iter().chain(self.below(Some(id))).cloned().collect();
         self.components.retain(|component| gone.iter().all(|gone| gone.id != component.id));
@@ -308,8 +287,7 @@ impl Assembly {
         }
     }
 
-    /// Forgets the cells of every component that is not locked.
-    pub fn take_down(&mut self) {
+    pub fn forget_unlocked_cells(&mut self) {
         for component in self.components.iter_mut().filter(|component| !component.locked) {
             component.built = None;
         }

@@ -15,9 +15,9 @@ pub enum ConstraintKind {
         least: u32,
         most: u32,
     },
-    /// The tiles fill these sides, in the order of [`Direction::FLAT`].
+    /// The tiles fill these sides, in the order of [`crate::grid::Direction::FLAT`].
     Border([bool; 4]),
-    /// Needs no tiles.
+    /// One half of the canvas is the image of the other. The constraint's tiles are ignored.
     Mirror(Axis),
     /// No two cells of the tiles are nearer than this, counting diagonal steps as one.
     Spacing(u32),
@@ -55,7 +55,7 @@ impl Constraint {
         }
     }
 
-    /// One that is still being set up asks for nothing.
+    /// False while the artist is still setting the constraint up, so that it cannot spoil a run.
     pub fn is_active(&self) -> bool {
         match &self.kind {
             ConstraintKind::Mirror(_) => true,
@@ -64,19 +64,16 @@ impl Constraint {
         }
     }
 
-    /// As a message names it.
+    /// The constraint's name in a message.
     pub fn label(&self, tiles: &Tiles) -> String {
+        let list = tiles.list(&self.tiles);
         let detail = match &self.kind {
             ConstraintKind::Mirror(Axis::X) => "left to right".into(),
             ConstraintKind::Mirror(Axis::Y) => "top to bottom".into(),
-            ConstraintKind::Count { least, most: u32::MAX } => {
-                format!("at least {least} of {}", tiles.list(&self.tiles))
-            }
-            ConstraintKind::Count { least, most } if least == most => {
-                format!("exactly {least} of {}", tiles.list(&self.tiles))
-            }
-            ConstraintKind::Count { least, most } => format!("{least} to {most} of {}", tiles.list(&self.tiles)),
-            _ => tiles.list(&self.tiles),
+            ConstraintKind::Count { least, most: u32::MAX } => format!("at least {least} of {list}"),
+            ConstraintKind::Count { least, most } if least == most => format!("exactly {least} of {list}"),
+            ConstraintKind::Count { least, most } => format!("{least} to {most} of {list}"),
+            _ => list,
         };
         format!("the constraint {} ({detail})", self.kind.name())
     }

@@ -1,4 +1,4 @@
-//! What a document holds.
+//! The document: all of the artist's work as one value, which shares its memory with its clones.
 
 use std::sync::Arc;
 
@@ -13,7 +13,7 @@ use super::steering::Steering;
 use super::timeline::{Recording, Timeline};
 use crate::error::{Error, Limit, Result};
 use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Topology};
-use crate::model::{Layout, Model, Paint, Source, Subject, TileId, Tiles};
+use crate::model::{GroupId, Layout, Model, Paint, Source, Subject, TileId, Tiles};
 
 #[derive(Clone, Debug)]
 pub struct Document {
@@ -21,20 +21,20 @@ pub struct Document {
     pub settings: OutputSettings,
     pub steering: Arc<Steering>,
     pub layers: CellLayers,
-    /// Follows from the choices, so it is not compared.
+    /// Routes follow from the choices, so equality ignores them.
     pub routes: Routes,
     pub objects: Arc<Objects>,
     /// Components, each generated as a document of its own. With them, the model is a mere palette.
     pub assembly: Option<Arc<Assembly>>,
     pub markers: Markers<Document>,
-    /// How the choices came about. It is neither saved nor compared.
+    /// How the choices came about. The timeline is neither saved nor compared.
     pub timeline: Timeline,
 }
 
 impl Document {
     pub const MEMORY_LIMIT: u64 = 4096 << 20;
 
-    /// An empty canvas. Without a size it gets the classic one for its kind of source.
+    /// An empty canvas, by default of the [`usual_size`].
     pub fn new(source: Source, size: Option<Extent>) -> Result<Self> {
         let model = Model::compile(source)?;
         let size = size.unwrap_or_else(|| usual_size(&model));
@@ -108,8 +108,8 @@ impl Document {
     }
 
     pub fn grid(&self) -> Grid {
-        let (mut grid, learning) =
-            (Grid::new(self.topology(), self.size(), self.settings.seamless), &self.source().learning);
+        let mut grid = Grid::new(self.topology(), self.size(), self.settings.seamless);
+        let learning = &self.source().learning;
         // Ground can meet the sky across a seam only if the sample wraps, and so has them meet.
         grid.wraps[1] &=
             !learning.ground || learning.wrap_input || self.topology().has_levels() || !self.source().has_samples();
@@ -120,14 +120,18 @@ impl Document {
         Layout::new(self.grid(), self.model.footprint())
     }
 
-    /// The tile in a cell, as the artist knows it.
+    /// The tile in a cell as the tile list shows it, so never a group's double of that tile.
     pub fn tile_at(&self, cell: Cell) -> Option<TileId> {
         self.choices().get(cell).map(|tile| self.tiles().as_listed(tile))
     }
 
-    /// The narrowest thing that the document says about a cell.
+    /// A cell's choice, or else its paint.
     pub fn shown(&self, cell: Cell) -> Option<Paint> {
         self.choices().get(cell).map(Paint::Tile).or_else(|| self.paint().get(cell))
+    }
+
+    pub fn painted_group(&self, cell: Cell) -> Option<GroupId> {
+        self.tiles().artist_group(self.paint().get(cell)?)
     }
 
     pub fn is_complete(&self) -> bool {
@@ -194,7 +198,7 @@ impl Document {
 
 /// Changes that touch several parts at once. Users reach them only through `ops`.
 impl Document {
-    /// For what only an assembly can do.
+    /// The assembly, or the error for an operation that needs one.
     pub fn assembly(&self) -> Result<&Arc<Assembly>> {
         self.assembly.as_ref().ok_or_else(|| Error::setting("Start an assembly first"))
     }
@@ -207,12 +211,11 @@ impl Document {
         Arc::make_mut(&mut self.objects)
     }
 
-    /// Erases every cell.
     pub fn clear(&mut self) {
         (self.layers, self.timeline) = (CellLayers::blank(self.size()), Timeline::default());
     }
 
-    /// Clears all that the generator made, and takes a seed for the next picture.
+    /// Clears all that the generator made, and sets the seed for the next picture.
     pub fn reroll(&mut self, seed: u64) {
         (self.settings.seed, self.timeline, self.routes) = (seed, Timeline::default(), Routes::default());
         self.layers.restore_choices(Layer::default(), &self.model.tiles);
@@ -220,7 +223,7 @@ impl Document {
             self.objects_mut().remove_unpinned(None);
         }
         if let Some(assembly) = &mut self.assembly {
-            Arc::make_mut(assembly).take_down();
+            Arc::make_mut(assembly).forget_unlocked_cells();
         }
     }
 
@@ -239,10 +242,10 @@ impl Document {
         let set = &mut Arc::make_mut(&mut self.steering).excluded;
         for subject in subjects.into_iter().flat_map(|subject| self.model.whole(subject)) {
             if excluded {
-                set.insert(subject)
+                set.insert(subject);
             } else {
-                set.remove(&subject)
-            };
+                set.remove(&subject);
+            }
         }
         self.layers.retry_misfits(&self.model.tiles);
     }
@@ -273,6 +276,7 @@ impl Document {
     }
 }
 
+/// The size of a new canvas: fewer cells where tiles are pictures, and fewer again in 3D.
 pub fn usual_size(model: &Model) -> Extent {
     let are_single = model.tiles.block() == Extent::ONE;
     let z = model.sample().map_or(5, |sample| sample.extent.z.min(32));

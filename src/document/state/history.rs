@@ -24,7 +24,7 @@ impl Moment {
 }
 
 struct Step {
-    /// The gesture between this moment and the one nearer the present.
+    /// Names the gesture between this step's moment and the next moment towards the present.
     label: String,
     moment: Moment,
     bytes: usize,
@@ -52,8 +52,8 @@ impl History {
 
     pub fn commit(&mut self, label: impl Into<String>, moment: Moment) {
         let old = std::mem::replace(&mut self.present, moment);
-        let bytes =
-            old.document.bytes_beyond(&self.present.document) + old.selection.bytes_beyond(&self.present.selection);
+        let Moment { document, selection } = &self.present;
+        let bytes = old.document.bytes_beyond(document) + old.selection.bytes_beyond(selection);
         self.bytes = self.bytes + bytes - self.future.drain(..).map(|step| step.bytes).sum::<usize>();
         self.past.push_back(Step { label: label.into(), moment: old, bytes });
         while self.bytes > self.most_bytes && self.past.len() > 1 {

@@ -9,14 +9,23 @@ use crate::model::{Paint, TileId, Tiles};
 /// Paint for one cell.
 pub type Mark = (Cell, Paint);
 
+pub fn marked_cells(marks: &[Mark]) -> impl Iterator<Item = Cell> + '_ {
+    marks.iter().map(|&(cell, _)| cell)
+}
+
+/// The marks for those of the cells to which `paint` gives any.
+pub fn marks_in(cells: impl IntoIterator<Item = Cell>, paint: impl Fn(Cell) -> Option<Paint>) -> Vec<Mark> {
+    cells.into_iter().filter_map(|cell| Some((cell, paint(cell)?))).collect()
+}
+
 pub type Selection = Layer<()>;
 
-/// A cell that the rules would not take as it was given. It is marked, and left open.
+/// Why a cell was left open although it was given content. The canvas marks such cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Misfit {
-    /// Tried again whenever the rules change.
+    /// Paint that the rules refused. The paint is tried again whenever the rules change.
     Paint(Paint),
-    /// It showed none of the source's tiles.
+    /// The cell was imported or carried over, and showed none of the source's tiles.
     Foreign,
 }
 
@@ -70,7 +79,7 @@ impl CellLayers {
         self.misfits.set(cell, None);
     }
 
-    /// The cells' tiles stay, as choices.
+    /// The cells keep their tiles, as choices.
     pub fn remove_paint(&mut self, cells: impl IntoIterator<Item = Cell>) {
         self.paint.set_all(cells.into_iter().map(|cell| (cell, None)));
     }
@@ -105,12 +114,12 @@ impl CellLayers {
         self.set_choices(cells.into_iter().map(|cell| (cell, None)));
     }
 
-    /// Takes the picture of a run that started from this paint, and so agrees with it.
+    /// Takes a run's picture unchecked. The run must have started from this paint.
     pub fn take_generated(&mut self, choices: Layer<TileId>) {
         self.choices = choices;
     }
 
-    /// Takes choices that may be older than the paint.
+    /// Takes choices that may be older than the paint, and corrects each that the paint does not allow.
     pub fn restore_choices(&mut self, choices: Layer<TileId>, tiles: &Tiles) {
         self.choices = choices;
         for (cell, paint) in self.paint.iter() {

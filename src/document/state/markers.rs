@@ -7,7 +7,7 @@ const MOST_AUTOMATIC: usize = 6;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Marker<D> {
     pub name: String,
-    /// Has no markers of its own.
+    /// The marked document, with its own markers removed.
     pub document: D,
     /// The marker's place on the timeline's bar, from 0 to 1.
     pub along: f32,
@@ -50,7 +50,7 @@ impl<D: Clone + PartialEq> Markers<D> {
         }
     }
 
-    /// The stem, with a number above all that follow it so far.
+    /// The stem with the next free number, such as "Variation 3" after "Variation 2".
     pub fn next_name(&self, stem: &str) -> String {
         let numbers = self.iter().filter_map(|marker| marker.name.strip_prefix(stem)?.trim().parse::<u32>().ok());
         format!("{stem} {}", numbers.max().map_or(1, |last| last.saturating_add(1)))

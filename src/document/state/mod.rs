@@ -1,13 +1,25 @@
 //! What a document holds. Each part keeps its own invariants, and none needs a wave.
 
-pub mod assembly;
-pub mod constraints;
-pub mod document;
-pub mod history;
-pub mod layers;
-pub mod markers;
-pub mod objects;
-pub mod routes;
-pub mod settings;
-pub mod steering;
-pub mod timeline;
+mod assembly;
+mod constraints;
+mod document;
+mod history;
+mod layers;
+mod markers;
+mod objects;
+mod routes;
+mod settings;
+mod steering;
+mod timeline;
+
+pub use assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Part};
+pub use constraints::{Constraint, ConstraintKind};
+pub use document::{Document, usual_size};
+pub use history::{History, Moment};
+pub use layers::{CellLayers, Mark, Misfit, Selection, marked_cells, marks_in};
+pub use markers::{Marker, Markers};
+pub use objects::{Kind, KindId, Link, Object, Objects, Setting};
+pub use routes::Routes;
+pub use settings::{OutputSettings, mixed_seed};
+pub use steering::{Steering, states_without};
+pub use timeline::{Recording, Timeline};

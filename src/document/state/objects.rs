@@ -9,7 +9,7 @@ use crate::model::{Colour, TileId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct KindId(pub u32);
 
-/// What lies round an object. A wall is any cell that it could not stand on, or the canvas's edge.
+/// What lies round an object. A wall is any cell that the object could not stand on, or the canvas's edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Setting {
     #[default]
@@ -19,7 +19,7 @@ pub enum Setting {
     Open,
 }
 
-/// Makes a kind depend on another: its objects are placed near those, and those only with them.
+/// Makes a kind depend on a parent kind. Dependents stand near their parent, which is placed only if they fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
     pub parent: KindId,
@@ -34,7 +34,7 @@ pub struct Kind {
     pub id: KindId,
     pub name: String,
     pub colour: Colour,
-    /// The least and the most: in all, or for each parent that gets any.
+    /// The least and the most objects: on the whole map, or for each parent that gets any.
     pub count: [u32; 2],
     /// Empty for any tile.
     pub tiles: BTreeSet<TileId>,
@@ -44,7 +44,7 @@ pub struct Kind {
     /// The least distance to objects of a kind, which may be this one.
     pub apart: Vec<(KindId, u32)>,
     pub link: Option<Link>,
-    /// How often it was rerolled.
+    /// How often the kind was rerolled, which goes into its seed.
     pub rolls: u32,
 }
 
@@ -54,7 +54,7 @@ pub struct Object {
     pub at: Pos,
     /// Indexes the list of objects, in which a parent comes before its dependents.
     pub parent: Option<usize>,
-    /// Put there by hand, so it stays.
+    /// The artist put the object there, so placing never moves it.
     pub pinned: bool,
 }
 
@@ -63,9 +63,9 @@ pub struct Objects {
     /// A linked kind comes after its parent's.
     pub kinds: Vec<Kind>,
     pub placed: Vec<Object>,
-    /// The document's seed when they were last all placed anew.
+    /// The document's seed when the objects were last all placed anew.
     pub seed: u64,
-    /// How often any were rerolled.
+    /// How often single objects were rerolled.
     pub rolls: u32,
 }
 
@@ -84,7 +84,7 @@ impl Objects {
         self.kind(id).map_or("", |kind| &kind.name)
     }
 
-    /// The kinds linked to a parent, or with `None` those that stand alone.
+    /// The kinds linked to a parent, or with `None` the kinds without a link.
     pub fn kinds_under(&self, parent: Option<KindId>) -> impl Iterator<Item = &Kind> {
         self.kinds.iter().filter(move |kind| kind.link.map(|link| link.parent) == parent)
     }
@@ -113,13 +113,15 @@ impl Objects {
         })
     }
 
-    /// Takes the kinds linked to it along.
+    /// Removes a kind, the kinds linked to it, and all their objects.
     pub fn remove_kind(&mut self, id: KindId) {
         let mut gone = BTreeSet::from([id]);
-        self.kinds.retain(|kind| {
-            gone.extend(kind.link.is_some_and(|link| gone.contains(&link.parent)).then_some(kind.id));
-            !gone.contains(&kind.id)
-        });
+        for kind in &self.kinds {
+            if kind.link.is_some_and(|link| gone.contains(&link.parent)) {
+                gone.insert(kind.id);
+            }
+        }
+        self.kinds.retain(|kind| !gone.contains(&kind.id));
         self.kinds.iter_mut().for_each(|kind| kind.apart.retain(|(other, _)| !gone.contains(other)));
         self.remove(|_, object| gone.contains(&object.kind));
     }
@@ -131,11 +133,13 @@ impl Objects {
             let parent = object.parent.map(|parent| moved_to[parent]);
             let stays = !is_unwanted(index, &object) && parent != Some(None);
             moved_to.push(stays.then_some(self.placed.len()));
-            self.placed.extend(stays.then_some(Object { parent: parent.flatten(), ..object }));
+            if stays {
+                self.placed.push(Object { parent: parent.flatten(), ..object });
+            }
         }
     }
 
-    /// For each object, whether it must stay: it is pinned, or a pinned one depends on it.
+    /// For each object, whether it must stay because it, or one of its dependents, is pinned.
     pub fn held(&self) -> Vec<bool> {
         let mut held: Vec<bool> = self.placed.iter().map(|object| object.pinned).collect();
         for (index, object) in self.placed.iter().enumerate().rev() {
@@ -146,19 +150,18 @@ impl Objects {
         held
     }
 
-    /// Removes the objects of one kind, or of all, that are not held.
+    /// Removes the objects of one kind, or of all, that are not [`Self::held`].
     pub fn remove_unpinned(&mut self, only: Option<KindId>) {
         let held = self.held();
         self.remove(|index, object| only.is_none_or(|only| only == object.kind) && !held[index]);
     }
 
-    /// Like [`Self::remove_unpinned`], but they will be placed differently.
+    /// Like [`Self::remove_unpinned`], but the next placing chooses other cells.
     pub fn reroll(&mut self, only: Option<KindId>) {
         self.remove_unpinned(only);
-        self.kinds
-            .iter_mut()
-            .filter(|kind| only.is_none_or(|only| only == kind.id))
-            .for_each(|kind| kind.rolls = kind.rolls.wrapping_add(1));
+        for kind in self.kinds.iter_mut().filter(|kind| only.is_none_or(|only| only == kind.id)) {
+            kind.rolls = kind.rolls.wrapping_add(1);
+        }
     }
 
     pub fn reroll_at(&mut self, pos: Pos) {
@@ -173,9 +176,8 @@ impl Objects {
     /// For each object, the number that it shares with its parent or dependents, if it has any.
     pub fn numbers(&self) -> Vec<Option<u32>> {
         let (mut numbers, mut families) = (vec![None; self.placed.len()], 0);
-        for (index, parent) in
-            self.placed.iter().enumerate().filter_map(|(index, object)| Some((index, object.parent?)))
-        {
+        for (index, object) in self.placed.iter().enumerate() {
+            let Some(parent) = object.parent else { continue };
             families += u32::from(numbers[parent].is_none());
             numbers[index] = Some(*numbers[parent].get_or_insert(families));
         }

@@ -1,4 +1,4 @@
-//! The way that each cell took through the groups.
+//! Routes: the chain of groups, from the root down, through which each cell came to its tile.
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
@@ -12,13 +12,13 @@ use crate::model::{Model, Paint, Route, TileId};
 #[derive(Clone, Debug, Default)]
 pub struct Routes {
     pub layer: Layer<Route>,
-    /// The layers that it was last brought into line with.
+    /// The choices and the paint at the last [`Self::trace`], which visits only the cells changed since.
     traced: (Layer<TileId>, Layer<Paint>),
 }
 
 impl Routes {
-    /// Records a route for each cell whose tile is new. Most tiles are forced by a neighbour, without a descent of
-    /// their own, so every route is drawn here, from those that lead to the tile and by their weights.
+    /// Records a route for each cell whose tile is new. Most tiles are forced by a neighbour and not picked through
+    /// the groups, so every route is drawn here by weight, from the routes that lead to the cell's tile.
     pub fn trace(&mut self, model: &Model, steering: &Steering, layers: &CellLayers, seed: u64) {
         let (hierarchy, choices, paint) = (&model.hierarchy, layers.choices(), layers.paint());
         let Some(root) = hierarchy.root() else { return };
@@ -28,23 +28,22 @@ impl Routes {
         let route_of = |cell: Cell| {
             let tile = choices.get(cell)?;
             let start = paint.get(cell).and_then(|paint| model.tiles.artist_group(paint)).unwrap_or(root);
-            let recorded = self
-                .layer
-                .get(cell)
-                .filter(|&route| hierarchy.tile_at(route) == Some(tile) && hierarchy.passes(route, start));
-            recorded.or_else(|| {
-                let ways: &Vec<(Route, f64)> = known.entry((start, tile)).or_insert_with(|| {
-                    let all = hierarchy.descend(start, &weights, |_| true).into_iter();
-                    let leading = all.filter(|&(route, end, _)| end == tile && hierarchy.passes(route, start));
-                    let summed = |total: &mut f64, (route, _, chance): (Route, TileId, f64)| {
-                        *total += chance.max(1e-12);
-                        Some((route, *total))
-                    };
-                    leading.scan(0.0, summed).collect()
-                });
-                let mark = random.random::<f64>() * ways.last()?.1;
-                ways.iter().find(|&&(_, total)| total >= mark).map(|&(route, _)| route)
-            })
+            let still_holds = |&route: &Route| hierarchy.tile_at(route) == Some(tile) && hierarchy.passes(route, start);
+            if let Some(route) = self.layer.get(cell).filter(still_holds) {
+                return Some(route);
+            }
+            let running_totals = known.entry((start, tile)).or_insert_with(|| {
+                let (mut totals, mut total) = (Vec::new(), 0.0);
+                for (route, end, chance) in hierarchy.descend(start, &weights, |_| true) {
+                    if end == tile && hierarchy.passes(route, start) {
+                        total += chance.max(1e-12);
+                        totals.push((route, total));
+                    }
+                }
+                totals
+            });
+            let drawn = random.random::<f64>() * running_totals.last()?.1;
+            running_totals.iter().find(|&&(_, total)| total >= drawn).map(|&(route, _)| route)
         };
         routes.set_all(cells.iter().copied().zip(cells.iter().copied().map(route_of)));
         *self = Self { layer: routes, traced: (choices.clone(), paint.clone()) };

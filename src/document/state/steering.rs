@@ -8,16 +8,16 @@ use crate::grid::{Cell, Layer};
 use crate::model::{GroupId, Model, Offset, Paint, Subject, TileId, Tiles};
 use crate::solver::StateSet;
 
-/// The share of a tile that the root does not lead to. It is not 0, so that a painted group can still raise it.
+/// The share of a tile that the root does not lead to. Above 0, so that a painted group can raise it.
 const UNREACHED: f64 = 1e-9;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Steering {
-    /// Only those that differ from the source's.
+    /// Only the weights that differ from the source's.
     pub weights: BTreeMap<Subject, f64>,
     /// An orientation that is locked out is an excluded variant.
     pub excluded: BTreeSet<Subject>,
-    /// Where a map has a value, it stands in for the tile's weight.
+    /// Weight maps. Where a map has a value, that value stands in for the tile's weight.
     pub maps: BTreeMap<TileId, Layer<f32>>,
     pub constraints: Vec<Constraint>,
     /// The weights that the artist gave to members of groups, by the names of both.
@@ -72,8 +72,8 @@ impl Steering {
     /// By tile, the chance that a group leads to it when every tile is possible.
     pub fn shares_below(&self, model: &Model, group: GroupId) -> Vec<f64> {
         let mut shares = vec![UNREACHED; model.tiles.count()];
-        for end in model.hierarchy.descend(group, &self.edge_weights(model), |_| true) {
-            shares[end.1.index()] += end.2;
+        for (_, tile, chance) in model.hierarchy.descend(group, &self.edge_weights(model), |_| true) {
+            shares[tile.index()] += chance;
         }
         shares
     }
@@ -87,7 +87,7 @@ impl Steering {
         states_without(model, self.excluded.iter().copied())
     }
 
-    /// The states that are not excluded themselves, but cannot appear without those that are.
+    /// The states that are not excluded themselves, but need an excluded state as a neighbour.
     pub fn killed_states(&self, model: &Model) -> StateSet {
         let (allowed, rules) = (self.allowed_states(model), &model.rules);
         let mut killed = rules.viable(rules.all_states().view());
@@ -103,6 +103,8 @@ impl Steering {
 
     pub fn carried_over(&self, from: &Model, to: &Model) -> Self {
         let carry = |subject: Subject| to.counterpart(subject, from);
+        let carry_constraint =
+            |old: &Constraint| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() };
         let carry_map = |(&tile, map): (&TileId, &Layer<f32>)| {
             Some((to.tiles.counterpart(Paint::Tile(tile), &from.tiles)?.tile()?, map.clone()))
         };
@@ -111,11 +113,7 @@ impl Steering {
             excluded: self.excluded.iter().copied().filter_map(carry).collect(),
             edges: self.edges.clone(),
             maps: self.maps.iter().filter_map(carry_map).collect(),
-            constraints: self
-                .constraints
-                .iter()
-                .map(|old| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() })
-                .collect(),
+            constraints: self.constraints.iter().map(carry_constraint).collect(),
         }
     }
 

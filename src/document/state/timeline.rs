@@ -11,7 +11,7 @@ use crate::model::TileId;
 pub struct Recording {
     start: Layer<TileId>,
     changes: Vec<(Cell, Option<TileId>)>,
-    /// For each step, where its changes end.
+    /// For each step, where its part of `changes` ends.
     ends: Vec<u32>,
     forgotten_steps: usize,
 }
@@ -42,24 +42,21 @@ impl Recording {
         self.forgotten_steps += std::mem::take(&mut self.ends).len();
     }
 
-    fn steps(&self) -> usize {
-        self.ends.len()
-    }
-
     pub fn steps_taken(&self) -> usize {
-        self.forgotten_steps + self.steps()
+        self.forgotten_steps + self.ends.len()
     }
 }
 
+/// A recording, and the step of the timeline at which it begins.
 #[derive(Clone, Debug)]
-struct Stretch {
+struct Segment {
     recording: Arc<Recording>,
     first_step: usize,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Timeline {
-    stretches: Vec<Stretch>,
+    segments: Vec<Segment>,
     steps: usize,
     position: usize,
     /// How many cells are decided after the last step.
@@ -79,24 +76,24 @@ impl Timeline {
         self.position < self.steps
     }
 
-    /// Goes on from the current position. What lay ahead is dropped.
+    /// Adds a recording at the current position. Any steps ahead of that position are dropped.
     pub fn push(&mut self, recording: Recording, after: &CellLayers) {
-        self.stretches.retain(|stretch| stretch.first_step < self.position);
-        let (first_step, steps) = (self.position, self.position + recording.steps());
-        self.stretches.push(Stretch { recording: Arc::new(recording), first_step });
+        self.segments.retain(|segment| segment.first_step < self.position);
+        let (first_step, steps) = (self.position, self.position + recording.ends.len());
+        self.segments.push(Segment { recording: Arc::new(recording), first_step });
         (self.steps, self.position, self.filled_at_end) = (steps, steps, after.choices().filled());
     }
 
     /// The choices after so many steps, if anything was recorded.
     pub fn choices_at(&self, step: usize) -> Option<Layer<TileId>> {
-        let Stretch { recording, first_step } = self.stretches.iter().rfind(|stretch| stretch.first_step <= step)?;
+        let Segment { recording, first_step } = self.segments.iter().rfind(|segment| segment.first_step <= step)?;
         let end = recording.ends.iter().take(step - first_step).next_back().map_or(0, |&end| end as usize);
         let mut choices = recording.start.clone();
         choices.set_all(recording.changes[..end].iter().copied());
         Some(choices)
     }
 
-    /// Returns the choices there.
+    /// Moves to a step, and returns the choices after it.
     pub fn move_to(&mut self, step: usize) -> Option<Layer<TileId>> {
         let step = step.min(self.steps);
         self.choices_at(step).inspect(|_| self.position = step)
@@ -114,9 +111,9 @@ impl Timeline {
     }
 
     pub fn bytes_beyond(&self, other: &Self) -> usize {
-        let shared =
-            self.stretches.iter().zip(&other.stretches).take_while(|(a, b)| Arc::ptr_eq(&a.recording, &b.recording));
-        let own = self.stretches[shared.count()..].iter().map(|stretch| &stretch.recording);
-        own.map(|r| r.changes.len() * 8 + r.ends.len() * 4).sum::<usize>() + size_of_val(&self.stretches[..])
+        let pairs = self.segments.iter().zip(&other.segments);
+        let shared = pairs.take_while(|(a, b)| Arc::ptr_eq(&a.recording, &b.recording)).count();
+        let own = self.segments[shared..].iter().map(|segment| &segment.recording);
+        own.map(|r| r.changes.len() * 8 + r.ends.len() * 4).sum::<usize>() + size_of_val(&self.segments[..])
     }
 }

@@ -1,9 +1,8 @@
 //! The base wave: what the rules allow on an empty canvas.
 
-use crate::document::canvas::pieces::check_divisible;
+use crate::document::canvas::check_divisible;
 use crate::document::constraints::enforce::narrow_base;
-use crate::document::state::constraints::ConstraintKind;
-use crate::document::state::document::Document;
+use crate::document::state::{ConstraintKind, Document};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Grid, Pos};
 use crate::model::{Layout, Model};
@@ -12,7 +11,6 @@ use crate::solver::{Conflict, States, Wave};
 pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Wave> {
     let (model, layout) = (&document.model, document.layout());
     let allowed = document.steering.allowed_states(model);
-
     if allowed.view().is_empty() {
         return Err(Error::impossible("the exclusions leave nothing to place. Bring something back", None));
     }
@@ -40,10 +38,8 @@ pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<W
             let lacks_images = matches!(constraint.kind, ConstraintKind::Mirror(_)) && model.source.sample().is_some();
             let remedy =
                 if lacks_images { "Raise the symmetry, or change the size by one" } else { "Change or remove it" };
-            Error::impossible(
-                format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles)),
-                Some(layout.place(anchor)),
-            )
+            let cause = format!("the rules cannot satisfy {}. {remedy}", constraint.label(&model.tiles));
+            Error::impossible(cause, Some(layout.place(anchor)))
         })?;
         wave.merge_level();
     }
@@ -53,11 +49,8 @@ pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<W
 /// What can be at each height, worked out on one column. That saves the whole wave from rippling once for each level.
 fn states_by_level(model: &Model, layout: &Layout, allowed: States<'_>) -> Option<Wave> {
     let extent = Some(layout.anchors.extent).filter(|extent| extent.z > 1 && extent.x.min(extent.y) > 2)?;
-    let mut column = Wave::new(
-        model.rules.clone(),
-        Grid::new(layout.anchors.topology, Extent { x: 1, y: 1, ..extent }, false),
-        allowed,
-    );
+    let grid = Grid::new(layout.anchors.topology, Extent { x: 1, y: 1, ..extent }, false);
+    let mut column = Wave::new(model.rules.clone(), grid, allowed);
     let bound = |column: &mut Wave| {
         (0..extent.z).try_for_each(|z| {
             let inside = Pos { x: 1, y: 1, z: z as i32 };
@@ -81,10 +74,8 @@ fn why_unfillable(document: &Document) -> String {
     } else if has_samples && !learning.wrap_input {
         format!("the sample's patterns run out before they fill {size}. Let the sample wrap")
     } else if has_samples && size.z > 1 {
-        format!(
-            "the sample's patterns run out before they fill {} levels. Lower the output or the pattern size",
-            size.z
-        )
+        let levels = size.z;
+        format!("the sample's patterns run out before they fill {levels} levels. Lower the output or the pattern size")
     } else if document.tiles().has_pieces() {
         format!("whole pieces cannot fill {size}. Try another size, or allow more of them to touch")
     } else {

@@ -2,8 +2,7 @@
 
 use super::possible_tiles::Waves;
 use crate::document::constraints::enforce::{blamed_constraint, constraints_for_search, needs_whole_canvas};
-use crate::document::state::document::Document;
-use crate::document::state::layers::Misfit;
+use crate::document::state::{Document, Misfit};
 use crate::error::{Error, Result};
 use crate::grid::Layer;
 use crate::solver::{Conflict, Wave};
@@ -20,14 +19,14 @@ impl WaveCache {
         Ok(waves)
     }
 
-    /// Like [`Self::of`], with the paint_only brought up to date as well. Most edits never need it.
+    /// Like [`Self::of`], and brings the paint-only wave up to date too, which most edits never need.
     pub fn with_paint_wave_of(&mut self, document: &Document) -> Result<&mut Waves> {
         let waves = self.of(document)?;
         waves.paint_only.follow(document.paint(), &Layer::default());
         Ok(waves)
     }
 
-    /// [`Self::end_trial`] takes the waves back to this document from their trail, which is far faster than deriving.
+    /// Starts a preview. [`Self::end_trial`] returns to `from` along the wave's trail, far faster than deriving.
     pub fn begin_trial(&mut self, from: &Document) {
         if let Ok(waves) = self.of(from) {
             waves.full.begin_trial();
@@ -64,14 +63,16 @@ impl WaveCache {
         Ok(self.for_rules_of(document)?.paint_only.place_all(&marks))
     }
 
-    /// Derives the waves of a document's rules, which takes seconds for a rich model. [`Error::Cancelled`] once it is told
-    /// to stop, and then the waves of the last document are still there.
+    /// Derives the waves of a document's rules, which takes seconds for a rich model. When `is_stopped` says so, the
+    /// result is [`Error::Cancelled`] and the cache keeps the waves of the last document.
     pub fn prepare(&mut self, document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<&mut Waves> {
         if let Some(waves) = self.0.take_if(|waves| waves.derived_for.has_rules_of(document)) {
             return Ok(self.0.insert(waves));
         }
         // The waves of two large canvases would not fit in memory together.
-        self.0.take_if(|_| document.memory_needed() > Document::MEMORY_LIMIT / 8);
+        if document.memory_needed() > Document::MEMORY_LIMIT / 8 {
+            self.0 = None;
+        }
         let waves = Waves::new(document, is_stopped)?;
         Ok(self.0.insert(waves))
     }
@@ -81,8 +82,8 @@ impl WaveCache {
         if !needs_whole_canvas(document) {
             return Ok(());
         }
-        let (mut wave, mut constraints) =
-            (Wave::clone(&self.of(document)?.full.wave), constraints_for_search(document));
+        let mut wave = Wave::clone(&self.of(document)?.full.wave);
+        let mut constraints = constraints_for_search(document);
         constraints.drop_preferences();
         constraints.attempt(&mut wave, |_| Ok(())).map_err(|Conflict(anchor)| {
             let name = blamed_constraint(document, &constraints).unwrap_or_default();

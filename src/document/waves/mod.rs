@@ -1,7 +1,11 @@
 //! The states still possible in each cell. Waves are derived from a document, and never saved.
 
-pub mod base;
-pub mod cache;
-pub mod pinned;
-pub mod possible_tiles;
-pub mod unpin;
+mod base;
+mod cache;
+mod pinned;
+mod possible_tiles;
+mod unpin;
+
+pub use cache::WaveCache;
+pub use pinned::PinnedWave;
+pub use possible_tiles::{Stale, Waves};

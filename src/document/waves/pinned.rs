@@ -1,11 +1,11 @@
-//! A wave that follows a layer of pins.
+//! A wave that follows a layer of pins. A pin is a cell's paint or choice, as a restriction on the wave.
 //!
 //! Invariant: the wave is the base narrowed by exactly the pins that it holds, fully propagated.
 
 use std::sync::Arc;
 
-use super::unpin::{LiftedAnchors, Unpin, narrow_to_pins};
-use crate::document::state::layers::Mark;
+use super::unpin::{LiftedAnchors, Unpinning, narrow_to_pins};
+use crate::document::state::{Mark, marked_cells, marks_in};
 use crate::grid::{Cell, Layer, Mask};
 use crate::model::{Layout, Model, Paint, TileId};
 use crate::solver::{Conflict, StateSet, Wave};
@@ -16,9 +16,7 @@ pub struct PinnedWave {
     base: Arc<Wave>,
     pub wave: Arc<Wave>,
     pub pins: Layer<Paint>,
-    /// The pins are those of these layers, except in the `strayed` cells.
-    followed: (Layer<Paint>, Layer<TileId>),
-    strayed: Vec<Cell>,
+    followed: Followed,
     /// The anchors that new pins have narrowed since the last [`Self::follow`].
     pub narrowed: Vec<Cell>,
     /// The anchors changed in any way since they were last taken. `None` stands for all.
@@ -27,11 +25,18 @@ pub struct PinnedWave {
     lifted_anchors: LiftedAnchors,
 }
 
+/// The layers of the last [`PinnedWave::follow`]. The pins agree with them, except in the cells that are out of sync.
+#[derive(Clone, Default)]
+struct Followed {
+    paint: Layer<Paint>,
+    choices: Layer<TileId>,
+    out_of_sync: Vec<Cell>,
+}
+
 /// What a trial goes back to, besides the wave's level.
 struct Trial {
     pins: Layer<Paint>,
-    followed: (Layer<Paint>, Layer<TileId>),
-    strayed: Vec<Cell>,
+    followed: Followed,
     changed: Option<Vec<Cell>>,
 }
 
@@ -56,53 +61,40 @@ fn pin_all(wave: &mut Wave, model: &Model, layout: &Layout, marks: &[Mark]) -> R
 
 impl PinnedWave {
     pub fn new(model: Arc<Model>, layout: Layout, base: Arc<Wave>) -> Self {
-        let (pins, followed, strayed, narrowed) = Default::default();
+        let (pins, followed, narrowed) = Default::default();
         let (wave, lifted_anchors) = (base.clone(), LiftedAnchors::new(&layout));
-        Self {
-            model,
-            layout,
-            wave,
-            base,
-            pins,
-            followed,
-            strayed,
-            narrowed,
-            changed: None,
-            trial: None,
-            lifted_anchors,
-        }
+        Self { model, layout, wave, base, pins, followed, narrowed, changed: None, trial: None, lifted_anchors }
     }
 
     pub fn begin_trial(&mut self) {
-        let (pins, followed, strayed) = (self.pins.clone(), self.followed.clone(), self.strayed.clone());
-        self.trial = Some(Trial { pins, followed, strayed, changed: self.changed.take() });
+        let (pins, followed) = (self.pins.clone(), self.followed.clone());
+        self.trial = Some(Trial { pins, followed, changed: self.changed.take() });
         Arc::make_mut(&mut self.wave).open_level();
     }
 
     pub fn end_trial(&mut self) {
-        if let Some(Trial { pins, followed, strayed, changed }) = self.trial.take() {
-            (self.pins, self.followed, self.strayed, self.changed) = (pins, followed, strayed, changed);
+        if let Some(Trial { pins, followed, changed }) = self.trial.take() {
+            (self.pins, self.followed, self.changed) = (pins, followed, changed);
             Arc::make_mut(&mut self.wave).undo_level();
         }
     }
 
     /// Takes the layers' pins, and returns the cells whose pins do not fit. Pins that were held already win.
     pub fn follow(&mut self, paint: &Layer<Paint>, choices: &Layer<TileId>) -> Vec<Cell> {
-        let mut cells = self.followed.1.differences(choices);
-        cells.extend(self.followed.0.differences(paint));
-        cells.append(&mut self.strayed);
+        let mut cells = self.followed.choices.differences(choices);
+        cells.extend(self.followed.paint.differences(paint));
+        cells.append(&mut self.followed.out_of_sync);
         cells.sort();
         cells.dedup();
         let wanted = |cell| choices.get(cell).map(Paint::Tile).or_else(|| paint.get(cell));
         cells.retain(|&cell| self.pins.get(cell) != wanted(cell));
-        // A group stays while a tile of it is tried, so that it still holds if the tile is refused.
-        let widens = |&cell: &Cell| {
-            !self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new))
-        };
-        let lifted = self.pinned(cells.iter().copied().filter(widens));
-        let mut marks: Vec<Mark> = cells.iter().filter_map(|&cell| Some((cell, wanted(cell)?))).collect();
+        // A group's pin stays while one of its tiles is tried, so that the group holds if the tile is refused.
+        let narrows =
+            |cell| self.pins.get(cell).zip(wanted(cell)).is_some_and(|(old, new)| self.model.tiles.covers(old, new));
+        let lifted = self.pinned(cells.iter().copied().filter(|&cell| !narrows(cell)));
+        let mut marks = marks_in(cells, wanted);
         let mut refused = Vec::new();
-        let is_swapped = !lifted.is_empty() && !self.is_cheaper_anew(&lifted) && self.swap(&lifted, &marks);
+        let is_swapped = !lifted.is_empty() && !self.is_cheaper_from_base(&lifted) && self.swap(&lifted, &marks);
         if !is_swapped {
             self.lift(&lifted);
         }
@@ -111,8 +103,8 @@ impl PinnedWave {
             marks.sort_by_cached_key(|&(cell, _)| (paint.get(cell).is_none(), self.broken_rules(cell, wanted)));
             refused = self.place(&marks).into_iter().map(|(cell, _)| cell).collect();
         }
-        self.followed = (paint.clone(), choices.clone());
-        (self.strayed, self.narrowed) = (refused.clone(), Vec::new());
+        self.followed = Followed { paint: paint.clone(), choices: choices.clone(), out_of_sync: refused.clone() };
+        self.narrowed = Vec::new();
         refused
     }
 
@@ -134,7 +126,7 @@ impl PinnedWave {
         let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
         wave.open_level();
         let refused = wave.apply_fitting(marks, &mut |wave, mark| pin(wave, model, layout, mark, Some));
-        let left_out = Mask::of(layout.cells.volume(), refused.iter().map(|&(cell, _)| cell));
+        let left_out = Mask::of(layout.cells.volume(), marked_cells(&refused));
         self.keep_placed(marks.iter().copied().filter(|&(cell, _)| !left_out.contains(cell)));
         refused
     }
@@ -153,11 +145,11 @@ impl PinnedWave {
     }
 
     fn keep_placed(&mut self, marks: impl Iterator<Item = Mark>) {
-        // A group over one of its own tiles is no news.
-        let is_news = |&(cell, new): &Mark| self.pins.get(cell).is_none_or(|old| !self.model.tiles.covers(new, old));
-        let news: Vec<Mark> = marks.filter(is_news).collect();
-        self.strayed.extend(news.iter().map(|&(cell, _)| cell));
-        self.pins.set_all(news.into_iter().map(|(cell, paint)| (cell, Some(paint))));
+        // A group placed over one of its own tiles narrows nothing, so the tile stays the cell's pin.
+        let narrows = |&(cell, new): &Mark| self.pins.get(cell).is_none_or(|old| !self.model.tiles.covers(new, old));
+        let narrowing: Vec<Mark> = marks.filter(narrows).collect();
+        self.followed.out_of_sync.extend(marked_cells(&narrowing));
+        self.pins.set_all(narrowing.into_iter().map(|(cell, paint)| (cell, Some(paint))));
         self.narrowed.extend(self.wave.changed());
         self.keep_level();
     }
@@ -165,19 +157,21 @@ impl PinnedWave {
     fn keep_level(&mut self) {
         if let Some(changed) = &mut self.changed {
             changed.extend(self.wave.changed());
+            if changed.len() > self.layout.anchors.volume() {
+                self.changed = None;
+            }
         }
-        self.changed.take_if(|changed| changed.len() > self.layout.anchors.volume());
         Arc::make_mut(&mut self.wave).merge_level();
     }
 
     /// Takes the pins out of the cells.
     pub fn lift(&mut self, cells: &[Cell]) {
         let lifted = self.pinned(cells.iter().copied());
-        if self.is_cheaper_anew(&lifted) {
+        if self.is_cheaper_from_base(&lifted) {
             self.pins.set_all(lifted.iter().map(|&cell| (cell, None)));
-            self.strayed.extend(lifted);
+            self.followed.out_of_sync.extend(lifted);
             (self.wave, self.changed) = (self.base.clone(), None);
-            // These pins are not new.
+            // The remaining pins are not new, so the anchors that they narrow must not be reported.
             let narrowed = self.narrowed.len();
             self.place_all(&self.pins.iter().collect::<Vec<_>>());
             self.narrowed.truncate(narrowed);
@@ -187,15 +181,15 @@ impl PinnedWave {
         }
     }
 
-    /// Takes the pins out of the cells and places every mark, or does nothing. That costs far less than one after the
-    /// other, since what the marks rule out is never given back. A pin that stays must cover any mark put on it.
+    /// Lifts the cells' pins and places every mark, or does nothing. That costs far less than lifting and then placing,
+    /// since what the marks rule out is never given back. A pin that stays must cover any mark on its cell.
     pub fn swap(&mut self, cells: &[Cell], marks: &[Mark]) -> bool {
         let (lifted, mut pins) = (self.pinned(cells.iter().copied()), self.pins.clone());
         pins.set_all(lifted.iter().map(|&cell| (cell, None)));
         pins.set_all(marks.iter().map(|&(cell, paint)| (cell, Some(paint))));
         let Self { model, layout, base, wave, lifted_anchors, .. } = self;
         let change = |wave: &mut Wave| {
-            Unpin { model, layout, base, pins: &pins }.around(wave, &lifted, lifted_anchors);
+            Unpinning { model, layout, base, pins: &pins }.restore_states(wave, &lifted, lifted_anchors);
             pin_all(wave, model, layout, marks)
         };
         if Arc::make_mut(wave).attempt(change).is_err() {
@@ -208,13 +202,13 @@ impl PinnedWave {
         if let Some(changed) = &mut self.changed {
             changed.extend(lifted.iter().map(|&cell| self.layout.owner(cell).0));
         }
-        self.strayed.extend(lifted.into_iter().chain(marks.iter().map(|&(cell, _)| cell)));
+        self.followed.out_of_sync.extend(lifted.into_iter().chain(marked_cells(marks)));
         self.pins = pins;
         self.keep_level();
         true
     }
 
-    /// Those of the cells that hold a pin, in the order in which a layer is written fastest.
+    /// The cells among `cells` that hold a pin, in the order in which a layer is written fastest.
     fn pinned(&self, cells: impl Iterator<Item = Cell>) -> Vec<Cell> {
         let mut pinned: Vec<Cell> = cells.filter(|&cell| self.pins.get(cell).is_some()).collect();
         pinned.sort_unstable();
@@ -222,14 +216,14 @@ impl PinnedWave {
         pinned
     }
 
-    fn is_cheaper_anew(&self, lifted: &[Cell]) -> bool {
+    fn is_cheaper_from_base(&self, lifted: &[Cell]) -> bool {
         lifted.len() > 64 + self.layout.cells.volume() / 4 && self.trial.is_none()
     }
 
-    /// Swaps the cells' pins for the wider ones, or none, that lie beneath them.
-    pub fn lower(&mut self, cells: &[Cell], beneath: impl Fn(Cell) -> Option<Paint>) {
+    /// Swaps the cells' pins for what lies `beneath`: a painted group, or no pin.
+    pub fn widen_pins(&mut self, cells: &[Cell], beneath: impl Fn(Cell) -> Option<Paint>) {
         self.lift(cells);
-        self.place(&cells.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).collect::<Vec<_>>());
+        self.place(&marks_in(cells.iter().copied(), beneath));
     }
 
     /// How many patterns over a cell, or pairs that it is in, the pins make impossible by themselves.

@@ -5,12 +5,11 @@ use std::sync::Arc;
 
 use super::base::base_wave;
 use super::pinned::{PinnedWave, pin};
-use crate::document::state::document::Document;
-use crate::document::state::layers::Mark;
+use crate::document::state::{Document, Mark};
 use crate::error::Result;
-use crate::grid::{Bounds, Cell};
+use crate::grid::{Bounds, Cell, Frame};
 use crate::model::{Layout, Model, Paint, TileId};
-use crate::solver::{States, Wave};
+use crate::solver::{Conflict, States, Wave};
 
 pub struct Waves {
     pub model: Arc<Model>,
@@ -33,8 +32,8 @@ pub enum Stale {
 
 impl Waves {
     pub fn new(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Self> {
-        let (model, layout, base) =
-            (document.model.clone(), document.layout(), Arc::new(base_wave(document, is_stopped)?));
+        let (model, layout) = (document.model.clone(), document.layout());
+        let base = Arc::new(base_wave(document, is_stopped)?);
         let [paint_only, full] = [(); 2].map(|()| PinnedWave::new(model.clone(), layout, base.clone()));
         let mut derived_for = document.clone();
         derived_for.clear();
@@ -58,43 +57,50 @@ impl Waves {
         self.states_at(cell).1.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
+    /// A copy of the base wave over some cells, in which pins can be tried at a cost that ignores the canvas's size.
+    pub fn base_window(&self, cells: Bounds) -> (Wave, Frame) {
+        let frame = self.layout.anchors.frame(self.layout.anchors_over(cells));
+        (self.base.window(frame.bounds), frame)
+    }
+
+    pub fn pin_in(&self, window: &mut Wave, frame: &Frame, mark: Mark) -> Result<(), Conflict> {
+        pin(window, &self.model, &self.layout, mark, |anchor| frame.inner(anchor))
+    }
+
+    fn pins_round(&self, cell: Cell, bounds: Bounds) -> impl Iterator<Item = Mark> {
+        let others = self.layout.cells.cells_in(bounds).filter(move |&other| other != cell);
+        others.filter_map(|other| Some((other, self.full.pins.get(other)?)))
+    }
+
     /// The tiles that could take the place of what is in the cell, going by the pins near it.
     pub fn alternatives_at(&self, cell: Cell) -> Vec<TileId> {
         if self.full.pins.get(cell).is_none() {
             return self.tiles_at(cell);
         }
-        let (layout, near) = (&self.layout, Bounds::at(self.layout.cells.pos(cell)).grown(2));
-        let frame = layout.anchors.frame(layout.anchors_over(near));
-        let others = layout.cells.cells_in(near.grown(layout.footprint.x as i32)).filter(|&other| other != cell);
-        let (mut window, mut marks) =
-            (self.base.window(frame.bounds), others.filter_map(|other| Some((other, self.full.pins.get(other)?))));
-        let fits = window.attempt(|wave| {
-            marks.try_for_each(|mark| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor)))
-        });
-        let (anchor, offset) = layout.owner(cell);
-        let states =
-            frame.inner(anchor).filter(|_| fits.is_ok()).into_iter().flat_map(|inner| window.states(inner).iter());
-        states.map(|state| self.model.pattern(state)[offset.0]).collect::<BTreeSet<_>>().into_iter().collect()
+        let near = Bounds::at(self.layout.cells.pos(cell)).grown(2);
+        let ((mut window, frame), (anchor, offset)) = (self.base_window(near), self.layout.owner(cell));
+        let mut pins = self.pins_round(cell, near.grown(self.layout.footprint.x as i32));
+        let fits = window.attempt(|wave| pins.try_for_each(|mark| self.pin_in(wave, &frame, mark)));
+        let (Ok(()), Some(inner)) = (fits, frame.inner(anchor)) else { return Vec::new() };
+        let tiles = window.states(inner).iter().map(|state| self.model.pattern(state)[offset.0]);
+        tiles.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
-    /// The cells nearby whose paint or choice, taken alone, rules something out in this one.
+    /// The cells nearby whose paint or choice, taken alone, rules something out in `cell`.
     pub fn influences(&self, cell: Cell) -> Vec<Cell> {
         const REACH: i32 = 5;
-        let (layout, anchor) = (&self.layout, self.layout.owner(cell).0);
-        let near = Bounds::at(layout.cells.pos(cell)).grown(REACH);
-        let frame = layout.anchors.frame(layout.anchors_over(near));
-        let (mut window, Some(inner)) = (self.base.window(frame.bounds), frame.inner(anchor)) else {
-            return Vec::new();
-        };
-        let mut narrows = |mark: Mark| {
-            let fits =
-                window.attempt(|wave| pin(wave, &self.model, layout, mark, |anchor| frame.inner(anchor))).is_ok();
+        let (near, anchor) = (Bounds::at(self.layout.cells.pos(cell)).grown(REACH), self.layout.owner(cell).0);
+        let (mut window, frame) = self.base_window(near);
+        let Some(inner) = frame.inner(anchor) else { return Vec::new() };
+        let narrows = |&mark: &Mark| {
+            let fits = window.attempt(|wave| self.pin_in(wave, &frame, mark)).is_ok();
             let narrows = window.count(inner) < self.base.count(anchor);
-            fits.then(|| window.undo_level());
+            if fits {
+                window.undo_level();
+            }
             narrows
         };
-        let others = layout.cells.cells_in(near).filter(|&other| other != cell);
-        others.filter(|&other| self.full.pins.get(other).is_some_and(|paint| narrows((other, paint)))).collect()
+        self.pins_round(cell, near).filter(narrows).map(|(other, _)| other).collect()
     }
 
     pub fn allows(&self, cell: Cell, paint: Paint) -> bool {

@@ -11,7 +11,7 @@ use crate::grid::{Cell, Layer};
 use crate::model::{Layout, Model, Paint};
 use crate::solver::{StateSet, Wave};
 
-pub struct Unpin<'a> {
+pub struct Unpinning<'a> {
     pub model: &'a Model,
     pub layout: &'a Layout,
     pub base: &'a Wave,
@@ -19,10 +19,10 @@ pub struct Unpin<'a> {
     pub pins: &'a Layer<Paint>,
 }
 
-impl Unpin<'_> {
-    /// The wave must be propagated afterwards.
-    pub fn around(&self, wave: &mut Wave, lifted: &[Cell], lifted_anchors: &mut LiftedAnchors) {
-        let (rules, mut returns) = (&self.model.rules, Returns::default());
+impl Unpinning<'_> {
+    /// Widens the wave round the lifted cells. The caller must propagate afterwards.
+    pub fn restore_states(&self, wave: &mut Wave, lifted: &[Cell], lifted_anchors: &mut LiftedAnchors) {
+        let (rules, mut restored) = (&self.model.rules, Restored::default());
         let (mut missing, mut support) = (rules.all_states(), rules.all_states());
         lifted_anchors.count(self.layout, lifted, self.pins);
         // These anchors get back all that they can, so only the outermost have anything to pass on.
@@ -34,21 +34,21 @@ impl Unpin<'_> {
             } else if self.find_missing(wave, anchor, &mut missing) {
                 wave.widen(anchor, missing.view());
                 if !is_inner {
-                    returns.add(anchor, &missing);
+                    restored.add(anchor, &missing);
                 }
             }
         }
-        while let Some((anchor, returned)) = returns.take_next() {
+        while let Some((anchor, states)) = restored.take_next() {
             for &direction in rules.directions() {
                 let Some(neighbour) = wave.neighbour(anchor, direction) else { continue };
                 if lifted_anchors.has(neighbour) || !self.find_missing(wave, neighbour, &mut missing) {
                     continue;
                 }
-                rules.support(returned.view(), direction, &mut support);
+                rules.support(states.view(), direction, &mut support);
                 missing.keep(support.view());
                 if !missing.view().is_empty() {
                     wave.widen(neighbour, missing.view());
-                    returns.add(neighbour, &missing);
+                    restored.add(neighbour, &missing);
                 }
             }
         }
@@ -66,10 +66,10 @@ impl Unpin<'_> {
     }
 }
 
-/// The anchors over lifted cells. It is kept from edit to edit, so that none pays for a table of the canvas's size.
+/// The anchors over lifted cells. Kept from edit to edit, so that no edit pays for a table of the canvas's size.
 pub struct LiftedAnchors {
     anchors: Vec<Cell>,
-    /// By anchor: 0 for the others, and for these one more than the lifted cells under them that get no new pin.
+    /// By anchor: 0 unless it is in `anchors`, and then 1 more than its lifted cells that get no new pin.
     counts: Vec<u8>,
 }
 
@@ -79,7 +79,9 @@ impl LiftedAnchors {
     }
 
     fn count(&mut self, layout: &Layout, lifted: &[Cell], pins: &Layer<Paint>) {
-        std::mem::take(&mut self.anchors).into_iter().for_each(|anchor| self.counts[anchor.index()] = 0);
+        for anchor in self.anchors.drain(..) {
+            self.counts[anchor.index()] = 0;
+        }
         for &cell in lifted {
             let is_opened = pins.get(cell).is_none();
             layout.covering(cell).for_each(|(anchor, _)| {
@@ -101,14 +103,14 @@ impl LiftedAnchors {
     }
 }
 
-/// The states that have come back to each anchor, and of which its neighbours have yet to hear.
+/// The states that have come back to each anchor, and have yet to be passed on to its neighbours.
 #[derive(Default)]
-struct Returns {
+struct Restored {
     queue: VecDeque<Cell>,
     states: FxHashMap<Cell, StateSet>,
 }
 
-impl Returns {
+impl Restored {
     fn add(&mut self, anchor: Cell, states: &StateSet) {
         self.states.entry(anchor).and_modify(|waiting| waiting.add(states.view())).or_insert_with(|| {
             self.queue.push_back(anchor);

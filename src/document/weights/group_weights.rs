@@ -2,34 +2,29 @@
 
 use std::sync::Arc;
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Frame};
 use crate::model::{GroupId, Model, Paint, TileId};
 use crate::solver::{ContextBias, State, States};
 
-/// `None` where a state is not a single tile, or the root has no group below it.
+/// Weighs each cell's tiles through the groups. `None` where a state is not a single tile, or there are no groups.
 pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn ContextBias>> {
-    let has_depth = !document.model.is_overlapping() && document.tiles().artist_groups().next().is_some();
-    let shares =
-        document.steering.shares_below(&document.model, document.model.hierarchy.root().filter(|_| has_depth)?);
-    Some(Arc::new(GroupWeights {
-        document: document.clone(),
-        frame,
-        weights: document.steering.edge_weights(&document.model),
-        shares,
-    }))
+    let Document { model, steering, .. } = document;
+    if model.is_overlapping() || model.tiles.artist_groups().next().is_none() {
+        return None;
+    }
+    let (shares, weights) = (steering.shares_below(model, model.hierarchy.root()?), steering.edge_weights(model));
+    Some(Arc::new(GroupWeights { document: document.clone(), frame, weights, shares }))
 }
 
 /// The anchors of the open cells that are painted with a group.
-pub fn sketched_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
-    let (layout, is_sketched) = (document.layout(), |cell| {
-        document.paint().get(cell).is_some_and(|paint| document.tiles().artist_group(paint).is_some())
-    });
+pub fn group_painted_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
     if document.model.hierarchy.root().is_none() || document.paint().is_empty() {
         return Vec::new();
     }
-    let cells =
-        layout.cells.cells_in(frame.bounds).filter(|&cell| is_sketched(cell) && document.choices().get(cell).is_none());
+    let layout = document.layout();
+    let is_open_group = |&cell: &Cell| document.painted_group(cell).is_some() && document.choices().get(cell).is_none();
+    let cells = layout.cells.cells_in(frame.bounds).filter(is_open_group);
     cells.filter_map(|cell| frame.inner(layout.owner(cell).0)).collect()
 }
 
@@ -37,35 +32,33 @@ struct GroupWeights {
     document: Document,
     frame: Frame,
     weights: Vec<f64>,
-    /// The states' weights already hold these.
+    /// Each tile's share under the root. The states' weights already hold the shares, so factors divide them out.
     shares: Vec<f64>,
 }
 
-/// A context is a group, and under it a bit for each side on which the same group is painted too.
+/// A context is a group, followed by a bit for each side on which the same group is painted too.
 const SIDES: usize = Direction::ALL.len();
 
 impl ContextBias for GroupWeights {
     fn context(&self, inner: Cell) -> usize {
         let document = &self.document;
-        let painted = |cell| document.tiles().artist_group(document.paint().get(cell)?);
-        let cell = (!document.paint().is_empty()).then(|| self.frame.outer(inner)).flatten();
+        let painted = |cell| document.painted_group(cell);
+        let cell = if document.paint().is_empty() { None } else { self.frame.outer(inner) };
         let Some((cell, group)) = cell.and_then(|cell| Some((cell, painted(cell)?))) else {
             return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);
         };
         // A stroke that meets the canvas's edge is taken to go on.
-        let goes_on =
-            |way: Direction| document.grid().neighbour(cell, way).is_none_or(|next| painted(next) == Some(group));
-        document
-            .topology()
-            .level_directions()
-            .fold(usize::from(group.0) << SIDES, |context, way| context | usize::from(goes_on(way)) << way.index())
+        let goes_on = |way| document.grid().neighbour(cell, way).is_none_or(|next| painted(next) == Some(group));
+        let sides = document.topology().level_directions();
+        sides.fold(usize::from(group.0) << SIDES, |context, way| context | usize::from(goes_on(way)) << way.index())
     }
 
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64> {
         let (model, group) = (&self.document.model, GroupId((context >> SIDES) as u16));
         let (mut chances, is_possible) = (vec![0.0; self.shares.len()], |tile: TileId| states.contains(State(tile.0)));
-        let routes = model.hierarchy.descend(group, &self.weights, is_possible);
-        routes.into_iter().for_each(|(_, tile, chance)| chances[tile.index()] += chance);
+        for (_, tile, chance) in model.hierarchy.descend(group, &self.weights, is_possible) {
+            chances[tile.index()] += chance;
+        }
         let fit = fit_to_stroke(model, group, context);
         states.iter().map(|state| chances[state.index()] * fit(state) / self.shares[state.index()]).collect()
     }
@@ -73,8 +66,8 @@ impl ContextBias for GroupWeights {
 
 /// Favours the tiles that follow a stroke's shape: a road runs along it, and a house has its walls on its rim.
 ///
-/// A side *leads on* if no plain ground from outside the group can lie there. It should face more of the stroke. In a
-/// group whose every tile has such a side, the other sides should face away from it.
+/// A side *leads on* if no plain ground from outside the group can lie there. Such a side should face more of the
+/// stroke. In a group whose every tile has such a side, the other sides should face away from the stroke.
 fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State) -> f64 {
     const MISFIT: f64 = 1e-4;
     let (tiles, rules) = (&model.tiles, &model.rules);
@@ -86,9 +79,9 @@ fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State
         move |state, way| !grounds.is_empty() && grounds.iter().all(|&ground| !rules.allows(state, way, ground));
     let is_one_piece = states(Paint::Group(group)).into_iter().all(|state| sides().any(|way| leads_on(state, way)));
     move |state| {
-        let is_amiss = |way: &Direction| match goes_on >> way.index() & 1 == 1 {
-            true => is_one_piece && !leads_on(state, *way),
-            false => leads_on(state, *way),
+        let is_amiss = |&way: &Direction| {
+            let faces_stroke = goes_on >> way.index() & 1 == 1;
+            if faces_stroke { is_one_piece && !leads_on(state, way) } else { leads_on(state, way) }
         };
         sides().filter(is_amiss).fold(1.0, |fit, _| fit * MISFIT)
     }

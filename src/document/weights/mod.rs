@@ -1,7 +1,12 @@
 //! Turns the artist's weights, weight maps and groups into what the solver follows.
 
-pub mod group_weights;
-pub mod sample_shares;
-pub mod state_weights;
-pub mod weight_maps;
-pub mod zero_weights;
+mod group_weights;
+mod sample_shares;
+mod state_weights;
+mod weight_maps;
+mod zero_weights;
+
+pub use sample_shares::matching_goal;
+pub use state_weights::{search_strategy, state_weights, tile_ratios};
+pub use weight_maps::{Brush, brush_weights, grade_weights, set_weight_map, weight_map_picture};
+pub use zero_weights::ZeroWeights;

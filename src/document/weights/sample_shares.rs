@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::state_weights::{tile_ratios, unit};
-use crate::document::state::document::Document;
+use super::state_weights::{base_weight, tile_ratios};
+use crate::document::state::Document;
 use crate::grid::Cell;
 use crate::model::{GroupId, Model, Subject, TileId};
 use crate::solver::{Goal, Zone};
 
-/// Smaller zones would each be too small to hold the sample's things.
+/// With more zones, each would be too small to hold the things that the sample shows.
 const MOST_ZONES: usize = 12;
 
 /// What the cells of a zone have in common: a painted group, and about the same value in each weight map.
@@ -26,21 +26,28 @@ struct ZoneSum {
     weights: Vec<f64>,
 }
 
-pub fn matching_goal(document: &Document) -> Goal {
-    let mut steps_in_an_octave = 2.0;
-    let (zones, sums) = loop {
-        let (zones, sums, is_exact) = zones(document, steps_in_an_octave);
-        if is_exact || steps_in_an_octave < 0.2 {
-            break (zones, sums);
-        }
-        steps_in_an_octave /= 2.0;
-    };
-    let weights = sums.iter().map(|zone| weights_in(document, zone)).collect();
-    Goal { zones, weights, uncut: document.model.uncut_states() }
+/// The canvas, divided where weight maps and painted groups ask for different shares.
+struct Zones {
+    by_anchor: Vec<Zone>,
+    sums: Vec<ZoneSum>,
+    /// False if there were more keys than [`MOST_ZONES`], so that the last zone holds unlike cells.
+    is_exact: bool,
 }
 
-/// Each anchor's zone, each zone's sums, and whether there were zones enough.
-fn zones(document: &Document, steps_in_an_octave: f64) -> (Vec<Zone>, Vec<ZoneSum>, bool) {
+pub fn matching_goal(document: &Document) -> Goal {
+    // The maps' weights are rounded ever more coarsely, until the zones suffice.
+    let mut steps_in_an_octave = 2.0;
+    loop {
+        let Zones { by_anchor, sums, is_exact } = zones(document, steps_in_an_octave);
+        if is_exact || steps_in_an_octave < 0.2 {
+            let weights = sums.iter().map(|zone| weights_in(document, zone)).collect();
+            return Goal { zones: by_anchor, weights, uncut: document.model.uncut_states() };
+        }
+        steps_in_an_octave /= 2.0;
+    }
+}
+
+fn zones(document: &Document, steps_in_an_octave: f64) -> Zones {
     let (layout, model, steering) = (document.layout(), &document.model, &document.steering);
     let (mut known, mut sums, mut is_exact) = (FxHashMap::default(), Vec::<ZoneSum>::new(), true);
     let (mut key, mut weights) = (ZoneKey { group: None, levels: Vec::new() }, Vec::new());
@@ -65,8 +72,8 @@ fn zones(document: &Document, steps_in_an_octave: f64) -> (Vec<Zone>, Vec<ZoneSu
         sums[zone].weights.iter_mut().zip(&weights).for_each(|(sum, weight)| *sum += weight);
         Zone(zone as u8)
     };
-    let zones = layout.anchors.cells().map(zone_of).collect();
-    (zones, sums, is_exact)
+    let by_anchor = layout.anchors.cells().map(zone_of).collect();
+    Zones { by_anchor, sums, is_exact }
 }
 
 /// A weight for each state.
@@ -77,15 +84,13 @@ fn weights_in(document: &Document, zone: &ZoneSum) -> Vec<f64> {
         |tile| mapped(tile).map_or(steering.weight(model, Subject::Tile(tile)), |at| zone.weights[at] / zone.cells);
     let mut ratios = tile_ratios(document, weight, zone.group);
     if !model.is_overlapping() {
-        ratios.iter_mut().zip(model.tiles.ids()).for_each(|(ratio, tile)| *ratio *= unit(model, tile));
+        ratios.iter_mut().zip(model.tiles.ids()).for_each(|(ratio, tile)| *ratio *= base_weight(model, tile));
     }
     let allowed = steering.allowed_states(model);
-    let own = |state| match allowed.view().contains(state) {
-        true if model.is_overlapping() => steering.weight(model, Subject::Pattern(state)),
-        true => ratios[state.index()],
-        false => 0.0,
+    let own = |state| {
+        if model.is_overlapping() { steering.weight(model, Subject::Pattern(state)) } else { ratios[state.index()] }
     };
-    let weights = model.states().map(own).collect();
+    let weights = model.states().map(|state| if allowed.view().contains(state) { own(state) } else { 0.0 }).collect();
     if model.is_overlapping() { fitted_to_tiles(model, weights, &ratios) } else { weights }
 }
 
@@ -105,9 +110,8 @@ fn fitted_to_tiles(model: &Model, mut weights: Vec<f64>, ratios: &[f64]) -> Vec<
     let targets: Vec<f64> = shares(&weights).into_iter().zip(ratios).map(|(share, ratio)| share * ratio).collect();
     let exponent = 1.0 / model.footprint().volume() as f64;
     for _ in 0..FITTING_ROUNDS {
-        let factors =
-            targets.iter().zip(shares(&weights)).map(|(target, share)| libm::pow(target / share.max(1e-100), exponent));
-        let factors: Vec<f64> = factors.collect();
+        let factor = |(target, share): (&f64, f64)| libm::pow(target / share.max(1e-100), exponent);
+        let factors: Vec<f64> = targets.iter().zip(shares(&weights)).map(factor).collect();
         for (state, weight) in model.states().zip(&mut weights) {
             *weight *= model.pattern(state).iter().map(|tile| factors[tile.index()]).product::<f64>();
         }

@@ -1,6 +1,6 @@
-//! Painting weights over the canvas, and moving them to and from grey pictures. All levels get the same.
+//! Painting weights over the canvas, and moving them to and from grey pictures. Every level gets the same weights.
 
-use crate::document::state::document::Document;
+use crate::document::state::Document;
 use crate::grid::{Cell, Layer, Pos, shapes};
 use crate::model::{Colour, Picture, TileId};
 
@@ -52,7 +52,7 @@ pub fn grade_weights(document: &mut Document, tiles: &[TileId], (from, first): (
     blend_weights(document, tiles, (0..grid.volume() as u32).map(target));
 }
 
-/// The grey level is the weight. Transparent pixels leave the tile its own.
+/// The grey level is the weight. Transparent pixels leave the tile its usual weight.
 pub fn set_weight_map(document: &mut Document, tiles: &[TileId], picture: &Picture) {
     let (fitted, grid) = (picture.resized(document.size().x, document.size().y), document.grid());
     let level = |cell| {
@@ -63,7 +63,7 @@ pub fn set_weight_map(document: &mut Document, tiles: &[TileId], picture: &Pictu
     document.steering_mut().maps.extend(tiles.iter().map(|&tile| (tile, map.clone())));
 }
 
-/// Weights are rounded, and those above 255 are cut off.
+/// Weights are rounded, and capped at 255.
 pub fn weight_map_picture(document: &Document, tile: TileId) -> Picture {
     Picture::from_fn(document.size().x, document.size().y, |x, y| {
         let level = document.steering.weight_at(&document.model, tile, Cell(y * document.size().x + x)).round() as u8;

@@ -1,12 +1,11 @@
-//! Weight 0 means 0.
+//! Keeps tiles and patterns of weight 0 out of the output.
 //!
 //! Never picking a tile is not enough, since other picks can leave a cell nothing else. So such tiles are banned
 //! before the search starts, from the far end of the canvas inward, wherever the paint lets them be.
 
 use std::sync::Arc;
 
-use crate::document::state::document::Document;
-use crate::document::state::steering::{Steering, states_without};
+use crate::document::state::{Document, Steering, states_without};
 use crate::error::{Error, Result};
 use crate::grid::Cell;
 use crate::model::{Layout, Model, Paint, Subject, TileId};
@@ -15,7 +14,7 @@ use crate::solver::{Conflict, StateSet, Wave};
 pub struct ZeroWeights {
     model: Arc<Model>,
     steering: Arc<Steering>,
-    /// Those of weight 0 in some cell or other.
+    /// The tiles whose weight is 0 in at least one cell.
     tiles: Vec<TileId>,
     patterns: StateSet,
 }
@@ -53,15 +52,14 @@ impl ZeroWeights {
         Ok(Some(Self { model: model.clone(), steering: steering.clone(), tiles, patterns: banned }))
     }
 
-    /// Bans all that fits in the cells, earlier ones first. `locate` finds an anchor in the wave, which may be a window.
+    /// Bans whatever the cells can do without, earlier cells first. `locate` finds an anchor in a window's wave.
     pub fn ban(&self, wave: &mut Wave, layout: &Layout, cells: &[Cell], locate: impl Fn(Cell) -> Option<Cell>) {
         let mut apply = |wave: &mut Wave, ban: Ban| -> Result<(), Conflict> {
-            let (anchor, states) = match ban {
-                Ban::Patterns(cell) => (layout.owner(cell).0, self.patterns.view()),
-                Ban::Tile(cell, tile) => {
-                    let (anchor, offset) = layout.owner(cell);
-                    (anchor, self.model.showing(offset, Paint::Tile(tile)))
-                }
+            let (Ban::Tile(cell, _) | Ban::Patterns(cell)) = ban;
+            let (anchor, offset) = layout.owner(cell);
+            let states = match ban {
+                Ban::Patterns(_) => self.patterns.view(),
+                Ban::Tile(_, tile) => self.model.showing(offset, Paint::Tile(tile)),
             };
             locate(anchor).map_or(Ok(()), |anchor| wave.forbid(anchor, states))
         };
@@ -69,10 +67,11 @@ impl ZeroWeights {
         for cells in cells.chunks(4096) {
             bans.clear();
             for &cell in cells {
-                let zero_here =
-                    self.tiles.iter().filter(|&&tile| self.steering.weight_at(&self.model, tile, cell) == 0.0);
-                bans.extend(zero_here.map(|&tile| Ban::Tile(cell, tile)));
-                bans.extend((!self.patterns.view().is_empty()).then_some(Ban::Patterns(cell)));
+                let is_zero = |&&tile: &&TileId| self.steering.weight_at(&self.model, tile, cell) == 0.0;
+                bans.extend(self.tiles.iter().filter(is_zero).map(|&tile| Ban::Tile(cell, tile)));
+                if !self.patterns.view().is_empty() {
+                    bans.push(Ban::Patterns(cell));
+                }
             }
             wave.apply_fitting(&bans, &mut apply);
         }

@@ -1,24 +1,23 @@
-//! Builds the components one after another. Each that is generated anew is one step on the timeline.
+//! Builds the components one after another. Each component that is generated anew is one step on the timeline.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::attaching::{Site, gaps};
-use super::component::{component_document, shared_tile};
+use super::attaching::{Occupancy, gaps};
+use super::component::component_document;
 use crate::document::generate::search::CanvasSearch;
-use crate::document::state::assembly::{Assembly, Attachment, Built, Component, ComponentId, Content, Part};
-use crate::document::state::document::Document;
-use crate::document::state::settings::mixed_seed;
-use crate::document::state::timeline::Recording;
-use crate::document::waves::cache::WaveCache;
+use crate::document::state::{
+    Assembly, Attachment, Built, Component, ComponentId, Content, Document, Part, Recording, mixed_seed,
+};
+use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Layer, Orientation, Pos};
+use crate::grid::{Bounds, Grid, Layer, Orientation, Pos};
 use crate::model::{TileGrid, TileId};
 
-/// How often a component is generated before it is reported.
+/// How often a component is generated before the run gives up on attaching it.
 const MOST_TRIES: u32 = 8;
 
-/// The search for the component that is due.
+/// The search for the current component.
 struct Attempt {
     search: CanvasSearch,
     part: usize,
@@ -26,85 +25,75 @@ struct Attempt {
 }
 
 pub struct Building {
-    /// Its choices are the picture after the last step.
+    /// The document's choices are the picture after the last step.
     document: Document,
     assembly: Assembly,
-    /// The last is next.
+    /// The components still to be built, with the current component last.
     waiting: Vec<ComponentId>,
-    /// Those that go back as they were, if they can.
-    standing: BTreeSet<ComponentId>,
-    site: Site,
+    /// The components that go back as they were, if there is room.
+    kept: BTreeSet<ComponentId>,
+    occupancy: Occupancy,
     placed: Layer<TileId>,
     attempt: Option<Attempt>,
     tries: u32,
-    /// Whether filled cells reach into the box of the component that is due.
+    /// Whether filled cells reach into the box of the current component.
     is_hemmed_in: bool,
-    /// The high water and the conflicts of the searches that are over.
-    earlier: (usize, u64),
+    /// The sums over the searches that are over.
+    earlier_progress: usize,
+    earlier_conflicts: u64,
 }
 
 impl Building {
     pub fn start(document: &Document, assembly: &Assembly) -> Self {
-        let filled_paint = document
-            .paint()
-            .iter()
-            .filter(|&(_, paint)| paint.tile() != document.tiles().empty())
-            .map(|(cell, _)| cell);
+        let filled_paint = document.paint().iter().filter(|&(_, paint)| paint.tile() != document.tiles().empty());
+        let kept = assembly.components.iter().filter(|component| component.is_kept_in(&document.layers));
         let mut building = Self {
             waiting: assembly.below(None).iter().rev().map(|component| component.id).collect(),
-            standing: assembly
-                .components
-                .iter()
-                .filter(|component| component.is_kept_in(&document.layers))
-                .map(|component| component.id)
-                .collect(),
-            site: Site::new(document.grid(), filled_paint),
+            kept: kept.map(|component| component.id).collect(),
+            occupancy: Occupancy::new(document.grid(), filled_paint.map(|(cell, _)| cell)),
             placed: document.paint().iter().filter_map(|(cell, paint)| Some((cell, paint.tile()?))).collect(),
             document: document.clone(),
             assembly: assembly.clone(),
             attempt: None,
             tries: 0,
             is_hemmed_in: false,
-            earlier: (0, 0),
+            earlier_progress: 0,
+            earlier_conflicts: 0,
         };
-        building.put_back_standing();
+        building.put_back_kept();
         building
     }
 
-    fn due(&self) -> Option<&Component> {
+    fn current(&self) -> Option<&Component> {
         self.assembly.get(*self.waiting.last()?)
     }
 
     /// True once every cell is decided.
     pub fn step(&mut self, recording: Option<&mut Recording>) -> Result<bool> {
-        if let Some(component) = self.due().cloned() {
+        if let Some(component) = self.current().cloned() {
             let Some(built) = self.work_on(&component).map_err(|error| self.about(&component, error))? else {
                 return Ok(false);
             };
             self.place(component.id, built);
-            self.put_back_standing();
+            self.put_back_kept();
         }
         if self.waiting.is_empty() {
             let (placed, empty) = (self.placed.clone(), self.document.tiles().empty());
             self.placed.set_all(self.document.grid().cells().map(|cell| (cell, placed.get(cell).or(empty))));
         }
         if let Some(recording) = recording {
-            self.document
-                .choices()
-                .differences(&self.placed)
-                .into_iter()
-                .for_each(|cell| recording.note(cell, self.placed.get(cell)));
+            for cell in self.document.choices().differences(&self.placed) {
+                recording.note(cell, self.placed.get(cell));
+            }
             recording.end_step(&self.placed);
         }
         self.document.layers.take_generated(self.placed.clone());
         Ok(self.waiting.is_empty())
     }
 
-    fn put_back_standing(&mut self) {
-        while let Some(component) = self.due().filter(|component| self.standing.contains(&component.id))
-            && let Some(built) = self
-                .ready_cells(component)
-                .and_then(|cells| self.attached(component, self.start_corner(component), cells))
+    fn put_back_kept(&mut self) {
+        while let Some(component) = self.current().filter(|component| self.kept.contains(&component.id))
+            && let Some(built) = self.without_generating(component)
         {
             self.place(component.id, built);
         }
@@ -112,22 +101,20 @@ impl Building {
 
     fn place(&mut self, id: ComponentId, built: Built) {
         let grid = self.document.grid();
-        self.site.occupy(id, &built);
+        self.occupancy.occupy(id, &built);
         self.placed.set_all(built.filled().filter_map(|(pos, tile)| Some((grid.cell(pos)?, Some(tile)))));
-        self.assembly.get_mut(id).into_iter().for_each(|component| component.built = Some(built.clone()));
-        (self.tries, _) = (0, self.waiting.pop());
+        if let Some(component) = self.assembly.get_mut(id) {
+            component.built = Some(built);
+        }
+        self.waiting.pop();
+        self.tries = 0;
     }
 
-    /// A little of the work on a component. Returns it once it is done.
+    /// Takes one step of a component's search. Returns the built component once it is attached.
     fn work_on(&mut self, component: &Component) -> Result<Option<Built>> {
         let name = match &component.content {
             Content::Source(name) if !(component.locked && component.built.is_some()) => name,
-            _ => {
-                let built = self
-                    .ready_cells(component)
-                    .and_then(|cells| self.attached(component, self.start_corner(component), cells));
-                return built.map(Some).ok_or_else(|| self.unattached(component));
-            }
+            _ => return self.without_generating(component).map(Some).ok_or_else(|| self.unattached(component)),
         };
         let Some(attempt) = &mut self.attempt else { return self.begin(component, name).map(|()| None) };
         if !attempt.search.step(None)? {
@@ -136,81 +123,70 @@ impl Building {
 
         let (part, corner) = (&self.assembly.parts[attempt.part], attempt.corner);
         let cells = cells_of(attempt.search.choices(), part, component);
-        self.earlier = (self.high_water() + 1, self.conflicts());
+        (self.earlier_progress, self.earlier_conflicts) = (self.furthest_progress() + 1, self.conflicts());
         (self.attempt, self.tries) = (None, self.tries + 1);
         let is_last = self.tries == MOST_TRIES;
         match self.attached(component, corner, Arc::new(cells)) {
             None if is_last => Err(self.unattached(component)),
-            // After the last try, it is the child that is reported.
-            built => Ok(built.filter(|built| is_last || self.bears_its_children(component, built))),
+            // The last try is kept even if a child misses it, so that the error names that child.
+            built => Ok(built.filter(|built| is_last || self.meets_its_children(component, built))),
         }
     }
 
     fn begin(&mut self, component: &Component, source: &str) -> Result<()> {
         let mut corner = self.start_corner(component);
         if let Some(Attachment { parent, side, contact }) = component.attachment {
-            let gap = self
-                .site
-                .gap(Bounds::placed(corner, component.size), parent, side, contact)
-                .ok_or_else(|| self.unattached(component))?;
-            corner = corner - side.step() * gap;
+            let gap = self.occupancy.gap(Bounds::placed(corner, component.size), parent, side, contact);
+            corner = corner - side.step() * gap.ok_or_else(|| self.unattached(component))?;
         }
-        self.is_hemmed_in = component.size.positions().any(|pos| self.site.is_blocked(corner + pos));
+        let is_blocked = |pos| self.occupancy.is_blocked(corner + pos);
+        self.is_hemmed_in = component.size.positions().any(is_blocked);
         let (parts, mut cache) = (&self.assembly.parts, WaveCache::default());
         let part = parts.iter().position(|part| part.model.source.name == source).unwrap_or_default();
-        let mut own = component_document(
-            &self.document,
-            &parts[part],
-            Bounds::placed(corner, component.size),
-            |pos| self.site.is_blocked(corner + pos),
-            &mut cache,
-        )?;
+        let bounds = Bounds::placed(corner, component.size);
+        let mut own = component_document(&self.document, &parts[part], bounds, is_blocked, &mut cache)?;
         own.settings.seed =
             [component.id.0, component.rolls, self.tries].into_iter().fold(self.document.settings.seed, mixed_seed);
         self.attempt = Some(Attempt { search: CanvasSearch::start(&mut cache, &own)?, part, corner });
         Ok(())
     }
 
-    /// Where its box is once its parent has slid.
+    /// The corner of a component's box once its parent has slid.
     fn start_corner(&self, component: &Component) -> Pos {
         let parent = component.parent().and_then(|parent| self.assembly.get(parent)?.built.as_ref());
         parent.map_or(Pos::default(), |parent| parent.corner) + component.offset
     }
 
-    /// The cells of a component that need no generating.
-    fn ready_cells(&self, component: &Component) -> Option<Arc<TileGrid>> {
-        match component.content {
+    /// Attaches the cells that a component has already, or that it copies. `None` if there are none, or no room.
+    fn without_generating(&self, component: &Component) -> Option<Built> {
+        let cells = match component.content {
             Content::Copy { of, mirror } if !(component.locked && component.built.is_some()) => {
-                let (original, flip) = (
-                    &self.assembly.get(of)?.built.as_ref()?.cells,
-                    mirror.map_or(Orientation::UPRIGHT, |axis| axis.flip()),
-                );
-                let cells = flip
-                    .rearrange(&original.cells, original.extent)
-                    .into_iter()
-                    .map(|tile| self.document.tiles().reoriented(tile?, flip));
-                Some(Arc::new(TileGrid { extent: original.extent, cells: cells.collect() }))
+                let TileGrid { extent, cells } = &*self.assembly.get(of)?.built.as_ref()?.cells;
+                let flip = mirror.map_or(Orientation::UPRIGHT, |axis| axis.flip());
+                let flipped = |tile: Option<TileId>| self.document.tiles().reoriented(tile?, flip);
+                let cells = flip.rearrange(cells, *extent).into_iter().map(flipped).collect();
+                Arc::new(TileGrid { extent: *extent, cells })
             }
-            _ => Some(component.built.as_ref()?.cells.clone()),
-        }
+            _ => component.built.as_ref()?.cells.clone(),
+        };
+        self.attached(component, self.start_corner(component), cells)
     }
 
     fn attached(&self, component: &Component, corner: Pos, cells: Arc<TileGrid>) -> Option<Built> {
         let built = Built { corner, cells, is_lifted: false };
         match component.attachment {
-            Some(Attachment { parent, side, .. }) => self.site.attach(&built, parent, side),
-            None => self.site.has_room_for(&built).then_some(built),
+            Some(Attachment { parent, side, .. }) => self.occupancy.attach(&built, parent, side),
+            None => self.occupancy.has_room_for(&built).then_some(built),
         }
     }
 
-    /// Whether each of its children would meet it.
-    fn bears_its_children(&self, component: &Component, built: &Built) -> bool {
+    /// Whether the box of each child, sliding towards the built component, would meet one of its cells.
+    fn meets_its_children(&self, component: &Component, built: &Built) -> bool {
         let reach = self.document.size().axes().into_iter().max().unwrap_or(0);
+        let is_filled = |pos| built.cells.get(pos).is_some();
         self.assembly.children(Some(component.id)).all(|child| {
-            child.attachment.is_some_and(|Attachment { side, .. }| {
-                !gaps(Bounds::placed(child.offset, child.size), side, reach, |pos| built.cells.get(pos).is_some())
-                    .is_empty()
-            })
+            let bounds = Bounds::placed(child.offset, child.size);
+            child.attachment.is_some_and(|attachment| !gaps(bounds, attachment.side, reach, is_filled).is_empty())
         })
     }
 
@@ -222,7 +198,7 @@ impl Building {
         Error::gave_up(format!("{cause}. {remedy}"), None)
     }
 
-    /// What fails round the components that are built already may work round others, and so proves nothing.
+    /// Names the component in an error. A failure among built components proves nothing, since they could differ.
     fn about(&self, component: &Component, error: Error) -> Error {
         let (name, is_first) = (&component.name, self.waiting.len() == self.assembly.components.len());
         let about = |cause| format!("for the component “{name}”, {cause}");
@@ -244,8 +220,10 @@ impl Building {
         self.document.choices()
     }
 
-    pub fn tidy(&mut self) {
-        self.attempt.iter_mut().for_each(|attempt| attempt.search.tidy());
+    pub fn gather_changes(&mut self) {
+        if let Some(attempt) = &mut self.attempt {
+            attempt.search.gather_changes();
+        }
     }
 
     pub fn progress(&self) -> f32 {
@@ -253,24 +231,22 @@ impl Building {
         1.0 - left / self.assembly.components.len().max(1) as f32
     }
 
-    pub fn high_water(&self) -> usize {
-        self.earlier.0 + self.attempt.as_ref().map_or(0, |attempt| attempt.search.high_water())
+    pub fn furthest_progress(&self) -> usize {
+        self.earlier_progress + self.attempt.as_ref().map_or(0, |attempt| attempt.search.furthest_progress())
     }
 
     pub fn conflicts(&self) -> u64 {
-        self.earlier.1 + self.attempt.as_ref().map_or(0, |attempt| attempt.search.conflicts())
+        self.earlier_conflicts + self.attempt.as_ref().map_or(0, |attempt| attempt.search.conflicts())
     }
 
     pub fn gave_up(&self) -> Error {
-        Error::GaveUp {
-            cause: None,
-            place: None,
-            suspect: self.due().map(|component| format!("the component “{}”", component.name)),
-        }
+        let suspect = self.current().map(|component| format!("the component “{}”", component.name));
+        Error::GaveUp { cause: None, place: None, suspect }
     }
 }
 
+/// A component's picture in the assembly's tiles, with holes where it is empty or blocked.
 fn cells_of(choices: &Layer<TileId>, part: &Part, component: &Component) -> TileGrid {
-    let cells = crate::grid::Grid::of_box(component.size).cells().map(|cell| shared_tile(part, choices.get(cell)?));
+    let cells = Grid::of_box(component.size).cells().map(|cell| *part.tiles.get(choices.get(cell)?.index())?);
     TileGrid { extent: component.size, cells: cells.collect() }
 }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::document::state::assembly::Part;
-use crate::document::state::document::Document;
-use crate::document::waves::cache::WaveCache;
+use crate::document::state::{Document, Part};
+use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Pos};
-use crate::model::{Subject, TileId};
+use crate::model::Subject;
 
 /// The assembly's weights, weight maps and exclusions hold for every component.
 pub fn component_document(
@@ -24,7 +23,9 @@ pub fn component_document(
         let Some(shared) = part.tiles[tile.index()] else { continue };
         let (own, grid, steering) = (Subject::Tile(tile), document.grid(), document.steering_mut());
         steering.weights.extend(whole.steering.weights.get(&Subject::Tile(shared)).map(|&weight| (own, weight)));
-        steering.excluded.extend(whole.steering.excluded.contains(&Subject::Tile(shared)).then_some(own));
+        if whole.steering.excluded.contains(&Subject::Tile(shared)) {
+            steering.excluded.insert(own);
+        }
         if let Some(map) = whole.steering.maps.get(&shared) {
             let weight_at = |cell| Some((cell, map.get(whole.grid().cell(bounds.min + grid.pos(cell))?)?));
             steering.maps.insert(tile, grid.cells().filter_map(weight_at).collect());
@@ -47,17 +48,6 @@ pub fn component_document(
         let paint = if blocked[cell.index()] { blockable.blocked } else { blockable.free };
         document.layers.put_paint(cell, paint, &document.model.tiles);
     }
-    if cache.holds_paint(&document)? {
-        Ok(document)
-    } else {
-        Err(Error::impossible(
-            "its pieces cannot follow the cells that are filled already. Give it smaller ones, or less contact",
-            None,
-        ))
-    }
-}
-
-/// The assembly's tile for one of a component's, or `None` where that is empty or blocked.
-pub fn shared_tile(part: &Part, tile: TileId) -> Option<TileId> {
-    *part.tiles.get(tile.index())?
+    let cause = "its pieces cannot follow the cells that are filled already. Give it smaller ones, or less contact";
+    if cache.holds_paint(&document)? { Ok(document) } else { Err(Error::impossible(cause, None)) }
 }
