@@ -42,8 +42,8 @@ pub fn change_assembly(document: &mut Document, change: impl FnOnce(&mut Assembl
         let Some(own) = new.get(id) else { continue };
         let size = if let Content::Copy { of, .. } = own.content { new.get(of).unwrap_or(own).size } else { own.size };
         let unchanged = old.get(id).filter(|before| before.content == own.content && before.size == size);
-        let is_lifted = |before: &Component| before.is_kept_in(&document.layers);
-        let built = own.built.clone().zip(unchanged.map(is_lifted));
+        let is_lifted = unchanged.map(|before| before.is_kept_in(&document.layers));
+        let built = own.built.clone().zip(is_lifted);
         if let Some(own) = new.get_mut(id) {
             (own.size, own.built) = (size, built.map(|(built, is_lifted)| Built { is_lifted, ..built }));
         }

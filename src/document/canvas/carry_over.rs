@@ -9,7 +9,7 @@ use crate::model::{Model, Paint, Source};
 
 /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
 pub fn with_source(document: &Document, source: Source) -> Result<Document> {
-    // An assembly's rules are those of its parts.
+    // An assembly's rules are its parts' rules.
     if document.assembly.is_some() {
         return Ok(document.clone());
     }
@@ -87,6 +87,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     Ok(changed)
 }
 
+/// A move from one canvas to another.
 struct Shift {
     from: Grid,
     to: Grid,

@@ -33,7 +33,9 @@ pub fn whole_pieces(document: &Document, cells: impl IntoIterator<Item = Cell>) 
 
 /// Erases the cells, and all others of the pieces in them.
 pub fn erase_pieces(document: &mut Document, cells: impl IntoIterator<Item = Cell>) {
-    whole_pieces(document, cells).into_iter().for_each(|cell| document.layers.erase(cell));
+    for cell in whole_pieces(document, cells) {
+        document.layers.erase(cell);
+    }
 }
 
 /// Each mark of an atom becomes its whole piece, unless an earlier piece is in its way. A piece that would leave the

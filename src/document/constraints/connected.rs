@@ -42,8 +42,8 @@ pub struct Connected {
     graph: Graph,
     /// By direction, the states that join that way. `None` if touching is enough.
     joining: Option<Vec<StateSet>>,
-    /// For a path, its points. Otherwise every cell of the tiles must be joined.
-    points: Option<(Mask, Vec<Cell>)>,
+    /// For a path, its points and their number. Otherwise every cell of the tiles must be joined.
+    points: Option<(Mask, usize)>,
     changed: Vec<Cell>,
     /// The changed cells that went straight from `Never` to `Surely`, as they can when matching lays a patch.
     patched: Vec<Cell>,
@@ -65,7 +65,7 @@ impl Connected {
             graph: Graph { grid, directions: document.model.rules.directions(), ports: vec![0; volume] },
             joining: joining_states(&document.model, tiles),
             wants_to_spread: points.is_none(),
-            points: points.map(|mask| (mask.clone(), mask.cells().collect())),
+            points: points.map(|mask| (mask.clone(), mask.cells().count())),
             changed: Vec::new(),
             patched: Vec::new(),
             is_stale: true,
@@ -75,7 +75,7 @@ impl Connected {
     }
 
     fn required(&self) -> usize {
-        self.points.as_ref().map_or(self.presence.count(Presence::Surely), |(_, points)| points.len())
+        self.points.as_ref().map_or(self.presence.count(Presence::Surely), |&(_, count)| count)
     }
 
     fn is_required(&self, cell: Cell) -> bool {
@@ -92,17 +92,17 @@ impl Connected {
     }
 
     fn check_all(&self, wave: &mut Wave) -> Result<(), Conflict> {
-        let (grid, tile_states) = (self.graph.grid, &self.presence.tile_states);
+        let (grid, presence) = (self.graph.grid, &self.presence);
         let Some(first) = grid.cells().find(|&cell| self.is_required(cell)) else { return Ok(()) };
         let region = self.region_of(first);
         let inside = Mask::of(grid.volume(), region.iter().copied());
         let outside = grid.cells().filter(|&cell| !inside.contains(cell) && self.presence.get(cell) != Presence::Never);
         let outside: Vec<Cell> = outside.collect();
         match outside.iter().find(|&&cell| self.is_required(cell)) {
-            Some(&apart) => Err(tile_states.conflict_at(if region.len() < outside.len() { first } else { apart })),
-            None if self.wants_to_spread && region.len() < outside.len() => Err(tile_states.conflict_at(first)),
+            Some(&apart) => Err(presence.conflict_at(if region.len() < outside.len() { first } else { apart })),
+            None if self.wants_to_spread && region.len() < outside.len() => Err(presence.conflict_at(first)),
             None if self.points.is_some() => Ok(()),
-            None => outside.into_iter().try_for_each(|cell| tile_states.forbid(wave, cell)),
+            None => outside.into_iter().try_for_each(|cell| presence.forbid(wave, cell)),
         }
     }
 
@@ -151,14 +151,14 @@ impl Connected {
 
     fn check_changes(&mut self, wave: &mut Wave) -> Result<(), Conflict> {
         for start in self.pockets() {
-            let (pocket, tile_states) = (self.region_of(start), &self.presence.tile_states);
+            let (pocket, presence) = (self.region_of(start), &self.presence);
             let required = pocket.iter().filter(|&&cell| self.is_required(cell)).count();
             if required > 0 && (required < self.required() || self.wants_to_spread) {
-                return Err(tile_states.conflict_at(start));
+                return Err(presence.conflict_at(start));
             }
             match required {
                 _ if self.points.is_some() => {}
-                0 => pocket.into_iter().try_for_each(|cell| tile_states.forbid(wave, cell))?,
+                0 => pocket.into_iter().try_for_each(|cell| presence.forbid(wave, cell))?,
                 _ => return self.check_all(wave),
             }
         }
@@ -173,7 +173,7 @@ impl Connected {
         let Some(&first) = self.patched.first().filter(|_| self.points.is_none()) else { return Ok(()) };
         let is_island = self.patched.iter().all(|&cell| self.graph.joined(cell).all(is_new));
         if is_island && self.region_of(first).len() < self.required() {
-            return Err(self.presence.tile_states.conflict_at(first));
+            return Err(self.presence.conflict_at(first));
         }
         Ok(())
     }

@@ -48,14 +48,14 @@ impl Constraint for Count {
     }
 
     fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
-        let (presence, tile_states) = (&self.presence, &self.presence.tile_states);
+        let presence = &self.presence;
         let (sure, open) = (presence.count(Presence::Surely), presence.count(Presence::Maybe));
         if sure > self.most || sure + open < self.least || self.least > self.most {
-            Err(tile_states.conflict_at(self.latest))
+            Err(presence.conflict_at(self.latest))
         } else if open > 0 && sure == self.most {
-            presence.cells(Presence::Maybe).try_for_each(|cell| tile_states.forbid(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| presence.forbid(wave, cell))
         } else if open > 0 && sure + open == self.least {
-            presence.cells(Presence::Maybe).try_for_each(|cell| tile_states.force(wave, cell))
+            presence.cells(Presence::Maybe).try_for_each(|cell| presence.force(wave, cell))
         } else {
             Ok(())
         }
@@ -63,9 +63,9 @@ impl Constraint for Count {
 
     fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
         let phase = *self.phase.get_or_insert_with(|| random.random());
-        let tile_states = &self.presence.tile_states;
-        let (sure, volume) = (self.presence.count(Presence::Surely), tile_states.layout.cells.volume());
-        let settled = 1.0 - self.presence.count(Presence::Maybe) as f64 / volume as f64;
+        let presence = &self.presence;
+        let (sure, volume) = (presence.count(Presence::Surely), presence.layout.cells.volume());
+        let settled = 1.0 - presence.count(Presence::Maybe) as f64 / volume as f64;
         let narrowed = |anchor: Cell, wanted| {
             let mut states = wave.states(anchor).to_set();
             states.keep(wanted);
@@ -73,10 +73,10 @@ impl Constraint for Count {
         };
         if sure < self.least && sure as f64 + phase < self.least as f64 * settled / AIM {
             // The cell that is due is hemmed in by decided cells, so a tile that needs a rim has to go further out.
-            let (grid, centre) = (tile_states.layout.cells, tile_states.layout.place(due));
+            let (grid, centre) = (presence.layout.cells, presence.layout.place(due));
             let near = |reach: i32| Pos::flat(random.random_range(-reach..=reach), random.random_range(-reach..=reach));
             let mut cells = (0..TRIES).map(|tried| (tried + 2) / 3).map(near).filter_map(|by| grid.cell(centre + by));
-            let (anchor, states) = tile_states.at(cells.find(|&cell| self.presence.get(cell) == Presence::Maybe)?);
+            let (anchor, states) = presence.at(cells.find(|&cell| presence.get(cell) == Presence::Maybe)?);
             return narrowed(anchor, states);
         }
         let is_ahead = sure as f64 + phase >= self.most as f64 * settled / AIM && self.most < volume;

@@ -6,7 +6,7 @@
 use super::connected::Connected;
 use super::count::Count;
 use super::mirror::Mirror;
-use super::presence::TileStates;
+use super::presence::TilePresence;
 use super::spacing::{Limit, Spacing};
 use crate::document::state::{Constraint, ConstraintKind, Document};
 use crate::error::Result;
@@ -15,16 +15,16 @@ use crate::solver::{self, Conflict, Constraints, Wave};
 
 /// Narrows a wave by what holds of single cells, whatever the others are.
 pub fn narrow_base(constraint: &Constraint, document: &Document, wave: &mut Wave) -> Result<(), Conflict> {
-    let (grid, tile_states) = (document.grid(), TileStates::of(document, &constraint.tiles));
+    let (grid, presence) = (document.grid(), TilePresence::new(document, &constraint.tiles));
     match &constraint.kind {
         ConstraintKind::Path(points) => {
-            points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| tile_states.force(wave, cell))
+            points.iter().filter_map(|&pos| grid.cell(pos)).try_for_each(|cell| presence.force(wave, cell))
         }
         ConstraintKind::Border(sides) => {
             let on = |cell: Cell, side: Direction| !document.size().contains(grid.pos(cell) + side.step());
             let is_border =
                 |&cell: &Cell| Direction::FLAT.into_iter().zip(sides).any(|(side, &wanted)| wanted && on(cell, side));
-            grid.cells().filter(is_border).try_for_each(|cell| tile_states.force(wave, cell))
+            grid.cells().filter(is_border).try_for_each(|cell| presence.force(wave, cell))
         }
         &ConstraintKind::Mirror(axis) => Mirror::new(document, axis).narrow(wave),
         _ => Ok(()),

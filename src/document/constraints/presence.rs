@@ -7,16 +7,30 @@ use crate::grid::Cell;
 use crate::model::{Layout, Offset, TileId};
 use crate::solver::{Conflict, StateSet, States, Wave};
 
-/// The states that show any of a constraint's tiles, by offset in a pattern.
-pub struct TileStates {
-    pub layout: Layout,
-    by_offset: Vec<StateSet>,
+/// Whether a cell shows one of the tiles, going by the states that are left.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Presence {
+    Never,
+    Maybe,
+    Surely,
 }
 
-impl TileStates {
-    pub fn of(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
+/// The tiles of a constraint, and their presence in each cell.
+pub struct TilePresence {
+    pub layout: Layout,
+    /// By offset in a pattern, the states that show any of the tiles there.
+    by_offset: Vec<StateSet>,
+    presence: Vec<Presence>,
+    /// How many cells have each [`Presence`].
+    counts: [usize; 3],
+}
+
+impl TilePresence {
+    pub fn new(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
+        let (layout, volume) = (document.layout(), document.size().volume());
         let at = |offset| document.model.showing_any(Offset(offset), tiles);
-        Self { layout: document.layout(), by_offset: (0..document.model.footprint().volume()).map(at).collect() }
+        let by_offset = (0..layout.footprint.volume()).map(at).collect();
+        Self { layout, by_offset, presence: vec![Presence::Never; volume], counts: [volume, 0, 0] }
     }
 
     /// The anchor that answers for a cell, and the states with which it shows one of the tiles there.
@@ -38,32 +52,6 @@ impl TileStates {
     pub fn conflict_at(&self, cell: Cell) -> Conflict {
         Conflict(self.layout.owner(cell).0)
     }
-}
-
-/// Whether a cell shows one of the tiles, going by the states that are left.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Presence {
-    Never,
-    Maybe,
-    Surely,
-}
-
-pub struct TilePresence {
-    pub tile_states: TileStates,
-    presence: Vec<Presence>,
-    /// How many cells have each [`Presence`].
-    counts: [usize; 3],
-}
-
-impl TilePresence {
-    pub fn new(document: &Document, tiles: &BTreeSet<TileId>) -> Self {
-        let volume = document.size().volume();
-        Self {
-            tile_states: TileStates::of(document, tiles),
-            presence: vec![Presence::Never; volume],
-            counts: [volume, 0, 0],
-        }
-    }
 
     #[inline]
     pub fn get(&self, cell: Cell) -> Presence {
@@ -75,15 +63,15 @@ impl TilePresence {
     }
 
     pub fn cells(&self, presence: Presence) -> impl Iterator<Item = Cell> + '_ {
-        self.tile_states.layout.cells.cells().filter(move |&cell| self.get(cell) == presence)
+        self.layout.cells.cells().filter(move |&cell| self.get(cell) == presence)
     }
 
     /// Reads an anchor again, and tells `visit` of each cell that it answers for, as it was and as it is.
     #[inline]
     pub fn update(&mut self, wave: &Wave, anchor: Cell, mut visit: impl FnMut(Cell, Presence, Presence)) {
         let states = wave.states(anchor);
-        for (cell, offset) in self.tile_states.layout.owned(anchor) {
-            let shown = self.tile_states.by_offset[offset.0].view();
+        for (cell, offset) in self.layout.owned(anchor) {
+            let shown = self.by_offset[offset.0].view();
             let now = if !states.meets(shown) {
                 Presence::Never
             } else if states.is_within(shown) {

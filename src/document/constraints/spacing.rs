@@ -27,14 +27,14 @@ impl Spacing {
     }
 
     fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
-        let grid = self.presence.tile_states.layout.cells;
+        let grid = self.presence.layout.cells;
         let near = grid.cells_in(Bounds::at(grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1));
         near.filter(|&other| other != cell && self.presence.get(other) != Presence::Never)
-            .try_for_each(|other| self.presence.tile_states.forbid(wave, other))
+            .try_for_each(|other| self.presence.forbid(wave, other))
     }
 
     fn end_runs(&self, wave: &mut Wave, cell: Cell, longest: usize) -> Result<(), Conflict> {
-        let (grid, tile_states) = (self.presence.tile_states.layout.cells, &self.presence.tile_states);
+        let (grid, presence) = (self.presence.layout.cells, &self.presence);
         // A line all the way round a seamless canvas is endless.
         let most_steps = longest.min(grid.volume()) + 1;
         let line = |from: Cell, way: Direction| {
@@ -48,11 +48,11 @@ impl Spacing {
             let lengths = ways.map(|way| run(cell, way));
             let length = 1 + lengths[0] + lengths[1];
             if length > longest {
-                return Err(tile_states.conflict_at(cell));
+                return Err(presence.conflict_at(cell));
             }
             for (way, reach) in ways.into_iter().zip(lengths) {
                 if let Some(end) = line(cell, way).nth(reach).filter(|&end| length + 1 + run(end, way) > longest) {
-                    tile_states.forbid(wave, end)?;
+                    presence.forbid(wave, end)?;
                 }
             }
         }

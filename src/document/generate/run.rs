@@ -54,7 +54,7 @@ impl Run {
     /// The run will fail rather than change an earlier choice.
     pub fn keep_choices(&mut self) {
         if let Work::Search(search) = &mut self.work {
-            search.keep_choices();
+            search.may_change_choices = false;
         }
     }
 
@@ -106,7 +106,6 @@ impl Run {
         }
     }
 
-    /// The share of the work that is done.
     pub fn progress(&self) -> f32 {
         either!(&self.work, work => work.progress())
     }
@@ -130,7 +129,6 @@ impl Run {
         either!(&self.work, work => work.gave_up())
     }
 
-    /// The picture so far.
     pub fn choices(&mut self) -> &Layer<TileId> {
         either!(&mut self.work, work => work.choices())
     }
@@ -148,7 +146,7 @@ impl Run {
     pub fn store_in(&mut self, document: &mut Document) {
         document.layers.take_generated(self.choices().clone());
         if let Work::Building(building) = &self.work {
-            document.assembly = Some(Arc::new(building.assembly().clone()));
+            document.assembly = Some(Arc::new(building.assembly.clone()));
         }
         if let Some(recording) = self.recording.take() {
             document.timeline.push(recording, &document.layers);

@@ -22,7 +22,7 @@ pub struct CanvasSearch {
     paint_only: Arc<Wave>,
     /// The wave with the earlier choices, for as long as they must stay.
     with_choices: Option<Arc<Wave>>,
-    may_change_choices: bool,
+    pub may_change_choices: bool,
     /// The wave that the search began with. Matching keeps within that wave, whatever the search had to give up.
     start: Arc<Wave>,
     keeps_sides: bool,
@@ -68,10 +68,6 @@ impl CanvasSearch {
             most_decided: 0,
             conflicts_at_most_decided: 0,
         })
-    }
-
-    pub fn keep_choices(&mut self) {
-        self.may_change_choices = false;
     }
 
     #[inline]

@@ -95,7 +95,7 @@ fn make_room(
     Ok(document)
 }
 
-/// Places the marks, lifting ever more pins round those that do not fit. A lifted pin falls back to what lies
+/// Places the marks, lifting ever more pins round the marks that do not fit. A lifted pin falls back to what lies
 /// `beneath` it. Returns the cells lifted, nearest first, and the marks that never fitted.
 fn place_by_lifting(
     pinned: &mut PinnedWave,
@@ -112,7 +112,7 @@ fn place_by_lifting(
         near.retain(|&cell| !stays(cell) && pinned.pins.get(cell) != beneath(cell));
         if let [mark] = pending[..] {
             // A lone mark cannot fit in part, so nothing need be lifted until it fits.
-            let marks: Vec<Mark> = near.iter().filter_map(|&cell| Some((cell, beneath(cell)?))).chain([mark]).collect();
+            let marks = [marks_in(near.iter().copied(), &beneath), vec![mark]].concat();
             if !near.is_empty() && pinned.swap(&near, &marks) {
                 return ([lifted, near].concat(), Vec::new());
             }

@@ -64,9 +64,8 @@ impl Document {
         }
         let footprint = self.model.footprint();
         if self.tiles().has_pieces() && !size.contains(Bounds::of(footprint).max) {
-            return Err(Error::setting(format!(
-                "With pieces, the output must be at least as large as a pattern, which is {footprint}"
-            )));
+            let need = format!("With pieces, the output must be at least as large as a pattern, which is {footprint}");
+            return Err(Error::setting(need));
         }
         if size.z > 1 && !self.topology().has_levels() {
             return Err(Error::setting(format!("The source is flat, so the output cannot be {} levels high", size.z)));
@@ -143,7 +142,6 @@ impl Document {
         self.choices().filled() as f32 / self.size().volume() as f32
     }
 
-    /// How many cells show each tile.
     pub fn tile_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.tiles().count()];
         self.choices().iter().for_each(|(_, tile)| counts[self.tiles().as_listed(tile).index()] += 1);

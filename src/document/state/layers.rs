@@ -13,7 +13,7 @@ pub fn marked_cells(marks: &[Mark]) -> impl Iterator<Item = Cell> + '_ {
     marks.iter().map(|&(cell, _)| cell)
 }
 
-/// The marks for those of the cells to which `paint` gives any.
+/// A mark for each of the cells that `paint` has paint for.
 pub fn marks_in(cells: impl IntoIterator<Item = Cell>, paint: impl Fn(Cell) -> Option<Paint>) -> Vec<Mark> {
     cells.into_iter().filter_map(|cell| Some((cell, paint(cell)?))).collect()
 }

@@ -23,3 +23,6 @@ pub use routes::Routes;
 pub use settings::{OutputSettings, mixed_seed};
 pub use steering::{Steering, states_without};
 pub use timeline::{Recording, Timeline};
+
+#[cfg(test)]
+mod tests;

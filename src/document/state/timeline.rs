@@ -36,7 +36,7 @@ impl Recording {
         }
     }
 
-    /// Folds all steps so far into the next one, since they led to a picture that was thrown away.
+    /// Folds all steps so far into the next step, since they led to a picture that was thrown away.
     pub fn forget_false_start(&mut self, now: &Layer<TileId>) {
         self.changes = self.start.differences(now).into_iter().map(|cell| (cell, now.get(cell))).collect();
         self.forgotten_steps += std::mem::take(&mut self.ends).len();

@@ -7,7 +7,6 @@ use crate::error::{Error, Result};
 use crate::grid::Layer;
 use crate::solver::{Conflict, Wave};
 
-/// Keeps the waves of the last document, to derive the next one's from.
 #[derive(Default)]
 pub struct WaveCache(Option<Waves>);
 

@@ -8,7 +8,7 @@ use super::unpin::{LiftedAnchors, Unpinning, narrow_to_pins};
 use crate::document::state::{Mark, marked_cells, marks_in};
 use crate::grid::{Cell, Layer, Mask};
 use crate::model::{Layout, Model, Paint, TileId};
-use crate::solver::{Conflict, StateSet, Wave};
+use crate::solver::{Conflict, StateSet, States, Wave};
 
 pub struct PinnedWave {
     model: Arc<Model>,
@@ -40,23 +40,13 @@ struct Trial {
     changed: Option<Vec<Cell>>,
 }
 
-/// Narrows every anchor over a cell to the states that show the paint there.
-pub fn pin(
-    wave: &mut Wave,
-    model: &Model,
-    layout: &Layout,
-    (cell, paint): Mark,
-    locate: impl Fn(Cell) -> Option<Cell>,
-) -> Result<(), Conflict> {
-    layout.covering(cell).try_for_each(|(anchor, offset)| {
-        locate(anchor).map_or(Ok(()), |anchor| wave.restrict(anchor, model.showing(offset, paint)))
-    })
+/// What a mark asks of the wave: each anchor over its cell, with the states that show its paint there.
+pub fn restrictions<'a>(model: &'a Model, layout: &'a Layout, mark: Mark) -> impl Iterator<Item = (Cell, States<'a>)> {
+    layout.covering(mark.0).map(move |(anchor, offset)| (anchor, model.showing(offset, mark.1)))
 }
 
 fn pin_all(wave: &mut Wave, model: &Model, layout: &Layout, marks: &[Mark]) -> Result<(), Conflict> {
-    wave.restrict_all(marks.iter().flat_map(|&(cell, paint)| {
-        layout.covering(cell).map(move |(anchor, offset)| (anchor, model.showing(offset, paint)))
-    }))
+    wave.restrict_all(marks.iter().flat_map(|&mark| restrictions(model, layout, mark)))
 }
 
 impl PinnedWave {
@@ -99,7 +89,7 @@ impl PinnedWave {
             self.lift(&lifted);
         }
         if !is_swapped && !self.place_all(&marks) {
-            // Left in their order, one stray cell would be taken and its many good neighbours refused.
+            // In cell order, one cell that breaks the rules would be taken and its many good neighbours refused.
             marks.sort_by_cached_key(|&(cell, _)| (paint.get(cell).is_none(), self.broken_rules(cell, wanted)));
             refused = self.place(&marks).into_iter().map(|(cell, _)| cell).collect();
         }
@@ -108,7 +98,7 @@ impl PinnedWave {
         refused
     }
 
-    /// Places the marks that fit, earlier ones first, and returns the others.
+    /// Places the marks that fit, earlier marks first, and returns the others.
     pub fn place(&mut self, marks: &[Mark]) -> Vec<Mark> {
         // Of two groups that only overlap, the wave would hold what they share, which no single pin can say.
         let tiles = &self.model.tiles;
@@ -125,7 +115,9 @@ impl PinnedWave {
         }
         let (wave, model, layout) = (Arc::make_mut(&mut self.wave), &self.model, &self.layout);
         wave.open_level();
-        let refused = wave.apply_fitting(marks, &mut |wave, mark| pin(wave, model, layout, mark, Some));
+        let refused = wave.apply_fitting(marks, &mut |wave, mark| {
+            restrictions(model, layout, mark).try_for_each(|(anchor, states)| wave.restrict(anchor, states))
+        });
         let left_out = Mask::of(layout.cells.volume(), marked_cells(&refused));
         self.keep_placed(marks.iter().copied().filter(|&(cell, _)| !left_out.contains(cell)));
         refused
@@ -164,7 +156,6 @@ impl PinnedWave {
         Arc::make_mut(&mut self.wave).merge_level();
     }
 
-    /// Takes the pins out of the cells.
     pub fn lift(&mut self, cells: &[Cell]) {
         let lifted = self.pinned(cells.iter().copied());
         if self.is_cheaper_from_base(&lifted) {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::base::base_wave;
-use super::pinned::{PinnedWave, pin};
+use super::pinned::{PinnedWave, restrictions};
 use crate::document::state::{Document, Mark};
 use crate::error::Result;
 use crate::grid::{Bounds, Cell, Frame};
@@ -24,7 +24,7 @@ pub struct Waves {
     pub full: PinnedWave,
 }
 
-/// The cells whose possibilities may have changed.
+/// The cells whose possible tiles may have changed since the last [`Waves::take_stale`].
 pub enum Stale {
     All,
     Cells(Vec<Cell>),
@@ -64,7 +64,8 @@ impl Waves {
     }
 
     pub fn pin_in(&self, window: &mut Wave, frame: &Frame, mark: Mark) -> Result<(), Conflict> {
-        pin(window, &self.model, &self.layout, mark, |anchor| frame.inner(anchor))
+        let mut anchors = restrictions(&self.model, &self.layout, mark);
+        anchors.try_for_each(|(anchor, states)| frame.inner(anchor).map_or(Ok(()), |at| window.restrict(at, states)))
     }
 
     fn pins_round(&self, cell: Cell, bounds: Bounds) -> impl Iterator<Item = Mark> {
@@ -115,7 +116,6 @@ impl Waves {
         states.is_within(self.model.showing(self.layout.owner(cell).1, Paint::Tile(first))).then_some(first)
     }
 
-    /// The cells whose possibilities may have changed since the last call.
     pub fn take_stale(&mut self) -> Stale {
         let Some(mut anchors) = self.full.take_changed() else { return Stale::All };
         anchors.sort_unstable();

@@ -12,7 +12,7 @@ pub struct Brush {
     pub soft: bool,
 }
 
-/// Moves each cell's weight towards a target, by a strength from 0 to 1.
+/// Moves weights towards targets. Each item is a cell, its target, and a strength from 0 to 1.
 fn blend_weights(document: &mut Document, tiles: &[TileId], targets: impl Iterator<Item = (Cell, f32, f32)> + Clone) {
     for &tile in tiles {
         let mut map = document.steering.maps.get(&tile).cloned().unwrap_or_default();

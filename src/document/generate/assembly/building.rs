@@ -27,7 +27,7 @@ struct Attempt {
 pub struct Building {
     /// The document's choices are the picture after the last step.
     document: Document,
-    assembly: Assembly,
+    pub assembly: Assembly,
     /// The components still to be built, with the current component last.
     waiting: Vec<ComponentId>,
     /// The components that go back as they were, if there is room.
@@ -210,10 +210,6 @@ impl Building {
             Error::Setting(cause) => Error::setting(format!("The component “{name}” cannot be built. {cause}")),
             other => other,
         }
-    }
-
-    pub fn assembly(&self) -> &Assembly {
-        &self.assembly
     }
 
     pub fn choices(&self) -> &Layer<TileId> {
