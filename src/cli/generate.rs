@@ -26,12 +26,6 @@ pub fn run(options: &Generate) -> Result<Status> {
     if matches!(format, Format::Png | Format::Gif) {
         crate::render::picture_size(&document, options.scale)?;
     }
-    if let Some(first) = document.layers.misfits().cells().next() {
-        let (count, place) = (document.layers.misfits().filled(), document.grid().pos(first));
-        report::say(format!(
-            "Warning: {count} of the given cells break the rules and are filled anew. The first is {place}."
-        ));
-    }
     let first_seed = report::first_seed(&options.running);
     Ok(run_all(options.count, options.running.threads, |task| {
         let seed = first_seed.wrapping_add(task.number);
@@ -52,6 +46,12 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
     let summary = chosen.suggested.as_ref().map(|settings| settings.summary(&source));
     summary.iter().for_each(|summary| report::say(format!("Settings: {summary}.")));
     let document = prepare::document(input, chosen, rules, Some(canvas));
+    if let Ok(document) = &document
+        && let Some(first) = document.layers.misfits().cells().next()
+    {
+        let (count, place) = (document.layers.misfits().filled(), document.grid().pos(first));
+        report::warn(format!("{count} of the given cells break the rules and are filled anew. The first is {place}."));
+    }
     let found = match &document {
         Ok(document) if is_new => advice::on_document(document),
         Ok(document) => advice_on_rules(document),
@@ -87,7 +87,7 @@ fn make(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, opt
     })?;
     let output = workspace.into_document();
     for warning in shortfalls(&output).into_iter().chain(output_warning(&output)) {
-        task.aside(|| report::say(format!("Warning: {warning}")));
+        task.aside(|| report::warn(warning));
     }
     let Generate { scale, plain, layers, cell_size, link_tile_sets, .. } = *options;
     formats::export(&output, &path, Export { scale, plain, layers, cell_size, link_tile_sets })

@@ -101,17 +101,19 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
     changes.extend(rules.symmetry.map(|_| ops::source::limit_to_symmetry()));
     changes.extend(rules.weight.iter().map(|(name, weight)| ops::weights::set_by_name(name.clone(), *weight)));
     changes.extend(rules.exclude.iter().map(|name| ops::weights::exclude(Target::named(&[name]), true)));
-    changes.extend(canvas.map(canvas_changes).transpose()?);
+    changes.extend(canvas.map(|canvas| canvas_changes(canvas, document.settings.seamless)).transpose()?);
     Workspace::open(document, changes).map(Workspace::into_document)
 }
 
-fn canvas_changes(canvas: &Canvas) -> Result<Operation> {
+fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
     let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size.0, Pos::default())));
     if let Some(path) = &canvas.complete {
         changes.push(ops::painting::lay_picture(picture::read(path)?).blaming(path.clone()));
     }
     changes.extend(canvas.reroll.then(ops::canvas::clear_choices));
-    changes.extend(switch(canvas.seamless, canvas.no_seamless).map(ops::canvas::set_seamless));
+    // Set even when unchanged, since that gives paint which a document has marked as misfitting another try.
+    let seamless = switch(canvas.seamless, canvas.no_seamless).unwrap_or(was_seamless);
+    changes.push(ops::canvas::set_seamless(seamless));
     changes.extend(canvas.order.map(ops::canvas::set_order));
     changes.extend(switch(canvas.match_sample, canvas.no_match_sample).map(ops::canvas::set_match_sample));
     for (name, path) in &canvas.weight_map {
@@ -124,13 +126,14 @@ fn canvas_changes(canvas: &Canvas) -> Result<Operation> {
 }
 
 fn constraints(options: &Constraints) -> Option<Operation> {
-    let mirrors = options.mirror.iter().map(|&axis| (ConstraintKind::Mirror(axis), Target::Names(Vec::new())));
-    let border =
-        (!options.border.is_empty()).then(|| (ConstraintKind::Border([true; 4]), Target::named(&options.border)));
-    let connected = options.connect.iter().map(|names| (ConstraintKind::Connected, Target::named(&[names])));
+    let mut all = Vec::from_iter(options.mirror.iter().map(|&axis| (ConstraintKind::Mirror(axis), Vec::new())));
+    if !options.border.is_empty() {
+        all.push((ConstraintKind::Border([true; 4]), options.border.clone()));
+    }
+    all.extend(options.connect.iter().map(|names| (ConstraintKind::Connected, vec![names.clone()])));
     let others = [&options.tile_count, &options.path, &options.spacing, &options.longest_run].into_iter().flatten();
-    let others = others.map(|(names, kind)| (kind.clone(), Target::named(&[names])));
-    let all: Vec<_> = mirrors.chain(border).chain(connected).chain(others).collect();
+    all.extend(others.map(|(names, kind)| (kind.clone(), vec![names.clone()])));
+    let all = Vec::from_iter(all.into_iter().map(|(kind, lists)| (kind, Target::Lists(lists))));
     (!all.is_empty()).then(|| ops::constraints::impose(all))
 }
 

@@ -20,6 +20,10 @@ pub fn say(message: impl Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+pub fn warn(warning: impl Display) {
+    say(format!("Warning: {warning}"));
+}
+
 pub fn print(text: impl Display) {
     let _ = writeln!(std::io::stdout(), "{text}");
 }

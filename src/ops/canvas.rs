@@ -2,7 +2,7 @@
 
 use super::engine::operation::{After, Context, Operation};
 use crate::document::{Document, reframed};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::grid::{Extent, Pos};
 use crate::solver::Order;
 
@@ -22,10 +22,15 @@ pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
     resize.then(After::RefillIfFinished)
 }
 
+pub(super) fn check_single_grid(document: &Document) -> Result<()> {
+    let refusal = "An assembly cannot be seamless, and takes no constraints";
+    if document.assembly.is_some() { Err(Error::setting(refusal)) } else { Ok(()) }
+}
+
 pub fn set_seamless(seamless: bool) -> Operation {
     let set = Operation::new("seamless", move |Context { document, .. }| {
-        if seamless && document.assembly.is_some() {
-            return Err(Error::setting("An assembly cannot be seamless"));
+        if seamless {
+            check_single_grid(document)?;
         }
         document.set_seamless(seamless);
         Ok(())

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::canvas::check_single_grid;
 use super::engine::operation::{After, Operation};
 use super::engine::target::{Target, cells_in};
 use crate::document::{Constraint, ConstraintKind, Document};
@@ -15,9 +16,7 @@ fn change(
 ) -> Operation {
     let operation = Operation::new(label, |context| {
         let (before, document) = (context.document.steering.clone(), &mut context.document);
-        if document.assembly.is_some() {
-            return Err(Error::setting("An assembly takes no constraints"));
-        }
+        check_single_grid(document)?;
         let mut constraints = before.constraints.clone();
         change(&mut constraints, document)?;
         document.change_constraints(|old| *old = constraints);

@@ -1,7 +1,6 @@
 //! Selecting cells, and what can be done with them.
 
 use super::engine::operation::{After, Context, Operation};
-use super::painting;
 use crate::document::{Document, Selection, erase_pieces, whole_pieces};
 use crate::error::{Error, Result};
 use crate::grid::Cell;
@@ -34,11 +33,14 @@ fn selected(selection: &Selection) -> Result<Vec<Cell>> {
     if selection.is_empty() { Err(Error::setting("Select some cells first")) } else { Ok(selection.cells().collect()) }
 }
 
+/// Unlike the eraser, this ignores mirrors: the selection says exactly which cells go.
 pub fn erase_inside() -> Operation {
-    Operation::deferred("erase inside", |_, selection| selected(selection).map(painting::erase))
+    Operation::new("erase inside", |Context { document, selection, .. }| {
+        erase_pieces(document, selected(selection)?);
+        Ok(())
+    })
 }
 
-/// Mirrors are ignored, since they would reach into the selection.
 pub fn erase_outside() -> Operation {
     Operation::new("erase outside", |Context { document, selection, .. }| {
         selected(selection)?;

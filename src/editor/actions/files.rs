@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
 use crate::model::{Atlas, Origin, Picture, Source, TileSet};
 use crate::ops::source::SampleList;
-use crate::ops::{self, Operation, Target};
+use crate::ops::{self, Operation, Target, tile_set};
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
@@ -62,8 +62,10 @@ impl Editor {
             }),
             AddTiles => {
                 let atlas = Atlas { tile_size: document.tiles().size(), ..atlas };
-                self.display.stage = Stage::Sample;
-                self.with_picture(path, move |picture| Ok(ops::tile_set::add_tiles(stem, atlas.cut(&picture)?)));
+                let cut = move || atlas.cut(&picture::read(&path)?);
+                let add =
+                    move |session: &mut Session| cut().map(|tiles| session.apply(tile_set::add_tiles(stem, tiles)));
+                self.on_worker(add, |editor, ()| editor.display.stage = Stage::Sample);
             }
             NewTileSet => self.design_source(move || Ok(new_tile_set(stem, &atlas.cut(&picture::read(&path)?)?))),
             AddComponent => self.add_component(move |parent| {

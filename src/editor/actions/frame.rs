@@ -71,7 +71,7 @@ impl Editor {
         if !self.files.watch.as_ref().is_some_and(SourceWatch::take_change) {
             return;
         }
-        let wake = self.wake.clone();
+        let (wake, name) = (self.wake.clone(), formats::files::stem(&path));
         let reload = move |session: &mut Session| {
             // The changed file may name other files than before, so they are watched anew.
             let old = session.document().source();
@@ -79,17 +79,13 @@ impl Editor {
             match read_again(old, &path) {
                 Ok(new) if new == *old => {}
                 Ok(new) => session.apply(ops::source::reload(new)),
-                Err(error) => {
-                    let name = formats::files::stem(&path);
-                    session.notice = Some(Notice::problem(format!("{name} changed on disk. {error}")));
-                    return Ok(None);
-                }
+                Err(error) => session.notice = Some(Notice::problem(format!("{name} changed on disk. {error}"))),
             }
-            Ok(Some(watch))
+            Ok(watch)
         };
         self.on_worker(reload, |editor, new| {
-            if let Some((old, new)) = editor.files.watch.as_mut().zip(new).filter(|(old, new)| old.path == new.path) {
-                *old = new;
+            if editor.files.watch.as_ref().is_some_and(|old| old.path == new.path) {
+                editor.files.watch = Some(new);
             }
         });
     }

@@ -32,10 +32,9 @@ impl SourceWatch {
     pub fn start(path: PathBuf, source_name: String, wake: Wake) -> Self {
         let ((changed, changes), files) = (mpsc::channel(), formats::files_to_watch(&path));
         // Many programs save by replacing a file, which would end a watch on the file itself.
-        let real_paths = files.iter().filter_map(|file| file.canonicalize().ok());
-        let folders: BTreeSet<PathBuf> = real_paths
-            .filter_map(|real| if real.is_dir() { Some(real) } else { Some(real.parent()?.into()) })
-            .collect();
+        let real_paths = files.iter().map(|file| file.canonicalize().unwrap_or_else(|_| file.clone()));
+        let folder_of = |path: PathBuf| if path.is_dir() { Some(path) } else { path.parent().map(Path::to_owned) };
+        let folders: BTreeSet<PathBuf> = real_paths.filter_map(folder_of).collect();
         let mut known = last_written(&files);
         let on_event = move |_| {
             if std::mem::replace(&mut known, last_written(&files)) != known && changed.send(()).is_ok() {
@@ -44,7 +43,9 @@ impl SourceWatch {
         };
         let mut watcher = new_debouncer(QUIET, on_event).ok();
         if let Some(watcher) = &mut watcher {
-            folders.iter().for_each(|folder| _ = watcher.watcher().watch(folder, RecursiveMode::NonRecursive));
+            for folder in &folders {
+                let _ = watcher.watcher().watch(folder, RecursiveMode::NonRecursive);
+            }
         }
         Self { path, source_name, changes, _watcher: watcher }
     }

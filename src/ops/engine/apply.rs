@@ -45,7 +45,9 @@ impl Engine {
     /// Takes in a document from a file or a source, with the changes that were asked for along with it.
     pub fn open(&mut self, document: Document, changes: Operation) -> Result<Document> {
         let mut document = self.change(changes, &Moment::of(document), false)?.moment.document;
-        self.make_consistent(&mut document).map(|()| document)
+        self.drop_what_does_not_fit(&mut document)?;
+        update_derived(&mut document);
+        Ok(document)
     }
 
     pub fn apply(&mut self, operation: Operation, before: &Moment) -> Result<Applied> {
@@ -54,7 +56,12 @@ impl Engine {
         if document.generates_like(old) && Arc::ptr_eq(&document.objects, &old.objects) {
             return Ok(applied);
         }
-        self.make_consistent(document)?;
+        // The seed and the order have no say in what fits, and finding out what fits takes long on a full canvas.
+        let has_same_rules = Arc::ptr_eq(&document.steering, &old.steering) && document.has_rules_of(old);
+        if !(has_same_rules && document.layers == old.layers && document.assembly == old.assembly) {
+            self.drop_what_does_not_fit(document)?;
+        }
+        update_derived(document);
         if document.size() != old.size() {
             *selection = Selection::default();
         }
@@ -101,17 +108,16 @@ impl Engine {
         self.cache.prepare(document, &|| self.is_halting.load(Ordering::Relaxed)).map(drop)
     }
 
-    /// Fails only when halted. Rules that cannot fill the canvas may be a step on the way to others, so they are kept.
-    fn make_consistent(&mut self, document: &mut Document) -> Result<()> {
-        if !(document.paint().is_empty() && document.choices().is_empty()) {
-            match self.check_rules(document) {
-                Ok(()) => self.cache.drop_what_does_not_fit(document)?,
-                Err(Error::Cancelled) => return Err(Error::Cancelled),
-                Err(_) => {}
-            }
+    /// Fails only when halted. Rules that cannot fill the canvas may be a step towards better rules, so they are no error.
+    fn drop_what_does_not_fit(&mut self, document: &mut Document) -> Result<()> {
+        if document.paint().is_empty() && document.choices().is_empty() {
+            return Ok(());
         }
-        update_derived(document);
-        Ok(())
+        match self.check_rules(document) {
+            Ok(()) => self.cache.drop_what_does_not_fit(document),
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            Err(_) => Ok(()),
+        }
     }
 
     /// Whether a run was stopped at just this document. A run that is matching has every cell decided already.

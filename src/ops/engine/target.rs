@@ -11,6 +11,8 @@ use crate::model::{Model, Subject, TileId};
 pub enum Target {
     /// Tiles or groups, as typed.
     Names(Vec<String>),
+    /// Lists of names with commas between them. A tile's own name may have a comma too, and then wins.
+    Lists(Vec<String>),
     /// Picked in a view, whose rules may be out of date by the time the operation is applied.
     Picked(Arc<Model>, Vec<Subject>),
 }
@@ -29,18 +31,15 @@ impl Target {
     }
 
     /// A group stands for all its tiles. An unknown name is an error, and a picked tile that is gone is left out.
-    pub(in crate::ops) fn subjects(&self, model: &Model) -> Result<Vec<Subject>> {
-        let names = match self {
-            Self::Names(names) => names,
-            Self::Picked(old, picked) => {
-                return Ok(picked.iter().filter_map(|&own| model.counterpart(own, old)).collect());
-            }
+    pub(in crate::ops) fn subjects<'a>(&'a self, model: &Model) -> Result<Vec<Subject>> {
+        let split =
+            |list: &'a String| if model.tiles.find(list).is_ok() { vec![&**list] } else { list.split(',').collect() };
+        let names: Vec<&str> = match self {
+            Self::Names(names) => names.iter().map(String::as_str).collect(),
+            Self::Lists(lists) => lists.iter().flat_map(split).collect(),
+            Self::Picked(old, all) => return Ok(all.iter().filter_map(|&own| model.counterpart(own, old)).collect()),
         };
-        // Commas part several names, unless a tile's own name has one.
-        let is_known = |name: &str| model.tiles.find(name).is_ok();
-        let names =
-            names.iter().flat_map(|name| if is_known(name) { vec![&**name] } else { name.split(',').collect() });
-        let paints = names.map(|name| model.tiles.find(name)).collect::<Result<Vec<_>>>()?;
+        let paints = names.into_iter().map(|name| model.tiles.find(name)).collect::<Result<Vec<_>>>()?;
         Ok(paints.into_iter().flat_map(|paint| model.tiles.listed_in(paint)).map(Subject::Tile).collect())
     }
 
