@@ -6,7 +6,7 @@ use crate::model::advice::{Advice, Fix};
 use crate::model::analysis::Given;
 use crate::model::{Source, Tiles};
 
-/// More than this is not read.
+/// Nobody reads more lines of advice than this.
 pub const MOST_LINES: usize = 3;
 
 /// The options that do what a fix does in the editor.
@@ -35,13 +35,12 @@ pub fn with_options(advice: &Advice, tiles: Option<&Tiles>) -> String {
 }
 
 /// The line that names `--auto`, if that would plainly change the output.
-pub fn on_auto(source: &Source, taken: &Settings, given: &Given) -> Option<String> {
-    // Trying the guess out could take longer than the output.
+pub fn on_auto(source: &Source, given: &Given) -> Option<String> {
+    // The settings are only guessed, since trying them out could take longer than making the output.
     let guessed = Settings::guessed(source, given);
-    let summary = guessed.summary(source);
-    guessed
-        .shows_against(taken, source)
-        .then(|| format!("Add --auto for the settings that suit this source. {summary}."))
+    let taken = Settings { learning: source.learning.clone(), steps: source.prepared.steps, ..Settings::plain(source) };
+    let line = format!("Add --auto for the settings that suit this source. {}.", guessed.summary(source));
+    guessed.shows_against(&taken, source).then_some(line)
 }
 
 pub fn on_document(document: &Document) -> Vec<Advice> {

@@ -3,15 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 
-use super::values::{
-    Size, cell_or_box, layers, metres, offset, order, paint, path, seconds, size, tile_and_length, tile_count,
-    tile_size, weight, weight_map,
-};
-use crate::document::ConstraintKind;
-use crate::document::Limits;
+use super::values::*;
+use crate::document::{ConstraintKind, Limits};
 use crate::grid::{Axis, Bounds};
 use crate::model::analysis::Given;
 use crate::model::{Colours, Preparation};
@@ -69,7 +64,7 @@ pub struct Generate {
     #[arg(long)]
     pub link_tile_sets: bool,
     /// What a PNG or GIF shows
-    #[arg(long, default_value = "map", value_parser = PossibleValuesParser::new(["map", "objects", "both"]).map(layers))]
+    #[arg(long, default_value = "map", value_parser = one_of(LAYERS))]
     pub layers: Layers,
     #[command(flatten)]
     pub running: Running,
@@ -131,7 +126,7 @@ pub struct Canvas {
     #[arg(long)]
     pub no_seamless: bool,
     /// Which cell comes next [default: auto]
-    #[arg(long, value_parser = PossibleValuesParser::new(["auto", "entropy", "fewest", "scanline"]).map(order))]
+    #[arg(long, value_parser = one_of(ORDERS))]
     pub order: Option<Order>,
     /// Make the output hold what the sample holds, in its proportions (the default for maps and voxel models)
     #[arg(long, overrides_with = "no_match_sample")]
@@ -174,7 +169,7 @@ pub struct Constraints {
     #[arg(long, value_name = "TILE[,TILE…]@X,Y:X,Y[:…]", value_parser = path)]
     pub path: Vec<(String, ConstraintKind)>,
     /// The right half mirrors the left (x), or the bottom the top (y)
-    #[arg(long, value_parser = PossibleValuesParser::new(["x", "y"]).map(|name| if name == "x" { Axis::X } else { Axis::Y }))]
+    #[arg(long, value_parser = one_of([("x", Axis::X), ("y", Axis::Y)]))]
     pub mirror: Vec<Axis>,
     /// No two cells of a tile are nearer than this
     #[arg(long, value_name = "TILE=N", value_parser = |text: &str| tile_and_length(text, ConstraintKind::Spacing))]

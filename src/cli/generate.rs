@@ -6,7 +6,7 @@ use super::arguments::Generate;
 use super::report::{self, Status};
 use super::tasks::{Task, run_all};
 use super::{advice, prepare};
-use crate::document::{Document, Mark, Settings, advice_on_rules, output_warning, shortfalls};
+use crate::document::{Document, Mark, advice_on_rules, output_warning, shortfalls};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, files};
 use crate::ops;
@@ -16,9 +16,8 @@ const SEED: &str = "{seed}";
 pub fn run(options: &Generate) -> Result<Status> {
     let format = Format::of(&options.output)?;
     if options.count > 1 && !options.output.to_string_lossy().contains(SEED) {
-        return Err(Error::setting(format!(
-            "With --count, each output needs its own name. Put {SEED} in it, as in map-{SEED}.png"
-        )));
+        let hint = format!("Put {SEED} in it, as in map-{SEED}.png");
+        return Err(Error::setting(format!("With --count, each output needs its own name. {hint}")));
     }
     let document = advised_document(options)?;
     format.check(&document)?;
@@ -30,21 +29,23 @@ pub fn run(options: &Generate) -> Result<Status> {
     Ok(run_all(options.count, options.running.threads, |task| {
         let seed = first_seed.wrapping_add(task.number);
         let subject = if options.count > 1 { format!("Seed {seed}") } else { String::new() };
-        match make(task, &document, &marks, seed, options) {
+        match write_output(task, &document, &marks, seed, options) {
             Ok(()) => Status::Done,
-            Err(error) => task.aside(|| report::failure(&subject, &error)),
+            Err(error) => task.without_bar(|| report::failure(&subject, &error)),
         }
     }))
 }
 
-/// Advice is printed even when there is no document, since a photo passes every limit and needs it most.
+/// Advice is printed even when there is no document, since a photo exceeds every limit and needs advice most.
 fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Document> {
     let input = prepare::open(rules)?.input;
     let chosen = prepare::source(&input, rules)?;
-    // A document's settings, and a bundled source's, were chosen for it.
+    // Documents and bundled sources come with chosen settings, so only a new source gets advice on settings.
     let (source, is_new) = (chosen.source.clone(), matches!(input, Input::Source(_)));
     let summary = chosen.suggested.as_ref().map(|settings| settings.summary(&source));
-    summary.iter().for_each(|summary| report::say(format!("Settings: {summary}.")));
+    if let Some(summary) = &summary {
+        report::say(format!("Settings: {summary}."));
+    }
     let document = prepare::document(input, chosen, rules, Some(canvas));
     if let Ok(document) = &document
         && let Some(first) = document.layers.misfits().cells().next()
@@ -58,21 +59,19 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
         Err(Error::Limit(_)) => crate::model::advice::on_source(&source),
         Err(_) => return document,
     };
-    let taken =
-        Settings { learning: source.learning.clone(), steps: source.prepared.steps, ..Settings::plain(&source) };
-    let auto = (is_new && !rules.auto).then(|| advice::on_auto(&source, &taken, &rules.given())).flatten();
+    let auto = if is_new && !rules.auto { advice::on_auto(&source, &rules.given()) } else { None };
     let tiles = document.as_ref().ok().map(Document::tiles);
     let lines = auto.into_iter().chain(found.iter().map(|own| advice::with_options(own, tiles)));
     advice::print(lines.take(advice::MOST_LINES - usize::from(summary.is_some())));
     document
 }
 
-fn named_for(pattern: &Path, seed: u64) -> PathBuf {
+fn path_for_seed(pattern: &Path, seed: u64) -> PathBuf {
     pattern.to_str().map_or_else(|| pattern.into(), |text| text.replace(SEED, &seed.to_string()).into())
 }
 
-fn make(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, options: &Generate) -> Result<()> {
-    let path = named_for(&options.output, seed);
+fn write_output(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, options: &Generate) -> Result<()> {
+    let path = path_for_seed(&options.output, seed);
     files::check_writable(&path)?;
     let paint = (!marks.is_empty()).then(|| ops::painting::paint_all(marks.into()));
     let mut workspace = task.open(document.clone(), [ops::canvas::set_seed(seed)].into_iter().chain(paint))?;
@@ -87,7 +86,7 @@ fn make(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, opt
     })?;
     let output = workspace.into_document();
     for warning in shortfalls(&output).into_iter().chain(output_warning(&output)) {
-        task.aside(|| report::warn(warning));
+        task.without_bar(|| report::warn(warning));
     }
     let Generate { scale, plain, layers, cell_size, link_tile_sets, .. } = *options;
     formats::export(&output, &path, Export { scale, plain, layers, cell_size, link_tile_sets })

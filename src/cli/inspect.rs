@@ -8,6 +8,7 @@ use super::{advice, prepare};
 use crate::document::{Document, Settings};
 use crate::error::Result;
 use crate::formats::{Opened, bundled};
+use crate::model::advice::{Advice, on_source};
 use crate::model::{Colours, Paint, Subject};
 
 pub fn list_samples() -> Status {
@@ -19,24 +20,21 @@ pub fn list_samples() -> Status {
 
 pub fn run(options: &Inspect) -> Result<Status> {
     let Opened { input, mut warnings } = prepare::open(&options.rules)?;
-    // They are on standard error already, which a script may not read.
+    // The warnings are on standard error already. The JSON repeats them, since a script may read nothing else.
     warnings.retain(|_| options.json);
     let (rules, given) = (&options.rules, options.rules.given());
     let chosen = prepare::source(&input, rules)?;
     let source = chosen.source.clone();
     let suggested = chosen.suggested.clone().unwrap_or_else(|| Settings::suggested(&source, &given));
-    let (document, found) = match prepare::document(input, chosen, rules, None) {
-        Ok(document) => (Ok(document.clone()), advice::on_document(&document)),
-        Err(error) => (Err(error), crate::model::advice::on_source(&source)),
-    };
+    let document = prepare::document(input, chosen, rules, None);
+    let found = document.as_ref().map_or_else(|_| on_source(&source), advice::on_document);
     let tiles = document.as_ref().ok().map(Document::tiles);
-    warnings.extend(
-        found.iter().map(|own| if options.json { own.message.clone() } else { advice::with_options(own, tiles) }),
-    );
+    let describe = |own: &Advice| if options.json { own.message.clone() } else { advice::with_options(own, tiles) };
+    warnings.extend(found.iter().map(describe));
     let mut report = match document {
         Ok(document) if options.json => as_json(&document),
         Ok(document) => Value::from(as_text(&document)),
-        // A photo passes every limit, and is where advice is needed most.
+        // A photo exceeds every limit, and is where advice is needed most.
         Err(error @ crate::Error::Limit(_)) if source.sample().is_some() => {
             warnings.push(error.to_string());
             json!({"states": 0, "tiles": [], "groups": []})
@@ -84,13 +82,9 @@ fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
 /// The artist's groups, and the tiles that have several variants.
 fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
     let tiles = document.tiles();
-    let groups = tiles
-        .artist_groups()
-        .chain(tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1))
-        .map(Paint::Group);
-    groups.map(|group| {
-        (tiles.name(group), tiles.listed_in(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect())
-    })
+    let families = tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1);
+    let members = |group| tiles.listed_in(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect();
+    tiles.artist_groups().chain(families).map(Paint::Group).map(move |group| (tiles.name(group), members(group)))
 }
 
 fn as_json(document: &Document) -> Value {
@@ -100,15 +94,10 @@ fn as_json(document: &Document) -> Value {
 }
 
 fn as_text(document: &Document) -> String {
-    let (model, mut text) = (&document.model, String::new());
+    let (model, tile_count) = (&document.model, document.tiles().listed().count());
     let kind =
         if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
-    text += &format!(
-        "{}: {} tiles, {} states ({kind})\n\n",
-        model.source.name,
-        model.tiles.listed().count(),
-        model.state_count()
-    );
+    let mut text = format!("{}: {tile_count} tiles, {} states ({kind})\n\n", model.source.name, model.state_count());
     text += &format!("{:<28}Weight\n", "Tile");
     text.extend(weights(document).map(|(name, weight)| format!("{name:<27} {weight}\n")));
     for (at, (name, tiles)) in groups(document).enumerate() {

@@ -41,13 +41,10 @@ fn print_completions(shell: clap_complete::Shell) -> Status {
 
 #[cfg(feature = "gui")]
 fn open_editor(file: Option<PathBuf>) -> Status {
-    crate::ui::run(file).map_or_else(
-        |error| {
-            report::say(format!("Cannot open a window: {error}. The command line needs none: try `wavesmith generate castle -o map.png`, or `wavesmith --help`."));
-            Status::Failed
-        },
-        |()| Status::Done,
-    )
+    let Err(error) = crate::ui::run(file) else { return Status::Done };
+    let hint = "The command line needs none: try `wavesmith generate castle -o map.png`, or `wavesmith --help`.";
+    report::say(format!("Cannot open a window: {error}. {hint}"));
+    Status::Failed
 }
 
 #[cfg(not(feature = "gui"))]

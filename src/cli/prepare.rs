@@ -1,6 +1,5 @@
 //! From the options to the document that is to be filled.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::arguments::{Canvas, Constraints, Rules, switch};
@@ -10,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::advice::Fix;
-use crate::model::{Origin, Picture, Source};
+use crate::model::{Origin, Source};
 use crate::ops::{self, Operation, Target, Workspace, cells_in};
 
 /// Prints the warnings, and returns them too.
@@ -20,11 +19,9 @@ pub fn open(rules: &Rules) -> Result<Opened> {
     let is_own = || path.is_file() || (path.is_dir() && formats::classic_tile_set_in(path).is_some());
     let opened = match path.to_str().and_then(bundled::find).filter(|_| !is_own()) {
         Some(entry) => {
-            let doubt = format!("This is the bundled source. For the folder, write ./{}", path.display());
-            Opened {
-                input: Input::Document(entry.document()?),
-                warnings: Vec::from_iter(path.is_dir().then_some(doubt)),
-            }
+            let warning = format!("This is the bundled source. For the folder, write ./{}", path.display());
+            let warnings = Vec::from_iter(path.is_dir().then_some(warning));
+            Opened { input: Input::Document(entry.document()?), warnings }
         }
         None if rules.as_sample => plain(Input::Source(Source::of_sample(files::stem(path), picture::read(path)?))),
         None if !path.exists() && path.extension().is_none() => {
@@ -32,60 +29,52 @@ pub fn open(rules: &Rules) -> Result<Opened> {
         }
         None => formats::open_with_warnings(path)?,
     };
-    opened.warnings.iter().for_each(|warning| report::say(format!("Warning: {warning}")));
+    opened.warnings.iter().for_each(report::warn);
     Ok(opened)
 }
 
 /// What the options make of the input's source.
 pub struct Chosen {
     pub source: Source,
-    /// With `--auto`.
+    /// The settings that `--auto` has taken.
     pub suggested: Option<Settings>,
 }
 
 pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
     let (mut source, given) = (input.source().clone(), rules.given());
+    let refuse = |why: &str| Err(Error::setting(format!("{} {why}", rules.input.display())));
     let needs_sample = rules.pattern_size.is_some_and(|size| size > 1)
         || rules.framed
         || (rules.ground && !source.topology().has_levels());
     let is_set_alone = source.tile_set().is_some() && !source.has_samples() && rules.also.is_empty();
     if (is_set_alone && needs_sample) || (source.sample().is_none() && rules.tile_size.is_some()) {
-        let options = "--pattern-size, --tile-size, --framed and --ground";
-        return Err(Error::setting(format!("{} is a tile set, and {options} are for samples", rules.input.display())));
+        return refuse("is a tile set, and --pattern-size, --tile-size, --framed and --ground are for samples");
     }
     if source.sample().is_some() && rules.subset.is_some() {
-        return Err(Error::setting(format!("{} is a picture, and --subset is for tile sets", rules.input.display())));
+        return refuse("is a picture, and --subset is for tile sets");
     }
-    let prepares =
-        given.scale_down.or(given.margin).is_some() || given.colours.is_some() || given.tile_offset.is_some();
-    if prepares && source.sample().is_none() {
+    let resizes = given.scale_down.is_some() || given.margin.is_some();
+    if (resizes || given.colours.is_some() || given.tile_offset.is_some()) && source.sample().is_none() {
         let options = "--scale-down, --tile-offset, --margin and the options for colours";
-        return Err(Error::setting(format!(
-            "{} is not a picture or a model, which {options} are for",
-            rules.input.display()
-        )));
+        return refuse(&format!("is not a picture or a model, which {options} are for"));
     }
     source.learning.subset = rules.subset.clone().or(source.learning.subset);
-    let read = |paths: &[PathBuf]| {
-        paths.iter().map(|path| picture::read(path).map(Arc::new)).collect::<Result<Vec<Arc<Picture>>>>()
-    };
-    source.also.extend(read(&rules.also)?);
-    source.avoid.extend(read(&rules.avoid)?);
+    for (samples, paths) in [(&mut source.also, &rules.also), (&mut source.avoid, &rules.avoid)] {
+        for path in paths {
+            samples.push(Arc::new(picture::read(path)?));
+        }
+    }
     let suggested = rules.auto.then(|| Settings::suggested(&source, &given));
+    let (learning, steps) = (given.over_learning(source.learning.clone()), given.over_steps(source.prepared.steps));
     source = match &suggested {
         Some(settings) => settings.source(&source),
-        None => {
-            source.with_settings(given.over_learning(source.learning.clone()), given.over_steps(source.prepared.steps))
-        }
+        None => source.with_settings(learning, steps),
     };
     if rules.fix_symmetry {
         source = Fix::Letters.apply(&source);
     }
     if matches!(source.origin, Origin::Palette(_)) && source != *input.source() {
-        return Err(Error::setting(format!(
-            "{} is an assembly, whose components have their own sources and settings",
-            rules.input.display()
-        )));
+        return refuse("is an assembly, whose components have their own sources and settings");
     }
     Ok(Chosen { source, suggested })
 }
@@ -97,8 +86,10 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
         Input::Source(_) => (Document::new(source, suggested.as_ref().and_then(|settings| settings.size))?, Vec::new()),
         Input::Document(document) => (document, vec![ops::source::replace("", source)]),
     };
-    changes.extend(suggested.filter(|settings| settings.match_sample).map(|_| ops::canvas::set_match_sample(true)));
-    changes.extend(rules.symmetry.map(|_| ops::source::limit_to_symmetry()));
+    if suggested.is_some_and(|settings| settings.match_sample) {
+        changes.push(ops::canvas::set_match_sample(true));
+    }
+    changes.extend(rules.symmetry.is_some().then(ops::source::limit_to_symmetry));
     changes.extend(rules.weight.iter().map(|(name, weight)| ops::weights::set_by_name(name.clone(), *weight)));
     changes.extend(rules.exclude.iter().map(|name| ops::weights::exclude(Target::named(&[name]), true)));
     changes.extend(canvas.map(|canvas| canvas_changes(canvas, document.settings.seamless)).transpose()?);
@@ -106,9 +97,9 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
 }
 
 fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
-    let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size.0, Pos::default())));
+    let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size, Pos::default())));
     if let Some(path) = &canvas.complete {
-        changes.push(ops::painting::lay_picture(picture::read(path)?).blaming(path.clone()));
+        changes.push(ops::painting::lay_picture(picture::read(path)?).read_from(path.clone()));
     }
     changes.extend(canvas.reroll.then(ops::canvas::clear_choices));
     // Set even when unchanged, since that gives paint which a document has marked as misfitting another try.
@@ -120,8 +111,7 @@ fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
         changes.push(ops::weights::set_map(Target::named(&[name]), picture::read(path)?));
     }
     changes.extend(constraints(&canvas.constraints));
-    let erase =
-        |&bounds| Operation::deferred("", move |document, _| cells_in(document, bounds).map(ops::painting::erase));
+    let erase = |&area| Operation::deferred("", move |document, _| cells_in(document, area).map(ops::painting::erase));
     Ok(Operation::all(changes.into_iter().chain(canvas.erase.iter().map(erase))))
 }
 

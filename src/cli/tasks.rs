@@ -10,7 +10,7 @@ use crate::document::Document;
 use crate::error::Result;
 use crate::ops::{Operation, Workspace};
 
-/// A task's whole part of the progress bar.
+/// The length of each task's part of the progress bar.
 const UNITS: u64 = 1000;
 const MOST_THREADS: u64 = 256;
 
@@ -30,7 +30,7 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// Waits until the document's waves fit in memory beside those of the other tasks. Call it once.
+    /// Waits until the document's waves fit in memory beside those of the other tasks. Call this once per task.
     pub fn open(&mut self, document: Document, changes: impl IntoIterator<Item = Operation>) -> Result<Workspace> {
         let needed = document.memory_needed();
         let is_short = |reserved: &mut u64| *reserved > 0 && *reserved + needed > Document::MEMORY_LIMIT;
@@ -45,8 +45,8 @@ impl Task<'_> {
         self.shared.bar.inc(units - std::mem::replace(&mut self.shown, units));
     }
 
-    /// Prints without tearing the bar.
-    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+    /// Hides the progress bar while `print` runs, so that the two do not mix.
+    pub fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
         self.shared.bar.suspend(print)
     }
 }
@@ -63,11 +63,10 @@ impl Drop for Task<'_> {
 pub fn run_all(count: u64, threads: Option<u32>, work: impl Fn(&mut Task<'_>) -> Status + Sync) -> Status {
     let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
     let threads = threads.map_or(cores, u64::from).min(count).min(MOST_THREADS);
-    let style =
-        ProgressStyle::with_template("{wide_bar} {percent:>3}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%").unwrap_or(ProgressStyle::default_bar());
     let bar = ProgressBar::new(count.saturating_mul(UNITS)).with_style(style);
-    let (shared, next) =
-        (Shared { bar, reserved_bytes: Mutex::new(0), memory_was_freed: Condvar::new() }, AtomicU64::new(0));
+    let shared = Shared { bar, reserved_bytes: Mutex::new(0), memory_was_freed: Condvar::new() };
+    let next = AtomicU64::new(0);
     let work_through = || {
         let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&own| own < count);
         numbers.map(|number| work(&mut Task { number, shared: &shared, reserved_bytes: 0, shown: 0 })).max()

@@ -3,19 +3,21 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::document::ConstraintKind;
-use crate::document::Steering;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::document::{ConstraintKind, Steering};
 use crate::grid::{Bounds, Pos};
 use crate::render::Layers;
 use crate::solver::Order;
 
-pub fn order(name: String) -> Order {
-    match name.as_str() {
-        "entropy" => Order::Entropy,
-        "fewest" => Order::Fewest,
-        "scanline" => Order::Scanline,
-        _ => Order::Auto,
-    }
+pub const ORDERS: [(&str, Order); 4] =
+    [("auto", Order::Auto), ("entropy", Order::Entropy), ("fewest", Order::Fewest), ("scanline", Order::Scanline)];
+pub const LAYERS: [(&str, Layers); 3] = [("map", Layers::Map), ("objects", Layers::Objects), ("both", Layers::Both)];
+
+/// Accepts the names in the table, and lists them in the help.
+pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(table: [(&'static str, T); N]) -> impl TypedValueParser {
+    let value = move |typed: String| table.iter().find(|(name, _)| *name == typed).unwrap_or(&table[0]).1;
+    PossibleValuesParser::new(table.map(|(name, _)| name)).map(value)
 }
 
 fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
@@ -23,8 +25,7 @@ fn numbers<T: std::str::FromStr>(text: &str, separators: &[char]) -> Vec<T> {
 }
 
 /// An extent whose height may be left to the source.
-#[derive(Clone, Copy)]
-pub struct Size(pub [Option<u32>; 3]);
+pub type Size = [Option<u32>; 3];
 
 pub fn size(text: &str) -> Result<Size, &'static str> {
     let lengths = match numbers(text, &['x', 'X', '×'])[..] {
@@ -33,11 +34,11 @@ pub fn size(text: &str) -> Result<Size, &'static str> {
         [x, y, z] => [x, y, z].map(Some),
         _ => return Err("give one whole number, two as in 64x48, or three as in 32x32x8"),
     };
-    if lengths.contains(&Some(0)) { Err("the size must be at least 1 each way") } else { Ok(Size(lengths)) }
+    if lengths.contains(&Some(0)) { Err("the size must be at least 1 each way") } else { Ok(lengths) }
 }
 
 pub fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
-    if let [Some(x), Some(y), None] = size(text)?.0 { Ok([x, y]) } else { Err("give only a width and a height") }
+    if let [Some(x), Some(y), None] = size(text)? { Ok([x, y]) } else { Err("give only a width and a height") }
 }
 
 pub fn metres(text: &str) -> Result<f32, &'static str> {
@@ -45,10 +46,8 @@ pub fn metres(text: &str) -> Result<f32, &'static str> {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("give seconds from 0 up, as in 2.5")
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("give seconds from 0 up, as in 2.5")
 }
 
 pub fn paint(text: &str) -> Result<(String, Bounds), &'static str> {
@@ -74,14 +73,6 @@ pub fn weight_map(text: &str) -> Result<(String, PathBuf), &'static str> {
     Ok((tile.into(), file.into()))
 }
 
-pub fn layers(name: String) -> Layers {
-    match name.as_str() {
-        "objects" => Layers::Objects,
-        "both" => Layers::Both,
-        _ => Layers::Map,
-    }
-}
-
 fn position(text: &str) -> Option<Pos> {
     match numbers(text, &[','])[..] {
         [x, y] => Some(Pos::flat(x, y)),
@@ -91,13 +82,10 @@ fn position(text: &str) -> Option<Pos> {
 }
 
 pub fn path(text: &str) -> Result<(String, ConstraintKind), &'static str> {
-    let parts = text
-        .rsplit_once('@')
-        .and_then(|(tiles, points)| Some((tiles, points.split(':').map(position).collect::<Option<Vec<_>>>()?)));
-    let (tiles, points) = parts
-        .filter(|(_, points)| points.len() > 1)
-        .ok_or("give tiles and two or more cells, as in floor,door@2,3:40,20")?;
-    Ok((tiles.into(), ConstraintKind::Path(points)))
+    const FORM: &str = "give tiles and two or more cells, as in floor,door@2,3:40,20";
+    let (tiles, points) = text.rsplit_once('@').ok_or(FORM)?;
+    let points: Vec<Pos> = points.split(':').map(position).collect::<Option<_>>().ok_or(FORM)?;
+    if points.len() > 1 { Ok((tiles.into(), ConstraintKind::Path(points))) } else { Err(FORM) }
 }
 
 pub fn tile_count(text: &str) -> Result<(String, ConstraintKind), &'static str> {
@@ -106,21 +94,17 @@ pub fn tile_count(text: &str) -> Result<(String, ConstraintKind), &'static str> 
     let (least, most) = range.split_once("..").unwrap_or((range, range));
     let end = |text: &str, open| if text.is_empty() { Ok(open) } else { text.trim().parse().map_err(|_| FORM) };
     let (least, most) = (end(least, 0)?, end(most, u32::MAX)?);
-    if least > most {
-        Err("the smaller number comes first")
-    } else {
-        Ok((tile.into(), ConstraintKind::Count { least, most }))
-    }
+    let kind = ConstraintKind::Count { least, most };
+    if least > most { Err("the smaller number comes first") } else { Ok((tile.into(), kind)) }
 }
 
 pub fn tile_and_length(text: &str, kind: fn(u32) -> ConstraintKind) -> Result<(String, ConstraintKind), &'static str> {
-    let parts = text
-        .rsplit_once('=')
-        .and_then(|(tile, length)| Some((tile.into(), kind(length.trim().parse().ok().filter(|&n| n > 0)?))));
-    parts.ok_or("give a tile and a whole number from 1 up, as in tree=3")
+    const FORM: &str = "give a tile and a whole number from 1 up, as in tree=3";
+    let (tile, length) = text.rsplit_once('=').ok_or(FORM)?;
+    let length = length.trim().parse().ok().filter(|&length| length > 0).ok_or(FORM)?;
+    Ok((tile.into(), kind(length)))
 }
 
-pub fn offset(text: &str) -> Result<[u32; 2], String> {
-    let numbers = text.split_once(',').and_then(|(x, y)| Some([x.trim().parse().ok()?, y.trim().parse().ok()?]));
-    numbers.ok_or_else(|| "write it as X,Y, in pixels from the top left".into())
+pub fn offset(text: &str) -> Result<[u32; 2], &'static str> {
+    numbers(text, &[',']).try_into().map_err(|_| "write it as X,Y, in pixels from the top left")
 }

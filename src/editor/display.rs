@@ -1,29 +1,34 @@
 //! What the window shows of the document, and how. None of this is saved or undone.
 
-use super::session::playback::Speed;
+use super::session::Speed;
+use super::text::{Text, enum_with_text};
 use crate::document::{Assembly, Component, ComponentId, Document};
 use crate::grid::Extent;
 use crate::render::Overlay;
 
-/// What fills the middle of the window.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stage {
-    Canvas,
-    /// The sample's pixels or the tile set's rules, beside the canvas.
-    Sample,
-    Variations,
-    OtherSettings,
-    Snapshots,
+enum_with_text! {
+    /// What fills the middle of the window.
+    #[derive(Default)]
+    Stage {
+        #[default]
+        Canvas: "Canvas", "1", "Paint and generate.";
+        /// The sample's pixels or the tile set's rules, beside the canvas.
+        Sample: "Edit source", "2", "Change the sample or the tile set, and watch the output follow.";
+        Variations: "Variations", "3", "Choose among several ways to complete your paint.";
+        OtherSettings: "Try other settings", "7", "See the source under different settings, and take the one you like.";
+        Snapshots: "Snapshots", "4", "See your markers side by side.";
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Zoom {
-    In,
-    Out,
-    Fit,
+enum_with_text! {
+    Zoom {
+        In: "Zoom in", "=", "Enlarge the canvas. The wheel does it at the pointer.";
+        Out: "Zoom out", "-", "Shrink the canvas. Space or the middle button pans.";
+        Fit: "Fit in window", "0", "Show the whole canvas.";
+    }
 }
 
-/// What lies over the window until it is closed.
+/// A dialog lies over the window until the artist closes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Resize,
@@ -33,6 +38,7 @@ pub enum Dialog {
     Guide(&'static str),
 }
 
+#[derive(Default)]
 pub struct Display {
     pub stage: Stage,
     pub dialog: Option<Dialog>,
@@ -51,7 +57,7 @@ pub struct Display {
     pub levels: Levels,
     /// The component whose settings are on show.
     pub component: Option<ComponentId>,
-    /// The overlay and the speed as the session knows them.
+    /// The overlay and the speed that the session was last given, so that only changes are sent.
     pub(super) sent: (Overlay, Speed),
 }
 
@@ -59,34 +65,18 @@ pub struct Display {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Levels {
     pub level: u32,
-    /// The level alone, from above, instead of the model.
+    /// The level is shown alone and from above, instead of the 3D model.
     pub shows_level: bool,
     /// The model is shown only up to the level.
     pub cuts_away: bool,
 }
 
-impl Default for Display {
-    fn default() -> Self {
-        Self {
-            stage: Stage::Canvas,
-            dialog: None,
-            zoom: Some(Zoom::Fit),
-            overlay: Overlay::default(),
-            speed: Speed::default(),
-            shows_paint: true,
-            shows_grid: false,
-            shows_repeats: false,
-            shows_influences: false,
-            shows_pieces: true,
-            shows_new_piece: false,
-            levels: Levels::default(),
-            component: None,
-            sent: Default::default(),
-        }
-    }
-}
-
 impl Display {
+    pub fn at_start() -> Self {
+        Self { zoom: Some(Zoom::Fit), shows_paint: true, shows_pieces: true, ..Self::default() }
+    }
+
+    /// Adapts to a new view of the document.
     pub(super) fn follow(&mut self, old: &Document, new: &Document) {
         if old.source().name != new.source().name {
             (self.levels, self.component) = (Levels { level: 1, ..Levels::default() }, None);
@@ -97,14 +87,14 @@ impl Display {
         }
     }
 
-    /// The component to which new ones are attached.
+    /// The component to which new components are attached.
     pub fn chosen_component<'a>(&self, assembly: &'a Assembly) -> Option<&'a Component> {
         self.component.and_then(|id| assembly.get(id)).or(assembly.components.first())
     }
 }
 
 impl Levels {
-    /// Whether the canvas shows as a model.
+    /// Whether the canvas is drawn in 3D.
     pub fn shows_model(self, document: &Document) -> bool {
         document.topology().has_levels() && !self.shows_level
     }

@@ -100,15 +100,14 @@ impl Example {
 
 fn sketch(document: &Document) -> Result<Vec<Operation>> {
     let strokes = [
-        ("forest", [(5, 6), (14, 4)], 11),
-        ("village", [(24, 12), (30, 14)], 13),
-        ("lake", [(9, 27), (17, 31)], 9),
-        ("dense forest", [(31, 31), (35, 34)], 11),
+        ("forest", [Pos::flat(5, 6), Pos::flat(14, 4)], 11),
+        ("village", [Pos::flat(24, 12), Pos::flat(30, 14)], 13),
+        ("lake", [Pos::flat(9, 27), Pos::flat(17, 31)], 9),
+        ("dense forest", [Pos::flat(31, 31), Pos::flat(35, 34)], 11),
     ];
-    let stroke = |(group, [from, to], size): (_, [(i32, i32); 2], _)| {
-        let (paint, line) =
-            (document.tiles().find(group)?, shapes::line(Pos::flat(from.0, from.1), Pos::flat(to.0, to.1)));
-        let cells = shapes::swept(line, size).into_iter().filter_map(|pos| document.grid().cell(pos));
+    let stroke = |(group, [from, to], size): (_, [Pos; 2], _)| {
+        let paint = document.tiles().find(group)?;
+        let cells = shapes::swept(shapes::line(from, to), size).into_iter().filter_map(|pos| document.grid().cell(pos));
         Ok(ops::painting::paint(cells.map(|cell| (cell, paint)).collect(), PaintPolicy::default(), false))
     };
     strokes.into_iter().map(stroke).collect()

@@ -1,9 +1,34 @@
-//! Messages that stay through edits, until they are dismissed or another source is chosen.
+//! What the artist is told.
 
 use super::examples::Example;
 use crate::error::Error;
+use crate::grid::Pos;
 use crate::model::advice::Advice;
 use crate::model::{Learning, Source};
+
+/// The latest message. The next edit takes it away.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_problem: bool,
+    pub place: Option<Pos>,
+    /// The cell of the sample that the notice is about.
+    pub in_sample: Option<Pos>,
+}
+
+impl Notice {
+    pub fn remark(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_problem: false, place: None, in_sample: None }
+    }
+
+    pub fn no_colour(typed: &str) -> Self {
+        Self::problem(format!("“{typed}” is no colour. Type a code such as #ff8800, or a name such as gold."))
+    }
+
+    pub fn problem(text: impl Into<String>) -> Self {
+        Self { is_problem: true, ..Self::remark(text) }
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Aside {
@@ -25,6 +50,7 @@ pub struct Suggested {
     pub learning: Learning,
 }
 
+/// Messages that stay through edits, until they are dismissed or another source is chosen.
 #[derive(Default)]
 pub struct Messages {
     pub asides: Vec<Aside>,

@@ -2,21 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::background::other_settings::OtherSettings;
-use super::background::stream::Wake;
-use super::background::variations::Variations;
-use super::background::worker::{Replaceable, Worker};
+use super::background::{JobKind, OtherSettings, Variations, Wake, Worker};
 use super::display::Display;
 use super::examples::Example;
-use super::files::clipboard::Clipboard;
-use super::files::open_files::OpenFiles;
-use super::files::preferences::StoredPreferences;
-use super::files::templates::Templates;
-use super::messages::Messages;
-use super::session::gestures::Session;
-use super::session::notice::Notice;
-use super::session::view::View;
-use super::tools::toolbox::Toolbox;
+use super::files::{Clipboard, OpenFiles, StoredPreferences, Templates};
+use super::messages::{Messages, Notice};
+use super::session::{Session, View};
+use super::tools::{Tool, Toolbox};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::bundled;
@@ -58,16 +50,13 @@ impl Editor {
         let view = session.quick_view();
         let mut worker = Worker::start(session, wake.clone());
         worker.send(Session::fill_first);
-        let (preferences, greeting) = StoredPreferences::read(&data_folder);
+        let (preferences, tip) = StoredPreferences::read(&data_folder);
+        let messages = Messages { asides: Vec::from_iter(tip), example: Example::ALL.first(), ..Default::default() };
         Ok(Self {
             revision: 0,
             tools: Toolbox::new(&view.document),
-            display: Display::default(),
-            messages: Messages {
-                asides: Vec::from_iter(greeting),
-                example: Example::ALL.first(),
-                ..Messages::default()
-            },
+            display: Display::at_start(),
+            messages,
             files: OpenFiles::new(&data_folder),
             clipboard: Clipboard::default(),
             templates: Templates::new(data_folder.join("templates")),
@@ -84,18 +73,23 @@ impl Editor {
         &self.view.document
     }
 
-    /// The name of the work, with a mark if it is unsaved.
+    /// The name of the work, with a mark while there are unsaved changes.
     pub fn title(&self) -> String {
         format!("{}{}", self.files.name(self.document().source()), if self.view.unsaved { " •" } else { "" })
     }
 
-    /// The tiles of all that is chosen.
+    /// The chosen tiles, with each chosen group replaced by its tiles.
     pub fn chosen_tiles(&self) -> Vec<TileId> {
         self.tools.chosen_tiles(self.document().tiles())
     }
 
+    /// Takes up the pencil too, unless the tool in hand has a use for the paint.
     pub fn choose(&mut self, paint: Paint) {
-        self.tools.choose(self.view.document.tiles().placed_by_click(paint));
+        let Toolbox { tool, options, chosen, .. } = &mut self.tools;
+        *chosen = vec![self.view.document.tiles().placed_by_click(paint)];
+        if *tool == Tool::Stamp || !(tool.paints() || *tool == Tool::Weights || options.only_chosen) {
+            *tool = Tool::Pencil;
+        }
     }
 
     /// Whether the view is still to catch up with what was asked.
@@ -103,12 +97,12 @@ impl Editor {
         self.worker.is_busy()
     }
 
-    /// Makes one undo step.
+    /// Applies the operation on the worker, as one undo step.
     pub fn apply(&mut self, operation: Operation) {
         self.worker.send(|session| session.apply(operation));
     }
 
-    /// For controls that are dragged: drafts follow one another, and the final one makes a single undo step.
+    /// For controls that are dragged: drafts follow one another, and the final draft makes a single undo step.
     pub fn change(&mut self, phase: Phase, operation: Operation) {
         self.send_draft(phase, |session| session.draft(operation));
     }
@@ -120,7 +114,7 @@ impl Editor {
 
     pub(super) fn send_draft(&mut self, phase: Phase, draft: impl FnOnce(&mut Session) + Send + 'static) {
         if !self.tools.is_abandoned {
-            self.worker.send_replaceable(Replaceable::Draft, draft);
+            self.worker.send_as(JobKind::Draft, draft);
             if phase == Phase::Final {
                 self.commit();
             }
@@ -137,8 +131,8 @@ impl Editor {
         work: impl FnOnce(&mut Session) -> Result<T> + Send + 'static,
         reply: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        self.worker.ask(|session| {
-            let outcome = work(session).map_err(|error| session.report(&error)).ok()?;
+        self.worker.ask(JobKind::Plain, |session| {
+            let outcome = work(session).inspect_err(|error| session.report(error)).ok()?;
             Some(Box::new(|editor| reply(editor, outcome)))
         });
     }
@@ -153,6 +147,9 @@ impl Editor {
 
     /// Reports a failure to the artist.
     pub fn check<T>(&mut self, outcome: Result<T>) -> Option<T> {
-        outcome.map_err(|error| self.worker.send(move |session| session.report(&error))).ok()
+        if let Some(error) = outcome.as_ref().err().cloned() {
+            self.worker.send(move |session| session.report(&error));
+        }
+        outcome.ok()
     }
 }

@@ -24,15 +24,13 @@ pub struct Canvas {
 
 impl std::fmt::Debug for Canvas {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Canvas")
-            .field("source", &self.document().source().name)
-            .field("size", &self.size())
-            .finish_non_exhaustive()
+        let source = &self.document().source().name;
+        f.debug_struct("Canvas").field("source", source).field("size", &self.size()).finish_non_exhaustive()
     }
 }
 
 impl Canvas {
-    /// Rules that cannot fill this size may fill another, so that is an error only when generating.
+    /// Rules that cannot fill this size may fill another size, so that is an error only when generating.
     pub(super) fn of(document: Document) -> Result<Self> {
         Ok(Self { workspace: Workspace::open(document, [])?, limits: Limits::default() })
     }

@@ -106,9 +106,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn fill_while(&mut self, mut go_on: impl FnMut(f32) -> bool) -> Result<()> {
-        let limits = self.limits;
-        self.workspace.generate(|run| {
-            run.finish(limits, |run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) })
-        })
+        let ask = |run: &mut Run| if go_on(run.progress()) { Ok(()) } else { Err(Error::Cancelled) };
+        self.workspace.generate(|run| run.finish(self.limits, ask))
     }
 }

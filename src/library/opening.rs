@@ -110,10 +110,9 @@ impl Canvas {
         if pixels.is_empty() || !rest.is_empty() || pixels.len() != Extent::flat(width, height).volume() {
             return Err(Error::setting(format!("{} bytes are not a picture of {width}×{height} pixels", rgba.len())));
         }
-        let picture =
-            Picture::from_fn(width, height, |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]));
-        Document::new(Source::of_sample("sample", picture).with_learning(settings.learning(None)), None)
-            .and_then(Self::of)
+        let colour = |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]);
+        let source = Source::of_sample("sample", Picture::from_fn(width, height, colour));
+        Self::of(Document::new(source.with_learning(settings.learning(None)), None)?)
     }
 
     /// How the rules are learnt now.
@@ -153,9 +152,7 @@ impl Canvas {
     /// ```
     pub fn open_auto(path: impl AsRef<Path>) -> Result<Self> {
         match formats::open(path.as_ref())? {
-            Input::Source(source) => {
-                Settings::suggested(&source, &Given::default()).document(&source).and_then(Self::of)
-            }
+            Input::Source(source) => Self::of(Settings::suggested(&source, &Given::default()).document(&source)?),
             Input::Document(document) => Self::of(document),
         }
     }

@@ -111,11 +111,7 @@ impl Canvas {
     /// ```
     pub fn objects(&self) -> impl Iterator<Item = Object<'_>> {
         let objects = &self.document().objects;
-        objects.placed.iter().map(|object| Object {
-            name: objects.name(object.kind),
-            at: object.at,
-            parent: object.parent,
-        })
+        objects.placed.iter().map(|own| Object { name: objects.name(own.kind), at: own.at, parent: own.parent })
     }
 
     /// The pieces, in the order of their first cells.
@@ -129,10 +125,8 @@ impl Canvas {
     /// ```
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'_>> {
         let grid = self.document().grid();
-        pieces_in(self.document()).map(move |piece| Piece {
-            name: piece.name,
-            cells: piece.cells.into_iter().map(|cell| grid.pos(cell)).collect(),
-        })
+        let positions = move |cells: Vec<_>| cells.into_iter().map(|cell| grid.pos(cell)).collect();
+        pieces_in(self.document()).map(move |piece| Piece { name: piece.name, cells: positions(piece.cells) })
     }
 
     /// The size in pixels or voxels, and red, green, blue and alpha for each: x fastest, then y, then z. Open cells and

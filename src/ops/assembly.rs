@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::engine::operation::{After, Operation};
+use super::engine::{After, Operation};
 use super::source::LearningChange;
 use crate::document::{Assembly, Attachment, ComponentId, Contact, Content, as_assembly, change_assembly, with_parts};
 use crate::grid::{Direction, Extent};
 use crate::model::{Model, Source};
 
-/// One thing about a component.
+/// A change to one property of a component.
 pub enum ComponentChange {
     Name(String),
     Content(Content),
@@ -42,7 +42,9 @@ pub fn change_component(id: ComponentId, what: ComponentChange) -> Operation {
             }
             ComponentChange::Contact(contact) => {
                 component.attachment = component.attachment.map(|old| Attachment { contact, ..old });
-                component.built.take_if(|_| !component.locked);
+                if !component.locked {
+                    component.built = None;
+                }
             }
         }
     })
@@ -72,13 +74,11 @@ pub fn set_locked(id: ComponentId, locked: bool) -> Operation {
 pub fn add(content: Content, parent: Option<ComponentId>) -> Operation {
     Operation::deferred("add component", move |document, _| {
         let (assembly, topology) = (document.assembly()?, document.topology());
+        let own_size = |id| assembly.get(id).map_or(Extent::ONE, |own| own.size);
+        let source_size = |name| assembly.part(name).map_or(Extent::ONE, |part| first_size(&part.model));
         let (stem, size) = match &content {
-            Content::Source(name) => {
-                (name.clone(), assembly.part(name).map_or(Extent::ONE, |part| first_size(&part.model)))
-            }
-            Content::Copy { of, .. } => {
-                (assembly.name(*of).into(), assembly.get(*of).map_or(Extent::ONE, |own| own.size))
-            }
+            Content::Source(name) => (name.clone(), source_size(name)),
+            Content::Copy { of, .. } => (assembly.name(*of).into(), own_size(*of)),
         };
         Ok(change("", move |assembly| _ = assembly.add(&stem, content, size, parent, topology)))
     })
@@ -88,11 +88,9 @@ pub fn add(content: Content, parent: Option<ComponentId>) -> Operation {
 pub fn add_with_source(mut source: Source, parent: Option<ComponentId>) -> Operation {
     Operation::new("add component", move |context| {
         let (assembly, stem) = (context.document.assembly()?.clone(), source.name.clone());
-        for number in 2.. {
-            if assembly.part(&source.name).is_none_or(|known| known.model.source == source) {
-                break;
-            }
-            source.name = format!("{stem} {number}");
+        let mut numbers = (2..).map(|number| format!("{stem} {number}"));
+        while assembly.part(&source.name).is_some_and(|known| known.model.source != source) {
+            source.name = numbers.next().unwrap_or_default();
         }
         if assembly.part(&source.name).is_none() {
             context.document = with_parts(&context.document, assembly.sources().chain([&source]).cloned().collect())?;
@@ -101,7 +99,7 @@ pub fn add_with_source(mut source: Source, parent: Option<ComponentId>) -> Opera
     })
 }
 
-/// A source can surely fill the size of its own sample.
+/// A new component starts at the size of its source's sample, which that source can surely fill.
 fn first_size(model: &Model) -> Extent {
     model.sample().map_or(model.tiles.topology().extent(8, 8, 4), |sample| sample.extent)
 }
@@ -115,11 +113,11 @@ pub fn change_learning(name: String, setting: LearningChange) -> Operation {
         }
         context.document = with_parts(&context.document, parts)?;
         let content = Content::Source(name);
-        let take_down = move |assembly: &mut Assembly| {
+        let clear_cells = move |assembly: &mut Assembly| {
             for component in assembly.components.iter_mut().filter(|own| own.content == content && !own.locked) {
                 component.built = None;
             }
         };
-        change("", take_down).run(context)
+        change("", clear_cells).run(context)
     })
 }

@@ -1,12 +1,12 @@
 //! The canvas as a whole: its size, its settings, its seed and its timeline.
 
-use super::engine::operation::{After, Context, Operation};
+use super::engine::{After, Context, Operation, fresh_seed};
 use crate::document::{Document, reframed};
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Pos};
 use crate::solver::Order;
 
-/// A length that is not given stays. The work moves by `shift`.
+/// An axis whose length is `None` keeps its length. The work moves by `shift`.
 pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
     let resize = Operation::replacing("resize", move |document| {
         let old = <[u32; 3]>::from(document.size());
@@ -43,23 +43,26 @@ pub fn set_order(order: Order) -> Operation {
 }
 
 pub fn set_match_sample(match_sample: bool) -> Operation {
-    let set = Operation::new("match the sample", move |context| {
+    let set = Operation::infallible("match the sample", move |context| {
         context.document.settings.match_sample = match_sample;
         if context.document.is_complete() {
             context.outdate_choices();
         }
-        Ok(())
     });
     set.then(After::RefillIfFinished)
 }
 
 pub fn set_seed(seed: u64) -> Operation {
-    let set = Operation::new("seed", move |context| {
+    let set = Operation::infallible("seed", move |context| {
         context.document.settings.seed = seed;
         context.outdate_choices();
-        Ok(())
     });
     set.then(After::RefillIfFinished)
+}
+
+/// Clears the choices and sets the seed, for the next of several outputs.
+pub fn start_over(seed: u64) -> Operation {
+    Operation::plain("new variation", move |document| document.reroll(seed))
 }
 
 /// Paint and the seed stay.
@@ -69,11 +72,7 @@ pub fn clear_choices() -> Operation {
 
 /// Clears the choices, and takes another seed.
 pub fn new_variation() -> Operation {
-    Operation::new("new variation", |context| {
-        let seed = context.fresh_seed();
-        context.document.reroll(seed);
-        Ok(())
-    })
+    Operation::infallible("new variation", |context| context.document.reroll(fresh_seed(context.seeds)))
 }
 
 /// Takes a picture that was generated from the same paint. The markers and the objects put by hand stay.
@@ -86,9 +85,7 @@ pub fn take_variation(variation: Document) -> Operation {
 
 /// Takes a document that was generated under other settings. The markers stay.
 pub fn take_other_settings(other: Document) -> Operation {
-    Operation::plain("other settings", move |document| {
-        *document = Document { markers: document.markers.clone(), ..other }
-    })
+    Operation::plain("other settings", move |old| *old = Document { markers: old.markers.clone(), ..other })
 }
 
 pub fn replace(new: Document) -> Operation {

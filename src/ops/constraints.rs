@@ -3,25 +3,21 @@
 use std::collections::BTreeSet;
 
 use super::canvas::check_single_grid;
-use super::engine::operation::{After, Operation};
-use super::engine::target::{Target, cells_in};
+use super::engine::{After, Operation, Target, cells_in};
 use crate::document::{Constraint, ConstraintKind, Document};
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Pos};
 
-/// A new demand bears on all of a finished picture, so that picture is out of date.
-fn change(
-    label: &str,
-    change: impl FnOnce(&mut Vec<Constraint>, &Document) -> Result<()> + Send + 'static,
-) -> Operation {
+/// Edits the list of constraints. A new constraint bears on all of a finished picture, and so outdates its choices.
+fn change(label: &str, edit: impl FnOnce(&mut Vec<Constraint>, &Document) -> Result<()> + Send + 'static) -> Operation {
     let operation = Operation::new(label, |context| {
         let (before, document) = (context.document.steering.clone(), &mut context.document);
         check_single_grid(document)?;
         let mut constraints = before.constraints.clone();
-        change(&mut constraints, document)?;
+        edit(&mut constraints, document)?;
         document.change_constraints(|old| *old = constraints);
-        let has_news = document.steering.active_constraints().any(|own| !before.constraints.contains(own));
-        if has_news && document.is_complete() {
+        let asks_for_more = document.steering.active_constraints().any(|own| !before.constraints.contains(own));
+        if asks_for_more && document.is_complete() {
             context.outdate_choices();
         }
         Ok(())
@@ -29,7 +25,7 @@ fn change(
     operation.then(After::RefillIfFinished)
 }
 
-/// Adds constraints, each in place of any earlier one of its kind on the same tiles.
+/// Adds constraints, each in place of any earlier constraint of its kind on the same tiles.
 pub fn impose(added: Vec<(ConstraintKind, Target)>) -> Operation {
     change("add constraint", move |all, document| {
         let checked = |(kind, tiles): (_, Target)| {
@@ -53,26 +49,33 @@ pub fn add(kind: ConstraintKind) -> Operation {
     })
 }
 
-fn numbered(all: &mut [Constraint], index: usize) -> Result<&mut Constraint> {
+fn constraint_at(all: &mut [Constraint], index: usize) -> Result<&mut Constraint> {
     all.get_mut(index).ok_or_else(|| Error::setting("That constraint is gone"))
 }
 
 pub fn set_kind(index: usize, kind: ConstraintKind) -> Operation {
-    change("constraint", move |all, _| numbered(all, index).map(|constraint| constraint.kind = kind))
+    change("constraint", move |all, _| {
+        constraint_at(all, index)?.kind = kind;
+        Ok(())
+    })
 }
 
 pub fn set_tiles(index: usize, tiles: Target) -> Operation {
     change("constraint", move |all, document| {
-        numbered(all, index)?.tiles = tiles.tiles(&document.model)?;
+        constraint_at(all, index)?.tiles = tiles.tiles(&document.model)?;
         Ok(())
     })
 }
 
 pub fn remove(index: usize) -> Operation {
-    change("constraint", move |all, _| numbered(all, index).map(drop).map(|()| _ = all.remove(index)))
+    change("constraint", move |all, _| {
+        constraint_at(all, index)?;
+        all.remove(index);
+        Ok(())
+    })
 }
 
-/// Adds a point to a path, or takes away the point that is there. Without a path at `preferred`, the first is taken.
+/// Adds a point to a path, or takes away the point that is there. Without a path at `preferred`, edits the first path.
 pub fn toggle_path_point(preferred: usize, pos: Pos) -> Operation {
     change("path points", move |all, document| {
         let is_path = |&index: &usize| all.get(index).is_some_and(|own| matches!(own.kind, ConstraintKind::Path(_)));

@@ -1,6 +1,6 @@
 //! Markers on the timeline.
 
-use super::engine::operation::Operation;
+use super::engine::Operation;
 use crate::document::Document;
 
 pub fn place() -> Operation {

@@ -15,8 +15,5 @@ pub mod source;
 pub mod tile_set;
 pub mod weights;
 
-pub use engine::apply::{Applied, Engine};
-pub use engine::generation::{Generation, Region};
-pub use engine::operation::{After, Feedback, Operation};
-pub use engine::target::{Target, cells_at, cells_in};
-pub use engine::workspace::{Workspace, fill};
+pub use engine::{After, Applied, Engine, Feedback, Generation, Operation, Region, Target, Workspace};
+pub use engine::{cells_at, cells_in, fill};

@@ -1,13 +1,12 @@
 //! Objects and their kinds.
 
-use super::engine::operation::{Context, Operation};
-use super::engine::target::Target;
+use super::engine::{Context, Operation, Target};
 use crate::document::{KindId, Link, Selection, Setting, is_object_out_of_place, put_object};
 use crate::error::Error;
 use crate::grid::{Cell, Pos};
 use crate::model::Colour;
 
-/// One thing about a kind of object.
+/// A change to one property of a kind of object.
 pub enum KindChange {
     Name(String),
     Colour(Colour),
@@ -40,9 +39,7 @@ pub fn change_kind(id: Option<KindId>, change: KindChange) -> Operation {
                 kind.apart.extend(distance.map(|distance| (other, distance)));
                 kind.apart.sort_unstable();
             }
-            KindChange::Region(cells, is_in) => {
-                kind.region.set_all(cells.into_iter().map(|cell| (cell, is_in.then_some(()))))
-            }
+            KindChange::Region(cells, add) => kind.region.set_all(cells.into_iter().map(|at| (at, add.then_some(())))),
             KindChange::ClearRegion => kind.region = Selection::default(),
         }
         Ok(())
@@ -51,7 +48,9 @@ pub fn change_kind(id: Option<KindId>, change: KindChange) -> Operation {
 
 pub fn add_kind(parent: Option<KindId>, tiles: Target) -> Operation {
     Operation::new("add object", move |Context { document, .. }| {
-        tiles.tiles(&document.model).map(|tiles| _ = document.objects_mut().add_kind(parent, tiles))
+        let tiles = tiles.tiles(&document.model)?;
+        document.objects_mut().add_kind(parent, tiles);
+        Ok(())
     })
 }
 
@@ -68,7 +67,7 @@ pub fn reroll_at(pos: Pos) -> Operation {
     Operation::plain("reroll object", move |document| document.objects_mut().reroll_at(pos))
 }
 
-/// Moves the object at `from` and pins it. With no object there, adds a pinned one of `kind`.
+/// Moves the object at `from` and pins it. With no object there, adds a pinned object of `kind`.
 pub fn put(from: Pos, to: Pos, kind: Option<KindId>) -> Operation {
     Operation::new("place objects", move |Context { document, feedback, .. }| {
         put_object(document, from, to, kind)?;

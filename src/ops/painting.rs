@@ -1,15 +1,15 @@
 //! Painting and erasing.
 
-use super::engine::operation::{Context, Operation};
+use super::engine::{Context, Operation};
 use crate::document::{
     Document, Mark, PaintPolicy, Refusal, erase_pieces, paint_marks, with_lesson, with_mirrored_cells, with_picture,
 };
 use crate::grid::Cell;
 use crate::model::Picture;
 
-/// Paints what fits, and tells of the rest. With `learns`, paint that the rules forbid becomes a rule.
+/// Paints what fits, and reports the rest. With `learns`, paint that the rules forbid becomes a rule.
 pub fn paint(marks: Vec<Mark>, policy: PaintPolicy, learns: bool) -> Operation {
-    // The lesson is how new paint meets old paint, so the old paint must stay.
+    // The new rule is learnt from how new paint meets old paint, so the old paint must stay.
     let policy = PaintPolicy { replace_paint: policy.replace_paint && !learns, ..policy };
     Operation::new("paint", move |Context { document, cache, feedback, is_preview, .. }| {
         let mut painted = paint_marks(cache, document, &marks, policy)?;
@@ -37,11 +37,12 @@ pub fn paint(marks: Vec<Mark>, policy: PaintPolicy, learns: bool) -> Operation {
 /// A program cannot see a stroke that only partly fits, so here that is an error.
 pub fn paint_all(marks: Vec<Mark>) -> Operation {
     Operation::new("paint", move |Context { document, cache, .. }| {
-        paint_marks(cache, document, &marks, PaintPolicy::default())?.whole().map(|painted| *document = painted)
+        *document = paint_marks(cache, document, &marks, PaintPolicy::default())?.whole()?;
+        Ok(())
     })
 }
 
-/// Takes whole pieces, and the cells' images in any mirror.
+/// Erases whole pieces, and the cells' images in any mirror.
 pub fn erase(cells: Vec<Cell>) -> Operation {
     Operation::plain("erase", |document| erase_pieces(document, with_mirrored_cells(document, cells)))
 }

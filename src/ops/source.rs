@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use super::engine::operation::{After, Context, Operation};
-use super::engine::target::Target;
+use super::engine::{After, Context, Operation, Target};
 use super::weights;
 use crate::document::{Document, Settings, learnt_from_output, with_settings, with_source};
-use crate::error::Result;
 use crate::grid::{Bounds, Extent, Orientation, Pos};
 use crate::model::advice::Fix;
 use crate::model::{Colour, Learning, Picture, Source, Subject};
@@ -53,10 +51,10 @@ impl LearningChange {
 fn recompile(
     label: &str,
     outdates: fn(&Document) -> bool,
-    make: impl FnOnce(&Document) -> Result<Source> + Send + 'static,
+    make: impl FnOnce(&Document) -> Source + Send + 'static,
 ) -> Operation {
     let operation = Operation::new(label, move |context| {
-        let (source, is_outdated) = (make(&context.document)?, outdates(&context.document));
+        let (source, is_outdated) = (make(&context.document), outdates(&context.document));
         if source != *context.document.source() {
             context.document = with_source(&context.document, source)?;
             if is_outdated {
@@ -68,22 +66,19 @@ fn recompile(
     operation.then(After::RefillIfFinished)
 }
 
-/// Choices that still fit stay.
+/// Edits the source. Choices that still fit stay.
 pub(super) fn change(label: &str, change: impl FnOnce(&mut Source) + Send + 'static) -> Operation {
-    recompile(
-        label,
-        |_| false,
-        |document| {
-            let mut source = document.source().clone();
-            change(&mut source);
-            Ok(source)
-        },
-    )
+    let changed = |document: &Document| {
+        let mut source = document.source().clone();
+        change(&mut source);
+        source
+    };
+    recompile(label, |_| false, changed)
 }
 
 /// For a change to what a sample shows, which the choices of a finished picture would hide.
 pub(super) fn redraw(label: &str, make: impl FnOnce(&Document) -> Source + Send + 'static) -> Operation {
-    recompile(label, Document::is_complete, |document| Ok(make(document)))
+    recompile(label, Document::is_complete, make)
 }
 
 pub fn replace(label: &str, source: Source) -> Operation {
@@ -100,11 +95,11 @@ pub fn change_learning(change: LearningChange) -> Operation {
 }
 
 pub fn set_learning(learning: Learning) -> Operation {
-    // What fitted of a matched picture would no longer be matched. In 3D, finding what fits is slower than generating.
+    // Part of a matched picture no longer matches the sample. In 3D, finding what fits is slower than generating anew.
     let outdates = |document: &Document| document.settings.match_sample || document.topology().has_levels();
     Operation::deferred("change of setting", move |document, _| {
         let limit = (learning.symmetry != document.source().learning.symmetry).then(limit_to_symmetry);
-        let relearn = recompile("", outdates, |document| Ok(document.source().with_learning(learning)));
+        let relearn = recompile("", outdates, |document| document.source().with_learning(learning));
         Ok(Operation::all([relearn].into_iter().chain(limit)))
     })
 }
@@ -119,8 +114,8 @@ pub fn limit_to_symmetry() -> Operation {
         let unwanted = tiles.families().flat_map(|family| {
             let variants = &tiles.group(family).tiles;
             let orientations = Orientation::all().take(source.learning.symmetry.into());
-            let wanted: Vec<_> =
-                orientations.filter_map(|o| tiles.reoriented(variants[0], o)).map(|tile| tiles.handle(tile)).collect();
+            let wanted =
+                Vec::from_iter(orientations.filter_map(|o| Some(tiles.handle(tiles.reoriented(variants[0], o)?))));
             let turns = tiles.reoriented(variants[0], Orientation::TURN_CLOCKWISE).is_some();
             variants.iter().copied().filter(move |&tile| turns && !wanted.contains(&tiles.handle(tile)))
         });

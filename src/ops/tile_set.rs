@@ -2,13 +2,17 @@
 
 use std::sync::Arc;
 
-use super::engine::operation::Operation;
+use super::engine::Operation;
 use super::source::{change, redraw};
 use crate::grid::{Direction, Extent, Pos};
-use crate::model::{Colour, GroupSpec, Origin, Paint, Picture, Piece, Rule, TileSet, Tiles, Turning};
+use crate::model::{Colour, Form, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
 
 fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> Operation {
-    change(label, |source| source.tile_set_mut().map_or((), edit))
+    change(label, |source| {
+        if let Some(set) = source.tile_set_mut() {
+            edit(set);
+        }
+    })
 }
 
 pub fn add_tiles(stem: String, pictures: Vec<Picture>) -> Operation {
@@ -62,7 +66,7 @@ pub fn paint_example(group: String, cells: Vec<Pos>, content: Option<(String, bo
     change_set("example", move |set| cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone())))
 }
 
-/// With `None`, the group is a new one.
+/// Without a group's name, a new group is made.
 pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> Operation {
     let member = |&paint: &Paint| {
         let weight = if tiles.artist_group(paint).is_some() { 1.0 } else { tiles[tiles.members(&paint)[0]].weight };
@@ -74,7 +78,11 @@ pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> 
 }
 
 fn change_group(label: &str, name: String, edit: impl FnOnce(&mut GroupSpec) + Send + 'static) -> Operation {
-    change(label, move |source| source.groups.iter_mut().find(|group| group.name == name).map_or((), edit))
+    change(label, move |source| {
+        if let Some(group) = source.groups.iter_mut().find(|group| group.name == name) {
+            edit(group);
+        }
+    })
 }
 
 pub fn take_out_of_group(group: String, member: String) -> Operation {
@@ -91,9 +99,8 @@ pub fn set_piece_turning(name: String, turning: Turning) -> Operation {
 
 /// `None` erases the cells.
 pub fn draw_on_piece(name: String, cells: Vec<Pos>, colour: Option<Colour>) -> Operation {
-    let draw =
-        move |piece: &mut Piece| piece.form = piece.form.redrawn(&cells, colour).unwrap_or_else(|| piece.form.clone());
-    change("change of piece", move |source| source.change_piece(&name, draw))
+    let redrawn = move |form: &Form| form.redrawn(&cells, colour).unwrap_or_else(|| form.clone());
+    change("change of piece", move |source| source.change_piece(&name, |piece| piece.form = redrawn(&piece.form)))
 }
 
 /// Draws on the tile set's own sample with the tile of this name. `None` erases.
@@ -103,9 +110,9 @@ pub fn draw_on_sample(cells: Vec<Pos>, name: Option<String>) -> Operation {
         let (tile, mut taken) = (name.and_then(|name| tiles.named(&name)?.tile()), Vec::new());
         document.model.source_with_sample(|patch| {
             for pos in cells {
-                // Within one stroke, a piece makes no room for the next.
-                let atoms = tile.into_iter().flat_map(|tile| tiles.around(tile));
-                let covered: Vec<Pos> = atoms.map(|(offset, _)| pos + offset).collect();
+                // Within one stroke, a later piece must not replace an earlier piece.
+                let parts = tile.into_iter().flat_map(|tile| tiles.around(tile));
+                let covered: Vec<Pos> = parts.map(|(offset, _)| pos + offset).collect();
                 if !covered.iter().any(|pos| taken.contains(pos)) {
                     patch.draw(tiles, pos, tile, wraps);
                     taken.extend(covered);

@@ -1,7 +1,6 @@
 //! Weights, weight maps and exclusions.
 
-use super::engine::operation::{After, Context, Operation};
-use super::engine::target::Target;
+use super::engine::{After, Context, Operation, Target};
 use crate::document::{Brush, Document, Steering, brush_weights, grade_weights, set_weight_map};
 use crate::error::Result;
 use crate::grid::Pos;
@@ -17,7 +16,8 @@ fn on_subjects(
 
 fn on_maps(label: &str, target: Target, change: impl FnOnce(&mut Document, &[TileId]) + Send + 'static) -> Operation {
     Operation::new(label, move |Context { document, .. }| {
-        target.tiles(&document.model).map(|tiles| change(document, &Vec::from_iter(tiles)))
+        change(document, &Vec::from_iter(target.tiles(&document.model)?));
+        Ok(())
     })
 }
 
@@ -25,7 +25,7 @@ pub fn set(target: Target, weight: f64) -> Operation {
     on_subjects("weight", target, move |document, subjects| document.set_weights(subjects, weight))
 }
 
-/// A tile's weight holds everywhere. A group's weight is the one in the tree: how often the groups above pick it.
+/// A tile's weight holds everywhere. A group's weight says how often the groups above pick that group.
 pub fn set_by_name(name: String, weight: f64) -> Operation {
     Operation::deferred("weight", move |document, _| {
         let (tiles, paint) = (document.tiles(), document.tiles().find(&name)?);
@@ -42,7 +42,8 @@ pub fn set_by_name(name: String, weight: f64) -> Operation {
 pub fn set_in_group(group: &str, member: &str, weight: f64) -> Operation {
     let edge = (group.into(), member.into());
     Operation::new("weight", move |Context { document, .. }| {
-        Steering::check_weight(weight).map(|weight| _ = document.steering_mut().edges.insert(edge, weight))
+        document.steering_mut().edges.insert(edge, Steering::check_weight(weight)?);
+        Ok(())
     })
 }
 

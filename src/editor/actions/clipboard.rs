@@ -3,11 +3,7 @@
 use std::sync::Arc;
 
 use crate::document::{Moment, Template};
-use crate::editor::display::Stage;
-use crate::editor::session::gestures::Session;
-use crate::editor::session::notice::Notice;
-use crate::editor::state::Editor;
-use crate::editor::tools::tool::Tool;
+use crate::editor::{Editor, Notice, Session, Stage, Tool};
 use crate::error::Error;
 use crate::grid::Orientation;
 use crate::model::{Atlas, Picture, Source};
@@ -19,17 +15,16 @@ impl Editor {
     pub(super) fn copy(&mut self) {
         let copy = |session: &mut Session| {
             let Moment { document, selection } = session.moment();
-            let all = || document.grid().cells().map(|cell| (cell, ())).collect();
-            let template =
-                Template::of_selection("Copy", document, &if selection.is_empty() { all() } else { selection.clone() });
-            let template =
-                template.ok_or_else(|| Error::setting("There is nothing to copy, since those cells have no tiles"))?;
+            let whole_canvas = || document.grid().cells().map(|cell| (cell, ())).collect();
+            let cells = if selection.is_empty() { whole_canvas() } else { selection.clone() };
+            let template = Template::of_selection("Copy", document, &cells)
+                .ok_or_else(|| Error::setting("There is nothing to copy, since those cells have no tiles"))?;
             Ok((template.laid_out(document).and_then(|canvas| render::picture(&canvas, 1).ok()), template))
         };
         self.on_worker(copy, |editor, (picture, template)| editor.clipboard.put(template, picture));
     }
 
-    /// `picture` is the one on the system's clipboard, if that holds one.
+    /// `picture` comes from the system's clipboard. Without a picture, the cells last copied here are stamped.
     pub fn paste(&mut self, picture: Option<Picture>) {
         match (picture.filter(|picture| !picture.pixels().is_empty()), self.clipboard.copied.clone()) {
             (Some(picture), _) if self.display.stage == Stage::Sample => self.paste_into_source(picture),
@@ -51,13 +46,11 @@ impl Editor {
 
     /// A picture that is made of the source's tiles is stamped, and any other becomes the sample.
     fn paste_on_canvas(&mut self, picture: Picture) {
-        self.on_worker(
-            |session| Ok(Template::of_picture("Pasted", session.document(), &picture).ok_or(picture)),
-            |editor, pasted| match pasted {
-                Ok(template) => editor.take_stamp(Arc::new(template)),
-                Err(picture) => editor.start_source(Source::of_sample("pasted", picture), None),
-            },
-        );
+        let read = |own: &mut Session| Ok(Template::of_picture("Pasted", own.document(), &picture).ok_or(picture));
+        self.on_worker(read, |editor, pasted| match pasted {
+            Ok(template) => editor.take_stamp(Arc::new(template)),
+            Err(picture) => editor.start_source(Source::of_sample("pasted", picture), None),
+        });
     }
 
     pub(super) fn make_template(&mut self) {

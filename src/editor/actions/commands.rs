@@ -1,15 +1,10 @@
-//! What each command does, and when it can.
+//! What each command does, and when it is available.
 
 use std::sync::Arc;
 
 use crate::document::{came_through, form_of};
-use crate::editor::commands::Command;
-use crate::editor::display::{Dialog, Stage};
-use crate::editor::files::open_files::Question;
-use crate::editor::files::purpose::FilePurpose;
-use crate::editor::session::gestures::Session;
-use crate::editor::session::playback::Pace;
-use crate::editor::state::Editor;
+use crate::editor::background::JobKind;
+use crate::editor::{Command, Dialog, Editor, FilePurpose, Pace, Question, Session, Stage};
 use crate::error::Error;
 use crate::grid::{Extent, Orientation, Pos};
 use crate::model::{Colour, Picture, Source};
@@ -20,23 +15,19 @@ use crate::render::Overlay;
 impl Editor {
     pub fn can(&self, command: Command) -> bool {
         use Command::*;
-        let document = self.document();
+        let (view, document) = (&self.view, self.document());
+        let has_selection = !view.selection.is_empty();
         match command {
-            Undo => self.view.undo.is_some(),
-            Redo => self.view.redo.is_some(),
-            Cut | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => {
-                !self.view.selection.is_empty()
-            }
-
-            MakePiece => !self.view.selection.is_empty() && document.assembly.is_none(),
+            Undo => view.undo.is_some(),
+            Redo => view.redo.is_some(),
+            Cut | MakeTemplate | Deselect | EraseInside | EraseOutside | Regenerate | Keep => has_selection,
+            MakePiece => has_selection && document.assembly.is_none(),
             StartAssembly | Resize | Show(Stage::Sample) => document.assembly.is_none(),
             Show(Stage::OtherSettings) => document.source().has_samples() || document.source().folder().is_some(),
             ShowLevel | CutAway | LevelUp | LevelDown => document.topology().has_levels(),
             ShowPieces => document.tiles().has_pieces(),
-            StepBack | Rewind => document.timeline.position() > 0 || self.view.pace.is_some(),
-            Step | Fill => {
-                !document.is_complete() || self.view.can_resume || self.view.faults.broken_constraint.is_some()
-            }
+            StepBack | Rewind => document.timeline.position() > 0 || view.pace.is_some(),
+            Step | Fill => !document.is_complete() || view.can_resume || view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
             Copy | OutputAsSample => !document.choices().is_empty(),
             ShowRepeats => document.settings.seamless,
@@ -70,6 +61,7 @@ impl Editor {
     pub fn run(&mut self, command: Command) {
         use Command::*;
         let (display, document) = (&mut self.display, &self.view.document);
+        let group = document.tiles().artist_group(self.tools.chosen[0]);
         match command {
             File(purpose) => self.files.asking = Some(purpose),
             Save => self.save(),
@@ -96,7 +88,9 @@ impl Editor {
             EraseOutside => self.apply(selection::erase_outside()),
             Regenerate => self.apply(selection::regenerate(None)),
             Keep => self.apply(selection::keep()),
-            SelectGroup | RegenerateGroup | EraseGroup => self.on_chosen_group(command),
+            SelectGroup => self.on_chosen_group(command, None),
+            EraseGroup => self.on_chosen_group(command, Some(selection::erase_inside())),
+            RegenerateGroup => self.on_chosen_group(command, Some(selection::regenerate(group))),
             Use(tool) => self.take_tool(tool),
             Turn => self.tools.reorient(document.tiles(), Orientation::TURN_CLOCKWISE),
             Mirror => self.tools.reorient(document.tiles(), Orientation::MIRROR),
@@ -122,16 +116,8 @@ impl Editor {
             Palette => display.dialog = Some(Dialog::Palette),
             Shortcuts => display.dialog = Some(Dialog::Shortcuts),
             Guide => display.dialog = Some(Dialog::Guide("")),
-            Play => {
-                self.after_gesture(
-                    |session| if session.pace().is_some() { session.stop() } else { session.play(Pace::Play) },
-                )
-            }
-            Step => self.after_gesture(|session| {
-                session.play(Pace::Step);
-                // Most steps are over at once, and then the next key finds this step done.
-                session.tick();
-            }),
+            Play => self.after_gesture(Session::play_or_pause),
+            Step => self.after_gesture(Session::step),
             Fill => self.after_gesture(|session| session.play(Pace::Fill)),
             StepBack => self.go_back(self.display.speed.steps_per_tick as usize),
             Rewind => self.go_back(usize::MAX),
@@ -139,10 +125,10 @@ impl Editor {
             ClearChoices => self.apply(canvas::new_variation().labelled("clear generated cells")),
             PlaceMarker => self.apply(markers::place()),
             RerollObjects => self.apply(objects::reroll(None)),
-            OutputAsSample => self.apply(
-                Operation::all([source::use_output_as_sample(), canvas::new_variation()])
-                    .labelled("use output as sample"),
-            ),
+            OutputAsSample => {
+                let steps = [source::use_output_as_sample(), canvas::new_variation()];
+                self.apply(Operation::all(steps).labelled("use output as sample"));
+            }
         }
     }
 
@@ -158,7 +144,7 @@ impl Editor {
         }
         (self.tools.is_abandoned, self.messages.rejected) = (true, None);
         self.take_tool(self.tools.tool);
-        self.worker.halt(|session| {
+        self.worker.send_as(JobKind::Halt, |session| {
             session.interrupt();
             session.notice = None;
         });
@@ -171,7 +157,8 @@ impl Editor {
         });
     }
 
-    fn on_chosen_group(&mut self, command: Command) {
+    /// Selects the cells that came through the chosen group, and then applies `next`.
+    fn on_chosen_group(&mut self, command: Command, next: Option<Operation>) {
         let (model, chosen) = (self.document().model.clone(), self.tools.chosen[0]);
         self.apply(Operation::deferred(&command.label().to_lowercase(), move |document, _| {
             if !Arc::ptr_eq(&model, &document.model) {
@@ -181,13 +168,7 @@ impl Editor {
                 return Err(Error::setting(format!("No cell on the canvas belongs to {}", model.tiles.label(chosen))));
             }
             let select = select_where(move |document, _, cell| came_through(document, cell, chosen));
-            Ok(match command {
-                Command::EraseGroup => Operation::all([select, selection::erase_inside()]),
-                Command::RegenerateGroup => {
-                    Operation::all([select, selection::regenerate(model.tiles.artist_group(chosen))])
-                }
-                _ => select,
-            })
+            Ok(Operation::all([select].into_iter().chain(next)))
         }));
     }
 }

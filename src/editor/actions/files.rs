@@ -4,34 +4,24 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::document::{Document, Template, weight_map_picture};
-use crate::editor::display::Stage;
-use crate::editor::files::open_files::Question;
-use crate::editor::files::purpose::FilePurpose;
-use crate::editor::files::source_watch::SourceWatch;
-use crate::editor::messages::Aside;
-use crate::editor::session::gestures::Session;
-use crate::editor::session::notice::Notice;
-use crate::editor::state::Editor;
-use crate::editor::tools::tool::Tool;
+use crate::editor::{Aside, Editor, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
 use crate::model::{Atlas, Origin, Picture, Source, TileSet};
-use crate::ops::source::SampleList;
-use crate::ops::{self, Operation, Target, tile_set};
+use crate::ops::source::{SampleList, add_sample};
+use crate::ops::{Operation, Target, assembly, painting, tile_set, weights};
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
         let latest = self.preferences.current.recent.first().and_then(|path| path.parent()).filter(|own| own.is_dir());
         let folder = latest.map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
-        let name = self.files.name(self.document().source());
+        let (name, seed) = (self.files.name(self.document().source()), self.document().settings.seed);
         let name = match purpose {
             _ if !purpose.writes() => return folder.join(""),
             FilePurpose::ExportWeights => format!("{name}-weights"),
             FilePurpose::ExportTemplate => self.tools.options.stamp.as_ref().map_or(name, |stamp| stamp.name.clone()),
-            // The plain name could be that of the sample itself.
-            FilePurpose::Export if self.files.own_path().is_none() => {
-                format!("{name}-{}", self.document().settings.seed)
-            }
+            // Without the seed in its name, the export could replace the sample itself.
+            FilePurpose::Export if self.files.own_path().is_none() => format!("{name}-{seed}"),
             _ => name,
         };
         folder.join(formats::paths::safe_file_name(&name)).with_added_extension(purpose.extensions()[0])
@@ -42,44 +32,36 @@ impl Editor {
         self.files.asking = None;
         let path = purpose.complete(&std::path::absolute(path).unwrap_or_else(|_| path.into()));
         let (document, chosen, atlas) = (self.document().clone(), self.chosen_tiles(), self.files.atlas);
-        let stem = files::stem(&path);
+        let target = Target::of_tiles(&document, chosen.iter().copied());
+        let (stem, is_template) = (files::stem(&path), path.extension() == Some(template::EXTENSION.as_ref()));
         match purpose {
-            Open if path.extension().is_some_and(|own| own == template::EXTENSION) => {
-                self.use_file(ImportTemplate, &path)
-            }
+            Open if is_template => self.use_file(ImportTemplate, &path),
             Open => self.open(path, formats::open_with_warnings),
             OpenAsSample => self.open(path, |path| {
                 let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
                 Ok(Opened { input, warnings: Vec::new() })
             }),
-            LayPicture => self.with_picture(path, |picture| Ok(ops::painting::lay_picture(picture))),
-            AddSample => self.with_picture(path, |picture| Ok(ops::source::add_sample(SampleList::Further, picture))),
-            AvoidSample => {
-                self.with_picture(path, |picture| Ok(ops::source::add_sample(SampleList::Negative, picture)))
-            }
-            ImportWeights => self.with_picture(path, move |picture| {
-                Ok(ops::weights::set_map(Target::of_tiles(&document, chosen), picture))
-            }),
+            LayPicture => self.with_picture(path, |picture| Ok(painting::lay_picture(picture))),
+            AddSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Further, picture))),
+            AvoidSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Negative, picture))),
+            ImportWeights => self.with_picture(path, |picture| Ok(weights::set_map(target, picture))),
             AddTiles => {
                 let atlas = Atlas { tile_size: document.tiles().size(), ..atlas };
-                let cut = move || atlas.cut(&picture::read(&path)?);
-                let add =
-                    move |session: &mut Session| cut().map(|tiles| session.apply(tile_set::add_tiles(stem, tiles)));
+                let add = move |session: &mut Session| {
+                    session.apply(tile_set::add_tiles(stem, atlas.cut(&picture::read(&path)?)?));
+                    Ok(())
+                };
                 self.on_worker(add, |editor, ()| editor.display.stage = Stage::Sample);
             }
             NewTileSet => self.design_source(move || Ok(new_tile_set(stem, &atlas.cut(&picture::read(&path)?)?))),
             AddComponent => self.add_component(move |parent| {
-                Ok(ops::assembly::add_with_source(formats::open(&path)?.source().clone(), parent))
+                Ok(assembly::add_with_source(formats::open(&path)?.source().clone(), parent))
             }),
-            ImportTemplate => {
-                self.on_worker(move |session| read_template(&path, session.document()), Self::add_template)
-            }
+            ImportTemplate => self.on_worker(move |session| read_template(&path, session), Self::add_template),
             SaveAs => self.write_document(path, Default::default()),
             Export | ExportGif => self.write_document(path, self.files.export),
             SaveTileSet => self.write(path, move |path| tile_set_json::write(path, &with_tree_weights(&document))),
-            ExportWeights => {
-                self.write(path, move |path| picture::write(path, &weight_map_picture(&document, chosen[0])))
-            }
+            ExportWeights => self.write(path, move |to| picture::write(to, &weight_map_picture(&document, chosen[0]))),
             ExportTemplate => {
                 if let Some(stamp) = self.tools.options.stamp.clone() {
                     self.write(path, move |path| template::write(path, &stamp));
@@ -89,10 +71,8 @@ impl Editor {
     }
 
     fn write(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<()> + Send + 'static) {
-        self.worker.send(move |session| match write(&path) {
-            Ok(()) => session.notice = Some(Notice::remark(format!("Wrote {}.", path.display()))),
-            Err(error) => session.report(&error),
-        });
+        let remark = Notice::remark(format!("Wrote {}.", path.display()));
+        self.on_worker(move |_| write(&path), |editor, ()| editor.tell(remark));
     }
 
     fn with_picture(&mut self, path: PathBuf, operation: impl FnOnce(Picture) -> Result<Operation> + Send + 'static) {
@@ -103,16 +83,14 @@ impl Editor {
     }
 
     fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>) {
-        self.on_worker(
-            move |_| Ok((read(&path)?, path)),
-            |editor, (Opened { input, warnings }, path)| {
-                editor.messages.asides = warnings.into_iter().map(Aside::Warning).collect();
-                match input {
-                    Input::Source(source) => editor.start_source(source, Some(path)),
-                    Input::Document(document) => editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))),
-                }
-            },
-        );
+        let read = move |_: &mut Session| Ok((read(&path)?, path));
+        self.on_worker(read, |editor, (Opened { input, warnings }, path)| {
+            editor.messages.asides = warnings.into_iter().map(Aside::Warning).collect();
+            match input {
+                Input::Source(source) => editor.start_source(source, Some(path)),
+                Input::Document(document) => editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))),
+            }
+        });
     }
 
     pub fn restore_autosave(&mut self) {
@@ -124,7 +102,7 @@ impl Editor {
         self.on_worker(read, Self::ask_if_unsaved);
     }
 
-    /// The worker is asked, since the view may not yet show the latest edit.
+    /// Asks the artist first if going ahead would lose work. The worker decides, since the view may lag.
     pub(super) fn ask_if_unsaved(&mut self, question: Question) {
         let starts_afresh = matches!(question, Question::Start(..) | Question::Try(..));
         let would_lose_work = move |session: &mut Session| {
@@ -137,13 +115,12 @@ impl Editor {
     }
 
     pub fn answer(&mut self, save_first: bool) {
-        match self.files.question.take() {
-            Some(question) if save_first => {
-                self.files.after_saving = Some(question);
-                self.save();
-            }
-            Some(question) => self.go_ahead(question),
-            None => {}
+        let Some(question) = self.files.question.take() else { return };
+        if save_first {
+            self.files.after_saving = Some(question);
+            self.save();
+        } else {
+            self.go_ahead(question);
         }
     }
 
@@ -167,14 +144,16 @@ impl Editor {
     fn continue_with(&mut self, document: Document, path: Option<PathBuf>) {
         match &path {
             Some(path) => self.preferences.note_recent(path),
-            None => self.files.autosave.adopt_orphan(),
+            None => self.files.autosave.take_over_leftover(),
         }
         let is_autosave = path.is_none();
         self.files.set_own(path, document.source());
         (self.files.watch, self.messages.rejected, self.messages.example) = (None, None, None);
         self.worker.send(move |session| {
             session.open(document);
-            session.saved.take_if(|_| is_autosave);
+            if is_autosave {
+                session.saved = None;
+            }
         });
     }
 
@@ -227,10 +206,9 @@ fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<
     session.stop();
     let (document, format) = (session.document().clone(), Format::of(path)?);
     formats::export(&document, path, export)?;
+    let is_still = document.timeline.position() == 0;
     let addition = match format {
-        Format::Gif if document.timeline.position() == 0 => {
-            " It has one frame, since nothing was generated since opening."
-        }
+        Format::Gif if is_still => " It has one frame, since nothing was generated since opening.",
         Format::Png if !document.is_complete() => " Open cells are transparent.",
         _ => "",
     };
@@ -250,9 +228,9 @@ fn new_tile_set(name: String, pictures: &[Picture]) -> Source {
     Source::new(name, Origin::TileSet(Arc::new(set)))
 }
 
-fn read_template(path: &Path, document: &Document) -> Result<Template> {
-    let template = template::read(path)?;
-    match template.patch.names.iter().flatten().find(|name| document.tiles().named(name).is_none()) {
+fn read_template(path: &Path, session: &Session) -> Result<Template> {
+    let (template, tiles) = (template::read(path)?, session.document().tiles());
+    match template.patch.names.iter().flatten().find(|name| tiles.named(name).is_none()) {
         Some(name) => Err(Error::read(path, format!("it was made for another source, one with the tile “{name}”"))),
         None => Ok(template),
     }

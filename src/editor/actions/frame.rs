@@ -2,15 +2,10 @@
 
 use std::path::Path;
 
-use crate::editor::background::worker::Worker;
-use crate::editor::display::{Display, Stage};
-use crate::editor::files::source_watch::{SourceWatch, read_again};
-use crate::editor::session::gestures::Session;
-use crate::editor::session::notice::Notice;
-use crate::editor::session::view::View;
-use crate::editor::state::Editor;
-use crate::formats;
-use crate::formats::preferences::CustomSource;
+use crate::editor::background::Worker;
+use crate::editor::files::read_again;
+use crate::editor::{Editor, Notice, Session, SourceWatch, Stage, View};
+use crate::formats::{self, preferences::CustomSource};
 use crate::ops;
 use crate::render::Overlay;
 
@@ -24,10 +19,9 @@ impl Editor {
         if self.worker.has_died() {
             self.restart_worker();
         }
-        let Display { stage, mut overlay, speed, .. } = self.display;
-        if let Overlay::Fits(paint) = &mut overlay {
-            *paint = self.tools.chosen[0];
-        }
+        let (stage, speed) = (self.display.stage, self.display.speed);
+        let is_fits = matches!(self.display.overlay, Overlay::Fits(_));
+        let overlay = if is_fits { Overlay::Fits(self.tools.chosen[0]) } else { self.display.overlay };
         if std::mem::replace(&mut self.display.sent, (overlay, speed)) != (overlay, speed) {
             self.worker.send(move |session| (session.overlay, session.speed) = (overlay, speed));
         }
@@ -50,6 +44,7 @@ impl Editor {
         self.tools.follow(&old, new);
         self.display.follow(&old, new);
         if !(old.shares_canvas_with(new) && old.choices().is_clone_of(new.choices())) && self.view.pace.is_none() {
+            // A changed picture needs another preview, even where the pointer has not moved.
             self.tools.pointing = None;
         }
         self.files.autosave.note(self.view.unsaved.then_some(new));

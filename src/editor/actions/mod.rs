@@ -1,4 +1,4 @@
-//! What the window can ask of the editor, where that takes several of the editor's parts.
+//! What the window can ask of the editor, when more than one part of the editor is involved.
 
 mod clipboard;
 mod commands;

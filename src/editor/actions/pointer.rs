@@ -1,11 +1,9 @@
 //! What the pointer does on the canvas, in cells.
 
 use crate::document::subject_at;
-use crate::editor::background::worker::Replaceable;
-use crate::editor::state::{Editor, Phase};
-use crate::editor::tools::stroke::Keys;
-use crate::editor::tools::tool::Tool;
-use crate::editor::tools::toolbox::{Hover, Pointing};
+use crate::editor::background::JobKind;
+use crate::editor::tools::Pointing;
+use crate::editor::{Editor, Hover, Keys, Phase, Stroke, Tool};
 use crate::grid::Pos;
 use crate::model::Paint;
 use crate::ops;
@@ -51,11 +49,11 @@ impl Editor {
     /// Paints one cell, whatever the tool.
     pub fn paint_cell(&mut self, pos: Pos, paint: Paint) {
         let mut stroke = self.tools.stroke_from(self.document(), pos, Keys::default());
-        (stroke.tool, stroke.chosen, stroke.options.size) = (Tool::Pencil, vec![paint], 1);
-        self.apply(stroke.operation());
+        stroke.options.size = 1;
+        self.apply(Stroke { tool: Tool::Pencil, chosen: vec![paint], ..stroke }.operation());
     }
 
-    /// Call once a frame. `pointer` is the place on the canvas that a click would go to, if there is one.
+    /// Call once a frame. `pointer` is the place on the canvas that a click would go to, if any.
     pub fn point_at(&mut self, hover: Hover, pointer: Option<(Pos, Keys)>) {
         let tools = &mut self.tools;
         let click = pointer.filter(|&(_, keys)| tools.tool_with(keys).paints() && tools.gesture.is_none());
@@ -64,7 +62,7 @@ impl Editor {
         if tools.pointing != pointing {
             tools.pointing = pointing;
             let click = click.map(|(pos, keys)| tools.stroke_from(&self.view.document, pos, keys));
-            self.worker.send_replaceable(Replaceable::Hover, move |session| session.hover(hover, click));
+            self.worker.send_as(JobKind::Hover, move |session| session.hover(hover, click));
         }
     }
 }

@@ -1,14 +1,10 @@
-//! Starting from another source, and adding to the present one. Sources are compiled on the worker.
+//! Starting from another source, and adding to the present source. Sources are compiled on the worker.
 
 use std::path::{Path, PathBuf};
 
 use crate::document::{ComponentId, Document, Moment, Settings};
-use crate::editor::display::Stage;
-use crate::editor::examples::Example;
-use crate::editor::files::open_files::Question;
 use crate::editor::messages::{Rejected, Suggested};
-use crate::editor::session::gestures::Session;
-use crate::editor::state::Editor;
+use crate::editor::{Editor, Example, Question, Session, Stage};
 use crate::error::Result;
 use crate::formats::bundled::Entry;
 use crate::formats::preferences::CustomSource;
@@ -47,31 +43,23 @@ impl Editor {
     }
 
     pub fn pick_bundled(&mut self, entry: &'static Entry) {
-        self.on_worker(
-            |_| entry.document().map(Box::new),
-            |editor, new| editor.ask_if_unsaved(Question::Start(new, None)),
-        );
+        self.on_worker(|_| Ok(Question::Start(Box::new(entry.document()?), None)), Self::ask_if_unsaved);
     }
 
     pub fn try_example(&mut self, example: &'static Example) {
-        self.on_worker(
-            |_| example.document().map(Box::new),
-            move |editor, new| editor.ask_if_unsaved(Question::Try(new, example)),
-        );
+        self.on_worker(move |_| Ok(Question::Try(Box::new(example.document()?), example)), Self::ask_if_unsaved);
     }
 
     /// Starts from a source that is still to be drawn or given its rules.
     pub(super) fn design_source(&mut self, make: impl FnOnce() -> Result<Source> + Send + 'static) {
-        self.on_worker(
-            |_| Document::new(make()?, None),
-            |editor, document| {
-                editor.display.stage = Stage::Sample;
-                editor.ask_if_unsaved(Question::Start(Box::new(document), None));
-            },
-        );
+        let compile = |_: &mut Session| Document::new(make()?, None);
+        self.on_worker(compile, |editor, document| {
+            editor.display.stage = Stage::Sample;
+            editor.ask_if_unsaved(Question::Start(Box::new(document), None));
+        });
     }
 
-    /// Adds a piece, and takes it in hand.
+    /// Adds a piece to the source, and chooses the piece for painting.
     pub fn add_piece(&mut self, form: impl FnOnce(&Moment) -> Result<Form> + Send + 'static) {
         let add = |session: &mut Session| {
             let (source, name) = session.document().model.source_with_piece(form(session.moment())?)?;
@@ -86,7 +74,7 @@ impl Editor {
         });
     }
 
-    /// Adds a component to the chosen one, and chooses the new one. `add` gets the parent, and runs on the worker.
+    /// Adds a component and chooses it. `add` runs on the worker, and gets the component chosen before as the parent.
     pub fn add_component(&mut self, add: impl FnOnce(Option<ComponentId>) -> Result<Operation> + Send + 'static) {
         let parent = self.document().assembly.as_ref().and_then(|own| Some(self.display.chosen_component(own)?.id));
         let add = move |session: &mut Session| {

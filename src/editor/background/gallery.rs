@@ -1,5 +1,6 @@
 //! The sources on offer, each with a picture of what it makes.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -15,7 +16,7 @@ use crate::render;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
-    /// By its title.
+    /// An example, by its title.
     Example(&'static str),
     Bundled(&'static str),
     Custom(PathBuf),
@@ -23,31 +24,31 @@ pub enum Item {
 
 /// The bundled categories, in the catalog's order.
 pub fn categories() -> Vec<&'static str> {
-    let mut categories = Vec::new();
-    for entry in bundled::catalog() {
-        if !categories.contains(&entry.category.as_str()) {
-            categories.push(&entry.category);
-        }
-    }
-    categories
+    let mut seen = HashSet::new();
+    bundled::catalog().iter().map(|entry| entry.category.as_str()).filter(|&category| seen.insert(category)).collect()
 }
 
 /// Makes thumbnails in the background, in the order in which they are asked for.
 pub struct Thumbnailer {
     wanted: Sender<Item>,
-    made: Receiver<(Item, Picture)>,
+    finished: Receiver<(Item, Picture)>,
 }
 
 const SIDE: u32 = 128;
 
 impl Thumbnailer {
     pub fn start(wake: Wake) -> Self {
-        let ((wanted, inbox), (outbox, made)) = (mpsc::channel::<Item>(), mpsc::channel());
+        let ((wanted, inbox), (outbox, finished)) = (mpsc::channel::<Item>(), mpsc::channel());
         std::thread::spawn(move || {
-            let mut made = inbox.iter().filter_map(|item| Some((item.clone(), thumbnail(&item)?)));
-            made.try_for_each(|thumbnail| outbox.send(thumbnail).ok().map(|()| wake()))
+            for item in inbox {
+                let Some(picture) = thumbnail(&item) else { continue };
+                if outbox.send((item, picture)).is_err() {
+                    return;
+                }
+                wake();
+            }
         });
-        Self { wanted, made }
+        Self { wanted, finished }
     }
 
     /// A file that cannot be read gets no thumbnail. Opening it will say why.
@@ -56,15 +57,13 @@ impl Thumbnailer {
     }
 
     pub fn finished(&self) -> impl Iterator<Item = (Item, Picture)> + '_ {
-        self.made.try_iter()
+        self.finished.try_iter()
     }
 }
 
 fn thumbnail(item: &Item) -> Option<Picture> {
     match item {
-        Item::Example(title) => {
-            filled(&Example::ALL.iter().find(|example| example.title == *title)?.document().ok()?).ok()
-        }
+        Item::Example(title) => filled(&Example::ALL.iter().find(|own| own.title == *title)?.document().ok()?).ok(),
         Item::Bundled(name) => output_of(bundled::open(name).ok()?).ok(),
         Item::Custom(path) => of_file(path).ok(),
     }
@@ -89,19 +88,18 @@ fn of_file(path: &Path) -> Result<Picture> {
     }
 }
 
-/// A small square, so that details can still be made out.
+/// Generates only a small square, so that details can still be made out.
 fn output_of(document: Document) -> Result<Picture> {
     let side = match (document.tiles().size(), document.tiles().has_pieces()) {
         ([1, 1], _) => 32,
         (_, true) => 16,
         _ => 8,
     };
-    let shrink =
-        [ops::canvas::resize([Some(side), Some(side), None], Default::default()), ops::canvas::set_seamless(false)];
+    let resize = ops::canvas::resize([Some(side), Some(side), None], Default::default());
+    let shrink = [resize, ops::canvas::set_seamless(false)];
     filled(&Workspace::open(document.clone(), shrink).map_or(document, Workspace::into_document))
 }
 
 fn filled(document: &Document) -> Result<Picture> {
-    let filled = fill(document, Limits { time: Some(Duration::from_secs(2)) })?;
-    Ok(render::thumbnail(&filled, SIDE))
+    fill(document, Limits { time: Some(Duration::from_secs(2)) }).map(|full| render::thumbnail(&full, SIDE))
 }

@@ -1,8 +1,10 @@
 //! Work on other threads than the window's.
 
 pub mod gallery;
-pub mod other_settings;
-pub mod stream;
-pub mod variations;
-pub mod voxel_renderer;
-pub mod worker;
+mod other_settings;
+mod stream;
+mod variations;
+mod voxel_renderer;
+mod worker;
+
+pub use {other_settings::*, stream::*, variations::*, voxel_renderer::*, worker::*};

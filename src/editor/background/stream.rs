@@ -1,8 +1,7 @@
-//! Results that a thread of their own makes one by one.
+//! A thread that sends its results to the window one by one.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
+use std::sync::{Arc, Weak};
 
 use crate::document::{Document, Limits};
 use crate::error::{Error, Result};
@@ -14,53 +13,51 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 /// Dropping the stream stops its thread.
 pub struct Stream<T> {
     arriving: Option<Receiver<T>>,
-    is_cancelled: Arc<AtomicBool>,
+    /// The thread holds a weak reference to this, and so can tell when the stream is gone.
+    _alive: Arc<()>,
 }
 
-/// The thread's end of a stream.
-pub struct Outlet<T> {
+pub struct StreamSender<T> {
     sender: Sender<T>,
-    is_cancelled: Arc<AtomicBool>,
+    stream_alive: Weak<()>,
     wake: Wake,
 }
 
 impl<T: Send + 'static> Stream<T> {
-    pub fn start(wake: &Wake, work: impl FnOnce(Outlet<T>) -> Option<()> + Send + 'static) -> Self {
-        let ((sender, arriving), is_cancelled, wake) = (mpsc::channel(), Arc::<AtomicBool>::default(), wake.clone());
-        let outlet = Outlet { sender, is_cancelled: is_cancelled.clone(), wake: wake.clone() };
+    pub fn start(wake: &Wake, work: impl FnOnce(StreamSender<T>) -> Option<()> + Send + 'static) -> Self {
+        let ((sender, arriving), alive, wake) = (mpsc::channel(), Arc::new(()), wake.clone());
+        let sender = StreamSender { sender, stream_alive: Arc::downgrade(&alive), wake: wake.clone() };
         std::thread::spawn(move || {
-            work(outlet);
+            work(sender);
             wake();
         });
-        Self { arriving: Some(arriving), is_cancelled }
+        Self { arriving: Some(arriving), _alive: alive }
     }
 
-    /// Whether more may still come.
+    /// Whether more results may still come.
     pub fn is_working(&self) -> bool {
         self.arriving.is_some()
     }
 
     pub fn receive(&mut self) -> Option<T> {
         let next = self.arriving.as_ref()?.try_recv();
-        self.arriving.take_if(|_| matches!(next, Err(TryRecvError::Disconnected)));
+        if matches!(next, Err(TryRecvError::Disconnected)) {
+            self.arriving = None;
+        }
         next.ok()
     }
 }
 
-impl<T> Drop for Stream<T> {
-    fn drop(&mut self) {
-        self.is_cancelled.store(true, Ordering::Relaxed);
-    }
-}
-
-impl<T> Outlet<T> {
-    /// `None` once nobody listens.
+impl<T> StreamSender<T> {
+    /// Returns `None` once the stream is dropped.
     pub fn send(&self, result: T) -> Option<()> {
-        self.sender.send(result).ok().map(|()| (self.wake)())
+        self.sender.send(result).ok()?;
+        (self.wake)();
+        Some(())
     }
 
     pub fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed)
+        self.stream_alive.strong_count() == 0
     }
 
     /// Fills the canvas with a timeline to replay, unless the stream is dropped first.

@@ -16,6 +16,7 @@ enum Request {
     Camera(Projection),
 }
 
+/// Failures to send are ignored: if the thread is gone, the last picture stays on show.
 pub struct VoxelRenderer {
     requests: Sender<Request>,
     pictures: Receiver<(Picture, Projection)>,
@@ -24,26 +25,21 @@ pub struct VoxelRenderer {
 impl VoxelRenderer {
     pub fn start(wake: Wake) -> Self {
         let ((requests, inbox), (outbox, pictures)) = (mpsc::channel(), mpsc::channel());
-        std::thread::spawn(move || serve(&inbox, |picture| outbox.send(picture).ok().map(|()| wake())));
+        std::thread::spawn(move || serve(&inbox, &outbox, &wake));
         Self { requests, pictures }
     }
 
     pub fn set_scene(&self, scene: MakeVoxels) {
-        self.request(Request::Scene(scene));
+        let _ = self.requests.send(Request::Scene(scene));
     }
 
-    /// What a click would make of the scene. It shows translucent where it differs.
+    /// The scene as a click would leave it. The voxels that differ are drawn translucent.
     pub fn set_preview(&self, preview: Option<MakeVoxels>) {
-        self.request(Request::Preview(preview));
+        let _ = self.requests.send(Request::Preview(preview));
     }
 
     pub fn set_camera(&self, projection: Projection) {
-        self.request(Request::Camera(projection));
-    }
-
-    /// If the thread is gone, the last picture stays on show.
-    fn request(&self, request: Request) {
-        let _ = self.requests.send(request);
+        let _ = self.requests.send(Request::Camera(projection));
     }
 
     /// The latest picture since the last call, with the camera that it was drawn for.
@@ -53,25 +49,26 @@ impl VoxelRenderer {
 }
 
 /// Of the requests that have piled up, only the latest of each kind is carried out.
-fn serve(inbox: &Receiver<Request>, publish: impl Fn((Picture, Projection)) -> Option<()>) -> Option<()> {
-    let (mut scene, mut preview, mut camera, mut plain) = (None, None, None, None);
+fn serve(inbox: &Receiver<Request>, outbox: &Sender<(Picture, Projection)>, wake: &Wake) -> Option<()> {
+    let (mut scene, mut preview, mut camera, mut without_preview) = (None, None, None, None);
     loop {
         let (mut new_scene, mut new_preview) = (None, None);
         for request in std::iter::once(inbox.recv().ok()?).chain(inbox.try_iter()) {
             match request {
-                Request::Scene(make_voxels) => (new_scene, plain) = (Some(make_voxels), None),
+                Request::Scene(make_voxels) => (new_scene, without_preview) = (Some(make_voxels), None),
                 Request::Preview(make_voxels) => new_preview = Some(make_voxels),
-                Request::Camera(projection) => (camera, plain) = (Some(projection), None),
+                Request::Camera(projection) => (camera, without_preview) = (Some(projection), None),
             }
         }
         let mesh_of = |make_voxels: MakeVoxels| Mesh::of(&make_voxels());
         scene = new_scene.map(mesh_of).or(scene);
         preview = new_preview.map_or(preview, |make_voxels| make_voxels.map(mesh_of));
         let (Some(scene), Some(camera)) = (&scene, camera) else { continue };
-        let mut picture: Picture = plain.get_or_insert_with(|| scene.draw(&camera)).clone();
+        let mut picture: Picture = without_preview.get_or_insert_with(|| scene.draw(&camera)).clone();
         if let Some(preview) = &preview {
             picture.blend(&preview.draw(&camera), Scene::PREVIEW_ALPHA);
         }
-        publish((picture, camera))?;
+        outbox.send((picture, camera)).ok()?;
+        wake();
     }
 }

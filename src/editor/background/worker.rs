@@ -8,23 +8,24 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::stream::Wake;
-use crate::editor::session::gestures::Session;
-use crate::editor::session::view::View;
+use crate::editor::session::{Session, View};
 
 /// `R` is a reply: what the editor is to do once the job is done.
 type Job<R> = Box<dyn FnOnce(&mut Session) -> Option<R> + Send>;
 
 struct Request<R> {
     job: Job<R>,
-    /// Pointless once another such request waits right behind it, like all but the latest of a pointer's moves.
-    replaceable: Option<Replaceable>,
-    /// It ends any generating, which the window is told before the result is tidied.
-    halts: bool,
+    kind: JobKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Replaceable {
+pub enum JobKind {
+    Plain,
+    /// Cuts short what the worker is deriving, and ends any run. The window is told at once, since tidying takes long.
+    Halt,
+    /// Skipped if another of the same kind waits right behind it, as happens while the pointer moves.
     Hover,
+    /// Skipped like `Hover`.
     Draft,
 }
 
@@ -57,29 +58,27 @@ impl<R: Send + 'static> Worker<R> {
         Self { requests: Some(requests), updates, thread: Some(thread), is_halting, sent: 0, done: 0 }
     }
 
-    pub fn ask(&mut self, job: impl FnOnce(&mut Session) -> Option<R> + Send + 'static) {
-        self.request(Request { job: Box::new(job), replaceable: None, halts: false });
-    }
-
-    pub fn send(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
-        self.request(Request { job: without_reply(job), replaceable: None, halts: false });
-    }
-
-    pub fn halt(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
-        self.is_halting.store(true, Ordering::Relaxed);
-        self.request(Request { job: without_reply(job), replaceable: None, halts: true });
-    }
-
-    pub fn send_replaceable(&mut self, kind: Replaceable, job: impl FnOnce(&mut Session) + Send + 'static) {
-        self.request(Request { job: without_reply(job), replaceable: Some(kind), halts: false });
-    }
-
-    fn request(&mut self, request: Request<R>) {
+    pub fn ask(&mut self, kind: JobKind, job: impl FnOnce(&mut Session) -> Option<R> + Send + 'static) {
+        self.is_halting.fetch_or(kind == JobKind::Halt, Ordering::Relaxed);
+        let request = Request { job: Box::new(job), kind };
         self.sent += u64::from(self.requests.as_ref().is_some_and(|requests| requests.send(request).is_ok()));
     }
 
+    pub fn send(&mut self, job: impl FnOnce(&mut Session) + Send + 'static) {
+        self.send_as(JobKind::Plain, job);
+    }
+
+    pub fn send_as(&mut self, kind: JobKind, job: impl FnOnce(&mut Session) + Send + 'static) {
+        self.ask(kind, |session| {
+            job(session);
+            None
+        });
+    }
+
     pub fn receive(&mut self) -> Option<Update<R>> {
-        self.updates.try_recv().ok().inspect(|update| self.done = update.done)
+        let update = self.updates.try_recv().ok()?;
+        self.done = update.done;
+        Some(update)
     }
 
     pub fn is_busy(&self) -> bool {
@@ -91,19 +90,14 @@ impl<R: Send + 'static> Worker<R> {
     }
 }
 
-/// Waits for what was asked, so that a save is never cut short by closing the window.
+/// Waits for all requests, so that a save is never cut short by closing the window.
 impl<R> Drop for Worker<R> {
     fn drop(&mut self) {
         self.requests = None;
-        self.thread.take().map(JoinHandle::join);
+        if let Some(thread) = self.thread.take() {
+            let _ = thread.join();
+        }
     }
-}
-
-fn without_reply<R>(job: impl FnOnce(&mut Session) + Send + 'static) -> Job<R> {
-    Box::new(|session| {
-        job(session);
-        None
-    })
 }
 
 fn serve<R>(mut session: Session, inbox: &Receiver<Request<R>>, publish: impl Fn(Update<R>)) {
@@ -117,14 +111,15 @@ fn serve<R>(mut session: Session, inbox: &Receiver<Request<R>>, publish: impl Fn
             Err(RecvTimeoutError::Disconnected) => return,
         };
         let (count, mut replies, was_playing) = (requests.len() as u64, Vec::new(), session.pace().is_some());
-        while let Some(Request { job, replaceable, halts }) = requests.pop_front() {
-            if halts {
+        while let Some(Request { job, kind }) = requests.pop_front() {
+            if kind == JobKind::Halt {
                 session.engine.is_halting.store(false, Ordering::Relaxed);
             }
-            if halts && session.pace().is_some() {
+            if kind == JobKind::Halt && session.pace().is_some() {
                 publish(Update { view: View { pace: None, ..session.quick_view() }, replies: Vec::new(), done });
             }
-            if replaceable.is_none() || requests.front().is_none_or(|next| next.replaceable != replaceable) {
+            let is_replaceable = matches!(kind, JobKind::Hover | JobKind::Draft);
+            if !is_replaceable || requests.front().is_none_or(|next| next.kind != kind) {
                 replies.extend(job(&mut session));
             }
         }

@@ -1,6 +1,6 @@
 //! A copy of unsaved work, offered again if the process is killed.
 //!
-//! Each running editor holds a lock beside its copy. A copy whose lock is free has lost its editor.
+//! Each running editor holds a lock beside its copy. A copy whose lock is free was left by a killed editor.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -17,8 +17,8 @@ const DELAY: Duration = Duration::from_secs(1);
 pub struct Autosave {
     own: PathBuf,
     lock: Option<File>,
-    /// The oldest first.
-    orphans: Vec<PathBuf>,
+    /// Copies left by editors that were killed, the oldest first.
+    leftovers: Vec<PathBuf>,
     writer: Option<(Sender<Option<Document>>, JoinHandle<()>)>,
 }
 
@@ -34,45 +34,43 @@ fn remove(copy: &Path) {
 impl Autosave {
     pub fn start(folder: &Path) -> Self {
         let _ = files::create_folder(folder);
-        let paths =
-            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path().with_extension("wavesmith"));
-        let (mut orphans, leftovers): (Vec<_>, Vec<_>) =
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let paths = entries.map(|entry| entry.path().with_extension("wavesmith"));
+        let (mut leftovers, stale_locks): (Vec<_>, Vec<_>) =
             paths.filter(|copy| lock_for(copy).is_some()).partition(|copy| copy.exists());
-        leftovers.iter().for_each(|copy| remove(copy));
-        orphans.sort_by_key(|copy| (copy.metadata().and_then(|data| data.modified()).ok(), copy.clone()));
-        orphans.dedup();
+        stale_locks.iter().for_each(|copy| remove(copy));
+        leftovers.sort_by_key(|copy| (copy.metadata().and_then(|data| data.modified()).ok(), copy.clone()));
+        leftovers.dedup();
         let own = folder.join(format!("{:016x}.wavesmith", rand::random::<u64>()));
         let ((sender, inbox), path) = (mpsc::channel(), own.clone());
-        Self {
-            lock: lock_for(&own),
-            own,
-            orphans,
-            writer: Some((sender, std::thread::spawn(move || keep_writing(&path, &inbox)))),
-        }
+        let writer = Some((sender, std::thread::spawn(move || keep_writing(&path, &inbox))));
+        Self { lock: lock_for(&own), own, leftovers, writer }
     }
 
-    /// `None` when there is nothing unsaved.
+    /// Call with every new view of the document, or with `None` when there is nothing unsaved.
     pub fn note(&self, unsaved: Option<&Document>) {
         if let Some((sender, _)) = &self.writer {
             let _ = sender.send(unsaved.cloned());
         }
     }
 
-    /// The latest copy that has lost its editor.
+    /// The latest copy that a killed editor has left.
     pub fn orphan(&self) -> Option<&Path> {
-        self.orphans.last().map(PathBuf::as_path)
+        self.leftovers.last().map(PathBuf::as_path)
     }
 
-    /// Makes the latest orphan this editor's own copy, so that the work is never off the disk.
-    pub fn adopt_orphan(&mut self) {
-        if let Some(orphan) = self.orphans.pop() {
-            let _ = fs::rename(&orphan, &self.own);
-            remove(&orphan);
+    /// Makes the latest leftover this editor's own copy, so that the work is never off the disk.
+    pub fn take_over_leftover(&mut self) {
+        if let Some(leftover) = self.leftovers.pop() {
+            let _ = fs::rename(&leftover, &self.own);
+            remove(&leftover);
         }
     }
 
     pub fn discard_orphan(&mut self) {
-        self.orphans.pop().inspect(|orphan| remove(orphan));
+        if let Some(leftover) = self.leftovers.pop() {
+            remove(&leftover);
+        }
     }
 
     /// For when the artist has chosen to close.

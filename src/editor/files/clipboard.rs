@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::document::Template;
 use crate::model::{Colour, Picture};
 
-/// For the system's clipboard. Some systems pass on a paste only if it holds something.
+/// What the window is to put on the system's clipboard. Some systems pass on a paste only if that holds something.
 pub enum Offer {
     Picture(Picture),
     Text(String),
@@ -27,7 +27,7 @@ impl Clipboard {
         (self.copied, self.picture) = (Some(Arc::new(template)), picture);
     }
 
-    /// Whether a picture is the one that was copied here. The system may round the colours of translucent pixels.
+    /// Whether the picture was copied in this editor. The system may round the colours of translucent pixels.
     pub fn is_own(&self, theirs: &Picture) -> bool {
         let is_same = |(a, b): (&Colour, &Colour)| a == b || (a.alpha() < 255 && a.alpha() == b.alpha());
         let ours = self.picture.as_ref().filter(|ours| ours.extent() == theirs.extent());

@@ -1,9 +1,11 @@
 //! All that the editor exchanges with the disk and with other programs.
 
-pub mod autosave;
-pub mod clipboard;
-pub mod open_files;
-pub mod preferences;
-pub mod purpose;
-pub mod source_watch;
-pub mod templates;
+mod autosave;
+mod clipboard;
+mod open_files;
+mod preferences;
+mod purpose;
+mod source_watch;
+mod templates;
+
+pub use {clipboard::*, open_files::*, preferences::*, purpose::*, source_watch::*, templates::*};

@@ -10,10 +10,10 @@ use crate::editor::examples::Example;
 use crate::formats::{Export, files};
 use crate::model::{Atlas, Source};
 
-/// What would lose unsaved work.
+/// An action that would lose unsaved work, and so waits for the artist's answer.
 pub enum Question {
     Close,
-    /// With the file that it came from, or none for an autosave.
+    /// A document with the file that it came from, or with none for an autosave.
     Open(Box<Document>, Option<PathBuf>),
     /// An empty canvas of another source, with the file that the source came from.
     Start(Box<Document>, Option<PathBuf>),
@@ -38,7 +38,7 @@ pub struct OpenFiles {
     pub atlas: Atlas,
     pub autosave: Autosave,
     pub watch: Option<SourceWatch>,
-    /// What waits for a save to succeed.
+    /// The action to take once a save has succeeded.
     pub(in crate::editor) after_saving: Option<Question>,
     own: Option<OwnFile>,
 }
@@ -72,14 +72,13 @@ impl OpenFiles {
         }
     }
 
-    /// Call when the source has changed from one of another name.
+    /// Call when the source's name has changed.
     pub fn follow(&mut self, source: &Source, was_undone: bool) {
         if let Some(file) = self.own.as_mut().filter(|file| was_undone || file.source_name != source.name) {
             file.is_left = file.source_name != source.name;
         }
     }
 
-    /// The name of the work.
     pub fn name(&self, source: &Source) -> String {
         self.own_path().map_or_else(|| source.name.clone(), files::stem)
     }
@@ -89,7 +88,7 @@ impl OpenFiles {
         self.watch.as_ref().filter(|watch| watch.source_name == source.name).map(|watch| watch.path.as_path())
     }
 
-    /// For when the artist gives no file's name after all.
+    /// For when the artist cancels the file dialog, or the save fails.
     pub fn decline(&mut self) {
         (self.asking, self.after_saving) = (None, None);
     }

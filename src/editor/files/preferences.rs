@@ -17,21 +17,19 @@ pub struct StoredPreferences {
 }
 
 impl StoredPreferences {
-    /// With a welcome if there are none yet. A damaged file is set aside, since it lists the artist's own sources.
+    /// Gives a tip on the first start. A damaged file is renamed and kept, since it lists the artist's own sources.
     pub fn read(folder: &Path) -> (Self, Option<Aside>) {
         let path = folder.join(Preferences::FILE);
-        let (current, aside) = match Preferences::read(&path) {
+        let (current, message) = match Preferences::read(&path) {
             Ok(preferences) => (preferences, None),
-            Err(_) if !path.exists() => {
-                (Preferences::default(), Example::ALL.first().map(|first| Aside::Tip(first.tip)))
-            }
+            Err(_) if !path.exists() => (Preferences::default(), Some(Aside::Tip(Example::ALL[0].tip))),
             Err(error) => {
-                let kept = path.with_extension("old.json");
-                let fate = std::fs::rename(&path, &kept).map(|()| format!(" It is kept as {}.", kept.display()));
-                (Preferences::default(), Some(Aside::Warning(format!("{error}{}", fate.unwrap_or_default()))))
+                let backup = path.with_extension("old.json");
+                let remark = std::fs::rename(&path, &backup).map(|()| format!(" It is kept as {}.", backup.display()));
+                (Preferences::default(), Some(Aside::Warning(format!("{error}{}", remark.unwrap_or_default()))))
             }
         };
-        (Self { written: current.clone(), current, folder: folder.into() }, aside)
+        (Self { written: current.clone(), current, folder: folder.into() }, message)
     }
 
     pub fn write_if_changed(&mut self) -> Result<()> {

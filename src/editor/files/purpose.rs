@@ -2,43 +2,40 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::editor::text::{Text, enum_with_text};
 use crate::formats::{self, Format, picture, template};
 
-/// Why a file's name is asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FilePurpose {
-    Open,
-    OpenAsSample,
-    LayPicture,
-    AddSample,
-    AvoidSample,
-    ImportWeights,
-    ImportTemplate,
-    NewTileSet,
-    AddTiles,
-    AddComponent,
-    SaveTileSet,
-    SaveAs,
-    Export,
-    ExportGif,
-    ExportWeights,
-    ExportTemplate,
+enum_with_text! {
+    /// Why a file's name is asked for.
+    FilePurpose {
+        Open: "Open…", "Ctrl+O",
+            "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.";
+        OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
+        LayPicture: "Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open.";
+        AddSample: "Add a sample…", "", "Learn from a further picture as well.";
+        AvoidSample: "Add a negative sample…", "", "What this picture shows will never appear.";
+        ImportWeights: "Import map…", "", "Read the chosen tiles' weight map from a grey picture.";
+        ImportTemplate: "Import…", "", "Add a template from a file.";
+        NewTileSet: "New tile set…", "", "Cut a picture into tiles, and give them rules here.";
+        AddTiles: "Add tiles…", "", "Add one tile, or a whole atlas of them, from a picture.";
+        AddComponent: "From a file…", "", "Add a component that is generated from a sample or a tile set.";
+        SaveTileSet: "Save tile set…", "", "Write it as JSON, with its pictures in a folder beside it.";
+        SaveAs: "Save as…", "Ctrl+Shift+S", "Save the document under a new name.";
+        Export: "Export…", "Ctrl+E",
+            "Write a PNG that reopens here, a Tiled map, a model as .vox or .glb, or the cells as JSON or CSV.";
+        ExportGif: "Export animation…", "", "Write the timeline as an animated GIF.";
+        ExportWeights: "Export map…", "", "Write the chosen tile's weights as a grey PNG.";
+        ExportTemplate: "Export template…", "", "Write the chosen template to a file.";
+    }
 }
 
 impl FilePurpose {
     pub fn writes(self) -> bool {
-        matches!(
-            self,
-            Self::SaveTileSet
-                | Self::SaveAs
-                | Self::Export
-                | Self::ExportGif
-                | Self::ExportWeights
-                | Self::ExportTemplate
-        )
+        use FilePurpose::*;
+        matches!(self, SaveTileSet | SaveAs | Export | ExportGif | ExportWeights | ExportTemplate)
     }
 
-    /// The usual one first.
+    /// The usual extension comes first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
             Self::Open | Self::AddComponent => formats::readable_extensions(),
@@ -52,11 +49,10 @@ impl FilePurpose {
         }
     }
 
-    /// The path as it will be written: with the usual extension added, unless it has one that suits.
+    /// The path as it will be written: with the usual extension added, unless its own extension suits.
     pub fn complete(self, path: &Path) -> PathBuf {
-        let extensions = self.extensions();
-        let suits =
-            path.extension().is_some_and(|given| extensions.iter().any(|known| given.eq_ignore_ascii_case(known)));
+        let (extensions, given) = (self.extensions(), path.extension().unwrap_or_default());
+        let suits = extensions.iter().any(|known| given.eq_ignore_ascii_case(known));
         if suits || !self.writes() { path.into() } else { path.with_added_extension(extensions[0]) }
     }
 }

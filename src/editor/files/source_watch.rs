@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 use notify_debouncer_mini::notify::{RecommendedWatcher, RecursiveMode};
 use notify_debouncer_mini::{Debouncer, new_debouncer};
 
-use crate::editor::background::stream::Wake;
+use crate::editor::background::Wake;
 use crate::error::Result;
 use crate::formats::{self, picture};
 use crate::model::Source;
@@ -56,7 +56,7 @@ impl SourceWatch {
     }
 }
 
-/// Groups and further samples that were added in the editor stay, unless the file has its own.
+/// Reads a changed source. Groups and further samples added in the editor stay, unless the file has its own.
 pub fn read_again(old: &Source, path: &Path) -> Result<Source> {
     let as_before = |opened: Source| opened.with_settings(old.learning.clone(), old.prepared.steps);
     if old.sample().is_some() {

@@ -1,5 +1,6 @@
 //! The templates for the present source: the bundled ones, and the artist's own in the data folder.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use crate::formats::{bundled, files, template};
 
 pub struct StoredTemplate {
     pub template: Arc<Template>,
-    /// A bundled template has none, and cannot be renamed or deleted.
+    /// A bundled template has no path, and cannot be renamed or deleted.
     path: Option<PathBuf>,
 }
 
@@ -24,7 +25,7 @@ pub struct Templates {
     root: PathBuf,
     source: Option<String>,
     pub items: Vec<StoredTemplate>,
-    /// The latest last.
+    /// For undoing deletions. The latest comes last.
     deleted: Vec<Arc<Template>>,
 }
 
@@ -44,22 +45,17 @@ impl Templates {
             return;
         }
         (self.source, self.deleted) = (Some(source.into()), Vec::new());
-        let mut paths: Vec<PathBuf> =
-            fs::read_dir(self.folder()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.sort();
+        let entries = fs::read_dir(self.folder()).into_iter().flatten().flatten();
+        let paths = BTreeSet::from_iter(entries.map(|entry| entry.path()));
         let own = paths.into_iter().filter_map(|path| Some((template::read(&path).ok()?, Some(path))));
         let all = bundled::templates(source).into_iter().map(|template| (template, None)).chain(own);
         self.items = all.map(|(template, path)| StoredTemplate { template: Arc::new(template), path }).collect();
     }
 
     pub fn add(&mut self, mut template: Template) -> Result<Arc<Template>> {
-        let (folder, wanted) = (self.folder(), template.name.clone());
-        for number in 2.. {
-            if self.items.iter().all(|item| item.template.name != template.name) {
-                break;
-            }
-            template.name = format!("{wanted} {number}");
-        }
+        let (folder, wanted) = (self.folder(), template.name);
+        let mut names = std::iter::once(wanted.clone()).chain((2..).map(|number| format!("{wanted} {number}")));
+        template.name = names.find(|name| self.items.iter().all(|own| own.template.name != *name)).unwrap_or_default();
         files::create_folder(&folder)?;
         let mut paths = (1..).map(|number| folder.join(format!("{number:04}.{}", template::EXTENSION)));
         let path = paths.find(|path| !path.exists()).unwrap_or_default();
@@ -72,7 +68,9 @@ impl Templates {
     pub fn rename(&mut self, index: usize, name: String) -> Result<()> {
         let Some(StoredTemplate { template, path: Some(path) }) = self.items.get_mut(index) else { return Ok(()) };
         let renamed = Template { name, patch: template.patch.clone() };
-        template::write(path, &renamed).map(|()| *template = Arc::new(renamed))
+        template::write(path, &renamed)?;
+        *template = Arc::new(renamed);
+        Ok(())
     }
 
     pub fn delete(&mut self, index: usize) -> Result<()> {
@@ -88,6 +86,8 @@ impl Templates {
 
     pub fn undo_delete(&mut self) -> Result<()> {
         let Some(template) = self.last_deleted().cloned() else { return Ok(()) };
-        self.add(template).map(|_| drop(self.deleted.pop()))
+        self.add(template)?;
+        self.deleted.pop();
+        Ok(())
     }
 }

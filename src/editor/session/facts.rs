@@ -1,4 +1,4 @@
-//! Facts about the document that the window shows. Each is kept until what it rests on changes.
+//! Facts about the document that the window shows. Each is cached until the parts that it depends on change.
 
 use std::sync::Arc;
 
@@ -19,14 +19,14 @@ pub struct Occurrences {
     pub subjects: Vec<Subject>,
     pub in_output: Selection,
     pub in_sample: Selection,
-    /// How many other states would go if it were excluded.
+    /// How many other states would go if the subjects were excluded.
     pub dependents: usize,
 }
 
 /// What can be said of the rules and the steering.
 pub struct RuleReport {
     pub advice: Vec<Advice>,
-    /// The states that the exclusions take with them.
+    /// The states that can no longer appear because other states are excluded.
     pub killed: StateSet,
 }
 
@@ -40,27 +40,23 @@ pub struct Faults {
 }
 
 /// A value, with the document that it was worked out for.
-type Kept<T> = Option<(Document, T)>;
+type Cached<T> = Option<(Document, T)>;
 
 #[derive(Default)]
 pub struct Facts {
-    tints: Kept<Tints>,
-    tile_counts: Kept<Vec<usize>>,
-    pattern_counts: Kept<Arc<Vec<usize>>>,
-    occurrences: Kept<Occurrences>,
-    on_source: Kept<Vec<Advice>>,
-    rule_report: Kept<Arc<RuleReport>>,
-    faults: Kept<Arc<Faults>>,
+    tints: Cached<Tints>,
+    tile_counts: Cached<Vec<usize>>,
+    pattern_counts: Cached<Arc<Vec<usize>>>,
+    occurrences: Cached<Occurrences>,
+    source_advice: Cached<Vec<Advice>>,
+    rule_report: Cached<Arc<RuleReport>>,
+    faults: Cached<Arc<Faults>>,
 }
 
-fn keep<T: Clone>(
-    kept: &mut Kept<T>,
-    document: &Document,
-    holds: impl Fn(&Document, &T) -> bool,
-    make: impl FnOnce() -> T,
-) -> T {
-    kept.take_if(|(old, value)| !Arc::ptr_eq(&old.model, &document.model) || !holds(old, value));
-    kept.get_or_insert_with(|| (document.clone(), make())).1.clone()
+/// The cached value if the model is the same and `valid` accepts the old document, or else a new value from `f`.
+fn get<T: Clone>(slot: &mut Cached<T>, new: &Document, valid: impl Fn(&Document) -> bool, f: impl FnOnce() -> T) -> T {
+    slot.take_if(|(old, _)| !Arc::ptr_eq(&old.model, &new.model) || !valid(old));
+    slot.get_or_insert_with(|| (new.clone(), f())).1.clone()
 }
 
 fn same_picture(a: &Document, b: &Document) -> bool {
@@ -84,84 +80,54 @@ impl Facts {
     }
 
     pub fn tile_counts(&mut self, document: &Document) -> Vec<usize> {
-        let kept = self.tile_counts.take().filter(|(old, _)| old.shares_canvas_with(document));
-        let counts = kept.map_or_else(
-            || document.tile_counts(),
-            |(old, mut counts)| {
-                for cell in old.choices().differences(document.choices()) {
-                    old.tile_at(cell).inspect(|tile| counts[tile.index()] -= 1);
-                    document.tile_at(cell).inspect(|tile| counts[tile.index()] += 1);
-                }
-                counts
-            },
-        );
+        let cached = self.tile_counts.take().filter(|(old, _)| old.shares_canvas_with(document));
+        let (old, mut counts) = cached.unwrap_or_else(|| (document.clone(), document.tile_counts()));
+        for cell in old.choices().differences(document.choices()) {
+            for (tile, change) in [(old.tile_at(cell), -1), (document.tile_at(cell), 1)] {
+                let Some(tile) = tile else { continue };
+                counts[tile.index()] = counts[tile.index()].saturating_add_signed(change);
+            }
+        }
         self.tile_counts.insert((document.clone(), counts)).1.clone()
     }
 
-    pub fn pattern_counts(&mut self, document: &Document, wanted: bool) -> Arc<Vec<usize>> {
-        if !wanted {
-            return Arc::default();
-        }
-        keep(
-            &mut self.pattern_counts,
-            document,
-            |old, _| same_picture(old, document),
-            || Arc::new(pattern_counts(document)),
-        )
+    pub fn pattern_counts(&mut self, document: &Document) -> Arc<Vec<usize>> {
+        let count = || Arc::new(pattern_counts(document));
+        get(&mut self.pattern_counts, document, |old| same_picture(old, document), count)
     }
 
     pub fn occurrences(&mut self, document: &Document, subject: Subject, with_variants: bool) -> Option<Occurrences> {
         let model = &document.model;
         let subjects = model.has(subject).then(|| model.variants_by(subject, with_variants, with_variants))?;
+        self.occurrences.take_if(|(_, known)| known.subjects != subjects);
         let find = || {
             let mut without = (*document.steering).clone();
             without.excluded.extend(&subjects);
             let killed = [&without, &document.steering].map(|steering| steering.killed_states(model).view().count());
             let (in_output, in_sample) = (occurrences(document, &subjects), occurrences_in_sample(document, &subjects));
-            Occurrences {
-                subjects: subjects.clone(),
-                in_output,
-                in_sample,
-                dependents: killed[0].saturating_sub(killed[1]),
-            }
+            Occurrences { subjects, in_output, in_sample, dependents: killed[0].saturating_sub(killed[1]) }
         };
-        let holds = |old: &Document, known: &Occurrences| {
-            known.subjects == subjects && same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering)
-        };
-        Some(keep(&mut self.occurrences, document, holds, find))
+        let is_valid = |old: &Document| same_picture(old, document) && Arc::ptr_eq(&old.steering, &document.steering);
+        Some(get(&mut self.occurrences, document, is_valid, find))
     }
 
     pub fn faults(&mut self, document: &Document, cache: &mut WaveCache) -> Arc<Faults> {
         let find = || {
             let shortfalls = shortfalls(document).into_iter().take(3).collect();
-            Arc::new(Faults {
-                broken_constraint: cache.check_constraints(document).err(),
-                shortfalls,
-                warning: output_warning(document),
-            })
+            let broken_constraint = cache.check_constraints(document).err();
+            Arc::new(Faults { broken_constraint, shortfalls, warning: output_warning(document) })
         };
-        keep(&mut self.faults, document, |old, _| old == document, find)
+        get(&mut self.faults, document, |old| old == document, find)
     }
 
     pub fn rule_report(&mut self, document: &Document) -> Arc<RuleReport> {
+        let same_matching = |old: &Document| old.settings.match_sample == document.settings.match_sample;
         let judge = || {
-            let mut advice = keep(
-                &mut self.on_source,
-                document,
-                |old, _| old.settings.match_sample == document.settings.match_sample,
-                || advice_on_source(document),
-            );
+            let mut advice = get(&mut self.source_advice, document, same_matching, || advice_on_source(document));
             advice.extend(advice_on_rules(document));
             Arc::new(RuleReport { advice, killed: document.steering.killed_states(&document.model) })
         };
-        keep(
-            &mut self.rule_report,
-            document,
-            |old, _| {
-                Arc::ptr_eq(&old.steering, &document.steering)
-                    && old.settings.match_sample == document.settings.match_sample
-            },
-            judge,
-        )
+        let is_valid = |old: &Document| Arc::ptr_eq(&old.steering, &document.steering) && same_matching(old);
+        get(&mut self.rule_report, document, is_valid, judge)
     }
 }

@@ -3,11 +3,10 @@
 use std::time::Duration;
 
 use super::facts::Facts;
-use super::notice::Notice;
 use super::playback::{Pace, Playing, Speed};
 use crate::document::{Document, History, Moment};
-use crate::editor::tools::stroke::Stroke;
-use crate::editor::tools::toolbox::Hover;
+use crate::editor::messages::Notice;
+use crate::editor::tools::{Hover, Stroke};
 use crate::error::Error;
 use crate::ops::{self, After, Applied, Engine, Feedback, Operation, Region};
 use crate::render::Overlay;
@@ -27,7 +26,7 @@ pub struct Session {
     pub notice: Option<Notice>,
     pub overlay: Overlay,
     pub speed: Speed,
-    /// What closing the editor would not lose.
+    /// The document as last saved or opened, which closing the editor would not lose.
     pub saved: Option<Document>,
     pub(super) history: History,
     pub(super) draft: Option<Draft>,
@@ -36,10 +35,10 @@ pub struct Session {
     pub(super) preview: Option<Document>,
     pub(super) feedback: Feedback,
     pub(super) facts: Facts,
-    /// Generating that an edit has interrupted.
+    /// The pace of a run that an edit has interrupted. The run goes on once the edit is committed.
     resume: Option<Pace>,
     last_edit_painted: bool,
-    /// The fill under way is that of a source just picked, and so is nothing to lose.
+    /// The run under way fills a source that was just picked, so its result does not count as unsaved work.
     fill_is_disposable: bool,
 }
 
@@ -65,7 +64,7 @@ impl Session {
         }
     }
 
-    /// What is on show: the draft if there is one.
+    /// The draft during a gesture, or else the present.
     pub fn moment(&self) -> &Moment {
         self.draft.as_ref().map_or(self.history.present(), |draft| &draft.moment)
     }
@@ -74,12 +73,12 @@ impl Session {
         &self.moment().document
     }
 
-    /// Starts on another document, with a history of its own. Escape cuts the checks short, and never the opening.
+    /// Starts on another document, with a history of its own. If Escape halts the checks, it opens unchecked.
     pub fn open(&mut self, document: Document) {
         self.interrupt();
         let document = self.engine.open(document.clone(), Operation::all([])).unwrap_or(document);
-        let engine = std::mem::take(&mut self.engine);
-        *self = Self { engine, overlay: self.overlay, speed: self.speed, ..Self::new(document, 0) };
+        let old = std::mem::replace(self, Self::new(document, 0));
+        (self.engine, self.overlay, self.speed) = (old.engine, old.overlay, old.speed);
     }
 
     /// Swaps in an empty canvas and fills it, as one undo step.
@@ -92,7 +91,9 @@ impl Session {
     /// Fills the first document of all, with nothing to undo.
     pub fn fill_first(&mut self) {
         self.play(Pace::Fill);
-        self.run_to_end();
+        while self.playing.is_some() {
+            self.tick();
+        }
         self.open(self.document().clone());
     }
 
@@ -100,7 +101,7 @@ impl Session {
         !self.fill_is_disposable && self.saved.as_ref() != Some(self.document())
     }
 
-    /// Whether more is unsaved than which variation is on show.
+    /// Like [`Self::is_unsaved`], but ignoring the seed and the generated cells.
     pub fn has_unsaved_work(&self) -> bool {
         self.is_unsaved() && self.saved.as_ref().map(Document::artists_work) != Some(self.document().artists_work())
     }
@@ -141,12 +142,12 @@ impl Session {
         {
             start = marked.moment;
         }
-        let Applied { moment, mut feedback, after } =
-            match self.engine.apply(operation, earlier.as_ref().unwrap_or(&start)) {
-                Ok(applied) if self.engine.check_rules(&applied.moment.document) != Err(Error::Cancelled) => applied,
-                Ok(_) | Err(Error::Cancelled) => return,
-                Err(error) => return self.report(&error),
-            };
+        let outcome = self.engine.apply(operation, earlier.as_ref().unwrap_or(&start));
+        let Applied { moment, mut feedback, after } = match outcome {
+            Ok(applied) if self.engine.check_rules(&applied.moment.document) != Err(Error::Cancelled) => applied,
+            Ok(_) | Err(Error::Cancelled) => return,
+            Err(error) => return self.report(&error),
+        };
         self.notice = feedback.problem.take().map(Notice::problem).or(feedback.remark.take().map(Notice::remark));
         self.feedback = feedback;
         if moment.is_step_from(&start) || after != After::Nothing {
@@ -163,14 +164,14 @@ impl Session {
         match self.draft.as_ref().map(|draft| draft.after) {
             Some(After::Fill | After::FillSelection(_)) => self.play(Pace::Fill),
             Some(After::RefillIfFinished) if was_finished => self.play(Pace::Fill),
-            _ => self.keep_draft(),
+            _ => self.add_draft_to_history(),
         }
         if let Some(pace) = self.resume.take().filter(|_| self.playing.is_none() && !self.document().is_complete()) {
             self.play(pace);
         }
     }
 
-    fn keep_draft(&mut self) {
+    fn add_draft_to_history(&mut self) {
         let Some(Draft { label, paints, moment, .. }) = self.draft.take() else { return };
         if std::mem::take(&mut self.fill_is_disposable) {
             self.saved = Some(moment.document.clone());
@@ -189,14 +190,14 @@ impl Session {
     }
 
     pub fn undo(&mut self) {
-        self.travel(History::undo);
+        self.move_in_history(History::undo);
     }
 
     pub fn redo(&mut self) {
-        self.travel(History::redo);
+        self.move_in_history(History::redo);
     }
 
-    fn travel(&mut self, go: fn(&mut History)) {
+    fn move_in_history(&mut self, go: fn(&mut History)) {
         self.interrupt();
         go(&mut self.history);
         (self.notice, self.last_edit_painted) = (None, false);
@@ -207,12 +208,12 @@ impl Session {
         self.hover = hover;
         if self.draft.is_none() {
             let applied = click.and_then(|click| self.engine.preview(click.preview(), self.history.present()).ok());
-            (self.preview, self.feedback) =
-                applied.map(|own| (Some(own.moment.document), own.feedback)).unwrap_or_default();
+            let shown = applied.map(|applied| (Some(applied.moment.document), applied.feedback));
+            (self.preview, self.feedback) = shown.unwrap_or_default();
         }
     }
 
-    /// Starts generating, as part of the draft if there is one.
+    /// Starts generating. During a gesture, the result joins the draft's undo step.
     pub fn play(&mut self, pace: Pace) {
         self.stop();
         let mut draft = self.draft.take().unwrap_or_else(|| {
@@ -244,8 +245,18 @@ impl Session {
         }
         (self.draft, self.preview) = (Some(draft), None);
         if self.playing.is_none() {
-            self.keep_draft();
+            self.add_draft_to_history();
         }
+    }
+
+    pub fn play_or_pause(&mut self) {
+        if self.playing.is_some() { self.stop() } else { self.play(Pace::Play) }
+    }
+
+    /// Most steps are over within the first tick, and then the next key press finds the step done.
+    pub fn step(&mut self) {
+        self.play(Pace::Step);
+        self.tick();
     }
 
     pub fn pace(&self) -> Option<Pace> {
@@ -260,7 +271,7 @@ impl Session {
     pub fn tick(&mut self) {
         let (Some(playing), Some(draft)) = (&mut self.playing, &mut self.draft) else { return };
         let outcome = playing.advance(self.speed);
-        draft.moment.document = playing.generation.picture();
+        draft.moment.document = playing.generation.quick_document();
         if let Err(error) = &outcome {
             self.report(error);
         }
@@ -269,17 +280,11 @@ impl Session {
         }
     }
 
-    pub fn run_to_end(&mut self) {
-        while self.playing.is_some() {
-            self.tick();
-        }
-    }
-
-    /// Stops generating, and keeps what there is.
+    /// Stops generating, and keeps the cells decided so far.
     pub fn stop(&mut self) {
         if let (Some(playing), Some(draft)) = (self.playing.take(), &mut self.draft) {
             draft.moment.document = self.engine.stop(playing.generation);
-            self.keep_draft();
+            self.add_draft_to_history();
         }
     }
 

@@ -1,7 +1,8 @@
 //! The document, its history and its generator. All of this lives on the worker.
 
-pub mod facts;
-pub mod gestures;
-pub mod notice;
-pub mod playback;
-pub mod view;
+mod facts;
+mod gestures;
+mod playback;
+mod view;
+
+pub use {gestures::*, playback::*, view::*};

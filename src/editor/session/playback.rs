@@ -33,6 +33,7 @@ pub struct Playing {
     /// The number of steps that is due by now.
     due: usize,
     next_tick: Instant,
+    /// The most cells that were ever decided, and when. A run that stays below that for too long gives up.
     furthest: (usize, Instant),
 }
 

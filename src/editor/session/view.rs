@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::facts::{Faults, Occurrences, RuleReport};
 use super::gestures::Session;
-use super::notice::Notice;
 use super::playback::Pace;
-use crate::document::{Document, Selection};
+use crate::document::{Document, Moment, Selection};
+use crate::editor::messages::Notice;
 use crate::error::Error;
 use crate::grid::{Cell, Layer};
 use crate::model::{Colour, TileId};
@@ -22,11 +22,11 @@ pub struct View {
     pub tints: Layer<Colour>,
     /// The hovered cell, and the tiles that its neighbours allow.
     pub possible: Option<(Cell, Vec<TileId>)>,
-    /// The cells that constrain the hovered one, if they were asked for.
+    /// The cells that constrain the hovered cell, if `Hover` asks for them.
     pub influences: Vec<Cell>,
     pub occurrences: Option<Occurrences>,
     pub tile_counts: Vec<usize>,
-    /// By state. Empty unless it was asked for.
+    /// How often each state occurs. Empty unless `Hover` asks for the counts.
     pub pattern_counts: Arc<Vec<usize>>,
     pub rule_report: Arc<RuleReport>,
     /// Why nothing can be generated or painted, if that is so.
@@ -46,34 +46,31 @@ pub struct View {
 impl Session {
     /// A view that costs no propagation, and whose overlays may lag.
     pub fn quick_view(&mut self) -> View {
-        let (moment, is_generating) = (self.moment().clone(), self.playing.is_some());
+        let Moment { document, selection } = self.moment().clone();
+        // Occurrences and pattern counts are left out during a run, which would outdate them in every frame.
+        let hover = if self.playing.is_some() { Default::default() } else { self.hover };
+        let pattern_counts = hover.wants_pattern_counts.then(|| self.facts.pattern_counts(&document));
         View {
             preview: self.preview.as_ref().map(|preview| preview.choices().clone()),
             feedback: Arc::new(self.feedback.clone()),
-            tints: self.facts.tints_for(&moment.document),
+            tints: self.facts.tints_for(&document),
             possible: None,
             influences: Vec::new(),
-            occurrences: self
-                .hover
-                .subject
-                .filter(|_| !is_generating)
-                .and_then(|s| self.facts.occurrences(&moment.document, s, self.hover.with_variants)),
-            tile_counts: self.facts.tile_counts(&moment.document),
-            pattern_counts: self
-                .facts
-                .pattern_counts(&moment.document, self.hover.wants_pattern_counts && !is_generating),
-            rule_report: self.facts.rule_report(&moment.document),
+            occurrences: hover.subject.and_then(|own| self.facts.occurrences(&document, own, hover.with_variants)),
+            tile_counts: self.facts.tile_counts(&document),
+            pattern_counts: pattern_counts.unwrap_or_default(),
+            rule_report: self.facts.rule_report(&document),
             blocked: None,
             faults: Arc::default(),
             notice: self.notice.clone(),
             pace: self.pace(),
             matching: self.playing.as_ref().and_then(|playing| playing.generation.run.matching_progress()),
-            can_resume: self.engine.can_resume(&moment.document),
+            can_resume: self.engine.can_resume(&document),
             undo: self.draft.as_ref().map(|draft| draft.label.as_str()).or(self.history.undo_label()).map(String::from),
             redo: self.history.redo_label().map(String::from),
             unsaved: self.is_unsaved(),
-            document: moment.document,
-            selection: moment.selection,
+            document,
+            selection,
         }
     }
 
@@ -83,23 +80,18 @@ impl Session {
             return self.quick_view();
         }
         let document = self.document().clone();
-        let waves = self.engine.cache.of(&document);
-        let blocked = waves.map(|waves| self.facts.update_tints(&document, waves, self.overlay)).err();
-        if blocked.is_some() {
-            self.facts.forget_tints();
-        }
-        let cell = self.hover.cell.and_then(|pos| document.grid().cell(pos)).filter(|_| blocked.is_none());
-        let possible = cell.and_then(|cell| Some((cell, self.engine.cache.of(&document).ok()?.alternatives_at(cell))));
-        let influenced = cell.filter(|_| self.hover.wants_influences);
-        let influences = influenced.and_then(|cell| Some(self.engine.cache.of(&document).ok()?.influences(cell)));
-        let faults =
-            (self.draft.is_none() && blocked.is_none()).then(|| self.facts.faults(&document, &mut self.engine.cache));
-        View {
-            blocked,
-            possible,
-            influences: influences.unwrap_or_default(),
-            faults: faults.unwrap_or_default(),
-            ..self.quick_view()
-        }
+        let waves = match self.engine.cache.of(&document) {
+            Ok(waves) => waves,
+            Err(error) => {
+                self.facts.forget_tints();
+                return View { blocked: Some(error), ..self.quick_view() };
+            }
+        };
+        self.facts.update_tints(&document, waves, self.overlay);
+        let cell = self.hover.cell.and_then(|pos| document.grid().cell(pos));
+        let possible = cell.map(|cell| (cell, waves.alternatives_at(cell)));
+        let influences = cell.filter(|_| self.hover.wants_influences).map_or(Vec::new(), |cell| waves.influences(cell));
+        let faults = self.draft.is_none().then(|| self.facts.faults(&document, &mut self.engine.cache));
+        View { possible, influences, faults: faults.unwrap_or_default(), ..self.quick_view() }
     }
 }

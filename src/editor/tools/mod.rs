@@ -1,5 +1,7 @@
 //! The tools, and how a gesture with one becomes an operation.
 
-pub mod stroke;
-pub mod tool;
-pub mod toolbox;
+mod stroke;
+mod tool;
+mod toolbox;
+
+pub use {stroke::*, tool::*, toolbox::*};

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::model::{Model, Paint};
 use crate::ops::objects::{self, KindChange};
-use crate::ops::selection::{self, Selecting};
+use crate::ops::selection::{Selecting, select};
 use crate::ops::{Operation, Target, constraints, painting, weights};
 
 /// The modifier keys that change what a tool does.
@@ -18,7 +18,7 @@ pub struct Keys {
     pub alt: bool,
 }
 
-/// A gesture so far. Most are applied whole each time, so the result does not depend on how fast the pointer moved.
+/// A gesture so far. Most tools apply the whole stroke anew on each move, so the pointer's speed does not matter.
 #[derive(Clone)]
 pub struct Stroke {
     pub tool: Tool,
@@ -26,7 +26,7 @@ pub struct Stroke {
     pub keys: Keys,
     /// The model that the chosen tiles belong to.
     pub model: Arc<Model>,
-    /// The first is what is painted. All of them get a weight map.
+    /// Painting tools use the first entry, and the weight tool uses all.
     pub chosen: Vec<Paint>,
     /// Where the pointer has been.
     pub points: Vec<Pos>,
@@ -40,7 +40,7 @@ impl Stroke {
         self.chosen.first().is_some_and(|&paint| self.model.tiles.artist_group(paint).is_some())
     }
 
-    /// Whether each move only adds to the one before. A sketch soon covers too many cells to paint again every time.
+    /// Whether only the newest points need painting. A sketch soon covers too many cells to paint again every time.
     pub fn is_incremental(&self) -> bool {
         let PaintPolicy { conservative, confine, .. } = self.options.policy;
         self.tool == Tool::Pencil && self.paints_group() && !conservative && !confine
@@ -83,11 +83,9 @@ impl Stroke {
                 let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
                 paint_marks(options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, options.orientation))
             }
-            tool if tool.selects() && self.keys.alt => selection::select(cells, Selecting::Remove),
-            tool if tool.selects() => {
-                let adds = self.keys.shift || tool == Tool::MaskBrush;
-                selection::select(cells, if adds { Selecting::Add } else { Selecting::Only })
-            }
+            tool if tool.selects() && self.keys.alt => select(cells, Selecting::Remove),
+            tool if tool.selects() && (self.keys.shift || tool == Tool::MaskBrush) => select(cells, Selecting::Add),
+            tool if tool.selects() => select(cells, Selecting::Only),
             _ if cells.len() > most_cells => Operation::all([]),
             _ => paint_marks(cells.into_iter().map(|cell| (cell, paint)).collect()),
         })
@@ -96,9 +94,8 @@ impl Stroke {
     /// The cells that the tool touches.
     fn cells(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
         let (grid, mut cells) = (document.grid(), self.shape(document, first, last));
-        let goes_through =
-            self.tool == Tool::Region || self.options.clone().through_mut(self.tool).is_some_and(|on| *on);
-        if goes_through && grid.extent.z > 1 {
+        let is_set_through = self.options.clone().through_mut(self.tool).is_some_and(|on| *on);
+        if (is_set_through || self.tool == Tool::Region) && grid.extent.z > 1 {
             let positions = shapes::through_levels(cells.into_iter().map(|cell| grid.pos(cell)), grid.extent);
             cells = positions.filter_map(|pos| grid.cell(pos)).collect();
         }
@@ -117,6 +114,7 @@ impl Stroke {
         let grid = document.grid();
         let kind = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].family);
         let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
+        let is_on_level = |cell| grid.pos(cell).z == last.z;
         let positions = match self.tool {
             Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),
             Tool::Region => shapes::swept(self.path(), self.options.region_size),
@@ -126,9 +124,7 @@ impl Stroke {
             Tool::SelectBox | Tool::Lasso if self.points.len() == 1 && self.keys == Keys::default() => Vec::new(),
             Tool::Rectangle | Tool::SelectBox => return grid.cells_in(Bounds::between(first, last)).collect(),
             Tool::Lasso => shapes::polygon(&self.points),
-            Tool::Bucket => {
-                return shapes::flood(&grid, grid.cell(last), |cell| grid.pos(cell).z == last.z && is_alike(cell));
-            }
+            Tool::Bucket => return shapes::flood(&grid, grid.cell(last), |cell| is_on_level(cell) && is_alike(cell)),
             Tool::SelectTile => return grid.cells().filter(|&cell| is_alike(cell)).collect(),
             Tool::Picker | Tool::Stamp | Tool::Weights | Tool::Exclude | Tool::Object | Tool::Points => Vec::new(),
         };
@@ -141,9 +137,8 @@ impl Stroke {
         match weight_brush {
             WeightBrush::Gradient if first == last => Operation::all([]),
             WeightBrush::Gradient => weights::grade_map(tiles, (first, weight_from), (last, weight)),
-            _ => {
-                weights::brush_map(tiles, self.path(), Brush { size, weight, soft: weight_brush == WeightBrush::Soft })
-            }
+            WeightBrush::Hard => weights::brush_map(tiles, self.path(), Brush { size, weight, soft: false }),
+            WeightBrush::Soft => weights::brush_map(tiles, self.path(), Brush { size, weight, soft: true }),
         }
     }
 }

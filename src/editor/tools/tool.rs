@@ -2,75 +2,40 @@
 
 use std::sync::Arc;
 
-use crate::document::KindId;
-use crate::document::{PaintPolicy, Template};
+use crate::document::{KindId, PaintPolicy, Template};
+use crate::editor::text::{Text, enum_with_text};
 use crate::grid::Orientation;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tool {
-    Pencil,
-    Line,
-    Rectangle,
-    Bucket,
-    Eraser,
-    Picker,
-    Stamp,
-    MaskBrush,
-    SelectBox,
-    Lasso,
-    SelectTile,
-    Weights,
-    Exclude,
-    Object,
-    Region,
-    Points,
-}
-
-/// How a tool or a command is presented.
-pub struct Text {
-    pub label: &'static str,
-    pub keys: &'static str,
-    pub about: &'static str,
+enum_with_text! {
+    Tool {
+        Pencil: "Pencil", "B", "Drag to paint. Alt picks a tile, and a right click lists what fits.";
+        Line: "Line", "L", "Drag to paint a straight line.";
+        Rectangle: "Rectangle", "U", "Drag to paint a rectangle.";
+        Bucket: "Bucket", "G", "Click to paint an area of one tile, or an open area.";
+        Eraser: "Eraser", "E", "Drag to open cells again.";
+        Picker: "Picker", "I", "Click a cell to paint with its tile.";
+        Stamp: "Stamp", "T", "Click to stamp the chosen template. R turns it and Shift+R mirrors it.";
+        MaskBrush: "Mask brush", "Q", "Drag to select cells. Alt takes them away.";
+        SelectBox: "Select a box", "M", "Drag to select a box. Shift adds and Alt takes away.";
+        Lasso: "Lasso", "O", "Draw round cells to select them. Shift adds and Alt takes away.";
+        SelectTile: "Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away.";
+        Weights: "Weight map", "H", "Drag to paint where the chosen tiles are more or less likely.";
+        Exclude: "Exclude", "X", "Click in the output, the sample or a list to exclude what is there.";
+        Object: "Place objects", "V",
+            "Drag an object, or click to add one of the chosen kind. It then stays. Right-click for a reroll.";
+        Region: "Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away.";
+        Points: "Path points", "J", "Click to add a point to the chosen path, or to take one away.";
+    }
 }
 
 impl Tool {
-    /// As they stand in the toolbar.
+    /// The tools in the order and the groups of the toolbar.
     pub const GROUPS: [&[Self]; 4] = [
         &[Self::Pencil, Self::Line, Self::Rectangle, Self::Bucket, Self::Eraser, Self::Picker, Self::Stamp],
         &[Self::MaskBrush, Self::SelectBox, Self::Lasso, Self::SelectTile],
         &[Self::Weights, Self::Exclude],
         &[Self::Object, Self::Region, Self::Points],
     ];
-
-    pub fn text(self) -> Text {
-        let (label, keys, about) = match self {
-            Self::Pencil => ("Pencil", "B", "Drag to paint. Alt picks a tile, and a right click lists what fits."),
-            Self::Line => ("Line", "L", "Drag to paint a straight line."),
-            Self::Rectangle => ("Rectangle", "U", "Drag to paint a rectangle."),
-            Self::Bucket => ("Bucket", "G", "Click to paint an area of one tile, or an open area."),
-            Self::Eraser => ("Eraser", "E", "Drag to open cells again."),
-            Self::Picker => ("Picker", "I", "Click a cell to paint with its tile."),
-            Self::Stamp => ("Stamp", "T", "Click to stamp the chosen template. R turns it and Shift+R mirrors it."),
-            Self::MaskBrush => ("Mask brush", "Q", "Drag to select cells. Alt takes them away."),
-            Self::SelectBox => ("Select a box", "M", "Drag to select a box. Shift adds and Alt takes away."),
-            Self::Lasso => ("Lasso", "O", "Draw round cells to select them. Shift adds and Alt takes away."),
-            Self::SelectTile => {
-                ("Select by tile", "W", "Click to select every cell of that tile. Shift adds and Alt takes away.")
-            }
-            Self::Weights => ("Weight map", "H", "Drag to paint where the chosen tiles are more or less likely."),
-            Self::Object => (
-                "Place objects",
-                "V",
-                "Drag an object, or click to add one of the chosen kind. It then stays. Right-click for a reroll.",
-            ),
-            Self::Region => {
-                ("Object region", "Shift+V", "Drag to paint where the chosen kind may stand. Alt takes cells away.")
-            }
-            Self::Points => ("Path points", "J", "Click to add a point to the chosen path, or to take one away."),
-            Self::Exclude => ("Exclude", "X", "Click in the output, the sample or a list to exclude what is there."),
-        };
-        Text { label, keys, about }
-    }
 
     pub fn paints(self) -> bool {
         matches!(self, Self::Pencil | Self::Line | Self::Rectangle | Self::Bucket | Self::Stamp)
@@ -115,7 +80,7 @@ pub struct ToolOptions {
     pub selects_through: bool,
     pub kind: Option<KindId>,
     pub region_size: u32,
-    /// Indexes the constraints.
+    /// The index of the constraint that the path tool edits.
     pub path: usize,
 }
 

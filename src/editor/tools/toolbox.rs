@@ -15,7 +15,7 @@ pub struct Hover {
     pub cell: Option<Pos>,
     /// A tile or pattern whose occurrences are to be shown.
     pub subject: Option<Subject>,
-    /// Its turns and mirrors are shown too.
+    /// The subject's turns and mirrors are shown too.
     pub with_variants: bool,
     pub wants_pattern_counts: bool,
     pub wants_influences: bool,
@@ -34,7 +34,7 @@ pub struct Pointing {
 pub struct Toolbox {
     pub tool: Tool,
     pub options: ToolOptions,
-    /// Never empty. The first is what the tools paint.
+    /// Never empty. The tools paint the first entry.
     pub chosen: Vec<Paint>,
     pub gesture: Option<Stroke>,
     /// Escape was pressed in the middle of a drag, whose remaining moves are ignored.
@@ -51,14 +51,6 @@ impl Toolbox {
     pub fn chosen_tiles(&self, tiles: &Tiles) -> Vec<TileId> {
         let mut seen = BTreeSet::new();
         self.chosen.iter().flat_map(|&paint| tiles.listed_in(paint)).filter(|&tile| seen.insert(tile)).collect()
-    }
-
-    /// Takes up the pencil, unless the tool in hand has a use for the paint.
-    pub fn choose(&mut self, paint: Paint) {
-        self.chosen = vec![paint];
-        if self.tool == Tool::Stamp || !(self.tool.paints() || self.tool == Tool::Weights || self.options.only_chosen) {
-            self.tool = Tool::Pencil;
-        }
     }
 
     /// Alt turns any painting tool into the picker.
@@ -108,9 +100,7 @@ fn first_choice(document: &Document) -> Paint {
     }
     let mut ids: Vec<TileId> = tiles.ids().collect();
     ids.sort_by(|&a, &b| tiles[b].weight.total_cmp(&tiles[a].weight));
-    let tile = ids
-        .iter()
-        .find(|&&tile| tiles[tile].family != tiles[ids[0]].family && !tiles.look(tile).is_clear())
-        .unwrap_or(&TileId(0));
-    tiles.placed_by_click(tiles.any_of(tiles[*tile].family))
+    let stands_out = |&tile: &TileId| tiles[tile].family != tiles[ids[0]].family && !tiles.look(tile).is_clear();
+    let tile = ids.iter().copied().find(stands_out).unwrap_or(TileId(0));
+    tiles.placed_by_click(tiles.any_of(tiles[tile].family))
 }

@@ -6,19 +6,18 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use rand::SeedableRng;
 use rand_pcg::Pcg32;
 
-use super::generation::{Generation, Region, update_derived};
+use super::generation::{Generation, Region, update_derived, with_group_painted};
 use super::operation::{After, Context, Feedback, Operation, fresh_seed};
-use crate::document::{Document, Moment, Run, Selection, WaveCache, complete_pieces};
+use crate::document::{Document, Moment, Run, Selection, WaveCache, complete_pieces, place_objects};
 use crate::error::{Error, Result};
 
-/// The outcome of an operation.
 pub struct Applied {
     pub moment: Moment,
     pub feedback: Feedback,
     pub after: After,
 }
 
-/// Holds no document, only what makes work on the next one fast.
+/// Applies operations and starts runs. The caller owns the document, and the engine only caches its waves.
 pub struct Engine {
     pub cache: WaveCache,
     /// Set from another thread to end the deriving of waves.
@@ -29,24 +28,27 @@ pub struct Engine {
     is_interactive: bool,
 }
 
-impl Default for Engine {
-    fn default() -> Self {
-        let (cache, is_halting, paused) = Default::default();
-        Self { cache, is_halting, paused, seeds: Pcg32::seed_from_u64(0), is_interactive: false }
-    }
-}
-
 impl Engine {
+    pub(super) fn new() -> Self {
+        let (cache, is_halting) = Default::default();
+        Self { cache, is_halting, paused: None, seeds: Pcg32::seed_from_u64(0), is_interactive: false }
+    }
+
     /// For the editor, which acts on [`After`]. `seed` starts the series of seeds for new variations.
     pub fn interactive(seed: u64) -> Self {
-        Self { seeds: Pcg32::seed_from_u64(seed), is_interactive: true, ..Self::default() }
+        Self { seeds: Pcg32::seed_from_u64(seed), is_interactive: true, ..Self::new() }
     }
 
     /// Takes in a document from a file or a source, with the changes that were asked for along with it.
     pub fn open(&mut self, document: Document, changes: Operation) -> Result<Document> {
         let mut document = self.change(changes, &Moment::of(document), false)?.moment.document;
         self.drop_what_does_not_fit(&mut document)?;
-        update_derived(&mut document);
+        complete_pieces(&mut document);
+        document.trace_routes();
+        // New objects wait for the run, whose seed may not be set yet.
+        if !document.objects.placed.is_empty() {
+            place_objects(&mut document);
+        }
         Ok(document)
     }
 
@@ -70,14 +72,13 @@ impl Engine {
         }
         let misfits = document.layers.misfits().filled();
         if misfits > old.layers.misfits().filled() {
-            let problem =
-                format!("Cells that break the rules are marked with a cross and left open: {misfits} in all.");
-            applied.feedback.problem = Some(problem);
+            let problem = "Cells that break the rules are marked with a cross and left open";
+            applied.feedback.problem = Some(format!("{problem}: {misfits} in all."));
         }
         Ok(applied)
     }
 
-    /// The cells as [`Self::apply`] would leave them. The waves go back to `before` from their trail.
+    /// The cells as [`Self::apply`] would leave them. The waves are rolled back afterwards, so hovering stays cheap.
     pub fn preview(&mut self, operation: Operation, before: &Moment) -> Result<Applied> {
         self.cache.begin_trial(&before.document);
         let outcome = self.change(operation, before, true);
@@ -108,7 +109,7 @@ impl Engine {
         self.cache.prepare(document, &|| self.is_halting.load(Ordering::Relaxed)).map(drop)
     }
 
-    /// Fails only when halted. Rules that cannot fill the canvas may be a step towards better rules, so they are no error.
+    /// Fails only when halted. Rules that cannot fill the canvas are no error, since the next edit may mend them.
     fn drop_what_does_not_fit(&mut self, document: &mut Document) -> Result<()> {
         if document.paint().is_empty() && document.choices().is_empty() {
             return Ok(());
@@ -120,7 +121,7 @@ impl Engine {
         }
     }
 
-    /// Whether a run was stopped at just this document. A run that is matching has every cell decided already.
+    /// Whether a run was stopped at just this document. That may be a full canvas, which was being matched.
     pub fn can_resume(&self, document: &Document) -> bool {
         self.paused.as_ref().is_some_and(|(_, from)| from.generates_like(document))
     }
@@ -130,7 +131,7 @@ impl Engine {
         !document.is_complete() || self.can_resume(document) || self.cache.check_constraints(document).is_err()
     }
 
-    /// Going on with a stopped run gives the same cells as if it had never stopped.
+    /// Going on with a stopped run gives the same cells as if the run had never stopped.
     pub fn start(&mut self, document: &Document, region: Option<Region>) -> Result<Generation> {
         // Components are built whole, wherever a selection ends.
         let (mut document, region) = (document.clone(), region.filter(|_| document.assembly.is_none()));
@@ -139,7 +140,15 @@ impl Engine {
             document.settings.seed = fresh_seed(&mut self.seeds);
         }
         let paused = self.paused.take().filter(|(_, from)| from.generates_like(&document) && region.is_none());
-        Generation::start(&mut self.cache, document, region, paused.map(|(run, _)| run))
+        document.record_edit();
+        let mut run = match paused {
+            Some((run, _)) => run,
+            None => Run::start(&mut self.cache, &with_group_painted(&document, region.as_ref()))?,
+        };
+        if region.is_some() {
+            run.keep_choices();
+        }
+        Ok(Generation { run, document, region })
     }
 
     /// The document with all that has been generated, finished or not.
@@ -148,7 +157,7 @@ impl Engine {
         // The search puts off some propagation, so an unfinished picture may hold choices that lead nowhere.
         if !generation.run.is_finished() && self.cache.drop_what_does_not_fit(&mut document).is_ok() {
             update_derived(&mut document);
-            self.paused = generation.into_resumable().map(|run| (run, document.clone()));
+            self.paused = generation.region.is_none().then(|| (generation.run, document.clone()));
         }
         document
     }

@@ -1,39 +1,24 @@
 //! A run of the generator, together with the document that it fills.
 
-use crate::document::{Document, Run, Selection, WaveCache, complete_pieces, place_objects};
-use crate::error::Result;
+use crate::document::{Document, Run, Selection, complete_pieces, place_objects};
 use crate::model::{GroupId, Paint};
 
 /// The cells to fill, when no other may change.
 pub struct Region {
     pub cells: Selection,
-    /// Counts as paint in the unpainted cells.
+    /// The unpainted cells are filled as if painted with this group.
     pub group: Option<GroupId>,
 }
 
 pub struct Generation {
     pub run: Run,
-    document: Document,
-    region: Option<Region>,
+    pub(super) document: Document,
+    pub(super) region: Option<Region>,
 }
 
 impl Generation {
-    pub(super) fn start(
-        cache: &mut WaveCache,
-        mut document: Document,
-        region: Option<Region>,
-        paused: Option<Run>,
-    ) -> Result<Self> {
-        document.record_edit();
-        let mut run = paused.map_or_else(|| Run::start(cache, &with_group_painted(&document, region.as_ref())), Ok)?;
-        if region.is_some() {
-            run.keep_choices();
-        }
-        Ok(Self { run, document, region })
-    }
-
-    /// The cells so far, for watching. This is fast, since routes and objects are left behind.
-    pub fn picture(&mut self) -> Document {
+    /// The document with the cells so far, for watching. Routes and objects are not updated, to keep this fast.
+    pub fn quick_document(&mut self) -> Document {
         let mut document = self.document.clone();
         if self.region.is_none() {
             document.layers.take_generated(self.run.choices().clone());
@@ -41,7 +26,7 @@ impl Generation {
         document
     }
 
-    /// Stores the run's cells and recorded steps.
+    /// Stores the run's cells and recorded steps in the document, and updates what follows from the cells.
     pub(super) fn document(&mut self) -> &Document {
         let document = &mut self.document;
         if let Some(region) = &self.region {
@@ -57,13 +42,9 @@ impl Generation {
         update_derived(document);
         document
     }
-
-    pub(super) fn into_resumable(self) -> Option<Run> {
-        self.region.is_none().then_some(self.run)
-    }
 }
 
-fn with_group_painted(document: &Document, region: Option<&Region>) -> Document {
+pub(super) fn with_group_painted(document: &Document, region: Option<&Region>) -> Document {
     let mut painted = document.clone();
     if let Some(&Region { ref cells, group: Some(group) }) = region {
         for cell in cells.cells().filter(|&cell| document.paint().get(cell).is_none()) {

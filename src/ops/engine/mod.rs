@@ -1,7 +1,9 @@
 //! Carries out operations and runs the generator.
 
-pub mod apply;
-pub mod generation;
-pub mod operation;
-pub mod target;
-pub mod workspace;
+mod apply;
+mod generation;
+mod operation;
+mod target;
+mod workspace;
+
+pub use {apply::*, generation::*, operation::*, target::*, workspace::*};

@@ -14,10 +14,10 @@ use crate::model::GroupId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum After {
     Nothing,
-    /// A finished picture follows a change of rules.
+    /// Fills the cells that the operation has opened, if the picture was finished before.
     RefillIfFinished,
     Fill,
-    /// Fills the selected cells and changes no other. With a group, they are filled as if painted with it.
+    /// Fills the selected cells and changes no other. With a group, the cells are filled as if painted with that.
     FillSelection(Option<GroupId>),
 }
 
@@ -29,7 +29,7 @@ pub struct Feedback {
     /// Older paint that had to go.
     pub replaced: Vec<Cell>,
     pub remark: Option<String>,
-    /// Stays on show after the pointer has moved on.
+    /// Why the operation fell short. The text stays on show after the pointer has moved on.
     pub problem: Option<String>,
 }
 
@@ -46,12 +46,8 @@ pub(in crate::ops) struct Context<'a> {
 }
 
 impl Context<'_> {
-    pub fn fresh_seed(&mut self) -> u64 {
-        fresh_seed(self.seeds)
-    }
-
-    /// Clears choices that still fit but would hide a change. Only the editor generates anew by itself, so a
-    /// program's choices stay until it asks for others.
+    /// In the editor, clears choices that still fit but would hide the effect of a change. The library and the command
+    /// line do not refill by themselves, so there the choices stay.
     pub fn outdate_choices(&mut self) {
         if self.is_interactive {
             self.document.reroll(self.document.settings.seed);
@@ -59,7 +55,7 @@ impl Context<'_> {
     }
 }
 
-/// Short enough to note down.
+/// A seed for a new variation, short enough to note down.
 pub fn fresh_seed(seeds: &mut Pcg32) -> u64 {
     seeds.random_range(0..1_000_000)
 }
@@ -67,7 +63,7 @@ pub fn fresh_seed(seeds: &mut Pcg32) -> u64 {
 type Change = dyn FnOnce(&mut Context<'_>) -> Result<()> + Send;
 
 pub struct Operation {
-    /// Follows the word "Undo".
+    /// Follows the word "Undo" in the menu.
     pub label: String,
     /// The editor places a marker before the first of a series of such operations.
     pub paints: bool,
@@ -76,27 +72,31 @@ pub struct Operation {
 }
 
 impl Operation {
-    pub(in crate::ops) fn new(
-        label: &str,
-        change: impl FnOnce(&mut Context<'_>) -> Result<()> + Send + 'static,
-    ) -> Self {
+    pub(in crate::ops) fn new(label: &str, change: impl FnOnce(&mut Context) -> Result<()> + Send + 'static) -> Self {
         Self { label: label.into(), paints: false, after: After::Nothing, change: Box::new(change) }
     }
 
-    /// A change to the document alone, which cannot fail.
-    pub(in crate::ops) fn plain(label: &str, change: impl FnOnce(&mut Document) + Send + 'static) -> Self {
+    pub(in crate::ops) fn infallible(label: &str, change: impl FnOnce(&mut Context) + Send + 'static) -> Self {
         Self::new(label, |context| {
-            change(&mut context.document);
+            change(context);
             Ok(())
         })
     }
 
-    /// Makes a new document of the old one.
+    /// A change to the document alone, which cannot fail.
+    pub(in crate::ops) fn plain(label: &str, change: impl FnOnce(&mut Document) + Send + 'static) -> Self {
+        Self::infallible(label, |context| change(&mut context.document))
+    }
+
+    /// Replaces the document with another that is made from it.
     pub(in crate::ops) fn replacing(
         label: &str,
         make: impl FnOnce(&Document) -> Result<Document> + Send + 'static,
     ) -> Self {
-        Self::new(label, |context| make(&context.document).map(|document| context.document = document))
+        Self::new(label, |context| {
+            context.document = make(&context.document)?;
+            Ok(())
+        })
     }
 
     /// An operation that is chosen only when its turn comes, going by the document and the selection as they are then.
@@ -114,8 +114,8 @@ impl Operation {
         Self { label: label.into(), ..self }
     }
 
-    /// Puts a failure down to the file that the operation's data came from.
-    pub fn blaming(self, path: PathBuf) -> Self {
+    /// Reports a failure as an error in the file that the operation's data came from.
+    pub fn read_from(self, path: PathBuf) -> Self {
         Self::new(&self.label.clone(), |context| self.run(context).map_err(|error| Error::read(path, error)))
     }
 

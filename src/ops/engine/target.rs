@@ -13,7 +13,7 @@ pub enum Target {
     Names(Vec<String>),
     /// Lists of names with commas between them. A tile's own name may have a comma too, and then wins.
     Lists(Vec<String>),
-    /// Picked in a view, whose rules may be out of date by the time the operation is applied.
+    /// Tiles or patterns picked in a view, whose model may be out of date by the time the operation is applied.
     Picked(Arc<Model>, Vec<Subject>),
 }
 
@@ -32,8 +32,8 @@ impl Target {
 
     /// A group stands for all its tiles. An unknown name is an error, and a picked tile that is gone is left out.
     pub(in crate::ops) fn subjects<'a>(&'a self, model: &Model) -> Result<Vec<Subject>> {
-        let split =
-            |list: &'a String| if model.tiles.find(list).is_ok() { vec![&**list] } else { list.split(',').collect() };
+        let is_name = |list: &str| model.tiles.find(list).is_ok();
+        let split = |list: &'a String| if is_name(list) { vec![&**list] } else { list.split(',').collect() };
         let names: Vec<&str> = match self {
             Self::Names(names) => names.iter().map(String::as_str).collect(),
             Self::Lists(lists) => lists.iter().flat_map(split).collect(),
@@ -58,10 +58,9 @@ pub fn cells_at(document: &Document, positions: impl IntoIterator<Item = Pos>) -
 /// The box must lie within the canvas, seamless or not.
 pub fn cells_in(document: &Document, bounds: Bounds) -> Result<Vec<Cell>> {
     let size = document.size();
+    let outside = |pos| Error::setting(format!("The cell {pos} lies outside the output of {size}. Cells count from 0"));
     match [bounds.min, bounds.max].into_iter().find(|&pos| !size.contains(pos)) {
-        Some(pos) => {
-            Err(Error::setting(format!("The cell {pos} lies outside the output of {size}. Cells count from 0")))
-        }
+        Some(pos) => Err(outside(pos)),
         None => Ok(document.grid().cells_in(bounds).collect()),
     }
 }

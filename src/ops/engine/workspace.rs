@@ -15,7 +15,7 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn open(document: Document, changes: impl IntoIterator<Item = Operation>) -> Result<Self> {
-        let mut engine = Engine::default();
+        let mut engine = Engine::new();
         Ok(Self { document: engine.open(document, Operation::all(changes))?, engine, generation: None })
     }
 
@@ -37,7 +37,7 @@ impl Workspace {
         Ok(())
     }
 
-    /// Lets `advance` drive the run, and keeps what it has made. After an error the document is as it was.
+    /// Lets `advance` drive the run, and stores the cells decided so far. After an error the document is as it was.
     pub fn generate<T>(&mut self, advance: impl FnOnce(&mut Run) -> Result<T>) -> Result<T> {
         let mut generation = self.generation.take().map_or_else(|| self.engine.start(&self.document, None), Ok)?;
         let outcome = advance(&mut generation.run)?;
