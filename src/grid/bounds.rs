@@ -1,3 +1,5 @@
+//! Boxes of positions.
+
 use super::extent::{Extent, Pos};
 
 /// A box with both corners included. Empty when `max` is below `min` on any axis.
@@ -21,6 +23,11 @@ impl Bounds {
 
     pub fn between(a: Pos, b: Pos) -> Self {
         Self::at(a).including(b)
+    }
+
+    /// The smallest box round the positions. `None` if there are no positions.
+    pub fn around(positions: impl IntoIterator<Item = Pos>) -> Option<Self> {
+        positions.into_iter().map(Self::at).reduce(|all, next| all.including(next.min))
     }
 
     pub fn of(extent: Extent) -> Self {

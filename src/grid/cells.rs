@@ -16,7 +16,7 @@ impl Cell {
     }
 }
 
-/// Cells of one shape in a box, and for each axis whether its two ends meet.
+/// Cells of one shape in a box, and for each axis whether the grid wraps round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Grid {
     pub topology: Topology,
@@ -76,7 +76,7 @@ impl Grid {
         Cell(self.extent.index(axis.flip().pos(self.pos(cell), self.extent)) as u32)
     }
 
-    /// The shortest offset from one position to another, across a seam if that is nearer.
+    /// The shortest offset from one position to another, across a seam if that way is shorter.
     pub fn offset(&self, from: Pos, to: Pos) -> Pos {
         let (plain, size) = ((to - from).axes(), self.extent.axes());
         let shortest = |i: usize| (plain[i] + size[i] / 2).rem_euclid(size[i]) - size[i] / 2;
@@ -88,7 +88,7 @@ impl Grid {
         self.offset(from, to).axes().into_iter().map(i32::abs).max().unwrap_or(0)
     }
 
-    /// The part of a box that names each cell at most once. It may still straddle a seam.
+    /// Cuts a box down so that no cell is covered twice or lies outside the grid. The result may straddle a seam.
     pub fn clip(&self, bounds: Bounds) -> Bounds {
         let (mut min, mut max, size) = (bounds.min.axes(), bounds.max.axes(), self.extent.axes());
         for i in 0..3 {
@@ -106,7 +106,7 @@ impl Grid {
         self.clip(bounds).positions().filter_map(move |pos| grid.cell(pos))
     }
 
-    /// A box round the cells, straddling a seam when they lie on both sides of it.
+    /// A box round the cells, which straddles a seam if the cells lie on both sides of that seam.
     pub fn bounds_of(&self, cells: impl IntoIterator<Item = Cell>) -> Option<Bounds> {
         let mut positions = cells.into_iter().map(|cell| self.pos(cell));
         let first = positions.next()?;

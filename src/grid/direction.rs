@@ -1,3 +1,5 @@
+//! The directions from a cell to its neighbours.
+
 use super::extent::{Extent, Pos};
 
 /// One of a cell's six sides.
@@ -45,7 +47,7 @@ impl Direction {
 }
 
 impl Extent {
-    /// Whether a position lies on one of the six sides.
+    /// Whether a position lies on this side of the box.
     pub(crate) fn has_on_side(self, pos: Pos, side: Direction) -> bool {
         !self.contains(pos + side.step())
     }

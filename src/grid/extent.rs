@@ -46,12 +46,12 @@ impl Extent {
         lengths.into()
     }
 
-    /// The extent in voxels, if this one is in blocks.
+    /// Converts an extent in blocks to voxels.
     pub(crate) fn times(self, block: Self) -> Self {
         Self { x: self.x.saturating_mul(block.x), y: self.y.saturating_mul(block.y), z: self.z.saturating_mul(block.z) }
     }
 
-    /// The extent in blocks, if it is a whole number of them.
+    /// Converts an extent in voxels to blocks. `None` unless the blocks fit exactly.
     pub(crate) fn divided(self, block: Self) -> Option<Self> {
         let whole = |all: u32, each: u32| all.checked_div(each).filter(|count| count * each == all);
         Some(Self { x: whole(self.x, block.x)?, y: whole(self.y, block.y)?, z: whole(self.z, block.z)? })
@@ -61,7 +61,7 @@ impl Extent {
         (pos.x as u32) < self.x && (pos.y as u32) < self.y && (pos.z as u32) < self.z
     }
 
-    /// The place of a contained position in the order of [`Self::positions`].
+    /// The index of a position inside the box, in the order of [`Self::positions`].
     pub(crate) fn index(self, pos: Pos) -> usize {
         (pos.z as usize * self.y as usize + pos.y as usize) * self.x as usize + pos.x as usize
     }

@@ -1,8 +1,10 @@
+//! A part of a grid, for solving only the cells round an edit.
+
 use super::bounds::Bounds;
 use super::cells::{Cell, Grid};
 use super::extent::Pos;
 
-/// A box on a grid, with its own numbering of the cells inside it.
+/// A box on a grid. The cells inside the box are numbered anew, from 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
     grid: Grid,

@@ -1,13 +1,13 @@
 //! A value per cell, in a tree of shared blocks.
 //!
-//! Cloning a layer is free, a write copies one block, and comparing two versions skips the blocks they
-//! share. History, markers and the window's view are all plain clones because of this.
+//! Cloning a layer is free, a write copies one block, and comparing two layers skips the blocks that both share.
+//! So history, markers and the window's view can all hold plain clones.
 
 use std::sync::Arc;
 
 use super::cells::Cell;
 
-/// On a wide canvas an edit copies and compares one block for each row that it touches, so they are kept short.
+/// The cells in a block. Blocks are short, since on a wide canvas an edit copies and compares a block for each row.
 const LEAF: usize = 256;
 const BRANCH: usize = 32;
 
@@ -34,7 +34,7 @@ impl<T: Copy + PartialEq> Layer<T> {
         self.branch(index / (LEAF * BRANCH))?[index / LEAF % BRANCH].as_ref()?[index % LEAF]
     }
 
-    /// Returns the value that was there.
+    /// Returns the cell's old value.
     pub fn set(&mut self, cell: Cell, value: Option<T>) -> Option<T> {
         let old = self.get(cell);
         if old != value {
@@ -77,7 +77,7 @@ impl<T: Copy + PartialEq> Layer<T> {
         cells
     }
 
-    /// The memory that this layer holds beyond what it shares with another.
+    /// The memory of this layer's blocks that `other` does not share.
     pub fn bytes_beyond(&self, other: &Self) -> usize {
         let own: Vec<usize> = self.unshared_leaves(other).filter(|&at| self.leaf(at).is_some()).collect();
         let branches = own.chunk_by(|a, b| a / BRANCH == b / BRANCH).count();
@@ -116,7 +116,7 @@ impl<T: Copy + PartialEq> Layer<T> {
         Arc::make_mut(branch[at % BRANCH].get_or_insert_with(|| Arc::new([None; LEAF])))
     }
 
-    /// Writes many values, paying for the way to a block once for each run of cells within it.
+    /// Writes many values. A block is looked up only once for each run of cells in that block.
     pub fn set_all(&mut self, values: impl IntoIterator<Item = (Cell, Option<T>)>) {
         let mut values = values.into_iter().peekable();
         while let Some(&(first, value)) = values.peek() {

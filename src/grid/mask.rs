@@ -1,3 +1,5 @@
+//! Sets of cells, as a bit for each cell.
+
 use bitvec::vec::BitVec;
 
 use super::cells::Cell;

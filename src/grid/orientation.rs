@@ -1,3 +1,5 @@
+//! Turns and mirrors, and what they do to positions, directions and boxes.
+
 use super::direction::Direction;
 use super::extent::{Extent, Pos};
 
@@ -19,12 +21,12 @@ impl Orientation {
         Self { turns: turns % 4, mirrored }
     }
 
-    /// The classic order: as drawn, mirrored, turned, that mirrored, and so on.
+    /// The original WFC program's order: as drawn, mirrored, turned, turned and mirrored, and so on.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..8).map(|k| Self::new(k / 2, k % 2 == 1))
     }
 
-    /// The place in [`Self::all`].
+    /// The orientation's index in [`Self::all`].
     pub fn index(self) -> usize {
         self.turns as usize * 2 + self.mirrored as usize
     }
@@ -39,7 +41,7 @@ impl Orientation {
 
     /// This orientation followed by another.
     pub fn then(self, next: Self) -> Self {
-        // A turn after a mirror equals the opposite turn before it.
+        // A turn after a mirror equals the opposite turn before the mirror.
         let turns = if self.mirrored { 4 - next.turns } else { next.turns };
         Self::new(self.turns + turns, self.mirrored != next.mirrored)
     }

@@ -34,13 +34,13 @@ pub fn disc(centre: Pos, size: u32) -> impl Iterator<Item = Pos> {
     Bounds::between(Pos::default(), Pos::flat(size - 1, size - 1)).positions().filter(inside).map(move |o| corner + o)
 }
 
-/// All that a round brush covers on its way along a path, each position once.
+/// The positions that a round brush covers along a path, each listed once.
 pub fn swept(path: impl IntoIterator<Item = Pos>, size: u32) -> Vec<Pos> {
     let mut seen = rustc_hash::FxHashSet::default();
     path.into_iter().flat_map(|pos| disc(pos, size)).filter(|&pos| seen.insert(pos)).collect()
 }
 
-/// The positions, and those above and below them in a box.
+/// Each position repeated on every level of a box.
 pub fn through_levels(positions: impl IntoIterator<Item = Pos>, extent: Extent) -> impl Iterator<Item = Pos> {
     positions.into_iter().flat_map(move |pos| (0..extent.z as i32).map(move |z| Pos { z, ..pos }))
 }
@@ -54,17 +54,16 @@ pub fn rectangle_corners(a: Pos, b: Pos) -> [Pos; 4] {
     [a, Pos { x: b.x, ..a }, b, Pos { x: a.x, ..b }]
 }
 
-/// The outline through the corners and all inside it.
+/// The outline through the corners, and the positions that the outline encloses.
 pub fn polygon(corners: &[Pos]) -> Vec<Pos> {
     let mut positions = outline(corners);
-    let Some(&first) = corners.first() else { return positions };
-    let bounds = corners.iter().fold(Bounds::at(first), |bounds, &corner| bounds.including(corner));
+    let Some(bounds) = Bounds::around(corners.iter().copied()) else { return positions };
     for y in bounds.min.y..=bounds.max.y {
         let crossing = |(a, b): (Pos, Pos)| a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
         let mut crossings: Vec<i32> = sides(corners).filter(|(a, b)| (a.y <= y) != (b.y <= y)).map(crossing).collect();
         crossings.sort_unstable();
         for span in crossings.chunks_exact(2) {
-            positions.extend((span[0]..=span[1]).map(|x| Pos { x, y, z: first.z }));
+            positions.extend((span[0]..=span[1]).map(|x| Pos { x, y, z: corners[0].z }));
         }
     }
     positions
@@ -74,18 +73,18 @@ fn sides(corners: &[Pos]) -> impl Iterator<Item = (Pos, Pos)> + '_ {
     corners.iter().copied().zip(corners.iter().copied().cycle().skip(1))
 }
 
-/// The cells within about `radius` of the starts, nearest first. It costs what it finds, not the grid's size.
+/// The cells within about `radius` of the starts, nearest first. The time taken does not grow with the grid's size.
 pub fn around(grid: &Grid, starts: impl IntoIterator<Item = Cell>, radius: u32) -> Vec<Cell> {
     let mut seen = rustc_hash::FxHashSet::default();
-    let (mut cells, mut done): (Vec<Cell>, _) = (starts.into_iter().filter(|&cell| seen.insert(cell)).collect(), 0);
+    let mut cells: Vec<Cell> = starts.into_iter().filter(|&cell| seen.insert(cell)).collect();
+    let length = |step: &Pos| step.axes().into_iter().map(i32::abs).sum::<i32>();
+    let near = Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
+    let mut steps: Vec<Pos> = near.filter(|step| length(step) > 0).collect();
+    steps.sort_by_key(length);
+    let (straight, mut done) = (steps.partition_point(|step| length(step) == 1), 0);
     for ring in 0..radius {
-        // Taking corners on every other ring makes an octagon, which hides better than a square.
-        let length = |step: &Pos| step.axes().into_iter().map(i32::abs).sum::<i32>();
-        let near =
-            super::Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
-        let mut steps: Vec<Pos> =
-            near.filter(|step| length(step) == 1 || (ring % 2 == 0 && length(step) > 1)).collect();
-        steps.sort_by_key(length);
+        // Diagonal steps on every other ring make an octagon, whose edge is less noticeable than a square's.
+        let steps = if ring % 2 == 0 { &steps } else { &steps[..straight] };
         for at in std::mem::replace(&mut done, cells.len())..cells.len() {
             let pos = grid.pos(cells[at]);
             cells.extend(steps.iter().filter_map(|&step| grid.cell(pos + step)).filter(|&cell| seen.insert(cell)));
@@ -101,8 +100,7 @@ pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl 
     let mut next = 0;
     while let Some(&cell) = reached.get(next) {
         next += 1;
-        let neighbours = grid.neighbours(cell);
-        reached.extend(neighbours.filter(|&cell| seen.insert(cell) && belongs(cell)));
+        reached.extend(grid.neighbours(cell).filter(|&cell| seen.insert(cell) && belongs(cell)));
     }
     reached
 }

@@ -1,4 +1,4 @@
-//! The shape of a grid's cells. All that differs between shapes is answered here.
+//! The shape of a grid's cells. Whatever depends on the shape is a method of [`Topology`].
 
 use super::direction::Direction;
 use super::extent::Extent;
@@ -11,7 +11,7 @@ pub enum Topology {
 }
 
 impl Topology {
-    /// For a box of pixels or voxels.
+    /// The topology of a box of pixels or voxels.
     pub fn of_box(extent: Extent) -> Self {
         if extent.z > 1 { Self::Cubic } else { Self::Square }
     }
@@ -38,7 +38,7 @@ impl Topology {
         2 + usize::from(self.has_levels())
     }
 
-    /// `levels` counts only where there are levels.
+    /// An extent in this topology. A flat topology ignores `levels`.
     pub fn extent(self, x: u32, y: u32, levels: u32) -> Extent {
         Extent { x, y, z: if self.has_levels() { levels } else { 1 } }
     }
@@ -48,7 +48,7 @@ impl Topology {
         if self.has_levels() { "voxels" } else { "pixels" }
     }
 
-    /// The side as an artist looking at a picture, or at a model from its front, would name it.
+    /// The side's name for an artist who looks at a picture, or at a model from the front.
     pub fn side_name(self, side: Direction) -> &'static str {
         match self {
             Self::Square => ["left", "right", "top", "bottom", "bottom", "top"][side.index()],
