@@ -8,9 +8,7 @@ use include_dir::{Dir, include_dir};
 use serde::Deserialize;
 
 use super::io::loader::Loader;
-use super::native::stored::constraints::{self, ConstraintRecord};
-use super::native::stored::objects::ObjectsRecord;
-use super::native::stored::source::LearningRecord;
+use super::native::stored::{ConstraintRecord, LearningRecord, ObjectsRecord, constraints};
 use super::native::template;
 use super::open::{self, Input};
 use crate::document::{Document, OutputSettings, Template};

@@ -35,9 +35,8 @@ impl Format {
     /// Refuses a document that the format cannot hold. Callers ask before they spend time on generating.
     pub fn check(self, document: &Document) -> Result<()> {
         if matches!(self, Self::Tmx | Self::Tmj) && document.topology().has_levels() {
-            return Err(Error::setting(
-                "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead",
-            ));
+            let message = "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead";
+            return Err(Error::setting(message));
         }
         Ok(())
     }

@@ -5,13 +5,10 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::classic::job_list::Job;
-use super::classic::tile_set_xml;
+use super::classic::{job_list::Job, tile_set_xml};
 use super::images::{picture, png_chunk, retouching, tile_folder};
-use super::io::loader::Loader;
-use super::io::{Parsed, files, json, paths, text, xml};
-use super::native::version::NEWER;
-use super::native::{assembly, document, tile_set_json};
+use super::io::{Parsed, files, json, loader::Loader, paths, text, xml};
+use super::native::{assembly, document, tile_set_json, version::NEWER};
 use super::tiled;
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -65,11 +62,8 @@ pub fn files_to_watch(path: &Path) -> Vec<PathBuf> {
 impl Job {
     pub fn source(&self) -> Result<Source> {
         let is_png = self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-        let source = if is_png {
-            Source::of_sample(&self.name, picture::read(&self.file)?)
-        } else {
-            open(&self.file)?.source().clone()
-        };
+        let as_sample = || picture::read(&self.file).map(|sample| Source::of_sample(&self.name, sample));
+        let source = if is_png { as_sample()? } else { open(&self.file)?.source().clone() };
         Ok(Source { learning: self.learning.clone(), ..source })
     }
 
@@ -99,16 +93,13 @@ struct Marks {
     layers: Option<IgnoredAny>,
 }
 
-fn format_keys(bytes: &[u8]) -> Parsed<Marks> {
-    json::parse(bytes, "valid JSON")
-}
-
 pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
+    let is_json = || !picture::is_picture(bytes) && json::is_json(bytes);
     if bytes.starts_with(document::MAGIC) {
         document::decode(bytes).map(Input::Document)
     } else if image::guess_format(bytes).is_ok() {
         decode_picture(path, bytes, loader)
-    } else if !picture::is_picture(bytes) && json::is_json(bytes) && format_keys(bytes)?.wavesmith_assembly.is_some() {
+    } else if is_json() && json::parse::<Marks>(bytes, "valid JSON")?.wavesmith_assembly.is_some() {
         let open_source = |path: &Path| decode_source(path, &loader.bytes(path)?, loader);
         warn_of_encoding(path, bytes, loader, || assembly::decode(path, bytes, open_source)).map(Input::Document)
     } else {
@@ -120,17 +111,21 @@ pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input
 fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     // Pictures come first: an Aseprite file begins with its length, which may look like text.
     if picture::is_picture(bytes) || bytes.is_empty() {
-        picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
+        decode_sample(path, bytes)
     } else if xml::is_xml(bytes) {
         warn_of_encoding(path, bytes, loader, || decode_xml(path, bytes, loader))
     } else if json::is_json(bytes) {
-        warn_of_encoding(path, bytes, loader, || match format_keys(bytes)? {
+        warn_of_encoding(path, bytes, loader, || match json::parse(bytes, "valid JSON")? {
             Marks { layers: None, tilewidth: None, .. } => tile_set_json::decode(path, bytes, loader),
             _ => tiled::import::decode(path, bytes, loader),
         })
     } else {
         Err("it is not a picture, a voxel model, a tile set, a Tiled map or a Wavesmith document".into())
     }
+}
+
+fn decode_sample(path: &Path, bytes: &[u8]) -> Parsed<Source> {
+    picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
 }
 
 /// Runs `read`, and reports a guessed encoding even on failure, since the guess may be why a picture is not found.
@@ -154,8 +149,7 @@ fn decode_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
 
 fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     let or_as_sample = |cause: &str| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.'));
-    let as_sample =
-        || picture::decode(bytes).map(|picture| Input::Source(Source::of_sample(files::stem(path), picture)));
+    let as_sample = || decode_sample(path, bytes).map(Input::Source);
     let embedded = match png_chunk::extract(bytes).transpose() {
         None => return as_sample(),
         Some(Ok(chunk)) if document::is_newer(chunk.document) => return Err(or_as_sample(NEWER)),

@@ -53,8 +53,7 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
     let found = places.iter().map(|place| paths::find(place)).find(|found| !is_missing(found)).transpose();
     let found = found.map_err(|error| about(node, format!("names “{name}”, but {error}")))?;
     let (default, side) = (Learning::default(), number(node, "size")?.unwrap_or(if overlapping { 48 } else { 24 }));
-    let unknown_heuristic =
-        |name: &str| about(node, format!("has the heuristic “{name}”, not Entropy, MRV or Scanline"));
+    let unknown = |name: &str| about(node, format!("has the heuristic “{name}”, not Entropy, MRV or Scanline"));
     Ok(Job {
         name: name.into(),
         file: found.unwrap_or_else(|| places[0].clone()),
@@ -73,7 +72,7 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
             Some("entropy") => Order::Entropy,
             Some("mrv") => Order::Fewest,
             Some("scanline") => Order::Scanline,
-            Some(other) => return Err(unknown_heuristic(other)),
+            Some(other) => return Err(unknown(other)),
         },
         outputs: number(node, "screenshots")?.unwrap_or(2),
         seed: number::<i64>(node, "seed")?.map(i64::unsigned_abs),

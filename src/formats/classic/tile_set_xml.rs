@@ -7,9 +7,8 @@ use std::sync::Arc;
 use roxmltree::Node;
 
 use crate::formats::images::picture;
-use crate::formats::io::loader::Loader;
 use crate::formats::io::xml::{self, about, children, flag, number, required};
-use crate::formats::io::{Parsed, files, paths, text, try_map};
+use crate::formats::io::{Parsed, files, loader::Loader, paths, text, try_map};
 use crate::model::{Letter, Origin, SetTile, Source, TileSet, Variant};
 
 /// The XML file of the classic tile set whose pictures are in `folder`: `data.xml` inside, or `FOLDER.xml` beside it.
@@ -53,10 +52,8 @@ pub fn decode(path: &Path, root: Node<'_, '_>, loader: &Loader) -> Parsed<Source
     }
     let set = TileSet { tiles, neighbours, subsets, ..TileSet::default() };
     set.check()?;
-    let name = match std::path::absolute(&folder) {
-        Ok(folder) => folder.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-        Err(_) => files::stem(path),
-    };
+    let folder_name = |folder: PathBuf| folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let name = std::path::absolute(&folder).map_or_else(|_| files::stem(path), folder_name);
     Ok(Source::new(name, Origin::TileSet(Arc::new(set))))
 }
 

@@ -7,8 +7,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 
 use super::{aseprite, png_chunk};
 use crate::error::Result;
-use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, files, limits};
+use crate::formats::io::{Parsed, files, limits, loader::Loader};
 use crate::formats::models::vox;
 use crate::model::{Colour, Picture};
 
@@ -50,11 +49,8 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     if bytes.starts_with(vox::MAGIC) {
         return vox::decode(bytes);
     }
-    let image = if image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes) {
-        aseprite::decode(bytes)?
-    } else {
-        decode_raster(png_chunk::without_document(bytes).as_deref().unwrap_or(bytes))?
-    };
+    let is_aseprite = image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes);
+    let image = if is_aseprite { aseprite::decode(bytes)? } else { decode_raster(bytes)? };
     if image.is_empty() {
         return Err("the picture has no pixels".into());
     }
@@ -67,6 +63,8 @@ fn decode_raster(bytes: &[u8]) -> Parsed<RgbaImage> {
         ImageError::Limits(_) => format!("the picture is too large. The limit is {} pixels", limits::PICTURE_PIXELS),
         _ => "the picture is damaged or cut short".to_owned(),
     };
+    let stripped = png_chunk::without_document(bytes);
+    let bytes = stripped.as_deref().unwrap_or(bytes);
     let reader = ImageReader::with_format(Cursor::new(bytes), image::guess_format(bytes).map_err(cause)?);
     let mut decoder = reader.into_decoder().map_err(cause)?;
     let (width, height) = decoder.dimensions();

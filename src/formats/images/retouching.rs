@@ -9,8 +9,8 @@ use crate::render::{self, Layers};
 pub fn apply(document: &Document, picture: &Picture) -> Result<Document> {
     let map = render::picture(document, 1)?;
     // The file does not say which layers were exported, so take the export with the most pixels in common.
-    let exports: &[Layers] =
-        if document.objects.placed.is_empty() { &[Layers::Map] } else { &[Layers::Map, Layers::Both, Layers::Objects] };
+    let has_objects = !document.objects.placed.is_empty();
+    let exports: &[Layers] = if has_objects { &[Layers::Map, Layers::Both, Layers::Objects] } else { &[Layers::Map] };
     let (mut best, mut most_unchanged) = (picture.clone(), 0);
     for &layers in exports {
         let exported = render::layers(document, layers, 1)?;

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::picture;
-use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, files, try_map};
+use crate::formats::io::{Parsed, files, loader::Loader, try_map};
 use crate::model::Source;
 
 pub fn read(folder: &Path, loader: &Loader) -> Parsed<Source> {

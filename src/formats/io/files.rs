@@ -39,10 +39,9 @@ pub(crate) fn read_named(path: &Path) -> io::Result<Vec<u8>> {
 fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     let (file, mut bytes) = (fs::File::open(path)?, Vec::new());
     // A pipe reports a length of 0, so the bytes are counted as well.
-    if file.metadata()?.len() > limits::FILE_BYTES
-        || file.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > limits::FILE_BYTES
-    {
-        return Err(io::Error::other(format!("it is too large. The limit is {} MB", limits::FILE_BYTES >> 20)));
+    let most = limits::FILE_BYTES;
+    if file.metadata()?.len() > most || file.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
+        return Err(io::Error::other(format!("it is too large. The limit is {} MB", most >> 20)));
     }
     Ok(bytes)
 }

@@ -91,10 +91,7 @@ impl Decimal {
 impl<'de> Deserialize<'de> for Decimal {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = Value::deserialize(deserializer)?;
-        let number = match value.as_str() {
-            Some(quoted) => text::number(quoted),
-            None => value.as_f64().ok_or("is not a number"),
-        };
+        let number = value.as_str().map_or_else(|| value.as_f64().ok_or("is not a number"), text::number);
         number.map(Self).map_err(|fault| D::Error::custom(format!("it has {value}, which {fault}")))
     }
 }

@@ -20,9 +20,8 @@ pub const LAYER_CELLS: u64 = 1 << 25;
 
 pub fn check_picture(width: u32, height: u32) -> Parsed<()> {
     if u64::from(width) * u64::from(height) > PICTURE_PIXELS {
-        return Err(format!(
-            "a picture of {width}×{height} pixels is too large. The limit is {PICTURE_PIXELS} pixels in all"
-        ));
+        let limit = format!("The limit is {PICTURE_PIXELS} pixels in all");
+        return Err(format!("a picture of {width}×{height} pixels is too large. {limit}"));
     }
     Ok(())
 }

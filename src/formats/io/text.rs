@@ -63,8 +63,8 @@ pub fn encoding_warning(bytes: &[u8]) -> Option<String> {
 
 /// For files that are read with nowhere to show a warning, where a wrong guess would go unnoticed.
 pub fn refuse_guessed_encoding(bytes: &[u8]) -> Parsed<&[u8]> {
-    first_line_not_utf8(bytes)
-        .map_or(Ok(bytes), |line| Err(format!("line {line} is not UTF-8. Save the file as UTF-8")))
+    let Some(line) = first_line_not_utf8(bytes) else { return Ok(bytes) };
+    Err(format!("line {line} is not UTF-8. Save the file as UTF-8"))
 }
 
 /// Whether the text begins with one of `starts`, after any white space.

@@ -70,9 +70,8 @@ pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {
 }
 
 pub fn number<T: FromStr>(node: Node<'_, '_>, name: &str) -> Parsed<Option<T>> {
-    let parse =
-        |text: &str| text::number(text).map_err(|fault| about(node, format!("has {name}=\"{text}\", which {fault}")));
-    node.attribute(name).map(parse).transpose()
+    let Some(text) = node.attribute(name) else { return Ok(None) };
+    text::number(text).map(Some).map_err(|fault| about(node, format!("has {name}=\"{text}\", which {fault}")))
 }
 
 pub fn flag(node: Node<'_, '_>, name: &str) -> Parsed<Option<bool>> {

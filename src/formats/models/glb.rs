@@ -27,13 +27,10 @@ fn quads(voxels: &Picture) -> Vec<Quad> {
     let mut quads = Vec::new();
     for side in Direction::ALL {
         let [along, across] = [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1].step());
-        let face_colour = |pos: Pos| {
-            Some(voxels.at(pos)).filter(|colour| colour.alpha() > 0 && voxels.at(pos + side.step()).alpha() == 0)
-        };
+        let is_open = |pos: Pos| voxels.at(pos + side.step()).alpha() == 0;
+        let face_colour = |pos: Pos| Some(voxels.at(pos)).filter(|colour| colour.alpha() > 0 && is_open(pos));
         for pos in voxels.extent().positions() {
-            let Some(colour) = face_colour(pos).filter(|&colour| face_colour(pos - along) != Some(colour)) else {
-                continue;
-            };
+            let Some(colour) = face_colour(pos).filter(|&own| face_colour(pos - along) != Some(own)) else { continue };
             let span = along * (1..).find(|&length| face_colour(pos + along * length) != Some(colour)).unwrap_or(1);
             let start = pos + side.step() * i32::from(side.is_forward());
             let mut corners = [start, start + span, start + span + across, start + across];

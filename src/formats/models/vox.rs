@@ -72,7 +72,7 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     let corners = placed.iter().flat_map(|(model, transform)| {
         [Pos::default(), Bounds::of(extent_of(model)).max].map(|corner| transform.place(corner, extent_of(model)))
     });
-    let bounds = corners.map(Bounds::at).reduce(|all, corner| all.including(corner.min)).ok_or("it shows no model")?;
+    let bounds = Bounds::around(corners).ok_or("it shows no model")?;
     let extent = bounds.extent();
     if extent.volume().max(placed.iter().map(|(model, _)| model.voxels.len()).sum()) > MOST_VOXELS {
         return Err(format!("its scene of {extent} voxels is larger than the limit of {MOST_VOXELS} in all"));
@@ -106,10 +106,8 @@ fn placed_models(file: &DotVoxData) -> Option<Vec<(&Model, Transform)>> {
                     waiting.push((*child, outer.after(frames.first().map_or(Some(Transform::NONE), Transform::of)?)?));
                 }
             }
-            SceneNode::Group { children, .. } if waiting.len() < MOST_NODES => {
-                waiting.extend(children.iter().rev().map(|&child| (child, outer)))
-            }
-            SceneNode::Group { .. } => return None,
+            SceneNode::Group { .. } if waiting.len() >= MOST_NODES => return None,
+            SceneNode::Group { children, .. } => waiting.extend(children.iter().rev().map(|&child| (child, outer))),
             SceneNode::Shape { models, .. } => {
                 placed.push((file.models.get(models.first()?.model_id as usize)?, outer))
             }
@@ -134,8 +132,8 @@ pub fn write(picture: &Picture, out: &mut dyn std::io::Write) -> std::io::Result
     let group = SceneNode::Group { attributes: Dict::default(), children };
     let (mut models, mut scenes) = (Vec::new(), vec![transform(1, Dict::default(), u32::MAX), group]);
     for corner in parts.positions().map(|part| part.times(LARGEST_MODEL)) {
-        let size =
-            Extent::from((Pos::from(whole.axes()) - corner).axes().map(|left| (left as u32).min(LARGEST_MODEL.x)));
+        let left = (Pos::from(whole.axes()) - corner).axes();
+        let size = Extent::from(left.map(|length| (length as u32).min(LARGEST_MODEL.x)));
         let mut voxels = Vec::new();
         for pos in size.positions() {
             let colour @ Colour([r, g, b, a]) = picture.at(flip_y(corner + pos));
@@ -148,8 +146,8 @@ pub fn write(picture: &Picture, out: &mut dyn std::io::Write) -> std::io::Result
             }
         }
         models.push(Model { size: Size { x: size.x, y: size.y, z: size.z }, voxels });
-        let Pos { x, y, z } =
-            corner + Pos::from(size.axes().map(|side| side / 2)) - Pos::flat(whole.x as i32 / 2, whole.y as i32 / 2);
+        let pivot = corner + Pos::from(size.axes().map(|side| side / 2));
+        let Pos { x, y, z } = pivot - Pos::flat(whole.x as i32 / 2, whole.y as i32 / 2);
         scenes.push(transform(scenes.len() + 1, Dict::from_iter([("_t".into(), format!("{x} {y} {z}"))]), 0));
         let shape = ShapeModel { model_id: models.len() as u32 - 1, attributes: Dict::default() };
         scenes.push(SceneNode::Shape { attributes: Dict::default(), models: vec![shape] });

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::stored::components::{self, ComponentRecord};
+use super::stored::{ComponentRecord, components};
 use super::version::check_version;
 use crate::document::{Document, assembly_document};
 use crate::formats::io::{Parsed, files, json, paths, try_map};
@@ -31,7 +31,7 @@ pub fn decode(path: &Path, bytes: &[u8], open_source: impl Fn(&Path) -> Parsed<S
         open_source(&path).map(|source| Source { name, ..source }).map_err(needs)
     };
     let parts = try_map(file.sources, part)?;
-    let assembly =
-        components::from_records(file.components, parts.iter().map(Source::topology).max().unwrap_or_default(), None)?;
+    let topology = parts.iter().map(Source::topology).max().unwrap_or_default();
+    let assembly = components::from_records(file.components, topology, None)?;
     assembly_document(&files::stem(path), parts, assembly).map_err(|error| error.to_string())
 }

@@ -8,11 +8,8 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::stored::components::{self, ComponentRecord};
-use super::stored::constraints::{self, ConstraintRecord};
-use super::stored::layer::{LayerRecord, restore_layer, store_layer};
-use super::stored::objects::ObjectsRecord;
-use super::stored::source::SourceRecord;
+use super::stored::{ComponentRecord, ConstraintRecord, LayerRecord, ObjectsRecord, SourceRecord};
+use super::stored::{components, constraints, restore_layer, store_layer};
 use super::version::NEWER;
 use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
 use crate::formats::io::{Parsed, limits, try_map};
@@ -66,22 +63,18 @@ struct CanvasRecord {
 pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let mut all: Vec<(&Source, Vec<&Source>)> = Vec::new();
     let mut canvas_record = |document| {
-        let own =
-            (Document::source(document), document.assembly.iter().flat_map(|assembly| assembly.sources()).collect());
-        let known = all.iter().position(|known| *known == own);
-        if known.is_none() {
+        let own = (Document::source(document), document.assembly.iter().flat_map(|own| own.sources()).collect());
+        let at = all.iter().position(|known| *known == own).unwrap_or(all.len());
+        if at == all.len() {
             all.push(own);
         }
-        CanvasRecord::of(document, known.unwrap_or(all.len() - 1))
+        CanvasRecord::of(document, at)
     };
     let canvas = canvas_record(document);
-    let markers = document.markers.iter().map(|Marker { name, document, along, automatic }| MarkerRecord {
-        name: name.clone(),
-        along: *along,
-        automatic: *automatic,
-        canvas: canvas_record(document),
-    });
-    let markers = markers.collect();
+    let mut markers = Vec::new();
+    for &Marker { ref name, ref document, along, automatic } in document.markers.iter() {
+        markers.push(MarkerRecord { name: name.clone(), along, automatic, canvas: canvas_record(document) });
+    }
     let sources = all.iter().map(|(source, parts)| SourceRecord::of(source, parts)).collect();
     let file = FileRecord { sources, canvas, markers };
 
@@ -119,8 +112,7 @@ pub fn is_newer(bytes: &[u8]) -> bool {
 pub fn decode(bytes: &[u8]) -> Parsed<Document> {
     /// Deflate never compresses more than this, so a smaller file cannot pass the limit and need not be measured.
     const BEST_RATIO: u64 = 1032;
-    let damaged =
-        |detail: String| format!("the document in it is damaged or cut short ({})", detail.trim_end_matches('.'));
+    let damaged = |why: String| format!("the document in it is damaged or cut short ({})", why.trim_end_matches('.'));
     let (_, packed) = split_header(bytes).ok_or_else(|| damaged("it has no header".into()))?;
     if is_newer(bytes) {
         return Err(NEWER.into());
@@ -182,17 +174,16 @@ impl CanvasRecord {
         let (assembly, model) = models.get(self.source).ok_or("its source is missing")?;
         let mut document = Document::of_model(model.clone(), self.size).map_err(|error| error.to_string())?;
         let known: Vec<Option<Paint>> = self.names.iter().map(|name| model.tiles.named(name)).collect();
-        let paint = |number: u16| {
-            known.get(number as usize).copied().flatten().ok_or_else(|| format!("tile {number} is unknown"))
-        };
+        let unknown = |number: u16| format!("tile {number} is unknown");
+        let paint = |number: u16| known.get(number as usize).copied().flatten().ok_or_else(|| unknown(number));
         let tile = |number: u16| paint(number)?.tile().ok_or_else(|| format!("{number} is a group, not a tile"));
         let subject = |numbers: Vec<u16>| match try_map(numbers, tile)?[..] {
             [tile] => Ok(Subject::Tile(tile)),
             ref tiles => model.state_showing(tiles).map(Subject::Pattern).ok_or("a pattern is unknown".to_owned()),
         };
         let weight = |weight: f64| Steering::check_weight(weight).map_err(|error| error.to_string());
-        let map =
-            |(number, runs)| Ok((tile(number)?, restore_layer(runs, self.size, |w: f32| weight(w.into()).map(|_| w))?));
+        let checked = |own: f32| weight(own.into()).map(|_| own);
+        let map = |(number, runs)| Ok((tile(number)?, restore_layer(runs, self.size, checked)?));
         let edge = |(group, member, w)| Ok(((group, member), weight(w)?));
         document.steering = Arc::new(Steering {
             weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
@@ -208,8 +199,7 @@ impl CanvasRecord {
             let assembly = document.assembly.insert(Arc::new(Assembly { parts: parts.clone(), components }));
             assembly.check().map_err(|error| error.to_string())?;
         }
-        let misfit =
-            |number: Option<u16>| number.map_or(Ok(Misfit::Foreign), |number| paint(number).map(Misfit::Paint));
+        let misfit = |own: Option<u16>| own.map_or(Ok(Misfit::Foreign), |number| paint(number).map(Misfit::Paint));
         let (size, misfits) = (self.size, restore_layer(self.misfits, self.size, misfit)?);
         let (paint, choices) = (restore_layer(self.paint, size, paint)?, restore_layer(self.choices, size, tile)?);
         document.layers = CellLayers::new(size, paint, choices, misfits, &model.tiles);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::stored::source::LearningRecord;
+use super::stored::LearningRecord;
 use crate::document::{Document, Settings};
 use crate::error::Result;
 use crate::formats::io::{files, json, text};
@@ -92,11 +92,8 @@ impl From<Preparation> for PreparationRecord {
 impl From<PreparationRecord> for Preparation {
     fn from(record: PreparationRecord) -> Self {
         let PreparationRecord { scale_down, tile_offset, margin, upright_objects, .. } = record;
-        let colours = match (record.reduce_colours, record.merge_colours) {
-            (true, _) => Colours::Reduce,
-            (false, true) => Colours::Merge,
-            (false, false) => Colours::Keep,
-        };
+        let unreduced = if record.merge_colours { Colours::Merge } else { Colours::Keep };
+        let colours = if record.reduce_colours { Colours::Reduce } else { unreduced };
         Self { scale_down: scale_down.max(1), tile_offset, colours, margin, upright_objects }
     }
 }

@@ -4,8 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::stored::names::PatchRecord;
-use super::version::check_version;
+use super::{stored::PatchRecord, version::check_version};
 use crate::document::Template;
 use crate::error::Result;
 use crate::formats::io::{Parsed, files, json, text};
@@ -26,8 +25,8 @@ pub fn read(path: &Path) -> Result<Template> {
 }
 
 pub fn write(path: &Path, template: &Template) -> Result<()> {
-    let record =
-        TemplateRecord { version: VERSION, name: template.name.clone(), patch: PatchRecord::of(&template.patch) };
+    let Template { name, patch } = template;
+    let record = TemplateRecord { version: VERSION, name: name.clone(), patch: PatchRecord::of(patch) };
     files::write_with(path, |out| Ok(serde_json::to_writer(out, &record)?))
 }
 

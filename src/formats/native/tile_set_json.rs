@@ -6,14 +6,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::stored::groups::GroupRecord;
-use super::stored::source::LearningRecord;
-use super::stored::tile_set::SetRecord;
+use super::stored::{GroupRecord, LearningRecord, SetRecord};
 use super::version::check_version;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
-use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, files, json, paths, try_map};
+use crate::formats::io::{Parsed, files, json, loader::Loader, paths, try_map};
 use crate::model::{Model, Origin, Picture, Source};
 
 const VERSION: u32 = 1;

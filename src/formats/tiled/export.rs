@@ -5,16 +5,13 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::gid::Gid;
-use super::layer_data;
-use super::origin::TiledOrigin;
 use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
+use super::{gid::Gid, layer_data, origin::TiledOrigin};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
 use crate::formats::io::files::{self, Staged};
-use crate::formats::io::json::Decimal;
-use crate::formats::io::{Parsed, paths, try_map};
+use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
 use crate::grid::Extent;
 use crate::model::{Paint, Picture, TileId};
 use crate::render;
@@ -36,8 +33,7 @@ impl Images<'_> {
 
     /// Encodes each picture as a PNG. That takes about as long as generating the map, so two threads share the work.
     fn encoded(&self) -> Vec<Vec<u8>> {
-        let encode =
-            |files: &[(PathBuf, Picture)]| files.iter().map(|(_, sheet)| picture::encode(sheet)).collect::<Vec<_>>();
+        let encode = |files: &[(PathBuf, Picture)]| Vec::from_iter(files.iter().map(|(_, own)| picture::encode(own)));
         let (first, second) = self.files.split_at(self.files.len() / 2);
         std::thread::scope(|scope| {
             let (helper, second) = (scope.spawn(|| encode(first)), encode(second));
@@ -59,9 +55,8 @@ pub fn write(document: &Document, path: &Path, link_tile_sets: bool, to_text: fn
 fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<Value> {
     let (tiles, origin) = (document.tiles(), document.source().tile_set().and_then(TiledOrigin::of));
     if links && origin.is_none_or(|origin| origin.files.is_empty()) {
-        return Err(
-            "the source has no Tiled tile set file to refer to. Start from the .tsx, or from a map that uses it".into(),
-        );
+        let remedy = "Start from the .tsx, or from a map that uses it";
+        return Err(format!("the source has no Tiled tile set file to refer to. {remedy}"));
     }
     let mut map = match origin {
         Some(origin) => serde_json::from_str(&origin.outline).map_err(|_| DAMAGED)?,
@@ -114,8 +109,8 @@ const DAMAGED: &str = "what the document remembers of its Tiled file is damaged"
 fn first_free_gid(map: &Map, origin: Option<&TiledOrigin>) -> u32 {
     let end = |set: &Set| {
         let sheet = set.image.as_ref().and_then(|image| schema::picture_of(image, &origin?.pictures));
-        let in_sheet =
-            sheet.map_or(0, |sheet| (sheet.width() / set.tilewidth.max(1)) * (sheet.height() / set.tileheight.max(1)));
+        let (across, down) = (set.tilewidth.max(1), set.tileheight.max(1));
+        let in_sheet = sheet.map_or(0, |sheet| (sheet.width() / across) * (sheet.height() / down));
         let listed = set.tiles.iter().flatten().map(|tile| tile.id.saturating_add(1));
         set.firstgid.saturating_add(listed.fold(in_sheet, u32::max))
     };
@@ -155,8 +150,8 @@ impl Atlas {
     fn into_set(self, document: &Document, images: &mut Images<'_>) -> Option<Set> {
         let (tiles, count) = (document.tiles(), self.tiles.len() as u32);
         let columns = count.checked_sub(1)?.isqrt() + 1;
-        let sheet =
-            render::mosaic(tiles, Extent::flat(columns, count.div_ceil(columns)), |at| self.tiles.get(at).copied());
+        let rows = count.div_ceil(columns);
+        let sheet = render::mosaic(tiles, Extent::flat(columns, rows), |at| self.tiles.get(at).copied());
         let named = |(&tile, id): (&TileId, u32)| {
             let name = tiles.name(Paint::Group(tiles[tile].family));
             let rest = fields(json!({"properties": [{"name": "name", "type": "string", "value": name}]}));
@@ -170,7 +165,7 @@ impl Atlas {
             image: Some(images.add(&sheet)),
             tiles: Some(self.tiles.iter().zip(0..).map(named).collect()),
             rest: fields(json!({
-                "columns": columns, "tilecount": columns * count.div_ceil(columns),
+                "columns": columns, "tilecount": columns * rows,
                 "imagewidth": sheet.width(), "imageheight": sheet.height(),
             })),
             ..Set::default()

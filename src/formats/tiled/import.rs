@@ -3,8 +3,7 @@
 use std::path::Path;
 
 use super::{from_xml, map_sample, schema, terrains};
-use crate::formats::io::Parsed;
-use crate::formats::io::loader::Loader;
+use crate::formats::io::{Parsed, loader::Loader};
 use crate::model::Source;
 
 /// A map as a sample, or a tile set with its terrains as the rules.

@@ -40,8 +40,7 @@ impl Stacks {
             (layer.encoding, layer.compression) = (None, None);
         }
         let used = chunks.iter().flat_map(UnpackedChunk::cells).filter(|(_, gid)| !is_infinite || gid.number() != 0);
-        let bounds = used.map(|(pos, _)| Bounds::at(pos)).reduce(|all, cell| all.including(cell.min));
-        let bounds = bounds.ok_or("it has no tile layer with cells to learn from")?;
+        let bounds = Bounds::around(used.map(|(pos, _)| pos)).ok_or("it has no tile layer with cells to learn from")?;
         let extent = bounds.extent();
         check_size(extent, (extent.volume() as u64).saturating_mul(layer_count as u64))?;
         let mut gids = vec![Gid::EMPTY; extent.volume() * layer_count];
@@ -72,10 +71,8 @@ impl UnpackedChunk {
 
 fn check_size(extent: Extent, in_all_layers: u64) -> Parsed<()> {
     if extent.volume() as u64 > limits::MAP_CELLS || in_all_layers > limits::LAYER_CELLS {
-        let (each, all) = (limits::MAP_CELLS, limits::LAYER_CELLS);
-        return Err(format!(
-            "a map of {extent} cells is too large. The limit is {each} cells, and {all} in all layers"
-        ));
+        let limit = format!("The limit is {} cells, and {} in all layers", limits::MAP_CELLS, limits::LAYER_CELLS);
+        return Err(format!("a map of {extent} cells is too large. {limit}"));
     }
     Ok(())
 }

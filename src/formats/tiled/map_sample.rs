@@ -4,12 +4,9 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::gid::Gid;
-use super::layer_data::Stacks;
 use super::schema::{self, GROUP, Layer, Map, TILE_LAYER};
-use super::source_builder::SourceBuilder;
-use crate::formats::io::Parsed;
-use crate::formats::io::loader::Loader;
+use super::{gid::Gid, layer_data::Stacks, source_builder::SourceBuilder};
+use crate::formats::io::{Parsed, loader::Loader};
 use crate::model::{Patch, Source, TileSet};
 
 pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
@@ -47,7 +44,7 @@ fn keep_tile_layers(layers: &mut Vec<Layer>) {
     layers.retain_mut(|layer| {
         layer.layers.iter_mut().for_each(keep_tile_layers);
         layer.rest.retain(|key, _| !matches!(key.as_str(), "startx" | "starty"));
-        layer.kind == TILE_LAYER
-            || (layer.kind == GROUP && layer.layers.as_ref().is_some_and(|inner| !inner.is_empty()))
+        let has_layers = layer.layers.as_ref().is_some_and(|inner| !inner.is_empty());
+        layer.kind == TILE_LAYER || (layer.kind == GROUP && has_layers)
     });
 }

@@ -32,9 +32,7 @@ impl FormatData for TiledOrigin {
     }
 
     fn equals(&self, other: &dyn Any) -> bool {
-        let is_same = |other: &Self| {
-            (&self.outline, &self.stacks, &self.pictures) == (&other.outline, &other.stacks, &other.pictures)
-        };
-        other.downcast_ref().is_some_and(is_same)
+        let Some(other) = other.downcast_ref::<Self>() else { return false };
+        (&self.outline, &self.stacks, &self.pictures) == (&other.outline, &other.stacks, &other.pictures)
     }
 }

@@ -4,8 +4,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::formats::io::Parsed;
-use crate::formats::io::json::Decimal;
+use crate::formats::io::{Parsed, json::Decimal};
 use crate::model::Picture;
 
 pub type Fields = serde_json::Map<String, Value>;

@@ -4,14 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::from_xml;
-use super::gid::Gid;
-use super::origin::TiledOrigin;
 use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
+use super::{from_xml, gid::Gid, origin::TiledOrigin};
 use crate::error::Limit;
 use crate::formats::images::picture;
-use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, files, limits, paths};
+use crate::formats::io::{Parsed, files, limits, loader::Loader, paths};
 use crate::grid::Pos;
 use crate::model::{Colour, Letter, Origin, Picture, SetTile, Source, TileSet, Tiles};
 
@@ -43,11 +40,9 @@ impl SourceBuilder {
         for (index, set) in map.tilesets.iter_mut().enumerate() {
             let set_file = set.source.as_ref().map_or(path.into(), |source| paths::beside(path, source));
             if set.source.is_some() {
-                let external = loader
-                    .bytes(&set_file)
-                    .and_then(|bytes| schema::from_value(from_xml::parse_xml_or_json(&bytes)?, "a Tiled tile set"));
-                let external =
-                    external.map_err(|cause| format!("it needs the tile set {}, but {cause}", set_file.display()))?;
+                let needs = |cause| format!("it needs the tile set {}, but {cause}", set_file.display());
+                let parsed = loader.bytes(&set_file).and_then(|bytes| from_xml::parse_xml_or_json(&bytes));
+                let external = parsed.and_then(|file| schema::from_value(file, "a Tiled tile set")).map_err(needs)?;
                 *set = Set { firstgid: set.firstgid, source: None, ..external };
                 files.insert(index, paths::absolute(&set_file));
             }
@@ -116,8 +111,8 @@ impl SourceBuilder {
         Some(Picture::from_fn(across, down, |x, y| {
             let (u, v) = ((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32);
             let (u, v) = if is_isometric { ((1.0 + u - v) / 2.0, (u + v) / 2.0) } else { (u, v) };
-            let (right, up) =
-                (u * width * shrink - f32::from(shift.x), (1.0 - v) * height * shrink + f32::from(shift.y));
+            let right = u * width * shrink - f32::from(shift.x);
+            let up = (1.0 - v) * height * shrink + f32::from(shift.y);
             tile.at(Pos::flat(right.floor() as i32, (tile.height() as f32 - up).floor() as i32))
         }))
     }
@@ -128,9 +123,8 @@ impl SourceBuilder {
         loader.spend_pixels(u64::from(across) * u64::from(down))?;
         let mut picture = Picture::filled(across, down, Colour::CLEAR);
         for (gid, opacity) in stack.filter(|&(gid, _)| gid != Gid::EMPTY) {
-            let tile = self
-                .draw_tile(gid)
-                .ok_or_else(|| format!("it uses tile {}, which its tile sets lack", gid.number()))?;
+            let missing = || format!("it uses tile {}, which its tile sets lack", gid.number());
+            let tile = self.draw_tile(gid).ok_or_else(missing)?;
             for (below, &above) in picture.pixels_mut().iter_mut().zip(tile.pixels()) {
                 *below = above.with_alpha((f64::from(above.alpha()) * opacity).round() as u8).laid_on(*below);
             }

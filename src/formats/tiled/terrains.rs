@@ -7,9 +7,7 @@ use rustc_hash::FxHashSet;
 use super::gid::{DIAGONAL, Gid, HORIZONTAL, VERTICAL};
 use super::schema::{Layer, Map, ORTHOGONAL, Set, Transformations, WangSet};
 use super::source_builder::SourceBuilder;
-use crate::formats::io::json::Decimal;
-use crate::formats::io::loader::Loader;
-use crate::formats::io::{Parsed, paths};
+use crate::formats::io::{Parsed, json::Decimal, loader::Loader, paths};
 use crate::grid::Pos;
 use crate::model::{Colour, GroupSpec, Source, TileSet};
 
@@ -172,6 +170,8 @@ fn match_edges_by_pixels(path: &Path, mut builder: SourceBuilder, loader: &Loade
         }
     }
     let mut source = builder.into_source(path, TileSet::default())?;
-    source.tile_set_mut().into_iter().for_each(TileSet::label_edges_by_pixels);
+    if let Some(set) = source.tile_set_mut() {
+        set.label_edges_by_pixels();
+    }
     Ok(source)
 }

@@ -38,10 +38,9 @@ fn xml_tag(tag: &str, fields: &Value, inside: &str) -> String {
         is_plain && !ELEMENTS.split_whitespace().any(|element| element == name) && !(has_no_type && name == "type")
     };
     let fields = fields.as_object().into_iter().flatten().filter(|(name, _)| is_attribute(name));
-    let attributes: String = fields
-        .filter(|(name, _)| tag == "data" || !MOVED_FIELDS.contains(&name.as_str()))
-        .filter_map(|(name, value)| Some(format!(" {name}=\"{}\"", attribute(value)?)))
-        .collect();
+    let own = fields.filter(|(name, _)| tag == "data" || !MOVED_FIELDS.contains(&name.as_str()));
+    let attributes =
+        String::from_iter(own.filter_map(|(key, value)| Some(format!(" {key}=\"{}\"", attribute(value)?))));
     if inside.is_empty() { format!("<{tag}{attributes}/>\n") } else { format!("<{tag}{attributes}>{inside}</{tag}>\n") }
 }
 

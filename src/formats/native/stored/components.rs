@@ -44,9 +44,8 @@ const CONTACTS: [(Contact, &str); 3] =
 
 fn meaning_of<T: Copy>(word: &str, words: &[(T, &str)]) -> Parsed<T> {
     let found = words.iter().find(|(_, known)| known.eq_ignore_ascii_case(word.trim()));
-    found.map(|&(value, _)| value).ok_or_else(|| {
-        format!("“{word}” is not one of {}", words.iter().map(|&(_, word)| word).collect::<Vec<_>>().join(", "))
-    })
+    let known = || Vec::from_iter(words.iter().map(|&(_, word)| word)).join(", ");
+    found.map(|&(value, _)| value).ok_or_else(|| format!("“{word}” is not one of {}", known()))
 }
 
 fn sides(topology: Topology) -> Vec<(Direction, &'static str)> {
@@ -86,13 +85,9 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
 }
 
 /// `tiles` are needed only for components that were built.
-pub fn from_records(
-    records: Vec<ComponentRecord>,
-    topology: Topology,
-    tiles: Option<&Tiles>,
-) -> Parsed<Vec<Component>> {
+pub fn from_records(all: Vec<ComponentRecord>, topology: Topology, tiles: Option<&Tiles>) -> Parsed<Vec<Component>> {
     let entry = |(record, at): (&ComponentRecord, u32)| (record.name.clone(), ComponentId(record.id.unwrap_or(at)));
-    let ids: BTreeMap<String, ComponentId> = records.iter().zip(0..).map(entry).collect();
+    let ids: BTreeMap<String, ComponentId> = all.iter().zip(0..).map(entry).collect();
     let id_of = |name: &str| ids.get(name).copied().ok_or_else(|| format!("no component is called “{name}”"));
     let restore = |record: ComponentRecord| -> Parsed<Component> {
         let (content, size) = match (record.source, record.copy, record.size) {
@@ -129,9 +124,8 @@ pub fn from_records(
             built: record.built.zip(tiles).map(built).transpose()?,
         })
     };
-    let restore_with_name = |record: ComponentRecord| {
+    try_map(all, |record| {
         let name = record.name.clone();
         restore(record).map_err(|cause| format!("for the component “{name}”, {cause}"))
-    };
-    try_map(records, restore_with_name)
+    })
 }

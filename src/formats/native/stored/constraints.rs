@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::names::{tile_names, tiles_named};
-use crate::document::Document;
-use crate::document::{Constraint, ConstraintKind};
+use crate::document::{Constraint, ConstraintKind, Document};
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::{Axis, Pos};
 
@@ -48,11 +47,10 @@ pub fn to_records(document: &Document) -> Vec<ConstraintRecord> {
 
 impl ConstraintRecord {
     fn restore(&self, document: &Document) -> Parsed<Constraint> {
-        let demand = match self.demand.clone() {
+        let is_inside = |&pos: &Pos| document.size().contains(pos);
+        let kind = match self.demand.clone() {
             ConstraintKindRecord::Connected => ConstraintKind::Connected,
-            ConstraintKindRecord::Path(points) if points.iter().all(|&pos| document.size().contains(pos)) => {
-                ConstraintKind::Path(points)
-            }
+            ConstraintKindRecord::Path(points) if points.iter().all(is_inside) => ConstraintKind::Path(points),
             ConstraintKindRecord::Path(_) => return Err("a path's point lies outside the canvas".into()),
             ConstraintKindRecord::Count(least, most) => ConstraintKind::Count { least, most },
             ConstraintKindRecord::Border(sides) => ConstraintKind::Border(sides),
@@ -61,7 +59,7 @@ impl ConstraintRecord {
             ConstraintKindRecord::Spacing(distance) => ConstraintKind::Spacing(distance),
             ConstraintKindRecord::Run(longest) => ConstraintKind::Run(longest),
         };
-        Ok(Constraint { kind: demand, tiles: tiles_named(document.tiles(), &self.tiles)? })
+        Ok(Constraint { kind, tiles: tiles_named(document.tiles(), &self.tiles)? })
     }
 }
 

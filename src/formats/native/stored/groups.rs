@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::io::Parsed;
-use crate::formats::io::json::Decimal;
+use crate::formats::io::{Parsed, json::Decimal};
 use crate::grid::{Direction, Extent, Pos};
 use crate::model::{Colour, Example, GroupSpec, Patch, Rule};
 
@@ -46,11 +45,8 @@ pub struct ExampleRecord {
 
 impl GroupRecord {
     pub fn of(group: &GroupSpec) -> Self {
-        Self {
-            name: group.name.clone(),
-            colour: Some(group.colour.to_string()),
-            members: group.members.iter().map(|(name, weight)| (name.clone(), Decimal(*weight))).collect(),
-        }
+        let members = group.members.iter().map(|(name, weight)| (name.clone(), Decimal(*weight))).collect();
+        Self { name: group.name.clone(), colour: Some(group.colour.to_string()), members }
     }
 
     pub fn restore(self) -> Parsed<GroupSpec> {
@@ -63,14 +59,9 @@ impl GroupRecord {
 
 impl RuleRecord {
     pub fn of(rule: &Rule) -> Self {
-        let pair = |wanted| if rule.way == wanted { Some(rule.pair.clone()) } else { None };
-        Self {
-            across: pair(Direction::East),
-            down: pair(Direction::South),
-            up: pair(Direction::Up),
-            forbid: !rule.allows,
-            within: rule.within.clone(),
-        }
+        let pair = |way| (rule.way == way).then(|| rule.pair.clone());
+        let [across, down, up] = [Direction::East, Direction::South, Direction::Up].map(pair);
+        Self { across, down, up, forbid: !rule.allows, within: rule.within.clone() }
     }
 
     pub fn restore(self) -> Parsed<Rule> {
@@ -86,13 +77,12 @@ impl RuleRecord {
 
 impl ExampleRecord {
     pub fn of(Example { group, patch, transient }: &Example) -> Self {
-        let transient =
-            patch.extent.positions().zip(transient).filter(|(_, on)| **on).map(|(pos, _)| place(pos, patch.extent));
+        let transient = patch.extent.positions().zip(transient).filter(|(_, on)| **on);
         Self {
             group: group.clone(),
             levels: Some(patch.extent.z).filter(|&levels| levels > 1),
             rows: patch.names.chunks(patch.extent.x as usize).map(<[_]>::to_vec).collect(),
-            transient: transient.collect(),
+            transient: transient.map(|(pos, _)| place(pos, patch.extent)).collect(),
         }
     }
 

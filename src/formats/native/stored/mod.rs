@@ -9,3 +9,12 @@ pub mod names;
 pub mod objects;
 pub mod source;
 pub mod tile_set;
+
+pub use components::ComponentRecord;
+pub use constraints::ConstraintRecord;
+pub use groups::GroupRecord;
+pub use layer::{LayerRecord, restore_layer, store_layer};
+pub use names::PatchRecord;
+pub use objects::ObjectsRecord;
+pub use source::{LearningRecord, SourceRecord};
+pub use tile_set::SetRecord;

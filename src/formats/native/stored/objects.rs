@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::layer::{LayerRecord, restore_layer, store_layer};
 use super::names::{tile_names, tiles_named, word_for};
-use crate::document::Document;
-use crate::document::{Kind, KindId, Link, Object, Objects, Setting};
+use crate::document::{Document, Kind, KindId, Link, Object, Objects, Setting};
 use crate::formats::io::Parsed;
 use crate::grid::Pos;
 use crate::model::Colour;

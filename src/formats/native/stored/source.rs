@@ -6,9 +6,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
-use super::groups::GroupRecord;
-use super::names::PatchRecord;
-use super::tile_set::SetRecord;
+use super::{groups::GroupRecord, names::PatchRecord, tile_set::SetRecord};
 use crate::document::Assembly;
 use crate::formats::images::picture;
 use crate::formats::io::{Parsed, try_map};
@@ -24,8 +22,8 @@ fn store_picture(picture: &Picture) -> String {
 fn restore_picture(stored: &str) -> Parsed<Picture> {
     let (levels, png) = stored.split_once(':').unwrap_or(("1", stored));
     let flat = picture::decode(&BASE64_STANDARD.decode(png).map_err(|error| error.to_string())?)?;
-    let extent =
-        levels.parse().ok().and_then(|z| Some(Extent { x: flat.width(), y: flat.height().checked_div(z)?, z }));
+    let with_levels = |z| Some(Extent { x: flat.width(), y: flat.height().checked_div(z)?, z });
+    let extent = levels.parse().ok().and_then(with_levels);
     extent.and_then(|extent| flat.reshaped(extent)).ok_or_else(|| format!("a picture does not have {levels} levels"))
 }
 
@@ -86,13 +84,11 @@ impl SourceRecord {
     /// Only an assembly has `parts`.
     pub fn of(source: &Source, parts: &[&Source]) -> Self {
         let pictures = |pictures: &[Arc<Picture>]| pictures.iter().map(|picture| store_picture(picture)).collect();
+        // Storing pictures inline cannot fail.
+        let inline = |set| SetRecord::of(set, |_, picture| Ok(store_picture(picture))).unwrap_or_default();
         let origin = match &source.origin {
             Origin::Sample(picture) => OriginRecord::Sample(store_picture(picture)),
-            Origin::TileSet(set) => {
-                // Storing pictures inline cannot fail.
-                let record = SetRecord::of(set, |_, picture| Ok(store_picture(picture))).unwrap_or_default();
-                OriginRecord::TileSet(Box::new(record))
-            }
+            Origin::TileSet(set) => OriginRecord::TileSet(Box::new(inline(set))),
             Origin::Palette(_) => OriginRecord::Assembly(parts.iter().map(|part| Self::of(part, &[])).collect()),
         };
         Self {
@@ -109,12 +105,13 @@ impl SourceRecord {
 
     /// The model of a canvas, and its assembly if it is one, still without components.
     pub fn compile(self) -> Parsed<(Option<Assembly>, Arc<Model>)> {
-        let compiled = match self.origin {
-            OriginRecord::Assembly(parts) => Assembly::of_sources(&self.name, try_map(parts, Self::restore)?)
-                .map(|(own, palette)| (Some(own), palette)),
-            _ => Model::compile(self.restore()?).map(|model| (None, Arc::new(model))),
+        let OriginRecord::Assembly(parts) = self.origin else {
+            return Model::compile(self.restore()?)
+                .map(|model| (None, Arc::new(model)))
+                .map_err(|error| error.to_string());
         };
-        compiled.map_err(|error| error.to_string())
+        let compiled = Assembly::of_sources(&self.name, try_map(parts, Self::restore)?);
+        compiled.map(|(assembly, palette)| (Some(assembly), palette)).map_err(|error| error.to_string())
     }
 
     fn restore(self) -> Parsed<Source> {

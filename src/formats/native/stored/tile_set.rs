@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
 use crate::error::Result;
-use crate::formats::io::json::Decimal;
-use crate::formats::io::{Parsed, try_map};
+use crate::formats::io::{Parsed, json::Decimal, try_map};
 use crate::formats::tiled::origin::TiledOrigin;
 use crate::grid::{Extent, Topology};
 use crate::model::{Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
@@ -20,7 +19,8 @@ const FIXED: &str = "fixed";
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SetRecord {
-    solid: bool,
+    #[serde(rename = "solid")]
+    has_levels: bool,
     tiles: Vec<TileRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pieces: Vec<PieceRecord>,
@@ -57,7 +57,7 @@ impl SetRecord {
     pub fn of(set: &TileSet, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
         let pair = |pair: &[Variant; 2]| pair.clone().map(|variant| (variant.name, variant.index));
         Ok(Self {
-            solid: set.topology.has_levels(),
+            has_levels: set.topology.has_levels(),
             tiles: try_map(&set.tiles, |tile| TileRecord::of(tile, set.topology, &mut store))?,
             pieces: try_map(&set.pieces, |piece| PieceRecord::of(piece, &mut store))?,
             neighbours: set.neighbours.iter().map(pair).collect(),
@@ -70,15 +70,13 @@ impl SetRecord {
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
-        let topology = if self.solid { Topology::Cubic } else { Topology::Square };
+        let topology = if self.has_levels { Topology::Cubic } else { Topology::Square };
         let variant = |(name, index)| Variant { name, index };
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
+        let origin = self.tiled.map(|record| record.restore(&load)).transpose()?;
         let set = TileSet {
             topology,
-            format_data: self
-                .tiled
-                .map(|record| record.restore(&load).map(|origin| Arc::new(origin) as _))
-                .transpose()?,
+            format_data: origin.map(|origin| Arc::new(origin) as _),
             tiles: try_map(self.tiles, |tile| tile.restore(&load, topology))?,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
             neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
@@ -120,11 +118,8 @@ impl PieceRecord {
         if cells.len() != extent.volume() || cells.is_empty() {
             return Err(format!("the shape and the picture of the piece “{name}” do not make up its size of {extent}"));
         }
-        let turning = match (self.mirrors, self.turns) {
-            (true, _) => Turning::TurnsAndMirrors,
-            (false, true) => Turning::Turns,
-            (false, false) => Turning::Fixed,
-        };
+        let unmirrored = if self.turns { Turning::Turns } else { Turning::Fixed };
+        let turning = if self.mirrors { Turning::TurnsAndMirrors } else { unmirrored };
         Ok(Piece { name, form: Form { extent, cells, picture }, turning, weight: Decimal::or_one(self.weight) })
     }
 }
@@ -159,8 +154,7 @@ impl TileRecord {
             || format!("the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}");
         let letter = if turns { Letter::of_symbol(symbol).ok_or_else(unknown)? } else { Letter::X };
         let sides: Vec<&str> = topology.directions().iter().map(|&side| topology.side_name(side)).collect();
-        let edges =
-            std::array::from_fn(|at| sides.get(at).and_then(|&side| self.edges.remove(side)).unwrap_or_default());
+        let edges = std::array::from_fn(|at| sides.get(at).and_then(|&own| self.edges.remove(own)).unwrap_or_default());
         if let Some(side) = self.edges.keys().next() {
             return Err(format!("the tile “{name}” has an edge “{side}”, not one of {}", sides.join(", ")));
         }
