@@ -4,14 +4,9 @@ use std::collections::BTreeSet;
 
 use super::source::Origin;
 use crate::model::analysis::tiling::{TileGridGuess, tile_grid};
-use crate::model::compile::model::{Model, Subject};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pictures::{palette, scale};
-use crate::model::source::Source;
-use crate::model::source::preparation::{Colours, MOST_ART_COLOURS};
-use crate::model::source::symmetry::Letter;
-use crate::model::source::tile_set::SetTile;
+use crate::model::compile::{Model, Subject};
+use crate::model::pictures::{Colour, Picture, palette, scale};
+use crate::model::source::{Colours, Letter, MOST_ART_COLOURS, SetTile, Source};
 use crate::model::tiles::TileId;
 use crate::solver::State;
 
@@ -57,8 +52,8 @@ impl Fix {
             Self::ReduceColours => steps.colours = Colours::Reduce,
             Self::ScaleDown(factor) => steps.scale_down *= factor,
             Self::CutIntoTiles(TileGridGuess { size, offset }) => {
-                (learning.tile_size, learning.pattern_size, learning.symmetry, steps.tile_offset) =
-                    (size, 1, 1, offset);
+                (learning.tile_size, steps.tile_offset) = (size, offset);
+                (learning.pattern_size, learning.symmetry) = (1, 1);
             }
             Self::PatternSize(size) => learning.pattern_size = size,
             Self::Ground => learning.ground = true,
@@ -182,9 +177,8 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let is_lone = |tile: TileId, way| model.rules.neighbours(State(tile.0), way).next().is_none();
     let lone_side = |tile| tiles.topology().level_directions().find(|&way| is_lone(tile, way));
     // An atom in a hollow of its piece may rightly have no neighbour there.
-    let candidates =
-        tiles.listed().filter(|&tile| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile)));
-    let lone: Vec<TileId> = candidates.filter(|&tile| lone_side(tile).is_some()).collect();
+    let is_candidate = |&tile: &TileId| tiles.whole(tile).count() == 1 && !excluded.contains(&Subject::Tile(tile));
+    let lone: Vec<TileId> = tiles.listed().filter(is_candidate).filter(|&tile| lone_side(tile).is_some()).collect();
     let message = match lone[..] {
         [] => return None,
         [tile] => format!(
@@ -213,7 +207,6 @@ fn forbids_nothing(model: &Model) -> bool {
 fn only_copies(model: &Model) -> bool {
     let has_no_choice = |state| model.rules.directions().iter().all(|&d| model.rules.neighbours(state, d).count() <= 1);
     let occurs_once = |state| model.default_weight(Subject::Pattern(state)) <= 1.0;
-    model.is_overlapping()
-        && model.state_count() > 1
-        && (model.states().all(occurs_once) || model.states().all(has_no_choice))
+    let has_patterns = model.is_overlapping() && model.state_count() > 1;
+    has_patterns && (model.states().all(occurs_once) || model.states().all(has_no_choice))
 }

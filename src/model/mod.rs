@@ -13,20 +13,11 @@ mod pieces;
 mod source;
 mod tiles;
 
-pub use compile::anchors::{Layout, Offset};
-pub use compile::model::{Model, Subject};
+pub use compile::{Layout, Model, Offset, Subject, Touching};
 pub use editing::tile_set::Atlas;
-pub use groups::definition::{GroupSpec, ROOT};
-pub use groups::hierarchy::Route;
-pub use pictures::colour::Colour;
-pub use pictures::picture::Picture;
-pub use pieces::piece::{Piece, Turning};
-pub use source::learning::Learning;
-pub use source::preparation::{Colours, Preparation};
-pub use source::symmetry::Letter;
-pub use source::tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
-
-pub use source::{Origin, Source};
-pub use tiles::form::Form;
-pub use tiles::patch::Patch;
-pub use tiles::{Group, GroupId, GroupKind, Paint, TileGrid, TileId, Tiles};
+pub use groups::{GroupSpec, ROOT, Route};
+pub use pictures::{Colour, Picture};
+pub use pieces::{Piece, Turning};
+pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};
+pub use source::{Example, FormatData, Rule, SetTile, TileSet, Variant};
+pub use tiles::{Form, Group, GroupId, GroupKind, Paint, TileGrid, TileId, Tiles, patch::Patch};

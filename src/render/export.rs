@@ -14,8 +14,8 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
         return Err(Error::setting("The scale must be at least 1"));
     }
     let world = document.size().times(document.tiles().block());
-    let [width, height] = if document.topology().has_levels() { rendered_size(world) } else { [world.x, world.y] }
-        .map(|side| u64::from(side) * u64::from(scale));
+    let unscaled = if document.topology().has_levels() { rendered_size(world) } else { [world.x, world.y] };
+    let [width, height] = unscaled.map(|side| u64::from(side) * u64::from(scale));
     Picture::checked_size(width, height)
 }
 
@@ -83,19 +83,18 @@ pub fn swatch(picture: &Picture, topology: Topology) -> Picture {
 
 /// Each object is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
 fn draw_objects(document: &Document, picture: &mut Picture) {
-    let [across, down] = document.tiles().size();
-    let off_centre = |at: i32, side: u32| (2 * at + 1) as f32 / side as f32 - 1.0;
-    let is_inside =
-        |pos: &Pos| across.min(down) < 4 || off_centre(pos.x, across).powi(2) + off_centre(pos.y, down).powi(2) < 0.6;
-    let disc: Vec<Pos> = Extent::flat(across, down).positions().filter(is_inside).collect();
     let block = document.tiles().block();
+    let is_tiny = block.x.min(block.y) < 4;
+    let off_centre = |at: i32, side: u32| ((2 * at + 1) as f32 / side as f32 - 1.0).powi(2);
+    let is_inside = |pos: &Pos| is_tiny || off_centre(pos.x, block.x) + off_centre(pos.y, block.y) < 0.6;
+    let disc: Vec<Pos> = Extent { z: 1, ..block }.positions().filter(is_inside).collect();
     for (at, colour) in object_colours(document) {
         let top = at.times(block) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
         disc.iter().for_each(|&pos| picture.put(top + pos, colour));
     }
 }
 
-fn object_colours(document: &Document) -> impl Iterator<Item = (Pos, Colour)> {
+pub fn object_colours(document: &Document) -> impl Iterator<Item = (Pos, Colour)> {
     let objects = &document.objects;
     objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)))
 }

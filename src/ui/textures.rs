@@ -28,10 +28,17 @@ pub fn picture_of(image: &ColorImage) -> Picture {
 
 pub fn upload(ctx: &Context, picture: &Picture) -> TextureHandle {
     const LARGEST: u32 = 2048;
-    let shrink = picture.width().max(picture.height()).div_ceil(LARGEST);
-    let small =
-        (shrink > 1).then(|| picture.resized(picture.width().div_ceil(shrink), picture.height().div_ceil(shrink)));
-    ctx.load_texture("picture", image_of(small.as_ref().unwrap_or(picture)), CRISP)
+    let [width, height] = picture.size();
+    let shrink = width.max(height).div_ceil(LARGEST);
+    let small = (shrink > 1).then(|| picture.resized(width.div_ceil(shrink), height.div_ceil(shrink)));
+    refill(ctx, None, small.as_ref().unwrap_or(picture), CRISP)
+}
+
+/// Puts a picture into the `old` texture, or into a new texture if there is none.
+pub fn refill(ctx: &Context, old: Option<TextureHandle>, picture: &Picture, options: TextureOptions) -> TextureHandle {
+    let Some(mut texture) = old else { return ctx.load_texture("picture", image_of(picture), options) };
+    texture.set(image_of(picture), options);
+    texture
 }
 
 struct CachedTexture {
@@ -50,6 +57,7 @@ impl Textures {
     pub fn new(ctx: &Context) -> Self {
         Self { ctx: ctx.clone(), cache: FxHashMap::default() }
     }
+
     /// The picture of some `part` of an immutable `owner`.
     pub fn of<T: Any>(&mut self, owner: &Arc<T>, part: impl Hash, make: impl FnOnce() -> Picture) -> SizedTexture {
         let key = (Arc::as_ptr(owner).addr(), FxBuildHasher.hash_one(part));

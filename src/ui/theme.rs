@@ -67,14 +67,12 @@ impl Theme {
     }
 
     fn apply(self, style: &mut Style) {
-        for (kind, size) in
-            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)]
-        {
-            style.text_styles.insert(kind, FontId::proportional(size));
-        }
+        let sizes =
+            [(TextStyle::Body, 13.5), (TextStyle::Button, 13.5), (TextStyle::Small, 11.5), (TextStyle::Heading, 17.0)];
+        style.text_styles.extend(sizes.map(|(kind, size)| (kind, FontId::proportional(size))));
         let spacing = &mut style.spacing;
-        (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-            (vec2(6.0, 6.0), vec2(8.0, 3.0), vec2(44.0, 22.0));
+        (spacing.item_spacing, spacing.button_padding) = (vec2(6.0, 6.0), vec2(8.0, 3.0));
+        spacing.interact_size = vec2(44.0, 22.0);
         spacing.tooltip_width = 300.0;
         // The scroll bar always shows faintly, so that the artist can tell that a list goes on.
         spacing.scroll.dormant_handle_opacity = 0.4;
@@ -83,8 +81,8 @@ impl Theme {
 
         let visuals = &mut style.visuals;
         (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (self.panel, self.panel, self.backdrop);
-        (visuals.error_fg_color, visuals.warn_fg_color, visuals.weak_text_color) =
-            (self.problem, self.warning, Some(self.weak));
+        (visuals.error_fg_color, visuals.warn_fg_color) = (self.problem, self.warning);
+        visuals.weak_text_color = Some(self.weak);
         (visuals.selection.bg_fill, visuals.selection.stroke) = (self.chosen, Stroke::new(1.0, self.text));
         visuals.window_stroke = Stroke::new(1.0, self.line);
         let widgets = &mut visuals.widgets;
@@ -95,8 +93,8 @@ impl Theme {
             (&mut widgets.active, self.chosen),
             (&mut widgets.open, self.control_hovered),
         ] {
-            (widget.bg_fill, widget.weak_bg_fill, widget.corner_radius, widget.expansion) =
-                (fill, fill, CornerRadius::same(4), 0.0);
+            (widget.bg_fill, widget.weak_bg_fill) = (fill, fill);
+            (widget.corner_radius, widget.expansion) = (CornerRadius::same(4), 0.0);
             (widget.fg_stroke, widget.bg_stroke) = (Stroke::new(1.4, self.text), Stroke::NONE);
         }
         widgets.noninteractive.bg_stroke = Stroke::new(1.0, self.line);

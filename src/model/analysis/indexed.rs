@@ -34,10 +34,7 @@ impl IndexedSample {
     }
 
     pub fn commonest(&self) -> Value {
-        (0..self.distinct_values() as u32)
-            .map(Value)
-            .max_by_key(|&value| self.counts[value.0 as usize])
-            .unwrap_or(Value(0))
+        Value((0..self.distinct_values()).max_by_key(|&value| self.counts[value]).unwrap_or(0) as u32)
     }
 
     /// Positions outside the sample wrap round.

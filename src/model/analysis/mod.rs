@@ -6,12 +6,8 @@ mod symmetry;
 pub mod tiling;
 
 use crate::grid::{Direction, Extent};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pictures::{palette, scale};
-use crate::model::source::Source;
-use crate::model::source::learning::Learning;
-use crate::model::source::preparation::{Colours, MOST_ART_COLOURS, Preparation};
+use crate::model::pictures::{Colour, Picture, palette, scale};
+use crate::model::source::{Colours, Learning, MOST_ART_COLOURS, Preparation, Source};
 use indexed::IndexedSample;
 
 /// Settings that someone has asked for. They win over any guess.
@@ -100,8 +96,8 @@ fn preparation(sample: &Picture, given: &Given) -> (Preparation, [u32; 2]) {
         steps.margin = 0;
     } else {
         if sample.has_levels() {
-            let cells =
-                Preparation { scale_down: 1, ..given.over_steps(steps) }.apply(&small, [1, 1]).extent().volume();
+            let unscaled = Preparation { scale_down: 1, ..given.over_steps(steps) };
+            let cells = unscaled.apply(&small, [1, 1]).extent().volume();
             steps.scale_down *= (1..).find(|factor: &u32| cells / factor.pow(3) as usize <= MOST_VOXELS).unwrap_or(1);
             small = given.over_steps(steps).apply(sample, [1, 1]);
         }

@@ -4,10 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::indexed::{IndexedSample, Value};
 use crate::grid::{Axis, Direction, Extent, Grid, Orientation};
-use crate::model::compile::model::Model;
-use crate::model::pictures::picture::Picture;
 use crate::model::source::folder::{folder_set, is_freestanding};
 use crate::model::source::{Origin, Source};
+use crate::model::{compile::Model, pictures::Picture};
 
 /// The pixels each way that are examined, which bounds the time that a large picture takes.
 const LONGEST: u32 = 160;
@@ -36,8 +35,7 @@ fn compare_windows(sample: &IndexedSample, side: u32) -> (WindowCounts, Vec<Wind
     }
     let (mut whole, mut by_value) = (WindowCounts::default(), vec![WindowCounts::default(); sample.distinct_values()]);
     for (window, &count) in &windows {
-        let found =
-            |orientation: Orientation| count * f64::from(windows.contains_key(&orientation.rearrange(window, size)));
+        let found = |by: Orientation| count * f64::from(windows.contains_key(&by.rearrange(window, size)));
         let [mirrored, flipped, turned] = [Axis::X.flip(), Axis::Y.flip(), Orientation::TURN_CLOCKWISE].map(found);
         let repeated = count * f64::from(count > 1.0);
         let add = |to: &mut WindowCounts| {
@@ -48,7 +46,9 @@ fn compare_windows(sample: &IndexedSample, side: u32) -> (WindowCounts, Vec<Wind
             to.turned += turned;
         };
         add(&mut whole);
-        window.iter().collect::<FxHashSet<_>>().into_iter().for_each(|value| add(&mut by_value[value.0 as usize]));
+        for value in FxHashSet::from_iter(window) {
+            add(&mut by_value[value.0 as usize]);
+        }
     }
     (whole, by_value)
 }
@@ -121,10 +121,8 @@ pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
     let uses_all = |&symmetry: &u8| {
         let set = Origin::TileSet(folder_set(pictures, symmetry, false).into());
         Model::compile(Source::new("", set)).is_ok_and(|model| {
-            let has_neighbours = |state| {
-                model.tiles.topology().level_directions().all(|way| model.rules.neighbours(state, way).next().is_some())
-            };
-            model.states().all(has_neighbours)
+            let sides = model.tiles.topology().level_directions();
+            model.states().all(|state| sides.clone().all(|way| model.rules.neighbours(state, way).next().is_some()))
         })
     };
     [1, 2].into_iter().find(uses_all).unwrap_or(8)

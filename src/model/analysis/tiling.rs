@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grid::{Extent, Pos};
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::Picture;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TileGridGuess {
@@ -110,11 +110,10 @@ pub fn tile_grid(picture: &Picture) -> Option<TileGridGuess> {
         let across = best(&|x| [x, 0]).unwrap_or_default();
         TileGridGuess { size: [side; 2], offset: best(&|y| [across[0], y]) }
     };
-    let sides =
-        USUAL_SIDES.into_iter().filter(|side| side * 2 * FEWEST_TILES_ACROSS <= hashes.width.min(hashes.height));
-    let cropped = sides
-        .map(best_crop)
-        .filter(|grid| grid.offset != Some([0, 0]) || picture.size().iter().any(|side| side % grid.size[0] != 0));
+    let fits = |side: &u32| side * 2 * FEWEST_TILES_ACROSS <= hashes.width.min(hashes.height);
+    let leaves_rest = |side: u32| picture.size().iter().any(|length| length % side != 0);
+    let crops = USUAL_SIDES.into_iter().filter(fits).map(best_crop);
+    let cropped = crops.filter(|grid| grid.offset != Some([0, 0]) || leaves_rest(grid.size[0]));
     cheapest(&mut whole(true).chain(cropped)).or_else(|| cheapest(&mut whole(false)))
 }
 
@@ -124,13 +123,11 @@ fn block_side(model: &Picture) -> Option<u32> {
     const FEWEST_BLOCKS: usize = 16;
     let costed = (3..=16).filter_map(|side| {
         let block = Extent { x: side, y: side, z: side };
-        let cells =
-            model.extent().divided(block).filter(|cells| cells.x.min(cells.y) >= FEWEST_TILES_ACROSS && cells.z > 1)?;
+        let cells = model.extent().divided(block).filter(|own| own.x.min(own.y) >= FEWEST_TILES_ACROSS && own.z > 1)?;
         let cells = Extent { x: cells.x.min(24) - 1, y: cells.y.min(24) - 1, ..cells };
         let distinct = |shift: i32| {
-            let block_at = |pos: Pos| {
-                Picture::from_voxels(block, |within| model.at(pos.times(block) + within + Pos::flat(shift, shift)))
-            };
+            let corner = |pos: Pos| pos.times(block) + Pos::flat(shift, shift);
+            let block_at = |pos: Pos| Picture::from_voxels(block, |within| model.at(corner(pos) + within));
             cells.positions().map(block_at).collect::<FxHashSet<_>>().len()
         };
         let aligned = distinct(0);

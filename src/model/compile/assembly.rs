@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use super::model::Model;
-use super::overlapping::Patterns;
+use super::{model::Model, overlapping::Patterns};
 use crate::error::Result;
 use crate::grid::{Axis, Direction, Extent, Pos};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{Colour, Picture};
 use crate::model::source::{Origin, Source};
-use crate::model::tiles::form::Form;
-use crate::model::tiles::{Paint, TileId, Tiles};
+use crate::model::tiles::{Form, Paint, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
 /// A model for a component whose grid has cells that other components already fill.
@@ -25,8 +22,7 @@ impl Model {
     /// The tiles of all the models, any of which may lie anywhere. Also returns, for each model, its tiles' ids there.
     pub fn palette(name: &str, models: &[Self]) -> Result<(Self, Vec<Vec<Option<TileId>>>)> {
         let topology = models.iter().map(|model| model.tiles.topology()).max().unwrap_or_default();
-        let block =
-            models.iter().map(|model| model.tiles.block()).max_by_key(|block| block.volume()).unwrap_or(Extent::ONE);
+        let block = models.iter().map(|own| own.tiles.block()).max_by_key(|own| own.volume()).unwrap_or(Extent::ONE);
         let mut tiles = Tiles::new(block, topology);
         let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;
@@ -53,11 +49,8 @@ impl Model {
                 copied_from.extend(patterns.find(&masked).map(|new| (new, state)));
             }
         }
-        let rules = if self.is_overlapping() {
-            patterns.rule_table()
-        } else {
-            self.rules_with_blocked(&tiles, State(blocked.0))
-        };
+        let adjacent = || self.rules_with_blocked(&tiles, State(blocked.0));
+        let rules = if self.is_overlapping() { patterns.rule_table() } else { adjacent() };
         let boundary = self.boundary.extended(patterns.count(), &copied_from);
         let hierarchy = self.hierarchy.clone();
         let model = Self { hierarchy, boundary, ..Self::new(self.source.clone(), tiles, patterns, rules) };
@@ -68,8 +61,7 @@ impl Model {
     fn rules_with_blocked(&self, tiles: &Tiles, blocked: State) -> RuleTable {
         let is_open = |state: State, way| tiles.bond(TileId(state.0), way).is_none();
         let side = |&way: &Direction| {
-            let mut lists: Vec<Vec<_>> =
-                self.states().map(|state| self.rules.neighbours(state, way).collect()).collect();
+            let mut lists: Vec<Vec<_>> = self.states().map(|own| self.rules.neighbours(own, way).collect()).collect();
             self.states().filter(|&state| is_open(state, way)).for_each(|state| lists[state.index()].push(blocked));
             lists.push(State::all(tiles.count()).filter(|&other| is_open(other, way.opposite())).collect());
             Side::from_lists(lists)

@@ -1,10 +1,9 @@
 //! Which states may stand where: on the ground, under the sky, and along the canvas's sides.
 
-use super::anchors::Layout;
-use super::overlapping::Patterns;
+use super::{anchors::Layout, overlapping::Patterns};
 use crate::grid::{Direction, Extent, Grid, Orientation, Pos, Topology};
-use crate::model::pictures::colour::Colour;
-use crate::model::source::learning::Learning;
+use crate::model::pictures::Colour;
+use crate::model::source::{Learning, Source};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::solver::{RuleTable, State, StateSet, States};
 
@@ -26,13 +25,8 @@ struct Occurrence {
 }
 
 impl Boundary {
-    pub fn learn(
-        patterns: &Patterns,
-        rules: &RuleTable,
-        tiles: &Tiles,
-        samples: &[TileGrid],
-        learning: &Learning,
-    ) -> Self {
+    pub fn learn(patterns: &Patterns, rules: &RuleTable, tiles: &Tiles, samples: &[TileGrid], source: &Source) -> Self {
+        let learning = &source.learning;
         let (mut boundary, count) = (Self::default(), patterns.count());
         let needs_occurrences = learning.ground || learning.framed;
         let occurrences = if needs_occurrences { occurrences(patterns, tiles, samples, learning) } else { Vec::new() };
@@ -72,8 +66,7 @@ impl Boundary {
             if let Some(states) = bottoms.into_iter().find(|states| !states.view().is_empty()) {
                 boundary.limit(Direction::Down, states);
             }
-            let tops =
-                states_where(&|state| rules.neighbours(state, Direction::Up).any(|above| is_empty(TileId(above.0))));
+            let tops = states_where(&|state| rules.neighbours(state, Direction::Up).any(|up| is_empty(TileId(up.0))));
             if !tops.view().is_empty() {
                 boundary.limit(Direction::Up, tops);
             }
@@ -91,10 +84,8 @@ impl Boundary {
             let further = copied_from.iter().filter(|&&(_, from)| old.view().contains(from)).map(|&(new, _)| new);
             StateSet::of(count, old.view().iter().chain(further))
         };
-        Self {
-            heights: self.heights.iter().map(extend).collect(),
-            sides: self.sides.each_ref().map(|side| side.as_ref().map(extend)),
-        }
+        let sides = self.sides.each_ref().map(|side| side.as_ref().map(extend));
+        Self { heights: self.heights.iter().map(extend).collect(), sides }
     }
 
     pub fn is_free(&self) -> bool {

@@ -1,10 +1,10 @@
 //! Compiling a source into a model: tiles, then groups, then states and their rules, then the boundary.
 
 mod adjacent;
-pub mod anchors;
+mod anchors;
 mod assembly;
 mod boundary;
-pub mod model;
+mod model;
 mod overlapping;
 mod pair_rules;
 mod sample_states;
@@ -13,15 +13,16 @@ mod sample_tiles;
 mod tests;
 mod tile_set;
 
+pub use anchors::{Layout, Offset};
+pub use model::{Model, Subject, Touching};
+
 use crate::error::{Error, Result};
 use crate::grid::Extent;
-use crate::model::groups::hierarchy::Hierarchy;
-use crate::model::pictures::picture::Picture;
 use crate::model::source::{Origin, Source};
 use crate::model::tiles::{TileGrid, Tiles};
+use crate::model::{groups::Hierarchy, pictures::Picture};
 use adjacent::Pairs;
 use boundary::Boundary;
-use model::Model;
 use overlapping::Patterns;
 
 impl Model {
@@ -84,7 +85,7 @@ impl Model {
             let rules = patterns.rule_table();
             (patterns, rules)
         };
-        let boundary = Boundary::learn(&patterns, &rules, &tiles, &samples, learning);
+        let boundary = Boundary::learn(&patterns, &rules, &tiles, &samples, &source);
         Ok(Self { hierarchy, boundary, samples, ..Self::new(source, tiles, patterns, rules) })
     }
 }

@@ -4,12 +4,10 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
 use super::anchors::{Layout, Offset};
-use super::boundary::Boundary;
-use super::overlapping::Patterns;
+use super::{boundary::Boundary, overlapping::Patterns};
 use crate::grid::{Direction, Extent, Orientation, Pos};
-use crate::model::groups::hierarchy::Hierarchy;
-use crate::model::source::Source;
 use crate::model::tiles::{GroupId, Paint, TileGrid, TileId, Tiles};
+use crate::model::{groups::Hierarchy, source::Source};
 use crate::solver::{RuleTable, Samples, State, StateSet, States};
 
 /// Something that can be weighted or excluded.
@@ -17,6 +15,14 @@ use crate::solver::{RuleTable, Samples, State, StateSet, States};
 pub enum Subject {
     Tile(TileId),
     Pattern(State),
+}
+
+/// Two families that may touch: `to` lies in the direction `way` of `from`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Touching {
+    pub from: GroupId,
+    pub way: Direction,
+    pub to: GroupId,
 }
 
 #[derive(Debug)]
@@ -102,7 +108,9 @@ impl Model {
     /// The states that show one of these listed tiles at an offset, in whichever group.
     pub fn showing_any(&self, offset: Offset, tiles: &BTreeSet<TileId>) -> StateSet {
         let mut states = StateSet::none(self.state_count());
-        self.tiles.with_doubles(tiles).into_iter().for_each(|tile| states.add(self.showing(offset, Paint::Tile(tile))));
+        for tile in self.tiles.with_doubles(tiles) {
+            states.add(self.showing(offset, Paint::Tile(tile)));
+        }
         states
     }
 
@@ -130,11 +138,10 @@ impl Model {
 
     /// Like [`Self::variants`], with only the turns, only the mirrors, or both.
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
-        let orientations =
-            Orientation::all().filter(|o| (turning || o.turns() == 0) && (mirroring || !o.is_mirrored()));
-        let by_handle =
-            |variant| if let Subject::Tile(tile) = variant { Subject::Tile(self.tiles.handle(tile)) } else { variant };
-        let mut variants: Vec<_> = orientations.filter_map(|o| self.reoriented(subject, o)).map(by_handle).collect();
+        let is_wanted = |by: &Orientation| (turning || by.turns() == 0) && (mirroring || !by.is_mirrored());
+        let by_handle = |own| if let Subject::Tile(tile) = own { Subject::Tile(self.tiles.handle(tile)) } else { own };
+        let turned = Orientation::all().filter(is_wanted).filter_map(|by| self.reoriented(subject, by));
+        let mut variants: Vec<_> = turned.map(by_handle).collect();
         variants.sort_unstable();
         variants.dedup();
         variants
@@ -148,13 +155,13 @@ impl Model {
         }
     }
 
-    /// Every two families that may touch, with the direction from the first to the second. Empty for patterns.
-    pub fn touching_families(&self) -> BTreeSet<(GroupId, Direction, GroupId)> {
+    /// Every two families that may touch. Empty for patterns.
+    pub fn touching_families(&self) -> BTreeSet<Touching> {
         let (tiles, mut found) = (&self.tiles, BTreeSet::new());
         for tile in tiles.ids().filter(|_| !self.is_overlapping()) {
             for &way in self.rules.directions().iter().filter(|&&way| tiles.bond(tile, way).is_none()) {
-                let others = self.rules.neighbours(State(tile.0), way);
-                found.extend(others.map(|other| (tiles[tile].family, way, tiles[TileId(other.0)].family)));
+                let others = self.rules.neighbours(State(tile.0), way).map(|other| tiles[TileId(other.0)].family);
+                found.extend(others.map(|to| Touching { from: tiles[tile].family, way, to }));
             }
         }
         found

@@ -146,7 +146,7 @@ impl Patterns {
 
 /// Each two touching cells of a box, as the first cell and the direction of the second.
 pub(super) fn inner_edges(size: Extent) -> impl Iterator<Item = (Pos, Direction)> {
-    let edges =
-        size.positions().flat_map(|pos| [Direction::East, Direction::South, Direction::Up].map(|way| (pos, way)));
+    const FORWARD: [Direction; 3] = [Direction::East, Direction::South, Direction::Up];
+    let edges = size.positions().flat_map(|pos| FORWARD.map(|way| (pos, way)));
     edges.filter(move |&(pos, way)| !size.has_on_side(pos, way))
 }

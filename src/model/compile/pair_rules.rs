@@ -5,10 +5,9 @@ use std::collections::BTreeSet;
 use super::adjacent::{Pair, Pairs};
 use super::overlapping::inner_edges;
 use crate::grid::{Direction, Orientation};
-use crate::model::groups::definition::{GroupSpec, ROOT};
-use crate::model::groups::hierarchy::Hierarchy;
-use crate::model::pictures::colour::Colour;
-use crate::model::source::tile_set::{Example, Rule, TileSet};
+use crate::model::groups::{GroupSpec, Hierarchy, ROOT};
+use crate::model::pictures::Colour;
+use crate::model::source::{Example, Rule, TileSet};
 use crate::model::tiles::{GroupId, Paint, Tiles};
 
 /// One of a set's rules, resolved to two single tiles in one orientation.

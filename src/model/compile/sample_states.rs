@@ -47,8 +47,8 @@ impl Model {
             self.rules.directions().iter().map(|&side| samples.along(side, self.footprint().x as i32 - 1)).collect();
         let background = self.background(&seen[..Direction::FLAT.len()].concat());
         let total: f64 = self.states().map(|state| samples.count(state)).sum();
-        let has_things =
-            background.view().iter().map(|state| samples.count(state)).sum::<f64>() >= total * LEAST_BACKGROUND;
+        let plain: f64 = background.view().iter().map(|state| samples.count(state)).sum();
+        let has_things = plain >= total * LEAST_BACKGROUND;
         for (&side, seen) in self.rules.directions().iter().zip(seen) {
             let mut clear = self.leading_to(&background, side);
             let clear_cells = seen.iter().filter(|&&state| clear.view().contains(state)).count();
@@ -58,7 +58,9 @@ impl Model {
             } else if !has_things || (runs_on && side != Direction::Up) {
                 continue;
             }
-            seen.into_iter().for_each(|state| clear.insert(state));
+            for state in seen {
+                clear.insert(state);
+            }
             limits[side.index()] = Some(clear);
         }
         limits

@@ -4,11 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Orientation, Pos};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pieces::exact_cover::Candidates;
-use crate::model::source::Source;
+use crate::model::pictures::{Colour, Picture};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
+use crate::model::{pieces::Candidates, source::Source};
 
 impl Tiles {
     /// The tiles in the samples and their turns and mirrors, each weighted by its share in per cent.
@@ -74,11 +72,9 @@ impl Tiles {
         if picture.has_levels() && !self.topology().has_levels() {
             return Err(Error::setting("The source is flat, so it cannot take a voxel model"));
         }
-        whole.divided(block).ok_or_else(|| {
-            Error::setting(format!(
-                "A picture of {whole} {unit} does not divide into tiles of {block}. Crop it, or change the tile size"
-            ))
-        })
+        let remedy = "Crop it, or change the tile size";
+        let uneven = || format!("A picture of {whole} {unit} does not divide into tiles of {block}. {remedy}");
+        whole.divided(block).ok_or_else(|| Error::setting(uneven()))
     }
 
     /// The picture as tiles, with a hole where no tile matches. With pieces, only a transparent cell may be a hole.

@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use super::model::Subject;
-use super::*;
+use super::{Model, Subject};
 use crate::grid::Direction::{self, East, North, South, West};
-use crate::model::pictures::colour::Colour;
-use crate::model::source::symmetry::Letter;
-use crate::model::source::tile_set::{Rule, SetTile, TileSet};
+use crate::model::pictures::{Colour, Picture};
+use crate::model::source::{Letter, Origin, Rule, SetTile, Source, TileSet};
 use crate::model::tiles::TileId;
 use crate::solver::State;
 

@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 use super::adjacent::{Pair, Pairs};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Extent, Orientation};
-use crate::model::source::edge_labels;
-use crate::model::source::tile_set::{TileSet, Variant};
+use crate::model::source::{TileSet, Variant, edge_labels};
 use crate::model::tiles::{TileId, Tiles, variant_orientation};
 
 impl TileSet {

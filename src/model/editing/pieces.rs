@@ -3,15 +3,11 @@
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::model::compile::model::Model;
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pieces::piece::{Piece, Turning};
-use crate::model::source::tile_set::{Rule, SetTile, TileSet};
-use crate::model::source::{Origin, Source};
-use crate::model::tiles::form::Form;
-use crate::model::tiles::patch::Patch;
-use crate::model::tiles::{Group, Paint, TileGrid};
+use crate::model::compile::Model;
+use crate::model::pictures::{Colour, Picture};
+use crate::model::pieces::{Piece, Turning};
+use crate::model::source::{Origin, Rule, SetTile, Source, TileSet};
+use crate::model::tiles::{Form, Group, Paint, TileGrid, patch::Patch};
 
 impl Model {
     /// The source with one more piece, and the piece's name. The piece's neighbours are learnt from the samples, or

@@ -4,15 +4,11 @@ use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::grid::Orientation;
-use crate::model::groups::definition::{GroupSpec, ROOT};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pieces::piece::Piece;
-use crate::model::source::symmetry::Letter;
-use crate::model::source::tile_set::{SetTile, TileSet};
-use crate::model::source::{Origin, Source};
-use crate::model::tiles::form::Form;
-use crate::model::tiles::patch::Patch;
+use crate::model::groups::{GroupSpec, ROOT};
+use crate::model::pictures::{Colour, Picture};
+use crate::model::pieces::Piece;
+use crate::model::source::{Letter, Origin, SetTile, Source, TileSet};
+use crate::model::tiles::{Form, patch::Patch};
 
 /// How tiles lie in a picture, in pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,9 +33,8 @@ impl Atlas {
         let tiles: Vec<Picture> = tiles.filter(|tile| !tile.is_clear()).collect();
         let ([width, height], [across, down]) = (picture.size(), self.tile_size);
         if tiles.is_empty() {
-            return Err(Error::setting(format!(
-                "A picture of {width}×{height} pixels holds no tile of {across}×{down}. Check the size and the margin"
-            )));
+            let fault = format!("A picture of {width}×{height} pixels holds no tile of {across}×{down}");
+            return Err(Error::setting(format!("{fault}. Check the size and the margin")));
         }
         Ok(tiles)
     }
@@ -60,8 +55,8 @@ impl Source {
     /// Removes a tile or a group, every mention of it, and any group that is left empty.
     pub fn remove(&mut self, unwanted: &str) {
         self.retain_names(unwanted, |_| false);
-        let has_example =
-            |group: &str| self.tile_set().is_some_and(|set| set.examples.iter().any(|example| example.group == group));
+        let examples = self.tile_set().map_or(&[][..], |set| &set.examples);
+        let has_example = |group: &str| examples.iter().any(|example| example.group == group);
         if let Some(empty) = self.groups.iter().find(|group| group.members.is_empty() && !has_example(&group.name)) {
             self.remove(&empty.name.clone());
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
-use crate::model::pictures::colour::Colour;
+use crate::model::pictures::Colour;
 use crate::model::tiles::{Group, GroupId, GroupKind, Paint, TileId, Tiles};
 
 /// The name of the top group, which also holds every tile that no other group holds.

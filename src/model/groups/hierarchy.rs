@@ -132,15 +132,10 @@ impl Hierarchy {
     }
 
     /// The chance of each route, going down from `start` and choosing at each group by weight among the children that
-    /// still lead to a possible tile.
-    pub fn descend(
-        &self,
-        start: GroupId,
-        weights: &[f64],
-        is_possible: impl Fn(TileId) -> bool,
-    ) -> Vec<(Route, TileId, f64)> {
-        let mut open_weight: Vec<f64> =
-            self.nodes.iter().map(|node| f64::from(node.paint.tile().is_some_and(&is_possible))).collect();
+    /// still lead to a tile that `fits`.
+    pub fn descend(&self, start: GroupId, weights: &[f64], fits: impl Fn(TileId) -> bool) -> Vec<(Route, TileId, f64)> {
+        let leaf_weight = |node: &Node| f64::from(node.paint.tile().is_some_and(&fits));
+        let mut open_weight: Vec<f64> = self.nodes.iter().map(leaf_weight).collect();
         for (at, node) in self.nodes.iter().enumerate().skip(1).rev() {
             open_weight[node.parent] += if open_weight[at] > 0.0 { weights[at] } else { 0.0 };
         }

@@ -1,4 +1,7 @@
 //! Groups: named sets of tiles and of other groups, which the papers call meta-tiles.
 
-pub mod definition;
-pub mod hierarchy;
+mod definition;
+mod hierarchy;
+
+pub use definition::{GroupSpec, ROOT};
+pub use hierarchy::{Hierarchy, Route};

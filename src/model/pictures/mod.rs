@@ -1,6 +1,9 @@
 //! Colours, and boxes of pixels or voxels.
 
-pub mod colour;
+mod colour;
 pub mod palette;
-pub mod picture;
+mod picture;
 pub mod scale;
+
+pub use colour::Colour;
+pub use picture::Picture;

@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::colour::Colour;
-use super::picture::Picture;
+use super::{colour::Colour, picture::Picture};
 
 /// Colours, each with its number of pixels.
 pub type Histogram = Vec<(Colour, usize)>;
@@ -42,8 +41,8 @@ pub fn median_cut(histogram: Histogram, wanted: usize) -> Vec<Histogram> {
         let spreads = clusters.iter().enumerate().flat_map(|(at, cluster)| {
             let mean = mean(cluster);
             (0..4).map(move |channel| {
-                let error = |&(colour, count): &(Colour, usize)| {
-                    usize::from(colour.0[channel].abs_diff(mean.0[channel])).pow(2) * count
+                let error = |(own, count): &(Colour, usize)| {
+                    usize::from(own.0[channel].abs_diff(mean.0[channel])).pow(2) * count
                 };
                 (cluster.iter().map(error).sum::<usize>(), at, channel, mean.0[channel])
             })

@@ -137,17 +137,15 @@ impl Picture {
 
     /// Takes the nearest pixel, so that edges stay crisp.
     pub fn resized(&self, width: u32, height: u32) -> Self {
-        Self::from_fn(width, height, |x, y| {
-            self.get(nearest(x, width, self.width()), nearest(y, height, self.height()))
-        })
+        let [across, down] = self.size();
+        Self::from_fn(width, height, |x, y| self.get(nearest(x, width, across), nearest(y, height, down)))
     }
 
     /// Like [`Self::resized`], on every axis.
     pub fn resampled(&self, extent: Extent) -> Self {
         let (to, from) = (<[u32; 3]>::from(extent), <[u32; 3]>::from(self.extent));
-        Self::from_voxels(extent, |pos| {
-            self.at([0, 1, 2].map(|i| nearest(pos.axes()[i] as u32, to[i], from[i]) as i32).into())
-        })
+        let source = |pos: Pos| [0, 1, 2].map(|i| nearest(pos.axes()[i] as u32, to[i], from[i]) as i32);
+        Self::from_voxels(extent, |pos| self.at(source(pos).into()))
     }
 
     /// The voxels as seen from above. Lower voxels are darker, so that steps can be made out.
@@ -177,10 +175,7 @@ impl Picture {
     }
 
     pub fn mean(&self) -> Colour {
-        match self.pixels[..] {
-            [only] => only,
-            _ => Colour::mean(self.pixels.iter().map(|&colour| (colour, 1.0))),
-        }
+        if let [only] = self.pixels[..] { only } else { Colour::mean(self.pixels.iter().map(|&own| (own, 1.0))) }
     }
 }
 

@@ -1,8 +1,6 @@
 //! Detecting enlarged pixel art, and scaling it back down.
 
-use super::colour::Colour;
-use super::palette;
-use super::picture::Picture;
+use super::{colour::Colour, palette, picture::Picture};
 use crate::grid::{Bounds, Extent, Pos};
 
 /// For each place along an axis, how many pixels there differ from the pixel before them.

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Grid};
-use crate::model::tiles::patch::Patch;
-use crate::model::tiles::{Paint, Shape, TileGrid, TileId, Tiles};
+use crate::model::tiles::{Paint, Shape, TileGrid, TileId, Tiles, patch::Patch};
 
 /// The tiles that one cell of a sample could be.
 pub struct Candidates<'a> {
@@ -24,8 +23,7 @@ impl Tiles {
     /// Reads a sample of names. A piece's name stands for any of its atoms, and an unnamed cell for the empty tile.
     pub(crate) fn read_named(&self, patch: &Patch, wrap: bool) -> Result<TileGrid> {
         let empty = self.empty().map(Paint::Tile);
-        let paints: Vec<_> =
-            patch.names.iter().map(|name| name.as_ref().map_or(empty, |name| self.named(name))).collect();
+        let paints = Vec::from_iter(patch.names.iter().map(|name| name.as_ref().map_or(empty, |own| self.named(own))));
         let members = paints.iter().map(|paint| paint.as_ref().map_or(&[][..], |paint| self.members(paint)));
         if !self.has_pieces() {
             return Ok(TileGrid { extent: patch.extent, cells: members.map(|tiles| tiles.first().copied()).collect() });
@@ -37,8 +35,7 @@ impl Tiles {
     /// Covers every cell exactly once with whole pieces, tiles and holes. Where there is a choice, larger pieces win.
     pub(crate) fn exact_cover(&self, extent: Extent, wrap: bool, candidates: &[Candidates<'_>]) -> Result<TileGrid> {
         let grid = Grid::new(self.topology(), extent, wrap);
-        let mut placements: Vec<Placement> =
-            grid.cells().flat_map(|cell| self.placements_from(&grid, cell, candidates)).collect();
+        let mut placements = Vec::from_iter(grid.cells().flat_map(|own| self.placements_from(&grid, own, candidates)));
         placements.sort_by_key(|placement| Reverse(placement.len()));
         let mut by_cell = vec![Vec::new(); grid.volume()];
         for placement in &placements {
@@ -87,8 +84,7 @@ impl Cover<'_> {
     fn region_of(&self, start: Cell) -> Vec<Cell> {
         let (mut region, mut waiting) = (BTreeSet::from([start]), vec![start]);
         while let Some(cell) = waiting.pop() {
-            let reached =
-                self.by_cell[cell.index()].iter().flat_map(|placement| placement.iter().map(|&(cell, _)| cell));
+            let reached = self.by_cell[cell.index()].iter().copied().flatten().map(|&(cell, _)| cell);
             waiting.extend(reached.filter(|&cell| region.insert(cell)));
         }
         region.into_iter().collect()
@@ -103,8 +99,7 @@ impl Cover<'_> {
                 continue;
             }
             let is_free = |placement: &Placement| placement.iter().all(|(cell, _)| self.cells[cell.index()].is_none());
-            let found =
-                self.by_cell[cell.index()].iter().enumerate().skip(first).find(|(_, placement)| is_free(placement));
+            let found = self.by_cell[cell.index()].iter().enumerate().skip(first).find(|(_, own)| is_free(own));
             (self.tries, furthest) = (self.tries + usize::from(found.is_none()), furthest.max(at));
             if let Some((choice, placement)) = found {
                 placement.iter().for_each(|&(cell, tile)| self.cells[cell.index()] = Some(tile));
@@ -112,9 +107,8 @@ impl Cover<'_> {
                 first = 0;
             } else {
                 let (earlier, choice) = taken.pop().filter(|_| self.tries < MOST_TRIES).ok_or(region[furthest])?;
-                self.by_cell[region[earlier].index()][choice]
-                    .iter()
-                    .for_each(|(cell, _)| self.cells[cell.index()] = None);
+                let undone = self.by_cell[region[earlier].index()][choice];
+                undone.iter().for_each(|(cell, _)| self.cells[cell.index()] = None);
                 (at, first) = (earlier, choice + 1);
             }
         }

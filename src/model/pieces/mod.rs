@@ -1,4 +1,7 @@
 //! Pieces: tiles of several cells, which the papers call non-uniform tiles.
 
-pub mod exact_cover;
-pub mod piece;
+mod exact_cover;
+mod piece;
+
+pub use exact_cover::Candidates;
+pub use piece::{Piece, Turning};

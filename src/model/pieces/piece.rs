@@ -5,9 +5,8 @@
 
 use crate::error::Result;
 use crate::grid::{Direction, Orientation, Pos};
-use crate::model::pictures::picture::Picture;
-use crate::model::tiles::form::Form;
-use crate::model::tiles::{Atom, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
+use crate::model::pictures::Picture;
+use crate::model::tiles::{Atom, Form, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
 
 /// Which orientations of a piece become tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,9 +58,8 @@ impl Tiles {
             cells.cells[form.extent.index(at)] = Some(tile);
             atoms.push((at, tile));
         }
-        let off_centre = |at: Pos| {
-            (at.z, (2 * at.x + 1 - form.extent.x as i32).pow(2) + (2 * at.y + 1 - form.extent.y as i32).pow(2))
-        };
+        let off_middle = |at: i32, length: u32| (2 * at + 1 - length as i32).pow(2);
+        let off_centre = |at: Pos| (at.z, off_middle(at.x, form.extent.x) + off_middle(at.y, form.extent.y));
         let handle = atoms.iter().min_by_key(|&&(at, _)| off_centre(at)).map_or(TileId(0), |&(_, tile)| tile);
         self.by_name.insert(name.clone(), Paint::Tile(handle));
         Ok(self.shapes.push_mut(Shape { name, form, cells, atoms, handle }))
@@ -121,9 +119,8 @@ impl Tiles {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::Extent;
-    use crate::grid::Topology;
-    use crate::model::pictures::colour::Colour;
+    use crate::grid::{Extent, Topology};
+    use crate::model::pictures::Colour;
 
     #[test]
     fn an_atom_is_bonded_only_to_the_atoms_beside_it() {

@@ -5,8 +5,7 @@
 
 use super::tile_set::TileSet;
 use crate::grid::{Direction, Extent, Orientation, Pos};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{Colour, Picture};
 
 /// The label that meets every labelled side.
 pub const ANY: &str = "*";
@@ -43,15 +42,13 @@ impl TileSet {
     /// whose top is completely filled, or has the same outline as the upper block's bottom.
     pub fn label_edges_by_pixels(&mut self) {
         let (mut vertical, mut horizontal) = (Vec::new(), Vec::new());
+        let silhouette = |colour: Colour| Colour([0, 0, 0, colour.alpha().min(1)]);
         for tile in &mut self.tiles {
             for &side in self.topology.directions() {
                 let face = face(&tile.pictures[0], side);
                 tile.edges[side.index()] = match side {
                     Direction::Up if !face.pixels().contains(&Colour::CLEAR) => ANY.into(),
-                    Direction::Up | Direction::Down => label_horizontal(
-                        &face.recoloured(|colour| Colour([0, 0, 0, colour.alpha().min(1)])),
-                        &mut horizontal,
-                    ),
+                    Direction::Up | Direction::Down => label_horizontal(&face.recoloured(silhouette), &mut horizontal),
                     _ => label_vertical(face, &mut vertical),
                 };
             }

@@ -3,7 +3,7 @@
 use super::symmetry::Letter;
 use super::tile_set::{SetTile, TileSet};
 use crate::grid::{Direction, Orientation};
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::Picture;
 
 /// With symmetry 8 each picture is a tile with variants. With less, each orientation is a tile that never turns.
 pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects: bool) -> TileSet {

@@ -2,22 +2,24 @@
 
 pub mod edge_labels;
 pub mod folder;
-pub mod learning;
-pub mod preparation;
-pub mod symmetry;
-pub mod tile_set;
+mod learning;
+mod preparation;
+mod symmetry;
+mod tile_set;
+
+pub use learning::Learning;
+pub use preparation::{Colours, MOST_ART_COLOURS, Preparation};
+pub use symmetry::Letter;
+pub use tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
 
 use std::sync::Arc;
 
 use crate::error::Result;
 use crate::grid::{Orientation, Topology};
-use crate::model::groups::definition::GroupSpec;
-use crate::model::pictures::picture::Picture;
 use crate::model::tiles::patch::Patch;
+use crate::model::{groups::GroupSpec, pictures::Picture};
 use folder::{folder_set, is_freestanding};
-use learning::Learning;
-use preparation::{Original, Preparation, Prepared};
-use tile_set::TileSet;
+use preparation::{Original, Prepared};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {

@@ -3,9 +3,7 @@
 use std::sync::Arc;
 
 use crate::grid::{Bounds, Extent, Pos};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use crate::model::pictures::{palette, scale};
+use crate::model::pictures::{Colour, Picture, palette, scale};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Colours {
@@ -94,7 +92,7 @@ impl Preparation {
 /// Crops the model to its filled voxels, and then adds `margin` empty voxels at the sides and one on top.
 fn with_margin(model: &Picture, margin: u32) -> Picture {
     let filled = model.extent().positions().filter(|&pos| model.at(pos) != Colour::CLEAR);
-    let Some(bounds) = filled.map(Bounds::at).reduce(|all, one| all.including(one.min)) else { return model.clone() };
+    let Some(bounds) = Bounds::around(filled) else { return model.clone() };
     let (Extent { x, y, z }, shift) = (bounds.extent(), bounds.min - Pos::flat(margin as i32, margin as i32));
     Picture::from_voxels(Extent { x: x + 2 * margin, y: y + 2 * margin, z: z + 1 }, |pos| model.at(pos + shift))
 }

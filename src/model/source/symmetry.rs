@@ -1,8 +1,7 @@
 //! The symmetry letters of the classic tile set format, and the variants that each letter gives a tile.
 
 use crate::grid::{Bounds, Orientation, Pos};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{Colour, Picture};
 use crate::model::tiles::variant_orientation;
 
 /// A tile's symmetry, named after a letter that has the same one.
@@ -37,8 +36,8 @@ impl Letter {
         let is_on_rim = |pos| picture.topology().directions().iter().any(|&side| extent.has_on_side(pos, side));
         Orientation::all().all(|orientation| {
             let [actual, claimed] = self.equal_views(picture, orientation);
-            let unlike: Vec<_> =
-                extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24).collect();
+            let unlike =
+                Vec::from_iter(extent.positions().filter(|&pos| actual.at(pos).distance(claimed.at(pos)) > 24));
             unlike.len() <= picture.pixels().len() / 16 && !unlike.into_iter().any(is_on_rim)
         })
     }

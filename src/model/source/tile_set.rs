@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::symmetry::Letter;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
-use crate::model::pictures::picture::Picture;
-use crate::model::pieces::piece::{Piece, Turning};
+use crate::model::pictures::Picture;
+use crate::model::pieces::{Piece, Turning};
 use crate::model::tiles::patch::Patch;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -123,25 +123,20 @@ impl TileSet {
     pub fn check(&self) -> Result<(), String> {
         let Self { tiles, pieces, neighbours, subsets, .. } = self;
         if let Some(Piece { name, form, .. }) = pieces.iter().find(|piece| piece.form.block().is_none()) {
-            let (size, cells) = (form.picture.extent(), form.extent);
-            return Err(format!(
-                "the picture of the piece “{name}” is {size}, which does not divide into its {cells} cells"
-            ));
+            let fault = format!("is {}, which does not divide into its {} cells", form.picture.extent(), form.extent);
+            return Err(format!("the picture of the piece “{name}” {fault}"));
         }
         let (block, mut names) = (self.block().ok_or("it has no tiles")?, FxHashSet::default());
         if let Some(name) = self.names().find(|name| !names.insert(*name)) {
             return Err(format!("the tile “{name}” is listed twice"));
         }
         let check = |name: &str, weight: f64, own: Option<Extent>, turns: bool, levels: u32| {
+            let (is_usable, is_flat) = (weight.is_finite() && weight >= 0.0, !self.topology.has_levels());
             let fault = match own.filter(|&own| own != block) {
-                _ if !(weight.is_finite() && weight >= 0.0) => {
-                    format!("has the weight {weight}, and needs a number from 0 up")
-                }
+                _ if !is_usable => format!("has the weight {weight}, and needs a number from 0 up"),
                 Some(own) => format!("is {own} pixels, but the first is {block}"),
                 None if turns && block.x != block.y => "is not square, so it cannot be turned".into(),
-                None if !self.topology.has_levels() && levels * block.z > 1 => {
-                    "has several levels, but the set is flat".into()
-                }
+                None if is_flat && levels * block.z > 1 => "has several levels, but the set is flat".into(),
                 None => return Ok(()),
             };
             Err(format!("the tile “{name}” {fault}"))
@@ -212,8 +207,8 @@ impl TileSet {
         let example = if let Some(at) = known { &mut self.examples[at] } else { self.examples.push_mut(blank()) };
         if example.patch.extent.contains(pos) {
             let at = example.patch.extent.index(pos);
-            (example.patch.names[at], example.transient[at]) =
-                content.map_or((None, false), |(name, transient)| (Some(name), transient));
+            example.transient[at] = content.as_ref().is_some_and(|&(_, transient)| transient);
+            example.patch.names[at] = content.map(|(name, _)| name);
         }
     }
 }

@@ -1,8 +1,7 @@
 //! The cells and the picture of a piece, before either becomes tiles.
 
 use crate::grid::{Bounds, Extent, Grid, Orientation, Pos, shapes};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
+use crate::model::pictures::{Colour, Picture};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Form {
@@ -16,7 +15,7 @@ impl Form {
     /// The form of these cells and their pictures, in the smallest box round them. `None` if there are no cells.
     pub fn of_cells<'a>(block: Extent, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
         let looks: Vec<_> = looks.into_iter().collect();
-        let bounds = looks.iter().fold(Bounds::at(looks.first()?.0), |bounds, &(pos, _)| bounds.including(pos));
+        let bounds = Bounds::around(looks.iter().map(|&(pos, _)| pos))?;
         let extent = bounds.extent();
         let mut cells = vec![false; extent.volume()];
         let mut picture = Picture::plain(extent.times(block), Colour::CLEAR);
@@ -52,19 +51,16 @@ impl Form {
     }
 
     pub fn reoriented(&self, orientation: Orientation) -> Self {
-        Self {
-            extent: orientation.extent(self.extent),
-            cells: orientation.rearrange(&self.cells, self.extent),
-            picture: self.picture.reoriented(orientation),
-        }
+        let (extent, cells) = (orientation.extent(self.extent), orientation.rearrange(&self.cells, self.extent));
+        Self { extent, cells, picture: self.picture.reoriented(orientation) }
     }
 
     /// The form with these cells filled with `colour`, or removed if that is `None`. `None` if no cell would be left.
     pub fn redrawn(&self, cells: &[Pos], colour: Option<Colour>) -> Option<Self> {
         let block = self.block()?;
         let kept = self.positions().filter(|pos| !cells.contains(pos)).map(|pos| (pos, self.picture.block(pos, block)));
-        let looks: Vec<_> =
-            kept.chain(cells.iter().filter_map(|&pos| Some((pos, Picture::plain(block, colour?))))).collect();
+        let added = cells.iter().filter_map(|&pos| Some((pos, Picture::plain(block, colour?))));
+        let looks: Vec<_> = kept.chain(added).collect();
         Self::of_cells(block, looks.iter().map(|(pos, look)| (*pos, look)))
     }
 }

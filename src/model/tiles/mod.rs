@@ -1,8 +1,10 @@
 //! The tiles that a source offers, and groups of them.
 
-pub mod form;
+mod form;
 mod names;
 pub mod patch;
+
+pub use form::Form;
 
 use std::collections::BTreeSet;
 
@@ -10,9 +12,7 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
 use crate::grid::{Extent, Grid, Orientation, Pos, Topology};
-use crate::model::pictures::colour::Colour;
-use crate::model::pictures::picture::Picture;
-use form::Form;
+use crate::model::pictures::{Colour, Picture};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TileId(pub u16);
@@ -39,7 +39,7 @@ impl Paint {
         if let Self::Tile(tile) = self { Some(tile) } else { None }
     }
 
-    pub(super) fn group(self) -> Option<GroupId> {
+    pub(crate) fn group(self) -> Option<GroupId> {
         if let Self::Group(group) = self { Some(group) } else { None }
     }
 }

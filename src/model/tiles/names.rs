@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Atom, Group, GroupKind, Paint, Shape, Tile, TileId, Tiles};
 use crate::error::{Error, Result};
-use crate::model::pictures::colour::Colour;
+use crate::model::pictures::Colour;
 
 impl Tiles {
     /// The name by which a group lists the paint as a member.
@@ -34,11 +34,9 @@ impl Tiles {
     /// The first few tiles by name, for a message. A complete family is named once.
     pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
         const MOST: usize = 3;
-        let whole = |tile: TileId| {
-            Some(self.any_of(self[tile].family)).filter(|all| self.members(all).iter().all(|t| tiles.contains(t)))
-        };
-        let mut names: Vec<String> =
-            tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))).collect();
+        let is_complete = |all: &Paint| self.members(all).iter().all(|member| tiles.contains(member));
+        let whole = |tile: TileId| Some(self.any_of(self[tile].family)).filter(is_complete);
+        let mut names = Vec::from_iter(tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))));
         names.dedup();
         let more = names.len().saturating_sub(MOST);
         names.truncate(MOST);
@@ -71,16 +69,10 @@ impl Tiles {
         if let Some(atom) = first.atom.filter(|atom| !atom.is_whole_piece && paint.tile().is_some()) {
             return self.counterpart_of_atom(atom, of).map(Paint::Tile);
         }
-        if let Paint::Group(group) = paint
-            && of.group(group).kind != GroupKind::Family
-        {
+        if let Some(group) = paint.group().filter(|&group| of.group(group).kind != GroupKind::Family) {
             // A renamed group is recognised by its id, its kind and its tiles.
             let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;
-            return same_name.or(if self.groups.get(group.0 as usize).is_some_and(is_same) {
-                Some(paint)
-            } else {
-                None
-            });
+            return same_name.or(self.groups.get(group.0 as usize).is_some_and(is_same).then_some(paint));
         }
         let same_picture = |found: &Paint| self.members(found).iter().any(|&tile| self[tile].picture == first.picture);
         let by_picture = || {
@@ -94,14 +86,8 @@ impl Tiles {
     fn counterpart_of_atom(&self, atom: Atom, of: &Self) -> Option<TileId> {
         let old = of.shape(atom);
         let likeness = |shape: &&Shape| 2 * u8::from(shape.form == old.form) + u8::from(shape.name == old.name);
-        let has_same_cells =
-            |shape: &&Shape| shape.form.extent == old.form.extent && shape.form.cells == old.form.cells;
-        self.shapes
-            .iter()
-            .filter(has_same_cells)
-            .filter(|shape| likeness(shape) > 0)
-            .max_by_key(likeness)?
-            .cells
-            .get(atom.at)
+        let has_same_cells = |own: &&Shape| own.form.extent == old.form.extent && own.form.cells == old.form.cells;
+        let alike = self.shapes.iter().filter(has_same_cells).filter(|shape| likeness(shape) > 0);
+        alike.max_by_key(likeness)?.cells.get(atom.at)
     }
 }

@@ -80,17 +80,11 @@ impl Scene<'_> {
         picture
     }
 
-    /// The colour of each of a cell's pixels.
+    /// The colour of each of a cell's pixels. `under` is the cell on the level below, and `top` is the glaze.
     #[inline(always)]
-    fn look(
-        &self,
-        cell: Cell,
-        below: Option<Cell>,
-        chequer: Colour,
-        glaze: Option<Colour>,
-    ) -> impl Fn(usize) -> Colour {
-        let (tile, below) =
-            (self.document.choices().get(cell), below.and_then(|below| self.document.choices().get(below)));
+    fn look(&self, cell: Cell, under: Option<Cell>, chequer: Colour, top: Option<Colour>) -> impl Fn(usize) -> Colour {
+        let choices = self.document.choices();
+        let (tile, below) = (choices.get(cell), under.and_then(|under| choices.get(under)));
         let previewed = self.preview.map(|preview| preview.get(cell)).filter(|&previewed| previewed != tile);
         let open =
             if tile.is_none() { self.tints.get(cell).map_or(chequer, |tint| tint.over(chequer)) } else { chequer };
@@ -103,10 +97,9 @@ impl Scene<'_> {
             tile.map_or_else(|| on_ground(open, at), |tile| pixel(tile, at).over(on_ground(empty, at)))
         };
         move |at| {
-            let colour = previewed.map_or(swatch(tile, at), |previewed| {
-                swatch(previewed, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at))
-            });
-            glaze.map_or(colour, |glaze| glaze.over(colour))
+            let translucent = |new| swatch(new, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at));
+            let colour = previewed.map_or(swatch(tile, at), translucent);
+            top.map_or(colour, |glaze| glaze.over(colour))
         }
     }
 }

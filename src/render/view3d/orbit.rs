@@ -88,8 +88,8 @@ impl Projection {
 
     /// A point on the line of sight through a pixel, and the direction away from the camera.
     pub(super) fn ray(&self, pixel: [f32; 2]) -> ([f32; 3], [f32; 3]) {
-        let ([right, down, towards], [x, y]) =
-            (self.axes, [0, 1].map(|i| (pixel[i] - self.size[i] as f32 / 2.0) / self.pixels_per_voxel));
+        let [right, down, towards] = self.axes;
+        let [x, y] = [0, 1].map(|i| (pixel[i] - self.size[i] as f32 / 2.0) / self.pixels_per_voxel);
         ([0, 1, 2].map(|i| self.centre[i] + right[i] * x + down[i] * y), towards.map(|part| -part))
     }
 

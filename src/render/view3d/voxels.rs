@@ -18,12 +18,9 @@ pub struct Look<'a> {
 
 impl<'a> Look<'a> {
     pub fn of(document: &'a Document, pos: Pos, tile: Option<TileId>) -> Self {
-        let tile = tile.filter(|&tile| document.tiles()[tile].colour != Colour::CLEAR);
-        Self {
-            picture: tile.map(|tile| &document.tiles()[tile].picture),
-            glaze: None,
-            piece: tile.and_then(|tile| piece_key(document, pos, tile)),
-        }
+        let tiles = document.tiles();
+        let Some(tile) = tile.filter(|&tile| tiles[tile].colour != Colour::CLEAR) else { return Self::default() };
+        Self { picture: Some(&tiles[tile].picture), glaze: None, piece: piece_key(document, pos, tile) }
     }
 }
 
@@ -53,14 +50,8 @@ impl Voxels {
                 pieces[cell.index()] = piece;
             }
             let glazes = [piece.map(variation), glaze];
-            let glazed = |colour: Colour| {
-                let layers = glazes.into_iter().flatten();
-                if colour.alpha() == 0 {
-                    colour
-                } else {
-                    layers.fold(colour.with_alpha(255), |below, top| top.over(below))
-                }
-            };
+            let opaque = |own: Colour| glazes.iter().flatten().fold(own.with_alpha(255), |below, top| top.over(below));
+            let glazed = |colour: Colour| if colour.alpha() == 0 { colour } else { opaque(colour) };
             match (picture, glaze) {
                 (Some(picture), _) if kept == Extent::ONE && block == kept => {
                     colours.pixels_mut()[cell.index()] = glazed(picture.pixels()[0])

@@ -36,13 +36,13 @@ impl Default for Camera2d {
 impl Camera2d {
     /// Call first in each frame, since every conversion depends on the viewport and the canvas's size.
     pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
-        let ([across, down], cells) =
-            (document.tiles().size(), vec2(document.size().x as f32, document.size().y as f32));
-        (self.viewport, self.pixels_per_point, self.tile_pixels) =
-            (viewport, pixels_per_point, vec2(across as f32, down as f32));
+        let (size, [across, down]) = (document.size(), document.tiles().size());
+        let cells = vec2(size.x as f32, size.y as f32);
+        (self.viewport, self.pixels_per_point) = (viewport, pixels_per_point);
+        self.tile_pixels = vec2(across as f32, down as f32);
         if self.fits {
-            let most = ((viewport.size() - Vec2::splat(28.0)) / (cells * self.tile_pixels)).min_elem().max(1e-4)
-                * pixels_per_point;
+            let room = viewport.size() - Vec2::splat(28.0);
+            let most = (room / (cells * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
             // Whole pixels keep the art crisp, unless that would waste much of the room.
             let scale = if most.floor() >= most * 0.72 { most.floor() } else { most };
             (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, cells / 2.0);

@@ -4,11 +4,9 @@ use egui::Ui;
 
 use crate::document::{Assembly, subject_at};
 use crate::editor::Editor;
-use crate::grid::Pos;
+use crate::grid::{Direction, Pos};
 use crate::ops::{self, Target};
-use crate::ui::canvas::possible_tiles;
-use crate::ui::state::AppState;
-use crate::ui::widgets::text;
+use crate::ui::{canvas::possible_tiles, state::AppState, widgets::text};
 
 pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     ui.set_width(230.0);
@@ -19,8 +17,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     text::note(ui, format!("Possible at {pos}. Click one to paint it."));
     possible_tiles::show(ui, app, pos);
     let document = app.editor.document().clone();
-    let mut subjects: Vec<_> =
-        [false, true].into_iter().filter_map(|as_pattern| subject_at(&document, pos, as_pattern)).collect();
+    let found = [false, true].map(|as_pattern| subject_at(&document, pos, as_pattern));
+    let mut subjects: Vec<_> = found.into_iter().flatten().collect();
     subjects.dedup();
     for subject in subjects {
         let button = ui.button(format!("Exclude {}", document.model.label(subject)));
@@ -45,7 +43,7 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
 
 /// Looks in the neighbouring cells too, since a painting tool points at the empty cell in front of a component.
 fn component_items(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, pos: Pos) {
-    let mut near = std::iter::once(pos).chain(crate::grid::Direction::ALL.map(|direction| pos + direction.step()));
+    let mut near = std::iter::once(pos).chain(Direction::ALL.map(|direction| pos + direction.step()));
     let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
         return text::note(ui, "No component is here.");
     };

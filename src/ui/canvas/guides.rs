@@ -1,12 +1,11 @@
 //! Objects, constraints and components' boxes, drawn over the canvas.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
 use crate::document::ConstraintKind;
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
-use crate::ui::canvas::camera::Camera2d;
-use crate::ui::canvas::outlines;
+use crate::ui::canvas::{camera::Camera2d, outlines};
 use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
@@ -14,16 +13,13 @@ pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Option<Pos>) {
     constraints(painter, camera, editor);
     for (bounds, stroke) in component_boxes(editor) {
-        painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, egui::StrokeKind::Middle);
+        painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, StrokeKind::Middle);
     }
     let objects = &editor.document().objects;
     let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
     let family = hovered.and_then(|pos| numbers[objects.index_at(pos)?]);
     for (object, &number) in objects.placed.iter().zip(&numbers) {
-        if let Some(parent) = object.parent
-            && number.is_some()
-            && number == family
-        {
+        if let Some(parent) = object.parent.filter(|_| number.is_some() && number == family) {
             outlines::paint(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE);
         }
     }
@@ -54,8 +50,8 @@ pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     let mut boxes = Vec::new();
     let Some(assembly) = &document.assembly else { return boxes };
     for component in &assembly.components {
-        let built =
-            component.built.as_ref().filter(|_| document.is_complete() || component.is_shown_in(&document.layers));
+        let is_shown = |_: &_| document.is_complete() || component.is_shown_in(&document.layers);
+        let built = component.built.as_ref().filter(is_shown);
         let bounds = built.map_or(assembly.planned(component), |built| built.bounds());
         if chosen == Some(component.id) {
             boxes.push((bounds, Stroke::new(1.6, GUIDE)));
@@ -88,9 +84,9 @@ fn constraints(painter: &Painter, camera: &Camera2d, editor: &Editor) {
                 lines.into_iter().zip(sides).filter(|(_, on)| **on).for_each(|(line, _)| dashed(line));
             }
             ConstraintKind::Path(points) => {
+                const DIAMOND: [Vec2; 4] = [vec2(0.0, -9.0), vec2(9.0, 0.0), vec2(0.0, 9.0), vec2(-9.0, 0.0)];
                 for at in points.iter().map(|&point| camera.cell_rect(point).center()) {
-                    let corners =
-                        [vec2(0.0, -9.0), vec2(9.0, 0.0), vec2(0.0, 9.0), vec2(-9.0, 0.0)].map(|offset| at + offset);
+                    let corners = DIAMOND.map(|offset| at + offset);
                     painter.add(Shape::convex_polygon(corners.into(), GUIDE, Stroke::new(1.5, Color32::BLACK)));
                     painter.circle_filled(at, 2.0, Color32::BLACK);
                 }

@@ -3,7 +3,7 @@
 use crate::document::{Document, Selection};
 use crate::editor::{Editor, Tool};
 use crate::grid::{Cell, Layer};
-use crate::model::{Colour, Group, GroupKind, Paint, Subject};
+use crate::model::{Colour, Group, GroupKind, Subject};
 use crate::render::plasma;
 
 /// Dims every cell but the occurrences of the tile or pattern under the pointer.
@@ -40,44 +40,32 @@ impl PartialEq for Highlights {
 
 impl Highlights {
     pub fn of(editor: &Editor) -> Self {
-        let (view, document) = (&editor.view, editor.document());
-        let kind = editor
-            .tools
-            .options
-            .kind
-            .filter(|_| editor.tools.tool == Tool::Region)
-            .and_then(|kind| document.objects.kind(kind));
+        let (view, tools, document) = (&editor.view, &editor.tools, editor.document());
+        let kind = tools.options.kind.filter(|_| tools.tool == Tool::Region).and_then(|id| document.objects.kind(id));
         let region = kind.map(|kind| &kind.region).filter(|region| !region.is_empty());
-        let weights = (editor.tools.tool == Tool::Weights).then(|| {
+        let weights = (tools.tool == Tool::Weights).then(|| {
             let tile = editor.chosen_tiles()[0];
             WeightMap {
                 map: document.steering.maps.get(&tile).cloned().unwrap_or_default(),
                 default_weight: document.steering.weight(&document.model, Subject::Tile(tile)) as f32,
-                least_scale_top: editor.tools.options.weight.max(editor.tools.options.weight_from),
+                least_scale_top: tools.options.weight.max(tools.options.weight_from),
             }
         });
-        Self {
-            document: document.clone(),
-            selection: view.selection.clone(),
-            spotlit: view.occurrences.as_ref().map(|found| &found.in_output).or(region).cloned(),
-            weights,
-        }
+        let spotlit = view.occurrences.as_ref().map(|found| &found.in_output).or(region).cloned();
+        Self { document: document.clone(), selection: view.selection.clone(), spotlit, weights }
     }
 
     /// The weight at the top of the colour scale, if a weight map is shown.
     pub fn scale_top(&self) -> Option<f32> {
-        self.weights.as_ref().map(|WeightMap { map, default_weight, least_scale_top }| {
-            map.iter().map(|(_, weight)| weight).fold(least_scale_top.max(*default_weight).max(0.1), f32::max)
-        })
+        let WeightMap { map, default_weight, least_scale_top } = self.weights.as_ref()?;
+        Some(map.iter().map(|(_, weight)| weight).fold(least_scale_top.max(*default_weight).max(0.1), f32::max))
     }
 
     /// The colour of a group that is painted in an open cell.
     pub fn group_colour_at(&self, cell: Cell) -> Option<Colour> {
         let (document, tiles) = (&self.document, self.document.tiles());
-        let Paint::Group(group) = document.paint().get(cell).filter(|_| document.choices().get(cell).is_none())? else {
-            return None;
-        };
-        match tiles.group(group) {
+        let paint = document.paint().get(cell).filter(|_| document.choices().get(cell).is_none())?;
+        match tiles.group(paint.group()?) {
             Group { kind: GroupKind::Artist(colour), .. } => Some(colour.with_alpha(225)),
             Group { kind: GroupKind::Family, tiles: own, .. } => Some(tiles[own[0]].colour.with_alpha(200)),
             _ => None,
@@ -87,11 +75,10 @@ impl Highlights {
     pub fn colours(&self) -> impl Fn(Cell) -> Option<Colour> + '_ {
         let scale: Vec<Colour> = (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect();
         let top = self.scale_top().unwrap_or(1.0);
+        let on_scale = move |weight: f32| scale[((weight / top * 255.0) as usize).min(255)];
         move |cell| match (&self.spotlit, &self.weights) {
             (Some(spotlit), _) => spotlit.get(cell).is_none().then_some(DIMMED),
-            (_, Some(weights)) => {
-                Some(scale[((weights.map.get(cell).unwrap_or(weights.default_weight) / top * 255.0) as usize).min(255)])
-            }
+            (_, Some(weights)) => Some(on_scale(weights.map.get(cell).unwrap_or(weights.default_weight))),
             _ if self.document.layers.misfits().get(cell).is_some() => Some(MISFIT),
             _ if self.selection.get(cell).is_some() => Some(SELECTED),
             _ => self.group_colour_at(cell),

@@ -17,10 +17,9 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             }
         }
         ui.separator();
-        if let Some(level) =
-            fields::level(ui, "Level of the canvas", editor.display.levels.level, editor.document().size().z)
-        {
-            editor.display.levels.go_to(level, editor.view.document.size());
+        let size = editor.document().size();
+        if let Some(level) = fields::level(ui, "Level of the canvas", editor.display.levels.level, size.z) {
+            editor.display.levels.go_to(level, size);
         }
         if !editor.display.levels.shows_level {
             let mut is_on = editor.display.levels.cuts_away;

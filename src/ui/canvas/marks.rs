@@ -5,11 +5,9 @@ use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, ve
 use crate::editor::{Editor, Tool, WeightBrush};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::render::{Overlay, plasma};
-use crate::ui::canvas::camera::Camera2d;
-use crate::ui::canvas::outlines;
-use crate::ui::state::AppState;
+use crate::ui::canvas::{camera::Camera2d, outlines};
 use crate::ui::theme::{Theme, colour32};
-use crate::ui::widgets::text;
+use crate::ui::{state::AppState, widgets::text};
 
 /// Marks lie on the art, so their colours are the same in both themes.
 pub const REFUSED: Color32 = Color32::from_rgb(255, 70, 60);
@@ -46,8 +44,8 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
 }
 
 fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
-    let (area, visible, stroke) =
-        (camera.rect_of(whole), camera.visible(), Stroke::new(1.0, Color32::from_black_alpha(70)));
+    let (area, visible) = (camera.rect_of(whole), camera.visible());
+    let stroke = Stroke::new(1.0, Color32::from_black_alpha(70));
     for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
         painter.vline(camera.corner(Pos::flat(x, 0)).x, area.y_range(), stroke);
     }
@@ -63,15 +61,13 @@ fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos
     {
         outlines::paint(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
     }
-    let covered: rustc_hash::FxHashSet<Pos> = match options.stamp.clone().filter(|_| tool == Tool::Stamp) {
-        Some(stamp) => {
-            let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
-            let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-            let edges = [0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]);
-            return outlines::paint(painter, &edges, Color32::WHITE);
-        }
-        None => shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)).collect(),
-    };
+    if let Some(stamp) = options.stamp.as_ref().filter(|_| tool == Tool::Stamp) {
+        let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
+        let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
+        let edges = [0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]);
+        return outlines::paint(painter, &edges, Color32::WHITE);
+    }
+    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)));
     let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
     let edges = outlines::around(bounds, |pos| covered.contains(&pos));
     let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
@@ -87,8 +83,8 @@ pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, scale_top: f32
 /// The colour scale, with what its two ends mean.
 pub fn legend(ui: &Ui, painter: &Painter, title: &str, [low, high]: [&str; 2]) {
     const STEPS: usize = 32;
-    let (theme, frame) =
-        (Theme::of(ui), Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0)));
+    let theme = Theme::of(ui);
+    let frame = Rect::from_min_size(painter.clip_rect().min + vec2(10.0, 10.0), vec2(200.0, 58.0));
     painter.rect(frame, 6.0, theme.panel, Stroke::new(1.0, theme.line), StrokeKind::Inside);
     let line = |top: f32, height: f32| Rect::from_min_size(frame.min + vec2(10.0, top), vec2(180.0, height));
     let (bar, mut mesh) = (line(26.0, 9.0), Mesh::default());

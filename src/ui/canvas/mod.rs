@@ -3,12 +3,17 @@
 mod camera;
 mod context_menu;
 mod guides;
-pub mod highlights;
+mod highlights;
 mod level_bar;
-pub mod marks;
+mod marks;
 pub mod outlines;
 pub mod possible_tiles;
-pub mod view;
+mod view;
 mod view_2d;
 mod view_3d;
-pub mod voxel_view;
+mod voxel_view;
+
+pub use highlights::DIMMED;
+pub use marks::REFUSED;
+pub use view::CanvasView;
+pub use voxel_view::VoxelView;

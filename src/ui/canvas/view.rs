@@ -1,20 +1,16 @@
 //! Shows the canvas in 2D or 3D, and hands the pointer and keys to the editor's tools.
 
-use egui::{
-    CursorIcon, Event, Frame, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo,
-};
+use egui::{CursorIcon, Event, Key, Margin, Panel, PointerButton, Popup, Pos2, Response, Role, Sense, Ui, WidgetInfo};
 
 use crate::document::subject_at;
 use crate::editor::{Editor, Keys, Tool, Zoom};
-use crate::grid::Pos;
+use crate::grid::{Direction, Pos};
 use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::view_2d::Canvas2d;
 use crate::ui::canvas::view_3d::{self, Canvas3d};
 use crate::ui::canvas::voxel_view::Camera3d;
 use crate::ui::canvas::{context_menu, guides, level_bar, marks};
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::focus::CellCursor;
+use crate::ui::{state::AppState, theme::Theme, widgets::CellCursor};
 
 #[derive(Default)]
 pub struct CanvasView {
@@ -39,7 +35,7 @@ fn keys_of(modifiers: egui::Modifiers) -> Keys {
 impl CanvasView {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         if app.editor.document().topology().has_levels() {
-            let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
+            let frame = egui::Frame::new().fill(Theme::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
             Panel::top("levels").frame(frame).show(ui, |ui| level_bar::show(ui, &mut app.editor));
         }
         // The panels on both sides are resized by their edges.
@@ -64,31 +60,29 @@ impl CanvasView {
     /// Where a cell's middle is on the screen. On the model, this is the middle of the cell's top.
     #[allow(dead_code, reason = "for the tests")]
     pub fn point_of(&self, pos: Pos) -> Pos2 {
-        self.camera_3d
-            .map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, crate::grid::Direction::Up))
+        self.camera_3d.map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, Direction::Up))
     }
 
     /// Returns whether the pointer is moving the camera, and so must not paint.
     fn move_camera(&mut self, ui: &Ui, response: &Response, editor: &mut Editor) -> bool {
-        let (zoom, orbit, document) = (editor.display.zoom.take(), &mut self.canvas_3d.view.orbit, editor.document());
+        let (zoom, model, document) = (editor.display.zoom.take(), &mut self.canvas_3d.view, editor.document());
         let factor = match zoom {
-            Some(Zoom::In) => Some(2.0),
-            Some(Zoom::Out) => Some(0.5),
-            _ => None,
+            Some(Zoom::In) => 2.0,
+            Some(Zoom::Out) => 0.5,
+            _ => 1.0,
         };
         if zoom == Some(Zoom::Fit) {
-            (self.camera.fits, orbit.zoom, orbit.focus) = (true, 1.0, [0.0; 3]);
+            (self.camera.fits, model.orbit.zoom, model.orbit.focus) = (true, 1.0, [0.0; 3]);
         }
-        if editor.display.levels.shows_model(editor.document()) {
-            orbit.zoom = (orbit.zoom * factor.unwrap_or(1.0)).clamp(0.25, 200.0);
-            let (camera, is_navigating) =
-                self.canvas_3d.view.navigate(ui, response, document.size(), document.tiles().block());
+        if editor.display.levels.shows_model(document) {
+            model.orbit.zoom = (model.orbit.zoom * factor).clamp(0.25, 200.0);
+            let (camera, is_navigating) = model.navigate(ui, response, document.size(), document.tiles().block());
             self.camera_3d = Some(camera);
             return is_navigating;
         }
         (self.camera_3d, self.camera.level) = (None, editor.display.levels.level as i32);
         self.camera.frame(response.rect, ui.pixels_per_point(), document);
-        if let Some(factor) = factor {
+        if factor != 1.0 {
             self.camera.zoom_by(factor, response.rect.center());
         }
         self.pan_and_zoom(ui, response)
@@ -129,18 +123,14 @@ impl CanvasView {
             match event {
                 Event::PointerButton { button: PointerButton::Primary, pressed: true, pos, modifiers } => {
                     let is_on_top = ui.ctx().layer_id_at(pos).is_none_or(|layer| layer == ui.layer_id());
-                    if may_paint
-                        && is_on_top
-                        && response.rect.contains(pos)
-                        && let Some(cell) = self.pos_at(editor, pos, keys_of(modifiers))
-                    {
+                    let is_press = may_paint && is_on_top && response.rect.contains(pos);
+                    if is_press && let Some(cell) = self.pos_at(editor, pos, keys_of(modifiers)) {
                         self.pressed = (pos, cell);
                         editor.press(cell, keys_of(modifiers));
                     }
                 }
-                Event::PointerButton { button: PointerButton::Primary, .. } | Event::WindowFocused(false) => {
-                    editor.release()
-                }
+                Event::PointerButton { button: PointerButton::Primary, .. } => editor.release(),
+                Event::WindowFocused(false) => editor.release(),
                 Event::PointerMoved(pos) if editor.tools.gesture.is_some() => {
                     if let Some(cell) = self.pos_at(editor, pos, Keys::default()) {
                         editor.drag(cell);
@@ -152,15 +142,14 @@ impl CanvasView {
         let (grid, keys) = (editor.document().grid(), keys_of(ui.input(|input| input.modifiers)));
         let point = response.hover_pos().filter(|_| may_paint);
         let Some(pos) = point.and_then(|point| self.pos_at(editor, point, keys)) else { return };
-        let is_on_canvas =
-            editor.document().size().contains(pos) || (editor.display.shows_repeats && grid.cell(pos).is_some());
+        let is_on_canvas = grid.extent.contains(pos) || (editor.display.shows_repeats && grid.cell(pos).is_some());
         if is_on_canvas {
             app.hover.cell = grid.cell(pos).map(|cell| grid.pos(cell));
             app.hover.subject = subject_at(editor.document(), pos, editor.tools.options.exclude_patterns)
                 .filter(|_| editor.tools.tool == Tool::Exclude);
         }
-        app.pointer =
-            (is_on_canvas || editor.tools.tool == Tool::Stamp || editor.tools.gesture.is_some()).then_some((pos, keys));
+        let reaches_outside = editor.tools.tool == Tool::Stamp || editor.tools.gesture.is_some();
+        app.pointer = (is_on_canvas || reaches_outside).then_some((pos, keys));
     }
 
     fn follow_keys(&mut self, ui: &Ui, app: &mut AppState, response: &Response) {
@@ -169,15 +158,15 @@ impl CanvasView {
         let Some((pos, is_entered)) = cursor else { return };
         // A line or a box takes one Enter for each end.
         let has_two_ends = matches!(editor.tools.tool, Tool::Line | Tool::Rectangle | Tool::SelectBox | Tool::Lasso);
-        match (is_entered, editor.tools.gesture.is_some()) {
-            (true, false) => {
-                editor.press(pos, keys);
-                if !has_two_ends {
-                    editor.release();
-                }
+        if !is_entered {
+            editor.drag(pos);
+        } else if editor.tools.gesture.is_some() {
+            editor.release();
+        } else {
+            editor.press(pos, keys);
+            if !has_two_ends {
+                editor.release();
             }
-            (true, true) => editor.release(),
-            (false, _) => editor.drag(pos),
         }
         (app.hover.cell, app.pointer) = (Some(pos), Some((pos, keys)));
     }

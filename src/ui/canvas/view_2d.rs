@@ -9,12 +9,8 @@ use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model};
 use crate::render::{Scene, Swatches, variation};
-use crate::ui::canvas::camera::Camera2d;
-use crate::ui::canvas::highlights::Highlights;
-use crate::ui::canvas::{marks, outlines};
-use crate::ui::textures;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::pictures::FULL_UV;
+use crate::ui::canvas::{camera::Camera2d, highlights::Highlights, marks, outlines};
+use crate::ui::{textures, theme::Theme, widgets::FULL_UV};
 
 /// Below this many pixels a cell, outlines would hide the picture.
 const SMALLEST_OUTLINED: f32 = 3.0;
@@ -54,8 +50,7 @@ impl Canvas2d {
         let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
         let mut region = if editor.display.shows_repeats && document.settings.seamless { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
-        region.min =
-            region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, |at, stride| at - at.rem_euclid(stride));
+        region.min = region.min - region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, i32::rem_euclid);
         if region.extent().volume() == 0 {
             return;
         }
@@ -78,10 +73,13 @@ impl Canvas2d {
             painter.image(texture.id(), camera.rect_of(region), FULL_UV, Color32::WHITE);
         }
         let lines = |outline: &[[Pos; 2]], width: f32, colour| {
-            let bar =
-                |&[from, to]: &[Pos; 2]| Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0);
             let mut mesh = egui::Mesh::default();
-            outline.iter().for_each(|segment| mesh.add_colored_rect(bar(segment), colour));
+            for &[from, to] in outline {
+                mesh.add_colored_rect(
+                    Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0),
+                    colour,
+                );
+            }
             painter.add(mesh);
         };
         lines(&self.piece_outline, 1.0, Color32::from_black_alpha(130));
@@ -95,25 +93,19 @@ impl Canvas2d {
     }
 
     fn redraw(&mut self, ui: &Ui, editor: &Editor, inputs: &RenderInputs) {
-        let (view, document) = (&editor.view, editor.document());
-        self.swatches
-            .take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != inputs.swatch_size);
-        let (_, swatches) = self
-            .swatches
-            .get_or_insert_with(|| (document.model.clone(), Swatches::new(document.tiles(), inputs.swatch_size)));
+        let (view, document, size) = (&editor.view, editor.document(), inputs.swatch_size);
+        self.swatches.take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != size);
+        let new_swatches = || (document.model.clone(), Swatches::new(document.tiles(), size));
+        let (_, swatches) = self.swatches.get_or_insert_with(new_swatches);
         let (grid, colours) = (document.grid(), inputs.highlights.colours());
-        let piece_at = |cell: Cell| {
-            piece_key(document, grid.pos(cell), document.choices().get(cell).filter(|_| inputs.shows_pieces)?)
-        };
+        let choice_at = |cell: Cell| document.choices().get(cell).filter(|_| inputs.shows_pieces);
+        let piece_at = |cell: Cell| piece_key(document, grid.pos(cell), choice_at(cell)?);
         let highlight_at = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
         self.scale_top = inputs.highlights.scale_top();
         let scene =
             Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: inputs.chequer, swatches };
-        let image = textures::image_of(&scene.render(inputs.region, inputs.stride, highlight_at));
-        match &mut self.texture {
-            Some(texture) => texture.set(image, TextureOptions::NEAREST),
-            None => self.texture = Some(ui.ctx().load_texture("canvas", image, TextureOptions::NEAREST)),
-        }
+        let picture = scene.render(inputs.region, inputs.stride, highlight_at);
+        self.texture = Some(textures::refill(ui.ctx(), self.texture.take(), &picture, TextureOptions::NEAREST));
         let piece = |pos| grid.cell(pos).and_then(piece_at);
         self.piece_outline = if inputs.shows_pieces && inputs.is_outlined {
             outlines::borders(inputs.region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond))

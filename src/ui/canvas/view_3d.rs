@@ -4,13 +4,10 @@ use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 
 use crate::editor::{Editor, Keys, MakeVoxels, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
-use crate::model::{Colour, TileId};
+use crate::model::TileId;
 use crate::render::view3d::{Look, Voxels};
-use crate::ui::canvas::guides::{self, GUIDE};
-use crate::ui::canvas::highlights::Highlights;
-use crate::ui::canvas::marks::{self, CULPRIT, MOST_MARKED, REFUSED};
-use crate::ui::canvas::outlines;
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
+use crate::ui::canvas::{guides, highlights::Highlights, marks, outlines};
 use crate::ui::state::AppState;
 
 /// All that the voxels depend on.
@@ -34,10 +31,7 @@ impl RenderInputs {
         let (Self { highlights, top, shows_pieces }, choices) = (self.clone(), choices.clone());
         Box::new(move || {
             let (document, colours) = (&highlights.document, highlights.colours());
-            let objects = &document.objects;
-            let coloured =
-                objects.placed.iter().filter_map(|object| Some((object.at, objects.kind(object.kind)?.colour)));
-            let objects: rustc_hash::FxHashMap<Pos, Colour> = coloured.collect();
+            let objects = rustc_hash::FxHashMap::from_iter(crate::render::object_colours(document));
             Voxels::of(document.size(), document.tiles().block(), |cell, pos| {
                 let look = Look::of(document, pos, choices.get(cell));
                 match (objects.get(&pos), look.picture) {
@@ -64,19 +58,15 @@ pub fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) 
     };
     let erases = tool != Tool::Stamp && editor.tools.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
     let adds = tool.paints() && tool != Tool::Bucket && !erases && !keys.shift;
-    camera
-        .pointed(point, editor.display.levels.top(editor.document().size()), is_filled)
-        .map(|pointed| if adds { pointed.in_front } else { pointed.hit })
+    let pointed = camera.pointed(point, editor.display.levels.top(document.size()), is_filled)?;
+    Some(if adds { pointed.in_front } else { pointed.hit })
 }
 
 impl Canvas3d {
     pub fn paint(&mut self, ui: &Ui, painter: &Painter, camera: Camera3d, app: &AppState) {
         let editor = &app.editor;
-        let inputs = RenderInputs {
-            highlights: Highlights::of(editor),
-            top: editor.display.levels.top(editor.document().size()),
-            shows_pieces: editor.display.shows_pieces,
-        };
+        let (top, shows_pieces) = (editor.display.levels.top(editor.document().size()), editor.display.shows_pieces);
+        let inputs = RenderInputs { highlights: Highlights::of(editor), top, shows_pieces };
         let is_new = self.inputs.as_ref() != Some(&inputs);
         if is_new {
             self.view.set_scene(ui, inputs.voxel_builder(editor.document().choices()));
@@ -105,14 +95,12 @@ fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
         painter.extend(camera.box_edges(bounds).into_iter().map(|edge| Shape::line_segment(edge, stroke)))
     };
     let mark = |cells: &mut dyn Iterator<Item = Cell>, colour| {
-        cells.take(MOST_MARKED / 12).for_each(|cell| box_edges(Bounds::at(grid.pos(cell)), Stroke::new(1.5, colour)))
+        let boxes = cells.take(marks::MOST_MARKED / 12).map(|cell| Bounds::at(grid.pos(cell)));
+        boxes.for_each(|bounds| box_edges(bounds, Stroke::new(1.5, colour)))
     };
     if editor.display.levels.cuts_away {
-        let stroke = Stroke::new(1.0, GUIDE.gamma_multiply(0.6));
-        painter.add(Shape::closed_line(
-            camera.level_corners(editor.display.levels.top(editor.document().size()) + 1).into(),
-            stroke,
-        ));
+        let cut = camera.level_corners(editor.display.levels.top(grid.extent) + 1);
+        painter.add(Shape::closed_line(cut.into(), Stroke::new(1.0, guides::GUIDE.gamma_multiply(0.6))));
     }
     for (bounds, stroke) in guides::component_boxes(editor) {
         box_edges(bounds, stroke);
@@ -122,12 +110,10 @@ fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
         outlines::paint(painter, &camera.box_edges(bounds), Color32::WHITE);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
-    mark(&mut culprits.chain(&view.feedback.replaced).chain(&view.influences).copied(), CULPRIT);
+    mark(&mut culprits.chain(&view.feedback.replaced).chain(&view.influences).copied(), marks::CULPRIT);
     let notice_cell = view.notice.as_ref().and_then(|notice| grid.cell(notice.place?));
-    mark(
-        &mut view.feedback.refused.iter().copied().chain(view.document.layers.misfits().cells()).chain(notice_cell),
-        REFUSED,
-    );
+    let refused = view.feedback.refused.iter().copied().chain(view.document.layers.misfits().cells());
+    mark(&mut refused.chain(notice_cell), marks::REFUSED);
 }
 
 fn cursor(editor: &Editor, pos: Pos, keys: Keys) -> Bounds {

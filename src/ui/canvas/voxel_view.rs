@@ -2,17 +2,13 @@
 
 use std::sync::Arc;
 
-use egui::{
-    Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Response, Shape, Stroke, TextureHandle,
-    TextureOptions, Ui, Vec2, vec2,
-};
+use egui::{Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Response, Shape, Stroke, Ui, Vec2, vec2};
 
 use crate::editor::{MakeVoxels, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::render::view3d::{self, Orbit, Projection};
-use crate::ui::textures;
 use crate::ui::theme::{Theme, colour32};
-use crate::ui::widgets::pictures::FULL_UV;
+use crate::ui::{textures, widgets::FULL_UV};
 
 /// The cell under the pointer, and the one in front of the face that shows.
 #[derive(Clone, Copy)]
@@ -37,7 +33,7 @@ pub struct VoxelView {
     renderer: Option<VoxelRenderer>,
     requested: Option<Projection>,
     /// The latest picture, and the projection that it was drawn with, which may be a frame behind.
-    picture: Option<(TextureHandle, Projection)>,
+    picture: Option<(egui::TextureHandle, Projection)>,
 }
 
 impl VoxelView {
@@ -57,15 +53,13 @@ impl VoxelView {
     /// Orbits, pans and zooms by the pointer. Returns the camera, and whether the pointer is moving the camera.
     pub fn navigate(&mut self, ui: &Ui, response: &Response, cells: Extent, block: Extent) -> (Camera3d, bool) {
         let (rect, pixels_per_point) = (response.rect, ui.pixels_per_point());
-        let size =
-            [rect.width(), rect.height()].map(|points| (points * pixels_per_point).round().clamp(1.0, 4096.0) as u32);
-        let voxels = cells.times(block);
-        let camera =
-            |orbit: &Orbit| Camera3d { rect, pixels_per_point, projection: orbit.project(voxels, size), cells, block };
+        let size = <[f32; 2]>::from(rect.size() * pixels_per_point).map(|side| side.round().clamp(1.0, 4096.0) as u32);
+        let project = |orbit: &Orbit| orbit.project(cells.times(block), size);
+        let camera = |orbit: &Orbit| Camera3d { rect, pixels_per_point, projection: project(orbit), cells, block };
         let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
         let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
-        let (before, moved, orbits) =
-            (camera(&self.orbit), response.drag_delta(), response.dragged_by(PointerButton::Secondary));
+        let (before, moved) = (camera(&self.orbit), response.drag_delta());
+        let orbits = response.dragged_by(PointerButton::Secondary);
         if pans {
             self.orbit.pan(&before.projection, (moved * pixels_per_point).into());
         } else if orbits {
@@ -88,16 +82,8 @@ impl VoxelView {
             self.renderer(ui).set_camera(camera.projection);
         }
         if let Some((picture, projection)) = self.renderer(ui).finished() {
-            let image = textures::image_of(&picture);
-            match &mut self.picture {
-                Some((texture, drawn_for)) => {
-                    texture.set(image, TextureOptions::LINEAR);
-                    *drawn_for = projection;
-                }
-                None => {
-                    self.picture = Some((ui.ctx().load_texture("model", image, TextureOptions::LINEAR), projection))
-                }
-            }
+            let old = self.picture.take().map(|(texture, _)| texture);
+            self.picture = Some((textures::refill(ui.ctx(), old, &picture, egui::TextureOptions::LINEAR), projection));
         }
         let shown = self.picture.as_ref().filter(|(_, projection)| projection.size == camera.projection.size);
         let camera = Camera3d { projection: shown.map_or(camera.projection, |&(_, projection)| projection), ..camera };
@@ -143,17 +129,15 @@ impl Camera3d {
     /// How many cells the pointer has moved, measured along a level.
     pub fn moved(&self, from: Pos2, to: Pos2) -> Pos {
         let [from, to] = [from, to].map(|point| Vec2::from(self.projection.on_plane(self.pixel(point), 0.0)));
-        let cells = ((to - from) / vec2(self.block.x as f32, self.block.y as f32))
-            .round()
-            .clamp(Vec2::splat(-4096.0), Vec2::splat(4096.0));
-        Pos::flat(cells.x as i32, cells.y as i32)
+        let cells = (to - from) / vec2(self.block.x as f32, self.block.y as f32);
+        let [x, y] = [cells.x, cells.y].map(|count| count.round().clamp(-4096.0, 4096.0) as i32);
+        Pos::flat(x, y)
     }
 
     pub fn box_edges(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
         let corner = |ends: Pos| self.corner(bounds.min + ends.times(bounds.extent()));
-        let edges = Extent::from([2; 3]).positions().flat_map(|from| {
-            [Direction::East, Direction::South, Direction::Up].map(|direction| (from, from + direction.step()))
-        });
+        let steps = [Direction::East, Direction::South, Direction::Up].map(Direction::step);
+        let edges = Extent::from([2; 3]).positions().flat_map(|from| steps.map(|step| (from, from + step)));
         edges.filter(|(_, to)| !to.axes().contains(&2)).map(|(from, to)| [corner(from), corner(to)]).collect()
     }
 

@@ -3,9 +3,8 @@
 use egui::{Align, Key, Modifiers, ScrollArea, TextEdit, Ui, vec2};
 
 use crate::editor::{Command, Editor};
-use crate::ui::dialogs::shortcut_list;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, shortcuts, text};
+use crate::ui::{dialogs::shortcut_list, theme::Theme};
 
 #[derive(Default)]
 pub struct Palette {
@@ -16,11 +15,10 @@ pub struct Palette {
 impl Palette {
     pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor) {
         ui.set_width(560.0);
-        let [up, down] = [Key::ArrowUp, Key::ArrowDown]
-            .map(|key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key)));
-        let field =
-            TextEdit::singleline(&mut self.search).hint_text("Type what you want to do").desired_width(f32::INFINITY);
-        let field = ui.add(field.margin(6)).accessible_name("Search");
+        let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));
+        let (up, down) = (presses(Key::ArrowUp), presses(Key::ArrowDown));
+        let field = TextEdit::singleline(&mut self.search).hint_text("Type what you want to do");
+        let field = ui.add(field.desired_width(f32::INFINITY).margin(6)).accessible_name("Search");
         field.request_focus();
         let found = self.found(editor);
         let moved = (self.chosen + down).saturating_sub(up).min(found.len().saturating_sub(1));
@@ -54,12 +52,10 @@ impl Palette {
     fn found(&self, editor: &Editor) -> Vec<Command> {
         let wanted = self.search.to_lowercase();
         let matches = |text: String| wanted.split_whitespace().all(|word| text.to_lowercase().contains(word));
-        let offered = Command::all().filter(|&command| editor.can(command) && command != Command::Palette);
-        let mut found: Vec<_> =
-            offered.filter(|command| matches(format!("{} {}", command.label(), command.about()))).collect();
-        found.sort_by_key(|command| {
-            (!command.label().to_lowercase().starts_with(&wanted), !matches(command.label().into()))
-        });
+        let mut found = Vec::from_iter(Command::all().filter(|&other| editor.can(other) && other != Command::Palette));
+        found.retain(|command| matches(format!("{} {}", command.label(), command.about())));
+        let rank = |label: &str| (!label.to_lowercase().starts_with(&wanted), !matches(label.into()));
+        found.sort_by_key(|command| rank(command.label()));
         found
     }
 }

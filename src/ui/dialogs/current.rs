@@ -3,8 +3,7 @@
 use egui::{Context, Ui};
 
 use crate::editor::{Dialog, Editor};
-use crate::ui::dialogs::command_palette::Palette;
-use crate::ui::dialogs::{guide, modal, resize, save_question, shortcut_list};
+use crate::ui::dialogs::{command_palette::Palette, guide, modal, resize, save_question, shortcut_list};
 
 #[derive(Default)]
 pub struct Dialogs {

@@ -87,11 +87,8 @@ impl FilePrompt {
                 ui.colored_label(ui.visuals().warn_fg_color, warning);
             }
             modal::buttons(ui, |ui| {
-                let verb = match (replaces, purpose.writes()) {
-                    (true, _) => "Replace file",
-                    (_, true) => "Save file",
-                    _ => "Open file",
-                };
+                let plain_verb = if purpose.writes() { "Save file" } else { "Open file" };
+                let verb = if replaces { "Replace file" } else { plain_verb };
                 let has_name = !typed.trim().is_empty() && !typed.trim().ends_with(std::path::is_separator);
                 let is_clicked = ui.add_enabled(has_name, Button::new(verb).selected(true)).clicked();
                 if is_clicked || (entered && has_name && !replaces) {
@@ -140,55 +137,44 @@ fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
 }
 
 fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
-    let format = Format::of(path).ok();
+    let (format, document, export) = (Format::of(path).ok(), &editor.view.document, &mut editor.files.export);
     text::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
     if format == Some(Format::Glb) {
-        ui.horizontal(|ui| {
-            fields::setting(
-                ui,
-                "Cell size",
-                "A cell's width in metres.",
-                &mut editor.files.export.cell_size,
-                0.001..=1000.0,
-            )
-        });
+        let about = "A cell's width in metres.";
+        ui.horizontal(|ui| fields::setting(ui, "Cell size", about, &mut export.cell_size, 0.001..=1000.0));
     }
-    let has_files =
-        editor.document().source().tile_set().and_then(TiledOrigin::of).is_some_and(|origin| !origin.files.is_empty());
-    editor.files.export.link_tile_sets &= has_files;
+    let origin = document.source().tile_set().and_then(TiledOrigin::of);
+    let has_files = origin.is_some_and(|origin| !origin.files.is_empty());
+    export.link_tile_sets &= has_files;
     if matches!(format, Some(Format::Tmx | Format::Tmj)) {
-        let links = &mut editor.files.export.link_tile_sets;
         if has_files {
             let about = "Edits to them in Tiled then show in this map.";
-            ui.checkbox(links, "Refer to the original tile sets").on_hover_text(about);
+            ui.checkbox(&mut export.link_tile_sets, "Refer to the original tile sets").on_hover_text(about);
         }
-        if !*links {
+        if !export.link_tile_sets {
             text::note(ui, "The tiles' pictures are written beside the map.");
         }
     }
     if !matches!(format, Some(Format::Png | Format::Gif)) {
         return;
     }
-    if editor.document().objects.placed.is_empty() {
-        editor.files.export.layers = Layers::Map;
+    if document.objects.placed.is_empty() {
+        export.layers = Layers::Map;
     } else {
+        let names = ["Map alone", "Objects alone", "Map with objects"];
         ui.horizontal(|ui| {
-            for (layers, name) in
-                [(Layers::Map, "Map alone"), (Layers::Objects, "Objects alone"), (Layers::Both, "Map with objects")]
-            {
-                ui.selectable_value(&mut editor.files.export.layers, layers, name)
-                    .on_hover_text("What the picture shows.");
+            for (layers, name) in [Layers::Map, Layers::Objects, Layers::Both].into_iter().zip(names) {
+                ui.selectable_value(&mut export.layers, layers, name).on_hover_text("What the picture shows.");
             }
         });
     }
     ui.horizontal(|ui| {
-        fields::setting(ui, "Scale", "Enlarge the picture by whole pixels.", &mut editor.files.export.scale, 1..=64);
-        let size = crate::render::picture_size(editor.document(), editor.files.export.scale);
+        fields::setting(ui, "Scale", "Enlarge the picture by whole pixels.", &mut export.scale, 1..=64);
+        let size = crate::render::picture_size(document, export.scale);
         ui.weak(size.map_or("Too large".into(), |[width, height]| format!("{width}×{height} pixels")));
         if format == Some(Format::Png) {
             let about = "The picture then carries your sample, paint and weights, and reopens here.";
-            editor.files.export.plain = fields::switch(ui, "Include the document", about, !editor.files.export.plain)
-                .map_or(editor.files.export.plain, |on| !on);
+            export.plain ^= fields::switch(ui, "Include the document", about, !export.plain).is_some();
         }
     });
 }

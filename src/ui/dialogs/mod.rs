@@ -1,10 +1,13 @@
 //! What opens over the window.
 
 mod command_palette;
-pub mod current;
-pub mod file_prompt;
+mod current;
+mod file_prompt;
 pub mod guide;
 mod modal;
 mod resize;
 mod save_question;
 mod shortcut_list;
+
+pub use current::Dialogs;
+pub use file_prompt::FilePrompt;

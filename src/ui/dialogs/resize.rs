@@ -22,14 +22,13 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, margins: &mut [i32; 6]) {
         }
     });
     let (margins, old) = (*margins, editor.document().size());
-    let length =
-        |axis: usize| <[u32; 3]>::from(old)[axis].saturating_add_signed(margins[2 * axis] + margins[2 * axis + 1]);
-    let size = Extent::from([0, 1, 2].map(length));
-    ui.label(format!("From {old} to {size} cells"));
+    let added = |axis: usize| margins[2 * axis] + margins[2 * axis + 1];
+    let lengths = [0, 1, 2].map(|axis| <[u32; 3]>::from(old)[axis].saturating_add_signed(added(axis)));
+    ui.label(format!("From {old} to {} cells", Extent::from(lengths)));
     modal::buttons(ui, |ui| {
         if ui.add(Button::new("Apply").selected(true)).clicked() {
-            let (lengths, shift) = (<[u32; 3]>::from(size).map(Some), Pos::from([0, 2, 4].map(|side| margins[side])));
-            editor.apply(ops::canvas::resize(lengths, shift).labelled("extend or crop"));
+            let shift = Pos::from([0, 2, 4].map(|side| margins[side]));
+            editor.apply(ops::canvas::resize(lengths.map(Some), shift).labelled("extend or crop"));
             editor.display.dialog = None;
         }
         if ui.button("Cancel").clicked() {

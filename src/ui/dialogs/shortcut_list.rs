@@ -3,9 +3,8 @@
 use egui::{Align, Rect, Ui, vec2};
 
 use crate::editor::{Command, Editor, Menu, Tool};
-use crate::ui::dialogs::modal;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, shortcuts, text};
+use crate::ui::{dialogs::modal, theme::Theme};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     const POINTER: [(&str, &str); 5] = [
@@ -16,13 +15,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         ("What fits here", "Right click"),
     ];
     modal::title(ui, Command::Shortcuts.label(), 960.0);
-    let ctx = ui.ctx().clone();
-    let rows = |commands: Vec<Command>| -> Vec<(&str, String)> {
-        let with_keys = commands.into_iter().filter(|command| command.shortcut().is_some());
-        with_keys
-            .map(|command| (command.label().trim_end_matches('…'), shortcuts::shortcut_text(&ctx, command)))
-            .collect()
-    };
+    let row = |command: Command| (command.label().trim_end_matches('…'), shortcuts::shortcut_text(ui.ctx(), command));
+    let rows = |all: Vec<Command>| Vec::from_iter(all.into_iter().filter(|own| own.shortcut().is_some()).map(row));
     let mut sections = vec![
         ("Tools", rows(Tool::GROUPS.concat().into_iter().map(Command::Use).collect())),
         ("Pointer", POINTER.map(|(name, keys)| (name, keys.into())).into()),

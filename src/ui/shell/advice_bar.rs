@@ -1,28 +1,24 @@
 //! Over the canvas: which settings were taken for a file, and what is wrong with the source.
 
-use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Stroke, Ui};
+use egui::{Align, Color32, Frame, Label, Layout, Margin, Panel, Ui};
 use lucide_icons::Icon;
 
 use crate::document::Settings;
 use crate::editor::{Command, Editor, Stage};
 use crate::ops;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{buttons, pictures};
+use crate::ui::widgets::{buttons, layout, pictures};
 
 /// Further advice shows once the first lines are dealt with, so that the canvas keeps its room.
 const MOST_SHOWN: usize = 2;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     // Beside the sample editor there is room only for what is wrong.
-    let suggested =
-        editor.messages.suggested_for(editor.document().source()).filter(|_| editor.display.stage == Stage::Canvas);
-    let (theme, summary) = (Theme::of(ui), suggested.map(|suggested| format!("{}.", suggested.summary)));
-    let all = editor.view.rule_report.advice.iter();
-    let advice: Vec<_> = all
-        .filter(|advice| !editor.messages.dismissed_advice.contains(&advice.message))
-        .take(MOST_SHOWN)
-        .cloned()
-        .collect();
+    let (theme, messages) = (Theme::of(ui), &editor.messages);
+    let suggested = messages.suggested_for(editor.document().source());
+    let summary = suggested.filter(|_| editor.display.stage == Stage::Canvas).map(|own| format!("{}.", own.summary));
+    let open = editor.view.rule_report.advice.iter().filter(|own| !messages.dismissed_advice.contains(&own.message));
+    let advice: Vec<_> = open.take(MOST_SHOWN).cloned().collect();
     if summary.is_none() && advice.is_empty() {
         return;
     }
@@ -32,8 +28,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
             let buttons = |ui: &mut Ui| {
                 let command = Command::Show(Stage::OtherSettings);
                 buttons::command_as(ui, editor, command, command.label());
-                if buttons::text(ui, "Back to the plain file", "Drop these settings, and learn from the file as it is.")
-                {
+                let about = "Drop these settings, and learn from the file as it is.";
+                if buttons::text(ui, "Back to the plain file", about) {
                     let plain = Settings::plain(editor.document().source());
                     editor.apply(ops::source::take_settings("back to the plain file", plain));
                 }
@@ -59,7 +55,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
 
 /// `buttons` are laid out from the right. Returns whether the line was dismissed.
 fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl FnOnce(&mut Ui)) -> bool {
-    let frame = Frame::new().fill(Theme::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+    let frame = layout::message_frame(ui, colour).inner_margin(Margin::symmetric(10, 5));
     let contents = |ui: &mut Ui| {
         let is_dismissed = buttons::icon(ui, Icon::X, 20.0, "Hide this advice", "Hide this.");
         buttons(ui);
@@ -71,7 +67,6 @@ fn line(ui: &mut Ui, (icon, colour): (Icon, Color32), text: &str, buttons: impl 
         });
         is_dismissed
     };
-    let row =
-        |ui: &mut Ui| ui.horizontal_top(|ui| ui.with_layout(Layout::right_to_left(Align::Min), contents).inner).inner;
-    ui.push_id(text, |ui| frame.inner_margin(Margin::symmetric(10, 5)).show(ui, row).inner).inner
+    let row = |ui: &mut Ui| ui.with_layout(Layout::right_to_left(Align::Min), contents).inner;
+    ui.push_id(text, |ui| frame.show(ui, |ui| ui.horizontal_top(row).inner).inner).inner
 }

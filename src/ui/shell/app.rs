@@ -7,20 +7,12 @@ use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
 
 use crate::editor::{Command, Editor, FilePurpose, Hover, Offer, Stage, Wake};
 use crate::error::Result;
-use crate::ui::canvas::view::CanvasView;
-use crate::ui::dialogs::current::Dialogs;
-use crate::ui::dialogs::file_prompt::FilePrompt;
+use crate::ui::dialogs::{Dialogs, FilePrompt};
 use crate::ui::shell::window_size::{self, LayoutSaver};
 use crate::ui::shell::{advice_bar, banners, comparisons, menus, status_line, timeline, toolbar};
-use crate::ui::source::gallery::Gallery;
-use crate::ui::source::panel;
-use crate::ui::source::sample::SampleEditor;
-use crate::ui::source::tile_set::pages::TileSetEditor;
-use crate::ui::state::AppState;
-use crate::ui::tabs::side_panel::SidePanel;
-use crate::ui::textures::{self, Textures};
-use crate::ui::theme::{self, Theme};
+use crate::ui::source::{Gallery, SampleEditor, TileSetEditor, panel};
 use crate::ui::widgets::{focus, icons, shortcuts};
+use crate::ui::{canvas::CanvasView, state::AppState, tabs::SidePanel, textures, theme};
 
 pub struct Setup {
     pub data_folder: PathBuf,
@@ -50,7 +42,7 @@ impl App {
         let wake: Wake = Arc::new(move || repainted.request_repaint());
         let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;
         Ok(Self {
-            state: AppState { editor, textures: Textures::new(ctx), hover: Hover::default(), pointer: None },
+            state: AppState { editor, textures: textures::Textures::new(ctx), hover: Hover::default(), pointer: None },
             canvas: CanvasView::default(),
             gallery: Gallery::new(wake),
             sample_editor: SampleEditor::default(),
@@ -112,7 +104,7 @@ impl App {
     }
 
     fn panels(&mut self, ui: &mut Ui) {
-        let (app, theme) = (&mut self.state, Theme::of(ui));
+        let (app, theme) = (&mut self.state, theme::Theme::of(ui));
         let frame = |x, y| Frame::new().fill(theme.panel).inner_margin(Margin::symmetric(x, y));
         Panel::top("menus").frame(frame(8, 4)).show(ui, |ui| menus::show(ui, &mut app.editor));
         Panel::bottom("status").frame(frame(12, 3)).show(ui, |ui| status_line::show(ui, app));
@@ -129,15 +121,13 @@ impl App {
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut app.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(theme.backdrop)).show(ui, |ui| {
             banners::tips_strip(ui, &mut app.editor);
-            let area = ui.available_rect_before_wrap();
+            let (area, is_assembly) = (ui.available_rect_before_wrap(), app.editor.document().assembly.is_some());
             match app.editor.display.stage {
                 Stage::Canvas => {
                     advice_bar::show(ui, &mut app.editor);
                     self.canvas.show(ui, app);
                 }
-                Stage::Sample | Stage::OtherSettings if app.editor.document().assembly.is_some() => {
-                    app.editor.display.stage = Stage::Canvas
-                }
+                Stage::Sample | Stage::OtherSettings if is_assembly => app.editor.display.stage = Stage::Canvas,
                 Stage::Variations => comparisons::variations(ui, app),
                 Stage::OtherSettings => comparisons::other_settings(ui, app),
                 Stage::Snapshots => comparisons::snapshots(ui, app),

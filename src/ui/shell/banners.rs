@@ -1,12 +1,14 @@
 //! Messages at the foot of the canvas, which leave the artist free to go on.
 
-use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Stroke, Ui, vec2};
+use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Aside, Editor};
 use crate::error::Error;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{buttons, pictures, text};
+use crate::ui::widgets::{buttons, layout, pictures, text};
+
+type Sign = (Icon, Color32);
 
 pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
     // A banner that came up during a stroke would take the pointer from the canvas.
@@ -89,21 +91,14 @@ fn rejected_source(ui: &mut Ui, editor: &mut Editor) {
         let mended = fix.apply(&rejected.source);
         editor.messages.rejected = None;
         editor.start_source(mended, None);
-    }
-    if dismissed {
+    } else if dismissed {
         editor.messages.rejected = None;
     }
 }
 
 /// Returns whether the banner was dismissed.
-fn banner(
-    ui: &mut Ui,
-    (icon, colour): (Icon, Color32),
-    text: &str,
-    can_dismiss: bool,
-    more: impl FnOnce(&mut Ui),
-) -> bool {
-    let frame = Frame::new().fill(Theme::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6);
+fn banner(ui: &mut Ui, (icon, colour): Sign, text: &str, can_dismiss: bool, more: impl FnOnce(&mut Ui)) -> bool {
+    let frame = layout::message_frame(ui, colour);
     let contents = |ui: &mut Ui| {
         pictures::icon(ui, icon, colour);
         ui.vertical(|ui| {

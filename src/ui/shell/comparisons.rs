@@ -65,9 +65,7 @@ pub fn other_settings(ui: &mut Ui, app: &mut AppState) {
         ui.centered_and_justified(|ui| ui.weak("No settings give a picture with this paint and these rules."));
     }
     card_grid(ui, count, 3.0, 22.0, |ui, index, side| {
-        let Some(tryout) = tryouts.finished.get(index) else {
-            return placeholder(ui, side);
-        };
+        let Some(tryout) = tryouts.finished.get(index) else { return placeholder(ui, side) };
         let texture = app.textures.picture(&tryout.thumbnail);
         let card = pictures::card(ui, Some(texture), side, &tryout.name, Settings::of(&tryout.document) == present);
         if card.on_hover_text(format!("{}. Click to take these settings.", tryout.summary)).clicked() {

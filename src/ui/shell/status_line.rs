@@ -5,9 +5,8 @@ use lucide_icons::Icon;
 
 use crate::document::route_names;
 use crate::editor::{Command, Editor, Pace, Stage};
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, pictures};
+use crate::ui::{state::AppState, theme::Theme};
 
 pub fn show(ui: &mut Ui, app: &AppState) {
     let (editor, theme) = (&app.editor, Theme::of(ui));
@@ -21,12 +20,8 @@ pub fn show(ui: &mut Ui, app: &AppState) {
                 let what = [route_names(document, cell), vec![&what]].concat().join(" > ");
                 let objects = &document.objects;
                 let object = objects.index_at(pos).map(|index| objects.name(objects.placed[index].kind));
-                let component = document
-                    .assembly
-                    .as_ref()
-                    .and_then(|own| own.component_at(pos))
-                    .map(|component| component.name.as_str());
-                let what = component.map_or(what.clone(), |name| format!("{name} > {what}"));
+                let component = document.assembly.as_ref().and_then(|assembly| assembly.component_at(pos));
+                let what = component.map_or(what.clone(), |component| format!("{} > {what}", component.name));
                 let what = object.map_or(what.clone(), |name| format!("{name} on {what}"));
                 ui.separator();
                 let painted = if document.paint().get(cell).is_some() { ", painted" } else { "" };
@@ -74,10 +69,8 @@ fn problem(editor: &Editor) -> Option<String> {
 fn hint(editor: &Editor) -> String {
     let view = &editor.view;
     if let Some(found) = &view.occurrences {
-        let others = match found.dependents {
-            0 => String::new(),
-            count => format!(" Excluding it would also rule out {count} more."),
-        };
+        let others = format!(" Excluding it would also rule out {} more.", found.dependents);
+        let others = if found.dependents == 0 { "" } else { &others };
         return format!("It covers {} cells of the output.{others}", found.in_output.filled());
     }
     match (view.pace, editor.display.stage) {

@@ -5,11 +5,8 @@ use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, Phase};
 use crate::ops;
-use crate::ui::dialogs::guide;
-use crate::ui::shell::comparisons;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+use crate::ui::{dialogs::guide, shell::comparisons, state::AppState, theme::Theme};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.horizontal(|ui| {
@@ -42,9 +39,8 @@ fn buttons(ui: &mut Ui, editor: &mut Editor) {
     buttons::command_icon(ui, editor, Command::Step);
     ui.spacing_mut().item_spacing.x = 6.0;
     buttons::for_command(ui, editor, Command::Fill, |ui| buttons::large(ui, Icon::FastForward, "Fill", 62.0, false));
-    buttons::for_command(ui, editor, Command::NewVariation, |ui| {
-        buttons::large(ui, Icon::Dice3, "New variation", 126.0, true)
-    });
+    let main_button = |ui: &mut Ui| buttons::large(ui, Icon::Dice3, "New variation", 126.0, true);
+    buttons::for_command(ui, editor, Command::NewVariation, main_button);
 }
 
 /// The bar's full length stands for a finished picture, so the recorded steps of an open canvas cover only part.
@@ -56,33 +52,28 @@ fn timeline(ui: &mut Ui, app: &mut AppState) {
     let rail = Rect::from_x_y_ranges(rect.x_range().shrink(12.0), rect.center().y - 2.0..=rect.center().y + 4.0);
     let x_at = |share: f32| rail.left() + rail.width() * share;
     let up_to = |share: f32| rail.with_max_x(x_at(share));
-    let handle = pos2(x_at(document.timeline.along(&document.layers)), rail.center().y);
+    let along = timeline.along(&document.layers);
+    let handle = pos2(x_at(along), rail.center().y);
     let painter = ui.painter();
     painter.rect_filled(rail, 3.0, theme.control);
     painter.rect_filled(up_to(reach), 3.0, theme.chosen);
-    painter.rect_filled(up_to(document.timeline.along(&document.layers)), 3.0, theme.accent);
+    painter.rect_filled(up_to(along), 3.0, theme.accent);
     painter.circle(handle, if response.hovered() { 7.5 } else { 6.5 }, theme.text, Stroke::new(1.5, theme.panel));
 
-    let phase = if response.clicked() || response.drag_stopped() {
-        Some(Phase::Final)
-    } else {
-        response.dragged().then_some(Phase::Draft)
-    };
-    if let (Some(phase), Some(pointer)) = (phase, response.interact_pointer_pos()) {
-        let moved = phase == Phase::Final || response.drag_started() || response.drag_delta().x != 0.0;
+    let phase = if response.clicked() || response.drag_stopped() { Phase::Final } else { Phase::Draft };
+    let is_moving = response.dragged() && (response.drag_started() || response.drag_delta().x != 0.0);
+    if let Some(pointer) = response.interact_pointer_pos().filter(|_| phase == Phase::Final || is_moving) {
         let full_reach = (rail.width() * reach).max(1.0);
-        if moved {
-            app.editor.scrub(phase, ((pointer.x - rail.left()) / full_reach).clamp(0.0, 1.0));
-        }
+        app.editor.scrub(phase, ((pointer.x - rail.left()) / full_reach).clamp(0.0, 1.0));
     }
     response.on_hover_text(format!("Step {} of {}. Drag to go back and forth.", timeline.position(), timeline.steps()));
 
     let mut taken: Vec<f32> = Vec::new();
     for (index, marker) in document.markers.iter().enumerate() {
         // Markers at one place stand side by side, towards the middle of the bar.
-        let places =
-            (0..60).map(|shift| x_at(marker.along) + shift as f32 * if marker.along > 0.5 { -13.0 } else { 13.0 });
-        let x = places.into_iter().find(|x| taken.iter().all(|other| (other - x).abs() > 12.0)).unwrap_or(rail.left());
+        let step = if marker.along > 0.5 { -13.0 } else { 13.0 };
+        let mut places = (0..60).map(|shift| x_at(marker.along) + shift as f32 * step);
+        let x = places.find(|x| taken.iter().all(|other| (other - x).abs() > 12.0)).unwrap_or(rail.left());
         taken.push(x);
         marker_flag(ui, app, index, Rect::from_center_size(pos2(x, rail.top() - 10.0), vec2(13.0, 14.0)));
     }
@@ -93,8 +84,8 @@ fn marker_flag(ui: &mut Ui, app: &mut AppState, index: usize, rect: Rect) {
     let marker = &document.markers[index];
     let response = ui.interact(rect, ui.scope_id().with(("marker", index)), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Jump to {}", marker.name)));
-    let points =
-        [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)].map(|(x, y)| rect.center() + vec2(x, y));
+    let outline = [(-4.5, -6.0), (4.5, -6.0), (4.5, 0.5), (0.0, 5.5), (-4.5, 0.5)];
+    let points = outline.map(|(x, y)| rect.center() + vec2(x, y));
     let ink = if response.hovered() { theme.text } else { theme.warning };
     let fill = if marker.automatic { theme.panel } else { ink };
     ui.painter().add(Shape::convex_polygon(points.into(), fill, Stroke::new(1.3, ink)));

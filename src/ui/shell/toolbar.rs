@@ -129,12 +129,7 @@ fn weight_options(ui: &mut Ui, options: &mut ToolOptions) {
         fields::setting(ui, "From", "The weight where the drag starts.", &mut options.weight_from, range.clone());
         fields::setting(ui, "To", "The weight where the drag ends.", &mut options.weight, range);
     } else {
-        fields::setting(
-            ui,
-            "Value",
-            "The weight that the brush paints. 0 keeps the tile out.",
-            &mut options.weight,
-            range,
-        );
+        let about = "The weight that the brush paints. 0 keeps the tile out.";
+        fields::setting(ui, "Value", about, &mut options.weight, range);
     }
 }

@@ -22,10 +22,8 @@ pub fn side_panels(layout: WindowLayout, window_width: f32) -> [Panel; 2] {
     let sized = |panel: Panel, least: u16, width: u16| {
         panel.resizable(true).default_size(width.into()).size_range(f32::from(least)..=f32::from(least) + spare)
     };
-    [
-        sized(Panel::left("source"), least.source_width, layout.source_width),
-        sized(Panel::right("side"), least.side_width, layout.side_width),
-    ]
+    let left = sized(Panel::left("source"), least.source_width, layout.source_width);
+    [left, sized(Panel::right("side"), least.side_width, layout.side_width)]
 }
 
 /// Stores the layout only once it has stopped changing, so that dragging an edge does not write a file every frame.

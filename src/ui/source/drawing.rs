@@ -8,13 +8,9 @@ use crate::editor::{Command, Tool};
 use crate::grid::{Bounds, Extent, Pos, shapes};
 use crate::model::Picture;
 use crate::render::view3d::Voxels;
-use crate::ui::canvas::marks::REFUSED;
-use crate::ui::canvas::outlines;
-use crate::ui::canvas::voxel_view::VoxelView;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::focus::CellCursor;
-use crate::ui::widgets::{buttons, fields, pictures};
+use crate::ui::canvas::{REFUSED, VoxelView, outlines};
+use crate::ui::widgets::{CellCursor, buttons, fields, pictures};
+use crate::ui::{state::AppState, theme::Theme};
 
 /// What is being drawn on, and with what.
 pub struct Artwork {
@@ -53,9 +49,8 @@ impl Drawing {
         let erases = app.editor.tools.tool == Tool::Eraser;
         ui.horizontal(|ui| {
             for (tool, word) in [(Tool::Pencil, "Draw"), (Tool::Eraser, "Erase")] {
-                buttons::for_command(ui, &mut app.editor, Command::Use(tool), |ui| {
-                    ui.selectable_label(erases == (tool == Tool::Eraser), word)
-                });
+                let is_on = erases == (tool == Tool::Eraser);
+                buttons::for_command(ui, &mut app.editor, Command::Use(tool), |ui| ui.selectable_label(is_on, word));
             }
             if art.has_levels {
                 ui.separator();
@@ -64,18 +59,15 @@ impl Drawing {
             }
         });
         let height = (height - 40.0).max(120.0);
-        let mut picked = None;
-        if art.has_levels {
-            picked = self.on_model(ui, art, cells, erases, height * 0.58);
-        }
-        picked = picked.or(self.on_level(ui, app, art, cells, if art.has_levels { height * 0.42 } else { height }));
+        let on_model = if art.has_levels { self.on_model(ui, art, cells, erases, height * 0.58) } else { None };
+        let on_level = self.on_level(ui, app, art, cells, if art.has_levels { height * 0.42 } else { height });
 
         let (held, escapes) = ui.input(|input| (input.pointer.primary_down(), input.key_pressed(Key::Escape)));
         self.is_abandoned = held && (self.is_abandoned || escapes);
         let stroke = if held && !self.is_abandoned { Vec::new() } else { std::mem::take(&mut self.stroke) };
         let action = if erases { DrawingAction::Erase } else { DrawingAction::Draw };
         let drawn = (!stroke.is_empty() && !self.is_abandoned).then_some(stroke).map(action);
-        picked.filter(|&pos| cells.contains(pos)).map(DrawingAction::Pick).or(drawn)
+        on_model.or(on_level).filter(|&pos| cells.contains(pos)).map(DrawingAction::Pick).or(drawn)
     }
 
     /// Adds a cell to the stroke if the button is down. Returns whether the cell is picked instead.
@@ -137,8 +129,8 @@ impl Drawing {
             let picture = self.shown_picture.insert(art.picture.clone()).clone();
             self.model.set_scene(ui, Box::new(move || Voxels::of_picture(&picture)));
         }
-        let (painter, (camera, is_navigating)) =
-            (ui.painter_at(rect), self.model.navigate(ui, &response, cells, art.block));
+        let painter = ui.painter_at(rect);
+        let (camera, is_navigating) = self.model.navigate(ui, &response, cells, art.block);
         painter.rect_filled(rect, 5.0, Theme::of(ui).backdrop);
         let shown = self.model.paint(ui, &painter, camera);
         let stroke = Stroke::new(1.0, Theme::of(ui).accent.gamma_multiply(0.6));
@@ -146,8 +138,8 @@ impl Drawing {
 
         let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         let point = response.interact_pointer_pos().or(response.hover_pos()).filter(|_| !is_navigating);
-        let pointed = point
-            .and_then(|point| camera.pointed(point, cells.z as i32 - 1, |voxel| art.picture.at(voxel).alpha() > 0));
+        let is_filled = |voxel| art.picture.at(voxel).alpha() > 0;
+        let pointed = point.and_then(|point| camera.pointed(point, cells.z as i32 - 1, is_filled));
         let pos = match (self.stroke.first(), origin.zip(point)) {
             (Some(&first), Some((from, to))) => Some(first + camera.moved(from, to)),
             (Some(_), None) => None,

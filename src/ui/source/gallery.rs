@@ -10,9 +10,8 @@ use lucide_icons::Icon;
 use crate::editor::gallery::{self, Item, Thumbnailer};
 use crate::editor::{Command, Editor, Example, FilePurpose, Wake};
 use crate::formats::{bundled, files};
-use crate::ui::dialogs::guide;
-use crate::ui::textures;
 use crate::ui::widgets::{buttons, layout, pictures, text};
+use crate::ui::{dialogs::guide, textures};
 
 const EXAMPLES: &str = "examples";
 const CUSTOM: &str = "custom";
@@ -28,12 +27,8 @@ pub struct Gallery {
 
 impl Gallery {
     pub fn new(wake: Wake) -> Self {
-        Self {
-            category: EXAMPLES,
-            source_name: String::new(),
-            thumbnailer: Thumbnailer::start(wake),
-            thumbnails: HashMap::new(),
-        }
+        let thumbnailer = Thumbnailer::start(wake);
+        Self { category: EXAMPLES, source_name: String::new(), thumbnailer, thumbnails: HashMap::new() }
     }
 
     fn thumbnail(&mut self, item: Item) -> Option<SizedTexture> {
@@ -49,10 +44,8 @@ impl Gallery {
         for (item, picture) in self.thumbnailer.finished() {
             self.thumbnails.insert(item, Some(textures::upload(ui.ctx(), &picture)));
         }
-        let (name, linked) = (
-            editor.document().source().name.clone(),
-            editor.files.source_path(editor.document().source()).map(Path::to_owned),
-        );
+        let name = editor.document().source().name.clone();
+        let linked = editor.files.source_path(editor.document().source()).map(Path::to_owned);
         let current = bundled::find(&name).filter(|_| linked.is_none());
         if editor.messages.example.is_some() {
             self.source_name = name;
@@ -72,19 +65,17 @@ impl Gallery {
         });
         let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
         let height = (ui.available_height() - room_below).max(1.5 * CARD);
-        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current));
+        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current, linked.as_deref()));
     }
 
-    fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>) {
-        let linked = editor.files.source_path(editor.document().source()).map(Path::to_owned);
+    fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>, linked: Option<&Path>) {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(4.0, 2.0);
             let category = self.category;
             for example in Example::ALL.iter().filter(|_| category == EXAMPLES) {
                 let chosen = editor.messages.example.is_some_and(|own| own.title == example.title);
-                let card =
-                    pictures::card(ui, self.thumbnail(Item::Example(example.title)), CARD, example.title, chosen);
-                if card.on_hover_text(example.tip).clicked() {
+                let thumbnail = self.thumbnail(Item::Example(example.title));
+                if pictures::card(ui, thumbnail, CARD, example.title, chosen).on_hover_text(example.tip).clicked() {
                     editor.try_example(example);
                 }
             }
@@ -99,7 +90,7 @@ impl Gallery {
             let customs = if category == CUSTOM { editor.preferences.current.custom.clone() } else { Vec::new() };
             for path in customs.into_iter().map(|custom| custom.path) {
                 let thumbnail = self.thumbnail(Item::Custom(path.clone()));
-                let card = pictures::card(ui, thumbnail, CARD, &files::stem(&path), linked.as_ref() == Some(&path));
+                let card = pictures::card(ui, thumbnail, CARD, &files::stem(&path), linked == Some(&path));
                 card.context_menu(|ui| {
                     if ui.button("Remove from the gallery").clicked() {
                         editor.forget_custom(&path);
@@ -113,10 +104,9 @@ impl Gallery {
         });
         if self.category == CUSTOM {
             buttons::command(ui, editor, Command::File(FilePurpose::Open));
-            text::note(
-                ui,
-                "Drop a small picture, a tile set or a Tiled map on the window. It reloads whenever you save it elsewhere.",
-            );
+            let hint = "Drop a small picture, a tile set or a Tiled map on the window. \
+                It reloads whenever you save it elsewhere.";
+            text::note(ui, hint);
         }
     }
 }

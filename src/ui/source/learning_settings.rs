@@ -22,8 +22,7 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
         changes.extend(symmetry.map(|(symmetry, phase)| (LearningChange::Symmetry(symmetry), phase)));
     }
     if source.sample().is_some() {
-        let size = tile_size(ui, learning.tile_size);
-        changes.extend(size.map(|(size, phase)| (LearningChange::TileSize(size), phase)));
+        changes.extend(tile_size(ui, learning.tile_size).map(|(size, phase)| (LearningChange::TileSize(size), phase)));
     }
     ui.horizontal_wrapped(|ui| {
         let mut offer = |label, about, is_on, set: fn(bool) -> LearningChange| {
@@ -51,8 +50,8 @@ fn number_row<T: egui::emath::Numeric>(ui: &mut Ui, name: &str, about: &str, sho
 fn tile_size(ui: &mut Ui, [width, height]: [u32; 2]) -> Option<([u32; 2], Phase)> {
     let about = "Cut the sample into tiles of this many pixels. 1 learns from single pixels.";
     layout::row(ui, "Tile size", about, |ui| {
-        let down = fields::number(ui, ("Tile height", about), height, 1..=512, 0.05)
-            .map(|(height, phase)| ([width, height], phase));
+        let down = fields::number(ui, ("Tile height", about), height, 1..=512, 0.05);
+        let down = down.map(|(new, phase)| ([width, new], phase));
         ui.weak("×");
         // Most tiles are square, so the height follows the width until the two differ.
         let across = fields::number(ui, ("Tile width", about), width, 1..=512, 0.05);

@@ -6,13 +6,10 @@ use crate::document::Document;
 use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
 use crate::model::TileSet;
-use crate::ops;
-use crate::ops::source::LearningChange;
-use crate::ui::dialogs::guide;
+use crate::ops::{self, source::LearningChange};
 use crate::ui::source::{learning_settings, sample};
-use crate::ui::state::AppState;
-use crate::ui::widgets::fields::{self, AxisChange};
-use crate::ui::widgets::{buttons, layout, text};
+use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
+use crate::ui::{dialogs::guide, state::AppState};
 
 /// The height that a sample and its settings take up.
 pub const HEIGHT: f32 = 280.0;
@@ -25,9 +22,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         None if let Some(assembly) = &document.assembly => {
             layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut app.editor, "Assembly"));
             let count = assembly.components.len();
-            let text =
-                format!("{count} components, each generated from its own source. The Assembly tab changes them.");
-            text::note(ui, text);
+            let about = "each generated from its own source. The Assembly tab changes them.";
+            text::note(ui, format!("{count} components, {about}"));
         }
         None => {
             layout::heading_with(ui, "Sample", |ui| {
@@ -49,16 +45,15 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
 
 /// The output's settings sit at the foot of the panel, so that they are in view in any window.
 pub fn output_panel(ui: &mut Ui, app: &mut AppState) {
-    let document = app.editor.document().clone();
     let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
-    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut app.editor, &document));
+    egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut app.editor));
 }
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {
     layout::heading_with(ui, "Tile set", |ui| guide::button(ui, editor, "Tile sets and pieces"));
     let (tiles, unit) = (document.tiles(), set.topology.unit());
-    let (count, variants) =
-        (tiles.families().count(), tiles.listed().filter(|&tile| tiles.handle(tile) == tile).count());
+    let count = tiles.families().count();
+    let variants = tiles.listed().filter(|&tile| tiles.handle(tile) == tile).count();
     let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
     let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
     text::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));
@@ -69,16 +64,15 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let before = document.source().learning.subset.clone();
     let mut subset = before.clone();
     let subsets = set.subsets.keys().map(|name| (Some(name.clone()), name.as_str()));
-    let offered = [(None, "All tiles")].into_iter().chain(subsets);
-    layout::row(ui, "Subset", "Use only some of the tiles.", |ui| {
-        fields::list(ui, "Subset", 100.0, &mut subset, offered)
-    });
+    let all = [(None, "All tiles")].into_iter().chain(subsets);
+    layout::row(ui, "Subset", "Use only some of the tiles.", |ui| fields::list(ui, "Subset", 100.0, &mut subset, all));
     if subset != before {
         editor.apply(ops::source::change_learning(LearningChange::Subset(subset)));
     }
 }
 
-fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
+fn output(ui: &mut Ui, editor: &mut Editor) {
+    let document = editor.document().clone();
     let is_one_grid = document.assembly.is_none();
     layout::heading_with(ui, "Output", |ui| {
         let about = "The output tiles with itself, as a texture should.";
@@ -93,10 +87,9 @@ fn output(ui: &mut Ui, editor: &mut Editor, document: &Document) {
         let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));
         editor.change(phase, ops::canvas::resize(lengths, Pos::default()));
     }
-    let seed = layout::row(ui, "Seed", "The same seed, paint and settings always give the same picture.", |ui| {
-        fields::text_field(ui, "Seed", &document.settings.seed.to_string(), 100.0)
-    });
-    if let Some(text) = seed {
+    let seed_field = |ui: &mut Ui| fields::text_field(ui, "Seed", &document.settings.seed.to_string(), 100.0);
+    let about = "The same seed, paint and settings always give the same picture.";
+    if let Some(text) = layout::row(ui, "Seed", about, seed_field) {
         match text.parse() {
             Ok(seed) => editor.apply(ops::canvas::set_seed(seed)),
             Err(_) => editor.tell(Notice::problem(format!("The seed must be a whole number from 0 up, not “{text}”."))),

@@ -8,13 +8,10 @@ use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Paint, Picture, Subject};
 use crate::ops;
 use crate::render::view3d::{self, Voxels};
-use crate::ui::canvas::highlights::DIMMED;
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
-use crate::ui::state::AppState;
 use crate::ui::theme::{Theme, colour32};
-use crate::ui::widgets::fields::{self, AxisChange};
-use crate::ui::widgets::pictures::{self, FULL_UV};
-use crate::ui::widgets::{buttons, layout, text};
+use crate::ui::widgets::{AxisChange, FULL_UV, buttons, fields, layout, pictures, text};
+use crate::ui::{canvas::DIMMED, state::AppState};
 
 /// Draws the sample with the hovered tile or pattern picked out. Returns the pixel under the pointer.
 fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Response, Pos)> {
@@ -27,13 +24,10 @@ fn sample_picture(ui: &mut Ui, app: &mut AppState, size: Vec2) -> Option<(Respon
     }
     let rect = pictures::show(ui, app.textures.picture(sample), size);
     if let Some(found) = &app.editor.view.occurrences {
-        let shade = |x, y| {
-            let occurs = found.in_sample.get(Cell(y * grid.extent.x + x)).is_some();
-            if occurs { Colour::CLEAR } else { DIMMED }
-        };
-        let dimming = app
-            .textures
-            .of(&document.model, ("veil", &found.subjects), || Picture::from_fn(grid.extent.x, grid.extent.y, shade));
+        let Extent { x: width, y: height, .. } = grid.extent;
+        let shade = |x, y| if found.in_sample.get(Cell(y * width + x)).is_some() { Colour::CLEAR } else { DIMMED };
+        let veil = || Picture::from_fn(width, height, shade);
+        let dimming = app.textures.of(&document.model, ("veil", &found.subjects), veil);
         ui.painter().image(dimming.id, rect, FULL_UV, Color32::WHITE);
     }
     let response = ui.interact(rect, ui.scope_id().with("sample"), Sense::click());
@@ -67,11 +61,8 @@ pub struct SampleEditor {
 impl SampleEditor {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let Some(sample) = app.editor.document().source().sample().cloned() else { return };
-        let first = if sample.has_levels() {
-            Colour::rgb(196, 128, 84)
-        } else {
-            sample.get(sample.width() / 2, sample.height() / 2)
-        };
+        let middle = || sample.get(sample.width() / 2, sample.height() / 2);
+        let first = if sample.has_levels() { FIRST_COLOUR } else { middle() };
         let name = &app.editor.document().source().name;
         self.colour.take_if(|(known, _)| known != name);
         let (_, colour) = self.colour.get_or_insert_with(|| (name.clone(), first));
@@ -86,7 +77,6 @@ impl SampleEditor {
         });
         palette(ui, app, colour);
         text::note(ui, "Draw, and the output follows. Alt or a right click picks a colour.");
-        let fault = app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample);
         let art = Artwork {
             name: "The sample's pixels",
             picture: sample.clone(),
@@ -94,7 +84,7 @@ impl SampleEditor {
             has_levels: sample.has_levels(),
             colour: colour32(*colour),
             brush: vec![Pos::default()],
-            fault,
+            fault: app.editor.view.notice.as_ref().and_then(|notice| notice.in_sample),
         };
         match self.drawing.show(ui, app, &art, ui.available_height()) {
             Some(DrawingAction::Draw(cells)) => app.editor.apply(ops::source::draw_on_sample(cells, *colour)),
@@ -106,6 +96,8 @@ impl SampleEditor {
 }
 
 const SIZE: &str = "Width, height and levels. With more than one level, the sample is a voxel model.";
+/// What a voxel model or a piece is drawn with until the artist picks a colour.
+pub const FIRST_COLOUR: Colour = Colour::rgb(196, 128, 84);
 pub const SIZE_NAMES: [&str; 3] = ["Sample width", "Sample height", "Sample levels"];
 
 /// The source's own colours, spare colours if the source has few, and a mixer.
@@ -118,17 +110,9 @@ pub fn palette(ui: &mut Ui, app: &AppState, chosen: &mut Colour) {
             colours.push(colour);
         }
     }
-    const SPARE: [[u8; 3]; 7] = [
-        [196, 128, 84],
-        [224, 210, 176],
-        [186, 74, 62],
-        [60, 124, 72],
-        [84, 150, 208],
-        [240, 200, 90],
-        [128, 132, 144],
-    ];
+    const SPARE: [u32; 7] = [0xc48054, 0xe0d2b0, 0xba4a3e, 0x3c7c48, 0x5496d0, 0xf0c85a, 0x808490];
     // Spare colours stay last, so that they keep their places as they come into use.
-    let spare = SPARE.map(|[red, green, blue]| Colour::rgb(red, green, blue));
+    let spare = SPARE.map(u32::to_be_bytes).map(|[_, red, green, blue]| Colour::rgb(red, green, blue));
     if colours.iter().filter(|colour| !spare.contains(colour)).count() < 8 {
         colours.retain(|colour| !spare.contains(colour));
         colours.extend(spare);

@@ -7,12 +7,9 @@ use crate::document::{Assembly, Attachment, Component, Contact, Content};
 use crate::editor::{Command, Editor, FilePurpose};
 use crate::formats::bundled;
 use crate::grid::{Axis, Direction};
-use crate::ops;
-use crate::ops::assembly::{ComponentChange, change_component};
-use crate::ui::source::learning_settings;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::fields::{self, AxisChange};
-use crate::ui::widgets::{buttons, layout, text};
+use crate::ops::{self, assembly::ComponentChange, assembly::change_component};
+use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
+use crate::ui::{source::learning_settings, theme::Theme};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly) {
     let chosen = editor.display.chosen_component(assembly).cloned();
@@ -54,9 +51,8 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, chosen: Optio
             ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
                 for entry in bundled::catalog().iter().filter(|entry| entry.category != "assemblies") {
                     if ui.button(text::sentence_case(&entry.name)).clicked() {
-                        editor.add_component(|parent| {
-                            Ok(ops::assembly::add_with_source(entry.document()?.source().clone(), parent))
-                        });
+                        let source = || entry.document().map(|document| document.source().clone());
+                        editor.add_component(move |parent| Ok(ops::assembly::add_with_source(source()?, parent)));
                     }
                 }
             })
@@ -69,8 +65,8 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, chosen: Optio
 fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
     let (Component { id, name, locked, .. }, theme, document) = (component, Theme::of(ui), editor.document());
     ui.add_space(12.0 * (assembly.lineage(component).count() - 1).min(6) as f32);
-    let (is_chosen, is_built) =
-        (editor.display.component == Some(*id), document.is_complete() || component.is_shown_in(&document.layers));
+    let is_chosen = editor.display.component == Some(*id);
+    let is_built = document.is_complete() || component.is_shown_in(&document.layers);
     let button = buttons::blank(ui, vec2(ui.available_width() - 78.0, 24.0), name, is_chosen);
     let room = button.rect.shrink2(vec2(8.0, 0.0));
     text::within(ui, room, Align::Min, name, 13.0, if is_built { theme.text } else { theme.weak });
@@ -90,28 +86,24 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
     if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {
         editor.apply(ops::assembly::reroll(*id));
     }
-    if component.attachment.is_some()
-        && button(Icon::Trash2, "Delete", "Delete it, and all that is attached to it.", false)
-    {
-        let id = *id;
-        editor.apply(ops::assembly::remove(id));
+    let about = "Delete it, and all that is attached to it.";
+    if component.attachment.is_some() && button(Icon::Trash2, "Delete", about, false) {
+        editor.apply(ops::assembly::remove(*id));
     }
 }
 
 fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
-    let (id, document) = (component.id, editor.document().clone());
+    let (id, topology) = (component.id, editor.document().topology());
     let name_field = |ui: &mut Ui| fields::text_field(ui, "Component name", &component.name, 142.0);
     if let Some(name) = layout::row(ui, "Name", "Exports list it by this name.", name_field) {
         editor.apply(change_component(id, ComponentChange::Name(name)));
     }
     content(ui, editor, assembly, component);
     if matches!(component.content, Content::Source(_)) {
-        let names =
-            fields::axis_names(&["Component width", "Component depth", "Component levels"], document.topology());
+        let names = fields::axis_names(&["Component width", "Component depth", "Component levels"], topology);
         let about = "Its box, in cells. Some of them may stay empty.";
-        let resized =
-            layout::row(ui, "Size", about, |ui| fields::axes(ui, names, about, component.size.into(), 1..=1024));
-        if let Some(AxisChange { axis, value, phase }) = resized {
+        let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, component.size.into(), 1..=1024);
+        if let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
             editor.change(phase, change_component(id, ComponentChange::Size(axis, value)));
         }
     }
@@ -125,7 +117,7 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
 }
 
 fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
-    let id = component.id;
+    let (id, topology) = (component.id, editor.document().topology());
     let (shown, mirror) = match component.content {
         Content::Copy { of, mirror } => (Content::Copy { of, mirror: None }, mirror),
         ref source => (source.clone(), None),
@@ -137,11 +129,10 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     let about = "A source to generate it from, or an earlier component to copy.";
     let mut new = fields::dropdown(ui, "Made from", about, &shown, sources.chain(copies));
     if let Content::Copy { of, .. } = shown {
-        let across =
-            [Direction::North, Direction::South].map(|side| editor.document().topology().side_name(side)).join(" to ");
+        let across = [Direction::North, Direction::South].map(|side| topology.side_name(side)).join(" to ");
         let offered = [(None, "no"), (Some(Axis::X), "left to right"), (Some(Axis::Y), &*across)];
-        new = new.or(fields::dropdown(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered)
-            .map(|mirror| Content::Copy { of, mirror }));
+        let picked = fields::dropdown(ui, "Mirrored", "As the wheels on the far side are.", &mirror, offered);
+        new = new.or(picked.map(|mirror| Content::Copy { of, mirror }));
     }
     if let Some(content) = new {
         editor.apply(change_component(id, ComponentChange::Content(content)));
@@ -161,16 +152,12 @@ fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: 
     }
     let names = fields::axis_names(&["Component x", "Component y", "Component z"], topology);
     let about = "From its parent's corner, in cells: right, to the front or down, and up.";
-    let moved =
-        layout::row(ui, "Position", about, |ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024));
-    if let Some(AxisChange { axis, value, phase }) = moved {
+    let offset_fields = |ui: &mut Ui| fields::axes(ui, names, about, component.offset.into(), -1024..=1024);
+    if let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Position", about, offset_fields) {
         editor.change(phase, change_component(id, ComponentChange::Position(axis, value)));
     }
-    let offered = [
-        (Contact::Least, "to the first touch"),
-        (Contact::Median, "halfway"),
-        (Contact::Greatest, "until all touches"),
-    ];
+    let words = ["to the first touch", "halfway", "until all touches"];
+    let offered = [Contact::Least, Contact::Median, Contact::Greatest].into_iter().zip(words);
     let about = "How far its box slides onto an uneven parent. It is then generated round what is there.";
     if let Some(contact) = fields::dropdown(ui, "Sinks", about, &own.contact, offered) {
         editor.apply(change_component(id, ComponentChange::Contact(contact)));

@@ -72,18 +72,19 @@ fn card(ui: &mut Ui, app: &mut AppState, index: usize, constraint: &Constraint) 
 }
 
 fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKind) -> Option<(ConstraintKind, Phase)> {
-    let length = |ui: &mut Ui, text: (&str, &str), shown| {
-        ui.weak(text.0);
-        fields::number(ui, text, shown, 1..=4096, 0.05)
+    let topology = editor.document().topology();
+    let length = |ui: &mut Ui, name, about, shown, kind: fn(u32) -> ConstraintKind| {
+        ui.weak(name);
+        fields::number(ui, (name, about), shown, 1..=4096, 0.05).map(|(new, phase)| (kind(new), phase))
     };
     match *kind {
         ConstraintKind::Connected => None,
         ConstraintKind::Spacing(distance) => {
-            length(ui, ("Least distance", "In cells. A diagonal step counts as one."), distance)
-                .map(|(new, phase)| (ConstraintKind::Spacing(new), phase))
+            length(ui, "Least distance", "In cells. A diagonal step counts as one.", distance, ConstraintKind::Spacing)
         }
-        ConstraintKind::Run(longest) => length(ui, ("Most in a line", "In cells, across or down."), longest)
-            .map(|(new, phase)| (ConstraintKind::Run(new), phase)),
+        ConstraintKind::Run(most) => {
+            length(ui, "Most in a line", "In cells, across or down.", most, ConstraintKind::Run)
+        }
         ConstraintKind::Count { least, most } => {
             let volume = editor.document().size().volume() as u32;
             let shown = [least, most.min(volume.max(least))];
@@ -93,15 +94,14 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKin
         ConstraintKind::Border(before) => {
             let mut sides = before;
             for (side, on) in Direction::FLAT.into_iter().zip(&mut sides) {
-                let name = text::sentence_case(editor.document().topology().side_name(side));
-                ui.checkbox(on, name).on_hover_text("Fill this side.");
+                ui.checkbox(on, text::sentence_case(topology.side_name(side))).on_hover_text("Fill this side.");
             }
             (sides != before).then_some((ConstraintKind::Border(sides), Phase::Final))
         }
         ConstraintKind::Mirror(before) => {
             let mut axis = before;
             ui.selectable_value(&mut axis, Axis::X, "Left and right").on_hover_text("The mirror stands upright.");
-            let across = [Direction::North, Direction::South].map(|side| editor.document().topology().side_name(side));
+            let across = [Direction::North, Direction::South].map(|side| topology.side_name(side));
             let across = &text::sentence_case(&across.join(" and "));
             ui.selectable_value(&mut axis, Axis::Y, across).on_hover_text("The mirror lies across.");
             (axis != before).then_some((ConstraintKind::Mirror(axis), Phase::Final))

@@ -6,10 +6,8 @@ use lucide_icons::Icon;
 use crate::editor::{Command, Editor};
 use crate::model::{GroupId, GroupKind, Paint, ROOT};
 use crate::ops;
-use crate::ui::state::AppState;
-use crate::ui::tabs::weights;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, pictures, shortcuts, text};
+use crate::ui::{state::AppState, tabs::weights, theme::Theme};
 
 const ROW: f32 = 26.0;
 
@@ -52,30 +50,24 @@ fn has_groups(app: &AppState, group: GroupId) -> bool {
 fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Paint) {
     let document = app.editor.document().clone();
     let (tiles, is_chosen) = (document.tiles(), app.editor.tools.chosen.contains(&child));
-    let (name, parent, member) =
-        (tiles.label(child), tiles.group(group).name.clone(), tiles.member_name(child).to_owned());
+    let (name, parent, member) = (tiles.label(child), &tiles.group(group).name, tiles.member_name(child));
     let button = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
     pictures::paint_tile_or_group(ui, app, child, Rect::from_min_size(button.rect.min, vec2(ROW, ROW)).shrink(4.0));
     text::within(ui, button.rect.with_min_x(button.rect.left() + 29.0), Align::Min, &name, 13.0, Theme::of(ui).text);
     let editor = &mut app.editor;
-    if button.on_hover_text(shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.")).clicked()
-    {
-        if ui.input(|input| input.modifiers.command) && !is_chosen {
-            editor.tools.chosen.push(child)
-        } else {
-            editor.choose(child)
-        }
+    let about = shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.");
+    if button.on_hover_text(about).clicked() {
+        let adds = ui.input(|input| input.modifiers.command) && !is_chosen;
+        if adds { editor.tools.chosen.push(child) } else { editor.choose(child) }
     }
-    let (weight, about) = (
-        document.steering.edge_weight(document.tiles(), group, edge),
-        "How often it is picked within the group above it.",
-    );
+    let weight = document.steering.edge_weight(tiles, group, edge);
+    let about = "How often it is picked within the group above it.";
     if let Some((new, phase)) = weights::field(ui, &format!("{name} in {parent}"), about, weight) {
-        editor.change(phase, ops::weights::set_in_group(&parent, &member, new));
+        editor.change(phase, ops::weights::set_in_group(parent, member, new));
     }
     let take_out = format!("Take {name} out of {parent}");
     if parent != ROOT && buttons::icon(ui, Icon::X, 18.0, &take_out, "Take it out of this group.") {
-        editor.apply(ops::tile_set::take_out_of_group(parent, member));
+        editor.apply(ops::tile_set::take_out_of_group(parent.clone(), member.to_owned()));
     }
 }
 
@@ -102,9 +94,8 @@ pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
         if let Some(new) = fields::text_field(ui, "Group name", &own.name, 140.0) {
             editor.apply(ops::tile_set::rename(own.name.clone(), new));
         }
-        let name = own.name.clone();
         if let Some(new) = fields::colour_field(ui, editor, "Group colour", colour) {
-            editor.apply(ops::tile_set::set_group_colour(name, new));
+            editor.apply(ops::tile_set::set_group_colour(own.name.clone(), new));
         }
         if buttons::delete(ui, "Delete group", "Delete the group. Its tiles stay.") {
             editor.apply(ops::tile_set::remove("delete group", own.name));
@@ -112,9 +103,8 @@ pub fn details(ui: &mut Ui, editor: &mut Editor, group: GroupId) {
     });
     ui.horizontal(|ui| {
         ui.weak("Its cells");
-        for (command, word) in
-            [(Command::SelectGroup, "Select"), (Command::RegenerateGroup, "Regenerate"), (Command::EraseGroup, "Erase")]
-        {
+        let commands = [Command::SelectGroup, Command::RegenerateGroup, Command::EraseGroup];
+        for (command, word) in commands.into_iter().zip(["Select", "Regenerate", "Erase"]) {
             buttons::for_command(ui, editor, command, |ui| ui.button(word).accessible_name(command.label()));
         }
     });

@@ -6,7 +6,9 @@ mod group_tree;
 mod objects;
 mod patterns;
 mod rules;
-pub mod side_panel;
+mod side_panel;
 mod templates;
 mod tiles;
 mod weights;
+
+pub use side_panel::SidePanel;

@@ -20,10 +20,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         buttons::command(ui, &mut app.editor, Command::RerollObjects);
     });
     if objects.kinds.is_empty() {
-        return text::note(
-            ui,
-            "Objects stand on the finished map: a spawn, chests, and a key for each. They export as a list or a layer.",
-        );
+        let hint = "Objects stand on the finished map: a spawn, chests, and a key for each. \
+            They export as a list or a layer.";
+        return text::note(ui, hint);
     }
     if !app.editor.document().is_complete() {
         text::note(ui, "Objects are placed once every cell is decided.");
@@ -124,10 +123,10 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
 }
 
 fn link_settings(ui: &mut Ui, editor: &mut Editor, id: KindId, link: Link, parent: &str) {
+    let about = "With 5, only one parent in five gets any.";
     let every = ui.horizontal(|ui| {
         ui.weak("For every");
-        let every =
-            fields::number(ui, ("For every", "With 5, only one parent in five gets any."), link.every, 1..=1000, 0.05);
+        let every = fields::number(ui, ("For every", about), link.every, 1..=1000, 0.05);
         ui.add(egui::Label::new(parent).truncate());
         every.map(|(every, phase)| (Link { every, ..link }, phase))
     });
@@ -167,15 +166,14 @@ fn distances(ui: &mut Ui, editor: &mut Editor, objects: &Objects, kind: &Kind) {
         editor.change(phase, change_kind(Some(kind.id), KindChange::Apart(other, distance)));
     };
     for &(other, distance) in &kind.apart {
-        let (label, about) =
-            (format!("Away from {}", objects.name(other)), "The least distance, in cells as the crow flies.");
+        let label = format!("Away from {}", objects.name(other));
+        let about = "The least distance, in cells as the crow flies.";
         layout::row(ui, &label, about, |ui| {
             if buttons::icon(ui, Icon::X, 22.0, &format!("Drop {label}"), "Drop this condition.") {
                 set(editor, Phase::Final, other, None);
             }
-            if let Some((distance, phase)) =
-                fields::number(ui, (&format!("Cells {label}"), about), distance, 1..=1 << 16, 0.1)
-            {
+            let name = format!("Cells {label}");
+            if let Some((distance, phase)) = fields::number(ui, (&name, about), distance, 1..=1 << 16, 0.1) {
                 set(editor, phase, other, Some(distance));
             }
         });

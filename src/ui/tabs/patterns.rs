@@ -6,12 +6,12 @@ use crate::editor::Tool;
 use crate::model::Subject;
 use crate::ops::{self, Target};
 use crate::solver::State;
-use crate::ui::state::AppState;
-use crate::ui::tabs::weights;
 use crate::ui::widgets::{layout, pictures, text};
+use crate::ui::{state::AppState, tabs::weights};
 
 const COLUMNS: usize = 7;
 const SIDE: f32 = 40.0;
+const RULED_OUT: &str = "It cannot appear without something that is excluded.";
 
 #[derive(Default)]
 pub struct PatternsTab {
@@ -47,8 +47,8 @@ impl PatternsTab {
         let (document, subject) = (app.editor.document().clone(), Subject::Pattern(state));
         let (texture, name) = (app.textures.subject(&document.model, subject), document.model.label(subject));
         let swatch = pictures::swatch(ui, texture, SIDE, &name, self.chosen.contains(&subject));
-        let (is_excluded, is_ruled_out) =
-            (document.steering.excluded.contains(&subject), weights::is_ruled_out(&app.editor, &[subject]));
+        let is_excluded = document.steering.excluded.contains(&subject);
+        let is_ruled_out = weights::is_ruled_out(&app.editor, &[subject]);
         weights::mark_if_unavailable(ui, swatch.rect, is_excluded, is_ruled_out);
         if swatch.secondary_clicked() || (swatch.clicked() && app.editor.tools.tool == Tool::Exclude) {
             app.editor.apply(ops::weights::toggle_exclusion(&document, subject));
@@ -59,11 +59,8 @@ impl PatternsTab {
         }
         if swatch.hovered() {
             app.hover.subject = Some(subject);
-            let fate = match (is_excluded, is_ruled_out) {
-                (true, _) => "Excluded. Right-click to bring it back.",
-                (_, true) => "It cannot appear without something that is excluded.",
-                _ => "Right-click to exclude it.",
-            };
+            let included = if is_ruled_out { RULED_OUT } else { "Right-click to exclude it." };
+            let fate = if is_excluded { "Excluded. Right-click to bring it back." } else { included };
             let weight = document.steering.weight(&document.model, subject);
             swatch.on_hover_text(format!("{name}: weight {weight}, share {}\n{fate}", share(app, state)));
         }

@@ -7,12 +7,10 @@ use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, FilePurpose};
 use crate::model::Picture;
-use crate::ops::source::SampleList;
-use crate::ops::{self, Target};
+use crate::ops::{self, Target, source::SampleList};
 use crate::solver::Order;
-use crate::ui::state::AppState;
-use crate::ui::tabs::constraints;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+use crate::ui::{state::AppState, tabs::constraints};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();
@@ -57,8 +55,7 @@ fn pictures(ui: &mut Ui, app: &mut AppState, list: SampleList, pictures: &[Arc<P
             pictures::show(ui, app.textures.picture(picture), vec2(64.0, 48.0));
             ui.weak(format!("{} {}", picture.extent(), picture.topology().unit()));
             if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
-                let unwanted = picture.clone();
-                app.editor.apply(ops::source::remove_sample(list, unwanted));
+                app.editor.apply(ops::source::remove_sample(list, picture.clone()));
             }
         });
     }

@@ -3,12 +3,9 @@
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use crate::document::Document;
-use crate::ui::canvas::possible_tiles;
-use crate::ui::dialogs::guide;
-use crate::ui::state::AppState;
-use crate::ui::tabs::patterns::PatternsTab;
-use crate::ui::tabs::{assembly, objects, rules, templates, tiles};
+use crate::ui::tabs::{assembly, objects, patterns::PatternsTab, rules, templates, tiles};
 use crate::ui::widgets::{layout, text};
+use crate::ui::{canvas::possible_tiles, dialogs::guide, state::AppState};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
@@ -43,8 +40,7 @@ impl SidePanel {
             self.tab = if assembly.is_some() { Tab::Assembly } else { Tab::Tiles };
         }
         ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 1.0;
-            ui.spacing_mut().button_padding.x = 3.0;
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 3.0);
             let mut topic = "";
             ui.set_height(26.0);
             for (tab, name, about) in [
@@ -69,7 +65,8 @@ impl SidePanel {
             possible_panel(ui, app);
         }
         match self.tab {
-            Tab::Assembly => assembly.map_or((), |own| assembly::show(ui, &mut app.editor, &own)),
+            Tab::Assembly if let Some(own) = &assembly => assembly::show(ui, &mut app.editor, own),
+            Tab::Assembly => {}
             Tab::Tiles => tiles::show(ui, app),
             Tab::Patterns => self.patterns.show(ui, app),
             Tab::Templates => templates::show(ui, app),
@@ -86,9 +83,7 @@ fn possible_panel(ui: &mut Ui, app: &mut AppState) {
         let pos = app.editor.view.possible.as_ref().map(|&(cell, _)| app.editor.document().grid().pos(cell));
         layout::heading(ui, &pos.map_or("Possible here".into(), |pos| format!("Possible at {pos}")));
         let Some(pos) = pos else { return text::note(ui, "Point at a cell to see what fits there.") };
-        ScrollArea::vertical()
-            .auto_shrink(false)
-            .min_scrolled_height(0.0)
-            .show(ui, |ui| possible_tiles::show(ui, app, pos));
+        let list = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+        list.show(ui, |ui| possible_tiles::show(ui, app, pos));
     });
 }

@@ -9,7 +9,7 @@ use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
-    let (editor, textures) = (&mut app.editor, &mut app.textures);
+    let AppState { editor, textures, .. } = app;
     let templates: Vec<_> = editor.templates.items.iter().map(|item| item.template.clone()).collect();
     let stamp = editor.tools.options.stamp.as_ref();
     let chosen = stamp.and_then(|stamp| templates.iter().position(|template| Arc::ptr_eq(stamp, template)));

@@ -7,16 +7,14 @@ use lucide_icons::Icon;
 use crate::editor::Tool;
 use crate::model::{GroupId, Paint, Subject, TileId, Tiles};
 use crate::ops::{self, Target};
-use crate::ui::state::AppState;
 use crate::ui::tabs::{group_tree, weights};
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, layout, pictures, shortcuts, text};
+use crate::ui::{state::AppState, theme::Theme};
 
 const ROW: f32 = 32.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();
-    let tiles = document.tiles();
     layout::footer("chosen tile").show(ui, |ui| details(ui, app));
     if let Some(root) = document.model.hierarchy.root() {
         let key = ui.scope_id().with("as a list");
@@ -32,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             return group_tree::show(ui, app, root);
         }
     }
-    table(ui, app, &tiles.families().collect::<Vec<_>>());
+    table(ui, app, &document.tiles().families().collect::<Vec<_>>());
 }
 
 /// Only the rows in view are laid out, so thousands of tiles stay quick.
@@ -73,7 +71,7 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
     let is_excluded = own.iter().all(|subject| document.steering.excluded.contains(subject));
 
     cells.col(|ui| {
-        if !tile_button(ui, app, members, &name, is_chosen, is_excluded).clicked() {
+        if !tile_button(ui, app, members, &name, is_chosen).clicked() {
             return;
         }
         let editor = &mut app.editor;
@@ -88,11 +86,8 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
         }
     });
     let editor = &mut app.editor;
-    let together = if is_chosen && editor.tools.chosen.len() > 1 {
-        editor.chosen_tiles().into_iter().map(Subject::Tile).collect()
-    } else {
-        own.clone()
-    };
+    let all_chosen = || editor.chosen_tiles().into_iter().map(Subject::Tile).collect();
+    let together = if is_chosen && editor.tools.chosen.len() > 1 { all_chosen() } else { own.clone() };
     cells.col(|ui| weights::stepper(ui, editor, &name, own[0], together));
     cells.col(|ui| {
         let verb = if is_excluded { "Bring back" } else { "Exclude" };
@@ -104,16 +99,10 @@ fn tile_row(app: &mut AppState, family: GroupId, mut cells: TableRow<'_, '_>) {
 }
 
 /// A tile's picture, name and share of the output, as one button. `variants` are the tile's orientations.
-fn tile_button(
-    ui: &mut Ui,
-    app: &mut AppState,
-    variants: &[TileId],
-    name: &str,
-    is_chosen: bool,
-    is_excluded: bool,
-) -> Response {
+fn tile_button(ui: &mut Ui, app: &mut AppState, variants: &[TileId], name: &str, is_chosen: bool) -> Response {
     let (document, theme) = (app.editor.document().clone(), Theme::of(ui));
     let subjects: Vec<Subject> = variants.iter().copied().map(Subject::Tile).collect();
+    let is_excluded = subjects.iter().all(|subject| document.steering.excluded.contains(subject));
     let button = buttons::blank(ui, vec2(ui.available_width(), ROW), name, is_chosen);
     let (picture, rest) = button.rect.split_left_right_at_x(button.rect.left() + ROW);
     let (name_room, share_room) = rest.shrink2(vec2(4.0, 0.0)).split_left_right_at_x(rest.right() - 42.0);
@@ -158,8 +147,7 @@ fn details(ui: &mut Ui, app: &mut AppState) {
         if document.assembly.is_none() {
             group_tree::grouping_menu(ui, &mut app.editor);
         }
-        let all =
-            document.steering.weights.keys().copied().filter(|subject| matches!(subject, Subject::Tile(_))).collect();
+        let all = document.steering.weights.keys().copied().filter(|own| matches!(own, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut app.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
             && buttons::text(ui, "Remove map", "Remove the chosen tiles' weight map.")

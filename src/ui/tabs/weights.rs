@@ -8,9 +8,8 @@ use crate::editor::{Editor, Phase, Tool};
 use crate::model::Subject;
 use crate::ops::{self, Target};
 use crate::solver::State;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, layout, pictures, shortcuts};
+use crate::ui::{state::AppState, theme::Theme};
 
 pub fn share(count: usize, total: usize) -> String {
     match 100.0 * count as f64 / total.max(1) as f64 {
@@ -24,11 +23,9 @@ pub fn share(count: usize, total: usize) -> String {
 /// Whether exclusions elsewhere have left none of the subjects a way to appear.
 pub fn is_ruled_out(editor: &Editor, subjects: &[Subject]) -> bool {
     let (document, killed) = (editor.document(), editor.view.rule_report.killed.view());
-    let is_gone = |subject: Subject| document.steering.excluded.contains(&subject);
+    let is_gone = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
     subjects.iter().all(|&subject| match subject {
-        Subject::Pattern(state) => {
-            killed.contains(state) || document.model.pattern(state).iter().any(|&tile| is_gone(Subject::Tile(tile)))
-        }
+        Subject::Pattern(state) => killed.contains(state) || document.model.pattern(state).iter().any(is_gone),
         Subject::Tile(tile) => !document.model.is_overlapping() && killed.contains(State(tile.0)),
     })
 }
@@ -57,9 +54,8 @@ pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, sub
         _ => 1.0,
     };
     let button = |ui: &mut Ui, editor: &mut Editor, icon, verb: &str, step: f64| {
-        let about =
-            shortcuts::for_this_system(&format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift."));
-        if buttons::icon(ui, icon, 19.0, &format!("{verb} {name}"), &about) {
+        let about = format!("{verb} the weight by 1, by 10 with Ctrl, or by 50 with Shift.");
+        if buttons::icon(ui, icon, 19.0, &format!("{verb} {name}"), &shortcuts::for_this_system(&about)) {
             editor.apply(ops::weights::raise(Target::picked(&document, subjects.clone()), step));
         }
     };

@@ -47,12 +47,10 @@ pub fn icon_toggle(ui: &mut Ui, icon: Icon, side: f32, name: &str, chosen: bool)
 /// A wide button with an icon and a word.
 pub fn large(ui: &mut Ui, icon: Icon, text: &str, width: f32, is_main: bool) -> Response {
     let (response, theme) = (blank(ui, vec2(width, 30.0), text, false), Theme::of(ui));
-    let (fill, ink) = match (is_main, response.hovered() || response.has_focus()) {
-        (true, is_hovered) => {
-            (theme.accent.lerp_to_gamma(theme.text, if is_hovered { 0.25 } else { 0.0 }), theme.on_accent)
-        }
-        (false, is_hovered) => (if is_hovered { theme.control_hovered } else { theme.control }, theme.text),
-    };
+    let is_hovered = response.hovered() || response.has_focus();
+    let accent = theme.accent.lerp_to_gamma(theme.text, if is_hovered { 0.25 } else { 0.0 });
+    let plain = if is_hovered { theme.control_hovered } else { theme.control };
+    let (fill, ink) = if is_main { (accent, theme.on_accent) } else { (plain, theme.text) };
     let (painter, left) = (ui.painter(), response.rect.left_center());
     painter.rect_filled(response.rect, RADIUS, fill);
     icons::paint(painter, icon, left + vec2(17.0, 0.0), 16.0, ink);

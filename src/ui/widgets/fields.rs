@@ -1,4 +1,4 @@
-//! The controls that the panels are built from.
+//! Controls that hold a value: switches, numbers, lists, colours and text.
 
 use std::ops::RangeInclusive;
 
@@ -42,9 +42,8 @@ pub fn number<T: Numeric>(
 pub fn level(ui: &mut Ui, name: &str, shown: u32, levels: u32) -> Option<u32> {
     let (mut level, about) = (shown, "The lowest level is 0.");
     ui.spacing_mut().slider_width = 84.0;
-    ui.add(egui::Slider::new(&mut level, 0..=levels - 1).show_value(false))
-        .accessible_name(format!("{name}, slider"))
-        .on_hover_text(about);
+    let slider = egui::Slider::new(&mut level, 0..=levels - 1).show_value(false);
+    ui.add(slider).accessible_name(format!("{name}, slider")).on_hover_text(about);
     number(ui, (name, about), level, 0..=levels - 1, 0.05).map(|(typed, _)| typed).or((level != shown).then_some(level))
 }
 

@@ -32,15 +32,12 @@ impl CellCursor {
         let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
         ui.memory_mut(|memory| memory.set_focus_lock_filter(canvas.id, arrows));
         let pos = self.0.get_or_insert(Pos::flat(cells.x as i32 / 2, cells.y as i32 / 2));
-        let is_entered = ui.input(|input| {
-            let keys = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
-            for (key, direction) in keys.into_iter().zip(Direction::FLAT) {
-                *pos = *pos
-                    + direction.step() * (input.num_presses(key) as i32 * if input.modifiers.shift { 8 } else { 1 });
-            }
-            input.key_pressed(Key::Enter)
-        });
+        let stride = if ui.input(|input| input.modifiers.shift) { 8 } else { 1 };
+        let keys = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+        for (key, direction) in keys.into_iter().zip(Direction::FLAT) {
+            *pos = *pos + direction.step() * stride * ui.input(|input| input.num_presses(key)) as i32;
+        }
         *pos = Pos { z: level as i32, ..*pos }.zip(Pos::default(), i32::max).zip(Bounds::of(cells).max, i32::min);
-        Some((*pos, is_entered))
+        Some((*pos, ui.input(|input| input.key_pressed(Key::Enter))))
     }
 }

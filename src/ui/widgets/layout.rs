@@ -1,6 +1,6 @@
 //! Headings, rows and frames, which arrange the controls of a panel.
 
-use egui::{Align, Frame, Layout, Margin, Panel, RichText, Stroke, Ui};
+use egui::{Align, Color32, Frame, Layout, Margin, Panel, RichText, Stroke, Ui};
 
 use crate::ui::theme::{RADIUS, Theme};
 
@@ -29,16 +29,21 @@ pub fn from_right<T>(ui: &mut Ui, controls: impl FnOnce(&mut Ui) -> T) -> T {
 
 /// A label on the left, and controls laid out from the right.
 pub fn row<T>(ui: &mut Ui, label: &str, about: &str, controls: impl FnOnce(&mut Ui) -> T) -> T {
-    let row = ui.horizontal(|ui| {
+    let contents = |ui: &mut Ui| {
         ui.label(label).on_hover_text(about);
         from_right(ui, controls)
-    });
-    row.inner
+    };
+    ui.horizontal(contents).inner
 }
 
 /// A strip at the foot of a tab, for the settings of what is chosen in the tab's list.
 pub fn footer(name: &'static str) -> Panel {
     Panel::bottom(name).resizable(false).frame(Frame::new().inner_margin(Margin::symmetric(0, 6)))
+}
+
+/// The box round a banner or a line of advice, edged in the colour of the message's icon.
+pub fn message_frame(ui: &Ui, colour: Color32) -> Frame {
+    Frame::new().fill(Theme::of(ui).panel).stroke(Stroke::new(1.0, colour)).corner_radius(6)
 }
 
 /// Sets controls that belong together apart from the rest of a panel.

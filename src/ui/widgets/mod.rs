@@ -9,3 +9,7 @@ pub mod pictures;
 pub mod shortcuts;
 pub mod text;
 pub mod tile_picker;
+
+pub use fields::AxisChange;
+pub use focus::CellCursor;
+pub use pictures::FULL_UV;

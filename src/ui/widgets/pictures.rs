@@ -69,8 +69,7 @@ pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str
 /// A tile's picture, or a group's colour.
 pub fn paint_tile_or_group(ui: &Ui, app: &mut AppState, paint: Paint, rect: Rect) {
     let model = app.editor.document().model.clone();
-    if let Some(GroupKind::Artist(colour)) = model.tiles.artist_group(paint).map(|group| model.tiles.group(group).kind)
-    {
+    if let Some(GroupKind::Artist(colour)) = paint.group().map(|group| model.tiles.group(group).kind) {
         ui.painter().rect_filled(rect, 5.0, colour32(colour));
     } else {
         let first = Subject::Tile(model.tiles.members(&paint)[0]);

@@ -3,8 +3,7 @@
 use egui::{Context, Event, Key, KeyboardShortcut, Modifiers};
 
 use crate::editor::{Command, Editor};
-use crate::ui::textures;
-use crate::ui::widgets::focus;
+use crate::ui::{textures, widgets::focus};
 
 fn shortcut(command: Command) -> Option<KeyboardShortcut> {
     let shortcut = command.shortcut()?;
@@ -20,21 +19,15 @@ pub fn shortcut_text(ctx: &Context, command: Command) -> String {
 }
 
 fn command_for(key: Key, held: Modifiers) -> Option<Command> {
-    let with = |shift: bool| {
-        Command::all().find(|&command| {
-            shortcut(command).is_some_and(|keys| {
-                (keys.logical_key, keys.modifiers.command, keys.modifiers.shift) == (key, held.command, shift)
-            })
-        })
-    };
+    let parts = |own: KeyboardShortcut| (own.logical_key, own.modifiers.command, own.modifiers.shift);
+    let with = |shift| Command::all().find(|&command| shortcut(command).map(parts) == Some((key, held.command, shift)));
     match key {
         Key::Y if held.command => Some(Command::Redo),
         Key::Plus => command_for(Key::Equals, held),
         Key::Backspace if !held.shift => Some(Command::EraseInside),
+        _ if key.symbol_or_name().starts_with(char::is_alphabetic) => with(held.shift),
         // Some keyboards need Shift to reach a digit or a sign.
-        _ => {
-            with(held.shift).or_else(|| with(false).filter(|_| !key.symbol_or_name().starts_with(char::is_alphabetic)))
-        }
+        _ => with(held.shift).or_else(|| with(false)),
     }
 }
 

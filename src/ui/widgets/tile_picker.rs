@@ -8,22 +8,17 @@ use crate::model::{Paint, Subject, TileId};
 use crate::ui::state::AppState;
 use crate::ui::widgets::{pictures, text};
 
+type Chosen = BTreeSet<TileId>;
+
 /// Shows the set, and opens a palette to change the set. `none` is what an empty set means. Returns the new set
 /// once the palette is closed, so that nothing is generated for half a choice.
-pub fn show(
-    ui: &mut Ui,
-    app: &mut AppState,
-    name: &str,
-    none: &str,
-    chosen: &BTreeSet<TileId>,
-) -> Option<BTreeSet<TileId>> {
+pub fn show(ui: &mut Ui, app: &mut AppState, name: &str, none: &str, before: &Chosen) -> Option<Chosen> {
     const MOST_SWATCHES: usize = 7;
-    let (document, key, before) = (app.editor.document().clone(), ui.scope_id().with(name), chosen);
-    let pending: Option<BTreeSet<TileId>> = ui.data_mut(|data| data.remove_temp(key));
-    let chosen = pending.as_ref().unwrap_or(before);
-    let chosen =
-        &chosen.iter().copied().filter(|tile| tile.index() < document.tiles().count()).collect::<BTreeSet<_>>();
+    let (document, key) = (app.editor.document().clone(), ui.scope_id().with(name));
     let (tiles, mut changed) = (document.tiles(), None);
+    let pending: Option<Chosen> = ui.data_mut(|data| data.remove_temp(key));
+    let known = pending.as_ref().unwrap_or(before).iter().filter(|tile| tile.index() < tiles.count());
+    let chosen: &Chosen = &known.copied().collect();
     let mut families: Vec<_> = chosen.iter().map(|&tile| tiles[tile].family).collect();
     families.dedup();
     let mut swatch_of = |family| app.textures.subject(&document.model, Subject::Tile(tiles.group(family).tiles[0]));
@@ -76,6 +71,6 @@ pub fn show(
     None
 }
 
-fn switched(chosen: &BTreeSet<TileId>, tiles: &[TileId], on: bool) -> BTreeSet<TileId> {
+fn switched(chosen: &Chosen, tiles: &[TileId], on: bool) -> Chosen {
     chosen.iter().filter(|tile| !tiles.contains(tile)).chain(tiles.iter().filter(|_| on)).copied().collect()
 }

@@ -30,8 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         let mut edge = |ui: &mut Ui, side: Direction| {
             let field = format!("{} edge", text::sentence_case(topology.side_name(side)));
             if let Some(label) = fields::optional_text(ui, &field, &tile.edges[side.index()], 92.0) {
-                let name = tile.name.clone();
-                editor.apply(ops::tile_set::set_edge_label(name, side, label));
+                editor.apply(ops::tile_set::set_edge_label(tile.name.clone(), side, label));
             }
         };
         egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
@@ -45,24 +44,21 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             ui.allocate_space(Vec2::ZERO);
             edge(ui, Direction::South);
             ui.end_row();
-            for (side, name) in
-                [(Direction::Up, "Top"), (Direction::Down, "Bottom")].into_iter().filter(|_| topology.has_levels())
-            {
+            let lids = [(Direction::Up, "Top"), (Direction::Down, "Bottom")];
+            for (side, name) in lids.into_iter().filter(|_| topology.has_levels()) {
                 ui.weak(name);
                 edge(ui, side);
                 ui.end_row();
             }
         });
     });
-    text::note(
-        ui,
-        "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label with >, and its mirror image's with <: those two meet, and neither meets itself.",
-    );
+    let hint = "Edges with the same label may meet, and commas part several labels. End a lopsided edge's label \
+        with >, and its mirror image's with <: those two meet, and neither meets itself.";
+    text::note(ui, hint);
     if topology.has_levels() {
-        text::note(
-            ui,
-            "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned alike. A * meets any label.",
-        );
+        let hint = "End the labels of a top and a bottom with @0, and they meet only when both blocks are turned \
+            alike. A * meets any label.";
+        text::note(ui, hint);
     }
     let about = "Replaces every tile's labels, so that edges that look alike may meet.";
     if buttons::text(ui, "Label all edges by their pixels", about) {
@@ -75,14 +71,12 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
         if let Some(new) = fields::text_field(ui, "Tile name", &tile.name, 150.0) {
             editor.apply(ops::tile_set::rename(tile.name.clone(), new));
         }
-        let (name, about) =
-            (tile.name.clone(), "A tile that never turns has its own rules for each of its four sides.");
+        let about = "A tile that never turns has its own rules for each of its four sides.";
         if let Some(turns) = fields::switch(ui, "Turns", about, tile.turns) {
-            editor.apply(ops::tile_set::set_turning(name, turns));
+            editor.apply(ops::tile_set::set_turning(tile.name.clone(), turns));
         }
-        let name = tile.name.clone();
         if buttons::delete(ui, "Remove tile", "Remove the tile and its rules.") {
-            editor.apply(ops::tile_set::remove("remove tile", name));
+            editor.apply(ops::tile_set::remove("remove tile", tile.name.clone()));
         }
     });
     match tile.letter.variants() {

@@ -6,10 +6,8 @@ use crate::editor::{Phase, Tool};
 use crate::grid::Pos;
 use crate::model::{Example, Paint};
 use crate::ops;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::focus::CellCursor;
-use crate::ui::widgets::{fields, pictures, text};
+use crate::ui::widgets::{CellCursor, fields, pictures, text};
+use crate::ui::{state::AppState, theme::Theme};
 
 #[derive(Default)]
 pub struct ExampleCanvas {
@@ -23,14 +21,12 @@ pub struct ExampleCanvas {
 impl ExampleCanvas {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, group: &str) {
         let (model, theme) = (app.editor.document().model.clone(), Theme::of(ui));
-        text::note(
-            ui,
-            "Paint with the chosen tile or group. R turns it, and the right button erases. What touches here may touch, and the more often you paint something, the more it weighs.",
-        );
+        let hint = "Paint with the chosen tile or group. R turns it, and the right button erases. \
+            What touches here may touch, and the more often you paint something, the more it weighs.";
+        text::note(ui, hint);
         ui.checkbox(&mut self.transient, "Context only")
             .on_hover_text("What you paint now shows neighbours, but does not join the group or count.");
-        let example =
-            model.source.tile_set().and_then(|set| set.examples.iter().find(|example| example.group == group));
+        let example = model.source.tile_set().and_then(|set| set.examples.iter().find(|own| own.group == group));
         let extent = example.map_or(Example::size(model.tiles.topology()), |example| example.patch.extent);
         self.level = self.level.min(extent.z - 1);
         if extent.z > 1 {
@@ -41,11 +37,10 @@ impl ExampleCanvas {
         }
         let z = self.level as i32;
         let side = (ui.available_width() / extent.x as f32).floor().min(48.0);
-        let (rect, response) =
-            ui.allocate_exact_size(vec2(extent.x as f32, extent.y as f32) * side, Sense::click_and_drag());
+        let span = |x: i32, y: i32| vec2(x as f32, y as f32) * side;
+        let (rect, response) = ui.allocate_exact_size(span(extent.x as i32, extent.y as i32), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The example"));
-        let rect_of =
-            |pos: Pos| Rect::from_min_size(rect.min + vec2(pos.x as f32, pos.y as f32) * side, Vec2::splat(side));
+        let rect_of = |pos: Pos| Rect::from_min_size(rect.min + span(pos.x, pos.y), Vec2::splat(side));
         for (at, pos) in extent.positions().enumerate().filter(|(_, pos)| pos.z == z) {
             let cell = rect_of(pos);
             ui.painter().rect(cell, 0.0, theme.panel, Stroke::new(1.0, theme.line), StrokeKind::Middle);
@@ -56,9 +51,8 @@ impl ExampleCanvas {
                 pictures::paint_tile_or_group(ui, app, paint, cell);
             }
         }
-        let (erasing, held) = ui.input(|input| {
-            (input.pointer.secondary_down() || input.pointer.secondary_released(), input.pointer.any_down())
-        });
+        let erasing = ui.input(|input| input.pointer.secondary_down() || input.pointer.secondary_released());
+        let held = ui.input(|input| input.pointer.any_down());
         let pointer = response.interact_pointer_pos().map(|point| ((point - rect.min) / side).floor());
         let keyboard = self.cursor.follow(ui, &response, extent, self.level);
         if let Some((pos, _)) = keyboard {
@@ -70,11 +64,10 @@ impl ExampleCanvas {
         if let Some(pos) = pos.filter(|pos| !self.stroke.contains(pos)) {
             self.stroke.push(pos);
             let (chosen, first) = (app.editor.tools.chosen[0], Paint::Tile(app.editor.chosen_tiles()[0]));
-            let name =
-                model.tiles.name(if model.tiles.artist_group(chosen).is_some() { chosen } else { first }).to_owned();
-            let (content, cells, group) =
-                ((!erasing).then_some((name, self.transient)), self.stroke.clone(), group.to_owned());
-            app.editor.change(Phase::Draft, ops::tile_set::paint_example(group, cells, content));
+            let paint = if model.tiles.artist_group(chosen).is_some() { chosen } else { first };
+            let content = (!erasing).then(|| (model.tiles.name(paint).to_owned(), self.transient));
+            app.editor
+                .change(Phase::Draft, ops::tile_set::paint_example(group.to_owned(), self.stroke.clone(), content));
         }
         if !held && !std::mem::take(&mut self.stroke).is_empty() {
             app.editor.commit();

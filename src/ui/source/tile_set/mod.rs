@@ -3,7 +3,9 @@
 mod drawn_sample;
 mod edges;
 mod examples;
-pub mod pages;
+mod pages;
 mod pair_table;
 mod pairs;
 mod pieces;
+
+pub use pages::TileSetEditor;

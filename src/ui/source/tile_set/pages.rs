@@ -56,9 +56,7 @@ impl TileSetEditor {
                     ui.selectable_value(&mut self.page, page, name).on_hover_text(about);
                 }
             }
-            layout::from_right(ui, |ui| {
-                buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done");
-            });
+            layout::from_right(ui, |ui| buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done"));
         });
         ui.separator();
         match self.page {

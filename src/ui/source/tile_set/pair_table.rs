@@ -9,22 +9,19 @@ use lucide_icons::Icon;
 
 use crate::editor::Editor;
 use crate::grid::Direction;
-use crate::model::{GroupId, Model, Paint, Rule, Subject};
+use crate::model::{GroupId, Model, Paint, Rule, Subject, Touching};
 use crate::ops;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, icons, pictures, text};
+use crate::ui::{state::AppState, theme::Theme};
 
 const SIDE: f32 = 28.0;
 const GAP: f32 = 2.0;
-
-type Touching = BTreeSet<(GroupId, Direction, GroupId)>;
 
 #[derive(Default)]
 pub struct PairTable {
     /// `None` for every side at once.
     side: Option<Direction>,
-    touching: Option<(Arc<Model>, Touching)>,
+    touching: Option<(Arc<Model>, BTreeSet<Touching>)>,
 }
 
 impl PairTable {
@@ -32,19 +29,17 @@ impl PairTable {
         let model = app.editor.document().model.clone();
         let (tiles, all_sides) = (&model.tiles, model.rules.directions());
         self.side.take_if(|side| !all_sides.contains(side));
-        let offered =
-            all_sides.iter().map(|&side| (Some(side), format!("{} the row's", tiles.topology().relation(side))));
-        let offered = [(None, "on any side".into())].into_iter().chain(offered);
-        self.side = fields::dropdown(ui, "The column's piece", "Which way the two touch.", &self.side, offered)
-            .unwrap_or(self.side);
-        text::note(
-            ui,
-            "A tick lets two pieces touch in every way that they can. A piece that turns takes its rules round with it.",
-        );
+        let relation = |&side| (Some(side), format!("{} the row's", tiles.topology().relation(side)));
+        let offered = [(None, "on any side".into())].into_iter().chain(all_sides.iter().map(relation));
+        let picked = fields::dropdown(ui, "The column's piece", "Which way the two touch.", &self.side, offered);
+        self.side = picked.unwrap_or(self.side);
+        let hint = "A tick lets two pieces touch in every way that they can. \
+            A piece that turns takes its rules round with it.";
+        text::note(ui, hint);
         self.touching.take_if(|(old, _)| !Arc::ptr_eq(old, &model));
         let (_, touching) = self.touching.get_or_insert_with(|| (model.clone(), model.touching_families()));
-        let (sides, families): (Vec<Direction>, Vec<GroupId>) =
-            (self.side.map_or(all_sides.into(), |side| vec![side]), tiles.families().collect());
+        let sides = self.side.map_or(all_sides.to_vec(), |side| vec![side]);
+        let families: Vec<GroupId> = tiles.families().collect();
         ScrollArea::horizontal().show_viewport(ui, |ui, viewport| {
             // A table skips only the rows out of view. So this table stays in the viewport and gets just the columns that
             // fit there, which also keeps the rows' headers in sight.
@@ -67,9 +62,15 @@ impl PairTable {
                         let row = families[cells.index()];
                         cells.col(|ui| piece_header(ui, app, row));
                         for &column in columns {
-                            let allowed = sides.iter().filter(|&&side| touching.contains(&(row, side, column))).count();
+                            let touches = |&&way: &&_| touching.contains(&Touching { from: row, way, to: column });
+                            let allowed = sides.iter().filter(touches).count();
                             let pair = [row, column].map(|family| tiles.name(Paint::Group(family)));
-                            cells.col(|ui| pair_cell(ui, &mut app.editor, pair, &sides, allowed, within));
+                            cells.col(|ui| {
+                                // A click allows every side, or else forbids them all.
+                                if pair_cell(ui, pair, allowed, sides.len()) {
+                                    set_pair(&mut app.editor, pair, &sides, allowed < sides.len(), within);
+                                }
+                            });
                         }
                     });
                 });
@@ -87,27 +88,20 @@ fn piece_header(ui: &mut Ui, app: &mut AppState, family: GroupId) {
     }
 }
 
-/// `allowed` counts the `sides` on which the pair may touch. A click allows every side, or else forbids them all.
-fn pair_cell(
-    ui: &mut Ui,
-    editor: &mut Editor,
-    pair: [&str; 2],
-    sides: &[Direction],
-    allowed: usize,
-    within: Option<&str>,
-) {
+/// The pair may touch on `allowed` of the `sides` that the table shows. Returns whether the cell was clicked.
+fn pair_cell(ui: &mut Ui, pair: [&str; 2], allowed: usize, sides: usize) -> bool {
     let (icon, verdict) = match allowed {
         0 => (Icon::X, "may not touch"),
-        _ if allowed == sides.len() => (Icon::Check, "may touch"),
+        _ if allowed == sides => (Icon::Check, "may touch"),
         _ => (Icon::Minus, "may touch on some sides"),
     };
     let button = buttons::blank(ui, vec2(SIDE, SIDE), &pair.join(" with "), allowed > 0);
     let colour = if allowed > 0 { Theme::of(ui).text } else { Theme::of(ui).weak };
     icons::paint(ui.painter(), icon, button.rect.center(), 14.0, colour);
-    if button.on_hover_text(format!("{} {verdict}", pair.join(" and "))).clicked() {
-        let rule =
-            |&side| Rule { within: within.map(String::from), ..Rule::towards(pair, side, allowed < sides.len()) };
-        let rules: Vec<Rule> = sides.iter().map(rule).collect();
-        editor.apply(ops::tile_set::set_pair_rules(rules));
-    }
+    button.on_hover_text(format!("{} {verdict}", pair.join(" and "))).clicked()
+}
+
+fn set_pair(editor: &mut Editor, pair: [&str; 2], sides: &[Direction], allows: bool, within: Option<&str>) {
+    let rule = |&side| Rule { within: within.map(String::from), ..Rule::towards(pair, side, allows) };
+    editor.apply(ops::tile_set::set_pair_rules(sides.iter().map(rule).collect()));
 }

@@ -6,9 +6,8 @@ use lucide_icons::Icon;
 use crate::model::{Paint, Rule, Subject, TileId};
 use crate::ops;
 use crate::solver::State;
-use crate::ui::state::AppState;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{layout, pictures, text};
+use crate::ui::{state::AppState, theme::Theme};
 
 pub fn show(ui: &mut Ui, app: &mut AppState, within: Option<&str>) {
     let (model, first) = (app.editor.document().model.clone(), app.editor.chosen_tiles()[0]);

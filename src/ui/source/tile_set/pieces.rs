@@ -9,10 +9,8 @@ use crate::grid::{Extent, Pos};
 use crate::model::{Colour, Form, Model, Picture, Piece, Subject, Turning};
 use crate::ops::{self, Target};
 use crate::ui::source::drawing::{Artwork, Drawing, DrawingAction};
-use crate::ui::source::sample;
-use crate::ui::state::AppState;
-use crate::ui::theme::colour32;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+use crate::ui::{source::sample, state::AppState, theme::colour32};
 
 /// The free cells round a piece, into which the piece can grow.
 const MARGIN: i32 = 3;
@@ -35,7 +33,7 @@ impl PiecesPage {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let model = app.editor.document().model.clone();
         let pieces = model.source.tile_set().map_or(&[][..], |set| &set.pieces);
-        let colour = *self.colour.get_or_insert(Colour::rgb(196, 128, 84));
+        let colour = *self.colour.get_or_insert(sample::FIRST_COLOUR);
         ui.horizontal(|ui| {
             if buttons::text(ui, "New piece", "Start one of a single cell, and draw the rest.") {
                 app.editor
@@ -61,15 +59,14 @@ impl PiecesPage {
 
     fn draw(&mut self, ui: &mut Ui, app: &mut AppState, Piece { name, form, .. }: &Piece) {
         let (model, corner) = (app.editor.document().model.clone(), Pos::flat(MARGIN, MARGIN));
-        let (block, has_levels, colour) =
-            (model.tiles.block(), model.tiles.topology().has_levels(), self.colour.get_or_insert_default());
+        let (block, has_levels) = (model.tiles.block(), model.tiles.topology().has_levels());
+        let colour = self.colour.get_or_insert_default();
         sample::palette(ui, app, colour);
         self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.model, &model) || drawn.name != *name);
         let DrawnPiece { picture, .. } = self.drawn.get_or_insert_with(|| {
-            let room =
-                Pos::from(form.extent.axes()) + corner * 2 + Pos { x: 0, y: 0, z: if has_levels { MARGIN } else { 0 } };
-            let mut picture =
-                Picture::plain(Extent::from(room.axes().map(|length| length as u32)).times(block), Colour::CLEAR);
+            let margins = Pos { z: if has_levels { MARGIN } else { 0 }, ..corner * 2 };
+            let room = Extent::from((Pos::from(form.extent.axes()) + margins).axes().map(|length| length as u32));
+            let mut picture = Picture::plain(room.times(block), Colour::CLEAR);
             picture.paste(corner.times(block), &form.picture);
             DrawnPiece { model: model.clone(), name: name.clone(), picture: Arc::new(picture) }
         });
@@ -124,8 +121,7 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, piece: &Piece) {
             }
         }
         if buttons::delete(ui, "Remove piece", "Remove the piece and its rules.") {
-            let name = piece.name.clone();
-            editor.apply(ops::tile_set::remove("remove piece", name));
+            editor.apply(ops::tile_set::remove("remove piece", piece.name.clone()));
         }
     });
 }
