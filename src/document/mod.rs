@@ -17,10 +17,10 @@ pub use advice::other_settings::Alternative;
 pub use advice::rules::{advice_on_rules, advice_on_source};
 pub use advice::suggested_settings::{Settings, with_settings};
 pub use canvas::{
-    Template, as_assembly, assembly_document, came_through, change_assembly, complete_pieces, cropped, erase_pieces,
-    form_of, learnt_from_output, occurrences, occurrences_in_sample, pattern_counts, piece_key, pieces_in, reframed,
-    retouched, route_names, subject_at, subject_in_sample_at, whole_pieces, with_mirrored_cells, with_parts,
-    with_picture, with_source,
+    Template, as_assembly, assembly_document, came_through, change_assembly, complete_pieces, erase_pieces, form_of,
+    learnt_from_output, occurrences, occurrences_in_sample, pattern_counts, piece_key, pieces_in, reframed, retouched,
+    route_names, subject_at, subject_in_sample_at, whole_pieces, with_mirrored_cells, with_parts, with_picture,
+    with_source,
 };
 pub use generate::plain_output::{output_warning, why_plain};
 pub use generate::run::{Limits, Run};
@@ -29,7 +29,7 @@ pub use objects::placing::{place_objects, shortfalls};
 pub use painting::lessons::with_lesson;
 pub use painting::marks::PaintPolicy;
 pub use painting::refusal::Refusal;
-pub use painting::stroke::{Painted, paint_marks};
+pub use painting::stroke::paint_marks;
 pub use state::{
     Assembly, Attachment, Built, CellLayers, Component, ComponentId, Constraint, ConstraintKind, Contact, Content,
     Document, History, Kind, KindId, Link, Mark, Marker, Markers, Misfit, Moment, Object, Objects, OutputSettings,
@@ -37,3 +37,6 @@ pub use state::{
 };
 pub use waves::{Stale, WaveCache, Waves};
 pub use weights::{Brush, brush_weights, grade_weights, set_weight_map, state_weights, weight_map_picture};
+
+#[allow(unused_imports, reason = "for the tests")]
+pub use {canvas::cropped, painting::stroke::Painted};

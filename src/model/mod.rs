@@ -15,7 +15,7 @@ mod tiles;
 
 pub use compile::{Layout, Model, Offset, Subject, Touching};
 pub use editing::tile_set::Atlas;
-pub use groups::{GroupSpec, ROOT, Route};
+pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use pictures::{Colour, Picture};
 pub use pieces::{Piece, Turning};
 pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};

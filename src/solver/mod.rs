@@ -10,8 +10,6 @@ mod matching;
 mod propagate;
 mod rules;
 mod search;
-#[cfg(test)]
-mod tests;
 mod wave;
 
 pub use constraints::{Constraint, Constraints};

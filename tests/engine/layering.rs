@@ -22,7 +22,7 @@ fn modules_in(module: &[String]) -> BTreeMap<Vec<String>, String> {
 
 /// Without the unit tests.
 fn code_of(top: &str) -> String {
-    modules_in(&[top.into()]).values().map(|code| code.split("#[cfg(test)]").next().unwrap()).collect()
+    modules_in(&[top.into()]).values().map(|code| code.split("#[cfg(test)]\nmod tests {").next().unwrap()).collect()
 }
 
 #[test]

@@ -22,6 +22,7 @@ mod safety;
 #[path = "../support/settings.rs"]
 mod settings;
 mod shell;
+mod solver;
 mod sources;
 mod steering;
 mod suggestions;

@@ -149,6 +149,7 @@ fn the_library_steps_to_the_same_cells_as_it_fills_and_survives_refusals() {
     }
     let before = whole.to_bytes();
     assert_eq!(whole.fill_while(|_| false), Err(Error::Cancelled));
+    assert!(matches!(whole.set_excluded(&format!("{GRASS},{SAND}"), true), Err(Error::Setting(_))));
     assert!(matches!(whole.paint("lava", [Pos::flat(0, 0)]), Err(Error::Setting(_))));
     assert!(matches!(whole.resize(Extent::flat(60_000, 60_000)), Err(Error::Limit(_))));
     assert!(whole.to_bytes() == before && !whole.is_complete());

@@ -71,12 +71,11 @@ impl Run {
 
     /// True once the picture is finished.
     pub fn take_steps(&mut self, count: u64) -> Result<bool> {
-        for _ in 0..count {
-            if self.step()? {
-                return Ok(true);
-            }
+        let mut taken = 0;
+        while taken < count && !self.step()? {
+            taken += 1;
         }
-        Ok(false)
+        Ok(self.is_finished)
     }
 
     /// Decides every cell. `watch` sees the run every few milliseconds, and may stop it with an error.
@@ -96,8 +95,8 @@ impl Run {
             either!(&mut self.work, work => work.gather_changes());
             watch(self)?;
             let now = Instant::now();
-            if self.high_water() > best {
-                (best, best_at) = (self.high_water(), now);
+            if self.furthest_progress() > best {
+                (best, best_at) = (self.furthest_progress(), now);
             }
             if limits.time.map_or(now - best_at > Self::PATIENCE, |limit| now - start > limit) {
                 // A picture that is being matched is whole and valid already.
@@ -116,7 +115,7 @@ impl Run {
     }
 
     /// Grows only when the run gets further than it has been.
-    pub fn high_water(&self) -> usize {
+    pub fn furthest_progress(&self) -> usize {
         either!(&self.work, work => work.furthest_progress())
     }
 

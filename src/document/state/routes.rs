@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::layers::CellLayers;
 use super::steering::Steering;
 use crate::grid::{Cell, Layer};
-use crate::model::{Model, Paint, Route, TileId};
+use crate::model::{Leaf, Model, Paint, Route, TileId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Routes {
@@ -34,7 +34,7 @@ impl Routes {
             }
             let running_totals = known.entry((start, tile)).or_insert_with(|| {
                 let (mut totals, mut total) = (Vec::new(), 0.0);
-                for (route, end, chance) in hierarchy.descend(start, &weights, |_| true) {
+                for Leaf { route, tile: end, chance } in hierarchy.descend(start, &weights, |_| true) {
                     if end == tile && hierarchy.passes(route, start) {
                         total += chance.max(1e-12);
                         totals.push((route, total));

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::constraints::Constraint;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Layer};
-use crate::model::{GroupId, Model, Offset, Paint, Subject, TileId, Tiles};
+use crate::model::{GroupId, Leaf, Model, Offset, Paint, Subject, TileId, Tiles};
 use crate::solver::StateSet;
 
 /// The share of a tile that the root does not lead to. Above 0, so that a painted group can raise it.
@@ -72,7 +72,7 @@ impl Steering {
     /// By tile, the chance that a group leads to it when every tile is possible.
     pub fn shares_below(&self, model: &Model, group: GroupId) -> Vec<f64> {
         let mut shares = vec![UNREACHED; model.tiles.count()];
-        for (_, tile, chance) in model.hierarchy.descend(group, &self.edge_weights(model), |_| true) {
+        for Leaf { tile, chance, .. } in model.hierarchy.descend(group, &self.edge_weights(model), |_| true) {
             shares[tile.index()] += chance;
         }
         shares

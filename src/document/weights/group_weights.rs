@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Frame};
-use crate::model::{GroupId, Model, Paint, TileId};
+use crate::model::{GroupId, Leaf, Model, Paint, TileId};
 use crate::solver::{ContextBias, State, States};
 
 /// Weighs each cell's tiles through the groups. `None` where a state is not a single tile, or there are no groups.
@@ -56,7 +56,7 @@ impl ContextBias for GroupWeights {
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64> {
         let (model, group) = (&self.document.model, GroupId((context >> SIDES) as u16));
         let (mut chances, is_possible) = (vec![0.0; self.shares.len()], |tile: TileId| states.contains(State(tile.0)));
-        for (_, tile, chance) in model.hierarchy.descend(group, &self.weights, is_possible) {
+        for Leaf { tile, chance, .. } in model.hierarchy.descend(group, &self.weights, is_possible) {
             chances[tile.index()] += chance;
         }
         let fit = fit_to_stroke(model, group, context);

@@ -76,9 +76,7 @@ impl<R: Send + 'static> Worker<R> {
     }
 
     pub fn receive(&mut self) -> Option<Update<R>> {
-        let update = self.updates.try_recv().ok()?;
-        self.done = update.done;
-        Some(update)
+        self.updates.try_recv().ok().inspect(|update| self.done = update.done)
     }
 
     pub fn is_busy(&self) -> bool {

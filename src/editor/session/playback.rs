@@ -77,8 +77,8 @@ impl Playing {
                 break;
             }
         }
-        if run.high_water() > self.furthest.0 {
-            self.furthest = (run.high_water(), start);
+        if run.furthest_progress() > self.furthest.0 {
+            self.furthest = (run.furthest_progress(), start);
         }
         if self.furthest.1.elapsed() > Run::PATIENCE { Err(run.gave_up()) } else { Ok(false) }
     }

@@ -57,7 +57,7 @@ fn a_group_divides_its_share_among_its_possible_members() {
     let weights = hierarchy.edge_weights(|group, child| tiles.group(group).children[child].1);
     let shares = |without: &str| {
         let routes = hierarchy.descend(hierarchy.root().unwrap(), &weights, |tile| tiles[tile].name != without);
-        Vec::from_iter(routes.into_iter().map(|(_, tile, share)| (&*tiles[tile].name, share)))
+        Vec::from_iter(routes.into_iter().map(|leaf| (&*tiles[leaf.tile].name, leaf.chance)))
     };
     assert_eq!(shares(""), [("road 0", 0.25), ("road 1", 0.25), ("tree 0", 0.375), ("grass 0", 0.125)]);
     assert_eq!(shares("tree 0"), [("road 0", 0.25), ("road 1", 0.25), ("tree 0", 0.0), ("grass 0", 0.5)]);

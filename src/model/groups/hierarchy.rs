@@ -12,6 +12,13 @@ use crate::model::tiles::{Group, GroupId, GroupKind, Paint, Tile, TileId, Tiles}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Route(pub u16);
 
+/// Where a route ends, and how likely that route is.
+pub struct Leaf {
+    pub route: Route,
+    pub tile: TileId,
+    pub chance: f64,
+}
+
 #[derive(Clone, Debug)]
 struct Node {
     /// A group, or at a leaf a tile.
@@ -133,7 +140,7 @@ impl Hierarchy {
 
     /// The chance of each route, going down from `start` and choosing at each group by weight among the children that
     /// still lead to a tile that `fits`.
-    pub fn descend(&self, start: GroupId, weights: &[f64], fits: impl Fn(TileId) -> bool) -> Vec<(Route, TileId, f64)> {
+    pub fn descend(&self, start: GroupId, weights: &[f64], fits: impl Fn(TileId) -> bool) -> Vec<Leaf> {
         let leaf_weight = |node: &Node| f64::from(node.paint.tile().is_some_and(&fits));
         let mut open_weight: Vec<f64> = self.nodes.iter().map(leaf_weight).collect();
         for (at, node) in self.nodes.iter().enumerate().skip(1).rev() {
@@ -145,6 +152,6 @@ impl Hierarchy {
             chances[at] = if node.paint == Paint::Group(start) { 1.0 } else { inherited };
         }
         let total = self.routes().map(|(route, _)| chances[route.0 as usize]).sum::<f64>().max(f64::MIN_POSITIVE);
-        self.routes().map(|(route, tile)| (route, tile, chances[route.0 as usize] / total)).collect()
+        self.routes().map(|(route, tile)| Leaf { route, tile, chance: chances[route.0 as usize] / total }).collect()
     }
 }

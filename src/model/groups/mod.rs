@@ -4,4 +4,4 @@ mod definition;
 mod hierarchy;
 
 pub use definition::{GroupSpec, ROOT};
-pub use hierarchy::{Hierarchy, Route};
+pub use hierarchy::{Hierarchy, Leaf, Route};

@@ -12,6 +12,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor) {
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
             let is_on = editor.display.levels.shows_level == shows_level;
             buttons::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
+            // A click on the button that is on already must not toggle.
             if is_on {
                 editor.display.levels.shows_level = shows_level;
             }

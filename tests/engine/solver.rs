@@ -7,14 +7,8 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
-
-use super::rules::RuleTable;
-use super::rules::side::Side;
-use super::rules::states::{State, StateSet};
-use super::search::restarts::Order;
-use super::search::{Search, Status, Strategy};
-use super::wave::Wave;
-use crate::grid::{Cell, Direction, Extent, Grid, Topology};
+use wavesmith::internals::grid::{Cell, Direction, Extent, Grid, Topology};
+use wavesmith::internals::solver::{Order, RuleTable, Search, Side, State, StateSet, Status, Strategy, Wave};
 
 #[derive(Clone, Debug)]
 struct Puzzle {
