@@ -28,6 +28,7 @@ mod grid;
 mod library;
 mod model;
 mod ops;
+mod plural;
 mod render;
 mod solver;
 #[cfg(feature = "gui")]

@@ -10,6 +10,7 @@ use crate::document::{Document, Mark, advice_on_rules, output_warning, shortfall
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, files};
 use crate::ops;
+use crate::plural::agreeing;
 
 const SEED: &str = "{seed}";
 
@@ -51,7 +52,12 @@ fn advised_document(Generate { rules, canvas, .. }: &Generate) -> Result<Documen
         && let Some(first) = document.layers.misfits().cells().next()
     {
         let (count, place) = (document.layers.misfits().filled(), document.grid().pos(first));
-        report::warn(format!("{count} of the given cells break the rules and are filled anew. The first is {place}."));
+        let fate = agreeing(
+            count,
+            "breaks the rules and is filled anew. It",
+            "break the rules and are filled anew. The first",
+        );
+        report::warn(format!("{count} of the given cells {fate} is {place}."));
     }
     let found = match &document {
         Ok(document) if is_new => advice::on_document(document),

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::formats::{Opened, bundled};
 use crate::model::advice::{Advice, on_source};
 use crate::model::{Colours, Paint, Subject};
+use crate::plural::counted;
 
 pub fn list_samples() -> Status {
     for entry in bundled::catalog() {
@@ -97,7 +98,8 @@ fn as_text(document: &Document) -> String {
     let (model, tile_count) = (&document.model, document.tiles().listed().count());
     let kind =
         if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
-    let mut text = format!("{}: {tile_count} tiles, {} states ({kind})\n\n", model.source.name, model.state_count());
+    let (tiles, states) = (counted(tile_count, "tile"), counted(model.state_count(), "state"));
+    let mut text = format!("{}: {tiles}, {states} ({kind})\n\n", model.source.name);
     text += &format!("{:<28}Weight\n", "Tile");
     text.extend(weights(document).map(|(name, weight)| format!("{name:<27} {weight}\n")));
     for (at, (name, tiles)) in groups(document).enumerate() {

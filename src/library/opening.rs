@@ -10,6 +10,7 @@ use crate::grid::Extent;
 use crate::model::analysis::Given;
 use crate::model::{Colour, Learning, Picture, Source};
 use crate::ops;
+use crate::plural::counted;
 
 /// How rules are learnt from a sample. Start from [`SampleSettings::default`], or from [`Canvas::sample_settings`].
 ///
@@ -108,7 +109,10 @@ impl Canvas {
     pub fn from_rgba(width: u32, height: u32, rgba: &[u8], settings: &SampleSettings) -> Result<Self> {
         let (pixels, rest) = rgba.as_chunks::<4>();
         if pixels.is_empty() || !rest.is_empty() || pixels.len() != Extent::flat(width, height).volume() {
-            return Err(Error::setting(format!("{} bytes are not a picture of {width}×{height} pixels", rgba.len())));
+            return Err(Error::setting(format!(
+                "A picture of {width}×{height} pixels cannot be made of {}",
+                counted(rgba.len(), "byte")
+            )));
         }
         let colour = |x, y| Colour::of_pixel(pixels[y as usize * width as usize + x as usize]);
         let source = Source::of_sample("sample", Picture::from_fn(width, height, colour));

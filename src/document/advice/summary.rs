@@ -2,6 +2,7 @@
 
 use super::suggested_settings::Settings;
 use crate::model::{Colours, Source};
+use crate::plural::counted;
 
 impl Settings {
     /// One line, such as "Side view with ground, scaled down 4 times".
@@ -10,7 +11,9 @@ impl Settings {
         let is_cut = learning.tile_size != [1, 1];
         let [across, down] = learning.tile_size;
         let kind = match (source.sample(), source.folder()) {
-            (Some(sample), _) if sample.has_levels() && is_cut => format!("A model of blocks {across} voxels wide"),
+            (Some(sample), _) if sample.has_levels() && is_cut => {
+                format!("A model of blocks {} wide", counted(across, "voxel"))
+            }
             (Some(sample), _) if sample.has_levels() && learning.ground => "A model on its ground".into(),
             (Some(sample), _) if sample.has_levels() => "A model".into(),
             (Some(_), _) if is_cut => format!("A map of {across}×{down} tiles"),

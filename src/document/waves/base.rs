@@ -6,6 +6,7 @@ use crate::document::state::{ConstraintKind, Document};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Grid, Pos};
 use crate::model::{Layout, Model};
+use crate::plural::counted;
 use crate::solver::{Conflict, States, Wave};
 
 pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<Wave> {
@@ -75,7 +76,8 @@ fn why_unfillable(document: &Document) -> String {
         format!("the sample's patterns run out before they fill {size}. Let the sample wrap")
     } else if has_samples && size.z > 1 {
         let levels = size.z;
-        format!("the sample's patterns run out before they fill {levels} levels. Lower the output or the pattern size")
+        let levels = counted(levels, "level");
+        format!("the sample's patterns run out before they fill {levels}. Lower the output or the pattern size")
     } else if document.tiles().has_pieces() {
         format!("whole pieces cannot fill {size}. Try another size, or allow more of them to touch")
     } else {

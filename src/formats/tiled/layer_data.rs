@@ -11,6 +11,7 @@ use super::gid::Gid;
 use super::schema::{Chunk, Data, Layer};
 use crate::formats::io::{Parsed, limits};
 use crate::grid::{Bounds, Extent, Pos};
+use crate::plural::counted;
 
 /// For each cell of a map, the stack of tiles that its layers put there.
 pub struct Stacks {
@@ -109,8 +110,8 @@ fn unpacked(data: Data, compression: Option<&str>, cells: usize) -> Parsed<Vec<u
         }
     };
     match numbers.len() {
-        found if found < cells => Err(format!("has {found} of its {cells} cells")),
-        found if found > cells => Err(format!("has more than its {cells} cells")),
+        found if found < cells => Err(format!("has {found} of its {}", counted(cells, "cell"))),
+        found if found > cells => Err(format!("has more than its {}", counted(cells, "cell"))),
         _ => Ok(numbers),
     }
 }

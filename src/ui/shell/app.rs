@@ -11,7 +11,7 @@ use crate::ui::dialogs::{Dialogs, FilePrompt};
 use crate::ui::shell::window_size::{self, LayoutSaver};
 use crate::ui::shell::{advice_bar, banners, comparisons, menus, status_line, timeline, toolbar};
 use crate::ui::source::{Gallery, SampleEditor, TileSetEditor, panel};
-use crate::ui::widgets::{focus, icons, shortcuts};
+use crate::ui::widgets::{focus, icons, shortcuts, tab_order};
 use crate::ui::{canvas::CanvasView, state::AppState, tabs::SidePanel, textures, theme};
 
 pub struct Setup {
@@ -81,6 +81,7 @@ impl App {
     fn begin_frame(&mut self, ctx: &Context) {
         let editor = &mut self.state.editor;
         editor.update();
+        tab_order::handle(ctx);
         ctx.set_theme(if editor.preferences.current.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
         if editor.files.question.is_none() && editor.files.asking.is_none() && editor.display.dialog.is_none() {
             shortcuts::handle(ctx, editor);

@@ -5,6 +5,7 @@ use lucide_icons::Icon;
 
 use crate::document::route_names;
 use crate::editor::{Command, Editor, Pace, Stage};
+use crate::plural::counted;
 use crate::ui::widgets::{layout, pictures};
 use crate::ui::{state::AppState, theme::Theme};
 
@@ -71,7 +72,7 @@ fn hint(editor: &Editor) -> String {
     if let Some(found) = &view.occurrences {
         let others = format!(" Excluding it would also rule out {} more.", found.dependents);
         let others = if found.dependents == 0 { "" } else { &others };
-        return format!("It covers {} cells of the output.{others}", found.in_output.filled());
+        return format!("It covers {} of the output.{others}", counted(found.in_output.filled(), "cell"));
     }
     match (view.pace, editor.display.stage) {
         (Some(pace), _) if let Some(matched) = view.matching => {

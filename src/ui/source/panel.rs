@@ -7,6 +7,7 @@ use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
 use crate::model::TileSet;
 use crate::ops::{self, source::LearningChange};
+use crate::plural::counted;
 use crate::ui::source::{learning_settings, sample};
 use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
 use crate::ui::{dialogs::guide, state::AppState};
@@ -21,9 +22,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         Some(set) => tile_set(ui, &mut app.editor, set, &document),
         None if let Some(assembly) = &document.assembly => {
             layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut app.editor, "Assembly"));
-            let count = assembly.components.len();
-            let about = "each generated from its own source. The Assembly tab changes them.";
-            text::note(ui, format!("{count} components, {about}"));
+            let count = counted(assembly.components.len(), "component");
+            text::note(ui, format!("{count}. Each has a source of its own, and is changed in the Assembly tab."));
         }
         None => {
             layout::heading_with(ui, "Sample", |ui| {
@@ -54,9 +54,9 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let (tiles, unit) = (document.tiles(), set.topology.unit());
     let count = tiles.families().count();
     let variants = tiles.listed().filter(|&tile| tiles.handle(tile) == tile).count();
-    let kind = if set.pieces.is_empty() { "tiles of" } else { "pieces, in cells of" };
-    let turned = if variants > count { format!(", {variants} with their turns and mirrors") } else { String::new() };
-    text::note(ui, format!("{count} {kind} {} {unit}{turned}.", tiles.block()));
+    let (noun, of) = if set.pieces.is_empty() { ("tile", " of") } else { ("piece", ", in cells of") };
+    let turned = if variants > count { format!(", {variants} with turns and mirrors") } else { String::new() };
+    text::note(ui, format!("{}{of} {} {unit}{turned}.", counted(count, noun), tiles.block()));
     buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
     if set.subsets.is_empty() {
         return;

@@ -5,6 +5,7 @@ use egui::{ScrollArea, Ui, vec2};
 use crate::editor::Tool;
 use crate::model::Subject;
 use crate::ops::{self, Target};
+use crate::plural::counted;
 use crate::solver::State;
 use crate::ui::widgets::{layout, pictures, text};
 use crate::ui::{state::AppState, tabs::weights};
@@ -27,7 +28,7 @@ impl PatternsTab {
         self.chosen.retain(|&subject| model.has(subject));
         layout::footer("chosen pattern").show(ui, |ui| self.details(ui, app));
         let mut states: Vec<State> = model.states().collect();
-        layout::row(ui, &format!("{} patterns", states.len()), "Each is a small window of the sample.", |ui| {
+        layout::row(ui, &counted(states.len(), "pattern"), "Each is a small window of the sample.", |ui| {
             ui.checkbox(&mut self.commonest_first, "Commonest first")
                 .on_hover_text("Otherwise they stand in the sample's order.");
         });

@@ -4,7 +4,7 @@ use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use crate::document::Document;
 use crate::ui::tabs::{assembly, objects, patterns::PatternsTab, rules, templates, tiles};
-use crate::ui::widgets::{layout, text};
+use crate::ui::widgets::{buttons, layout, text};
 use crate::ui::{canvas::possible_tiles, dialogs::guide, state::AppState};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -52,7 +52,7 @@ impl SidePanel {
                 (Tab::Rules, "Rules", "Whole-map constraints, further samples, and how the generator works."),
             ] {
                 if is_offered(tab) {
-                    ui.selectable_value(&mut self.tab, tab, name).on_hover_text(about);
+                    buttons::tab(ui, &mut self.tab, tab, name, about);
                 }
                 if tab == self.tab {
                     topic = name;

@@ -29,6 +29,12 @@ pub fn toggle(ui: &mut Ui, label: &str, about: &str, is_on: bool) -> bool {
     ui.add(Button::new(label).selected(is_on)).on_hover_text(about).clicked()
 }
 
+/// One of a row of tabs, which turns to its `own` page. The layout tests visit every page that has such a tab.
+pub fn tab<T: PartialEq>(ui: &mut Ui, shown: &mut T, own: T, name: &str, about: &str) {
+    let response = ui.selectable_value(shown, own, name).on_hover_text(about);
+    ui.ctx().accesskit_node_builder(response.id, |node| node.set_role(Role::Tab));
+}
+
 /// `name` is what a screen reader says in place of the icon.
 pub fn icon(ui: &mut Ui, icon: Icon, side: f32, name: &str, about: &str) -> bool {
     icon_toggle(ui, icon, side, name, false).on_hover_text(about).clicked()

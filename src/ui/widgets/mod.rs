@@ -7,6 +7,7 @@ pub mod icons;
 pub mod layout;
 pub mod pictures;
 pub mod shortcuts;
+pub mod tab_order;
 pub mod text;
 pub mod tile_picker;
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::Extent;
 use crate::model::{Patch, TileId, Tiles};
+use crate::plural::counted;
 
 #[derive(Serialize, Deserialize)]
 pub struct PatchRecord {
@@ -21,7 +22,7 @@ impl PatchRecord {
 
     pub fn restore(self) -> Parsed<Patch> {
         if self.cells.is_empty() || self.cells.len() != self.size.volume() {
-            return Err(format!("it lists {} cells for a size of {}", self.cells.len(), self.size));
+            return Err(format!("it lists {} for a size of {}", counted(self.cells.len(), "cell"), self.size));
         }
         Ok(Patch { extent: self.size, names: self.cells })
     }

@@ -12,6 +12,7 @@ use crate::formats::images::picture;
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::Extent;
 use crate::model::{Learning, Model, Origin, Picture, Source};
+use crate::plural::counted;
 
 /// A picture as a PNG in base 64. A 3D picture starts with its number of levels and a colon.
 fn store_picture(picture: &Picture) -> String {
@@ -24,7 +25,9 @@ fn restore_picture(stored: &str) -> Parsed<Picture> {
     let flat = picture::decode(&BASE64_STANDARD.decode(png).map_err(|error| error.to_string())?)?;
     let with_levels = |z| Some(Extent { x: flat.width(), y: flat.height().checked_div(z)?, z });
     let extent = levels.parse().ok().and_then(with_levels);
-    extent.and_then(|extent| flat.reshaped(extent)).ok_or_else(|| format!("a picture does not have {levels} levels"))
+    extent
+        .and_then(|extent| flat.reshaped(extent))
+        .ok_or_else(|| format!("a picture does not have {}", counted(levels, "level")))
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

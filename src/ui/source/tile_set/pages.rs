@@ -53,7 +53,7 @@ impl TileSetEditor {
                 (Page::Sample, "Sample", "Draw with the tiles, and learn pairs or patterns from the drawing."),
             ] {
                 if page != Page::Tiles || !has_only_pieces {
-                    ui.selectable_value(&mut self.page, page, name).on_hover_text(about);
+                    buttons::tab(ui, &mut self.page, page, name, about);
                 }
             }
             layout::from_right(ui, |ui| buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done"));
