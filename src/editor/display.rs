@@ -3,7 +3,7 @@
 use super::session::Speed;
 use super::text::{Text, enum_with_text};
 use crate::document::{Assembly, Component, ComponentId, Document};
-use crate::grid::Extent;
+use crate::grid::{Extent, Topology};
 use crate::render::Overlay;
 
 enum_with_text! {
@@ -55,6 +55,7 @@ pub struct Display {
     /// A piece was just added, and the window is to turn to it.
     pub shows_new_piece: bool,
     pub levels: Levels,
+    pub surface_levels: Levels,
     /// The component whose settings are on show.
     pub component: Option<ComponentId>,
     /// The overlay and the speed that the session was last given, so that only changes are sent.
@@ -95,8 +96,8 @@ impl Display {
 
 impl Levels {
     /// Whether the canvas is drawn in 3D.
-    pub fn shows_model(self, document: &Document) -> bool {
-        document.topology().has_levels() && !self.shows_level
+    pub fn shows_model(self, topology: Topology) -> bool {
+        topology.has_levels() && !self.shows_level
     }
 
     /// The highest level of the model that is on show.

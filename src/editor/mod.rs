@@ -17,11 +17,11 @@ mod tools;
 
 pub use background::{MakeVoxels, OtherSettings, Variations, VoxelRenderer, Wake, gallery};
 pub use commands::{Command, Menu};
-pub use display::{Dialog, Stage, Zoom};
+pub use display::{Dialog, Levels, Stage, Zoom};
 pub use examples::Example;
 pub use files::{FilePurpose, Offer};
 use files::{Question, SourceWatch};
 pub use messages::{Aside, Notice};
 pub use session::{Pace, Session, View};
 pub use state::{Editor, Phase};
-pub use tools::{Hover, Keys, Stroke, Tool, ToolOptions, WeightBrush};
+pub use tools::{Hover, Keys, OpenSurface, Stroke, Tool, ToolOptions, WeightBrush};

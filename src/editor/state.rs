@@ -8,7 +8,7 @@ use super::examples::Example;
 use super::files::{Clipboard, OpenFiles, StoredPreferences, Templates};
 use super::messages::{Messages, Notice};
 use super::session::{Session, View};
-use super::tools::{Tool, Toolbox};
+use super::tools::{OpenSurface, Tool, Toolbox};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::bundled;
@@ -30,6 +30,8 @@ pub struct Editor {
     /// Grows with every new view, so that the window knows when to draw the canvas again.
     pub revision: u64,
     pub tools: Toolbox,
+    /// The sample, example or piece that the tools work on in place of the canvas.
+    pub surface: Option<OpenSurface>,
     pub display: Display,
     pub messages: Messages,
     pub files: OpenFiles,
@@ -55,6 +57,7 @@ impl Editor {
         Ok(Self {
             revision: 0,
             tools: Toolbox::new(&view.document),
+            surface: None,
             display: Display::at_start(),
             messages,
             files: OpenFiles::new(&data_folder),
@@ -87,6 +90,7 @@ impl Editor {
     pub fn choose(&mut self, paint: Paint) {
         let Toolbox { tool, options, chosen, .. } = &mut self.tools;
         *chosen = vec![self.view.document.tiles().placed_by_click(paint)];
+        options.colour = None;
         if *tool == Tool::Stamp || !(tool.paints() || *tool == Tool::Weights || options.only_chosen) {
             *tool = Tool::Pencil;
         }

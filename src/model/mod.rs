@@ -14,6 +14,7 @@ mod source;
 mod tiles;
 
 pub use compile::{Layout, Model, Offset, Subject, Touching};
+pub use editing::drawing::{Change, Drawing, Ink, Surface};
 pub use editing::tile_set::Atlas;
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use pictures::{Colour, Picture};

@@ -13,13 +13,17 @@ pub enum Selecting {
     Remove,
 }
 
-pub fn select(cells: Vec<Cell>, how: Selecting) -> Operation {
-    Operation::infallible("selection", move |Context { selection, .. }| {
-        if how == Selecting::Only {
+impl Selecting {
+    pub fn apply(self, selection: &mut Selection, cells: impl IntoIterator<Item = Cell>) {
+        if self == Self::Only {
             *selection = Selection::default();
         }
-        selection.set_all(cells.into_iter().map(|cell| (cell, (how != Selecting::Remove).then_some(()))));
-    })
+        selection.set_all(cells.into_iter().map(|cell| (cell, (self != Self::Remove).then_some(()))));
+    }
+}
+
+pub fn select(cells: Vec<Cell>, how: Selecting) -> Operation {
+    Operation::infallible("selection", move |Context { selection, .. }| how.apply(selection, cells))
 }
 
 pub fn select_where(wanted: impl Fn(&Document, &Selection, Cell) -> bool + Send + 'static) -> Operation {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::engine::{After, Context, Operation, Target};
 use super::weights;
 use crate::document::{Document, Settings, learnt_from_output, with_settings, with_source};
-use crate::grid::{Bounds, Extent, Orientation, Pos};
+use crate::grid::{Bounds, Orientation};
 use crate::model::advice::Fix;
-use crate::model::{Colour, Learning, Picture, Source, Subject};
+use crate::model::{Learning, Picture, Source, Subject};
 
 /// One setting of how a source is learnt.
 #[derive(Clone)]
@@ -170,30 +170,10 @@ pub fn forget_lessons() -> Operation {
     change("forget lessons", |source| source.lessons.clear())
 }
 
-fn change_sample(label: &str, change: impl FnOnce(&Picture) -> Picture + Send + 'static) -> Operation {
-    redraw(label, |document| {
-        let source = document.source();
-        source.sample().map_or_else(|| source.clone(), |sample| source.with_sample(change(sample)))
-    })
-}
-
 pub fn paste_sample(picture: Picture) -> Operation {
-    change_sample("paste", |_| picture)
-}
-
-pub fn draw_on_sample(cells: Vec<Pos>, colour: Colour) -> Operation {
-    change_sample("drawing on the sample", move |sample| {
-        let mut drawn = sample.clone();
-        cells.into_iter().for_each(|pos| drawn.put(pos, colour));
-        drawn
-    })
-}
-
-/// New pixels repeat the nearest side, and new levels are empty.
-pub fn resize_sample(extent: Extent) -> Operation {
-    change_sample("sample size", move |old| {
-        let last = Pos { z: i32::MAX, ..Bounds::of(old.extent()).max };
-        Picture::from_voxels(extent, |pos| old.at(pos.zip(last, i32::min)))
+    redraw("paste", |document| {
+        let source = document.source();
+        if source.sample().is_some() { source.with_sample(picture) } else { source.clone() }
     })
 }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::engine::Operation;
-use super::source::{change, redraw};
-use crate::grid::{Direction, Extent, Pos};
-use crate::model::{Colour, Form, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
+use super::source::change;
+use crate::grid::Direction;
+use crate::model::{Colour, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
 
 fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> Operation {
     change(label, |source| {
@@ -61,11 +61,6 @@ pub fn set_pair_rules(rules: Vec<Rule>) -> Operation {
     change_set("pair", |set| rules.into_iter().for_each(|rule| set.set_rule(rule)))
 }
 
-/// Paints on a group's example: a name with whether it is context only, or `None` to erase.
-pub fn paint_example(group: String, cells: Vec<Pos>, content: Option<(String, bool)>) -> Operation {
-    change_set("example", move |set| cells.into_iter().for_each(|pos| set.paint_example(&group, pos, content.clone())))
-}
-
 /// Without a group's name, a new group is made.
 pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> Operation {
     let member = |&paint: &Paint| {
@@ -95,35 +90,4 @@ pub fn set_group_colour(group: String, colour: Colour) -> Operation {
 
 pub fn set_piece_turning(name: String, turning: Turning) -> Operation {
     change("change of piece", move |source| source.change_piece(&name, |piece| piece.turning = turning))
-}
-
-/// `None` erases the cells.
-pub fn draw_on_piece(name: String, cells: Vec<Pos>, colour: Option<Colour>) -> Operation {
-    let redrawn = move |form: &Form| form.redrawn(&cells, colour).unwrap_or_else(|| form.clone());
-    change("change of piece", move |source| source.change_piece(&name, |piece| piece.form = redrawn(&piece.form)))
-}
-
-/// Draws on the tile set's own sample with the tile of this name. `None` erases.
-pub fn draw_on_sample(cells: Vec<Pos>, name: Option<String>) -> Operation {
-    redraw("drawing on the sample", move |document| {
-        let (tiles, wraps) = (document.tiles(), document.source().learning.wrap_input);
-        let (tile, mut taken) = (name.and_then(|name| tiles.named(&name)?.tile()), Vec::new());
-        document.model.source_with_sample(|patch| {
-            for pos in cells {
-                // Within one stroke, a later piece must not replace an earlier piece.
-                let parts = tile.into_iter().flat_map(|tile| tiles.around(tile));
-                let covered: Vec<Pos> = parts.map(|(offset, _)| pos + offset).collect();
-                if !covered.iter().any(|pos| taken.contains(pos)) {
-                    patch.draw(tiles, pos, tile, wraps);
-                    taken.extend(covered);
-                }
-            }
-        })
-    })
-}
-
-pub fn resize_sample(extent: Extent) -> Operation {
-    redraw("sample size", move |document| {
-        document.model.source_with_sample(|patch| *patch = patch.resized(document.tiles(), extent))
-    })
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::flat::scene::{Scene, shrunk};
+use super::flat::scene::shrunk;
 use super::view3d::{self, Look, Orbit, Voxels};
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -65,15 +65,6 @@ fn as_voxels(document: &Document, layers: Layers) -> Voxels {
         Some(&colour) => Look { glaze: Some(colour), ..Look::default() },
         None => Look::of(document, pos, document.choices().get(cell).filter(|_| layers != Layers::Objects)),
     })
-}
-
-/// One level of blocks from above, with the level below showing faintly.
-pub fn level_view(picture: &Picture, block: Extent, level: i32) -> Picture {
-    let slab = Extent { z: block.z, ..picture.extent() };
-    let [own, below] = [level, level - 1].map(|z| picture.block(Pos { x: 0, y: 0, z }, slab).top_view());
-    let faint = |colour: Colour| colour.with_alpha(colour.alpha() / Scene::FAINTER_BELOW);
-    let pixel = |x, y| if own.get(x, y).alpha() > 0 { own.get(x, y) } else { faint(below.get(x, y)) };
-    Picture::from_fn(slab.x, slab.y, pixel)
 }
 
 /// How a tile, a piece or a pattern shows in a list.

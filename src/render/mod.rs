@@ -4,8 +4,7 @@ mod export;
 mod flat;
 pub mod view3d;
 
-pub use export::{
-    Layers, layers, level_view, mosaic, object_colours, picture, picture_size, swatch, thumbnail, voxels,
-};
+pub use export::{Layers, layers, mosaic, object_colours, picture, picture_size, swatch, thumbnail, voxels};
+pub use flat::drawing::DrawingScene;
 pub use flat::scene::{Scene, Swatches};
 pub use flat::tints::{Overlay, Tints, plasma, variation};

@@ -11,4 +11,6 @@ pub struct AppState {
     pub hover: Hover,
     /// The cell that a click on the canvas would act on, and the modifier keys that are held.
     pub pointer: Option<(Pos, Keys)>,
+    /// The cell of the open surface that the pointer was over when that was last drawn.
+    pub surface_cell: Option<Pos>,
 }

@@ -294,7 +294,7 @@ fn examples_and_pairs_give_rules_and_the_set_is_saved_under_any_names() {
     let ground = model.tiles.group(model.tiles.artist_groups().next().unwrap());
     assert_eq!(
         ground.children.iter().map(|&(child, weight)| (model.tiles.member_name(child), weight)).collect::<Vec<_>>(),
-        [("gräs", 1.0), ("soil/earth", 2.0)]
+        [("gräs", 2.0), ("soil/earth", 3.0)]
     );
 
     let folder = tempfile::tempdir().unwrap();

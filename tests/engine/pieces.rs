@@ -19,7 +19,13 @@ use crate::support::*;
 
 pub fn piece(name: &str, picture: Picture, turning: Turning) -> Piece {
     let cells = picture.pixels().iter().map(|&colour| colour != Colour::CLEAR || picture.is_clear()).collect();
-    Piece { name: name.into(), form: Form { extent: picture.extent(), cells, picture }, turning, weight: 1.0 }
+    Piece {
+        name: name.into(),
+        form: Form { extent: picture.extent(), cells, picture },
+        turning,
+        weight: 1.0,
+        made_of: Default::default(),
+    }
 }
 
 /// Every piece may touch every other.

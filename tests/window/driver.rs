@@ -149,15 +149,6 @@ impl Window {
         self.drag_points(&[point], Modifiers::NONE)
     }
 
-    /// Drags through cells of a drawing that is so many across and down.
-    pub fn draw_on(&mut self, label: &str, [across, down]: [u32; 2], cells: &[(i32, i32)]) -> &mut Self {
-        let sheet = self.point_of(label);
-        let point = |&(x, y): &(i32, i32)| {
-            sheet.min + sheet.size() * egui::vec2((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32)
-        };
-        self.drag_points(&cells.iter().map(point).collect::<Vec<_>>(), Modifiers::NONE)
-    }
-
     pub fn run(&mut self, command: wavesmith::internals::editor::Command) -> &mut Self {
         self.editor_mut().run(command);
         self.settle()

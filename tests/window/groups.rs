@@ -1,6 +1,6 @@
 //! Sketching with groups, and making a tile set, from the window.
 
-use egui::{Modifiers, vec2};
+use egui::Modifiers;
 use wavesmith::Pos;
 use wavesmith::internals::document::came_through;
 use wavesmith::internals::formats::{self, picture};
@@ -100,10 +100,8 @@ fn a_tile_set_is_made_from_an_atlas_given_rules_and_saved() {
 
     picture::write(&window.path("pond.png"), &Picture::filled(3, 3, Colour::rgb(0, 80, 200))).unwrap();
     window.drop_file("pond.png").click("Examples");
-    let canvas = window.point_of("The example");
-    let at = |x: f32, y: f32| canvas.min + vec2(x + 0.5, y + 0.5) * canvas.width() / 10.0;
-    window.click("pond").drag_points(&[at(1.0, 1.0), at(2.0, 1.0)], Modifiers::NONE);
-    window.click("green field").click("Context only").drag_points(&[at(3.0, 1.0)], Modifiers::NONE).keys("N");
+    window.click("pond").drag(&[(1, 1), (2, 1)]);
+    window.click("green field").click("Context only").drag(&[(3, 1)]).keys("N");
     assert!((0..24).any(|x| (0..24).any(|y| window.tile_at(x, y) == "pond 0")));
 
     window.click("Edges").click("lane-3").click("Remove tile").click("Save tile set…").name_file("lanes");

@@ -17,6 +17,7 @@ mod random_edits;
 #[path = "../support/settings.rs"]
 mod settings;
 mod steering;
+mod surfaces;
 mod three_faces;
 mod tools;
 mod voxels;

@@ -34,7 +34,7 @@ fn a_piece_is_drawn_switched_off_and_given_rules() {
     window
         .click("Edit tile set")
         .click("New piece")
-        .draw_on("The piece's cells", [7, 7], &[(3, 3), (4, 3)])
+        .drag(&[(4, 4), (5, 4)])
         .type_into("Piece name", "domino")
         .click("Turns");
     assert_eq!(window.document().source().tile_set().unwrap().pieces.last().unwrap().form.cells, [true; 2]);
@@ -77,6 +77,6 @@ fn a_selection_becomes_a_piece_that_is_found_in_the_sample() {
     let reds = document.choices().iter().filter(|&(_, tile)| document.tiles()[tile].colour == red).count();
     assert!(reds > 0 && count(&window, "piece-1") * 3 == reds, "bars no longer stretch");
 
-    window.click("Sample").click("Draw").draw_on("The sample's cells", [7, 5], &[(3, 0)]);
+    window.click("Sample").keys("B").drag(&[(3, 0)]);
     assert_eq!(window.document().source().tile_set().unwrap().samples[0].names[2].as_deref(), Some("piece-1 0.0"));
 }

@@ -92,11 +92,7 @@ fn drawing_on_the_sample_changes_the_output() {
     let mut window = Window::new();
     picture::write(&window.path("dots.png"), &dots(Colour::rgb(255, 0, 0))).unwrap();
     let before = window.drop_file("dots.png").click("Edit sample").click("Draw with #ff0000").document();
-    let pixels = window.point_of("The sample's pixels");
-    window.drag_points(
-        &[pixels.center() - vec2(pixels.width() * 0.45, 0.0), pixels.center() + vec2(pixels.width() * 0.45, 0.0)],
-        Modifiers::NONE,
-    );
+    window.drag(&[(0, 2), (5, 2)]);
     assert!((0..6).all(|x| window.document().source().sample().unwrap().get(x, 2) == Colour::rgb(255, 0, 0)));
     window.assert_valid();
     assert!(window.keys("Ctrl+Z").document() == before);

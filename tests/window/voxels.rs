@@ -26,8 +26,9 @@ fn painted(window: &Window) -> Vec<[i32; 3]> {
 fn with_a_post() -> Window {
     let mut window = Window::new();
     window.run(Command::NewVoxelSample);
+    window.keys("5");
     for level in ["1", "2"] {
-        window.type_into("Level of the drawing", level).draw_on("The sample's pixels", [10, 10], &[(4, 4)]);
+        window.type_into("Level of the drawing", level).drag(&[(4, 4)]);
     }
     window.click("Done").type_into("Weight of orange #c48054", "0").keys("N").click("orange #c48054");
     window
@@ -37,19 +38,19 @@ fn with_a_post() -> Window {
 fn a_sample_is_drawn_by_level_and_on_faces_and_resized() {
     let mut window = Window::new();
     let before = window.run(Command::NewVoxelSample).document();
-    window.type_into("Level of the drawing", "1").draw_on("The sample's pixels", [10, 10], &[(1, 1), (3, 1)]);
+    window.keys("5").type_into("Level of the drawing", "1").drag(&[(1, 1), (3, 1)]);
     assert!((1..=3).all(|x| in_sample(&window, [x, 1, 1]) == WOOD));
     window.assert_valid();
     assert!(window.keys("Ctrl+Z").document() == before);
 
-    let on_the_ground = window.point_of("The sample's pixels as a model").center() + vec2(0.0, 40.0);
+    let on_the_ground = window.keys("5").top_of([6, 6, 0]);
     let wood = |window: &Window| {
         let sample = window.document().source().sample().unwrap().clone();
         sample.extent().positions().filter(|&pos| sample.at(pos) == WOOD).collect::<Vec<Pos>>()
     };
     assert!(matches!(wood(window.click_at(on_the_ground))[..], [Pos { z: 1, .. }]));
     assert_eq!(wood(window.click_at(on_the_ground)).len(), 2, "the second goes on a face of the first");
-    assert_eq!(wood(window.click("Erase").click_at(on_the_ground)).len(), 1);
+    assert_eq!(wood(window.click("Eraser").click_at(on_the_ground)).len(), 1);
     assert_eq!(
         window
             .type_into("Sample levels", "9")

@@ -18,7 +18,7 @@ pub use occurrences::{
 };
 pub use output_as_sample::learnt_from_output;
 pub use pieces::{
-    check_divisible, complete_pieces, erase_pieces, form_of, piece_key, piece_through, pieces_in, whole_marks,
+    check_divisible, complete_pieces, erase_pieces, inks_of, piece_key, piece_through, pieces_in, whole_marks,
     whole_pieces,
 };
 pub use template::Template;

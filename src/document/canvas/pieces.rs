@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::document::state::{Document, Mark, Selection, marked_cells};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Pos};
-use crate::model::{Form, Paint, Subject, TileId};
+use crate::model::{Ink, Paint, Subject, TileId};
 
 /// A piece on the canvas.
 pub struct Placed<'a> {
@@ -86,13 +86,12 @@ pub fn pieces_in(document: &Document) -> impl Iterator<Item = Placed<'_>> {
     })
 }
 
-/// The decided cells of a selection as a piece. Transparent cells are left out.
-pub fn form_of(document: &Document, selection: &Selection) -> Result<Form> {
-    let (grid, tiles) = (document.grid(), document.tiles());
+/// The decided cells of a selection, to make a piece of. Cells across a seam are put beside the others.
+pub fn inks_of(document: &Document, selection: &Selection) -> Vec<(Pos, Ink)> {
+    let grid = document.grid();
     let first = selection.cells().next().map_or(Pos::default(), |cell| grid.pos(cell));
-    let look = |cell| Some((grid.offset(first, grid.pos(cell)), &tiles[document.choices().get(cell)?].picture));
-    let form = Form::of_cells(tiles.block(), selection.cells().filter_map(look).filter(|(_, look)| !look.is_clear()));
-    form.filter(Form::is_connected).ok_or_else(|| Error::setting("Select some cells that have tiles and hang together"))
+    let ink = |cell| Some((grid.offset(first, grid.pos(cell)), Ink::Paint(Paint::Tile(document.choices().get(cell)?))));
+    selection.cells().filter_map(ink).collect()
 }
 
 /// An error if the pieces' sizes cannot add up to the canvas's. A search would take for ever to find that out.

@@ -40,8 +40,13 @@ impl Template {
 
     /// The box that a stamp covers. The box stands on `centre`, but sinks if need be to stay below the canvas's top.
     pub fn bounds(&self, document: &Document, centre: Pos, orientation: Orientation) -> Bounds {
+        self.bounds_below(document.size().z, centre, orientation)
+    }
+
+    /// Like [`Self::bounds`], on anything that is so many levels high.
+    pub fn bounds_below(&self, levels: u32, centre: Pos, orientation: Orientation) -> Bounds {
         let extent = orientation.extent(self.patch.extent);
-        let z = centre.z.min(document.size().z.saturating_sub(extent.z) as i32);
+        let z = centre.z.min(levels.saturating_sub(extent.z) as i32);
         Bounds::placed(Pos { x: centre.x - extent.x as i32 / 2, y: centre.y - extent.y as i32 / 2, z }, extent)
     }
 

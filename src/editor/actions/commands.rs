@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::document::{came_through, form_of};
+use crate::document::{came_through, inks_of};
 use crate::editor::background::JobKind;
 use crate::editor::{Command, Dialog, Editor, FilePurpose, Pace, Question, Session, Stage};
 use crate::error::Error;
@@ -15,6 +15,9 @@ use crate::render::Overlay;
 impl Editor {
     pub fn can(&self, command: Command) -> bool {
         use Command::*;
+        if let Some(can) = self.can_on_surface(command) {
+            return can;
+        }
         let (view, document) = (&self.view, self.document());
         let has_selection = !view.selection.is_empty();
         match command {
@@ -47,8 +50,8 @@ impl Editor {
             Command::OverlayFits => matches!(self.display.overlay, Overlay::Fits(_)),
             Command::ShowPaint => self.display.shows_paint,
             Command::ShowPieces => self.display.shows_pieces,
-            Command::ShowLevel => self.display.levels.shows_level,
-            Command::CutAway => self.display.levels.cuts_away,
+            Command::ShowLevel => self.levels().shows_level,
+            Command::CutAway => self.levels().cuts_away,
             Command::ShowInfluences => self.display.shows_influences,
             Command::ShowGrid => self.display.shows_grid,
             Command::ShowRepeats => self.display.shows_repeats,
@@ -60,6 +63,10 @@ impl Editor {
     /// The view may lag behind quick keys, so a command that cannot be done is harmless instead of being checked.
     pub fn run(&mut self, command: Command) {
         use Command::*;
+        if self.run_on_surface(command) {
+            return;
+        }
+        let (levels, size) = (self.levels(), self.size_in_hand());
         let (display, document) = (&mut self.display, &self.view.document);
         let group = document.tiles().artist_group(self.tools.chosen[0]);
         match command {
@@ -76,7 +83,7 @@ impl Editor {
                 self.clipboard.asks_for_paste = true;
             }
             MakeTemplate => self.make_template(),
-            MakePiece => self.add_piece(|moment| form_of(&moment.document, &moment.selection)),
+            MakePiece => self.add_piece(|moment| inks_of(&moment.document, &moment.selection), Self::choose),
             NewVoxelSample => self.design_source(|| Ok(bare_ground())),
             StartAssembly => self.apply(assembly::start()),
             ClearCanvas => self.apply(painting::erase_all()),
@@ -98,10 +105,10 @@ impl Editor {
             SmallerBrush => self.tools.resize_brush(|size| size - 1 - size / 9),
             Show(stage) => display.stage = stage,
             Zoom(zoom) => display.zoom = Some(zoom),
-            ShowLevel => display.levels.shows_level ^= true,
-            CutAway => display.levels.cuts_away ^= true,
-            LevelUp => display.levels.go_to(display.levels.level + 1, document.size()),
-            LevelDown => display.levels.go_to(display.levels.level.saturating_sub(1), document.size()),
+            ShowLevel => self.levels_mut().shows_level ^= true,
+            CutAway => self.levels_mut().cuts_away ^= true,
+            LevelUp => self.levels_mut().go_to(levels.level + 1, size),
+            LevelDown => self.levels_mut().go_to(levels.level.saturating_sub(1), size),
             OverlayNone => display.overlay = Overlay::None,
             OverlayBlend => display.overlay = Overlay::Blend,
             OverlayEntropy => display.overlay = Overlay::Entropy,

@@ -10,6 +10,9 @@ use crate::ops;
 
 impl Editor {
     pub fn press(&mut self, pos: Pos, keys: Keys) {
+        if self.surface.is_some() {
+            return self.press_on_surface(pos, keys);
+        }
         let (document, tools) = (&self.view.document, &mut self.tools);
         match tools.tool_with(keys) {
             Tool::Picker => {
@@ -35,14 +38,18 @@ impl Editor {
     pub fn drag(&mut self, pos: Pos) {
         if let Some(stroke) = self.tools.gesture.as_mut().filter(|stroke| stroke.points.last() != Some(&pos)) {
             stroke.points.push(pos);
-            let stroke = stroke.clone();
-            self.send_draft(Phase::Draft, |session| session.draft_stroke(stroke));
+            if self.surface.is_none() {
+                let stroke = stroke.clone();
+                self.send_draft(Phase::Draft, |session| session.draft_stroke(stroke));
+            }
         }
     }
 
     pub fn release(&mut self) {
-        if self.tools.gesture.take().is_some() {
-            self.commit();
+        match self.tools.gesture.take() {
+            Some(stroke) if self.surface.is_some() => self.finish_on_surface(&stroke),
+            Some(_) => self.commit(),
+            None => {}
         }
     }
 

@@ -8,8 +8,9 @@ use crate::editor::{Editor, Example, Question, Session, Stage};
 use crate::error::Result;
 use crate::formats::bundled::Entry;
 use crate::formats::preferences::CustomSource;
+use crate::grid::Pos;
 use crate::model::analysis::Given;
-use crate::model::{Form, Source, advice};
+use crate::model::{Ink, Paint, Source, advice};
 use crate::ops::{self, Operation};
 
 /// An empty canvas with the settings last used with the source's file, or else with suggested ones.
@@ -59,16 +60,20 @@ impl Editor {
         });
     }
 
-    /// Adds a piece to the source, and chooses the piece for painting.
-    pub fn add_piece(&mut self, form: impl FnOnce(&Moment) -> Result<Form> + Send + 'static) {
+    /// Adds a piece of these cells to the source, and opens the piece for drawing. `then` is given the new piece.
+    pub(super) fn add_piece(
+        &mut self,
+        inks: impl FnOnce(&Moment) -> Vec<(Pos, Ink)> + Send + 'static,
+        then: fn(&mut Self, Paint),
+    ) {
         let add = |session: &mut Session| {
-            let (source, name) = session.document().model.source_with_piece(form(session.moment())?)?;
+            let (source, name) = session.document().model.source_with_piece(&inks(session.moment()))?;
             session.apply(ops::source::replace("add piece", source));
             Ok(name)
         };
-        self.on_worker(add, |editor, name| {
+        self.on_worker(add, move |editor, name| {
             if let Some(piece) = editor.document().tiles().named(&name) {
-                editor.choose(piece);
+                then(editor, piece);
             }
             (editor.display.stage, editor.display.shows_new_piece) = (Stage::Sample, true);
         });

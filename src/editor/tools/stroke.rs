@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::tool::{Tool, ToolOptions, WeightBrush};
 use crate::document::{Brush, Document, PaintPolicy, came_through};
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Cell, Pos, shapes};
+use crate::grid::{Bounds, Cell, Grid, Pos, shapes};
 use crate::model::{Model, Paint};
 use crate::ops::objects::{self, KindChange};
 use crate::ops::selection::{Selecting, select};
@@ -36,6 +36,8 @@ pub struct Stroke {
 const LARGEST_PREVIEW: usize = 1 << 14;
 
 impl Stroke {
+    pub const NO_STAMP: &str = "There is nothing to stamp yet. Pick a template, or copy a selection";
+
     fn paints_group(&self) -> bool {
         self.chosen.first().is_some_and(|&paint| self.model.tiles.artist_group(paint).is_some())
     }
@@ -70,7 +72,7 @@ impl Stroke {
         else {
             return Ok(Operation::all([]));
         };
-        let (cells, options) = (self.cells(document, first, last), &self.options);
+        let (cells, options) = (self.cells(document), &self.options);
         let conservative = options.policy.conservative && self.tool != Tool::Stamp && self.paints_group();
         let paint_marks = |marks| painting::paint(marks, PaintPolicy { conservative, ..options.policy }, options.learn);
         Ok(match self.tool {
@@ -80,27 +82,42 @@ impl Stroke {
             Tool::Region => objects::change_kind(options.kind, KindChange::Region(cells, !self.keys.alt)),
             Tool::Weights => self.weigh(document, first, last),
             Tool::Stamp => {
-                let missing = || Error::setting("There is nothing to stamp yet. Pick a template, or copy a selection");
+                let missing = || Error::setting(Self::NO_STAMP);
                 paint_marks(options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, options.orientation))
             }
-            tool if tool.selects() && self.keys.alt => select(cells, Selecting::Remove),
-            tool if tool.selects() && (self.keys.shift || tool == Tool::MaskBrush) => select(cells, Selecting::Add),
-            tool if tool.selects() => select(cells, Selecting::Only),
+            tool if tool.selects() => select(cells, self.selecting()),
             _ if cells.len() > most_cells => Operation::all([]),
             _ => paint_marks(cells.into_iter().map(|cell| (cell, paint)).collect()),
         })
     }
 
-    /// The cells that the tool touches.
-    fn cells(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
-        let (grid, mut cells) = (document.grid(), self.shape(document, first, last));
+    pub(super) fn selecting(&self) -> Selecting {
+        match self.keys {
+            Keys { alt: true, .. } => Selecting::Remove,
+            Keys { shift, .. } if shift || self.tool == Tool::MaskBrush => Selecting::Add,
+            _ => Selecting::Only,
+        }
+    }
+
+    /// The cells of the canvas that the tool touches.
+    fn cells(&self, document: &Document) -> Vec<Cell> {
+        let family = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].family);
+        let mut cells = self.cells_on(document.grid(), family);
+        if self.options.only_chosen && matches!(self.tool, Tool::Eraser | Tool::MaskBrush) {
+            cells.retain(|&cell| self.chosen.iter().any(|&paint| came_through(document, cell, paint)));
+        }
+        cells
+    }
+
+    /// The cells that the tool touches, on the canvas or on a surface. Cells of the same `kind` make up an area.
+    pub(super) fn cells_on<K: PartialEq>(&self, grid: Grid, kind: impl Fn(Cell) -> K) -> Vec<Cell> {
+        let (Some(&first), Some(&last)) = (self.points.first(), self.points.last()) else { return Vec::new() };
+        let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
+        let mut cells = self.shape(grid, is_alike, first, last);
         let is_set_through = self.options.clone().through_mut(self.tool).is_some_and(|on| *on);
         if (is_set_through || self.tool == Tool::Region) && grid.extent.z > 1 {
             let positions = shapes::through_levels(cells.into_iter().map(|cell| grid.pos(cell)), grid.extent);
             cells = positions.filter_map(|pos| grid.cell(pos)).collect();
-        }
-        if self.options.only_chosen && matches!(self.tool, Tool::Eraser | Tool::MaskBrush) {
-            cells.retain(|&cell| self.chosen.iter().any(|&paint| came_through(document, cell, paint)));
         }
         cells
     }
@@ -110,10 +127,7 @@ impl Stroke {
         self.points.iter().take(1).copied().chain(joined).collect()
     }
 
-    fn shape(&self, document: &Document, first: Pos, last: Pos) -> Vec<Cell> {
-        let grid = document.grid();
-        let kind = |cell| document.choices().get(cell).map(|tile| document.tiles()[tile].family);
-        let is_alike = |cell| grid.cell(last).is_some_and(|clicked| kind(cell) == kind(clicked));
+    fn shape(&self, grid: Grid, is_alike: impl Fn(Cell) -> bool, first: Pos, last: Pos) -> Vec<Cell> {
         let is_on_level = |cell| grid.pos(cell).z == last.z;
         let positions = match self.tool {
             Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::document::{KindId, PaintPolicy, Template};
 use crate::editor::text::{Text, enum_with_text};
 use crate::grid::Orientation;
+use crate::model::Colour;
 
 enum_with_text! {
     Tool {
@@ -45,6 +46,11 @@ impl Tool {
         Self::GROUPS[1].contains(&self)
     }
 
+    /// Whether the tool has a use on a sample, an example or a piece.
+    pub fn works_on_surfaces(self) -> bool {
+        Self::GROUPS[0].contains(&self) || self.selects()
+    }
+
     pub fn has_size(self) -> bool {
         matches!(self, Self::Pencil | Self::Line | Self::Eraser | Self::MaskBrush)
     }
@@ -66,6 +72,10 @@ pub struct ToolOptions {
     pub learn: bool,
     pub stamp: Option<Arc<Template>>,
     pub orientation: Orientation,
+    /// What a surface of colours is drawn with, in place of the chosen tile.
+    pub colour: Option<Colour>,
+    /// What is painted on an example only shows neighbours.
+    pub context_only: bool,
     pub weight_brush: WeightBrush,
     pub weight_size: u32,
     pub weight: f32,
@@ -115,6 +125,8 @@ impl Default for ToolOptions {
             learn: false,
             stamp: None,
             orientation: Orientation::UPRIGHT,
+            colour: None,
+            context_only: false,
             weight_brush: WeightBrush::Soft,
             weight_size: 12,
             weight: 100.0,

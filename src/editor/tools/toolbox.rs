@@ -82,7 +82,7 @@ impl Toolbox {
     /// Keeps what is chosen through a change of rules, and drops it for another source.
     pub fn follow(&mut self, old: &Document, new: &Document) {
         if old.source().name != new.source().name {
-            (self.chosen, self.options.stamp) = (Vec::new(), None);
+            (self.chosen, self.options.stamp, self.options.colour) = (Vec::new(), None, None);
         } else if !Arc::ptr_eq(&old.model, &new.model) {
             self.chosen = self.chosen.iter().filter_map(|&paint| new.tiles().counterpart(paint, old.tiles())).collect();
         }

@@ -8,7 +8,7 @@ use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 
-use super::stored::{ComponentRecord, ConstraintRecord, LayerRecord, ObjectsRecord, SourceRecord};
+use super::stored::{ComponentRecord, ConstraintRecord, LayerRecord, ObjectsRecord, SetRecord, SourceRecord};
 use super::stored::{components, constraints, restore_layer, store_layer};
 use super::version::NEWER;
 use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
@@ -79,7 +79,8 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let file = FileRecord { sources, canvas, markers };
 
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
-    let version = if all_sources.any(|source| source.first_tiles.is_some()) { VERSION } else { 1 };
+    let is_new = |own: &&Source| own.first_tiles.is_some() || own.tile_set().is_some_and(SetRecord::needs_version_2);
+    let version = if all_sources.any(is_new) { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));

@@ -13,7 +13,8 @@ use crate::formats::images::picture;
 use crate::formats::io::{Parsed, files, json, loader::Loader, paths, try_map};
 use crate::model::{Model, Origin, Picture, Source};
 
-const VERSION: u32 = 1;
+/// The newest version. A set is saved in the oldest version that can hold it.
+const VERSION: u32 = 2;
 
 /// `Set` is a [`SetRecord`] for writing, and plain JSON for the first step of reading.
 #[derive(Serialize, Deserialize)]
@@ -50,6 +51,7 @@ fn check_names(source: &Source) -> Parsed<()> {
     let mut names: Vec<&String> = source.groups.iter().flat_map(|group| &group.members).map(|(name, _)| name).collect();
     if let Some(set) = source.tile_set() {
         names.extend(set.samples.iter().flat_map(|sample| sample.names.iter().flatten()));
+        names.extend(set.pieces.iter().flat_map(|piece| piece.made_of.values()));
         names.extend(set.rules.iter().flat_map(|rule| rule.pair.iter().chain(&rule.within)));
         names.extend(set.examples.iter().flat_map(|each| each.patch.names.iter().flatten().chain([&each.group])));
     }
@@ -74,7 +76,7 @@ pub fn write(path: &Path, source: &Source) -> Result<()> {
     };
     let uses_learning = source.has_samples() || source.learning.ground;
     let file = FileRecord {
-        wavesmith_tile_set: VERSION,
+        wavesmith_tile_set: if SetRecord::needs_version_2(set) { VERSION } else { 1 },
         set: SetRecord::of(set, &mut store)?,
         groups: source.groups.iter().map(GroupRecord::of).collect(),
         sample_pictures: source.also.iter().map(|sample| store("sample", sample)).collect::<Result<_>>()?,

@@ -19,17 +19,36 @@ impl Pair {
 
 /// The allowed pairs, each held as seen from both of its tiles.
 #[derive(Default)]
-pub(super) struct Pairs(FxHashSet<Pair>);
+pub(super) struct Pairs {
+    allowed: FxHashSet<Pair>,
+    /// The pairs that some rule has taken away, as opposed to those that no rule mentions.
+    forbidden: FxHashSet<Pair>,
+}
 
 impl Pairs {
     pub fn set(&mut self, Pair(a, direction, b): Pair, allowed: bool) {
         for pair in [Pair(a, direction, b), Pair(b, direction.opposite(), a)] {
             if allowed {
-                self.0.insert(pair);
+                self.allowed.insert(pair);
             } else {
-                self.0.remove(&pair);
+                self.allowed.remove(&pair);
+                self.forbidden.insert(pair);
             }
         }
+    }
+
+    pub fn allow_unless_forbidden(&mut self, pair: Pair) {
+        if !self.forbidden.contains(&pair) {
+            self.set(pair, true);
+        }
+    }
+
+    pub fn allows(&self, pair: Pair) -> bool {
+        self.allowed.contains(&pair)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Pair> + '_ {
+        self.allowed.iter().copied()
     }
 
     /// Allows or forbids every pair that touches in a sample, in each of the orientations.
@@ -49,9 +68,9 @@ impl Pairs {
     /// `copies` lists each tile together with its doubles, which get the same pairs as the tile.
     pub fn extend_to_doubles(&mut self, copies: &[Vec<TileId>]) {
         if copies.iter().any(|tiles| tiles.len() > 1) {
-            for Pair(a, way, b) in self.0.clone() {
+            for Pair(a, way, b) in self.allowed.clone() {
                 let with = |&a: &TileId| copies[b.index()].iter().map(move |&b| Pair(a, way, b));
-                self.0.extend(copies[a.index()].iter().flat_map(with));
+                self.allowed.extend(copies[a.index()].iter().flat_map(with));
             }
         }
     }
@@ -61,18 +80,19 @@ impl Pairs {
         if !tiles.has_pieces() {
             return;
         }
-        self.0.retain(|&Pair(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
+        self.allowed.retain(|&Pair(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
         for (a, way) in tiles.ids().flat_map(|tile| Direction::ALL.map(|way| (tile, way))) {
             let Some(bonded) = tiles.bond(a, way) else { continue };
             let doubles = tiles.ids().rev().take_while(|&tile| tiles[tile].original != tile);
-            self.0.extend(doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]).map(|b| Pair(a, way, b)));
+            self.allowed
+                .extend(doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]).map(|b| Pair(a, way, b)));
         }
     }
 
     pub fn rule_table(&self, tiles: &Tiles) -> RuleTable {
         let (tile_count, sides) = (tiles.count(), tiles.topology().directions().len());
         let mut lists = vec![vec![Vec::new(); tile_count]; sides];
-        for &Pair(tile, direction, neighbour) in self.0.iter().filter(|Pair(_, way, _)| way.index() < sides) {
+        for &Pair(tile, direction, neighbour) in self.allowed.iter().filter(|Pair(_, way, _)| way.index() < sides) {
             lists[direction.index()][tile.index()].push(State(neighbour.0));
         }
         RuleTable::new(tiles.topology(), tile_count, lists.into_iter().map(Side::from_lists).collect())

@@ -4,6 +4,8 @@ mod adjacent;
 mod anchors;
 mod assembly;
 mod boundary;
+mod example_weights;
+mod inheritance;
 mod model;
 mod overlapping;
 mod pair_rules;
@@ -46,6 +48,10 @@ impl Model {
             }
         };
         let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(&tiles, &source.groups));
+        if let Some(set) = source.tile_set() {
+            set.raise_weights(&mut tiles);
+            tiles.link_made_of(&set.pieces);
+        }
         let root = tiles.add_groups(&groups)?;
         let written = source.tile_set().map(|set| set.pair_rules(&tiles)).unwrap_or_default();
         let scoped = pair_rules::scoped_families(&written, &tiles);
@@ -66,6 +72,7 @@ impl Model {
             pair_rules::apply(&written, &tiles, &hierarchy, &mut pairs);
             lessons.iter().for_each(|lesson| pairs.learn(&tiles, lesson, false, &orientations, true));
             negative.iter().for_each(|sample| pairs.learn(&tiles, sample, false, &orientations, false));
+            inheritance::apply(&tiles, &mut pairs);
             pairs.keep_pieces_whole(&tiles);
             (Patterns::of_single(&tiles)?, pairs.rule_table(&tiles))
         } else {

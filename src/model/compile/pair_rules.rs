@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use super::adjacent::{Pair, Pairs};
 use super::overlapping::inner_edges;
 use crate::grid::{Direction, Orientation};
-use crate::model::groups::{GroupSpec, Hierarchy, ROOT};
-use crate::model::pictures::Colour;
+use crate::model::groups::{Hierarchy, ROOT};
 use crate::model::source::{Example, Rule, TileSet};
 use crate::model::tiles::{GroupId, Paint, Tiles};
 
@@ -19,27 +18,6 @@ pub(super) struct PairRule {
 }
 
 impl TileSet {
-    /// The groups, with the members and weights that their examples give.
-    pub(crate) fn count_examples(&self, tiles: &Tiles, groups: &[GroupSpec]) -> Vec<GroupSpec> {
-        let mut groups = groups.to_vec();
-        let member = |name: &String| match tiles.first_named(name).map(|tile| tiles.group(tiles[tile].family)) {
-            Some(family) => (family.name.clone(), 1.0 / family.tiles.len() as f64),
-            None => (name.clone(), 1.0),
-        };
-        for Example { group, patch, transient } in &self.examples {
-            let counted = patch.names.iter().zip(transient).filter(|(_, is_transient)| !**is_transient);
-            let members: Vec<(String, f64)> = counted.filter_map(|(name, _)| name.as_ref()).map(member).collect();
-            if group == ROOT && !members.is_empty() && groups.iter().all(|spec| spec.name != ROOT) {
-                groups.push(GroupSpec { name: ROOT.into(), colour: Colour::CLEAR, members: Vec::new() });
-            }
-            let total = |name| members.iter().filter(|(other, _)| other == name).map(|(_, each)| each).sum();
-            for spec in groups.iter_mut().filter(|spec| spec.name == *group) {
-                members.iter().for_each(|(name, _)| spec.set_member(name, total(name)));
-            }
-        }
-        groups
-    }
-
     /// The examples and then the rules, as pairs of tiles. A later pair overrules an earlier one.
     pub(super) fn pair_rules(&self, tiles: &Tiles) -> Vec<PairRule> {
         let group = |name: &str| tiles.artist_group(tiles.named(name)?).filter(|_| name != ROOT);
@@ -57,7 +35,7 @@ impl TileSet {
                 }
             }
         };
-        for Example { group: name, patch, transient } in &self.examples {
+        for Example { group: name, patch, transient, .. } in &self.examples {
             let side = |pos| Some((patch.get(pos)?, group(name).filter(|_| !transient[patch.extent.index(pos)])));
             for (pos, way) in inner_edges(patch.extent) {
                 if let (Some(first), Some(second)) = (side(pos), side(pos + way.step())) {

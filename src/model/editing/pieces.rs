@@ -1,18 +1,53 @@
 //! Changing a source's pieces, and the samples that are drawn with them.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::drawing::{Change, Ink};
+use super::tile_set::variant_suffix;
 use crate::error::{Error, Result};
+use crate::grid::{Bounds, Extent, Pos};
 use crate::model::compile::Model;
 use crate::model::pictures::{Colour, Picture};
 use crate::model::pieces::{Piece, Turning};
 use crate::model::source::{Origin, Rule, SetTile, Source, TileSet};
 use crate::model::tiles::{Form, Group, Paint, TileGrid, patch::Patch};
 
+struct PieceCell {
+    picture: Picture,
+    /// The name of the tile that the cell is drawn with.
+    tile: Option<String>,
+}
+
+/// The form of the cells, and their tiles by their places in that form. `None` unless the cells hang together.
+fn assembled(block: Extent, cells: BTreeMap<Pos, PieceCell>) -> Option<(Form, BTreeMap<Pos, String>)> {
+    let form =
+        Form::of_cells(block, cells.iter().map(|(&pos, cell)| (pos, &cell.picture))).filter(Form::is_connected)?;
+    let corner = Bounds::around(cells.keys().copied())?.min;
+    Some((form, cells.into_iter().filter_map(|(pos, cell)| Some((pos - corner, cell.tile?))).collect()))
+}
+
+/// A weight at which a piece is an accent among its tiles. Any of its atoms can be picked, and each pick places them all,
+/// so the area that a piece covers grows with the square of its size.
+fn usual_weight(set: Option<&TileSet>, made_of: &BTreeMap<Pos, String>) -> f64 {
+    /// How much of the output the piece is to cover, as a share of what one of its tiles covers.
+    const SHARE: f64 = 0.25;
+    let tile = |name: &String| set?.tiles.iter().find(|tile| variant_suffix(name, &tile.name).is_some());
+    let weights: Vec<f64> = made_of.values().filter_map(tile).map(|tile| tile.weight).collect();
+    let (total, count) = (weights.iter().sum::<f64>(), made_of.len() as f64);
+    let mean = if total > 0.0 { total / weights.len() as f64 } else { 1.0 };
+    // Rounded to what a weight's field shows.
+    if made_of.is_empty() { 1.0 } else { (SHARE * mean / (count * count) * 1e4).round().max(1.0) / 1e4 }
+}
+
 impl Model {
-    /// The source with one more piece, and the piece's name. The piece's neighbours are learnt from the samples, or
-    /// are all tiles if there is no sample. A picture source becomes a tile set with that picture as its sample.
-    pub fn source_with_piece(&self, form: Form) -> Result<(Source, String)> {
+    /// The source with one more piece, and the piece's name. The piece may touch what its tiles may. One of plain
+    /// colours may touch everything, unless a sample shows its neighbours. A picture source becomes a tile set with that
+    /// picture as its sample.
+    pub fn source_with_piece(&self, inks: &[(Pos, Ink)]) -> Result<(Source, String)> {
+        let cells = inks.iter().filter_map(|&(pos, ink)| Some((pos, self.piece_cell(ink, None)?))).collect();
+        let apart = || Error::setting("Select some cells that have tiles and hang together");
+        let (form, mut made_of) = assembled(self.tiles.block(), cells).ok_or_else(apart)?;
         let mut source = self.source.clone();
         if let Some(sample) = source.sample().cloned() {
             source.also.insert(0, sample);
@@ -24,20 +59,64 @@ impl Model {
             });
             let set = TileSet { topology: self.tiles.topology(), tiles: tiles.collect(), ..TileSet::default() };
             source.origin = Origin::TileSet(Arc::new(set));
+            // The set numbers the tiles' variants anew.
+            let tiles = Self::tiles_of(&source)?;
+            let renamed =
+                |at: Pos| Some((at, tiles[tiles.showing(&form.picture.block(at, tiles.block()))?].name.clone()));
+            made_of = made_of.into_keys().filter_map(renamed).collect();
         }
-        let is_learnt = source.has_samples();
+        let has_rules = source.has_samples() || !made_of.is_empty();
+        let weight = usual_weight(source.tile_set(), &made_of);
         let Some(set) = source.tile_set_mut() else {
             return Err(Error::setting("An assembly takes its pieces from its components' sources"));
         };
         let mut names = (1..).map(|number| format!("piece-{number}"));
         let name = names.find(|name| self.tiles.named(name).is_none()).unwrap_or_default();
-        set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight: 1.0 });
-        for other in set.names().filter(|_| !is_learnt).cloned().collect::<Vec<_>>() {
+        set.pieces.push(Piece { name: name.clone(), form, turning: Turning::Fixed, weight, made_of });
+        for other in set.names().filter(|_| !has_rules).cloned().collect::<Vec<_>>() {
             for &way in set.topology.directions() {
                 set.set_rule(Rule::towards([&name, &other], way, true));
             }
         }
         Ok((source, name))
+    }
+
+    /// `changes` count from the corner of the piece as it is now.
+    pub(super) fn source_with_piece_redrawn(&self, name: &str, changes: &[Change]) -> Result<Source> {
+        let (mut source, block, set) = (self.source.clone(), self.tiles.block(), self.source.tile_set());
+        let Some(old) = set.and_then(|set| set.pieces.iter().find(|piece| piece.name == name)) else {
+            return Ok(source);
+        };
+        let kept =
+            |at| (at, PieceCell { picture: old.form.picture.block(at, block), tile: old.made_of.get(&at).cloned() });
+        let mut cells: BTreeMap<Pos, PieceCell> = old.form.positions().map(kept).collect();
+        for &(pos, ink) in changes {
+            match ink.and_then(|ink| self.piece_cell(ink, Some(name))) {
+                Some(cell) => cells.insert(pos, cell),
+                None => cells.remove(&pos),
+            };
+        }
+        let fault = if cells.is_empty() { "needs at least one cell" } else { "must hang together, side to side" };
+        let (form, made_of) = assembled(block, cells).ok_or_else(|| Error::setting(format!("A piece {fault}")))?;
+        let is_usual = old.weight == usual_weight(set, &old.made_of);
+        let weight = if is_usual { usual_weight(set, &made_of) } else { old.weight };
+        source.change_piece(name, |piece| (piece.form, piece.made_of, piece.weight) = (form, made_of, weight));
+        Ok(source)
+    }
+
+    /// `None` for ink that shows nothing. `piece` names the piece that the cell is for, which cannot inherit from itself.
+    fn piece_cell(&self, ink: Ink, piece: Option<&str>) -> Option<PieceCell> {
+        let tiles = &self.tiles;
+        let cell = match ink {
+            Ink::Colour(colour) => PieceCell { picture: Picture::plain(tiles.block(), colour), tile: None },
+            Ink::Paint(paint) | Ink::Context(paint) => {
+                let shown = tiles.as_listed(tiles.members(&paint)[0]);
+                let tile = &tiles[tiles.made_of(shown).unwrap_or(shown)];
+                let is_own = piece == Some(&tiles.group(tile.family).name);
+                PieceCell { picture: tile.picture.clone(), tile: (!is_own).then(|| tile.name.clone()) }
+            }
+        };
+        (!cell.picture.is_clear()).then_some(cell)
     }
 
     /// The tile set with a new main sample, and each tile weighted by its share of that sample. Single flat tiles then

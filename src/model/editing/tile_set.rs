@@ -95,6 +95,7 @@ impl Source {
         let Some(set) = self.tile_set_mut() else { return };
         set.tiles.retain_mut(|tile| keep(&mut tile.name));
         set.pieces.retain_mut(|piece| keep(&mut piece.name));
+        set.pieces.iter_mut().for_each(|piece| piece.made_of.retain(|_, tile| keep(tile)));
         set.samples.iter_mut().for_each(in_patch);
         set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
         set.subsets.values_mut().for_each(|tiles| tiles.retain_mut(keep));
@@ -124,7 +125,7 @@ impl Source {
 }
 
 /// The rest of `name` after `family`, if `name` is that family (""), a variant (" 2") or an atom (" 2.5").
-fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
+pub(super) fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
     name.strip_prefix(family)
         .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
 }

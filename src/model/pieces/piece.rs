@@ -3,6 +3,8 @@
 //! An atom is *bonded* to the atoms beside it in its piece, and the rules allow nothing else there. So placing one atom
 //! forces the whole piece, and the solver needs no notion of pieces.
 
+use std::collections::BTreeMap;
+
 use crate::error::Result;
 use crate::grid::{Direction, Orientation, Pos};
 use crate::model::pictures::Picture;
@@ -24,6 +26,8 @@ pub struct Piece {
     pub turning: Turning,
     /// The weight of each of the piece's atoms.
     pub weight: f64,
+    /// By cell of the form, the name of the tile that the cell was drawn with. The cell may touch what that tile may.
+    pub made_of: BTreeMap<Pos, String>,
 }
 
 impl Tiles {
@@ -34,6 +38,39 @@ impl Tiles {
         }
         self.link_shapes(first, if piece.turning == Turning::Fixed { 1 } else { 8 });
         Ok(())
+    }
+
+    /// Tells each atom of the pieces which tile it was drawn with. Call once all tiles and pieces are added.
+    pub(crate) fn link_made_of(&mut self, pieces: &[Piece]) {
+        for Piece { name, form, made_of, .. } in pieces.iter().filter(|piece| !piece.made_of.is_empty()) {
+            let Some(family) = self.first_named(name).map(|first| self[first].family) else { continue };
+            // Where several orientations give one shape, the first of them is written last, and so holds.
+            for by in (0..8).rev().map(variant_orientation) {
+                let Some(shape) = self.shape_index(family, &form.reoriented(by)) else { continue };
+                for (&at, tile) in made_of {
+                    let made_of = self.first_named(tile).map(|tile| (tile, by));
+                    let atom = self.shapes[shape].cells.get(by.pos(at, form.extent));
+                    if let Some(atom) = atom.and_then(|atom| self.tiles[atom.index()].atom.as_mut()) {
+                        atom.made_of = made_of;
+                    }
+                }
+            }
+        }
+    }
+
+    /// The tile that an atom was drawn with, turned as the atom is. `None` if that tile does not turn so.
+    pub fn made_of(&self, atom: TileId) -> Option<TileId> {
+        let (tile, by) = self[atom].atom?.made_of?;
+        self.reoriented(tile, by)
+    }
+
+    /// Whether the tile is one that a piece can be drawn with: visible, and itself no part of a piece.
+    pub fn is_plain(&self, tile: TileId) -> bool {
+        self[tile].atom.is_none() && !self[tile].picture.is_clear()
+    }
+
+    pub fn first_plain(&self) -> Option<TileId> {
+        self.listed().find(|&tile| self.is_plain(tile))
     }
 
     fn shape_index(&self, family: GroupId, form: &Form) -> Option<usize> {
@@ -52,7 +89,7 @@ impl Tiles {
         for (number, at) in form.positions().enumerate() {
             let is_whole_piece = !Direction::ALL.into_iter().any(|way| form.has(at + way.step()));
             let name = if is_whole_piece { name.clone() } else { format!("{name}.{number}") };
-            let atom = if is_piece { Some(Atom { shape_index, at, is_whole_piece }) } else { None };
+            let atom = if is_piece { Some(Atom { shape_index, at, is_whole_piece, made_of: None }) } else { None };
             let plain = self.next_tile(name, family, form.picture.block(at, self.block()), weight);
             let tile = self.add(Tile { atom, ..plain })?;
             cells.cells[form.extent.index(at)] = Some(tile);
@@ -129,7 +166,8 @@ mod tests {
         let (mut tiles, extent) = (Tiles::new(Extent::ONE, Topology::Square), Extent::flat(2, 2));
         let form =
             Form { extent, cells: vec![true, true, true, false], picture: Picture::plain(extent, Colour::CLEAR) };
-        tiles.add_piece(&Piece { name: "corner".into(), form, turning: Turning::Fixed, weight: 1.0 }).unwrap();
+        let (turning, made_of) = Default::default();
+        tiles.add_piece(&Piece { name: "corner".into(), form, turning, weight: 1.0, made_of }).unwrap();
         let west_east_north_south = |atom| Direction::FLAT.map(|way| tiles.bond(TileId(atom), way).map(|tile| tile.0));
         assert_eq!(west_east_north_south(0), [None, Some(1), None, Some(2)]);
         assert_eq!(west_east_north_south(1), [Some(0), None, None, None]);

@@ -72,11 +72,19 @@ pub struct Example {
     pub patch: Patch,
     /// For each cell, whether its tile is only context, and so is neither a member of the group nor counted.
     pub transient: Vec<bool>,
+    /// Each time that a tile is painted, its weight is added once more. Otherwise the count takes the weight's place.
+    pub raises_weights: bool,
 }
 
 impl Example {
     pub fn size(topology: Topology) -> Extent {
         topology.extent(10, 8, 4)
+    }
+
+    pub fn resize(&mut self, extent: Extent) {
+        let old = self.patch.extent;
+        self.transient = extent.positions().map(|pos| old.contains(pos) && self.transient[old.index(pos)]).collect();
+        self.patch = Patch { extent, names: extent.positions().map(|pos| self.patch.get(pos).cloned()).collect() };
     }
 }
 
@@ -148,7 +156,7 @@ impl TileSet {
             let turns = pictures.len() < letter.variants() as usize;
             pictures.iter().try_for_each(|picture| check(name, *weight, Some(picture.extent()), turns, 1))?;
         }
-        for Piece { name, form, turning, weight } in pieces {
+        for Piece { name, form, turning, weight, .. } in pieces {
             check(name, *weight, form.block(), *turning != Turning::Fixed, form.extent.z)?;
             if !form.is_connected() {
                 return Err(format!("the cells of the piece “{name}” do not all hang together"));
@@ -198,13 +206,19 @@ impl TileSet {
         self.rules.push(rule);
     }
 
-    /// Puts a tile or group on a group's example. `content` is a name and whether it is transient, or `None` to clear.
-    pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
+    /// A group's example, which starts blank.
+    pub fn example_mut(&mut self, group: &str) -> &mut Example {
         let size = Example::size(self.topology);
         let known = self.examples.iter().position(|example| example.group == group);
-        let blank =
-            || Example { group: group.into(), patch: Patch::blank(size), transient: vec![false; size.volume()] };
-        let example = if let Some(at) = known { &mut self.examples[at] } else { self.examples.push_mut(blank()) };
+        let (patch, transient) = (Patch::blank(size), vec![false; size.volume()]);
+        let blank = Example { group: group.into(), patch, transient, raises_weights: true };
+        if let Some(at) = known { &mut self.examples[at] } else { self.examples.push_mut(blank) }
+    }
+
+    /// Puts a tile or group on a group's example. `content` is a name and whether it is transient, or `None` to clear.
+    pub fn paint_example(&mut self, group: &str, pos: Pos, content: Option<(String, bool)>) {
+        let example = self.example_mut(group);
+        example.raises_weights = true;
         if example.patch.extent.contains(pos) {
             let at = example.patch.extent.index(pos);
             example.transient[at] = content.as_ref().is_some_and(|&(_, transient)| transient);

@@ -54,13 +54,4 @@ impl Form {
         let (extent, cells) = (orientation.extent(self.extent), orientation.rearrange(&self.cells, self.extent));
         Self { extent, cells, picture: self.picture.reoriented(orientation) }
     }
-
-    /// The form with these cells filled with `colour`, or removed if that is `None`. `None` if no cell would be left.
-    pub fn redrawn(&self, cells: &[Pos], colour: Option<Colour>) -> Option<Self> {
-        let block = self.block()?;
-        let kept = self.positions().filter(|pos| !cells.contains(pos)).map(|pos| (pos, self.picture.block(pos, block)));
-        let added = cells.iter().filter_map(|&pos| Some((pos, Picture::plain(block, colour?))));
-        let looks: Vec<_> = kept.chain(added).collect();
-        Self::of_cells(block, looks.iter().map(|(pos, look)| (*pos, look)))
-    }
 }

@@ -120,6 +120,8 @@ pub struct Atom {
     pub(super) shape_index: u16,
     pub at: Pos,
     pub is_whole_piece: bool,
+    /// The tile that this cell of the piece was drawn with, and how the piece has been turned since.
+    pub(super) made_of: Option<(TileId, Orientation)>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Small boxes of named tiles: drawn samples, lessons and templates.
 
-use super::{Paint, TileGrid, TileId, Tiles};
-use crate::grid::{Extent, Grid, Orientation, Pos};
+use super::{Paint, TileGrid, Tiles};
+use crate::grid::{Extent, Orientation, Pos};
 
 /// A box of paint by name, which keeps its meaning when the rules change.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,22 +37,6 @@ impl Patch {
     pub fn to_grid(&self, tiles: &Tiles) -> TileGrid {
         let cells = self.names.iter().map(|name| tiles.named(name.as_ref()?)?.tile());
         TileGrid { extent: self.extent, cells: cells.collect() }
-    }
-
-    /// Puts a tile, or its whole piece, in place of every piece that it overlaps. `None` only erases.
-    pub fn draw(&mut self, tiles: &Tiles, pos: Pos, tile: Option<TileId>, wrap: bool) {
-        let grid = Grid::new(tiles.topology(), self.extent, wrap);
-        let place = |(offset, atom): (Pos, TileId)| Some((grid.cell(pos + offset)?, Some(tiles[atom].name.clone())));
-        let cells: Option<Vec<_>> = match tile {
-            Some(tile) => tiles.around(tile).map(place).collect(),
-            None => grid.cell(pos).map(|cell| vec![(cell, None)]),
-        };
-        for pos in cells.iter().flatten().map(|&(cell, _)| grid.pos(cell)) {
-            let Some(old) = self.get(pos).and_then(|name| tiles.named(name)?.tile()) else { continue };
-            let overlapped = tiles.around(old).filter_map(|(offset, _)| grid.cell(pos + offset));
-            overlapped.for_each(|cell| self.names[cell.index()] = None);
-        }
-        cells.into_iter().flatten().for_each(|(cell, name)| self.names[cell.index()] = name);
     }
 
     /// Pieces that the new sides would cut are left out.

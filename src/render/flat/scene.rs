@@ -12,7 +12,10 @@ pub struct Swatches {
 
 impl Swatches {
     pub fn size_at(tiles: &Tiles, pixels_per_cell: f32) -> [u32; 2] {
-        let [across, down] = tiles.size();
+        Self::size_of(tiles.size(), pixels_per_cell)
+    }
+
+    pub fn size_of([across, down]: [u32; 2], pixels_per_cell: f32) -> [u32; 2] {
         let width = (pixels_per_cell as u32).clamp(1, across);
         [width, (down * width / across).max(1)]
     }
@@ -38,6 +41,12 @@ pub fn shrunk(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
     })
 }
 
+/// The side of the chequer's squares in cells, as a power of two. Squares of one cell would shimmer on a large canvas,
+/// so they grow with the cells in view.
+pub(super) fn chequer_square(cells_across: u32) -> u32 {
+    (cells_across / 96).next_power_of_two().ilog2()
+}
+
 pub struct Scene<'a> {
     pub document: &'a Document,
     /// The choices as a click would leave them. Cells that would change are drawn translucent.
@@ -58,8 +67,7 @@ impl Scene<'_> {
         let ([across, down], extent, grid) = (self.swatches.size, region.extent(), self.document.grid());
         let (columns, rows) = (extent.x.div_ceil(stride), extent.y.div_ceil(stride));
         let mut picture = Picture::filled(columns * across, rows * down, Colour::CLEAR);
-        // Squares of one cell would shimmer on a large canvas, so they grow with the region.
-        let square = (columns.max(rows) * stride / 96).next_power_of_two().ilog2();
+        let square = chequer_square(columns.max(rows) * stride);
         let (width, pixels) = (picture.width().max(1) as usize, picture.pixels_mut());
         for (row, band) in pixels.chunks_exact_mut(width * down as usize).enumerate() {
             for column in 0..columns as usize {

@@ -3,8 +3,7 @@
 use egui::emath::GuiRounding;
 use egui::{Pos2, Rect, Vec2, vec2};
 
-use crate::document::Document;
-use crate::grid::{Bounds, Pos};
+use crate::grid::{Bounds, Extent, Pos};
 
 pub struct Camera2d {
     viewport: Rect,
@@ -35,11 +34,10 @@ impl Default for Camera2d {
 
 impl Camera2d {
     /// Call first in each frame, since every conversion depends on the viewport and the canvas's size.
-    pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, document: &Document) {
-        let (size, [across, down]) = (document.size(), document.tiles().size());
+    pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, size: Extent, block: Extent) {
         let cells = vec2(size.x as f32, size.y as f32);
         (self.viewport, self.pixels_per_point) = (viewport, pixels_per_point);
-        self.tile_pixels = vec2(across as f32, down as f32);
+        self.tile_pixels = vec2(block.x as f32, block.y as f32);
         if self.fits {
             let room = viewport.size() - Vec2::splat(28.0);
             let most = (room / (cells * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
@@ -82,6 +80,11 @@ impl Camera2d {
 
     pub fn visible(&self) -> Bounds {
         Bounds::between(self.pos_at(self.viewport.min), self.pos_at(self.viewport.max))
+    }
+
+    pub fn visible_part(&self, whole: Bounds) -> Bounds {
+        let visible = self.visible();
+        Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) }
     }
 
     pub fn pan(&mut self, points: Vec2) {

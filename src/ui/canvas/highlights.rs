@@ -8,7 +8,7 @@ use crate::render::plasma;
 
 /// Dims every cell but the occurrences of the tile or pattern under the pointer.
 pub const DIMMED: Colour = Colour([12, 12, 16, 175]);
-const SELECTED: Colour = Colour([120, 190, 255, 70]);
+pub const SELECTED: Colour = Colour([120, 190, 255, 70]);
 const MISFIT: Colour = Colour([230, 50, 50, 150]);
 
 /// The weight map that is shown, with the weight of cells outside the map.

@@ -1,29 +1,39 @@
 //! The bar above a 3D canvas, which switches between the model and a single level.
 
-use egui::Ui;
+use egui::{Frame, Margin, Panel, Ui};
 
 use crate::editor::{Command, Editor};
 use crate::ui::dialogs::guide;
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, fields, text};
 
-pub fn show(ui: &mut Ui, editor: &mut Editor) {
+/// Shows the bar at the top of `ui`, if the source has levels.
+pub fn above(ui: &mut Ui, editor: &mut Editor) {
+    if editor.document().topology().has_levels() {
+        let frame = Frame::new().fill(Theme::of(ui).panel).inner_margin(Margin::symmetric(10, 4));
+        Panel::top("levels").frame(frame).show(ui, |ui| show(ui, editor));
+    }
+}
+
+fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal_wrapped(|ui| {
         guide::button(ui, editor, "3D");
         for (shows_level, name) in [(false, "Model"), (true, "Level")] {
-            let is_on = editor.display.levels.shows_level == shows_level;
+            let is_on = editor.levels().shows_level == shows_level;
             buttons::for_command(ui, editor, Command::ShowLevel, |ui| ui.selectable_label(is_on, name));
             // A click on the button that is on already must not toggle.
             if is_on {
-                editor.display.levels.shows_level = shows_level;
+                editor.levels_mut().shows_level = shows_level;
             }
         }
         ui.separator();
-        let size = editor.document().size();
-        if let Some(level) = fields::level(ui, "Level of the canvas", editor.display.levels.level, size.z) {
-            editor.display.levels.go_to(level, size);
+        let size = editor.size_in_hand();
+        let name = if editor.surface.is_some() { "Level of the drawing" } else { "Level of the canvas" };
+        if let Some(level) = fields::level(ui, name, editor.levels().level, size.z) {
+            editor.levels_mut().go_to(level, size);
         }
-        if !editor.display.levels.shows_level {
-            let mut is_on = editor.display.levels.cuts_away;
+        if !editor.levels().shows_level {
+            let mut is_on = editor.levels().cuts_away;
             if ui.available_size_before_wrap().x < 84.0 {
                 ui.end_row();
             }

@@ -5,7 +5,7 @@ use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, ve
 use crate::editor::{Editor, Tool, WeightBrush};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::render::{Overlay, plasma};
-use crate::ui::canvas::{camera::Camera2d, outlines};
+use crate::ui::canvas::{camera::Camera2d, guides::GUIDE, outlines, voxel_view::Camera3d};
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::{state::AppState, widgets::text};
 
@@ -43,7 +43,7 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
     }
 }
 
-fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
+pub fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
     let (area, visible) = (camera.rect_of(whole), camera.visible());
     let stroke = Stroke::new(1.0, Color32::from_black_alpha(70));
     for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
@@ -62,16 +62,29 @@ fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos
         outlines::paint(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
     }
     if let Some(stamp) = options.stamp.as_ref().filter(|_| tool == Tool::Stamp) {
-        let rect = camera.rect_of(stamp.bounds(editor.document(), pos, options.orientation));
-        let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-        let edges = [0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]);
-        return outlines::paint(painter, &edges, Color32::WHITE);
+        return box_outline(painter, camera, stamp.bounds(editor.document(), pos, options.orientation));
     }
-    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size)));
+    brush_outline(painter, camera, pos, options.size_mut(tool).map_or(1, |size| *size));
+}
+
+pub fn box_outline(painter: &Painter, camera: &Camera2d, bounds: Bounds) {
+    let rect = camera.rect_of(bounds);
+    let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
+    outlines::paint(painter, &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]), Color32::WHITE);
+}
+
+pub fn brush_outline(painter: &Painter, camera: &Camera2d, pos: Pos, size: u32) {
+    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(pos, size));
     let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
     let edges = outlines::around(bounds, |pos| covered.contains(&pos));
     let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
     outlines::paint(painter, &edges, Color32::WHITE);
+}
+
+/// The plane above level `top`, where a model is cut away.
+pub fn cut_plane(painter: &Painter, camera: &Camera3d, top: i32) {
+    let stroke = Stroke::new(1.0, GUIDE.gamma_multiply(0.6));
+    painter.add(egui::Shape::closed_line(camera.level_corners(top + 1).into(), stroke));
 }
 
 pub fn weight_legend(ui: &Ui, painter: &Painter, editor: &Editor, scale_top: f32) {

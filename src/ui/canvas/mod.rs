@@ -1,4 +1,4 @@
-//! The output in 2D and 3D, what is drawn over it, and the pointer and keys on it.
+//! The output and the surfaces in 2D and 3D, what is drawn over them, and the pointer and keys on them.
 
 mod camera;
 mod context_menu;
@@ -6,14 +6,15 @@ mod guides;
 mod highlights;
 mod level_bar;
 mod marks;
-pub mod outlines;
+mod outlines;
+mod pane;
 pub mod possible_tiles;
+mod surface_view;
 mod view;
 mod view_2d;
 mod view_3d;
 mod voxel_view;
 
 pub use highlights::DIMMED;
-pub use marks::REFUSED;
+pub use surface_view::SurfaceView;
 pub use view::CanvasView;
-pub use voxel_view::VoxelView;

@@ -1,8 +1,9 @@
 //! The outlines of sets of cells, and lines that show on any art.
 
-use egui::{Color32, Painter, Pos2, Stroke};
+use egui::{Color32, Painter, Pos2, Rect, Stroke};
 
 use crate::grid::{Bounds, Pos};
+use crate::ui::canvas::camera::Camera2d;
 
 /// The edges between cells inside and outside, as pairs of corners.
 pub fn around(region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<[Pos; 2]> {
@@ -24,6 +25,15 @@ pub fn borders(region: Bounds, ends: impl Fn(Pos, Pos) -> bool) -> Vec<[Pos; 2]>
     let ends = &ends;
     let edges = |pos| sides(pos).into_iter().filter(move |&(beyond, _)| ends(pos, beyond)).map(|(_, edge)| edge);
     region.positions().flat_map(edges).take(MOST).collect()
+}
+
+/// Draws edges between cells as one mesh, since there may be thousands.
+pub fn paint_thin(painter: &Painter, camera: &Camera2d, edges: &[[Pos; 2]], width: f32, colour: Color32) {
+    let mut mesh = egui::Mesh::default();
+    for &[from, to] in edges {
+        mesh.add_colored_rect(Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0), colour);
+    }
+    painter.add(mesh);
 }
 
 /// Draws lines with a dark edge, so that they show on any art.

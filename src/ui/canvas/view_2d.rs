@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Painter, Rect, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
+use egui::{Color32, Painter, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
 
 use crate::document::piece_key;
 use crate::editor::{Editor, Pace};
@@ -47,7 +47,7 @@ impl Canvas2d {
         // A fill changes the picture in every frame, so a large canvas is drawn coarser until the fill is over.
         let finest = if editor.view.pace == Some(Pace::Fill) && document.size().volume() > 1 << 18 { 2.0 } else { 1.0 };
         let stride = (finest / pixels).ceil().max(1.0) as u32;
-        let clipped = Bounds { min: visible.min.zip(whole.min, i32::max), max: visible.max.zip(whole.max, i32::min) };
+        let clipped = camera.visible_part(whole);
         let mut region = if editor.display.shows_repeats && document.settings.seamless { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
         region.min = region.min - region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, i32::rem_euclid);
@@ -72,16 +72,7 @@ impl Canvas2d {
         if let Some(texture) = &self.texture {
             painter.image(texture.id(), camera.rect_of(region), FULL_UV, Color32::WHITE);
         }
-        let lines = |outline: &[[Pos; 2]], width: f32, colour| {
-            let mut mesh = egui::Mesh::default();
-            for &[from, to] in outline {
-                mesh.add_colored_rect(
-                    Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0),
-                    colour,
-                );
-            }
-            painter.add(mesh);
-        };
+        let lines = |outline: &[[Pos; 2]], width, colour| outlines::paint_thin(painter, camera, outline, width, colour);
         lines(&self.piece_outline, 1.0, Color32::from_black_alpha(130));
         lines(&self.paint_outline, 1.0, Color32::from_rgba_unmultiplied(255, 255, 255, 170));
         lines(&self.selection_outline, 3.0, Color32::BLACK);

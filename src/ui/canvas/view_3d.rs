@@ -99,8 +99,7 @@ fn paint_marks(painter: &Painter, camera: &Camera3d, editor: &Editor) {
         boxes.for_each(|bounds| box_edges(bounds, Stroke::new(1.5, colour)))
     };
     if editor.display.levels.cuts_away {
-        let cut = camera.level_corners(editor.display.levels.top(grid.extent) + 1);
-        painter.add(Shape::closed_line(cut.into(), Stroke::new(1.0, guides::GUIDE.gamma_multiply(0.6))));
+        marks::cut_plane(painter, camera, editor.display.levels.top(grid.extent));
     }
     for (bounds, stroke) in guides::component_boxes(editor) {
         box_edges(bounds, stroke);

@@ -37,8 +37,8 @@ const TOPICS: [(&str, &[&str]); 13] = [
          larger copies the sample more closely, and smaller is wilder.",
             "Symmetry lets turned and mirrored squares appear too. Set it to 1 or 2 for a side view, so that nothing \
          stands on its head.",
-            "Edit sample lets you draw on it while the output follows. For a tile set, the same button edits which tiles \
-         may touch.",
+            "Edit sample lets you draw on it with the canvas's tools while the output follows. For a tile set, the same \
+         button edits which tiles may touch.",
             "Seamless makes an output that tiles with itself. The same seed always gives the same picture.",
         ],
     ),
@@ -122,7 +122,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
             "File > New tile set cuts a picture into tiles. Say which may touch by labelling their edges, by ticking \
          pairs, or by drawing an example.",
             "A piece is a tile of several cells that is always placed whole. Draw one on the Pieces page, or select \
-         cells on the canvas and press Make piece.",
+         cells on the canvas and press Make piece. It may touch what its tiles may.",
         ],
     ),
     (

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::ui::dialogs::{Dialogs, FilePrompt};
 use crate::ui::shell::window_size::{self, LayoutSaver};
 use crate::ui::shell::{advice_bar, banners, comparisons, menus, status_line, timeline, toolbar};
-use crate::ui::source::{Gallery, SampleEditor, TileSetEditor, panel};
+use crate::ui::source::{Gallery, SourceEditor, panel};
 use crate::ui::widgets::{focus, icons, shortcuts, tab_order};
 use crate::ui::{canvas::CanvasView, state::AppState, tabs::SidePanel, textures, theme};
 
@@ -25,8 +25,7 @@ pub struct App {
     state: AppState,
     canvas: CanvasView,
     gallery: Gallery,
-    sample_editor: SampleEditor,
-    tile_set_editor: TileSetEditor,
+    source_editor: SourceEditor,
     side_panel: SidePanel,
     file_prompt: FilePrompt,
     dialogs: Dialogs,
@@ -42,11 +41,16 @@ impl App {
         let wake: Wake = Arc::new(move || repainted.request_repaint());
         let editor = Editor::new(setup.data_folder, setup.seed, wake.clone())?;
         Ok(Self {
-            state: AppState { editor, textures: textures::Textures::new(ctx), hover: Hover::default(), pointer: None },
+            state: AppState {
+                editor,
+                textures: textures::Textures::new(ctx),
+                hover: Hover::default(),
+                pointer: None,
+                surface_cell: None,
+            },
             canvas: CanvasView::default(),
             gallery: Gallery::new(wake),
-            sample_editor: SampleEditor::default(),
-            tile_set_editor: TileSetEditor::default(),
+            source_editor: SourceEditor::default(),
             side_panel: SidePanel::default(),
             file_prompt: FilePrompt::new(setup.native_dialogs),
             dialogs: Dialogs::default(),
@@ -64,10 +68,10 @@ impl App {
         &mut self.state.editor
     }
 
-    /// Where the middle of a cell is on the screen.
+    /// Where the middle of a cell is on the screen: of the open surface, or else of the canvas.
     #[allow(dead_code, reason = "for the tests")]
     pub fn point_of(&self, pos: crate::grid::Pos) -> egui::Pos2 {
-        self.canvas.point_of(pos)
+        if self.state.editor.surface.is_some() { self.source_editor.point_of(pos) } else { self.canvas.point_of(pos) }
     }
 
     pub fn show(&mut self, ui: &mut Ui) {
@@ -98,6 +102,7 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::CancelClose);
             editor.run(Command::Quit);
         }
+        self.source_editor.open_surface(editor);
         // The hovered cell is kept, so that the pointer can travel to the list of that cell's possible tiles.
         let (cell, wants_influences) = (self.state.hover.cell, editor.display.shows_influences);
         self.state.hover = Hover { cell, wants_influences, ..Hover::default() };
@@ -113,7 +118,11 @@ impl App {
         let [left, right] = window_size::side_panels(app.editor.preferences.current.layout, ui.available_width());
         let left = left.frame(frame(12, 8)).show(ui, |ui| {
             panel::output_panel(ui, app);
-            self.gallery.show(ui, &mut app.editor, panel::HEIGHT);
+            if self.source_editor.moves_output_aside(&app.editor) {
+                self.source_editor.output_aside(ui, app, &mut self.canvas, panel::HEIGHT / 2.0);
+            } else {
+                self.gallery.show(ui, &mut app.editor, panel::HEIGHT);
+            }
             egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| panel::show(ui, app));
         });
         let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, app));
@@ -132,22 +141,14 @@ impl App {
                 Stage::Variations => comparisons::variations(ui, app),
                 Stage::OtherSettings => comparisons::other_settings(ui, app),
                 Stage::Snapshots => comparisons::snapshots(ui, app),
-                Stage::Sample => {
-                    let half = Panel::left("sample").resizable(false).exact_size(area.width() / 2.0);
-                    half.frame(frame(12, 8)).show(ui, |ui| match app.editor.document().source().sample() {
-                        Some(_) => self.sample_editor.show(ui, app),
-                        None => self.tile_set_editor.show(ui, app),
-                    });
-                    advice_bar::show(ui, &mut app.editor);
-                    self.canvas.show(ui, app);
-                }
+                Stage::Sample => self.source_editor.show(ui, app, &mut self.canvas, advice_bar::show),
             }
             banners::show(ui, area, &mut app.editor);
         });
     }
 
     fn end_frame(&mut self, ctx: &Context) {
-        let AppState { editor, textures, hover, pointer } = &mut self.state;
+        let AppState { editor, textures, hover, pointer, .. } = &mut self.state;
         self.file_prompt.show(ctx, editor);
         self.dialogs.show(ctx, editor);
         editor.point_at(*hover, *pointer);

@@ -4,7 +4,9 @@ use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
 
 use crate::document::route_names;
-use crate::editor::{Command, Editor, Pace, Stage};
+use crate::editor::{Command, Editor, OpenSurface, Pace, Stage};
+use crate::grid::Pos;
+use crate::model::{Drawing, Ink};
 use crate::plural::counted;
 use crate::ui::widgets::{layout, pictures};
 use crate::ui::{state::AppState, theme::Theme};
@@ -16,7 +18,12 @@ pub fn show(ui: &mut Ui, app: &AppState) {
         layout::from_right(ui, |ui| {
             let small = |text: String| RichText::new(text).size(12.5).weak();
             ui.label(small(format!("{}   {}% decided", document.size(), (document.progress() * 100.0).floor())));
-            if let Some((pos, cell)) = app.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
+            if let Some(OpenSurface { drawing, .. }) = &editor.surface {
+                if let Some(pos) = app.surface_cell {
+                    ui.separator();
+                    ui.label(small(format!("{pos}   {}", ink_label(drawing, pos))));
+                }
+            } else if let Some((pos, cell)) = app.hover.cell.and_then(|pos| Some((pos, document.grid().cell(pos)?))) {
                 let what = document.shown(cell).map_or("open".into(), |paint| document.tiles().label(paint));
                 let what = [route_names(document, cell), vec![&what]].concat().join(" > ");
                 let objects = &document.objects;
@@ -41,6 +48,15 @@ pub fn show(ui: &mut Ui, app: &AppState) {
             });
         });
     });
+}
+
+fn ink_label(drawing: &Drawing, pos: Pos) -> String {
+    match drawing.at(pos) {
+        None => "empty".into(),
+        Some(Ink::Colour(colour)) => format!("{} {colour}", colour.word()),
+        Some(Ink::Paint(paint)) => drawing.tiles().label(paint),
+        Some(Ink::Context(paint)) => format!("{}, as context", drawing.tiles().label(paint)),
+    }
 }
 
 /// Whether the worker has kept the artist waiting long enough to be told so.
@@ -84,6 +100,7 @@ fn hint(editor: &Editor) -> String {
         (_, Stage::Variations) => "Click a variation to take it.".into(),
         (_, Stage::OtherSettings) => "Click a picture to take its settings.".into(),
         (_, Stage::Snapshots) => "Click a snapshot to jump to it.".into(),
+        _ if editor.surface.is_some() => editor.about(Command::Use(editor.tools.tool)),
         _ if !view.feedback.replaced.is_empty() => {
             format!("This replaces older paint in the outlined cells: {}.", view.feedback.replaced.len())
         }

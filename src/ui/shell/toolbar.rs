@@ -50,7 +50,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     {
         ui.checkbox(through, "All levels").on_hover_text("Reach from the floor to the top, not just along one level.");
     }
-    if matches!(tool, Tool::Eraser | Tool::MaskBrush) {
+    if matches!(tool, Tool::Eraser | Tool::MaskBrush) && editor.surface.is_none() {
         let about = "Touch only the cells that came through the chosen group, or show the chosen tile.";
         ui.checkbox(&mut editor.tools.options.only_chosen, "Only the chosen").on_hover_text(about);
     }
@@ -58,6 +58,13 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
         Tool::Stamp => &[Command::Turn, Command::Mirror],
         Tool::Weights => &[Command::File(FilePurpose::ImportWeights), Command::File(FilePurpose::ExportWeights)],
         Tool::Object => &[Command::RerollObjects],
+        _ if tool.selects() && editor.surface.is_some() => &[
+            Command::Copy,
+            Command::EraseInside,
+            Command::EraseOutside,
+            Command::InvertSelection,
+            Command::MakeTemplate,
+        ],
         _ if tool.selects() => &[
             Command::Regenerate,
             Command::Keep,
@@ -79,7 +86,7 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
     if tool == Tool::Rectangle {
         ui.checkbox(&mut editor.tools.options.filled, "Filled").on_hover_text("Paint the inside too.");
     }
-    if tool.paints() && editor.document().assembly.is_none() {
+    if tool.paints() && editor.document().assembly.is_none() && editor.surface.is_none() {
         if editor.document().tiles().artist_group(editor.tools.chosen[0]).is_some() && tool != Tool::Stamp {
             group_options(ui, &mut editor.tools.options);
         }

@@ -30,7 +30,10 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
                 guide::button(ui, &mut app.editor, "Source");
                 buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Sample), "Edit sample");
             });
-            sample::preview(ui, app, vec2(ui.available_width(), (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0)));
+            if app.editor.surface.is_none() {
+                let height = (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0);
+                sample::preview(ui, app, vec2(ui.available_width(), height));
+            }
         }
     }
     let command = Command::Show(Stage::OtherSettings);

@@ -72,7 +72,7 @@ pub fn for_command(ui: &mut Ui, editor: &mut Editor, command: Command, control: 
             ui.label(command.label());
             ui.colored_label(Theme::of(ui).accent, shortcuts::shortcut_text(ui.ctx(), command));
         });
-        text::note(ui, command.about());
+        text::note(ui, editor.about(command));
     };
     if ui.add_enabled(editor.can(command), control).on_hover_ui(tooltip).on_disabled_hover_ui(tooltip).clicked() {
         editor.run(command);

@@ -41,6 +41,8 @@ pub struct ExampleRecord {
     /// The column and row of each cell that is only context.
     #[serde(default)]
     transient: Vec<[u32; 2]>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    raises_weights: bool,
 }
 
 impl GroupRecord {
@@ -76,10 +78,11 @@ impl RuleRecord {
 }
 
 impl ExampleRecord {
-    pub fn of(Example { group, patch, transient }: &Example) -> Self {
+    pub fn of(Example { group, patch, transient, raises_weights }: &Example) -> Self {
         let transient = patch.extent.positions().zip(transient).filter(|(_, on)| **on);
         Self {
             group: group.clone(),
+            raises_weights: *raises_weights,
             levels: Some(patch.extent.z).filter(|&levels| levels > 1),
             rows: patch.names.chunks(patch.extent.x as usize).map(<[_]>::to_vec).collect(),
             transient: transient.map(|(pos, _)| place(pos, patch.extent)).collect(),
@@ -95,7 +98,7 @@ impl ExampleRecord {
         let places = || extent.positions().map(|pos| place(pos, extent));
         let names = places().map(|[column, row]| self.rows.get(row as usize)?.get(column as usize)?.clone()).collect();
         let transient = places().map(|place| self.transient.contains(&place)).collect();
-        Example { group: self.group, patch: Patch { extent, names }, transient }
+        Example { group: self.group, patch: Patch { extent, names }, transient, raises_weights: self.raises_weights }
     }
 }
 

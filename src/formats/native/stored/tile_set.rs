@@ -50,9 +50,17 @@ struct PieceRecord {
     #[serde(default)]
     mirrors: bool,
     weight: Option<Decimal>,
+    /// For each cell of the box, the tile whose rules the cell inherits.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    made_of: Vec<Option<String>>,
 }
 
 impl SetRecord {
+    /// Whether the set has something that readers of version 1 do not know.
+    pub fn needs_version_2(set: &TileSet) -> bool {
+        set.pieces.iter().any(|piece| !piece.made_of.is_empty()) || set.examples.iter().any(|own| own.raises_weights)
+    }
+
     /// `store` is given each picture with its tile's name, and returns the string that stands for the picture.
     pub fn of(set: &TileSet, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
         let pair = |pair: &[Variant; 2]| pair.clone().map(|variant| (variant.name, variant.index));
@@ -91,7 +99,8 @@ impl SetRecord {
 
 impl PieceRecord {
     fn of(piece: &Piece, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let Piece { name, form, turning, weight } = piece;
+        let Piece { name, form, turning, weight, made_of } = piece;
+        let tiles = form.extent.positions().filter(|_| !made_of.is_empty()).map(|pos| made_of.get(&pos).cloned());
         let row = |cells: &[bool]| cells.iter().map(|&is_in| if is_in { '#' } else { '.' }).collect();
         let rows = form.cells.chunks(form.extent.x as usize).map(row);
         Ok(Self {
@@ -102,6 +111,7 @@ impl PieceRecord {
             turns: *turning != Turning::Fixed,
             mirrors: *turning == Turning::TurnsAndMirrors,
             weight: Some(Decimal(*weight)),
+            made_of: tiles.collect(),
         })
     }
 
@@ -118,9 +128,19 @@ impl PieceRecord {
         if cells.len() != extent.volume() || cells.is_empty() {
             return Err(format!("the shape and the picture of the piece “{name}” do not make up its size of {extent}"));
         }
+        if !self.made_of.is_empty() && self.made_of.len() != cells.len() {
+            return Err(format!("the piece “{name}” needs a tile or null in “made_of” for each cell of its {extent}"));
+        }
+        let made_of = extent.positions().zip(self.made_of).filter_map(|(pos, tile)| Some((pos, tile?))).collect();
         let unmirrored = if self.turns { Turning::Turns } else { Turning::Fixed };
         let turning = if self.mirrors { Turning::TurnsAndMirrors } else { unmirrored };
-        Ok(Piece { name, form: Form { extent, cells, picture }, turning, weight: Decimal::or_one(self.weight) })
+        Ok(Piece {
+            name,
+            form: Form { extent, cells, picture },
+            turning,
+            weight: Decimal::or_one(self.weight),
+            made_of,
+        })
     }
 }
 

@@ -1,11 +1,12 @@
-//! The tile set editor's pages. They work on the tile chosen in the Tiles tab, and the canvas follows each edit.
+//! The tile set editor's pages. They work on the tile chosen in the Tiles tab, and the output follows each edit.
+//!
+//! A page either has a surface, with its controls in the bar above that, or is a panel of its own.
 
 use egui::{ScrollArea, Ui};
 
 use crate::editor::{Command, Editor, Stage};
-use crate::model::ROOT;
-use crate::ui::source::tile_set::drawn_sample::SamplePage;
-use crate::ui::source::tile_set::examples::ExampleCanvas;
+use crate::model::{ROOT, Surface};
+use crate::ui::source::surface_bar;
 use crate::ui::source::tile_set::pair_table::PairTable;
 use crate::ui::source::tile_set::pieces::PiecesPage;
 use crate::ui::source::tile_set::{edges, pairs};
@@ -22,64 +23,114 @@ enum Page {
     Sample,
 }
 
+const PAGES: &[(Page, &str, &str)] = &[
+    (Page::Tiles, "Edges", "Add, rename and remove tiles, and label their edges."),
+    (Page::Pieces, "Pieces", "Tiles of several cells, which are always placed whole."),
+    (Page::Pairs, "Pairs", "Allow or forbid single neighbours."),
+    (Page::Examples, "Examples", "Paint what may lie next to what, everywhere or within a group."),
+    (Page::Sample, "Sample", "Draw with the tiles, and learn pairs or patterns from the drawing."),
+];
+
 #[derive(Default)]
 pub struct TileSetEditor {
     page: Page,
     /// The group whose rules are being edited. `None` for everywhere.
     within: Option<String>,
-    examples: ExampleCanvas,
     pieces: PiecesPage,
-    sample: SamplePage,
     table: PairTable,
 }
 
+fn has_only_pieces(editor: &Editor) -> bool {
+    editor.document().source().tile_set().is_some_and(|set| set.tiles.is_empty())
+}
+
 impl TileSetEditor {
-    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
-        let model = app.editor.document().model.clone();
-        let has_only_pieces = model.source.tile_set().is_some_and(|set| set.tiles.is_empty());
-        if std::mem::take(&mut app.editor.display.shows_new_piece) || (has_only_pieces && self.page == Page::Tiles) {
+    /// Turns to the page that is called for, and returns its surface if it has one.
+    pub fn surface(&mut self, editor: &mut Editor) -> Option<Surface> {
+        if std::mem::take(&mut editor.display.shows_new_piece) {
+            self.page = Page::Pieces;
+            self.pieces.open_newest(editor);
+        }
+        if has_only_pieces(editor) && self.page == Page::Tiles {
             self.page = Page::Pieces;
         }
-        if app.editor.view.notice.as_ref().is_some_and(|notice| notice.in_sample.is_some()) {
+        if editor.view.notice.as_ref().is_some_and(|notice| notice.in_sample.is_some()) {
             self.page = Page::Sample;
         }
+        let model = &editor.document().model;
+        self.within.take_if(|name| model.tiles.named(name).is_none());
+        match self.page {
+            Page::Pieces => self.pieces.open_piece(editor).map(|piece| Surface::Piece(piece.name.clone())),
+            Page::Examples if !model.is_overlapping() => {
+                Some(Surface::Example(self.within.clone().unwrap_or(ROOT.into())))
+            }
+            Page::Sample => Some(Surface::Sample),
+            _ => None,
+        }
+    }
+
+    /// The pages' tabs, and the controls of a page that has a surface.
+    pub fn bar(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let shown = self.page;
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
-            for (page, name, about) in [
-                (Page::Tiles, "Edges", "Add, rename and remove tiles, and label their edges."),
-                (Page::Pieces, "Pieces", "Tiles of several cells, which are always placed whole."),
-                (Page::Pairs, "Pairs", "Allow or forbid single neighbours."),
-                (Page::Examples, "Examples", "Paint what may lie next to what, everywhere or within a group."),
-                (Page::Sample, "Sample", "Draw with the tiles, and learn pairs or patterns from the drawing."),
-            ] {
-                if page != Page::Tiles || !has_only_pieces {
+            for &(page, name, about) in PAGES {
+                if page != Page::Tiles || !has_only_pieces(&app.editor) {
                     buttons::tab(ui, &mut self.page, page, name, about);
                 }
             }
             layout::from_right(ui, |ui| buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Canvas), "Done"));
         });
-        ui.separator();
-        match self.page {
-            Page::Pairs | Page::Examples if model.is_overlapping() => {
-                return text::note(ui, "With a pattern size above 1, the sample alone gives the rules.");
+        match shown {
+            Page::Pieces => self.pieces.show(ui, app),
+            Page::Examples if app.editor.surface.is_some() => self.example_controls(ui, &mut app.editor),
+            Page::Sample => {
+                surface_bar::size_row(ui, &mut app.editor, |_, _| {});
+                let hint = "Draw with the chosen tile or piece, which R turns. \
+                    Raise the pattern size to learn more than what may touch.";
+                text::note(ui, hint);
             }
-            Page::Pairs | Page::Examples => self.choose_scope(ui, &app.editor),
             _ => {}
         }
-        let height = ui.available_height();
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| match self.page {
-            Page::Tiles => edges::show(ui, app),
-            Page::Pieces => self.pieces.show(ui, app),
-            Page::Sample => self.sample.show(ui, app, height),
-            Page::Pairs if model.tiles.has_pieces() => self.table.show(ui, app, self.within.as_deref()),
-            Page::Pairs => pairs::show(ui, app, self.within.as_deref()),
-            Page::Examples => self.examples.show(ui, app, self.within.as_deref().unwrap_or(ROOT)),
+    }
+
+    /// A page that has no surface.
+    pub fn page(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let model = app.editor.document().model.clone();
+        let scrolling = ScrollArea::vertical().auto_shrink(false);
+        match self.page {
+            Page::Tiles => _ = scrolling.show(ui, |ui| edges::show(ui, app)),
+            Page::Pairs | Page::Examples if model.is_overlapping() => {
+                text::note(ui, "With a pattern size above 1, the sample alone gives the rules.");
+            }
+            Page::Pairs => {
+                self.choose_scope(ui, &app.editor);
+                if model.tiles.has_pieces() {
+                    return self.table.show(ui, app, self.within.as_deref());
+                }
+                scrolling.show(ui, |ui| pairs::show(ui, app, self.within.as_deref()));
+            }
+            Page::Pieces => {
+                let hint = "A piece is a tile of several cells, in any shape that hangs together. Start a new one, \
+                    or select cells of the output to make one of. Click a piece above to change it.";
+                text::note(ui, hint);
+            }
+            Page::Examples | Page::Sample => {}
+        }
+    }
+
+    fn example_controls(&mut self, ui: &mut Ui, editor: &mut Editor) {
+        self.choose_scope(ui, editor);
+        surface_bar::size_row(ui, editor, |ui, editor| {
+            ui.checkbox(&mut editor.tools.options.context_only, "Context only")
+                .on_hover_text("What you paint now shows neighbours, but does not join the group or count.");
+            ui.add_space(10.0);
         });
+        text::note(ui, "What touches here may touch. Each cell that you paint raises its tile's weight.");
     }
 
     fn choose_scope(&mut self, ui: &mut Ui, editor: &Editor) {
         let tiles = editor.document().tiles();
-        self.within.take_if(|name| tiles.named(name).is_none());
         let groups = tiles.artist_groups().map(|group| &tiles.group(group).name);
         let scopes = groups.map(|name| (Some(name.clone()), format!("Within {name}")));
         let offered = [(None, "Everywhere".into())].into_iter().chain(scopes);

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use egui::{ScrollArea, Ui, UiBuilder, vec2};
-use egui_extras::{Column, TableBuilder};
+use egui::{Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::Editor;
@@ -16,6 +15,8 @@ use crate::ui::{state::AppState, theme::Theme};
 
 const SIDE: f32 = 28.0;
 const GAP: f32 = 2.0;
+/// The room that the table leaves for its scroll bars.
+const SCROLL_BAR: f32 = 10.0;
 
 #[derive(Default)]
 pub struct PairTable {
@@ -40,50 +41,44 @@ impl PairTable {
         let (_, touching) = self.touching.get_or_insert_with(|| (model.clone(), model.touching_families()));
         let sides = self.side.map_or(all_sides.to_vec(), |side| vec![side]);
         let families: Vec<GroupId> = tiles.families().collect();
-        ScrollArea::horizontal().show_viewport(ui, |ui, viewport| {
-            // A table skips only the rows out of view. So this table stays in the viewport and gets just the columns that
-            // fit there, which also keeps the rows' headers in sight.
-            let (step, room) = (SIDE + GAP, viewport.translate(ui.max_rect().min.to_vec2()));
-            ui.set_min_width((families.len() + 1) as f32 * step);
-            let fitting = (viewport.width() / step - 1.0) as usize;
-            let skipped = ((viewport.left() / step).ceil() as usize).min(families.len().saturating_sub(fitting));
-            let columns = &families[skipped..families.len().min(skipped + fitting)];
-            ui.spacing_mut().item_spacing = vec2(GAP, GAP);
-            ui.scope_builder(UiBuilder::new().max_rect(room), |ui| {
-                let table = TableBuilder::new(ui).auto_shrink([false, true]).max_scroll_height(f32::INFINITY);
-                let table = table.columns(Column::exact(SIDE), columns.len() + 1).header(SIDE, |mut header| {
-                    header.col(|_| {});
-                    for &column in columns {
-                        header.col(|ui| piece_header(ui, app, column));
-                    }
-                });
-                table.body(|body| {
-                    body.rows(SIDE, families.len(), |mut cells| {
-                        let row = families[cells.index()];
-                        cells.col(|ui| piece_header(ui, app, row));
-                        for &column in columns {
-                            let touches = |&&way: &&_| touching.contains(&Touching { from: row, way, to: column });
-                            let allowed = sides.iter().filter(touches).count();
-                            let pair = [row, column].map(|family| tiles.name(Paint::Group(family)));
-                            cells.col(|ui| {
-                                // A click allows every side, or else forbids them all.
-                                if pair_cell(ui, pair, allowed, sides.len()) {
-                                    set_pair(&mut app.editor, pair, &sides, allowed < sides.len(), within);
-                                }
-                            });
-                        }
-                    });
-                });
+        ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0).show_viewport(ui, |ui, viewport| {
+            // The table stays in the viewport and gets just the rows and columns that fit there, so its headers never
+            // scroll away.
+            let (step, corner) = (SIDE + GAP, ui.max_rect().min + viewport.min.to_vec2());
+            ui.set_min_size(Vec2::splat((families.len() + 1) as f32 * step + SCROLL_BAR));
+            let [columns, rows] = [0, 1].map(|axis| {
+                let fitting = ((viewport.size()[axis] - SCROLL_BAR) / step - 1.0) as usize;
+                let skipped = ((viewport.min[axis] / step).ceil() as usize).min(families.len().saturating_sub(fitting));
+                &families[skipped..families.len().min(skipped + fitting)]
             });
+            let mut cell = |column: usize, row: usize| {
+                let rect = Rect::from_min_size(corner + vec2(column as f32, row as f32) * step, Vec2::splat(SIDE));
+                ui.new_child(UiBuilder::new().max_rect(rect).id_salt((column, row)))
+            };
+            for (&column, x) in columns.iter().zip(1..) {
+                piece_header(&mut cell(x, 0), app, "Column", column);
+            }
+            for (&row, y) in rows.iter().zip(1..) {
+                piece_header(&mut cell(0, y), app, "Row", row);
+                for (&column, x) in columns.iter().zip(1..) {
+                    let touches = |&&way: &&_| touching.contains(&Touching { from: row, way, to: column });
+                    let allowed = sides.iter().filter(touches).count();
+                    let pair = [row, column].map(|family| tiles.name(Paint::Group(family)));
+                    // A click allows every side, or else forbids them all.
+                    if pair_cell(&mut cell(x, y), pair, allowed, sides.len()) {
+                        set_pair(&mut app.editor, pair, &sides, allowed < sides.len(), within);
+                    }
+                }
+            }
         });
     }
 }
 
-fn piece_header(ui: &mut Ui, app: &mut AppState, family: GroupId) {
+fn piece_header(ui: &mut Ui, app: &mut AppState, place: &str, family: GroupId) {
     let model = app.editor.document().model.clone();
     let name = model.tiles.name(Paint::Group(family));
     let texture = app.textures.subject(&model, Subject::Tile(model.tiles.group(family).tiles[0]));
-    if pictures::swatch(ui, texture, SIDE, &format!("Choose {name}"), false).on_hover_text(name).clicked() {
+    if pictures::swatch(ui, texture, SIDE, &format!("{place} of {name}"), false).on_hover_text(name).clicked() {
         app.editor.choose(model.tiles.any_of(family));
     }
 }
