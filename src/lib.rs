@@ -47,7 +47,7 @@ pub mod internals {
 
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
-pub use library::{Canvas, Object, Piece, SampleSettings};
+pub use library::{Canvas, Object, Piece, SampleSettings, SheetLayout};
 pub use solver::Order;
 
 /// Runs the `wavesmith` program. The first argument is the program's name.

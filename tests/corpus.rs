@@ -11,9 +11,12 @@ use std::process::Command;
 use libtest_mimic::{Arguments, Trial};
 use wavesmith::internals::document::{Document, Limits, Settings};
 use wavesmith::internals::formats::{self, Export, TiledOrigin, bundled, document, job_list, picture};
-use wavesmith::internals::model::Source;
+use wavesmith::internals::grid::Direction;
+use wavesmith::internals::model::analysis::sprite_sheet::sheet_layout;
+use wavesmith::internals::model::{Atlas, Model, Source, Spot};
 use wavesmith::internals::ops::fill;
 use wavesmith::internals::render;
+use wavesmith::internals::solver::State;
 use wavesmith::{Error, Extent};
 
 fn main() {
@@ -26,6 +29,8 @@ fn main() {
         ("voxel_files_generate_and_come_through_whole", voxels),
         ("outputs_resemble_the_maps_of_real_games", resemblance),
         ("classic_pictures_get_the_settings_that_suit_them", suggestions),
+        ("sprite_sheets_are_told_from_other_pictures", sheets),
+        ("edges_matched_by_look_agree_with_the_artists_terrains", edge_matching),
         ("tiled_draws_our_maps_as_we_do", rasterized),
     ];
     let trials = tests.map(|(name, test)| {
@@ -162,6 +167,86 @@ fn suggestions(corpus: &Path) {
     }
 }
 
+/// The layouts are those that the artists' own Tiled and LDtk files give.
+fn sheets(corpus: &Path) {
+    let guess = |path: &Path| sheet_layout(&picture::read(path).unwrap());
+    let square = |side, margin, spacing| Some(Atlas { tile_size: [side; 2], margin, spacing });
+    let wanted = [
+        ("tmw_desert_spacing.png", square(32, 1, 1)),
+        ("extruded.png", square(32, 1, 2)),
+        ("Cavernas_by_Adam_Saltsman.png", square(8, 0, 0)),
+        ("Inca_front_by_Kronbits-extended.png", square(16, 0, 0)),
+        ("TopDown_by_deepnight.png", square(16, 0, 0)),
+        ("buch-outdoor.png", square(16, 0, 0)),
+        ("tilesheet.png", square(32, 0, 0)),
+        ("walkways.png", square(32, 0, 0)),
+        ("wangblob.png", square(32, 0, 0)),
+        ("/core_", square(16, 0, 0)),
+        ("/classic/", None),
+        ("/png/", None),
+        ("/aseprite/", None),
+    ];
+    let (mut wrong, mut judged) = (Vec::new(), 0);
+    for path in files_in(corpus).into_iter().filter(|path| has_ending(path, "png")) {
+        let name = format!("/{}", path.strip_prefix(corpus).unwrap().display());
+        let Some((_, layout)) = wanted.iter().find(|(part, _)| name.contains(part)) else { continue };
+        wrong.extend(Some((name, guess(&path))).filter(|(_, guess)| guess != layout));
+        judged += 1;
+    }
+    assert!(wrong.is_empty() && judged > 200, "{wrong:#?}");
+    let map = generated(&corpus.join("tiled/desert.tmx"), Extent::flat(20, 16));
+    assert_eq!(sheet_layout(&render::picture(&map, 1).unwrap()), None, "a screenshot is no sheet");
+}
+
+/// Prints the figures of `docs/tile-sets.md`. A true pair is two tiles whose touching corners and edges have the same
+/// colours in the file's largest terrain set, which is read here without the product's reader.
+fn edge_matching(corpus: &Path) {
+    // The least share of true pairs found, and the most false pairs for each hundred true ones.
+    let cases = [
+        ("desert.tsx", 95, 1),
+        ("orthogonal-outside.tmx", 95, 1),
+        ("wangblob.tsx", 95, 1),
+        ("walkways.tsx", 75, 1),
+        ("tilesheet_wangsets.tsx", 35, 60),
+    ];
+    let mut poor = Vec::new();
+    for (file, least, most) in cases {
+        let text = std::fs::read_to_string(corpus.join("tiled").join(file)).unwrap();
+        let xml = roxmltree::Document::parse(&text).unwrap();
+        let named = |tag: &'static str| xml.descendants().filter(move |node| node.has_tag_name(tag));
+        let wang_set = named("wangset").max_by_key(|set| set.children().count()).unwrap();
+        let colours = wang_set.children().filter_map(|tile| {
+            Some((
+                tile.attribute("tileid")?.parse::<usize>().ok()?,
+                Vec::from_iter(tile.attribute("wangid")?.split(',')),
+            ))
+        });
+        let colours: Vec<_> = colours.collect();
+        let image = named("image").next().unwrap().attribute("source").unwrap();
+        let sheet = picture::read(&corpus.join("tiled").join(image)).unwrap();
+        let source = Source::of_sheet("sheet".into(), sheet.clone().into(), sheet_layout(&sheet).unwrap()).unwrap();
+        let (names, model) =
+            (source.tile_set().unwrap().sheets[0].tiles.names.clone(), Model::compile(source).unwrap());
+        let state = |id: usize| Some(State(model.tiles.named(names[id].as_ref()?)?.tile()?.0));
+        let (mut all, mut found, mut false_pairs) = (0, 0, 0);
+        for (way, touching) in
+            [(Direction::East, [(1, 7), (2, 6), (3, 5)]), (Direction::South, [(5, 7), (4, 0), (3, 1)])]
+        {
+            for ((first, own), (second, other)) in colours.iter().flat_map(|a| colours.iter().map(move |b| (a, b))) {
+                let Some((first, second)) = state(*first).zip(state(*second)) else { continue };
+                let is_true = touching.iter().all(|&(a, b)| own[a] == other[b]);
+                let is_allowed = model.rules.allows(first, way, second);
+                all += u32::from(is_true);
+                found += u32::from(is_true && is_allowed);
+                false_pairs += u32::from(!is_true && is_allowed);
+            }
+        }
+        println!("{image}: {found} of {all} true pairs found, {false_pairs} false pairs added");
+        poor.extend((found * 100 < all * least || false_pairs * 100 > all * most).then_some(file));
+    }
+    assert!(poor.is_empty(), "{poor:?}");
+}
+
 /// Needs `tmxrasterizer`, which comes with Tiled.
 fn rasterized(corpus: &Path) {
     let folder = tempfile::tempdir().unwrap();
@@ -176,9 +261,16 @@ fn rasterized(corpus: &Path) {
         "tilesheet_wangsets.tsx",
     ];
     let castle = fill(&bundled::open("castle").unwrap(), Limits::default()).unwrap();
-    for output in
-        names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16))).into_iter().chain([castle])
-    {
+    let cut = [false, true].map(|turns| {
+        let sheet = picture::read(&corpus.join("tiled/tmw_desert_spacing.png")).unwrap();
+        let mut source =
+            Source::of_sheet("desert".into(), sheet.clone().into(), sheet_layout(&sheet).unwrap()).unwrap();
+        source.set_turning(&source.tile_set().unwrap().names().cloned().collect(), turns);
+        source.paint_terrains(&[(("desert-9".into(), Spot::named("top left").unwrap()), Some("brick".into()))]);
+        fill(&Document::new(source, None).unwrap(), Limits::default()).unwrap()
+    });
+    let of_files = names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16)));
+    for output in of_files.into_iter().chain([castle]).chain(cut) {
         let has_files =
             output.source().tile_set().and_then(TiledOrigin::of).is_some_and(|origin| !origin.files.is_empty());
         for (name, link_tile_sets) in [("map.tmx", false), ("map.tmj", false), ("linked.tmx", has_files)] {

@@ -9,7 +9,7 @@ use super::values::*;
 use crate::document::{ConstraintKind, Limits};
 use crate::grid::{Axis, Bounds};
 use crate::model::analysis::Given;
-use crate::model::{Colours, Preparation};
+use crate::model::{Atlas, Colours, Preparation};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -218,6 +218,12 @@ pub struct Rules {
     /// The pixel at which the first whole tile starts. Parts of tiles round the edge are cropped
     #[arg(long, value_name = "X,Y", value_parser = offset)]
     pub tile_offset: Option<[u32; 2]>,
+    /// Cut a sprite sheet into a tile set. Without a value, the tile size, margin and spacing are guessed
+    #[arg(long, value_name = "N[xM][,MARGIN[,SPACING]]", require_equals = true, value_parser = atlas, conflicts_with = "as_sample")]
+    pub sheet: Option<Option<Atlas>>,
+    /// Let a tile set's plain surfaces meet with a hard edge
+    #[arg(long)]
+    pub join_surfaces: bool,
     /// Take enlarged pixel art back to its size
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub scale_down: Option<u32>,
@@ -262,6 +268,12 @@ pub fn switch(on: bool, off: bool) -> Option<bool> {
 }
 
 impl Rules {
+    /// Whether no option says that the input is a sample.
+    pub fn may_be_sheet(&self) -> bool {
+        let is_prepared = Given { symmetry: None, ..self.given() } != Given::default();
+        !self.as_sample && !is_prepared && self.also.is_empty() && self.avoid.is_empty()
+    }
+
     pub fn given(&self) -> Given {
         let colours = [
             (self.merge_colours, Colours::Merge),

@@ -7,9 +7,10 @@ use super::report::{self, Status};
 use super::{advice, prepare};
 use crate::document::{Document, Settings};
 use crate::error::Result;
-use crate::formats::{Opened, bundled};
+use crate::formats::{Input, Opened, bundled};
 use crate::model::advice::{Advice, on_source};
-use crate::model::{Colours, Paint, Subject};
+use crate::model::analysis::sheet_of;
+use crate::model::{Atlas, Colours, Paint, Subject};
 use crate::plural::counted;
 
 pub fn list_samples() -> Status {
@@ -26,7 +27,10 @@ pub fn run(options: &Inspect) -> Result<Status> {
     let (rules, given) = (&options.rules, options.rules.given());
     let chosen = prepare::source(&input, rules)?;
     let source = chosen.source.clone();
-    let suggested = chosen.suggested.clone().unwrap_or_else(|| Settings::suggested(&source, &given));
+    let sheet = sheet_of(input.source());
+    let cut = sheet.filter(|_| rules.may_be_sheet() && matches!(input, Input::Source(_)));
+    let auto_source = cut.and_then(|atlas| source.cut_as_sheet(atlas).ok()).unwrap_or_else(|| source.clone());
+    let suggested = chosen.suggested.clone().unwrap_or_else(|| Settings::suggested(&auto_source, &given));
     let document = prepare::document(input, chosen, rules, None);
     let found = document.as_ref().map_or_else(|_| on_source(&source), advice::on_document);
     let tiles = document.as_ref().ok().map(Document::tiles);
@@ -44,10 +48,16 @@ pub fn run(options: &Inspect) -> Result<Status> {
     };
     if options.json {
         (report["warnings"], report["suggested"]) = (warnings.into(), settings_as_json(&suggested));
+        if let Some(Atlas { tile_size, margin, spacing }) = sheet {
+            report["sheet"] = json!({"tile_size": tile_size, "margin": margin, "spacing": spacing});
+        }
+        if let Some(sheet) = auto_source.tile_set().and_then(|set| set.sheets.first()) {
+            report["suggested"]["tile_size"] = json!(sheet.atlas.tile_size);
+        }
         report::print(report);
     } else {
         let advice: String = warnings.iter().map(|warning| format!("\nAdvice: {warning}")).collect();
-        let summary = suggested.summary(&source);
+        let summary = suggested.summary(&auto_source);
         report::print(format!("{}\nWith --auto: {summary}.{advice}", report.as_str().unwrap_or_default()).trim());
     }
     Ok(Status::Done)

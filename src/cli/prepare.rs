@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::advice::Fix;
+use crate::model::analysis::{sheet_of, sprite_sheet::likeliest_layout};
 use crate::model::{Origin, Source};
 use crate::ops::{self, Operation, Target, Workspace, cells_in};
 
@@ -43,6 +44,18 @@ pub struct Chosen {
 pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
     let (mut source, given) = (input.source().clone(), rules.given());
     let refuse = |why: &str| Err(Error::setting(format!("{} {why}", rules.input.display())));
+    let takes_sheet = rules.auto && matches!(input, Input::Source(_)) && rules.may_be_sheet();
+    match (rules.sheet, source.sample()) {
+        (Some(atlas), Some(picture)) => {
+            source = source.cut_as_sheet(atlas.unwrap_or_else(|| likeliest_layout(picture)))?
+        }
+        (Some(_), None) => return refuse("is not a picture, which --sheet is for"),
+        (None, _) if takes_sheet && let Some(atlas) = sheet_of(&source) => source = source.cut_as_sheet(atlas)?,
+        (None, _) => {}
+    }
+    if rules.join_surfaces {
+        source = Fix::JoinSurfaces.apply(&source);
+    }
     let needs_sample = rules.pattern_size.is_some_and(|size| size > 1)
         || rules.framed
         || (rules.ground && !source.topology().has_levels());

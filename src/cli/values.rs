@@ -7,6 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::document::{ConstraintKind, Steering};
 use crate::grid::{Bounds, Pos};
+use crate::model::Atlas;
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -39,6 +40,16 @@ pub fn size(text: &str) -> Result<Size, &'static str> {
 
 pub fn tile_size(text: &str) -> Result<[u32; 2], &'static str> {
     if let [Some(x), Some(y), None] = size(text)? { Ok([x, y]) } else { Err("give only a width and a height") }
+}
+
+pub fn atlas(text: &str) -> Result<Atlas, &'static str> {
+    let (size, gaps) = text.split_once(',').unwrap_or((text, "0"));
+    let (margin, spacing) = match numbers(gaps, &[','])[..] {
+        [margin] => (margin, 0),
+        [margin, spacing] => (margin, spacing),
+        _ => return Err("give a tile size, a margin and a spacing, as in 32,1,2"),
+    };
+    Ok(Atlas { tile_size: tile_size(size)?, margin, spacing })
 }
 
 pub fn metres(text: &str) -> Result<f32, &'static str> {

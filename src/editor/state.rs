@@ -1,5 +1,6 @@
 //! What the editor holds on the window's thread, and how it reaches the worker.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::background::{JobKind, OtherSettings, Variations, Wake, Worker};
@@ -12,7 +13,7 @@ use super::tools::{OpenSurface, Tool, Toolbox};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::bundled;
-use crate::model::{Paint, TileId};
+use crate::model::{Paint, SetTile, TileId};
 use crate::ops::Operation;
 
 /// Whether a gesture goes on or is over.
@@ -84,6 +85,14 @@ impl Editor {
     /// The chosen tiles, with each chosen group replaced by its tiles.
     pub fn chosen_tiles(&self) -> Vec<TileId> {
         self.tools.chosen_tiles(self.document().tiles())
+    }
+
+    /// The chosen tiles as their tile set defines them.
+    pub fn chosen_set_tiles(&self) -> Vec<&SetTile> {
+        let (tiles, set) = (self.document().tiles(), self.document().source().tile_set());
+        let names =
+            BTreeSet::from_iter(self.chosen_tiles().into_iter().map(|tile| &tiles.group(tiles[tile].family).name));
+        set.into_iter().flat_map(|set| &set.tiles).filter(|tile| names.contains(&tile.name)).collect()
     }
 
     /// Takes up the pencil too, unless the tool in hand has a use for the paint.

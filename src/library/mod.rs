@@ -4,8 +4,10 @@ mod canvas;
 mod generating;
 mod opening;
 mod reading;
+mod sheets;
 mod steering;
 
 pub use canvas::Canvas;
 pub use opening::SampleSettings;
 pub use reading::{Object, Piece};
+pub use sheets::SheetLayout;

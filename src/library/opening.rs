@@ -7,7 +7,7 @@ use crate::document::{Document, Settings, advice_on_rules, advice_on_source, out
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, bundled};
 use crate::grid::Extent;
-use crate::model::analysis::Given;
+use crate::model::analysis::{Given, sheet_of};
 use crate::model::{Colour, Learning, Picture, Source};
 use crate::ops;
 use crate::plural::counted;
@@ -146,7 +146,7 @@ impl Canvas {
     }
 
     /// Like [`Self::open`], with the settings that Wavesmith suggests for the file, as `--auto` takes them. It also opens
-    /// photos and screenshots that have too many colours to be learnt as they are.
+    /// photos and screenshots that have too many colours to be learnt as they are, and cuts a sprite sheet into tiles.
     ///
     /// ```
     /// # use wavesmith::Canvas;
@@ -156,6 +156,9 @@ impl Canvas {
     /// ```
     pub fn open_auto(path: impl AsRef<Path>) -> Result<Self> {
         match formats::open(path.as_ref())? {
+            Input::Source(source) if let Some(atlas) = sheet_of(&source) => {
+                Self::of(Document::new(source.cut_as_sheet(atlas)?, None)?)
+            }
             Input::Source(source) => Self::of(Settings::suggested(&source, &Given::default()).document(&source)?),
             Input::Document(document) => Self::of(document),
         }

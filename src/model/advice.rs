@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::source::Origin;
+use crate::model::analysis::sheet_of;
 use crate::model::analysis::tiling::{TileGridGuess, tile_grid};
 use crate::model::compile::{Model, Subject};
 use crate::model::pictures::{Colour, Picture, palette, scale};
-use crate::model::source::{Colours, Letter, MOST_ART_COLOURS, SetTile, Source};
+use crate::model::source::{Atlas, Colours, Letter, MOST_ART_COLOURS, SetTile, Source};
 use crate::model::tiles::TileId;
-use crate::solver::State;
+use crate::solver::{State, StateSet};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Advice {
@@ -23,10 +24,14 @@ pub enum Fix {
     ReduceColours,
     ScaleDown(u32),
     CutIntoTiles(TileGridGuess),
+    /// Makes a tile set of a sprite sheet.
+    CutSheet(Atlas),
     PatternSize(u32),
     Ground,
     /// Gives each tile of a set the symmetry letter that its picture really has.
     Letters,
+    /// Lets every plain surface of a tile set meet every other.
+    JoinSurfaces,
     Exclude(Vec<TileId>),
 }
 
@@ -37,6 +42,8 @@ impl Fix {
             Self::ReduceColours => "Reduce them".into(),
             Self::ScaleDown(_) => "Scale it down".into(),
             Self::CutIntoTiles(TileGridGuess { size: [across, down], .. }) => format!("Cut into {across}×{down} tiles"),
+            Self::CutSheet(_) => "Cut it into a tile set".into(),
+            Self::JoinSurfaces => "Let them meet".into(),
             Self::PatternSize(size) => format!("Use pattern size {size}"),
             Self::Ground => "Turn on ground".into(),
             Self::Letters => "Change the symmetry".into(),
@@ -55,6 +62,8 @@ impl Fix {
                 (learning.tile_size, steps.tile_offset) = (size, offset);
                 (learning.pattern_size, learning.symmetry) = (1, 1);
             }
+            Self::CutSheet(atlas) => return source.cut_as_sheet(atlas).unwrap_or_else(|_| source.clone()),
+            Self::JoinSurfaces => return source.with_surfaces_joined(),
             Self::PatternSize(size) => learning.pattern_size = size,
             Self::Ground => learning.ground = true,
             Self::Letters => return with_true_letters(source),
@@ -76,6 +85,11 @@ pub fn on_source(source: &Source) -> Vec<Advice> {
     }
     if sample.has_levels() {
         return Vec::from_iter(lacks_ground(sample, source));
+    }
+    if let Some(atlas) = sheet_of(source) {
+        let [across, down] = atlas.tile_size;
+        let message = format!("The sample looks like a sprite sheet of {across}×{down} tiles. Cut it into a tile set.");
+        return vec![advice(message, Fix::CutSheet(atlas))];
     }
     let mut found = Vec::new();
     if let Some(factor) = scale::enlargement(sample) {
@@ -155,6 +169,7 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     // Tiles from a sample's edge rightly lack a neighbour. A wrong letter also causes that, and has its own advice.
     if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
         found.extend(lone_sides(model, excluded));
+        found.extend(separate_surfaces(model, excluded));
     }
     // A folder's rules are derived from its pictures, and objects on plain ground rightly may all touch.
     if forbids_nothing(model) && model.source.folder().is_none() {
@@ -169,6 +184,17 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
         found.push(advice(format!("{message} Lower the pattern size, or repeat shapes."), Fix::PatternSize(size - 1)));
     }
     found
+}
+
+/// The tiles that lack a neighbour on some side, or whose neighbours do. The edge of a sample, and the ground and sky
+/// of a model, rightly lack one, so only a flat set without samples has any.
+pub fn unusable_tiles(model: &Model) -> StateSet {
+    let (source, count) = (&model.source, model.state_count());
+    if source.tile_set().is_none_or(|set| set.topology.has_levels()) || source.has_samples() {
+        return StateSet::none(count);
+    }
+    let usable = model.rules.viable(model.rules.all_states().view());
+    StateSet::of(count, model.states().filter(|&state| !usable.view().contains(state)))
 }
 
 fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
@@ -192,6 +218,30 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
         ),
     };
     Some(advice(message, Fix::Exclude(lone)))
+}
+
+/// Advice on a flat tile set whose plain surfaces have no tiles that lead from one to another.
+fn separate_surfaces(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
+    let (set, tiles) = (model.source.tile_set().filter(|set| !set.topology.has_levels())?, &model.tiles);
+    let usable = model.rules.viable(model.rules.all_states().view());
+    let surfaces = set.tiles.iter().filter(|tile| tile.is_surface()).filter_map(|tile| tiles.first_named(&tile.name));
+    let (mut reached, mut apart) = (BTreeSet::new(), Vec::new());
+    for first in surfaces.filter(|&tile| !excluded.contains(&Subject::Tile(tile))) {
+        if !usable.view().contains(State(first.0)) || !reached.insert(State(first.0)) {
+            continue;
+        }
+        apart.push(first);
+        let mut waiting = vec![State(first.0)];
+        while let Some(state) = waiting.pop() {
+            let neighbours = model.rules.directions().iter().flat_map(|&way| model.rules.neighbours(state, way));
+            waiting.extend(neighbours.filter(|&next| usable.view().contains(next) && reached.insert(next)));
+        }
+    }
+    let message = format!(
+        "No tiles lead between {} of the surfaces, so a map shows only one of them. They can meet with a hard edge.",
+        apart.len()
+    );
+    (apart.len() > 1).then(|| advice(message, Fix::JoinSurfaces))
 }
 
 fn forbids_nothing(model: &Model) -> bool {

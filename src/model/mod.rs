@@ -15,10 +15,13 @@ mod tiles;
 
 pub use compile::{Layout, Model, Offset, Subject, Touching};
 pub use editing::drawing::{Change, Drawing, Ink, Surface};
-pub use editing::tile_set::Atlas;
+
+pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use pictures::{Colour, Picture};
 pub use pieces::{Piece, Turning};
+pub use source::terrains::{self, Spot, Terrain, Terrains};
+pub use source::{Atlas, Sheet, TileCount};
 pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};
 pub use source::{Example, FormatData, Rule, SetTile, TileSet, Variant};
 pub use tiles::{Form, Group, GroupId, GroupKind, Paint, TileGrid, TileId, Tiles, patch::Patch};

@@ -13,6 +13,7 @@ pub mod painting;
 pub mod selection;
 pub mod source;
 pub mod surfaces;
+pub mod terrains;
 pub mod tile_set;
 pub mod weights;
 

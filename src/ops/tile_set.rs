@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use super::engine::Operation;
 use super::source::change;
+use crate::error::Error;
 use crate::grid::Direction;
-use crate::model::{Colour, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
+use crate::model::{Atlas, Colour, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
+use crate::plural::counted;
 
 fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> Operation {
     change(label, |source| {
@@ -15,15 +17,21 @@ fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> 
     })
 }
 
-pub fn add_tiles(stem: String, pictures: Vec<Picture>) -> Operation {
+/// Cuts a picture into further tiles.
+pub fn add_sheet(name: String, picture: Arc<Picture>, atlas: Atlas) -> Operation {
     Operation::new("add tiles", move |context| {
         let mut set = context.document.source().tile_set().cloned().unwrap_or_default();
-        let added = set.add_tiles(&stem, &pictures);
-        let repeats = pictures.len() - added;
-        context.feedback.remark =
-            Some(format!("Tiles added: {added}. Left out as repeats, turns or mirrors of others: {repeats}."));
+        context.feedback.remark = Some(match set.add_sheet(&name, picture, atlas)? {
+            0 => "The set has all of those tiles already.".into(),
+            added => format!("Added {}.", counted(added, "tile")),
+        });
         change("", |source| source.origin = Origin::TileSet(Arc::new(set))).run(context)
     })
+}
+
+/// Removes tiles with their rules.
+pub fn remove_tiles(names: Vec<String>) -> Operation {
+    change("remove tiles", move |source| names.iter().for_each(|name| source.remove(name)))
 }
 
 /// Removes a tile, a piece or a group, with its rules.
@@ -41,8 +49,17 @@ pub fn rename(old: String, new: String) -> Operation {
     })
 }
 
-pub fn set_turning(tile: String, turns: bool) -> Operation {
-    change("turning", move |source| source.set_turning(&tile, turns))
+/// Whether these tiles are also used turned and mirrored.
+pub fn set_turning(tiles: Vec<String>, turns: bool) -> Operation {
+    change("turning", move |source| source.set_turning(&tiles.into_iter().collect(), turns))
+}
+
+/// The one switch for all tiles of the set.
+pub fn set_turning_of_all(turns: bool) -> Operation {
+    Operation::deferred("turning", move |document, _| {
+        let set = document.source().tile_set().ok_or_else(|| Error::setting("The source is not a tile set"))?;
+        Ok(set_turning(set.tiles.iter().map(|tile| tile.name.clone()).collect(), turns))
+    })
 }
 
 pub fn set_edge_label(tile: String, side: Direction, label: String) -> Operation {
@@ -53,8 +70,8 @@ pub fn set_edge_label(tile: String, side: Direction, label: String) -> Operation
     })
 }
 
-pub fn label_edges_by_pixels() -> Operation {
-    change_set("label edges", TileSet::label_edges_by_pixels)
+pub fn label_edges_by_look() -> Operation {
+    change_set("label edges", TileSet::label_edges_by_look)
 }
 
 pub fn set_pair_rules(rules: Vec<Rule>) -> Operation {
@@ -85,7 +102,7 @@ pub fn take_out_of_group(group: String, member: String) -> Operation {
 }
 
 pub fn set_group_colour(group: String, colour: Colour) -> Operation {
-    change_group("group colour", group, move |group| group.colour = colour)
+    change("group colour", move |source| source.set_group_colour(&group, colour))
 }
 
 pub fn set_piece_turning(name: String, turning: Turning) -> Operation {

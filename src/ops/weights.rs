@@ -95,11 +95,11 @@ pub fn toggle_exclusion(picked_in: &Document, subject: Subject) -> Operation {
     exclude(Target::picked(picked_in, [subject]), !picked_in.steering.excluded.contains(&subject))
 }
 
-/// Excludes all other turns and mirrors of the same tile or pattern.
+/// Excludes all other turns and mirrors of the same tiles or patterns.
 pub fn allow_only(variants: Target) -> Operation {
     let allow = on_subjects("orientations", variants, |document, allowed| {
-        let family = allowed.first().map(|&first| document.model.variants(first)).unwrap_or_default();
-        document.set_excluded(family, true);
+        let families = Vec::from_iter(allowed.iter().flat_map(|&own| document.model.variants(own)));
+        document.set_excluded(families, true);
         document.set_excluded(allowed, false);
         Ok(())
     });

@@ -247,7 +247,10 @@ fn an_atlas_is_cut_without_duplicates_and_symmetry_is_detected() {
     let mut atlas = drawing("a").resized(2 + 4 * 3 + 3 + 2, 2 + 2 * 3 + 1 + 2);
     drawn.iter().zip(0..).for_each(|(tile, at)| atlas.paste(Pos::flat(2 + at % 4 * 4, 2 + at / 4 * 4), tile));
     let mut set = TileSet::default();
-    assert_eq!(set.add_tiles("path", &Atlas { tile_size: [3, 3], margin: 2, spacing: 1 }.cut(&atlas).unwrap()), 6);
+    let layout = Atlas { tile_size: [3, 3], margin: 2, spacing: 1 };
+    let cut = layout.places(&atlas).positions().map(|place| layout.tile(&atlas, place));
+    let cut: Vec<Picture> = cut.filter(|tile| !tile.is_clear()).collect();
+    assert_eq!(set.add_tiles("path", &cut), 6);
     assert_eq!(set.tiles.iter().map(|tile| tile.letter.symbol()).collect::<String>(), "XI\\TLF");
 
     set.label_edges_by_pixels();
@@ -282,7 +285,7 @@ fn examples_and_pairs_give_rules_and_the_set_is_saved_under_any_names() {
     let mut source = designed(set);
     source.add_to_group("ground", &[]);
     assert!(allows(&source, "grass", Direction::South, "空 sky"));
-    source.set_turning("grass", false);
+    source.set_turning(&["grass".into()].into(), false);
     assert!(
         allows(&source, "空 sky", Direction::South, "grass") && !allows(&source, "grass", Direction::South, "空 sky")
     );

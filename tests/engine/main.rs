@@ -14,6 +14,8 @@ mod layering;
 mod likeness;
 mod matching;
 mod objects;
+#[path = "../support/orchard.rs"]
+mod orchard;
 mod painting;
 mod pictures;
 mod pieces;
@@ -21,6 +23,7 @@ mod released;
 mod safety;
 #[path = "../support/settings.rs"]
 mod settings;
+mod sheets;
 mod shell;
 mod solver;
 mod sources;

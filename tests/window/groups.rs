@@ -81,15 +81,12 @@ fn a_tile_set_is_made_from_an_atlas_given_rules_and_saved() {
         if is_road(x / 3, x % 3, y) { Colour::rgb(200, 180, 90) } else { Colour::rgb(40, 140, 60) }
     });
     picture::write(&window.path("lane.png"), &atlas).unwrap();
-    window
-        .click("File")
-        .click("New tile set…")
-        .type_into("Each tile's width", "3")
-        .type_into("and height", "3")
-        .name_file("lane.png");
+    window.click("File").click("New tile set…").name_file("lane.png").type_into("Tile width", "3").click("Cut");
+    assert_eq!(window.document().tiles().count(), 4);
+    window.click("Edges").click("All tiles").click("lane-3").click("Remove tile").click("Tiles turn and mirror");
     assert_eq!(window.document().tiles().count(), 1 + 2 + 4);
     window.assert_valid();
-    window.click("lane-1").type_into("Tile name", "green field");
+    window.click("lane-0").type_into("Tile name", "green field");
 
     let touches = |window: &Window| {
         (0..23).any(|x| (0..24).any(|y| [x, x + 1].map(|x| window.tile_at(x, y)) == ["green field 0"; 2]))
@@ -104,7 +101,7 @@ fn a_tile_set_is_made_from_an_atlas_given_rules_and_saved() {
     window.click("green field").click("Context only").drag(&[(3, 1)]).keys("N");
     assert!((0..24).any(|x| (0..24).any(|y| window.tile_at(x, y) == "pond 0")));
 
-    window.click("Edges").click("lane-3").click("Remove tile").click("Save tile set…").name_file("lanes");
+    window.click("Edges").click("lane-2").click("Remove tile").click("Save tile set…").name_file("lanes");
     let saved = formats::open(&window.path("lanes.json")).unwrap();
     assert!(
         saved.source().origin == window.document().source().origin

@@ -11,11 +11,14 @@ mod help;
 mod history;
 mod keyboard;
 mod level;
+#[path = "../support/orchard.rs"]
+mod orchard;
 mod pieces;
 mod pipeline;
 mod random_edits;
 #[path = "../support/settings.rs"]
 mod settings;
+mod sheets;
 mod steering;
 mod surfaces;
 mod three_faces;

@@ -27,6 +27,9 @@ impl Settings {
             (None, Some(_)) => "Tiles that turn any way".into(),
             (None, None) if source.map().is_some() && learning.ground => "A map with ground".into(),
             (None, None) if source.map().is_some() => "A map".into(),
+            (None, None) if let Some(sheet) = source.tile_set().and_then(|set| set.sheets.first()) => {
+                format!("A sprite sheet of {}×{} tiles", sheet.atlas.tile_size[0], sheet.atlas.tile_size[1])
+            }
             (None, None) => "A tile set with its own rules".into(),
         };
         let details = [

@@ -42,8 +42,7 @@ impl Editor {
             return self.apply(ops::source::paste_sample(picture));
         }
         self.apply(Operation::deferred("add tiles", move |document, _| {
-            let atlas = Atlas { tile_size: document.tiles().size(), margin: 0, spacing: 0 };
-            Ok(ops::tile_set::add_tiles("pasted".into(), atlas.cut(&picture)?))
+            Ok(ops::tile_set::add_sheet("pasted".into(), Arc::new(picture), Atlas::tight(document.tiles().size())))
         }));
     }
 

@@ -1,15 +1,14 @@
 //! Opening, saving and exporting, without ever losing work unasked. Files are read and written on the worker.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use crate::document::{Document, Template, weight_map_picture};
-use crate::editor::{Aside, Editor, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
+use crate::editor::{Aside, CutFor, Editor, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
-use crate::model::{Atlas, Origin, Picture, Source, TileSet};
+use crate::model::{Picture, Source};
 use crate::ops::source::{SampleList, add_sample};
-use crate::ops::{Operation, Target, assembly, painting, tile_set, weights};
+use crate::ops::{Operation, Target, assembly, painting, weights};
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
@@ -31,29 +30,21 @@ impl Editor {
         use FilePurpose::*;
         self.files.asking = None;
         let path = purpose.complete(&std::path::absolute(path).unwrap_or_else(|_| path.into()));
-        let (document, chosen, atlas) = (self.document().clone(), self.chosen_tiles(), self.files.atlas);
+        let (document, chosen) = (self.document().clone(), self.chosen_tiles());
         let target = Target::of_tiles(&document, chosen.iter().copied());
-        let (stem, is_template) = (files::stem(&path), path.extension() == Some(template::EXTENSION.as_ref()));
+        let is_template = path.extension() == Some(template::EXTENSION.as_ref());
         match purpose {
             Open if is_template => self.use_file(ImportTemplate, &path),
-            Open => self.open(path, formats::open_with_warnings),
-            OpenAsSample => self.open(path, |path| {
-                let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
-                Ok(Opened { input, warnings: Vec::new() })
-            }),
+            Open => self.open(path, formats::open_with_warnings, Self::start_or_offer_cut),
+            OpenAsSample => {
+                self.open(path, read_as_sample, |editor, source, path| editor.start_source(source, Some(path)))
+            }
             LayPicture => self.with_picture(path, |picture| Ok(painting::lay_picture(picture))),
             AddSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Further, picture))),
             AvoidSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Negative, picture))),
             ImportWeights => self.with_picture(path, |picture| Ok(weights::set_map(target, picture))),
-            AddTiles => {
-                let atlas = Atlas { tile_size: document.tiles().size(), ..atlas };
-                let add = move |session: &mut Session| {
-                    session.apply(tile_set::add_tiles(stem, atlas.cut(&picture::read(&path)?)?));
-                    Ok(())
-                };
-                self.on_worker(add, |editor, ()| editor.display.stage = Stage::Sample);
-            }
-            NewTileSet => self.design_source(move || Ok(new_tile_set(stem, &atlas.cut(&picture::read(&path)?)?))),
+            AddTiles => self.offer_cut(path, CutFor::PresentSet),
+            NewTileSet => self.offer_cut(path, CutFor::NewSet),
             AddComponent => self.add_component(move |parent| {
                 Ok(assembly::add_with_source(formats::open(&path)?.source().clone(), parent))
             }),
@@ -82,12 +73,12 @@ impl Editor {
         });
     }
 
-    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>) {
+    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>, start: fn(&mut Self, Source, PathBuf)) {
         let read = move |_: &mut Session| Ok((read(&path)?, path));
-        self.on_worker(read, |editor, (Opened { input, warnings }, path)| {
+        self.on_worker(read, move |editor, (Opened { input, warnings }, path)| {
             editor.messages.asides = warnings.into_iter().map(Aside::Warning).collect();
             match input {
-                Input::Source(source) => editor.start_source(source, Some(path)),
+                Input::Source(source) => start(editor, source, path),
                 Input::Document(document) => editor.ask_if_unsaved(Question::Open(Box::new(document), Some(path))),
             }
         });
@@ -221,11 +212,9 @@ fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<
     Ok(holds_document)
 }
 
-fn new_tile_set(name: String, pictures: &[Picture]) -> Source {
-    let mut set = TileSet::default();
-    set.add_tiles(&name, pictures);
-    set.label_edges_by_pixels();
-    Source::new(name, Origin::TileSet(Arc::new(set)))
+fn read_as_sample(path: &Path) -> Result<Opened> {
+    let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
+    Ok(Opened { input, warnings: Vec::new() })
 }
 
 fn read_template(path: &Path, session: &Session) -> Result<Template> {

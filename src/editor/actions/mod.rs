@@ -5,5 +5,6 @@ mod commands;
 mod files;
 mod frame;
 mod pointer;
+mod sheets;
 mod sources;
 mod surfaces;

@@ -2,10 +2,11 @@
 
 mod autosave;
 mod clipboard;
+mod cutting;
 mod open_files;
 mod preferences;
 mod purpose;
 mod source_watch;
 mod templates;
 
-pub use {clipboard::*, open_files::*, preferences::*, purpose::*, source_watch::*, templates::*};
+pub use {clipboard::*, cutting::*, open_files::*, preferences::*, purpose::*, source_watch::*, templates::*};

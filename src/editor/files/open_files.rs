@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::autosave::Autosave;
+use super::cutting::Cutting;
 use super::purpose::FilePurpose;
 use super::source_watch::SourceWatch;
 use crate::document::Document;
 use crate::editor::examples::Example;
 use crate::formats::{Export, files};
-use crate::model::{Atlas, Source};
+use crate::model::Source;
 
 /// An action that would lose unsaved work, and so waits for the artist's answer.
 pub enum Question {
@@ -34,8 +35,7 @@ pub struct OpenFiles {
     pub question: Option<Question>,
     pub may_close: bool,
     pub export: Export,
-    /// How pictures are cut into tiles.
-    pub atlas: Atlas,
+    pub cutting: Option<Cutting>,
     pub autosave: Autosave,
     pub watch: Option<SourceWatch>,
     /// The action to take once a save has succeeded.
@@ -50,12 +50,17 @@ impl OpenFiles {
             question: None,
             may_close: false,
             export: Export::default(),
-            atlas: Atlas { tile_size: [16, 16], margin: 0, spacing: 0 },
+            cutting: None,
             autosave: Autosave::start(&data_folder.join("autosave")),
             watch: None,
             after_saving: None,
             own: None,
         }
+    }
+
+    /// Whether a dialog about files lies over the window.
+    pub fn awaits_answer(&self) -> bool {
+        self.question.is_some() || self.asking.is_some() || self.cutting.is_some()
     }
 
     pub fn own_path(&self) -> Option<&Path> {

@@ -16,8 +16,8 @@ enum_with_text! {
         AvoidSample: "Add a negative sample…", "", "What this picture shows will never appear.";
         ImportWeights: "Import map…", "", "Read the chosen tiles' weight map from a grey picture.";
         ImportTemplate: "Import…", "", "Add a template from a file.";
-        NewTileSet: "New tile set…", "", "Cut a picture into tiles, and give them rules here.";
-        AddTiles: "Add tiles…", "", "Add one tile, or a whole atlas of them, from a picture.";
+        NewTileSet: "New tile set…", "", "Cut a sprite sheet into tiles, and give them rules here.";
+        AddTiles: "Add tiles…", "", "Add one tile, or a whole sheet of them, from a picture.";
         AddComponent: "From a file…", "", "Add a component that is generated from a sample or a tile set.";
         SaveTileSet: "Save tile set…", "", "Write it as JSON, with its pictures in a folder beside it.";
         SaveAs: "Save as…", "Ctrl+Shift+S", "Save the document under a new name.";

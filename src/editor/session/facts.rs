@@ -8,7 +8,7 @@ use crate::document::{
 };
 use crate::error::Error;
 use crate::grid::Layer;
-use crate::model::advice::Advice;
+use crate::model::advice::{Advice, unusable_tiles};
 use crate::model::{Colour, Subject};
 use crate::render::{Overlay, Tints};
 use crate::solver::StateSet;
@@ -28,6 +28,8 @@ pub struct RuleReport {
     pub advice: Vec<Advice>,
     /// The states that can no longer appear because other states are excluded.
     pub killed: StateSet,
+    /// The tiles of a set that the rules leave no place away from the canvas's edge.
+    pub unusable: StateSet,
 }
 
 /// Where the picture falls short of what the level asks for.
@@ -125,7 +127,9 @@ impl Facts {
         let judge = || {
             let mut advice = get(&mut self.source_advice, document, same_matching, || advice_on_source(document));
             advice.extend(advice_on_rules(document));
-            Arc::new(RuleReport { advice, killed: document.steering.killed_states(&document.model) })
+            let (killed, unusable) =
+                (document.steering.killed_states(&document.model), unusable_tiles(&document.model));
+            Arc::new(RuleReport { advice, killed, unusable })
         };
         let is_valid = |old: &Document| Arc::ptr_eq(&old.steering, &document.steering) && same_matching(old);
         get(&mut self.rule_report, document, is_valid, judge)

@@ -39,6 +39,10 @@ pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let record = SetRecord::deserialize(file.set).map_err(|error| format!("it is not a tile set: {error}"))?;
     let mut source = Source::new(files::stem(path), Origin::TileSet(Arc::new(record.restore(read)?)));
     source.groups = try_map(file.groups, GroupRecord::restore)?;
+    // A file that is written by hand need not spell out its terrains' groups.
+    if source.tile_set().is_some_and(|set| source.groups.iter().all(|own| set.terrains.get(&own.name).is_none())) {
+        source.regroup_terrains(&Default::default());
+    }
     let samples = try_map(&file.sample_pictures, |name| read(name).map(Arc::new));
     source.also = samples.map_err(|cause| format!("it needs {cause}"))?;
     source.learning = file.learning.map_or(source.learning, Into::into);

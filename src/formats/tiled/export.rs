@@ -2,19 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, Tile};
-use super::{gid::Gid, layer_data, origin::TiledOrigin};
+use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, fields};
+use super::{gid::Gid, layer_data, numbering::Numbering, origin::TiledOrigin};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
 use crate::formats::io::files::{self, Staged};
 use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
 use crate::grid::Extent;
-use crate::model::{Paint, Picture, TileId};
-use crate::render;
+use crate::model::Picture;
 
 /// The pictures to write beside the map.
 struct Images<'a> {
@@ -65,8 +63,9 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
             Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() }
         }
     };
-    let mut atlas = Atlas { first: first_free_gid(&map, origin), tiles: Vec::new(), gids: FxHashMap::default() };
-    let stacks: Vec<Vec<Gid>> = tiles.listed().map(|tile| stack_of(document, tile, &mut atlas)).collect();
+
+    let mut numbering = Numbering::new(document, origin, first_free_gid(&map, origin));
+    let stacks: Vec<Vec<Gid>> = tiles.listed().map(|tile| numbering.stack_of(tile)).collect();
     for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
         let gid = |cell| stacks[document.tile_at(cell)?.index()].get(index).copied();
         let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
@@ -87,7 +86,7 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
         }
         sets.push(json!(set));
     }
-    sets.extend(atlas.into_set(document, images).map(|set| json!(set)));
+    sets.extend(numbering.into_sets(|picture| images.add(picture)).into_iter().map(|set| json!(set)));
     let next_layer = number_layers(&mut map.layers, 1);
     let mut map = json!(map);
     let Extent { x: width, y: height, .. } = document.size();
@@ -115,66 +114,6 @@ fn first_free_gid(map: &Map, origin: Option<&TiledOrigin>) -> u32 {
         set.firstgid.saturating_add(listed.fold(in_sheet, u32::max))
     };
     map.tilesets.iter().map(end).fold(1, u32::max)
-}
-
-/// The gid that a tile puts on each layer. A tile that did not come from Tiled joins the atlas, on the lowest layer.
-fn stack_of(document: &Document, tile: TileId, atlas: &mut Atlas) -> Vec<Gid> {
-    let (tiles, origin) = (document.tiles(), document.source().tile_set().and_then(TiledOrigin::of));
-    let family = tiles.group(tiles[tile].family);
-    match origin.and_then(|origin| origin.stacks.get(&family.name)).filter(|_| family.tiles[0] == tile) {
-        Some(stack) => stack.iter().copied().map(Gid).collect(),
-        None if tiles[tile].picture.is_clear() => Vec::new(),
-        None => vec![atlas.gid_of(tile, &family.name, &tiles[tile].picture)],
-    }
-}
-
-/// A new sheet for the tiles that did not come from Tiled. A tile's turns and mirrors share one picture, by flips.
-struct Atlas {
-    first: u32,
-    tiles: Vec<TileId>,
-    gids: FxHashMap<(String, Picture), Gid>,
-}
-
-impl Atlas {
-    fn gid_of(&mut self, tile: TileId, family: &str, picture: &Picture) -> Gid {
-        let key = (family.to_owned(), picture.clone());
-        if !self.gids.contains_key(&key) {
-            for gid in Gid(self.first.saturating_add(self.tiles.len() as u32)).flips() {
-                self.gids.entry((family.into(), picture.reoriented(gid.orientation()))).or_insert(gid);
-            }
-            self.tiles.push(tile);
-        }
-        self.gids[&key]
-    }
-
-    fn into_set(self, document: &Document, images: &mut Images<'_>) -> Option<Set> {
-        let (tiles, count) = (document.tiles(), self.tiles.len() as u32);
-        let columns = count.checked_sub(1)?.isqrt() + 1;
-        let rows = count.div_ceil(columns);
-        let sheet = render::mosaic(tiles, Extent::flat(columns, rows), |at| self.tiles.get(at).copied());
-        let named = |(&tile, id): (&TileId, u32)| {
-            let name = tiles.name(Paint::Group(tiles[tile].family));
-            let rest = fields(json!({"properties": [{"name": "name", "type": "string", "value": name}]}));
-            Tile { id, rest, ..Tile::default() }
-        };
-        Some(Set {
-            firstgid: self.first,
-            name: document.source().name.clone(),
-            tilewidth: tiles.size()[0],
-            tileheight: tiles.size()[1],
-            image: Some(images.add(&sheet)),
-            tiles: Some(self.tiles.iter().zip(0..).map(named).collect()),
-            rest: fields(json!({
-                "columns": columns, "tilecount": columns * rows,
-                "imagewidth": sheet.width(), "imageheight": sheet.height(),
-            })),
-            ..Set::default()
-        })
-    }
-}
-
-fn fields(object: Value) -> schema::Fields {
-    if let Value::Object(fields) = object { fields } else { schema::Fields::new() }
 }
 
 fn object_layer(document: &Document, map: &Map) -> Layer {

@@ -9,6 +9,7 @@ mod gid;
 pub mod import;
 mod layer_data;
 mod map_sample;
+mod numbering;
 pub mod origin;
 mod schema;
 mod source_builder;

@@ -5,14 +5,16 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::model::{FormatData, Picture, TileSet};
+use super::gid::Gid;
+use super::schema::{self, Map, ORTHOGONAL};
+use crate::model::{Atlas, FormatData, Patch, Picture, Sheet, TileSet};
 
 #[derive(Clone, Debug)]
 pub struct TiledOrigin {
     /// The map with its tile sets and layers but no cells, in Tiled's JSON.
     pub outline: String,
     /// The pictures of the tile sets in `outline`.
-    pub pictures: Arc<Vec<Picture>>,
+    pub pictures: Vec<Arc<Picture>>,
     /// For each tile name, the Tiled tile id on each layer, from the lowest layer up.
     pub stacks: BTreeMap<String, Vec<u32>>,
     /// The file of each tile set, by the set's place in `outline`. Paths are neither saved nor compared.
@@ -29,6 +31,26 @@ impl FormatData for TiledOrigin {
     fn renamed(&self, new_name: &dyn Fn(&str) -> Option<String>) -> Arc<dyn FormatData> {
         let stacks = self.stacks.iter().filter_map(|(name, stack)| Some((new_name(name)?, stack.clone())));
         Arc::new(Self { stacks: stacks.collect(), ..self.clone() })
+    }
+
+    /// A place holds the tile that is that picture alone, on whichever layer.
+    fn sheets(&self) -> Vec<Sheet> {
+        let map: Map = serde_json::from_str(&self.outline).unwrap_or_default();
+        let mut alone: BTreeMap<u32, &String> = BTreeMap::new();
+        for (name, stack) in &self.stacks {
+            if let [&gid] = Vec::from_iter(stack.iter().filter(|&&gid| Gid(gid) != Gid::EMPTY))[..] {
+                alone.entry(gid).or_insert(name);
+            }
+        }
+        let sheet = |set: &schema::Set| {
+            let picture = schema::picture_of(set.image.as_ref()?, &self.pictures)?.clone();
+            let atlas = Atlas { tile_size: [set.tilewidth, set.tileheight], margin: set.margin, spacing: set.spacing };
+            let extent = Some(atlas.places(&picture)).filter(|places| places.volume() <= Atlas::MOST_PLACES)?;
+            let name = |id: usize| alone.get(&set.firstgid.checked_add(id as u32)?).map(|&name| name.clone());
+            let tiles = Patch { extent, names: (0..extent.volume()).map(name).collect() };
+            Some(Sheet { name: set.name.clone(), picture, atlas, tiles }).filter(|sheet| sheet.named().next().is_some())
+        };
+        map.tilesets.iter().filter(|_| map.orientation == ORTHOGONAL).filter_map(sheet).collect()
     }
 
     fn equals(&self, other: &dyn Any) -> bool {

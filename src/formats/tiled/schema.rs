@@ -1,5 +1,7 @@
 //! The fields of Tiled's JSON that Wavesmith acts on. All others are carried along in `rest`.
 
+use std::sync::Arc;
+
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -8,6 +10,11 @@ use crate::formats::io::{Parsed, json::Decimal};
 use crate::model::Picture;
 
 pub type Fields = serde_json::Map<String, Value>;
+
+/// The fields of a JSON object.
+pub fn fields(object: Value) -> Fields {
+    if let Value::Object(fields) = object { fields } else { Fields::new() }
+}
 
 /// The key of each list in JSON, with the tag of its items in XML.
 pub const LISTS: [(&str, &str); 7] = [
@@ -181,7 +188,7 @@ impl Set {
 }
 
 /// The loaded picture that an `image` field stands for.
-pub fn picture_of<'a>(image: &str, pictures: &'a [Picture]) -> Option<&'a Picture> {
+pub fn picture_of<'a>(image: &str, pictures: &'a [Arc<Picture>]) -> Option<&'a Arc<Picture>> {
     pictures.get(image.parse::<usize>().ok()?)
 }
 

@@ -10,12 +10,12 @@ use crate::error::Limit;
 use crate::formats::images::picture;
 use crate::formats::io::{Parsed, files, limits, loader::Loader, paths};
 use crate::grid::Pos;
-use crate::model::{Colour, Letter, Origin, Picture, SetTile, Source, TileSet, Tiles};
+use crate::model::{Colour, Origin, Picture, SetTile, Source, TileSet, Tiles};
 
 pub struct SourceBuilder {
     /// The map without its cells, and with external tile sets read into it.
     pub map: Map,
-    pictures: Vec<Picture>,
+    pictures: Vec<Arc<Picture>>,
     pub files: BTreeMap<usize, PathBuf>,
     /// The tiles added so far.
     pub tiles: Vec<SetTile>,
@@ -58,7 +58,7 @@ impl SourceBuilder {
     }
 
     fn picture(&self, image: &Option<String>) -> Option<&Picture> {
-        schema::picture_of(image.as_ref()?, &self.pictures)
+        schema::picture_of(image.as_ref()?, &self.pictures).map(Arc::as_ref)
     }
 
     /// The columns and rows of a set that is cut from one picture.
@@ -156,14 +156,13 @@ impl SourceBuilder {
         let parts: Vec<String> = stack.iter().filter(|&&gid| gid != Gid::EMPTY).map(|&gid| self.name_of(gid)).collect();
         let name = self.reserve_name(&if parts.is_empty() { "empty".into() } else { parts.join("+") });
         self.stacks.insert(name.clone(), stack.iter().map(|gid| gid.0).collect());
-        let (letter, edges) = (Letter::X, Default::default());
-        self.tiles.push_mut(SetTile { name, letter, turns: false, edges, weight, pictures: vec![picture] })
+        self.tiles.push_mut(SetTile { weight, ..SetTile::upright(name, picture) })
     }
 
     /// `set` supplies every field except the tiles and the origin.
     pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
         let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
-        let origin = TiledOrigin { outline, pictures: Arc::new(self.pictures), stacks: self.stacks, files: self.files };
+        let origin = TiledOrigin { outline, pictures: self.pictures, stacks: self.stacks, files: self.files };
         let set = TileSet { tiles: self.tiles, format_data: Some(Arc::new(origin)), ..set };
         set.check()?;
         Ok(Source::new(files::stem(path), Origin::TileSet(Arc::new(set))))
@@ -171,15 +170,14 @@ impl SourceBuilder {
 }
 
 /// Loads a set's pictures with the transparent colour cleared, and replaces each path by an index into `pictures`.
-fn load_pictures(set: &mut Set, set_file: &Path, loader: &Loader, pictures: &mut Vec<Picture>) -> Parsed<()> {
+fn load_pictures(set: &mut Set, set_file: &Path, loader: &Loader, pictures: &mut Vec<Arc<Picture>>) -> Parsed<()> {
     let (name, transparent) = (set.name.clone(), set.transparentcolor.take().and_then(|code| Colour::named(&code)));
     for image in set.images_mut() {
         let read = picture::load(&paths::beside(set_file, image), loader);
         let picture = read.map_err(|cause| format!("the tile set “{name}” needs {cause}"))?;
         *image = pictures.len().to_string();
-        pictures.push(
-            picture.top_view().recoloured(|colour| if Some(colour) == transparent { Colour::CLEAR } else { colour }),
-        );
+        let cleared = |colour| if Some(colour) == transparent { Colour::CLEAR } else { colour };
+        pictures.push(Arc::new(picture.top_view().recoloured(cleared)));
     }
     Ok(())
 }

@@ -8,14 +8,11 @@ use super::gid::{DIAGONAL, Gid, HORIZONTAL, VERTICAL};
 use super::schema::{Layer, Map, ORTHOGONAL, Set, Transformations, WangSet};
 use super::source_builder::SourceBuilder;
 use crate::formats::io::{Parsed, json::Decimal, loader::Loader, paths};
-use crate::grid::Pos;
-use crate::model::{Colour, GroupSpec, Source, TileSet};
+
+use crate::model::{Colour, GroupSpec, Source, Spot, Terrain, Terrains, TileSet, terrains};
 
 /// A tile's terrain colours, clockwise from the top edge through corners and edges, with 0 for none.
 type Colours = [u8; 8];
-
-/// Where each of a tile's [`Colours`] lies, from its middle.
-const PLACES: [(i32, i32); 8] = [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
 
 /// One way in which a tile may be placed.
 struct Candidate {
@@ -33,9 +30,10 @@ pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
     wang_sets.retain(|wang| !wang.wangtiles.is_empty());
     if wang_sets.is_empty() {
         loader.warn(path, "no tile has a terrain, so tiles may meet where their edges look alike");
-        return match_edges_by_pixels(path, builder, loader);
+        return match_edges_by_look(path, builder, loader);
     }
     let (mut subsets, mut groups) = (Vec::<(String, Vec<String>)>::new(), Vec::new());
+    let mut painted = Terrains::default();
     for (number, wang) in (1..).zip(wang_sets) {
         let added = add_tiles(&mut builder, number, &wang, loader)?;
         for (index, terrain) in (1..=u8::MAX).zip(wang.colors) {
@@ -43,7 +41,13 @@ pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
             if !members.is_empty() {
                 let name = if name.is_empty() { format!("{}-{index}", wang.name) } else { name.into() };
                 let colour = Colour::named(&terrain.color).unwrap_or(Colour::rgb(128, 128, 128));
-                groups.push(GroupSpec { name: builder.reserve_name(&name), colour, members });
+                let name = builder.reserve_name(&name);
+                for tile in &added {
+                    let spots = Spot::all().filter(|spot| tile.colours[spot.index()] == index);
+                    spots.for_each(|spot| painted.paint(&tile.name, spot, Some(&name)));
+                }
+                painted.list.push(Terrain { name: name.clone(), colour });
+                groups.push(GroupSpec { name, colour, members });
             }
         }
         let is_taken = wang.name.is_empty() || subsets.iter().any(|(other, _)| *other == wang.name);
@@ -56,7 +60,7 @@ pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
     }
     let largest = subsets.iter().rev().max_by_key(|(_, tiles)| tiles.len()).map(|(name, _)| name.clone());
     let subsets = subsets.into_iter().collect();
-    let mut source = builder.into_source(path, TileSet { subsets, ..TileSet::default() })?;
+    let mut source = builder.into_source(path, TileSet { subsets, terrains: painted, ..TileSet::default() })?;
     (source.groups, source.learning.subset) = (groups, largest);
     Ok(source)
 }
@@ -104,13 +108,7 @@ fn candidates(set: &Set, wang: &WangSet) -> Vec<Candidate> {
         let weight =
             colours.map(|colour| Decimal::or_one(colour.probability)).product::<f64>() * probability(set, tile.tileid);
         for gid in Gid(tile.tileid.saturating_add(1)).flips().filter(|&gid| is_allowed(gid, transformations)) {
-            let mut colours = drawn;
-            for (&(x, y), colour) in PLACES.iter().zip(drawn) {
-                let moved = gid.orientation().offset(Pos::flat(x, y));
-                if let Some(place) = PLACES.iter().position(|&place| place == (moved.x, moved.y)) {
-                    colours[place] = colour;
-                }
-            }
+            let colours = terrains::reoriented(drawn, gid.orientation());
             if gid.0 == gid.number() || !(transformations.preferuntransformed && as_drawn.contains(&colours)) {
                 found.push(Candidate { name: String::new(), gid, colours, weight });
             }
@@ -160,7 +158,7 @@ fn members(tiles: &[Candidate], colour: u8) -> Vec<(String, f64)> {
     fullest.map(|candidate| (candidate.name.clone(), candidate.weight)).collect()
 }
 
-fn match_edges_by_pixels(path: &Path, mut builder: SourceBuilder, loader: &Loader) -> Parsed<Source> {
+fn match_edges_by_look(path: &Path, mut builder: SourceBuilder, loader: &Loader) -> Parsed<Source> {
     for id in builder.ids_in(&builder.map.tilesets[0]) {
         let (gid, weight) = (Gid(id.saturating_add(1)), probability(&builder.map.tilesets[0], id));
         let picture = builder.draw_stack([(gid, 1.0)].into_iter(), loader)?;
@@ -171,7 +169,7 @@ fn match_edges_by_pixels(path: &Path, mut builder: SourceBuilder, loader: &Loade
     }
     let mut source = builder.into_source(path, TileSet::default())?;
     if let Some(set) = source.tile_set_mut() {
-        set.label_edges_by_pixels();
+        set.label_edges_by_look();
     }
     Ok(source)
 }

@@ -2,16 +2,17 @@
 
 mod indexed;
 mod sides;
+pub mod sprite_sheet;
 mod symmetry;
 pub mod tiling;
 
 use crate::grid::{Direction, Extent};
 use crate::model::pictures::{Colour, Picture, palette, scale};
-use crate::model::source::{Colours, Learning, MOST_ART_COLOURS, Preparation, Source};
+use crate::model::source::{Atlas, Colours, Learning, MOST_ART_COLOURS, Preparation, Source};
 use indexed::IndexedSample;
 
 /// Settings that someone has asked for. They win over any guess.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Given {
     pub pattern_size: Option<u32>,
     pub symmetry: Option<u8>,
@@ -68,6 +69,11 @@ pub fn guess(source: &Source, given: &Given) -> Guess {
         of_map(&IndexedSample::of(map.extent, map.names.iter()), &mut guess);
     }
     Guess { learning: given.over_learning(guess.learning), steps: given.over_steps(guess.steps), ..guess }
+}
+
+/// How the tiles lie, if the source's picture looks like a sprite sheet as it was opened.
+pub fn sheet_of(source: &Source) -> Option<Atlas> {
+    sprite_sheet::sheet_layout(source.original_sample()?)
 }
 
 /// The size of a picture's or a map's sample in cells.

@@ -1,12 +1,13 @@
-//! A tile set as tiles, and the pairs that its neighbour lists and edge labels allow.
+//! A tile set as tiles, and the pairs that its neighbour lists, edge labels and terrains allow.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
 use super::adjacent::{Pair, Pairs};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Extent, Orientation};
+use crate::model::source::terrains::{self, Spot};
 use crate::model::source::{TileSet, Variant, edge_labels};
 use crate::model::tiles::{TileId, Tiles, variant_orientation};
 
@@ -41,6 +42,7 @@ impl TileSet {
             turned.for_each(|pair| pairs.set(pair, true));
         }
         self.match_edges(&tiles, &mut pairs);
+        self.match_terrains(&tiles, &mut pairs);
         Ok((tiles, pairs))
     }
 
@@ -53,6 +55,36 @@ impl TileSet {
             return Err(Error::setting(format!("The tile set has no subset “{name}”. It has {known}")));
         };
         if tiles.is_empty() { Err(Error::setting("The subset has no tiles")) } else { Ok(Some(tiles)) }
+    }
+
+    /// Sides with the same terrains meet, and sides with two different terrains on one spot never do. Labels decide
+    /// the rest, so a set keeps working while it is only partly painted.
+    fn match_terrains(&self, tiles: &Tiles, pairs: &mut Pairs) {
+        let mut sides: BTreeMap<_, BTreeSet<TileId>> = BTreeMap::new();
+        for tile in &self.tiles {
+            let (spots, upright) = (self.terrains.on(&tile.name), tiles.first_named(&tile.name));
+            let Some(upright) = upright.filter(|_| spots != [None; 8]) else { continue };
+            for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
+                let spots = terrains::reoriented(spots, orientation);
+                for side in Direction::FLAT {
+                    sides.entry((side, Spot::along(side).map(|spot| spots[spot.index()]))).or_default().insert(variant);
+                }
+            }
+        }
+        let sides: Vec<_> = sides.iter().filter(|((_, along), _)| *along != [None; 3]).collect();
+        let facing = |way: Direction| sides.iter().filter(move |((side, _), _)| *side == way.opposite());
+        // Allowing comes last, since a symmetric tile may show several sets of terrains on one side.
+        for allows in [false, true] {
+            for &(&(way, own), firsts) in sides.iter().filter(|((side, _), _)| side.is_forward()) {
+                for &(&(_, other), seconds) in facing(way) {
+                    let clashes = own.iter().zip(&other).any(|(a, b)| a.is_some() && b.is_some() && a != b);
+                    if (allows && own == other) || (!allows && clashes) {
+                        let all = firsts.iter().flat_map(|&a| seconds.iter().map(move |&b| Pair(a, way, b)));
+                        all.for_each(|pair| pairs.set(pair, allows));
+                    }
+                }
+            }
+        }
     }
 
     fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {

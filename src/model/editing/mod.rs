@@ -1,6 +1,9 @@
 //! Changes that the artist makes to a source.
 
+mod cutting;
 pub mod drawing;
 mod pieces;
 mod redrawing;
-pub mod tile_set;
+pub mod terrain_layouts;
+pub mod terrains;
+mod tile_set;

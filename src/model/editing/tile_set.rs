@@ -1,44 +1,14 @@
 //! Editing a tile set and its groups. Rules, samples and groups refer to tiles by name, so each edit updates them.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
 use crate::grid::Orientation;
 use crate::model::groups::{GroupSpec, ROOT};
-use crate::model::pictures::{Colour, Picture};
+use crate::model::pictures::Colour;
 use crate::model::pieces::Piece;
-use crate::model::source::{Letter, Origin, SetTile, Source, TileSet};
+use crate::model::source::{Origin, SetTile, Source, TileSet};
 use crate::model::tiles::{Form, patch::Patch};
-
-/// How tiles lie in a picture, in pixels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Atlas {
-    pub tile_size: [u32; 2],
-    pub margin: u32,
-    pub spacing: u32,
-}
-
-impl Atlas {
-    /// The tiles that are not wholly transparent, row by row. A voxel model is one block.
-    pub fn cut(self, picture: &Picture) -> Result<Vec<Picture>> {
-        if picture.has_levels() {
-            return Ok(vec![picture.clone()]);
-        }
-        let starts = |axis: usize| {
-            let (side, whole) = (self.tile_size[axis].max(1), picture.size()[axis]);
-            let end = if side <= whole { whole - side + 1 } else { 0 };
-            (self.margin..end).step_by((side + self.spacing) as usize)
-        };
-        let tiles = starts(1).flat_map(|top| starts(0).map(move |left| picture.crop(left, top, self.tile_size)));
-        let tiles: Vec<Picture> = tiles.filter(|tile| !tile.is_clear()).collect();
-        let ([width, height], [across, down]) = (picture.size(), self.tile_size);
-        if tiles.is_empty() {
-            let fault = format!("A picture of {width}×{height} pixels holds no tile of {across}×{down}");
-            return Err(Error::setting(format!("{fault}. Check the size and the margin")));
-        }
-        Ok(tiles)
-    }
-}
 
 impl Source {
     pub fn tile_set_mut(&mut self) -> Option<&mut TileSet> {
@@ -62,24 +32,29 @@ impl Source {
         }
     }
 
-    /// Turning off drops every mention of the tile's variants, except the variant that was drawn.
-    pub fn set_turning(&mut self, name: &str, turns: bool) {
-        self.retain_names(name, |suffix| matches!(suffix, "" | " 0"));
-        for tile in self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles).filter(|tile| tile.name == name) {
-            let detected = SetTile::detect(name.into(), &tile.pictures[0]);
-            let letter = if turns && detected.pictures[0] != tile.pictures[0] { Letter::F } else { detected.letter };
-            (tile.turns, tile.letter) = if turns { (detected.turns, letter) } else { (false, Letter::X) };
-            tile.pictures.truncate(1);
+    /// Turning off drops every mention of the tiles' variants, except the variants that were drawn.
+    pub fn set_turning(&mut self, names: &BTreeSet<String>, turns: bool) {
+        let is_switched = |tile: &SetTile| tile.turns != turns && names.contains(&tile.name);
+        let tiles = self.tile_set().map_or(&[][..], |set| &set.tiles);
+        let is_turned = |name: &str| {
+            let Some((family, index)) = name.rsplit_once(' ') else { return false };
+            matches!(index.as_bytes(), [b'1'..=b'7']) && names.contains(family)
+        };
+        if !tiles.iter().any(is_switched) {
+            return;
         }
+        if !turns {
+            self.map_names(|name| (!is_turned(name)).then(|| name.into()));
+        }
+        let tiles = self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles);
+        tiles.filter(|tile| is_switched(tile)).for_each(|tile| tile.set_turning(turns));
     }
 
     /// Creates the group if it is new.
     pub fn add_to_group(&mut self, name: &str, members: &[(String, f64)]) {
-        const COLOURS: [[u8; 3]; 6] =
-            [[86, 168, 92], [214, 140, 72], [82, 146, 220], [188, 104, 190], [214, 192, 80], [206, 92, 92]];
-        let [red, green, blue] = COLOURS[self.groups.len() % COLOURS.len()];
+        let colour = spare_colour(self.groups.len());
         let known = self.groups.iter().position(|group| group.name == name);
-        let new = GroupSpec { name: name.into(), colour: Colour::rgb(red, green, blue), members: Vec::new() };
+        let new = GroupSpec { name: name.into(), colour, members: Vec::new() };
         let group = if let Some(at) = known { &mut self.groups[at] } else { self.groups.push_mut(new) };
         members.iter().for_each(|(member, weight)| group.set_member(member, *weight));
     }
@@ -98,6 +73,8 @@ impl Source {
         set.pieces.iter_mut().for_each(|piece| piece.made_of.retain(|_, tile| keep(tile)));
         set.samples.iter_mut().for_each(in_patch);
         set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
+        set.sheets.iter_mut().for_each(|sheet| in_patch(&mut sheet.tiles));
+        set.terrains.map_names(&map);
         set.subsets.values_mut().for_each(|tiles| tiles.retain_mut(keep));
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
@@ -122,6 +99,14 @@ impl Source {
     fn retain_names(&mut self, family: &str, keep: impl Fn(&str) -> bool) {
         self.map_names(|name| if variant_suffix(name, family).is_none_or(&keep) { Some(name.into()) } else { None });
     }
+}
+
+/// A colour for a new group or terrain, when there are `taken` others.
+pub(super) fn spare_colour(taken: usize) -> Colour {
+    const COLOURS: [[u8; 3]; 6] =
+        [[86, 168, 92], [214, 140, 72], [82, 146, 220], [188, 104, 190], [214, 192, 80], [206, 92, 92]];
+    let [red, green, blue] = COLOURS[taken % COLOURS.len()];
+    Colour::rgb(red, green, blue)
 }
 
 /// The rest of `name` after `family`, if `name` is that family (""), a variant (" 2") or an atom (" 2.5").

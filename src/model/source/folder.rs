@@ -1,6 +1,5 @@
 //! A folder of pictures as a tile set, whose sides meet where they look alike.
 
-use super::symmetry::Letter;
 use super::tile_set::{SetTile, TileSet};
 use crate::grid::{Direction, Orientation};
 use crate::model::pictures::Picture;
@@ -21,12 +20,11 @@ pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects:
             let is_new = !is_drawn && set.tiles.iter().all(|tile| tile.pictures[0] != turned);
             if is_new && turned.extent() == picture.extent() {
                 let name = set.unused_name(name, false);
-                let (edges, pictures) = (Default::default(), vec![turned]);
-                set.tiles.push(SetTile { name, letter: Letter::X, turns: false, edges, weight: 1.0, pictures });
+                set.tiles.push(SetTile::upright(name, turned));
             }
         }
     }
-    set.label_edges_by_pixels();
+    set.label_edges_by_look();
     set
 }
 

@@ -1,14 +1,18 @@
 //! What the rules come from.
 
 pub mod edge_labels;
+mod edge_matching;
 pub mod folder;
 mod learning;
 mod preparation;
+mod sheet;
 mod symmetry;
+pub mod terrains;
 mod tile_set;
 
 pub use learning::Learning;
 pub use preparation::{Colours, MOST_ART_COLOURS, Preparation};
+pub use sheet::{Atlas, Sheet, TileCount};
 pub use symmetry::Letter;
 pub use tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
 

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::sheet::Sheet;
 use super::symmetry::Letter;
+use super::terrains::Terrains;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::pictures::Picture;
@@ -27,6 +29,20 @@ pub struct SetTile {
 }
 
 impl SetTile {
+    /// A tile that is used only as it was drawn.
+    pub fn upright(name: String, picture: Picture) -> Self {
+        Self { name, letter: Letter::X, turns: false, edges: Default::default(), weight: 1.0, pictures: vec![picture] }
+    }
+
+    /// The tile keeps the picture as drawn, which its labels and terrains refer to.
+    pub fn set_turning(&mut self, turns: bool) {
+        self.pictures.truncate(1);
+        let picture = &self.pictures[0];
+        self.turns = turns && picture.width() == picture.height();
+        let fitting = Letter::ALL.into_iter().filter(|_| self.turns).find(|letter| letter.describes(picture));
+        self.letter = fitting.unwrap_or(Letter::X);
+    }
+
     /// A tile with the symmetry that its picture has. A tile that is not square never turns.
     pub fn detect(name: String, picture: &Picture) -> Self {
         let turns = picture.width() == picture.height();
@@ -93,6 +109,8 @@ pub trait FormatData: std::any::Any + std::fmt::Debug + Send + Sync {
     /// `new_name` gives each tile's new name, or `None` for a tile that is removed.
     fn renamed(&self, new_name: &dyn Fn(&str) -> Option<String>) -> Arc<dyn FormatData>;
     fn equals(&self, other: &dyn std::any::Any) -> bool;
+    /// The sprite sheets that the file's tiles come from.
+    fn sheets(&self) -> Vec<Sheet>;
 }
 
 impl PartialEq for dyn FormatData {
@@ -113,6 +131,9 @@ pub struct TileSet {
     pub examples: Vec<Example>,
     /// Samples that are drawn with the set's tiles, and learnt from as a picture would be.
     pub samples: Vec<Patch>,
+    /// The sprite sheets that tiles were cut from here. `format_data` may have more.
+    pub sheets: Vec<Sheet>,
+    pub terrains: Terrains,
     pub format_data: Option<Arc<dyn FormatData>>,
 }
 
@@ -125,6 +146,23 @@ impl TileSet {
 
     pub fn names(&self) -> impl Iterator<Item = &String> {
         self.tiles.iter().map(|tile| &tile.name).chain(self.pieces.iter().map(|piece| &piece.name))
+    }
+
+    pub fn artists_sheets(&self) -> Vec<Sheet> {
+        self.format_data.iter().flat_map(|data| data.sheets()).chain(self.sheets.iter().cloned()).collect()
+    }
+
+    /// The artist's sheets, and one more for the tiles that are on none of those. Blocks have no sheet.
+    pub fn sheets_of_all_tiles(&self) -> Vec<Sheet> {
+        let Some(block) = self.block().filter(|_| !self.topology.has_levels()) else { return Vec::new() };
+        let mut sheets = self.artists_sheets();
+        let placed: FxHashSet<&String> = sheets.iter().flat_map(Sheet::named).map(|(_, name)| name).collect();
+        let loose = self.tiles.iter().filter(|tile| !placed.contains(&tile.name));
+        let loose: Vec<_> = loose.map(|tile| (&tile.name, &tile.pictures[0])).collect();
+        if !loose.is_empty() {
+            sheets.push(Sheet::packed("Other tiles", [block.x, block.y], &loose));
+        }
+        sheets
     }
 
     /// The error is a clause that names the tile at fault.
@@ -164,8 +202,9 @@ impl TileSet {
         }
         let in_rules = neighbours.iter().flatten().map(|variant| ("a neighbour rule", &variant.name));
         let in_subsets = subsets.values().flatten().map(|name| ("a subset", name));
+        let on_sheets = self.sheets.iter().flat_map(Sheet::named).map(|(_, name)| ("a sheet", name));
         let is_unknown = |(_, name): &(&str, &String)| !names.contains(*name);
-        if let Some((user, name)) = in_rules.chain(in_subsets).find(is_unknown) {
+        if let Some((user, name)) = in_rules.chain(in_subsets).chain(on_sheets).find(is_unknown) {
             return Err(format!("{user} names the tile “{name}”, which is not in the list of tiles"));
         }
         if let Some(Variant { name, index }) = neighbours.iter().flatten().find(|variant| variant.index > 7) {
@@ -196,7 +235,7 @@ impl TileSet {
     }
 
     /// The first free name of `STEM`, `STEM-1`, `STEM-2` and so on. With `numbered`, the bare stem is passed over.
-    pub(super) fn unused_name(&self, stem: &str, numbered: bool) -> String {
+    pub(crate) fn unused_name(&self, stem: &str, numbered: bool) -> String {
         let name = |number| if number == 0 { stem.into() } else { format!("{stem}-{number}") };
         (u32::from(numbered)..).map(name).find(|name| self.names().all(|taken| taken != name)).unwrap_or_default()
     }

@@ -3,7 +3,8 @@
 use egui::{Context, Ui};
 
 use crate::editor::{Dialog, Editor};
-use crate::ui::dialogs::{command_palette::Palette, guide, modal, resize, save_question, shortcut_list};
+use crate::ui::dialogs::{command_palette::Palette, cut_sheet, guide, modal, resize, save_question, shortcut_list};
+use crate::ui::textures::Textures;
 
 #[derive(Default)]
 pub struct Dialogs {
@@ -13,10 +14,14 @@ pub struct Dialogs {
 }
 
 impl Dialogs {
-    pub fn show(&mut self, ctx: &Context, editor: &mut Editor) {
+    pub fn show(&mut self, ctx: &Context, editor: &mut Editor, textures: &mut Textures) {
         if editor.files.question.is_some() {
             if modal::new(ctx, "question").show(ctx, |ui| save_question::show(ui, editor)).should_close() {
                 editor.files.question = None;
+            }
+        } else if editor.files.cutting.is_some() {
+            if modal::new(ctx, "cut").show(ctx, |ui| cut_sheet::show(ui, editor, textures)).should_close() {
+                editor.files.cutting = None;
             }
         } else if let Some(dialog) = editor.display.dialog {
             let contents = |ui: &mut Ui| match dialog {

@@ -77,10 +77,8 @@ impl FilePrompt {
             let entered = path_field(ui, &mut typed);
             let path = purpose.complete(&in_home(typed.trim()));
             let replaces = purpose.writes() && path.is_file();
-            match purpose {
-                FilePurpose::NewTileSet | FilePurpose::AddTiles => atlas_options(ui, editor, purpose),
-                _ if has_options(purpose) => export_options(ui, editor, &path),
-                _ => {}
+            if has_options(purpose) {
+                export_options(ui, editor, &path);
             }
             if replaces {
                 let warning = "A file of this name exists. Change the name, or click Replace file.";
@@ -116,7 +114,7 @@ fn in_home(typed: &str) -> PathBuf {
 }
 
 fn has_options(purpose: FilePurpose) -> bool {
-    matches!(purpose, FilePurpose::Export | FilePurpose::ExportGif | FilePurpose::NewTileSet | FilePurpose::AddTiles)
+    matches!(purpose, FilePurpose::Export | FilePurpose::ExportGif)
 }
 
 fn title(purpose: FilePurpose) -> &'static str {
@@ -176,17 +174,5 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
             let about = "The picture then carries your sample, paint and weights, and reopens here.";
             export.plain ^= fields::switch(ui, "Include the document", about, !export.plain).is_some();
         }
-    });
-}
-
-fn atlas_options(ui: &mut Ui, editor: &mut Editor, purpose: FilePurpose) {
-    ui.horizontal(|ui| {
-        let atlas = &mut editor.files.atlas;
-        if purpose == FilePurpose::NewTileSet {
-            fields::setting(ui, "Each tile's width", "In pixels.", &mut atlas.tile_size[0], 1..=512);
-            fields::setting(ui, "and height", "In pixels.", &mut atlas.tile_size[1], 1..=512);
-        }
-        fields::setting(ui, "Margin", "Pixels round the whole atlas.", &mut atlas.margin, 0..=512);
-        fields::setting(ui, "Spacing", "Pixels between two tiles.", &mut atlas.spacing, 0..=512);
     });
 }

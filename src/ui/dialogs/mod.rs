@@ -2,6 +2,7 @@
 
 mod command_palette;
 mod current;
+mod cut_sheet;
 mod file_prompt;
 pub mod guide;
 mod modal;

@@ -87,7 +87,7 @@ impl App {
         editor.update();
         tab_order::handle(ctx);
         ctx.set_theme(if editor.preferences.current.light_theme { egui::Theme::Light } else { egui::Theme::Dark });
-        if editor.files.question.is_none() && editor.files.asking.is_none() && editor.display.dialog.is_none() {
+        if !editor.files.awaits_answer() && editor.display.dialog.is_none() {
             shortcuts::handle(ctx, editor);
         }
         for file in ctx.input(|input| input.raw.dropped_files.clone()) {
@@ -150,7 +150,7 @@ impl App {
     fn end_frame(&mut self, ctx: &Context) {
         let AppState { editor, textures, hover, pointer, .. } = &mut self.state;
         self.file_prompt.show(ctx, editor);
-        self.dialogs.show(ctx, editor);
+        self.dialogs.show(ctx, editor, textures);
         editor.point_at(*hover, *pointer);
         textures.end_frame();
         if !ctx.input(|input| input.pointer.any_down()) {

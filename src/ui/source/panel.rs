@@ -9,7 +9,7 @@ use crate::model::TileSet;
 use crate::ops::{self, source::LearningChange};
 use crate::plural::counted;
 use crate::ui::source::{learning_settings, sample};
-use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
+use crate::ui::widgets::{AxisChange, buttons, fields, layout, text, tile_switches};
 use crate::ui::{dialogs::guide, state::AppState};
 
 /// The height that a sample and its settings take up.
@@ -61,6 +61,9 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let turned = if variants > count { format!(", {variants} with turns and mirrors") } else { String::new() };
     text::note(ui, format!("{}{of} {} {unit}{turned}.", counted(count, noun), tiles.block()));
     buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
+    if !document.source().has_samples() && document.source().folder().is_none() {
+        tile_switches::all_turn(ui, editor);
+    }
     if set.subsets.is_empty() {
         return;
     }

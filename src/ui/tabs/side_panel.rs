@@ -3,7 +3,7 @@
 use egui::{Frame, Margin, Panel, ScrollArea, Ui};
 
 use crate::document::Document;
-use crate::ui::tabs::{assembly, objects, patterns::PatternsTab, rules, templates, tiles};
+use crate::ui::tabs::{assembly, objects, patterns::PatternsTab, rules, templates, tiles::TilesTab};
 use crate::ui::widgets::{buttons, layout, text};
 use crate::ui::{canvas::possible_tiles, dialogs::guide, state::AppState};
 
@@ -23,6 +23,7 @@ pub struct SidePanel {
     tab: Tab,
     /// The open example, and whether the source is an assembly. When either changes, the first tab comes back.
     opened: (Option<&'static str>, bool),
+    tiles: TilesTab,
     patterns: PatternsTab,
 }
 
@@ -67,7 +68,7 @@ impl SidePanel {
         match self.tab {
             Tab::Assembly if let Some(own) = &assembly => assembly::show(ui, &mut app.editor, own),
             Tab::Assembly => {}
-            Tab::Tiles => tiles::show(ui, app),
+            Tab::Tiles => self.tiles.show(ui, app),
             Tab::Patterns => self.patterns.show(ui, app),
             Tab::Templates => templates::show(ui, app),
             Tab::Objects => objects::show(ui, app),

@@ -113,7 +113,11 @@ pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: 
             });
         }
     });
-    let kept = current.or(allowed.first().copied()).unwrap_or(subject);
+    // The switches apply to every chosen tile, each of which keeps the first orientation that it is allowed.
+    let others = app.editor.tools.chosen.iter().skip(1).filter(|_| matches!(subject, Subject::Tile(_)));
+    let others = others.filter_map(|paint| model.tiles.members(paint).first()).map(|&tile| Subject::Tile(tile));
+    let others = others.map(|own| document.steering.allowed_variants(model, own).first().copied().unwrap_or(own));
+    let kept = Vec::from_iter([current.or(allowed.first().copied()).unwrap_or(subject)].into_iter().chain(others));
     let covers = |turning, mirroring| {
         allowed.iter().all(|&one| model.variants_by(one, turning, mirroring).iter().all(|v| allowed.contains(v)))
     };
@@ -123,7 +127,9 @@ pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: 
             ("May turn", turning, [(false, false), (true, mirroring)]),
             ("May mirror", mirroring, [(turning, false), (turning, true)]),
         ] {
-            let [off, on] = [off, on].map(|(turning, mirroring)| model.variants_by(kept, turning, mirroring));
+            let [off, on] = [off, on].map(|(turning, mirroring)| {
+                Vec::from_iter(kept.iter().flat_map(|&own| model.variants_by(own, turning, mirroring)))
+            });
             // A switch that could change nothing is not shown.
             let about = "Switch off to leave only the chosen orientation.";
             if off != on

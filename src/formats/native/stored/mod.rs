@@ -7,7 +7,8 @@ pub mod groups;
 pub mod layer;
 pub mod names;
 pub mod objects;
-pub mod source;
+pub mod sheets;
+mod source;
 pub mod tile_set;
 
 pub use components::ComponentRecord;

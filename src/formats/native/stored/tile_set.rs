@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
+use super::sheets::{SheetRecord, TerrainRecord};
 use crate::error::Result;
 use crate::formats::io::{Parsed, json::Decimal, try_map};
 use crate::formats::tiled::origin::TiledOrigin;
@@ -34,6 +35,10 @@ pub struct SetRecord {
     subsets: BTreeMap<String, Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tiled: Option<TiledOriginRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    sheets: Vec<SheetRecord>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    terrains: Vec<TerrainRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -58,7 +63,10 @@ struct PieceRecord {
 impl SetRecord {
     /// Whether the set has something that readers of version 1 do not know.
     pub fn needs_version_2(set: &TileSet) -> bool {
-        set.pieces.iter().any(|piece| !piece.made_of.is_empty()) || set.examples.iter().any(|own| own.raises_weights)
+        set.pieces.iter().any(|piece| !piece.made_of.is_empty())
+            || set.examples.iter().any(|own| own.raises_weights)
+            || !set.sheets.is_empty()
+            || !set.terrains.list.is_empty()
     }
 
     /// `store` is given each picture with its tile's name, and returns the string that stands for the picture.
@@ -73,6 +81,8 @@ impl SetRecord {
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.clone(),
+            sheets: try_map(&set.sheets, |sheet| SheetRecord::of(sheet, &mut store))?,
+            terrains: TerrainRecord::all(&set.terrains),
             tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
         })
     }
@@ -82,10 +92,13 @@ impl SetRecord {
         let variant = |(name, index)| Variant { name, index };
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
         let origin = self.tiled.map(|record| record.restore(&load)).transpose()?;
+        let tiles = try_map(self.tiles, |tile| tile.restore(&load, topology))?;
         let set = TileSet {
             topology,
             format_data: origin.map(|origin| Arc::new(origin) as _),
-            tiles: try_map(self.tiles, |tile| tile.restore(&load, topology))?,
+            terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
+            sheets: try_map(self.sheets, |sheet| sheet.restore(&load))?,
+            tiles,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
             neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
             subsets: self.subsets,
@@ -199,7 +212,8 @@ impl TiledOriginRecord {
     }
 
     fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TiledOrigin> {
-        let pictures = try_map(&self.pictures, |name| load(name)).map_err(|cause| format!("it needs {cause}"))?.into();
+        let pictures =
+            try_map(&self.pictures, |name| load(name).map(Arc::new)).map_err(|cause| format!("it needs {cause}"))?;
         Ok(TiledOrigin { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
     }
 }

@@ -7,7 +7,7 @@ use crate::grid::Direction;
 use crate::model::{SetTile, Subject};
 use crate::ops;
 use crate::ui::state::AppState;
-use crate::ui::widgets::{buttons, fields, layout, pictures, text};
+use crate::ui::widgets::{buttons, fields, layout, pictures, text, tile_switches};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();
@@ -21,7 +21,11 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     let Some(tile) = own.filter(|_| document.tiles().artist_group(app.editor.tools.chosen[0]).is_none()) else {
         return text::note(ui, "Choose a tile on the right to edit it.");
     };
-    layout::heading(ui, "The chosen tile");
+    let chosen = app.editor.chosen_set_tiles().len();
+    layout::heading(
+        ui,
+        &if chosen > 1 { format!("The first of {chosen} chosen tiles") } else { "The chosen tile".into() },
+    );
     name_row(ui, &mut app.editor, tile);
     layout::heading(ui, "Its edges");
     let picture = app.textures.subject(&document.model, Subject::Tile(family.tiles[0]));
@@ -61,8 +65,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         text::note(ui, hint);
     }
     let about = "Replaces every tile's labels, so that edges that look alike may meet.";
-    if buttons::text(ui, "Label all edges by their pixels", about) {
-        editor.apply(ops::tile_set::label_edges_by_pixels());
+    if buttons::text(ui, "Match all edges by their look", about) {
+        editor.apply(ops::tile_set::label_edges_by_look());
     }
 }
 
@@ -71,12 +75,10 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
         if let Some(new) = fields::text_field(ui, "Tile name", &tile.name, 150.0) {
             editor.apply(ops::tile_set::rename(tile.name.clone(), new));
         }
-        let about = "A tile that never turns has its own rules for each of its four sides.";
-        if let Some(turns) = fields::switch(ui, "Turns", about, tile.turns) {
-            editor.apply(ops::tile_set::set_turning(tile.name.clone(), turns));
-        }
-        if buttons::delete(ui, "Remove tile", "Remove the tile and its rules.") {
-            editor.apply(ops::tile_set::remove("remove tile", tile.name.clone()));
+        tile_switches::turns(ui, editor);
+        if buttons::delete(ui, "Remove tile", "Remove the chosen tiles and their rules.") {
+            let names = editor.chosen_set_tiles().into_iter().map(|tile| tile.name.clone());
+            editor.apply(ops::tile_set::remove_tiles(names.collect()));
         }
     });
     match tile.letter.variants() {

@@ -5,5 +5,6 @@ mod pages;
 mod pair_table;
 mod pairs;
 mod pieces;
+mod terrains;
 
 pub use pages::TileSetEditor;

@@ -9,6 +9,7 @@ use crate::model::{ROOT, Surface};
 use crate::ui::source::surface_bar;
 use crate::ui::source::tile_set::pair_table::PairTable;
 use crate::ui::source::tile_set::pieces::PiecesPage;
+use crate::ui::source::tile_set::terrains::TerrainsPage;
 use crate::ui::source::tile_set::{edges, pairs};
 use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, fields, layout, text};
@@ -17,6 +18,7 @@ use crate::ui::widgets::{buttons, fields, layout, text};
 enum Page {
     #[default]
     Tiles,
+    Terrains,
     Pieces,
     Pairs,
     Examples,
@@ -24,6 +26,7 @@ enum Page {
 }
 
 const PAGES: &[(Page, &str, &str)] = &[
+    (Page::Terrains, "Terrains", "Paint terrains on the tiles' corners and edges."),
     (Page::Tiles, "Edges", "Add, rename and remove tiles, and label their edges."),
     (Page::Pieces, "Pieces", "Tiles of several cells, which are always placed whole."),
     (Page::Pairs, "Pairs", "Allow or forbid single neighbours."),
@@ -34,24 +37,37 @@ const PAGES: &[(Page, &str, &str)] = &[
 #[derive(Default)]
 pub struct TileSetEditor {
     page: Page,
+    /// The source that the page was chosen for.
+    source_name: String,
     /// The group whose rules are being edited. `None` for everywhere.
     within: Option<String>,
     pieces: PiecesPage,
     table: PairTable,
+    terrains: TerrainsPage,
 }
 
-fn has_only_pieces(editor: &Editor) -> bool {
-    editor.document().source().tile_set().is_some_and(|set| set.tiles.is_empty())
+fn is_offered(page: Page, editor: &Editor) -> bool {
+    editor.document().source().tile_set().is_some_and(|set| match page {
+        Page::Terrains => !set.tiles.is_empty() && !set.topology.has_levels(),
+        Page::Tiles => !set.tiles.is_empty(),
+        _ => true,
+    })
 }
 
 impl TileSetEditor {
     /// Turns to the page that is called for, and returns its surface if it has one.
     pub fn surface(&mut self, editor: &mut Editor) -> Option<Surface> {
+        let source = editor.document().source();
+        if self.source_name != source.name {
+            self.source_name.clone_from(&source.name);
+            let is_cut = source.tile_set().is_some_and(|set| !set.sheets.is_empty() || !set.terrains.list.is_empty());
+            self.page = if is_cut { Page::Terrains } else { Page::Tiles };
+        }
         if std::mem::take(&mut editor.display.shows_new_piece) {
             self.page = Page::Pieces;
             self.pieces.open_newest(editor);
         }
-        if has_only_pieces(editor) && self.page == Page::Tiles {
+        if !is_offered(self.page, editor) {
             self.page = Page::Pieces;
         }
         if editor.view.notice.as_ref().is_some_and(|notice| notice.in_sample.is_some()) {
@@ -75,7 +91,7 @@ impl TileSetEditor {
         ui.horizontal(|ui| {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 6.0);
             for &(page, name, about) in PAGES {
-                if page != Page::Tiles || !has_only_pieces(&app.editor) {
+                if is_offered(page, &app.editor) {
                     buttons::tab(ui, &mut self.page, page, name, about);
                 }
             }
@@ -99,6 +115,7 @@ impl TileSetEditor {
         let model = app.editor.document().model.clone();
         let scrolling = ScrollArea::vertical().auto_shrink(false);
         match self.page {
+            Page::Terrains => self.terrains.show(ui, app),
             Page::Tiles => _ = scrolling.show(ui, |ui| edges::show(ui, app)),
             Page::Pairs | Page::Examples if model.is_overlapping() => {
                 text::note(ui, "With a pattern size above 1, the sample alone gives the rules.");

@@ -1,0 +1,126 @@
+//! The Tiles tab's views of the tiles, and the search through them.
+
+use std::sync::Arc;
+
+use egui::{TextEdit, Ui};
+
+use super::{choosing::RangeChoice, details, sheet::SheetPicker, short_names::ShortNames, table};
+use crate::model::{GroupId, Model};
+use crate::ui::widgets::{buttons, layout, sheet_view::SheetView, text};
+use crate::ui::{state::AppState, tabs::group_tree};
+
+/// With fewer tiles than this, all are in view at once.
+const FEWEST_TO_SEARCH: usize = 13;
+
+#[derive(Clone, Copy, PartialEq)]
+enum TileView {
+    Groups,
+    Sheet,
+    List,
+}
+
+#[derive(Default)]
+pub struct TilesTab {
+    /// The view that the artist has picked for this source.
+    picked: Option<TileView>,
+    search: String,
+    known: Option<Known>,
+    sheets: SheetView,
+    picker: SheetPicker,
+    range: RangeChoice<usize>,
+}
+
+/// What is worked out once for a model.
+struct Known {
+    model: Arc<Model>,
+    names: ShortNames,
+    /// Whether the tiles were cut from a sheet, and are not a map's stacks of layers.
+    came_as_sheet: bool,
+}
+
+impl Known {
+    fn of(model: Arc<Model>) -> Self {
+        let names = ShortNames::of(model.tiles.families().map(|family| &*model.tiles.group(family).name));
+        let set = model.source.tile_set().filter(|_| model.source.map().is_none());
+        Self { names, came_as_sheet: set.is_some_and(|set| !set.artists_sheets().is_empty()), model }
+    }
+}
+
+impl TilesTab {
+    pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
+        let model = app.editor.document().model.clone();
+        if self.known.as_ref().is_some_and(|known| known.model.source.name != model.source.name) {
+            *self = Self::default();
+        }
+        let known = self.known.take().filter(|known| Arc::ptr_eq(&known.model, &model));
+        let known = known.unwrap_or_else(|| Known::of(model.clone()));
+        let view = self.choose_view(ui, &known);
+        layout::footer("chosen tile").show(ui, |ui| {
+            if view == TileView::Sheet {
+                details::weight_row(ui, app);
+            }
+            details::show(ui, app);
+        });
+        let search = self.search.trim().to_lowercase();
+        let matches = |name: &str| search.is_empty() || name.to_lowercase().contains(&search);
+        match (view, model.hierarchy.root()) {
+            (TileView::Groups, Some(root)) => group_tree::show(ui, app, root),
+            (TileView::Sheet, _) => {
+                self.sheets.show(ui, app, "The sheet", |ui, app, shown| self.picker.show(ui, app, shown, matches));
+            }
+            _ => {
+                let tiles = &model.tiles;
+                let is_found =
+                    |&family: &GroupId| matches(&tiles.group(family).name) || matches(&table::caption(tiles, family));
+                let found: Vec<GroupId> = tiles.families().filter(is_found).collect();
+                if found.is_empty() {
+                    text::note(ui, format!("No tile has “{}” in its name.", self.search.trim()));
+                }
+                table::show(ui, app, &found, &known.names, &mut self.range);
+            }
+        }
+        self.known = Some(known);
+    }
+
+    fn choose_view(&mut self, ui: &mut Ui, Known { model, came_as_sheet, .. }: &Known) -> TileView {
+        let (has_groups, has_sheet) = (model.hierarchy.root().is_some(), !self.sheets.sheets(model).is_empty());
+        let offered = [
+            (TileView::Groups, has_groups, "Groups", "The tiles in their groups, with their weights there."),
+            (TileView::Sheet, has_sheet, "Sheet", "The tiles as they lie on their sheet."),
+            (TileView::List, true, "All tiles", "Each tile once, with its weight everywhere."),
+        ];
+        let offered = Vec::from_iter(offered.into_iter().filter(|&(_, is_offered, ..)| is_offered));
+        let usual = match (has_groups, came_as_sheet) {
+            (true, _) => TileView::Groups,
+            (false, true) => TileView::Sheet,
+            (false, false) => TileView::List,
+        };
+        let view = self.picked.filter(|&picked| offered.iter().any(|own| own.0 == picked)).unwrap_or(usual);
+        if offered.len() > 1 {
+            ui.horizontal(|ui| {
+                let mut shown = view;
+                offered.into_iter().for_each(|(own, _, name, about)| buttons::tab(ui, &mut shown, own, name, about));
+                self.picked = if shown == view { self.picked } else { Some(shown) };
+            });
+        }
+        if view == TileView::Sheet || (view == TileView::List && model.tiles.families().count() >= FEWEST_TO_SEARCH) {
+            self.search_row(ui, view);
+        } else {
+            self.search.clear();
+        }
+        view
+    }
+
+    fn search_row(&mut self, ui: &mut Ui, view: TileView) {
+        ui.horizontal(|ui| {
+            layout::from_right(ui, |ui| {
+                if view == TileView::Sheet {
+                    self.sheets.zoom_buttons(ui, "the sheet");
+                    ui.add_space(4.0);
+                }
+                let field = TextEdit::singleline(&mut self.search).hint_text("Search by name");
+                ui.add(field.desired_width(f32::INFINITY)).accessible_name("Search tiles");
+            });
+        });
+    }
+}

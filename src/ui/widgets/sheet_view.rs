@@ -1,0 +1,131 @@
+//! A tile set's sheets, with zoom, on which the caller marks and picks tiles.
+
+use std::sync::Arc;
+
+use egui::emath::GuiRounding;
+use egui::{Color32, Mesh, Pos2, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+use lucide_icons::Icon;
+
+use crate::grid::{Bounds, Pos};
+use crate::model::{Model, Sheet};
+use crate::ui::widgets::{buttons, layout};
+use crate::ui::{state::AppState, theme::Theme, theme::colour32};
+
+/// A tile's width on the screen, in points.
+const WIDTHS: std::ops::RangeInclusive<f32> = 8.0..=160.0;
+const GAP: f32 = 1.0;
+
+#[derive(Default)]
+pub struct SheetView {
+    sheets: Option<(Arc<Model>, Arc<Vec<Sheet>>)>,
+    /// A tile's width. `None` to fit the sheet to the panel.
+    zoom: Option<f32>,
+    /// A tile's width as last shown, from which zooming goes on.
+    shown_width: f32,
+}
+
+/// One sheet as it lies on the screen.
+pub struct ShownSheet<'a> {
+    pub sheet: &'a Sheet,
+    pub response: Response,
+    step: Vec2,
+    visible: Bounds,
+}
+
+impl ShownSheet<'_> {
+    pub fn rect_of(&self, place: Pos) -> Rect {
+        let corner = self.response.rect.min + vec2(place.x as f32, place.y as f32) * self.step;
+        Rect::from_min_size(corner, self.step - Vec2::splat(GAP))
+    }
+
+    /// The nearest place, even for a point off the sheet.
+    pub fn place_at(&self, point: Pos2) -> Pos {
+        let place = ((point - self.response.rect.min) / self.step).floor();
+        let last = Bounds::of(self.sheet.tiles.extent).max;
+        Pos::flat((place.x as i32).clamp(0, last.x), (place.y as i32).clamp(0, last.y))
+    }
+
+    /// The tiles in view, with their names.
+    pub fn visible_tiles(&self) -> impl Iterator<Item = (Pos, &String)> {
+        self.visible.positions().filter_map(|place| Some((place, self.sheet.tiles.get(place)?)))
+    }
+}
+
+impl SheetView {
+    pub fn sheets(&mut self, model: &Arc<Model>) -> Arc<Vec<Sheet>> {
+        self.sheets.take_if(|(old, _)| !Arc::ptr_eq(old, model));
+        let find = || model.source.tile_set().map(|set| set.sheets_of_all_tiles()).unwrap_or_default();
+        self.sheets.get_or_insert_with(|| (model.clone(), Arc::new(find()))).1.clone()
+    }
+
+    /// For a layout that runs from the right. `name` tells these buttons from those of another view.
+    pub fn zoom_buttons(&mut self, ui: &mut Ui, name: &str) {
+        ui.spacing_mut().item_spacing.x = 1.0;
+        for (icon, verb, about, factor) in [
+            (Icon::Scan, "Fit", "Fit the sheet to the panel.", None),
+            (Icon::ZoomIn, "Enlarge", "Enlarge the sheet. So does the wheel with Ctrl.", Some(1.5)),
+            (Icon::ZoomOut, "Shrink", "Shrink the sheet.", Some(1.0 / 1.5)),
+        ] {
+            if buttons::icon(ui, icon, 22.0, &format!("{verb} {name}"), about) {
+                self.zoom = factor.map(|factor| self.shown_width * factor);
+            }
+        }
+    }
+
+    /// `each` is called for every sheet, once its tiles are drawn. `name` is what a screen reader calls a sheet.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        app: &mut AppState,
+        name: &str,
+        mut each: impl FnMut(&mut Ui, &mut AppState, &ShownSheet),
+    ) {
+        let sheets = self.sheets(&app.editor.document().model);
+        let pinch = ui.input(|input| input.zoom_delta());
+        if pinch != 1.0 && ui.rect_contains_pointer(ui.available_rect_before_wrap()) {
+            self.zoom = Some(self.shown_width * pinch);
+        }
+        let columns = sheets.iter().map(|sheet| sheet.tiles.extent.x).max().unwrap_or(1);
+        let fitting = ((ui.available_width() - 2.0) / columns as f32).clamp(17.0, 72.0);
+        self.shown_width = self.zoom.unwrap_or(fitting).clamp(*WIDTHS.start(), *WIDTHS.end());
+        ScrollArea::both().id_salt(name).auto_shrink(false).min_scrolled_height(48.0).show(ui, |ui| {
+            for sheet in sheets.iter() {
+                if sheets.len() > 1 {
+                    layout::heading(ui, &sheet.name);
+                }
+                let shown = draw(ui, app, sheet, self.shown_width);
+                let label = if sheets.len() > 1 { format!("{name}: {}", sheet.name) } else { name.into() };
+                shown.response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, &label));
+                each(ui, app, &shown);
+            }
+        });
+    }
+}
+
+/// Only the tiles in view are drawn, as one mesh. A place without a tile of the set is dimmed.
+fn draw<'a>(ui: &mut Ui, app: &mut AppState, sheet: &'a Sheet, width: f32) -> ShownSheet<'a> {
+    let as_vec = |[x, y]: [u32; 2]| vec2(x as f32, y as f32);
+    let (tile, places) = (as_vec(sheet.atlas.tile_size), sheet.tiles.extent);
+    let step = (tile * width / tile.x).floor().max(Vec2::splat(4.0)).round_to_pixels(ui.pixels_per_point());
+    let (rect, response) = ui.allocate_exact_size(step * as_vec([places.x, places.y]), Sense::click_and_drag());
+    let mut shown = ShownSheet { sheet, response, step, visible: Bounds::at(Pos::default()) };
+    if !ui.is_rect_visible(rect) {
+        return shown;
+    }
+    shown.visible = Bounds::between(shown.place_at(ui.clip_rect().min), shown.place_at(ui.clip_rect().max));
+    let (mut mesh, whole) = (Mesh::with_texture(app.textures.picture(&sheet.picture).id), as_vec(sheet.picture.size()));
+    for place in shown.visible.positions() {
+        // A little way in, so that no pixel of the next tile bleeds over.
+        let pixels = Rect::from_min_size(as_vec(sheet.atlas.corner(place)).to_pos2(), tile).shrink(0.05);
+        let uv = Rect::from_min_max((pixels.min.to_vec2() / whole).to_pos2(), (pixels.max.to_vec2() / whole).to_pos2());
+        let tint = if sheet.tiles.get(place).is_some() { Color32::WHITE } else { Color32::from_white_alpha(50) };
+        mesh.add_rect_with_uv(shown.rect_of(place), uv, tint);
+    }
+    ui.painter().rect_filled(
+        rect.with_max_x(rect.right() - GAP).with_max_y(rect.bottom() - GAP),
+        0.0,
+        colour32(Theme::of(ui).chequer[1]),
+    );
+    ui.painter().add(mesh);
+    shown
+}
