@@ -214,6 +214,10 @@ impl Drawing {
             Surface::Sample => {
                 tiles.around(tile).map(|(by, atom)| (pos + by, Some(Ink::Paint(listed(atom))))).collect()
             }
+            // A piece is not drawn into itself whole.
+            Surface::Piece(ref name) if tiles.group(tiles[tile].family).name == *name => {
+                vec![(pos, Some(ink_of_atom(tiles, tile)))]
+            }
             Surface::Piece(_) => {
                 tiles.around(tile).map(|(by, atom)| (pos + by, Some(ink_of_atom(tiles, atom)))).collect()
             }

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::drawing::{Change, Ink};
-use super::tile_set::variant_suffix;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Extent, Pos};
 use crate::model::compile::Model;
@@ -27,17 +26,9 @@ fn assembled(block: Extent, cells: BTreeMap<Pos, PieceCell>) -> Option<(Form, BT
     Some((form, cells.into_iter().filter_map(|(pos, cell)| Some((pos - corner, cell.tile?))).collect()))
 }
 
-/// A weight at which a piece is an accent among its tiles. Any of its atoms can be picked, and each pick places them all,
-/// so the area that a piece covers grows with the square of its size.
-fn usual_weight(set: Option<&TileSet>, made_of: &BTreeMap<Pos, String>) -> f64 {
-    /// How much of the output the piece is to cover, as a share of what one of its tiles covers.
-    const SHARE: f64 = 0.25;
-    let tile = |name: &String| set?.tiles.iter().find(|tile| variant_suffix(name, &tile.name).is_some());
-    let weights: Vec<f64> = made_of.values().filter_map(tile).map(|tile| tile.weight).collect();
-    let (total, count) = (weights.iter().sum::<f64>(), made_of.len() as f64);
-    let mean = if total > 0.0 { total / weights.len() as f64 } else { 1.0 };
-    // Rounded to what a weight's field shows.
-    if made_of.is_empty() { 1.0 } else { (SHARE * mean / (count * count) * 1e4).round().max(1.0) / 1e4 }
+/// To the digits that a weight's field shows. Only 0 becomes 0.
+fn rounded(weight: f64) -> f64 {
+    if weight > 0.0 { (weight * 1e4).round().max(1.0) / 1e4 } else { weight }
 }
 
 impl Model {
@@ -66,7 +57,7 @@ impl Model {
             made_of = made_of.into_keys().filter_map(renamed).collect();
         }
         let has_rules = source.has_samples() || !made_of.is_empty();
-        let weight = usual_weight(source.tile_set(), &made_of);
+        let weight = if made_of.is_empty() { 1.0 } else { self.accent_weight(form.positions().count()) };
         let Some(set) = source.tile_set_mut() else {
             return Err(Error::setting("An assembly takes its pieces from its components' sources"));
         };
@@ -79,6 +70,21 @@ impl Model {
             }
         }
         Ok((source, name))
+    }
+
+    /// The weight for each cell of a new piece at which the piece is an accent: seen in most outputs, and flooding none.
+    fn accent_weight(&self, cells: usize) -> f64 {
+        /// The piece's weight in all, as a share of everything that it competes with.
+        const SHARE: f64 = 0.1;
+        let tiles = &self.tiles;
+        let in_root = |&(child, weight): &(Paint, f64)| {
+            weight * if tiles.artist_group(child).is_some() { 1.0 } else { tiles.members(&child).len() as f64 }
+        };
+        let total: f64 = match self.hierarchy.root() {
+            Some(root) => tiles.group(root).children.iter().map(in_root).sum(),
+            None => tiles.ids().map(|tile| tiles[tile].weight).sum(),
+        };
+        rounded(SHARE * if total > 0.0 { total } else { 1.0 } / cells as f64)
     }
 
     /// `changes` count from the corner of the piece as it is now.
@@ -98,8 +104,9 @@ impl Model {
         }
         let fault = if cells.is_empty() { "needs at least one cell" } else { "must hang together, side to side" };
         let (form, made_of) = assembled(block, cells).ok_or_else(|| Error::setting(format!("A piece {fault}")))?;
-        let is_usual = old.weight == usual_weight(set, &old.made_of);
-        let weight = if is_usual { usual_weight(set, &made_of) } else { old.weight };
+        // The weight is each cell's, so a piece that grows would otherwise take over the output.
+        let growth = form.positions().count() as f64 / old.form.positions().count() as f64;
+        let weight = if made_of.is_empty() || growth == 1.0 { old.weight } else { rounded(old.weight / growth) };
         source.change_piece(name, |piece| (piece.form, piece.made_of, piece.weight) = (form, made_of, weight));
         Ok(source)
     }

@@ -110,7 +110,7 @@ pub(super) fn spare_colour(taken: usize) -> Colour {
 }
 
 /// The rest of `name` after `family`, if `name` is that family (""), a variant (" 2") or an atom (" 2.5").
-pub(super) fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
+fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
     name.strip_prefix(family)
         .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
 }

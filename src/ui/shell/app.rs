@@ -104,7 +104,8 @@ impl App {
         }
         self.source_editor.open_surface(editor);
         // The hovered cell is kept, so that the pointer can travel to the list of that cell's possible tiles.
-        let (cell, wants_influences) = (self.state.hover.cell, editor.display.shows_influences);
+        let cell = self.state.hover.cell.filter(|_| editor.surface.is_none());
+        let wants_influences = editor.display.shows_influences;
         self.state.hover = Hover { cell, wants_influences, ..Hover::default() };
         self.state.pointer = None;
     }

@@ -57,9 +57,14 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     let (tiles, unit) = (document.tiles(), set.topology.unit());
     let count = tiles.families().count();
     let variants = tiles.listed().filter(|&tile| tiles.handle(tile) == tile).count();
-    let (noun, of) = if set.pieces.is_empty() { ("tile", " of") } else { ("piece", ", in cells of") };
+    let pieces = tiles.families().filter(|&own| tiles[tiles.group(own).tiles[0]].atom.is_some()).count();
+    let kinds = match (count - pieces, pieces) {
+        (plain, 0) => format!("{} of", counted(plain, "tile")),
+        (0, _) => format!("{}, in cells of", counted(pieces, "piece")),
+        (plain, _) => format!("{} and {}, in cells of", counted(plain, "tile"), counted(pieces, "piece")),
+    };
     let turned = if variants > count { format!(", {variants} with turns and mirrors") } else { String::new() };
-    text::note(ui, format!("{}{of} {} {unit}{turned}.", counted(count, noun), tiles.block()));
+    text::note(ui, format!("{kinds} {} {unit}{turned}.", tiles.block()));
     buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
     if !document.source().has_samples() && document.source().folder().is_none() {
         tile_switches::all_turn(ui, editor);
