@@ -18,6 +18,14 @@ pub fn agreeing<'a>(count: impl Display, one: &'a str, several: &'a str) -> &'a 
     if count.to_string() == "1" { one } else { several }
 }
 
+/// "oak, pine, birch and 2 more".
+pub fn first_few(mut names: Vec<String>) -> String {
+    const MOST: usize = 3;
+    let more = names.len().saturating_sub(MOST);
+    names.truncate(MOST);
+    names.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

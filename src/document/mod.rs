@@ -33,7 +33,7 @@ pub use painting::stroke::paint_marks;
 pub use state::{
     Assembly, Attachment, Built, CellLayers, Component, ComponentId, Constraint, ConstraintKind, Contact, Content,
     Document, History, Kind, KindId, Link, Mark, Marker, Markers, Misfit, Moment, Object, Objects, OutputSettings,
-    Selection, Setting, Steering,
+    Selection, Setting, Steering, WeightSet,
 };
 pub use waves::{Stale, WaveCache, Waves};
 pub use weights::{Brush, brush_weights, grade_weights, set_weight_map, state_weights, weight_map_picture};

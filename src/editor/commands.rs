@@ -51,7 +51,7 @@ enum_with_text! {
         ShowPaint: "Outline paint", "P", "Draw a line round the cells that you painted.";
         ShowInfluences: "Show what constrains a cell", "C", "Outline the cells that narrow the one under the pointer.";
         ShowGrid: "Grid", "Ctrl+G", "Draw lines between the cells.";
-        ShowRepeats: "Repeat a seamless canvas", "", "Show a seamless canvas next to copies of itself.";
+        ShowRepeats: "Repeat view", "", "Show a seamless canvas among copies of itself, with its own edge marked.";
         LightTheme: "Light theme", "", "Switch between dark and light.";
         Play: "Play", "Enter", "Watch the generator work, or pause it.";
         Step: "Step", ".", "Let the generator make its next choice.";

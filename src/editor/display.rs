@@ -88,6 +88,11 @@ impl Display {
         }
     }
 
+    /// Whether the canvas is drawn among copies of itself.
+    pub fn repeats(&self, document: &Document) -> bool {
+        self.shows_repeats && document.settings.seamless && !self.levels.shows_model(document.topology())
+    }
+
     /// The component to which new components are attached.
     pub fn chosen_component<'a>(&self, assembly: &'a Assembly) -> Option<&'a Component> {
         self.component.and_then(|id| assembly.get(id)).or(assembly.components.first())

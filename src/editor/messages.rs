@@ -1,24 +1,40 @@
 //! What the artist is told.
 
+use std::collections::BTreeSet;
+
 use super::examples::Example;
+use crate::document::{Document, whole_pieces};
 use crate::error::Error;
-use crate::grid::Pos;
+use crate::grid::{Cell, Pos};
 use crate::model::advice::Advice;
 use crate::model::{Learning, Source};
+use crate::ops::stamping::Remedy;
+use crate::plural::{agreeing, counted, first_few};
 
 /// The latest message. The next edit takes it away.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Notice {
     pub text: String,
     pub is_problem: bool,
     pub place: Option<Pos>,
     /// The cell of the sample that the notice is about.
     pub in_sample: Option<Pos>,
+    /// The cells that lost their paint, which stay outlined for as long as the notice shows.
+    pub removed: Vec<Cell>,
+    pub remedies: Remedies,
+}
+
+/// What would let a stamp fit.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Remedies {
+    pub offered: Vec<Remedy>,
+    /// Part of the stamp did fit, and is the latest undo step.
+    pub replaces_step: bool,
 }
 
 impl Notice {
     pub fn remark(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_problem: false, place: None, in_sample: None }
+        Self { text: text.into(), ..Self::default() }
     }
 
     pub fn no_colour(typed: &str) -> Self {
@@ -27,6 +43,27 @@ impl Notice {
 
     pub fn problem(text: impl Into<String>) -> Self {
         Self { is_problem: true, ..Self::remark(text) }
+    }
+
+    /// Adds to a stroke's notice what older paint the stroke has cost. `replaced` are the cells that were in its way.
+    pub fn with_removed_paint(
+        notice: Option<Self>,
+        before: &Document,
+        after: &Document,
+        replaced: &[Cell],
+    ) -> Option<Self> {
+        let is_lost = |&cell: &Cell| before.paint().get(cell).is_some() && after.paint().get(cell).is_none();
+        let removed =
+            Vec::from_iter(BTreeSet::from_iter(whole_pieces(before, replaced.to_vec()).into_iter().filter(is_lost)));
+        let Some(&first) = removed.first() else { return notice };
+        let paints = removed.iter().filter_map(|&cell| before.paint().get(cell));
+        let names = BTreeSet::from_iter(paints.map(|paint| before.tiles().label(paint)));
+        let (what, place) = (first_few(names.into_iter().collect()), before.grid().pos(first));
+        let (cells, at) = (counted(removed.len(), "cell"), agreeing(removed.len(), "at", "the first at"));
+        let loss =
+            format!("Removed older paint that was in the way: {what}, in {cells}, {at} {place}. Undo brings it back.");
+        let notice = notice.unwrap_or_default();
+        Some(Self { text: format!("{} {loss}", notice.text).trim_start().into(), removed, ..notice })
     }
 }
 

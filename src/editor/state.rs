@@ -1,14 +1,14 @@
 //! What the editor holds on the window's thread, and how it reaches the worker.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use super::background::{JobKind, OtherSettings, Variations, Wake, Worker};
 use super::display::Display;
 use super::examples::Example;
-use super::files::{Clipboard, OpenFiles, StoredPreferences, Templates};
+use super::files::{Clipboard, LeftWork, OpenFiles, StoredPreferences, Templates};
 use super::messages::{Messages, Notice};
-use super::session::{Session, View};
+use super::session::{Session, View, WorkId};
 use super::tools::{OpenSurface, Tool, Toolbox};
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -41,6 +41,7 @@ pub struct Editor {
     pub templates: Templates,
     pub variations: Variations,
     pub other_settings: OtherSettings,
+    pub(super) left_work: BTreeMap<WorkId, LeftWork>,
     pub(super) worker: Worker<Reply>,
     pub(super) wake: Wake,
 }
@@ -66,6 +67,7 @@ impl Editor {
             templates: Templates::new(data_folder.join("templates")),
             variations: Variations::default(),
             other_settings: OtherSettings::default(),
+            left_work: BTreeMap::new(),
             preferences,
             view,
             worker,

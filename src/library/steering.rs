@@ -41,6 +41,61 @@ impl Canvas {
         self.workspace.apply(ops::weights::set_by_name(tile.into(), weight))
     }
 
+    /// Keeps the present weights and weight maps under a name, in place of any set of that name. Sets are saved with
+    /// the canvas, and the editor shows them.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.set_weight("tree", 0.0)?;
+    /// canvas.keep_weight_set("bare")?;
+    /// canvas.set_weight("tree", 50.0)?;
+    /// canvas.recall_weight_set("bare")?;
+    /// canvas.fill()?;
+    /// assert!(canvas.size().positions().all(|pos| canvas.tile_at(pos) != Some("tree 0")));
+    /// assert!(canvas.weight_sets().eq(["bare"]));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn keep_weight_set(&mut self, name: &str) -> Result<()> {
+        self.workspace.apply(ops::weights::keep_set(name.into()))
+    }
+
+    /// Goes back to the weights and weight maps of a set, for the cells that are generated from now on.
+    pub fn recall_weight_set(&mut self, name: &str) -> Result<()> {
+        self.workspace.apply(ops::weights::recall_set(name.into()))
+    }
+
+    /// Deletes a set. The present weights stay.
+    pub fn remove_weight_set(&mut self, name: &str) -> Result<()> {
+        self.workspace.apply(ops::weights::remove_set(name.into()))
+    }
+
+    /// The names of the sets, in alphabetical order.
+    pub fn weight_sets(&self) -> impl Iterator<Item = &str> {
+        self.workspace.document().steering.weight_sets.keys().map(String::as_str)
+    }
+
+    /// Gives a colour a name, which every method then accepts in place of its code. An empty name takes it away.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Pos};
+    /// let mut canvas = Canvas::bundled("islands")?;
+    /// canvas.rename_colour("#93c655", "meadow")?;
+    /// canvas.paint("meadow", [Pos::flat(9, 9)])?;
+    /// assert_eq!(canvas.tile_at(Pos::flat(9, 9)), Some("#93c655"));
+    /// assert_eq!(canvas.colour_name("#93c655").as_deref(), Some("meadow"));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn rename_colour(&mut self, colour: &str, name: &str) -> Result<()> {
+        self.workspace.apply(ops::source::rename_colour(colour.into(), name.into()))
+    }
+
+    /// A colour's given name, or else words such as "dark green". `None` if the source has no such colour.
+    pub fn colour_name(&self, colour: &str) -> Option<String> {
+        let tiles = self.workspace.document().tiles();
+        tiles.find_colour(colour).ok().map(|tile| tiles.colour_name(tile))
+    }
+
     /// An excluded tile never appears.
     ///
     /// ```

@@ -8,18 +8,14 @@ use crate::document::{Constraint, ConstraintKind, Document};
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Pos};
 
-/// Edits the list of constraints. A new constraint bears on all of a finished picture, and so outdates its choices.
+/// Edits the list of constraints. The choices stay, and the next run mends those that break a constraint.
 fn change(label: &str, edit: impl FnOnce(&mut Vec<Constraint>, &Document) -> Result<()> + Send + 'static) -> Operation {
     let operation = Operation::new(label, |context| {
-        let (before, document) = (context.document.steering.clone(), &mut context.document);
+        let document = &mut context.document;
         check_single_grid(document)?;
-        let mut constraints = before.constraints.clone();
+        let mut constraints = document.steering.constraints.clone();
         edit(&mut constraints, document)?;
         document.change_constraints(|old| *old = constraints);
-        let asks_for_more = document.steering.active_constraints().any(|own| !before.constraints.contains(own));
-        if asks_for_more && document.is_complete() {
-            context.outdate_choices();
-        }
         Ok(())
     });
     operation.then(After::RefillIfFinished)

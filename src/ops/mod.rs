@@ -12,6 +12,7 @@ pub mod objects;
 pub mod painting;
 pub mod selection;
 pub mod source;
+pub mod stamping;
 pub mod surfaces;
 pub mod terrains;
 pub mod tile_set;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::engine::{After, Context, Operation, Target};
 use super::weights;
 use crate::document::{Document, Settings, learnt_from_output, with_settings, with_source};
+use crate::error::Error;
 use crate::grid::{Bounds, Orientation};
 use crate::model::advice::Fix;
 use crate::model::{Learning, Picture, Source, Subject};
@@ -83,6 +84,29 @@ pub(super) fn redraw(label: &str, make: impl FnOnce(&Document) -> Source + Send 
 
 pub fn replace(label: &str, source: Source) -> Operation {
     change(label, |old| *old = source)
+}
+
+/// `colour` is a code or a given name. An empty `name` brings back the automatic name.
+pub fn rename_colour(colour: String, name: String) -> Operation {
+    Operation::deferred("rename colour", move |document, _| {
+        let (tiles, name) = (document.tiles(), name.trim().to_owned());
+        let tile = tiles.find_colour(&colour)?;
+        if document.assembly.is_some() {
+            return Err(Error::setting("An assembly's colours belong to its components' sources, so name them there"));
+        }
+        if name.starts_with('#') {
+            return Err(Error::setting("A colour's name cannot begin with #, which marks a code"));
+        }
+        if tiles.find(&name).is_ok_and(|other| other.tile() != Some(tile)) {
+            return Err(Error::setting(format!("Another colour or a group is called “{name}” already")));
+        }
+        let colour = tiles[tile].colour;
+        let rename = change("", move |source| {
+            source.colour_names.remove(&colour);
+            source.colour_names.extend((!name.is_empty()).then_some((colour, name)));
+        });
+        Ok(rename)
+    })
 }
 
 /// For a source whose file has changed.

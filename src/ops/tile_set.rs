@@ -43,8 +43,9 @@ pub fn remove(label: &str, name: String) -> Operation {
 pub fn rename(old: String, new: String) -> Operation {
     Operation::new("rename", move |context| {
         let follow = |name: &String| if *name == old { new.clone() } else { name.clone() };
-        let edges = &mut context.document.steering_mut().edges;
-        *edges = edges.iter().map(|((group, member), &weight)| ((follow(group), follow(member)), weight)).collect();
+        for edges in context.document.steering_mut().all_edges_mut() {
+            *edges = edges.iter().map(|((group, member), &weight)| ((follow(group), follow(member)), weight)).collect();
+        }
         change("", move |source| source.rename(&old, &new)).run(context)
     })
 }

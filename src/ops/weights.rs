@@ -2,7 +2,7 @@
 
 use super::engine::{After, Context, Operation, Target};
 use crate::document::{Brush, Document, Steering, brush_weights, grade_weights, set_weight_map};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::Pos;
 use crate::model::{Picture, Subject, TileId};
 
@@ -80,6 +80,56 @@ pub fn grade_map(target: Target, from: (Pos, f32), to: (Pos, f32)) -> Operation 
 pub fn remove_maps(target: Target) -> Operation {
     on_maps("remove weight map", target, |document, tiles| {
         document.steering_mut().maps.retain(|own, _| !tiles.contains(own))
+    })
+}
+
+fn no_such_set(name: &str) -> Error {
+    Error::setting(format!("There is no set of weights called “{name}”"))
+}
+
+fn set_name(typed: &str) -> Result<String> {
+    let name = Some(typed.trim()).filter(|name| !name.is_empty());
+    name.map(String::from).ok_or_else(|| Error::setting("A set of weights needs a name"))
+}
+
+/// Keeps the present weights and weight maps under a name, in place of any set of that name.
+pub fn keep_set(name: String) -> Operation {
+    Operation::new("keep weights", move |Context { document, .. }| {
+        let set = document.steering.present_weights();
+        document.steering_mut().weight_sets.insert(set_name(&name)?, set);
+        Ok(())
+    })
+}
+
+pub fn keep_as_new_set() -> Operation {
+    Operation::deferred("keep weights", |document, _| {
+        let mut names = (1..).map(|number| format!("Set {number}"));
+        Ok(keep_set(names.find(|name| !document.steering.weight_sets.contains_key(name)).unwrap_or_default()))
+    })
+}
+
+pub fn recall_set(name: String) -> Operation {
+    Operation::new("recall weights", move |Context { document, .. }| {
+        let set = document.steering.weight_sets.get(name.trim()).ok_or_else(|| no_such_set(&name))?.clone();
+        document.steering_mut().take_weights(set);
+        Ok(())
+    })
+}
+
+pub fn rename_set(old: String, new: String) -> Operation {
+    Operation::new("rename weights", move |Context { document, .. }| {
+        let (sets, new) = (&mut document.steering_mut().weight_sets, set_name(&new)?);
+        let set = sets.remove(old.trim()).ok_or_else(|| no_such_set(&old))?;
+        match sets.insert(new.clone(), set) {
+            Some(_) => Err(Error::setting(format!("There is a set of weights called “{new}” already"))),
+            None => Ok(()),
+        }
+    })
+}
+
+pub fn remove_set(name: String) -> Operation {
+    Operation::new("delete weights", move |Context { document, .. }| {
+        document.steering_mut().weight_sets.remove(name.trim()).map(drop).ok_or_else(|| no_such_set(&name))
     })
 }
 

@@ -40,6 +40,8 @@ pub struct Constraints {
     pub(super) verified: bool,
     /// The index of the constraint that most recently caused a conflict.
     pub blamed: Option<usize>,
+    /// The constraints only forbid, and leave the order and the choice of states to the strategy.
+    pub is_unsteered: bool,
     changed: Vec<Cell>,
 }
 
@@ -113,7 +115,7 @@ impl Constraints {
 
     #[inline]
     pub(super) fn steer(&mut self, wave: &Wave, due: Cell, random: &mut Pcg32) -> Option<(Cell, StateSet)> {
-        self.all.iter_mut().find_map(|constraint| constraint.steer(wave, due, random))
+        self.all.iter_mut().filter(|_| !self.is_unsteered).find_map(|constraint| constraint.steer(wave, due, random))
     }
 
     pub(super) fn add_linked_cells(&self, cells: &mut Vec<Cell>) {

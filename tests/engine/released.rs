@@ -95,6 +95,17 @@ fn the_tile_set_the_template_and_the_preferences_open_whole() {
 }
 
 #[test]
+fn a_version_2_document_keeps_its_colour_names_and_weight_sets() {
+    let path = fixture("../v2/named.wavesmith");
+    let mut canvas = wavesmith::Canvas::open(&path).unwrap();
+    assert_kept(&unpacked(&fs::read(&path).unwrap()), &unpacked(&canvas.to_bytes().unwrap()), "v2");
+    assert_eq!(canvas.colour_name("#f4e2a6").as_deref(), Some("sand"));
+    canvas.recall_weight_set("beaches").unwrap();
+    let steering = formats::document::decode(&canvas.to_bytes().unwrap()).unwrap().steering;
+    assert!(steering.weights.values().eq(&[40.0]) && steering.maps.len() == 1);
+}
+
+#[test]
 fn a_version_2_document_keeps_the_names_and_order_of_its_cut_tiles() {
     let path = fixture("../v2/output-as-sample.wavesmith");
     let Input::Document(opened) = formats::open(&path).unwrap() else { panic!("it opens as a source") };

@@ -197,6 +197,10 @@ impl Window {
     }
 
     pub fn click_with(&mut self, label: &str, modifiers: Modifiers) -> &mut Self {
+        // What is not on show may be in the gallery, which folds away once work has begun.
+        if self.harness.query_all_by_label(label).next().is_none() && self.shows("Unfold the gallery") {
+            self.click("Unfold the gallery");
+        }
         self.drag_points(&[self.point_of(label).center()], modifiers)
     }
 

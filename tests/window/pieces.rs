@@ -70,7 +70,7 @@ fn a_selection_becomes_a_piece_that_is_found_in_the_sample() {
         .drop_file("bar.png")
         .type_into("Symmetry", "1")
         .keys("Shift+F")
-        .click("dark red #ff0000")
+        .click("red #ff0000")
         .drag(&[(10, 10), (12, 10)]);
     window.keys("M").drag(&[(10, 10), (12, 10)]).keys("Ctrl+Shift+T");
     let document = window.run(wavesmith::internals::editor::Command::ClearCanvas).keys("F").document();

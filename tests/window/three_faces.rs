@@ -14,14 +14,14 @@ use wavesmith::{Canvas, Error, Extent, Pos};
 use crate::driver::Window;
 
 impl Window {
-    fn showing(name: &str) -> Self {
+    pub fn showing(name: &str) -> Self {
         let mut window = Self::new();
         window.editor_mut().pick_bundled(bundled::find(name).unwrap());
         window.settle();
         window
     }
 
-    fn apply(&mut self, operation: Operation) -> &mut Self {
+    pub fn apply(&mut self, operation: Operation) -> &mut Self {
         self.editor_mut().apply(operation);
         self.settle()
     }
@@ -83,12 +83,12 @@ fn stepping_mends_a_finished_picture_that_breaks_a_new_constraint() {
     let seed = (1..100).find(has_two_lakes).unwrap();
     canvas.save(window.path("filled.wavesmith")).unwrap();
     canvas.connect(&["lake"]).unwrap();
-    canvas.save(window.path("constrained.wavesmith")).unwrap();
     assert!((0..100_000).any(|_| canvas.step().unwrap()), "the steps never end");
     assert!(canvas.is_complete() && is_one_region(places_of(&canvas, "lake 0")));
 
     let generated = window.generated(&format!("filled.wavesmith --connect lake --seed {seed}"));
-    window.drop_file("constrained.wavesmith").run(Command::Fill).assert_shows(&canvas, Some(generated));
+    window.drop_file("filled.wavesmith").click("Rules").click("Add a constraint").click("Connected");
+    window.click("Tiles of Connected").click("Use lake").click("Rules").assert_shows(&canvas, Some(generated));
 }
 
 #[test]

@@ -70,7 +70,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     let (paint, misfits) = (shifted.layer(old.paint()), shifted.layer(old.misfits()));
     changed.layers = CellLayers::new(size, paint, shifted.layer(old.choices()), misfits, document.tiles());
     changed.routes.layer = shifted.layer(&document.routes.layer);
-    changed.steering_mut().maps.values_mut().for_each(|map| *map = shifted.layer(map));
+    changed.steering_mut().all_maps_mut().for_each(|map| *map = shifted.layer(map));
     for constraint in &mut changed.steering_mut().constraints {
         if let ConstraintKind::Path(points) = &mut constraint.kind {
             *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();

@@ -2,7 +2,8 @@
 
 pub mod assembly;
 pub mod ground_and_sky;
-pub mod picture;
+pub mod mending;
+mod picture;
 pub mod plain_output;
 pub mod run;
 pub mod search;

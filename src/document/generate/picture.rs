@@ -31,6 +31,11 @@ impl SearchPicture {
         (self.earlier, self.changed_anchors) = (Layer::default(), None);
     }
 
+    /// For when another search takes over. The earlier choices still show wherever that search has decided nothing.
+    pub fn read_all_again(&mut self) {
+        self.changed_anchors = None;
+    }
+
     /// Empties the search's list of changed anchors, so that the list cannot grow without bound between updates.
     pub fn gather_changes(&mut self, search: &mut Search) {
         search.take_changed_cells(&mut self.scratch);

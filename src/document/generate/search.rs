@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::ground_and_sky::SideLimits;
+use super::mending::{keeping_to, mending_search};
 use super::picture::SearchPicture;
 use super::plain_output::needs_matching;
 use crate::document::constraints::enforce::{blamed_constraint, constraints_for_search};
@@ -25,7 +26,10 @@ pub struct CanvasSearch {
     pub may_change_choices: bool,
     /// The wave that the search began with. Matching keeps within that wave, whatever the search had to give up.
     start: Arc<Wave>,
-    keeps_sides: bool,
+    /// The search began with more limits than the rules and the paint set: those of the sides, or of mending.
+    has_extra_limits: bool,
+    /// The earlier choices break a constraint, so they are to be mended rather than added to.
+    is_broken: bool,
     zero_weights: Option<ZeroWeights>,
     /// Tiles of weight 0 are not banned this near to what was on the canvas.
     unbanned_radius: u32,
@@ -40,9 +44,11 @@ impl CanvasSearch {
 
     pub fn start(cache: &mut WaveCache, document: &Document) -> Result<Self> {
         let zero_weights = ZeroWeights::of(document)?;
-        let waves = cache.with_paint_wave_of(document)?;
         let painted_tiles = document.paint().iter().filter(|(_, paint)| paint.tile().is_some()).count();
-        let with_choices = (document.choices().filled() > painted_tiles).then(|| waves.full.wave.clone());
+        let has_choices = document.choices().filled() > painted_tiles;
+        let is_broken = has_choices && cache.check_constraints(document).is_err();
+        let waves = cache.with_paint_wave_of(document)?;
+        let with_choices = has_choices.then(|| waves.full.wave.clone());
         let paint_only = waves.paint_only.wave.clone();
         let mut start = with_bans(with_choices.as_ref().unwrap_or(&paint_only), document, zero_weights.as_ref(), 0);
         let sides = SideLimits::of(document);
@@ -50,7 +56,8 @@ impl CanvasSearch {
             sides.narrow(Arc::make_mut(&mut start));
         }
         let anchors = document.layout().anchors;
-        let strategy = search_strategy(document, anchors.frame(Bounds::of(anchors.extent)));
+        let usual = || search_strategy(document, anchors.frame(Bounds::of(anchors.extent)));
+        let strategy = if is_broken { keeping_to(document, document.choices()) } else { usual() };
         let mut search = Search::new(start.clone(), strategy);
         search.constraints = constraints_for_search(document);
         Ok(Self {
@@ -62,7 +69,8 @@ impl CanvasSearch {
             with_choices,
             may_change_choices: true,
             start,
-            keeps_sides: sides.is_some(),
+            has_extra_limits: sides.is_some(),
+            is_broken,
             zero_weights,
             unbanned_radius: 0,
             most_decided: 0,
@@ -96,7 +104,7 @@ impl CanvasSearch {
 
     /// Returns whether matching has begun. A picture that one tile has taken over is matched unasked.
     fn start_matching(&mut self) -> bool {
-        if self.matching_progress().is_some() || self.document.model.sample().is_none() {
+        if self.is_broken || self.matching_progress().is_some() || self.document.model.sample().is_none() {
             return false;
         }
         if !self.document.settings.match_sample {
@@ -171,13 +179,15 @@ impl CanvasSearch {
         Error::impossible(cause, Some(self.layout.place(anchor)))
     }
 
-    /// Gives up, in turn: the side limits, the earlier choices, the bans near the paint, the constraints' preferences.
+    /// Gives up, in turn: the extra limits, the earlier choices, the bans near the paint, the constraints' preferences.
     /// False if nothing is left to give up.
     fn relax(&mut self) -> bool {
         self.conflicts_at_most_decided = self.search.conflicts();
         let (size, is_blank) = (self.document.size(), self.document.paint().is_empty() && self.with_choices.is_none());
-        if self.keeps_sides {
-            self.keeps_sides = false;
+        if self.is_broken && self.may_change_choices && self.with_choices.is_some() && self.start_mending() {
+            return true;
+        } else if self.has_extra_limits {
+            self.has_extra_limits = false;
         } else if self.may_change_choices && self.with_choices.is_some() {
             self.with_choices = None;
             self.picture.forget_earlier_choices();
@@ -189,6 +199,19 @@ impl CanvasSearch {
         let wave = self.with_choices.as_ref().unwrap_or(&self.paint_only);
         let wave = with_bans(wave, &self.document, self.zero_weights.as_ref(), self.unbanned_radius);
         self.search.change_initial_wave(wave);
+        true
+    }
+
+    /// Returns whether another search has taken over.
+    fn start_mending(&mut self) -> bool {
+        let mut wave = Arc::unwrap_or_clone(with_bans(&self.paint_only, &self.document, self.zero_weights.as_ref(), 0));
+        if let Some(sides) = SideLimits::of(&self.document) {
+            sides.narrow(&mut wave);
+        }
+        let Some(search) = mending_search(&self.document, wave) else { return false };
+        (self.search, self.with_choices, self.has_extra_limits) = (search, None, true);
+        (self.most_decided, self.conflicts_at_most_decided) = (0, 0);
+        self.picture.read_all_again();
         true
     }
 

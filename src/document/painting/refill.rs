@@ -6,15 +6,17 @@ use crate::document::canvas::with_mirrored_cells;
 use crate::document::constraints::enforce::{constraints_for_search, needs_whole_canvas};
 use crate::document::state::{Document, Mark};
 use crate::document::waves::Waves;
-use crate::document::weights::{ZeroWeights, search_strategy};
-use crate::grid::{Bounds, Cell, Extent, Frame, Grid, Layer, shapes};
-use crate::model::{Layout, Model, Paint, TileId};
-use crate::solver::{Bias, Order, Search, State, Status, Strategy};
+use crate::document::weights::{OldTileBias, ZeroWeights, search_strategy};
+use crate::grid::{Bounds, Cell, shapes};
+use crate::model::Paint;
+use crate::solver::{Bias, Order, Search, Status, Strategy};
 
 /// How often the gap is widened before it is left open for the generator.
 const MOST_WIDENINGS: u32 = 7;
 /// After so many widenings the constraints are ignored, and left for a run over the whole canvas to mend.
 const CONSTRAINED_WIDENINGS: u32 = 4;
+/// How much less likely a state is for each cell in which it differs from the old picture.
+const FOR_EACH_CHANGE: f64 = 0.005;
 
 /// Decides each cleared cell that was decided `before`, widening the gap while nothing fits.
 pub fn refill(waves: &mut Waves, document: &mut Document, before: &Document, mut cleared: Vec<Cell>) {
@@ -63,7 +65,7 @@ fn solve_gap(
     // Under new paint, the old tile is what the artist wants to be rid of.
     let repainted = gap.iter().filter(|&&cell| document.paint().get(cell) != before.paint().get(cell));
     old.set_all(repainted.map(|&cell| (cell, None)));
-    let bias: Arc<dyn Bias> = Arc::new(OldTileBias::new(waves.model.clone(), &layout, frame, &old, usual.bias.clone()));
+    let bias: Arc<dyn Bias> = Arc::new(OldTileBias::new(document, frame, &old, FOR_EACH_CHANGE, usual.bias.clone()));
     let strategy = Strategy { order: Order::Fewest, bias: Some(bias), match_frequencies: false, ..usual };
     let mut search = Search::new(Arc::new(window), strategy);
     if constrained {
@@ -79,36 +81,4 @@ fn solve_gap(
         Some((cell, Paint::Tile(waves.model.pattern(search.state(frame.inner(anchor)?)?)[offset.0])))
     };
     gap.iter().map(chosen).collect()
-}
-
-/// Favours the states that show what was there before.
-struct OldTileBias {
-    model: Arc<Model>,
-    frame: Frame,
-    /// The old tiles under the frame's anchors, row by row.
-    old: Vec<Option<TileId>>,
-    old_extent: Extent,
-    /// How far into `old` each cell of a footprint lies from its first.
-    steps: Vec<usize>,
-    maps: Option<Arc<dyn Bias>>,
-}
-
-impl OldTileBias {
-    fn new(model: Arc<Model>, layout: &Layout, frame: Frame, old: &Layer<TileId>, maps: Option<Arc<dyn Bias>>) -> Self {
-        let covered = Bounds { max: frame.bounds.max + Bounds::of(layout.footprint).max, ..frame.bounds };
-        let old = covered.positions().map(|pos| old.get(layout.cells.cell(pos)?)).collect();
-        let steps = layout.footprint.positions().map(|step| covered.extent().index(step)).collect();
-        Self { model, frame, old, old_extent: covered.extent(), steps, maps }
-    }
-}
-
-impl Bias for OldTileBias {
-    fn factor(&self, inner: Cell, state: State) -> f64 {
-        const FOR_EACH_CHANGE: f64 = 0.005;
-        let mapped = self.maps.as_ref().and_then(|maps| Some(maps.factor(self.frame.outer(inner)?, state)));
-        let old = &self.old[self.old_extent.index(Grid::of_box(self.frame.bounds.extent()).pos(inner))..];
-        let cells = self.steps.iter().zip(self.model.pattern(state));
-        let changes = cells.filter(|&(&step, &tile)| old[step].is_some_and(|old| old != tile)).count();
-        (0..changes).fold(mapped.unwrap_or(1.0), |factor, _| factor * FOR_EACH_CHANGE)
-    }
 }

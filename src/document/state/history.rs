@@ -34,6 +34,8 @@ pub struct History {
     past: VecDeque<Step>,
     present: Moment,
     future: Vec<Step>,
+    /// How many of the oldest steps were dropped.
+    forgotten: usize,
     bytes: usize,
     most_bytes: usize,
 }
@@ -43,11 +45,22 @@ impl History {
 
     /// The oldest steps are forgotten once all of them hold more than `most_bytes`. The latest is always kept.
     pub fn new(document: Document, most_bytes: usize) -> Self {
-        Self { past: VecDeque::new(), present: Moment::of(document), future: Vec::new(), bytes: 0, most_bytes }
+        let present = Moment::of(document);
+        Self { past: VecDeque::new(), present, future: Vec::new(), forgotten: 0, bytes: 0, most_bytes }
     }
 
     pub fn present(&self) -> &Moment {
         &self.present
+    }
+
+    /// The steps that led to the present, forgotten steps included.
+    pub fn depth(&self) -> usize {
+        self.forgotten + self.past.len()
+    }
+
+    /// The least depth that undo can reach.
+    pub fn oldest_depth(&self) -> usize {
+        self.forgotten
     }
 
     pub fn commit(&mut self, label: impl Into<String>, moment: Moment) {
@@ -58,6 +71,7 @@ impl History {
         self.past.push_back(Step { label: label.into(), moment: old, bytes });
         while self.bytes > self.most_bytes && self.past.len() > 1 {
             self.bytes -= self.past.pop_front().map_or(0, |step| step.bytes);
+            self.forgotten += 1;
         }
     }
 

@@ -11,6 +11,7 @@ mod routes;
 mod settings;
 mod steering;
 mod timeline;
+mod weight_sets;
 
 pub use assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Part};
 pub use constraints::{Constraint, ConstraintKind};
@@ -26,3 +27,4 @@ pub use timeline::{Recording, Timeline};
 
 #[cfg(test)]
 mod tests;
+pub use weight_sets::WeightSet;

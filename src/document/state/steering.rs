@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::constraints::Constraint;
+use super::weight_sets::WeightSet;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Layer};
-use crate::model::{GroupId, Leaf, Model, Offset, Paint, Subject, TileId, Tiles};
+use crate::model::{GroupId, Leaf, Model, Offset, Subject, TileId, Tiles};
 use crate::solver::StateSet;
 
 /// The share of a tile that the root does not lead to. Above 0, so that a painted group can raise it.
@@ -22,6 +23,8 @@ pub struct Steering {
     pub constraints: Vec<Constraint>,
     /// The weights that the artist gave to members of groups, by the names of both.
     pub edges: BTreeMap<(String, String), f64>,
+    /// By name. A set has no effect until it is recalled.
+    pub weight_sets: BTreeMap<String, WeightSet>,
 }
 
 impl Steering {
@@ -105,16 +108,41 @@ impl Steering {
         let carry = |subject: Subject| to.counterpart(subject, from);
         let carry_constraint =
             |old: &Constraint| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() };
-        let carry_map = |(&tile, map): (&TileId, &Layer<f32>)| {
-            Some((to.tiles.counterpart(Paint::Tile(tile), &from.tiles)?.tile()?, map.clone()))
-        };
+        let WeightSet { weights, maps, edges } = self.present_weights().carried_over(from, to);
         Self {
-            weights: self.weights.iter().filter_map(|(&subject, &weight)| Some((carry(subject)?, weight))).collect(),
+            weights,
+            maps,
+            edges,
             excluded: self.excluded.iter().copied().filter_map(carry).collect(),
-            edges: self.edges.clone(),
-            maps: self.maps.iter().filter_map(carry_map).collect(),
             constraints: self.constraints.iter().map(carry_constraint).collect(),
+            weight_sets: self
+                .weight_sets
+                .iter()
+                .map(|(name, set)| (name.clone(), set.carried_over(from, to)))
+                .collect(),
         }
+    }
+
+    pub fn present_weights(&self) -> WeightSet {
+        WeightSet { weights: self.weights.clone(), maps: self.maps.clone(), edges: self.edges.clone() }
+    }
+
+    pub fn has_weights_of(&self, set: &WeightSet) -> bool {
+        (&self.weights, &self.edges, &self.maps) == (&set.weights, &set.edges, &set.maps)
+    }
+
+    pub fn take_weights(&mut self, set: WeightSet) {
+        WeightSet { weights: self.weights, maps: self.maps, edges: self.edges } = set;
+    }
+
+    /// The present weight maps, and those of every set.
+    pub fn all_maps_mut(&mut self) -> impl Iterator<Item = &mut Layer<f32>> {
+        self.maps.values_mut().chain(self.weight_sets.values_mut().flat_map(|set| set.maps.values_mut()))
+    }
+
+    /// The present weights in groups, and those of every set.
+    pub fn all_edges_mut(&mut self) -> impl Iterator<Item = &mut BTreeMap<(String, String), f64>> {
+        [&mut self.edges].into_iter().chain(self.weight_sets.values_mut().map(|set| &mut set.edges))
     }
 
     pub fn bytes_beyond(&self, other: &Self) -> usize {
@@ -123,7 +151,8 @@ impl Steering {
         }
         let blank = Layer::default();
         let maps = self.maps.iter().map(|(tile, map)| map.bytes_beyond(other.maps.get(tile).unwrap_or(&blank)));
-        maps.sum::<usize>() + 24 * (self.weights.len() + self.excluded.len())
+        let in_sets: usize = self.weight_sets.values().map(|set| set.weights.len()).sum();
+        maps.sum::<usize>() + 24 * (self.weights.len() + self.excluded.len() + in_sets)
     }
 }
 

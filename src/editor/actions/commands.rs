@@ -33,7 +33,7 @@ impl Editor {
             Step | Fill => !document.is_complete() || view.can_resume || view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
             Copy | OutputAsSample => !document.choices().is_empty(),
-            ShowRepeats => document.settings.seamless,
+            ShowRepeats => document.settings.seamless && !self.display.levels.shows_model(document.topology()),
             File(FilePurpose::ExportTemplate) => self.tools.options.stamp.is_some(),
             _ => true,
         }

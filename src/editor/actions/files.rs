@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::document::{Document, Template, weight_map_picture};
-use crate::editor::{Aside, CutFor, Editor, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
+use crate::editor::files::{Recovery, read_copy};
+use crate::editor::{Aside, CutFor, Editor, Example, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
 use crate::model::{Picture, Source};
@@ -86,10 +87,8 @@ impl Editor {
 
     pub fn restore_autosave(&mut self) {
         let Some(path) = self.files.autosave.orphan().map(Path::to_owned) else { return };
-        let read = move |_: &mut Session| match formats::open(&path)? {
-            Input::Document(document) => Ok(Question::Open(Box::new(document), None)),
-            Input::Source(_) => Err(Error::read(path, "it is not a document")),
-        };
+        self.files.recovery = Recovery::Closed;
+        let read = move |_: &mut Session| Ok(Question::Open(Box::new(read_copy(&path)?), None));
         self.on_worker(read, Self::ask_if_unsaved);
     }
 
@@ -118,13 +117,8 @@ impl Editor {
     fn go_ahead(&mut self, question: Question) {
         match question {
             Question::Open(document, path) => self.continue_with(*document, path),
-            Question::Start(document, path) => self.start_from(*document, path),
-            Question::Try(document, example) => {
-                self.start_from(*document, None);
-                (self.tools.tool, self.tools.options.size) = (Tool::Pencil, example.brush_size);
-                (self.display.stage, self.display.shows_repeats) = (Stage::Canvas, example.shows_repeats);
-                (self.messages.asides, self.messages.example) = (vec![Aside::Tip(example.tip)], Some(example));
-            }
+            Question::Start(document, path) => self.start_from(*document, path, None),
+            Question::Try(document, example) => self.start_from(*document, None, Some(example)),
             Question::Close => {
                 self.files.autosave.discard();
                 self.files.may_close = true;
@@ -133,38 +127,49 @@ impl Editor {
     }
 
     fn continue_with(&mut self, document: Document, path: Option<PathBuf>) {
-        match &path {
-            Some(path) => self.preferences.note_recent(path),
-            None => self.files.autosave.take_over_leftover(),
-        }
         let is_autosave = path.is_none();
-        self.files.set_own(path, document.source());
-        (self.files.watch, self.messages.rejected, self.messages.example) = (None, None, None);
-        self.worker.send(move |session| {
+        let path = path.or_else(|| self.files.autosave.take_over_leftover());
+        path.iter().for_each(|path| self.preferences.note_recent(path));
+        // The present source's settings are no longer to be remembered for its file.
+        self.files.watch = None;
+        let open = move |session: &mut Session| {
             session.open(document);
             if is_autosave {
-                session.saved = None;
+                session.set_saved(None);
             }
+            Ok(())
+        };
+        self.on_worker(open, |editor, ()| {
+            editor.left_work.clear();
+            editor.begin_work(path, None, None);
         });
     }
 
-    fn start_from(&mut self, document: Document, path: Option<PathBuf>) {
+    fn start_from(&mut self, document: Document, path: Option<PathBuf>, example: Option<&'static Example>) {
         if self.display.stage == Stage::OtherSettings {
             self.display.stage = Stage::Canvas;
         }
-        self.messages.example = None;
-        self.messages.asides.retain(|aside| path.is_some() && matches!(aside, Aside::Warning(_)));
+        self.messages.asides.retain(|aside| path.is_some() || matches!(aside, Aside::Tip(_)));
         let wake = self.wake.clone();
         let start = move |session: &mut Session| {
             let watch = path.map(|path| SourceWatch::start(path, document.source().name.clone(), wake));
             session.start_from(document);
             Ok(watch)
         };
-        // Until the view shows the new source, the old source's settings would be remembered for the watched file.
-        self.on_worker(start, |editor, watch| {
-            (editor.messages.rejected, editor.files.watch) = (None, watch);
-            editor.files.leave_own();
-        });
+        self.on_worker(start, move |editor, watch| editor.begin_work(None, watch, example));
+    }
+
+    /// Call once the view shows the new work. Until then, the files and the tip are those of the old work.
+    fn begin_work(&mut self, own: Option<PathBuf>, watch: Option<SourceWatch>, example: Option<&'static Example>) {
+        self.files.set_own(own, self.view.document.source());
+        self.files.autosave.note(self.view.unsaved.then_some(&self.view.document), self.files.own_path());
+        (self.files.watch, self.messages.rejected, self.messages.example) = (watch, None, example);
+        self.messages.asides.retain(|aside| matches!(aside, Aside::Warning(_)));
+        self.display.shows_repeats = example.is_some_and(|example| example.shows_repeats);
+        if let Some(example) = example {
+            (self.tools.tool, self.tools.options.size) = (Tool::Pencil, example.brush_size);
+            (self.display.stage, self.messages.asides) = (Stage::Canvas, vec![Aside::Tip(example.tip)]);
+        }
     }
 
     /// An opened PNG is not written over, since its scale and its other chunks would be lost.
@@ -207,7 +212,7 @@ fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<
     // A plain export may have replaced the very file that the work was saved in, but that is the artist's choice.
     let holds_document = format == Format::Wavesmith || (format == Format::Png && !export.plain);
     if holds_document {
-        session.saved = Some(document);
+        session.set_saved(Some(document));
     }
     Ok(holds_document)
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::editor::background::Worker;
-use crate::editor::files::read_again;
+use crate::editor::files::{Leftover, Recovery, read_again};
 use crate::editor::{Editor, Notice, Session, SourceWatch, Stage, View};
 use crate::formats::{self, preferences::CustomSource};
 use crate::ops;
@@ -30,15 +30,19 @@ impl Editor {
         self.variations.follow((stage == Stage::Variations).then_some(document), &self.wake);
         self.other_settings.follow((stage == Stage::OtherSettings).then_some(document), &self.wake);
         self.follow_source_file();
+        self.read_leftover();
         let written = self.preferences.write_if_changed();
         self.check(written);
     }
 
     fn show(&mut self, view: View) {
-        let View { document: old, undo: was_undoable, .. } = std::mem::replace(&mut self.view, view);
+        let View { document: old, work, .. } = std::mem::replace(&mut self.view, view);
+        if work != self.view.work {
+            self.switch_work(work);
+        }
         let new = &self.view.document;
         if old.source().name != new.source().name {
-            self.files.follow(new.source(), was_undoable.is_some() && self.view.redo.is_some());
+            self.files.follow(new.source());
             self.messages.dismissed_advice.clear();
         }
         self.tools.follow(&old, new);
@@ -47,7 +51,7 @@ impl Editor {
             // A changed picture needs another preview, even where the pointer has not moved.
             self.tools.pointing = None;
         }
-        self.files.autosave.note(self.view.unsaved.then_some(new));
+        self.files.autosave.note(self.view.unsaved.then_some(new), self.files.own_path());
         self.revision += 1;
     }
 
@@ -55,9 +59,18 @@ impl Editor {
     fn restart_worker(&mut self) {
         let mut session = Session::new(self.document().clone(), self.revision);
         let problem = "Wavesmith met a fault of its own. Your work is kept, but its undo history is lost.";
-        (session.saved, self.display.sent) = Default::default();
+        session.set_saved(None);
+        (self.view.work, self.left_work, self.display.sent) = Default::default();
         self.worker = Worker::start(session, self.wake.clone());
         self.tell(Notice::problem(problem));
+    }
+
+    fn read_leftover(&mut self) {
+        let (Recovery::Unread, Some(copy)) = (&self.files.recovery, self.files.autosave.orphan()) else { return };
+        let copy = copy.to_owned();
+        self.files.recovery = Recovery::Reading;
+        let offer = |editor: &mut Self, leftover| editor.files.recovery = Recovery::Offered(leftover);
+        self.on_worker(move |_| Ok(Leftover::read(&copy)), offer);
     }
 
     fn follow_source_file(&mut self) {

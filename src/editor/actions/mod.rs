@@ -8,3 +8,4 @@ mod pointer;
 mod sheets;
 mod sources;
 mod surfaces;
+mod switching;

@@ -48,9 +48,14 @@ impl Editor {
     pub fn release(&mut self) {
         match self.tools.gesture.take() {
             Some(stroke) if self.surface.is_some() => self.finish_on_surface(&stroke),
+            Some(stroke) if let Some(stamp) = stroke.stamp() => self.worker.send(|session| session.commit_stamp(stamp)),
             Some(_) => self.commit(),
             None => {}
         }
+    }
+
+    pub fn take_remedy(&mut self, remedy: ops::stamping::Remedy) {
+        self.worker.send(move |session| session.take_remedy(remedy));
     }
 
     /// Paints one cell, whatever the tool.

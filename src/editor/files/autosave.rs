@@ -1,6 +1,7 @@
 //! A copy of unsaved work, offered again if the process is killed.
 //!
-//! Each running editor holds a lock beside its copy. A copy whose lock is free was left by a killed editor.
+//! Beside each copy are a note of the file that the work belongs to, and a lock that the running editor holds.
+//! A copy whose lock is free was left by a killed editor.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -19,7 +20,18 @@ pub struct Autosave {
     lock: Option<File>,
     /// Copies left by editors that were killed, the oldest first.
     leftovers: Vec<PathBuf>,
-    writer: Option<(Sender<Option<Document>>, JoinHandle<()>)>,
+    writer: Option<(Sender<Option<Unsaved>>, JoinHandle<()>)>,
+}
+
+#[derive(PartialEq)]
+struct Unsaved {
+    document: Document,
+    own_file: Option<PathBuf>,
+}
+
+/// The file that the work in a copy was opened from or saved to.
+pub fn own_file_of(copy: &Path) -> Option<PathBuf> {
+    fs::read_to_string(copy.with_extension("path")).ok().filter(|path| !path.is_empty()).map(PathBuf::from)
 }
 
 fn lock_for(copy: &Path) -> Option<File> {
@@ -28,7 +40,7 @@ fn lock_for(copy: &Path) -> Option<File> {
 
 /// Failures are ignored here and below: an autosave is a favour, and must never get in the way.
 fn remove(copy: &Path) {
-    let _ = (fs::remove_file(copy), fs::remove_file(copy.with_extension("lock")));
+    let _ = ["wavesmith", "path", "lock"].map(|extension| fs::remove_file(copy.with_extension(extension)));
 }
 
 impl Autosave {
@@ -48,9 +60,10 @@ impl Autosave {
     }
 
     /// Call with every new view of the document, or with `None` when there is nothing unsaved.
-    pub fn note(&self, unsaved: Option<&Document>) {
+    pub fn note(&self, unsaved: Option<&Document>, own_file: Option<&Path>) {
         if let Some((sender, _)) = &self.writer {
-            let _ = sender.send(unsaved.cloned());
+            let _ = sender
+                .send(unsaved.cloned().map(|document| Unsaved { document, own_file: own_file.map(Path::to_owned) }));
         }
     }
 
@@ -59,12 +72,14 @@ impl Autosave {
         self.leftovers.last().map(PathBuf::as_path)
     }
 
-    /// Makes the latest leftover this editor's own copy, so that the work is never off the disk.
-    pub fn take_over_leftover(&mut self) {
-        if let Some(leftover) = self.leftovers.pop() {
-            let _ = fs::rename(&leftover, &self.own);
-            remove(&leftover);
-        }
+    /// Makes the latest leftover this editor's own copy, so that the work is never off the disk. Returns the file that
+    /// the work belongs to.
+    pub fn take_over_leftover(&mut self) -> Option<PathBuf> {
+        let leftover = self.leftovers.pop()?;
+        let own_file = own_file_of(&leftover);
+        let _ = ["wavesmith", "path"].map(|end| fs::rename(leftover.with_extension(end), self.own.with_extension(end)));
+        remove(&leftover);
+        own_file
     }
 
     pub fn discard_orphan(&mut self) {
@@ -75,7 +90,7 @@ impl Autosave {
 
     /// For when the artist has chosen to close.
     pub fn discard(&mut self) {
-        self.note(None);
+        self.note(None, None);
         self.finish();
         self.lock = None;
         remove(&self.own);
@@ -95,7 +110,7 @@ impl Drop for Autosave {
     }
 }
 
-fn keep_writing(path: &Path, inbox: &Receiver<Option<Document>>) {
+fn keep_writing(path: &Path, inbox: &Receiver<Option<Unsaved>>) {
     let (mut written, mut delay) = (None, DELAY);
     while let Ok(mut latest) = inbox.recv() {
         let due = Instant::now() + delay;
@@ -105,7 +120,11 @@ fn keep_writing(path: &Path, inbox: &Receiver<Option<Document>>) {
         if latest != written {
             let start = Instant::now();
             let is_written = match &latest {
-                Some(document) => formats::export(document, path, Export::default()).is_ok(),
+                Some(Unsaved { document, own_file }) => {
+                    let own_file = own_file.as_deref().and_then(Path::to_str).unwrap_or_default();
+                    let _ = fs::write(path.with_extension("path"), own_file);
+                    formats::export(document, path, Export::default()).is_ok()
+                }
                 None => fs::remove_file(path).is_ok(),
             };
             // A huge canvas is written less often, so that saving never takes more than a tenth of a core.

@@ -6,7 +6,9 @@ mod cutting;
 mod open_files;
 mod preferences;
 mod purpose;
+mod recovery;
 mod source_watch;
 mod templates;
 
-pub use {clipboard::*, cutting::*, open_files::*, preferences::*, purpose::*, source_watch::*, templates::*};
+pub use {clipboard::*, cutting::*, open_files::*, preferences::*, purpose::*};
+pub use {recovery::*, source_watch::*, templates::*};

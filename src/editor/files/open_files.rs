@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use super::autosave::Autosave;
 use super::cutting::Cutting;
 use super::purpose::FilePurpose;
+use super::recovery::Recovery;
 use super::source_watch::SourceWatch;
 use crate::document::Document;
 use crate::editor::examples::Example;
+use crate::editor::messages::Aside;
 use crate::formats::{Export, files};
 use crate::model::Source;
 
@@ -25,8 +27,23 @@ pub enum Question {
 struct OwnFile {
     path: PathBuf,
     source_name: String,
-    /// Another source was started from since. Undoing that comes back to the file.
+    /// An edit has made another source of the work since. Undoing that comes back to the file.
     is_left: bool,
+}
+
+/// What belongs to a piece of work besides its document, kept while another piece of work is on show.
+#[derive(Default)]
+pub struct LeftWork {
+    pub example: Option<&'static Example>,
+    pub tips: Vec<Aside>,
+    pub shows_repeats: bool,
+    pub files: LeftFiles,
+}
+
+#[derive(Default)]
+pub struct LeftFiles {
+    own: Option<OwnFile>,
+    source_path: Option<PathBuf>,
 }
 
 pub struct OpenFiles {
@@ -37,6 +54,7 @@ pub struct OpenFiles {
     pub export: Export,
     pub cutting: Option<Cutting>,
     pub autosave: Autosave,
+    pub recovery: Recovery,
     pub watch: Option<SourceWatch>,
     /// The action to take once a save has succeeded.
     pub(in crate::editor) after_saving: Option<Question>,
@@ -52,6 +70,7 @@ impl OpenFiles {
             export: Export::default(),
             cutting: None,
             autosave: Autosave::start(&data_folder.join("autosave")),
+            recovery: Recovery::default(),
             watch: None,
             after_saving: None,
             own: None,
@@ -60,7 +79,10 @@ impl OpenFiles {
 
     /// Whether a dialog about files lies over the window.
     pub fn awaits_answer(&self) -> bool {
-        self.question.is_some() || self.asking.is_some() || self.cutting.is_some()
+        self.question.is_some()
+            || self.asking.is_some()
+            || self.cutting.is_some()
+            || matches!(self.recovery, Recovery::Offered(_))
     }
 
     pub fn own_path(&self) -> Option<&Path> {
@@ -71,15 +93,20 @@ impl OpenFiles {
         self.own = path.map(|path| OwnFile { path, source_name: source.name.clone(), is_left: false });
     }
 
-    pub fn leave_own(&mut self) {
-        if let Some(file) = &mut self.own {
-            file.is_left = true;
-        }
+    /// Lets go of the work's file and its source's file.
+    pub fn leave(&mut self) -> LeftFiles {
+        LeftFiles { own: self.own.take(), source_path: self.watch.take().map(|watch| watch.path) }
+    }
+
+    /// Returns the source's file, which is to be watched again.
+    pub fn return_to(&mut self, left: LeftFiles) -> Option<PathBuf> {
+        self.own = left.own;
+        left.source_path
     }
 
     /// Call when the source's name has changed.
-    pub fn follow(&mut self, source: &Source, was_undone: bool) {
-        if let Some(file) = self.own.as_mut().filter(|file| was_undone || file.source_name != source.name) {
+    pub fn follow(&mut self, source: &Source) {
+        if let Some(file) = &mut self.own {
             file.is_left = file.source_name != source.name;
         }
     }

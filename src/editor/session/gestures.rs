@@ -4,10 +4,12 @@ use std::time::Duration;
 
 use super::facts::Facts;
 use super::playback::{Pace, Playing, Speed};
+use super::saved::{SavedStates, WorkId};
 use crate::document::{Document, History, Moment};
 use crate::editor::messages::Notice;
 use crate::editor::tools::{Hover, Stroke};
 use crate::error::Error;
+use crate::ops::stamping::Stamp;
 use crate::ops::{self, After, Applied, Engine, Feedback, Operation, Region};
 use crate::render::Overlay;
 
@@ -26,8 +28,7 @@ pub struct Session {
     pub notice: Option<Notice>,
     pub overlay: Overlay,
     pub speed: Speed,
-    /// The document as last saved or opened, which closing the editor would not lose.
-    pub saved: Option<Document>,
+    saved: SavedStates,
     pub(super) history: History,
     pub(super) draft: Option<Draft>,
     pub(super) playing: Option<Playing>,
@@ -35,6 +36,10 @@ pub struct Session {
     pub(super) preview: Option<Document>,
     pub(super) feedback: Feedback,
     pub(super) facts: Facts,
+    /// The stamp that the notice offers remedies for.
+    pub(super) failed_stamp: Option<Stamp>,
+    /// The artist has made something of the present source, beyond asking for variations.
+    pub(super) has_begun_work: bool,
     /// The pace of a run that an edit has interrupted. The run goes on once the edit is committed.
     resume: Option<Pace>,
     last_edit_painted: bool,
@@ -50,7 +55,7 @@ impl Session {
             notice: None,
             overlay: Overlay::default(),
             speed: Speed::default(),
-            saved: Some(document.clone()),
+            saved: SavedStates::new(document.clone()),
             history: History::new(document, History::MOST_BYTES),
             draft: None,
             playing: None,
@@ -58,6 +63,8 @@ impl Session {
             preview: None,
             feedback: Feedback::default(),
             facts: Facts::default(),
+            failed_stamp: None,
+            has_begun_work: false,
             resume: None,
             last_edit_painted: false,
             fill_is_disposable: false,
@@ -84,8 +91,9 @@ impl Session {
     /// Swaps in an empty canvas and fills it, as one undo step.
     pub fn start_from(&mut self, document: Document) {
         self.interrupt();
-        self.apply(ops::canvas::replace(document).then(After::Fill));
-        self.fill_is_disposable = self.playing.is_some();
+        self.draft(ops::canvas::replace(document).then(After::Fill));
+        (self.fill_is_disposable, self.has_begun_work) = (self.draft.is_some(), false);
+        self.commit();
     }
 
     /// Fills the first document of all, with nothing to undo.
@@ -97,13 +105,25 @@ impl Session {
         self.open(self.document().clone());
     }
 
+    /// The piece of work that is on show.
+    pub fn work(&self) -> WorkId {
+        let depth = self.history.depth();
+        if self.fill_is_disposable { WorkId(depth + 1) } else { self.saved.work_at(depth) }
+    }
+
+    /// `None` for work that no file holds.
+    pub fn set_saved(&mut self, saved: Option<Document>) {
+        self.saved.set(self.work(), saved);
+    }
+
     pub fn is_unsaved(&self) -> bool {
-        !self.fill_is_disposable && self.saved.as_ref() != Some(self.document())
+        !self.fill_is_disposable && self.saved.get(self.work()) != Some(self.document())
     }
 
     /// Like [`Self::is_unsaved`], but ignoring the seed and the generated cells.
     pub fn has_unsaved_work(&self) -> bool {
-        self.is_unsaved() && self.saved.as_ref().map(Document::artists_work) != Some(self.document().artists_work())
+        self.is_unsaved()
+            && self.saved.get(self.work()).map(Document::artists_work) != Some(self.document().artists_work())
     }
 
     pub fn report(&mut self, error: &Error) {
@@ -134,6 +154,7 @@ impl Session {
             self.resume = Some(playing.pace).filter(|&pace| pace != Pace::Step);
             self.stop();
         }
+        let mut replaced = if earlier.is_some() { std::mem::take(&mut self.feedback.replaced) } else { Vec::new() };
         (self.feedback, self.preview, self.draft, self.notice) = Default::default();
         let (label, paints, mut start) = (operation.label.clone(), operation.paints, self.history.present().clone());
         if paints
@@ -149,7 +170,9 @@ impl Session {
             Err(error) => return self.report(&error),
         };
         self.notice = feedback.problem.take().map(Notice::problem).or(feedback.remark.take().map(Notice::remark));
-        self.feedback = feedback;
+        replaced.append(&mut feedback.replaced);
+        self.notice = Notice::with_removed_paint(self.notice.take(), &start.document, &moment.document, &replaced);
+        self.feedback = Feedback { replaced, ..feedback };
         if moment.is_step_from(&start) || after != After::Nothing {
             self.draft = Some(Draft { label, after, paints, points, moment });
         }
@@ -173,13 +196,16 @@ impl Session {
 
     fn add_draft_to_history(&mut self) {
         let Some(Draft { label, paints, moment, .. }) = self.draft.take() else { return };
-        if std::mem::take(&mut self.fill_is_disposable) {
-            self.saved = Some(moment.document.clone());
-        }
+        let fresh = std::mem::take(&mut self.fill_is_disposable).then(|| moment.document.clone());
         let present = self.history.present();
         if moment.is_step_from(present) {
             self.last_edit_painted = paints || (self.last_edit_painted && moment.document == present.document);
             self.history.commit(label, moment);
+            self.saved.keep_between(self.history.oldest_depth(), self.history.depth() - 1);
+        }
+        match fresh {
+            Some(fresh) => self.saved.set(WorkId(self.history.depth()), Some(fresh)),
+            None => self.has_begun_work = self.has_begun_work || self.has_unsaved_work(),
         }
     }
 

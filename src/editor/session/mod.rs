@@ -3,6 +3,8 @@
 mod facts;
 mod gestures;
 mod playback;
+mod saved;
+mod stamping;
 mod view;
 
-pub use {gestures::*, playback::*, view::*};
+pub use {gestures::*, playback::*, saved::WorkId, view::*};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::facts::{Faults, Occurrences, RuleReport};
 use super::gestures::Session;
 use super::playback::Pace;
+use super::saved::WorkId;
 use crate::document::{Document, Moment, Selection};
 use crate::editor::messages::Notice;
 use crate::error::Error;
@@ -41,6 +42,8 @@ pub struct View {
     pub undo: Option<String>,
     pub redo: Option<String>,
     pub unsaved: bool,
+    pub work: WorkId,
+    pub has_begun_work: bool,
 }
 
 impl Session {
@@ -69,6 +72,8 @@ impl Session {
             undo: self.draft.as_ref().map(|draft| draft.label.as_str()).or(self.history.undo_label()).map(String::from),
             redo: self.history.redo_label().map(String::from),
             unsaved: self.is_unsaved(),
+            work: self.work(),
+            has_begun_work: self.has_begun_work,
             document,
             selection,
         }

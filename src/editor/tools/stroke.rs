@@ -9,6 +9,7 @@ use crate::grid::{Bounds, Cell, Grid, Pos, shapes};
 use crate::model::{Model, Paint};
 use crate::ops::objects::{self, KindChange};
 use crate::ops::selection::{Selecting, select};
+use crate::ops::stamping::Stamp;
 use crate::ops::{Operation, Target, constraints, painting, weights};
 
 /// The modifier keys that change what a tool does.
@@ -48,6 +49,14 @@ impl Stroke {
         self.tool == Tool::Pencil && self.paints_group() && !conservative && !confine
     }
 
+    /// What the stamp tool would put down.
+    pub fn stamp(&self) -> Option<Stamp> {
+        let ToolOptions { orientation, policy, learn: learns, .. } = self.options;
+        let template = self.options.stamp.clone().filter(|_| self.tool == Tool::Stamp)?;
+        let policy = PaintPolicy { conservative: false, ..policy };
+        Some(Stamp { template, centre: *self.points.last()?, orientation, policy, learns })
+    }
+
     pub fn operation(self) -> Operation {
         self.operation_up_to(usize::MAX)
     }
@@ -73,7 +82,7 @@ impl Stroke {
             return Ok(Operation::all([]));
         };
         let (cells, options) = (self.cells(document), &self.options);
-        let conservative = options.policy.conservative && self.tool != Tool::Stamp && self.paints_group();
+        let conservative = options.policy.conservative && self.paints_group();
         let paint_marks = |marks| painting::paint(marks, PaintPolicy { conservative, ..options.policy }, options.learn);
         Ok(match self.tool {
             Tool::Eraser => painting::erase(cells),
@@ -81,10 +90,7 @@ impl Stroke {
             Tool::Points => constraints::toggle_path_point(options.path, last),
             Tool::Region => objects::change_kind(options.kind, KindChange::Region(cells, !self.keys.alt)),
             Tool::Weights => self.weigh(document, first, last),
-            Tool::Stamp => {
-                let missing = || Error::setting(Self::NO_STAMP);
-                paint_marks(options.stamp.as_ref().ok_or_else(missing)?.marks(document, last, options.orientation))
-            }
+            Tool::Stamp => self.stamp().ok_or_else(|| Error::setting(Self::NO_STAMP))?.operation(),
             tool if tool.selects() => select(cells, self.selecting()),
             _ if cells.len() > most_cells => Operation::all([]),
             _ => paint_marks(cells.into_iter().map(|cell| (cell, paint)).collect()),

@@ -1,5 +1,6 @@
 //! The `.wavesmith` format, which is also the content of a PNG's `waVe` chunk. `docs/formats.md` describes it.
 
+use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Read};
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::stored::{ComponentRecord, ConstraintRecord, LayerRecord, ObjectsRecord, SetRecord, SourceRecord};
 use super::stored::{components, constraints, restore_layer, store_layer};
 use super::version::NEWER;
-use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering};
+use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering, WeightSet};
 use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::Extent;
 use crate::model::{Model, Paint, Route, Source, Subject};
@@ -57,6 +58,17 @@ struct CanvasRecord {
     constraints: Vec<ConstraintRecord>,
     objects: ObjectsRecord,
     components: Vec<ComponentRecord>,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    weight_sets: BTreeMap<String, WeightsRecord>,
+}
+
+/// Like the fields of the same names in [`CanvasRecord`].
+#[derive(Serialize, Deserialize)]
+struct WeightsRecord {
+    weights: Vec<(Vec<u16>, f64)>,
+    maps: Vec<(u16, LayerRecord<f32>)>,
+    edges: Vec<(String, String, f64)>,
 }
 
 /// Refuses a document that could not be opened again.
@@ -80,7 +92,10 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
 
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
     let is_new = |own: &&Source| own.first_tiles.is_some() || own.tile_set().is_some_and(SetRecord::needs_version_2);
-    let version = if all_sources.any(is_new) { VERSION } else { 1 };
+    let mut canvases = file.markers.iter().map(|marker| &marker.canvas).chain([&file.canvas]);
+    let has_names =
+        all_sources.clone().any(|own| !own.colour_names.is_empty()) || canvases.any(|own| !own.weight_sets.is_empty());
+    let version = if has_names || all_sources.any(is_new) { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
@@ -149,9 +164,18 @@ impl CanvasRecord {
         };
         let edge = |((group, member), &weight): (&(String, String), &f64)| (group.clone(), member.clone(), weight);
         let misfit = |misfit| if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None };
+        let record = |set: &WeightSet| WeightsRecord {
+            weights: set.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
+            maps: set.maps.iter().map(|(tile, map)| (tile.0, store_layer(map, |weight| weight))).collect(),
+            edges: set.edges.iter().map(edge).collect(),
+        };
+        let WeightsRecord { weights, maps, edges } = record(&steering.present_weights());
         Self {
             source,
-            edges: steering.edges.iter().map(edge).collect(),
+            weights,
+            maps,
+            edges,
+            weight_sets: steering.weight_sets.iter().map(|(name, set)| (name.clone(), record(set))).collect(),
             routes: store_layer(&document.routes.layer, |route| route.0),
             constraints: constraints::to_records(document),
             objects: ObjectsRecord::of(document),
@@ -162,9 +186,7 @@ impl CanvasRecord {
             order: document.settings.order,
             match_sample: document.settings.match_sample,
             names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
-            weights: steering.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
             excluded: steering.excluded.iter().map(subject).collect(),
-            maps: steering.maps.iter().map(|(tile, map)| (tile.0, store_layer(map, |weight| weight))).collect(),
             paint: store_layer(document.paint(), number),
             choices: store_layer(document.choices(), |tile| tile.0),
             misfits: store_layer(document.layers.misfits(), misfit),
@@ -186,13 +208,18 @@ impl CanvasRecord {
         let checked = |own: f32| weight(own.into()).map(|_| own);
         let map = |(number, runs)| Ok((tile(number)?, restore_layer(runs, self.size, checked)?));
         let edge = |(group, member, w)| Ok(((group, member), weight(w)?));
-        document.steering = Arc::new(Steering {
-            weights: self.weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
-            excluded: self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?,
-            maps: self.maps.into_iter().map(map).collect::<Parsed<_>>()?,
-            constraints: Vec::new(),
-            edges: self.edges.into_iter().map(edge).collect::<Parsed<_>>()?,
-        });
+        let set = |WeightsRecord { weights, maps, edges }| -> Parsed<WeightSet> {
+            Ok(WeightSet {
+                weights: weights.into_iter().map(|(key, w)| Ok((subject(key)?, weight(w)?))).collect::<Parsed<_>>()?,
+                maps: maps.into_iter().map(map).collect::<Parsed<_>>()?,
+                edges: edges.into_iter().map(edge).collect::<Parsed<_>>()?,
+            })
+        };
+        let steering = document.steering_mut();
+        steering.take_weights(set(WeightsRecord { weights: self.weights, maps: self.maps, edges: self.edges })?);
+        steering.excluded = self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?;
+        steering.weight_sets =
+            self.weight_sets.into_iter().map(|(name, own)| Ok((name, set(own)?))).collect::<Parsed<_>>()?;
         constraints::restore_into(&self.constraints, &mut document)?;
         self.objects.restore_into(&mut document)?;
         if let Some(Assembly { parts, .. }) = assembly {

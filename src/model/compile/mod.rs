@@ -47,6 +47,7 @@ impl Model {
                 return Err(Error::setting("An assembly has no rules of its own, so it cannot be a source"));
             }
         };
+        tiles.colour_names = source.colour_names.clone();
         let groups = source.tile_set().map_or(source.groups.clone(), |set| set.count_examples(&tiles, &source.groups));
         if let Some(set) = source.tile_set() {
             set.raise_weights(&mut tiles);

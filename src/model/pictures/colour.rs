@@ -82,13 +82,18 @@ impl Colour {
 
     /// Everyday words for the colour, to go beside its code.
     pub fn word(self) -> String {
-        let shade = match self.lightness() {
-            _ if matches!(self.hue_word(), "empty" | "black" | "white" | "beige" | "yellow") => "",
-            0..92 => "dark ",
-            165.. => "light ",
+        // Pure red and pure blue have little lightness, but nobody calls them dark.
+        let (hue, brightest) = (self.hue_word(), self.0[..3].iter().copied().max().unwrap_or(0));
+        let shade = match (hue, self.lightness()) {
+            ("empty" | "black" | "white" | "beige" | "yellow" | "olive" | "pink" | "cyan", _) => "",
+            ("brown", 0..70) => "dark ",
+            ("brown", _) => "",
+            (_, 0..92) if brightest < 150 => "dark ",
+            ("orange", ..200) => "",
+            (_, 165..) => "light ",
             _ => "",
         };
-        format!("{shade}{}", self.hue_word())
+        format!("{shade}{hue}")
     }
 
     fn hue_word(self) -> &'static str {
@@ -102,13 +107,20 @@ impl Colour {
             15..50 if value < 0.7 => "brown",
             15..60 if saturation < 0.45 => "beige",
             15..40 => "orange",
+            40..68 if value < 0.65 => "olive",
             40..68 => "yellow",
             68..165 => "green",
+            165..190 if value > 0.78 => "cyan",
             165..190 => "teal",
             190..240 => "blue",
-            240 if saturation > 0.5 => "blue",
+            240..252 if saturation > 0.5 => "blue",
+            285..325 if value > 0.65 && saturation >= 0.5 => "magenta",
             240..300 => "purple",
+            300..335 if value <= 0.65 => "purple",
+            325..342 if value > 0.8 => "pink",
+            325..335 if saturation >= 0.5 => "magenta",
             _ if saturation < 0.5 && value > 0.7 => "pink",
+            300..335 => "purple",
             _ => "red",
         }
     }
@@ -120,5 +132,34 @@ impl fmt::Display for Colour {
         let [red, green, blue, alpha] = self.0;
         write!(f, "#{red:02x}{green:02x}{blue:02x}")?;
         if alpha == 255 { Ok(()) } else { write!(f, "{alpha:02x}") }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn well_known_colours_get_their_usual_words() {
+        let same = "red blue magenta cyan yellow orange pink olive black white grey";
+        let others = [
+            ("darkred", "dark red"),
+            ("navy", "dark blue"),
+            ("skyblue", "light blue"),
+            ("hotpink", "pink"),
+            ("deeppink", "pink"),
+            ("blueviolet", "purple"),
+            ("purple", "dark purple"),
+            ("lightseagreen", "teal"),
+            ("saddlebrown", "brown"),
+            ("crimson", "red"),
+            ("gold", "yellow"),
+            ("wheat", "beige"),
+            ("forestgreen", "green"),
+        ];
+        let same = same.split(' ').map(|word| (word, word));
+        for (keyword, words) in same.chain(others) {
+            assert_eq!(Colour::named(keyword).unwrap().word(), words, "{keyword}");
+        }
     }
 }

@@ -16,10 +16,12 @@ pub use sheet::{Atlas, Sheet, TileCount};
 pub use symmetry::Letter;
 pub use tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::error::Result;
 use crate::grid::{Orientation, Topology};
+use crate::model::pictures::Colour;
 use crate::model::tiles::patch::Patch;
 use crate::model::{groups::GroupSpec, pictures::Picture};
 use folder::{folder_set, is_freestanding};
@@ -50,12 +52,25 @@ pub struct Source {
     /// output that becomes a sample keeps its tiles' names.
     pub first_tiles: Option<Arc<Picture>>,
     pub prepared: Prepared,
+    /// The names that the artist gave to colours of the samples.
+    pub colour_names: BTreeMap<Colour, String>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, origin: Origin) -> Self {
-        let (learning, also, avoid, lessons, groups, first_tiles, prepared) = Default::default();
-        let source = Self { name: name.into(), origin, learning, also, avoid, lessons, groups, first_tiles, prepared };
+        let (learning, also, avoid, lessons, groups, first_tiles, prepared, colour_names) = Default::default();
+        let source = Self {
+            name: name.into(),
+            origin,
+            learning,
+            also,
+            avoid,
+            lessons,
+            groups,
+            first_tiles,
+            prepared,
+            colour_names,
+        };
         Self { learning: source.usual_learning(), ..source }
     }
 

@@ -6,7 +6,7 @@ pub mod patch;
 
 pub use form::Form;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
@@ -134,6 +134,7 @@ pub struct Tiles {
     /// Leaves out the atoms of larger pieces, which a picture alone cannot identify.
     pub(super) by_picture: FxHashMap<Box<[Colour]>, TileId>,
     pub(super) by_name: FxHashMap<String, Paint>,
+    pub(super) colour_names: BTreeMap<Colour, String>,
 }
 
 impl std::ops::Index<TileId> for Tiles {
@@ -147,8 +148,8 @@ impl Tiles {
     pub const MOST: usize = 4096;
 
     pub(super) fn new(block: Extent, topology: Topology) -> Self {
-        let (tiles, groups, shapes, by_picture, by_name) = Default::default();
-        Self { block, topology, tiles, groups, shapes, by_picture, by_name }
+        let (tiles, groups, shapes, by_picture, by_name, colour_names) = Default::default();
+        Self { block, topology, tiles, groups, shapes, by_picture, by_name, colour_names }
     }
 
     pub(super) fn add_family(&mut self, name: String) -> GroupId {

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::{Atom, Group, GroupKind, Paint, Shape, Tile, TileId, Tiles};
 use crate::error::{Error, Result};
+use crate::grid::Extent;
 use crate::model::pictures::Colour;
+use crate::plural::first_few;
 
 impl Tiles {
     /// The name by which a group lists the paint as a member.
@@ -17,12 +19,35 @@ impl Tiles {
     /// The paint's name for messages and the window.
     pub fn label(&self, paint: Paint) -> String {
         match paint.tile().map(|tile| &self[tile]) {
-            Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => tile.colour.word(),
+            Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => self.colour_word(tile.colour),
             Some(&Tile { atom: Some(atom), .. }) => self.shape_label(atom).into(),
-            Some(tile) if tile.name.starts_with('#') => format!("{} {}", tile.colour.word(), tile.name),
+            Some(tile) if tile.name.starts_with('#') => format!("{} {}", self.colour_word(tile.colour), tile.name),
             Some(tile) if self.group(tile.family).tiles.len() == 1 => self.group(tile.family).name.clone(),
             _ => self.name(paint).to_owned(),
         }
+    }
+
+    fn colour_word(&self, colour: Colour) -> String {
+        self.colour_names.get(&colour).cloned().unwrap_or_else(|| colour.word())
+    }
+
+    /// The artist's name for a colour, or else words. Later colours with the same words are numbered: "blue", "blue 2".
+    pub fn colour_name(&self, tile: TileId) -> String {
+        let colour = self[tile].colour;
+        self.colour_names.get(&colour).cloned().unwrap_or_else(|| {
+            let (word, earlier) = (colour.word(), self.ids().take(self.as_listed(tile).index()));
+            match earlier.filter(|&other| self[other].colour.word() == word).count() {
+                0 => word,
+                alike => format!("{word} {}", alike + 1),
+            }
+        })
+    }
+
+    /// Like [`Self::find`], for a tile that is one colour.
+    pub fn find_colour(&self, name: &str) -> Result<TileId> {
+        let tile =
+            self.find(name)?.tile().filter(|&tile| self.block == Extent::ONE && self[tile].name.starts_with('#'));
+        tile.ok_or_else(|| Error::setting(format!("“{name}” is not a colour")))
     }
 
     /// The piece's name, with the variant's number if it has several.
@@ -33,22 +58,20 @@ impl Tiles {
 
     /// The first few tiles by name, for a message. A complete family is named once.
     pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
-        const MOST: usize = 3;
         let is_complete = |all: &Paint| self.members(all).iter().all(|member| tiles.contains(member));
         let whole = |tile: TileId| Some(self.any_of(self[tile].family)).filter(is_complete);
         let mut names = Vec::from_iter(tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))));
         names.dedup();
-        let more = names.len().saturating_sub(MOST);
-        names.truncate(MOST);
-        names.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
+        first_few(names)
     }
 
     /// Like [`Self::named`] for a name that a person typed, with an error that lists what there is.
     pub fn find(&self, name: &str) -> Result<Paint> {
         let name = name.trim();
         let by_colour = || {
-            let colour = Colour::named(name).filter(|_| name.starts_with('#'))?;
-            self.by_picture.get(&[colour][..]).copied().map(Paint::Tile)
+            let given = self.colour_names.iter().filter(|(_, given)| *given == name).map(|(&colour, _)| colour);
+            let mut colours = given.chain(Colour::named(name).filter(|_| name.starts_with('#')));
+            colours.find_map(|colour| self.by_picture.get(&[colour][..])).copied().map(Paint::Tile)
         };
         let as_empty = || self.empty().filter(|_| name == "empty").map(Paint::Tile);
         self.named(name).or_else(by_colour).or_else(as_empty).ok_or_else(|| {

@@ -16,6 +16,7 @@ pub struct Camera2d {
     pub level: i32,
     /// Until the artist zooms or pans, the canvas keeps fitting the window.
     pub fits: bool,
+    repeats: bool,
 }
 
 impl Default for Camera2d {
@@ -28,6 +29,7 @@ impl Default for Camera2d {
             tile_pixels: Vec2::splat(1.0),
             level: 0,
             fits: true,
+            repeats: false,
         }
     }
 }
@@ -40,12 +42,18 @@ impl Camera2d {
         self.tile_pixels = vec2(block.x as f32, block.y as f32);
         if self.fits {
             let room = viewport.size() - Vec2::splat(28.0);
-            let most = (room / (cells * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
+            let shown = if self.repeats { cells * 3.0 } else { cells };
+            let most = (room / (shown * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
             // Whole pixels keep the art crisp, unless that would waste much of the room.
             let scale = if most.floor() >= most * 0.72 { most.floor() } else { most };
             (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, cells / 2.0);
         }
         self.centre = self.centre.clamp(Vec2::ZERO, cells);
+    }
+
+    /// With repeats, fitting takes in a copy of the canvas on each side. Switching them on or off fits anew.
+    pub fn set_repeats(&mut self, repeats: bool) {
+        self.fits |= std::mem::replace(&mut self.repeats, repeats) != repeats;
     }
 
     pub fn cell_size(&self) -> Vec2 {

@@ -11,6 +11,11 @@ use crate::ui::theme::colour32;
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 
 pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Option<Pos>) {
+    if editor.display.repeats(editor.document()) {
+        let tile = camera.rect_of(Bounds::of(editor.document().size()));
+        painter.rect_stroke(tile, 0.0, (3.0, Color32::from_black_alpha(150)), StrokeKind::Middle);
+        painter.rect_stroke(tile, 0.0, (1.0, GUIDE), StrokeKind::Middle);
+    }
     constraints(painter, camera, editor);
     for (bounds, stroke) in component_boxes(editor) {
         painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, StrokeKind::Middle);

@@ -10,6 +10,8 @@ use crate::render::plasma;
 pub const DIMMED: Colour = Colour([12, 12, 16, 175]);
 pub const SELECTED: Colour = Colour([120, 190, 255, 70]);
 const MISFIT: Colour = Colour([230, 50, 50, 150]);
+/// Faint, so that the art stays readable. Contour lines make up for that.
+const WEIGHT_OPACITY: u8 = 72;
 
 /// The weight map that is shown, with the weight of cells outside the map.
 #[derive(Clone, PartialEq)]
@@ -61,6 +63,12 @@ impl Highlights {
         Some(map.iter().map(|(_, weight)| weight).fold(least_scale_top.max(*default_weight).max(0.1), f32::max))
     }
 
+    /// If a weight map is shown, which fifth of the scale each cell's weight lies in.
+    pub fn weight_bands(&self) -> Option<impl Fn(Cell) -> u8 + '_> {
+        let (weights, top) = (self.weights.as_ref()?, self.scale_top()?);
+        Some(move |cell| ((weights.map.get(cell).unwrap_or(weights.default_weight) / top * 5.0) as u8).min(4))
+    }
+
     /// The colour of a group that is painted in an open cell.
     pub fn group_colour_at(&self, cell: Cell) -> Option<Colour> {
         let (document, tiles) = (&self.document, self.document.tiles());
@@ -73,7 +81,8 @@ impl Highlights {
     }
 
     pub fn colours(&self) -> impl Fn(Cell) -> Option<Colour> + '_ {
-        let scale: Vec<Colour> = (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(165)).collect();
+        let scale: Vec<Colour> =
+            (0..=255).map(|level| plasma(level as f32 / 255.0).with_alpha(WEIGHT_OPACITY)).collect();
         let top = self.scale_top().unwrap_or(1.0);
         let on_scale = move |weight: f32| scale[((weight / top * 255.0) as usize).min(255)];
         move |cell| match (&self.spotlit, &self.weights) {

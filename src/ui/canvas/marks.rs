@@ -27,7 +27,8 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
         outlines::paint(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
-    let culprits = culprits.chain(&view.feedback.replaced).chain(&view.influences);
+    let removed = view.notice.iter().flat_map(|notice| &notice.removed);
+    let culprits = culprits.chain(removed).chain(&view.feedback.replaced).chain(&view.influences);
     for rect in culprits.copied().take(MOST_MARKED).filter_map(rect) {
         painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
     }

@@ -37,6 +37,7 @@ pub struct Canvas2d {
     selection_outline: Vec<[Pos; 2]>,
     paint_outline: Vec<[Pos; 2]>,
     piece_outline: Vec<[Pos; 2]>,
+    weight_contours: Vec<[Pos; 2]>,
     scale_top: Option<f32>,
 }
 
@@ -48,7 +49,7 @@ impl Canvas2d {
         let finest = if editor.view.pace == Some(Pace::Fill) && document.size().volume() > 1 << 18 { 2.0 } else { 1.0 };
         let stride = (finest / pixels).ceil().max(1.0) as u32;
         let clipped = camera.visible_part(whole);
-        let mut region = if editor.display.shows_repeats && document.settings.seamless { visible } else { clipped };
+        let mut region = if editor.display.repeats(document) { visible } else { clipped };
         // The same cells are sampled wherever the view is, or the picture would shimmer as it pans.
         region.min = region.min - region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, i32::rem_euclid);
         if region.extent().volume() == 0 {
@@ -74,6 +75,7 @@ impl Canvas2d {
         }
         let lines = |outline: &[[Pos; 2]], width, colour| outlines::paint_thin(painter, camera, outline, width, colour);
         lines(&self.piece_outline, 1.0, Color32::from_black_alpha(130));
+        lines(&self.weight_contours, 1.0, Color32::from_rgba_unmultiplied(255, 235, 120, 220));
         lines(&self.paint_outline, 1.0, Color32::from_rgba_unmultiplied(255, 255, 255, 170));
         lines(&self.selection_outline, 3.0, Color32::BLACK);
         lines(&self.selection_outline, 1.0, Color32::WHITE);
@@ -103,6 +105,11 @@ impl Canvas2d {
         } else {
             Vec::new()
         };
+        let contours = inputs.highlights.weight_bands().filter(|_| inputs.is_outlined).map(|band| {
+            let is_higher = |(own, beyond)| band(own) > band(beyond);
+            outlines::borders(inputs.region, |pos, beyond| grid.cell(pos).zip(grid.cell(beyond)).is_some_and(is_higher))
+        });
+        self.weight_contours = contours.unwrap_or_default();
         let outline_of = |is_wanted: bool, holds: &dyn Fn(Cell) -> bool| {
             let is_inside = |pos| grid.cell(pos).is_some_and(holds);
             if is_wanted && inputs.is_outlined { outlines::around(inputs.region, is_inside) } else { Vec::new() }

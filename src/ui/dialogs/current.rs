@@ -2,8 +2,10 @@
 
 use egui::{Context, Ui};
 
-use crate::editor::{Dialog, Editor};
-use crate::ui::dialogs::{command_palette::Palette, cut_sheet, guide, modal, resize, save_question, shortcut_list};
+use crate::editor::{Dialog, Editor, Recovery};
+use crate::ui::dialogs::{
+    command_palette::Palette, cut_sheet, guide, modal, recovery, resize, save_question, shortcut_list,
+};
 use crate::ui::textures::Textures;
 
 #[derive(Default)]
@@ -18,6 +20,10 @@ impl Dialogs {
         if editor.files.question.is_some() {
             if modal::new(ctx, "question").show(ctx, |ui| save_question::show(ui, editor)).should_close() {
                 editor.files.question = None;
+            }
+        } else if let Recovery::Offered(_) = editor.files.recovery {
+            if modal::new(ctx, "recovery").show(ctx, |ui| recovery::show(ui, editor, textures)).should_close() {
+                editor.files.recovery = Recovery::Closed;
             }
         } else if editor.files.cutting.is_some() {
             if modal::new(ctx, "cut").show(ctx, |ui| cut_sheet::show(ui, editor, textures)).should_close() {

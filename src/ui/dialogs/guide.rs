@@ -70,6 +70,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
          of the output it covers now. Weights apply from the next variation on.",
             "At weight 0 a tile appears only where you paint it. An excluded tile never appears.",
             "The Weight map tool makes the chosen tile likelier in some places than in others.",
+            "Weight sets keeps the present weights under a name, to recall them later.",
             "A group stands for several tiles: paint “forest”, and the generator picks the trees. Ctrl+click some tiles \
          and put them in a group to make one.",
         ],

@@ -6,6 +6,7 @@ mod cut_sheet;
 mod file_prompt;
 pub mod guide;
 mod modal;
+mod recovery;
 mod resize;
 mod save_question;
 mod shortcut_list;

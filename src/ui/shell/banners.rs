@@ -5,6 +5,7 @@ use lucide_icons::Icon;
 
 use crate::editor::{Aside, Editor};
 use crate::error::Error;
+use crate::ops::stamping::Remedy;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{buttons, layout, pictures, text};
 
@@ -20,18 +21,6 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
     let area = Area::new(Id::unique("banners")).pivot(Align2::CENTER_BOTTOM).fade_in(false);
     area.fixed_pos(canvas_rect.center_bottom() - vec2(0.0, 10.0)).show(ui.ctx(), |ui| {
         ui.set_max_width((canvas_rect.width() - 40.0).min(620.0));
-        if editor.files.autosave.orphan().is_some() {
-            banner(ui, warning, "Wavesmith was closed with work that was not saved.", false, |ui| {
-                ui.horizontal(|ui| {
-                    if buttons::text(ui, "Restore", "Open that work again.") {
-                        editor.restore_autosave();
-                    }
-                    if buttons::text(ui, "Discard", "Delete that work for good.") {
-                        editor.files.autosave.discard_orphan();
-                    }
-                });
-            });
-        }
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
@@ -48,9 +37,27 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
             banner(ui, warning, text, false, |_| {});
         }
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
-            let sign = if notice.is_problem { problem } else { (Icon::Check, theme.accent) };
-            if banner(ui, sign, &notice.text, true, |_| {}) {
+            let sign = match notice.removed[..] {
+                _ if notice.is_problem => problem,
+                [] => (Icon::Check, theme.accent),
+                _ => warning,
+            };
+            if banner(ui, sign, &notice.text, true, |ui| remedies(ui, editor, &notice.remedies.offered)) {
                 editor.dismiss_notice();
+            }
+        }
+    });
+}
+
+fn remedies(ui: &mut Ui, editor: &mut Editor, offered: &[Remedy]) {
+    if offered.is_empty() {
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        for &remedy in offered {
+            if buttons::text(ui, &remedy.label(), remedy.about()) {
+                editor.take_remedy(remedy);
             }
         }
     });

@@ -7,17 +7,27 @@ use crate::editor::{Command, Editor, FilePurpose, Stage, Tool, ToolOptions, Weig
 use crate::ui::dialogs::guide;
 use crate::ui::widgets::{buttons, fields, layout, text};
 
+const GUIDE_WIDTH: f32 = 22.0;
+const ONE_ROW_WIDTH: f32 = 526.0;
+
 pub fn show(ui: &mut Ui, editor: &mut Editor) {
     ui.horizontal(|ui| {
         ui.set_height(30.0);
         ui.spacing_mut().item_spacing.x = 1.0;
-        let gap = ((ui.available_width() - 522.0) / 4.0).clamp(0.0, 14.0);
+        // In a narrow window the gaps between the groups go first, and then the icons shrink.
+        let (room, count) = (ui.available_width() - GUIDE_WIDTH, Tool::GROUPS.into_iter().flatten().count() as f32);
+        let side = (room / count - 1.0).floor().min(30.0);
+        let gap = ((room - count * (side + 1.0)) / Tool::GROUPS.len() as f32).floor().clamp(0.0, 14.0);
         for group in Tool::GROUPS {
-            group.iter().for_each(|&tool| buttons::command_icon(ui, editor, Command::Use(tool)));
+            group.iter().for_each(|&tool| buttons::sized_command_icon(ui, editor, Command::Use(tool), side));
             ui.add_space(gap);
         }
         layout::from_right(ui, |ui| guide::button(ui, editor, "Tools"));
     });
+    // Where some tool's options need two rows, every tool gets two, so that the canvas does not jump.
+    if ui.available_width() < ONE_ROW_WIDTH {
+        ui.set_min_height(2.0 * 24.0 + ui.spacing().item_spacing.y);
+    }
     ui.horizontal_wrapped(|ui| {
         ui.set_row_height(24.0);
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);

@@ -4,9 +4,9 @@ use egui::{Context, Panel, ViewportBuilder};
 
 use crate::formats::preferences::WindowLayout;
 
-const SMALLEST: [u16; 2] = [1130, 620];
+const SMALLEST: [u16; 2] = [1024, 620];
 /// The least width of the canvas and its toolbar.
-const LEAST_CANVAS_WIDTH: f32 = 546.0;
+const LEAST_CANVAS_WIDTH: f32 = 440.0;
 
 pub fn viewport(layout: WindowLayout) -> ViewportBuilder {
     ViewportBuilder::default()

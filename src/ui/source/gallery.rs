@@ -21,6 +21,10 @@ pub struct Gallery {
     category: &'static str,
     /// The open source's name. The gallery turns to a source's category only when this name changes.
     source_name: String,
+    /// Whether work had begun when the gallery last looked, so that the gallery folds only once for a piece of work.
+    saw_work: bool,
+    /// Unlike folding by hand, this is not remembered for the next start.
+    is_folded_for_work: bool,
     thumbnailer: Thumbnailer,
     thumbnails: HashMap<Item, Option<TextureHandle>>,
 }
@@ -28,7 +32,8 @@ pub struct Gallery {
 impl Gallery {
     pub fn new(wake: Wake) -> Self {
         let thumbnailer = Thumbnailer::start(wake);
-        Self { category: EXAMPLES, source_name: String::new(), thumbnailer, thumbnails: HashMap::new() }
+        let (source_name, saw_work, is_folded_for_work, thumbnails) = Default::default();
+        Self { category: EXAMPLES, source_name, saw_work, is_folded_for_work, thumbnailer, thumbnails }
     }
 
     fn thumbnail(&mut self, item: Item) -> Option<SizedTexture> {
@@ -53,9 +58,48 @@ impl Gallery {
             let elsewhere = if linked.is_some() { CUSTOM } else { self.category };
             (self.category, self.source_name) = (current.map_or(elsewhere, |entry| &entry.category), name);
         }
-        if !header(ui, editor) {
-            return;
+        self.follow_work(ui, editor);
+        let is_open = self.header(ui, editor);
+        // The scope is there either way, so that the controls below keep their ids, and one of them the keyboard.
+        ui.scope(|ui| is_open.then(|| self.pages(ui, editor, current, linked.as_deref(), room_below)));
+    }
+
+    /// Folding moves the settings below, so it waits until the pointer is away from them.
+    fn follow_work(&mut self, ui: &Ui, editor: &Editor) {
+        let has_work = editor.view.has_begun_work || editor.files.own_path().is_some();
+        let is_in_use = ui.input(|input| {
+            input.pointer.any_down() || input.pointer.latest_pos().is_some_and(|pos| pos.x <= ui.max_rect().right())
+        });
+        if !has_work {
+            self.saw_work = false;
+        } else if !is_in_use && !std::mem::replace(&mut self.saw_work, true) {
+            self.is_folded_for_work = true;
         }
+    }
+
+    /// Returns whether the gallery is unfolded.
+    fn header(&mut self, ui: &mut Ui, editor: &mut Editor) -> bool {
+        let is_open = !editor.preferences.current.layout.gallery_folded && !self.is_folded_for_work;
+        layout::heading_with(ui, "Gallery", |ui| {
+            guide::button(ui, editor, "Gallery");
+            let (icon, name) =
+                if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
+            if buttons::icon(ui, icon, 20.0, name, name) {
+                (editor.preferences.current.layout.gallery_folded, self.is_folded_for_work) = (is_open, false);
+                self.saw_work = true;
+            }
+        });
+        is_open
+    }
+
+    fn pages(
+        &mut self,
+        ui: &mut Ui,
+        editor: &mut Editor,
+        current: Option<&bundled::Entry>,
+        linked: Option<&Path>,
+        room_below: f32,
+    ) {
         ui.horizontal_wrapped(|ui| {
             (ui.spacing_mut().item_spacing, ui.spacing_mut().button_padding) = (vec2(1.0, 2.0), vec2(4.0, 2.0));
             for category in [EXAMPLES].into_iter().chain(gallery::categories()).chain([CUSTOM]) {
@@ -65,7 +109,7 @@ impl Gallery {
         });
         let cards = ScrollArea::vertical().id_salt(self.category).auto_shrink([false, true]);
         let height = (ui.available_height() - room_below).max(1.5 * CARD);
-        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current, linked.as_deref()));
+        cards.max_height(height).show(ui, |ui| self.cards(ui, editor, current, linked));
     }
 
     fn cards(&mut self, ui: &mut Ui, editor: &mut Editor, current: Option<&bundled::Entry>, linked: Option<&Path>) {
@@ -109,15 +153,4 @@ impl Gallery {
             text::note(ui, hint);
         }
     }
-}
-
-/// Returns whether the gallery is unfolded.
-fn header(ui: &mut Ui, editor: &mut Editor) -> bool {
-    let is_open = !editor.preferences.current.layout.gallery_folded;
-    layout::heading_with(ui, "Gallery", |ui| {
-        guide::button(ui, editor, "Gallery");
-        let (icon, name) = if is_open { (Icon::Minus, "Fold the gallery") } else { (Icon::Plus, "Unfold the gallery") };
-        editor.preferences.current.layout.gallery_folded ^= buttons::icon(ui, icon, 20.0, name, name);
-    });
-    is_open
 }

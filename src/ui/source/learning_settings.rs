@@ -5,6 +5,7 @@ use egui::Ui;
 use crate::editor::Phase;
 use crate::model::{Learning, Source};
 use crate::ops::source::LearningChange;
+use crate::ui::source::setting_pictures::{self, pattern_sizes, symmetries};
 use crate::ui::widgets::{fields, layout};
 
 /// Shows the settings that apply to the source.
@@ -13,12 +14,13 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
     let mut changes = Vec::new();
     if has_samples {
         let about = "How large a part of the sample is copied at a time. Larger is more faithful, smaller is wilder.";
-        let size = number_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN);
+        let size =
+            pictured_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN, pattern_sizes);
         changes.extend(size.map(|(size, phase)| (LearningChange::PatternSize(size), phase)));
     }
     if has_samples || source.folder().is_some() {
         let about = "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.";
-        let symmetry = number_row(ui, "Symmetry", about, learning.symmetry, 8);
+        let symmetry = pictured_row(ui, "Symmetry", about, learning.symmetry, 8, symmetries);
         changes.extend(symmetry.map(|(symmetry, phase)| (LearningChange::Symmetry(symmetry), phase)));
     }
     if source.sample().is_some() {
@@ -43,8 +45,26 @@ pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
     changes.pop()
 }
 
-fn number_row<T: egui::emath::Numeric>(ui: &mut Ui, name: &str, about: &str, shown: T, most: T) -> Option<(T, Phase)> {
-    layout::row(ui, name, about, |ui| fields::number(ui, (name, about), shown, T::from_f64(1.0)..=most, 0.03))
+/// The usual values as pictures, and a field for any value.
+fn pictured_row<T: egui::emath::Numeric>(
+    ui: &mut Ui,
+    name: &str,
+    about: &str,
+    shown: T,
+    most: T,
+    pictures: fn(&mut Ui, T) -> Option<T>,
+) -> Option<(T, Phase)> {
+    let controls = |ui: &mut Ui| {
+        (ui.spacing_mut().interact_size, ui.spacing_mut().item_spacing.x) = (egui::vec2(30.0, 22.0), 1.0);
+        let typed = fields::number(ui, (name, about), shown, T::from_f64(1.0)..=most, 0.03);
+        ui.add_space(3.0);
+        pictures(ui, shown).map(|clicked| (clicked, Phase::Final)).or(typed)
+    };
+    let row = ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = setting_pictures::HEIGHT;
+        layout::row(ui, name, about, controls)
+    });
+    row.inner
 }
 
 fn tile_size(ui: &mut Ui, [width, height]: [u32; 2]) -> Option<([u32; 2], Phase)> {

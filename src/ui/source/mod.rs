@@ -4,6 +4,7 @@ mod gallery;
 pub mod learning_settings;
 pub mod panel;
 pub mod sample;
+mod setting_pictures;
 mod source_editor;
 mod surface_bar;
 mod tile_set;

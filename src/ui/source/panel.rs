@@ -86,6 +86,12 @@ fn output(ui: &mut Ui, editor: &mut Editor) {
     let document = editor.document().clone();
     let is_one_grid = document.assembly.is_none();
     layout::heading_with(ui, "Output", |ui| {
+        if is_one_grid {
+            let is_on = editor.display.repeats(&document);
+            let button = Button::new("Repeat").selected(is_on).small();
+            buttons::for_command(ui, editor, Command::ShowRepeats, |ui| ui.add(button).accessible_name("Repeat view"));
+            ui.add_space(4.0);
+        }
         let about = "The output tiles with itself, as a texture should.";
         if is_one_grid && let Some(on) = fields::switch(ui, "Seamless", about, document.settings.seamless) {
             editor.apply(ops::canvas::set_seamless(on));

@@ -11,18 +11,23 @@ use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
 /// The fields for the open surface's size, with room for other `controls` at the row's right end.
 pub fn size_row(ui: &mut Ui, editor: &mut Editor, controls: impl FnOnce(&mut Ui, &mut Editor)) {
     let Some(drawing) = editor.surface.as_ref().map(|open| open.drawing.clone()) else { return };
-    let (axes, longest, about) = match drawing.surface {
-        Surface::Picture => {
-            let about = "Width, height and levels. With more than one level, the sample is a voxel model.";
-            (3, if drawing.extent.z > 1 { 256 } else { 1024 }, about)
-        }
-        Surface::Sample => (drawing.grid().topology.axes(), 256, "In cells."),
-        Surface::Example(_) | Surface::Piece(_) => (drawing.grid().topology.axes(), 64, "In cells."),
+    let (axes, is_flat_picture) =
+        (drawing.grid().topology.axes(), drawing.surface == Surface::Picture && drawing.extent.z == 1);
+    let (longest, about) = match drawing.surface {
+        Surface::Picture if is_flat_picture => (1024, "In pixels."),
+        Surface::Picture => (256, "In voxels. With one level, the sample is a flat picture."),
+        Surface::Sample => (256, "In cells."),
+        Surface::Example(_) | Surface::Piece(_) => (64, "In cells."),
     };
     let noun = text::sentence_case(drawing.surface.noun());
     let names = ["width", "height", "levels"].map(|axis| format!("{noun} {axis}"));
     layout::row(ui, &format!("{noun} size"), about, |ui| {
         controls(ui, editor);
+        let to_3d = "Make the picture the lowest level of a voxel model.";
+        if is_flat_picture && buttons::icon(ui, lucide_icons::Icon::Box, 22.0, "Add levels", to_3d) {
+            let levels = editor.document().source().learning.pattern_size.max(2);
+            editor.apply(ops::surfaces::resize(Surface::Picture, drawing.extent.with_axis(2, levels)));
+        }
         let names = names.each_ref().map(String::as_str);
         let resized = fields::axes(ui, &names[..axes], about, drawing.extent.into(), 1..=longest);
         if let Some(AxisChange { axis, value, phase }) = resized {

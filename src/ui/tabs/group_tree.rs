@@ -53,6 +53,15 @@ fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Pain
     let (name, parent, member) = (tiles.label(child), &tiles.group(group).name, tiles.member_name(child));
     let button = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
     pictures::paint_tile_or_group(ui, app, child, Rect::from_min_size(button.rect.min, vec2(ROW, ROW)).shrink(4.0));
+    if tiles.artist_group(child).is_none() {
+        weights::mark_if_mapped(
+            ui,
+            &button,
+            button.rect.with_max_x(button.rect.left() + ROW),
+            &document,
+            tiles.members(&child),
+        );
+    }
     text::within(ui, button.rect.with_min_x(button.rect.left() + 29.0), Align::Min, &name, 13.0, Theme::of(ui).text);
     let editor = &mut app.editor;
     let about = shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.");

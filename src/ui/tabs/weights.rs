@@ -1,14 +1,14 @@
 //! Controls for weights and orientations, which tiles and patterns share.
 
-use egui::{Button, Rect, Ui, vec2};
+use egui::{Button, Rect, Response, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::document::Steering;
+use crate::document::{Document, Steering};
 use crate::editor::{Editor, Phase, Tool};
-use crate::model::Subject;
+use crate::model::{Subject, TileId};
 use crate::ops::{self, Target};
 use crate::solver::State;
-use crate::ui::widgets::{buttons, fields, layout, pictures, shortcuts};
+use crate::ui::widgets::{buttons, fields, icons, layout, pictures, shortcuts};
 use crate::ui::{state::AppState, theme::Theme};
 
 pub fn share(count: usize, total: usize) -> String {
@@ -35,6 +35,23 @@ pub fn mark_if_unavailable(ui: &Ui, rect: Rect, is_excluded: bool, is_ruled_out:
         pictures::strike_out(ui, rect, Icon::Ban, Theme::of(ui).problem);
     } else if is_ruled_out {
         pictures::strike_out(ui, rect, Icon::X, Theme::of(ui).warning);
+    }
+}
+
+/// The weight map tool's icon, on the corner of a tile's picture.
+pub fn paint_map_badge(ui: &Ui, picture: Rect) {
+    let (centre, theme) = (picture.right_bottom() - vec2(7.0, 8.0), Theme::of(ui));
+    ui.painter().circle(centre, 7.5, theme.accent, (1.0, theme.panel));
+    icons::paint(ui.painter(), Icon::Weight, centre, 11.0, theme.on_accent);
+}
+
+/// Badges and describes a tile's button, if any of the tiles has a map.
+pub fn mark_if_mapped(ui: &Ui, button: &Response, picture: Rect, document: &Document, tiles: &[TileId]) {
+    const ABOUT: &str = "It has a weight map, which the Weight map tool shows.";
+    if tiles.iter().any(|&tile| document.steering.map(&document.model, tile).is_some()) {
+        paint_map_badge(ui, picture);
+        ui.ctx().accesskit_node_builder(button.id, |node| node.set_description(ABOUT));
+        button.clone().on_hover_text(ABOUT);
     }
 }
 

@@ -80,8 +80,12 @@ pub fn for_command(ui: &mut Ui, editor: &mut Editor, command: Command, control: 
 }
 
 pub fn command_icon(ui: &mut Ui, editor: &mut Editor, command: Command) {
+    sized_command_icon(ui, editor, command, 30.0);
+}
+
+pub fn sized_command_icon(ui: &mut Ui, editor: &mut Editor, command: Command, side: f32) {
     let chosen = editor.is_on(command) == Some(true);
-    for_command(ui, editor, command, |ui| icon_toggle(ui, icons::of_command(command), 30.0, command.label(), chosen));
+    for_command(ui, editor, command, |ui| icon_toggle(ui, icons::of_command(command), side, command.label(), chosen));
 }
 
 pub fn command(ui: &mut Ui, editor: &mut Editor, command: Command) {

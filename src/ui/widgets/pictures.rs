@@ -29,6 +29,13 @@ pub fn show(ui: &mut Ui, texture: SizedTexture, size: Vec2) -> Rect {
     paint_fitted(ui, texture, room)
 }
 
+/// Like [`show`], with a name for screen readers.
+pub fn named(ui: &mut Ui, texture: SizedTexture, size: Vec2, name: &str) {
+    let (room, response) = ui.allocate_exact_size(size, Sense::hover());
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, name));
+    paint_fitted(ui, texture, room);
+}
+
 pub fn icon(ui: &mut Ui, icon: Icon, colour: Color32) {
     let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
     icons::paint(ui.painter(), icon, rect.center(), 16.0, colour);

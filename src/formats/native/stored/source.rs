@@ -1,5 +1,6 @@
 //! A source as a document stores it, with its pictures inline.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use base64::Engine;
@@ -11,7 +12,7 @@ use crate::document::Assembly;
 use crate::formats::images::picture;
 use crate::formats::io::{Parsed, try_map};
 use crate::grid::Extent;
-use crate::model::{Learning, Model, Origin, Picture, Source};
+use crate::model::{Colour, Learning, Model, Origin, Picture, Source};
 use crate::plural::counted;
 
 /// A picture as a PNG in base 64. A 3D picture starts with its number of levels and a colon.
@@ -28,6 +29,10 @@ fn restore_picture(stored: &str) -> Parsed<Picture> {
     extent
         .and_then(|extent| flat.reshaped(extent))
         .ok_or_else(|| format!("a picture does not have {}", counted(levels, "level")))
+}
+
+fn named_colour((code, name): (String, String)) -> Parsed<(Colour, String)> {
+    Ok((Colour::named(&code).ok_or_else(|| format!("“{code}” is not a colour"))?, name))
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,6 +86,9 @@ pub struct SourceRecord {
     /// Since version 2.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     first_tiles: Option<String>,
+    /// By colour code. Since version 2.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    colour_names: BTreeMap<String, String>,
 }
 
 impl SourceRecord {
@@ -101,6 +109,7 @@ impl SourceRecord {
             also: pictures(&source.also),
             avoid: pictures(&source.avoid),
             first_tiles: source.first_tiles.as_deref().map(store_picture),
+            colour_names: source.colour_names.iter().map(|(colour, name)| (colour.to_string(), name.clone())).collect(),
             groups: source.groups.iter().map(GroupRecord::of).collect(),
             lessons: source.lessons.iter().map(PatchRecord::of).collect(),
         }
@@ -131,6 +140,7 @@ impl SourceRecord {
             avoid: try_map(self.avoid, picture)?,
             first_tiles: self.first_tiles.map(picture).transpose()?,
             prepared: Default::default(),
+            colour_names: self.colour_names.into_iter().map(named_colour).collect::<Parsed<_>>()?,
             groups: try_map(self.groups, GroupRecord::restore)?,
             lessons: try_map(self.lessons, PatchRecord::restore)?,
         })

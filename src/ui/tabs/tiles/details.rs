@@ -4,6 +4,7 @@ use egui::Ui;
 
 use super::choosing::chosen_families;
 use super::table::exclude_button;
+use super::{colour_name, weight_sets};
 use crate::model::{Paint, Subject};
 use crate::ops::{self, Target};
 use crate::plural::counted;
@@ -46,12 +47,14 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         let any = document.tiles().any_of(document.tiles()[tile].family);
         app.editor.choose(if current == Paint::Tile(tile) { any } else { Paint::Tile(tile) });
     }
+    colour_name::show(ui, &mut app.editor);
     ui.horizontal_wrapped(|ui| {
         if document.assembly.is_none() {
             group_tree::grouping_menu(ui, &mut app.editor);
         }
         let all = document.steering.weights.keys().copied().filter(|own| matches!(own, Subject::Tile(_))).collect();
         weights::reset_buttons(ui, &mut app.editor, chosen.iter().copied().map(Subject::Tile).collect(), all);
+        weight_sets::menu(ui, &mut app.editor);
         if chosen.iter().any(|tile| document.steering.maps.contains_key(tile))
             && buttons::text(ui, "Remove map", "Remove the chosen tiles' weight map.")
         {

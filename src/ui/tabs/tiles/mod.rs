@@ -2,10 +2,12 @@
 
 mod availability;
 mod choosing;
+mod colour_name;
 mod details;
 mod sheet;
 mod short_names;
 mod tab;
 mod table;
+mod weight_sets;
 
 pub use tab::TilesTab;

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use egui::{Stroke, StrokeKind, Ui};
-use lucide_icons::Icon;
 
 use super::availability::{self, Availability};
 use super::choosing::{RangeChoice, chosen_families, click_on};
@@ -12,8 +11,9 @@ use crate::document::Template;
 use crate::editor::Editor;
 use crate::grid::{Bounds, Pos};
 use crate::model::{GroupId, Paint, Patch, Sheet, Subject, Tiles};
+use crate::ui::tabs::weights;
 use crate::ui::widgets::sheet_view::ShownSheet;
-use crate::ui::widgets::{CellCursor, icons, shortcuts};
+use crate::ui::widgets::{CellCursor, shortcuts};
 use crate::ui::{state::AppState, theme::Theme};
 
 #[derive(Default)]
@@ -74,9 +74,7 @@ fn mark_tiles(ui: &Ui, editor: &Editor, shown: &ShownSheet, matches: impl Fn(&st
         };
         availability::mark(ui, rect, Availability::of(editor, family));
         if tiles.group(family).tiles.iter().any(|tile| editor.document().steering.maps.contains_key(tile)) {
-            let badge = rect.right_top() + egui::vec2(-7.0, 7.0);
-            ui.painter().circle_filled(badge, 7.0, theme.panel);
-            icons::paint(ui.painter(), Icon::Blend, badge, 10.0, theme.accent);
+            weights::paint_map_badge(ui, rect);
         }
         if chosen.contains(&family) {
             ui.painter().rect_stroke(rect, 0.0, Stroke::new(3.5, theme.on_accent), StrokeKind::Inside);

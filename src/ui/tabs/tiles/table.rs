@@ -10,7 +10,7 @@ use super::availability::{self, Availability};
 use super::choosing::{RangeChoice, acted_on, chosen_families, click_on};
 use super::short_names::ShortNames;
 use crate::editor::Editor;
-use crate::model::{GroupId, Subject, TileId, Tiles};
+use crate::model::{GroupId, Subject, Tiles};
 use crate::ops::{self, Target};
 use crate::ui::tabs::weights;
 use crate::ui::widgets::{buttons, pictures, shortcuts, text};
@@ -88,7 +88,7 @@ pub fn exclude_button(ui: &mut Ui, editor: &mut Editor, family: GroupId, name: &
 /// What the list calls a tile, and what a search looks in.
 pub fn caption(tiles: &Tiles, family: GroupId) -> String {
     if tiles.are_colours() {
-        colour_name(tiles, tiles.group(family).tiles[0])
+        tiles.colour_name(tiles.group(family).tiles[0])
     } else {
         tiles.label(tiles.any_of(family))
     }
@@ -111,6 +111,7 @@ fn tile_button(
     let (name_room, share_room) = rest.shrink2(vec2(4.0, 0.0)).split_left_right_at_x(rest.right() - 42.0);
     pictures::paint_fitted(ui, app.textures.subject(&document.model, Subject::Tile(variants[0])), picture.shrink(4.0));
     availability::mark(ui, picture, availability);
+    weights::mark_if_mapped(ui, &button, picture, &document, variants);
     let width =
         |text: &str| ui.painter().layout_no_wrap(text.into(), FontId::proportional(13.0), Color32::WHITE).size().x;
     let caption = names.shorten(&caption(tiles, family), |text| width(text) <= name_room.width());
@@ -125,13 +126,4 @@ fn tile_button(
     }
     let use_it = "Click to paint with it. Ctrl+click chooses several, and Shift+click or a drag a range.";
     button.on_hover_text(shortcuts::for_this_system(&format!("{name}{}\n{use_it}", availability.explanation())))
-}
-
-/// A colour in words. Later colours with the same words are numbered: "blue", "blue 2".
-fn colour_name(tiles: &Tiles, tile: TileId) -> String {
-    let word = tiles[tile].colour.word();
-    match tiles.ids().take(tile.index()).filter(|&earlier| tiles[earlier].colour.word() == word).count() {
-        0 => word,
-        earlier => format!("{word} {}", earlier + 1),
-    }
 }
