@@ -115,3 +115,29 @@ fn a_version_2_document_keeps_the_names_and_order_of_its_cut_tiles() {
     let first = opened.model.sample().unwrap().cells[0].unwrap();
     assert_ne!(opened.tiles()[first].name, "tile0 0");
 }
+
+#[test]
+fn a_version_2_piece_inherits_its_pairs_and_only_version_2_examples_raise_weights() {
+    use wavesmith::internals::{grid::Direction, model::Model, solver::State};
+    let source = source_in(&fixture("../v2/inheriting.json"));
+    let saved = fs::read(fixture("../v2/inheriting.wavesmith")).unwrap();
+    let opened = formats::document::decode(&saved).unwrap();
+    assert!(*opened.source() == source && formats::document::encode(&opened).unwrap().starts_with(b"WAVESMITH\0\x02"));
+    let state = |name| State(opened.tiles().named(name).unwrap().tile().unwrap().0);
+    let beside =
+        |atom, way| ["sand", "water", "reed"].map(|tile| opened.model.rules.allows(state(atom), way, state(tile)));
+    assert_eq!(beside("bank 0.0", Direction::West), [true, false, true]);
+    assert_eq!(beside("bank 0.1", Direction::East), [false, true, true]);
+
+    let weights = |model: &Model| {
+        let weight = |group, member| {
+            let own = model.tiles.group_ids().map(|id| model.tiles.group(id)).find(|own| own.name == group).unwrap();
+            own.children.iter().find(|&&(child, _)| model.tiles.member_name(child) == member).unwrap().1
+        };
+        [weight("root", "sand"), weight("marsh", "water"), weight("marsh", "reed")]
+    };
+    assert_eq!(weights(&opened.model), [9.0, 8.0, 1.0]);
+    let mut older = source;
+    older.tile_set_mut().unwrap().examples.iter_mut().for_each(|example| example.raises_weights = false);
+    assert_eq!(weights(&Model::compile(older).unwrap()), [2.0, 1.0, 1.0]);
+}

@@ -181,7 +181,9 @@ fn a_piece_inherits_the_edges_of_its_tiles_and_follows_them() {
     let touches = |model: &Model, other| may_touch(model, "piece-1 0.0", Direction::West, other);
     assert!(touches(&model, "sand") && touches(&model, "piece-1 0.1") && !touches(&model, "water"));
 
-    window.click("Done").run(Command::ClearCanvas).type_into("Weight of water", "0");
+    let cells = |window: &Window| window.document().source().tile_set().unwrap().pieces[0].made_of.len();
+    assert_eq!(cells(window.drag(&[(6, 4)])), 5, "a piece is not drawn into itself whole");
+    window.keys("Ctrl+Z").click("Done").run(Command::ClearCanvas).type_into("Weight of water", "0");
     let covered: usize = (0..5).map(|_| 4 * pieces_in(&window.keys("N").document()).count()).sum();
     let share = covered as f64 / 5.0 / window.document().size().volume() as f64;
     assert!((0.01..0.2).contains(&share), "the piece covers {share}");
