@@ -21,7 +21,12 @@ const WHITE: Colour = Colour::rgb(255, 255, 255);
 fn walled_sample() -> Window {
     let mut window = Window::new();
     picture::write(&window.path("wall.png"), &Picture::from_fn(9, 7, |x, _| if x == 3 { RED } else { WHITE })).unwrap();
-    window.drop_file("wall.png").click("Edit sample").click("Draw with #5496d0");
+    window
+        .drop_file("wall.png")
+        .type_into("Width", "9")
+        .type_into("Height", "9")
+        .click("Edit sample")
+        .click("Draw with #5496d0");
     window
 }
 
