@@ -45,9 +45,10 @@ pub mod internals {
     open!(editor, ui);
 }
 
+pub use document::Follow;
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
-pub use library::{Canvas, Object, Piece, SampleSettings, SheetLayout};
+pub use library::{Canvas, Component, Object, Piece, SampleSettings, SheetLayout};
 pub use solver::Order;
 
 /// Runs the `wavesmith` program. The first argument is the program's name.

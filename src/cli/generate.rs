@@ -1,6 +1,7 @@
 //! `wavesmith generate`
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use super::arguments::Generate;
 use super::report::{self, Status};
@@ -9,7 +10,7 @@ use super::{advice, prepare};
 use crate::document::{Document, Mark, advice_on_rules, output_warning, shortfalls};
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, files};
-use crate::ops;
+use crate::ops::{self, Workspace, sizes::WorkingSize};
 use crate::plural::agreeing;
 
 const SEED: &str = "{seed}";
@@ -32,9 +33,28 @@ pub fn run(options: &Generate) -> Result<Status> {
         let subject = if options.count > 1 { format!("Seed {seed}") } else { String::new() };
         match write_output(task, &document, &marks, seed, options) {
             Ok(()) => Status::Done,
-            Err(error) => task.without_bar(|| report::failure(&subject, &error)),
+            Err(error) => {
+                let status = task.without_bar(|| report::failure(&subject, &error));
+                if task.number == 0
+                    && marks.is_empty()
+                    && let Some(found) = working_size(&document, seed, &error)
+                {
+                    task.without_bar(|| report::say(found));
+                }
+                status
+            }
         }
     }))
+}
+
+/// A run that has used up its time is given no more.
+fn working_size(document: &Document, seed: u64, error: &Error) -> Option<WorkingSize> {
+    const TIME: Duration = Duration::from_secs(8);
+    if !matches!(error, Error::Impossible { .. } | Error::GaveUp { cause: Some(_), .. }) {
+        return None;
+    }
+    let seeded = Workspace::open(document.clone(), [ops::canvas::set_seed(seed)]).ok()?;
+    ops::sizes::that_works(seeded.document(), TIME, &|| false)
 }
 
 /// Advice is printed even when there is no document, since a photo exceeds every limit and needs advice most.

@@ -22,6 +22,8 @@ pub use canvas::{
     route_names, subject_at, subject_in_sample_at, whole_pieces, with_mirrored_cells, with_parts, with_picture,
     with_source,
 };
+pub use canvas::{generated_component, with_component_canvas};
+pub use generate::assembly::{building::Building, entering::entered_canvas};
 pub use generate::plain_output::{output_warning, why_plain};
 pub use generate::run::{Limits, Run};
 pub use objects::by_hand::{is_object_out_of_place, put_object};
@@ -35,6 +37,7 @@ pub use state::{
     Document, History, Kind, KindId, Link, Mark, Marker, Markers, Misfit, Moment, Object, Objects, OutputSettings,
     Selection, Setting, Steering, WeightSet,
 };
+pub use state::{Follow, Outer, Part};
 pub use waves::{Stale, WaveCache, Waves};
 pub use weights::{Brush, brush_weights, grade_weights, set_weight_map, state_weights, weight_map_picture};
 

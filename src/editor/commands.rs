@@ -19,7 +19,10 @@ enum_with_text! {
         MakePiece: "Make piece", "Ctrl+Shift+T", "Make the selected cells one piece, which is always placed whole.";
         NewVoxelSample: "New 3D sample", "", "Start a small voxel sample to draw in, with only its ground.";
         StartAssembly: "Start an assembly", "",
-            "Make this source the first component of an object that is built from several.";
+            "Make this canvas, with all your work on it, the first component of an object that is built from several.";
+        EditComponent: "Edit component", "",
+            "Work on the chosen component alone: its sample, its settings, its paint and its constraints.";
+        LeaveComponent: "Back to the assembly", "", "Build the assembly with the component as it is now.";
         ShowLevel: "One level", "5", "Switch between the model and one level of it from above.";
         CutAway: "Cut away", "6", "Hide the levels above the present one.";
         LevelUp: "Level up", "PageUp", "Go one level higher.";
@@ -103,6 +106,7 @@ impl Menu {
                     &[Cut, Copy, Paste, MakeTemplate, MakePiece],
                     &[Turn, Mirror, LargerBrush, SmallerBrush],
                     &[Resize, ClearCanvas],
+                    &[EditComponent, LeaveComponent],
                 ],
             },
             Self {

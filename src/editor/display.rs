@@ -93,7 +93,7 @@ impl Display {
         self.shows_repeats && document.settings.seamless && !self.levels.shows_model(document.topology())
     }
 
-    /// The component to which new components are attached.
+    /// The component that commands are about, and to which new components are attached.
     pub fn chosen_component<'a>(&self, assembly: &'a Assembly) -> Option<&'a Component> {
         self.component.and_then(|id| assembly.get(id)).or(assembly.components.first())
     }

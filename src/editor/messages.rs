@@ -19,6 +19,8 @@ pub struct Notice {
     pub place: Option<Pos>,
     /// The cell of the sample that the notice is about.
     pub in_sample: Option<Pos>,
+    /// The generator has failed, so another size may help.
+    pub is_unfilled: bool,
     /// The cells that lost their paint, which stay outlined for as long as the notice shows.
     pub removed: Vec<Cell>,
     pub remedies: Remedies,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use super::background::{JobKind, OtherSettings, Variations, Wake, Worker};
+use super::background::{JobKind, OtherSettings, SizeFinder, Variations, Wake, Worker};
 use super::display::Display;
 use super::examples::Example;
 use super::files::{Clipboard, LeftWork, OpenFiles, StoredPreferences, Templates};
@@ -41,6 +41,7 @@ pub struct Editor {
     pub templates: Templates,
     pub variations: Variations,
     pub other_settings: OtherSettings,
+    pub size_finder: SizeFinder,
     pub(super) left_work: BTreeMap<WorkId, LeftWork>,
     pub(super) worker: Worker<Reply>,
     pub(super) wake: Wake,
@@ -68,6 +69,7 @@ impl Editor {
             variations: Variations::default(),
             other_settings: OtherSettings::default(),
             left_work: BTreeMap::new(),
+            size_finder: SizeFinder::default(),
             preferences,
             view,
             worker,
@@ -81,7 +83,7 @@ impl Editor {
 
     /// The name of the work, with a mark while there are unsaved changes.
     pub fn title(&self) -> String {
-        format!("{}{}", self.files.name(self.document().source()), if self.view.unsaved { " •" } else { "" })
+        format!("{}{}", self.files.name(self.view.whole().source()), if self.view.unsaved { " •" } else { "" })
     }
 
     /// The chosen tiles, with each chosen group replaced by its tiles.

@@ -96,6 +96,25 @@ impl Canvas {
         self.fill_while(|_| true)
     }
 
+    /// For when [`Self::fill`] has failed: tries the sizes nearby for up to `time`, and fills the canvas at the nearest
+    /// that works. In an assembly, the size is a component's. Returns a sentence that names the size, or `None`, with the
+    /// canvas unchanged, if none was found or the present size works.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Extent};
+    /// let mut house = Canvas::bundled("brick-house")?;
+    /// house.resize_component("ground floor", Extent { x: 43, y: 14, z: 10 })?;
+    /// assert!(house.fill().is_err());
+    /// let found = house.fill_at_working_size(std::time::Duration::from_secs(120))?;
+    /// assert_eq!(found.as_deref(), Some("It works with “ground floor” at 44×14×10."));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn fill_at_working_size(&mut self, time: Duration) -> Result<Option<String>> {
+        let Some(found) = ops::sizes::that_works(self.document(), time, &|| false) else { return Ok(None) };
+        let sentence = found.to_string();
+        self.workspace.apply(ops::sizes::take(found)).map(|()| Some(sentence))
+    }
+
     /// Like [`Self::fill`], but asks every few milliseconds whether to go on, giving the progress from 0 to 1.
     ///
     /// ```

@@ -1,5 +1,6 @@
 //! The library's face: one document, and what can be done with it.
 
+mod assemblies;
 mod canvas;
 mod generating;
 mod opening;
@@ -7,6 +8,7 @@ mod reading;
 mod sheets;
 mod steering;
 
+pub use assemblies::Component;
 pub use canvas::Canvas;
 pub use opening::SampleSettings;
 pub use reading::{Object, Piece};

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::engine::{After, Operation};
-use super::source::LearningChange;
-use crate::document::{Assembly, Attachment, ComponentId, Contact, Content, as_assembly, change_assembly, with_parts};
-use crate::grid::{Direction, Extent};
+use crate::document::{
+    Assembly, Attachment, Building, ComponentId, Contact, Content, Follow, as_assembly, change_assembly, with_parts,
+};
+use crate::error::Error;
+use crate::grid::{Direction, Extent, Pos};
 use crate::model::{Model, Source};
 
 /// A change to one property of a component.
@@ -17,6 +19,10 @@ pub enum ComponentChange {
     /// The offset along an axis.
     Position(usize, i32),
     Contact(Contact),
+    /// How the box follows its parents' along an axis.
+    Follow(usize, Follow),
+    /// How much the box rises with its length along an axis.
+    Rise(usize, f64),
 }
 
 fn change(label: &str, change: impl FnOnce(&mut Assembly) + Send + 'static) -> Operation {
@@ -25,7 +31,15 @@ fn change(label: &str, change: impl FnOnce(&mut Assembly) + Send + 'static) -> O
 
 /// Makes the document the first component of an assembly.
 pub fn start() -> Operation {
-    Operation::replacing("start an assembly", as_assembly).then(After::Fill)
+    let start = Operation::new("start an assembly", |context| {
+        if context.outer.is_some() {
+            return Err(Error::setting("This is a component of an assembly already"));
+        }
+        let whole = as_assembly(&context.document)?;
+        context.document = Building::put_together(&whole).unwrap_or(whole);
+        Ok(())
+    });
+    start.then(After::Fill)
 }
 
 pub fn change_component(id: ComponentId, what: ComponentChange) -> Operation {
@@ -34,7 +48,12 @@ pub fn change_component(id: ComponentId, what: ComponentChange) -> Operation {
         match what {
             ComponentChange::Name(name) => component.name = name,
             ComponentChange::Content(content) => component.content = content,
-            ComponentChange::Size(axis, length) => component.size = component.size.with_axis(axis, length),
+            ComponentChange::Size(axis, length) => {
+                let size = component.size.with_axis(axis, length);
+                assembly.resize(id, size);
+            }
+            ComponentChange::Rise(axis, rise) => component.rise[axis] = rise,
+            ComponentChange::Follow(axis, follow) => component.follows[axis] = follow,
             ComponentChange::Position(axis, at) => {
                 let mut offset = component.offset.axes();
                 offset[axis] = at;
@@ -52,6 +71,28 @@ pub fn change_component(id: ComponentId, what: ComponentChange) -> Operation {
 
 pub fn attach(id: ComponentId, parent: ComponentId, side: Direction) -> Operation {
     change("attach", move |assembly| assembly.attach(id, parent, side))
+}
+
+pub fn resize(id: ComponentId, size: Extent) -> Operation {
+    change("size of component", move |assembly| assembly.resize(id, size))
+}
+
+pub fn place(id: ComponentId, offset: Pos) -> Operation {
+    change("move component", move |assembly| assembly.get_mut(id).into_iter().for_each(|own| own.offset = offset))
+}
+
+/// Moves the lowest corner of a component's box by `low`, and the highest by `high`.
+pub fn move_corners(id: ComponentId, low: Pos, high: Pos) -> Operation {
+    let label = if low == high { "move component" } else { "size of component" };
+    change(label, move |assembly| assembly.move_corners(id, low, high))
+}
+
+pub fn add_parent(id: ComponentId, parent: ComponentId) -> Operation {
+    change("attach", move |assembly| assembly.add_parent(id, parent))
+}
+
+pub fn remove_parent(id: ComponentId, parent: ComponentId) -> Operation {
+    change("detach", move |assembly| assembly.remove_parent(id, parent))
 }
 
 pub fn reroll(id: ComponentId) -> Operation {
@@ -93,7 +134,9 @@ pub fn add_with_source(mut source: Source, parent: Option<ComponentId>) -> Opera
             source.name = numbers.next().unwrap_or_default();
         }
         if assembly.part(&source.name).is_none() {
-            context.document = with_parts(&context.document, assembly.sources().chain([&source]).cloned().collect())?;
+            let known = assembly.parts.iter().map(|part| part.model.clone());
+            let models = known.chain([Arc::new(Model::compile(source.clone())?)]).collect();
+            context.document = with_parts(&context.document, models)?;
         }
         add(Content::Source(source.name), parent).run(context)
     })
@@ -102,22 +145,4 @@ pub fn add_with_source(mut source: Source, parent: Option<ComponentId>) -> Opera
 /// A new component starts at the size of its source's sample, which that source can surely fill.
 fn first_size(model: &Model) -> Extent {
     model.sample().map_or(model.tiles.topology().extent(8, 8, 4), |sample| sample.extent)
-}
-
-/// Changes how one of the assembly's sources is learnt, and builds its components anew.
-pub fn change_learning(name: String, setting: LearningChange) -> Operation {
-    Operation::new(setting.label(), move |context| {
-        let mut parts = Vec::from_iter(context.document.assembly()?.sources().cloned());
-        if let Some(part) = parts.iter_mut().find(|part| part.name == name) {
-            *part = part.with_learning(setting.applied_to(part));
-        }
-        context.document = with_parts(&context.document, parts)?;
-        let content = Content::Source(name);
-        let clear_cells = move |assembly: &mut Assembly| {
-            for component in assembly.components.iter_mut().filter(|own| own.content == content && !own.locked) {
-                component.built = None;
-            }
-        };
-        change("", clear_cells).run(context)
-    })
 }

@@ -23,7 +23,8 @@ pub fn resize(lengths: [Option<u32>; 3], shift: Pos) -> Operation {
 }
 
 pub(super) fn check_single_grid(document: &Document) -> Result<()> {
-    let refusal = "An assembly cannot be seamless, and takes no constraints";
+    let refusal =
+        "An assembly as a whole cannot be seamless, and takes no constraints. Edit a component to give it some";
     if document.assembly.is_some() { Err(Error::setting(refusal)) } else { Ok(()) }
 }
 
@@ -39,12 +40,12 @@ pub fn set_seamless(seamless: bool) -> Operation {
 }
 
 pub fn set_order(order: Order) -> Operation {
-    Operation::plain("order", move |document| document.settings.order = order)
+    Operation::plain("order", move |document| document.change_settings(|settings| settings.order = order))
 }
 
 pub fn set_match_sample(match_sample: bool) -> Operation {
     let set = Operation::infallible("match the sample", move |context| {
-        context.document.settings.match_sample = match_sample;
+        context.document.change_settings(|settings| settings.match_sample = match_sample);
         if context.document.is_complete() {
             context.outdate_choices();
         }
@@ -89,7 +90,7 @@ pub fn take_other_settings(other: Document) -> Operation {
 }
 
 pub fn replace(new: Document) -> Operation {
-    Operation::plain("change of source", |document| *document = new)
+    Operation::infallible("change of source", |context| (context.document, context.outer) = (new, None))
 }
 
 /// Replays the timeline up to a step.

@@ -5,12 +5,14 @@
 
 pub mod assembly;
 pub mod canvas;
+pub mod component;
 pub mod constraints;
 mod engine;
 pub mod markers;
 pub mod objects;
 pub mod painting;
 pub mod selection;
+pub mod sizes;
 pub mod source;
 pub mod stamping;
 pub mod surfaces;

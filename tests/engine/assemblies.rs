@@ -9,10 +9,11 @@ use wavesmith::internals::document::{
 };
 use wavesmith::internals::grid::{Axis, Direction, Topology};
 use wavesmith::internals::model::{Source, Turning};
-use wavesmith::internals::ops::fill;
-use wavesmith::{Error, Extent, Pos};
+use wavesmith::internals::ops::{self, Workspace, fill};
+use wavesmith::{Canvas, Error, Extent, Follow, Pos};
 
 use crate::pieces::{loose, piece};
+use crate::shell::Shell;
 use crate::support::*;
 
 fn built<'a>(document: &'a Document, name: &str) -> &'a Built {
@@ -191,7 +192,7 @@ fn each_step_on_the_timeline_is_one_component() {
         document
             .assembly()
             .unwrap()
-            .below(None)
+            .in_order()
             .into_iter()
             .enumerate()
             .all(|(at, component)| component.is_shown_in(&document.layers) == (at < 3))
@@ -222,4 +223,122 @@ fn a_tree_that_is_no_tree_is_refused_by_name() {
     .unwrap_err();
     assert!(ring.to_string().contains("attached to itself") && early.to_string().contains("“hill” can only copy"));
     filled(&document, 1);
+}
+
+fn changed(document: &Document, operation: ops::Operation) -> Document {
+    Workspace::open(document.clone(), [operation]).unwrap().into_document()
+}
+
+#[test]
+fn the_house_is_built_narrower_and_wider() {
+    let house = opened("brick-house");
+    for width in [38, 46, 52, 64] {
+        let size = Extent { x: width, y: 14, z: 10 };
+        let output = filled(&changed(&house, ops::assembly::resize(id_of(&house, "ground floor"), size)), width.into());
+        assert_eq!(output.size().x, width + 10);
+    }
+}
+
+/// A flat board with a tower at each end of its top, the second two cells lower, and a deck that rests on both.
+fn bridge() -> Document {
+    let (mut assembly, flat) = (Assembly::default(), Topology::Square);
+    let mut add = |name, [x, y]: [u32; 2], parent: Option<ComponentId>, at: i32| {
+        let id = assembly.add(name, Content::Source("bricks".into()), Extent::flat(x, y), None, flat);
+        parent.into_iter().for_each(|parent| assembly.attach(id, parent, Direction::North));
+        assembly.get_mut(id).unwrap().offset.x = at;
+        id
+    };
+    let ground = add("ground", [12, 1], None, 0);
+    let high = add("high", [2, 5], Some(ground), 0);
+    let deck = add("deck", [2, 3], Some(high), 0);
+    let low = add("low", [2, 3], Some(ground), 8);
+    assembly.add_parent(deck, low);
+    assembly_document("bridge", vec![bricks()], assembly.components).unwrap()
+}
+
+#[test]
+fn a_component_on_two_uneven_parents_is_built_after_both_and_sinks_until_it_touches_both() {
+    let document = bridge();
+    let order = Vec::from_iter(document.assembly().unwrap().in_order().iter().map(|own| own.name.clone()));
+    assert_eq!(order, ["ground", "high", "low", "deck"]);
+    for seed in 1..=10 {
+        let output = filled(&document, seed);
+        let deck = built(&output, "deck");
+        assert_eq!((deck.corner, deck.filled().count()), (Pos::flat(0, 2), 10 * 3 - 2 * 2));
+    }
+    let (deck, high) = (id_of(&document, "deck"), id_of(&document, "high"));
+    let short = changed(&document, ops::assembly::resize(deck, Extent::flat(6, 3)));
+    assert!(fill(&short, Limits::default()).unwrap_err().to_string().contains("touch “high” and “low”"));
+    let ring = change_assembly(&mut document.clone(), |assembly| assembly.add_parent(high, deck));
+    assert!(ring.unwrap_err().to_string().contains("attached to itself"));
+}
+
+#[test]
+fn boxes_follow_their_parent_by_start_middle_end_or_size_without_drifting() {
+    for (follow, at, width) in
+        [(Follow::Start, 8, 2), (Follow::Middle, 11, 2), (Follow::End, 14, 2), (Follow::Size, 8, 8)]
+    {
+        let mut document = bridge();
+        let (ground, low) = (id_of(&document, "ground"), id_of(&document, "low"));
+        change_assembly(&mut document, |assembly| assembly.get_mut(low).unwrap().follows[0] = follow).unwrap();
+        (13..=18).for_each(|x| document = changed(&document, ops::assembly::resize(ground, Extent::flat(x, 1))));
+        let [low, deck] = ["low", "deck"].map(|name| document.assembly().unwrap().find(name).unwrap());
+        assert_eq!((low.offset.x, low.size.x, deck.size.x), (at, width, at as u32 + width), "{follow:?}");
+    }
+}
+
+#[test]
+fn a_document_is_version_2_only_if_its_components_need_that() {
+    let version = |document: &Document| wavesmith::internals::formats::document::encode(document).unwrap()[HEADER - 1];
+    assert_eq!([&opened("steam-train"), &opened("brick-house"), &bridge()].map(version), [1, 2, 2]);
+    assert!(survives_saving(&filled(&bridge(), 1)));
+}
+
+#[test]
+fn the_library_authors_an_assembly_whose_paint_moves_with_its_component() {
+    let mut castle = Canvas::bundled("castle").unwrap();
+    castle.resize(Extent::flat(8, 8)).unwrap();
+    castle.paint("windmill", [Pos::flat(2, 3)]).unwrap();
+    let mut whole = Canvas::from_bytes(&castle.to_bytes().unwrap()).unwrap();
+    whole.start_assembly().unwrap();
+    whole.add_component("east", &castle, &["castle"]).unwrap();
+    whole.edit_component("east", |east| east.set_count(&["sheep"], 5..=5)).unwrap();
+    whole.move_component("east", Pos::flat(8, 2)).unwrap();
+    whole.resize_component("castle", Extent::flat(10, 8)).unwrap();
+    let mut whole = Canvas::from_bytes(&whole.to_bytes().unwrap()).unwrap();
+    whole.fill().unwrap();
+    let has = |pos, name| whole.tile_at(pos).unwrap().starts_with(name);
+    assert!(has(Pos::flat(2, 3), "windmill") && has(Pos::flat(12, 5), "windmill"));
+    assert_eq!(whole.size().positions().filter(|&pos| pos.x >= 10 && has(pos, "sheep")).count(), 5);
+    assert!(
+        whole.resize_component("west", Extent::flat(1, 1)).unwrap_err().to_string().contains("It has castle, east")
+    );
+    assert!(whole.edit_component("east", Canvas::start_assembly).is_err() && whole.start_assembly().is_err());
+}
+
+#[test]
+fn the_command_line_names_a_size_that_it_can_then_fill() {
+    let shell = Shell::new();
+    let (status, _, messages) = shell.run("generate tetrominoes --size 7x7 --seed 1 -o out.png");
+    assert!(status == 3 && messages.contains("It works at 8×7."), "{messages}");
+    shell.succeed("generate tetrominoes --size 8x7 --seed 1 -o out.png");
+}
+
+#[test]
+fn wrong_parents_and_follows_in_a_file_are_refused_by_name() {
+    let shell = Shell::new();
+    for (fields, wanted) in [
+        (r#""parent": "a", "also_on": ["c"]"#, "no component is called “c”"),
+        (r#""parent": "a", "also_on": ["a"]"#, "“b” has the same parent twice"),
+        (r#""parent": "a", "follows": {"x": "wide"}"#, "“wide” is not one of start, middle, end, size"),
+        (r#""parent": "a", "follows": {"z": "size"}"#, "“z” is not one of x, y"),
+        (r#""parent": "a", "rise": {"x": -1}"#, "“b” needs a rise from 0 to 16"),
+        (r#""follows": {"x": "size"}"#, "need a “parent”"),
+    ] {
+        let [a, b] = ["a", "b"].map(|name| format!(r#""name": "{name}", "source": "shore", "size": [4, 4, 1]"#));
+        let head = r#""wavesmith_assembly": 2, "sources": {"shore": "shore.png"}"#;
+        let message =
+            refusal(&shell.write("wrong.json", format!(r#"{{{head}, "components": [{{{a}}}, {{{b}, {fields}}}]}}"#)));
+        assert!(message.contains(wanted), "{message}");
+    }
 }

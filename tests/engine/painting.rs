@@ -149,9 +149,7 @@ fn a_forbidden_pairing_can_be_learnt_from_paint_in_both_models() {
 fn history_forgets_its_oldest_steps_beyond_its_memory() {
     let blank = learnt(SHORE, 1, 128);
     let mut history = History::new(blank.clone(), 400_000);
-    (0..20).for_each(|seed| {
-        history.commit("fill", Moment { document: filled(&blank, seed), selection: Default::default() })
-    });
+    (0..20).for_each(|seed| history.commit("fill", Moment::of(filled(&blank, seed))));
     let undone = std::iter::from_fn(|| history.undo_label().is_some().then(|| history.undo())).count();
     assert!((3..8).contains(&undone), "{undone} pictures of 64 kB were kept in 400 kB");
 }

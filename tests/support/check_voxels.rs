@@ -305,6 +305,9 @@ fn check_components(document: &Document, json: &Value, owners: &HashMap<At, &Val
             component["parent"].is_null() || touches(index_of(&component["parent"])),
             "{name} does not touch its parent"
         );
+        for parent in component["also_on"].as_array().into_iter().flatten() {
+            assert!(touches(index_of(parent)), "{name} does not touch {parent}");
+        }
         match &document.assembly().unwrap().components.iter().find(|own| *name == own.name.as_str()).unwrap().content {
             Content::Copy { of, mirror } => {
                 let shape = |index: usize, orientation: usize| {

@@ -2,6 +2,7 @@
 
 mod assembly;
 mod carry_over;
+mod component;
 mod import;
 mod mirrors;
 mod occurrences;
@@ -9,8 +10,9 @@ mod output_as_sample;
 mod pieces;
 mod template;
 
-pub use assembly::{as_assembly, assembly_document, change_assembly, with_parts};
+pub use assembly::{assembly_document, change_assembly, with_parts};
 pub use carry_over::{cropped, reframed, with_source};
+pub use component::{as_assembly, component_canvas, generated_component, with_component_canvas};
 pub use import::{retouched, with_picture};
 pub use mirrors::{with_mirror_images, with_mirrored_cells};
 pub use occurrences::{

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::assembly::building::Building;
 use super::search::CanvasSearch;
-use crate::document::state::{Document, Recording};
+use crate::document::state::{ComponentId, Document, Recording};
 use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::Layer;
@@ -122,6 +122,11 @@ impl Run {
     #[inline]
     pub fn conflicts(&self) -> u64 {
         either!(&self.work, work => work.conflicts())
+    }
+
+    /// In an assembly, the component that is being built, or that could not be.
+    pub fn component(&self) -> Option<ComponentId> {
+        if let Work::Building(building) = &self.work { building.current().map(|own| own.id) } else { None }
     }
 
     pub fn gave_up(&self) -> Error {

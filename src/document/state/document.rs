@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assembly::Assembly;
+use super::assembly::{Assembly, Work};
 use super::constraints::Constraint;
 use super::layers::CellLayers;
 use super::markers::{Marker, Markers};
@@ -55,6 +55,17 @@ impl Document {
             timeline: Timeline::default(),
         };
         document.check_size().map(|()| document)
+    }
+
+    /// A component's own canvas.
+    pub fn of_work(model: Arc<Model>, work: &Work) -> Result<Self> {
+        let Work { settings, steering, layers } = work.clone();
+        let blank = Self::of_model(model, layers.size())?;
+        Ok(Self { settings, steering, layers, ..blank })
+    }
+
+    pub fn work(&self) -> Arc<Work> {
+        Arc::new(Work { settings: self.settings, steering: self.steering.clone(), layers: self.layers.clone() })
     }
 
     pub fn check_size(&self) -> Result<()> {
@@ -223,6 +234,13 @@ impl Document {
         if let Some(assembly) = &mut self.assembly {
             Arc::make_mut(assembly).forget_unlocked_cells();
         }
+    }
+
+    /// In an assembly, the change also reaches the components that have settings of their own.
+    pub fn change_settings(&mut self, change: impl Fn(&mut OutputSettings)) {
+        change(&mut self.settings);
+        let components = self.assembly.iter_mut().flat_map(|assembly| &mut Arc::make_mut(assembly).components);
+        components.filter_map(|own| own.work.as_mut()).for_each(|work| change(&mut Arc::make_mut(work).settings));
     }
 
     pub fn set_seamless(&mut self, seamless: bool) {

@@ -1,20 +1,41 @@
 //! Undo and redo. A step is a whole document, and costs the blocks that it does not share with the next.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
+use super::assembly::ComponentId;
 use super::document::Document;
 use super::layers::Selection;
+use super::markers::Markers;
 
 /// All that undo brings back.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
     pub document: Document,
     pub selection: Selection,
+    /// Set while the document is one component of an assembly, which the artist has entered to work on it alone.
+    pub outer: Option<Arc<Outer>>,
+}
+
+/// The assembly round an entered component.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outer {
+    pub whole: Document,
+    pub component: ComponentId,
+    /// The component's canvas as `whole` last took it in.
+    pub taken_in: Document,
+    /// The assembly's markers from before the component was entered.
+    pub markers: Markers<Document>,
 }
 
 impl Moment {
     pub fn of(document: Document) -> Self {
-        Self { document, selection: Selection::default() }
+        Self { document, selection: Selection::default(), outer: None }
+    }
+
+    /// What is saved: the document, or the assembly that it is a component of.
+    pub fn whole(&self) -> &Document {
+        self.outer.as_ref().map_or(&self.document, |outer| &outer.whole)
     }
 
     /// Whether there is anything to undo between an earlier moment and this one.
@@ -65,8 +86,9 @@ impl History {
 
     pub fn commit(&mut self, label: impl Into<String>, moment: Moment) {
         let old = std::mem::replace(&mut self.present, moment);
-        let Moment { document, selection } = &self.present;
-        let bytes = old.document.bytes_beyond(document) + old.selection.bytes_beyond(selection);
+        let Moment { document, selection, .. } = &self.present;
+        let outer = old.outer.as_ref().map_or(0, |outer| outer.whole.bytes_beyond(self.present.whole()));
+        let bytes = old.document.bytes_beyond(document) + old.selection.bytes_beyond(selection) + outer;
         self.bytes = self.bytes + bytes - self.future.drain(..).map(|step| step.bytes).sum::<usize>();
         self.past.push_back(Step { label: label.into(), moment: old, bytes });
         while self.bytes > self.most_bytes && self.past.len() > 1 {

@@ -13,10 +13,10 @@ mod steering;
 mod timeline;
 mod weight_sets;
 
-pub use assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Part};
+pub use assembly::{Assembly, Attachment, Built, Component, ComponentId, Contact, Content, Follow, Part, Work};
 pub use constraints::{Constraint, ConstraintKind};
 pub use document::{Document, usual_size};
-pub use history::{History, Moment};
+pub use history::{History, Moment, Outer};
 pub use layers::{CellLayers, Mark, Misfit, Selection, marked_cells, marks_in};
 pub use markers::{Marker, Markers};
 pub use objects::{Kind, KindId, Link, Object, Objects, Setting};

@@ -14,7 +14,7 @@ impl Editor {
     /// Without a selection, the whole canvas is copied.
     pub(super) fn copy(&mut self) {
         let copy = |session: &mut Session| {
-            let Moment { document, selection } = session.moment();
+            let Moment { document, selection, .. } = session.moment();
             let whole_canvas = || document.grid().cells().map(|cell| (cell, ())).collect();
             let cells = if selection.is_empty() { whole_canvas() } else { selection.clone() };
             let template = Template::of_selection("Copy", document, &cells)

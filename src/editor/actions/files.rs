@@ -9,13 +9,13 @@ use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
 use crate::model::{Picture, Source};
 use crate::ops::source::{SampleList, add_sample};
-use crate::ops::{Operation, Target, assembly, painting, weights};
+use crate::ops::{Operation, Target, assembly, component, painting, weights};
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
         let latest = self.preferences.current.recent.first().and_then(|path| path.parent()).filter(|own| own.is_dir());
         let folder = latest.map_or_else(|| std::env::current_dir().unwrap_or_default(), Path::to_owned);
-        let (name, seed) = (self.files.name(self.document().source()), self.document().settings.seed);
+        let (name, seed) = (self.files.name(self.view.whole().source()), self.view.whole().settings.seed);
         let name = match purpose {
             _ if !purpose.writes() => return folder.join(""),
             FilePurpose::ExportWeights => format!("{name}-weights"),
@@ -188,7 +188,7 @@ impl Editor {
                 editor.preferences.note_recent(&path);
             }
             if Format::of(&path) == Ok(Format::Wavesmith) {
-                editor.files.set_own(Some(path), editor.view.document.source());
+                editor.files.set_own(Some(path), editor.view.whole().source());
             }
             if let Some(question) = editor.files.after_saving.take() {
                 editor.go_ahead(question);
@@ -200,7 +200,7 @@ impl Editor {
 /// Returns whether the file holds the whole document.
 fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<bool> {
     session.stop();
-    let (document, format) = (session.document().clone(), Format::of(path)?);
+    let (document, format) = (component::built_whole(session.moment()), Format::of(path)?);
     formats::export(&document, path, export)?;
     let is_still = document.timeline.position() == 0;
     let addition = match format {
@@ -212,7 +212,7 @@ fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<
     // A plain export may have replaced the very file that the work was saved in, but that is the artist's choice.
     let holds_document = format == Format::Wavesmith || (format == Format::Png && !export.plain);
     if holds_document {
-        session.set_saved(Some(document));
+        session.set_saved(Some(session.whole().clone()));
     }
     Ok(holds_document)
 }

@@ -29,6 +29,7 @@ impl Editor {
         self.templates.show_for(&document.source().name);
         self.variations.follow((stage == Stage::Variations).then_some(document), &self.wake);
         self.other_settings.follow((stage == Stage::OtherSettings).then_some(document), &self.wake);
+        self.size_finder.follow(self.view.is_unfilled().then_some(document), &self.wake);
         self.follow_source_file();
         self.read_leftover();
         let written = self.preferences.write_if_changed();
@@ -36,28 +37,32 @@ impl Editor {
     }
 
     fn show(&mut self, view: View) {
-        let View { document: old, work, .. } = std::mem::replace(&mut self.view, view);
+        let is_other_work = self.view.whole().source().name != view.whole().source().name;
+        let View { document: old, work, outer, .. } = std::mem::replace(&mut self.view, view);
         if work != self.view.work {
             self.switch_work(work);
         }
         let new = &self.view.document;
-        if old.source().name != new.source().name {
-            self.files.follow(new.source());
+        if is_other_work {
+            self.files.follow(self.view.whole().source());
             self.messages.dismissed_advice.clear();
         }
         self.tools.follow(&old, new);
         self.display.follow(&old, new);
+        if let Some(left) = outer.filter(|_| new.assembly.is_some() && !is_other_work) {
+            self.display.component = Some(left.component);
+        }
         if !(old.shares_canvas_with(new) && old.choices().is_clone_of(new.choices())) && self.view.pace.is_none() {
             // A changed picture needs another preview, even where the pointer has not moved.
             self.tools.pointing = None;
         }
-        self.files.autosave.note(self.view.unsaved.then_some(new), self.files.own_path());
+        self.files.autosave.note(self.view.unsaved.then_some(self.view.whole()), self.files.own_path());
         self.revision += 1;
     }
 
     /// A fault in the engine must not cost the artist the picture on the screen.
     fn restart_worker(&mut self) {
-        let mut session = Session::new(self.document().clone(), self.revision);
+        let mut session = Session::new(self.view.whole().clone(), self.revision);
         let problem = "Wavesmith met a fault of its own. Your work is kept, but its undo history is lost.";
         session.set_saved(None);
         (self.view.work, self.left_work, self.display.sent) = Default::default();

@@ -89,6 +89,17 @@ impl Editor {
         self.on_worker(add, |editor, newest| editor.display.component = newest);
     }
 
+    /// Makes the chosen component the document, and then shows a stage of it.
+    pub fn enter_component(&mut self, stage: Stage) {
+        let assembly = self.document().assembly.as_ref();
+        let Some(id) = assembly.and_then(|own| Some(self.display.chosen_component(own)?.id)) else { return };
+        let enter = move |session: &mut Session| {
+            session.apply(ops::component::enter(id));
+            Ok(())
+        };
+        self.on_worker(enter, move |editor, ()| editor.display.stage = stage);
+    }
+
     pub fn forget_custom(&mut self, path: &Path) {
         self.files.watch.take_if(|watch| watch.path == path);
         self.preferences.current.custom.retain(|custom| custom.path != path);

@@ -2,9 +2,10 @@
 
 pub mod gallery;
 mod other_settings;
+mod size_finder;
 mod stream;
 mod variations;
 mod voxel_renderer;
 mod worker;
 
-pub use {other_settings::*, stream::*, variations::*, voxel_renderer::*, worker::*};
+pub use {other_settings::*, size_finder::*, stream::*, variations::*, voxel_renderer::*, worker::*};

@@ -80,6 +80,11 @@ impl Session {
         &self.moment().document
     }
 
+    /// What is saved: the document, or the assembly that it is a component of.
+    pub fn whole(&self) -> &Document {
+        self.moment().whole()
+    }
+
     /// Starts on another document, with a history of its own. If Escape halts the checks, it opens unchecked.
     pub fn open(&mut self, document: Document) {
         self.interrupt();
@@ -117,18 +122,20 @@ impl Session {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        !self.fill_is_disposable && self.saved.get(self.work()) != Some(self.document())
+        !self.fill_is_disposable && self.saved.get(self.work()) != Some(self.whole())
     }
 
     /// Like [`Self::is_unsaved`], but ignoring the seed and the generated cells.
     pub fn has_unsaved_work(&self) -> bool {
         self.is_unsaved()
-            && self.saved.get(self.work()).map(Document::artists_work) != Some(self.document().artists_work())
+            && self.saved.get(self.work()).map(Document::artists_work) != Some(self.whole().artists_work())
     }
 
     pub fn report(&mut self, error: &Error) {
         let in_sample = if let Error::Indivisible { place } = *error { Some(place) } else { None };
-        self.notice = Some(Notice { place: error.place(), in_sample, ..Notice::problem(error.to_string()) });
+        let is_unfilled = matches!(error, Error::Impossible { .. } | Error::GaveUp { .. });
+        self.notice =
+            Some(Notice { place: error.place(), in_sample, is_unfilled, ..Notice::problem(error.to_string()) });
     }
 
     pub fn apply(&mut self, operation: Operation) {
@@ -196,6 +203,10 @@ impl Session {
 
     fn add_draft_to_history(&mut self) {
         let Some(Draft { label, paints, moment, .. }) = self.draft.take() else { return };
+        let moment = match ops::component::take_in(moment) {
+            Ok(moment) => moment,
+            Err(error) => return self.report(&error),
+        };
         let fresh = std::mem::take(&mut self.fill_is_disposable).then(|| moment.document.clone());
         let present = self.history.present();
         if moment.is_step_from(present) {
@@ -256,7 +267,7 @@ impl Session {
             let remark = "The picture was finished, so this is a new variation. Undo brings the old one back.";
             self.notice = Some(Notice::remark(remark));
         }
-        let Moment { document, selection } = &draft.moment;
+        let Moment { document, selection, .. } = &draft.moment;
         if self.engine.has_work(document) {
             let region = match draft.after {
                 After::FillSelection(group) => Some(Region { cells: selection.clone(), group }),

@@ -6,7 +6,7 @@ use super::facts::{Faults, Occurrences, RuleReport};
 use super::gestures::Session;
 use super::playback::Pace;
 use super::saved::WorkId;
-use crate::document::{Document, Moment, Selection};
+use crate::document::{Document, Moment, Outer, Selection};
 use crate::editor::messages::Notice;
 use crate::error::Error;
 use crate::grid::{Cell, Layer};
@@ -17,6 +17,8 @@ use crate::ops::Feedback;
 pub struct View {
     pub document: Document,
     pub selection: Selection,
+    /// The assembly, while the document is one of its components.
+    pub outer: Option<Arc<Outer>>,
     /// The choices as a click would leave them.
     pub preview: Option<Layer<TileId>>,
     pub feedback: Arc<Feedback>,
@@ -46,10 +48,23 @@ pub struct View {
     pub has_begun_work: bool,
 }
 
+impl View {
+    /// What is saved: the document, or the assembly that it is a component of.
+    pub fn whole(&self) -> &Document {
+        self.outer.as_ref().map_or(&self.document, |outer| &outer.whole)
+    }
+
+    /// Whether the artist is being told that the canvas cannot be filled, or only with next to nothing.
+    pub fn is_unfilled(&self) -> bool {
+        let is_plain = self.faults.warning.is_some() && self.document.settings.seamless;
+        self.blocked.is_some() || self.notice.as_ref().is_some_and(|notice| notice.is_unfilled) || is_plain
+    }
+}
+
 impl Session {
     /// A view that costs no propagation, and whose overlays may lag.
     pub fn quick_view(&mut self) -> View {
-        let Moment { document, selection } = self.moment().clone();
+        let Moment { document, selection, outer } = self.moment().clone();
         // Occurrences and pattern counts are left out during a run, which would outdate them in every frame.
         let hover = if self.playing.is_some() { Default::default() } else { self.hover };
         let pattern_counts = hover.wants_pattern_counts.then(|| self.facts.pattern_counts(&document));
@@ -76,6 +91,7 @@ impl Session {
             has_begun_work: self.has_begun_work,
             document,
             selection,
+            outer,
         }
     }
 

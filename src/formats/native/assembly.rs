@@ -11,7 +11,7 @@ use crate::document::{Document, assembly_document};
 use crate::formats::io::{Parsed, files, json, paths, try_map};
 use crate::model::Source;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

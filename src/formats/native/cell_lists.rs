@@ -31,10 +31,14 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     }
     let Some(assembly) = &document.assembly else { return writeln!(out, "]}}") };
     let entry = |component: &Component| {
-        let corner = component.built.as_ref().map_or(assembly.planned(component).min, |built| built.corner);
-        json!({"name": component.name, "at": corner, "size": component.size, "parent": component.parent().map(|parent| assembly.name(parent))})
+        let (corner, parent) = (assembly.placed(component).min, component.parent().map(|own| assembly.name(own)));
+        let mut entry = json!({"name": component.name, "at": corner, "size": component.size, "parent": parent});
+        if !component.also_on.is_empty() {
+            entry["also_on"] = component.also_on.iter().map(|&own| assembly.name(own)).collect();
+        }
+        entry
     };
-    writeln!(out, "],\"components\":{}}}", Value::Array(assembly.below(None).into_iter().map(entry).collect()))
+    writeln!(out, "],\"components\":{}}}", Value::Array(assembly.in_order().into_iter().map(entry).collect()))
 }
 
 /// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.

@@ -13,6 +13,7 @@ use super::stored::{ComponentRecord, ConstraintRecord, LayerRecord, ObjectsRecor
 use super::stored::{components, constraints, restore_layer, store_layer};
 use super::version::NEWER;
 use crate::document::{Assembly, CellLayers, Document, Marker, Markers, Misfit, OutputSettings, Steering, WeightSet};
+use crate::document::{Component, ComponentId};
 use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::Extent;
 use crate::model::{Model, Paint, Route, Source, Subject};
@@ -58,6 +59,9 @@ struct CanvasRecord {
     constraints: Vec<ConstraintRecord>,
     objects: ObjectsRecord,
     components: Vec<ComponentRecord>,
+    /// Since version 2. Components' own canvases by their ids, each with a `source` that indexes the assembly's sources.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    component_canvases: Vec<(u32, CanvasRecord)>,
     /// Since version 2.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     weight_sets: BTreeMap<String, WeightsRecord>,
@@ -96,6 +100,9 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let has_names =
         all_sources.clone().any(|own| !own.colour_names.is_empty()) || canvases.any(|own| !own.weight_sets.is_empty());
     let version = if has_names || all_sources.any(is_new) { VERSION } else { 1 };
+    let canvases = document.markers.iter().map(|marker| &marker.document).chain([document]);
+    let mut all_components = canvases.flat_map(|own| &own.assembly).flat_map(|own| &own.components);
+    let version = if all_components.any(components::needs_version_2) { VERSION } else { version };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
@@ -180,6 +187,7 @@ impl CanvasRecord {
             constraints: constraints::to_records(document),
             objects: ObjectsRecord::of(document),
             components: components::to_records(document),
+            component_canvases: document.assembly.as_deref().map(Self::of_components).unwrap_or_default(),
             size: document.size(),
             seamless: document.settings.seamless,
             seed: document.settings.seed,
@@ -191,6 +199,26 @@ impl CanvasRecord {
             choices: store_layer(document.choices(), |tile| tile.0),
             misfits: store_layer(document.layers.misfits(), misfit),
         }
+    }
+
+    fn of_components(assembly: &Assembly) -> Vec<(u32, Self)> {
+        let record = |component: &Component| {
+            let part = assembly.sources().position(|source| component.source() == Some(&source.name))?;
+            let canvas = Document::of_work(assembly.parts[part].model.clone(), component.work.as_ref()?).ok()?;
+            Some((component.id.0, Self::of(&canvas, part)))
+        };
+        assembly.components.iter().filter_map(record).collect()
+    }
+
+    fn restore_components(records: Vec<(u32, Self)>, assembly: &mut Assembly) -> Parsed<()> {
+        let models = Vec::from_iter(assembly.parts.iter().map(|part| (None, part.model.clone())));
+        for (id, record) in records {
+            let canvas = record.restore(&models)?;
+            let fits = |own: &&mut Component| own.size == canvas.size() && own.source() == Some(&canvas.source().name);
+            let component = assembly.get_mut(ComponentId(id)).filter(fits);
+            component.ok_or("a component's canvas is not its own")?.work = Some(canvas.work());
+        }
+        Ok(())
     }
 
     fn restore(self, models: &[(Option<Assembly>, Arc<Model>)]) -> Parsed<Document> {
@@ -224,8 +252,10 @@ impl CanvasRecord {
         self.objects.restore_into(&mut document)?;
         if let Some(Assembly { parts, .. }) = assembly {
             let components = components::from_records(self.components, document.topology(), Some(&model.tiles))?;
-            let assembly = document.assembly.insert(Arc::new(Assembly { parts: parts.clone(), components }));
+            let mut assembly = Assembly { parts: parts.clone(), components };
             assembly.check().map_err(|error| error.to_string())?;
+            Self::restore_components(self.component_canvases, &mut assembly)?;
+            document.assembly = Some(Arc::new(assembly));
         }
         let misfit = |own: Option<u16>| own.map_or(Ok(Misfit::Foreign), |number| paint(number).map(Misfit::Paint));
         let (size, misfits) = (self.size, restore_layer(self.misfits, self.size, misfit)?);

@@ -16,11 +16,13 @@ pub struct Blockable {
     /// The paint for a filled cell. Every other cell is painted `free`.
     pub blocked: Paint,
     pub free: Paint,
+    /// Any tile that shows nothing, or any tile at all if the model has no such tile.
+    pub empty: Paint,
 }
 
 impl Model {
     /// The tiles of all the models, any of which may lie anywhere. Also returns, for each model, its tiles' ids there.
-    pub fn palette(name: &str, models: &[Self]) -> Result<(Self, Vec<Vec<Option<TileId>>>)> {
+    pub fn palette(name: &str, models: &[Arc<Self>]) -> Result<(Self, Vec<Vec<Option<TileId>>>)> {
         let topology = models.iter().map(|model| model.tiles.topology()).max().unwrap_or_default();
         let block = models.iter().map(|own| own.tiles.block()).max_by_key(|own| own.volume()).unwrap_or(Extent::ONE);
         let mut tiles = Tiles::new(block, topology);
@@ -38,8 +40,11 @@ impl Model {
     /// pattern gets a copy under each mask that cuts none of its pieces.
     pub fn blockable(&self, masks: &[Vec<bool>]) -> Result<Blockable> {
         let (mut tiles, mut patterns, mut copied_from) = (self.tiles.clone(), self.patterns.clone(), Vec::new());
-        let [family, free] = ["blocked cell", "free cell"].map(|name| tiles.add_family(name.into()));
+        let [family, free, empty] =
+            ["blocked cell", "free cell", "empty cell"].map(|name| tiles.add_family(name.into()));
         tiles.group_mut(free).tiles = tiles.ids().collect();
+        let clear = Vec::from_iter(tiles.ids().filter(|&tile| tiles.look(tile).is_clear()));
+        tiles.group_mut(empty).tiles = if clear.is_empty() { tiles.ids().collect() } else { clear };
         let blocked = tiles.add_variant(family, Picture::plain(tiles.block(), Colour::CLEAR), 1.0)?;
         for (mask, state) in masks.iter().flat_map(|mask| self.states().map(move |state| (mask, state))) {
             let cells = self.pattern(state).iter().zip(mask);
@@ -54,7 +59,8 @@ impl Model {
         let boundary = self.boundary.extended(patterns.count(), &copied_from);
         let hierarchy = self.hierarchy.clone();
         let model = Self { hierarchy, boundary, ..Self::new(self.source.clone(), tiles, patterns, rules) };
-        Ok(Blockable { model: Arc::new(model), blocked: Paint::Tile(blocked), free: Paint::Group(free) })
+        let [free, empty] = [free, empty].map(Paint::Group);
+        Ok(Blockable { model: Arc::new(model), blocked: Paint::Tile(blocked), free, empty })
     }
 
     /// The adjacent rules, with one more state that may touch every side where no piece goes on.

@@ -29,7 +29,7 @@ pub struct Engine {
 }
 
 impl Engine {
-    pub(super) fn new() -> Self {
+    pub(in crate::ops) fn new() -> Self {
         let (cache, is_halting) = Default::default();
         Self { cache, is_halting, paused: None, seeds: Pcg32::seed_from_u64(0), is_interactive: false }
     }
@@ -54,7 +54,7 @@ impl Engine {
 
     pub fn apply(&mut self, operation: Operation, before: &Moment) -> Result<Applied> {
         let (mut applied, old) = (self.change(operation, before, false)?, &before.document);
-        let Moment { document, selection } = &mut applied.moment;
+        let Moment { document, selection, .. } = &mut applied.moment;
         if document.generates_like(old) && Arc::ptr_eq(&document.objects, &old.objects) {
             return Ok(applied);
         }
@@ -92,6 +92,7 @@ impl Engine {
         let mut context = Context {
             document: before.document.clone(),
             selection: before.selection.clone(),
+            outer: before.outer.clone(),
             feedback: Feedback::default(),
             after: After::Nothing,
             cache: &mut self.cache,
@@ -100,8 +101,8 @@ impl Engine {
             is_interactive: self.is_interactive,
         };
         operation.run(&mut context)?;
-        let Context { document, selection, feedback, after, .. } = context;
-        Ok(Applied { moment: Moment { document, selection }, feedback, after })
+        let Context { document, selection, outer, feedback, after, .. } = context;
+        Ok(Applied { moment: Moment { document, selection, outer }, feedback, after })
     }
 
     /// An error if the rules cannot fill even an empty canvas, or if finding that out was halted.

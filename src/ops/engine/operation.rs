@@ -1,11 +1,12 @@
 //! A change to a document, described so that it can be previewed, sent to another thread and undone.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use crate::document::{Document, Refusal, Selection, WaveCache};
+use crate::document::{Document, Outer, Refusal, Selection, WaveCache};
 use crate::error::{Error, Result};
 use crate::grid::Cell;
 use crate::model::GroupId;
@@ -37,6 +38,7 @@ pub struct Feedback {
 pub(in crate::ops) struct Context<'a> {
     pub document: Document,
     pub selection: Selection,
+    pub outer: Option<Arc<Outer>>,
     pub feedback: Feedback,
     pub after: After,
     pub cache: &'a mut WaveCache,

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::document::{Assembly, subject_at};
-use crate::editor::Editor;
+use crate::editor::{Command, Editor};
 use crate::grid::{Direction, Pos};
 use crate::ops::{self, Target};
 use crate::ui::{canvas::possible_tiles, state::AppState, widgets::text};
@@ -48,6 +48,9 @@ fn component_items(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, pos: P
         return text::note(ui, "No component is here.");
     };
     editor.display.component = Some(component.id);
+    if ui.button(format!("Edit the {}", component.name)).clicked() {
+        editor.run(Command::EditComponent);
+    }
     if ui.button(format!("Reroll the {}", component.name)).clicked() {
         editor.apply(ops::assembly::reroll(component.id));
     }

@@ -2,7 +2,7 @@
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
-use crate::document::ConstraintKind;
+use crate::document::{Component, ConstraintKind};
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
 use crate::ui::canvas::{camera::Camera2d, outlines};
@@ -49,14 +49,18 @@ pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Opt
     }
 }
 
+/// A finished canvas shows every component, even one that has been painted over.
+pub fn is_on_show(editor: &Editor, component: &Component) -> bool {
+    editor.document().is_complete() || component.is_shown_in(&editor.document().layers)
+}
+
 /// The chosen component's box is bold. Other boxes show until their components are built, or with the grid.
 pub fn component_boxes(editor: &Editor) -> Vec<(Bounds, Stroke)> {
     let (document, chosen) = (editor.document(), editor.display.component);
     let mut boxes = Vec::new();
     let Some(assembly) = &document.assembly else { return boxes };
     for component in &assembly.components {
-        let is_shown = |_: &_| document.is_complete() || component.is_shown_in(&document.layers);
-        let built = component.built.as_ref().filter(is_shown);
+        let built = component.built.as_ref().filter(|_| is_on_show(editor, component));
         let bounds = built.map_or(assembly.planned(component), |built| built.bounds());
         if chosen == Some(component.id) {
             boxes.push((bounds, Stroke::new(1.6, GUIDE)));

@@ -1,5 +1,6 @@
 //! The output and the surfaces in 2D and 3D, what is drawn over them, and the pointer and keys on them.
 
+mod box_handles;
 mod camera;
 mod context_menu;
 mod guides;

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Painter, Pos2, Rect, Stroke};
 
-use crate::grid::{Bounds, Pos};
+use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::ui::canvas::camera::Camera2d;
 
 /// The edges between cells inside and outside, as pairs of corners.
@@ -34,6 +34,14 @@ pub fn paint_thin(painter: &Painter, camera: &Camera2d, edges: &[[Pos; 2]], widt
         mesh.add_colored_rect(Rect::from_two_pos(camera.corner(from), camera.corner(to)).expand(width / 2.0), colour);
     }
     painter.add(mesh);
+}
+
+/// A box's twelve edges. `corner` says where a cell's lowest corner is on the screen.
+pub fn box_edges(bounds: Bounds, corner: &dyn Fn(Pos) -> Pos2) -> Vec<[Pos2; 2]> {
+    let corner = |ends: Pos| corner(bounds.min + ends.times(bounds.extent()));
+    let steps = [Direction::East, Direction::South, Direction::Up].map(Direction::step);
+    let edges = Extent::from([2; 3]).positions().flat_map(|from| steps.map(|step| (from, from + step)));
+    edges.filter(|(_, to)| !to.axes().contains(&2)).map(|(from, to)| [corner(from), corner(to)]).collect()
 }
 
 /// Draws lines with a dark edge, so that they show on any art.

@@ -41,6 +41,11 @@ impl Pane {
         self.camera_3d.map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, Direction::Up))
     }
 
+    /// Where a cell's lowest corner is on the screen.
+    pub fn corner(&self, pos: Pos) -> Pos2 {
+        self.camera_3d.map_or_else(|| self.camera.corner(pos), |camera| camera.corner(pos))
+    }
+
     /// Returns whether the pointer is moving the camera, and so must not paint.
     pub fn move_camera(
         &mut self,

@@ -5,6 +5,7 @@ use egui::{Pos2, Response, Role, Sense, Ui, WidgetInfo};
 use crate::document::subject_at;
 use crate::editor::{Keys, Tool, Zoom};
 use crate::grid::Pos;
+use crate::ui::canvas::box_handles::BoxHandles;
 use crate::ui::canvas::pane::{Pane, Shown};
 use crate::ui::canvas::view_2d::Canvas2d;
 use crate::ui::canvas::view_3d::{self, Canvas3d};
@@ -18,6 +19,7 @@ pub struct CanvasView {
     canvas_3d: Canvas3d,
     /// The cell that the open context menu is about.
     menu_at: Option<Pos>,
+    handles: BoxHandles,
 }
 
 impl CanvasView {
@@ -29,13 +31,15 @@ impl CanvasView {
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "The output"));
         let zoom = app.editor.display.zoom.take();
         let is_navigating = self.move_camera(ui, &response, app, zoom);
-        self.follow_pointer(ui, app, &response, is_navigating);
+        let is_on_handle = self.handles.follow_pointer(ui, viewport, &mut app.editor, &|pos| self.pane.corner(pos));
+        self.follow_pointer(ui, app, &response, is_navigating || is_on_handle);
         if let Some(pos) = self.pane.follow_keys(ui, &mut app.editor, &response) {
             (app.hover.cell, app.pointer) = (Some(pos), Some((pos, Keys::default())));
         }
         self.context_menu(app, &response);
         self.pane.end_frame(ui);
         self.paint(ui, &response, app);
+        self.handles.paint(&ui.painter_at(viewport), &app.editor, &|pos| self.pane.corner(pos));
     }
 
     /// The output to look at, while the tools work on a surface.

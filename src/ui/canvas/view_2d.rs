@@ -115,8 +115,10 @@ impl Canvas2d {
             if is_wanted && inputs.is_outlined { outlines::around(inputs.region, is_inside) } else { Vec::new() }
         };
         self.selection_outline = outline_of(!view.selection.is_empty(), &|cell| view.selection.get(cell).is_some());
-        self.paint_outline = outline_of(inputs.shows_paint && !document.paint().is_empty(), &|cell| {
+        let has_paint = !document.paint().is_empty() || document.assembly.is_some();
+        self.paint_outline = outline_of(inputs.shows_paint && has_paint, &|cell| {
             document.paint().get(cell).is_some_and(|paint| !document.tiles().is_outside_group(paint))
+                || document.assembly.as_ref().is_some_and(|assembly| assembly.is_painted_at(grid.pos(cell)))
         });
     }
 }

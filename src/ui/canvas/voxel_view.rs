@@ -7,6 +7,7 @@ use egui::{Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Respons
 use crate::editor::{MakeVoxels, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::render::view3d::{self, Orbit, Projection};
+use crate::ui::canvas::outlines;
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::{textures, widgets::FULL_UV};
 
@@ -102,7 +103,7 @@ impl Camera3d {
     }
 
     /// A cell's lowest corner at the back left.
-    fn corner(&self, pos: Pos) -> Pos2 {
+    pub fn corner(&self, pos: Pos) -> Pos2 {
         let [x, y, _] = self.projection.pixel(pos.times(self.block).axes().map(|at| at as f32));
         self.rect.min + vec2(x, y) / self.pixels_per_point
     }
@@ -135,10 +136,7 @@ impl Camera3d {
     }
 
     pub fn box_edges(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
-        let corner = |ends: Pos| self.corner(bounds.min + ends.times(bounds.extent()));
-        let steps = [Direction::East, Direction::South, Direction::Up].map(Direction::step);
-        let edges = Extent::from([2; 3]).positions().flat_map(|from| steps.map(|step| (from, from + step)));
-        edges.filter(|(_, to)| !to.axes().contains(&2)).map(|(from, to)| [corner(from), corner(to)]).collect()
+        outlines::box_edges(bounds, &|pos| self.corner(pos))
     }
 
     /// The corners of the plane that level `z` stands on.

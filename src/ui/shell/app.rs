@@ -129,6 +129,7 @@ impl App {
         let right = right.frame(frame(12, 8)).show(ui, |ui| self.side_panel.show(ui, app));
         let widths = [left, right].map(|panel| panel.response.rect.width());
         self.layout.follow(ui.ctx(), widths, &mut app.editor.preferences.current.layout);
+        super::component_bar::show(ui, &mut app.editor);
         Panel::top("tools").frame(frame(10, 6)).show(ui, |ui| toolbar::show(ui, &mut app.editor));
         CentralPanel::no_frame().frame(Frame::new().fill(theme.backdrop)).show(ui, |ui| {
             banners::tips_strip(ui, &mut app.editor);

@@ -24,17 +24,20 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
         rejected_source(ui, editor);
         let blocked = editor.view.blocked.as_ref().map(ToString::to_string);
         if let Some(text) = &blocked {
-            banner(ui, problem, text, false, |_| {});
+            banner(ui, problem, text, false, |ui| working_size(ui, editor));
         }
-        let faults = &editor.view.faults;
+        let faults = editor.view.faults.clone();
         if let Some(Error::Impossible { cause, .. }) = &faults.broken_constraint
             && editor.view.notice.is_none()
             && !editor.document().timeline.is_rewound()
         {
             banner(ui, warning, &format!("As it stands, {cause}. Fill mends what it can."), false, |_| {});
         }
-        for text in faults.shortfalls.iter().chain(&faults.warning) {
+        for text in &faults.shortfalls {
             banner(ui, warning, text, false, |_| {});
+        }
+        if let Some(text) = &faults.warning {
+            banner(ui, warning, text, false, |ui| working_size(ui, editor));
         }
         if let Some(notice) = editor.view.notice.clone().filter(|notice| Some(&notice.text) != blocked.as_ref()) {
             let sign = match notice.removed[..] {
@@ -42,7 +45,13 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
                 [] => (Icon::Check, theme.accent),
                 _ => warning,
             };
-            if banner(ui, sign, &notice.text, true, |ui| remedies(ui, editor, &notice.remedies.offered)) {
+            let offers = |ui: &mut Ui| {
+                remedies(ui, editor, &notice.remedies.offered);
+                if notice.is_unfilled {
+                    working_size(ui, editor);
+                }
+            };
+            if banner(ui, sign, &notice.text, true, offers) {
                 editor.dismiss_notice();
             }
         }
@@ -61,6 +70,24 @@ fn remedies(ui: &mut Ui, editor: &mut Editor, offered: &[Remedy]) {
             }
         }
     });
+}
+
+/// Names a size at which the canvas has really been filled, once one is found.
+fn working_size(ui: &mut Ui, editor: &mut Editor) {
+    if let Some(found) = editor.size_finder.found.clone() {
+        ui.horizontal_wrapped(|ui| {
+            ui.label(found.to_string());
+            if buttons::text(
+                ui,
+                &format!("Use {}", found.size),
+                "Take that size, with the picture that was made at it.",
+            ) {
+                editor.apply(crate::ops::sizes::take(found));
+            }
+        });
+    } else if editor.size_finder.is_working() {
+        text::note(ui, "Looking for a size that works…");
+    }
 }
 
 /// Tips and warnings stay for long, so they get a strip of their own and do not cover the canvas.

@@ -4,6 +4,7 @@ mod advice_bar;
 pub mod app;
 mod banners;
 mod comparisons;
+mod component_bar;
 mod menus;
 pub mod start;
 mod status_line;

@@ -1,5 +1,6 @@
 //! The panel on the left, and the editors of samples and tile sets.
 
+mod component;
 mod gallery;
 pub mod learning_settings;
 pub mod panel;

@@ -20,11 +20,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.separator();
     match document.source().tile_set() {
         Some(set) => tile_set(ui, &mut app.editor, set, &document),
-        None if let Some(assembly) = &document.assembly => {
-            layout::heading_with(ui, "Assembly", |ui| guide::button(ui, &mut app.editor, "Assembly"));
-            let count = counted(assembly.components.len(), "component");
-            text::note(ui, format!("{count}. Each has a source of its own, and is changed in the Assembly tab."));
-        }
+        None if let Some(assembly) = &document.assembly => super::component::show(ui, app, assembly),
         None => {
             layout::heading_with(ui, "Sample", |ui| {
                 guide::button(ui, &mut app.editor, "Source");

@@ -3,17 +3,17 @@
 use egui::{Align, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::document::{Assembly, Attachment, Component, Contact, Content};
+use crate::document::{Assembly, Attachment, Component, Contact, Content, Follow};
 use crate::editor::{Command, Editor, FilePurpose};
 use crate::formats::bundled;
-use crate::grid::{Axis, Direction};
+use crate::grid::{Axis, Direction, Topology};
 use crate::ops::{self, assembly::ComponentChange, assembly::change_component};
+use crate::ui::theme::Theme;
 use crate::ui::widgets::{AxisChange, buttons, fields, layout, text};
-use crate::ui::{source::learning_settings, theme::Theme};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly) {
     let chosen = editor.display.chosen_component(assembly).cloned();
-    ui.horizontal(|ui| {
+    ui.horizontal_wrapped(|ui| {
         add_menu(ui, editor, assembly, chosen.as_ref());
         buttons::command_as(ui, editor, Command::ClearChoices, "Take down");
         buttons::command_as(ui, editor, Command::Step, "Build next");
@@ -21,12 +21,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly) {
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.scope(|ui| {
             ui.spacing_mut().item_spacing = vec2(2.0, 0.0);
-            for component in assembly.below(None) {
+            for component in assembly.in_order() {
                 ui.push_id(component.id, |ui| ui.horizontal(|ui| entry(ui, editor, assembly, component)));
             }
         });
         let Some(component) = chosen.filter(|_| editor.display.component.is_some()) else {
-            let hint = "Click a component to see its box and change it. They are built from the top of this list down.";
+            let hint = "Click a component to get handles on its box, and double-click it to edit it. They are built from the top of this list down.";
             return text::note(ui, hint);
         };
         ui.push_id(component.id, |ui| layout::framed(ui, |ui| details(ui, editor, assembly, &component)));
@@ -73,7 +73,11 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
     if !is_built {
         text::within(ui, room, Align::Max, "not built", 11.5, theme.weak);
     }
-    if button.on_hover_text("Click to change it.").clicked() {
+    let button = button.on_hover_text("Click to move and size it. Double-click to edit it.");
+    if button.double_clicked() {
+        editor.display.component = Some(*id);
+        editor.run(Command::EditComponent);
+    } else if button.clicked() {
         editor.display.component = (!is_chosen).then_some(*id);
     }
     let mut button = |icon, verb: &str, about: &str, is_on| {
@@ -86,7 +90,7 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
     if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {
         editor.apply(ops::assembly::reroll(*id));
     }
-    let about = "Delete it, and all that is attached to it.";
+    let about = "Delete it, and all that has nothing else to rest on.";
     if component.attachment.is_some() && button(Icon::Trash2, "Delete", about, false) {
         editor.apply(ops::assembly::remove(*id));
     }
@@ -110,10 +114,6 @@ fn details(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     if let Some(own) = component.attachment {
         attachment(ui, editor, assembly, component, own);
     }
-    let part = assembly.sources().find(|part| component.content == Content::Source(part.name.clone()));
-    if let Some((part, (change, phase))) = part.and_then(|part| Some((part, learning_settings::show(ui, part)?))) {
-        editor.change(phase, ops::assembly::change_learning(part.name.clone(), change));
-    }
 }
 
 fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component) {
@@ -124,7 +124,7 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
     };
 
     let sources = assembly.sources().map(|part| (Content::Source(part.name.clone()), part.name.clone()));
-    let earlier = assembly.below(None).into_iter().take_while(|earlier| earlier.id != id);
+    let earlier = assembly.in_order().into_iter().take_while(|earlier| earlier.id != id);
     let copies = earlier.map(|other| (Content::Copy { of: other.id, mirror: None }, format!("copy of {}", other.name)));
     let about = "A source to generate it from, or an earlier component to copy.";
     let mut new = fields::dropdown(ui, "Made from", about, &shown, sources.chain(copies));
@@ -141,10 +141,12 @@ fn content(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Co
 
 fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Component, own: Attachment) {
     let (id, topology) = (component.id, editor.document().topology());
-    let independent = assembly.components.iter().filter(|other| assembly.lineage(other).all(|above| above.id != id));
-    let parents = independent.map(|other| (other.id, &other.name));
+    let dependents = assembly.with_dependents(id);
+    let independent = || assembly.components.iter().filter(|other| !dependents.contains(&other.id));
+    let parents = independent().map(|other| (other.id, &other.name));
     let about = "It is built after this one, and slides until it touches it.";
     let parent = fields::dropdown(ui, "Attached to", about, &own.parent, parents);
+    further_parents(ui, editor, component, independent().filter(|other| other.id != own.parent).collect());
     let sides = topology.directions().iter().map(|&side| (side, topology.side_name(side)));
     let side = fields::dropdown(ui, "On its", "The side of the parent that it is on.", &own.side, sides);
     if parent.is_some() || side.is_some() {
@@ -156,10 +158,84 @@ fn attachment(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: 
     if let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Position", about, offset_fields) {
         editor.change(phase, change_component(id, ComponentChange::Position(axis, value)));
     }
+    for axis in (0..topology.axes()).filter(|&axis| axis != own.side.axis()) {
+        follow(ui, editor, component, axis);
+    }
+    if component.source().is_some() {
+        rise(ui, editor, component, own.side);
+    }
     let words = ["to the first touch", "halfway", "until all touches"];
     let offered = [Contact::Least, Contact::Median, Contact::Greatest].into_iter().zip(words);
     let about = "How far its box slides onto an uneven parent. It is then generated round what is there.";
     if let Some(contact) = fields::dropdown(ui, "Sinks", about, &own.contact, offered) {
         editor.apply(change_component(id, ComponentChange::Contact(contact)));
+    }
+}
+
+/// A list in which any number of the `others` can be ticked.
+fn further_parents(ui: &mut Ui, editor: &mut Editor, component: &Component, others: Vec<&Component>) {
+    let is_parent = |other: &Component| component.also_on.contains(&other.id);
+    let names = Vec::from_iter(others.iter().filter(|other| is_parent(other)).map(|other| other.name.as_str()));
+    let shown = if names.is_empty() { "nothing else".into() } else { names.join(", ") };
+    let ticks = |ui: &mut Ui| {
+        for other in &others {
+            match fields::switch(
+                ui,
+                &format!("also on {}", other.name),
+                "Tick to rest on this one too.",
+                is_parent(other),
+            ) {
+                Some(true) => editor.apply(ops::assembly::add_parent(component.id, other.id)),
+                Some(false) => editor.apply(ops::assembly::remove_parent(component.id, other.id)),
+                None => {}
+            }
+        }
+    };
+    let about = "Further components that it must touch, as a bridge rests on two towers.";
+    let list = egui::ComboBox::from_id_salt("further parents").width(150.0).truncate().selected_text(shown);
+    if !others.is_empty() {
+        layout::row(ui, "And to", about, |ui| {
+            list.show_ui(ui, ticks).response.accessible_name("Choice of further parents").on_hover_text(about)
+        });
+    }
+}
+
+fn follow(ui: &mut Ui, editor: &mut Editor, component: &Component, axis: usize) {
+    let topology = editor.document().topology();
+    let [start, end] = [0, 1].map(|end| topology.side_name(Direction::ALL[2 * axis + end]));
+    let length = length_name(topology, axis);
+    let offered = [
+        (Follow::Start, format!("stays by the {start}")),
+        (Follow::Middle, "stays by the middle".into()),
+        (Follow::End, format!("stays by the {end}")),
+        (Follow::Size, format!("follows the {length}")),
+    ];
+    let offered = offered.into_iter().filter(|&(follow, _)| follow != Follow::Size || component.source().is_some());
+    let (name, about) = (
+        text::sentence_case(&format!("{start} to {end}")),
+        format!("What its box does when its parent's {length} changes."),
+    );
+    if let Some(follow) = fields::dropdown(ui, &name, &about, &component.follow(axis), offered) {
+        editor.apply(change_component(component.id, ComponentChange::Follow(axis, follow)));
+    }
+}
+
+fn length_name(topology: Topology, axis: usize) -> &'static str {
+    if topology.has_levels() { ["width", "depth", "height"][axis] } else { ["width", "height"][axis] }
+}
+
+fn rise(ui: &mut Ui, editor: &mut Editor, component: &Component, side: Direction) {
+    let (topology, range) = (editor.document().topology(), 0.0..=Component::STEEPEST_RISE);
+    let away = length_name(topology, side.axis());
+    for axis in (0..topology.axes()).filter(|&axis| axis != side.axis()) {
+        let length = length_name(topology, axis);
+        let name = text::sentence_case(&format!("{away} gained per {length}"));
+        let about = format!("At 0.5, two more cells of {length} add one of {away}. So a gable keeps its slope.");
+        let field = |ui: &mut Ui| fields::number(ui, (&name, &about), component.rise[axis], range.clone(), 0.01);
+        // Few components have a slope, so the row shows only where the length can change unasked.
+        let is_offered = component.follow(axis) == Follow::Size || component.rise[axis] != 0.0;
+        if is_offered && let Some((rise, phase)) = layout::row(ui, &name, &about, field) {
+            editor.change(phase, change_component(component.id, ComponentChange::Rise(axis, rise)));
+        }
     }
 }

@@ -30,10 +30,12 @@ pub struct SidePanel {
 impl SidePanel {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState) {
         let Document { model, assembly, .. } = app.editor.document().clone();
+        let is_component = app.editor.view.outer.is_some();
         let is_offered = |tab| match tab {
             Tab::Assembly => assembly.is_some(),
             Tab::Patterns => model.is_overlapping(),
-            Tab::Objects | Tab::Rules => assembly.is_none(),
+            Tab::Objects => !is_component,
+            Tab::Rules => assembly.is_none(),
             Tab::Tiles | Tab::Templates => true,
         };
         let opened = (app.editor.messages.example.map(|example| example.title), assembly.is_some());

@@ -51,11 +51,11 @@ impl Occupancy {
         built.filled().all(|(pos, _)| !self.is_blocked(pos))
     }
 
-    /// Moves finished cells out of whatever they are in, and then towards the parent until they touch it.
-    pub fn attach(&self, built: &Built, parent: ComponentId, side: Direction) -> Option<Built> {
+    /// Moves finished cells out of whatever they are in, and then towards the parents until they touch every one.
+    pub fn attach(&self, built: &Built, parents: &[ComponentId], side: Direction) -> Option<Built> {
         let moved = |by: i32| Built { corner: built.corner + side.step() * by, ..built.clone() };
-        let is_beside = |pos: Pos| Direction::ALL.into_iter().any(|way| self.belongs_to(parent, pos + way.step()));
-        let touches = |built: &Built| built.filled().any(|(pos, _)| is_beside(pos));
+        let is_beside = |parent, pos: Pos| Direction::ALL.iter().any(|way| self.belongs_to(parent, pos + way.step()));
+        let touches = |built: &Built| parents.iter().all(|&own| built.filled().any(|(pos, _)| is_beside(own, pos)));
         let reach = self.grid.extent.axes()[side.axis()];
         let clear = (0..reach).find(|&by| self.has_room_for(&moved(by)))?;
         (-reach..=clear).rev().map(moved).take_while(|built| self.has_room_for(built)).find(touches)

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::attaching::{Occupancy, gaps};
-use super::component::component_document;
+use super::component::with_blocked_cells;
+use crate::document::canvas::component_canvas;
 use crate::document::generate::search::CanvasSearch;
 use crate::document::state::{
     Assembly, Attachment, Built, Component, ComponentId, Content, Document, Part, Recording, mixed_seed,
@@ -12,7 +13,7 @@ use crate::document::state::{
 use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Grid, Layer, Orientation, Pos};
-use crate::model::{TileGrid, TileId};
+use crate::model::{Subject, TileGrid, TileId};
 
 /// How often a component is generated before the run gives up on attaching it.
 const MOST_TRIES: u32 = 8;
@@ -48,7 +49,7 @@ impl Building {
         let filled_paint = document.paint().iter().filter(|&(_, paint)| paint.tile() != document.tiles().empty());
         let kept = assembly.components.iter().filter(|component| component.is_kept_in(&document.layers));
         let mut building = Self {
-            waiting: assembly.below(None).iter().rev().map(|component| component.id).collect(),
+            waiting: assembly.in_order().iter().rev().map(|component| component.id).collect(),
             kept: kept.map(|component| component.id).collect(),
             occupancy: Occupancy::new(document.grid(), filled_paint.map(|(cell, _)| cell)),
             placed: document.paint().iter().filter_map(|(cell, paint)| Some((cell, paint.tile()?))).collect(),
@@ -64,7 +65,14 @@ impl Building {
         building
     }
 
-    fn current(&self) -> Option<&Component> {
+    /// The finished assembly, if that takes no generating.
+    pub fn put_together(document: &Document) -> Option<Document> {
+        let mut building = Self::start(document, document.assembly.as_ref()?);
+        let is_finished = building.waiting.is_empty() && building.step(None).ok()?;
+        is_finished.then(|| Document { assembly: Some(Arc::new(building.assembly)), ..building.document })
+    }
+
+    pub fn current(&self) -> Option<&Component> {
         self.assembly.get(*self.waiting.last()?)
     }
 
@@ -92,8 +100,12 @@ impl Building {
     }
 
     fn put_back_kept(&mut self) {
-        while let Some(component) = self.current().filter(|component| self.kept.contains(&component.id))
-            && let Some(built) = self.without_generating(component)
+        while let Some(component) = self.current()
+            && let Some(built) = if self.kept.contains(&component.id) {
+                self.without_generating(component)
+            } else {
+                self.as_drawn(component)
+            }
         {
             self.place(component.id, built);
         }
@@ -121,8 +133,16 @@ impl Building {
             return Ok(None);
         }
 
-        let (part, corner) = (&self.assembly.parts[attempt.part], attempt.corner);
-        let cells = cells_of(attempt.search.choices(), part, component);
+        let (part, corner, choices) = (&self.assembly.parts[attempt.part], attempt.corner, attempt.search.choices());
+        let cells = cells_of(choices, part, component);
+        let work = component.work.clone().map(|mut work| {
+            let own = choices.iter().filter(|(_, tile)| tile.index() < part.tiles.len());
+            Arc::make_mut(&mut work).layers.restore_choices(own.collect(), &part.model.tiles);
+            work
+        });
+        if let Some(component) = self.assembly.get_mut(component.id) {
+            component.work = work;
+        }
         (self.earlier_progress, self.earlier_conflicts) = (self.furthest_progress() + 1, self.conflicts());
         (self.attempt, self.tries) = (None, self.tries + 1);
         let is_last = self.tries == MOST_TRIES;
@@ -134,21 +154,49 @@ impl Building {
     }
 
     fn begin(&mut self, component: &Component, source: &str) -> Result<()> {
-        let mut corner = self.start_corner(component);
-        if let Some(Attachment { parent, side, contact }) = component.attachment {
-            let gap = self.occupancy.gap(Bounds::placed(corner, component.size), parent, side, contact);
-            corner = corner - side.step() * gap.ok_or_else(|| self.unattached(component))?;
-        }
+        let corner = self.sunk_corner(component).ok_or_else(|| self.unattached(component))?;
         let is_blocked = |pos| self.occupancy.is_blocked(corner + pos);
         self.is_hemmed_in = component.size.positions().any(is_blocked);
         let (parts, mut cache) = (&self.assembly.parts, WaveCache::default());
         let part = parts.iter().position(|part| part.model.source.name == source).unwrap_or_default();
-        let bounds = Bounds::placed(corner, component.size);
-        let mut own = component_document(&self.document, &parts[part], bounds, is_blocked, &mut cache)?;
+        let mut own = component_canvas(&self.document, component, &parts[part], corner)?;
+        // The component's earlier choices are where the first try starts, unless they were taken off the canvas.
+        if self.tries > 0 || (component.built.is_some() && !self.kept.contains(&component.id)) {
+            own.reroll(0);
+        }
+        if component.work.is_some() {
+            cache.drop_what_does_not_fit(&mut own)?;
+        }
+        let mut own = with_blocked_cells(own, is_blocked, &mut cache)?;
+        if component.work.is_some() {
+            cache.drop_what_does_not_fit(&mut own)?;
+        }
         own.settings.seed =
             [component.id.0, component.rolls, self.tries].into_iter().fold(self.document.settings.seed, mixed_seed);
         self.attempt = Some(Attempt { search: CanvasSearch::start(&mut cache, &own)?, part, corner });
         Ok(())
+    }
+
+    /// The corner of a component's box once that has sunk onto all its parents. `None` if it would miss one.
+    fn sunk_corner(&self, component: &Component) -> Option<Pos> {
+        let corner = self.start_corner(component);
+        let Some(Attachment { side, contact, .. }) = component.attachment else { return Some(corner) };
+        let gap = |parent| self.occupancy.gap(Bounds::placed(corner, component.size), parent, side, contact);
+        let widest = component.parents().try_fold(0, |widest, parent| Some(gap(parent)?.max(widest)))?;
+        Some(corner - side.step() * widest)
+    }
+
+    /// The picture that the artist has finished on the component's own canvas, if there is room for it as it is.
+    fn as_drawn(&self, component: &Component) -> Option<Built> {
+        let choices = component.work.as_ref().filter(|_| component.built.is_none())?.layers.choices();
+        let cells = cells_of(choices, self.assembly.part(component.source()?)?, component);
+        let is_excluded = |&tile| self.document.steering.excluded.contains(&Subject::Tile(tile));
+        if choices.filled() < component.size.volume() || cells.cells.iter().flatten().any(is_excluded) {
+            return None;
+        }
+        let built = Built { corner: self.sunk_corner(component)?, cells: Arc::new(cells), is_lifted: false };
+        let has_room = self.occupancy.has_room_for(&built);
+        self.attached(component, built.corner, built.cells).filter(|_| has_room)
     }
 
     /// The corner of a component's box once its parent has slid.
@@ -175,7 +223,7 @@ impl Building {
     fn attached(&self, component: &Component, corner: Pos, cells: Arc<TileGrid>) -> Option<Built> {
         let built = Built { corner, cells, is_lifted: false };
         match component.attachment {
-            Some(Attachment { parent, side, .. }) => self.occupancy.attach(&built, parent, side),
+            Some(own) => self.occupancy.attach(&built, &Vec::from_iter(component.parents()), own.side),
             None => self.occupancy.has_room_for(&built).then_some(built),
         }
     }
@@ -184,17 +232,21 @@ impl Building {
     fn meets_its_children(&self, component: &Component, built: &Built) -> bool {
         let reach = self.document.size().axes().into_iter().max().unwrap_or(0);
         let is_filled = |pos| built.cells.get(pos).is_some();
-        self.assembly.children(Some(component.id)).all(|child| {
-            let bounds = Bounds::placed(child.offset, child.size);
+        self.assembly.children(component.id).all(|child| {
+            let bounds =
+                Bounds::placed(self.assembly.planned(child).min - self.assembly.planned(component).min, child.size);
             child.attachment.is_some_and(|attachment| !gaps(bounds, attachment.side, reach, is_filled).is_empty())
         })
     }
 
     fn unattached(&self, component: &Component) -> Error {
         let remedy = if component.locked { "Unlock it, or move it" } else { "Move it, or attach it on another side" };
-        let cause = component.parent().map_or("something else is in its way".into(), |parent| {
-            format!("it cannot be brought to touch “{}”", self.assembly.name(parent))
-        });
+        let parents = Vec::from_iter(component.parents().map(|parent| format!("“{}”", self.assembly.name(parent))));
+        let cause = if parents.is_empty() {
+            "something else is in its way".into()
+        } else {
+            format!("it cannot be brought to touch {}", parents.join(" and "))
+        };
         Error::gave_up(format!("{cause}. {remedy}"), None)
     }
 

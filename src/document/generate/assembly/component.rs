@@ -1,38 +1,20 @@
-//! One component as a document of its own, with the cells that others have filled blocked.
+//! One component as a document to generate, with the cells that others have filled blocked.
 
 use std::collections::BTreeSet;
 
-use crate::document::state::{Document, Part};
+use crate::document::canvas::erase_pieces;
+use crate::document::state::Document;
 use crate::document::waves::WaveCache;
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Cell, Pos};
-use crate::model::Subject;
+use crate::grid::{Cell, Pos};
 
-/// The assembly's weights, weight maps and exclusions hold for every component.
-pub fn component_document(
-    whole: &Document,
-    part: &Part,
-    bounds: Bounds,
+/// The component's own paint and choices give way where a cell is blocked.
+pub fn with_blocked_cells(
+    mut document: Document,
     is_blocked: impl Fn(Pos) -> bool,
     cache: &mut WaveCache,
 ) -> Result<Document> {
-    let size = bounds.extent();
-    let mut document = Document::of_model(part.model.clone(), size)?;
-    (document.settings.order, document.settings.match_sample) = (whole.settings.order, whole.settings.match_sample);
-    for tile in part.model.tiles.listed() {
-        let Some(shared) = part.tiles[tile.index()] else { continue };
-        let (own, grid, steering) = (Subject::Tile(tile), document.grid(), document.steering_mut());
-        steering.weights.extend(whole.steering.weights.get(&Subject::Tile(shared)).map(|&weight| (own, weight)));
-        if whole.steering.excluded.contains(&Subject::Tile(shared)) {
-            steering.excluded.insert(own);
-        }
-        if let Some(map) = whole.steering.maps.get(&shared) {
-            let weight_at = |cell| Some((cell, map.get(whole.grid().cell(bounds.min + grid.pos(cell))?)?));
-            steering.maps.insert(tile, grid.cells().filter_map(weight_at).collect());
-        }
-    }
-
-    let (layout, blocked): (_, Vec<bool>) = (document.layout(), size.positions().map(is_blocked).collect());
+    let (layout, blocked): (_, Vec<bool>) = (document.layout(), document.size().positions().map(is_blocked).collect());
     if !blocked.contains(&true) {
         return Ok(document);
     }
@@ -42,12 +24,15 @@ pub fn component_document(
         mask
     };
     let masks: BTreeSet<Vec<bool>> = layout.anchors.cells().map(mask_at).filter(|mask| mask.contains(&true)).collect();
-    let blockable = part.model.blockable(&Vec::from_iter(masks))?;
+    let blockable = document.model.blockable(&Vec::from_iter(masks))?;
+    erase_pieces(&mut document, layout.cells.cells().filter(|cell| blocked[cell.index()]));
     document.model = blockable.model;
+    let has_paint = !document.paint().is_empty();
     for cell in layout.cells.cells() {
         let paint = if blocked[cell.index()] { blockable.blocked } else { blockable.free };
-        document.layers.put_paint(cell, paint, &document.model.tiles);
+        document.layers.put_paint(cell, document.paint().get(cell).unwrap_or(paint), &document.model.tiles);
     }
-    let cause = "its pieces cannot follow the cells that are filled already. Give it smaller ones, or less contact";
+    let remedy = if has_paint { "Erase its paint there, or give it" } else { "Give it smaller ones, or" };
+    let cause = format!("its pieces cannot follow the cells that are filled already. {remedy} less contact");
     if cache.holds_paint(&document)? { Ok(document) } else { Err(Error::impossible(cause, None)) }
 }

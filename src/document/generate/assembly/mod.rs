@@ -3,3 +3,4 @@
 pub mod attaching;
 pub mod building;
 pub mod component;
+pub mod entering;

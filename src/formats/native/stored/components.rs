@@ -6,8 +6,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::names::{PatchRecord, word_for};
-use crate::document::{Attachment, Built, Component, ComponentId, Contact, Content, Document};
-use crate::formats::io::{Parsed, try_map};
+use crate::document::{Attachment, Built, Component, ComponentId, Contact, Content, Document, Follow};
+use crate::formats::io::{Parsed, json::Decimal, try_map};
 use crate::grid::{Axis, Direction, Extent, Pos, Topology};
 use crate::model::{Paint, Patch, Tiles};
 
@@ -24,6 +24,15 @@ pub struct ComponentRecord {
     parent: Option<String>,
     side: Option<String>,
     contact: Option<String>,
+    /// Since version 2.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    also_on: Vec<String>,
+    /// Since version 2. How the box follows its parents', by axis.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    follows: BTreeMap<String, String>,
+    /// Since version 2. By axis.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    rise: BTreeMap<String, Decimal>,
     id: Option<u32>,
     locked: bool,
     rolls: u32,
@@ -41,6 +50,38 @@ struct BuiltRecord {
 const MIRRORS: [(Axis, &str); 2] = [(Axis::X, "x"), (Axis::Y, "y")];
 const CONTACTS: [(Contact, &str); 3] =
     [(Contact::Least, "least"), (Contact::Median, "median"), (Contact::Greatest, "greatest")];
+const AXES: [(usize, &str); 3] = [(0, "x"), (1, "y"), (2, "z")];
+const FOLLOWS: [(Follow, &str); 4] =
+    [(Follow::Start, "start"), (Follow::Middle, "middle"), (Follow::End, "end"), (Follow::Size, "size")];
+
+/// Whether a program that knows only version 1 would lose something of a component.
+pub fn needs_version_2(component: &Component) -> bool {
+    component.work.is_some()
+        || !component.also_on.is_empty()
+        || component.follows != [Follow::Start; 3]
+        || component.rise != [0.0; 3]
+}
+
+/// Lists the axes whose value is not the default.
+fn axes_record<T: Copy + Default + PartialEq, R>(
+    values: [T; 3],
+    store: impl Fn(T) -> Option<R>,
+) -> BTreeMap<String, R> {
+    let set = AXES.into_iter().filter(|&(axis, _)| values[axis] != T::default());
+    set.filter_map(|(axis, name)| Some((name.to_owned(), store(values[axis])?))).collect()
+}
+
+fn restore_axes<T: Copy + Default, R>(
+    record: BTreeMap<String, R>,
+    topology: Topology,
+    restore: impl Fn(R) -> Parsed<T>,
+) -> Parsed<[T; 3]> {
+    let mut values = [T::default(); 3];
+    for (axis, stored) in record {
+        values[meaning_of(&axis, &AXES[..topology.axes()])?] = restore(stored)?;
+    }
+    Ok(values)
+}
 
 fn meaning_of<T: Copy>(word: &str, words: &[(T, &str)]) -> Parsed<T> {
     let found = words.iter().find(|(_, known)| known.eq_ignore_ascii_case(word.trim()));
@@ -66,6 +107,9 @@ pub fn to_records(document: &Document) -> Vec<ComponentRecord> {
             parent: component.parent().map(|parent| assembly.name(parent).into()),
             side: component.attachment.and_then(|attachment| word_for(attachment.side, &sides(document.topology()))),
             contact: component.attachment.and_then(|attachment| word_for(attachment.contact, &CONTACTS)),
+            also_on: component.also_on.iter().map(|&parent| assembly.name(parent).into()).collect(),
+            follows: axes_record(component.follows, |follow| word_for(follow, &FOLLOWS)),
+            rise: axes_record(component.rise, |rise| Some(Decimal(rise))),
             id: Some(component.id.0),
             locked: component.locked,
             rolls: component.rolls,
@@ -98,6 +142,11 @@ pub fn from_records(all: Vec<ComponentRecord>, topology: Topology, tiles: Option
             }
             _ => return Err("it needs either a “source” and a “size”, or a “copy”".into()),
         };
+        if record.parent.is_none()
+            && !(record.also_on.is_empty() && record.follows.is_empty() && record.rise.is_empty())
+        {
+            return Err("“also_on”, “follows” and “rise” need a “parent”".into());
+        }
         let attachment = |parent: String| -> Parsed<Attachment> {
             Ok(Attachment {
                 parent: id_of(&parent)?,
@@ -119,6 +168,10 @@ pub fn from_records(all: Vec<ComponentRecord>, topology: Topology, tiles: Option
             size,
             offset: record.at,
             attachment: record.parent.map(attachment).transpose()?,
+            also_on: try_map(&record.also_on, |parent| id_of(parent))?,
+            follows: restore_axes(record.follows, topology, |word| meaning_of(&word, &FOLLOWS))?,
+            rise: restore_axes(record.rise, topology, |rise| Ok(rise.0))?,
+            work: None,
             locked: record.locked,
             rolls: record.rolls,
             built: record.built.zip(tiles).map(built).transpose()?,

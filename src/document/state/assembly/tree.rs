@@ -1,70 +1,11 @@
-//! A structured object: components, each with its own source and box, attached to one another in a tree.
+//! The components of an assembly, and which rests on which. First parents form a tree, and further parents cross it.
 
 use std::sync::Arc;
 
-use super::layers::CellLayers;
+use super::component::{Attachment, Built, Component, ComponentId, Contact, Content};
 use crate::error::{Error, Result};
-use crate::grid::{Axis, Bounds, Direction, Extent, Grid, Pos, Topology};
+use crate::grid::{Bounds, Direction, Extent, Grid, Pos, Topology};
 use crate::model::{Model, Source, TileGrid, TileId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ComponentId(pub u32);
-
-/// What is in a component's box.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Content {
-    /// Generated from the assembly's source of this name.
-    Source(String),
-    /// The same as an earlier component, and of its size.
-    Copy { of: ComponentId, mirror: Option<Axis> },
-}
-
-/// How far a component's box sinks onto an uneven parent before it is generated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Contact {
-    /// Until the box first touches the parent.
-    #[default]
-    Least,
-    /// Until half of the box's face touches.
-    Median,
-    /// Until the whole face touches.
-    Greatest,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Attachment {
-    pub parent: ComponentId,
-    /// The side of the parent that the component is on.
-    pub side: Direction,
-    pub contact: Contact,
-}
-
-/// A component as it was last built.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Built {
-    /// On the canvas, after sliding.
-    pub corner: Pos,
-    /// With holes where the component is empty.
-    pub cells: Arc<TileGrid>,
-    /// The component was taken off the canvas to be moved, and goes back unchanged if there is room.
-    pub is_lifted: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Component {
-    pub id: ComponentId,
-    pub name: String,
-    pub content: Content,
-    pub size: Extent,
-    /// From the parent's corner, or else the canvas's, to the component's own, before either slides.
-    pub offset: Pos,
-    pub attachment: Option<Attachment>,
-    /// A locked component keeps its cells through new variations.
-    pub locked: bool,
-    /// How often the component was rerolled, which goes into its seed.
-    pub rolls: u32,
-    pub built: Option<Built>,
-}
 
 /// A source that components are generated from.
 #[derive(Debug)]
@@ -87,48 +28,18 @@ pub struct Assembly {
     pub components: Vec<Component>,
 }
 
-impl Built {
-    /// The cells that are not empty, at their positions on the canvas.
-    pub fn filled(&self) -> impl Iterator<Item = (Pos, TileId)> + '_ {
-        let cells = self.cells.extent.positions().zip(&self.cells.cells);
-        cells.filter_map(|(pos, tile)| Some((self.corner + pos, (*tile)?)))
-    }
-
-    pub fn bounds(&self) -> Bounds {
-        Bounds::placed(self.corner, self.cells.extent)
-    }
-}
-
-impl Component {
-    fn new(id: ComponentId, name: String, content: Content, size: Extent) -> Self {
-        Self { id, name, content, size, offset: Pos::default(), attachment: None, locked: false, rolls: 0, built: None }
-    }
-
-    pub fn parent(&self) -> Option<ComponentId> {
-        self.attachment.map(|attachment| attachment.parent)
-    }
-
-    /// Whether the component is on the canvas as it was built.
-    pub fn is_shown_in(&self, layers: &CellLayers) -> bool {
-        let grid = Grid::of_box(layers.size());
-        let is_there = |(pos, _)| grid.cell(pos).and_then(|cell| layers.choices().get(cell)).is_some();
-        self.built.as_ref().is_some_and(|built| !built.is_lifted && built.filled().all(is_there))
-    }
-
-    /// Whether the next build tries the component's old cells first.
-    pub fn is_kept_in(&self, layers: &CellLayers) -> bool {
-        self.built.as_ref().is_some_and(|built| built.is_lifted) || self.is_shown_in(layers)
-    }
-}
-
 impl Assembly {
     pub const MOST_COMPONENTS: usize = 256;
 
     /// An assembly without components yet, and the palette of its canvas.
     pub fn of_sources(name: &str, sources: Vec<Source>) -> Result<(Self, Arc<Model>)> {
-        let models: Vec<Model> = sources.into_iter().map(Model::compile).collect::<Result<_>>()?;
+        let models = sources.into_iter().map(|source| Model::compile(source).map(Arc::new));
+        Self::of_models(name, models.collect::<Result<_>>()?)
+    }
+
+    pub fn of_models(name: &str, models: Vec<Arc<Model>>) -> Result<(Self, Arc<Model>)> {
         let (palette, ids) = Model::palette(name, &models)?;
-        let parts = models.into_iter().zip(ids).map(|(model, tiles)| Part { model: Arc::new(model), tiles });
+        let parts = models.into_iter().zip(ids).map(|(model, tiles)| Part { model, tiles });
         Ok((Self { parts: Arc::new(parts.collect()), components: Vec::new() }, Arc::new(palette)))
     }
 
@@ -152,17 +63,50 @@ impl Assembly {
         self.get(id).map_or("", |component| &component.name)
     }
 
-    /// The components attached to a parent, or with `None` the unattached components.
-    pub fn children(&self, parent: Option<ComponentId>) -> impl Iterator<Item = &Component> {
-        self.components.iter().filter(move |component| component.parent() == parent)
+    /// The component with this name, or an error that lists the names.
+    pub fn find(&self, name: &str) -> Result<&Component> {
+        self.components.iter().find(|component| component.name == name).ok_or_else(|| {
+            let names = Vec::from_iter(self.components.iter().map(|component| component.name.as_str())).join(", ");
+            Error::setting(format!("The assembly has no component “{name}”. It has {names}"))
+        })
     }
 
-    /// A parent's descendants, or with `None` every component. Depth first, which is the order of building.
-    pub fn below(&self, parent: Option<ComponentId>) -> Vec<&Component> {
-        self.children(parent).flat_map(|child| [vec![child], self.below(Some(child.id))].concat()).collect()
+    /// The component that a copy is made from, through any number of copies, or else the component itself.
+    pub fn original(&self, id: ComponentId) -> Option<&Component> {
+        let copied = |own: &&Component| if let Content::Copy { of, .. } = own.content { self.get(of) } else { None };
+        std::iter::successors(self.get(id), copied).take(self.components.len()).last()
     }
 
-    /// The component, its parent, and so on.
+    /// The components that rest on a parent.
+    pub fn children(&self, parent: ComponentId) -> impl Iterator<Item = &Component> {
+        self.components.iter().filter(move |component| component.parents().any(|own| own == parent))
+    }
+
+    /// The order of building: depth first, with each component after the last of its parents. Components that rest on
+    /// one another in a ring are left out.
+    pub fn in_order(&self) -> Vec<&Component> {
+        let mut order: Vec<&Component> = Vec::new();
+        let mut waiting = Vec::from_iter(self.components.iter().rev().filter(|own| own.attachment.is_none()));
+        while let Some(next) = waiting.pop().filter(|_| order.len() < self.components.len()) {
+            order.push(next);
+            let is_ready = |child: &&Component| child.parents().all(|id| order.iter().any(|own| own.id == id));
+            waiting.extend(Vec::from_iter(self.children(next.id).filter(is_ready)).into_iter().rev());
+        }
+        order
+    }
+
+    /// The component, and all that rest on it directly or through others.
+    pub fn with_dependents(&self, id: ComponentId) -> Vec<ComponentId> {
+        let mut found = vec![id];
+        for component in self.in_order() {
+            if component.parents().any(|parent| found.contains(&parent)) {
+                found.push(component.id);
+            }
+        }
+        found
+    }
+
+    /// The component, its first parent, and so on.
     pub fn lineage<'a>(&'a self, component: &'a Component) -> impl Iterator<Item = &'a Component> {
         std::iter::successors(Some(component), |child| self.get(child.parent()?)).take(self.components.len())
     }
@@ -171,6 +115,21 @@ impl Assembly {
     pub fn planned(&self, component: &Component) -> Bounds {
         let corner = self.lineage(component).fold(Pos::default(), |corner, above| corner + above.offset);
         Bounds::placed(corner, component.size)
+    }
+
+    /// The box where it was last built, or else as planned.
+    pub fn placed(&self, component: &Component) -> Bounds {
+        component.built.as_ref().map_or_else(|| self.planned(component), Built::bounds)
+    }
+
+    /// Whether a component's own paint lies at a place on the canvas.
+    pub fn is_painted_at(&self, pos: Pos) -> bool {
+        let paint = |own: &Component| {
+            let cell = Grid::of_box(own.size).cell(pos - own.built.as_ref()?.corner)?;
+            let (paint, part) = (own.work.as_ref()?.layers.paint().get(cell)?, self.part(own.source()?)?);
+            Some(paint).filter(|&paint| !part.model.tiles.is_outside_group(paint))
+        };
+        self.components.iter().any(|component| paint(component).is_some())
     }
 
     pub fn component_at(&self, pos: Pos) -> Option<&Component> {
@@ -202,7 +161,10 @@ impl Assembly {
         let cells = |component: &Component| component.built.as_ref().map(|built| Arc::as_ptr(&built.cells));
         let own =
             self.components.iter().filter(|component| other.get(component.id).and_then(cells) != cells(component));
-        own.map(|component| component.size.volume() * size_of::<Option<TileId>>()).sum()
+        let work =
+            |own: &Component| Some(own.work.as_ref()?.layers.bytes_beyond(&other.get(own.id)?.work.as_ref()?.layers));
+        own.map(|component| component.size.volume() * size_of::<Option<TileId>>()).sum::<usize>()
+            + self.components.iter().filter_map(work).sum::<usize>()
     }
 
     /// An error that names the component at fault.
@@ -218,8 +180,11 @@ impl Assembly {
             if self.components[..at].iter().any(|other| other.name == component.name || other.id == component.id) {
                 return fault(component, "is there twice. Give each its own name".into());
             }
-            if self.lineage(component).all(|above| above.attachment.is_some()) {
-                return fault(component, "is attached to itself, or to something that is not there".into());
+            if component.parents().enumerate().any(|(at, id)| component.parents().take(at).any(|own| own == id)) {
+                return fault(component, "has the same parent twice".into());
+            }
+            if !component.rise.iter().all(|rise| (0.0..=Component::STEEPEST_RISE).contains(rise)) {
+                return fault(component, format!("needs a rise from 0 to {}", Component::STEEPEST_RISE));
             }
             let offsets = component.offset.axes().map(i32::unsigned_abs);
             let longest = offsets.into_iter().chain(<[u32; 3]>::from(component.size)).max();
@@ -228,7 +193,10 @@ impl Assembly {
                 return fault(component, need);
             }
         }
-        let order = self.below(None);
+        let order = self.in_order();
+        if let Some(lost) = self.components.iter().find(|own| order.iter().all(|built| built.id != own.id)) {
+            return fault(lost, "is attached to itself, or to something that is not there".into());
+        }
         for (at, component) in order.iter().enumerate() {
             match &component.content {
                 Content::Source(name) if self.part(name).is_none() => {
@@ -271,31 +239,51 @@ impl Assembly {
         let mut offset = [0, 1, 2].map(|axis| (outer[axis] - inner[axis]) / 2);
         offset[axis] = if side.is_forward() { outer[axis] } else { -inner[axis] };
         let contact = component.attachment.map_or(Contact::default(), |attachment| attachment.contact);
+        component.also_on.retain(|&other| other != parent);
         (component.offset, component.attachment) = (offset.into(), Some(Attachment { parent, side, contact }));
     }
 
-    /// Removes a component with its descendants. A copy of a removed component takes over its content.
+    /// Takes one of several parents away. The box stays where it is.
+    pub fn remove_parent(&mut self, id: ComponentId, parent: ComponentId) {
+        let Some(component) = self.get(id) else { return };
+        let others = Vec::from_iter(component.parents().filter(|&own| own != parent));
+        let Some(first) = others.first().and_then(|&first| self.get(first)) else { return };
+        let (parent, offset) = (first.id, self.planned(component).min - self.planned(first).min);
+        if let Some(component) = self.get_mut(id) {
+            component.attachment = component.attachment.map(|old| Attachment { parent, ..old });
+            (component.offset, component.also_on) = (offset, others[1..].into());
+        }
+    }
+
+    /// Removes a component with all that has nothing else to rest on. A copy of a removed one takes over its content.
     pub fn remove(&mut self, id: ComponentId) {
-        let gone: Vec<Component> = self.get(id).into_iter().chain(self.below(Some(id))).cloned().collect();
+        let mut gone: Vec<Component> = Vec::new();
+        for component in Vec::from_iter(self.in_order().into_iter().cloned()) {
+            let lost = Vec::from_iter(component.parents().filter(|&parent| gone.iter().any(|own| own.id == parent)));
+            if component.id == id || (!lost.is_empty() && lost.len() == component.parents().count()) {
+                gone.push(component);
+            } else {
+                lost.into_iter().for_each(|parent| self.remove_parent(component.id, parent));
+            }
+        }
         self.components.retain(|component| gone.iter().all(|gone| gone.id != component.id));
         for component in &mut self.components {
             while let Content::Copy { of, .. } = component.content
                 && let Some(original) = gone.iter().find(|gone| gone.id == of)
             {
-                component.content = original.content.clone();
+                (component.content, component.work) = (original.content.clone(), original.work.clone());
             }
         }
     }
 
     pub fn forget_unlocked_cells(&mut self) {
-        for component in self.components.iter_mut().filter(|component| !component.locked) {
-            component.built = None;
-        }
+        self.components.iter_mut().filter(|component| !component.locked).for_each(Component::forget_cells);
     }
 
     pub fn reroll(&mut self, id: ComponentId) {
         let Some(component) = self.get_mut(id) else { return };
-        (component.rolls, component.built, component.locked) = (component.rolls.wrapping_add(1), None, false);
+        (component.rolls, component.locked) = (component.rolls.wrapping_add(1), false);
+        component.forget_cells();
         if let Content::Copy { of, .. } = component.content {
             self.reroll(of);
         }
