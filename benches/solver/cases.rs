@@ -39,7 +39,7 @@ impl Case {
     pub fn generate(&self, seed: u64, limit: Duration) -> wavesmith::Result<Document> {
         let Self { seamless, order, match_sample, .. } = *self;
         let blank = Document::new(self.source.clone(), Some(self.size))?;
-        let settings = OutputSettings { seamless, seed, order, match_sample };
+        let settings = OutputSettings { seamless, seed, order, match_sample, patches: 0 };
         let document = Document { settings, steering: self.steering.clone(), ..blank };
         fill(&document, Limits { time: Some(limit) })
     }

@@ -20,7 +20,7 @@ fn options_for(fix: &Fix, tiles: Option<&Tiles>) -> Option<String> {
             format!("--tile-size {}x{}{offset} --pattern-size 1 --symmetry 1", grid.size[0], grid.size[1])
         }
         Fix::CutSheet(_) => "--sheet".into(),
-        Fix::JoinSurfaces => "--join-surfaces".into(),
+        Fix::JoinFloors => "--join-floors".into(),
         Fix::PatternSize(size) => format!("--pattern-size {size}"),
         Fix::Ground => "--ground".into(),
         Fix::Letters => "--fix-symmetry".into(),

@@ -134,6 +134,9 @@ pub struct Canvas {
     /// Turn matching off
     #[arg(long)]
     pub no_match_sample: bool,
+    /// Share unpainted ground among the top groups in patches about this wide. 0 turns it off
+    #[arg(long, value_name = "CELLS")]
+    pub patches: Option<u32>,
     /// Keep this picture's opaque cells and fill the transparent ones; gives the size
     #[arg(long, value_name = "FILE", conflicts_with = "size")]
     pub complete: Option<PathBuf>,
@@ -221,9 +224,9 @@ pub struct Rules {
     /// Cut a sprite sheet into a tile set. Without a value, the tile size, margin and spacing are guessed
     #[arg(long, value_name = "N[xM][,MARGIN[,SPACING]]", require_equals = true, value_parser = atlas, conflicts_with = "as_sample")]
     pub sheet: Option<Option<Atlas>>,
-    /// Let a tile set's plain surfaces meet with a hard edge
+    /// Let a tile set's floors meet with a hard edge, each as a group
     #[arg(long)]
-    pub join_surfaces: bool,
+    pub join_floors: bool,
     /// Take enlarged pixel art back to its size
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub scale_down: Option<u32>,

@@ -53,8 +53,8 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
         (None, _) if takes_sheet && let Some(atlas) = sheet_of(&source) => source = source.cut_as_sheet(atlas)?,
         (None, _) => {}
     }
-    if rules.join_surfaces {
-        source = Fix::JoinSurfaces.apply(&source);
+    if rules.join_floors {
+        source = Fix::JoinFloors.apply(&source);
     }
     let needs_sample = rules.pattern_size.is_some_and(|size| size > 1)
         || rules.framed
@@ -120,6 +120,7 @@ fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
     changes.push(ops::canvas::set_seamless(seamless));
     changes.extend(canvas.order.map(ops::canvas::set_order));
     changes.extend(switch(canvas.match_sample, canvas.no_match_sample).map(ops::canvas::set_match_sample));
+    changes.extend(canvas.patches.map(ops::canvas::set_patches));
     for (name, path) in &canvas.weight_map {
         changes.push(ops::weights::set_map(Target::named(&[name]), picture::read(path)?));
     }

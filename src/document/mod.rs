@@ -39,7 +39,9 @@ pub use state::{
 };
 pub use state::{Follow, Outer, Part};
 pub use waves::{Stale, WaveCache, Waves};
-pub use weights::{Brush, brush_weights, grade_weights, set_weight_map, state_weights, weight_map_picture};
+pub use weights::{
+    Brush, brush_weights, grade_weights, set_weight_map, state_weights, takes_patches, weight_map_picture,
+};
 
 #[allow(unused_imports, reason = "for the tests")]
 pub use {canvas::cropped, painting::stroke::Painted};

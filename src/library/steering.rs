@@ -109,6 +109,19 @@ impl Canvas {
         self.workspace.apply(ops::weights::exclude(Target::named(&[tile]), excluded))
     }
 
+    /// Shares unpainted ground among the top groups, by their weights, in patches about this many cells wide. 0 turns
+    /// that off. It takes a flat tile set with groups.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// Canvas::bundled("countryside")?.set_patches(12)?;
+    /// assert!(Canvas::bundled("lava")?.set_patches(12).is_err());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_patches(&mut self, cells: u32) -> Result<()> {
+        self.workspace.apply(ops::canvas::set_patches(cells))
+    }
+
     /// Whether the output is made to hold what the sample holds, large things included, in its proportions. It is on
     /// for maps and voxel models, and off for pictures.
     ///

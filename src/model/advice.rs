@@ -30,8 +30,8 @@ pub enum Fix {
     Ground,
     /// Gives each tile of a set the symmetry letter that its picture really has.
     Letters,
-    /// Lets every plain surface of a tile set meet every other.
-    JoinSurfaces,
+    /// Lets every floor of a tile set meet every other.
+    JoinFloors,
     Exclude(Vec<TileId>),
 }
 
@@ -43,7 +43,7 @@ impl Fix {
             Self::ScaleDown(_) => "Scale it down".into(),
             Self::CutIntoTiles(TileGridGuess { size: [across, down], .. }) => format!("Cut into {across}×{down} tiles"),
             Self::CutSheet(_) => "Cut it into a tile set".into(),
-            Self::JoinSurfaces => "Let them meet".into(),
+            Self::JoinFloors => "Let them meet".into(),
             Self::PatternSize(size) => format!("Use pattern size {size}"),
             Self::Ground => "Turn on ground".into(),
             Self::Letters => "Change the symmetry".into(),
@@ -63,7 +63,7 @@ impl Fix {
                 (learning.pattern_size, learning.symmetry) = (1, 1);
             }
             Self::CutSheet(atlas) => return source.cut_as_sheet(atlas).unwrap_or_else(|_| source.clone()),
-            Self::JoinSurfaces => return source.with_surfaces_joined(),
+            Self::JoinFloors => return source.with_floors_joined(),
             Self::PatternSize(size) => learning.pattern_size = size,
             Self::Ground => learning.ground = true,
             Self::Letters => return with_true_letters(source),
@@ -169,7 +169,7 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     // Tiles from a sample's edge rightly lack a neighbour. A wrong letter also causes that, and has its own advice.
     if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
         found.extend(lone_sides(model, excluded));
-        found.extend(separate_surfaces(model, excluded));
+        found.extend(separate_floors(model));
     }
     // A folder's rules are derived from its pictures, and objects on plain ground rightly may all touch.
     if forbids_nothing(model) && model.source.folder().is_none() {
@@ -220,28 +220,12 @@ fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     Some(advice(message, Fix::Exclude(lone)))
 }
 
-/// Advice on a flat tile set whose plain surfaces have no tiles that lead from one to another.
-fn separate_surfaces(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
-    let (set, tiles) = (model.source.tile_set().filter(|set| !set.topology.has_levels())?, &model.tiles);
-    let usable = model.rules.viable(model.rules.all_states().view());
-    let surfaces = set.tiles.iter().filter(|tile| tile.is_surface()).filter_map(|tile| tiles.first_named(&tile.name));
-    let (mut reached, mut apart) = (BTreeSet::new(), Vec::new());
-    for first in surfaces.filter(|&tile| !excluded.contains(&Subject::Tile(tile))) {
-        if !usable.view().contains(State(first.0)) || !reached.insert(State(first.0)) {
-            continue;
-        }
-        apart.push(first);
-        let mut waiting = vec![State(first.0)];
-        while let Some(state) = waiting.pop() {
-            let neighbours = model.rules.directions().iter().flat_map(|&way| model.rules.neighbours(state, way));
-            waiting.extend(neighbours.filter(|&next| usable.view().contains(next) && reached.insert(next)));
-        }
-    }
-    let message = format!(
-        "No tiles lead between {} of the surfaces, so a map shows only one of them. They can meet with a hard edge.",
-        apart.len()
-    );
-    (apart.len() > 1).then(|| advice(message, Fix::JoinSurfaces))
+/// Only for a set that was cut from a sheet, since any other has its rules from its author.
+fn separate_floors(model: &Model) -> Option<Advice> {
+    let is_cut = model.source.tile_set().is_some_and(|set| !set.sheets.is_empty());
+    let count = is_cut.then(|| model.count_floors()).filter(|count| count.are_mostly_apart())?;
+    let fault = format!("Few tiles lead between the sheet's {} floors, so a map shows little but one", count.all);
+Some(advice(format!("{fault}. They can meet with a hard edge."), Fix::JoinFloors))
 }
 
 fn forbids_nothing(model: &Model) -> bool {

@@ -1,7 +1,7 @@
 //! The canvas as a whole: its size, its settings, its seed and its timeline.
 
 use super::engine::{After, Context, Operation, fresh_seed};
-use crate::document::{Document, reframed};
+use crate::document::{Document, OutputSettings, reframed, takes_patches};
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Pos};
 use crate::solver::Order;
@@ -41,6 +41,21 @@ pub fn set_seamless(seamless: bool) -> Operation {
 
 pub fn set_order(order: Order) -> Operation {
     Operation::plain("order", move |document| document.change_settings(|settings| settings.order = order))
+}
+
+/// 0 turns patches off.
+pub fn set_patches(width: u32) -> Operation {
+    let set = Operation::new("patches", move |context| {
+        if width > 0 && !takes_patches(&context.document) {
+            return Err(Error::setting("Patches need a flat tile set or map with groups, and a pattern size of 1"));
+        }
+        context.document.settings.patches = width.min(OutputSettings::WIDEST_PATCHES);
+        if context.document.is_complete() {
+            context.outdate_choices();
+        }
+        Ok(())
+    });
+    set.then(After::RefillIfFinished)
 }
 
 pub fn set_match_sample(match_sample: bool) -> Operation {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::engine::{After, Context, Operation, Target};
-use super::weights;
-use crate::document::{Document, Settings, learnt_from_output, with_settings, with_source};
+
 use crate::error::Error;
+use super::{canvas, weights};
+use crate::document::{Document, OutputSettings, Settings, learnt_from_output, with_settings, with_source};
 use crate::grid::{Bounds, Orientation};
 use crate::model::advice::Fix;
 use crate::model::{Learning, Picture, Source, Subject};
@@ -155,6 +156,10 @@ pub fn take_settings(label: &str, settings: Settings) -> Operation {
 pub fn follow_advice(given_for: &Document, fix: Fix) -> Operation {
     match fix {
         Fix::Exclude(tiles) => weights::exclude(Target::of_tiles(given_for, tiles), true),
+        Fix::JoinFloors => {
+            let join = change("", |source| *source = Fix::JoinFloors.apply(source));
+            Operation::all([join, canvas::set_patches(OutputSettings::USUAL_PATCHES)]).labelled("joining of floors")
+        }
         _ => redraw(&fix.label().to_lowercase(), move |document| fix.apply(document.source())),
     }
 }

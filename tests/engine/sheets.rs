@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use wavesmith::Pos;
 use wavesmith::internals::document::{Document, Limits};
 use wavesmith::internals::formats::{self, bundled, picture, tile_set_json};
 use wavesmith::internals::grid::{Direction, Orientation};
@@ -13,12 +12,16 @@ use wavesmith::internals::model::analysis::sprite_sheet::sheet_layout;
 use wavesmith::internals::model::{Atlas, Colour, Model, Picture, Source, Spot, TerrainLayout};
 use wavesmith::internals::solver::State;
 use wavesmith::internals::{ops, render};
+use wavesmith::{Extent, Pos};
 
 use crate::orchard;
 use crate::shell::Shell;
 use crate::support::*;
 
 const ATLAS: Atlas = Atlas { tile_size: [16, 16], margin: 1, spacing: 1 };
+
+/// The tiles that lead from one ground to another.
+const BORDERS: [u32; 24] = [0, 1, 2, 3, 4, 8, 10, 11, 12, 16, 17, 18, 24, 25, 26, 27, 28, 32, 34, 35, 36, 40, 41, 42];
 
 fn cut(sheet: Picture, atlas: Atlas) -> Source {
     Source::of_sheet("orchard".into(), sheet.into(), atlas).unwrap()
@@ -210,7 +213,7 @@ fn each_preset_gives_maps_whose_tiles_join() {
 }
 
 #[test]
-fn tiles_that_cannot_appear_and_surfaces_that_never_meet_are_named() {
+fn tiles_that_cannot_appear_and_floors_that_never_meet_are_named() {
     let without = |numbers: &[u32]| {
         let mut source = cut_orchard();
         numbers.iter().for_each(|number| source.remove(&format!("orchard-{number}")));
@@ -221,11 +224,50 @@ fn tiles_that_cannot_appear_and_surfaces_that_never_meet_are_named() {
     let names = unusable_tiles(&model).view().iter().map(|state| state.0).collect::<Vec<_>>();
     assert_eq!(names, [0, 1, 2]);
 
-    let apart = without(&[0, 1, 2, 3, 4, 8, 10, 11, 12, 16, 17, 18]);
+    let apart = without(&BORDERS);
     let advice = |source: &Source| on_model(&Model::compile(source.clone()).unwrap(), &BTreeSet::new());
-    assert_eq!(advice(&apart)[0].fix, Some(Fix::JoinSurfaces));
-    assert_eq!(advice(&Fix::JoinSurfaces.apply(&apart)), []);
+    assert_eq!(advice(&apart)[0].fix, Some(Fix::JoinFloors));
+    assert_eq!(advice(&Fix::JoinFloors.apply(&apart)), []);
     assert_eq!(advice(&cut_orchard()), []);
+}
+
+#[test]
+fn a_sheet_of_floors_alone_gives_patches_of_each() {
+    let whole = orchard::sheet();
+    let is_border = |x: u32, y: u32| BORDERS.contains(&(y / 17 * 8 + x / 17));
+    let floors = Picture::from_fn(137, 103, |x, y| if is_border(x, y) { Colour::CLEAR } else { whole.get(x, y) });
+    let source = cut(floors, ATLAS);
+    assert_eq!(source.groups.len(), 3);
+    let output = filled(source);
+    let ground = |pos: Pos| orchard::corners(orchard::number_at(&output, pos)).unwrap()[0];
+    let cells = || Extent::flat(23, 24).positions();
+    assert!(['g', 'w', 'y'].into_iter().all(|own| cells().filter(|&pos| ground(pos) == own).count() > 40));
+    // Without patches, three floors that all may meet would change at two steps in three.
+    assert!(cells().filter(|&pos| ground(pos) != ground(pos + Pos::flat(1, 0))).count() < cells().count() / 5);
+}
+
+#[test]
+fn patches_follow_the_groups_weights_and_their_size() {
+    let with = |patches: u32, seamless: bool, water: f64| {
+        let mut document = Document::new(painted_by_corners(), Some(Extent::flat(64, 64))).unwrap();
+        (document.settings.patches, document.settings.seamless) = (patches, seamless);
+        for (group, weight) in [("g", 1.0), ("w", water), ("y", 1.0)] {
+            document.steering_mut().edges.insert(("root".into(), group.into()), weight);
+        }
+        let output = ops::fill(&document, Limits::default()).unwrap();
+        orchard::assert_whole(&output);
+        assert!(formats::document::decode(&formats::document::encode(&output).unwrap()).unwrap() == output);
+        let corners = Vec::from_iter(
+            output.size().positions().map(|pos| orchard::corners(orchard::number_at(&output, pos)).unwrap()),
+        );
+        let share =
+            |holds: &dyn Fn(&[char; 4]) -> bool| corners.iter().filter(|own| holds(own)).count() as f64 / 4096.0;
+        (share(&|own| own[0] == 'w'), share(&|own| own.iter().any(|corner| *corner != own[0])))
+    };
+    let [(_, speckle), (even, small), (_, large), (wet, _)] =
+        [with(0, false, 1.0), with(10, false, 1.0), with(24, true, 1.0), with(10, false, 8.0)];
+    assert!(speckle > 2.0 * small && small > 1.4 * large, "shares of borders: {speckle}, {small}, {large}");
+    assert!((0.23..0.43).contains(&even) && (0.7..0.9).contains(&wet), "shares of water: {even}, {wet}");
 }
 
 fn json_in(path: &Path) -> Value {

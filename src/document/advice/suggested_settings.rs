@@ -139,7 +139,7 @@ impl Settings {
     /// An empty canvas.
     pub fn document(&self, source: &Source) -> Result<Document> {
         let Self { size, seamless, match_sample, .. } = *self;
-        let settings = OutputSettings { seamless, match_sample, ..Default::default() };
+        let settings = OutputSettings { seamless, match_sample, ..OutputSettings::of(source) };
         Ok(Document { settings, ..Document::new(self.source(source), size)? })
     }
 }

@@ -38,7 +38,7 @@ impl Document {
     pub fn new(source: Source, size: Option<Extent>) -> Result<Self> {
         let model = Model::compile(source)?;
         let size = size.unwrap_or_else(|| usual_size(&model));
-        let settings = OutputSettings { match_sample: model.source.is_matched_by_default(), ..Default::default() };
+        let settings = OutputSettings::of(&model.source);
         Ok(Self { settings, ..Self::of_model(Arc::new(model), size)? })
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::patches::Patches;
 use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Frame};
 use crate::model::{GroupId, Leaf, Model, Paint, TileId};
@@ -14,7 +15,7 @@ pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn ContextB
         return None;
     }
     let (shares, weights) = (steering.shares_below(model, model.hierarchy.root()?), steering.edge_weights(model));
-    Some(Arc::new(GroupWeights { document: document.clone(), frame, weights, shares }))
+    Some(Arc::new(GroupWeights { document: document.clone(), frame, patches: Patches::of(document), weights, shares }))
 }
 
 /// The anchors of the open cells that are painted with a group.
@@ -28,9 +29,22 @@ pub fn group_painted_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
     cells.filter_map(|cell| frame.inner(layout.owner(cell).0)).collect()
 }
 
+/// The open cells within patches, the deepest first, so that where two patches disagree only their borders give way.
+pub fn patch_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
+    /// Nearer to a border than this, cells are left for the tiles that lead across it.
+    const LEAST_DEPTH: f64 = 1.0;
+    let (Some(patches), grid) = (Patches::of(document), document.grid()) else { return Vec::new() };
+    let open = grid.cells_in(frame.bounds).filter(|&cell| document.shown(cell).is_none());
+    let wished = open.filter_map(|cell| Some((patches.wish_at(grid.pos(cell))?.depth, frame.inner(cell)?)));
+    let mut cells: Vec<(f64, Cell)> = wished.filter(|&(depth, _)| depth >= LEAST_DEPTH).collect();
+    cells.sort_by(|a, b| b.0.total_cmp(&a.0));
+    cells.into_iter().map(|(_, cell)| cell).collect()
+}
+
 struct GroupWeights {
     document: Document,
     frame: Frame,
+    patches: Option<Patches>,
     weights: Vec<f64>,
     /// Each tile's share under the root. The states' weights already hold the shares, so factors divide them out.
     shares: Vec<f64>,
@@ -43,8 +57,13 @@ impl ContextBias for GroupWeights {
     fn context(&self, inner: Cell) -> usize {
         let document = &self.document;
         let painted = |cell| document.painted_group(cell);
-        let cell = if document.paint().is_empty() { None } else { self.frame.outer(inner) };
+        let cell = if document.paint().is_empty() && self.patches.is_none() { None } else { self.frame.outer(inner) };
         let Some((cell, group)) = cell.and_then(|cell| Some((cell, painted(cell)?))) else {
+            if let Some(wish) =
+                self.patches.as_ref().zip(cell).and_then(|(own, cell)| own.wish_at(document.grid().pos(cell)))
+            {
+                return usize::from(wish.group.0) << SIDES | ((1 << SIDES) - 1);
+            }
             return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);
         };
         // A stroke that meets the canvas's edge is taken to go on.
@@ -56,6 +75,12 @@ impl ContextBias for GroupWeights {
     fn factors(&self, context: usize, states: States<'_>) -> Vec<f64> {
         let (model, group) = (&self.document.model, GroupId((context >> SIDES) as u16));
         let (mut chances, is_possible) = (vec![0.0; self.shares.len()], |tile: TileId| states.contains(State(tile.0)));
+        // A patch's group may have no tile left here.
+        if let Some(root) = model.hierarchy.root().filter(|&root| root != group)
+            && !model.tiles.group(group).tiles.iter().copied().any(is_possible)
+        {
+            return self.factors(usize::from(root.0) << SIDES, states);
+        }
         for Leaf { tile, chance, .. } in model.hierarchy.descend(group, &self.weights, is_possible) {
             chances[tile.index()] += chance;
         }

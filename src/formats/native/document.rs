@@ -47,6 +47,9 @@ struct CanvasRecord {
     seed: u64,
     order: Order,
     match_sample: bool,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    patches: Option<u32>,
     names: Vec<String>,
     weights: Vec<(Vec<u16>, f64)>,
     excluded: Vec<Vec<u16>>,
@@ -95,14 +98,13 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let file = FileRecord { sources, canvas, markers };
 
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
-    let is_new = |own: &&Source| own.first_tiles.is_some() || own.tile_set().is_some_and(SetRecord::needs_version_2);
     let mut canvases = file.markers.iter().map(|marker| &marker.canvas).chain([&file.canvas]);
-    let has_names =
-        all_sources.clone().any(|own| !own.colour_names.is_empty()) || canvases.any(|own| !own.weight_sets.is_empty());
-    let version = if has_names || all_sources.any(is_new) { VERSION } else { 1 };
-    let canvases = document.markers.iter().map(|marker| &marker.document).chain([document]);
-    let mut all_components = canvases.flat_map(|own| &own.assembly).flat_map(|own| &own.components);
-    let version = if all_components.any(components::needs_version_2) { VERSION } else { version };
+let documents = document.markers.iter().map(|marker| &marker.document).chain([document]);
+    let mut all_components = documents.flat_map(|own| &own.assembly).flat_map(|own| &own.components);
+    let is_new = all_sources.any(|source| needs_version_2(source))
+        || canvases.any(CanvasRecord::needs_version_2)
+        || all_components.any(components::needs_version_2);
+    let version = if is_new { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
@@ -113,6 +115,10 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     };
     let (unpacked, bytes) = pack().map_err(|error| error.to_string())?;
     check_length(unpacked).map(|()| bytes).map_err(|cause| format!("{cause}. Delete some markers, or lower the size"))
+}
+
+fn needs_version_2(source: &Source) -> bool {
+    source.first_tiles.is_some() || !source.colour_names.is_empty() || source.tile_set().is_some_and(SetRecord::needs_version_2)
 }
 
 fn check_length(unpacked: u64) -> Parsed<()> {
@@ -158,6 +164,10 @@ fn restore(file: FileRecord) -> Parsed<Document> {
 }
 
 impl CanvasRecord {
+    fn needs_version_2(&self) -> bool {
+        self.patches.is_some() || !self.weight_sets.is_empty()
+    }
+
     fn of(document: &Document, source: usize) -> Self {
         let (tiles, steering) = (document.tiles(), &document.steering);
         let paints = tiles.ids().map(Paint::Tile).chain(tiles.group_ids().map(Paint::Group));
@@ -193,6 +203,7 @@ impl CanvasRecord {
             seed: document.settings.seed,
             order: document.settings.order,
             match_sample: document.settings.match_sample,
+            patches: Some(document.settings.patches).filter(|&width| width > 0),
             names: paints.map(|paint| tiles.name(paint).to_owned()).collect(),
             excluded: steering.excluded.iter().map(subject).collect(),
             paint: store_layer(document.paint(), number),
@@ -265,6 +276,7 @@ impl CanvasRecord {
         document.routes.layer = restore_layer(self.routes, self.size, |n| route(n).ok_or("a route is unknown".into()))?;
         document.trace_routes();
         let Self { seamless, seed, order, match_sample, .. } = self;
-        Ok(Document { settings: OutputSettings { seamless, seed, order, match_sample }, ..document })
+        let patches = self.patches.unwrap_or(0).min(OutputSettings::WIDEST_PATCHES);
+        Ok(Document { settings: OutputSettings { seamless, seed, order, match_sample, patches }, ..document })
     }
 }

@@ -1,37 +1,32 @@
 //! Cutting a sprite sheet into the tiles of a set.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Result};
 use crate::grid::Direction;
+use crate::model::compile::Model;
 use crate::model::pictures::Picture;
 use crate::model::source::{Atlas, Origin, SetTile, Sheet, Source, TileSet, edge_labels::matching};
 use crate::model::tiles::patch::Patch;
 
 impl Source {
-    /// A sheet as a tile set whose tiles stay upright, and meet where their sides look alike.
+    /// A sheet as a tile set whose tiles stay upright, and meet where their sides look alike. If it has no tiles
+    /// that lead from floor to floor, those meet with a hard edge.
     pub fn of_sheet(name: String, picture: Arc<Picture>, atlas: Atlas) -> Result<Self> {
         let mut set = TileSet::default();
         set.add_sheet(&name, picture, atlas)?;
-        Ok(Self::new(name, Origin::TileSet(Arc::new(set))))
+        let source = Self::new(name, Origin::TileSet(Arc::new(set)));
+        let are_apart = Model::compile(source.clone())?.count_floors().are_mostly_apart();
+        Ok(if are_apart { source.with_floors_joined() } else { source })
     }
 
     /// The source's picture, as it was opened, as a sheet.
     pub fn cut_as_sheet(&self, atlas: Atlas) -> Result<Self> {
         let picture = self.original_sample().ok_or_else(|| Error::setting("Only a picture can be cut into tiles"))?;
         Self::of_sheet(self.name.clone(), picture.clone(), atlas)
-    }
-
-    /// The tile set with a further label on every plain surface, by which all of them meet.
-    pub fn with_surfaces_joined(&self) -> Self {
-        let mut joined = self.clone();
-        let tiles = joined.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles);
-        for tile in tiles.filter(|tile| tile.is_surface()) {
-            tile.edges[..Direction::FLAT.len()].iter_mut().for_each(|label| label.push_str(",surface"));
-        }
-        joined
     }
 }
 
@@ -51,7 +46,9 @@ impl TileSet {
         }
         if follows_looks && self.tiles.len() > before && self.check().is_ok() {
             self.label_edges_by_look();
-            self.weigh_by_look(before);
+            if !self.topology.has_levels() {
+                self.weigh_by_look(before);
+            }
         }
         Ok(self.tiles.len() - before)
     }
@@ -86,32 +83,35 @@ impl TileSet {
         self.pieces.is_empty() && self.tiles.iter().all(|tile| tile.edges[..Direction::FLAT.len()].iter().all(is_made))
     }
 
-    /// With equal weights a map is all borders and bushes. So from the tile `first` on, plain ground weighs more, and
-    /// things that stand on it weigh less.
+    /// With equal weights a map is all borders and bushes. So from the tile `first` on, the ground that most sides show
+    /// weighs most, and things that stand on a ground weigh little.
     fn weigh_by_look(&mut self, first: usize) {
-        const GROUND: f64 = 40.0;
-        const THING: f64 = 0.5;
-        let tiles = &mut self.tiles[first..];
-        let is_ground =
-            |tile: &SetTile| !self.topology.has_levels() && tile.is_surface() && !has_thing(&tile.pictures[0]);
-        let mut variants: FxHashMap<String, f64> = FxHashMap::default();
-        tiles
-            .iter()
-            .filter(|tile| is_ground(tile))
-            .for_each(|tile| *variants.entry(tile.edges[0].clone()).or_default() += 1.0);
-        for tile in tiles.iter_mut().filter(|tile| tile.is_surface() && !self.topology.has_levels()) {
-            tile.weight = if is_ground(tile) { (GROUND / variants[&tile.edges[0]]).round().max(1.0) } else { THING };
+        const MAIN_GROUND: f64 = 24.0;
+        const OTHER_GROUND: f64 = 2.0;
+        /// As a share of its ground.
+        const THING: f64 = 0.015;
+        let mut grounds: BTreeMap<String, Vec<(usize, bool)>> = BTreeMap::new();
+        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| has_one_label(tile)) {
+            grounds.entry(tile.edges[0].clone()).or_default().push((at, has_thing(&tile.pictures[0])));
+        }
+        let sides = |label: &String| self.tiles.iter().flat_map(|tile| &tile.edges).filter(|&own| own == label).count();
+        let has_plain = |label: &&String| grounds[*label].iter().any(|&(_, has_thing)| !has_thing);
+        let main = grounds.keys().filter(has_plain).max_by_key(|label| sides(label)).filter(|_| first == 0);
+        for (label, tiles) in grounds.iter().filter(|(label, _)| has_plain(label)) {
+            let total = if Some(label) == main { MAIN_GROUND } else { OTHER_GROUND };
+            let plain = tiles.iter().filter(|&&(_, has_thing)| !has_thing).count();
+            for &(at, has_thing) in tiles {
+                let weight = if has_thing { total * THING } else { total / plain as f64 };
+                self.tiles[at].weight = (weight * 100.0).round().max(1.0) / 100.0;
+            }
         }
     }
 }
 
-impl SetTile {
-    /// Whether the tile could cover a canvas alone with no lines running through it, going by its labels.
-    pub fn is_surface(&self) -> bool {
-        let first = &self.edges[0];
-        let is_even = !first.is_empty() && *first == matching(first, Direction::East);
-        is_even && self.edges[..Direction::FLAT.len()].iter().all(|label| label == first)
-    }
+/// Whether the tile could cover a canvas alone with no lines running through it.
+fn has_one_label(tile: &SetTile) -> bool {
+    let first = &tile.edges[0];
+    *first == matching(first, Direction::East) && tile.edges[..Direction::FLAT.len()].iter().all(|label| label == first)
 }
 
 /// Whether much of a tile is of colours that its rim lacks.

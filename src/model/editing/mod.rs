@@ -2,6 +2,7 @@
 
 mod cutting;
 pub mod drawing;
+mod floors;
 mod pieces;
 mod redrawing;
 pub mod terrain_layouts;

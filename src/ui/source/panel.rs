@@ -2,7 +2,7 @@
 
 use egui::{Button, Frame, Margin, Ui, vec2};
 
-use crate::document::Document;
+use crate::document::{Document, OutputSettings, takes_patches};
 use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
 use crate::model::TileSet;
@@ -99,6 +99,14 @@ fn output(ui: &mut Ui, editor: &mut Editor) {
     if is_one_grid && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
         let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));
         editor.change(phase, ops::canvas::resize(lengths, Pos::default()));
+    }
+    if takes_patches(&document) {
+        let about = "The top groups share unpainted ground in patches about this many cells wide. 0 turns that off.";
+        let (width, range) = (document.settings.patches, 0..=OutputSettings::WIDEST_PATCHES);
+        let field = |ui: &mut Ui| fields::number(ui, ("Patches", about), width, range, 0.1);
+        if let Some((width, phase)) = layout::row(ui, "Patches", about, field) {
+            editor.change(phase, ops::canvas::set_patches(width));
+        }
     }
     let seed_field = |ui: &mut Ui| fields::text_field(ui, "Seed", &document.settings.seed.to_string(), 100.0);
     let about = "The same seed, paint and settings always give the same picture.";
