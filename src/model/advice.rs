@@ -225,7 +225,7 @@ fn separate_floors(model: &Model) -> Option<Advice> {
     let is_cut = model.source.tile_set().is_some_and(|set| !set.sheets.is_empty());
     let count = is_cut.then(|| model.count_floors()).filter(|count| count.are_mostly_apart())?;
     let fault = format!("Few tiles lead between the sheet's {} floors, so a map shows little but one", count.all);
-Some(advice(format!("{fault}. They can meet with a hard edge."), Fix::JoinFloors))
+    Some(advice(format!("{fault}. They can meet with a hard edge."), Fix::JoinFloors))
 }
 
 fn forbids_nothing(model: &Model) -> bool {

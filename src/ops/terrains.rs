@@ -24,11 +24,14 @@ fn check_name(document: &Document, terrain: &str) -> Result<()> {
     Ok(())
 }
 
-/// The first of `STEM`, `STEM-2` and so on that no tile, group or terrain has.
+fn is_taken(document: &Document, name: &str) -> bool {
+    let is_terrain = document.source().tile_set().is_some_and(|set| set.terrains.get(name).is_some());
+    is_terrain || name == ROOT || document.tiles().named(name).is_some()
+}
+
+/// The first of `STEM-1`, `STEM-2` and so on that no tile, group or terrain has.
 pub fn unused_name(document: &Document, stem: &str) -> String {
-    let is_terrain = |name: &str| document.source().tile_set().is_some_and(|set| set.terrains.get(name).is_some());
-    let mut names = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}-{number}")));
-    names.find(|name| document.tiles().named(name).is_none() && !is_terrain(name)).unwrap_or_default()
+    (1..).map(|number| format!("{stem}-{number}")).find(|name| !is_taken(document, name)).unwrap_or_default()
 }
 
 /// A terrain that is on no tile yet.
@@ -41,7 +44,7 @@ pub fn add(name: String) -> Operation {
 
 pub fn rename(old: String, new: String) -> Operation {
     Operation::deferred("rename", move |document, _| {
-        if unused_name(document, &new) != new || new == ROOT {
+        if is_taken(document, &new) {
             return Err(Error::setting(format!("The name “{new}” is taken, so no terrain can have it")));
         }
         Ok(super::tile_set::rename(old, new))

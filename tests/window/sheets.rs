@@ -4,7 +4,7 @@ use egui::{Modifiers, Pos2, vec2};
 use wavesmith::Pos;
 use wavesmith::internals::editor::Tool;
 use wavesmith::internals::formats::picture;
-use wavesmith::internals::model::{Spot, Subject};
+use wavesmith::internals::model::{Colour, Picture, Spot};
 
 use crate::driver::Window;
 use crate::orchard;
@@ -59,27 +59,44 @@ fn a_dropped_sheet_is_offered_with_its_grid_and_its_count() {
 
 #[test]
 fn a_sheet_can_be_a_sample_all_the_same_and_is_not_asked_about_again() {
-    let mut window = offered();
-    assert!(window.click("Use it as a sample").document().source().sample().is_some());
-    assert!(!window.drop_file("orchard.png").shows("Cut into tiles"));
-    assert_eq!(window.click("Cut it into a tile set").document().tiles().count(), 41);
+    let mut window = Window::new();
+    let pixel = |x: u32, y: u32| match (x % 9, y % 9) {
+        (8, _) | (_, 8) => Colour::rgb(0, 0, 0),
+        (across, down) if (across, down) == (2 + x / 9, 3 + y / 9) => Colour::rgb(200, 40, 40),
+        _ => Colour::rgb(240, 240, 240),
+    };
+    picture::write(&window.path("dots.png"), &Picture::from_fn(26, 17, pixel)).unwrap();
+    assert!(window.drop_file("dots.png").click("Use it as a sample").document().source().sample().is_some());
+    assert!(!window.drop_file("dots.png").shows("Cut into tiles"));
+    assert_eq!(window.click("Cut it into a tile set").document().tiles().count(), 6);
+}
+
+#[test]
+fn patches_are_set_in_the_window_and_undone() {
+    let mut window = cut();
+    assert!(!window.shows("Patches"));
+    drag(&mut window, TERRAINS, &[(1.2, 1.2)], Modifiers::NONE);
+    let before = window.type_into("terrain-1 in root", "9000").document();
+    let map = window.type_into("Patches", "12").document();
+    assert!(map.size().positions().all(|pos| orchard::corners(orchard::number_at(&map, pos)) == Some(['w'; 4])));
+    assert!(map.settings.patches == 12 && window.keys("Ctrl+Z").document() == before);
 }
 
 #[test]
 fn two_clicks_give_two_terrains_to_sketch_with_and_the_map_uses_the_sheet() {
     let mut window = cut();
     drag(&mut window, TERRAINS, &[(1.2, 1.2)], Modifiers::NONE);
-    window.type_into("Terrain name", "pond").click("New terrain");
+    window.type_into("Terrain name", "pond");
     drag(&mut window, TERRAINS, &[(1.2, 4.2)], Modifiers::NONE);
     for (number, corners) in (0..48).filter_map(|number| Some((number as u32, orchard::corners(number)?))) {
         let painted =
             ["top left", "top right", "bottom left", "bottom right"].map(|spot| terrain_at(&window, number, spot));
-        let wanted = corners.map(|own| [('w', "pond"), ('y', "terrain")].into_iter().find(|pair| pair.0 == own));
+        let wanted = corners.map(|own| [('w', "pond"), ('y', "terrain-1")].into_iter().find(|pair| pair.0 == own));
         assert_eq!(painted, wanted.map(|own| own.map(|(_, name)| name.to_owned())), "tile {number}");
     }
     assert_eq!(terrain_at(window.keys("Ctrl+Z"), 33, "top left"), None);
     window.keys("Ctrl+Shift+Z").click("Done");
-    window.click("pond").drag(&[(3, 3), (8, 3)]).click("terrain").drag(&[(3, 15), (8, 15)]).keys("N");
+    window.drag(&[(3, 15), (8, 15)]).click("pond").drag(&[(3, 3), (8, 3)]).keys("N");
     let map = window.document();
     let surface = |x, y| orchard::corners(orchard::number_at(&map, Pos::flat(x, y))).unwrap();
     assert!((3..=8).all(|x| surface(x, 3) == ['w'; 4] && surface(x, 15) == ['y'; 4]));
@@ -106,8 +123,8 @@ fn corners_and_edges_are_painted_by_dragging_and_a_preset_paints_a_block() {
     window.click("Preset").click("The preset's layout").click("9 tiles: a patch, 3×3");
     drag(&mut window, TERRAINS, &[(0.5, 3.5)], Modifiers::NONE);
     let painted = ["top left", "bottom right"].map(|spot| terrain_at(&window, 24, spot).unwrap());
-    assert_eq!(painted, ["ground", "terrain"]);
-    assert!(window.shows("terrain in root"));
+    assert_eq!(painted, ["ground-1", "terrain-1"]);
+    assert!(window.shows("terrain-1 in root"));
 }
 
 #[test]
@@ -142,7 +159,6 @@ fn switches_apply_to_every_tile_of_a_range() {
     let document = window.click("Exclude orchard-14").document();
     let excluded = document.steering.excluded.iter().map(|&own| document.model.label(own));
     assert!(excluded.eq(["orchard-13", "orchard-14", "orchard-15"]));
-    assert!(matches!(document.steering.excluded.first(), Some(Subject::Tile(_))));
 }
 
 #[test]

@@ -118,7 +118,9 @@ let documents = document.markers.iter().map(|marker| &marker.document).chain([do
 }
 
 fn needs_version_2(source: &Source) -> bool {
-    source.first_tiles.is_some() || !source.colour_names.is_empty() || source.tile_set().is_some_and(SetRecord::needs_version_2)
+    source.first_tiles.is_some()
+        || !source.colour_names.is_empty()
+        || source.tile_set().is_some_and(SetRecord::needs_version_2)
 }
 
 fn check_length(unpacked: u64) -> Parsed<()> {

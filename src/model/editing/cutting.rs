@@ -83,22 +83,28 @@ impl TileSet {
         self.pieces.is_empty() && self.tiles.iter().all(|tile| tile.edges[..Direction::FLAT.len()].iter().all(is_made))
     }
 
-    /// With equal weights a map is all borders and bushes. So from the tile `first` on, the ground that most sides show
-    /// weighs most, and things that stand on a ground weigh little.
+    /// With equal weights a map is a maze of borders, full of bushes. So from the tile `first` on, the ground that most
+    /// sides show weighs most. Things on a ground weigh little, and so do borders that lead away from the main ground.
     fn weigh_by_look(&mut self, first: usize) {
         const MAIN_GROUND: f64 = 24.0;
         const OTHER_GROUND: f64 = 2.0;
+        const INNER_BORDER: f64 = 0.15;
         /// As a share of its ground.
         const THING: f64 = 0.015;
-        let mut grounds: BTreeMap<String, Vec<(usize, bool)>> = BTreeMap::new();
-        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| has_one_label(tile)) {
-            grounds.entry(tile.edges[0].clone()).or_default().push((at, has_thing(&tile.pictures[0])));
+        let mut grounds: BTreeMap<[String; 2], Vec<(usize, bool)>> = BTreeMap::new();
+        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| repeats(tile)) {
+            let labels = [Direction::West, Direction::North].map(|side| tile.edges[side.index()].clone());
+            grounds.entry(labels).or_default().push((at, has_thing(&tile.pictures[0])));
         }
-        let sides = |label: &String| self.tiles.iter().flat_map(|tile| &tile.edges).filter(|&own| own == label).count();
-        let has_plain = |label: &&String| grounds[*label].iter().any(|&(_, has_thing)| !has_thing);
-        let main = grounds.keys().filter(has_plain).max_by_key(|label| sides(label)).filter(|_| first == 0);
-        for (label, tiles) in grounds.iter().filter(|(label, _)| has_plain(label)) {
-            let total = if Some(label) == main { MAIN_GROUND } else { OTHER_GROUND };
+        grounds.retain(|_, tiles| tiles.iter().any(|&(_, has_thing)| !has_thing));
+        let sides = |tile: &SetTile, labels: &[String; 2]| tile.edges.iter().filter(|own| labels.contains(own)).count();
+        let shown = |labels: &&[String; 2]| self.tiles.iter().map(|tile| sides(tile, labels)).sum::<usize>();
+        let main = grounds.keys().max_by_key(shown).filter(|_| first == 0);
+        if let Some(main) = main {
+            self.tiles.iter_mut().filter(|tile| sides(tile, main) == 0).for_each(|tile| tile.weight = INNER_BORDER);
+        }
+        for (labels, tiles) in &grounds {
+            let total = if Some(labels) == main { MAIN_GROUND } else { OTHER_GROUND };
             let plain = tiles.iter().filter(|&&(_, has_thing)| !has_thing).count();
             for &(at, has_thing) in tiles {
                 let weight = if has_thing { total * THING } else { total / plain as f64 };
@@ -108,10 +114,10 @@ impl TileSet {
     }
 }
 
-/// Whether the tile could cover a canvas alone with no lines running through it.
-fn has_one_label(tile: &SetTile) -> bool {
-    let first = &tile.edges[0];
-    *first == matching(first, Direction::East) && tile.edges[..Direction::FLAT.len()].iter().all(|label| label == first)
+/// Whether the tile could cover a canvas alone.
+fn repeats(tile: &SetTile) -> bool {
+    let meets_itself = |way: Direction| matching(&tile.edges[way.index()], way) == tile.edges[way.opposite().index()];
+    meets_itself(Direction::East) && meets_itself(Direction::South)
 }
 
 /// Whether much of a tile is of colours that its rim lacks.
@@ -127,5 +133,5 @@ fn has_thing(tile: &Picture) -> bool {
     let ground = rim.filter(|pos| is_in_corner(pos.x as u32, width) && is_in_corner(pos.y as u32, height));
     let ground: FxHashSet<_> = ground.map(|pos| tile.at(pos)).collect();
     let strange = tile.pixels().iter().filter(|pixel| ground.iter().all(|own| own.distance(**pixel) > ALIKE));
-    strange.count() * 10 > tile.pixels().len()
+    strange.count() * 14 > tile.pixels().len()
 }

@@ -31,7 +31,7 @@ impl TileSet {
     /// The floors with the most tiles. Tiles under 8 pixels have no room for a texture.
     fn floors(&self) -> Vec<Floor<'_>> {
         const ONE_FLOOR: u8 = 14;
-const MOST: usize = 12;
+        const MOST: usize = 12;
         let mut floors: Vec<Floor> = Vec::new();
         for tile in self.tiles.iter().filter(|tile| tile.pictures[0].width() >= 8 && is_even(&tile.pictures[0])) {
             let colour = tile.pictures[0].mean();
@@ -79,7 +79,8 @@ impl Model {
         // A floor that another can be reached from in only some directions makes stripes, and no areas.
         let around = |floor: &Vec<State>| {
             let reached = Direction::FLAT.map(|way| reached(floor, way));
-            let is_reached = |other: &&Vec<State>| reached.iter().all(|own| other.iter().any(|&state| own.view().contains(state)));
+            let is_reached =
+                |other: &&Vec<State>| reached.iter().all(|own| other.iter().any(|&state| own.view().contains(state)));
             floors.iter().filter(is_reached).count()
         };
         let together = floors.iter().map(around).max().unwrap_or(0);

@@ -120,8 +120,10 @@ const TOPICS: [(&str, &[&str]); 13] = [
     (
         "Tile sets and pieces",
         &[
-            "File > New tile set cuts a picture into tiles. Say which may touch by labelling their edges, by ticking \
-         pairs, or by drawing an example.",
+            "Drop a sprite sheet on the window to cut it into tiles. Sides that look alike meet. On the Terrains page, \
+         click a surface such as water, and you can sketch with it.",
+            "Where tiles meet wrongly, paint their corners, tick pairs, or draw an example. Drag a block of the sheet \
+         in the Tiles tab to stamp it.",
             "A piece is a tile of several cells that is always placed whole. Draw one on the Pieces page, or select \
          cells on the canvas and press Make piece. It may touch what its tiles may.",
         ],

@@ -2,7 +2,7 @@
 
 mod assembly;
 mod constraints;
-mod group_tree;
+
 mod objects;
 mod patterns;
 mod rules;

@@ -5,6 +5,7 @@ mod pages;
 mod pair_table;
 mod pairs;
 mod pieces;
+mod terrain_marks;
 mod terrains;
 
 pub use pages::TileSetEditor;

@@ -1,15 +1,16 @@
 //! The Terrains page: paint terrains on the corners and edges of the tiles, on their sheet.
 
-use egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, Vec2, vec2};
+use egui::{Pos2, Stroke, StrokeKind, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Editor, Phase};
-use crate::grid::{Bounds, Pos};
+use crate::grid::{Bounds, Extent, Pos};
 use crate::model::{Spot, Terrain, TerrainLayout, Terrains, TileSet, TileSpot};
 use crate::ops::{self, terrains::layout_marks};
+use crate::ui::source::tile_set::terrain_marks::{chip, paint_preview, paint_terrains, spot_rect};
 use crate::ui::widgets::sheet_view::{SheetView, ShownSheet};
 use crate::ui::widgets::{CellCursor, buttons, fields, layout, text};
-use crate::ui::{state::AppState, theme::Theme, theme::colour32};
+use crate::ui::{state::AppState, theme::Theme};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Brush {
@@ -33,6 +34,8 @@ struct TerrainPainter {
     /// An index into the set's terrains, so that the choice outlives a change of name.
     chosen: usize,
     erases: bool,
+    /// The chosen terrain is to become the canvas's brush, as soon as it has a group.
+    becomes_brush: bool,
     brush: Brush,
     /// The terrain round a layout. `None` for the first other one.
     around: Option<String>,
@@ -47,6 +50,7 @@ impl TerrainsPage {
         let model = app.editor.document().model.clone();
         let Some(set) = model.source.tile_set() else { return };
         let Self { view, painter } = self;
+        painter.hand_to_canvas(&mut app.editor, &set.terrains);
         painter.terrain_list(ui, &mut app.editor, &set.terrains);
         painter.brushes(ui, &set.terrains);
         ui.horizontal(|ui| {
@@ -70,12 +74,20 @@ impl TerrainPainter {
         terrains.list.get(self.chosen).or(terrains.list.last())
     }
 
+    fn hand_to_canvas(&mut self, editor: &mut Editor, terrains: &Terrains) {
+        if !editor.is_busy() && std::mem::take(&mut self.becomes_brush) {
+            let group = self.current(terrains).and_then(|terrain| editor.document().tiles().named(&terrain.name));
+            group.into_iter().for_each(|group| editor.choose(group));
+        }
+    }
+
     fn terrain_list(&mut self, ui: &mut Ui, editor: &mut Editor, terrains: &Terrains) {
         let current = self.current(terrains);
         ui.horizontal_wrapped(|ui| {
+            ui.set_row_height(24.0);
             for (at, terrain) in terrains.list.iter().enumerate() {
                 if chip(ui, at, terrain, current == Some(terrain) && !self.erases) {
-                    (self.chosen, self.erases) = (at, false);
+                    (self.chosen, self.erases, self.becomes_brush) = (at, false, true);
                 }
             }
             if buttons::text(ui, "New terrain", "A surface such as grass or water. It becomes a group to sketch with.")
@@ -84,8 +96,10 @@ impl TerrainPainter {
                 editor.apply(ops::terrains::add(ops::terrains::unused_name(editor.document(), "terrain")));
             }
         });
-        let Some(Terrain { name, colour }) = current else { return };
+        // The row is there from the start, so that the sheet stays under the pointer when the first terrain is made.
         ui.horizontal(|ui| {
+            ui.set_height(24.0);
+            let Some(Terrain { name, colour }) = current else { return text::note(ui, "There is no terrain yet.") };
             if let Some(new) = fields::text_field(ui, "Terrain name", name, 130.0) {
                 editor.apply(ops::terrains::rename(name.clone(), new));
             }
@@ -131,7 +145,7 @@ impl TerrainPainter {
     fn hint(&self) -> &'static str {
         match self.brush {
             Brush::Surface => {
-                "Click a surface, such as water. It is found on every tile, and becomes a group to sketch with."
+                "Click a surface to make it a terrain that you can sketch with. Shift+click adds it to the chosen one."
             }
             Brush::Corners => "Drag over the corners that show the terrain. Sides with the same terrains meet.",
             Brush::Edges => "Drag over the edges that the terrain runs through. Sides with the same terrains meet.",
@@ -158,6 +172,25 @@ impl TerrainPainter {
         Vec::from_iter(shown.sheet.tiles.get(place).cloned().zip(nearest).map(|spot| (spot, terrain.map(String::from))))
     }
 
+    /// Two surfaces in one terrain would meet as if they were alike, so a further surface gets a terrain of its own.
+    fn click_surface(
+        &mut self,
+        editor: &mut Editor,
+        terrains: &Terrains,
+        start: TileSpot,
+        mut terrain: Option<String>,
+        adds: bool,
+    ) {
+        let is_in_use = |name: &String| terrains.painted_tiles().any(|tile| terrains.on(tile).contains(&Some(name)));
+        if terrain.as_ref().is_some_and(is_in_use) && !adds {
+            let there = terrains.on(&start.0)[start.1.index()];
+            self.chosen = terrains.list.iter().position(|own| Some(&*own.name) == there).unwrap_or(terrains.list.len());
+            terrain =
+                Some(there.map_or_else(|| ops::terrains::unused_name(editor.document(), "terrain"), String::from));
+        }
+        editor.apply(ops::terrains::fill(start, terrain));
+    }
+
     fn on_sheet(&mut self, ui: &mut Ui, editor: &mut Editor, shown: &ShownSheet, set: &TileSet) {
         let (response, terrains) = (&shown.response, &set.terrains);
         let erases =
@@ -165,7 +198,7 @@ impl TerrainPainter {
         let first = || ops::terrains::unused_name(editor.document(), "terrain");
         let terrain = (!erases).then(|| self.current(terrains).map_or_else(first, |own| own.name.clone()));
         // The keyboard's cursor moves by thirds of a tile, and so reaches every corner and edge.
-        let thirds = shown.sheet.tiles.extent.times(crate::grid::Extent::flat(3, 3));
+        let thirds = shown.sheet.tiles.extent.times(Extent::flat(3, 3));
         let keyboard = self.cursor.follow(ui, response, thirds, 0);
         let third = response.rect.size() / vec2(thirds.x as f32, thirds.y as f32);
         let by_keys = keyboard.map(|(at, _)| response.rect.min + vec2(at.x as f32 + 0.5, at.y as f32 + 0.5) * third);
@@ -186,9 +219,10 @@ impl TerrainPainter {
         }
 
         let is_clicked = response.clicked() || response.secondary_clicked();
+        self.becomes_brush |= is_clicked || response.drag_stopped();
         match (self.brush, pointed.first(), point) {
             (Brush::Surface, Some((start, _)), _) if is_clicked => {
-                editor.apply(ops::terrains::fill(start.clone(), terrain))
+                self.click_surface(editor, terrains, start.clone(), terrain, ui.input(|input| input.modifiers.shift));
             }
             (Brush::Layout(_), Some(_), _) if is_clicked => {
                 // A new terrain round the layout comes first in the list, and must not become the chosen one.
@@ -221,62 +255,4 @@ impl TerrainPainter {
 fn layout_corner(shown: &ShownSheet, layout: TerrainLayout, place: Pos) -> Pos {
     let last = Bounds::of(shown.sheet.tiles.extent).max - Bounds::of(layout.extent()).max;
     place.zip(last, i32::min).zip(Pos::default(), i32::max)
-}
-
-/// A terrain's button. Its number is on its marks too, since colour must not carry a meaning alone.
-fn chip(ui: &mut Ui, index: usize, terrain: &Terrain, is_chosen: bool) -> bool {
-    let width = ui.painter().layout_no_wrap(terrain.name.clone(), FontId::proportional(13.0), Color32::WHITE).size().x;
-    let button =
-        buttons::blank(ui, vec2(width.min(110.0) + 36.0, 24.0), &format!("Terrain {}", terrain.name), is_chosen);
-    let (mark, name) = button.rect.split_left_right_at_x(button.rect.left() + 26.0);
-    paint_mark(ui, mark.shrink2(vec2(5.0, 4.0)), index, terrain);
-    text::within(ui, name, egui::Align::Min, &terrain.name, 13.0, Theme::of(ui).text);
-    button.on_hover_text("Paint with this terrain.").clicked()
-}
-
-fn spot_rect(tile: Rect, spot: Spot) -> Rect {
-    let (size, offset) = (tile.size() * 0.27, spot.offset());
-    Rect::from_center_size(tile.center() + (tile.size() - size) / 2.0 * vec2(offset.x as f32, offset.y as f32), size)
-}
-
-fn paint_mark(ui: &Ui, rect: Rect, index: usize, terrain: &Terrain) {
-    let outline = Stroke::new(1.0, Color32::from_black_alpha(130));
-    ui.painter().rect(rect, 2.0, colour32(terrain.colour).gamma_multiply(0.9), outline, StrokeKind::Inside);
-    if rect.height() >= 9.0 {
-        let ink = if terrain.colour.lightness() > 120 { Color32::BLACK } else { Color32::WHITE };
-        ui.painter().text(
-            rect.center(),
-            Align2::CENTER_CENTER,
-            index + 1,
-            FontId::proportional(rect.height().min(15.0) * 0.8),
-            ink,
-        );
-    }
-}
-
-fn paint_terrains(ui: &Ui, shown: &ShownSheet, terrains: &Terrains) {
-    for (place, tile) in shown.visible_tiles() {
-        for (spot, name) in Spot::all().zip(terrains.on(tile)) {
-            if let Some((index, terrain)) = terrains.list.iter().enumerate().find(|(_, own)| Some(&*own.name) == name) {
-                paint_mark(ui, spot_rect(shown.rect_of(place), spot), index, terrain);
-            }
-        }
-    }
-}
-
-fn paint_preview(ui: &Ui, shown: &ShownSheet, mut spots: Vec<TileSpot>) {
-    spots.sort();
-    for (place, tile) in shown.visible_tiles() {
-        let first = spots.partition_point(|(own, _)| own < tile);
-        for (_, spot) in spots[first..].iter().take_while(|(own, _)| own == tile) {
-            let (rect, outline) = (spot_rect(shown.rect_of(place), *spot), Stroke::new(1.0, Color32::BLACK));
-            ui.painter().rect(
-                rect.shrink2(Vec2::splat(1.0)),
-                2.0,
-                Color32::from_white_alpha(150),
-                outline,
-                StrokeKind::Outside,
-            );
-        }
-    }
 }

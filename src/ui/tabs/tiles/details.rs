@@ -3,13 +3,14 @@
 use egui::Ui;
 
 use super::choosing::chosen_families;
+use super::group_tree;
 use super::table::exclude_button;
 use super::{colour_name, weight_sets};
 use crate::model::{Paint, Subject};
 use crate::ops::{self, Target};
 use crate::plural::counted;
 use crate::ui::state::AppState;
-use crate::ui::tabs::{group_tree, weights};
+use crate::ui::tabs::weights;
 use crate::ui::widgets::{buttons, layout, tile_switches};
 
 /// A sheet has no rows, so the chosen tiles' weight and switches stand here.

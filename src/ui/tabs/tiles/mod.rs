@@ -4,6 +4,7 @@ mod availability;
 mod choosing;
 mod colour_name;
 mod details;
+mod group_tree;
 mod sheet;
 mod short_names;
 mod tab;

@@ -1,6 +1,9 @@
 //! Long tile names, cut down to the part that tells them apart.
 
+use egui::{Align, Color32, FontId, Rect, Ui};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ui::widgets::text;
 
 /// How many names each word is part of.
 #[derive(Default)]
@@ -24,8 +27,14 @@ impl ShortNames {
         Self(counts)
     }
 
+    pub fn paint(&self, ui: &Ui, room: Rect, name: &str, ink: Color32) {
+        const SIZE: f32 = 13.0;
+        let width = |text: &str| ui.painter().layout_no_wrap(text.into(), FontId::proportional(SIZE), ink).size().x;
+        text::within(ui, room, Align::Min, &self.shorten(name, |text| width(text) < room.width()), SIZE, ink);
+    }
+
     /// Leaves out the commonest words until the name `fits`, and then letters from the front, since numbers come last.
-    pub fn shorten(&self, name: &str, fits: impl Fn(&str) -> bool) -> String {
+    fn shorten(&self, name: &str, fits: impl Fn(&str) -> bool) -> String {
         let mut kept: Vec<Option<&str>> = parts(name).map(Some).collect();
         let count = |part: &str| self.0.get(word(part)).copied().unwrap_or(0);
         let mut text = name.to_owned();

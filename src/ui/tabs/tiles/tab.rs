@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use egui::{TextEdit, Ui};
 
-use super::{choosing::RangeChoice, details, sheet::SheetPicker, short_names::ShortNames, table};
+use super::{choosing::RangeChoice, details, group_tree, sheet::SheetPicker, short_names::ShortNames, table};
 use crate::model::{GroupId, Model};
+use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, layout, sheet_view::SheetView, text};
-use crate::ui::{state::AppState, tabs::group_tree};
 
 /// With fewer tiles than this, all are in view at once.
 const FEWEST_TO_SEARCH: usize = 13;
@@ -64,7 +64,7 @@ impl TilesTab {
         let search = self.search.trim().to_lowercase();
         let matches = |name: &str| search.is_empty() || name.to_lowercase().contains(&search);
         match (view, model.hierarchy.root()) {
-            (TileView::Groups, Some(root)) => group_tree::show(ui, app, root),
+            (TileView::Groups, Some(root)) => group_tree::show(ui, app, root, &known.names),
             (TileView::Sheet, _) => {
                 self.sheets.show(ui, app, "The sheet", |ui, app, shown| self.picker.show(ui, app, shown, matches));
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use egui::{Align, Color32, FontId, Layout, Response, Sense, Ui, vec2};
+use egui::{Align, Layout, Response, Sense, Ui, vec2};
 use egui_extras::{Column, TableBuilder};
 use lucide_icons::Icon;
 
@@ -112,11 +112,8 @@ fn tile_button(
     pictures::paint_fitted(ui, app.textures.subject(&document.model, Subject::Tile(variants[0])), picture.shrink(4.0));
     availability::mark(ui, picture, availability);
     weights::mark_if_mapped(ui, &button, picture, &document, variants);
-    let width =
-        |text: &str| ui.painter().layout_no_wrap(text.into(), FontId::proportional(13.0), Color32::WHITE).size().x;
-    let caption = names.shorten(&caption(tiles, family), |text| width(text) <= name_room.width());
     let ink = if availability == Availability::Appears { theme.text } else { theme.weak };
-    text::within(ui, name_room.with_max_x(name_room.right() + 1.0), Align::Min, &caption, 13.0, ink);
+    names.paint(ui, name_room, &caption(tiles, family), ink);
     let count = variants.iter().map(|tile| app.editor.view.tile_counts[tile.index()]).sum();
     let share = weights::share(count, document.choices().filled());
     text::within(ui, share_room, Align::Max, &share, 12.0, theme.weak);

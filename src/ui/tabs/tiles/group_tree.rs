@@ -1,26 +1,34 @@
 //! The groups as a tree, with each member's weight, and the controls for the chosen group.
 
-use egui::{Align, Rect, ScrollArea, Ui, vec2};
+use egui::{Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
+use super::availability::{self, Availability};
+use super::short_names::ShortNames;
 use crate::editor::{Command, Editor};
-use crate::model::{GroupId, GroupKind, Paint, ROOT};
+use crate::model::{GroupId, GroupKind, ROOT};
 use crate::ops;
-use crate::ui::widgets::{buttons, fields, pictures, shortcuts, text};
+use crate::ui::widgets::{buttons, fields, pictures, shortcuts};
 use crate::ui::{state::AppState, tabs::weights, theme::Theme};
 
 const ROW: f32 = 26.0;
 
-pub fn show(ui: &mut Ui, app: &mut AppState, root: GroupId) {
+pub fn show(ui: &mut Ui, app: &mut AppState, root: GroupId, names: &ShortNames) {
     ui.spacing_mut().item_spacing = vec2(2.0, 1.0);
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, app, root, 0));
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| children(ui, app, root, 0, names));
 }
 
-fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32) {
+fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32, names: &ShortNames) {
     let model = app.editor.document().model.clone();
     let mut members: Vec<_> = model.tiles.group(group).children.iter().enumerate().collect();
     members.sort_by_key(|(_, (child, _))| model.tiles.artist_group(*child).is_none());
+    // A sheet's thousands of tiles stay quick. Rows just out of view are laid out, so that Tab can reach them.
+    let near_view = ui.clip_rect().y_range().expand(40.0 * ROW);
     for (edge, &(child, _)) in members {
+        if model.tiles.artist_group(child).is_none() && !near_view.contains(ui.cursor().top()) {
+            ui.allocate_space(vec2(0.0, ROW));
+            continue;
+        }
         ui.push_id(model.tiles.name(child), |ui| {
             let (key, inner) = (ui.scope_id().with("open"), model.tiles.artist_group(child));
             let opens_at_first = depth == 0 && inner.is_some_and(|inner| has_groups(app, inner));
@@ -33,10 +41,10 @@ fn children(ui: &mut Ui, app: &mut AppState, group: GroupId, depth: u32) {
                     is_open = !is_open;
                     ui.data_mut(|data| data.insert_temp(key, is_open));
                 }
-                row(ui, app, group, edge, child);
+                row(ui, app, group, edge, names);
             });
             if is_open && let Some(inner) = inner {
-                children(ui, app, inner, depth + 1);
+                children(ui, app, inner, depth + 1, names);
             }
         });
     }
@@ -47,25 +55,25 @@ fn has_groups(app: &AppState, group: GroupId) -> bool {
     tiles.group(group).children.iter().any(|&(child, _)| tiles.artist_group(child).is_some())
 }
 
-fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, child: Paint) {
+fn row(ui: &mut Ui, app: &mut AppState, group: GroupId, edge: usize, names: &ShortNames) {
     let document = app.editor.document().clone();
+    let (child, _) = document.tiles().group(group).children[edge];
     let (tiles, is_chosen) = (document.tiles(), app.editor.tools.chosen.contains(&child));
     let (name, parent, member) = (tiles.label(child), &tiles.group(group).name, tiles.member_name(child));
     let button = buttons::blank(ui, vec2(ui.available_width() - 84.0, ROW), &name, is_chosen);
     pictures::paint_tile_or_group(ui, app, child, Rect::from_min_size(button.rect.min, vec2(ROW, ROW)).shrink(4.0));
-    if tiles.artist_group(child).is_none() {
-        weights::mark_if_mapped(
-            ui,
-            &button,
-            button.rect.with_max_x(button.rect.left() + ROW),
-            &document,
-            tiles.members(&child),
-        );
+    let (picture, name_room) = button.rect.split_left_right_at_x(button.rect.left() + ROW);
+    let family =
+        tiles.members(&child).first().filter(|_| tiles.artist_group(child).is_none()).map(|&own| tiles[own].family);
+    let availability = family.map_or(Availability::Appears, |family| Availability::of(&app.editor, family));
+    availability::mark(ui, picture, availability);
+    if family.is_some() {
+        weights::mark_if_mapped(ui, &button, picture, &document, tiles.members(&child));
     }
-    text::within(ui, button.rect.with_min_x(button.rect.left() + 29.0), Align::Min, &name, 13.0, Theme::of(ui).text);
+    names.paint(ui, name_room.shrink2(vec2(3.0, 0.0)), &name, Theme::of(ui).text);
     let editor = &mut app.editor;
-    let about = shortcuts::for_this_system("Click to paint with it. Ctrl+click chooses several.");
-    if button.on_hover_text(about).clicked() {
+    let about = format!("{name}{}\nClick to paint with it. Ctrl+click chooses several.", availability.explanation());
+    if button.on_hover_text(shortcuts::for_this_system(&about)).clicked() {
         let adds = ui.input(|input| input.modifiers.command) && !is_chosen;
         if adds { editor.tools.chosen.push(child) } else { editor.choose(child) }
     }
