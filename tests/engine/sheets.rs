@@ -53,7 +53,8 @@ fn laid_out(atlas: Atlas, gap: impl Fn(Colour) -> Colour) -> Picture {
 
 #[test]
 fn a_sheet_is_recognised_with_any_kind_of_gap() {
-    let gaps: [(u32, u32, fn(Colour) -> Colour); 5] = [
+    type Gap = fn(Colour) -> Colour;
+    let gaps: [(u32, u32, Gap); 5] = [
         (0, 0, |own| own),
         (1, 1, |_| Colour::CLEAR),
         (0, 2, |_| Colour::rgb(255, 0, 255)),

@@ -99,7 +99,7 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
 
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
     let mut canvases = file.markers.iter().map(|marker| &marker.canvas).chain([&file.canvas]);
-let documents = document.markers.iter().map(|marker| &marker.document).chain([document]);
+    let documents = document.markers.iter().map(|marker| &marker.document).chain([document]);
     let mut all_components = documents.flat_map(|own| &own.assembly).flat_map(|own| &own.components);
     let is_new = all_sources.any(|source| needs_version_2(source))
         || canvases.any(CanvasRecord::needs_version_2)
