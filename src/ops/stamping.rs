@@ -1,9 +1,10 @@
 //! Stamping a template, and what would let a turned template fit.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::engine::{Engine, Operation};
-use super::{painting, source};
+use super::{painting, source, tile_set};
 use crate::document::{Document, Moment, PaintPolicy, Template};
 use crate::grid::{Orientation, Pos};
 use crate::model::{Learning, Paint, Patch, Subject};
@@ -23,6 +24,8 @@ pub enum Remedy {
     Overwrite,
     /// Brings back the excluded orientations of the stamp's tiles.
     AllowOrientations,
+    /// Switches turning on for the stamp's tiles of a tile set.
+    Turning,
     Symmetry(u8),
     Learn,
     Upright,
@@ -33,6 +36,7 @@ impl Remedy {
         match self {
             Self::Overwrite => "Make room for it".into(),
             Self::AllowOrientations => "Allow its turned tiles".into(),
+            Self::Turning => "Let its tiles turn".into(),
             Self::Symmetry(symmetry) => format!("Raise the symmetry to {symmetry}"),
             Self::Learn => "Learn it as a rule".into(),
             Self::Upright => "Stamp it unturned".into(),
@@ -43,6 +47,7 @@ impl Remedy {
         match self {
             Self::Overwrite => "Stamp it again, and remove whatever is in the way, older paint too.",
             Self::AllowOrientations => "Bring back the excluded orientations that it needs, and stamp it again.",
+            Self::Turning => "Use its tiles turned and mirrored too, here and everywhere, and stamp it again.",
             Self::Symmetry(_) => "Learn the sample turned and mirrored too, and stamp it again.",
             Self::Learn => "Add the turned arrangement to the rules, and stamp it again.",
             Self::Upright => "Stamp it here the way round that it was made.",
@@ -65,14 +70,31 @@ impl Stamp {
             Remedy::Learn => Self { learns: true, ..self }.operation(),
             Remedy::Upright => Self { orientation: Orientation::UPRIGHT, ..self }.operation(),
             Remedy::AllowOrientations => Operation::all([self.clone().allow_orientations(), self.operation()]),
-            Remedy::Symmetry(symmetry) => Operation::deferred("", move |document, _| {
-                let (old, before) = (document.source(), document.clone());
-                let relearn = source::replace("", old.with_learning(Learning { symmetry, ..old.learning.clone() }));
-                let stamp = Operation::deferred("", move |after, _| Ok(self.carried_over(&before, after).operation()));
-                Ok(Operation::all([relearn, stamp]))
+            Remedy::Turning => self
+                .after_change_of_source(|stamp, document| tile_set::set_turning(stamp.upright_tiles(document), true)),
+            Remedy::Symmetry(symmetry) => self.after_change_of_source(move |_, document| {
+                let old = document.source();
+                source::replace("", old.with_learning(Learning { symmetry, ..old.learning.clone() }))
             }),
         };
         operation.labelled("stamp")
+    }
+
+    fn after_change_of_source(self, change: impl FnOnce(&Self, &Document) -> Operation + Send + 'static) -> Operation {
+        Operation::deferred("", move |document, _| {
+            let (change, before) = (change(&self, document), document.clone());
+            let stamp = Operation::deferred("", move |after, _| Ok(self.carried_over(&before, after).operation()));
+            Ok(Operation::all([change, stamp]))
+        })
+    }
+
+    /// The names of the stamp's tiles that their set does not turn.
+    fn upright_tiles(&self, document: &Document) -> Vec<String> {
+        let (tiles, paint) = (document.tiles(), self.template.patch.paint(document.tiles(), Orientation::UPRIGHT));
+        let used = paint.iter().filter_map(|(_, paint)| Some(&tiles.group(tiles[paint.tile()?].family).name));
+        let (used, all) =
+            (BTreeSet::from_iter(used), document.source().tile_set().into_iter().flat_map(|set| &set.tiles));
+        all.filter(|tile| !tile.turns && used.contains(&tile.name)).map(|tile| tile.name.clone()).collect()
     }
 
     fn allow_orientations(self) -> Operation {
@@ -115,6 +137,7 @@ impl Stamp {
         let candidates = [
             (Remedy::Overwrite, !(self.policy.overwrite && self.policy.replace_paint)),
             (Remedy::AllowOrientations, !document.steering.excluded.is_empty()),
+            (Remedy::Turning, !self.upright_tiles(document).is_empty()),
             (Remedy::Symmetry(symmetry), has_symmetry && source.learning.symmetry < symmetry),
             (Remedy::Learn, !self.learns),
         ];

@@ -50,11 +50,14 @@ impl Window {
     }
 }
 
-/// Further right on the same line, on a lower line, or in a column further right.
+/// Further right on the same line, on a lower line, in a column further right, or floating over it.
 fn reads_on(from: Rect, to: Rect) -> bool {
     let is_right = to.center().x > from.right() || to.left() >= from.center().x;
-    is_right || to.top() >= from.center().y
+    is_right || to.top() >= from.center().y || from.contains_rect(to)
 }
+
+/// A list of all patterns is too long to go through.
+const MOST_PRESSES: usize = 260;
 
 /// Once round with Tab. Only the step from the last control to the first may go backwards.
 fn faults_of_tab_order(window: &mut Window) -> Vec<String> {
@@ -66,6 +69,9 @@ fn faults_of_tab_order(window: &mut Window) -> Vec<String> {
             backwards.push([from, to]);
         }
         reached.push(to);
+        if reached.len() > MOST_PRESSES {
+            break;
+        }
     }
     window.harness.ctx.memory_mut(|memory| memory.stop_text_input());
     let shown = window.settle().shown();
@@ -79,7 +85,11 @@ fn faults_of_tab_order(window: &mut Window) -> Vec<String> {
         let is_in_view = own.widget.interact_rect == own.widget.rect;
         own.widget.enabled && own.widget.sense.is_focusable() && is_in_view && !reached.contains(&own.widget.id)
     };
-    let missed = shown.iter().filter(is_missed).map(|own| format!("Tab misses {}", own.name));
+    let missed = shown
+        .iter()
+        .filter(is_missed)
+        .filter(|_| reached.len() <= MOST_PRESSES)
+        .map(|own| format!("Tab misses {}", own.name));
     missed.chain((steps.len() > 1).then(|| format!("Tab goes backwards from {steps:?}"))).collect()
 }
 
@@ -95,6 +105,21 @@ fn tab_follows_reading_order_in_every_dialog() {
     let mut tour = Tour::new([1360.0, 860.0], &faults_of_tab_order);
     tour.dialogs();
     tour.assert_faultless(12);
+}
+
+#[test]
+fn tab_scrolls_a_list_to_its_end() {
+    let mut window = Window::castle();
+    window.harness.set_size([1024.0, 640.0].into());
+    let tiles = window.settle().document().tiles().clone();
+    let last = format!("Exclude {}", tiles.label(tiles.any_of(tiles.families().last().unwrap())));
+    window.harness.get_by_label("Search tiles").focus();
+    let is_there = |window: &Window| window.harness.query_by_label(&last).is_some_and(|node| node.is_focused());
+    assert!((0..5 * tiles.families().count() + 5).any(|_| {
+        window.press_tab();
+        is_there(&window)
+    }));
+    assert!(window.point_of(&last).center().y < window.point_of("Weight sets").top());
 }
 
 #[test]

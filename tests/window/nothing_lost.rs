@@ -38,6 +38,27 @@ fn a_new_constraint_changes_only_what_breaks_it() {
 
     let obeying = window.document();
     assert_eq!(changed_cells(&obeying, &window.type_into("Cells, at most", "200").document()), []);
+    assert!(window.type_into("Cells, at least", "9999").notice().contains("cannot hold"), "{}", window.notice());
+    assert_eq!(changed_cells(&obeying, &window.document()), [], "a constraint that cannot hold costs nothing");
+}
+
+#[test]
+fn connecting_joins_painted_lakes_and_keeps_the_rest() {
+    let mut window = Window::empty_castle();
+    window.click("lake").keys("] ] ]").drag(&[(4, 4), (8, 4)]).keys("[ [ [").drag(&[(6, 12)]).click("Fill");
+    let before = window.document();
+    window
+        .click("Rules")
+        .click("Add a constraint")
+        .click("Connected")
+        .click("Tiles of Connected")
+        .click("Use lake")
+        .click("Rules");
+    window.assert_valid();
+    assert!(window.editor().view.faults.broken_constraint.is_none() && window.document().paint() == before.paint());
+    assert!((7..12).all(|y| (0..24).any(|x| window.tile_at(x, y) == "lake 0")));
+    let changed = changed_cells(&before, &window.document()).len();
+    assert!(changed < 24 * 24 / 5, "{changed} cells changed");
 }
 
 #[test]
@@ -85,6 +106,18 @@ fn a_turned_template_of_excluded_orientations_offers_to_allow_them() {
     window.click("Select a box").drag(&[(5, 5), (5, 6), (5, 5)]).run(Command::MakeTemplate);
     assert!(window.keys("R").drag(&[(15, 15)]).notice().contains("is excluded"), "{}", window.notice());
     assert_eq!(window.click("Allow its turned tiles").tile_at(15, 15), "road 1");
+}
+
+#[test]
+fn a_turned_block_of_a_sheet_offers_to_let_its_tiles_turn() {
+    let mut window = Window::new();
+    picture::write(&window.path("orchard.png"), &crate::orchard::sheet()).unwrap();
+    let sheet = window.drop_file("orchard.png").click("Cut").click("Done").point_of("The sheet");
+    let step = sheet.width() / 8.0;
+    let [from, to] = [0.5, 2.5].map(|across| sheet.min + egui::vec2(across, 0.5) * step);
+    window.drag_points(&[from, to], egui::Modifiers::NONE).keys("R").drag(&[(12, 12)]);
+    assert!(window.painted().len() < 3, "{}", window.notice());
+    assert_eq!(window.click("Let its tiles turn").painted(), [(12, 11), (12, 12), (12, 13)]);
 }
 
 #[test]

@@ -87,6 +87,8 @@ impl<'a> Tour<'a> {
             self.open(example);
             self.stages(example);
         }
+        self.window.click("Assembly").click("cab");
+        self.look("a component");
     }
 
     /// The options of every tool.

@@ -17,6 +17,13 @@ use crate::solver::{Search, Strategy, Wave};
 /// Outweighs any weight, so that a cell changes only where its old tile is no longer possible.
 const FOR_EACH_CHANGE: f64 = 1e-20;
 
+/// False if the constraints fail before any cell of the wave is decided.
+pub fn could_hold(document: &Document, wave: &Wave) -> bool {
+    let mut constraints = constraints_for_search(document);
+    constraints.drop_preferences();
+    constraints.attempt(&mut wave.clone(), |_| Ok(())).is_ok()
+}
+
 /// The strategy for the whole canvas, changed to pick the `old` tiles wherever they fit.
 pub fn keeping_to(document: &Document, old: &Layer<TileId>) -> Strategy {
     let anchors = document.layout().anchors;

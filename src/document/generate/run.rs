@@ -65,6 +65,11 @@ impl Run {
         Ok(self.is_finished)
     }
 
+    /// Whether the run began with a picture that breaks a constraint.
+    pub fn is_mending(&self) -> bool {
+        matches!(&self.work, Work::Search(search) if search.is_broken)
+    }
+
     pub fn is_finished(&self) -> bool {
         self.is_finished
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::ground_and_sky::SideLimits;
-use super::mending::{keeping_to, mending_search};
+use super::mending::{could_hold, keeping_to, mending_search};
 use super::picture::SearchPicture;
 use super::plain_output::needs_matching;
 use crate::document::constraints::enforce::{blamed_constraint, constraints_for_search};
@@ -29,7 +29,7 @@ pub struct CanvasSearch {
     /// The search began with more limits than the rules and the paint set: those of the sides, or of mending.
     has_extra_limits: bool,
     /// The earlier choices break a constraint, so they are to be mended rather than added to.
-    is_broken: bool,
+    pub is_broken: bool,
     zero_weights: Option<ZeroWeights>,
     /// Tiles of weight 0 are not banned this near to what was on the canvas.
     unbanned_radius: u32,
@@ -48,7 +48,9 @@ impl CanvasSearch {
         let has_choices = document.choices().filled() > painted_tiles;
         let is_broken = has_choices && cache.check_constraints(document).is_err();
         let waves = cache.with_paint_wave_of(document)?;
-        let with_choices = has_choices.then(|| waves.full.wave.clone());
+        // Where no picture at all could hold the constraints, a search without the choices proves that at once.
+        let is_hopeless = is_broken && !could_hold(document, &waves.paint_only.wave);
+        let with_choices = (has_choices && !is_hopeless).then(|| waves.full.wave.clone());
         let paint_only = waves.paint_only.wave.clone();
         let mut start = with_bans(with_choices.as_ref().unwrap_or(&paint_only), document, zero_weights.as_ref(), 0);
         let sides = SideLimits::of(document);

@@ -154,6 +154,11 @@ impl Engine {
 
     /// The document with all that has been generated, finished or not.
     pub fn stop(&mut self, mut generation: Generation) -> Document {
+        // A whole picture is not given up for a mending that has failed or is still to be finished.
+        if generation.run.is_mending() && !generation.run.is_finished() && generation.document.is_complete() {
+            self.paused = Some((generation.run, generation.document.clone()));
+            return generation.document;
+        }
         let mut document = generation.document().clone();
         // The search puts off some propagation, so an unfinished picture may hold choices that lead nowhere.
         if !generation.run.is_finished() && self.cache.drop_what_does_not_fit(&mut document).is_ok() {

@@ -150,6 +150,10 @@ pub fn range(ui: &mut Ui, name: &str, about: &str, [least, most]: [u32; 2], larg
 
 /// A labelled number that is no part of the document.
 pub fn setting<T: Numeric>(ui: &mut Ui, name: &str, about: &str, value: &mut T, range: RangeInclusive<T>) {
+    // In a row that wraps, the label goes to the next line together with its field.
+    if ui.layout().main_wrap() && ui.available_size_before_wrap().x < 52.0 + 7.0 * name.len() as f32 {
+        ui.end_row();
+    }
     ui.label(RichText::new(name).weak()).on_hover_text(about);
     let speed = (value.to_f64() / 60.0).max(0.1);
     *value = number(ui, (name, about), *value, range, speed).map_or(*value, |(new, _)| new);

@@ -8,9 +8,6 @@ use crate::ui::theme::{RADIUS, Theme};
 pub fn ring(ui: &Ui) {
     let ctx = ui.ctx();
     let Some(focused) = focused(ctx).and_then(|id| ctx.read_response(id)) else { return };
-    if focused.gained_focus() {
-        focused.scroll_to_me(None);
-    }
     let painter = ctx.layer_painter(LayerId::new(Order::Tooltip, Id::unique("focus ring")));
     painter.rect_stroke(focused.interact_rect, RADIUS, Stroke::new(1.5, Theme::of(ui).accent), StrokeKind::Inside);
 }

@@ -4,6 +4,7 @@
 //! a footer before its list. So the order is taken from where the controls stood in the last frame, and a panel may
 //! make its controls in whatever order suits its layout.
 
+use egui::accesskit::{Action, ActionRequest, TreeId};
 use egui::{Context, Event, FocusDirection, Id, IdMap, Key, Order, Rangef, Rect, WidgetRect};
 
 /// Call before any control is shown.
@@ -18,14 +19,25 @@ pub fn handle(ctx: &Context) {
         return;
     }
     let order = reachable_controls(ctx);
+    let at = ctx.memory(|memory| order.iter().position(|&id| memory.has_focus(id)));
+    let from = at.map_or(if steps > 0 { -1 } else { 0 }, |at| at as isize);
+    let Some(next) = (from + steps).checked_rem_euclid(order.len() as isize).map(|at| order[at as usize]) else {
+        return;
+    };
     ctx.memory_mut(|memory| {
-        let at = order.iter().position(|&id| memory.has_focus(id));
-        let from = at.map_or(if steps > 0 { -1 } else { 0 }, |at| at as isize);
-        if let Some(next) = (from + steps).checked_rem_euclid(order.len() as isize) {
-            memory.move_focus(FocusDirection::None);
-            memory.request_focus(order[next as usize]);
-        }
+        memory.move_focus(FocusDirection::None);
+        memory.request_focus(next);
     });
+    if last_seen(ctx, next).is_some_and(|widget| widget.interact_rect != widget.rect) {
+        // A list scrolls only when asked from within. A screen reader's request is the one way to ask from outside.
+        let (action, target_node) = (Action::ScrollIntoView, next.accesskit_id());
+        let request = ActionRequest { action, target_node, target_tree: TreeId::ROOT, data: None };
+        ctx.input_mut(|input| input.events.push(Event::AccessKitActionRequest(request)));
+    }
+}
+
+fn last_seen(ctx: &Context, id: Id) -> Option<WidgetRect> {
+    ctx.viewport(|viewport| viewport.prev_pass.widgets.get(id).copied())
 }
 
 /// An open menu or dialog keeps the keyboard to itself.
@@ -38,7 +50,12 @@ fn reachable_controls(ctx: &Context) -> Vec<Id> {
         let widgets = ctx.viewport(|viewport| Vec::from_iter(viewport.prev_pass.widgets.get_layer(layer).copied()));
         let controls = controls_of_layer(&widgets);
         if layer.order < Order::Foreground {
-            window.extend(controls);
+            // A message that floats over the canvas comes right after the canvas.
+            let rect = |&id: &Id| last_seen(ctx, id).map_or(Rect::NOTHING, |widget| widget.interact_rect);
+            let beneath =
+                controls.first().map(rect).and_then(|top| window.iter().rposition(|id| rect(id).intersects(top)));
+            let at = beneath.map_or(window.len(), |at| at + 1);
+            window.splice(at..at, controls);
         } else if !controls.is_empty() {
             popup = controls;
         }

@@ -1,6 +1,6 @@
 //! The menu that keeps the present weights under a name, and recalls them.
 
-use egui::{Button, Layout, Popup, PopupCloseBehavior, ScrollArea, Ui};
+use egui::{Button, Popup, PopupCloseBehavior, ScrollArea, Ui};
 use lucide_icons::Icon;
 
 use crate::editor::Editor;
@@ -14,7 +14,7 @@ pub fn menu(ui: &mut Ui, editor: &mut Editor) {
     let caption = in_use.map_or("Weight sets".into(), |name| format!("Weights: {}", short(name)));
     let button =
         ui.button(caption).accessible_name("Weight sets").on_hover_text("Name these weights, or recall others.");
-    let popup = Popup::menu(&button).layout(Layout::default()).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let popup = Popup::from_toggle_button_response(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
     popup.show(|ui| {
         ui.set_width(272.0);
         text::note(ui, "A set holds all weights and weight maps. They apply from the next variation on.");
