@@ -82,6 +82,8 @@ fn each_tool_does_on_the_sample_what_it_does_on_the_canvas() {
     let mut window = walled_sample();
     let before = rows(&window);
     assert_eq!(rows(window.keys("G").drag(&[(1, 1)])), ["ooo#....."; 7]);
+    let chosen = window.editor().chosen_tiles()[0];
+    assert_eq!(window.document().tiles()[chosen].name, "#5496d0", "the Tiles tab agrees with the palette");
     assert_eq!(rows(window.keys("Ctrl+Z")), before);
     window.keys("U").drag(&[(4, 0), (5, 5), (7, 2)]).keys("L").drag(&[(0, 6), (4, 3), (8, 6)]);
     window.keys("B ]").drag(&[(0, 0)]).keys("[ E").drag(&[(0, 4), (1, 4)]);

@@ -19,12 +19,16 @@ impl Editor {
         let is_wanted =
             |own: &Drawing| Some(&own.surface) == wanted.as_ref() && own.model.source.name == model.source.name;
         let kept = self.surface.take().filter(|open| is_wanted(&open.drawing));
+        let has_new_tiles = kept.as_ref().is_some_and(|open| !Arc::ptr_eq(&open.drawing.model, model));
         self.surface = kept.and_then(|open| open.following(model, self.worker.is_busy()));
         if self.surface.is_none() {
             self.surface = wanted.and_then(|surface| OpenSurface::open(model, surface));
             if was_open || self.surface.is_some() {
                 self.change_surface(was_open);
             }
+        }
+        if let Some(colour) = self.tools.options.colour.filter(|_| has_new_tiles) {
+            self.take_colour(colour);
         }
         let Some(OpenSurface { drawing, .. }) = &self.surface else { return };
         let levels = &mut self.display.surface_levels;
@@ -74,9 +78,18 @@ impl Editor {
 
     /// Takes up the pencil too, unless the tool in hand has a use for a colour.
     pub fn choose_colour(&mut self, colour: Colour) {
-        self.tools.options.colour = Some(colour);
+        self.take_colour(colour);
         if self.tools.tool == Tool::Stamp || !self.tools.tool.paints() {
             self.tools.tool = Tool::Pencil;
+        }
+    }
+
+    /// Where the colour is a tile, that tile is chosen too, so that the Tiles tab agrees with the palette.
+    fn take_colour(&mut self, colour: Colour) {
+        self.tools.options.colour = Some(colour);
+        let tiles = self.document().tiles();
+        if let Some(tile) = tiles.showing(&Picture::plain(Extent::ONE, colour)).filter(|_| tiles.are_colours()) {
+            self.tools.chosen = vec![Paint::Tile(tile)];
         }
     }
 
@@ -84,7 +97,7 @@ impl Editor {
     pub fn pick_from_surface(&mut self, pos: Pos) {
         let Some(OpenSurface { drawing, .. }) = &self.surface else { return };
         match drawing.at(pos).and_then(|ink| ink.counterpart(self.view.document.tiles(), drawing.tiles())) {
-            Some(Ink::Colour(colour)) => self.tools.options.colour = Some(colour),
+            Some(Ink::Colour(colour)) => self.take_colour(colour),
             Some(Ink::Paint(paint) | Ink::Context(paint)) => {
                 (self.tools.chosen, self.tools.options.colour) = (vec![paint], None);
             }

@@ -120,7 +120,7 @@ impl App {
         let left = left.frame(frame(12, 8)).show(ui, |ui| {
             panel::output_panel(ui, app);
             if self.source_editor.moves_output_aside(&app.editor) {
-                self.source_editor.output_aside(ui, app, &mut self.canvas, panel::HEIGHT / 2.0);
+                self.source_editor.output_aside(ui, app, &mut self.canvas, panel::HEIGHT * 0.75);
             } else {
                 self.gallery.show(ui, &mut app.editor, panel::HEIGHT);
             }

@@ -108,7 +108,9 @@ fn options(ui: &mut Ui, editor: &mut Editor) {
             .on_hover_text("Exclude the small arrangement under the pointer.");
         ui.selectable_value(patterns, false, "The whole tile")
             .on_hover_text("Exclude the colour or tile under the pointer everywhere.");
-    } else if matches!(tool, Tool::Picker | Tool::Exclude | Tool::Points) {
+    } else if matches!(tool, Tool::Picker | Tool::Exclude | Tool::Points)
+        || (tool == Tool::Bucket && editor.surface.is_some())
+    {
         text::note(ui, "No options");
     }
 }

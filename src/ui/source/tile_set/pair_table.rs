@@ -41,6 +41,8 @@ impl PairTable {
         let (_, touching) = self.touching.get_or_insert_with(|| (model.clone(), model.touching_families()));
         let sides = self.side.map_or(all_sides.to_vec(), |side| vec![side]);
         let families: Vec<GroupId> = tiles.families().collect();
+        // A fading rim would dim the headers.
+        ui.spacing_mut().scroll.fade.strength = 0.0;
         ScrollArea::both().auto_shrink(false).min_scrolled_height(0.0).show_viewport(ui, |ui, viewport| {
             // The table stays in the viewport and gets just the rows and columns that fit there, so its headers never
             // scroll away.
