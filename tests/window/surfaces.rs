@@ -123,6 +123,8 @@ fn a_tool_that_does_not_apply_is_disabled_and_the_status_line_is_true() {
     assert!(window.click("The output").document() == before);
     assert!(window.click("Done").keys("H").editor().tools.tool == Tool::Weights);
     assert!(window.keys("2").editor().tools.tool == Tool::Pencil);
+    window.click("Objects").click("Add a kind").click("Put by hand");
+    assert!(window.editor().tools.tool == Tool::Object && window.editor().surface.is_none());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::document::Moment;
 use crate::editor::display::Levels;
 use crate::editor::tools::OpenSurface;
-use crate::editor::{Command, Editor, Keys, Notice, Stroke, Tool, Zoom};
+use crate::editor::{Command, Editor, Keys, Notice, Stage, Stroke, Tool, Zoom};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Drawing, Ink, Model, Paint, Picture, Surface};
 
@@ -33,8 +33,11 @@ impl Editor {
         let Some(OpenSurface { drawing, .. }) = &self.surface else { return };
         let levels = &mut self.display.surface_levels;
         levels.level = levels.level.min(drawing.extent.z - 1);
-        if !self.tools.tool.works_on_surfaces() {
-            self.tools.tool = Tool::Pencil;
+        match (self.tools.tool.works_on_surfaces(), was_open) {
+            (true, _) => {}
+            (false, false) => self.tools.tool = Tool::Pencil,
+            // A tab's button, such as Put by hand, has asked for a tool that needs the canvas.
+            (false, true) => (self.display.stage, self.surface) = (Stage::Canvas, None),
         }
     }
 
