@@ -129,6 +129,23 @@ impl Canvas {
         self.workspace.apply(Operation::all([0, 1, 2].map(set)))
     }
 
+    /// Sets how many cells a component's box grows away from its parents for each cell that it grows along x, y and z.
+    /// That keeps the slope of a gable.
+    ///
+    /// ```
+    /// # use wavesmith::{Canvas, Extent};
+    /// let mut house = Canvas::bundled("brick-house")?;
+    /// house.set_component_rise("roof", [1.0, 0.0, 0.0])?;
+    /// house.resize_component("ground floor", Extent { x: 46, y: 14, z: 10 })?;
+    /// assert!(house.components().any(|component| component.name == "roof" && component.size.z == 22 + 6));
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn set_component_rise(&mut self, name: &str, rise: [f64; 3]) -> Result<()> {
+        let id = self.component_id(name)?;
+        let set = |axis: usize| change_component(id, ComponentChange::Rise(axis, rise[axis]));
+        self.workspace.apply(Operation::all([0, 1, 2].map(set)))
+    }
+
     /// Hands a component to `edit` as a canvas of its own, to be painted, constrained or learnt anew. Other components
     /// with the same source share its sample settings and its weights.
     ///

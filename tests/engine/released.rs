@@ -141,3 +141,18 @@ fn a_version_2_piece_inherits_its_pairs_and_only_version_2_examples_raise_weight
     older.tile_set_mut().unwrap().examples.iter_mut().for_each(|example| example.raises_weights = false);
     assert_eq!(weights(&Model::compile(older).unwrap()), [2.0, 1.0, 1.0]);
 }
+
+#[test]
+fn version_2_assemblies_keep_their_parents_followers_and_components_canvases() {
+    let (name, planned) = ("../v2/assembly.wavesmith", document("../v2/assembly.json"));
+    let opened = document(name);
+    let encoded = formats::document::encode(&opened).unwrap();
+    assert_kept(&unpacked(&fs::read(fixture(name)).unwrap()), &unpacked(&encoded), name);
+    let shown = picture::read(&fixture("../v2/assembly.vox")).unwrap();
+    assert!(render::voxels(&opened, render::Layers::Map).unwrap() == shown);
+    for document in [&opened, &planned] {
+        let deck = document.assembly().unwrap().find("deck").unwrap();
+        assert_eq!((deck.parents().count(), deck.follows[0], deck.rise[0]), (2, wavesmith::Follow::Size, 0.5));
+    }
+    assert!(!opened.assembly().unwrap().find("base").unwrap().work.as_ref().unwrap().layers.paint().is_empty());
+}

@@ -4,6 +4,7 @@ use egui::Modifiers;
 use egui_kittest::kittest::{NodeT, Queryable};
 use wavesmith::internals::document::{Component, Document};
 use wavesmith::internals::editor::{Command, Stage};
+use wavesmith::internals::model::{Colour, Picture};
 use wavesmith::internals::{formats, render};
 use wavesmith::{Extent, Pos};
 
@@ -256,7 +257,7 @@ fn a_size_that_works_is_named_and_taken() {
 fn a_size_that_fails_in_a_follower_is_mended_at_its_leader() {
     let mut window = Window::house();
     window.click("ground floor").type_into("Component width", "43").wait_for_a_size();
-    assert!(window.notice().contains("“roof”") && window.shows("It works with “ground floor” at 44×14×10."));
+    assert!(window.notice().contains("“balcony”") && window.shows("It works with “ground floor” at 44×14×10."));
     window.click("Use 44×14×10").assert_valid();
     assert_eq!(window.component("roof").size.x, 54);
 }
@@ -284,4 +285,23 @@ fn the_tab_fits_a_small_window_and_tab_follows_reading_order() {
         };
         assert!(is_next && to.right() <= 1024.0 && to.bottom() <= 640.0, "{name} at {to:?} after {before} at {from:?}");
     }
+}
+
+#[test]
+fn drawing_on_a_components_sample_rebuilds_all_that_are_made_from_it() {
+    let (mut window, white) = (Window::new(), Colour::rgb(255, 255, 255));
+    let sample = Picture::from_fn(6, 6, |x, _| if x == 3 { Colour::rgb(255, 0, 0) } else { white });
+    formats::picture::write(&window.path("wall.png"), &sample).unwrap();
+    window.drop_file("wall.png").type_into("Width", "12").type_into("Height", "12").run(Command::StartAssembly);
+    let before = window.click("Add component").click("From wall").document();
+    window.click("Edit sample").click("Draw with #5496d0").keys("G").drag(&[(3, 2)]).keys("Shift+M");
+    let whole = window.click("Back to the assembly").document();
+    assert!(whole.is_complete() && window.editor().display.stage == Stage::Canvas);
+    for name in ["wall", "wall 2"] {
+        let built = window.component(name).built.unwrap();
+        let colours = Vec::from_iter(built.filled().map(|(_, tile)| whole.tiles()[tile].colour.to_string()));
+        assert!(colours.contains(&"#5496d0".into()) && !colours.contains(&"#ff0000".into()), "{name}");
+    }
+    assert!(whole.markers.len() == 1 && whole.markers[0].document.assembly.is_some());
+    assert!(window.keys("Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Z").document() == before);
 }

@@ -66,10 +66,9 @@ fn why_unfillable(document: &Document) -> String {
     if !document.steering.excluded.is_empty() {
         "the exclusions leave nothing that can fill the canvas. Bring something back".into()
     } else if learning.framed && has_samples {
-        let own = document.model.sample().map_or(size, |sample| sample.extent);
-        format!(
-            "the sample's sides cannot be joined up at {size}. Try a size nearer its own, {own}, or turn off the frame"
-        )
+        let nearer = document.model.sample().map(|sample| format!("a size nearer its own, {}", sample.extent));
+        let other = nearer.unwrap_or("another size".into());
+        format!("the sample's sides cannot be joined up at {size}. Try {other}, or turn off the frame")
     } else if learning.ground {
         "the sample's ground cannot be laid under this canvas. Try it without ground".into()
     } else if has_samples && !learning.wrap_input {

@@ -18,12 +18,14 @@ use crate::ui::widgets::icons;
 pub type Corner<'a> = &'a dyn Fn(Pos) -> Pos2;
 
 /// The handles of a small box keep this far from its middle, so that each can be hit.
-const LEAST_REACH: f32 = 22.0;
+const LEAST_REACH: f32 = 26.0;
 
 struct Handle {
     /// `None` for the handle that moves the box.
     side: Option<Direction>,
     rect: Rect,
+    /// The way that the handle's side faces on the screen.
+    outward: Vec2,
     is_lit: bool,
 }
 
@@ -59,7 +61,7 @@ impl BoxHandles {
         self.handles = handles(component, bounds, steps, corner);
         self.handles.retain(|handle| self.drag.is_some() || viewport.contains(handle.rect.center()));
         let mut has_pointer = false;
-        for Handle { side, rect, is_lit } in &mut self.handles {
+        for Handle { side, rect, is_lit, .. } in &mut self.handles {
             let name =
                 side.map_or("Move the box".into(), |side| format!("Drag the box's {}", topology.side_name(side)));
             let response = ui.interact(rect.intersect(viewport), ui.scope_id().with(&name), Sense::DRAG);
@@ -96,10 +98,12 @@ impl BoxHandles {
             paint_outcome(painter, editor, assembly, drag, corner);
         }
         let edge = Stroke::new(1.5, Color32::BLACK);
-        for &Handle { side, rect, is_lit } in &self.handles {
+        for &Handle { side, rect, outward, is_lit } in &self.handles {
             let fill = if is_lit { Color32::WHITE } else { GUIDE };
             if side.is_some() {
-                painter.rect(rect.shrink(4.0), 2.0, fill, edge, egui::StrokeKind::Outside);
+                let (back, across) = (rect.center() - outward * 5.0, outward.rot90() * 7.0);
+                let arrow = vec![rect.center() + outward * 9.0, back - across, back + across];
+                painter.add(egui::Shape::convex_polygon(arrow, fill, edge));
             } else {
                 painter.circle(rect.center(), rect.width() / 2.0, fill, edge);
                 icons::paint(painter, Icon::Move, rect.center(), 15.0, Color32::BLACK);
@@ -115,16 +119,19 @@ fn shown_box(editor: &Editor, assembly: &Assembly, component: &Component) -> Bou
 /// A copy has its original's size, and an unattached component has nothing to move against.
 fn handles(component: &Component, bounds: Bounds, steps: [Vec2; 3], corner: Corner) -> Vec<Handle> {
     let middle = corner(bounds.min).lerp(corner(bounds.max + Pos::from([1; 3])), 0.5);
-    let handle = |side, at, width| Handle { side, rect: Rect::from_center_size(at, Vec2::splat(width)), is_lit: false };
+    let handle = |side, outward: Vec2, reach: f32| {
+        let rect = Rect::from_center_size(middle + outward * reach, Vec2::splat(22.0));
+        Handle { side, rect, outward, is_lit: false }
+    };
     let on_side = |side: Direction| {
         let outward = steps[side.axis()] * if side.is_forward() { 1.0 } else { -1.0 };
         let reach = (outward.length() * bounds.extent().axes()[side.axis()] as f32 / 2.0).max(LEAST_REACH);
         // An axis that points at the camera cannot be dragged along.
         let is_seen = outward.length() > 0.1 * steps[0].length().max(steps[1].length());
-        is_seen.then(|| handle(Some(side), middle + outward.normalized() * reach, 18.0))
+        is_seen.then(|| handle(Some(side), outward.normalized(), reach))
     };
     let sizing = Direction::ALL.into_iter().filter(|_| component.source().is_some()).filter_map(on_side);
-    sizing.chain(component.attachment.map(|_| handle(None, middle, 22.0))).collect()
+    sizing.chain(component.attachment.map(|_| handle(None, Vec2::ZERO, 0.0))).collect()
 }
 
 /// How far a drag moves the lowest and the highest corner. `steps` are one cell along each axis, on the screen.

@@ -134,7 +134,7 @@ const TOPICS: [(&str, &[&str]); 13] = [
             "An assembly is an object built from components, such as the floors and the roof of a house. Each has its \
          own source and its own box.",
             "A component is built after its parent, and slides until it touches it. Cells that are filled already stay.",
-            "Choose a component to get handles on its box: the squares size it, and the round one moves it. A box can \
+            "Choose a component to get handles on its box: the arrows size it, and the round one moves it. A box can \
          follow its parent's size, and can rest on several parents.",
             "Edit component opens it alone, with its sample, settings, paint and constraints. Back to the assembly \
          builds the whole again.",
