@@ -6,7 +6,7 @@ use egui::accesskit::Role;
 use egui::{Event, Id, Key, Rect, WidgetRect};
 use egui_kittest::kittest::{NodeT, Queryable};
 use wavesmith::Extent;
-use wavesmith::internals::editor::Dialog;
+use wavesmith::internals::editor::{Command, Dialog};
 
 use crate::driver::Window;
 use crate::tour::Tour;
@@ -184,6 +184,14 @@ fn every_page_fits_the_smallest_window() {
     let mut tour = Tour::new(SMALLEST, &faults_of_layout);
     tour.pages();
     tour.assert_faultless(50);
+}
+
+#[test]
+fn a_component_that_is_edited_alone_fits_the_smallest_window() {
+    let mut tour = Tour::new(SMALLEST, &faults_of_layout);
+    tour.window.click("Tile sets").click("Castle").run(Command::StartAssembly).run(Command::EditComponent);
+    tour.stages("A component");
+    tour.assert_faultless(10);
 }
 
 #[test]

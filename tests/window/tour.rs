@@ -52,7 +52,7 @@ impl<'a> Tour<'a> {
         loop {
             let tabs = self.window.harness.query_all_by_role(Role::Tab);
             let named = tabs.filter_map(|tab| Some((tab.accesskit_node().label()?, tab.rect().center())));
-            let Some((name, point)) = named.filter(|(name, _)| !seen.contains(name)).last() else { return };
+            let Some((name, point)) = named.rev().find(|(name, _)| !seen.contains(name)) else { return };
             self.window.click_at(point);
             self.look(&format!("{place} > {name}"));
             seen.insert(name);
@@ -60,7 +60,7 @@ impl<'a> Tour<'a> {
     }
 
     /// Stages other than the canvas and the source look alike for every source, so they are visited once.
-    fn stages(&mut self, source: &str) {
+    pub fn stages(&mut self, source: &str) {
         let mut seen = HashSet::new();
         for command in Command::all() {
             let Command::Show(stage) = command else { continue };

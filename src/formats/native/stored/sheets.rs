@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Result;
 use crate::formats::io::Parsed;
 use crate::model::{Atlas, Colour, Patch, Picture, SetTile, Sheet, Spot, Terrain, Terrains};
+use crate::plural::counted;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -43,8 +44,8 @@ impl SheetRecord {
         let extent = atlas.places(&picture);
         if tile_size.contains(&0) || picture.has_levels() || names.is_empty() || extent.volume() != names.len() {
             return Err(format!(
-                "the sheet “{name}” lists {} tiles, but has room for {}×{}",
-                names.len(),
+                "the sheet “{name}” lists {}, but has room for {}×{}",
+                counted(names.len(), "tile"),
                 extent.x,
                 extent.y
             ));
