@@ -34,14 +34,10 @@ pub fn run(options: &Generate) -> Result<Status> {
         match write_output(task, &document, &marks, seed, options) {
             Ok(()) => Status::Done,
             Err(error) => {
-                let status = task.without_bar(|| report::failure(&subject, &error));
-                if task.number == 0
-                    && marks.is_empty()
-                    && let Some(found) = working_size(&document, seed, &error)
-                {
-                    task.without_bar(|| report::say(found));
-                }
-                status
+                let is_searched = task.number == 0 && marks.is_empty();
+                let found = is_searched.then(|| working_size(&document, seed, &error)).flatten();
+                let remedy = found.map(|found| format!(" {found}")).unwrap_or_default();
+                task.without_bar(|| report::failure_with_remedy(&subject, &error, &remedy))
             }
         }
     }))

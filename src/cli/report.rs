@@ -30,9 +30,14 @@ pub fn print(text: impl Display) {
 
 /// Tells of an error, and returns the status that goes with it.
 pub fn failure(subject: &str, error: &Error) -> Status {
+    failure_with_remedy(subject, error, "")
+}
+
+/// The remedy ends the same line, since scripts may count on one line for each failure.
+pub fn failure_with_remedy(subject: &str, error: &Error, remedy: &str) -> Status {
     let place = error.place().filter(|place| !error.to_string().contains(&format!("cell {place}")));
     let place = place.map(|place| format!(" It showed at cell {place}.")).unwrap_or_default();
-    say(format!("{subject}{}{error}{place}", if subject.is_empty() { "" } else { ": " }));
+    say(format!("{subject}{}{error}{place}{remedy}", if subject.is_empty() { "" } else { ": " }));
     match error {
         Error::Setting(_) => Status::WrongUsage,
         Error::Impossible { .. } => Status::Impossible,
