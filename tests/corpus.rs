@@ -13,7 +13,7 @@ use wavesmith::internals::document::{Document, Limits, Settings};
 use wavesmith::internals::formats::{self, Export, TiledOrigin, bundled, document, job_list, picture};
 use wavesmith::internals::grid::Direction;
 use wavesmith::internals::model::analysis::sprite_sheet::sheet_layout;
-use wavesmith::internals::model::{Atlas, Model, Source, Spot};
+use wavesmith::internals::model::{Atlas, Model, Origin, Source, Spot, TileSet};
 use wavesmith::internals::ops::fill;
 use wavesmith::internals::render;
 use wavesmith::internals::solver::State;
@@ -194,6 +194,12 @@ fn sheets(corpus: &Path) {
         judged += 1;
     }
     assert!(wrong.is_empty() && judged > 200, "{wrong:#?}");
+    let atlas = picture::read(&corpus.join("ldtk/atlas/TopDown_by_deepnight.png")).unwrap();
+    let floors = Source::of_sheet("floors".into(), atlas.into(), square(16, 0, 0).unwrap()).unwrap();
+    let map = fill(&Document::new(floors, None).unwrap(), Limits::default()).unwrap();
+    let rows = map.grid().cells().map(|cell| map.tiles()[map.tile_at(cell).unwrap()].name.clone());
+    let row_of = |name: String| name["floors-".len()..name.len() - 2].parse::<u32>().unwrap() / 11;
+    assert!(std::collections::BTreeSet::from_iter(rows.map(row_of)).len() >= 4, "each row of the atlas is a floor");
     let map = generated(&corpus.join("tiled/desert.tmx"), Extent::flat(20, 16));
     assert_eq!(sheet_layout(&render::picture(&map, 1).unwrap()), None, "a screenshot is no sheet");
 }
@@ -224,7 +230,9 @@ fn edge_matching(corpus: &Path) {
         let colours: Vec<_> = colours.collect();
         let image = named("image").next().unwrap().attribute("source").unwrap();
         let sheet = picture::read(&corpus.join("tiled").join(image)).unwrap();
-        let source = Source::of_sheet("sheet".into(), sheet.clone().into(), sheet_layout(&sheet).unwrap()).unwrap();
+        let mut set = TileSet::default();
+        set.add_sheet("sheet", sheet.clone().into(), sheet_layout(&sheet).unwrap()).unwrap();
+        let source = Source::new("sheet", Origin::TileSet(set.into()));
         let (names, model) =
             (source.tile_set().unwrap().sheets[0].tiles.names.clone(), Model::compile(source).unwrap());
         let state = |id: usize| Some(State(model.tiles.named(names[id].as_ref()?)?.tile()?.0));

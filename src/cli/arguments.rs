@@ -9,7 +9,7 @@ use super::values::*;
 use crate::document::{ConstraintKind, Limits};
 use crate::grid::{Axis, Bounds};
 use crate::model::analysis::Given;
-use crate::model::{Atlas, Colours, Preparation};
+use crate::model::{Atlas, Colour, Colours, Preparation};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -149,6 +149,12 @@ pub struct Canvas {
     /// Paint a cell, or a box with both corners included
     #[arg(long, value_name = "TILE@X,Y[,Z][:X,Y[,Z]]", value_parser = paint)]
     pub paint: Vec<(String, Bounds)>,
+    /// Paint from a picture, stretched over the canvas. Transparent pixels paint nothing
+    #[arg(long, value_name = "FILE")]
+    pub sketch: Option<PathBuf>,
+    /// The tile or group that a colour of the sketch stands for [default: the group nearest in colour]
+    #[arg(long, value_name = "#rrggbb=TILE", value_parser = legend, requires = "sketch")]
+    pub legend: Vec<(Colour, String)>,
     /// Weigh a tile by a grey picture, in which the level is the weight
     #[arg(long, value_name = "TILE=FILE", value_parser = weight_map)]
     pub weight_map: Vec<(String, PathBuf)>,

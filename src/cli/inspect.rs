@@ -63,7 +63,7 @@ pub fn run(options: &Inspect) -> Result<Status> {
     Ok(Status::Done)
 }
 
-fn settings_as_json(Settings { learning, steps, size, match_sample, .. }: &Settings) -> Value {
+fn settings_as_json(Settings { learning, steps, size, match_sample, patches, .. }: &Settings) -> Value {
     let colours = match steps.colours {
         Colours::Keep => "keep",
         Colours::Merge => "merge",
@@ -82,6 +82,7 @@ fn settings_as_json(Settings { learning, steps, size, match_sample, .. }: &Setti
         "margin": steps.margin,
         "size": size,
         "match_sample": match_sample,
+    "patches": patches,
     })
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arguments::{Canvas, Constraints, Rules, switch};
 use super::report;
-use crate::document::{ConstraintKind, Document, Mark, Settings};
+use crate::document::{ConstraintKind, Document, Mark, Settings, takes_patches};
 use crate::error::{Error, Result};
 use crate::formats::{self, Input, Opened, bundled, files, picture};
 use crate::grid::Pos;
@@ -99,6 +99,9 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
         Input::Source(_) => (Document::new(source, suggested.as_ref().and_then(|settings| settings.size))?, Vec::new()),
         Input::Document(document) => (document, vec![ops::source::replace("", source)]),
     };
+    if let Some(width) = suggested.as_ref().map(|settings| settings.patches).filter(|&width| width > 0) {
+        changes.extend(takes_patches(&document).then(|| ops::canvas::set_patches(width)));
+    }
     if suggested.is_some_and(|settings| settings.match_sample) {
         changes.push(ops::canvas::set_match_sample(true));
     }
@@ -125,6 +128,14 @@ fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
         changes.push(ops::weights::set_map(Target::named(&[name]), picture::read(path)?));
     }
     changes.extend(constraints(&canvas.constraints));
+    if let Some(path) = &canvas.sketch {
+        let (sketch, legend) =
+            (picture::read(path)?, canvas.legend.iter().map(|(colour, name)| (*colour, Some(name.clone()))));
+        for (colour, _) in canvas.legend.iter().filter(|(colour, _)| !sketch.pixels().contains(colour)) {
+            report::warn(format!("The sketch has no pixel of {colour}, so that part of the legend does nothing."));
+        }
+        changes.push(ops::painting::sketch(sketch, legend.collect()));
+    }
     let erase = |&area| Operation::deferred("", move |document, _| cells_in(document, area).map(ops::painting::erase));
     Ok(Operation::all(changes.into_iter().chain(canvas.erase.iter().map(erase))))
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::document::{ConstraintKind, Steering};
 use crate::grid::{Bounds, Pos};
-use crate::model::Atlas;
+use crate::model::{Atlas, Colour};
 use crate::render::Layers;
 use crate::solver::Order;
 
@@ -82,6 +82,12 @@ pub fn weight(text: &str) -> Result<(String, f64), String> {
 pub fn weight_map(text: &str) -> Result<(String, PathBuf), &'static str> {
     let (tile, file) = text.split_once('=').ok_or("give a tile and a file, as in grass=map.png")?;
     Ok((tile.into(), file.into()))
+}
+
+pub fn legend(text: &str) -> Result<(Colour, String), &'static str> {
+    const FORM: &str = "give a colour and a tile or group, as in '#3070d0=lake'";
+    let (colour, tile) = text.split_once('=').ok_or(FORM)?;
+    Ok((Colour::named(colour).ok_or(FORM)?, tile.into()))
 }
 
 fn position(text: &str) -> Option<Pos> {

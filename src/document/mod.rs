@@ -31,6 +31,7 @@ pub use objects::placing::{place_objects, shortfalls};
 pub use painting::lessons::with_lesson;
 pub use painting::marks::PaintPolicy;
 pub use painting::refusal::Refusal;
+pub use painting::sketch::{Legend, SketchPalette, output_as_sketch, with_sketch};
 pub use painting::stroke::paint_marks;
 pub use state::{
     Assembly, Attachment, Built, CellLayers, Component, ComponentId, Constraint, ConstraintKind, Contact, Content,

@@ -67,6 +67,7 @@ enum_with_text! {
         Stop: "Stop", "Escape", "Stop generating, or abandon the gesture in progress.";
         PlaceMarker: "Place marker", "Shift+M", "Remember the canvas as it is now.";
         OutputAsSample: "Use output as sample", "", "Learn from the selection, or from the whole output.";
+        OutputAsSketch: "Use output as sketch…", "", "Make a finer map from the selection, or from the whole output.";
         Palette: "Find a command…", "Ctrl+K", "Search everything that Wavesmith can do, and run it.";
         Shortcuts: "Shortcuts", "F1", "List every key and what it does.";
         Guide: "Guide", "Shift+F1", "Read what each part of the window is for.";
@@ -93,7 +94,7 @@ impl Menu {
             Self {
                 name: "File",
                 sections: &[
-                    &[File(Open), File(OpenAsSample), File(LayPicture)],
+                    &[File(Open), File(OpenAsSample), File(LayPicture), File(Sketch)],
                     &[File(NewTileSet), NewVoxelSample, StartAssembly],
                     &[Save, File(SaveAs), File(Export), File(ExportGif)],
                     &[Quit],
@@ -132,7 +133,7 @@ impl Menu {
                 sections: &[
                     &[Play, Step, StepBack, Rewind, Stop],
                     &[Fill, NewVariation, ClearChoices, RerollObjects],
-                    &[PlaceMarker, OutputAsSample],
+                    &[PlaceMarker, OutputAsSample, OutputAsSketch],
                 ],
             },
             Self { name: "Help", sections: &[&[Guide, Shortcuts, Palette]] },

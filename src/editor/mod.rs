@@ -19,7 +19,7 @@ pub use background::{MakeVoxels, OtherSettings, Variations, VoxelRenderer, Wake,
 pub use commands::{Command, Menu};
 pub use display::{Dialog, Levels, Stage, Zoom};
 pub use examples::Example;
-pub use files::{CutFor, Cutting, FilePurpose, Offer, Recovery};
+pub use files::{CutFor, Cutting, FilePurpose, Offer, Recovery, Sketching};
 use files::{Question, SourceWatch};
 pub use messages::{Aside, Notice};
 pub use session::{Pace, Session, View};

@@ -34,6 +34,8 @@ pub struct Entry {
     #[serde(default)]
     match_sample: bool,
     #[serde(default)]
+    patches: u32,
+    #[serde(default)]
     constraints: Vec<ConstraintRecord>,
     #[serde(default)]
     objects: ObjectsRecord,
@@ -73,7 +75,12 @@ impl Entry {
         let learning = if source.sample().is_some() { self.learning.clone().into() } else { source.learning.clone() };
         let size = Extent::from([0, 1, 2].map(|axis| self.size.get(axis).copied().unwrap_or(1)));
         let mut document = Document {
-            settings: OutputSettings { seamless: self.seamless, match_sample: self.match_sample, ..Default::default() },
+            settings: OutputSettings {
+                seamless: self.seamless,
+                match_sample: self.match_sample,
+                patches: self.patches,
+                ..Default::default()
+            },
             ..Document::new(Source { name: self.name.clone(), learning, ..source }, Some(size))?
         };
         constraints::restore_into(&self.constraints, &mut document)

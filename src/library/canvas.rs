@@ -1,8 +1,12 @@
 //! The canvas, and painting on it.
 
+use std::path::Path;
+
 use crate::document::{Document, Limits};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::formats::picture;
 use crate::grid::{Extent, Pos};
+use crate::model::Colour;
 use crate::ops::{self, Operation, Workspace, cells_at};
 
 /// A source, the paint put on it, and the generator's choices.
@@ -73,6 +77,27 @@ impl Canvas {
         let paint = self.document().tiles().find(tile)?;
         let marks = cells_at(self.document(), cells)?.into_iter().map(|cell| (cell, paint));
         self.workspace.apply(ops::painting::paint_all(marks.collect()))
+    }
+
+    /// Paints from a picture that is stretched over the canvas, and clears the choices. `legend` names the tile or group
+    /// for a colour such as `#3070d0`. Any other colour stands for the group that is nearest in colour, and transparent
+    /// pixels paint nothing. Where two groups cannot touch, cells are left for the tiles that lead across.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// let mut canvas = Canvas::bundled("countryside")?;
+    /// canvas.sketch("samples/pictures/islands.png", &[])?;
+    /// canvas.fill()?;
+    /// assert!(canvas.sketch("samples/pictures/islands.png", &[("#000000", "moon")]).is_err());
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn sketch(&mut self, path: impl AsRef<Path>, legend: &[(&str, &str)]) -> Result<()> {
+        let entry = |&(code, name): &(&str, &str)| {
+            let colour = Colour::named(code).ok_or_else(|| Error::setting(format!("“{code}” is no colour")))?;
+            Ok((colour, Some(name.to_owned())))
+        };
+        let legend = legend.iter().map(entry).collect::<Result<_>>()?;
+        self.workspace.apply(ops::painting::sketch(picture::read(path.as_ref())?, legend))
     }
 
     /// Clears paint and choices in the cells, in their images in a mirror, and in the whole of any piece that they are

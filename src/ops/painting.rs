@@ -1,8 +1,9 @@
 //! Painting and erasing.
 
-use super::engine::{Context, Operation};
+use super::engine::{After, Context, Operation};
 use crate::document::{
-    Document, Mark, PaintPolicy, Refusal, erase_pieces, paint_marks, with_lesson, with_mirrored_cells, with_picture,
+    Document, Legend, Mark, PaintPolicy, Refusal, erase_pieces, paint_marks, with_lesson, with_mirrored_cells,
+    with_picture, with_sketch,
 };
 use crate::grid::Cell;
 use crate::model::Picture;
@@ -54,4 +55,13 @@ pub fn erase_all() -> Operation {
 /// The canvas takes the picture's size, and its opaque cells as paint.
 pub fn lay_picture(picture: Picture) -> Operation {
     Operation::replacing("lay picture", move |document| with_picture(document, &picture))
+}
+
+/// Paints from a picture that is stretched over the canvas.
+pub fn sketch(picture: Picture, legend: Legend) -> Operation {
+    let paint = Operation::new("sketch", move |Context { document, cache, .. }| {
+        *document = with_sketch(cache, document, &picture, &legend)?;
+        Ok(())
+    });
+    paint.then(After::Fill)
 }

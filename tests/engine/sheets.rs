@@ -322,6 +322,22 @@ fn the_command_line_reports_and_cuts_a_sheet() {
     assert!(status == 2 && message.contains("holds no tile of 200×200"), "{message}");
 }
 
+#[test]
+fn a_sketch_goes_by_its_legend_or_the_nearest_group_and_leaves_transparent_ground_open() {
+    let shell = Shell::new();
+    tile_set_json::write(&shell.path("set.json"), &painted_by_corners()).unwrap();
+    let colours = [Colour::rgb(255, 0, 0), Colour::rgb(204, 194, 172), Colour::CLEAR];
+    picture::write(&shell.path("plan.png"), &Picture::from_fn(90, 7, |x, _| colours[x as usize / 30])).unwrap();
+    shell.succeed("generate set.json --sketch plan.png --legend #ff0000=w --size 30x12 --seed 2 -o map.wavesmith");
+    let Ok(formats::Input::Document(map)) = formats::open(&shell.path("map.wavesmith")) else { panic!("no document") };
+    orchard::assert_whole(&map);
+    let painted = |x| map.paint().get(map.grid().cell(Pos::flat(x, 5)).unwrap()).map(|own| map.tiles().name(own));
+    assert_eq!([0, 7, 12, 19, 20, 29].map(painted), [Some("w"), Some("w"), Some("y"), Some("y"), None, None]);
+    assert_eq!(shell.run("generate set.json --sketch plan.png --legend #ff0000=moon -o map.png").0, 2);
+    let suggested = shell.run("generate set.json --auto -o map.png").2;
+    assert!(suggested.contains("in patches"), "{suggested}");
+}
+
 fn fixture(name: &str) -> PathBuf {
     crate::released::fixture("../v2").join(name)
 }

@@ -172,6 +172,38 @@ fn the_sheet_zooms_and_the_list_is_searched() {
 }
 
 #[test]
+fn a_sketch_is_painted_by_its_legend_and_the_output_becomes_a_finer_sketch() {
+    let mut window = cut();
+    for point in [(1.2, 1.2), (1.2, 4.2), (5.5, 0.3)] {
+        drag(&mut window, TERRAINS, &[point], Modifiers::NONE);
+    }
+    let (blue, grey) = (Colour::rgb(70, 140, 210), Colour::rgb(200, 190, 170));
+    picture::write(&window.path("plan.png"), &Picture::from_fn(2, 1, |x, _| [blue, grey][x as usize])).unwrap();
+    let before = window.click("File").click("Paint from a sketch…").name_file("plan.png").document();
+    let legend = &window.editor().files.sketching.as_ref().unwrap().legend;
+    assert!(legend.contains(&(grey, Some("terrain-2".into()))));
+    window.click(&format!("What {blue} stands for")).click("terrain-1").click("Paint");
+    let is_all = |window: &Window, mut columns: std::ops::Range<i32>, ground: char| {
+        let map = window.document();
+        orchard::assert_whole(&map);
+        let rows = |x| (0..map.size().y as i32).map(move |y| Pos::flat(x, y));
+        columns.all(|x| rows(x).all(|pos| orchard::corners(orchard::number_at(&map, pos)) == Some([ground; 4])))
+    };
+    // Water and paving cannot touch, so a shore and a wall come between them.
+    assert!(is_all(&window, 0..10, 'w') && is_all(&window, 14..24, 'y'));
+    assert!(window.keys("Ctrl+Z").document() == before);
+
+    window
+        .keys("Ctrl+Shift+Z M")
+        .drag(&[(6, 2), (21, 9)])
+        .click("Generate")
+        .click("Use output as sketch…")
+        .click("Paint");
+    assert_eq!(window.document().size(), wavesmith::Extent::flat(32, 16));
+    assert!(is_all(&window, 0..8, 'w') && is_all(&window, 16..32, 'y'));
+}
+
+#[test]
 fn a_tile_that_can_never_appear_says_so() {
     let mut window = cut();
     drag(&mut window, SHEET, &[(5.5, 1.5)], Modifiers::NONE);

@@ -18,6 +18,7 @@ pub struct Settings {
     pub size: Option<Extent>,
     pub seamless: bool,
     pub match_sample: bool,
+    pub patches: u32,
 }
 
 /// More states than this make a picture slow to generate and to paint on.
@@ -30,20 +31,26 @@ impl Settings {
     pub fn plain(source: &Source) -> Self {
         let is_learnt = source.folder().is_some() || source.sample().is_some() || source.map().is_some();
         let learning = if is_learnt { source.usual_learning() } else { source.learning.clone() };
-        let match_sample = source.is_matched_by_default();
-        Self { learning, steps: Preparation::default(), size: None, seamless: false, match_sample }
+        let OutputSettings { match_sample, patches, .. } = OutputSettings::of(source);
+        Self { learning, steps: Preparation::default(), size: None, seamless: false, match_sample, patches }
     }
 
     pub fn of(document: &Document) -> Self {
-        let (source, OutputSettings { seamless, match_sample, .. }) = (document.source(), document.settings);
+        let (source, OutputSettings { seamless, match_sample, patches, .. }) = (document.source(), document.settings);
         let (learning, steps) = (source.learning.clone(), source.prepared.steps);
-        Self { learning, steps, size: Some(document.size()), seamless, match_sample }
+        Self { learning, steps, size: Some(document.size()), seamless, match_sample, patches }
     }
 
     /// From the source's looks alone, which is quick.
     pub fn guessed(source: &Source, given: &Given) -> Self {
         let Guess { learning, steps, size } = analysis::guess(source, given);
-        Self { learning, steps, size, seamless: false, match_sample: source.has_samples() }
+        // Patches of one terrain alone, or of roads, would cover the map with it.
+
+        let areas = source
+            .tile_set()
+            .map_or(0, |set| set.terrains.list.iter().filter(|own| set.terrains.is_area(&own.name)).count());
+        let patches = if areas > 1 { OutputSettings::USUAL_PATCHES } else { OutputSettings::of(source).patches };
+        Self { learning, steps, size, seamless: false, match_sample: source.has_samples(), patches }
     }
 
     /// The guess, or its first fallback that can be generated. A source always gets the same settings.
@@ -138,8 +145,8 @@ impl Settings {
 
     /// An empty canvas.
     pub fn document(&self, source: &Source) -> Result<Document> {
-        let Self { size, seamless, match_sample, .. } = *self;
-        let settings = OutputSettings { seamless, match_sample, ..OutputSettings::of(source) };
+        let Self { size, seamless, match_sample, patches, .. } = *self;
+        let settings = OutputSettings { seamless, match_sample, patches, ..Default::default() };
         Ok(Document { settings, ..Document::new(self.source(source), size)? })
     }
 }
@@ -152,7 +159,7 @@ pub fn with_settings(document: &Document, settings: &Settings) -> Result<Documen
     if document.paint().is_empty() && document.assembly.is_none() {
         changed = reframed(&changed, settings.size.unwrap_or_else(|| usual_size(&changed.model)), Pos::default())?;
     }
-    changed.settings.match_sample = settings.match_sample;
+    (changed.settings.match_sample, changed.settings.patches) = (settings.match_sample, settings.patches);
     changed.set_seamless(settings.seamless);
     Ok(changed)
 }

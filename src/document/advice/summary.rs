@@ -38,6 +38,7 @@ impl Settings {
             steps.tile_offset.map(|_| "cropped to whole tiles".into()),
             (steps.colours == Colours::Merge).then(|| "with near-identical colours merged".into()),
             (steps.colours == Colours::Reduce).then(|| "reduced to a few colours".into()),
+            (self.patches > 0).then(|| "in patches".into()),
             (steps.margin > 0).then(|| "with room round it".into()),
             (self.match_sample && source.sample().is_none()).then(|| "matched to its sample".into()),
         ];

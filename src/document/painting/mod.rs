@@ -6,4 +6,5 @@ pub mod marks;
 pub mod overwrite;
 pub mod refill;
 pub mod refusal;
+pub mod sketch;
 pub mod stroke;

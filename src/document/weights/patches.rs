@@ -40,11 +40,17 @@ impl Patches {
             !document.steering.excluded.contains(&listed) && document.steering.weight(model, listed) > 0.0
         };
         // A tile that is in no group counts if it can cover ground, and not if it only leads from one ground to another.
+        // Among floors that all may meet, its patch would fill with all of them.
+        let are_floors_joined = model.source.has_joined_floors();
         let covers_ground = |child: Paint| {
             let repeats = |state| model.rules.directions().iter().all(|&way| model.rules.allows(state, way, state));
             let usable = model.tiles.members(&child).iter().filter(|&&tile| is_wanted(tile));
             let mut states = usable.map(|tile| State(tile.0));
-            if model.tiles.artist_group(child).is_some() { states.next().is_some() } else { states.any(repeats) }
+            if model.tiles.artist_group(child).is_some() {
+                states.next().is_some()
+            } else {
+                !are_floors_joined && states.any(repeats)
+            }
         };
         let (mut shares, mut total) = (Vec::new(), 0.0);
         for (edge, &(child, _)) in

@@ -35,6 +35,8 @@ impl Editor {
             StepBack | Rewind => document.timeline.position() > 0 || view.pace.is_some(),
             Step | Fill => !document.is_complete() || view.can_resume || view.faults.broken_constraint.is_some(),
             RerollObjects => !document.objects.kinds.is_empty(),
+            File(FilePurpose::Sketch) => !document.topology().has_levels(),
+            OutputAsSketch => !document.topology().has_levels() && !document.choices().is_empty(),
             Copy | OutputAsSample => !document.choices().is_empty(),
             ShowRepeats => document.settings.seamless && !self.display.levels.shows_model(document.topology()),
             File(FilePurpose::ExportTemplate) => self.tools.options.stamp.is_some(),
@@ -137,6 +139,7 @@ impl Editor {
             ClearChoices => self.apply(canvas::new_variation().labelled("clear generated cells")),
             PlaceMarker => self.apply(markers::place()),
             RerollObjects => self.apply(objects::reroll(None)),
+            OutputAsSketch => self.offer_output_as_sketch(),
             OutputAsSample => {
                 let steps = [source::use_output_as_sample(), canvas::new_variation()];
                 self.apply(Operation::all(steps).labelled("use output as sample"));

@@ -44,6 +44,7 @@ impl Editor {
             AddSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Further, picture))),
             AvoidSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Negative, picture))),
             ImportWeights => self.with_picture(path, |picture| Ok(weights::set_map(target, picture))),
+            Sketch => self.offer_sketch(path),
             AddTiles => self.offer_cut(path, CutFor::PresentSet),
             NewTileSet => self.offer_cut(path, CutFor::NewSet),
             AddComponent => self.add_component(move |parent| {

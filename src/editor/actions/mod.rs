@@ -6,6 +6,7 @@ mod files;
 mod frame;
 mod pointer;
 mod sheets;
+mod sketches;
 mod sources;
 mod surfaces;
 mod switching;

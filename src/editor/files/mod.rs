@@ -7,8 +7,9 @@ mod open_files;
 mod preferences;
 mod purpose;
 mod recovery;
+mod sketching;
 mod source_watch;
 mod templates;
 
 pub use {clipboard::*, cutting::*, open_files::*, preferences::*, purpose::*};
-pub use {recovery::*, source_watch::*, templates::*};
+pub use {recovery::*, sketching::*, source_watch::*, templates::*};

@@ -6,6 +6,7 @@ use super::autosave::Autosave;
 use super::cutting::Cutting;
 use super::purpose::FilePurpose;
 use super::recovery::Recovery;
+use super::sketching::Sketching;
 use super::source_watch::SourceWatch;
 use crate::document::Document;
 use crate::editor::examples::Example;
@@ -53,6 +54,7 @@ pub struct OpenFiles {
     pub may_close: bool,
     pub export: Export,
     pub cutting: Option<Cutting>,
+    pub sketching: Option<Sketching>,
     pub autosave: Autosave,
     pub recovery: Recovery,
     pub watch: Option<SourceWatch>,
@@ -69,6 +71,7 @@ impl OpenFiles {
             may_close: false,
             export: Export::default(),
             cutting: None,
+            sketching: None,
             autosave: Autosave::start(&data_folder.join("autosave")),
             recovery: Recovery::default(),
             watch: None,
@@ -82,6 +85,7 @@ impl OpenFiles {
         self.question.is_some()
             || self.asking.is_some()
             || self.cutting.is_some()
+            || self.sketching.is_some()
             || matches!(self.recovery, Recovery::Offered(_))
     }
 

@@ -12,6 +12,7 @@ enum_with_text! {
             "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.";
         OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
         LayPicture: "Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open.";
+        Sketch: "Paint from a sketch…", "", "Stretch a picture over the canvas, and let its colours stand for groups.";
         AddSample: "Add a sample…", "", "Learn from a further picture as well.";
         AvoidSample: "Add a negative sample…", "", "What this picture shows will never appear.";
         ImportWeights: "Import map…", "", "Read the chosen tiles' weight map from a grey picture.";

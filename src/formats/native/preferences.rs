@@ -51,13 +51,15 @@ pub struct CustomSource {
     /// `None` leaves the choice to the source.
     #[serde(default)]
     pub match_sample: Option<bool>,
+    #[serde(default)]
+    pub patches: u32,
 }
 
 impl CustomSource {
     pub fn of(path: PathBuf, document: &Document) -> Self {
-        let Settings { learning, steps, seamless, match_sample, .. } = Settings::of(document);
+        let Settings { learning, steps, seamless, match_sample, patches, .. } = Settings::of(document);
         let (learning, preparation) = (learning.into(), steps.into());
-        Self { path, learning, size: document.size(), seamless, preparation, match_sample: Some(match_sample) }
+        Self { path, learning, size: document.size(), seamless, preparation, match_sample: Some(match_sample), patches }
     }
 
     pub fn settings(self, source: &Source) -> Settings {
@@ -66,6 +68,7 @@ impl CustomSource {
             steps: self.preparation.into(),
             size: Some(self.size),
             seamless: self.seamless,
+            patches: self.patches,
             match_sample: self.match_sample.unwrap_or(source.is_matched_by_default()),
         }
     }

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::floors::has_thing;
 use crate::error::{Error, Result};
 use crate::grid::Direction;
 use crate::model::compile::Model;
@@ -118,20 +119,4 @@ impl TileSet {
 fn repeats(tile: &SetTile) -> bool {
     let meets_itself = |way: Direction| matching(&tile.edges[way.index()], way) == tile.edges[way.opposite().index()];
     meets_itself(Direction::East) && meets_itself(Direction::South)
-}
-
-/// Whether much of a tile is of colours that its rim lacks.
-fn has_thing(tile: &Picture) -> bool {
-    const ALIKE: u8 = 24;
-    let (width, height) = (tile.width(), tile.height());
-    // The corners show the ground, even where a plant reaches the middle of a side.
-    let is_in_corner = |at: u32, length: u32| 4 * at.min(length - 1 - at) < length;
-    let rim = tile
-        .extent()
-        .positions()
-        .filter(|&pos| Direction::FLAT.iter().any(|&side| tile.extent().has_on_side(pos, side)));
-    let ground = rim.filter(|pos| is_in_corner(pos.x as u32, width) && is_in_corner(pos.y as u32, height));
-    let ground: FxHashSet<_> = ground.map(|pos| tile.at(pos)).collect();
-    let strange = tile.pixels().iter().filter(|pixel| ground.iter().all(|own| own.distance(**pixel) > ALIKE));
-    strange.count() * 14 > tile.pixels().len()
 }

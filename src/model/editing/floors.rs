@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::model::compile::Model;
 use crate::model::groups::GroupSpec;
 use crate::model::pictures::{Colour, Picture};
-use crate::model::source::{SetTile, Source, TileSet};
+use crate::model::source::{SetTile, Source, TileSet, edge_matching::is_seamless};
 use crate::solver::{State, StateSet};
 
 /// The edge label by which all floors meet.
@@ -27,13 +29,30 @@ fn is_even(tile: &Picture) -> bool {
     mean.alpha() == 255 && corners.into_iter().all(|corner| part(corner).distance(mean) <= ALIKE)
 }
 
+/// Whether much of a tile is of colours that its rim lacks.
+pub(super) fn has_thing(tile: &Picture) -> bool {
+    const ALIKE: u8 = 24;
+    let (width, height) = (tile.width(), tile.height());
+    // The corners show the ground, even where a plant reaches the middle of a side.
+    let is_in_corner = |at: u32, length: u32| 4 * at.min(length - 1 - at) < length;
+    let rim = tile
+        .extent()
+        .positions()
+        .filter(|&pos| Direction::FLAT.iter().any(|&side| tile.extent().has_on_side(pos, side)));
+    let ground = rim.filter(|pos| is_in_corner(pos.x as u32, width) && is_in_corner(pos.y as u32, height));
+    let ground: FxHashSet<_> = ground.map(|pos| tile.at(pos)).collect();
+    let strange = tile.pixels().iter().filter(|pixel| ground.iter().all(|own| own.distance(**pixel) > ALIKE));
+    strange.count() * 14 > tile.pixels().len()
+}
+
 impl TileSet {
     /// The floors with the most tiles. Tiles under 8 pixels have no room for a texture.
     fn floors(&self) -> Vec<Floor<'_>> {
         const ONE_FLOOR: u8 = 14;
         const MOST: usize = 12;
         let mut floors: Vec<Floor> = Vec::new();
-        for tile in self.tiles.iter().filter(|tile| tile.pictures[0].width() >= 8 && is_even(&tile.pictures[0])) {
+        let is_floor = |tile: &Picture| tile.width() >= 8 && is_even(tile) && is_seamless(tile) && !has_thing(tile);
+        for tile in self.tiles.iter().filter(|tile| is_floor(&tile.pictures[0])) {
             let colour = tile.pictures[0].mean();
             match floors.iter_mut().find(|floor| floor.colour.distance(colour) <= ONE_FLOOR) {
                 Some(floor) => floor.tiles.push(tile),

@@ -75,6 +75,11 @@ fn mean(cluster: &[(Colour, usize)]) -> Colour {
 }
 
 impl Picture {
+    /// The picture's colours, the commonest first.
+    pub fn colours(&self) -> Vec<Colour> {
+        histogram(self).into_iter().map(|(colour, _)| colour).collect()
+    }
+
     /// The picture reduced to at most this many colours besides clear.
     pub fn limited_to(&self, colours: usize) -> Self {
         let mut histogram = histogram(self);

@@ -1,7 +1,7 @@
 //! What the rules come from.
 
 pub mod edge_labels;
-mod edge_matching;
+pub mod edge_matching;
 pub mod folder;
 mod learning;
 mod preparation;

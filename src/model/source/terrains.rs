@@ -110,6 +110,14 @@ impl Terrains {
         self.painted = mapped.collect();
     }
 
+    /// Whether the terrain lies on some tile's corner, as an area does and a road does not.
+    pub fn is_area(&self, terrain: &str) -> bool {
+        let has = |spots: &Spots<String>| {
+            Spot::all().any(|spot| spot.is_corner() && spots[spot.index()].as_deref() == Some(terrain))
+        };
+        self.painted.values().any(has)
+    }
+
     /// The tiles of a terrain's group: those that have the most of it. Tiles with terrain only on their edges are
     /// roads or walls, which a stroke needs in every shape, so each goes to the latest terrain on it.
     pub fn members(&self, terrain: &str) -> Vec<&String> {

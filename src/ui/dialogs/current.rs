@@ -4,7 +4,7 @@ use egui::{Context, Ui};
 
 use crate::editor::{Dialog, Editor, Recovery};
 use crate::ui::dialogs::{
-    command_palette::Palette, cut_sheet, guide, modal, recovery, resize, save_question, shortcut_list,
+    command_palette::Palette, cut_sheet, guide, modal, recovery, resize, save_question, shortcut_list, sketch_legend,
 };
 use crate::ui::textures::Textures;
 
@@ -28,6 +28,10 @@ impl Dialogs {
         } else if editor.files.cutting.is_some() {
             if modal::new(ctx, "cut").show(ctx, |ui| cut_sheet::show(ui, editor, textures)).should_close() {
                 editor.files.cutting = None;
+            }
+        } else if editor.files.sketching.is_some() {
+            if modal::new(ctx, "sketch").show(ctx, |ui| sketch_legend::show(ui, editor, textures)).should_close() {
+                editor.files.sketching = None;
             }
         } else if let Some(dialog) = editor.display.dialog {
             let contents = |ui: &mut Ui| match dialog {

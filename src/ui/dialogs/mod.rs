@@ -10,6 +10,7 @@ mod recovery;
 mod resize;
 mod save_question;
 mod shortcut_list;
+mod sketch_legend;
 
 pub use current::Dialogs;
 pub use file_prompt::FilePrompt;

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::edge_labels::matching;
 use super::tile_set::TileSet;
 use crate::grid::Direction;
+use crate::model::pictures::Picture;
 use classes::{Classes, SIMILAR};
 use strip::Strip;
 
@@ -59,6 +60,12 @@ impl TileSet {
         }
         pairs
     }
+}
+
+/// Whether copies of a flat tile would lie side by side without a plain seam.
+pub fn is_seamless(tile: &Picture) -> bool {
+    let seam = |way: Direction| Strip::of(tile, way).mean_unlikeness(&Strip::of(tile, way.opposite()));
+    seam(Direction::East).max(seam(Direction::South)) <= SIMILAR / 2
 }
 
 /// A label for each class on each axis. No two classes on an axis share one, but a class takes the label of its like
