@@ -93,7 +93,7 @@ impl TileSet {
         /// As a share of its ground.
         const THING: f64 = 0.015;
         let mut grounds: BTreeMap<[String; 2], Vec<(usize, bool)>> = BTreeMap::new();
-        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| repeats(tile)) {
+        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| is_opaque(tile) && repeats(tile)) {
             let labels = [Direction::West, Direction::North].map(|side| tile.edges[side.index()].clone());
             grounds.entry(labels).or_default().push((at, has_thing(&tile.pictures[0])));
         }
@@ -102,7 +102,10 @@ impl TileSet {
         let shown = |labels: &&[String; 2]| self.tiles.iter().map(|tile| sides(tile, labels)).sum::<usize>();
         let main = grounds.keys().max_by_key(shown).filter(|_| first == 0);
         if let Some(main) = main {
-            self.tiles.iter_mut().filter(|tile| sides(tile, main) == 0).for_each(|tile| tile.weight = INNER_BORDER);
+            self.tiles.iter_mut().filter(|tile| sides(tile, main) == 0).for_each(|tile| {
+                // A see-through tile that has nothing to do with the ground is meant for another layer.
+                tile.weight = if is_opaque(tile) { INNER_BORDER } else { 0.0 };
+            });
         }
         for (labels, tiles) in &grounds {
             let total = if Some(labels) == main { MAIN_GROUND } else { OTHER_GROUND };
@@ -113,6 +116,10 @@ impl TileSet {
             }
         }
     }
+}
+
+fn is_opaque(tile: &SetTile) -> bool {
+    tile.pictures[0].pixels().iter().all(|pixel| pixel.alpha() == u8::MAX)
 }
 
 /// Whether the tile could cover a canvas alone.

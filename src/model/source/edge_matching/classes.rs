@@ -167,7 +167,7 @@ impl Classes {
     }
 
     fn have_like_ends(&self, classes: [usize; 2]) -> bool {
-        classes.iter().any(|&class| self.is_lonely(class)) || self.mean(classes, Strip::unlikeness_of_ends) <= ALIKE / 2
+        classes.iter().any(|&class| self.is_lonely(class)) || self.mean(classes, Strip::unlikeness_of_ends) < ALIKE
     }
 
     /// How unlike a leftover class is to another, if little enough to join them.
