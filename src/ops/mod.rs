@@ -3,22 +3,19 @@
 //! The library, the command line and the editor make an [`Operation`] with the functions here and hand it to an
 //! [`Engine`], which leaves the document consistent. Only this module can make new kinds of operation.
 
-pub mod assembly;
+mod assemblies;
 pub mod canvas;
-pub mod component;
 pub mod constraints;
 mod engine;
 pub mod markers;
 pub mod objects;
 pub mod painting;
 pub mod selection;
-pub mod sizes;
-pub mod source;
+mod sources;
 pub mod stamping;
-pub mod surfaces;
-pub mod terrains;
-pub mod tile_set;
 pub mod weights;
 
+pub use assemblies::{assembly, component, sizes};
 pub use engine::{After, Applied, Engine, Feedback, Generation, Operation, Region, Target, Workspace};
 pub use engine::{cells_at, cells_in, fill};
+pub use sources::{source, surfaces, terrains, tile_set};

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::engine::{Engine, Operation};
-use super::{painting, source, tile_set};
+use super::painting;
+use super::sources::{source, tile_set};
 use crate::document::{Document, Moment, PaintPolicy, Template};
 use crate::grid::{Orientation, Pos};
 use crate::model::{Learning, Paint, Patch, Subject};

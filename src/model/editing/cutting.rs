@@ -93,7 +93,8 @@ impl TileSet {
         /// As a share of its ground.
         const THING: f64 = 0.015;
         let mut grounds: BTreeMap<[String; 2], Vec<(usize, bool)>> = BTreeMap::new();
-        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| is_opaque(tile) && repeats(tile)) {
+        for (at, tile) in self.tiles.iter().enumerate().skip(first).filter(|(_, tile)| is_opaque(tile) && repeats(tile))
+        {
             let labels = [Direction::West, Direction::North].map(|side| tile.edges[side.index()].clone());
             grounds.entry(labels).or_default().push((at, has_thing(&tile.pictures[0])));
         }

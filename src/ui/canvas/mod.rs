@@ -1,13 +1,9 @@
 //! The output and the surfaces in 2D and 3D, what is drawn over them, and the pointer and keys on them.
 
-mod box_handles;
 mod camera;
 mod context_menu;
-mod guides;
-mod highlights;
 mod level_bar;
-mod marks;
-mod outlines;
+mod overlays;
 mod pane;
 pub mod possible_tiles;
 mod surface_view;
@@ -16,6 +12,6 @@ mod view_2d;
 mod view_3d;
 mod voxel_view;
 
-pub use highlights::DIMMED;
+pub use overlays::highlights::DIMMED;
 pub use surface_view::SurfaceView;
 pub use view::CanvasView;

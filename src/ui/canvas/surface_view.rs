@@ -8,10 +8,11 @@ use crate::grid::{Bounds, Extent, Pos, shapes};
 use crate::model::{Colour, Drawing, Ink, Paint, Picture, Surface};
 use crate::render::view3d::{Look, Voxels};
 use crate::render::{DrawingScene, Swatches};
-use crate::ui::canvas::highlights::SELECTED;
+use crate::ui::canvas::overlays::highlights::SELECTED;
+use crate::ui::canvas::overlays::{marks, outlines};
 use crate::ui::canvas::pane::{Pane, Shown};
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
-use crate::ui::canvas::{camera::Camera2d, level_bar, marks, outlines};
+use crate::ui::canvas::{camera::Camera2d, level_bar};
 use crate::ui::{state::AppState, textures, theme::Theme, widgets::FULL_UV};
 
 /// Context is veiled, to tell it from the group's members.

@@ -5,11 +5,12 @@ use egui::{Pos2, Response, Role, Sense, Ui, WidgetInfo};
 use crate::document::subject_at;
 use crate::editor::{Keys, Tool, Zoom};
 use crate::grid::Pos;
-use crate::ui::canvas::box_handles::BoxHandles;
+use crate::ui::canvas::overlays::box_handles::BoxHandles;
+use crate::ui::canvas::overlays::{guides, marks};
 use crate::ui::canvas::pane::{Pane, Shown};
 use crate::ui::canvas::view_2d::Canvas2d;
 use crate::ui::canvas::view_3d::{self, Canvas3d};
-use crate::ui::canvas::{context_menu, guides, level_bar, marks};
+use crate::ui::canvas::{context_menu, level_bar};
 use crate::ui::state::AppState;
 
 #[derive(Default)]

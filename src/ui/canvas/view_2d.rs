@@ -9,7 +9,8 @@ use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model};
 use crate::render::{Scene, Swatches, variation};
-use crate::ui::canvas::{camera::Camera2d, highlights::Highlights, marks, outlines};
+use crate::ui::canvas::camera::Camera2d;
+use crate::ui::canvas::overlays::{highlights::Highlights, marks, outlines};
 use crate::ui::{textures, theme::Theme, widgets::FULL_UV};
 
 /// Below this many pixels a cell, outlines would hide the picture.

@@ -6,8 +6,8 @@ use crate::editor::{Editor, Keys, MakeVoxels, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
 use crate::model::TileId;
 use crate::render::view3d::{Look, Voxels};
+use crate::ui::canvas::overlays::{guides, highlights::Highlights, marks, outlines};
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
-use crate::ui::canvas::{guides, highlights::Highlights, marks, outlines};
 use crate::ui::state::AppState;
 
 /// All that the voxels depend on.

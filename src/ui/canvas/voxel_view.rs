@@ -7,7 +7,7 @@ use egui::{Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Respons
 use crate::editor::{MakeVoxels, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::render::view3d::{self, Orbit, Projection};
-use crate::ui::canvas::outlines;
+use crate::ui::canvas::overlays::outlines;
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::{textures, widgets::FULL_UV};
 

@@ -27,7 +27,14 @@ pub fn turns(ui: &mut Ui, editor: &mut Editor) {
 
 /// A classic set's neighbour list names turned tiles, and would be left in tatters, so such a set has no switch.
 pub fn all_turn(ui: &mut Ui, editor: &mut Editor) {
-    let all: Vec<&SetTile> = editor.document().source().tile_set().filter(|set| set.neighbours.is_empty()).into_iter().flat_map(|set| &set.tiles).collect();
+    let all: Vec<&SetTile> = editor
+        .document()
+        .source()
+        .tile_set()
+        .filter(|set| set.neighbours.is_empty())
+        .into_iter()
+        .flat_map(|set| &set.tiles)
+        .collect();
     if let Some(turns) = switch(ui, "Tiles turn and mirror", "Use every tile of the set in all its orientations.", &all)
     {
         editor.apply(ops::tile_set::set_turning_of_all(turns));

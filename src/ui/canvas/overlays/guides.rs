@@ -5,7 +5,8 @@ use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Ve
 use crate::document::{Component, ConstraintKind};
 use crate::editor::Editor;
 use crate::grid::{Axis, Bounds, Pos};
-use crate::ui::canvas::{camera::Camera2d, outlines};
+use crate::ui::canvas::camera::Camera2d;
+use crate::ui::canvas::overlays::outlines;
 use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);

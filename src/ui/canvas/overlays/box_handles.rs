@@ -10,8 +10,8 @@ use crate::document::{Assembly, Component, ComponentId};
 use crate::editor::Editor;
 use crate::grid::{Bounds, Direction, Pos};
 use crate::ops;
-use crate::ui::canvas::guides::{GUIDE, is_on_show};
-use crate::ui::canvas::outlines;
+use crate::ui::canvas::overlays::guides::{GUIDE, is_on_show};
+use crate::ui::canvas::overlays::outlines;
 use crate::ui::widgets::icons;
 
 /// Where a cell's lowest corner is on the screen. From above, all levels are at the same place.

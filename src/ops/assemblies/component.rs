@@ -6,12 +6,12 @@
 use std::sync::Arc;
 
 use super::assembly::{self, ComponentChange};
-use super::engine::{After, Operation, fill};
 use crate::document::{
     Building, ComponentId, Document, Limits, Marker, Moment, Outer, Selection, entered_canvas, generated_component,
     with_component_canvas,
 };
 use crate::error::{Error, Result};
+use crate::ops::engine::{After, Operation, fill};
 
 /// For a copy, this enters the original. From inside a component, it goes straight to the other.
 pub fn enter(id: ComponentId) -> Operation {

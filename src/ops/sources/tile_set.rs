@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::engine::Operation;
 use super::source::change;
 use crate::error::Error;
 use crate::grid::Direction;
 use crate::model::{Atlas, Colour, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
+use crate::ops::engine::Operation;
 use crate::plural::counted;
 
 fn change_set(label: &str, edit: impl FnOnce(&mut TileSet) + Send + 'static) -> Operation {

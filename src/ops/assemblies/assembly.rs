@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::engine::{After, Operation};
 use crate::document::{
     Assembly, Attachment, Building, ComponentId, Contact, Content, Follow, as_assembly, change_assembly, with_parts,
 };
 use crate::error::Error;
 use crate::grid::{Direction, Extent, Pos};
 use crate::model::{Model, Source};
+use crate::ops::engine::{After, Operation};
 
 /// A change to one property of a component.
 pub enum ComponentChange {

@@ -5,7 +5,8 @@ use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, ve
 use crate::editor::{Editor, Tool, WeightBrush};
 use crate::grid::{Bounds, Cell, Pos, shapes};
 use crate::render::{Overlay, plasma};
-use crate::ui::canvas::{camera::Camera2d, guides::GUIDE, outlines, voxel_view::Camera3d};
+use crate::ui::canvas::overlays::{guides::GUIDE, outlines};
+use crate::ui::canvas::{camera::Camera2d, voxel_view::Camera3d};
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::{state::AppState, widgets::text};
 

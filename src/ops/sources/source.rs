@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::engine::{After, Context, Operation, Target};
+use crate::ops::engine::{After, Context, Operation, Target};
 
-use super::{canvas, weights};
 use crate::document::{Document, OutputSettings, Settings, learnt_from_output, with_settings, with_source};
 use crate::error::Error;
 use crate::grid::{Bounds, Orientation};
 use crate::model::advice::Fix;
 use crate::model::{Learning, Picture, Source, Subject};
+use crate::ops::{canvas, weights};
 
 /// One setting of how a source is learnt.
 #[derive(Clone)]

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::engine::Operation;
 use super::source::{redraw, replace};
 use crate::grid::Extent;
 use crate::model::{Change, Model, Source, Surface};
+use crate::ops::engine::Operation;
 
 /// `model` is the model that the inks belong to, since the rules may change while the operation is on its way.
 pub fn draw(surface: Surface, model: Arc<Model>, changes: Vec<Change>) -> Operation {

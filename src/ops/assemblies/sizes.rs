@@ -3,11 +3,12 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use super::engine::{Engine, Operation};
-use super::{assembly, canvas};
+use super::assembly;
 use crate::document::{ComponentId, Document, Limits, Moment, why_plain};
 use crate::error::Error;
 use crate::grid::{Bounds, Extent, Pos};
+use crate::ops::canvas;
+use crate::ops::engine::{Engine, Operation};
 
 /// No length changes by more cells than this.
 const FURTHEST: i32 = 8;

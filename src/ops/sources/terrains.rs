@@ -1,11 +1,11 @@
 //! Terrains on the corners and edges of a set's tiles.
 
-use super::engine::Operation;
 use super::source::change;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::Pos;
 use crate::model::{ROOT, Sheet, TerrainLayout, TileSet, TileSpot};
+use crate::ops::engine::Operation;
 
 fn flat_set(document: &Document) -> Result<&TileSet> {
     let set = document.source().tile_set().filter(|set| !set.topology.has_levels());

@@ -1,0 +1,6 @@
+//! Changes to what the rules come from.
+
+pub mod source;
+pub mod surfaces;
+pub mod terrains;
+pub mod tile_set;
