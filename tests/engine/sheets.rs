@@ -73,9 +73,14 @@ fn a_sheet_is_recognised_with_any_kind_of_gap() {
 }
 
 #[test]
-fn samples_and_screenshots_are_no_sheets() {
+fn samples_outputs_and_screenshots_are_no_sheets() {
     for entry in bundled::catalog() {
-        let document = entry.document().unwrap();
+        let mut document = entry.document().unwrap();
+        if document.source().sample().is_some_and(|sample| !sample.has_levels()) {
+            document = Document::new(document.source().clone(), Some(Extent::flat(64, 64))).unwrap();
+            let output = render::picture(&ops::fill(&document, Limits::default()).unwrap(), 1).unwrap();
+            assert_eq!(sheet_layout(&output), None, "an output of {}", entry.name);
+        }
         assert_eq!(document.source().sample().and_then(|sample| sheet_layout(sample)), None, "{}", entry.name);
     }
     assert_eq!(sheet_layout(&render::picture(&filled(cut_orchard()), 1).unwrap()), None);

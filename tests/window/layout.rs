@@ -65,7 +65,11 @@ fn faults_of_tab_order(window: &mut Window) -> Vec<String> {
     let (mut reached, mut backwards) = (vec![window.press_tab()], Vec::new());
     while let Some(&from) = reached.last().filter(|last| !reached[..reached.len() - 1].contains(last)) {
         let to = window.press_tab();
-        if rect(window, from).zip(rect(window, to)).is_some_and(|(from, to)| !reads_on(from, to)) {
+        // A marker stands on the timeline, and so neither before nor after it.
+        if rect(window, from)
+            .zip(rect(window, to))
+            .is_some_and(|(from, to)| !reads_on(from, to) && !to.intersects(from))
+        {
             backwards.push([from, to]);
         }
         reached.push(to);

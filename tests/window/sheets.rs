@@ -95,7 +95,7 @@ fn two_clicks_give_two_terrains_to_sketch_with_and_the_map_uses_the_sheet() {
         assert_eq!(painted, wanted.map(|own| own.map(|(_, name)| name.to_owned())), "tile {number}");
     }
     assert_eq!(terrain_at(window.keys("Ctrl+Z"), 33, "top left"), None);
-    window.keys("Ctrl+Shift+Z").click("Done");
+    window.keys("Ctrl+Shift+Z").click("Terrain terrain-1").click("Done");
     window.drag(&[(3, 15), (8, 15)]).click("pond").drag(&[(3, 3), (8, 3)]).keys("N");
     let map = window.document();
     let surface = |x, y| orchard::corners(orchard::number_at(&map, Pos::flat(x, y))).unwrap();

@@ -126,7 +126,7 @@ fn erasing_follows_a_mirror_and_takes_objects_away() {
 fn weight_maps_steer_an_assembly() {
     let mut window = Window::showing("brick-house");
     let unweighted = window.type_into("Seed", "4").document();
-    let tiles = Target::of_tiles(&unweighted, unweighted.tiles().ids().skip(1).step_by(2));
+    let tiles = Target::of_tiles(&unweighted, unweighted.tiles().ids().skip(1).step_by(23));
     window
         .apply(ops::weights::grade_map(tiles, (Pos::flat(0, 0), 1.0), (Pos::flat(20, 0), 200.0)))
         .write("house.wavesmith");

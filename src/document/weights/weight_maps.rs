@@ -45,11 +45,12 @@ pub fn brush_weights(document: &mut Document, tiles: &[TileId], path: &[Pos], br
 pub fn grade_weights(document: &mut Document, tiles: &[TileId], (from, first): (Pos, f32), (to, last): (Pos, f32)) {
     let (grid, line) = (document.grid(), to - from);
     let project = |pos: Pos| pos.x as f32 * line.x as f32 + pos.y as f32 * line.y as f32;
-    let target = |index: u32| {
-        let along = (project(grid.pos(Cell(index)) - from) / project(line).max(1.0)).clamp(0.0, 1.0);
-        (Cell(index), first * (1.0 - along) + last * along, 1.0)
+    let weight = |cell: Cell| {
+        let along = (project(grid.pos(cell) - from) / project(line).max(1.0)).clamp(0.0, 1.0);
+        (cell, first * (1.0 - along) + last * along)
     };
-    blend_weights(document, tiles, (0..grid.volume() as u32).map(target));
+    let map: Layer<f32> = grid.cells().map(weight).collect();
+    document.steering_mut().maps.extend(tiles.iter().map(|&tile| (tile, map.clone())));
 }
 
 /// The grey level is the weight. Transparent pixels leave the tile its usual weight.

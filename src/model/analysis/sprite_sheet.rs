@@ -5,11 +5,14 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::pictures::{Colour, Picture, scale};
+use crate::grid::Pos;
+use crate::model::pictures::{Colour, Picture, palette, scale};
 use crate::model::source::Atlas;
 
 /// The pixels each way, from the top left, that are examined.
 const LONGEST_LOOKED_AT: u32 = 1100;
+/// In pixels.
+const LARGEST_SAMPLE: u32 = 128 * 128;
 const SMALLEST_TILE: u32 = 8;
 const USUAL_SIDES: [u32; 9] = [8, 10, 12, 16, 20, 24, 32, 48, 64];
 
@@ -28,7 +31,7 @@ pub fn sheet_layout(picture: &Picture) -> Option<Atlas> {
     }
     let lines = [0, 1].map(|axis| Lines::of(picture, axis));
     let with_gaps = by_gaps(&lines).filter(|&atlas| has_different_tiles(picture, atlas, 6));
-    with_gaps.or_else(|| by_seams(&lines).filter(|&atlas| has_different_tiles(picture, atlas, 12)))
+    with_gaps.or_else(|| by_seams(picture, &lines).filter(|&atlas| has_different_tiles(picture, atlas, 12)))
 }
 
 /// For a picture that the artist says is a sheet: the layout that it shows, or else a usual one that fits.
@@ -89,17 +92,49 @@ impl Lines {
         spacing == 2 && copies(0) == 1.0 && copies(2) == 1.0 && copies(1) < 1.0 && copies(4).min(copies(6)) < 0.3
     }
 
+    /// For each line, and each tile's side along it, how many pixels differ from the line before.
+    fn changes(&self, side: u32) -> Vec<Vec<usize>> {
+        const ALIKE: u8 = 12;
+        let changes = |pair: &[Vec<Colour>]| {
+            let parts = pair[0].chunks_exact(side as usize).zip(pair[1].chunks_exact(side as usize));
+            parts.map(|(a, b)| a.iter().zip(b).filter(|(a, b)| a != b && a.distance(**b) > ALIKE).count()).collect()
+        };
+        std::iter::once(Vec::new()).chain(self.pixels.windows(2).map(changes)).collect()
+    }
+
     /// For each line, how surely the picture breaks off there: all along a tile's side, and not just here and there.
     fn seams(&self, side: u32) -> Vec<f64> {
-        const ALIKE: u8 = 12;
-        let seam = |pair: &[Vec<Colour>]| {
-            let parts = pair[0].chunks_exact(side as usize).zip(pair[1].chunks_exact(side as usize));
-            let changed =
-                parts.map(|(a, b)| a.iter().zip(b).filter(|(a, b)| a != b && a.distance(**b) > ALIKE).count());
-            changed.map(|count| (count as f64 / f64::from(side)).powi(4)).sum::<f64>()
-        };
-        std::iter::once(0.0).chain(self.pixels.windows(2).map(seam)).collect()
+        let seam = |line: &Vec<usize>| line.iter().map(|&count| (count as f64 / f64::from(side)).powi(4)).sum::<f64>();
+        self.changes(side).iter().map(seam).collect()
     }
+}
+
+/// How many standard deviations the tiles' sides lie from chance, when each is ranked among the lines round it.
+fn significance(lines: &[Lines; 2], side: u32) -> f64 {
+    let (mut excess, mut count, reach) = (0.0, 0.0, side as usize / 2 - 1);
+    for changes in lines.iter().map(|lines| lines.changes(side)) {
+        for at in (side as usize..changes.len().saturating_sub(reach)).step_by(side as usize) {
+            for (part, own) in changes[at].iter().enumerate() {
+                let others = || changes[at - reach..=at + reach].iter().map(|line| line[part]);
+                if others().any(|other| other != *own) {
+                    excess += others().map(|other| f64::from(own.cmp(&other) as i8)).sum::<f64>() / (4 * reach) as f64;
+                    count += 1.0;
+                }
+            }
+        }
+    }
+    excess.abs() * (12.0 / f64::max(count, 1.0)).sqrt()
+}
+
+/// Whether most tiles have the colours of most of the picture, as the parts of one texture do.
+fn is_one_texture(picture: &Picture, atlas: Atlas) -> bool {
+    let histogram = palette::histogram(picture);
+    let is_typical = |&place: &Pos| {
+        let colours = FxHashSet::from_iter(atlas.tile(picture, place).pixels().iter().copied());
+        let shared = histogram.iter().filter(|(colour, _)| colours.contains(colour)).map(|(_, count)| count);
+        shared.sum::<usize>() * 4 > picture.pixels().len() * 3
+    };
+    2 * atlas.places(picture).positions().filter(is_typical).count() > atlas.places(picture).volume()
 }
 
 fn by_gaps([columns, rows]: &[Lines; 2]) -> Option<Atlas> {
@@ -152,7 +187,7 @@ fn contrast(lines: &[Lines; 2], side: u32) -> Option<Contrast> {
     (ranks.len() >= 4).then_some(Contrast { ratio: on / off.max(1e-9), rank })
 }
 
-fn by_seams(lines: &[Lines; 2]) -> Option<Atlas> {
+fn by_seams(picture: &Picture, lines: &[Lines; 2]) -> Option<Atlas> {
     let [width, height] = lines.each_ref().map(|lines| lines.count);
     // A small picture with a fine grid is more likely a sample with a regular pattern.
     let smallest = match width.saturating_mul(height) {
@@ -174,7 +209,13 @@ fn by_seams(lines: &[Lines; 2]) -> Option<Atlas> {
     let is_calm =
         |&&(side, own): &&(u32, Contrast)| divides(side) && side >= 16 && own.ratio <= 0.25 && own.rank <= 0.15;
     let (side, _) = measured.iter().find(is_calm).or_else(|| measured.iter().find(stands_out))?;
-    Some(Atlas::tight([*side; 2]))
+    let (atlas, significance) = (Atlas::tight([*side; 2]), significance(lines, *side));
+    // A picture of a sample's size has few lines, which stand out by chance or because its pattern repeats.
+    let is_sure = match width.saturating_mul(height) {
+        ..=LARGEST_SAMPLE => significance >= 4.0 && !is_one_texture(picture, atlas),
+        _ => significance >= 2.0,
+    };
+    is_sure.then_some(atlas)
 }
 
 /// Whether at least `fewest` tiles have something drawn on them, most of those differ, and they are not a photo's blocks.
