@@ -205,7 +205,7 @@ fn each_preset_gives_maps_whose_tiles_join() {
         let set = source.tile_set_mut().unwrap();
         set.tiles.iter_mut().for_each(|tile| (tile.edges, tile.weight) = (Default::default(), 1.0));
         let marks = ops::terrains::layout_marks(&set.sheets[0], Pos::default(), layout, [Some("wall"), Some("floor")]);
-        source.add_terrain("floor");
+        source.add_terrain("floor", None);
         source.paint_terrains(&marks);
         if layout == TerrainLayout::Edges16 {
             assert_eq!((members(&source, "wall").len(), members(&source, "floor").len()), (15, 1));

@@ -86,6 +86,7 @@ fn patches_are_set_in_the_window_and_undone() {
 fn two_clicks_give_two_terrains_to_sketch_with_and_the_map_uses_the_sheet() {
     let mut window = cut();
     drag(&mut window, TERRAINS, &[(1.2, 1.2)], Modifiers::NONE);
+    assert!(window.document().source().groups[0].colour.word().contains("blue"));
     window.type_into("Terrain name", "pond");
     drag(&mut window, TERRAINS, &[(1.2, 4.2)], Modifiers::NONE);
     for (number, corners) in (0..48).filter_map(|number| Some((number as u32, orchard::corners(number)?))) {

@@ -14,12 +14,12 @@ pub type TileSpot = (String, Spot);
 
 impl Source {
     /// Makes the terrain if it is new. A group of that name becomes the terrain's, and lends its colour.
-    pub fn add_terrain(&mut self, name: &str) {
+    pub fn add_terrain(&mut self, name: &str, colour: Option<Colour>) {
         let of_group = self.groups.iter().find(|group| group.name == name).map(|group| group.colour);
         let group_count = self.groups.len();
         let Some(terrains) = self.tile_set_mut().map(|set| &mut set.terrains) else { return };
         if terrains.get(name).is_none() {
-            let colour = of_group.unwrap_or(spare_colour(terrains.list.len().max(group_count)));
+            let colour = of_group.or(colour).unwrap_or(spare_colour(terrains.list.len().max(group_count)));
             terrains.list.push(Terrain { name: name.into(), colour });
         }
     }
@@ -33,9 +33,13 @@ impl Source {
         }
     }
 
-    /// `None` clears a spot.
+    /// `None` clears a spot. A new terrain takes the colour of the art under its first mark.
     pub fn paint_terrains(&mut self, marks: &[(TileSpot, Option<String>)]) {
-        marks.iter().filter_map(|(_, terrain)| terrain.as_ref()).for_each(|terrain| self.add_terrain(terrain));
+        for (spot, name) in marks.iter().filter_map(|(spot, terrain)| Some((spot, terrain.as_ref()?))) {
+            if let Some(set) = self.tile_set().filter(|set| set.terrains.get(name).is_none()) {
+                self.add_terrain(name, set.colour_at(spot));
+            }
+        }
         let Some(set) = self.tile_set_mut() else { return };
         let before = set.terrains.clone();
         for ((tile, spot), terrain) in marks {
@@ -64,6 +68,15 @@ impl Source {
 }
 
 impl TileSet {
+    /// `None` where the tile is see-through.
+    fn colour_at(&self, (name, spot): &TileSpot) -> Option<Colour> {
+        let picture = &self.tiles.iter().find(|tile| tile.name == *name)?.pictures[0];
+        let size = picture.size().map(|side| side.div_ceil(4));
+        let [left, top] =
+            [0, 1].map(|axis| (picture.size()[axis] - size[axis]) * (spot.offset().axes()[axis] + 1) as u32 / 2);
+        Some(picture.crop(left, top, size).mean()).filter(|colour| colour.alpha() == u8::MAX)
+    }
+
     /// The spots that the edge labels say are of one surface with this one. A corner lies on two sides, so corners
     /// lead round the whole surface. An edge leads only to the edges with its label.
     pub fn spots_alike(&self, start: &TileSpot) -> Vec<TileSpot> {

@@ -38,7 +38,7 @@ pub fn unused_name(document: &Document, stem: &str) -> String {
 pub fn add(name: String) -> Operation {
     Operation::deferred("new terrain", move |document, _| {
         flat_set(document).and(check_name(document, &name))?;
-        Ok(change("", move |source| source.add_terrain(&name)))
+        Ok(change("", move |source| source.add_terrain(&name, None)))
     })
 }
 

@@ -65,7 +65,9 @@ impl TileSet {
 /// Whether copies of a flat tile would lie side by side without a plain seam.
 pub fn is_seamless(tile: &Picture) -> bool {
     let seam = |way: Direction| Strip::of(tile, way).mean_unlikeness(&Strip::of(tile, way.opposite()));
-    seam(Direction::East).max(seam(Direction::South)) <= SIMILAR / 2
+    let (across, down) = (seam(Direction::East), seam(Direction::South));
+    // Bricks and planks have a joint along one side.
+    across.min(down) <= SIMILAR / 2 && across.max(down) <= 2 * SIMILAR
 }
 
 /// A label for each class on each axis. No two classes on an axis share one, but a class takes the label of its like
