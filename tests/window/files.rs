@@ -128,9 +128,20 @@ fn an_own_picture_joins_the_gallery_keeps_its_settings_and_reloads() {
     picture::write(&window.path("dots.png"), &dots(Colour::rgb(0, 255, 0))).unwrap();
     window.wait_until(|editor| editor.document().tiles().named("#00ff00").is_some()).settle().assert_valid();
 
+    assert!(window.notice().contains("changed on disk"));
+
     let mut later = Window::in_folder(window.folder.clone());
     let document = later.click("Custom").click("dots").document();
     assert!(document.settings.seamless && document.source().learning.pattern_size == 2);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_whole_path_typed_after_the_suggested_folder_starts_afresh() {
+    let mut window = Window::new();
+    picture::write(&window.path("dots.png"), &dots(Colour::rgb(255, 0, 0))).unwrap();
+    let typed = format!("/suggested/{}", window.path("dots.png").display());
+    assert_eq!(window.keys("Ctrl+O").type_into("File name", &typed).name(), "dots");
 }
 
 #[test]

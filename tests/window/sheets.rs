@@ -4,7 +4,9 @@ use egui::{Modifiers, Pos2, vec2};
 use wavesmith::Pos;
 use wavesmith::internals::editor::Tool;
 use wavesmith::internals::formats::picture;
+use wavesmith::internals::grid::Direction;
 use wavesmith::internals::model::{Colour, Picture, Spot};
+use wavesmith::internals::solver::State;
 
 use crate::driver::Window;
 use crate::orchard;
@@ -126,6 +128,17 @@ fn corners_and_edges_are_painted_by_dragging_and_a_preset_paints_a_block() {
     let painted = ["top left", "bottom right"].map(|spot| terrain_at(&window, 24, spot).unwrap());
     assert_eq!(painted, ["ground-1", "terrain-1"]);
     assert!(window.shows("terrain-1 in root"));
+}
+
+#[test]
+fn a_terrain_painted_in_an_example_keeps_its_rim() {
+    let mut window = cut();
+    drag(&mut window, TERRAINS, &[(1.2, 4.2)], Modifiers::NONE);
+    window.click("Examples").drag(&[(2, 2), (4, 2)]).click("orchard-5").drag(&[(2, 3), (4, 3)]);
+    let document = window.document();
+    assert_eq!(document.source().tile_set().unwrap().examples[0].patch.names.iter().flatten().count(), 6);
+    let state = |name| State(document.tiles().named(name).unwrap().tile().unwrap().0);
+    assert!(!document.model.rules.allows(state("orchard-33"), Direction::South, state("orchard-5")));
 }
 
 #[test]

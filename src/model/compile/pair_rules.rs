@@ -36,7 +36,9 @@ impl TileSet {
             }
         };
         for Example { group: name, patch, transient, .. } in &self.examples {
-            let side = |pos| Some((patch.get(pos)?, group(name).filter(|_| !transient[patch.extent.index(pos)])));
+            // A terrain's corners say what it touches. Beside its outside, its inner tiles would lose their rim.
+            let named = |pos| patch.get(pos).filter(|name| self.terrains.get(name).is_none());
+            let side = |pos| Some((named(pos)?, group(name).filter(|_| !transient[patch.extent.index(pos)])));
             for (pos, way) in inner_edges(patch.extent) {
                 if let (Some(first), Some(second)) = (side(pos), side(pos + way.step())) {
                     add([first, second], way, true);

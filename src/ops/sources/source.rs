@@ -112,7 +112,10 @@ pub fn rename_colour(colour: String, name: String) -> Operation {
 
 /// For a source whose file has changed.
 pub fn reload(source: Source) -> Operation {
-    redraw("reload", |_| source)
+    let remark =
+        format!("“{}” changed on disk. Undo brings back the earlier one, with any edits made here.", source.name);
+    let tell = Operation::infallible("", |context| context.feedback.remark = Some(remark));
+    Operation::all([redraw("", |_| source), tell]).labelled("reload")
 }
 
 pub fn change_learning(change: LearningChange) -> Operation {

@@ -75,7 +75,7 @@ impl FilePrompt {
             modal::title(ui, title(purpose), 500.0);
             text::note(ui, Command::File(purpose).about());
             let entered = path_field(ui, &mut typed);
-            let path = purpose.complete(&in_home(typed.trim()));
+            let path = purpose.complete(&typed_path(typed.trim()));
             let replaces = purpose.writes() && path.is_file();
             if has_options(purpose) {
                 export_options(ui, editor, &path);
@@ -108,7 +108,13 @@ impl FilePrompt {
     }
 }
 
-fn in_home(typed: &str) -> PathBuf {
+/// A whole path that is typed or pasted after the suggested folder starts afresh.
+fn typed_path(typed: &str) -> PathBuf {
+    let typed = ["//", "/~/"]
+        .into_iter()
+        .filter_map(|mark| typed.rfind(mark))
+        .max()
+        .map_or(typed, |at| &typed[at + usize::from(at > 0)..]);
     let rest = typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(std::path::is_separator));
     rest.zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }

@@ -13,7 +13,7 @@ use crate::ui::widgets::{AxisChange, buttons, fields, layout, text, tile_switche
 use crate::ui::{dialogs::guide, state::AppState};
 
 /// The height that a sample and its settings take up.
-pub const HEIGHT: f32 = 280.0;
+pub const HEIGHT: f32 = 310.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();

@@ -42,7 +42,7 @@ impl SourceEditor {
 
     /// `room_below` is left for the source's settings.
     pub fn output_aside(&mut self, ui: &mut Ui, app: &mut AppState, canvas: &mut CanvasView, room_below: f32) {
-        layout::heading_with(ui, "The output follows", |_| {});
+        layout::heading_with(ui, "Output preview", |_| {});
         let height = (ui.available_height() - room_below).clamp(120.0, ui.available_width().max(120.0) * 1.25);
         let frame = Frame::new().fill(Theme::of(ui).backdrop).corner_radius(5);
         let panel = Panel::top("output aside").resizable(false).show_separator_line(false).exact_size(height);

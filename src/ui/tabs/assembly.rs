@@ -83,8 +83,8 @@ fn entry(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, component: &Comp
     let mut button = |icon, verb: &str, about: &str, is_on| {
         buttons::icon_toggle(ui, icon, 24.0, &format!("{verb} {name}"), is_on).on_hover_text(about).clicked()
     };
-    let verb = if *locked { "Unlock" } else { "Lock" };
-    if button(Icon::Lock, verb, "A locked component keeps its cells through new variations.", *locked) {
+    let (icon, verb) = if *locked { (Icon::Lock, "Unlock") } else { (Icon::LockOpen, "Lock") };
+    if button(icon, verb, "A locked component keeps its cells through new variations.", *locked) {
         editor.apply(ops::assembly::set_locked(*id, !locked));
     }
     if button(Icon::Dice3, "Reroll", "Generate this component anew.", false) {

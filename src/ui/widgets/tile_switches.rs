@@ -25,13 +25,13 @@ pub fn turns(ui: &mut Ui, editor: &mut Editor) {
     }
 }
 
-/// A classic set's neighbour list names turned tiles, and would be left in tatters, so such a set has no switch.
+/// Only for tiles from a sheet. Other sets are drawn to be turned, and would fall apart without.
 pub fn all_turn(ui: &mut Ui, editor: &mut Editor) {
     let all: Vec<&SetTile> = editor
         .document()
         .source()
         .tile_set()
-        .filter(|set| set.neighbours.is_empty())
+        .filter(|set| !set.sheets.is_empty() || set.format_data.is_some())
         .into_iter()
         .flat_map(|set| &set.tiles)
         .collect();
