@@ -1,6 +1,6 @@
 //! Asks for a file's name: with the system's dialog where there is one, and otherwise in the window.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::time::{Duration, Instant};
 
@@ -110,11 +110,9 @@ impl FilePrompt {
 
 /// A whole path that is typed or pasted after the suggested folder starts afresh.
 fn typed_path(typed: &str) -> PathBuf {
-    let typed = ["//", "/~/"]
-        .into_iter()
-        .filter_map(|mark| typed.rfind(mark))
-        .max()
-        .map_or(typed, |at| &typed[at + usize::from(at > 0)..]);
+    let leads_nowhere = !Path::new(typed).parent().is_some_and(Path::is_dir);
+    let restart = ["//", "/~/"].into_iter().filter_map(|mark| typed.rfind(mark)).max();
+    let typed = restart.filter(|&at| at > 0 && leads_nowhere).map_or(typed, |at| &typed[at + 1..]);
     let rest = typed.strip_prefix('~').and_then(|rest| rest.strip_prefix(std::path::is_separator));
     rest.zip(std::env::home_dir()).map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
 }
@@ -140,7 +138,7 @@ fn path_field(ui: &mut Ui, typed: &mut String) -> bool {
     entered
 }
 
-fn export_options(ui: &mut Ui, editor: &mut Editor, path: &std::path::Path) {
+fn export_options(ui: &mut Ui, editor: &mut Editor, path: &Path) {
     let (format, document, export) = (Format::of(path).ok(), &editor.view.document, &mut editor.files.export);
     text::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
     if format == Some(Format::Glb) {

@@ -13,7 +13,7 @@ use crate::ui::widgets::{AxisChange, buttons, fields, layout, text, tile_switche
 use crate::ui::{dialogs::guide, state::AppState};
 
 /// The height that a sample and its settings take up.
-pub const HEIGHT: f32 = 310.0;
+pub const HEIGHT: f32 = 296.0;
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
                 buttons::command_as(ui, &mut app.editor, Command::Show(Stage::Sample), "Edit sample");
             });
             if app.editor.surface.is_none() {
-                let height = (ui.clip_rect().height() - 184.0).clamp(90.0, 160.0);
+                let height = (ui.clip_rect().height() - 200.0).clamp(90.0, 160.0);
                 sample::preview(ui, app, vec2(ui.available_width(), height));
             }
         }
