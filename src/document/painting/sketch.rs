@@ -91,7 +91,7 @@ fn marks_of(document: &Document, sketch: &Picture, legend: &Legend) -> Result<Ve
     Ok(grid.cells().filter_map(mark).collect())
 }
 
-/// The selection, or else the whole output, with a pixel for each cell in the colour of its outermost group.
+/// The selection, or else the whole output, with a pixel for each cell in the colour of its painted or outermost group.
 pub fn output_as_sketch(document: &Document, selection: &Selection) -> (Picture, Legend) {
     let (grid, tiles, mut legend) = (document.grid(), document.tiles(), Legend::new());
     let bounds = grid.bounds_of(selection.cells()).unwrap_or(Bounds::of(grid.extent));
@@ -99,7 +99,8 @@ pub fn output_as_sketch(document: &Document, selection: &Selection) -> (Picture,
     let mut pixel = |pos: Pos| {
         let cell = grid.cell(pos).filter(|&cell| selection.is_empty() || selection.get(cell).is_some())?;
         let paint = if has_groups {
-            Paint::Group(document.model.hierarchy.groups_on(document.routes.layer.get(cell)?).last()?)
+            let outermost = || document.model.hierarchy.groups_on(document.routes.layer.get(cell)?).last();
+            Paint::Group(document.painted_group(cell).or_else(outermost)?)
         } else {
             tiles.any_of(tiles[document.tile_at(cell)?].family)
         };
