@@ -356,6 +356,8 @@ fn sheets_and_terrains_are_saved_as_version_2() {
     assert!(source_in(&shell.path("orchard.json")) == *output.source());
     assert_eq!(json_in(&shell.path("orchard.json"))["wavesmith_tile_set"], 2);
 
+    let stored = formats::document::decode(&std::fs::read(fixture("terrains.wavesmith")).unwrap()).unwrap();
+    assert_eq!(stored.settings.patches, 3);
     for name in ["terrains.wavesmith", "terrains.json"] {
         let source = source_in(&fixture(name));
         let set = source.tile_set().unwrap();
