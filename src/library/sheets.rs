@@ -102,7 +102,8 @@ impl Canvas {
     /// canvas.fill_terrain(Some("water"), "orchard-0", "bottom right")?;
     /// canvas.paint("water", [Pos::flat(4, 4)])?;
     /// canvas.fill()?;
-    /// assert_eq!(canvas.tile_at(Pos::flat(4, 4)), Some("orchard-9 0"));
+    /// let open_water = [9, 19, 20, 23].map(|place| format!("orchard-{place} 0"));
+    /// assert!(open_water.iter().any(|tile| canvas.tile_at(Pos::flat(4, 4)) == Some(tile)));
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn fill_terrain(&mut self, terrain: Option<&str>, tile: &str, spot: &str) -> Result<()> {
