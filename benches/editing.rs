@@ -39,8 +39,11 @@ fn sources() -> Vec<&'static str> {
     if named.is_empty() { SOURCES.into() } else { named }
 }
 
+/// Without patches, so that a source can be compared with and without its groups.
 fn blank(name: &str, side: u32) -> Document {
-    reframed(&bundled::find(name).unwrap().document().unwrap(), Extent::flat(side, side), Pos::default()).unwrap()
+    let mut document = bundled::find(name).unwrap().document().unwrap();
+    document.settings.patches = 0;
+    reframed(&document, Extent::flat(side, side), Pos::default()).unwrap()
 }
 
 fn finished(name: &str, side: u32) -> Document {
