@@ -48,7 +48,7 @@ pub mod internals {
 pub use document::Follow;
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
-pub use library::{Canvas, Component, Object, Piece, SampleSettings, SheetLayout};
+pub use library::{Canvas, Component, Object, Piece, SampleSettings, SheetLayout, Structure};
 pub use solver::Order;
 
 /// Runs the `wavesmith` program. The first argument is the program's name.

@@ -137,9 +137,12 @@ pub struct Canvas {
     /// Share unpainted ground among the top groups in patches about this wide. 0 turns it off
     #[arg(long, value_name = "CELLS")]
     pub patches: Option<u32>,
-    /// Keep this picture's opaque cells and fill the transparent ones; gives the size
+    /// Keep the drawn cells of this picture or map and fill the empty ones; gives the size
     #[arg(long, value_name = "FILE", conflicts_with = "size")]
     pub complete: Option<PathBuf>,
+    /// Keep just this layer of the map that is completed, and make the others anew. May be repeated
+    #[arg(long, value_name = "NAME", requires = "complete")]
+    pub keep_layer: Vec<String>,
     /// Clear a document's choices first; its paint stays
     #[arg(long)]
     pub reroll: bool,
@@ -254,7 +257,7 @@ pub struct Rules {
     /// Use a tile set's named subset, or another terrain set of a Tiled tile set
     #[arg(long, value_name = "NAME")]
     pub subset: Option<String>,
-    /// A further sample
+    /// A further sample: a picture or a map
     #[arg(long, value_name = "FILE")]
     pub also: Vec<PathBuf>,
     /// A negative sample, whose patterns never appear

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::formats::{Input, Opened, bundled};
 use crate::model::advice::{Advice, on_source};
 use crate::model::analysis::sheet_of;
-use crate::model::{Atlas, Colours, Paint, Subject};
+use crate::model::{Atlas, Colours, Paint, Structure, Subject};
 use crate::plural::counted;
 
 pub fn list_samples() -> Status {
@@ -102,7 +102,12 @@ fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
 fn as_json(document: &Document) -> Value {
     let tiles: Vec<_> = weights(document).map(|(name, weight)| json!({"name": name, "weight": weight})).collect();
     let groups: Vec<_> = groups(document).map(|(name, tiles)| json!({"name": name, "tiles": tiles})).collect();
-    json!({"states": document.model.state_count(), "tiles": tiles, "groups": groups})
+    let structure = |(_, own): (_, &Structure)| json!({"name": own.name, "size": own.extent});
+    let structures = Value::from_iter(document.tiles().structures().map(structure));
+    let layers =
+        Value::from_iter(document.tiles().layers().into_iter().flat_map(|own| &own.layers).map(|own| &*own.name));
+    let states = document.model.state_count();
+    json!({"states": states, "tiles": tiles, "groups": groups, "structures": structures, "layers": layers})
 }
 
 fn as_text(document: &Document) -> String {
@@ -116,6 +121,10 @@ fn as_text(document: &Document) -> String {
     for (at, (name, tiles)) in groups(document).enumerate() {
         let heading = if at == 0 { format!("\n{:<28}Tiles\n", "Group") } else { String::new() };
         text += &format!("{heading}{name:<27} {}\n", tiles.join(", "));
+    }
+    for (at, (_, Structure { name, extent, times_in_samples, .. })) in document.tiles().structures().enumerate() {
+        let heading = if at == 0 { format!("\n{:<28}Size\n", "Structure") } else { String::new() };
+        text += &format!("{heading}{name:<27} {extent}, {} in the sample\n", counted(*times_in_samples, "time"));
     }
     text
 }

@@ -6,11 +6,12 @@ use super::arguments::{Canvas, Constraints, Rules, switch};
 use super::report;
 use crate::document::{ConstraintKind, Document, Mark, Settings, takes_patches};
 use crate::error::{Error, Result};
-use crate::formats::{self, Input, Opened, bundled, files, picture};
+use crate::formats::{self, Input, Opened, Sample, bundled, files, picture};
 use crate::grid::Pos;
 use crate::model::advice::Fix;
 use crate::model::analysis::{sheet_of, sprite_sheet::likeliest_layout};
 use crate::model::{Origin, Source};
+use crate::ops::source::SampleList;
 use crate::ops::{self, Operation, Target, Workspace, cells_in};
 
 /// Prints the warnings, and returns them too.
@@ -72,9 +73,14 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
         return refuse(&format!("is not a picture or a model, which {options} are for"));
     }
     source.learning.subset = rules.subset.clone().or(source.learning.subset);
-    for (samples, paths) in [(&mut source.also, &rules.also), (&mut source.avoid, &rules.avoid)] {
+    for (list, paths) in [(SampleList::Further, &rules.also), (SampleList::Negative, &rules.avoid)] {
         for path in paths {
-            samples.push(Arc::new(picture::read(path)?));
+            match formats::read_sample(path)? {
+                Sample::Picture(picture) => list.of(&mut source).push(Arc::new(picture)),
+                Sample::Map(map) => {
+                    ops::maps::add_to(&mut source, list, &map).map_err(|error| Error::read(path, error))?
+                }
+            }
         }
     }
     let suggested = rules.auto.then(|| Settings::suggested(&source, &given));
@@ -115,7 +121,12 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
 fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
     let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size, Pos::default())));
     if let Some(path) = &canvas.complete {
-        changes.push(ops::painting::lay_picture(picture::read(path)?).read_from(path.clone()));
+        let lay = match formats::read_sample(path)? {
+            Sample::Map(map) => ops::maps::lay_map(*map, canvas.keep_layer.clone()),
+            Sample::Picture(picture) if canvas.keep_layer.is_empty() => ops::painting::lay_picture(picture),
+            Sample::Picture(_) => return Err(Error::read(path, "it is a picture, and --keep-layer needs a map")),
+        };
+        changes.push(lay.read_from(path.clone()));
     }
     changes.extend(canvas.reroll.then(ops::canvas::clear_choices));
     // Set even when unchanged, since that gives paint which a document has marked as misfitting another try.

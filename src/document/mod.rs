@@ -18,9 +18,9 @@ pub use advice::rules::{advice_on_rules, advice_on_source};
 pub use advice::suggested_settings::{Settings, with_settings};
 pub use canvas::{
     Template, as_assembly, assembly_document, came_through, change_assembly, complete_pieces, erase_pieces, inks_of,
-    learnt_from_output, occurrences, occurrences_in_sample, pattern_counts, piece_key, pieces_in, reframed, retouched,
-    route_names, subject_at, subject_in_sample_at, whole_pieces, with_mirrored_cells, with_parts, with_picture,
-    with_source,
+    layer_named, learnt_from_output, occurrences, occurrences_in_sample, pattern_counts, piece_key, pieces_in,
+    reframed, retouched, route_names, subject_at, subject_in_sample_at, whole_pieces, with_map, with_mirrored_cells,
+    with_parts, with_picture, with_source,
 };
 pub use canvas::{generated_component, with_component_canvas};
 pub use generate::assembly::{building::Building, entering::entered_canvas};

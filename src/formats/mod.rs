@@ -18,5 +18,5 @@ pub use export::{Export, Format, export};
 pub use images::picture;
 pub use io::{files, paths};
 pub use native::{document, preferences, template, tile_set_json};
-pub use open::{Input, Opened, files_to_watch, open, open_with_warnings, readable_extensions};
+pub use open::{Input, Opened, Sample, files_to_watch, open, open_with_warnings, read_sample, readable_extensions};
 pub use tiled::origin::TiledOrigin;

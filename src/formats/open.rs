@@ -12,7 +12,7 @@ use super::native::{assembly, document, tile_set_json, version::NEWER};
 use super::tiled;
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::model::Source;
+use crate::model::{Picture, Source};
 
 pub enum Input {
     /// A sample or a tile set.
@@ -48,6 +48,23 @@ pub fn open(path: &Path) -> Result<Input> {
 pub fn open_with_warnings(path: &Path) -> Result<Opened> {
     let loader = Loader::new(files::read_named);
     Ok(Opened { input: read(path, &loader)?, warnings: loader.warnings.into_inner() })
+}
+
+/// What can stand beside a source: as a further sample, a negative one, or something to complete.
+pub enum Sample {
+    Picture(Picture),
+    Map(Box<Source>),
+}
+
+pub fn read_sample(path: &Path) -> Result<Sample> {
+    let bytes = files::read(path)?;
+    if picture::is_picture(&bytes) || !(xml::is_xml(&bytes) || json::is_json(&bytes)) {
+        return picture::read(path).map(Sample::Picture);
+    }
+    match open(path)? {
+        Input::Source(source) if source.map().is_some() => Ok(Sample::Map(Box::new(source))),
+        _ => Err(Error::read(path, "it is neither a picture nor a map")),
+    }
 }
 
 /// The path, and every file that opening the path reads or looks for. The editor watches these for changes.

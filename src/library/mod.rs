@@ -3,6 +3,7 @@
 mod assemblies;
 mod canvas;
 mod generating;
+mod maps;
 mod opening;
 mod reading;
 mod sheets;
@@ -10,6 +11,7 @@ mod steering;
 
 pub use assemblies::Component;
 pub use canvas::Canvas;
+pub use maps::Structure;
 pub use opening::SampleSettings;
 pub use reading::{Object, Piece};
 pub use sheets::SheetLayout;

@@ -1,6 +1,6 @@
 //! Sources, and how they compile to a rule table.
 //!
-//! Each module uses only earlier ones: `pictures`, `tiles`, `pieces`, `groups`, `source`, `compile`, `editing`,
+//! Each module uses only earlier ones: `pictures`, `layers`, `tiles`, `pieces`, `groups`, `source`, `compile`, `editing`,
 //! `analysis`, `advice`.
 
 pub mod advice;
@@ -8,6 +8,7 @@ pub mod analysis;
 mod compile;
 mod editing;
 mod groups;
+mod layers;
 mod pictures;
 mod pieces;
 mod source;
@@ -18,10 +19,11 @@ pub use editing::drawing::{Change, Drawing, Ink, Surface};
 
 pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
+pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, SpriteId, SpriteSheet, Stack};
 pub use pictures::{Colour, Picture};
 pub use pieces::{Piece, Turning};
 pub use source::terrains::{self, Spot, Terrain, Terrains};
-pub use source::{Atlas, Sheet, TileCount};
+pub use source::{Atlas, Brushes, Sheet, StructureSpec, TileCount};
 pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};
-pub use source::{Example, FormatData, Rule, SetTile, TileSet, Variant};
-pub use tiles::{Form, Group, GroupId, GroupKind, Paint, TileGrid, TileId, Tiles, patch::Patch};
+pub use source::{Example, FormatData, Pooled, Rule, SetTile, TileSet, Variant};
+pub use tiles::{Form, Group, GroupId, GroupKind, Paint, Structure, TileGrid, TileId, Tiles, patch::Patch};

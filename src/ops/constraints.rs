@@ -7,6 +7,7 @@ use super::engine::{After, Operation, Target, cells_in};
 use crate::document::{Constraint, ConstraintKind, Document};
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Pos};
+use crate::model::TileId;
 
 /// Edits the list of constraints. The choices stay, and the next run mends those that break a constraint.
 fn change(label: &str, edit: impl FnOnce(&mut Vec<Constraint>, &Document) -> Result<()> + Send + 'static) -> Operation {
@@ -21,6 +22,13 @@ fn change(label: &str, edit: impl FnOnce(&mut Vec<Constraint>, &Document) -> Res
     operation.then(After::RefillIfFinished)
 }
 
+fn tiles_for(kind: &ConstraintKind, target: &Target, document: &Document) -> Result<BTreeSet<TileId>> {
+    match kind {
+        ConstraintKind::Count { .. } | ConstraintKind::Spacing(_) => target.counted_tiles(&document.model),
+        _ => target.tiles(&document.model),
+    }
+}
+
 /// Adds constraints, each in place of any earlier constraint of its kind on the same tiles.
 pub fn impose(added: Vec<(ConstraintKind, Target)>) -> Operation {
     change("add constraint", move |all, document| {
@@ -28,7 +36,7 @@ pub fn impose(added: Vec<(ConstraintKind, Target)>) -> Operation {
             if let ConstraintKind::Path(points) = &kind {
                 points.iter().try_for_each(|&point| cells_in(document, Bounds::at(point)).map(drop))?;
             }
-            Ok(Constraint { kind, tiles: tiles.tiles(&document.model)? })
+            Ok(Constraint { tiles: tiles_for(&kind, &tiles, document)?, kind })
         };
         let added: Vec<Constraint> = added.into_iter().map(checked).collect::<Result<_>>()?;
         all.retain(|old| !added.iter().any(|new| new.replaces(old)));
@@ -58,7 +66,8 @@ pub fn set_kind(index: usize, kind: ConstraintKind) -> Operation {
 
 pub fn set_tiles(index: usize, tiles: Target) -> Operation {
     change("constraint", move |all, document| {
-        constraint_at(all, index)?.tiles = tiles.tiles(&document.model)?;
+        let constraint = constraint_at(all, index)?;
+        constraint.tiles = tiles_for(&constraint.kind, &tiles, document)?;
         Ok(())
     })
 }

@@ -4,7 +4,7 @@ use super::engine::{After, Context, Operation, Target};
 use crate::document::{Brush, Document, Steering, brush_weights, grade_weights, set_weight_map};
 use crate::error::{Error, Result};
 use crate::grid::Pos;
-use crate::model::{Picture, Subject, TileId};
+use crate::model::{Picture, ROOT, Subject, TileId};
 
 fn on_subjects(
     label: &str,
@@ -22,13 +22,32 @@ fn on_maps(label: &str, target: Target, change: impl FnOnce(&mut Document, &[Til
 }
 
 pub fn set(target: Target, weight: f64) -> Operation {
-    on_subjects("weight", target, move |document, subjects| document.set_weights(subjects, weight))
+    on_subjects("weight", target, move |document, subjects| {
+        let model = document.model.clone();
+        // A map's variants share the weight that is given to all of them.
+        let portion = |subject| match subject {
+            Subject::Tile(tile) if model.tiles.stack(tile).is_some() => {
+                let mut variants = model.tiles.group(model.tiles[tile].family).tiles.iter();
+                if variants.all(|&own| subjects.contains(&Subject::Tile(own))) {
+                    model.tiles.portion(tile)
+                } else {
+                    1.0
+                }
+            }
+            _ => 1.0,
+        };
+        Steering::check_weight(weight)?;
+        subjects.iter().try_for_each(|&subject| document.set_weights([subject], weight * portion(subject)))
+    })
 }
 
 /// A tile's weight holds everywhere. A group's weight says how often the groups above pick that group.
 pub fn set_by_name(name: String, weight: f64) -> Operation {
     Operation::deferred("weight", move |document, _| {
         let (tiles, paint) = (document.tiles(), document.tiles().find(&name)?);
+        if let Some(structure) = tiles.structure_of(paint) {
+            return Ok(set_in_group(ROOT, &structure.name, weight));
+        }
         let groups = tiles.group_ids().map(|group| tiles.group(group));
         let parents: Vec<_> = groups.filter(|group| group.children.iter().any(|&(child, _)| child == paint)).collect();
         if tiles.artist_group(paint).is_none() || parents.is_empty() {

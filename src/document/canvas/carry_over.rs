@@ -71,6 +71,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     changed.layers = CellLayers::new(size, paint, shifted.layer(old.choices()), misfits, document.tiles());
     changed.routes.layer = shifted.layer(&document.routes.layer);
     changed.steering_mut().all_maps_mut().for_each(|map| *map = shifted.layer(map));
+    changed.steering_mut().locks.values_mut().for_each(|cells| *cells = shifted.layer(cells));
     for constraint in &mut changed.steering_mut().constraints {
         if let ConstraintKind::Path(points) = &mut constraint.kind {
             *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();

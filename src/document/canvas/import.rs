@@ -1,10 +1,10 @@
-//! Laying a picture onto the canvas.
+//! Laying a picture or a map onto the canvas.
 
-use super::carry_over::reframed;
+use super::carry_over::{reframed, with_source};
 use crate::document::state::{Document, Misfit};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::Pos;
-use crate::model::{Paint, Picture};
+use crate::model::{LayerId, Paint, Picture, Source, TileId};
 
 /// A canvas of the picture's size, with its tiles as paint. Transparent cells are left open.
 pub fn with_picture(document: &Document, picture: &Picture) -> Result<Document> {
@@ -39,4 +39,53 @@ pub fn retouched(document: &Document, picture: &Picture) -> Result<Document> {
         }
     }
     Ok(changed)
+}
+
+/// A canvas of the map's size, with its cells as paint. Cells that are empty on every layer are left open. With
+/// `kept_layers`, nothing is painted, and those layers are locked instead.
+pub fn with_map(document: &Document, map: &Source, kept_layers: &[String]) -> Result<Document> {
+    let mut source = document.source().clone();
+    if source.map().is_some() && source.brushes().is_none() {
+        source = source.with_brushes();
+    }
+    let mut patch = source.take_in_map(map)?;
+    if kept_layers.is_empty() {
+        let layers = source.tile_set().and_then(|set| set.format_data.as_ref()?.layers()).unwrap_or_default();
+        let is_empty = |name: &mut String| layers.stacks.get(name).is_some_and(|own| own.iter().all(Option::is_none));
+        patch.names.iter_mut().for_each(|name| _ = name.take_if(is_empty));
+    }
+    // What the artist has drawn is right by definition, so the rules learn it.
+    if !source.lessons.contains(&patch) {
+        source.lessons.push(patch.clone());
+    }
+    let mut blank = reframed(document, patch.extent, Pos::default())?;
+    blank.clear();
+    blank.steering_mut().locks.clear();
+    let mut changed = with_source(&blank, source)?;
+    let model = changed.model.clone();
+    let (tiles, read) =
+        (&model.tiles, model.tiles.read_lesson(&patch, &model.source.brushes().cloned().unwrap_or_default()));
+    let cells = Vec::from_iter(changed.grid().cells().zip(read.cells).filter_map(|(cell, tile)| Some((cell, tile?))));
+    for name in kept_layers {
+        let layer = layer_named(&changed, name)?;
+        let is_usual = |&tile: &TileId| !tiles.is_spare(tile);
+        let may_be_empty = tiles.on_layer(layer, None).is_some_and(|own| tiles.group(own).tiles.iter().any(is_usual));
+        // A gap in a layer that the samples fill is still to be drawn.
+        let held = |tile| Some(tiles.stack(tile)?[layer.0]).filter(|own| own.is_some() || may_be_empty);
+        let lock = cells.iter().filter_map(|&(cell, tile)| Some((cell, tiles.on_layer(layer, held(tile)?)?)));
+        changed.steering_mut().locks.insert(name.trim().into(), lock.collect());
+    }
+    for (cell, tile) in cells.into_iter().filter(|_| kept_layers.is_empty()) {
+        changed.layers.put_paint(cell, Paint::Tile(tile), tiles);
+    }
+    Ok(changed)
+}
+
+pub fn layer_named(document: &Document, name: &str) -> Result<LayerId> {
+    let layers =
+        document.tiles().layers().ok_or_else(|| Error::setting("Only a map has layers, and the source is none"))?;
+    layers.named(name.trim()).ok_or_else(|| {
+        let names = Vec::from_iter(layers.layers.iter().map(|layer| format!("“{}”", layer.name)));
+        Error::setting(format!("The map has no tile layer “{name}”. It has {}", names.join(", ")))
+    })
 }

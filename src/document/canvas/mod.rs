@@ -8,12 +8,13 @@ mod mirrors;
 mod occurrences;
 mod output_as_sample;
 mod pieces;
+mod structures;
 mod template;
 
 pub use assembly::{assembly_document, change_assembly, with_parts};
 pub use carry_over::{cropped, reframed, with_source};
 pub use component::{as_assembly, component_canvas, generated_component, with_component_canvas};
-pub use import::{retouched, with_picture};
+pub use import::{layer_named, retouched, with_map, with_picture};
 pub use mirrors::{with_mirror_images, with_mirrored_cells};
 pub use occurrences::{
     came_through, occurrences, occurrences_in_sample, pattern_counts, route_names, subject_at, subject_in_sample_at,

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::structures::{add_structure_cells, stamp_marks, with_other_layer};
 use crate::document::state::{Document, Mark, Selection, marked_cells};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Pos};
@@ -19,7 +20,7 @@ pub fn piece_through(document: &Document, cell: Cell, tile: TileId) -> Option<Ve
     document.tiles().around(tile).map(|(offset, atom)| Some((grid.cell(pos + offset)?, atom))).collect()
 }
 
-/// The cells, and all others of the pieces in them.
+/// The cells, and all others of the pieces and structures in them.
 pub fn whole_pieces(document: &Document, cells: impl IntoIterator<Item = Cell>) -> Vec<Cell> {
     let mut cells: Vec<Cell> = cells.into_iter().collect();
     if document.tiles().has_pieces() {
@@ -27,6 +28,9 @@ pub fn whole_pieces(document: &Document, cells: impl IntoIterator<Item = Cell>) 
         cells.extend(pieces.flatten().map(|(cell, _)| cell).collect::<FxHashSet<_>>());
         cells.sort_unstable();
         cells.dedup();
+    }
+    if document.source().brushes().is_some() {
+        add_structure_cells(document, &mut cells);
     }
     cells
 }
@@ -38,18 +42,25 @@ pub fn erase_pieces(document: &mut Document, cells: impl IntoIterator<Item = Cel
     }
 }
 
-/// Each mark of an atom becomes its whole piece, unless an earlier piece is in its way. A piece that would leave the
+/// Each mark of an atom or a structure becomes the whole, unless an earlier one is in its way. One that would leave the
 /// canvas stays one mark, to be refused.
 pub fn whole_marks(document: &Document, marks: &[Mark]) -> Vec<Mark> {
-    if !document.tiles().has_pieces() {
+    if !document.tiles().has_pieces() && document.tiles().layers().is_none() {
         return marks.to_vec();
     }
     let (mut taken, mut whole) = (FxHashSet::default(), Vec::new());
     for &(cell, paint) in marks {
         let piece = paint.tile().and_then(|tile| piece_through(document, cell, tile));
-        let own = piece.map_or(vec![(cell, paint)], |atoms| {
-            atoms.into_iter().map(|(cell, atom)| (cell, Paint::Tile(atom))).collect()
-        });
+        let own = match (piece, document.tiles().structure_of(paint)) {
+            (Some(atoms), _) => atoms.into_iter().map(|(cell, atom)| (cell, Paint::Tile(atom))).collect(),
+            (None, Some(structure)) => stamp_marks(document, cell, structure),
+            (None, None) => vec![with_other_layer(document, (cell, paint))],
+        };
+        // Of two marks for one cell the later counts, unless the earlier is part of something larger.
+        if own.len() == 1 && !taken.contains(&own[0].0) && !document.tiles().has_pieces() {
+            whole.extend(own);
+            continue;
+        }
         if own.iter().all(|(cell, _)| !taken.contains(cell)) {
             taken.extend(marked_cells(&own));
             whole.extend(own);

@@ -171,7 +171,7 @@ impl CanvasSearch {
             "nothing fits between the cells that have to stay. Open a larger area".to_owned()
         } else if !document.paint().is_empty() {
             format!("nothing fits round the paint near cell {}. Erase some of it", self.layout.place(anchor))
-        } else if self.zero_weights.is_some() {
+        } else if self.zero_weights.as_ref().is_some_and(ZeroWeights::are_the_artists) {
             "what has a weight above 0 cannot fill this canvas. Raise another weight".to_owned()
         } else if document.settings.seamless {
             format!("the rules cannot repeat seamlessly at {}. Try another size", document.size())
@@ -195,6 +195,8 @@ impl CanvasSearch {
             self.picture.forget_earlier_choices();
         } else if self.zero_weights.is_some() && !is_blank && self.unbanned_radius < size.x + size.y {
             self.unbanned_radius = (self.unbanned_radius * 2).max(2);
+        } else if self.zero_weights.as_ref().is_some_and(|own| !own.are_the_artists()) {
+            self.zero_weights = None;
         } else if !self.search.constraints.drop_preferences() {
             return false;
         }

@@ -5,6 +5,7 @@ use crate::document::state::{ConstraintKind, Document, Mark, marked_cells, marks
 use crate::document::waves::Waves;
 use crate::grid::{Bounds, Cell, Direction, shapes};
 use crate::model::{Paint, Subject};
+use crate::plural::first_few;
 use crate::solver::Wave;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +31,7 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
     let (grid, own) = (document.grid(), name(mark.1));
     let reason = match culprits.as_deref() {
         None => format!("{own} would change too much of the picture here. Try the next cell, or erase more round it"),
-        Some([]) => format!("{own} {}", why_never(document, mark.1)),
+        Some([]) => format!("{own} {}", why_never(document, mark)),
         Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
         Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
             Some(direction) => format!("{own} cannot be {} {}", tiles.topology().relation(direction), name(other)),
@@ -63,19 +64,28 @@ fn culprits(waves: &Waves, mark: Mark, radius: u32, pins: impl Fn(Cell) -> Optio
     Some(culprits)
 }
 
-fn why_never(document: &Document, paint: Paint) -> &'static str {
+fn why_never(document: &Document, (cell, paint): Mark) -> String {
+    let (tiles, grid) = (document.tiles(), document.grid());
     let is_excluded = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
-    if document.tiles().members(&paint).iter().all(is_excluded) {
+    let is_cut = |tile| tiles.structure_cells(tile).any(|offset| grid.cell(grid.pos(cell) + offset).is_none());
+    let locked = document.steering.locks.iter().filter(|(_, cells)| !cells.is_empty());
+    let why = if tiles.members(&paint).iter().all(is_excluded) {
         "is excluded"
+    } else if tiles.members(&paint).iter().copied().all(is_cut) {
+        "cannot be here, because the side of the canvas would cut it off"
+    } else if locked.clone().next().is_some() {
+        let names = first_few(locked.map(|(name, _)| format!("“{name}”")).collect());
+        return format!("cannot be here without changing what is locked: {names}");
     } else if document.steering.active_constraints().any(|constraint| {
         matches!(constraint.kind, ConstraintKind::Border(_) | ConstraintKind::Path(_) | ConstraintKind::Mirror(_))
     }) {
         "cannot be here, given the border, path or mirror in the Rules"
-    } else if paint.tile().is_some_and(|tile| document.tiles().whole(tile).count() > 1) {
+    } else if paint.tile().is_some_and(|tile| tiles.whole(tile).count() > 1) {
         "cannot be here, because it would be cut off or leave a gap that nothing fills"
     } else if document.source().learning.ground {
         "cannot be at this height above the ground"
     } else {
         "cannot be here, because nothing that is allowed could surround it"
-    }
+    };
+    why.into()
 }

@@ -169,6 +169,7 @@ impl Document {
         Arc::ptr_eq(&self.model, &other.model)
             && self.grid() == other.grid()
             && self.steering.excluded == other.steering.excluded
+            && self.steering.locks == other.steering.locks
             && self.steering.active_constraints().eq(other.steering.active_constraints())
     }
 
@@ -264,6 +265,20 @@ impl Document {
             }
         }
         self.layers.retry_misfits(&self.model.tiles);
+    }
+
+    /// Adds what is decided to each locked layer of a map.
+    pub fn extend_locks(&mut self) {
+        let (tiles, volume) = (&self.model.tiles, self.layers.size().volume());
+        if self.steering.locks.values().all(|cells| cells.filled() == volume) {
+            return;
+        }
+        for (name, cells) in &mut Arc::make_mut(&mut self.steering).locks {
+            let Some(layer) = tiles.layers().and_then(|layers| layers.named(name)) else { continue };
+            let open = self.layers.choices().iter().filter(|&(cell, _)| cells.get(cell).is_none());
+            let held = |tile| tiles.on_layer(layer, tiles.stack(tile)?[layer.0]);
+            cells.set_all(Vec::from_iter(open.map(|(cell, tile)| (cell, held(tile)))));
+        }
     }
 
     pub fn change_constraints(&mut self, change: impl FnOnce(&mut Vec<Constraint>)) {

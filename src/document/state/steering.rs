@@ -6,7 +6,7 @@ use super::constraints::Constraint;
 use super::weight_sets::WeightSet;
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Layer};
-use crate::model::{GroupId, Leaf, Model, Offset, Subject, TileId, Tiles};
+use crate::model::{GroupId, Leaf, Model, Offset, Paint, ROOT, Subject, TileId, Tiles};
 use crate::solver::StateSet;
 
 /// The share of a tile that the root does not lead to. Above 0, so that a painted group can raise it.
@@ -25,6 +25,8 @@ pub struct Steering {
     pub edges: BTreeMap<(String, String), f64>,
     /// By name. A set has no effect until it is recalled.
     pub weight_sets: BTreeMap<String, WeightSet>,
+    /// A map's locked layers by name. Each cell has the group of the tiles that show what the layer holds there.
+    pub locks: BTreeMap<String, Layer<GroupId>>,
 }
 
 impl Steering {
@@ -33,7 +35,15 @@ impl Steering {
     pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
         let subject =
             if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles.as_listed(tile)) } else { subject };
-        self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
+        let own = self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject));
+        let Subject::Tile(tile) = subject else { return own };
+        let structures = model.tiles.roles(tile).iter().map(|role| &model.tiles.structure(role.structure).name);
+        structures.fold(own, |weight, name| (weight * self.structure_weight(name)).min(Self::HEAVIEST))
+    }
+
+    /// At 1 a structure is as frequent as in the sample. The weight is kept as that of a member of the root.
+    pub fn structure_weight(&self, name: &str) -> f64 {
+        self.edges.iter().find(|((group, member), _)| group == ROOT && member == name).map_or(1.0, |(_, &own)| own)
     }
 
     pub fn map(&self, model: &Model, tile: TileId) -> Option<&Layer<f32>> {
@@ -109,7 +119,13 @@ impl Steering {
         let carry_constraint =
             |old: &Constraint| Constraint { tiles: to.tiles.counterparts(&old.tiles, &from.tiles), ..old.clone() };
         let WeightSet { weights, maps, edges } = self.present_weights().carried_over(from, to);
+        let carry_lock = |(name, cells): (&String, &Layer<GroupId>)| {
+            let layer = to.tiles.layers()?.named(name)?;
+            let carry = |old| to.tiles.on_layer(layer, from.tiles.sprite_of(Paint::Group(old))?.1);
+            Some((name.clone(), cells.iter().filter_map(|(cell, old)| Some((cell, carry(old)?))).collect()))
+        };
         Self {
+            locks: self.locks.iter().filter_map(carry_lock).collect(),
             weights,
             maps,
             edges,

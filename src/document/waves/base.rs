@@ -4,8 +4,8 @@ use crate::document::canvas::check_divisible;
 use crate::document::constraints::enforce::narrow_base;
 use crate::document::state::{ConstraintKind, Document};
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Extent, Grid, Pos};
-use crate::model::{Layout, Model};
+use crate::grid::{Cell, Extent, Grid, Layer, Pos};
+use crate::model::{Layout, Model, Paint};
 use crate::plural::counted;
 use crate::solver::{Conflict, States, Wave};
 
@@ -22,6 +22,10 @@ pub fn base_wave(document: &Document, is_stopped: &dyn Fn() -> bool) -> Result<W
         if let Some(levels) = &levels {
             let level = |anchor| levels.states(Cell(layout.anchors.pos(anchor).z as u32));
             layout.anchors.cells().try_for_each(|anchor| wave.restrict(anchor, level(anchor)))?;
+        }
+        for (cell, held) in document.steering.locks.values().flat_map(Layer::iter) {
+            let (anchor, offset) = layout.owner(cell);
+            wave.restrict(anchor, model.showing(offset, Paint::Group(held)))?;
         }
         layout.anchors.cells().filter(|_| !model.is_unbounded()).try_for_each(|anchor| {
             model.limits_at(&layout, layout.anchors.pos(anchor)).try_for_each(|states| wave.restrict(anchor, states))
@@ -63,7 +67,9 @@ fn states_by_level(model: &Model, layout: &Layout, allowed: States<'_>) -> Optio
 
 fn why_unfillable(document: &Document) -> String {
     let (size, learning, has_samples) = (document.size(), &document.source().learning, document.source().has_samples());
-    if !document.steering.excluded.is_empty() {
+    if let Some((name, _)) = document.steering.locks.iter().find(|(_, cells)| !cells.is_empty()) {
+        format!("what the locked layer “{name}” holds does not fit the rules, the exclusions or the size. Unlock it")
+    } else if !document.steering.excluded.is_empty() {
         "the exclusions leave nothing that can fill the canvas. Bring something back".into()
     } else if learning.framed && has_samples {
         let nearer = document.model.sample().map(|sample| format!("a size nearer its own, {}", sample.extent));

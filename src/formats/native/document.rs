@@ -68,6 +68,9 @@ struct CanvasRecord {
     /// Since version 2.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     weight_sets: BTreeMap<String, WeightsRecord>,
+    /// Since version 2. For each locked layer, the group that each cell keeps to.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    locks: BTreeMap<String, LayerRecord<u16>>,
 }
 
 /// Like the fields of the same names in [`CanvasRecord`].
@@ -100,9 +103,10 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
     let mut canvases = file.markers.iter().map(|marker| &marker.canvas).chain([&file.canvas]);
     let documents = document.markers.iter().map(|marker| &marker.document).chain([document]);
-    let mut all_components = documents.flat_map(|own| &own.assembly).flat_map(|own| &own.components);
+    let mut all_components = documents.clone().flat_map(|own| &own.assembly).flat_map(|own| &own.components);
     let is_new = all_sources.any(|source| needs_version_2(source))
         || canvases.any(CanvasRecord::needs_version_2)
+        || documents.clone().any(has_paint_on_one_layer)
         || all_components.any(components::needs_version_2);
     let version = if is_new { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
@@ -121,6 +125,14 @@ fn needs_version_2(source: &Source) -> bool {
     source.first_tiles.is_some()
         || !source.colour_names.is_empty()
         || source.tile_set().is_some_and(SetRecord::needs_version_2)
+}
+
+fn has_paint_on_one_layer(document: &Document) -> bool {
+    let misfits = document.layers.misfits().iter();
+    let set_aside =
+        misfits.filter_map(|(_, misfit)| if let Misfit::Paint(paint) = misfit { Some(paint) } else { None });
+    let mut paints = document.paint().iter().map(|(_, paint)| paint).chain(set_aside);
+    document.tiles().layers().is_some() && paints.any(|paint| document.tiles().sprite_of(paint).is_some())
 }
 
 fn check_length(unpacked: u64) -> Parsed<()> {
@@ -167,7 +179,7 @@ fn restore(file: FileRecord) -> Parsed<Document> {
 
 impl CanvasRecord {
     fn needs_version_2(&self) -> bool {
-        self.patches.is_some() || !self.weight_sets.is_empty()
+        self.patches.is_some() || !self.weight_sets.is_empty() || !self.locks.is_empty()
     }
 
     fn of(document: &Document, source: usize) -> Self {
@@ -183,6 +195,7 @@ impl CanvasRecord {
         };
         let edge = |((group, member), &weight): (&(String, String), &f64)| (group.clone(), member.clone(), weight);
         let misfit = |misfit| if let Misfit::Paint(paint) = misfit { Some(number(paint)) } else { None };
+        let lock = |cells| store_layer(cells, |group| number(Paint::Group(group)));
         let record = |set: &WeightSet| WeightsRecord {
             weights: set.weights.iter().map(|(key, &weight)| (subject(key), weight)).collect(),
             maps: set.maps.iter().map(|(tile, map)| (tile.0, store_layer(map, |weight| weight))).collect(),
@@ -195,6 +208,7 @@ impl CanvasRecord {
             maps,
             edges,
             weight_sets: steering.weight_sets.iter().map(|(name, set)| (name.clone(), record(set))).collect(),
+            locks: steering.locks.iter().map(|(name, own)| (name.clone(), lock(own))).collect(),
             routes: store_layer(&document.routes.layer, |route| route.0),
             constraints: constraints::to_records(document),
             objects: ObjectsRecord::of(document),
@@ -261,6 +275,10 @@ impl CanvasRecord {
         steering.excluded = self.excluded.into_iter().map(subject).collect::<Parsed<_>>()?;
         steering.weight_sets =
             self.weight_sets.into_iter().map(|(name, own)| Ok((name, set(own)?))).collect::<Parsed<_>>()?;
+        let held = |number| paint(number)?.group().ok_or_else(|| format!("{number} is a tile, not a group"));
+        for (name, cells) in self.locks {
+            steering.locks.insert(name, restore_layer(cells, self.size, held)?);
+        }
         constraints::restore_into(&self.constraints, &mut document)?;
         self.objects.restore_into(&mut document)?;
         if let Some(Assembly { parts, .. }) = assembly {

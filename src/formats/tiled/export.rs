@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, Set, fields};
-use super::{gid::Gid, layer_data, numbering::Numbering, origin::TiledOrigin};
+use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, fields};
+use super::{gid::Gid, layer_data, numbering::Numbering, origin::TiledOrigin, sprites::Sprites};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
@@ -64,7 +64,8 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
         }
     };
 
-    let mut numbering = Numbering::new(document, origin, first_free_gid(&map, origin));
+    let first_free = Sprites { map: &map, pictures: origin.map_or(&[], |origin| &origin.pictures) }.first_free_gid();
+    let mut numbering = Numbering::new(document, origin, first_free);
     let stacks: Vec<Vec<Gid>> = tiles.listed().map(|tile| numbering.stack_of(tile)).collect();
     for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
         let gid = |cell| stacks[document.tile_at(cell)?.index()].get(index).copied();
@@ -103,18 +104,6 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
 }
 
 const DAMAGED: &str = "what the document remembers of its Tiled file is damaged";
-
-/// The first gid after the map's tile sets. A sheet is measured, since the tile count in its file may be wrong.
-fn first_free_gid(map: &Map, origin: Option<&TiledOrigin>) -> u32 {
-    let end = |set: &Set| {
-        let sheet = set.image.as_ref().and_then(|image| schema::picture_of(image, &origin?.pictures));
-        let (across, down) = (set.tilewidth.max(1), set.tileheight.max(1));
-        let in_sheet = sheet.map_or(0, |sheet| (sheet.width() / across) * (sheet.height() / down));
-        let listed = set.tiles.iter().flatten().map(|tile| tile.id.saturating_add(1));
-        set.firstgid.saturating_add(listed.fold(in_sheet, u32::max))
-    };
-    map.tilesets.iter().map(end).fold(1, u32::max)
-}
 
 fn object_layer(document: &Document, map: &Map) -> Layer {
     // On an isometric map, both axes are measured in tile heights.

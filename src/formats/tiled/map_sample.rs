@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::schema::{self, GROUP, Layer, Map, TILE_LAYER};
 use super::{gid::Gid, layer_data::Stacks, source_builder::SourceBuilder};
 use crate::formats::io::{Parsed, loader::Loader};
-use crate::model::{Patch, Source, TileSet};
+use crate::model::{Patch, SetTile, Source, TileSet};
 
 pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map, loader)?;
@@ -32,11 +32,11 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     }
     for (stack, count) in counts {
         let picture = builder.draw_stack(stack.iter().copied().zip(opacities.iter().copied()), loader)?;
-        let per_cent = (count as f64 * 1e4 / cells.len() as f64).round().max(1.0) / 100.0;
-        builder.add_tile(stack, picture, per_cent);
+        builder.add_tile(stack, picture, SetTile::weight_in_map(count, cells.len()));
     }
     let names = cells.into_iter().map(|tile| Some(builder.tiles[tile].name.clone())).collect();
-    builder.into_source(path, TileSet { samples: vec![Patch { extent: stacks.extent, names }], ..TileSet::default() })
+    let set = TileSet { samples: vec![Patch { extent: stacks.extent, names }], ..TileSet::default() };
+    Ok(builder.into_source(path, set)?.with_brushes())
 }
 
 /// Drops object and image layers, whose places would mean nothing on a generated map.

@@ -51,6 +51,9 @@ impl<'a> Numbering<'a> {
     /// The gid that a tile puts on each layer. A packed tile goes on the lowest.
     pub fn stack_of(&mut self, tile: TileId) -> Vec<Gid> {
         let tiles = self.document.tiles();
+        if let Some(stack) = tiles.stack(tile) {
+            return stack.iter().map(|sprite| sprite.map_or(Gid::EMPTY, |sprite| Gid(sprite.0))).collect();
+        }
         let (family, picture) = (tiles.group(tiles[tile].family), &tiles[tile].picture);
         let own = self.by_name.get(family.name.as_str());
         if let Some(stack) = own.filter(|_| family.tiles[0] == tile).or_else(|| self.by_picture.get(picture)) {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::gid::Gid;
 use super::schema::{self, Map, ORTHOGONAL};
-use crate::model::{Atlas, FormatData, Patch, Picture, Sheet, TileSet};
+use super::{gid::Gid, layers, pooling::Outline};
+use crate::model::{Atlas, FormatData, MapLayers, Patch, Picture, Pooled, Sheet, TileSet};
 
 #[derive(Clone, Debug)]
 pub struct TiledOrigin {
@@ -24,6 +24,11 @@ pub struct TiledOrigin {
 impl TiledOrigin {
     pub fn of(set: &TileSet) -> Option<&Self> {
         (&**set.format_data.as_ref()? as &dyn Any).downcast_ref()
+    }
+
+    fn parsed(&self) -> Result<Outline, String> {
+        let Self { outline, pictures, stacks, files } = self.clone();
+        Ok(Outline { map: serde_json::from_str(&outline).map_err(|error| error.to_string())?, pictures, stacks, files })
     }
 }
 
@@ -51,6 +56,19 @@ impl FormatData for TiledOrigin {
             Some(Sheet { name: set.name.clone(), picture, atlas, tiles }).filter(|sheet| sheet.named().next().is_some())
         };
         map.tilesets.iter().filter(|_| map.orientation == ORTHOGONAL).filter_map(sheet).collect()
+    }
+
+    fn layers(&self) -> Option<MapLayers> {
+        layers::of(serde_json::from_str(&self.outline).ok()?, &self.pictures, &self.stacks)
+    }
+
+    fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String> {
+        let other = (other as &dyn Any).downcast_ref::<Self>().ok_or("That map does not come from Tiled")?;
+        let mut own = self.parsed()?;
+        let names = own.take_in(other.parsed()?)?;
+        let Outline { map, pictures, stacks, files } = own;
+        let outline = serde_json::to_string(&map).map_err(|error| error.to_string())?;
+        Ok(Pooled { data: Arc::new(Self { outline, pictures, stacks, files }), names })
     }
 
     fn equals(&self, other: &dyn Any) -> bool {

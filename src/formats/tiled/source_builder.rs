@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
-use super::{from_xml, gid::Gid, origin::TiledOrigin};
+use super::{from_xml, gid::Gid, origin::TiledOrigin, sprites::Sprites};
 use crate::error::Limit;
 use crate::formats::images::picture;
 use crate::formats::io::{Parsed, files, limits, loader::Loader, paths};
-use crate::grid::Pos;
+
 use crate::model::{Colour, Origin, Picture, SetTile, Source, TileSet, Tiles};
 
 pub struct SourceBuilder {
@@ -51,94 +51,20 @@ impl SourceBuilder {
         Ok(Self { map, pictures, files, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
     }
 
-    /// The tile set that a gid belongs to, and the tile's id in that set.
-    fn locate(&self, gid: Gid) -> Option<(&Set, u32)> {
-        let sets = self.map.tilesets.iter().filter(|set| set.firstgid <= gid.number());
-        sets.max_by_key(|set| set.firstgid).map(|set| (set, gid.number() - set.firstgid))
-    }
-
-    fn picture(&self, image: &Option<String>) -> Option<&Picture> {
-        schema::picture_of(image.as_ref()?, &self.pictures).map(Arc::as_ref)
-    }
-
-    /// The columns and rows of a set that is cut from one picture.
-    fn sheet_size(&self, set: &Set) -> Option<[u64; 2]> {
-        let (sheet, margin, spacing) = (self.picture(&set.image)?, u64::from(set.margin), u64::from(set.spacing));
-        if set.tilewidth == 0 || set.tileheight == 0 {
-            return None;
-        }
-        let room = |whole: u32| (u64::from(whole) + spacing).saturating_sub(margin);
-        let step = |side: u32| u64::from(side) + spacing;
-        Some([room(sheet.width()) / step(set.tilewidth), room(sheet.height()) / step(set.tileheight)])
-    }
-
-    pub fn ids_in(&self, set: &Set) -> Vec<u32> {
-        match self.sheet_size(set) {
-            Some([columns, rows]) => (0..(columns * rows).min(1 << 16) as u32).collect(),
-            None => set.tiles.iter().flatten().filter(|tile| tile.image.is_some()).map(|tile| tile.id).collect(),
-        }
-    }
-
-    fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
-        if let Some([columns, rows]) = self.sheet_size(set) {
-            let row = u64::from(id).checked_div(columns).filter(|&row| row < rows)?;
-            let start = |at: u64, side: u32| u64::from(set.margin) + at * (u64::from(side) + u64::from(set.spacing));
-            let (left, top) = (start(u64::from(id) % columns, set.tilewidth), start(row, set.tileheight));
-            return Some(self.picture(&set.image)?.crop(left as u32, top as u32, [set.tilewidth, set.tileheight]));
-        }
-        let tile = set.tile(id)?;
-        let (whole, left, top) = (self.picture(&tile.image)?, tile.x.unwrap_or(0), tile.y.unwrap_or(0));
-        let room = [whole.width().checked_sub(left)?, whole.height().checked_sub(top)?];
-        let size = [tile.width.unwrap_or(room[0]).min(room[0]), tile.height.unwrap_or(room[1]).min(room[1])];
-        if size.contains(&0) { None } else { Some(whole.crop(left, top, size)) }
-    }
-
-    /// An isometric cell is shown from above, as a square.
-    fn cell_size(&self) -> [u32; 2] {
-        let Map { tilewidth, tileheight, .. } = self.map;
-        if self.map.orientation == ISOMETRIC { [tileheight.min(tilewidth); 2] } else { [tilewidth, tileheight] }
-    }
-
-    /// Draws one tile on the cell's bottom left corner. A tile larger than the cell is shrunk, to be seen whole.
-    fn draw_tile(&self, gid: Gid) -> Option<Picture> {
-        let (set, id) = self.locate(gid)?;
-        let (tile, [across, down]) = (self.tile_picture(set, id)?.reoriented(gid.orientation()), self.cell_size());
-        let (width, height) = (self.map.tilewidth as f32, self.map.tileheight as f32);
-        let is_isometric = self.map.orientation == ISOMETRIC;
-        let shrink =
-            if is_isometric { 1.0 } else { (tile.width() as f32 / width).max(tile.height() as f32 / height).max(1.0) };
-        let shift = set.tileoffset.filter(|_| is_isometric).unwrap_or_default();
-        Some(Picture::from_fn(across, down, |x, y| {
-            let (u, v) = ((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32);
-            let (u, v) = if is_isometric { ((1.0 + u - v) / 2.0, (u + v) / 2.0) } else { (u, v) };
-            let right = u * width * shrink - f32::from(shift.x);
-            let up = (1.0 - v) * height * shrink + f32::from(shift.y);
-            tile.at(Pos::flat(right.floor() as i32, (tile.height() as f32 - up).floor() as i32))
-        }))
+    pub fn sprites(&self) -> Sprites<'_> {
+        Sprites { map: &self.map, pictures: &self.pictures }
     }
 
     /// Draws a stack of tiles from the lowest up, each at its layer's opacity.
     pub fn draw_stack(&self, stack: impl Iterator<Item = (Gid, f64)>, loader: &Loader) -> Parsed<Picture> {
-        let [across, down] = self.cell_size();
+        let [across, down] = self.sprites().cell_size();
         loader.spend_pixels(u64::from(across) * u64::from(down))?;
         let mut picture = Picture::filled(across, down, Colour::CLEAR);
         for (gid, opacity) in stack.filter(|&(gid, _)| gid != Gid::EMPTY) {
             let missing = || format!("it uses tile {}, which its tile sets lack", gid.number());
-            let tile = self.draw_tile(gid).ok_or_else(missing)?;
-            for (below, &above) in picture.pixels_mut().iter_mut().zip(tile.pixels()) {
-                *below = above.with_alpha((f64::from(above.alpha()) * opacity).round() as u8).laid_on(*below);
-            }
+            picture.overlay(&self.sprites().draw_tile(gid).ok_or_else(missing)?, opacity);
         }
         Ok(picture)
-    }
-
-    /// The tile's class or else its set's name, with its id and its flips.
-    fn name_of(&self, gid: Gid) -> String {
-        let Some((set, id)) = self.locate(gid) else { return String::new() };
-        let class =
-            set.tile(id).and_then(|tile| ["type", "class"].into_iter().find_map(|key| tile.rest.get(key)?.as_str()));
-        let stem = class.into_iter().chain([&*set.name]).map(str::trim).find(|stem| !stem.is_empty());
-        format!("{}-{id}{}", stem.unwrap_or("tile"), gid.letters())
     }
 
     /// Reserves `wanted`, with a number added if that name is taken.
@@ -153,8 +79,7 @@ impl SourceBuilder {
 
     /// The new tile never turns, since each of Tiled's flips is a tile of its own.
     pub fn add_tile(&mut self, stack: &[Gid], picture: Picture, weight: f64) -> &mut SetTile {
-        let parts: Vec<String> = stack.iter().filter(|&&gid| gid != Gid::EMPTY).map(|&gid| self.name_of(gid)).collect();
-        let name = self.reserve_name(&if parts.is_empty() { "empty".into() } else { parts.join("+") });
+        let name = self.reserve_name(&self.sprites().name_of_stack(stack));
         self.stacks.insert(name.clone(), stack.iter().map(|gid| gid.0).collect());
         self.tiles.push_mut(SetTile { weight, ..SetTile::upright(name, picture) })
     }

@@ -159,7 +159,7 @@ fn members(tiles: &[Candidate], colour: u8) -> Vec<(String, f64)> {
 }
 
 fn match_edges_by_look(path: &Path, mut builder: SourceBuilder, loader: &Loader) -> Parsed<Source> {
-    for id in builder.ids_in(&builder.map.tilesets[0]) {
+    for id in builder.sprites().ids_in(&builder.map.tilesets[0]) {
         let (gid, weight) = (Gid(id.saturating_add(1)), probability(&builder.map.tilesets[0], id));
         let picture = builder.draw_stack([(gid, 1.0)].into_iter(), loader)?;
         SourceBuilder::check_room(builder.tiles.len())?;

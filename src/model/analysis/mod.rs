@@ -1,6 +1,7 @@
 //! Guesses settings from how a source looks, without generating anything.
 
 mod indexed;
+mod map;
 mod sides;
 pub mod sprite_sheet;
 mod symmetry;

@@ -39,6 +39,9 @@ impl Boundary {
             if tiles.has_pieces() {
                 boundary.limit(side, along(side, &|tile| tiles.bond(tile, side).is_none()));
             }
+            if !tiles.structures.is_empty() {
+                boundary.limit(side, along(side, &|tile| tiles.roles_beyond(tile, side).next().is_none()));
+            }
             if learning.framed && !samples.is_empty() {
                 let is_there = |seen: &&Occurrence| {
                     let touches =

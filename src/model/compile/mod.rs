@@ -6,6 +6,7 @@ mod assembly;
 mod boundary;
 mod example_weights;
 mod inheritance;
+mod layered;
 mod model;
 mod overlapping;
 mod pair_rules;
@@ -25,6 +26,7 @@ use crate::model::tiles::{TileGrid, Tiles};
 use crate::model::{groups::Hierarchy, pictures::Picture};
 use adjacent::Pairs;
 use boundary::Boundary;
+use layered::Grids;
 use overlapping::Patterns;
 
 impl Model {
@@ -53,28 +55,42 @@ impl Model {
             set.raise_weights(&mut tiles);
             tiles.link_made_of(&set.pieces);
         }
+        let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
+        let size = tiles.topology().extent(side, side, side);
+        if let Some(layers) = source.map_layers() {
+            tiles.add_layers(layers);
+        }
+        // Structures add tiles, and so come before the groups. A sample that is drawn with groups comes after them.
+        let (brushes, mut labelled) = (source.brushes().filter(|_| tiles.layers().is_some()), None);
+        if let Some(brushes) = brushes {
+            let mut grids = read_grids(&tiles, &source, size)?;
+            tiles.add_structures(brushes, &mut grids, side > 1)?;
+            labelled = Some(grids);
+        }
         let root = tiles.add_groups(&groups)?;
         let written = source.tile_set().map(|set| set.pair_rules(&tiles)).unwrap_or_default();
         let scoped = pair_rules::scoped_families(&written, &tiles);
         let hierarchy = root.map_or(Ok(Hierarchy::default()), |root| Hierarchy::new(&mut tiles, root, &scoped))?;
-
-        let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
-        let size = tiles.topology().extent(side, side, side);
-        let drawn = source.tile_set().into_iter().flat_map(|set| &set.samples);
-        let drawn = drawn.map(|patch| tiles.read_named(patch, wrap));
-        let samples = large_enough(drawn.chain(pictures.iter().map(|picture| tiles.read(picture, wrap))), wrap, size)?;
-        let negative = large_enough(source.avoid.iter().map(|picture| tiles.read(picture, false)), false, size)?;
-        let lessons: Vec<_> = source.lessons.iter().map(|lesson| lesson.to_grid(&tiles)).collect();
+        tiles.add_map_groups()?;
+        let Grids { samples, lessons, negative } = labelled.map_or_else(|| read_grids(&tiles, &source, size), Ok)?;
 
         let orientations: Vec<_> = learning.orientations().collect();
         let (patterns, rules) = if side == 1 {
             // Each step overrules those before: samples, the set's own rules, lessons from paint, negative samples.
             samples.iter().for_each(|sample| pairs.learn(&tiles, sample, wrap, &orientations, true));
+            if let Some(brushes) = brushes {
+                let grids = samples.iter().map(|grid| (grid, wrap)).chain(lessons.iter().map(|grid| (grid, false)));
+                layered::allow_by_layer(&tiles, brushes, grids, &mut pairs);
+            }
             pair_rules::apply(&written, &tiles, &hierarchy, &mut pairs);
             lessons.iter().for_each(|lesson| pairs.learn(&tiles, lesson, false, &orientations, true));
             negative.iter().for_each(|sample| pairs.learn(&tiles, sample, false, &orientations, false));
+            for sample in negative.iter().filter(|_| brushes.is_some()) {
+                layered::forbid_stacks(&tiles, sample, &mut pairs);
+            }
             inheritance::apply(&tiles, &mut pairs);
             pairs.keep_pieces_whole(&tiles);
+            layered::keep_structures_whole(&tiles, &mut pairs);
             (Patterns::of_single(&tiles)?, pairs.rule_table(&tiles))
         } else {
             let (mut wanted, mut unwanted) = (Patterns::new(size), Patterns::new(size));
@@ -96,6 +112,18 @@ impl Model {
         let boundary = Boundary::learn(&patterns, &rules, &tiles, &samples, &source);
         Ok(Self { hierarchy, boundary, samples, ..Self::new(source, tiles, patterns, rules) })
     }
+}
+
+fn read_grids(tiles: &Tiles, source: &Source, size: Extent) -> Result<Grids> {
+    let wrap = source.learning.wrap_input;
+    let drawn = source.tile_set().into_iter().flat_map(|set| &set.samples).map(|patch| tiles.read_named(patch, wrap));
+    let pictures = source.sample().into_iter().chain(&source.also).map(|picture| tiles.read(picture, wrap));
+    let unwanted = source.brushes().into_iter().flat_map(|own| &own.avoid).map(|patch| Ok(patch.to_grid(tiles)));
+    Ok(Grids {
+        samples: large_enough(drawn.chain(pictures), wrap, size)?,
+        negative: large_enough(source.avoid.iter().map(|own| tiles.read(own, false)).chain(unwanted), false, size)?,
+        lessons: source.lessons.iter().map(|lesson| lesson.to_grid(tiles)).collect(),
+    })
 }
 
 /// Collects the samples, and refuses any that no pattern of this size fits into.

@@ -3,8 +3,10 @@
 mod cutting;
 pub mod drawing;
 mod floors;
+mod maps;
 mod pieces;
 mod redrawing;
+mod structures;
 pub mod terrain_layouts;
 pub mod terrains;
 mod tile_set;

@@ -79,6 +79,11 @@ impl Source {
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
         set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));
+        if let Some(brushes) = &mut set.brushes {
+            brushes.structures.retain_mut(|structure| keep(&mut structure.name));
+            brushes.grounds.retain_mut(|ground| keep(&mut ground.name));
+            brushes.avoid.iter_mut().for_each(in_patch);
+        }
         set.format_data = set.format_data.as_ref().map(|data| data.renamed(&map));
     }
 

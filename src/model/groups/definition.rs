@@ -50,9 +50,10 @@ impl Tiles {
         }
         let mut children = specs.iter().find(|spec| spec.name == ROOT).map_or(Vec::new(), |root| self.children(root));
         let inner = self.group_ids().flat_map(|group| &self.group(group).children);
-        let held: Vec<Paint> = inner.chain(&children).map(|&(child, _)| child).collect();
+        let held: BTreeSet<Paint> = inner.chain(&children).map(|&(child, _)| child).collect();
         // A family's weight counts once for each variant, and an inner group's weight counts once.
-        let times = |child| if self.artist_group(child).is_some() { 1.0 } else { self.members(&child).len() as f64 };
+        let portions = |child: Paint| self.members(&child).iter().map(|&tile| self.portion(tile)).sum::<f64>();
+        let times = |child| if self.artist_group(child).is_some() { 1.0 } else { portions(child) };
         // The root takes whatever no group holds, at weights that leave each tile as frequent as it was ungrouped.
         for id in self.group_ids().filter(|&group| !held.contains(&self.any_of(group))) {
             let group = self.group(id);
@@ -61,7 +62,7 @@ impl Tiles {
                 let total = group.children.iter().map(|&(child, weight)| weight * times(child)).sum();
                 children.push((Paint::Group(id), total));
             } else if loose.clone().count() == group.tiles.len() {
-                children.push((self.any_of(id), self[group.tiles[0]].weight));
+                children.push((self.any_of(id), self.family_weight(id)));
             } else {
                 children.extend(loose.map(|&tile| (Paint::Tile(tile), self[tile].weight)));
             }

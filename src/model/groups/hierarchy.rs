@@ -26,6 +26,8 @@ struct Node {
     parent: usize,
     /// The node's place among the children of its parent's group.
     edge: usize,
+    /// How much of that child's weight the node gets.
+    portion: f64,
 }
 
 /// Empty for a source without groups. Parents come before their children, and the root is first.
@@ -41,13 +43,15 @@ impl Hierarchy {
 
     /// Also adds the doubles to `tiles`. `scoped` pairs each group with each family that the group has rules for.
     pub(crate) fn new(tiles: &mut Tiles, root: GroupId, scoped: &BTreeSet<(GroupId, GroupId)>) -> Result<Self> {
-        let (mut nodes, mut parent) = (vec![Node { paint: Paint::Group(root), parent: 0, edge: 0 }], 0);
+        let (mut nodes, mut parent) = (vec![Node { paint: Paint::Group(root), parent: 0, edge: 0, portion: 1.0 }], 0);
         while let Some(node) = nodes.get(parent) {
             let children = tiles.artist_group(node.paint).map_or(&[][..], |group| &tiles.group(group).children);
             for (edge, &(child, _)) in children.iter().enumerate() {
                 let leaves = || tiles.members(&child).iter().copied().map(Paint::Tile).collect();
                 let below = if tiles.artist_group(child).is_some() { vec![child] } else { leaves() };
-                nodes.extend(below.into_iter().map(|paint| Node { paint, parent, edge }));
+                let portion =
+                    |paint: Paint| paint.tile().filter(|_| paint != child).map_or(1.0, |own| tiles.portion(own));
+                nodes.extend(below.into_iter().map(|paint| Node { paint, parent, edge, portion: portion(paint) }));
             }
             if nodes.len() > Self::MOST_NODES {
                 let message = "The groups lead to their tiles in too many ways. Put fewer of them in several groups";
@@ -135,7 +139,7 @@ impl Hierarchy {
     /// Each node's weight in its parent. `weight` is given the parent's group and the child's place in that group.
     pub fn edge_weights(&self, weight: impl Fn(GroupId, usize) -> f64) -> Vec<f64> {
         let of = |node: &Node| self.nodes[node.parent].paint.group().map_or(0.0, |group| weight(group, node.edge));
-        self.nodes.iter().map(of).collect()
+        self.nodes.iter().map(|node| of(node) * node.portion).collect()
     }
 
     /// The chance of each route, going down from `start` and choosing at each group by weight among the children that

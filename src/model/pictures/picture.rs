@@ -170,6 +170,13 @@ impl Picture {
         }
     }
 
+    /// Lays a picture of the same size on this one.
+    pub fn overlay(&mut self, above: &Self, opacity: f64) {
+        for (below, &above) in self.pixels_mut().iter_mut().zip(above.pixels()) {
+            *below = above.with_alpha((f64::from(above.alpha()) * opacity).round() as u8).laid_on(*below);
+        }
+    }
+
     pub fn recoloured(&self, mut change: impl FnMut(Colour) -> Colour) -> Self {
         Self { pixels: self.pixels.iter().map(|&colour| change(colour)).collect(), ..*self }
     }

@@ -1,5 +1,6 @@
 //! What the rules come from.
 
+mod brushes;
 pub mod edge_labels;
 pub mod edge_matching;
 pub mod folder;
@@ -10,17 +11,19 @@ mod symmetry;
 pub mod terrains;
 mod tile_set;
 
+pub use brushes::{Brushes, Occurrence, StackGrid, StructureCells, StructureSpec};
 pub use learning::Learning;
 pub use preparation::{Colours, MOST_ART_COLOURS, Preparation};
 pub use sheet::{Atlas, Sheet, TileCount};
 pub use symmetry::Letter;
-pub use tile_set::{Example, FormatData, Rule, SetTile, TileSet, Variant};
+pub use tile_set::{Example, FormatData, Pooled, Rule, SetTile, TileSet, Variant};
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::error::Result;
 use crate::grid::{Orientation, Topology};
+use crate::model::layers::MapLayers;
 use crate::model::pictures::Colour;
 use crate::model::tiles::patch::Patch;
 use crate::model::{groups::GroupSpec, pictures::Picture};
@@ -93,6 +96,15 @@ impl Source {
     /// The map's cells, if this source came from a Tiled map.
     pub fn map(&self) -> Option<&Patch> {
         self.tile_set().filter(|set| set.format_data.is_some())?.samples.first()
+    }
+
+    /// The layers of the map that this source came from.
+    pub fn map_layers(&self) -> Option<MapLayers> {
+        self.map().and_then(|_| self.tile_set()?.format_data.as_ref()?.layers())
+    }
+
+    pub fn brushes(&self) -> Option<&Brushes> {
+        self.tile_set()?.brushes.as_ref()
     }
 
     pub fn of_sample(name: impl Into<String>, sample: Picture) -> Self {

@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::brushes::Brushes;
 use super::sheet::Sheet;
 use super::symmetry::Letter;
 use super::terrains::Terrains;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
+use crate::model::layers::MapLayers;
 use crate::model::pictures::Picture;
 use crate::model::pieces::{Piece, Turning};
 use crate::model::tiles::patch::Patch;
@@ -32,6 +34,11 @@ impl SetTile {
     /// A tile that is used only as it was drawn.
     pub fn upright(name: String, picture: Picture) -> Self {
         Self { name, letter: Letter::X, turns: false, edges: Default::default(), weight: 1.0, pictures: vec![picture] }
+    }
+
+    /// A tile's share of a map's cells, in per cent to two places, and never 0.
+    pub fn weight_in_map(count: usize, all: usize) -> f64 {
+        (count as f64 * 1e4 / all as f64).round().max(1.0) / 100.0
     }
 
     /// The tile keeps the picture as drawn, which its labels and terrains refer to.
@@ -111,6 +118,16 @@ pub trait FormatData: std::any::Any + std::fmt::Debug + Send + Sync {
     fn equals(&self, other: &dyn std::any::Any) -> bool;
     /// The sprite sheets that the file's tiles come from.
     fn sheets(&self) -> Vec<Sheet>;
+    /// `None` if what is remembered is damaged.
+    fn layers(&self) -> Option<MapLayers>;
+    /// This data with room for the tiles of another map. The error is a sentence without its full stop.
+    fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String>;
+}
+
+pub struct Pooled {
+    pub data: Arc<dyn FormatData>,
+    /// For each tile of the other map, its name here.
+    pub names: BTreeMap<String, String>,
 }
 
 impl PartialEq for dyn FormatData {
@@ -135,6 +152,7 @@ pub struct TileSet {
     pub sheets: Vec<Sheet>,
     pub terrains: Terrains,
     pub format_data: Option<Arc<dyn FormatData>>,
+    pub brushes: Option<Brushes>,
 }
 
 impl TileSet {

@@ -3,15 +3,19 @@
 mod form;
 mod names;
 pub mod patch;
+mod stacked;
 
 pub use form::Form;
+pub use stacked::{Role, Stacked, Structure, StructureId};
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
 use crate::grid::{Extent, Grid, Orientation, Pos, Topology};
+use crate::model::layers::{LayerId, MapLayers, SpriteId};
 use crate::model::pictures::{Colour, Picture};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -58,6 +62,8 @@ pub struct Tile {
     /// The tile's own id, or for a double (see `groups::hierarchy`) the id of the tile that was doubled.
     pub(super) original: TileId,
     pub atom: Option<Atom>,
+    /// For a tile of a layered map.
+    pub stacked: Option<Arc<Stacked>>,
     /// The tile that each orientation turns this tile into, where the source has that tile.
     pub(super) reoriented: [Option<TileId>; 8],
 }
@@ -80,6 +86,10 @@ pub enum GroupKind {
     Artist(Colour),
     /// "not NAME": the tiles that can appear without coming through that group.
     Outside(GroupId),
+    /// The tiles of a structure. As paint, it puts the structure down with its top left in the cell.
+    Structure(StructureId),
+    /// The tiles that have one sprite, or nothing, on one layer.
+    Sprite(LayerId, Option<SpriteId>),
 }
 
 /// A box of tiles that may have holes, x fastest.
@@ -135,6 +145,11 @@ pub struct Tiles {
     pub(super) by_picture: FxHashMap<Box<[Colour]>, TileId>,
     pub(super) by_name: FxHashMap<String, Paint>,
     pub(super) colour_names: BTreeMap<Colour, String>,
+    pub(super) layers: Option<Arc<MapLayers>>,
+    /// Whether the tiles are those of a map that is learnt layer by layer.
+    pub(super) has_brushes: bool,
+    pub(super) structures: Vec<Structure>,
+    pub(super) sprite_groups: BTreeMap<(LayerId, Option<SpriteId>), GroupId>,
 }
 
 impl std::ops::Index<TileId> for Tiles {
@@ -149,7 +164,21 @@ impl Tiles {
 
     pub(super) fn new(block: Extent, topology: Topology) -> Self {
         let (tiles, groups, shapes, by_picture, by_name, colour_names) = Default::default();
-        Self { block, topology, tiles, groups, shapes, by_picture, by_name, colour_names }
+        let (layers, has_brushes, structures, sprite_groups) = Default::default();
+        Self {
+            block,
+            topology,
+            tiles,
+            groups,
+            shapes,
+            by_picture,
+            by_name,
+            colour_names,
+            layers,
+            has_brushes,
+            structures,
+            sprite_groups,
+        }
     }
 
     pub(super) fn add_family(&mut self, name: String) -> GroupId {
@@ -172,7 +201,8 @@ impl Tiles {
     /// A plain tile that is ready to be passed to [`Self::add`].
     pub(super) fn next_tile(&self, name: String, family: GroupId, picture: Picture, weight: f64) -> Tile {
         let original = TileId(self.tiles.len() as u16);
-        Tile { name, colour: picture.mean(), picture, weight, family, original, atom: None, reoriented: [None; 8] }
+        let (atom, stacked, reoriented) = Default::default();
+        Tile { name, colour: picture.mean(), picture, weight, family, original, atom, stacked, reoriented }
     }
 
     pub(super) fn add(&mut self, tile: Tile) -> Result<TileId> {
@@ -252,7 +282,7 @@ impl Tiles {
         (0..self.tiles.len() as u16).map(TileId)
     }
 
-    pub fn group_ids(&self) -> impl Iterator<Item = GroupId> + Clone + use<> {
+    pub fn group_ids(&self) -> impl ExactSizeIterator<Item = GroupId> + Clone + use<> {
         (0..self.groups.len() as u16).map(GroupId)
     }
 

@@ -16,8 +16,17 @@ impl Tiles {
         if family.tiles.len() == 1 { &family.name } else { &tile.name }
     }
 
+    /// `wanted`, with a number added if that name is taken.
+    pub(crate) fn free_name(&self, wanted: &str) -> String {
+        let mut names = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} ({number})")));
+        names.find(|name| self.named(name).is_none()).unwrap_or_default()
+    }
+
     /// The paint's name for messages and the window.
     pub fn label(&self, paint: Paint) -> String {
+        if let Some(role) = paint.tile().and_then(|tile| self.roles(tile).first()) {
+            return self.structure(role.structure).name.clone();
+        }
         match paint.tile().map(|tile| &self[tile]) {
             Some(tile) if tile.name.starts_with('#') && tile.colour == Colour::CLEAR => self.colour_word(tile.colour),
             Some(&Tile { atom: Some(atom), .. }) => self.shape_label(atom).into(),
@@ -58,6 +67,10 @@ impl Tiles {
 
     /// The first few tiles by name, for a message. A complete family is named once.
     pub fn list(&self, tiles: &BTreeSet<TileId>) -> String {
+        let is_counted = |(group, _): &(_, _)| self.first_cell_of(Paint::Group(*group)).as_ref() == Some(tiles);
+        if let Some((_, structure)) = self.structures().find(is_counted) {
+            return structure.name.clone();
+        }
         let is_complete = |all: &Paint| self.members(all).iter().all(|member| tiles.contains(member));
         let whole = |tile: TileId| Some(self.any_of(self[tile].family)).filter(is_complete);
         let mut names = Vec::from_iter(tiles.iter().map(|&tile| self.label(whole(tile).unwrap_or(Paint::Tile(tile)))));
@@ -75,10 +88,19 @@ impl Tiles {
         };
         let as_empty = || self.empty().filter(|_| name == "empty").map(Paint::Tile);
         self.named(name).or_else(by_colour).or_else(as_empty).ok_or_else(|| {
-            let names: Vec<&str> = self.groups.iter().take(12).map(|group| group.name.as_str()).collect();
+            // A map's own tiles have names that nobody would type.
+            let brushes = self.artist_groups_and_structures().filter(|_| self.has_brushes);
+            let listed =
+                brushes.chain(self.groups.iter().filter(|group| !self.has_brushes || group.kind == GroupKind::Family));
+            let names: Vec<&str> = listed.take(12).map(|group| group.name.as_str()).collect();
             let more = if self.groups.len() > names.len() { " and more" } else { "" };
             Error::setting(format!("The source has no tile “{name}”. It has {}{more}", names.join(", ")))
         })
+    }
+
+    fn artist_groups_and_structures(&self) -> impl Iterator<Item = &Group> {
+        let is_brush = |group: &&Group| matches!(group.kind, GroupKind::Artist(_) | GroupKind::Structure(_));
+        self.groups.iter().filter(is_brush).filter(|group| group.tiles.len() < self.count())
     }
 
     pub fn counterparts(&self, tiles: &BTreeSet<TileId>, of: &Self) -> BTreeSet<TileId> {
@@ -91,6 +113,9 @@ impl Tiles {
         let same_name = self.named(of.name(paint));
         if let Some(atom) = first.atom.filter(|atom| !atom.is_whole_piece && paint.tile().is_some()) {
             return self.counterpart_of_atom(atom, of).map(Paint::Tile);
+        }
+        if let Some(tile) = paint.tile().and_then(|tile| self.counterpart_by_roles(tile, of)) {
+            return Some(Paint::Tile(tile));
         }
         if let Some(group) = paint.group().filter(|&group| of.group(group).kind != GroupKind::Family) {
             // A renamed group is recognised by its id, its kind and its tiles.

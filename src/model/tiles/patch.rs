@@ -35,7 +35,13 @@ impl Patch {
     }
 
     pub fn to_grid(&self, tiles: &Tiles) -> TileGrid {
-        let cells = self.names.iter().map(|name| tiles.named(name.as_ref()?)?.tile());
+        // A map's variants look alike, and are told apart only when the rules are compiled.
+        let of_map = |name: &str| {
+            let tile = tiles.first_named(name).or_else(|| tiles.first_named(name.rsplit_once(' ')?.0))?;
+            tiles.stack(tile).map(|_| tile)
+        };
+        let tile = |name: &str| tiles.named(name).and_then(Paint::tile).or_else(|| of_map(name));
+        let cells = self.names.iter().map(|name| tile(name.as_ref()?));
         TileGrid { extent: self.extent, cells: cells.collect() }
     }
 

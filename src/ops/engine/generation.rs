@@ -59,4 +59,8 @@ pub(super) fn update_derived(document: &mut Document) {
     complete_pieces(document);
     document.trace_routes();
     place_objects(document);
+    // A layer that was locked while it had gaps holds on to what has filled them.
+    if document.is_complete() {
+        document.extend_locks();
+    }
 }

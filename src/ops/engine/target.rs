@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Pos};
-use crate::model::{Model, Subject, TileId};
+use crate::model::{Model, Paint, Subject, TileId};
 
 pub enum Target {
     /// Tiles or groups, as typed.
@@ -31,7 +31,11 @@ impl Target {
     }
 
     /// A group stands for all its tiles. An unknown name is an error, and a picked tile that is gone is left out.
-    pub(in crate::ops) fn subjects<'a>(&'a self, model: &Model) -> Result<Vec<Subject>> {
+    pub(in crate::ops) fn subjects(&self, model: &Model) -> Result<Vec<Subject>> {
+        self.resolve(model, |paint| model.tiles.listed_in(paint))
+    }
+
+    fn resolve<'a>(&'a self, model: &Model, tiles_of: impl Fn(Paint) -> Vec<TileId>) -> Result<Vec<Subject>> {
         let is_name = |list: &str| model.tiles.find(list).is_ok();
         let split = |list: &'a String| if is_name(list) { vec![&**list] } else { list.split(',').collect() };
         let names: Vec<&str> = match self {
@@ -40,13 +44,23 @@ impl Target {
             Self::Picked(old, all) => return Ok(all.iter().filter_map(|&own| model.counterpart(own, old)).collect()),
         };
         let paints = names.into_iter().map(|name| model.tiles.find(name)).collect::<Result<Vec<_>>>()?;
-        Ok(paints.into_iter().flat_map(|paint| model.tiles.listed_in(paint)).map(Subject::Tile).collect())
+        Ok(paints.into_iter().flat_map(tiles_of).map(Subject::Tile).collect())
     }
 
     pub(in crate::ops) fn tiles(&self, model: &Model) -> Result<BTreeSet<TileId>> {
-        let tile = |subject| if let Subject::Tile(tile) = subject { Some(tile) } else { None };
-        Ok(self.subjects(model)?.into_iter().filter_map(tile).collect())
+        Ok(only_tiles(self.subjects(model)?))
     }
+
+    /// Like [`Self::tiles`], but a structure is one cell, so that it counts once.
+    pub(in crate::ops) fn counted_tiles(&self, model: &Model) -> Result<BTreeSet<TileId>> {
+        let tiles_of =
+            |paint| model.tiles.first_cell_of(paint).map_or_else(|| model.tiles.listed_in(paint), Vec::from_iter);
+        Ok(only_tiles(self.resolve(model, tiles_of)?))
+    }
+}
+
+fn only_tiles(subjects: Vec<Subject>) -> BTreeSet<TileId> {
+    subjects.into_iter().filter_map(|own| if let Subject::Tile(tile) = own { Some(tile) } else { None }).collect()
 }
 
 /// Positions go round the seams of a seamless canvas.

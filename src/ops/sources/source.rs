@@ -182,7 +182,7 @@ impl SampleList {
         }
     }
 
-    fn of(self, source: &mut Source) -> &mut Vec<Arc<Picture>> {
+    pub fn of(self, source: &mut Source) -> &mut Vec<Arc<Picture>> {
         match self {
             Self::Further => &mut source.also,
             Self::Negative => &mut source.avoid,

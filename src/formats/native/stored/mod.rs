@@ -1,6 +1,7 @@
 //! The parts that Wavesmith's own files are made of. A `…Record` is the saved form of a type: its field names are the
 //! format and must not change, so that the type itself may.
 
+mod brushes;
 pub mod components;
 pub mod constraints;
 pub mod groups;

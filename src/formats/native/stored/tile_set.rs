@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::brushes::BrushesRecord;
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
 use super::sheets::{SheetRecord, TerrainRecord};
@@ -39,6 +40,8 @@ pub struct SetRecord {
     sheets: Vec<SheetRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     terrains: Vec<TerrainRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    brushes: Option<BrushesRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,6 +70,7 @@ impl SetRecord {
             || set.examples.iter().any(|own| own.raises_weights)
             || !set.sheets.is_empty()
             || !set.terrains.list.is_empty()
+            || set.brushes.is_some()
     }
 
     /// `store` is given each picture with its tile's name, and returns the string that stands for the picture.
@@ -83,6 +87,7 @@ impl SetRecord {
             subsets: set.subsets.clone(),
             sheets: try_map(&set.sheets, |sheet| SheetRecord::of(sheet, &mut store))?,
             terrains: TerrainRecord::all(&set.terrains),
+            brushes: set.brushes.as_ref().map(BrushesRecord::of),
             tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
         })
     }
@@ -97,6 +102,7 @@ impl SetRecord {
             topology,
             format_data: origin.map(|origin| Arc::new(origin) as _),
             terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
+            brushes: self.brushes.map(BrushesRecord::restore).transpose()?,
             sheets: try_map(self.sheets, |sheet| sheet.restore(&load))?,
             tiles,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,

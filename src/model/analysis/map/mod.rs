@@ -1,0 +1,67 @@
+//! Finds the brushes in a layered map: its surfaces, and its things of several cells.
+
+mod grounds;
+mod names;
+mod shapes;
+mod structures;
+
+use std::collections::BTreeSet;
+
+use crate::model::compile::Model;
+use crate::model::source::{Brushes, Learning, Source, StackGrid, StructureSpec};
+use crate::solver::{State, StateSet};
+
+/// More would make the palette a list to search through.
+const MOST_STRUCTURES: usize = 28;
+
+impl Source {
+    /// The map with its brushes, and with the first of these that can fill any canvas: the map as it is, the map
+    /// wrapped, the map wrapped and without structures.
+    pub fn with_brushes(&self) -> Self {
+        let mut found = self.clone();
+        found.find_brushes_in(0);
+        let wrapped = Self { learning: Learning { wrap_input: true, ..found.learning.clone() }, ..found.clone() };
+        let mut bare = wrapped.clone();
+        bare.change_brushes(|brushes| brushes.structures.clear());
+        [found, wrapped, bare].into_iter().find(fills_any_canvas).unwrap_or_else(|| self.clone())
+    }
+
+    /// Adds the brushes that one of the maps has and that are not known yet.
+    pub fn find_brushes_in(&mut self, sample: usize) {
+        let (Some(layers), Some(set)) = (self.map_layers(), self.tile_set()) else { return };
+        let Some(map) = set.samples.get(sample).map(|patch| StackGrid::of(patch, &layers)) else { return };
+        let mut brushes: Brushes = set.brushes.clone().unwrap_or_default();
+        let in_use = set.names().chain(self.groups.iter().map(|group| &group.name));
+        let mut taken: BTreeSet<String> =
+            in_use.chain(brushes.structures.iter().map(|own| &own.name)).cloned().collect();
+
+        for (rank, mut ground) in grounds::find(&layers, &map).into_iter().enumerate() {
+            let sprites = |all: &[_]| Vec::from_iter(all.iter().copied().filter(|&sprite| !brushes.is_ground(sprite)));
+            let (fills, edges) = (sprites(&ground.fills), sprites(&ground.edges));
+            if let Some(known) = brushes.grounds.iter_mut().find(|known| ground.fills.iter().any(|&own| known.has(own)))
+            {
+                known.fills.extend(fills);
+                known.edges.extend(edges);
+            } else {
+                ground.name = names::unused(&names::of_ground(&layers, &ground, rank == 0), &mut taken);
+                brushes.grounds.push(ground);
+            }
+        }
+        let room = (MOST_STRUCTURES + 8 * sample).saturating_sub(brushes.structures.len());
+        for cells in structures::find(&layers, &map, &brushes).into_iter().take(room) {
+            let name = names::unused(&names::of_structure(&layers, &cells), &mut taken);
+            brushes.structures.push(StructureSpec { name, cells });
+        }
+        self.change_brushes(|old| *old = brushes);
+        self.offer_grounds();
+    }
+}
+
+/// Whether the tiles outside structures can go on without end. Structures alone would suit only some sizes.
+fn fills_any_canvas(source: &Source) -> bool {
+    let Ok(model) = Model::compile(source.clone()) else { return false };
+    let is_loose = |&state: &State| model.pattern(state).iter().all(|&tile| model.tiles.roles(tile).is_empty());
+    // A wrapped map without structures fills any canvas by repeating itself.
+    (source.learning.wrap_input && model.tiles.structures().next().is_none())
+        || model.rules.can_fill(StateSet::of(model.state_count(), model.states().filter(is_loose)).view())
+}

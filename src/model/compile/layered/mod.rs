@@ -1,0 +1,99 @@
+//! Compiling a layered map: a variant of a stack for each part that it plays in structures, and rules by layer.
+
+mod rules;
+mod stamps;
+mod variants;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::model::layers::MapLayers;
+use crate::model::source::Brushes;
+use crate::model::tiles::{Group, GroupKind, Stacked, StructureId, TileGrid, TileId, Tiles, patch::Patch};
+pub(super) use rules::{allow_by_layer, forbid_stacks, keep_structures_whole};
+use variants::{Labels, Variants};
+
+/// What the rules are learnt from.
+pub(super) struct Grids {
+    pub samples: Vec<TileGrid>,
+    pub lessons: Vec<TileGrid>,
+    pub negative: Vec<TileGrid>,
+}
+
+impl Tiles {
+    /// Tells each tile as it was drawn what it holds on each layer.
+    pub(super) fn add_layers(&mut self, layers: MapLayers) {
+        for (name, stack) in &layers.stacks {
+            let Some(tile) = self.first_named(name).filter(|&tile| self[tile].atom.is_none()) else { continue };
+            let stacked = Stacked { stack: stack.clone(), roles: Vec::new(), stands_on: None };
+            self.tiles[tile.index()].stacked = Some(Arc::new(stacked));
+        }
+        self.layers = Some(Arc::new(layers));
+    }
+
+    /// Adds the structures with their variants and stamps, and puts those variants into the grids.
+    pub(super) fn add_structures(&mut self, brushes: &Brushes, grids: &mut Grids, has_patterns: bool) -> Result<()> {
+        let Some(layers) = self.layers.clone() else { return Ok(()) };
+        self.has_brushes = true;
+        let mut variants = Variants::of(self);
+        let mut found = Vec::new();
+        for sample in &mut grids.samples {
+            found.push(variants.label(self, sample, &brushes.structures, true)?);
+        }
+        // A lesson is painted as it is, so what its sides cut must not ask for more beyond them.
+        for grid in grids.lessons.iter_mut().chain(grids.negative.iter_mut().filter(|_| has_patterns)) {
+            variants.label(self, grid, &brushes.structures, false)?;
+        }
+        Variants::share_weights(self, &grids.samples);
+        let maps = stamps::Maps { layers: &layers, brushes, samples: &grids.samples, found: &found };
+        self.structures = maps.structures(self, (!has_patterns).then_some(&mut variants));
+        Ok(())
+    }
+
+    /// Adds a group for each structure and for each sprite on each layer. The doubles must be there by now.
+    pub(super) fn add_map_groups(&mut self) -> Result<()> {
+        let Some(layers) = self.layers.clone() else { return Ok(()) };
+        let mut by_structure = BTreeMap::<StructureId, Vec<TileId>>::new();
+        let mut by_sprite = BTreeMap::<_, Vec<TileId>>::new();
+        for tile in self.ids() {
+            let Some(stacked) = &self[tile].stacked else { continue };
+            layers.ids().for_each(|layer| by_sprite.entry((layer, stacked.stack[layer.0])).or_default().push(tile));
+            stacked.roles.iter().for_each(|role| by_structure.entry(role.structure).or_default().push(tile));
+        }
+        for (structure, mut tiles) in by_structure {
+            let name = self.structure(structure).name.clone();
+            if self.named(&name).is_some() {
+                return Err(Error::setting(format!("The name “{name}” is taken, so no structure can have it")));
+            }
+            tiles.dedup();
+            if !self.structure(structure).stamps.is_empty() {
+                self.add_group(Group { name, kind: GroupKind::Structure(structure), tiles, children: Vec::new() });
+            }
+        }
+        for ((layer, sprite), tiles) in by_sprite {
+            // Paint is stored as one number for tiles and groups together.
+            if self.count() + self.group_ids().len() >= usize::from(u16::MAX) {
+                break;
+            }
+            let own = sprite.map_or("empty", |sprite| &layers.sprites[&sprite].name);
+            let name = self.free_name(&format!("{}/{own}", layers.layers[layer.0].name));
+            let kind = GroupKind::Sprite(layer, sprite);
+            let group = self.add_group(Group { name, kind, tiles, children: Vec::new() });
+            self.sprite_groups.insert((layer, sprite), group);
+        }
+        Ok(())
+    }
+
+    /// A lesson's cells as the variants that were made for them, to paint them as they were learnt.
+    pub fn read_lesson(&self, lesson: &Patch, brushes: &Brushes) -> TileGrid {
+        let mut grid = lesson.to_grid(self);
+        let roles = Labels::of(self, &grid, &brushes.structures, false).roles;
+        for (cell, roles) in grid.cells.iter_mut().zip(roles) {
+            let fits = |own: &Arc<Stacked>| own.roles == roles && own.stands_on.is_none();
+            let variants = cell.map_or(&[][..], |tile| &self.group(self[tile].family).tiles);
+            *cell = variants.iter().copied().find(|&own| self[own].stacked.as_ref().is_some_and(fits)).or(*cell);
+        }
+        grid
+    }
+}

@@ -1,0 +1,138 @@
+//! The tiles of a layered map: what each holds on each layer, and which structures it is a part of.
+//!
+//! A family is one stack of sprites. It has a variant for each set of structures that the stack is found in, so that
+//! the rules can keep a house whole although its roof is drawn with the sprites of another house.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{GroupId, GroupKind, Paint, TileId, Tiles};
+use crate::grid::{Direction, Extent, Pos};
+use crate::model::layers::{LayerId, MapLayers, SpriteId, Stack};
+use crate::model::pictures::Picture;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StructureId(pub u16);
+
+/// One cell of a structure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Role {
+    pub structure: StructureId,
+    pub at: Pos,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Stacked {
+    pub stack: Stack,
+    /// Sorted. Several where structures overlap.
+    pub roles: Vec<Role>,
+    /// For a cell of a stamp, the plain ground that the stamp stands on.
+    pub stands_on: Option<TileId>,
+}
+
+/// A thing of several cells, such as a house or a tree.
+#[derive(Clone, Debug)]
+pub struct Structure {
+    pub name: String,
+    pub extent: Extent,
+    /// The sprites in each cell, on whichever layers.
+    pub cells: BTreeMap<Pos, Vec<SpriteId>>,
+    /// Without the ground.
+    pub picture: Picture,
+    /// The tiles that a click puts down, once for each ground. Empty if no sample shows the structure whole.
+    pub stamps: Vec<Vec<(Pos, TileId)>>,
+    pub times_in_samples: usize,
+}
+
+impl Tiles {
+    pub fn layers(&self) -> Option<&MapLayers> {
+        self.layers.as_deref()
+    }
+
+    pub fn stack(&self, tile: TileId) -> Option<&Stack> {
+        self[tile].stacked.as_ref().map(|stacked| &stacked.stack)
+    }
+
+    pub fn roles(&self, tile: TileId) -> &[Role] {
+        self[tile].stacked.as_ref().map_or(&[], |stacked| &stacked.roles)
+    }
+
+    /// Whether the tile is there for paint alone: a map's tile that no sample has.
+    pub fn is_spare(&self, tile: TileId) -> bool {
+        self.has_brushes && self[tile].weight == 0.0
+    }
+
+    pub fn structure(&self, structure: StructureId) -> &Structure {
+        &self.structures[usize::from(structure.0)]
+    }
+
+    /// The structures that can be painted, each with its group.
+    pub fn structures(&self) -> impl Iterator<Item = (GroupId, &Structure)> {
+        self.group_ids().filter_map(|group| Some((group, self.structure_of(Paint::Group(group))?)))
+    }
+
+    pub fn structure_of(&self, paint: Paint) -> Option<&Structure> {
+        let GroupKind::Structure(structure) = self.group(paint.group()?).kind else { return None };
+        Some(self.structure(structure))
+    }
+
+    /// The tiles of a structure's first cell, of which an output has one for each such structure.
+    pub fn first_cell_of(&self, paint: Paint) -> Option<BTreeSet<TileId>> {
+        let GroupKind::Structure(structure) = self.group(paint.group()?).kind else { return None };
+        let role = Role { structure, at: *self.structure(structure).cells.keys().next()? };
+        Some(self.listed().filter(|&tile| self.roles(tile).contains(&role)).collect())
+    }
+
+    /// The roles that the tile's neighbour in this direction must have.
+    pub fn roles_beyond(&self, tile: TileId, way: Direction) -> impl Iterator<Item = Role> + '_ {
+        let moved = self.roles(tile).iter().map(move |role| Role { at: role.at + way.step(), ..*role });
+        moved.filter(|role| self.structure(role.structure).cells.contains_key(&role.at))
+    }
+
+    /// The offsets from the tile of all cells of its structures.
+    pub fn structure_cells(&self, tile: TileId) -> impl Iterator<Item = Pos> + '_ {
+        self.roles(tile).iter().flat_map(|role| self.structure(role.structure).cells.keys().map(|&at| at - role.at))
+    }
+
+    /// The group of all tiles that have this sprite, or none, on a layer.
+    pub fn on_layer(&self, layer: LayerId, sprite: Option<SpriteId>) -> Option<GroupId> {
+        self.sprite_groups.get(&(layer, sprite)).copied()
+    }
+
+    /// The layer and the sprite, if the paint is for one layer alone.
+    pub fn sprite_of(&self, paint: Paint) -> Option<(LayerId, Option<SpriteId>)> {
+        if let GroupKind::Sprite(layer, sprite) = self.group(paint.group()?).kind {
+            Some((layer, sprite))
+        } else {
+            None
+        }
+    }
+
+    /// How much of a weight that is given to its family a tile gets. A map's variants share the weight as they share
+    /// the samples, and turned variants each get all of it.
+    pub fn portion(&self, tile: TileId) -> f64 {
+        let total = self.family_weight(self[tile].family);
+        if self.has_brushes && total > 0.0 { self[tile].weight / total } else { 1.0 }
+    }
+
+    /// The weight that, given to the family, leaves its tiles as they are.
+    pub fn family_weight(&self, family: GroupId) -> f64 {
+        let variants = self.group(family).tiles.iter().map(|&tile| self[tile].weight);
+        variants.take(if self.has_brushes { usize::MAX } else { 1 }).sum()
+    }
+
+    /// The variant here that is the same part of the same structures as a tile of the tiles `of`, or else another.
+    pub(super) fn counterpart_by_roles(&self, tile: TileId, of: &Self) -> Option<TileId> {
+        let old = of[tile].stacked.as_ref().filter(|_| of.as_listed(tile) == tile && self.layers.is_some())?;
+        let family = self.named(&of.group(of[tile].family).name)?;
+        let is_same = |own: &Role, other: &Role| {
+            own.at == other.at && self.structure(own.structure).cells == of.structure(other.structure).cells
+        };
+        let likeness = |variant: &TileId| {
+            let own = self[*variant].stacked.as_ref()?;
+            let shared = own.roles.iter().filter(|own| old.roles.iter().any(|other| is_same(own, other))).count();
+            let differing = own.roles.len() + old.roles.len() - 2 * shared.min(old.roles.len());
+            Some((std::cmp::Reverse(differing), own.stands_on.is_some() == old.stands_on.is_some()))
+        };
+        self.members(&family).iter().copied().rev().filter(|own| likeness(own).is_some()).max_by_key(likeness)
+    }
+}
