@@ -1,9 +1,12 @@
 //! What the window shows of the document, and how. None of this is saved or undone.
 
+use std::collections::BTreeSet;
+
 use super::session::Speed;
 use super::text::{Text, enum_with_text};
 use crate::document::{Assembly, Component, ComponentId, Document};
 use crate::grid::{Extent, Topology};
+use crate::model::MapLayer;
 use crate::render::Overlay;
 
 enum_with_text! {
@@ -56,6 +59,8 @@ pub struct Display {
     pub shows_new_piece: bool,
     pub levels: Levels,
     pub surface_levels: Levels,
+    /// The names of a map's layers that are hidden although the map shows them, or the other way round.
+    pub switched_layers: BTreeSet<String>,
     /// The component whose settings are on show.
     pub component: Option<ComponentId>,
     /// The overlay and the speed that the session was last given, so that only changes are sent.
@@ -81,11 +86,28 @@ impl Display {
     pub(super) fn follow(&mut self, old: &Document, new: &Document) {
         if old.source().name != new.source().name {
             (self.levels, self.component) = (Levels { level: 1, ..Levels::default() }, None);
+            self.switched_layers.clear();
         }
         self.levels.level = self.levels.level.min(new.size().z - 1);
         if old.size() != new.size() || old.tiles().size() != new.tiles().size() {
             self.zoom = Some(Zoom::Fit);
         }
+    }
+
+    pub fn shows_layer(&self, layer: &MapLayer) -> bool {
+        (layer.opacity > 0.0) != self.switched_layers.contains(&layer.name)
+    }
+
+    pub fn switch_layer(&mut self, layer: &MapLayer) {
+        if !self.switched_layers.remove(&layer.name) {
+            self.switched_layers.insert(layer.name.clone());
+        }
+    }
+
+    /// For each of a map's layers, whether it is drawn. `None` while the map looks as it does by itself.
+    pub fn shown_layers(&self, document: &Document) -> Option<Vec<bool>> {
+        let layers = document.tiles().layers().filter(|_| !self.switched_layers.is_empty())?;
+        Some(layers.layers.iter().map(|layer| self.shows_layer(layer)).collect())
     }
 
     /// Whether the canvas is drawn among copies of itself.

@@ -42,7 +42,7 @@ impl Canvas {
 
     /// Makes a structure of what stands in a box of the map, given by two opposite corners.
     pub fn add_structure(&mut self, name: &str, corner: Pos, opposite: Pos) -> Result<()> {
-        self.workspace.apply(ops::maps::add_structure(Some(name.into()), 0, Bounds::between(corner, opposite)))
+        self.workspace.apply(ops::maps::add_structure(name.into(), 0, Bounds::between(corner, opposite)))
     }
 
     /// Gives a structure another name.

@@ -1,5 +1,7 @@
 //! Weights, weight maps and exclusions.
 
+use std::collections::BTreeSet;
+
 use super::engine::{After, Context, Operation, Target};
 use crate::document::{Brush, Document, Steering, brush_weights, grade_weights, set_weight_map};
 use crate::error::{Error, Result};
@@ -23,22 +25,23 @@ fn on_maps(label: &str, target: Target, change: impl FnOnce(&mut Document, &[Til
 
 pub fn set(target: Target, weight: f64) -> Operation {
     on_subjects("weight", target, move |document, subjects| {
-        let model = document.model.clone();
-        // A map's variants share the weight that is given to all of them.
-        let portion = |subject| match subject {
-            Subject::Tile(tile) if model.tiles.stack(tile).is_some() => {
-                let mut variants = model.tiles.group(model.tiles[tile].family).tiles.iter();
-                if variants.all(|&own| subjects.contains(&Subject::Tile(own))) {
-                    model.tiles.portion(tile)
-                } else {
-                    1.0
-                }
-            }
-            _ => 1.0,
-        };
         Steering::check_weight(weight)?;
-        subjects.iter().try_for_each(|&subject| document.set_weights([subject], weight * portion(subject)))
+        portions(document, &subjects)
+            .into_iter()
+            .try_for_each(|(own, portion)| document.set_weights([own], weight * portion))
     })
+}
+
+/// A map's variants share a weight that is given to all of them.
+fn portions(document: &Document, subjects: &[Subject]) -> Vec<(Subject, f64)> {
+    let (tiles, all) = (document.tiles(), BTreeSet::from_iter(subjects));
+    let has_all =
+        |tile: TileId| tiles.group(tiles[tile].family).tiles.iter().all(|&own| all.contains(&Subject::Tile(own)));
+    let portion = |subject| match subject {
+        Subject::Tile(tile) if has_all(tile) => tiles.portion(tile),
+        _ => 1.0,
+    };
+    subjects.iter().map(|&subject| (subject, portion(subject))).collect()
 }
 
 /// A tile's weight holds everywhere. A group's weight says how often the groups above pick that group.
@@ -69,9 +72,10 @@ pub fn set_in_group(group: &str, member: &str, weight: f64) -> Operation {
 /// A negative step lowers the weights, down to 0.
 pub fn raise(target: Target, step: f64) -> Operation {
     on_subjects("weight", target, move |document, subjects| {
-        let raised =
-            |&own| (own, (document.steering.weight(&document.model, own) + step).clamp(0.0, Steering::HEAVIEST));
-        let weights: Vec<(Subject, f64)> = subjects.iter().map(raised).collect();
+        let raised = |(own, portion): (Subject, f64)| {
+            (own, (document.steering.own_weight(&document.model, own) + step * portion).clamp(0.0, Steering::HEAVIEST))
+        };
+        let weights: Vec<(Subject, f64)> = portions(document, &subjects).into_iter().map(raised).collect();
         weights.into_iter().try_for_each(|(subject, weight)| document.set_weights([subject], weight))
     })
 }

@@ -2,6 +2,7 @@
 
 mod export;
 mod flat;
+pub mod map_palette;
 pub mod view3d;
 
 pub use export::{Layers, layers, mosaic, object_colours, picture, picture_size, swatch, thumbnail, voxels};

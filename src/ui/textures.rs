@@ -9,7 +9,7 @@ use egui::{ColorImage, Context, TextureHandle, TextureOptions};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::document::{Document, Template};
-use crate::model::{Colour, Model, Picture, Subject};
+use crate::model::{Colour, Model, Paint, Picture, Subject};
 use crate::render;
 use crate::ui::theme::colour32;
 
@@ -82,6 +82,20 @@ impl Textures {
                 render::swatch(&mosaic, model.tiles.topology())
             }
         })
+    }
+
+    /// A structure or a sprite by itself, a group as a map shows it, or else the paint's first tile.
+    pub fn brush(&mut self, model: &Arc<Model>, paint: Paint) -> SizedTexture {
+        let tiles = &model.tiles;
+        let sprite = tiles.sprite_of(paint).and_then(|(_, sprite)| tiles.layers()?.sprites.get(&sprite?));
+        match (
+            tiles.structure_of(paint).map(|own| &own.picture).or(sprite.map(|own| &own.picture)),
+            tiles.artist_group(paint),
+        ) {
+            (Some(picture), _) => self.of(model, ("brush", paint), || picture.clone()),
+            (_, Some(group)) => self.of(model, ("brush", paint), || render::map_palette::group_swatch(model, group)),
+            _ => self.subject(model, Subject::Tile(tiles.members(&paint)[0])),
+        }
     }
 
     pub fn template(&mut self, template: &Arc<Template>, document: &Document) -> SizedTexture {

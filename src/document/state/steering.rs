@@ -32,13 +32,28 @@ pub struct Steering {
 impl Steering {
     pub const HEAVIEST: f64 = 1e9;
 
+    /// The subject's weight, times the weights of the structures that it is a part of.
     pub fn weight(&self, model: &Model, subject: Subject) -> f64 {
+        let roles = if let Subject::Tile(tile) = subject { model.tiles.roles(tile) } else { &[] };
+        let factors = roles.iter().map(|role| self.structure_weight(&model.tiles.structure(role.structure).name));
+        factors.fold(self.own_weight(model, subject), |weight, factor| (weight * factor).min(Self::HEAVIEST))
+    }
+
+    pub fn own_weight(&self, model: &Model, subject: Subject) -> f64 {
         let subject =
             if let Subject::Tile(tile) = subject { Subject::Tile(model.tiles.as_listed(tile)) } else { subject };
-        let own = self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject));
-        let Subject::Tile(tile) = subject else { return own };
-        let structures = model.tiles.roles(tile).iter().map(|role| &model.tiles.structure(role.structure).name);
-        structures.fold(own, |weight, name| (weight * self.structure_weight(name)).min(Self::HEAVIEST))
+        self.weights.get(&subject).copied().unwrap_or_else(|| model.default_weight(subject))
+    }
+
+    /// The weight as the artist sets it. A map's variants share one.
+    pub fn shown_weight(&self, model: &Model, subject: Subject) -> f64 {
+        match subject {
+            Subject::Tile(tile) if model.source.brushes().is_some() && model.tiles.stack(tile).is_some() => {
+                let variants = &model.tiles.group(model.tiles[tile].family).tiles;
+                variants.iter().map(|&own| self.own_weight(model, Subject::Tile(own))).sum()
+            }
+            _ => self.own_weight(model, subject),
+        }
     }
 
     /// At 1 a structure is as frequent as in the sample. The weight is kept as that of a member of the root.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::document::{Moment, Template};
 use crate::editor::{Editor, Notice, Session, Stage, Tool};
 use crate::error::Error;
-use crate::grid::Orientation;
+use crate::grid::{Bounds, Orientation};
 use crate::model::{Atlas, Picture, Source};
 use crate::ops::{self, Operation};
 use crate::render;
@@ -74,6 +74,22 @@ impl Editor {
     pub fn take_stamp(&mut self, template: Arc<Template>) {
         (self.tools.options.stamp, self.tools.options.orientation) = (Some(template), Orientation::UPRIGHT);
         self.take_tool(Tool::Stamp);
+    }
+
+    /// Makes a structure of a block of one of the source's maps, and takes the structure in hand.
+    pub fn add_structure(&mut self, map: usize, block: Bounds) {
+        let name = self.document().source().unused_name("structure");
+        let operation = ops::maps::add_structure(name.clone(), map, block);
+        let add = move |session: &mut Session| {
+            session.apply(operation);
+            Ok(())
+        };
+        self.on_worker(add, move |editor, ()| {
+            if let Some(paint) = editor.document().tiles().named(&name) {
+                editor.choose(paint);
+                editor.tell(Notice::remark(format!("Made “{name}”, which is among the brushes now.")));
+            }
+        });
     }
 
     pub(super) fn take_tool(&mut self, tool: Tool) {

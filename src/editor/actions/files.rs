@@ -6,10 +6,10 @@ use crate::document::{Document, Template, weight_map_picture};
 use crate::editor::files::{Recovery, read_copy};
 use crate::editor::{Aside, CutFor, Editor, Example, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
 use crate::error::{Error, Result};
-use crate::formats::{self, Export, Format, Input, Opened, files, picture, template, tile_set_json};
+use crate::formats::{self, Export, Format, Input, Opened, Sample, files, picture, template, tile_set_json};
 use crate::model::{Picture, Source};
 use crate::ops::source::{SampleList, add_sample};
-use crate::ops::{Operation, Target, assembly, component, painting, weights};
+use crate::ops::{Operation, Target, assembly, component, maps, painting, weights};
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
@@ -40,10 +40,12 @@ impl Editor {
             OpenAsSample => {
                 self.open(path, read_as_sample, |editor, source, path| editor.start_source(source, Some(path)))
             }
-            LayPicture => self.with_picture(path, |picture| Ok(painting::lay_picture(picture))),
-            AddSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Further, picture))),
-            AvoidSample => self.with_picture(path, |picture| Ok(add_sample(SampleList::Negative, picture))),
-            ImportWeights => self.with_picture(path, |picture| Ok(weights::set_map(target, picture))),
+            LayPicture => self.with_sample(path, painting::lay_picture, |map| maps::lay_map(map, Vec::new())),
+            AddSample | AvoidSample => {
+                let list = if purpose == AddSample { SampleList::Further } else { SampleList::Negative };
+                self.with_sample(path, move |picture| add_sample(list, picture), move |map| maps::add_map(list, map));
+            }
+            ImportWeights => self.apply_read(move || Ok(weights::set_map(target, picture::read(&path)?))),
             Sketch => self.offer_sketch(path),
             AddTiles => self.offer_cut(path, CutFor::PresentSet),
             NewTileSet => self.offer_cut(path, CutFor::NewSet),
@@ -68,8 +70,21 @@ impl Editor {
         self.on_worker(move |_| write(&path), |editor, ()| editor.tell(remark));
     }
 
-    fn with_picture(&mut self, path: PathBuf, operation: impl FnOnce(Picture) -> Result<Operation> + Send + 'static) {
-        self.worker.send(move |session| match picture::read(&path).and_then(operation) {
+    fn with_sample(
+        &mut self,
+        path: PathBuf,
+        of_picture: impl FnOnce(Picture) -> Operation + Send + 'static,
+        of_map: impl FnOnce(Source) -> Operation + Send + 'static,
+    ) {
+        self.apply_read(move || match formats::read_sample(&path)? {
+            Sample::Picture(picture) => Ok(of_picture(picture)),
+            Sample::Map(map) => Ok(of_map(*map)),
+        });
+    }
+
+    /// For an operation that is made from a file.
+    fn apply_read(&mut self, read: impl FnOnce() -> Result<Operation> + Send + 'static) {
+        self.worker.send(move |session| match read() {
             Ok(operation) => session.apply(operation),
             Err(error) => session.report(&error),
         });

@@ -11,10 +11,10 @@ enum_with_text! {
         Open: "Open…", "Ctrl+O",
             "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.";
         OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
-        LayPicture: "Lay picture on canvas…", "", "Use a picture as paint. Its transparent cells stay open.";
+        LayPicture: "Lay picture on canvas…", "", "Use a picture or a half-drawn map as paint. Its empty cells stay open.";
         Sketch: "Paint from a sketch…", "", "Stretch a picture over the canvas, and let its colours stand for groups.";
-        AddSample: "Add a sample…", "", "Learn from a further picture as well.";
-        AvoidSample: "Add a negative sample…", "", "What this picture shows will never appear.";
+        AddSample: "Add a sample…", "", "Learn from a further picture or map as well.";
+        AvoidSample: "Add a negative sample…", "", "What this picture or map shows will never appear.";
         ImportWeights: "Import map…", "", "Read the chosen tiles' weight map from a grey picture.";
         ImportTemplate: "Import…", "", "Add a template from a file.";
         NewTileSet: "New tile set…", "", "Cut a sprite sheet into tiles, and give them rules here.";
@@ -41,6 +41,9 @@ impl FilePurpose {
         match self {
             Self::Open | Self::AddComponent => formats::readable_extensions(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
+            Self::LayPicture | Self::AddSample | Self::AvoidSample => {
+                [picture::EXTENSIONS, &["tmx", "tmj", "json"]].concat()
+            }
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],
             Self::Export => Format::ALL.map(Format::extension).into(),

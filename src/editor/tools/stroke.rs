@@ -93,7 +93,7 @@ impl Stroke {
             Tool::Stamp => self.stamp().ok_or_else(|| Error::setting(Self::NO_STAMP))?.operation(),
             tool if tool.selects() => select(cells, self.selecting()),
             _ if cells.len() > most_cells => Operation::all([]),
-            _ => paint_marks(cells.into_iter().map(|cell| (cell, paint)).collect()),
+            _ => paint_marks(cells.into_iter().map(|cell| (corner_for(document, cell, paint), paint)).collect()),
         })
     }
 
@@ -161,4 +161,15 @@ impl Stroke {
             WeightBrush::Soft => weights::brush_map(tiles, self.path(), Brush { size, weight, soft: true }),
         }
     }
+}
+
+/// A structure is held by its middle, and stays on the canvas when the pointer comes near a side.
+fn corner_for(document: &Document, cell: Cell, paint: Paint) -> Cell {
+    let (grid, Some(structure)) = (document.grid(), document.tiles().structure_of(paint)) else { return cell };
+    let (size, pointer) = (structure.extent.axes(), grid.pos(cell).axes());
+    let along = |axis: usize| {
+        let start = pointer[axis] - size[axis] / 2;
+        if grid.wraps[axis] { start } else { start.min(grid.extent.axes()[axis] - size[axis]).max(0) }
+    };
+    grid.cell([0, 1, 2].map(along).into()).unwrap_or(cell)
 }

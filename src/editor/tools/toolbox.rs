@@ -67,7 +67,7 @@ impl Toolbox {
     pub fn reorient(&mut self, tiles: &Tiles, by: Orientation) {
         if self.tool == Tool::Stamp {
             self.options.orientation = self.options.orientation.then(by);
-        } else if let Some(&first) = self.chosen_tiles(tiles).first() {
+        } else if let Some(&first) = self.chosen_tiles(tiles).first().filter(|_| !tiles.is_map_brush(self.chosen[0])) {
             let turned = self.chosen[0].tile().and_then(|tile| tiles.reoriented(tile, by));
             self.chosen = vec![Paint::Tile(turned.unwrap_or(first))];
         }
@@ -95,6 +95,11 @@ impl Toolbox {
 /// The commonest tile is usually the background, which is the least interesting to paint.
 fn first_choice(document: &Document) -> Paint {
     let tiles = document.tiles();
+    let grounds = document.source().brushes().map_or(&[][..], |brushes| &brushes.grounds);
+    let ground = grounds.get(1).and_then(|ground| tiles.named(&ground.name));
+    if let Some(brush) = ground.or_else(|| tiles.structures().next().map(|(group, _)| Paint::Group(group))) {
+        return brush;
+    }
     if let Some(group) = document.source().groups.first().and_then(|group| tiles.named(&group.name)) {
         return group;
     }

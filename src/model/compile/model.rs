@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::anchors::{Layout, Offset};
 use super::{boundary::Boundary, overlapping::Patterns};
-use crate::grid::{Direction, Extent, Orientation, Pos};
+use crate::grid::{Bounds, Direction, Extent, Orientation, Pos};
 use crate::model::tiles::{GroupId, Paint, TileGrid, TileId, Tiles};
 use crate::model::{groups::Hierarchy, source::Source};
 use crate::solver::{RuleTable, Samples, State, StateSet, States};
@@ -53,6 +53,10 @@ impl Model {
 
     pub fn sample(&self) -> Option<&TileGrid> {
         self.samples.first()
+    }
+
+    pub fn samples(&self) -> &[TileGrid] {
+        &self.samples
     }
 
     pub fn state_count(&self) -> usize {
@@ -164,6 +168,22 @@ impl Model {
                 found.extend(others.map(|to| Touching { from: tiles[tile].family, way, to }));
             }
         }
+        found
+    }
+
+    /// The names of the structures that touch or overlap this one in a sample.
+    pub fn touching_structures(&self, name: &str) -> BTreeSet<&str> {
+        let names_at = |sample: &TileGrid, pos| {
+            let roles = sample.get(pos).map_or(&[][..], |tile| self.tiles.roles(tile));
+            roles.iter().map(|role| self.tiles.structure(role.structure).name.as_str())
+        };
+        let mut found = BTreeSet::new();
+        for sample in &self.samples {
+            for pos in sample.extent.positions().filter(|&pos| names_at(sample, pos).any(|own| own == name)) {
+                found.extend(Bounds::at(pos).grown(1).positions().flat_map(|near| names_at(sample, near)));
+            }
+        }
+        found.remove(name);
         found
     }
 

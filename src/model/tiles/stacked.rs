@@ -107,6 +107,11 @@ impl Tiles {
         }
     }
 
+    /// Whether the paint is a structure, or a sprite on one layer.
+    pub fn is_map_brush(&self, paint: Paint) -> bool {
+        self.structure_of(paint).is_some() || self.sprite_of(paint).is_some()
+    }
+
     /// How much of a weight that is given to its family a tile gets. A map's variants share the weight as they share
     /// the samples, and turned variants each get all of it.
     pub fn portion(&self, tile: TileId) -> f64 {

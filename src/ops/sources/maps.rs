@@ -94,11 +94,8 @@ pub fn lock_layer(name: String, locked: bool) -> Operation {
     })
 }
 
-/// Without a name, the structure gets one.
-pub fn add_structure(name: Option<String>, map: usize, area: Bounds) -> Operation {
-    try_change("new structure", move |source| {
-        source.add_structure(&name.unwrap_or_else(|| source.unused_name("structure")), map, area)
-    })
+pub fn add_structure(name: String, map: usize, area: Bounds) -> Operation {
+    try_change("new structure", move |source| source.add_structure(&name, map, area))
 }
 
 pub fn rename_structure(old: String, new: String) -> Operation {

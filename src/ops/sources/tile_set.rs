@@ -81,11 +81,23 @@ pub fn set_pair_rules(rules: Vec<Rule>) -> Operation {
 
 /// Without a group's name, a new group is made.
 pub fn put_in_group(tiles: &Tiles, members: &[Paint], group: Option<String>) -> Operation {
-    let member = |&paint: &Paint| {
-        let weight = if tiles.artist_group(paint).is_some() { 1.0 } else { tiles[tiles.members(&paint)[0]].weight };
+    let member = |paint: Paint| {
+        let weight = match paint {
+            _ if tiles.artist_group(paint).is_some() => 1.0,
+            Paint::Group(family) => tiles.family_weight(family),
+            Paint::Tile(tile) => tiles[tile].weight,
+        };
         (tiles.member_name(paint).to_owned(), weight)
     };
-    let members: Vec<_> = members.iter().map(member).collect();
+    // A group can hold a structure or a sprite only as its tiles.
+    let parts = |&paint: &Paint| {
+        if tiles.is_map_brush(paint) {
+            tiles.listed_in(paint).into_iter().map(Paint::Tile).collect()
+        } else {
+            vec![paint]
+        }
+    };
+    let members: Vec<_> = members.iter().flat_map(parts).map(member).collect();
     let unused = (1..).map(|number| format!("group-{number}")).find(|name| tiles.named(name).is_none());
     change("group", move |source| source.add_to_group(&group.or(unused).unwrap_or_default(), &members))
 }

@@ -24,6 +24,22 @@ impl Swatches {
         Self { size, pictures: tiles.ids().map(|tile| shrunk(&tiles[tile].picture.top_view(), size)).collect() }
     }
 
+    /// For a map with some layers hidden, or with a layer shown that the map itself hides.
+    pub fn of_layers(tiles: &Tiles, size: [u32; 2], is_shown: &[bool]) -> Self {
+        const OPACITY_OF_HIDDEN: f64 = 0.6;
+        let mut all = Self::new(tiles, size);
+        let Some(layers) = tiles.layers() else { return all };
+        for (tile, stack) in tiles.ids().filter_map(|tile| Some((tile, tiles.stack(tile)?))) {
+            let mut picture = Picture::plain(tiles.block(), Colour::CLEAR);
+            for ((layer, sprite), _) in layers.layers.iter().zip(&**stack).zip(is_shown).filter(|(_, shown)| **shown) {
+                let opacity = if layer.opacity > 0.0 { layer.opacity } else { OPACITY_OF_HIDDEN };
+                sprite.iter().for_each(|sprite| picture.overlay(&layers.sprites[sprite].picture, opacity));
+            }
+            all.pictures[tile.index()] = shrunk(&picture, size);
+        }
+        all
+    }
+
     pub fn size(&self) -> [u32; 2] {
         self.size
     }

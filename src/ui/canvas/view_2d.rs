@@ -27,6 +27,7 @@ struct RenderInputs {
     is_outlined: bool,
     shows_paint: bool,
     shows_pieces: bool,
+    shown_layers: Option<Vec<bool>>,
     highlights: Highlights,
 }
 
@@ -65,6 +66,7 @@ impl Canvas2d {
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.display.shows_paint,
             shows_pieces: editor.display.shows_pieces && document.tiles().has_pieces(),
+            shown_layers: editor.display.shown_layers(document),
             highlights: Highlights::of(editor),
         };
         if self.inputs.as_ref() != Some(&inputs) {
@@ -88,8 +90,13 @@ impl Canvas2d {
 
     fn redraw(&mut self, ui: &Ui, editor: &Editor, inputs: &RenderInputs) {
         let (view, document, size) = (&editor.view, editor.document(), inputs.swatch_size);
-        self.swatches.take_if(|(model, swatches)| !Arc::ptr_eq(model, &document.model) || swatches.size() != size);
-        let new_swatches = || (document.model.clone(), Swatches::new(document.tiles(), size));
+        let has_same_layers = self.inputs.as_ref().is_some_and(|old| old.shown_layers == inputs.shown_layers);
+        self.swatches
+            .take_if(|(model, own)| !Arc::ptr_eq(model, &document.model) || own.size() != size || !has_same_layers);
+        let new_swatches = || match &inputs.shown_layers {
+            Some(shown) => (document.model.clone(), Swatches::of_layers(document.tiles(), size, shown)),
+            None => (document.model.clone(), Swatches::new(document.tiles(), size)),
+        };
         let (_, swatches) = self.swatches.get_or_insert_with(new_swatches);
         let (grid, colours) = (document.grid(), inputs.highlights.colours());
         let choice_at = |cell: Cell| document.choices().get(cell).filter(|_| inputs.shows_pieces);

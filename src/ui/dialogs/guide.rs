@@ -7,7 +7,7 @@ use crate::editor::{Command, Dialog, Editor};
 use crate::ui::dialogs::modal;
 use crate::ui::widgets::{buttons, shortcuts};
 
-const TOPICS: [(&str, &[&str]); 13] = [
+const TOPICS: [(&str, &[&str]); 14] = [
     (
         "First steps",
         &[
@@ -40,6 +40,17 @@ const TOPICS: [(&str, &[&str]); 13] = [
             "Edit sample lets you draw on it with the canvas's tools while the output follows. For a tile set, the same \
          button edits which tiles may touch.",
             "Seamless makes an output that tiles with itself. The same seed always gives the same picture.",
+        ],
+    ),
+    (
+        "Maps",
+        &[
+            "A Tiled map opens as brushes. Drag a terrain to draw it with its edges, and click to put a structure down. \
+         File > Paint from a sketch lays out a whole level from a rough picture.",
+            "In the Map view, a click takes a tile and a drag takes a stamp, which can become a structure. A tile from \
+         the Sheet view is painted on one layer, and the generator fills the other layers.",
+            "Lock the ground, and New variation redoes only what stands on it. Lock the other layers to redo the ground.",
+            "The Rules tab takes further maps to learn from. File > Lay picture on canvas completes a half-drawn map.",
         ],
     ),
     (

@@ -2,6 +2,7 @@
 
 mod component;
 mod gallery;
+mod layers;
 pub mod learning_settings;
 pub mod panel;
 pub mod sample;

@@ -5,7 +5,7 @@ use egui::{Button, Frame, Margin, Ui, vec2};
 use crate::document::{Document, OutputSettings, takes_patches};
 use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
-use crate::model::TileSet;
+use crate::model::{MapLayers, TileSet};
 use crate::ops::{self, source::LearningChange};
 use crate::plural::counted;
 use crate::ui::source::{learning_settings, sample};
@@ -19,6 +19,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     let document = app.editor.document().clone();
     ui.separator();
     match document.source().tile_set() {
+        Some(set) if let Some(layers) = document.tiles().layers() => map(ui, &mut app.editor, set, layers),
         Some(set) => tile_set(ui, &mut app.editor, set, &document),
         None if let Some(assembly) = &document.assembly => super::component::show(ui, app, assembly),
         None => {
@@ -46,6 +47,17 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
 pub fn output_panel(ui: &mut Ui, app: &mut AppState) {
     let frame = Frame::new().inner_margin(Margin { top: 8, ..Margin::ZERO });
     egui::Panel::bottom("output").resizable(false).frame(frame).show(ui, |ui| output(ui, &mut app.editor));
+}
+
+fn map(ui: &mut Ui, editor: &mut Editor, set: &TileSet, layers: &MapLayers) {
+    layout::heading_with(ui, "Map", |ui| {
+        guide::button(ui, editor, "Maps");
+        buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
+    });
+    let size = set.samples.first().map(|map| format!("{} cells", map.extent)).filter(|_| set.samples.len() == 1);
+    let size = size.unwrap_or_else(|| counted(set.samples.len(), "map"));
+    text::note(ui, format!("{size}, drawn with {}.", counted(layers.sprites.len(), "tile")));
+    super::layers::show(ui, editor, layers);
 }
 
 fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document) {

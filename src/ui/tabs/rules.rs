@@ -6,8 +6,9 @@ use egui::{ComboBox, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
 use crate::editor::{Command, Editor, FilePurpose};
-use crate::model::Picture;
+use crate::model::{Patch, Picture};
 use crate::ops::{self, Target, source::SampleList};
+use crate::render::map_palette::map_thumbnail;
 use crate::solver::Order;
 use crate::ui::widgets::{buttons, fields, layout, pictures, text};
 use crate::ui::{state::AppState, tabs::constraints};
@@ -19,12 +20,19 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         layout::heading(ui, "The whole map");
         constraints::show(ui, app);
         layout::heading(ui, "Further samples");
+        maps(
+            ui,
+            app,
+            SampleList::Further,
+            source.tile_set().and_then(|set| set.samples.get(1..)).filter(|_| source.map().is_some()),
+        );
         pictures(ui, app, SampleList::Further, &source.also);
         ui.horizontal(|ui| {
             buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AddSample));
             buttons::command(ui, &mut app.editor, Command::OutputAsSample);
         });
         layout::heading(ui, "Negative samples");
+        maps(ui, app, SampleList::Negative, source.brushes().map(|brushes| &brushes.avoid[..]));
         pictures(ui, app, SampleList::Negative, &source.avoid);
         buttons::command(ui, &mut app.editor, Command::File(FilePurpose::AvoidSample));
         let editor = &mut app.editor;
@@ -56,6 +64,20 @@ fn pictures(ui: &mut Ui, app: &mut AppState, list: SampleList, pictures: &[Arc<P
             ui.weak(format!("{} {}", picture.extent(), picture.topology().unit()));
             if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} {}", index + 1), "Remove it.") {
                 app.editor.apply(ops::source::remove_sample(list, picture.clone()));
+            }
+        });
+    }
+}
+
+fn maps(ui: &mut Ui, app: &mut AppState, list: SampleList, maps: Option<&[Patch]>) {
+    let (model, kind) = (app.editor.document().model.clone(), list.noun());
+    for (index, map) in maps.unwrap_or_default().iter().enumerate() {
+        ui.horizontal(|ui| {
+            let thumbnail = app.textures.of(&model, (kind, index), || map_thumbnail(&model.tiles, map, 128));
+            pictures::show(ui, thumbnail, vec2(64.0, 48.0));
+            ui.weak(format!("{} cells", map.extent));
+            if buttons::icon(ui, Icon::Trash2, 24.0, &format!("Remove {kind} map {}", index + 1), "Remove it.") {
+                app.editor.apply(ops::maps::remove_map(list, index));
             }
         });
     }

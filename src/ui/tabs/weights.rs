@@ -64,7 +64,7 @@ pub fn field(ui: &mut Ui, name: &str, about: &str, weight: f64) -> Option<(f64, 
 /// Shows one subject's weight, and changes that of all `subjects`.
 pub fn stepper(ui: &mut Ui, editor: &mut Editor, name: &str, shown: Subject, subjects: Vec<Subject>) {
     let document = editor.document().clone();
-    let weight = document.steering.weight(&document.model, shown);
+    let weight = document.steering.shown_weight(&document.model, shown);
     let step = match ui.input(|input| input.modifiers) {
         held if held.shift => 50.0,
         held if held.command => 10.0,

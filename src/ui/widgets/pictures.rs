@@ -5,7 +5,7 @@ use egui::load::SizedTexture;
 use egui::{Align, Color32, Rect, Response, Sense, StrokeKind, Ui, Vec2, pos2, vec2};
 use lucide_icons::Icon;
 
-use crate::model::{GroupKind, Paint, Subject};
+use crate::model::{GroupKind, Paint};
 use crate::ui::state::AppState;
 use crate::ui::theme::{RADIUS, Theme, colour32};
 use crate::ui::widgets::{buttons, icons, text};
@@ -76,10 +76,8 @@ pub fn card(ui: &mut Ui, texture: Option<SizedTexture>, side: f32, caption: &str
 /// A tile's picture, or a group's colour.
 pub fn paint_tile_or_group(ui: &Ui, app: &mut AppState, paint: Paint, rect: Rect) {
     let model = app.editor.document().model.clone();
-    if let Some(GroupKind::Artist(colour)) = paint.group().map(|group| model.tiles.group(group).kind) {
-        ui.painter().rect_filled(rect, 5.0, colour32(colour));
-    } else {
-        let first = Subject::Tile(model.tiles.members(&paint)[0]);
-        paint_fitted(ui, app.textures.subject(&model, first), rect);
+    match paint.group().map(|group| model.tiles.group(group).kind) {
+        Some(GroupKind::Artist(colour)) => _ = ui.painter().rect_filled(rect, 5.0, colour32(colour)),
+        _ => _ = paint_fitted(ui, app.textures.brush(&model, paint), rect),
     }
 }

@@ -3,20 +3,22 @@
 use std::sync::Arc;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, Mesh, Pos2, Rect, Response, Role, ScrollArea, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{
+    Color32, Mesh, Pos2, Rect, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+};
 use lucide_icons::Icon;
 
 use crate::grid::{Bounds, Pos};
 use crate::model::{Model, Sheet};
-use crate::ui::widgets::{buttons, layout};
+use crate::ui::widgets::{CellCursor, buttons, layout};
 use crate::ui::{state::AppState, theme::Theme, theme::colour32};
 
 /// A tile's width on the screen, in points.
 const WIDTHS: std::ops::RangeInclusive<f32> = 8.0..=160.0;
 const GAP: f32 = 1.0;
 
-#[derive(Default)]
 pub struct SheetView {
+    find: fn(&Model) -> Vec<Sheet>,
     sheets: Option<(Arc<Model>, Arc<Vec<Sheet>>)>,
     /// A tile's width. `None` to fit the sheet to the panel.
     zoom: Option<f32>,
@@ -33,6 +35,13 @@ pub struct ShownSheet<'a> {
 }
 
 impl ShownSheet<'_> {
+    /// Marks what is in hand.
+    pub fn frame(&self, ui: &Ui, block: Bounds) {
+        let (rect, theme) = (self.rect_of(block.min).union(self.rect_of(block.max)), Theme::of(ui));
+        ui.painter().rect_stroke(rect, 0.0, Stroke::new(3.5, theme.on_accent), StrokeKind::Inside);
+        ui.painter().rect_stroke(rect, 0.0, Stroke::new(2.0, theme.accent), StrokeKind::Inside);
+    }
+
     pub fn rect_of(&self, place: Pos) -> Rect {
         let corner = self.response.rect.min + vec2(place.x as f32, place.y as f32) * self.step;
         Rect::from_min_size(corner, self.step - Vec2::splat(GAP))
@@ -51,11 +60,40 @@ impl ShownSheet<'_> {
     }
 }
 
+/// The place on a sheet that the pointer or the keyboard is at, and the place where a drag began.
+pub struct Pointed {
+    pub pressed: Pos,
+    pub place: Pos,
+}
+
+impl Pointed {
+    /// Outlines the place too.
+    pub fn on(ui: &Ui, shown: &ShownSheet, cursor: &mut CellCursor) -> Option<Self> {
+        let response = &shown.response;
+        let keyboard = cursor.follow(ui, response, shown.sheet.tiles.extent, 0);
+        let pointed = response.interact_pointer_pos().or(response.hover_pos()).map(|point| shown.place_at(point));
+        let place = keyboard.map(|(place, _)| place).or(pointed)?;
+        ui.painter().rect_stroke(shown.rect_of(place), 0.0, Stroke::new(1.0, Theme::of(ui).text), StrokeKind::Inside);
+        let origin = ui.input(|input| input.pointer.press_origin()).filter(|_| response.dragged());
+        Some(Self { pressed: origin.map_or(place, |origin| shown.place_at(origin)), place })
+    }
+}
+
+impl Default for SheetView {
+    fn default() -> Self {
+        Self::of(|model| model.source.tile_set().map(|set| set.sheets_of_all_tiles()).unwrap_or_default())
+    }
+}
+
 impl SheetView {
+    /// A view of other sheets than the tile set's own.
+    pub fn of(find: fn(&Model) -> Vec<Sheet>) -> Self {
+        Self { find, sheets: None, zoom: None, shown_width: 0.0 }
+    }
+
     pub fn sheets(&mut self, model: &Arc<Model>) -> Arc<Vec<Sheet>> {
         self.sheets.take_if(|(old, _)| !Arc::ptr_eq(old, model));
-        let find = || model.source.tile_set().map(|set| set.sheets_of_all_tiles()).unwrap_or_default();
-        self.sheets.get_or_insert_with(|| (model.clone(), Arc::new(find()))).1.clone()
+        self.sheets.get_or_insert_with(|| (model.clone(), Arc::new((self.find)(model)))).1.clone()
     }
 
     /// For a layout that runs from the right. `name` tells these buttons from those of another view.

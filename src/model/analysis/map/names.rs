@@ -27,7 +27,7 @@ pub fn of_ground(layers: &MapLayers, ground: &Ground, is_largest: bool) -> Strin
         match word.rsplit(' ').next().unwrap_or_default() {
             "green" | "olive" => "grass",
             "teal" if is_largest => "grass",
-            "blue" | "cyan" | "teal" => "water",
+            "blue" | "cyan" | "teal" if !(is_largest && word.starts_with("dark")) => "water",
             "beige" | "yellow" | "orange" if is_largest => "sand",
             "beige" | "yellow" | "orange" => "path",
             "brown" if !is_largest => "dirt",
@@ -47,10 +47,12 @@ pub fn of_structure(layers: &MapLayers, cells: &StructureCells) -> String {
     let is_leaf = |&&&Colour([red, green, blue, _]): &&&Colour| green > red && green > blue.saturating_add(8);
     let is_green = drawn.iter().filter(is_leaf).count() * 2 > drawn.len();
     let [width, height] = Bounds::around(cells.keys().copied()).map_or([1; 2], |own| [own.extent().x, own.extent().y]);
+    let is_boxy = drawn.len() * 10 >= (width * height * layers.cell_size[0] * layers.cell_size[1]) as usize * 6;
     let guess = match (is_green, cells.len()) {
         (true, _) if height > 1 && width <= height + 1 => "tree",
         (true, ..9) => "bush",
-        (_, 12..) if width.min(height) >= 3 => "house",
+        (_, 12..) if width.min(height) >= 3 && is_boxy => "house",
+        (_, 36..) => "building",
         _ => "thing",
     };
     class(layers, cells.values().flatten()).unwrap_or_else(|| guess.into())

@@ -75,7 +75,9 @@ impl Highlights {
         let paint = document.paint().get(cell).filter(|_| document.choices().get(cell).is_none())?;
         match tiles.group(paint.group()?) {
             Group { kind: GroupKind::Artist(colour), .. } => Some(colour.with_alpha(225)),
-            Group { kind: GroupKind::Family, tiles: own, .. } => Some(tiles[own[0]].colour.with_alpha(200)),
+            Group { kind: GroupKind::Family | GroupKind::Sprite(..), tiles: own, .. } => {
+                Some(tiles[own[0]].colour.with_alpha(200))
+            }
             _ => None,
         }
     }

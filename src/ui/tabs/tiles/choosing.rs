@@ -9,7 +9,8 @@ use crate::model::{GroupId, Paint, Subject, Tiles};
 use crate::ops::{self, Target};
 
 fn family_of(tiles: &Tiles, paint: &Paint) -> Option<GroupId> {
-    Some(tiles[*tiles.members(paint).first()?].family).filter(|_| tiles.artist_group(*paint).is_none())
+    Some(tiles[*tiles.members(paint).first()?].family)
+        .filter(|_| tiles.artist_group(*paint).is_none() && !tiles.is_map_brush(*paint))
 }
 
 /// The tiles that are chosen by themselves, and not through a group.

@@ -5,6 +5,7 @@ mod choosing;
 mod colour_name;
 mod details;
 mod group_tree;
+mod map;
 mod sheet;
 mod short_names;
 mod tab;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use egui::{Stroke, StrokeKind, Ui};
+use egui::Ui;
 
 use super::availability::{self, Availability};
 use super::choosing::{RangeChoice, chosen_families, click_on};
@@ -12,7 +12,7 @@ use crate::editor::Editor;
 use crate::grid::{Bounds, Pos};
 use crate::model::{GroupId, Paint, Patch, Sheet, Subject, Tiles};
 use crate::ui::tabs::weights;
-use crate::ui::widgets::sheet_view::ShownSheet;
+use crate::ui::widgets::sheet_view::{Pointed, ShownSheet};
 use crate::ui::widgets::{CellCursor, shortcuts};
 use crate::ui::{state::AppState, theme::Theme};
 
@@ -34,17 +34,10 @@ impl SheetPicker {
     pub fn show(&mut self, ui: &mut Ui, app: &mut AppState, shown: &ShownSheet, matches: impl Fn(&str) -> bool) {
         let (model, response) = (app.editor.document().model.clone(), &shown.response);
         mark_tiles(ui, &app.editor, shown, matches);
-        let keyboard = self.cursor.follow(ui, response, shown.sheet.tiles.extent, 0);
-        let pointed = response.interact_pointer_pos().or(response.hover_pos()).map(|point| shown.place_at(point));
-        let Some(place) = keyboard.map(|(place, _)| place).or(pointed) else { return };
-        let outline = Stroke::new(1.0, Theme::of(ui).text);
-        ui.painter().rect_stroke(shown.rect_of(place), 0.0, outline, StrokeKind::Inside);
-
+        let Some(Pointed { pressed, place }) = Pointed::on(ui, shown, &mut self.cursor) else { return };
         if (response.clicked() || response.drag_started()) && self.sheet != shown.sheet.name {
             (self.range, self.sheet) = (RangeChoice::default(), shown.sheet.name.clone());
         }
-        let origin = ui.input(|input| input.pointer.press_origin()).filter(|_| response.dragged());
-        let pressed = origin.map_or(place, |origin| shown.place_at(origin));
         let family = family_at(&model.tiles, shown.sheet, place);
         if let Some([from, to]) = self.range.follow(ui, response, pressed, place) {
             take_block(&mut app.editor, shown.sheet, Bounds::between(from, to));
@@ -77,8 +70,7 @@ fn mark_tiles(ui: &Ui, editor: &Editor, shown: &ShownSheet, matches: impl Fn(&st
             weights::paint_map_badge(ui, rect);
         }
         if chosen.contains(&family) {
-            ui.painter().rect_stroke(rect, 0.0, Stroke::new(3.5, theme.on_accent), StrokeKind::Inside);
-            ui.painter().rect_stroke(rect, 0.0, Stroke::new(2.0, theme.accent), StrokeKind::Inside);
+            shown.frame(ui, Bounds::at(place));
         }
     }
 }

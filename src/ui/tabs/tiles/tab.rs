@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use egui::{TextEdit, Ui};
 
+use super::map::{self, MapPicker};
 use super::{choosing::RangeChoice, details, group_tree, sheet::SheetPicker, short_names::ShortNames, table};
 use crate::model::{GroupId, Model};
+use crate::render::map_palette;
 use crate::ui::state::AppState;
 use crate::ui::widgets::{buttons, layout, sheet_view::SheetView, text};
 
@@ -14,12 +16,14 @@ const FEWEST_TO_SEARCH: usize = 13;
 
 #[derive(Clone, Copy, PartialEq)]
 enum TileView {
+    Brushes,
+    Map,
+    Sprites,
     Groups,
     Sheet,
     List,
 }
 
-#[derive(Default)]
 pub struct TilesTab {
     /// The view that the artist has picked for this source.
     picked: Option<TileView>,
@@ -28,6 +32,16 @@ pub struct TilesTab {
     sheets: SheetView,
     picker: SheetPicker,
     range: RangeChoice<usize>,
+    map: MapPicker,
+    sprites: MapPicker,
+}
+
+impl Default for TilesTab {
+    fn default() -> Self {
+        let (picked, search, known, sheets, picker, range) = Default::default();
+        let (map, sprites) = (MapPicker::of(map_palette::map_sheets), MapPicker::of(map_palette::sprite_sheets));
+        Self { picked, search, known, sheets, picker, range, map, sprites }
+    }
 }
 
 /// What is worked out once for a model.
@@ -56,7 +70,10 @@ impl TilesTab {
         let known = known.unwrap_or_else(|| Known::of(model.clone()));
         let view = self.choose_view(ui, &known);
         layout::footer("chosen tile").show(ui, |ui| {
-            if view == TileView::Sheet {
+            if model.tiles.layers().is_some() && map::details::show(ui, &mut app.editor) {
+                return;
+            }
+            if matches!(view, TileView::Sheet | TileView::Map) {
                 details::weight_row(ui, app);
             }
             details::show(ui, app);
@@ -64,6 +81,9 @@ impl TilesTab {
         let search = self.search.trim().to_lowercase();
         let matches = |name: &str| search.is_empty() || name.to_lowercase().contains(&search);
         match (view, model.hierarchy.root()) {
+            (TileView::Brushes, _) => map::brushes::show(ui, app),
+            (TileView::Map, _) => self.map.show(ui, app, true),
+            (TileView::Sprites, _) => self.sprites.show(ui, app, false),
             (TileView::Groups, Some(root)) => group_tree::show(ui, app, root, &known.names),
             (TileView::Sheet, _) => {
                 self.sheets.show(ui, app, "The sheet", |ui, app, shown| self.picker.show(ui, app, shown, matches));
@@ -83,14 +103,24 @@ impl TilesTab {
     }
 
     fn choose_view(&mut self, ui: &mut Ui, Known { model, came_as_sheet, .. }: &Known) -> TileView {
-        let (has_groups, has_sheet) = (model.hierarchy.root().is_some(), !self.sheets.sheets(model).is_empty());
+        let (is_map, has_groups) = (model.tiles.layers().is_some(), model.hierarchy.root().is_some());
+        let has_sheet = !is_map && !self.sheets.sheets(model).is_empty();
         let offered = [
+            (TileView::Brushes, is_map, "Brushes", "The terrains and structures that were found in the map."),
+            (TileView::Map, is_map, "Map", "The map itself, to take a tile or a stamp from."),
+            (TileView::Sprites, is_map, "Sheet", "Single tiles as they lie on their sheet, to paint on one layer."),
             (TileView::Groups, has_groups, "Groups", "The tiles in their groups, with their weights there."),
             (TileView::Sheet, has_sheet, "Sheet", "The tiles as they lie on their sheet."),
-            (TileView::List, true, "All tiles", "Each tile once, with its weight everywhere."),
+            (
+                TileView::List,
+                true,
+                if is_map { "All" } else { "All tiles" },
+                "Each tile once, with its weight everywhere.",
+            ),
         ];
         let offered = Vec::from_iter(offered.into_iter().filter(|&(_, is_offered, ..)| is_offered));
         let usual = match (has_groups, came_as_sheet) {
+            _ if is_map => TileView::Brushes,
             (true, _) => TileView::Groups,
             (false, true) => TileView::Sheet,
             (false, false) => TileView::List,
@@ -98,6 +128,7 @@ impl TilesTab {
         let view = self.picked.filter(|&picked| offered.iter().any(|own| own.0 == picked)).unwrap_or(usual);
         if offered.len() > 1 {
             ui.horizontal(|ui| {
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 5.0);
                 let mut shown = view;
                 offered.into_iter().for_each(|(own, _, name, about)| buttons::tab(ui, &mut shown, own, name, about));
                 self.picked = if shown == view { self.picked } else { Some(shown) };
