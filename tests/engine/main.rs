@@ -12,6 +12,9 @@ mod layering;
 #[path = "../support/likeness.rs"]
 #[expect(dead_code, reason = "the corpus is not used here")]
 mod likeness;
+#[path = "../support/maps.rs"]
+mod map_numbers;
+mod maps;
 mod matching;
 mod objects;
 #[path = "../support/orchard.rs"]

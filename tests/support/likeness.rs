@@ -42,9 +42,10 @@ impl Layers {
             source.map().expect("the source is a map"),
             &source.tile_set().and_then(TiledOrigin::of).expect("so it has stacks").stacks,
         );
-        let stack = |name: &str| stacks[name.strip_suffix(" 0").unwrap_or(name)].clone();
+        let stack = |name: &str| stacks[name].clone();
         let sample = map.names.iter().flatten().map(|name| stack(name)).collect();
-        let output = document.choices().iter().map(|(_, tile)| stack(&tiles[tile].name)).collect();
+        let gids = |tile| tiles.stack(tile).expect("a map's tile").iter().map(|own| own.map_or(0, |own| own.0)).collect();
+        let output = document.choices().iter().map(|(_, tile)| gids(tile)).collect();
         [
             Self { width: map.extent.x as usize, cells: sample },
             Self { width: document.size().x as usize, cells: output },

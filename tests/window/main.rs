@@ -13,6 +13,7 @@ mod history;
 mod keyboard;
 mod layout;
 mod level;
+mod maps;
 mod nothing_lost;
 #[path = "../support/orchard.rs"]
 mod orchard;

@@ -1,11 +1,14 @@
 //! Painting with groups: staying within the stroke, and keeping a group from spilling past it.
 
+use rustc_hash::FxHashSet;
+
 use super::marks::{Placement, with_marks, without};
+use super::overwrite::overwrite;
 use super::refill::refill;
 use crate::document::canvas::erase_pieces;
 use crate::document::state::{Document, Mark, marked_cells, marks_in};
 use crate::document::waves::Waves;
-use crate::grid::{Cell, shapes};
+use crate::grid::{Bounds, Cell, shapes};
 use crate::model::Paint;
 
 /// Changes nothing outside the marks. A mark that does not fit falls back to the nearest group above it that does.
@@ -32,6 +35,30 @@ pub fn paint_within(waves: &mut Waves, before: &Document, marks: &[Mark]) -> Pla
     document.layers.clear_choices(cells.iter().copied());
     refill(waves, &mut document, before, cells);
     Placement::new(document, refused)
+}
+
+/// Overwrites so that a stroke of a map's terrain gets the surface itself, with the edges round it. Any of the
+/// terrain's tiles will do only where the surface cannot be, and beside painted tiles, so that a road can reach a door.
+pub fn overwrite_with_terrain(waves: &mut Waves, before: &Document, marks: &[Mark], replace_paint: bool) -> Placement {
+    let (tiles, grid) = (before.tiles(), before.grid());
+    let terrain = marks.first().map(|&(_, paint)| paint).filter(|&first| marks.iter().all(|&(_, own)| own == first));
+    let Some((terrain, inside)) = terrain.zip(terrain.and_then(|paint| tiles.inside_of(paint))) else {
+        return overwrite(waves, before, marks, replace_paint);
+    };
+    let marked = FxHashSet::from_iter(marked_cells(marks));
+    let is_fixed = |cell: Cell| !marked.contains(&cell) && before.paint().get(cell).is_some_and(|own| own.tile().is_some());
+    let is_hemmed_in = |cell| grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
+    let strict = marks_in(marked_cells(marks), |cell| Some(if is_hemmed_in(cell) { terrain } else { inside }));
+    let mut first = overwrite(waves, before, &strict, replace_paint);
+    let left = marks_in(marked_cells(&first.refused).chain(marked_cells(&first.out_of_reach)), |_| Some(terrain));
+    marked_cells(&without(marks, &left)).for_each(|cell| first.document.layers.put_paint(cell, terrain, tiles));
+    waves.full.follow(first.document.paint(), first.document.choices());
+    if left.is_empty() {
+        return first;
+    }
+    let mut second = overwrite(waves, &first.document, &left, replace_paint);
+    second.replaced.extend(first.replaced);
+    second
 }
 
 /// Paint for the cells round the marks, which keeps out whatever exists only in the marks' group. The fence

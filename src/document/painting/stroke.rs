@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::groups::{fence_round, paint_within};
+use super::groups::{fence_round, overwrite_with_terrain, paint_within};
 use super::marks::{PaintPolicy, Placement, with_marks, without};
 use super::overwrite::overwrite;
 use super::refusal::{Refusal, explain};
@@ -51,7 +51,7 @@ pub fn paint_marks(cache: &mut WaveCache, before: &Document, marks: &[Mark], pol
     } else if policy.conservative {
         paint_within(waves, before, &marks)
     } else {
-        overwrite(waves, before, &marks, policy.replace_paint)
+        overwrite_with_terrain(waves, before, &marks, policy.replace_paint)
     };
     let (is_proved, refused) = (!refused.is_empty(), [refused, out_of_reach].concat());
     choose_forced(waves, &mut document);

@@ -90,6 +90,8 @@ pub enum GroupKind {
     Structure(StructureId),
     /// The tiles that have one sprite, or nothing, on one layer.
     Sprite(LayerId, Option<SpriteId>),
+/// "inside NAME": a map's terrain without its edges.
+Inside(GroupId),
 }
 
 /// A box of tiles that may have holes, x fastest.

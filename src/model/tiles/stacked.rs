@@ -107,6 +107,12 @@ impl Tiles {
         }
     }
 
+    /// For a map's terrain that has edges, its other tiles.
+    pub fn inside_of(&self, paint: Paint) -> Option<Paint> {
+        let kind = GroupKind::Inside(self.artist_group(paint).filter(|_| self.has_brushes)?);
+        self.group_ids().find(|&other| self.group(other).kind == kind).map(Paint::Group)
+    }
+
     /// Whether the paint is a structure, or a sprite on one layer.
     pub fn is_map_brush(&self, paint: Paint) -> bool {
         self.structure_of(paint).is_some() || self.sprite_of(paint).is_some()

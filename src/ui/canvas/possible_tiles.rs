@@ -14,7 +14,9 @@ pub fn show(ui: &mut Ui, app: &mut AppState, pos: Pos) {
     let possible = possible.filter(|&(cell, _)| document.grid().cell(pos) == Some(cell));
     let mut tiles = possible.map(|(_, tiles)| tiles).unwrap_or_default();
     let mut seen = std::collections::BTreeSet::new();
-    tiles.retain(|&tile| seen.insert(document.tiles().handle(document.tiles().as_listed(tile))));
+    // A map's variants look alike.
+    let kind = |tile| document.tiles().stack(tile).ok_or(document.tiles().handle(document.tiles().as_listed(tile)));
+    tiles.retain(|&tile| seen.insert(kind(tile)));
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
         for &tile in tiles.iter().take(MOST) {

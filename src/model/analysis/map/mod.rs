@@ -26,6 +26,12 @@ impl Source {
         [found, wrapped, bare].into_iter().find(fills_any_canvas).unwrap_or_else(|| self.clone())
     }
 
+    /// Whether a side of the map cuts through a structure, which shows that the map is a part of something larger.
+    pub(super) fn has_cut_structures(&self) -> bool {
+        let Some(((layers, map), brushes)) = self.map_layers().zip(self.map()).zip(self.brushes()) else { return false };
+        StackGrid::of(map, &layers).occurrences(&brushes.structures, true).iter().any(|own| !own.is_whole)
+    }
+
     /// Adds the brushes that one of the maps has and that are not known yet.
     pub fn find_brushes_in(&mut self, sample: usize) {
         let (Some(layers), Some(set)) = (self.map_layers(), self.tile_set()) else { return };

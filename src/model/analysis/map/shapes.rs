@@ -102,6 +102,20 @@ impl<'a> Shapes<'a> {
         Direction::FLAT.iter().filter(|way| self.map.get(pos + way.step()).is_none()).any(is_cut)
     }
 
+    /// Whether this part of a drawing always leads on to a neighbour from its sheet that repeats, as a fence's corner
+    /// leads to the fence.
+    pub fn leads_to_run(&self, (pos, sprite): Part) -> bool {
+        let place = |sprite| self.layers.sprites[&sprite].place;
+        let is_near = |next| {
+            let by = place(sprite).zip(place(next)).filter(|(a, b)| a.sheet == b.sheet).map(|(a, b)| a.at - b.at);
+            by.is_some_and(|by| by.x.abs().max(by.y.abs()) <= 2)
+        };
+        Direction::FLAT.into_iter().filter(|&way| self.beside[&(sprite, way)].bare == 0).any(|way| {
+            let repeats = |&next: &SpriteId| self.at(pos + way.step() + way.step()).contains(&next);
+            self.at(pos + way.step()).iter().any(|next| repeats(next) && is_near(*next))
+        })
+    }
+
     /// The pairs of sprites in two neighbouring cells that belong to one drawing.
     fn links(&self, pos: Pos, way: Direction) -> Vec<(SpriteId, SpriteId)> {
         let pairs = self.at(pos).iter().flat_map(|&a| self.at(pos + way.step()).iter().map(move |&b| (a, b)));

@@ -30,8 +30,12 @@ pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<Structu
     let shapes = Shapes::of(layers, map, |part| !ground.contains(&part.1) && !taken.contains(&part));
     let drawings = shapes.drawings();
 
+    let is_loose = |parts: &[Part]| {
+        let is_small = parts.len() <= LEAST_WITH_FITTINGS;
+        !parts.iter().any(|&part| shapes.is_cut(part) || (is_small && shapes.leads_to_run(part)))
+    };
     let mut by_shape = BTreeMap::<StructureCells, Vec<Pos>>::new();
-    for parts in drawings.iter().filter(|parts| is_compact(parts, map) && !parts.iter().any(|&own| shapes.is_cut(own)))
+    for parts in drawings.iter().filter(|parts| is_compact(parts, map) && is_loose(parts))
     {
         let cells = StructureSpec::cells_of(parts.iter().map(|&(pos, sprite)| (pos, Some(sprite))));
         by_shape.entry(cells).or_default().extend(bounds(parts).map(|bounds| bounds.min));

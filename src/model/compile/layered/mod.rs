@@ -4,7 +4,7 @@ mod rules;
 mod stamps;
 mod variants;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
@@ -51,7 +51,8 @@ impl Tiles {
         Ok(())
     }
 
-    /// Adds a group for each structure and for each sprite on each layer. The doubles must be there by now.
+    /// Adds a group for each structure, each terrain's inside, and each sprite on each layer.
+/// The doubles must be there by now.
     pub(super) fn add_map_groups(&mut self) -> Result<()> {
         let Some(layers) = self.layers.clone() else { return Ok(()) };
         let mut by_structure = BTreeMap::<StructureId, Vec<TileId>>::new();
@@ -69,6 +70,15 @@ impl Tiles {
             tiles.dedup();
             if !self.structure(structure).stamps.is_empty() {
                 self.add_group(Group { name, kind: GroupKind::Structure(structure), tiles, children: Vec::new() });
+            }
+        }
+        for group in Vec::from_iter(self.artist_groups().filter(|_| self.has_brushes)) {
+            let (own, kind) = (self.group(group), GroupKind::Inside(group));
+            let weighted = own.children.iter().filter(|(_, weight)| *weight > 0.0);
+            let weighted = BTreeSet::from_iter(weighted.flat_map(|(child, _)| self.listed_in(*child)));
+            let tiles = Vec::from_iter(own.tiles.iter().copied().filter(|&tile| weighted.contains(&self.as_listed(tile))));
+            if !tiles.is_empty() && tiles.len() < own.tiles.len() {
+                self.add_group(Group { name: self.free_name(&format!("inside {}", own.name)), kind, tiles, children: Vec::new() });
             }
         }
         for ((layer, sprite), tiles) in by_sprite {
