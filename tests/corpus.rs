@@ -278,7 +278,10 @@ fn rasterized(corpus: &Path) {
         fill(&Document::new(source, None).unwrap(), Limits::default()).unwrap()
     });
     let of_files = names.map(|name| generated(&corpus.join("tiled").join(name), Extent::flat(20, 16)));
-    for output in of_files.into_iter().chain([castle]).chain(cut) {
+    for mut output in of_files.into_iter().chain([castle]).chain(cut) {
+        // Tiled draws an object without a picture in its own way.
+        let objects = output.objects.clone();
+        output.objects_mut().remove(|_, object| objects.variety(object).unwrap().sprite().is_none());
         let has_files =
             output.source().tile_set().and_then(TiledOrigin::of).is_some_and(|origin| !origin.files.is_empty());
         for (name, link_tile_sets) in [("map.tmx", false), ("map.tmj", false), ("linked.tmx", has_files)] {
@@ -288,7 +291,7 @@ fn rasterized(corpus: &Path) {
             let run = run.expect("tmxrasterizer is installed");
             assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
             assert!(
-                picture::read(&drawn).unwrap() == render::picture(&output, 1).unwrap(),
+                picture::read(&drawn).unwrap() == render::layers(&output, render::Layers::Both, 1).unwrap(),
                 "{} as {name}",
                 output.source().name
             );

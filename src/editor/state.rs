@@ -91,6 +91,12 @@ impl Editor {
         self.tools.chosen_tiles(self.document().tiles())
     }
 
+    /// The index of the chosen variety among those that the chosen kind of object has.
+    pub fn chosen_variety(&self) -> usize {
+        let kind = self.tools.options.kind.and_then(|id| self.document().objects.kind(id));
+        kind.map_or(0, |kind| self.tools.options.variety.min(kind.varieties.len() - 1))
+    }
+
     /// The chosen tiles as their tile set defines them.
     pub fn chosen_set_tiles(&self) -> Vec<&SetTile> {
         let (tiles, set) = (self.document().tiles(), self.document().source().tile_set());

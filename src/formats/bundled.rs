@@ -37,8 +37,8 @@ pub struct Entry {
     patches: u32,
     #[serde(default)]
     constraints: Vec<ConstraintRecord>,
-    #[serde(default)]
-    objects: ObjectsRecord,
+    /// In place of the kinds that are learnt from the source.
+    objects: Option<ObjectsRecord>,
     /// Used for samples only. A tile set's file has its own settings.
     #[serde(flatten)]
     learning: LearningRecord,
@@ -84,7 +84,7 @@ impl Entry {
             ..Document::new(Source { name: self.name.clone(), learning, ..source }, Some(size))?
         };
         constraints::restore_into(&self.constraints, &mut document)
-            .and_then(|()| self.objects.restore_into(&mut document))
+            .and_then(|()| self.objects.as_ref().map_or(Ok(()), |objects| objects.restore_into(&mut document)))
             .map_err(|cause| Error::read(&self.file, cause))?;
         Ok(document)
     }

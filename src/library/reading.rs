@@ -9,28 +9,6 @@ use crate::formats::{self, Export};
 use crate::grid::{Extent, Pos};
 use crate::render;
 
-/// Something that stands on the map, such as a chest.
-///
-/// ```
-/// # use wavesmith::Canvas;
-/// let mut canvas = Canvas::bundled("dungeon-level")?;
-/// canvas.fill()?;
-/// let objects: Vec<_> = canvas.objects().collect();
-/// let key = objects.iter().find(|object| object.name == "Key").unwrap();
-/// assert_eq!(key.parent.map(|parent| objects[parent].name), Some("Chest"));
-/// # Ok::<(), wavesmith::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Object<'a> {
-    /// The name of its kind.
-    pub name: &'a str,
-    /// Its cell.
-    pub at: Pos,
-    /// The place in [`Canvas::objects`] of the one that it belongs to.
-    pub parent: Option<usize>,
-}
-
 /// A tile of several cells, as it lies on the canvas.
 ///
 /// ```
@@ -98,20 +76,6 @@ impl Canvas {
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
         let document = self.document();
         Some(&document.tiles()[document.tile_at(document.grid().cell(pos)?)?].name)
-    }
-
-    /// The objects on a finished map, for a document in which the editor has defined kinds of them.
-    ///
-    /// ```
-    /// # use wavesmith::Canvas;
-    /// let mut canvas = Canvas::bundled("dungeon-level")?;
-    /// canvas.fill()?;
-    /// assert_eq!(canvas.objects().filter(|object| object.name == "Spawn").count(), 1);
-    /// # Ok::<(), wavesmith::Error>(())
-    /// ```
-    pub fn objects(&self) -> impl Iterator<Item = Object<'_>> {
-        let objects = &self.document().objects;
-        objects.placed.iter().map(|own| Object { name: objects.name(own.kind), at: own.at, parent: own.parent })
     }
 
     /// The pieces, in the order of their first cells.

@@ -1,7 +1,7 @@
 //! Sources, and how they compile to a rule table.
 //!
-//! Each module uses only earlier ones: `pictures`, `layers`, `tiles`, `pieces`, `groups`, `source`, `compile`, `editing`,
-//! `analysis`, `advice`.
+//! Each module uses only earlier ones: `pictures`, `layers`, `objects`, `tiles`, `pieces`, `groups`, `source`,
+//! `compile`, `editing`, `analysis`, `advice`.
 
 pub mod advice;
 pub mod analysis;
@@ -9,6 +9,7 @@ mod compile;
 mod editing;
 mod groups;
 mod layers;
+mod objects;
 mod pictures;
 mod pieces;
 mod source;
@@ -20,6 +21,7 @@ pub use editing::drawing::{Change, Drawing, Ink, Surface};
 pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, SpriteId, SpriteSheet, Stack};
+pub use objects::{Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Property, PropertyValue, Variety};
 pub use pictures::{Colour, Picture};
 pub use pieces::{Piece, Turning};
 pub use source::terrains::{self, Spot, Terrain, Terrains};

@@ -4,10 +4,10 @@ use rustc_hash::FxHashMap;
 
 use super::flat::scene::shrunk;
 use super::view3d::{self, Look, Orbit, Voxels};
-use crate::document::Document;
+use crate::document::{Document, Object};
 use crate::error::{Error, Result};
 use crate::grid::{Cell, Extent, Pos, Topology};
-use crate::model::{Colour, Picture, TileId, Tiles};
+use crate::model::{Colour, ObjectSprite, Picture, TileId, Tiles};
 
 pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     if scale == 0 {
@@ -72,17 +72,39 @@ pub fn swatch(picture: &Picture, topology: Topology) -> Picture {
     if topology.has_levels() { view3d::portrait(&Voxels::of_picture(picture), [72, 72]) } else { picture.clone() }
 }
 
-/// Each object is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
+/// An object without a picture is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
 fn draw_objects(document: &Document, picture: &mut Picture) {
-    let block = document.tiles().block();
+    let (block, objects) = (document.tiles().block(), &document.objects);
     let is_tiny = block.x.min(block.y) < 4;
     let off_centre = |at: i32, side: u32| ((2 * at + 1) as f32 / side as f32 - 1.0).powi(2);
     let is_inside = |pos: &Pos| is_tiny || off_centre(pos.x, block.x) + off_centre(pos.y, block.y) < 0.6;
     let disc: Vec<Pos> = Extent { z: 1, ..block }.positions().filter(is_inside).collect();
-    for (at, colour) in object_colours(document) {
-        let top = at.times(block) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
-        disc.iter().for_each(|&pos| picture.put(top + pos, colour));
+    for (object, sprite) in sprites(document) {
+        let [left, top] = sprite.corner([block.x, block.y]).map(|pixels| pixels as i32);
+        let corner = object.at.times(block) + Pos::flat(left, top);
+        let stretched = sprite.picture.resized(sprite.size[0], sprite.size[1]);
+        for (pos, colour) in stretched.extent().positions().zip(stretched.pixels()) {
+            picture.put(corner + pos, colour.laid_on(picture.at(corner + pos)));
+        }
     }
+    for object in objects.placed.iter().filter(|object| sprite_of(document, object).is_none()) {
+        let Some(kind) = objects.kind(object.kind) else { continue };
+        let top = object.at.times(block) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
+        disc.iter().for_each(|&pos| picture.put(top + pos, kind.colour));
+    }
+}
+
+/// Pictures are shown on flat canvases only.
+pub fn sprite_of<'a>(document: &'a Document, object: &Object) -> Option<&'a ObjectSprite> {
+    document.objects.variety(object)?.sprite().filter(|_| !document.topology().has_levels())
+}
+
+/// The objects that have pictures, from the back to the front.
+pub fn sprites(document: &Document) -> Vec<(&Object, &ObjectSprite)> {
+    let placed = document.objects.placed.iter();
+    let mut sprites = Vec::from_iter(placed.filter_map(|object| Some((object, sprite_of(document, object)?))));
+    sprites.sort_by_key(|(object, _)| object.at.y);
+    sprites
 }
 
 pub fn object_colours(document: &Document) -> impl Iterator<Item = (Pos, Colour)> {

@@ -8,7 +8,9 @@ mod command_line;
 mod constraints;
 mod files;
 mod groups;
+mod landscape;
 mod layering;
+mod learnt_objects;
 #[path = "../support/likeness.rs"]
 #[expect(dead_code, reason = "the corpus is not used here")]
 mod likeness;

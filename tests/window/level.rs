@@ -1,6 +1,8 @@
 //! Constraints and objects, from the window.
 
-use wavesmith::Pos;
+use wavesmith::internals::formats::picture;
+use wavesmith::internals::model::{Colour, Picture};
+use wavesmith::{Pos, PropertyValue};
 
 use crate::driver::Window;
 
@@ -90,4 +92,35 @@ fn objects_are_defined_linked_confined_moved_and_rerolled() {
     assert!(window.drag(&[chest]).type_into("How many, at least", "500").shows("of 500 “Chest” could be placed"));
     assert!(places(window.click("Delete Chest")).is_empty());
     assert!(!places(window.keys("Ctrl+Z")).is_empty());
+}
+
+#[test]
+fn a_kind_gets_a_picture_properties_and_varieties_and_each_change_is_undone() {
+    let mut window = Window::castle();
+    picture::write(&window.path("coin.png"), &Picture::filled(3, 5, Colour::rgb(255, 200, 0))).unwrap();
+    let before = window.click("grass").click("Objects").click("Add a kind").document();
+    window.click("Load picture…").name_file("coin.png").type_into("Width of the picture", "6");
+    window.click("Add a property…").click("Whole number").type_into("Name of property1", "worth");
+    window.type_into("Value of worth", "5").click("Add a variety").type_into("Value of worth", "50");
+    window.click("Use chosen tile").click("By area").type_into("Cells for the count", "48");
+
+    let document = window.document();
+    let describe = |object| {
+        let variety = document.objects.variety(object).unwrap();
+        (variety.sprite().unwrap().size, variety.properties["worth"].value.clone())
+    };
+    let found = Vec::from_iter(document.objects.placed.iter().map(describe));
+    let wanted = [([6, 10], PropertyValue::Int(5)), (document.tiles().size(), PropertyValue::Int(50))];
+    assert_eq!(found.len(), 5 * 24 * 24 / 48);
+    assert!(found.iter().all(|own| wanted.contains(own)) && wanted.iter().all(|own| found.contains(own)));
+    assert_eq!(window.click("Delete variety").document().objects.kinds[0].varieties.len(), 1);
+    assert!(window.keys(&["Ctrl+Z"; 11].join(" ")).document() == before);
+}
+
+#[test]
+fn a_tiled_map_opens_with_its_objects() {
+    let mut window = Window::showing("town-map");
+    window.wait_until(|editor| !editor.document().objects.placed.is_empty());
+    assert_eq!(places(&window).len(), 9);
+    assert!(window.click("Objects").click("chest").shows("Value of gold") && window.shows("Delete variety"));
 }

@@ -107,6 +107,8 @@ impl<'a> Tour<'a> {
         self.open("Game level");
         self.window.run(Command::PlaceMarker).click("Objects").click("Chest");
         self.look("a kind of object");
+        self.window.click("Add a property…").click("Text").click("Use chosen tile").click("Add a variety");
+        self.look("a kind with varieties, a picture and a property");
         for menu in Menu::ALL.map(|menu| menu.name).into_iter().chain(["Weight sets"]) {
             self.window.click("Tiles").click(menu);
             self.look(&format!("the menu {menu}"));

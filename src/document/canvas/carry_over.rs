@@ -17,7 +17,8 @@ pub fn with_source(document: &Document, source: Source) -> Result<Document> {
     if document.size().z > 1 && !model.tiles.topology().has_levels() {
         return with_model(&reframed(document, Extent { z: 1, ..document.size() }, Pos::default())?, model);
     }
-    let changed = with_model(document, model)?;
+    let mut changed = with_model(document, model.clone())?;
+    changed.objects_mut().learn_again(&document.model, &model);
     if changed.topology().has_levels() && !document.topology().has_levels() {
         return reframed(&changed, Extent { z: usual_size(&changed.model).z, ..document.size() }, Pos::default());
     }

@@ -21,8 +21,10 @@ pub fn put_object(document: &mut Document, from: Pos, to: Pos, kind: Option<Kind
         return Err(Error::setting("Another object stands there"));
     }
     if let Some(index) = moved {
-        let object = &mut document.objects_mut().placed[index];
-        (object.at, object.pinned) = (to, true);
+        let object = objects.placed[index];
+        let kind = objects.kind(object.kind).filter(|kind| kind.varieties.len() > 1);
+        let variety = kind.map(|kind| kind.variety_of(&object));
+        document.objects_mut().placed[index] = Object { at: to, pinned: true, variety, ..object };
         return Ok(());
     }
     let kind = kind.and_then(|kind| objects.kind(kind));
@@ -33,7 +35,8 @@ pub fn put_object(document: &mut Document, from: Pos, to: Pos, kind: Option<Kind
         let missing = || format!("A {} belongs to a {}, and there is none yet", kind.name, objects.name(link.parent));
         nearest.map(|(index, _)| index).ok_or_else(|| Error::setting(missing()))
     };
-    let object = Object { kind: kind.id, at: to, parent: kind.link.map(nearest).transpose()?, pinned: true };
+    let parent = kind.link.map(nearest).transpose()?;
+    let object = Object { kind: kind.id, at: to, parent, pinned: true, variety: None };
     document.objects_mut().placed.push(object);
     Ok(())
 }

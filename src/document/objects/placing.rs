@@ -79,7 +79,7 @@ impl<'a> Placer<'a> {
     /// Places a kind's objects for one parent, or for the map. `old_parent` is the parent's index in `old`.
     fn place_kind(&mut self, kind: &Kind, parent: Option<usize>, old_parent: Option<usize>) -> Result<(), Obstacle> {
         let gets_any = kind.link.is_none_or(|link| (self.counts[&link.parent] - 1).is_multiple_of(link.every.max(1)));
-        let [least, most] = kind.count.map(|count| if gets_any { count.min(Objects::MOST_OF_A_KIND) } else { 0 });
+        let [least, most] = if gets_any { kind.count_on(self.grid.extent) } else { [0; 2] };
         let wanted = self.random(kind, parent, 0).random_range(least..=most.max(least));
         let earlier = self.families.get(&(old_parent, kind.id)).filter(|_| parent.is_some() == old_parent.is_some());
         let earlier = earlier.cloned().unwrap_or_default();
@@ -94,7 +94,7 @@ impl<'a> Placer<'a> {
         let mut obstacle = Obstacle::Distance;
         if count < wanted && self.document.is_complete() {
             for cell in self.candidates(kind, parent, &mut obstacle) {
-                let object = Object { kind: kind.id, at: self.grid.pos(cell), parent, pinned: false };
+                let object = Object { kind: kind.id, at: self.grid.pos(cell), parent, pinned: false, variety: None };
                 match self.check(kind, &object, false).and_then(|()| self.place_family(object, None)) {
                     Ok(()) => count += 1,
                     Err(reason) => obstacle = obstacle.max(reason),

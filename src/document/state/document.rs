@@ -38,8 +38,8 @@ impl Document {
     pub fn new(source: Source, size: Option<Extent>) -> Result<Self> {
         let model = Model::compile(source)?;
         let size = size.unwrap_or_else(|| usual_size(&model));
-        let settings = OutputSettings::of(&model.source);
-        Ok(Self { settings, ..Self::of_model(Arc::new(model), size)? })
+        let (settings, objects) = (OutputSettings::of(&model.source), Arc::new(Objects::learnt_from(&model)));
+        Ok(Self { settings, objects, ..Self::of_model(Arc::new(model), size)? })
     }
 
     pub fn of_model(model: Arc<Model>, size: Extent) -> Result<Self> {

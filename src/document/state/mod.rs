@@ -5,6 +5,7 @@ mod constraints;
 mod document;
 mod history;
 mod layers;
+mod learnt_kinds;
 mod markers;
 mod objects;
 mod routes;

@@ -1,10 +1,12 @@
 //! Objects that stand on the map: a spawn, chests, their keys.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::layers::Selection;
-use crate::grid::Pos;
-use crate::model::{Colour, TileId};
+use super::settings::mixed_seed;
+use crate::grid::{Extent, Pos};
+use crate::model::{Colour, TileId, Variety};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct KindId(pub u32);
@@ -36,6 +38,10 @@ pub struct Kind {
     pub colour: Colour,
     /// The least and the most objects: on the whole map, or for each parent that gets any.
     pub count: [u32; 2],
+    /// If set, the count is for every so many cells, and so follows the canvas's size. A linked kind has none.
+    pub per_cells: Option<u32>,
+    /// The pictures and properties that its objects come with. Never empty.
+    pub varieties: Arc<Vec<Variety>>,
     /// Empty for any tile.
     pub tiles: BTreeSet<TileId>,
     /// Empty for the whole canvas.
@@ -48,6 +54,29 @@ pub struct Kind {
     pub rolls: u32,
 }
 
+impl Kind {
+    /// The least and the most objects on a canvas of this size. However small that is, a kind does not vanish.
+    pub fn count_on(&self, size: Extent) -> [u32; 2] {
+        let scale = self.per_cells.map_or(1.0, |cells| size.volume() as f64 / f64::from(cells.max(1)));
+        self.count.map(|count| ((f64::from(count) * scale).round() as u32).clamp(count.min(1), Objects::MOST_OF_A_KIND))
+    }
+
+    /// The variety that an object keeps, or else one drawn by the shares, which is always the same for one cell.
+    pub fn variety_of(&self, object: &Object) -> usize {
+        object.variety.filter(|&kept| kept < self.varieties.len()).unwrap_or_else(|| {
+            let [x, y, z] = object.at.axes().map(|at| at as u32);
+            let lot = [x, y, z, self.rolls, 0, 0].into_iter().fold(u64::from(self.id.0) + 1, mixed_seed);
+            let mut shares = self.varieties.iter().map(|variety| u64::from(variety.share));
+            let (drawn, mut total) = (lot % shares.clone().sum::<u64>().max(1), 0);
+            let reaches = |share| {
+                total += share;
+                drawn < total
+            };
+            shares.position(reaches).unwrap_or(0)
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Object {
     pub kind: KindId,
@@ -56,6 +85,8 @@ pub struct Object {
     pub parent: Option<usize>,
     /// The artist put the object there, so placing never moves it.
     pub pinned: bool,
+    /// Indexes the kind's varieties, for an object that keeps its variety wherever the artist moves it.
+    pub variety: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -78,6 +109,19 @@ impl Objects {
 
     pub fn kind_mut(&mut self, id: KindId) -> Option<&mut Kind> {
         self.kinds.iter_mut().find(|kind| kind.id == id)
+    }
+
+    pub fn variety(&self, object: &Object) -> Option<&Variety> {
+        self.kind(object.kind).and_then(|kind| kind.varieties.get(kind.variety_of(object)))
+    }
+
+    /// The last variety of a kind stays.
+    pub fn remove_variety(&mut self, id: KindId, index: usize) {
+        let Some(kind) = self.kind_mut(id).filter(|kind| kind.varieties.len() > index.max(1)) else { return };
+        Arc::make_mut(&mut kind.varieties).remove(index);
+        for object in self.placed.iter_mut().filter(|object| object.kind == id) {
+            object.variety = object.variety.filter(|&own| own != index).map(|own| own - usize::from(own > index));
+        }
     }
 
     pub fn name(&self, id: KindId) -> &str {
@@ -104,6 +148,8 @@ impl Objects {
             name: format!("Item {}", u64::from(id.0) + 1),
             colour: Colour::rgb(red, green, blue),
             count: [if parent.is_some() { 1 } else { 5 }; 2],
+            per_cells: None,
+            varieties: Arc::new(vec![Variety::default()]),
             tiles,
             region: Selection::default(),
             setting: Setting::Anywhere,

@@ -78,7 +78,7 @@ fn the_oldest_automatic_marker_makes_way_and_repeats_are_ignored() {
 
 #[test]
 fn an_object_is_removed_with_its_dependents() {
-    let object = |x, parent| Object { kind: KindId(0), at: Pos::flat(x, 0), parent, pinned: false };
+    let object = |x, parent| Object { kind: KindId(0), at: Pos::flat(x, 0), parent, pinned: false, variety: None };
     let placed = vec![object(0, None), object(1, Some(0)), object(2, None), object(3, Some(1)), object(4, Some(2))];
     let mut objects = Objects { placed, ..Objects::default() };
     objects.remove(|index, _| index == 0);

@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use super::patches::Patches;
+use super::patches::Plan;
 use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Frame};
 use crate::model::{GroupId, Leaf, Model, Paint, TileId};
 use crate::solver::{ContextBias, State, States};
 
 /// Weighs each cell's tiles through the groups. `None` where a state is not a single tile, or there are no groups.
-pub fn group_guide(document: &Document, frame: Frame) -> Option<Arc<dyn ContextBias>> {
+pub fn group_guide(document: &Document, frame: Frame, plan: Option<Plan>) -> Option<Arc<dyn ContextBias>> {
     let Document { model, steering, .. } = document;
     if model.is_overlapping() || model.tiles.artist_groups().next().is_none() {
         return None;
     }
     let (shares, weights) = (steering.shares_below(model, model.hierarchy.root()?), steering.edge_weights(model));
-    Some(Arc::new(GroupWeights { document: document.clone(), frame, patches: Patches::of(document), weights, shares }))
+    Some(Arc::new(GroupWeights { document: document.clone(), frame, plan, weights, shares }))
 }
 
 /// The anchors of the open cells that are painted with a group.
@@ -29,22 +29,10 @@ pub fn group_painted_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
     cells.filter_map(|cell| frame.inner(layout.owner(cell).0)).collect()
 }
 
-/// The open cells within patches, the deepest first, so that where two patches disagree only their borders give way.
-pub fn patch_anchors(document: &Document, frame: Frame) -> Vec<Cell> {
-    /// Nearer to a border than this, cells are left for the tiles that lead across it.
-    const LEAST_DEPTH: f64 = 1.0;
-    let (Some(patches), grid) = (Patches::of(document), document.grid()) else { return Vec::new() };
-    let open = grid.cells_in(frame.bounds).filter(|&cell| document.shown(cell).is_none());
-    let wished = open.filter_map(|cell| Some((patches.wish_at(grid.pos(cell))?.depth, frame.inner(cell)?)));
-    let mut cells: Vec<(f64, Cell)> = wished.filter(|&(depth, _)| depth >= LEAST_DEPTH).collect();
-    cells.sort_by(|a, b| b.0.total_cmp(&a.0));
-    cells.into_iter().map(|(_, cell)| cell).collect()
-}
-
 struct GroupWeights {
     document: Document,
     frame: Frame,
-    patches: Option<Patches>,
+    plan: Option<Plan>,
     weights: Vec<f64>,
     /// Each tile's share under the root. The states' weights already hold the shares, so factors divide them out.
     shares: Vec<f64>,
@@ -56,14 +44,12 @@ const SIDES: usize = Direction::ALL.len();
 impl ContextBias for GroupWeights {
     fn context(&self, inner: Cell) -> usize {
         let document = &self.document;
+        if let Some(group) = self.plan.as_ref().and_then(|plan| plan.group_at(document, inner)) {
+            return usize::from(group.0) << SIDES | ((1 << SIDES) - 1);
+        }
         let painted = |cell| document.painted_group(cell);
-        let cell = if document.paint().is_empty() && self.patches.is_none() { None } else { self.frame.outer(inner) };
+        let cell = if document.paint().is_empty() { None } else { self.frame.outer(inner) };
         let Some((cell, group)) = cell.and_then(|cell| Some((cell, painted(cell)?))) else {
-            if let Some(wish) =
-                self.patches.as_ref().zip(cell).and_then(|(own, cell)| own.wish_at(document.grid().pos(cell)))
-            {
-                return usize::from(wish.group.0) << SIDES | ((1 << SIDES) - 1);
-            }
             return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);
         };
         // A stroke that meets the canvas's edge is taken to go on.

@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::group_weights::{group_guide, group_painted_anchors, patch_anchors};
+use super::group_weights::{group_guide, group_painted_anchors};
+use super::patches::Plan;
 use crate::document::state::{Document, OutputSettings};
 use crate::grid::{Cell, Frame, Layer};
 use crate::model::{GroupId, Layout, Model, Paint, Subject, TileId};
@@ -49,10 +50,11 @@ pub fn tile_ratios(document: &Document, weight: impl Fn(TileId) -> f64, group: O
 
 /// For a search over the anchors in a frame. The bias goes by the canvas's own anchors.
 pub fn search_strategy(document: &Document, frame: Frame) -> Strategy {
-    let (mut first, guide) = (group_painted_anchors(document, frame), group_guide(document, frame));
+    let (plan, in_patches) = Plan::of(document, frame).unzip();
+    let (mut first, guide) = (group_painted_anchors(document, frame), group_guide(document, frame, plan));
     let is_biased = !document.steering.maps.is_empty() || (guide.is_none() && !first.is_empty());
     let bias = is_biased.then(|| Arc::new(MapBias::of(document, guide.is_none())) as Arc<dyn Bias>);
-    first.extend(patch_anchors(document, frame));
+    first.extend(in_patches.into_iter().flatten());
     let OutputSettings { seed, order, match_sample, .. } = document.settings;
     Strategy { seed, order, weights: state_weights(document), bias, guide, first, match_frequencies: match_sample }
 }

@@ -8,6 +8,7 @@ use crate::editor::{Aside, CutFor, Editor, Example, FilePurpose, Notice, Questio
 use crate::error::{Error, Result};
 use crate::formats::{self, Export, Format, Input, Opened, Sample, files, picture, template, tile_set_json};
 use crate::model::{Picture, Source};
+use crate::ops::objects::{KindChange, VarietyChange, change_kind};
 use crate::ops::source::{SampleList, add_sample};
 use crate::ops::{Operation, Target, assembly, component, maps, painting, weights};
 
@@ -46,6 +47,11 @@ impl Editor {
                 self.with_sample(path, move |picture| add_sample(list, picture), move |map| maps::add_map(list, map));
             }
             ImportWeights => self.apply_read(move || Ok(weights::set_map(target, picture::read(&path)?))),
+            ObjectPicture => {
+                let (kind, variety) = (self.tools.options.kind, Some(self.chosen_variety()));
+                let change = move |picture| KindChange::Variety(variety, VarietyChange::Picture(Some(picture)));
+                self.apply_read(move || Ok(change_kind(kind, change(picture::read(&path)?))));
+            }
             Sketch => self.offer_sketch(path),
             AddTiles => self.offer_cut(path, CutFor::PresentSet),
             NewTileSet => self.offer_cut(path, CutFor::NewSet),

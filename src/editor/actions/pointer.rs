@@ -27,7 +27,9 @@ impl Editor {
             }
             tool => {
                 if let Some(grabbed) = document.objects.index_at(pos).filter(|_| tool == Tool::Object) {
-                    tools.options.kind = Some(document.objects.placed[grabbed].kind);
+                    let object = &document.objects.placed[grabbed];
+                    tools.options.kind = Some(object.kind);
+                    tools.options.variety = document.objects.kind(object.kind).map_or(0, |own| own.variety_of(object));
                 }
                 let stroke = tools.gesture.insert(tools.stroke_from(document, pos, keys)).clone();
                 self.send_draft(Phase::Draft, |session| session.draft_stroke(stroke));

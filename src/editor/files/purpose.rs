@@ -16,6 +16,7 @@ enum_with_text! {
         AddSample: "Add a sample…", "", "Learn from a further picture or map as well.";
         AvoidSample: "Add a negative sample…", "", "What this picture or map shows will never appear.";
         ImportWeights: "Import map…", "", "Read the chosen tiles' weight map from a grey picture.";
+        ObjectPicture: "Load picture…", "", "Give these objects a picture from a file.";
         ImportTemplate: "Import…", "", "Add a template from a file.";
         NewTileSet: "New tile set…", "", "Cut a sprite sheet into tiles, and give them rules here.";
         AddTiles: "Add tiles…", "", "Add one tile, or a whole sheet of them, from a picture.";

@@ -89,6 +89,8 @@ pub struct ToolOptions {
     pub erases_through: bool,
     pub selects_through: bool,
     pub kind: Option<KindId>,
+    /// Indexes the varieties of the chosen kind.
+    pub variety: usize,
     pub region_size: u32,
     /// The index of the constraint that the path tool edits.
     pub path: usize,
@@ -136,6 +138,7 @@ impl Default for ToolOptions {
             erases_through: false,
             selects_through: true,
             kind: None,
+            variety: 0,
             region_size: 9,
             path: 0,
         }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use crate::document::{Component, Document, Object, pieces_in};
+use crate::model::{Colour, PropertyValue};
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
@@ -16,9 +17,7 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
         let entry = document.tile_at(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
     }
-    let entry =
-        |object: &Object| json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
-    let objects = Value::Array(document.objects.placed.iter().map(entry).collect());
+    let objects = Value::Array(document.objects.placed.iter().map(|own| object_entry(document, own)).collect());
     write!(out, "],\"objects\":{objects},\"pieces\":[")?;
     let grid = document.grid();
     for (at, piece) in pieces_in(document).enumerate() {
@@ -39,6 +38,26 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
         entry
     };
     writeln!(out, "],\"components\":{}}}", Value::Array(assembly.in_order().into_iter().map(entry).collect()))
+}
+
+fn object_entry(document: &Document, object: &Object) -> Value {
+    let mut entry = json!({"name": document.objects.name(object.kind), "at": object.at, "parent": object.parent});
+    for (name, property) in document.objects.variety(object).iter().flat_map(|variety| &variety.properties) {
+        entry["properties"][name] = plain(&property.value);
+    }
+    entry
+}
+
+fn plain(value: &PropertyValue) -> Value {
+    match value {
+        PropertyValue::Text(text) | PropertyValue::File(text) => json!(text),
+        PropertyValue::Int(number) => json!(number),
+        PropertyValue::Float(number) => json!(number),
+        PropertyValue::Bool(on) => json!(on),
+        PropertyValue::Colour(colour) => json!(colour.map(|colour| Colour(colour).to_string())),
+        PropertyValue::Reference => Value::Null,
+        PropertyValue::Members(members) => members.iter().map(|(name, own)| (name.clone(), plain(own))).collect(),
+    }
 }
 
 /// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.

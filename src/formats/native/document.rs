@@ -179,7 +179,10 @@ fn restore(file: FileRecord) -> Parsed<Document> {
 
 impl CanvasRecord {
     fn needs_version_2(&self) -> bool {
-        self.patches.is_some() || !self.weight_sets.is_empty() || !self.locks.is_empty()
+        self.patches.is_some()
+            || !self.weight_sets.is_empty()
+            || !self.locks.is_empty()
+            || self.objects.needs_version_2()
     }
 
     fn of(document: &Document, source: usize) -> Self {

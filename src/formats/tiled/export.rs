@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::schema::{self, ISOMETRIC, Layer, Map, OBJECT_LAYER, ORTHOGONAL, fields};
-use super::{gid::Gid, layer_data, numbering::Numbering, origin::TiledOrigin, sprites::Sprites};
+use super::schema::{self, Layer, Map, ORTHOGONAL, Set, fields};
+use super::{gid::Gid, layer_data, numbering::Numbering, objects, origin::TiledOrigin, sprites::Sprites};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
@@ -72,9 +72,6 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
         let gids = document.grid().cells().map(|cell| gid(cell).unwrap_or_default());
         layer_data::fill(layer, document.size(), gids).map_err(|error| error.to_string())?;
     }
-    if !document.objects.placed.is_empty() {
-        map.layers.push(object_layer(document, &map));
-    }
     let mut sets = Vec::new();
     for (index, mut set) in std::mem::take(&mut map.tilesets).into_iter().enumerate() {
         if let Some(file) = origin.and_then(|origin| origin.files.get(&index)).filter(|_| links) {
@@ -87,7 +84,10 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
         }
         sets.push(json!(set));
     }
-    sets.extend(numbering.into_sets(|picture| images.add(picture)).into_iter().map(|set| json!(set)));
+    let mut new_sets = numbering.into_sets(|picture| images.add(picture));
+    let free_gid = new_sets.iter().map(gid_after).fold(first_free, u32::max);
+    new_sets.extend(objects::writing::add_to(&mut map, document, free_gid, |picture| images.add(picture)));
+    sets.extend(new_sets.into_iter().map(|set| json!(set)));
     let next_layer = number_layers(&mut map.layers, 1);
     let mut map = json!(map);
     let Extent { x: width, y: height, .. } = document.size();
@@ -105,20 +105,9 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
 
 const DAMAGED: &str = "what the document remembers of its Tiled file is damaged";
 
-fn object_layer(document: &Document, map: &Map) -> Layer {
-    // On an isometric map, both axes are measured in tile heights.
-    let (width, height) = (if map.orientation == ISOMETRIC { map.tileheight } else { map.tilewidth }, map.tileheight);
-    let objects = document.objects.placed.iter().zip(1..).map(|(object, id): (_, usize)| {
-        let name = document.objects.name(object.kind);
-        let link = object.parent.map(|parent| json!([{"name": "parent", "type": "object", "value": parent + 1}]));
-        json!({
-            "id": id, "name": name, "type": name, "visible": true, "rotation": 0, "width": width, "height": height,
-            "x": i64::from(object.at.x) * i64::from(width), "y": i64::from(object.at.y) * i64::from(height),
-            "properties": link,
-        })
-    });
-    let rest = fields(json!({"draworder": "topdown", "objects": objects.collect::<Value>()}));
-    Layer { kind: OBJECT_LAYER.into(), name: "Objects".into(), rest, ..Layer::default() }
+/// The first gid after a set that was made for the export.
+fn gid_after(set: &Set) -> u32 {
+    set.firstgid.saturating_add(set.rest.get("tilecount").and_then(Value::as_u64).unwrap_or(0) as u32)
 }
 
 /// Gives each layer an id, and the other fields that readers of the JSON expect. Returns the next free id.

@@ -24,7 +24,7 @@ pub fn parse_xml_or_json(bytes: &[u8]) -> Parsed<Value> {
 }
 
 /// Writes a whole number without a fraction, so that it can be read as an integer.
-fn json_number(value: f64) -> Value {
+pub fn json_number(value: f64) -> Value {
     if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) }
 }
 

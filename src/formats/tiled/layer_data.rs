@@ -16,6 +16,8 @@ use crate::plural::counted;
 /// For each cell of a map, the stack of tiles that its layers put there.
 pub struct Stacks {
     pub extent: Extent,
+    /// The map's cell at the top left, which is not 0,0 on an infinite map.
+    pub corner: Pos,
     layer_count: usize,
     /// The stacks one after another, each from the lowest layer up.
     gids: Vec<Gid>,
@@ -50,7 +52,7 @@ impl Stacks {
                 gids[extent.index(pos - bounds.min) * layer_count + chunk.layer] = gid;
             }
         }
-        Ok(Self { extent, layer_count, gids })
+        Ok(Self { extent, corner: bounds.min, layer_count, gids })
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[Gid]> {

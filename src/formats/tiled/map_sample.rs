@@ -4,14 +4,16 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::schema::{self, GROUP, Layer, Map, TILE_LAYER};
+use super::objects::reading::MapObjects;
+use super::schema::{self, GROUP, Layer, Map, OBJECT_LAYER, TILE_LAYER};
 use super::{gid::Gid, layer_data::Stacks, source_builder::SourceBuilder};
 use crate::formats::io::{Parsed, loader::Loader};
 use crate::model::{Patch, SetTile, Source, TileSet};
 
 pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map, loader)?;
-    keep_tile_layers(&mut builder.map.layers);
+    let objects = MapObjects::take(&mut builder, path, loader);
+    drop_image_layers(&mut builder.map.layers);
     let is_infinite = std::mem::take(&mut builder.map.infinite);
     let (layers, opacities): (Vec<_>, Vec<f64>) = schema::tile_layers(&mut builder.map.layers).into_iter().unzip();
     let stacks = Stacks::take(layers, is_infinite)?;
@@ -35,16 +37,18 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
         builder.add_tile(stack, picture, SetTile::weight_in_map(count, cells.len()));
     }
     let names = cells.into_iter().map(|tile| Some(builder.tiles[tile].name.clone())).collect();
-    let set = TileSet { samples: vec![Patch { extent: stacks.extent, names }], ..TileSet::default() };
+    let sample = Patch { extent: stacks.extent, names };
+    let objects = objects.learnt(&sample, stacks.corner, path, loader);
+    let set = TileSet { samples: vec![sample], objects, ..TileSet::default() };
     Ok(builder.into_source(path, set)?.with_brushes())
 }
 
-/// Drops object and image layers, whose places would mean nothing on a generated map.
-fn keep_tile_layers(layers: &mut Vec<Layer>) {
+/// Drops image layers, whose places would mean nothing on a generated map.
+fn drop_image_layers(layers: &mut Vec<Layer>) {
     layers.retain_mut(|layer| {
-        layer.layers.iter_mut().for_each(keep_tile_layers);
+        layer.layers.iter_mut().for_each(drop_image_layers);
         layer.rest.retain(|key, _| !matches!(key.as_str(), "startx" | "starty"));
         let has_layers = layer.layers.as_ref().is_some_and(|inner| !inner.is_empty());
-        layer.kind == TILE_LAYER || (layer.kind == GROUP && has_layers)
+        layer.kind == TILE_LAYER || layer.kind == OBJECT_LAYER || (layer.kind == GROUP && has_layers)
     });
 }

@@ -11,6 +11,7 @@ mod layer_data;
 mod layers;
 mod map_sample;
 mod numbering;
+mod objects;
 pub mod origin;
 mod pooling;
 mod schema;

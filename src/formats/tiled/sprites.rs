@@ -42,7 +42,7 @@ impl Sprites<'_> {
         }
     }
 
-    fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
+    pub fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
         if let Some([columns, rows]) = self.sheet_size(set) {
             let row = u64::from(id).checked_div(columns).filter(|&row| row < rows)?;
             let start = |at: u64, side: u32| u64::from(set.margin) + at * (u64::from(side) + u64::from(set.spacing));
@@ -80,7 +80,7 @@ impl Sprites<'_> {
         }))
     }
 
-    fn class_of(&self, gid: Gid) -> Option<&str> {
+    pub fn class_of(&self, gid: Gid) -> Option<&str> {
         let (set, id) = self.locate(gid)?;
         let class = ["type", "class"].into_iter().find_map(|key| set.tile(id)?.rest.get(key)?.as_str());
         class.map(str::trim).filter(|class| !class.is_empty())

@@ -75,6 +75,7 @@ impl Source {
         set.neighbours.retain_mut(|pair| pair.iter_mut().all(|variant| keep(&mut variant.name)));
         set.sheets.iter_mut().for_each(|sheet| in_patch(&mut sheet.tiles));
         set.terrains.map_names(&map);
+        set.objects.rename_tiles(&map);
         set.subsets.values_mut().for_each(|tiles| tiles.retain_mut(keep));
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));

@@ -12,6 +12,7 @@ use super::terrains::Terrains;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::layers::MapLayers;
+use crate::model::objects::LearntObjects;
 use crate::model::pictures::Picture;
 use crate::model::pieces::{Piece, Turning};
 use crate::model::tiles::patch::Patch;
@@ -151,6 +152,8 @@ pub struct TileSet {
     /// The sprite sheets that tiles were cut from here. `format_data` may have more.
     pub sheets: Vec<Sheet>,
     pub terrains: Terrains,
+    /// The objects that stood on the samples. A new document gets its kinds from these.
+    pub objects: LearntObjects,
     pub format_data: Option<Arc<dyn FormatData>>,
     pub brushes: Option<Brushes>,
 }

@@ -6,7 +6,7 @@ use crate::document::subject_at;
 use crate::editor::{Keys, Tool, Zoom};
 use crate::grid::Pos;
 use crate::ui::canvas::overlays::box_handles::BoxHandles;
-use crate::ui::canvas::overlays::{guides, marks};
+use crate::ui::canvas::overlays::{guides, marks, objects};
 use crate::ui::canvas::pane::{Pane, Shown};
 use crate::ui::canvas::view_2d::Canvas2d;
 use crate::ui::canvas::view_3d::{self, Canvas3d};
@@ -53,13 +53,14 @@ impl CanvasView {
         response.on_hover_cursor(egui::CursorIcon::Default).on_hover_text(about);
     }
 
-    fn paint(&mut self, ui: &Ui, response: &Response, app: &AppState) {
+    fn paint(&mut self, ui: &Ui, response: &Response, app: &mut AppState) {
         let (painter, camera) = (ui.painter_at(response.rect), &self.pane.camera);
         if let Some(camera) = self.pane.camera_3d {
             return self.canvas_3d.paint(ui, &painter, camera, app);
         }
         self.canvas_2d.paint(ui, &painter, camera, &app.editor);
-        guides::paint(&painter, camera, &app.editor, app.pointer.map(|(pos, _)| pos));
+        guides::paint(&painter, camera, &app.editor);
+        objects::paint(&painter, camera, app);
         marks::paint(ui, &painter, camera, app);
     }
 

@@ -3,6 +3,7 @@
 mod assembly;
 mod constraints;
 
+mod object_varieties;
 mod objects;
 mod patterns;
 mod rules;

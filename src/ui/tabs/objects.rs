@@ -3,13 +3,15 @@
 use egui::{Align, Rect, ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
 
+use super::object_varieties;
 use crate::document::{Kind, KindId, Link, Objects, Setting};
 use crate::editor::{Command, Editor, Phase, Tool};
+use crate::model::Variety;
 use crate::ops::objects::{KindChange, change_kind};
 use crate::ops::{self, Target};
 use crate::ui::state::AppState;
 use crate::ui::theme::{Theme, colour32};
-use crate::ui::widgets::{buttons, fields, layout, text, tile_picker};
+use crate::ui::widgets::{buttons, fields, layout, pictures, text, tile_picker};
 
 pub fn show(ui: &mut Ui, app: &mut AppState) {
     let objects = app.editor.document().objects.clone();
@@ -28,7 +30,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         text::note(ui, "Objects are placed once every cell is decided.");
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        list(ui, &mut app.editor, &objects, None, 0);
+        list(ui, app, &objects, None, 0);
         if let Some(kind) = app.editor.tools.options.kind.and_then(|kind| objects.kind(kind)) {
             ui.push_id(kind.id, |ui| layout::framed(ui, |ui| details(ui, app, &objects, kind)));
         }
@@ -42,16 +44,21 @@ fn add_kind(editor: &mut Editor, parent: Option<&Kind>) {
     editor.apply(ops::objects::add_kind(parent.map(|parent| parent.id), Target::of_tiles(editor.document(), tiles)));
 }
 
-fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<KindId>, depth: u32) {
+fn list(ui: &mut Ui, app: &mut AppState, objects: &Objects, parent: Option<KindId>, depth: u32) {
     for kind in objects.kinds_under(parent) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.add_space(16.0 * depth.min(6) as f32);
-            let (id, theme) = (kind.id, Theme::of(ui));
+            let (id, theme, editor) = (kind.id, Theme::of(ui), &mut app.editor);
             let is_chosen = editor.tools.options.kind == Some(id);
             let button = buttons::blank(ui, vec2(ui.available_width() - 52.0, 24.0), &kind.name, is_chosen);
             let dot = button.rect.left_center() + vec2(13.0, 0.0);
-            ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, theme.weak));
+            if let Some(sprite) = kind.varieties.iter().find_map(Variety::sprite) {
+                let room = Rect::from_center_size(dot, vec2(18.0, 18.0));
+                pictures::paint_fitted(ui, app.textures.picture(&sprite.picture), room);
+            } else {
+                ui.painter().circle(dot, 6.0, colour32(kind.colour), (1.0, theme.weak));
+            }
             let room = Rect::from_min_max(button.rect.min + vec2(26.0, 0.0), button.rect.max - vec2(7.0, 0.0));
             text::within(ui, room.with_max_x(room.right() - 60.0), Align::Min, &kind.name, 13.0, theme.text);
             let count = objects.placed.iter().filter(|object| object.kind == id).count();
@@ -67,7 +74,7 @@ fn list(ui: &mut Ui, editor: &mut Editor, objects: &Objects, parent: Option<Kind
                 editor.apply(ops::objects::remove_kind(id));
             }
         });
-        list(ui, editor, objects, Some(kind.id), depth + 1);
+        list(ui, app, objects, Some(kind.id), depth + 1);
     }
 }
 
@@ -82,6 +89,8 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
     }
     if let Some(link) = kind.link {
         link_settings(ui, &mut app.editor, id, link, objects.name(link.parent));
+    } else {
+        area_row(ui, &mut app.editor, kind);
     }
     ui.horizontal(|ui| {
         ui.weak("Stands on");
@@ -101,6 +110,7 @@ fn details(ui: &mut Ui, app: &mut AppState, objects: &Objects, kind: &Kind) {
             editor.tools.tool = Tool::Object;
         }
     });
+    object_varieties::show(ui, app, kind);
 }
 
 fn name_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
@@ -119,6 +129,22 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
         if let Some(colour) = fields::colour_field(ui, editor, "Colour code or name", kind.colour) {
             editor.apply(change_kind(Some(kind.id), KindChange::Colour(colour)));
         }
+    });
+}
+
+fn area_row(ui: &mut Ui, editor: &mut Editor, kind: &Kind) {
+    let about = "The count is for so many cells, and grows and shrinks with the canvas.";
+    let whole = u32::try_from(editor.document().size().volume()).unwrap_or(u32::MAX);
+    ui.horizontal(|ui| {
+        if let Some(on) = fields::switch(ui, "By area", about, kind.per_cells.is_some()) {
+            editor.apply(change_kind(Some(kind.id), KindChange::PerCells(on.then_some(whole))));
+        }
+        let Some(cells) = kind.per_cells else { return };
+        ui.weak("in");
+        if let Some((cells, phase)) = fields::number(ui, ("Cells for the count", about), cells, 1..=u32::MAX, 4.0) {
+            editor.change(phase, change_kind(Some(kind.id), KindChange::PerCells(Some(cells))));
+        }
+        ui.weak("cells");
     });
 }
 

@@ -8,9 +8,11 @@ pub mod groups;
 pub mod layer;
 pub mod names;
 pub mod objects;
+mod picture;
 pub mod sheets;
 mod source;
 pub mod tile_set;
+mod varieties;
 
 pub use components::ComponentRecord;
 pub use constraints::ConstraintRecord;

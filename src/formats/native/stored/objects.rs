@@ -1,13 +1,18 @@
 //! Objects and their kinds as they are stored. Tiles go by name, so that a person can write them.
 
+use std::convert::Infallible;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::layer::{LayerRecord, restore_layer, store_layer};
 use super::names::{tile_names, tiles_named, word_for};
+use super::picture::{restore_picture, store_picture};
+use super::varieties::VarietyRecord;
 use crate::document::{Document, Kind, KindId, Link, Object, Objects, Setting};
-use crate::formats::io::Parsed;
+use crate::formats::io::{Parsed, try_map};
 use crate::grid::Pos;
-use crate::model::Colour;
+use crate::model::{Colour, Variety};
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -25,6 +30,12 @@ struct KindRecord {
     name: String,
     colour: String,
     count: [u32; 2],
+    /// Since version 2.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_cells: Option<u32>,
+    /// Since version 2.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    varieties: Vec<VarietyRecord>,
     tiles: Vec<String>,
     region: LayerRecord<u8>,
     setting: Option<String>,
@@ -46,12 +57,27 @@ struct ObjectRecord {
     at: Pos,
     parent: Option<usize>,
     pinned: bool,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    variety: Option<usize>,
 }
 
 const SETTINGS: [(Setting, &str); 3] =
     [(Setting::Corner, "corner"), (Setting::AgainstWall, "wall"), (Setting::Open, "open")];
 
+/// The one plain variety is left out, as in version 1.
+fn store_varieties(varieties: &[Variety]) -> Vec<VarietyRecord> {
+    let inline = |variety| VarietyRecord::of(variety, |picture| Ok::<_, Infallible>(store_picture(picture)));
+    let Ok(records) = try_map(varieties, inline);
+    if varieties == [Variety::default()] { Vec::new() } else { records }
+}
+
 impl ObjectsRecord {
+    pub fn needs_version_2(&self) -> bool {
+        self.kinds.iter().any(|kind| kind.per_cells.is_some() || !kind.varieties.is_empty())
+            || self.placed.iter().any(|object| object.variety.is_some())
+    }
+
     pub fn of(document: &Document) -> Self {
         let (tiles, Objects { kinds, placed, seed, rolls }) = (document.tiles(), &*document.objects);
         let kind = |kind: &Kind| KindRecord {
@@ -59,6 +85,8 @@ impl ObjectsRecord {
             name: kind.name.clone(),
             colour: kind.colour.to_string(),
             count: kind.count,
+            per_cells: kind.per_cells,
+            varieties: store_varieties(&kind.varieties),
             tiles: tile_names(tiles, &kind.tiles),
             region: store_layer(&kind.region, |()| 1),
             setting: word_for(kind.setting, &SETTINGS),
@@ -66,7 +94,13 @@ impl ObjectsRecord {
             link: kind.link.map(|Link { parent, every, distance }| LinkRecord { parent: parent.0, every, distance }),
             rolls: kind.rolls,
         };
-        let object = |&Object { kind, at, parent, pinned }: &Object| ObjectRecord { kind: kind.0, at, parent, pinned };
+        let object = |&Object { kind, at, parent, pinned, variety }: &Object| ObjectRecord {
+            kind: kind.0,
+            at,
+            parent,
+            pinned,
+            variety,
+        };
         let (kinds, placed) = (kinds.iter().map(kind).collect(), placed.iter().map(object).collect());
         Self { kinds, placed, seed: *seed, rolls: *rolls }
     }
@@ -80,13 +114,13 @@ impl ObjectsRecord {
             }
             objects.kinds.push(kind);
         }
-        for &ObjectRecord { kind, at, parent, pinned } in &self.placed {
+        for &ObjectRecord { kind, at, parent, pinned, variety } in &self.placed {
             let parent_kind = parent.map(|parent| objects.placed.get(parent).map(|parent| parent.kind));
             let suits_parent = |kind: &Kind| kind.link.map(|link| Some(link.parent)) == parent_kind;
             if !objects.kind(KindId(kind)).is_some_and(suits_parent) || !document.size().contains(at) {
                 return Err(format!("the object at {at} has no kind, the wrong parent or no cell"));
             }
-            objects.placed.push(Object { kind: KindId(kind), at, parent, pinned });
+            objects.placed.push(Object { kind: KindId(kind), at, parent, pinned, variety });
         }
         document.objects = objects.into();
         Ok(())
@@ -103,6 +137,8 @@ impl KindRecord {
             name: self.name.clone(),
             colour: Colour::named(&self.colour).ok_or(format!("“{}” is no colour", self.colour))?,
             count: self.count,
+            per_cells: self.per_cells.filter(|_| self.link.is_none()),
+            varieties: Arc::new(VarietyRecord::restore_all(&self.varieties, restore_picture)?),
             tiles: tiles_named(document.tiles(), &self.tiles)?,
             region: restore_layer(self.region.clone(), document.size(), |_| Ok(()))?,
             setting: self.setting.as_ref().map(setting).transpose()?.map_or(Setting::Anywhere, |&(setting, _)| setting),

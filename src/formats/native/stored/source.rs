@@ -3,33 +3,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
+use super::picture::{restore_picture, store_picture};
 use super::{groups::GroupRecord, names::PatchRecord, tile_set::SetRecord};
 use crate::document::Assembly;
-use crate::formats::images::picture;
 use crate::formats::io::{Parsed, try_map};
-use crate::grid::Extent;
 use crate::model::{Colour, Learning, Model, Origin, Picture, Source};
-use crate::plural::counted;
-
-/// A picture as a PNG in base 64. A 3D picture starts with its number of levels and a colon.
-fn store_picture(picture: &Picture) -> String {
-    let levels = if picture.has_levels() { format!("{}:", picture.extent().z) } else { String::new() };
-    levels + &BASE64_STANDARD.encode(picture::encode(picture))
-}
-
-fn restore_picture(stored: &str) -> Parsed<Picture> {
-    let (levels, png) = stored.split_once(':').unwrap_or(("1", stored));
-    let flat = picture::decode(&BASE64_STANDARD.decode(png).map_err(|error| error.to_string())?)?;
-    let with_levels = |z| Some(Extent { x: flat.width(), y: flat.height().checked_div(z)?, z });
-    let extent = levels.parse().ok().and_then(with_levels);
-    extent
-        .and_then(|extent| flat.reshaped(extent))
-        .ok_or_else(|| format!("a picture does not have {}", counted(levels, "level")))
-}
 
 fn named_colour((code, name): (String, String)) -> Parsed<(Colour, String)> {
     Ok((Colour::named(&code).ok_or_else(|| format!("“{code}” is not a colour"))?, name))

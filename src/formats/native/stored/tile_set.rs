@@ -9,6 +9,7 @@ use super::brushes::BrushesRecord;
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
 use super::sheets::{SheetRecord, TerrainRecord};
+use super::varieties::LearntRecord;
 use crate::error::Result;
 use crate::formats::io::{Parsed, json::Decimal, try_map};
 use crate::formats::tiled::origin::TiledOrigin;
@@ -42,6 +43,8 @@ pub struct SetRecord {
     terrains: Vec<TerrainRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     brushes: Option<BrushesRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objects: Option<LearntRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,6 +71,7 @@ impl SetRecord {
     pub fn needs_version_2(set: &TileSet) -> bool {
         set.pieces.iter().any(|piece| !piece.made_of.is_empty())
             || set.examples.iter().any(|own| own.raises_weights)
+            || !set.objects.kinds.is_empty()
             || !set.sheets.is_empty()
             || !set.terrains.list.is_empty()
             || set.brushes.is_some()
@@ -85,6 +89,7 @@ impl SetRecord {
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.clone(),
+            objects: LearntRecord::of(&set.objects, &mut store)?,
             sheets: try_map(&set.sheets, |sheet| SheetRecord::of(sheet, &mut store))?,
             terrains: TerrainRecord::all(&set.terrains),
             brushes: set.brushes.as_ref().map(BrushesRecord::of),
@@ -103,6 +108,7 @@ impl SetRecord {
             format_data: origin.map(|origin| Arc::new(origin) as _),
             terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
             brushes: self.brushes.map(BrushesRecord::restore).transpose()?,
+            objects: LearntRecord::restore(self.objects, &load)?,
             sheets: try_map(self.sheets, |sheet| sheet.restore(&load))?,
             tiles,
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,

@@ -1,4 +1,4 @@
-//! Objects, constraints and components' boxes, drawn over the canvas.
+//! Constraints and components' boxes, drawn over the canvas.
 
 use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
@@ -11,7 +11,7 @@ use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 
-pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Option<Pos>) {
+pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor) {
     if editor.display.repeats(editor.document()) {
         let tile = camera.rect_of(Bounds::of(editor.document().size()));
         painter.rect_stroke(tile, 0.0, (3.0, Color32::from_black_alpha(150)), StrokeKind::Middle);
@@ -20,33 +20,6 @@ pub fn paint(painter: &Painter, camera: &Camera2d, editor: &Editor, hovered: Opt
     constraints(painter, camera, editor);
     for (bounds, stroke) in component_boxes(editor) {
         painter.rect_stroke(camera.rect_of(bounds), 0.0, stroke, StrokeKind::Middle);
-    }
-    let objects = &editor.document().objects;
-    let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
-    let family = hovered.and_then(|pos| numbers[objects.index_at(pos)?]);
-    for (object, &number) in objects.placed.iter().zip(&numbers) {
-        if let Some(parent) = object.parent.filter(|_| number.is_some() && number == family) {
-            outlines::paint(painter, &[[centre(object.at), centre(objects.placed[parent].at)]], Color32::WHITE);
-        }
-    }
-    // A crowd of full-size markers would hide the map.
-    let smallest = if objects.placed.len() > 300 { 2.5 } else { 7.5 };
-    let radius = (camera.cell_size().min_elem() * 0.42).clamp(smallest, 18.0);
-    for (object, number) in objects.placed.iter().zip(numbers) {
-        let at = centre(object.at);
-        let is_in_view = object.at.z == camera.level && painter.clip_rect().contains(at);
-        let Some(kind) = objects.kind(object.kind).filter(|_| is_in_view) else { continue };
-        let ink = if kind.colour.lightness() > 130 { Color32::BLACK } else { Color32::WHITE };
-        // Pinned objects are square, and the letter or number tells kinds apart without their colour.
-        let shape = egui::Rect::from_center_size(at, vec2(radius, radius) * 2.0);
-        let rounding = if object.pinned { 2.0 } else { radius };
-        painter.rect(shape, rounding, colour32(kind.colour), (1.5, Color32::BLACK), StrokeKind::Outside);
-        if radius >= 6.0 {
-            let initial: String = kind.name.chars().take(1).flat_map(char::to_uppercase).collect();
-            let text = number.map_or(initial, |number| number.to_string());
-            let font = FontId::monospace(radius * if text.len() > 2 { 0.95 } else { 1.35 });
-            painter.text(at, Align2::CENTER_CENTER, &text, font, ink);
-        }
     }
 }
 

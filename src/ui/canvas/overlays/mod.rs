@@ -4,4 +4,5 @@ pub mod box_handles;
 pub mod guides;
 pub mod highlights;
 pub mod marks;
+pub mod objects;
 pub mod outlines;
