@@ -11,11 +11,15 @@ const SIDE: i32 = 48;
 const FEATURES: [&[&str]; 3] =
     [&["oak", "pine"], &["water", "water-ripples"], &["wall-straight", "wall-window", "wall-corner", "door"]];
 
-/// How much likelier a feature is three cells from itself than anywhere. That is 1 for speckle.
+/// How much likelier a feature is about three cells from itself than anywhere. That is 1 for speckle.
 fn clustering(output: &Document, names: &[&str]) -> f64 {
     let found: HashSet<(i32, i32)> = places(output, names);
-    let near =
-        Vec::from_iter(found.iter().flat_map(|&(x, y)| [(x + 3, y), (x, y + 3)]).filter(|&(x, y)| x.max(y) < SIDE));
+    let near = Vec::from_iter(
+        found
+            .iter()
+            .flat_map(|&(x, y)| [(x + 3, y), (x, y + 3), (x + 2, y + 2), (x + 3, y + 1)])
+            .filter(|&(x, y)| x.max(y) < SIDE),
+    );
     let share_near = near.iter().filter(|place| found.contains(place)).count() as f64 / near.len().max(1) as f64;
     share_near * f64::from(SIDE * SIDE) / found.len().max(1) as f64
 }

@@ -1,13 +1,11 @@
 //! Constraints and components' boxes, drawn over the canvas.
 
-use egui::{Align2, Color32, FontId, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
+use egui::{Color32, Painter, Pos2, Shape, Stroke, StrokeKind, Vec2, vec2};
 
 use crate::document::{Component, ConstraintKind};
 use crate::editor::Editor;
-use crate::grid::{Axis, Bounds, Pos};
+use crate::grid::{Axis, Bounds};
 use crate::ui::canvas::camera::Camera2d;
-use crate::ui::canvas::overlays::outlines;
-use crate::ui::theme::colour32;
 
 pub const GUIDE: Color32 = Color32::from_rgb(110, 235, 215);
 
