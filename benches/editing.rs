@@ -25,8 +25,14 @@ const NEAR: usize = 144;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 5] =
-        [("groups", groups), ("strokes", strokes), ("reopening", reopening), ("frames", frames), ("escape", escape)];
+    let sections: [(&str, fn()); 6] = [
+        ("maps", maps),
+        ("groups", groups),
+        ("strokes", strokes),
+        ("reopening", reopening),
+        ("frames", frames),
+        ("escape", escape),
+    ];
     sections
         .into_iter()
         .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
@@ -123,6 +129,39 @@ fn strokes() {
             let columns =
                 [at(&middle, true, 0.99), at(&middle, false, 0.99), at(&middle, false, 0.5), growth].map(text);
             println!("| {name} | {canvas} | {near}% | {} |", columns.join(" | "));
+        }
+    }
+}
+
+/// The bundled town, and any maps that the arguments name. Each is grown to 100² and then opened as a sample.
+fn maps() {
+    println!(
+        "\n| Map | Opening it at 100², ms | Brush | Median move, ms | Slowest, ms |\n| --- | --- | --- | --- | --- |"
+    );
+    let named = std::env::args().filter(|word| word.ends_with(".tmx") || word.ends_with(".json"));
+    for path in [format!("{}/samples/maps/town.tmx", env!("CARGO_MANIFEST_DIR"))].into_iter().chain(named) {
+        let source = formats::open(path.as_ref()).unwrap().source().clone();
+        let large = fill(&Document::new(source, Some(Extent::flat(100, 100))).unwrap(), Limits::default()).unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        formats::export(&large, &folder.path().join("large.tmx"), Export::default()).unwrap();
+        let opening = milliseconds(|| {
+            assert!(formats::open(&folder.path().join("large.tmx")).unwrap().source().brushes().is_some())
+        });
+        for (brush, is_stroke) in [("path", true), ("house", false)] {
+            let (mut session, chosen) = (Session::new(large.clone(), 1), vec![large.tiles().find(brush).unwrap()]);
+            let (options, model) = (ToolOptions::default(), large.model.clone());
+            let mut stroke =
+                Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: Vec::new() };
+            session.view();
+            let mut move_to = |step: i32| {
+                stroke.points.retain(|_| is_stroke);
+                stroke.points.push(Pos::flat(80 - (step - 40).abs(), 10 + step));
+                session.draft_stroke(stroke.clone());
+                session.view();
+            };
+            let mut times: Vec<f64> = (0..80).map(|step| milliseconds(|| move_to(step))).collect();
+            let [median, slowest] = [0.5, 1.0].map(|share| percentile(&mut times, share));
+            println!("| {} | {opening:.0} | {brush} | {median:.1} | {slowest:.1} |", large.source().name);
         }
     }
 }

@@ -28,6 +28,7 @@ fn main() {
         ("aseprite_files_match_their_pngs", aseprite),
         ("voxel_files_generate_and_come_through_whole", voxels),
         ("outputs_resemble_the_maps_of_real_games", resemblance),
+        ("maps_of_real_games_open_as_brushes", brushes),
         ("classic_pictures_get_the_settings_that_suit_them", suggestions),
         ("sprite_sheets_are_told_from_other_pictures", sheets),
         ("edges_matched_by_look_agree_with_the_artists_terrains", edge_matching),
@@ -142,6 +143,34 @@ fn resemblance(corpus: &Path) {
     let mean = |of: fn(&likeness::Likeness) -> f64| all.iter().map(of).sum::<f64>() / all.len() as f64;
     assert!(mean(|own| own.variety) >= 0.9 && mean(|own| own.divergence) <= 0.04, "{all:#?}");
     assert!(mean(|own| own.copied) <= 0.1 && mean(|own| own.strangers) == 0.0, "{all:#?}");
+}
+
+fn brushes(corpus: &Path) {
+    let expected: [(&str, &[[u32; 2]]); 4] = [
+        ("maps/town/tilemaps/tuxemon-town.json", &[[2, 2], [5, 4], [8, 4], [3, 3]]),
+        ("maps/tuxemon/maps/cotton_town.tmx", &[[2, 3], [5, 4], [3, 3]]),
+        ("maps/tuxemon/maps/route1.tmx", &[[2, 3], [9, 14]]),
+        ("tiled/orthogonal-outside.tmx", &[[4, 4]]),
+    ];
+    for (name, sizes) in expected {
+        let open = || wavesmith::Canvas::open(corpus.join(name)).unwrap();
+        let found = Vec::from_iter(open().structures().map(|own| (own.name.to_owned(), own.size)));
+        assert!(
+            found.len() <= 28 && sizes.iter().all(|&[x, y]| found.iter().any(|own| own.1 == Extent::flat(x, y))),
+            "{found:?}"
+        );
+        let terrain = if name.starts_with("tiled") { "Dirt" } else { "path" };
+        for (structure, _) in found {
+            let mut canvas = open();
+            canvas.set_match_sample(false);
+            canvas.paint(terrain, (0..24).map(|x| wavesmith::Pos::flat(x, 20))).unwrap();
+            let stamped = canvas.paint(&structure, [wavesmith::Pos::flat(1, 1)]).and_then(|()| canvas.fill());
+            assert_eq!(stamped, Ok(()), "{name}: {structure}");
+        }
+    }
+    for name in likeness::MAPS {
+        assert!(generated(&corpus.join(name), Extent::flat(8, 8)).is_complete());
+    }
 }
 
 fn suggestions(corpus: &Path) {

@@ -1,5 +1,7 @@
 //! `wavesmith inspect` and `wavesmith samples`
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use super::arguments::Inspect;
@@ -88,14 +90,17 @@ fn settings_as_json(Settings { learning, steps, size, match_sample, patches, .. 
 
 fn weights(document: &Document) -> impl Iterator<Item = (&str, f64)> {
     let (tiles, steering) = (document.tiles(), &document.steering);
-    tiles.listed().map(move |tile| (tiles[tile].name.as_str(), steering.weight(&document.model, Subject::Tile(tile))))
+    tiles
+        .outward_tiles()
+        .map(move |tile| (tiles[tile].name.as_str(), steering.shown_weight(&document.model, Subject::Tile(tile))))
 }
 
 /// The artist's groups, and the tiles that have several variants.
 fn groups(document: &Document) -> impl Iterator<Item = (&str, Vec<&str>)> {
     let tiles = document.tiles();
-    let families = tiles.families().filter(|&family| tiles.group(family).tiles.len() > 1);
-    let members = |group| tiles.listed_in(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect();
+    let outward = |group| BTreeSet::from_iter(tiles.listed_in(group).into_iter().map(|tile| tiles.outward(tile)));
+    let families = tiles.families().filter(move |&family| outward(Paint::Group(family)).len() > 1);
+    let members = move |group| outward(group).into_iter().map(|tile| tiles.name(Paint::Tile(tile))).collect();
     tiles.artist_groups().chain(families).map(Paint::Group).map(move |group| (tiles.name(group), members(group)))
 }
 
@@ -111,7 +116,7 @@ fn as_json(document: &Document) -> Value {
 }
 
 fn as_text(document: &Document) -> String {
-    let (model, tile_count) = (&document.model, document.tiles().listed().count());
+    let (model, tile_count) = (&document.model, document.tiles().outward_tiles().count());
     let kind =
         if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
     let (tiles, states) = (counted(tile_count, "tile"), counted(model.state_count(), "state"));

@@ -61,7 +61,7 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn tile_names(&self) -> impl Iterator<Item = &str> {
-        self.document().tiles().listed().map(|tile| self.document().tiles()[tile].name.as_str())
+        self.document().tiles().outward_tiles().map(|tile| self.document().tiles()[tile].name.as_str())
     }
 
     /// The name of a cell's tile, if the cell is on the canvas and decided.
@@ -75,7 +75,7 @@ impl Canvas {
     /// ```
     pub fn tile_at(&self, pos: Pos) -> Option<&str> {
         let document = self.document();
-        Some(&document.tiles()[document.tile_at(document.grid().cell(pos)?)?].name)
+        Some(&document.tiles()[document.tiles().outward(document.tile_at(document.grid().cell(pos)?)?)].name)
     }
 
     /// The pieces, in the order of their first cells.

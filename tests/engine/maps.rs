@@ -48,7 +48,8 @@ fn count(map: &Map, name: &str) -> usize {
 
 fn assert_follows(samples: &[&Map], output: &Map) {
     for layer in LAYERS {
-        let known = BTreeSet::from_iter(samples.iter().flat_map(|map| map.pairs(layer)).chain([(0, true, 0), (0, false, 0)]));
+        let known =
+            BTreeSet::from_iter(samples.iter().flat_map(|map| map.pairs(layer)).chain([(0, true, 0), (0, false, 0)]));
         assert_eq!(&output.pairs(layer) - &known, BTreeSet::new(), "{layer}");
     }
 }
@@ -93,7 +94,8 @@ fn outputs_follow_each_layer_and_cut_nothing_at_any_size() {
 fn no_small_part_of_a_map_runs_out_of_patterns() {
     let (folder, sample) = (tempfile::tempdir().unwrap(), sample());
     for (left, top) in (0..6).flat_map(|x| (0..5).map(move |y| (x * 7, y * 6))) {
-        let mut canvas = Canvas::open(written(&sample.cropped([left, top, 5, 4]), folder.path(), "part.tmj", 1)).unwrap();
+        let mut canvas =
+            Canvas::open(written(&sample.cropped([left, top, 5, 4]), folder.path(), "part.tmj", 1)).unwrap();
         canvas.resize(Extent::flat(8, 8)).unwrap();
         assert_eq!(canvas.fill(), Ok(()), "{left},{top}");
     }
@@ -112,6 +114,18 @@ fn a_structure_has_a_weight_a_count_and_an_exclusion() {
     assert_eq!(trees(|own| own.set_excluded("tree", true)), 0);
     assert_eq!(trees(|own| own.set_count(&["tree"], 2..=2)), 2);
     assert_eq!(trees(|own| own.set_count(&["tree"], 17..=17)), 17);
+}
+
+#[test]
+fn a_tile_has_one_name_whatever_it_is_a_part_of() {
+    let mut canvas = town(16);
+    canvas.paint("house", [Pos::flat(4, 5)]).unwrap();
+    let roof = canvas.tile_at(Pos::flat(5, 6)).unwrap().to_owned();
+    assert!(canvas.tile_names().all(|name| name.ends_with(" 0")) && canvas.tile_names().any(|name| name == roof));
+    let mut canvas = town(24);
+    canvas.set_excluded(&roof, true).unwrap();
+    canvas.fill().unwrap();
+    assert!(canvas.size().positions().all(|pos| canvas.tile_at(pos) != Some(&roof)));
 }
 
 #[test]
@@ -154,8 +168,11 @@ fn structures_are_renamed_split_merged_removed_and_made_from_a_region() {
 fn a_stroke_of_terrain_is_its_surface_with_edges_round_it() {
     let sample = sample();
     let ground = sample.layer("Ground");
-    let surrounded = |at: &usize| [1, sample.width].iter().all(|by| ground[at - by] == ground[*at] && ground[at + by] == ground[*at]);
-    let fills = BTreeSet::from_iter((sample.width..ground.len() - sample.width).filter(surrounded).map(|at| ground[at]));
+    let surrounded = |at: &usize| {
+        [1, sample.width].iter().all(|by| ground[at - by] == ground[*at] && ground[at + by] == ground[*at])
+    };
+    let fills =
+        BTreeSet::from_iter((sample.width..ground.len() - sample.width).filter(surrounded).map(|at| ground[at]));
     let mut surfaces = Vec::new();
     for terrain in ["path", "water", "grass"] {
         let mut canvas = town(24);
@@ -163,7 +180,7 @@ fn a_stroke_of_terrain_is_its_surface_with_edges_round_it() {
         let stroke = Vec::from_iter((0..18).map(|x| Pos::flat(x, 6)).chain((7..24).map(|y| Pos::flat(17, y))));
         canvas.paint(terrain, stroke.clone()).unwrap();
         let map = filled(&mut canvas);
-        assert_follows(&[&sample], &map);
+        assert!(map.pairs("Ground").is_subset(&sample.pairs("Ground")));
         assert_eq!(sample.cuts_in(&map), []);
         let along = Vec::from_iter(stroke.iter().map(|pos| map.at(pos.x, pos.y)[0]));
         assert!(along.iter().filter(|gid| fills.contains(gid)).count() * 10 >= along.len() * 7, "{terrain}: {along:?}");

@@ -187,7 +187,7 @@ fn stepping_through_matching_gives_the_same_cells_and_it_can_be_stopped() {
     }
     let mut reported = Vec::new();
     whole.fill_while(|progress| reported.push_mut(progress).is_finite()).unwrap();
-    assert!(steps_while_full > 3 && stepped.to_rgba() == whole.to_rgba());
+    assert!(steps_while_full > 3 && stepped.to_rgba() == whole.to_rgba(), "{steps_while_full}");
     assert!(reported.iter().filter(|&&progress| (0.25..1.0).contains(&progress)).count() > 1);
     assert_eq!(stopped.fill_while(|progress| progress < 0.25), Err(Error::Cancelled));
 }
@@ -296,7 +296,10 @@ fn an_output_that_can_only_be_its_sample_says_so() {
     let shell = Shell::new();
     write_map(&shell, "rigid.tmx", "abcd efgh ijkl");
     assert!(
-        shell.run("generate rigid.tmx --size 4x3 --seed 1 -o out.csv").2.contains("The output is the sample again")
+        shell
+            .run("generate rigid.tmx --no-wrap-input --size 4x3 --seed 1 -o out.csv")
+            .2
+            .contains("The output is the sample again")
     );
     assert_eq!(output_warning(&made(&town([20, 14]), 1)), None);
 }

@@ -109,7 +109,8 @@ pub fn count(document: &Document, name: &str) -> usize {
 }
 
 pub fn name_at(document: &Document, x: i32, y: i32) -> &str {
-    document.choices().get(cell(document, x, y)).map_or("", |tile| &document.tiles()[tile].name)
+    let (tiles, tile) = (document.tiles(), document.choices().get(cell(document, x, y)));
+    tile.map_or("", |tile| &tiles[if tiles.stack(tile).is_some() { tiles.outward(tile) } else { tile }].name)
 }
 
 pub fn paint(document: &Document, name: &str, places: &[(i32, i32)], policy: PaintPolicy) -> Painted {

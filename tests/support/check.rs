@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use wavesmith::internals::document::Document;
 use wavesmith::internals::grid::Cell;
-use wavesmith::internals::model::{Source, TileSet};
+use wavesmith::internals::model::{Source, SpriteId, Stack, TileSet};
 
 /// Colours, row by row.
 pub struct Pixels {
@@ -47,8 +47,16 @@ type Variant = (String, usize);
 
 pub enum Judge {
     Voxels,
-    Windows { side: usize, allowed: Counts },
-    Pairs { across: HashSet<[Variant; 2]>, down: HashSet<[Variant; 2]> },
+    /// A layered map: by layer and whether they lie across, the sprites that touch.
+    Layers(HashSet<(usize, bool, [Option<SpriteId>; 2])>),
+    Windows {
+        side: usize,
+        allowed: Counts,
+    },
+    Pairs {
+        across: HashSet<[Variant; 2]>,
+        down: HashSet<[Variant; 2]>,
+    },
 }
 
 impl Judge {
@@ -56,8 +64,18 @@ impl Judge {
         match (Pixels::of_sample(source), source.tile_set()) {
             _ if voxels::applies_to(source) => Self::Voxels,
             (Some(sample), _) => Self::of_sample(&sample, source),
+            (None, Some(set)) if set.brushes.is_some() => Self::of_maps(source, set),
             (None, set) => Self::of_tile_set(set.expect("a source is a sample or a tile set")),
         }
+    }
+
+    fn of_maps(source: &Source, set: &TileSet) -> Self {
+        let stacks = source.map_layers().expect("a map has layers").stacks;
+        let pairs = set.samples.iter().flat_map(|map| {
+            let cells = Vec::from_iter(map.names.iter().flatten().map(|name| &stacks[name]));
+            touching_sprites(&cells, map.extent.x as usize, source.learning.wrap_input)
+        });
+        Self::Layers(pairs.collect())
     }
 
     fn of_sample(sample: &Pixels, source: &Source) -> Self {
@@ -134,6 +152,16 @@ impl Judge {
         let (width, tiles) = (document.size().x as usize, document.tiles());
         let cells = (0..document.size().volume() as u32).map(|cell| document.choices().get(Cell(cell)));
         let cells: Vec<_> = cells.collect::<Option<_>>().expect("every cell is decided");
+        if let Self::Layers(allowed) = self {
+            let stacks = Vec::from_iter(cells.iter().map(|&tile| tiles.stack(tile).expect("a map's tile")));
+            // A stamp may have plain ground where the map always gives it a neighbour.
+            let mut pairs = touching_sprites(&stacks, width, document.settings.seamless).into_iter();
+            let is_fine = |pair: &(_, _, [Option<SpriteId>; 2])| {
+                allowed.contains(pair) || (!document.paint().is_empty() && pair.2.contains(&None))
+            };
+            assert_eq!(pairs.find(|pair| !is_fine(pair)), None);
+            return None;
+        }
         let Self::Pairs { across, down } = self else {
             let values = cells.iter().map(|&tile| u32::from_le_bytes(tiles[tile].picture.get(0, 0).0)).collect();
             return Some(self.check_pixels(&Pixels { width, values }, document.settings.seamless));
@@ -172,4 +200,16 @@ impl Judge {
             .map(|(window, count)| (count / allowed_total, seen.get(window).map_or(0.0, |count| count / seen_total)));
         shares.map(|(wanted, got)| term(wanted, got) + term(got, wanted)).sum()
     }
+}
+
+fn touching_sprites(cells: &[&Stack], width: usize, wrap: bool) -> Vec<(usize, bool, [Option<SpriteId>; 2])> {
+    let (height, mut pairs) = (cells.len() / width, Vec::new());
+    for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+        for (is_across, next_x, next_y) in [(true, x + 1, y), (false, x, y + 1)] {
+            let both = cells[y * width + x].iter().zip(&**cells[next_y % height * width + next_x % width]).enumerate();
+            let both = both.filter(|(_, (a, b))| a.or(**b).is_some() && (wrap || next_x < width && next_y < height));
+            pairs.extend(both.map(|(layer, (&a, &b))| (layer, is_across, [a, b])));
+        }
+    }
+    pairs
 }

@@ -44,7 +44,8 @@ impl Layers {
         );
         let stack = |name: &str| stacks[name].clone();
         let sample = map.names.iter().flatten().map(|name| stack(name)).collect();
-        let gids = |tile| tiles.stack(tile).expect("a map's tile").iter().map(|own| own.map_or(0, |own| own.0)).collect();
+        let gids =
+            |tile| tiles.stack(tile).expect("a map's tile").iter().map(|own| own.map_or(0, |own| own.0)).collect();
         let output = document.choices().iter().map(|(_, tile)| gids(tile)).collect();
         [
             Self { width: map.extent.x as usize, cells: sample },

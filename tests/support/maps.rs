@@ -21,7 +21,8 @@ impl Map {
     /// A map in Tiled's JSON whose layers are lists of numbers.
     pub fn of_json(path: &Path) -> Self {
         let map: Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
-        let layer = |own: &Value| Some((own["name"].as_str()?.into(), serde_json::from_value(own["data"].clone()).ok()?));
+        let layer =
+            |own: &Value| Some((own["name"].as_str()?.into(), serde_json::from_value(own["data"].clone()).ok()?));
         let [width, height] = ["width", "height"].map(|side| map[side].as_u64().unwrap() as usize);
         Self { width, height, layers: map["layers"].as_array().unwrap().iter().filter_map(layer).collect() }
     }
@@ -34,7 +35,8 @@ impl Map {
             let data = layer.first_element_child().unwrap().text().unwrap();
             (layer.attribute("name").unwrap().into(), data.split(',').map(|gid| gid.trim().parse().unwrap()).collect())
         });
-        let [width, height] = ["width", "height"].map(|side| xml.root_element().attribute(side).unwrap().parse().unwrap());
+        let [width, height] =
+            ["width", "height"].map(|side| xml.root_element().attribute(side).unwrap().parse().unwrap());
         Self { width, height, layers: layers.collect() }
     }
 
@@ -58,7 +60,9 @@ impl Map {
     }
 
     pub fn cropped(&self, [left, top, width, height]: [usize; 4]) -> Self {
-        let cut = |gids: &[u32]| (0..width * height).map(|at| gids[(top + at / width) * self.width + left + at % width]).collect();
+        let cut = |gids: &[u32]| {
+            (0..width * height).map(|at| gids[(top + at / width) * self.width + left + at % width]).collect()
+        };
         Self { width, height, layers: self.layers.iter().map(|(name, gids)| (name.clone(), cut(gids))).collect() }
     }
 
@@ -89,18 +93,24 @@ impl Map {
     /// The cells of `output` with a tile that lacks a neighbour from which this map never parts it, on whichever layer.
     pub fn cuts_in(&self, output: &Self) -> Vec<(i32, i32)> {
         let mut partners = BTreeMap::<(u32, (i32, i32)), BTreeSet<u32>>::new();
-        for ((x, y), step) in self.cells().flat_map(|cell| [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|step| (cell, step))) {
+        for ((x, y), step) in self.cells().flat_map(|cell| [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|step| (cell, step)))
+        {
             let next = BTreeSet::from_iter(self.at(x + step.0, y + step.1));
             for gid in self.at(x, y).into_iter().skip(1).filter(|&gid| gid != 0) {
                 partners.entry((gid, step)).and_modify(|all| *all = &*all & &next).or_insert(next.clone());
             }
         }
-        let is_mutual = |gid, (dx, dy): (i32, i32), other| partners.get(&(other, (-dx, -dy))).is_some_and(|all| all.contains(&gid));
+        let is_mutual =
+            |gid, (dx, dy): (i32, i32), other| partners.get(&(other, (-dx, -dy))).is_some_and(|all| all.contains(&gid));
         let is_cut = |&(x, y): &(i32, i32)| {
             let own = output.at(x, y);
-            partners.iter().filter(|((gid, _), _)| own.contains(gid) && self.count(*gid) > 1).any(|(&(gid, step), all)| {
-                all.iter().any(|&other| is_mutual(gid, step, other) && !output.at(x + step.0, y + step.1).contains(&other))
-            })
+            partners.iter().filter(|((gid, _), _)| own.contains(gid) && self.count(*gid) > 1).any(
+                |(&(gid, step), all)| {
+                    all.iter().any(|&other| {
+                        is_mutual(gid, step, other) && !output.at(x + step.0, y + step.1).contains(&other)
+                    })
+                },
+            )
         };
         output.cells().filter(is_cut).collect()
     }

@@ -76,7 +76,10 @@ fn the_map_gives_tiles_stamps_and_new_structures() {
 
     let sheet = window.click("Sheet").point_of("The sheet");
     window.click_at(sheet.min + vec2(4.0, 4.0));
-    assert_eq!(window.document().tiles().sprite_of(window.editor().tools.chosen[0]), Some((LayerId(0), Some(SpriteId(1)))));
+    assert_eq!(
+        window.document().tiles().sprite_of(window.editor().tools.chosen[0]),
+        Some((LayerId(0), Some(SpriteId(1))))
+    );
 }
 
 #[test]

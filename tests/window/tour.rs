@@ -83,6 +83,12 @@ impl<'a> Tour<'a> {
         self.look("the dialog that cuts a sheet");
         self.window.click("Cut");
         self.stages("A sheet");
+        crate::maps::open_town(&mut self.window);
+        if self.window.editor().files.question.is_some() {
+            self.window.click("Don't save");
+        }
+        self.window.click("house");
+        self.stages("A map");
         for example in ["Paint land", "Sketch a map", "Game level", "Big pieces", "Voxels", "Components"] {
             self.open(example);
             self.stages(example);

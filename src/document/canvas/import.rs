@@ -63,20 +63,20 @@ pub fn with_map(document: &Document, map: &Source, kept_layers: &[String]) -> Re
     blank.steering_mut().locks.clear();
     let mut changed = with_source(&blank, source)?;
     let model = changed.model.clone();
-    let (tiles, read) =
-        (&model.tiles, model.tiles.read_lesson(&patch, &model.source.brushes().cloned().unwrap_or_default()));
-    let cells = Vec::from_iter(changed.grid().cells().zip(read.cells).filter_map(|(cell, tile)| Some((cell, tile?))));
+    let (tiles, paints) = (&model.tiles, model.tiles.lesson_as_paint(&patch, model.source.brushes()));
+    let cells = Vec::from_iter(changed.grid().cells().zip(paints).filter_map(|(cell, paint)| Some((cell, paint?))));
     for name in kept_layers {
         let layer = layer_named(&changed, name)?;
         let is_usual = |&tile: &TileId| !tiles.is_spare(tile);
         let may_be_empty = tiles.on_layer(layer, None).is_some_and(|own| tiles.group(own).tiles.iter().any(is_usual));
         // A gap in a layer that the samples fill is still to be drawn.
-        let held = |tile| Some(tiles.stack(tile)?[layer.0]).filter(|own| own.is_some() || may_be_empty);
-        let lock = cells.iter().filter_map(|&(cell, tile)| Some((cell, tiles.on_layer(layer, held(tile)?)?)));
+        let held =
+            |paint| Some(tiles.stack(tiles.members(&paint)[0])?[layer.0]).filter(|own| own.is_some() || may_be_empty);
+        let lock = cells.iter().filter_map(|&(cell, paint)| Some((cell, tiles.on_layer(layer, held(paint)?)?)));
         changed.steering_mut().locks.insert(name.trim().into(), lock.collect());
     }
-    for (cell, tile) in cells.into_iter().filter(|_| kept_layers.is_empty()) {
-        changed.layers.put_paint(cell, Paint::Tile(tile), tiles);
+    for (cell, paint) in cells.into_iter().filter(|_| kept_layers.is_empty()) {
+        changed.layers.put_paint(cell, paint, tiles);
     }
     Ok(changed)
 }

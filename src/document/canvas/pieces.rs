@@ -54,7 +54,7 @@ pub fn whole_marks(document: &Document, marks: &[Mark]) -> Vec<Mark> {
         let own = match (piece, document.tiles().structure_of(paint)) {
             (Some(atoms), _) => atoms.into_iter().map(|(cell, atom)| (cell, Paint::Tile(atom))).collect(),
             (None, Some(structure)) => stamp_marks(document, cell, structure),
-            (None, None) => vec![with_other_layer(document, (cell, paint))],
+            (None, None) => vec![with_other_layer(document, (cell, document.tiles().without_spares(paint)))],
         };
         // Of two marks for one cell the later counts, unless the earlier is part of something larger.
         if own.len() == 1 && !taken.contains(&own[0].0) && !document.tiles().has_pieces() {

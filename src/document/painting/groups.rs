@@ -46,7 +46,8 @@ pub fn overwrite_with_terrain(waves: &mut Waves, before: &Document, marks: &[Mar
         return overwrite(waves, before, marks, replace_paint);
     };
     let marked = FxHashSet::from_iter(marked_cells(marks));
-    let is_fixed = |cell: Cell| !marked.contains(&cell) && before.paint().get(cell).is_some_and(|own| own.tile().is_some());
+    let is_fixed =
+        |cell: Cell| !marked.contains(&cell) && before.paint().get(cell).is_some_and(|own| own.tile().is_some());
     let is_hemmed_in = |cell| grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
     let strict = marks_in(marked_cells(marks), |cell| Some(if is_hemmed_in(cell) { terrain } else { inside }));
     let mut first = overwrite(waves, before, &strict, replace_paint);

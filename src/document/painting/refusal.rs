@@ -26,6 +26,8 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
     let tiles = document.tiles();
     let clash = pins(mark.0).filter(|&old| !tiles.covers(old, mark.1) && !tiles.covers(mark.1, old));
     let nearest_culprits = || [3, 12, 48].into_iter().find_map(|radius| culprits(waves, mark, radius, pins));
+    // What would not fit an empty canvas either is no fault of the old paint.
+    let clash = clash.filter(|_| culprits(waves, mark, 1, |_| None).is_none());
     let culprits = clash.map(|old| vec![(mark.0, old)]).or_else(nearest_culprits);
     let name = |paint| tiles.label(paint);
     let (grid, own) = (document.grid(), name(mark.1));

@@ -9,10 +9,12 @@ use crate::model::{Colour, PropertyValue};
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let names: Vec<&str> = tiles.listed().map(|tile| tiles[tile].name.as_str()).collect();
+    let listed = Vec::from_iter(tiles.outward_tiles());
+    let names: Vec<&str> = listed.iter().map(|&tile| tiles[tile].name.as_str()).collect();
     let (size, names) = (serde_json::to_string(&document.size())?, serde_json::to_string(&names)?);
     write!(out, "{{\"size\":{size},\"tiles\":{names},\"cells\":[")?;
-    let numbers: Vec<String> = tiles.listed().map(|tile| format!(",{}", tile.0)).collect();
+    let numbers: Vec<String> =
+        tiles.listed().map(|tile| format!(",{}", listed.partition_point(|&own| own < tiles.outward(tile)))).collect();
     for cell in document.grid().cells() {
         let entry = document.tile_at(cell).map_or(",null", |tile| &numbers[tile.index()]);
         out.write_all(&entry.as_bytes()[usize::from(cell.0 == 0)..])?;
@@ -63,7 +65,7 @@ fn plain(value: &PropertyValue) -> Value {
 /// One line for each row, level after level, with the tiles' names. An undecided cell is an empty field.
 pub fn write_csv(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
-    let fields: Vec<String> = tiles.listed().map(|tile| csv_field(&tiles[tile].name)).collect();
+    let fields: Vec<String> = tiles.listed().map(|tile| csv_field(&tiles[tiles.outward(tile)].name)).collect();
     for cell in document.grid().cells() {
         out.write_all(document.tile_at(cell).map_or("", |tile| &fields[tile.index()]).as_bytes())?;
         out.write_all(if (cell.0 + 1) % document.size().x == 0 { b"\n" } else { b"," })?;

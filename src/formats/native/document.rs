@@ -188,6 +188,9 @@ impl CanvasRecord {
     fn of(document: &Document, source: usize) -> Self {
         let (tiles, steering) = (document.tiles(), &document.steering);
         let paints = tiles.ids().map(Paint::Tile).chain(tiles.group_ids().map(Paint::Group));
+        // The groups of a map's sprites come last, and version 1 has none.
+        let names_sprites = !steering.locks.is_empty() || has_paint_on_one_layer(document);
+        let paints = paints.take_while(|&paint| names_sprites || tiles.sprite_of(paint).is_none());
         let number = |paint| match paint {
             Paint::Tile(tile) => tile.0,
             Paint::Group(group) => tiles.count() as u16 + group.0,

@@ -68,7 +68,7 @@ pub fn guess(source: &Source, given: &Given) -> Guess {
         (guess.learning.symmetry, guess.steps.upright_objects) = (symmetry::of_folder(pictures), true);
     } else if let Some(map) = source.map() {
         of_map(&IndexedSample::of(map.extent, map.names.iter()), &mut guess);
-guess.learning.framed &= !source.has_cut_structures();
+        guess.learning.framed &= !source.has_cut_structures();
     }
     Guess { learning: given.over_learning(guess.learning), steps: given.over_steps(guess.steps), ..guess }
 }
@@ -162,8 +162,8 @@ fn of_picture(sample: &IndexedSample, Guess { learning, size, .. }: &mut Guess) 
 
 fn of_map(sample: &IndexedSample, Guess { learning, size, .. }: &mut Guess) {
     learning.framed = sides::has_walls(sample);
-learning.ground = !learning.framed && sides::has_ground(sample);
-// At its own size, a small map has room for little but itself.
+    learning.ground = !learning.framed && sides::has_ground(sample);
+    // At its own size, a small map has room for little but itself.
     let fitting = |side: u32| if side < 16 { (side * 3 / 2).max(8) } else { side.min(128) };
     *size = Some(Extent::flat(fitting(sample.extent.x), fitting(sample.extent.y)));
 }

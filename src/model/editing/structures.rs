@@ -62,7 +62,7 @@ impl Source {
         let extent = area.extent();
         check_size(extent)?;
         let mut cut = BTreeSet::new();
-        for own in map.occurrences(&brushes.structures, true) {
+        for own in map.occurrences(&brushes.structures) {
             let parts = || brushes.structures[own.structure].sprites().map(|(at, sprite)| (own.corner + at, sprite));
             if parts().any(|(pos, _)| !extent.contains(pos - area.min)) {
                 cut.extend(parts());
@@ -94,9 +94,11 @@ impl Source {
         let shifts = BTreeSet::from_iter(near.iter().flat_map(|&near| other.cells.keys().map(move |&at| near - at)));
         let (mut counts, mut totals) = (BTreeMap::<Pos, usize>::new(), [0; 2]);
         for map in &maps {
-            let found = map.occurrences(&brushes.structures, false);
+            let found = map.occurrences(&brushes.structures);
             let [firsts, seconds] = [a, b].map(|wanted| {
-                BTreeSet::from_iter(found.iter().filter(|own| own.structure == wanted).map(|own| own.corner))
+                BTreeSet::from_iter(
+                    found.iter().filter(|own| own.structure == wanted && own.is_whole).map(|own| own.corner),
+                )
             });
             totals = [totals[0] + firsts.len(), totals[1] + seconds.len()];
             for &shift in shifts.iter().filter(|&&shift| a != b || shift != Pos::default()) {

@@ -90,8 +90,8 @@ impl StackGrid {
     }
 
     /// Finds structures, giving each sprite to one at most: whole ones first, and larger before smaller.
-    /// A hole may cut a structure, and so may a side with `past_sides`.
-    pub fn occurrences(&self, structures: &[StructureSpec], past_sides: bool) -> Vec<Occurrence> {
+
+    pub fn occurrences(&self, structures: &[StructureSpec]) -> Vec<Occurrence> {
         let mut places = FxHashMap::<SpriteId, Vec<Pos>>::default();
         for (pos, stack) in self.iter() {
             stack.iter().flatten().for_each(|&sprite| places.entry(sprite).or_default().push(pos));
@@ -100,7 +100,6 @@ impl StackGrid {
         order.sort_by_key(|(_, spec)| Reverse(spec.sprites().count()));
         let (mut taken, mut found) = (FxHashSet::default(), Vec::new());
         for is_whole in [true, false] {
-            let may_lack = |pos: Pos| !is_whole && (past_sides || self.extent.contains(pos));
             for &(structure, spec) in &order {
                 let anchors = spec.sprites().take(if is_whole { 1 } else { usize::MAX });
                 for (at, sprite) in anchors {
@@ -109,7 +108,7 @@ impl StackGrid {
                             Some(stack) => sprites
                                 .iter()
                                 .all(|&own| stack.contains(&Some(own)) && !taken.contains(&(corner + at, own))),
-                            None => may_lack(corner + at),
+                            None => !is_whole,
                         };
                         if spec.cells.iter().all(fits) {
                             taken.extend(spec.sprites().map(|(at, sprite)| (corner + at, sprite)));

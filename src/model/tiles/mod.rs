@@ -1,12 +1,15 @@
 //! The tiles that a source offers, and groups of them.
 
 mod form;
+mod ids;
 mod names;
 pub mod patch;
 mod stacked;
+mod structure;
 
 pub use form::Form;
-pub use stacked::{Role, Stacked, Structure, StructureId};
+pub use ids::{GroupId, Paint, TileId};
+pub use structure::{Role, Stacked, Structure, StructureId};
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -17,36 +20,6 @@ use crate::error::{Limit, Result};
 use crate::grid::{Extent, Grid, Orientation, Pos, Topology};
 use crate::model::layers::{LayerId, MapLayers, SpriteId};
 use crate::model::pictures::{Colour, Picture};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TileId(pub u16);
-
-impl TileId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct GroupId(pub u16);
-
-/// What the artist can put in a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Paint {
-    Tile(TileId),
-    /// Any tile of the group; the generator picks which.
-    Group(GroupId),
-}
-
-impl Paint {
-    pub fn tile(self) -> Option<TileId> {
-        if let Self::Tile(tile) = self { Some(tile) } else { None }
-    }
-
-    pub(crate) fn group(self) -> Option<GroupId> {
-        if let Self::Group(group) = self { Some(group) } else { None }
-    }
-}
 
 /// A colour, or a tile picture in one orientation.
 #[derive(Clone, Debug)]
@@ -90,8 +63,8 @@ pub enum GroupKind {
     Structure(StructureId),
     /// The tiles that have one sprite, or nothing, on one layer.
     Sprite(LayerId, Option<SpriteId>),
-/// "inside NAME": a map's terrain without its edges.
-Inside(GroupId),
+    /// "inside NAME": a map's terrain without its edges.
+    Inside(GroupId),
 }
 
 /// A box of tiles that may have holes, x fastest.

@@ -87,7 +87,7 @@ impl Tiles {
             colours.find_map(|colour| self.by_picture.get(&[colour][..])).copied().map(Paint::Tile)
         };
         let as_empty = || self.empty().filter(|_| name == "empty").map(Paint::Tile);
-        self.named(name).or_else(by_colour).or_else(as_empty).ok_or_else(|| {
+        self.named(name).or_else(by_colour).or_else(as_empty).map(|paint| self.as_typed(paint)).ok_or_else(|| {
             // A map's own tiles have names that nobody would type.
             let brushes = self.artist_groups_and_structures().filter(|_| self.has_brushes);
             let listed =

@@ -1,47 +1,10 @@
-//! The tiles of a layered map: what each holds on each layer, and which structures it is a part of.
-//!
-//! A family is one stack of sprites. It has a variant for each set of structures that the stack is found in, so that
-//! the rules can keep a house whole although its roof is drawn with the sprites of another house.
+//! What can be asked about the tiles of a layered map.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::{GroupId, GroupKind, Paint, TileId, Tiles};
-use crate::grid::{Direction, Extent, Pos};
+use super::{GroupId, GroupKind, Paint, Role, Structure, StructureId, TileId, Tiles};
+use crate::grid::{Direction, Pos};
 use crate::model::layers::{LayerId, MapLayers, SpriteId, Stack};
-use crate::model::pictures::Picture;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct StructureId(pub u16);
-
-/// One cell of a structure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Role {
-    pub structure: StructureId,
-    pub at: Pos,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Stacked {
-    pub stack: Stack,
-    /// Sorted. Several where structures overlap.
-    pub roles: Vec<Role>,
-    /// For a cell of a stamp, the plain ground that the stamp stands on.
-    pub stands_on: Option<TileId>,
-}
-
-/// A thing of several cells, such as a house or a tree.
-#[derive(Clone, Debug)]
-pub struct Structure {
-    pub name: String,
-    pub extent: Extent,
-    /// The sprites in each cell, on whichever layers.
-    pub cells: BTreeMap<Pos, Vec<SpriteId>>,
-    /// Without the ground.
-    pub picture: Picture,
-    /// The tiles that a click puts down, once for each ground. Empty if no sample shows the structure whole.
-    pub stamps: Vec<Vec<(Pos, TileId)>>,
-    pub times_in_samples: usize,
-}
 
 impl Tiles {
     pub fn layers(&self) -> Option<&MapLayers> {
@@ -54,6 +17,32 @@ impl Tiles {
 
     pub fn roles(&self, tile: TileId) -> &[Role] {
         self[tile].stacked.as_ref().map_or(&[], |stacked| &stacked.roles)
+    }
+
+    /// The tile as lists and outputs name it. A map's variants are all one tile there.
+    pub fn outward(&self, tile: TileId) -> TileId {
+        if self.has_brushes && self.stack(tile).is_some() {
+            self.group(self[tile].family).tiles[0]
+        } else {
+            self.as_listed(tile)
+        }
+    }
+
+    pub fn outward_tiles(&self) -> impl Iterator<Item = TileId> + '_ {
+        self.listed().filter(|&tile| self.outward(tile) == tile)
+    }
+
+    /// What a typed name stands for: a map's tile is all of its variants.
+    pub(super) fn as_typed(&self, paint: Paint) -> Paint {
+        let of_map = paint.tile().filter(|&tile| self.has_brushes && self.stack(tile).is_some());
+        of_map.map_or(paint, |tile| self.any_of(self[tile].family))
+    }
+
+    /// A map's tile that the samples have in one variant only is painted as that variant.
+    pub fn without_spares(&self, paint: Paint) -> Paint {
+        let family = paint.group().map(|group| self.group(group)).filter(|own| own.kind == GroupKind::Family);
+        let usual = family.into_iter().flat_map(|own| &own.tiles).filter(|&&tile| !self.is_spare(tile));
+        if let [&only] = Vec::from_iter(usual)[..] { Paint::Tile(only) } else { paint }
     }
 
     /// Whether the tile is there for paint alone: a map's tile that no sample has.

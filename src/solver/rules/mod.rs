@@ -116,25 +116,6 @@ impl RuleTable {
         self.viable_along(states, &Vec::from_iter(self.topology.level_directions()))
     }
 
-    /// Whether some of the given states are sure to fill a grid of any size, by repeating a block of 2×2.
-    pub fn can_fill(&self, states: States<'_>) -> bool {
-        let alive = self.viable(states);
-        let both_ways = |state: State, way: Direction| {
-            let alive = &alive;
-            self.neighbours(state, way)
-                .filter(move |&next| alive.view().contains(next) && self.allows(next, way, state))
-        };
-        alive.view().iter().any(|corner| {
-            both_ways(corner, Direction::East).any(|east| {
-                let closes = |south| {
-                    both_ways(south, Direction::East)
-                        .any(|last| both_ways(east, Direction::South).any(|own| own == last))
-                };
-                both_ways(corner, Direction::South).any(closes)
-            })
-        })
-    }
-
     /// The given states that can be continued without end in these directions.
     pub(super) fn viable_along(&self, states: States<'_>, directions: &[Direction]) -> StateSet {
         let (mut alive, mut support) = (states.to_set(), states.to_set());

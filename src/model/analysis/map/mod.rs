@@ -6,10 +6,12 @@ mod shapes;
 mod structures;
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use crate::grid::{Extent, Grid};
 use crate::model::compile::Model;
 use crate::model::source::{Brushes, Learning, Source, StackGrid, StructureSpec};
-use crate::solver::{State, StateSet};
+use crate::solver::{Order, Search, State, StateSet, Status, Strategy, Wave};
 
 /// More would make the palette a list to search through.
 const MOST_STRUCTURES: usize = 28;
@@ -28,8 +30,10 @@ impl Source {
 
     /// Whether a side of the map cuts through a structure, which shows that the map is a part of something larger.
     pub(super) fn has_cut_structures(&self) -> bool {
-        let Some(((layers, map), brushes)) = self.map_layers().zip(self.map()).zip(self.brushes()) else { return false };
-        StackGrid::of(map, &layers).occurrences(&brushes.structures, true).iter().any(|own| !own.is_whole)
+        let Some(((layers, map), brushes)) = self.map_layers().zip(self.map()).zip(self.brushes()) else {
+            return false;
+        };
+        StackGrid::of(map, &layers).occurrences(&brushes.structures).iter().any(|own| !own.is_whole)
     }
 
     /// Adds the brushes that one of the maps has and that are not known yet.
@@ -65,9 +69,22 @@ impl Source {
 
 /// Whether the tiles outside structures can go on without end. Structures alone would suit only some sizes.
 fn fills_any_canvas(source: &Source) -> bool {
+    const TRIAL: Extent = Extent::flat(10, 10);
+    const MOST_CONFLICTS: u64 = 500;
     let Ok(model) = Model::compile(source.clone()) else { return false };
     let is_loose = |&state: &State| model.pattern(state).iter().all(|&tile| model.tiles.roles(tile).is_empty());
     // A wrapped map without structures fills any canvas by repeating itself.
-    (source.learning.wrap_input && model.tiles.structures().next().is_none())
-        || model.rules.can_fill(StateSet::of(model.state_count(), model.states().filter(is_loose)).view())
+    if source.learning.wrap_input && model.tiles.structures().next().is_none() {
+        return true;
+    }
+    let endless = model.rules.viable(StateSet::of(model.state_count(), model.states().filter(is_loose)).view());
+    if endless.view().is_empty() {
+        return false;
+    }
+    let wave = Wave::new(model.rules.clone(), Grid::new(model.tiles.topology(), TRIAL, false), endless.view());
+    let (weights, (bias, guide, first)) = (vec![1.0; model.state_count()], Default::default());
+    let strategy = Strategy { seed: 1, order: Order::Auto, weights, bias, guide, first, match_frequencies: false };
+    let mut search = Search::new(Arc::new(wave), strategy);
+    while search.step() == Status::Running && search.conflicts() < MOST_CONFLICTS {}
+    search.status() == Status::Solved
 }

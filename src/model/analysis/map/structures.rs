@@ -23,7 +23,7 @@ struct Candidate {
 pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<StructureCells> {
     let ground = FxHashSet::from_iter(known.grounds.iter().flat_map(|own| own.fills.iter().chain(&own.edges)));
     let taken = map
-        .occurrences(&known.structures, true)
+        .occurrences(&known.structures)
         .into_iter()
         .flat_map(|own| known.structures[own.structure].sprites().map(move |(at, sprite)| (own.corner + at, sprite)));
     let taken = FxHashSet::from_iter(taken);
@@ -35,8 +35,7 @@ pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<Structu
         !parts.iter().any(|&part| shapes.is_cut(part) || (is_small && shapes.leads_to_run(part)))
     };
     let mut by_shape = BTreeMap::<StructureCells, Vec<Pos>>::new();
-    for parts in drawings.iter().filter(|parts| is_compact(parts, map) && is_loose(parts))
-    {
+    for parts in drawings.iter().filter(|parts| is_compact(parts, map) && is_loose(parts)) {
         let cells = StructureSpec::cells_of(parts.iter().map(|&(pos, sprite)| (pos, Some(sprite))));
         by_shape.entry(cells).or_default().extend(bounds(parts).map(|bounds| bounds.min));
     }

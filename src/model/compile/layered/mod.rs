@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result};
 use crate::model::layers::MapLayers;
 use crate::model::source::Brushes;
-use crate::model::tiles::{Group, GroupKind, Stacked, StructureId, TileGrid, TileId, Tiles, patch::Patch};
+use crate::model::tiles::{Group, GroupKind, Paint, Stacked, StructureId, TileGrid, TileId, Tiles, patch::Patch};
 pub(super) use rules::{allow_by_layer, forbid_stacks, keep_structures_whole};
 use variants::{Labels, Variants};
 
@@ -39,11 +39,17 @@ impl Tiles {
         let mut variants = Variants::of(self);
         let mut found = Vec::new();
         for sample in &mut grids.samples {
-            found.push(variants.label(self, sample, &brushes.structures, true)?);
+            found.push(variants.label(self, sample, &brushes.structures, false)?);
         }
         // A lesson is painted as it is, so what its sides cut must not ask for more beyond them.
-        for grid in grids.lessons.iter_mut().chain(grids.negative.iter_mut().filter(|_| has_patterns)) {
-            variants.label(self, grid, &brushes.structures, false)?;
+        let mut cut = BTreeSet::new();
+        for lesson in &mut grids.lessons {
+            let found = variants.label(self, lesson, &brushes.structures, true)?;
+            cut.extend(found.iter().filter(|own| !own.is_whole).map(|own| StructureId(own.structure as u16)));
+        }
+        cut.into_iter().try_for_each(|structure| variants.loosen(self, structure))?;
+        for sample in grids.negative.iter_mut().filter(|_| has_patterns) {
+            variants.label(self, sample, &brushes.structures, false)?;
         }
         Variants::share_weights(self, &grids.samples);
         let maps = stamps::Maps { layers: &layers, brushes, samples: &grids.samples, found: &found };
@@ -52,7 +58,7 @@ impl Tiles {
     }
 
     /// Adds a group for each structure, each terrain's inside, and each sprite on each layer.
-/// The doubles must be there by now.
+    /// The doubles must be there by now.
     pub(super) fn add_map_groups(&mut self) -> Result<()> {
         let Some(layers) = self.layers.clone() else { return Ok(()) };
         let mut by_structure = BTreeMap::<StructureId, Vec<TileId>>::new();
@@ -76,9 +82,15 @@ impl Tiles {
             let (own, kind) = (self.group(group), GroupKind::Inside(group));
             let weighted = own.children.iter().filter(|(_, weight)| *weight > 0.0);
             let weighted = BTreeSet::from_iter(weighted.flat_map(|(child, _)| self.listed_in(*child)));
-            let tiles = Vec::from_iter(own.tiles.iter().copied().filter(|&tile| weighted.contains(&self.as_listed(tile))));
+            let tiles =
+                Vec::from_iter(own.tiles.iter().copied().filter(|&tile| weighted.contains(&self.as_listed(tile))));
             if !tiles.is_empty() && tiles.len() < own.tiles.len() {
-                self.add_group(Group { name: self.free_name(&format!("inside {}", own.name)), kind, tiles, children: Vec::new() });
+                self.add_group(Group {
+                    name: self.free_name(&format!("inside {}", own.name)),
+                    kind,
+                    tiles,
+                    children: Vec::new(),
+                });
             }
         }
         for ((layer, sprite), tiles) in by_sprite {
@@ -95,15 +107,16 @@ impl Tiles {
         Ok(())
     }
 
-    /// A lesson's cells as the variants that were made for them, to paint them as they were learnt.
-    pub fn read_lesson(&self, lesson: &Patch, brushes: &Brushes) -> TileGrid {
-        let mut grid = lesson.to_grid(self);
-        let roles = Labels::of(self, &grid, &brushes.structures, false).roles;
-        for (cell, roles) in grid.cells.iter_mut().zip(roles) {
-            let fits = |own: &Arc<Stacked>| own.roles == roles && own.stands_on.is_none();
-            let variants = cell.map_or(&[][..], |tile| &self.group(self[tile].family).tiles);
-            *cell = variants.iter().copied().find(|&own| self[own].stacked.as_ref().is_some_and(fits)).or(*cell);
-        }
-        grid
+    /// Paint for each of a lesson's cells, as it was learnt. Which structure a cut one is, the generator finds out.
+    pub fn lesson_as_paint(&self, lesson: &Patch, brushes: Option<&Brushes>) -> Vec<Option<Paint>> {
+        let grid = lesson.to_grid(self);
+        let Labels { roles, is_cut, .. } = Labels::of(self, &grid, brushes.map_or(&[], |own| &own.structures), true);
+        let paint = |(cell, tile): (usize, &Option<TileId>)| {
+            let family = self[(*tile)?].family;
+            let fits = |own: &Arc<Stacked>| own.roles == roles[cell] && own.stands_on.is_none() && !is_cut[cell];
+            let variant = self.group(family).tiles.iter().find(|&&own| self[own].stacked.as_ref().is_some_and(fits));
+            Some(variant.map_or(self.any_of(family), |&tile| Paint::Tile(tile)))
+        };
+        grid.cells.iter().enumerate().map(paint).collect()
     }
 }

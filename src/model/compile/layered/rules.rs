@@ -134,21 +134,26 @@ impl Seams {
 }
 
 fn allow_stamps(tiles: &Tiles, brushes: &Brushes, pairs: &mut Pairs) {
-    for structure in &tiles.structures {
-        for stamp in &structure.stamps {
-            let by_place = FxHashMap::from_iter(stamp.iter().copied());
-            for &(at, tile) in stamp {
-                let Some(ground) = tiles[tile].stacked.as_ref().and_then(|own| own.stands_on) else { continue };
-                // A path that leaves the structure must go on, and cannot end at plain ground.
-                let is_free = !structure.cells[&at].iter().any(|&sprite| brushes.is_ground(sprite));
-                for way in Direction::FLAT {
-                    let others = match by_place.get(&(at + way.step())) {
-                        Some(&next) => vec![next],
-                        None => pairs.neighbours(ground, way).filter(|_| is_free).collect(),
-                    };
-                    others.into_iter().for_each(|other| pairs.set(Pair(tile, way, other), true));
-                }
-            }
+    // By ground and direction, the tiles with a side that counts as that ground.
+    let mut open = FxHashMap::<(TileId, Direction), Vec<TileId>>::default();
+    for tile in tiles.listed() {
+        let Some(ground) = tiles[tile].stacked.as_ref().and_then(|own| own.stands_on) else { continue };
+        // A path that leaves the structure must go on, and cannot end at plain ground.
+        let mut sprites = tiles.roles(tile).iter().flat_map(|role| &tiles.structure(role.structure).cells[&role.at]);
+        if !sprites.any(|&sprite| brushes.is_ground(sprite)) {
+            let sides = Direction::FLAT.into_iter().filter(|&way| tiles.roles_beyond(tile, way).next().is_none());
+            sides.for_each(|way| open.entry((ground, way)).or_default().push(tile));
+        }
+    }
+    for (&(ground, way), firsts) in open.iter().filter(|((_, way), _)| way.is_forward()) {
+        for &second in open.get(&(ground, way.opposite())).into_iter().flatten() {
+            firsts.iter().for_each(|&first| pairs.set(Pair(first, way, second), true));
+        }
+    }
+    for stamp in tiles.structures.iter().flat_map(|structure| &structure.stamps) {
+        let by_place = FxHashMap::from_iter(stamp.iter().copied());
+        for (&(at, tile), way) in stamp.iter().flat_map(|cell| [(cell, Direction::East), (cell, Direction::South)]) {
+            by_place.get(&(at + way.step())).into_iter().for_each(|&next| pairs.set(Pair(tile, way, next), true));
         }
     }
 }

@@ -1,7 +1,8 @@
 //! What a click puts down for a structure.
 //!
 //! In a map a house has a fence at its side and a tree over its roof. A stamp is the house alone on plain ground, in
-//! tiles of weight 0 that fit wherever that ground does.
+//! tiles of weight 0. It gets the neighbours that the map gives it where there is room for them. Elsewhere it gets a
+//! spare copy of its ground, so a stamp fits wherever that ground does.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -46,7 +47,10 @@ impl<'a> Maps<'a> {
             if let Some(variants) = variants.as_deref_mut() {
                 for (ground, sighting) in grounds_under(tiles, spec, &sightings, &plain) {
                     let cells = self.alone_on(tiles, ground, StructureId(index as u16), spec, sighting);
-                    if tiles.count() + cells.len() <= Tiles::MOST {
+                    if tiles.count() + cells.len() < Tiles::MOST {
+                        let beside = |stack| Stacked { stack, roles: Vec::new(), stands_on: Some(ground) };
+                        let spare = tiles.stack(ground).cloned().map(beside);
+                        spare.into_iter().for_each(|spare| _ = variants.for_stamp(tiles, self.layers, spare));
                         let add = |(at, stacked)| Some((at, variants.for_stamp(tiles, self.layers, stacked).ok()?));
                         stamps.extend(cells.into_iter().map(add).collect::<Option<Vec<_>>>());
                     }

@@ -16,20 +16,26 @@ pub struct Labels {
     pub occurrences: Vec<Occurrence>,
     /// By cell.
     pub roles: Vec<Vec<Role>>,
+    /// By cell, whether it is part of a structure that a hole or a side cuts.
+    pub is_cut: Vec<bool>,
 }
 
 impl Labels {
-    pub fn of(tiles: &Tiles, grid: &TileGrid, structures: &[StructureSpec], past_sides: bool) -> Self {
+    /// With `whole_only`, a structure that is cut gives no roles.
+    pub fn of(tiles: &Tiles, grid: &TileGrid, structures: &[StructureSpec], whole_only: bool) -> Self {
         let cells = grid.cells.iter().map(|&tile| tiles.stack(tile?).cloned()).collect();
-        let occurrences = StackGrid { extent: grid.extent, cells }.occurrences(structures, past_sides);
-        let mut roles = vec![Vec::new(); grid.cells.len()];
-        for &Occurrence { structure, corner, .. } in &occurrences {
+        let occurrences = StackGrid { extent: grid.extent, cells }.occurrences(structures);
+        let (mut roles, mut is_cut) = (vec![Vec::new(); grid.cells.len()], vec![false; grid.cells.len()]);
+        for &Occurrence { structure, corner, is_whole } in &occurrences {
             for &at in structures[structure].cells.keys().filter(|&&at| grid.extent.contains(corner + at)) {
-                roles[grid.extent.index(corner + at)].push(Role { structure: StructureId(structure as u16), at });
+                let (cell, role) =
+                    (grid.extent.index(corner + at), Role { structure: StructureId(structure as u16), at });
+                roles[cell].extend((is_whole || !whole_only).then_some(role));
+                is_cut[cell] |= !is_whole;
             }
         }
         roles.iter_mut().for_each(|own| own.sort_unstable());
-        Self { occurrences, roles }
+        Self { occurrences, roles, is_cut }
     }
 }
 
@@ -53,9 +59,9 @@ impl Variants {
         tiles: &mut Tiles,
         grid: &mut TileGrid,
         structures: &[StructureSpec],
-        past_sides: bool,
+        whole_only: bool,
     ) -> Result<Vec<Occurrence>> {
-        let Labels { occurrences, roles } = Labels::of(tiles, grid, structures, past_sides);
+        let Labels { occurrences, roles, .. } = Labels::of(tiles, grid, structures, whole_only);
         for (cell, roles) in grid.cells.iter_mut().zip(roles) {
             let Some((tile, stack)) = cell.and_then(|tile| Some((tile, tiles.stack(tile)?.clone()))) else { continue };
             let (family, stacked) = (tiles[tile].family, Arc::new(Stacked { stack, roles, stands_on: None }));
@@ -66,6 +72,16 @@ impl Variants {
             *cell = Some(self.variant(tiles, family, stacked, |tiles| tiles[tile].picture.clone())?);
         }
         Ok(occurrences)
+    }
+
+    /// Gives every stack of a structure a variant that is no part of it, so that a cut structure can be drawn on.
+    pub fn loosen(&mut self, tiles: &mut Tiles, structure: StructureId) -> Result<()> {
+        let parts = tiles.ids().filter(|&tile| tiles.roles(tile).iter().any(|role| role.structure == structure));
+        for (tile, stack) in Vec::from_iter(parts.filter_map(|tile| Some((tile, tiles.stack(tile)?.clone())))) {
+            let (family, loose) = (tiles[tile].family, Stacked { stack, roles: Vec::new(), stands_on: None });
+            self.variant(tiles, family, Arc::new(loose), |tiles| tiles[tile].picture.clone())?;
+        }
+        Ok(())
     }
 
     /// A tile for a stamp, in a new family if no map has its stack.

@@ -73,7 +73,9 @@ impl TilesTab {
             if model.tiles.layers().is_some() && map::details::show(ui, &mut app.editor) {
                 return;
             }
-            if let Some(group) = model.tiles.artist_group(app.editor.tools.chosen[0]).filter(|_| view == TileView::Brushes) {
+            if let Some(group) =
+                model.tiles.artist_group(app.editor.tools.chosen[0]).filter(|_| view == TileView::Brushes)
+            {
                 return group_tree::details(ui, &mut app.editor, group);
             }
             if matches!(view, TileView::Sheet | TileView::Map) {
