@@ -112,10 +112,10 @@ fn a_larger_canvas_has_more_buildings_in_proportion_and_a_smaller_still_has_some
 #[test]
 fn matching_keeps_paint_and_earlier_choices() {
     let painted = paint(&town([30, 20]), &tile('*'), &[(0, 0), (12, 9), (29, 19)], Default::default()).document;
-    // A house that is painted across the edge stays, though matching would never put one there.
-    let mut output = made(&paint(&painted, &tile('C'), &[(0, 5)], Default::default()).document, 1);
+    // One painted tile of a house brings the rest.
+    let mut output = made(&paint(&painted, &tile('A'), &[(0, 5)], Default::default()).document, 1);
     let before = text(&output);
-    assert_eq!([&before[0][..1], &before[9][12..13], &before[19][29..], &before[5][..2]], ["*", "*", "*", "CD"]);
+    assert_eq!([&before[0][..1], &before[9][12..13], &before[19][29..], &before[5][..2]], ["*", "*", "*", "AB"]);
     let right_half: Vec<_> = output.grid().cells().filter(|&cell| output.grid().pos(cell).x >= 15).collect();
     output.layers.clear_choices(right_half);
     let after = text(&made(&output, 2));
