@@ -49,7 +49,7 @@ pub use document::Follow;
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
 pub use library::{Canvas, Component, Object, Piece, SampleSettings, SheetLayout, Structure};
-pub use model::PropertyValue;
+pub use model::{Property, PropertyValue};
 pub use solver::Order;
 
 /// Runs the `wavesmith` program. The first argument is the program's name.

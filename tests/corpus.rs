@@ -47,9 +47,9 @@ fn main() {
 
 fn classic_jobs(corpus: &Path) {
     let mut impossible = Vec::new();
-    for job in job_list::read(&corpus.join("classic/samples.xml")).unwrap() {
+    for job in job_list::read(&corpus.join("classic/samples.xml")).unwrap().jobs {
         let job = job.unwrap();
-        match fill(&job.document().unwrap(), Limits::default()) {
+        match fill(&job.open().unwrap().0, Limits::default()) {
             Ok(output) => _ = check::Judge::of(output.source()).check(&output),
             Err(Error::Impossible { .. }) => impossible.push((job.name, job.size.x)),
             Err(error) => panic!("{}: {error}", job.name),

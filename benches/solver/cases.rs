@@ -64,9 +64,9 @@ fn classic() -> Vec<Case> {
     let Some(folder) = std::env::var_os("WAVESMITH_CORPUS").map(PathBuf::from) else { return Vec::new() };
     let list = [folder.join("classic/samples.xml"), folder.join("samples.xml")].into_iter().find(|list| list.exists());
     let jobs = job_list::read(&list.expect("WAVESMITH_CORPUS holds a samples.xml")).expect("the job list is readable");
-    let jobs = jobs.into_iter().map(|job| job.expect("the job is understood"));
+    let jobs = jobs.jobs.into_iter().map(|job| job.expect("the job is understood"));
     let case = |job: job_list::Job| {
-        let source = job.source().expect("the job's source is readable");
+        let source = job.open().expect("the job's source is readable").0.source().clone();
         let settings = match (source.sample(), &job.learning.subset) {
             (Some(_), _) => format!(" N{} s{}", job.learning.pattern_size, job.learning.symmetry),
             (None, subset) => subset.as_ref().map_or(String::new(), |subset| format!(" {subset}")),

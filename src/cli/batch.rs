@@ -7,24 +7,32 @@ use super::advice;
 use super::arguments::Batch;
 use super::report::{self, Status};
 use super::tasks::{Task, run_all};
-use crate::document::output_warning;
+use crate::document::{Document, output_warning};
 use crate::error::Result;
-use crate::formats::job_list::{self, Job};
+use crate::formats::job_list::{self, Job, JobList};
 use crate::formats::{self, Export, files, paths};
 use crate::ops;
 
 pub fn run(options: &Batch) -> Result<Status> {
-    let jobs = job_list::read(&options.list)?;
+    let JobList { jobs, warnings } = job_list::read(&options.list)?;
+    warnings.iter().for_each(report::warn);
     files::create_folder(&options.output)?;
     let seed = report::first_seed(&options.running);
-    let remarks = Mutex::new(BTreeMap::new());
+    let (remarks, warned) = (Mutex::new(BTreeMap::new()), Mutex::new(BTreeSet::new()));
     let status = run_all(jobs.len() as u64, options.running.threads, |task| {
         let (index, job) = (task.number, &jobs[task.number as usize]);
         let name = paths::safe_file_name(job.as_ref().map_or("job", |job| &job.name));
         let label = format!("{:03}-{name}", index + 1);
         // Jobs that differ only in their place in the list should not give the same pictures.
         let seed = seed.wrapping_add(index * 1000);
-        match job.clone().and_then(|job| run_job(task, &job, &label, seed, options)) {
+        let outcome = job.clone().and_then(|job| {
+            let (document, mut warnings) = job.open()?;
+            // Several jobs may use one file.
+            warnings.retain(|warning| warned.lock().unwrap_or_else(PoisonError::into_inner).insert(warning.clone()));
+            task.without_bar(|| warnings.iter().for_each(report::warn));
+            run_job(task, &job, document, &label, seed, options)
+        });
+        match outcome {
             Ok(own) => {
                 remarks.lock().unwrap_or_else(PoisonError::into_inner).insert(label, own);
                 Status::Done
@@ -50,8 +58,15 @@ fn most_important_first(remarks: BTreeMap<String, Remarks>) -> Vec<String> {
     distinct.map(|(label, line)| format!("{label}: {line}")).collect()
 }
 
-fn run_job(task: &mut Task<'_>, job: &Job, label: &str, seed: u64, options: &Batch) -> Result<Remarks> {
-    let mut workspace = task.open(job.document()?, [])?;
+fn run_job(
+    task: &mut Task<'_>,
+    job: &Job,
+    document: Document,
+    label: &str,
+    seed: u64,
+    options: &Batch,
+) -> Result<Remarks> {
+    let mut workspace = task.open(document, [])?;
     let advice = advice::on_document(workspace.document()).into_iter().map(|advice| advice.message).collect();
     let mut remarks = Remarks { advice, warning: None };
     for number in 0..job.outputs {

@@ -6,7 +6,7 @@ use super::images::{gif, picture, png_chunk};
 use super::io::files;
 use super::models::{glb, vox};
 use super::native::{cell_lists, document};
-use super::tiled::{self, to_xml};
+use super::tiled::{self, to_json, to_xml};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::render::{self, Layers};
@@ -71,12 +71,12 @@ impl Default for Export {
 
 pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
     let (Export { scale, plain, layers, cell_size, link_tile_sets }, format) = (options, Format::of(path)?);
-    let packed = || document::encode(document).map_err(|cause| Error::write(path, cause));
+    let packed = || document::encode_at(document, Some(path)).map_err(|cause| Error::write(path, cause));
     format.check(document)?;
     match format {
         Format::Wavesmith => files::write(path, &packed()?),
         Format::Tmx => tiled::export::write(document, path, link_tile_sets, to_xml::text),
-        Format::Tmj => tiled::export::write(document, path, link_tile_sets, |map| format!("{map}\n")),
+        Format::Tmj => tiled::export::write(document, path, link_tile_sets, to_json::text),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
         Format::Gif => gif::write(document, path, layers, scale),

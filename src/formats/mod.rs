@@ -16,7 +16,10 @@ mod tiled;
 pub use classic::{job_list, tile_set_xml::classic_tile_set_in};
 pub use export::{Export, Format, export};
 pub use images::picture;
-pub use io::{files, paths};
+pub use io::{files, loader::FoundFiles, paths};
 pub use native::{document, preferences, template, tile_set_json};
-pub use open::{Input, Opened, Sample, files_to_watch, open, open_with_warnings, read_sample, readable_extensions};
+pub use open::{
+    Input, Opened, Refusal, Sample, files_to_watch, open, open_with_found, open_with_warnings, read_sample,
+    readable_extensions,
+};
 pub use tiled::origin::TiledOrigin;

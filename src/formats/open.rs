@@ -7,7 +7,8 @@ use serde::de::IgnoredAny;
 
 use super::classic::{job_list::Job, tile_set_xml};
 use super::images::{picture, png_chunk, retouching, tile_folder};
-use super::io::{Parsed, files, json, loader::Loader, paths, text, xml};
+use super::io::loader::{FoundFiles, Loader};
+use super::io::{Parsed, files, json, paths, text, xml};
 use super::native::{assembly, document, tile_set_json, version::NEWER};
 use super::tiled;
 use crate::document::Document;
@@ -46,8 +47,31 @@ pub fn open(path: &Path) -> Result<Input> {
 }
 
 pub fn open_with_warnings(path: &Path) -> Result<Opened> {
-    let loader = Loader::new(files::read_named);
-    Ok(Opened { input: read(path, &loader)?, warnings: loader.warnings.into_inner() })
+    open_with_found(path, &FoundFiles::default()).map_err(|refusal| refusal.error)
+}
+
+pub struct Refusal {
+    pub error: Error,
+    /// The file for lack of which the opening failed, if that is why.
+    pub missing: Option<PathBuf>,
+}
+
+pub fn open_with_found(path: &Path, found: &FoundFiles) -> Result<Opened, Box<Refusal>> {
+    let loader = disk_loader(found);
+    match read(path, &loader) {
+        Ok(input) => Ok(Opened { input, warnings: loader.warnings.into_inner() }),
+        Err(error) => {
+            // A file that is not needed may be missing too.
+            let is_the_cause = |file: &PathBuf| error.to_string().contains(&format!("{}, but", file.display()));
+            Err(Box::new(Refusal { missing: loader.missing.into_inner().filter(is_the_cause), error }))
+        }
+    }
+}
+
+fn disk_loader(found: &FoundFiles) -> Loader {
+    let mut loader = Loader::new(files::read_named);
+    loader.found = found.clone();
+    loader
 }
 
 /// What can stand beside a source: as a further sample, a negative one, or something to complete.
@@ -68,26 +92,26 @@ pub fn read_sample(path: &Path) -> Result<Sample> {
 }
 
 /// The path, and every file that opening the path reads or looks for. The editor watches these for changes.
-pub fn files_to_watch(path: &Path) -> Vec<PathBuf> {
-    let loader = Loader::new(files::read_named);
+pub fn files_to_watch(path: &Path, found: &FoundFiles) -> Vec<PathBuf> {
+    let loader = disk_loader(found);
     let _ = read(path, &loader);
     let named = loader.requested.into_inner().into_iter().map(|named| paths::absolute(&named));
     named.chain(tile_set_xml::classic_tile_set_in(path)).chain([path.into()]).collect()
 }
 
-// A job may name a file of any format, so these two methods stand beside `open` and not in `classic`.
+// A job may name a file of any format, so this method stands beside `open` and not in `classic`.
 impl Job {
-    pub fn source(&self) -> Result<Source> {
+    /// The job's empty canvas, and the warnings about its file.
+    pub fn open(&self) -> Result<(Document, Vec<String>)> {
         let is_png = self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-        let as_sample = || picture::read(&self.file).map(|sample| Source::of_sample(&self.name, sample));
-        let source = if is_png { as_sample()? } else { open(&self.file)?.source().clone() };
-        Ok(Source { learning: self.learning.clone(), ..source })
-    }
-
-    pub fn document(&self) -> Result<Document> {
-        let mut document = Document::new(self.source()?, Some(self.size))?;
+        let (source, warnings) = if is_png {
+            (Source::of_sample(&self.name, picture::read(&self.file)?), Vec::new())
+        } else {
+            open_with_warnings(&self.file).map(|opened| (opened.input.source().clone(), opened.warnings))?
+        };
+        let mut document = Document::new(Source { learning: self.learning.clone(), ..source }, Some(self.size))?;
         (document.settings.seamless, document.settings.order) = (self.seamless, self.order);
-        Ok(document)
+        Ok((document, warnings))
     }
 }
 
@@ -112,23 +136,34 @@ struct Marks {
 
 pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     let is_json = || !picture::is_picture(bytes) && json::is_json(bytes);
+    check_map_size(bytes)?;
     if bytes.starts_with(document::MAGIC) {
-        document::decode(bytes).map(Input::Document)
+        document::decode_at(bytes, Some(path)).map(Input::Document)
     } else if image::guess_format(bytes).is_ok() {
         decode_picture(path, bytes, loader)
     } else if is_json() && json::parse::<Marks>(bytes, "valid JSON")?.wavesmith_assembly.is_some() {
-        let open_source = |path: &Path| decode_source(path, &loader.bytes(path)?, loader);
-        warn_of_encoding(path, bytes, loader, || assembly::decode(path, bytes, open_source)).map(Input::Document)
+        let open_source = |path: &Path| {
+            let bytes = loader.bytes(path)?;
+            check_map_size(&bytes).and_then(|()| decode_source(path, &bytes, loader))
+        };
+        warn_of_encoding(path, bytes, loader, || assembly::decode(path, bytes, loader, open_source))
+            .map(Input::Document)
     } else {
         decode_source(path, bytes, loader).map(Input::Source)
     }
+}
+
+/// Comes before any parsing, even that which tells what kind of file this is.
+fn check_map_size(bytes: &[u8]) -> Parsed<()> {
+    let is_text = !picture::is_picture(bytes) && (xml::is_xml(bytes) || json::is_json(bytes));
+    if is_text { tiled::map_size::check_text(&text::decode(bytes)?) } else { Ok(()) }
 }
 
 /// Decodes a sample or a tile set, but no document, so that an assembly cannot contain itself.
 fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     // Pictures come first: an Aseprite file begins with its length, which may look like text.
     if picture::is_picture(bytes) || bytes.is_empty() {
-        decode_sample(path, bytes)
+        decode_sample(path, bytes, loader)
     } else if xml::is_xml(bytes) {
         warn_of_encoding(path, bytes, loader, || decode_xml(path, bytes, loader))
     } else if json::is_json(bytes) {
@@ -141,8 +176,8 @@ fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     }
 }
 
-fn decode_sample(path: &Path, bytes: &[u8]) -> Parsed<Source> {
-    picture::decode(bytes).map(|picture| Source::of_sample(files::stem(path), picture))
+fn decode_sample(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
+    picture::decode_counted(bytes, loader).map(|picture| Source::of_sample(files::stem(path), picture))
 }
 
 /// Runs `read`, and reports a guessed encoding even on failure, since the guess may be why a picture is not found.
@@ -159,6 +194,7 @@ fn decode_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     match root.tag_name().name() {
         "map" => tiled::import::decode(path, bytes, loader),
         "tileset" if root.has_attribute("tilewidth") => tiled::import::decode(path, bytes, loader),
+        "svg" => Err(picture::SVG.into()),
         "samples" => Err("it is a job list, not a tile set. Run it with `wavesmith batch`".into()),
         _ => tile_set_xml::decode(path, root, loader),
     }
@@ -166,11 +202,13 @@ fn decode_xml(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
 
 fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     let or_as_sample = |cause: &str| format!("{}. It can still be opened as a sample", cause.trim_end_matches('.'));
-    let as_sample = || decode_sample(path, bytes).map(Input::Source);
+    let as_sample = || decode_sample(path, bytes, loader).map(Input::Source);
     let embedded = match png_chunk::extract(bytes).transpose() {
         None => return as_sample(),
         Some(Ok(chunk)) if document::is_newer(chunk.document) => return Err(or_as_sample(NEWER)),
-        Some(chunk) => chunk.and_then(|chunk| Ok((document::decode(chunk.document)?, chunk.is_untouched))),
+        Some(chunk) => {
+            chunk.and_then(|chunk| Ok((document::decode_at(chunk.document, Some(path))?, chunk.is_untouched)))
+        }
     };
     match embedded {
         // The picture of a 3D document is a shaded view and not its cells, so retouching is ignored.

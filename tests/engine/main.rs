@@ -1,11 +1,13 @@
 //! The engine, the command line and the library, without a window.
 
 mod advice;
+mod aseprite;
 mod assemblies;
 #[path = "../support/check.rs"]
 mod check;
 mod command_line;
 mod constraints;
+mod early_limits;
 mod files;
 mod groups;
 mod landscape;
@@ -21,6 +23,7 @@ mod matching;
 mod objects;
 #[path = "../support/orchard.rs"]
 mod orchard;
+mod other_readers;
 mod painting;
 mod pictures;
 mod pieces;
@@ -30,11 +33,15 @@ mod safety;
 mod settings;
 mod sheets;
 mod shell;
+mod slips;
 mod solver;
 mod sources;
 mod steering;
 mod suggestions;
 mod support;
 mod tiled;
+mod tiled_flaws;
+mod tiled_properties;
 mod untidy;
+mod vox_scenes;
 mod voxels;

@@ -53,29 +53,3 @@ fn deep_and_indexed_pngs_are_read_and_transparent_pixels_are_one_colour() {
         assert_eq!(read.pixels(), [Colour::CLEAR, Colour::CLEAR, Colour::rgb(255, 255, 255)]);
     }
 }
-
-/// Two pixels wide. Each layer has one pixel in the first frame, and the second frame is empty.
-pub fn aseprite(layers: &[(bool, u16, Colour)]) -> Vec<u8> {
-    let words = |words: &[u16]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
-    let sized = |rest: Vec<u8>| [(rest.len() as u32 + 4).to_le_bytes().to_vec(), rest].concat();
-    let declared = layers.iter().map(|&(is_visible, ..)| words(&[0x2004, is_visible.into(), 0, 0, 0, 0, 0, 255, 0, 0]));
-    let cels = layers.iter().zip(0..).map(|(&(_, x, colour), layer)| {
-        [words(&[0x2005, layer, x, 0]), vec![255], vec![0; 9], words(&[1, 1]), colour.0.into()].concat()
-    });
-    let frame =
-        |chunks: Vec<Vec<u8>>| sized([words(&[0xf1fa, chunks.len() as u16, 100, 0, 0, 0]), chunks.concat()].concat());
-    let mut header = words(&[0xa5e0, 2, 2, 1, 32, 1]);
-    header.resize(124, 0);
-    sized([header, frame(declared.chain(cels).map(sized).collect()), frame(Vec::new())].concat())
-}
-
-#[test]
-fn an_aseprite_file_is_its_first_frames_visible_layers() {
-    let [red, green, blue] = [Colour::rgb(255, 0, 0), Colour::rgb(0, 255, 0), Colour::rgb(0, 0, 255)];
-    let (shell, mut file) =
-        (Shell::new(), aseprite(&[(true, 0, red), (true, 1, red), (true, 1, green), (false, 0, blue)]));
-    assert_eq!(source_in(&shell.write("sprite.png", &file)).sample().unwrap().pixels(), [red, green]);
-    assert!(refusal(&shell.write("cut.aseprite", &file[..170])).contains("cut short"));
-    file[8..12].fill(255);
-    assert!(refusal(&shell.write("huge.aseprite", &file)).contains("too large"));
-}

@@ -16,9 +16,9 @@ use wavesmith::internals::render;
 
 use crate::shell::Shell;
 use crate::support::*;
-use crate::{pictures, released, tiled, untidy};
+use crate::{aseprite, released, tiled, tiled_flaws, tiled_properties, untidy, vox_scenes};
 
-fn packed(json: &Value) -> Vec<u8> {
+pub fn packed(json: &Value) -> Vec<u8> {
     let mut packer = flate2::write::ZlibEncoder::new(b"WAVESMITH\0\x01".to_vec(), flate2::Compression::fast());
     packer.write_all(json.to_string().as_bytes()).and_then(|()| packer.finish()).unwrap()
 }
@@ -168,7 +168,7 @@ fn try_out(path: &Path) -> bool {
         let _ = workspace.generate(|run| run.take_steps(30));
         let document = workspace.into_document();
         advice_on_rules(&document);
-        for extension in ["json", "tmx", "png"] {
+        for extension in ["json", "tmx", "tmj", "png"] {
             let _ =
                 formats::export(&document, &path.with_file_name("out").with_extension(extension), Export::default());
         }
@@ -183,6 +183,9 @@ fn mutate(value: &mut Value, random: &mut Pcg32) {
     let count = value.as_array().map(Vec::len).or(value.as_object().map(|fields| fields.len())).unwrap_or(0);
     let at = random.random_range(0..count.max(1));
     match value {
+        _ if random.random_ratio(1, 30) => {
+            *value = json!([json!([]), json!({}), json!(null), json!([[1]]), json!("a"), json!(0.5)].choose(random))
+        }
         Value::Array(items) if count > 0 => match random.random_range(0..10) {
             0 => _ = items.remove(at),
             1 => items.push(items[at].clone()),
@@ -193,6 +196,17 @@ fn mutate(value: &mut Value, random: &mut Pcg32) {
         Value::String(_) => *value = json!(["", "root", "road", "road 9", "#000000"].choose(random)),
         _ => *value = json!(ODD_NUMBERS.choose(random)),
     }
+}
+
+/// Changes a few values or tags. Most changes to a value leave the XML well-formed.
+fn mutated_xml(text: &str, random: &mut Pcg32) -> Vec<u8> {
+    let mut parts: Vec<String> = text.split_inclusive(['"', ',', '>']).map(String::from).collect();
+    for _ in 0..random.random_range(1..3) {
+        let (at, other) = (random.random_range(0..parts.len()), parts.choose(random).unwrap().clone());
+        let odd = String::from_iter(ODD_NUMBERS.choose(random).unwrap().to_string().chars().chain(parts[at].pop()));
+        parts[at] = [other, String::new(), odd.clone(), odd].choose(random).unwrap().clone();
+    }
+    parts.concat().into()
 }
 
 /// `WAVESMITH_MUTATIONS` asks for a longer hunt.
@@ -232,34 +246,33 @@ fn no_mutated_tile_set_map_or_picture_makes_it_panic() {
         &[[1; 8], [1, 2, 2, 2, 1, 1, 0, 1]],
         r#"<transformations rotate="1"/><tile id="1" probability="2"/>"#,
     );
-    for text in [untidy::CLASSIC.into(), tiled::plain_map(), tiled::SET.into(), fs::read_to_string(wang).unwrap()] {
-        hunt(&text, &shell.path("land.xml"), |random| {
-            let mut parts: Vec<String> = text.split_inclusive(['"', ',', '>']).map(String::from).collect();
-            let (at, other) = (random.random_range(0..parts.len()), parts.choose(random).unwrap().clone());
-            let end = parts[at].pop().unwrap();
-            parts[at] = [other, String::new(), format!("{}{end}", ODD_NUMBERS.choose(random).unwrap())]
-                .choose(random)
-                .unwrap()
-                .clone();
-            parts.concat().into()
-        });
+    let texts = [untidy::CLASSIC.into(), tiled::plain_map(), tiled::SET.into(), fs::read_to_string(wang).unwrap()];
+    let older = [tiled_flaws::old_terrains(), tiled_flaws::old_wang_ids(), tiled_properties::xml_map(&shell)];
+    for text in texts.into_iter().chain(older) {
+        hunt(&text, &shell.path("land.xml"), |random| mutated_xml(&text, random));
     }
     shell.write("map.tmx", tiled::plain_map());
     shell.succeed("generate map.tmx --size 3 -o map.tmj");
-    for text in [untidy::OWN.into(), fs::read_to_string(shell.path("map.tmj")).unwrap()] {
+    let others = [tiled_flaws::old_json().to_string(), tiled_properties::json_map(&shell, Value::from)];
+    for text in [untidy::OWN.into(), fs::read_to_string(shell.path("map.tmj")).unwrap()].into_iter().chain(others) {
         hunt(&text, &shell.path("land.json"), |random| {
             let mut json = serde_json::from_str(&text).unwrap();
-            mutate(&mut json, random);
+            (0..random.random_range(1..4)).for_each(|_| mutate(&mut json, random));
             json.to_string().into()
         });
     }
-    picture::write(&shell.path("model.vox"), &model(&["ab ba", "a_ __"])).unwrap();
-    let sprite = pictures::aseprite(&[(true, 0, drawing("a").get(0, 0)), (true, 1, drawing("b").get(0, 0))]);
-    for (name, bytes) in [("vox", fs::read(shell.path("model.vox")).unwrap()), ("aseprite", sprite)] {
+}
+
+#[test]
+fn no_mutated_sprite_or_voxel_model_makes_it_panic() {
+    let shell = Shell::new();
+    for (name, bytes) in [("vox", vox_scenes::rich_file()), ("aseprite", aseprite::rich_file())] {
         hunt(name, &shell.path("mutant"), |random| {
             let mut bytes = bytes.clone();
-            let at = random.random_range(0..bytes.len().min(300));
-            bytes[at] = *[0, 1, 2, 128, 255].choose(random).unwrap();
+            for _ in 0..random.random_range(1..4) {
+                let (at, any) = (random.random_range(0..bytes.len().min(700)), random.random());
+                bytes[at] = *[0, 1, 2, 3, 8, 16, 128, 255, any].choose(random).unwrap();
+            }
             bytes
         });
     }

@@ -36,15 +36,15 @@ pub fn folder() -> Shell {
     shell
 }
 
-fn csv(gids: &[u32]) -> String {
+pub fn csv(gids: &[u32]) -> String {
     format!(r#"<data encoding="csv">{}</data>"#, gids.iter().map(u32::to_string).collect::<Vec<_>>().join(",\n"))
 }
 
-fn layer(name: &str, data: String) -> String {
+pub fn layer(name: &str, data: String) -> String {
     format!(r#"<layer name="{name}" width="4" height="3">{data}</layer>"#)
 }
 
-fn map_of(sets: &str, layers: &str) -> String {
+pub fn map_of(sets: &str, layers: &str) -> String {
     format!(r#"<map orientation="orthogonal" width="4" height="3" tilewidth="2" tileheight="2">{sets}{layers}</map>"#)
 }
 
@@ -52,14 +52,14 @@ fn map_with(sets: &str, data: impl Fn(&[u32]) -> String) -> String {
     map_of(sets, &(layer("Ground", data(&GROUND)) + &layer("Trees", data(&TREES))))
 }
 
-const EXTERNAL: &str = r#"<tileset firstgid="1" source="land.tsx"/>"#;
+pub const EXTERNAL: &str = r#"<tileset firstgid="1" source="land.tsx"/>"#;
 
 pub fn plain_map() -> String {
     map_with(EXTERNAL, csv)
 }
 
 /// How the sample looks.
-fn look(source: Source) -> Picture {
+pub fn look(source: Source) -> Picture {
     let model = wavesmith::internals::model::Model::compile(source).unwrap();
     let sample = model.sample().unwrap();
     render::mosaic(&model.tiles, sample.extent, |at| sample.cells[at])

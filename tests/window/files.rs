@@ -156,3 +156,23 @@ fn a_photo_is_reduced_and_says_why_it_cannot_be_used_as_it_is() {
     let reduced = window.document();
     assert!(window.click("Back to the plain file").notice().contains("4096") && window.document() == reduced);
 }
+
+#[test]
+fn a_missing_picture_can_be_found_and_is_then_followed() {
+    let mut window = Window::new();
+    let set = r#"<tileset firstgid="1" tilewidth="3" tileheight="5"><image source="art/dots.png"/></tileset>"#;
+    let layer = r#"<layer name="Ground" width="3" height="2"><data encoding="csv">1,2,2,1,1,2</data></layer>"#;
+    let map = format!(r#"<map orientation="orthogonal" tilewidth="3" tileheight="5">{set}{layer}</map>"#);
+    fs::write(window.path("level.tmx"), map).unwrap();
+    picture::write(&window.path("moved.png"), &dots(Colour::rgb(9, 9, 9))).unwrap();
+    assert!(!window.drop_file("gone.png").shows("Find the missing file"));
+    assert!(window.drop_file("level.tmx").notice().contains("dots.png, but there is no such file"));
+    assert_eq!(window.click("Find the missing file…").name_file("moved.png").document().source().name, "level");
+    assert!(!window.shows("Find the missing file"));
+
+    let red = Colour::rgb(200, 0, 0);
+    picture::write(&window.path("moved.png"), &dots(red)).unwrap();
+    window.wait_until(|editor| {
+        editor.document().source().tile_set().unwrap().tiles.iter().any(|tile| tile.pictures[0].pixels().contains(&red))
+    });
+}

@@ -3,10 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use crate::document::{Document, Template, weight_map_picture};
-use crate::editor::files::{Recovery, read_copy};
+use crate::editor::files::{MissingFile, Recovery, read_copy};
 use crate::editor::{Aside, CutFor, Editor, Example, FilePurpose, Notice, Question, Session, SourceWatch, Stage, Tool};
 use crate::error::{Error, Result};
-use crate::formats::{self, Export, Format, Input, Opened, Sample, files, picture, template, tile_set_json};
+use crate::formats::{
+    self, Export, Format, FoundFiles, Input, Opened, Refusal, Sample, files, picture, template, tile_set_json,
+};
 use crate::model::{Picture, Source};
 use crate::ops::objects::{KindChange, VarietyChange, change_kind};
 use crate::ops::source::{SampleList, add_sample};
@@ -37,7 +39,14 @@ impl Editor {
         let is_template = path.extension() == Some(template::EXTENSION.as_ref());
         match purpose {
             Open if is_template => self.use_file(ImportTemplate, &path),
-            Open => self.open(path, formats::open_with_warnings, Self::start_or_offer_cut),
+            Open => self.open(path, formats::open_with_found, Self::start_or_offer_cut),
+            FindMissing => {
+                if let Some(MissingFile { opening, missing, .. }) = self.files.missing.take() {
+                    self.files.found.entry(opening.clone()).or_default().add(missing, path);
+                    self.dismiss_notice();
+                    self.use_file(Open, &opening);
+                }
+            }
             OpenAsSample => {
                 self.open(path, read_as_sample, |editor, source, path| editor.start_source(source, Some(path)))
             }
@@ -96,9 +105,20 @@ impl Editor {
         });
     }
 
-    fn open(&mut self, path: PathBuf, read: fn(&Path) -> Result<Opened>, start: fn(&mut Self, Source, PathBuf)) {
-        let read = move |_: &mut Session| Ok((read(&path)?, path));
-        self.on_worker(read, move |editor, (Opened { input, warnings }, path)| {
+    fn open(&mut self, path: PathBuf, read: Reader, start: fn(&mut Self, Source, PathBuf)) {
+        let found = self.files.found_for(&path);
+        let read = move |session: &mut Session| {
+            Ok((read(&path, &found).inspect_err(|refusal| session.report(&refusal.error)), path))
+        };
+        self.on_worker(read, move |editor, (outcome, path)| {
+            let Opened { input, warnings } = match outcome.map_err(|refusal| *refusal) {
+                Ok(opened) => opened,
+                Err(Refusal { error, missing }) => {
+                    let message = error.to_string();
+                    return editor.files.missing =
+                        missing.map(|missing| MissingFile { opening: path, missing, message });
+                }
+            };
             editor.messages.asides = warnings.into_iter().map(Aside::Warning).collect();
             match input {
                 Input::Source(source) => start(editor, source, path),
@@ -172,9 +192,10 @@ impl Editor {
             self.display.stage = Stage::Canvas;
         }
         self.messages.asides.retain(|aside| path.is_some() || matches!(aside, Aside::Tip(_)));
-        let wake = self.wake.clone();
+        let (wake, found) =
+            (self.wake.clone(), path.as_ref().map(|path| self.files.found_for(path)).unwrap_or_default());
         let start = move |session: &mut Session| {
-            let watch = path.map(|path| SourceWatch::start(path, document.source().name.clone(), wake));
+            let watch = path.map(|path| SourceWatch::start(path, &found, document.source().name.clone(), wake));
             session.start_from(document);
             Ok(watch)
         };
@@ -239,8 +260,11 @@ fn write_document(session: &mut Session, path: &Path, export: Export) -> Result<
     Ok(holds_document)
 }
 
-fn read_as_sample(path: &Path) -> Result<Opened> {
-    let input = Input::Source(Source::of_sample(files::stem(path), picture::read(path)?));
+type Reader = fn(&Path, &FoundFiles) -> Result<Opened, Box<Refusal>>;
+
+fn read_as_sample(path: &Path, _: &FoundFiles) -> Result<Opened, Box<Refusal>> {
+    let sample = picture::read(path).map_err(|error| Refusal { error, missing: None })?;
+    let input = Input::Source(Source::of_sample(files::stem(path), sample));
     Ok(Opened { input, warnings: Vec::new() })
 }
 

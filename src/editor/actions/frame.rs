@@ -84,12 +84,12 @@ impl Editor {
         if !self.files.watch.as_ref().is_some_and(SourceWatch::take_change) {
             return;
         }
-        let (wake, name) = (self.wake.clone(), formats::files::stem(&path));
+        let (wake, name, found) = (self.wake.clone(), formats::files::stem(&path), self.files.found_for(&path));
         let reload = move |session: &mut Session| {
             // The changed file may name other files than before, so they are watched anew.
             let old = session.document().source();
-            let watch = SourceWatch::start(path.clone(), old.name.clone(), wake);
-            match read_again(old, &path) {
+            let watch = SourceWatch::start(path.clone(), &found, old.name.clone(), wake);
+            match read_again(old, &path, &found) {
                 Ok(new) if new == *old => {}
                 Ok(new) => session.apply(ops::source::reload(new)),
                 Err(error) => session.notice = Some(Notice::problem(format!("{name} changed on disk. {error}"))),

@@ -17,8 +17,9 @@ impl Editor {
         self.messages.asides.extend(new.tips);
         if let Some(path) = self.files.return_to(new.files) {
             let (name, wake, work) = (self.document().source().name.clone(), self.wake.clone(), self.view.work);
+            let found = self.files.found_for(&path);
             self.on_worker(
-                move |_: &mut Session| Ok(SourceWatch::start(path, name, wake)),
+                move |_: &mut Session| Ok(SourceWatch::start(path, &found, name, wake)),
                 move |editor, watch| {
                     if editor.view.work == work && editor.files.watch.is_none() {
                         editor.files.watch = Some(watch);

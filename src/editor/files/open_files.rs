@@ -1,5 +1,6 @@
 //! Which files the work belongs to, and what the artist is being asked about them.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::autosave::Autosave;
@@ -11,7 +12,7 @@ use super::source_watch::SourceWatch;
 use crate::document::Document;
 use crate::editor::examples::Example;
 use crate::editor::messages::Aside;
-use crate::formats::{Export, files};
+use crate::formats::{Export, FoundFiles, files};
 use crate::model::Source;
 
 /// An action that would lose unsaved work, and so waits for the artist's answer.
@@ -22,6 +23,14 @@ pub enum Question {
     /// An empty canvas of another source, with the file that the source came from.
     Start(Box<Document>, Option<PathBuf>),
     Try(Box<Document>, &'static Example),
+}
+
+/// A file that did not open because another, which it names, is not there.
+pub struct MissingFile {
+    pub opening: PathBuf,
+    pub missing: PathBuf,
+    /// The text of the notice that tells of it.
+    pub message: String,
 }
 
 /// The file that the work was opened from or saved to.
@@ -58,6 +67,9 @@ pub struct OpenFiles {
     pub autosave: Autosave,
     pub recovery: Recovery,
     pub watch: Option<SourceWatch>,
+    pub missing: Option<MissingFile>,
+    /// By the file that was being opened.
+    pub found: BTreeMap<PathBuf, FoundFiles>,
     /// The action to take once a save has succeeded.
     pub(in crate::editor) after_saving: Option<Question>,
     own: Option<OwnFile>,
@@ -75,9 +87,15 @@ impl OpenFiles {
             autosave: Autosave::start(&data_folder.join("autosave")),
             recovery: Recovery::default(),
             watch: None,
+            missing: None,
+            found: BTreeMap::new(),
             after_saving: None,
             own: None,
         }
+    }
+
+    pub fn found_for(&self, path: &Path) -> FoundFiles {
+        self.found.get(path).cloned().unwrap_or_default()
     }
 
     /// Whether a dialog about files lies over the window.

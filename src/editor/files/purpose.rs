@@ -12,6 +12,7 @@ enum_with_text! {
             "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.";
         OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
         LayPicture: "Lay picture on canvas…", "", "Use a picture or a half-drawn map as paint. Its empty cells stay open.";
+        FindMissing: "Find the missing file…", "", "Other missing files are then looked for in the same folder.";
         Sketch: "Paint from a sketch…", "", "Stretch a picture over the canvas, and let its colours stand for groups.";
         AddSample: "Add a sample…", "", "Learn from a further picture or map as well.";
         AvoidSample: "Add a negative sample…", "", "What this picture or map shows will never appear.";
@@ -40,7 +41,7 @@ impl FilePurpose {
     /// The usual extension comes first.
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
-            Self::Open | Self::AddComponent => formats::readable_extensions(),
+            Self::Open | Self::AddComponent | Self::FindMissing => formats::readable_extensions(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::LayPicture | Self::AddSample | Self::AvoidSample => {
                 [picture::EXTENSIONS, &["tmx", "tmj", "json"]].concat()

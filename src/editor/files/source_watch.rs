@@ -10,7 +10,7 @@ use notify_debouncer_mini::{Debouncer, new_debouncer};
 
 use crate::editor::background::Wake;
 use crate::error::Result;
-use crate::formats::{self, picture};
+use crate::formats::{self, FoundFiles, picture};
 use crate::model::Source;
 
 /// A paint program needs this long to finish writing.
@@ -29,8 +29,8 @@ fn last_written(paths: &[PathBuf]) -> Vec<Option<SystemTime>> {
 }
 
 impl SourceWatch {
-    pub fn start(path: PathBuf, source_name: String, wake: Wake) -> Self {
-        let ((changed, changes), files) = (mpsc::channel(), formats::files_to_watch(&path));
+    pub fn start(path: PathBuf, found: &FoundFiles, source_name: String, wake: Wake) -> Self {
+        let ((changed, changes), files) = (mpsc::channel(), formats::files_to_watch(&path, found));
         // Many programs save by replacing a file, which would end a watch on the file itself.
         let real_paths = files.iter().map(|file| file.canonicalize().unwrap_or_else(|_| file.clone()));
         let folder_of = |path: PathBuf| if path.is_dir() { Some(path) } else { path.parent().map(Path::to_owned) };
@@ -57,12 +57,13 @@ impl SourceWatch {
 }
 
 /// Reads a changed source. Groups and further samples added in the editor stay, unless the file has its own.
-pub fn read_again(old: &Source, path: &Path) -> Result<Source> {
+pub fn read_again(old: &Source, path: &Path, found: &FoundFiles) -> Result<Source> {
     let as_before = |opened: Source| opened.with_settings(old.learning.clone(), old.prepared.steps);
     if old.sample().is_some() {
         return Ok(as_before(old.with_sample(picture::read(path)?)));
     }
-    let Source { origin, groups, also, prepared, .. } = as_before(formats::open(path)?.source().clone());
+    let opened = formats::open_with_found(path, found).map_err(|refusal| refusal.error)?;
+    let Source { origin, groups, also, prepared, .. } = as_before(opened.input.source().clone());
     let groups = if groups.is_empty() { old.groups.clone() } else { groups };
     Ok(Source { origin, groups, prepared, also: if also.is_empty() { old.also.clone() } else { also }, ..old.clone() })
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use roxmltree::Node;
 
 use crate::error::{Error, Result};
-use crate::formats::io::xml::{self, about, flag, number, required};
-use crate::formats::io::{Parsed, files, paths, text};
+use crate::formats::io::xml::{self, Element, about, flag, number, required};
+use crate::formats::io::{Parsed, files, loader, paths, text};
 use crate::grid::Extent;
 use crate::model::Learning;
 use crate::solver::Order;
@@ -28,17 +28,41 @@ pub struct Job {
     pub text_output: bool,
 }
 
-/// A job that cannot be understood becomes an error at its place in the list, so that the other jobs still run.
-pub fn read(path: &Path) -> Result<Vec<Result<Job>>> {
-    let text = files::read_with(path, text::decode)?;
-    let list = xml::parse(&text).map_err(|cause| Error::read(path, cause))?;
-    let is_job = |node: &Node<'_, '_>| node.has_tag_name("overlapping") || node.has_tag_name("simpletiled");
-    let nodes = list.root_element().children().filter(is_job);
-    let jobs: Vec<_> = nodes.map(|node| job(node, path).map_err(|cause| Error::read(path, cause))).collect();
-    if jobs.is_empty() {
-        return Err(Error::read(path, "it lists no <overlapping> or <simpletiled> job"));
-    }
-    Ok(jobs)
+pub struct JobList {
+    /// A job that cannot be understood is an error at its place in the list, so that the other jobs still run.
+    pub jobs: Vec<Result<Job>>,
+    /// What was guessed or ignored, in whole sentences.
+    pub warnings: Vec<String>,
+}
+
+/// The last two, which older lists have, set a background that is not drawn here.
+#[rustfmt::skip]
+const ATTRIBUTES: &[&str] = &[
+    "name", "N", "symmetry", "periodicInput", "ground", "subset", "size", "width", "height", "periodic", "heuristic",
+    "screenshots", "seed", "limit", "textOutput", "blackBackground", "black",
+];
+const OVERLAPPING: Element = Element { name: "overlapping", attributes: ATTRIBUTES, children: &[] };
+const LIST: Element = Element {
+    name: "samples",
+    attributes: &[],
+    children: &[OVERLAPPING, Element { name: "simpletiled", ..OVERLAPPING }],
+};
+
+pub fn read(path: &Path) -> Result<JobList> {
+    files::read_with(path, |bytes| {
+        let text = text::decode(bytes)?;
+        let list = xml::parse(&text)?;
+        let is_job = |node: &Node<'_, '_>| LIST.children.iter().any(|kind| node.has_tag_name(kind.name));
+        let nodes = list.root_element().children().filter(is_job);
+        let jobs: Vec<_> = nodes.map(|node| job(node, path).map_err(|cause| Error::read(path, cause))).collect();
+        let slips = LIST.slips(list.root_element());
+        if jobs.is_empty() {
+            let first_slip = slips.first().map(|slip| format!(". {slip}")).unwrap_or_default();
+            return Err(format!("it lists no <overlapping> or <simpletiled> job{first_slip}"));
+        }
+        let clauses = text::encoding_warning(bytes).into_iter().chain(slips);
+        Ok(JobList { jobs, warnings: clauses.map(|clause| loader::warning(path, &clause)).collect() })
+    })
 }
 
 fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
@@ -62,7 +86,7 @@ fn job(node: Node<'_, '_>, list: &Path) -> Parsed<Job> {
             symmetry: number(node, "symmetry")?.unwrap_or(default.symmetry),
             wrap_input: flag(node, "periodicInput")?.unwrap_or(default.wrap_input),
             ground: flag(node, "ground")?.unwrap_or(default.ground),
-            subset: node.attribute("subset").map(|subset| subset.trim().into()),
+            subset: node.attribute("subset").map(str::trim).filter(|subset| !subset.is_empty()).map(String::from),
             ..default
         },
         size: Extent::flat(number(node, "width")?.unwrap_or(side), number(node, "height")?.unwrap_or(side)),

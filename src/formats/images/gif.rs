@@ -7,6 +7,7 @@ use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use crate::document::Document;
 use crate::error::{Error, Limit, Result};
 use crate::formats::io::files;
+use crate::model::Colour;
 use crate::render::{self, Layers};
 
 const MOST_FRAMES: usize = 75;
@@ -14,6 +15,11 @@ const MOST_PIXELS_IN_ALL_FRAMES: usize = 200_000_000;
 /// In hundredths of a second.
 const FRAME_TIME: u16 = 4;
 const LAST_FRAME_TIME: u16 = 200;
+
+/// A GIF has nothing between the two.
+fn clear_or_solid(colour: Colour) -> Colour {
+    if colour.alpha() < 128 { Colour::CLEAR } else { colour.with_alpha(255) }
+}
 
 pub fn write(document: &Document, path: &Path, layers: Layers, scale: u32) -> Result<()> {
     let last_frame = render::layers(document, layers, scale)?;
@@ -31,7 +37,7 @@ pub fn write(document: &Document, path: &Path, layers: Layers, scale: u32) -> Re
         let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
         encoder.set_repeat(Repeat::Infinite)?;
         for (picture, delay) in earlier_frames.chain([(last_frame, LAST_FRAME_TIME)]) {
-            let frame = Frame::from_rgba_speed(width, height, &mut picture.bytes(), 20);
+            let frame = Frame::from_rgba_speed(width, height, &mut picture.recoloured(clear_or_solid).bytes(), 20);
             encoder.write_frame(&Frame { delay, dispose: DisposalMethod::Background, ..frame })?;
         }
         encoder.into_inner()

@@ -1,17 +1,21 @@
 //! Pictures: PNG, GIF, BMP, JPEG, WebP, Aseprite and voxel models in, PNG out.
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, RgbaImage};
 
 use super::{aseprite, png_chunk};
 use crate::error::Result;
-use crate::formats::io::{Parsed, files, limits, loader::Loader};
+use crate::formats::io::{Parsed, files, limits, loader::Loader, xml};
 use crate::formats::models::vox;
+use crate::grid::Extent;
 use crate::model::{Colour, Picture};
 
 pub const EXTENSIONS: &[&str] = &["png", "gif", "bmp", "jpg", "jpeg", "webp", "aseprite", "ase", "vox"];
+
+pub(crate) const SVG: &str = "it is an SVG drawing, which Wavesmith does not read. Export it as a PNG";
 
 pub fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
@@ -27,9 +31,37 @@ pub fn read(path: &Path) -> Result<Picture> {
 
 /// Reads a picture that another file names. The error completes "it needs …".
 pub(crate) fn load(path: &Path, loader: &Loader) -> Parsed<Picture> {
-    let picture = loader.bytes(path).and_then(|bytes| decode(&bytes));
-    let counted = picture.and_then(|picture| loader.spend_pixels(picture.pixels().len() as u64).map(|()| picture));
-    counted.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
+    let picture = loader.bytes(path).and_then(|bytes| decode_counted(&bytes, loader));
+    picture.map_err(|cause| format!("the picture {}, but {cause}", path.display()))
+}
+
+/// Decodes one of several pictures that share a limit.
+pub(crate) fn decode_counted(bytes: &[u8], loader: &Loader) -> Parsed<Picture> {
+    loader.spend_pixels(pixels_in(bytes))?;
+    decode(bytes)
+}
+
+/// Refuses pictures that together would pass the limit, before any is decoded. Other faults are left to [`load`].
+pub(crate) fn check_total(paths: impl IntoIterator<Item = PathBuf>, loader: &Loader) -> Parsed<()> {
+    let (mut measured, mut total) = (BTreeMap::new(), 0);
+    let measure = |path: &PathBuf| loader.bytes(path).map_or(0, |bytes| pixels_in(&bytes));
+    for path in paths {
+        total += *measured.entry(path).or_insert_with_key(measure);
+        loader.check_room(total)?;
+    }
+    Ok(())
+}
+
+/// The pixels or voxels that decoding would give, going by the header. 0 for what [`decode`] refuses from its header.
+pub(crate) fn pixels_in(bytes: &[u8]) -> u64 {
+    let size = match image::guess_format(bytes) {
+        Ok(format) => {
+            let sides = ImageReader::with_format(Cursor::new(bytes), format).into_dimensions();
+            sides.ok().map(|(width, height)| Extent::flat(width, height))
+        }
+        Err(_) => vox::measure(bytes).ok().or_else(|| aseprite::canvas_size(bytes)),
+    };
+    size.map(|size| size.volume() as u64).filter(|&count| count <= limits::PICTURE_PIXELS).unwrap_or(0)
 }
 
 /// Writes a PNG, or a `.vox` if the picture has several levels.
@@ -46,15 +78,18 @@ pub fn decode(bytes: &[u8]) -> Parsed<Picture> {
     if bytes.is_empty() {
         return Err("the file is empty".into());
     }
-    if bytes.starts_with(vox::MAGIC) {
-        return vox::decode(bytes);
+    if !is_picture(bytes) && xml::is_xml(bytes) && bytes.windows(4).any(|tag| tag == b"<svg") {
+        return Err(SVG.into());
     }
-    let is_aseprite = image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes);
-    let image = if is_aseprite { aseprite::decode(bytes)? } else { decode_raster(bytes)? };
-    if image.is_empty() {
-        return Err("the picture has no pixels".into());
-    }
-    Ok(Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0)))
+    let picture = if bytes.starts_with(vox::MAGIC) {
+        vox::decode(bytes)?
+    } else if image::guess_format(bytes).is_err() && aseprite::is_aseprite(bytes) {
+        aseprite::decode(bytes)?
+    } else {
+        let image = decode_raster(bytes)?;
+        Picture::from_fn(image.width(), image.height(), |x, y| Colour::of_pixel(image.get_pixel(x, y).0))
+    };
+    if picture.pixels().is_empty() { Err("the picture has no pixels".into()) } else { Ok(picture) }
 }
 
 fn decode_raster(bytes: &[u8]) -> Parsed<RgbaImage> {

@@ -12,6 +12,7 @@ pub fn read(folder: &Path, loader: &Loader) -> Parsed<Source> {
     let is_tile = |path: &PathBuf| picture::has_extension(path) && !files::stem(path).starts_with('.');
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_tile).collect();
     paths.sort();
+    picture::check_total(paths.iter().cloned(), loader)?;
     let load = |path: &Path| picture::load(path, loader).map_err(|cause| format!("it holds {cause}"));
     let pictures = try_map(&paths, |path| load(path).map(|picture| (files::stem(path), picture)))?;
     let name = std::path::absolute(folder).map_or_else(|_| files::stem(folder), |folder| files::stem(&folder));

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::{Parsed, limits, paths};
+use super::{Parsed, limits, paths, text};
 use crate::error::{Error, Result};
 
 /// An I/O error as a clause for the user.
@@ -38,12 +38,20 @@ pub(crate) fn read_named(path: &Path) -> io::Result<Vec<u8>> {
 
 fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     let (file, mut bytes) = (fs::File::open(path)?, Vec::new());
-    // A pipe reports a length of 0, so the bytes are counted as well.
-    let most = limits::FILE_BYTES;
-    if file.metadata()?.len() > most || file.take(most + 1).read_to_end(&mut bytes)? as u64 > most {
-        return Err(io::Error::other(format!("it is too large. The limit is {} MB", most >> 20)));
+    let (length, most) = (file.metadata()?.len(), limits::FILE_BYTES);
+    let too_large = || io::Error::other(format!("it is too large. The limit is {} MB", most >> 20));
+    if length > most {
+        return Err(too_large());
     }
-    Ok(bytes)
+    (&file).take(text::PREFIX_BYTES as u64).read_to_end(&mut bytes)?;
+    // An Aseprite file begins with its length, which may look like text, but a zero follows in its header.
+    if text::opens_with(&bytes, &["<", "{"]) && !bytes.contains(&0) {
+        limits::check_text(length).map_err(io::Error::other)?;
+    }
+    bytes.try_reserve_exact(length as usize)?;
+    // A pipe reports a length of 0, so the bytes are counted as well.
+    file.take(most).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most { Err(too_large()) } else { Ok(bytes) }
 }
 
 pub fn stem(path: &Path) -> String {
@@ -62,7 +70,17 @@ pub fn check_writable(path: &Path) -> Result<()> {
     if !folder_of(path).is_dir() {
         return Err(Error::write(path, format!("the folder {} does not exist", folder_of(path).display())));
     }
+    if is_protected(path) {
+        return Err(Error::write(path, "permission is denied, since the file is write-protected"));
+    }
     Ok(())
+}
+
+/// Moving a new file over an old one asks only the folder's permission, so the old file's must be asked here.
+fn is_protected(path: &Path) -> bool {
+    let is_denied = |error: io::Error| error.kind() == io::ErrorKind::PermissionDenied;
+    let refuses_writing = || fs::OpenOptions::new().append(true).open(path).is_err_and(is_denied);
+    fs::metadata(path).is_ok_and(|old| old.is_file() && (old.permissions().readonly() || refuses_writing()))
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {

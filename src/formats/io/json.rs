@@ -14,12 +14,17 @@ pub fn is_json(bytes: &[u8]) -> bool {
 
 /// For Wavesmith's own formats, in which spaces round a name mean nothing. `kind` completes "it is not …".
 pub fn parse<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
-    parse_strict(&to_strict(&text::decode(bytes)?, str::trim), kind)
+    parse_strict(&to_strict(&text::decode(bytes)?, str::trim, ""), kind)
 }
 
-/// Like [`parse`], but keeps the spaces round strings, for paths and for the files of other programs.
+/// Like [`parse`], but keeps the spaces round strings, for paths.
 pub fn parse_verbatim<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Parsed<T> {
-    parse_strict(&to_strict(&text::decode(bytes)?, |string| string), kind)
+    parse_strict(&to_strict(&text::decode(bytes)?, |string| string, ""), kind)
+}
+
+/// Like [`parse_verbatim`], but `1.0` stays apart from `1`.
+pub fn parse_exact(bytes: &[u8]) -> Parsed<Value> {
+    parse_strict(&to_strict(&text::decode(bytes)?, |string| string, ".0"), "valid JSON")
 }
 
 fn parse_strict<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
@@ -33,7 +38,7 @@ fn parse_strict<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
 }
 
 /// Rewrites lenient JSON as strict JSON. Line breaks stay, so that errors name the right line.
-fn to_strict(text: &str, tidy_string: fn(&str) -> &str) -> String {
+fn to_strict(text: &str, tidy_string: fn(&str) -> &str, zero_fraction: &str) -> String {
     let (mut strict, mut rest) = (String::with_capacity(text.len()), text);
     while let Some(character) = rest.chars().next() {
         let mut length = character.len_utf8();
@@ -52,7 +57,10 @@ fn to_strict(text: &str, tidy_string: fn(&str) -> &str) -> String {
                 strict.extend(rest[..length].matches('\n'));
             }
             // Spreadsheets and scripts write whole numbers as `1.0`, which serde refuses for an integer.
-            '.' if rest.starts_with(".0") && !rest[2..].starts_with(char::is_alphanumeric) => length = 2,
+            '.' if rest.starts_with(".0") && !rest[2..].starts_with(char::is_alphanumeric) => {
+                strict.push_str(zero_fraction);
+                length = 2;
+            }
             ']' | '}' => {
                 if let Some(comma) = strict.trim_end().strip_suffix(',').map(str::len) {
                     strict.replace_range(comma..=comma, " ");

@@ -4,7 +4,7 @@ use super::Parsed;
 
 pub const FILE_BYTES: u64 = 1 << 30;
 /// XML and JSON get a lower limit, since they take many times their size once parsed.
-pub const TEXT_BYTES: usize = 1 << 28;
+pub const TEXT_BYTES: u64 = 1 << 28;
 /// A document's JSON, once decompressed.
 pub const UNPACKED_BYTES: u64 = 1 << 30;
 pub const PICTURE_PIXELS: u64 = 1 << 27;
@@ -22,6 +22,20 @@ pub fn check_picture(width: u32, height: u32) -> Parsed<()> {
     if u64::from(width) * u64::from(height) > PICTURE_PIXELS {
         let limit = format!("The limit is {PICTURE_PIXELS} pixels in all");
         return Err(format!("a picture of {width}×{height} pixels is too large. {limit}"));
+    }
+    Ok(())
+}
+
+pub fn check_total(pixels: u64) -> Parsed<()> {
+    if pixels > TOTAL_PIXELS {
+        return Err(format!("the pictures and tiles together pass the limit of {TOTAL_PIXELS} pixels"));
+    }
+    Ok(())
+}
+
+pub fn check_text(bytes: u64) -> Parsed<()> {
+    if bytes > TEXT_BYTES {
+        return Err(format!("it is too large. The limit for text is {} MB", TEXT_BYTES >> 20));
     }
     Ok(())
 }

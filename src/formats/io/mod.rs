@@ -1,10 +1,12 @@
-//! What all formats share: the disk, size limits, and the syntax of text, JSON and XML.
+//! What all formats share: the disk, size limits, and the syntax of binary data, text, JSON and XML.
 
+pub mod binary;
 pub mod files;
 pub mod json;
 pub mod limits;
 pub mod loader;
 pub mod paths;
+pub mod spelling;
 pub mod text;
 pub mod xml;
 

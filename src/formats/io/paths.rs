@@ -1,7 +1,7 @@
 //! Paths written inside files, often on a system that ignores letter case, and file names that are safe to write.
 
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -54,9 +54,30 @@ pub fn absolute(path: &Path) -> PathBuf {
     find(path).and_then(std::fs::canonicalize).unwrap_or_else(|_| path.into())
 }
 
-/// The relative path, with forward slashes, that the file `from` must hold to refer to `target`.
+/// The folder that paths written in `file` start from, as a path from the root.
+pub fn base_of(file: &Path) -> PathBuf {
+    absolute(&Path::new(".").join(file.parent().unwrap_or(file)))
+}
+
+/// Where a relative path leads from `base`, whether or not something is there.
+pub fn followed(base: &Path, relative: &Path) -> PathBuf {
+    let mut path = PathBuf::new();
+    for part in base.join(relative).components() {
+        if part != Component::ParentDir || !path.pop() {
+            path.push(part);
+        }
+    }
+    path
+}
+
+/// The relative path, with forward slashes, that leads from `base` to `target`.
+pub fn leading_to(base: &Path, target: &Path) -> String {
+    let relative = pathdiff::diff_paths(target, base).unwrap_or_else(|| target.into());
+    let text = relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    if text.is_empty() { ".".into() } else { text }
+}
+
+/// The relative path that the file `from` must hold to refer to `target`.
 pub fn reference(from: &Path, target: &Path) -> String {
-    let folder = absolute(&Path::new(".").join(from.parent().unwrap_or(from)));
-    let relative = pathdiff::diff_paths(target, folder).unwrap_or_else(|| target.into());
-    relative.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    leading_to(&base_of(from), target)
 }

@@ -1,5 +1,6 @@
 //! Text and numbers as people's editors save them.
 
+use std::borrow::Cow;
 use std::str::FromStr;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -7,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Parsed, limits};
 
 /// Enough of a file to tell what kind it is.
-const PREFIX_BYTES: usize = 4096;
+pub const PREFIX_BYTES: usize = 4096;
 
 /// The encoding that the bytes show or declare, or `None` if it would be a guess.
 fn encoding(bytes: &[u8]) -> Option<&'static Encoding> {
@@ -27,7 +28,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-fn decode_with_padding(bytes: &[u8]) -> String {
+fn decode_with_padding(bytes: &[u8]) -> Cow<'_, str> {
     let utf32 = |word: fn([u8; 4]) -> u32| {
         let characters = bytes.as_chunks().0.iter().map(|&four| char::from_u32(word(four)));
         characters.map(|known| known.unwrap_or(char::REPLACEMENT_CHARACTER)).filter(|&c| c != '\u{feff}').collect()
@@ -35,18 +36,19 @@ fn decode_with_padding(bytes: &[u8]) -> String {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
-        _ => encoding(bytes).unwrap_or(WINDOWS_1252).decode(bytes).0.into_owned(),
+        _ => encoding(bytes).unwrap_or(WINDOWS_1252).decode(bytes).0,
     }
 }
 
 /// Unicode with or without a byte order mark, or what an XML declaration names. Anything else is Windows-1252.
-pub fn decode(bytes: &[u8]) -> Parsed<String> {
-    if bytes.len() > limits::TEXT_BYTES {
-        return Err(format!("it is too large. The limit for text is {} MB", limits::TEXT_BYTES >> 20));
-    }
+pub fn decode(bytes: &[u8]) -> Parsed<Cow<'_, str>> {
+    limits::check_text(bytes.len() as u64)?;
     // Files joined or converted twice keep a second byte order mark, and old tools end a file with a control code.
     let is_padding = |c: char| matches!(c, '\u{feff}' | '\0' | '\u{1a}');
-    Ok(decode_with_padding(bytes).trim_matches(is_padding).to_owned())
+    Ok(match decode_with_padding(bytes) {
+        Cow::Borrowed(text) => text.trim_matches(is_padding).into(),
+        Cow::Owned(text) => text.trim_matches(is_padding).to_owned().into(),
+    })
 }
 
 /// The first line that is not UTF-8, if the encoding has to be guessed.

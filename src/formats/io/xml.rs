@@ -1,10 +1,11 @@
 //! What the XML formats share: parsing, and attributes as people type them.
 
+use std::collections::BTreeSet;
 use std::str::FromStr;
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::{Parsed, limits, text};
+use super::{Parsed, limits, spelling, text};
 
 pub fn is_xml(bytes: &[u8]) -> bool {
     text::opens_with(bytes, &["<"])
@@ -15,12 +16,17 @@ pub fn parse(text: &str) -> Parsed<Document<'_>> {
     if text.contains("<!ENTITY") {
         return Err("it declares XML entities, which are not read. Write their text out".into());
     }
+    // roxmltree takes memory for every tag before it counts them.
+    let too_many = || format!("it has more than the limit of {} XML nodes", limits::XML_NODES);
+    if text.bytes().filter(|&byte| byte == b'<').count() > limits::XML_NODES as usize {
+        return Err(too_many());
+    }
     if is_too_deep(text) {
         return Err(format!("its elements lie more than {} deep, which is the limit", limits::XML_DEPTH));
     }
     let options = ParsingOptions { allow_dtd: true, nodes_limit: limits::XML_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text.trim_start(), options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => format!("it has more than the limit of {} XML nodes", limits::XML_NODES),
+        roxmltree::Error::NodesLimitReached => too_many(),
         _ => format!("it is not well-formed XML: {error}"),
     })
 }
@@ -62,6 +68,46 @@ pub fn content(node: Node<'_, '_>) -> String {
 pub fn about(node: Node<'_, '_>, problem: impl std::fmt::Display) -> String {
     let line = node.document().text_pos_at(node.range().start).row;
     format!("<{}> in line {line} {problem}", node.tag_name().name())
+}
+
+/// What an element of a format may have.
+pub struct Element {
+    pub name: &'static str,
+    pub attributes: &'static [&'static str],
+    pub children: &'static [Element],
+}
+
+impl Element {
+    /// A clause for each attribute and element in `node` that the format does not have. A repeated slip is told once.
+    pub fn slips(&self, node: Node<'_, '_>) -> Vec<String> {
+        const MOST: usize = 20;
+        let (mut slips, mut told, mut waiting) = (Vec::new(), BTreeSet::new(), vec![(self, node)]);
+        while let Some((element, node)) = waiting.pop() {
+            let mut tell = |node: Node<'_, '_>, problem: String| {
+                if slips.len() < MOST && told.insert((node.tag_name().name().to_owned(), problem.clone())) {
+                    slips.push((node.range().start, about(node, problem)));
+                }
+            };
+            // An attribute with a prefix, such as a schema's location, belongs to some other tool.
+            for name in node.attributes().filter(|own| own.namespace().is_none()).map(|own| own.name()) {
+                if !element.attributes.contains(&name) {
+                    let hint = spelling::hint(name, element.attributes);
+                    tell(node, format!("has the unknown attribute “{name}”, which is ignored{hint}"));
+                }
+            }
+            let (names, next) = (Vec::from_iter(element.children.iter().map(|own| own.name)), waiting.len());
+            for child in node.children().filter(Node::is_element) {
+                let name = child.tag_name().name();
+                match element.children.iter().find(|known| known.name == name) {
+                    Some(known) => waiting.push((known, child)),
+                    None => tell(child, format!("is unknown there, and is ignored{}", spelling::hint(name, &names))),
+                }
+            }
+            waiting[next..].reverse();
+        }
+        slips.sort();
+        slips.into_iter().map(|(_, clause)| clause).collect()
+    }
 }
 
 pub fn required<'a>(node: Node<'a, '_>, name: &str) -> Parsed<&'a str> {

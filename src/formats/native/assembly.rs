@@ -8,7 +8,8 @@ use serde::Deserialize;
 use super::stored::{ComponentRecord, components};
 use super::version::check_version;
 use crate::document::{Document, assembly_document};
-use crate::formats::io::{Parsed, files, json, paths, try_map};
+use crate::formats::images::picture;
+use crate::formats::io::{Parsed, files, json, loader::Loader, paths, try_map};
 use crate::model::Source;
 
 const VERSION: u32 = 2;
@@ -22,9 +23,15 @@ struct FileRecord {
 }
 
 /// A source may be in any format, so the caller supplies `open_source`, which takes a path.
-pub fn decode(path: &Path, bytes: &[u8], open_source: impl Fn(&Path) -> Parsed<Source>) -> Parsed<Document> {
+pub fn decode(
+    path: &Path,
+    bytes: &[u8],
+    loader: &Loader,
+    open_source: impl Fn(&Path) -> Parsed<Source>,
+) -> Parsed<Document> {
     let file: FileRecord = json::parse(bytes, "an assembly")?;
     check_version(file.wavesmith_assembly, VERSION)?;
+    picture::check_total(file.sources.values().map(|source| paths::beside(path, source)), loader)?;
     let part = |(name, file): (String, String)| {
         let path = paths::beside(path, &file);
         let needs = |cause| format!("it needs the source {}, but {cause}", path.display());

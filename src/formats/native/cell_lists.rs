@@ -58,7 +58,10 @@ fn plain(value: &PropertyValue) -> Value {
         PropertyValue::Bool(on) => json!(on),
         PropertyValue::Colour(colour) => json!(colour.map(|colour| Colour(colour).to_string())),
         PropertyValue::Reference => Value::Null,
-        PropertyValue::Members(members) => members.iter().map(|(name, own)| (name.clone(), plain(own))).collect(),
+        PropertyValue::Members(members) => {
+            members.iter().map(|(name, own)| (name.clone(), plain(&own.value))).collect()
+        }
+        PropertyValue::List(items) => items.iter().map(|item| plain(&item.value)).collect(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Read};
+use std::path::Path;
 use std::sync::Arc;
 
 use flate2::Compression;
@@ -81,8 +82,13 @@ struct WeightsRecord {
     edges: Vec<(String, String, f64)>,
 }
 
-/// Refuses a document that could not be opened again.
+/// For bytes that are no file, and so can hold no links to other files.
 pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
+    encode_at(document, None)
+}
+
+/// Refuses a document that could not be opened again.
+pub fn encode_at(document: &Document, path: Option<&Path>) -> Parsed<Vec<u8>> {
     let mut all: Vec<(&Source, Vec<&Source>)> = Vec::new();
     let mut canvas_record = |document| {
         let own = (Document::source(document), document.assembly.iter().flat_map(|own| own.sources()).collect());
@@ -98,7 +104,10 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
         markers.push(MarkerRecord { name: name.clone(), along, automatic, canvas: canvas_record(document) });
     }
     let sources = all.iter().map(|(source, parts)| SourceRecord::of(source, parts)).collect();
-    let file = FileRecord { sources, canvas, markers };
+    let (mut file, mut has_links) = (FileRecord { sources, canvas, markers }, false);
+    for set in file.sources.iter_mut().flat_map(SourceRecord::tile_sets) {
+        has_links |= set.store_links(path);
+    }
 
     let mut all_sources = all.iter().flat_map(|(source, parts)| parts.iter().chain([source]));
     let mut canvases = file.markers.iter().map(|marker| &marker.canvas).chain([&file.canvas]);
@@ -108,7 +117,7 @@ pub fn encode(document: &Document) -> Parsed<Vec<u8>> {
         || canvases.any(CanvasRecord::needs_version_2)
         || documents.clone().any(has_paint_on_one_layer)
         || all_components.any(components::needs_version_2);
-    let version = if is_new { VERSION } else { 1 };
+    let version = if is_new || has_links { VERSION } else { 1 };
     let level = if document.size().volume() > 1 << 16 { Compression::fast() } else { Compression::default() };
     let pack = || -> io::Result<_> {
         let mut writer = BufWriter::new(ZlibEncoder::new([MAGIC, &version.to_be_bytes()].concat(), level));
@@ -153,6 +162,10 @@ pub fn is_newer(bytes: &[u8]) -> bool {
 }
 
 pub fn decode(bytes: &[u8]) -> Parsed<Document> {
+    decode_at(bytes, None)
+}
+
+pub fn decode_at(bytes: &[u8], path: Option<&Path>) -> Parsed<Document> {
     /// Deflate never compresses more than this, so a smaller file cannot pass the limit and need not be measured.
     const BEST_RATIO: u64 = 1032;
     let damaged = |why: String| format!("the document in it is damaged or cut short ({})", why.trim_end_matches('.'));
@@ -165,7 +178,9 @@ pub fn decode(bytes: &[u8]) -> Parsed<Document> {
         check_length(io::copy(&mut unpacking(), &mut io::sink()).map_err(|error| damaged(error.to_string()))?)?;
     }
     unpacking().read_to_end(&mut json).map_err(|error| damaged(error.to_string()))?;
-    serde_json::from_slice(&json).map_err(|error| error.to_string()).and_then(restore).map_err(damaged)
+    let mut file: FileRecord = serde_json::from_slice(&json).map_err(|error| damaged(error.to_string()))?;
+    file.sources.iter_mut().flat_map(SourceRecord::tile_sets).for_each(|set| set.restore_links(path));
+    restore(file).map_err(damaged)
 }
 
 fn restore(file: FileRecord) -> Parsed<Document> {

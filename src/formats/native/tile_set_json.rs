@@ -10,7 +10,7 @@ use super::stored::{GroupRecord, LearningRecord, SetRecord};
 use super::version::check_version;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
-use crate::formats::io::{Parsed, files, json, loader::Loader, paths, try_map};
+use crate::formats::io::{Parsed, files, json, loader::Loader, paths, spelling, try_map};
 use crate::model::{Model, Origin, Picture, Source};
 
 /// The newest version. A set is saved in the oldest version that can hold it.
@@ -36,7 +36,9 @@ pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let file: FileRecord<Map<String, Value>> = json::parse(bytes, "a tile set")?;
     check_version(file.wavesmith_tile_set, VERSION)?;
     let read = |name: &str| picture::load(&paths::beside(path, name), loader);
-    let record = SetRecord::deserialize(file.set).map_err(|error| format!("it is not a tile set: {error}"))?;
+    let mut record = SetRecord::deserialize(file.set).map_err(|error| format!("it is not a tile set: {error}"))?;
+    record.restore_links(Some(path));
+    picture::check_total(record.pictures().chain(&file.sample_pictures).map(|name| paths::beside(path, name)), loader)?;
     let mut source = Source::new(files::stem(path), Origin::TileSet(Arc::new(record.restore(read)?)));
     source.groups = try_map(file.groups, GroupRecord::restore)?;
     // A file that is written by hand need not spell out its terrains' groups.
@@ -46,7 +48,19 @@ pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let samples = try_map(&file.sample_pictures, |name| read(name).map(Arc::new));
     source.also = samples.map_err(|cause| format!("it needs {cause}"))?;
     source.learning = file.learning.map_or(source.learning, Into::into);
+    unknown_settings(bytes)?.iter().for_each(|clause| loader.warn(path, clause));
     check_names(&source).map(|()| source)
+}
+
+/// A clause for each field of `learning` that means nothing. Released programs open such files, so it is no error.
+fn unknown_settings(bytes: &[u8]) -> Parsed<Vec<String>> {
+    let (file, usual) = (json::parse::<Value>(bytes, "a tile set")?, serde_json::json!(LearningRecord::default()));
+    let names = |record: &Value| Vec::from_iter(record.as_object().into_iter().flat_map(Map::keys).cloned());
+    let known = names(&usual);
+    let unknown = names(&file["learning"]).into_iter().filter(|name| !known.contains(name));
+    Ok(unknown
+        .map(|name| format!("the setting “{name}” is unknown, and is ignored{}", spelling::hint(&name, &known)))
+        .collect())
 }
 
 /// Refuses unknown names. The model would ignore them, so a typing mistake would silently lose a rule.
@@ -79,9 +93,11 @@ pub fn write(path: &Path, source: &Source) -> Result<()> {
         picture::write(&path.parent().unwrap_or(path).join(&file), picture).map(|()| file)
     };
     let uses_learning = source.has_samples() || source.learning.ground;
+    let mut record = SetRecord::of(set, &mut store)?;
+    let has_links = record.store_links(Some(path));
     let file = FileRecord {
-        wavesmith_tile_set: if SetRecord::needs_version_2(set) { VERSION } else { 1 },
-        set: SetRecord::of(set, &mut store)?,
+        wavesmith_tile_set: if has_links || SetRecord::needs_version_2(set) { VERSION } else { 1 },
+        set: record,
         groups: source.groups.iter().map(GroupRecord::of).collect(),
         sample_pictures: source.also.iter().map(|sample| store("sample", sample)).collect::<Result<_>>()?,
         learning: if uses_learning { Some(source.learning.clone().into()) } else { None },

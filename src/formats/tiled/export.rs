@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::schema::{self, Layer, Map, ORTHOGONAL, Set, fields};
+use super::{defaults, legacy, properties, tile_sets};
 use super::{gid::Gid, layer_data, numbering::Numbering, objects, origin::TiledOrigin, sprites::Sprites};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::formats::images::picture;
 use crate::formats::io::files::{self, Staged};
-use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
+use crate::formats::io::{Parsed, paths, try_map};
 use crate::grid::Extent;
 use crate::model::Picture;
 
@@ -41,12 +42,12 @@ impl Images<'_> {
 }
 
 /// `to_text` turns the map's JSON into the text of the file.
-pub fn write(document: &Document, path: &Path, link_tile_sets: bool, to_text: fn(&Value) -> String) -> Result<()> {
+pub fn write(document: &Document, path: &Path, link_tile_sets: bool, to_text: fn(Value) -> String) -> Result<()> {
     let mut images = Images { map: path, files: Vec::new() };
     let map = map_of(document, &mut images, link_tile_sets).map_err(|cause| Error::write(path, cause))?;
     let stage = |path: &Path, bytes: &[u8]| Staged::new(path, |out| out.write_all(bytes));
     let mut staged = try_map(images.files.iter().zip(images.encoded()), |((path, _), png)| stage(path, &png))?;
-    staged.push(stage(path, to_text(&map).as_bytes())?);
+    staged.push(stage(path, to_text(map).as_bytes())?);
     staged.into_iter().try_for_each(Staged::commit)
 }
 
@@ -75,9 +76,14 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     let mut sets = Vec::new();
     for (index, mut set) in std::mem::take(&mut map.tilesets).into_iter().enumerate() {
         if let Some(file) = origin.and_then(|origin| origin.files.get(&index)).filter(|_| links) {
+            if !file.is_file() {
+                let remedy = "Put it back, or export with copies of the tile sets";
+                return Err(format!("the tile set {} is no longer there to refer to. {remedy}", file.display()));
+            }
             sets.push(json!({"firstgid": set.firstgid, "source": paths::reference(images.map, file)}));
             continue;
         }
+        origin.inspect(|origin| tile_sets::measure(&mut set, &origin.pictures));
         for image in set.images_mut() {
             let picture = origin.and_then(|origin| schema::picture_of(image, &origin.pictures));
             *image = images.add(picture.ok_or(DAMAGED)?);
@@ -92,14 +98,20 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
     let mut map = json!(map);
     let Extent { x: width, y: height, .. } = document.size();
     let header = json!({
-        "type": "map", "version": "1.10", "tiledversion": null, "editorsettings": null, "width": width, "height": height,
-        "renderorder": map["renderorder"].as_str().unwrap_or("right-down"), "tilesets": sets,
+        "width": width, "height": height, "tilesets": sets,
         "nextlayerid": next_layer, "nextobjectid": document.objects.placed.len() + 1,
     });
     for (key, value) in fields(header) {
         map[key] = value;
     }
-    drop_nulls(&mut map);
+    // A document may remember its map from before old files were upgraded on opening.
+    legacy::upgrade(&mut map);
+    properties::add_types(&mut map, |_, _| Value::Null, |_| false);
+    properties::unset_references(&mut map);
+    if let Some(folder) = origin.and_then(|origin| origin.folder.as_ref()) {
+        properties::move_paths(&mut map, folder, &paths::base_of(images.map));
+    }
+    defaults::complete(&mut map);
     Ok(map)
 }
 
@@ -110,23 +122,11 @@ fn gid_after(set: &Set) -> u32 {
     set.firstgid.saturating_add(set.rest.get("tilecount").and_then(Value::as_u64).unwrap_or(0) as u32)
 }
 
-/// Gives each layer an id, and the other fields that readers of the JSON expect. Returns the next free id.
+/// Gives each layer an id, and puts it at the corner. Returns the next free id.
 fn number_layers(layers: &mut [Layer], mut next: u32) -> u32 {
     for layer in layers {
         layer.rest.extend(fields(json!({"id": next, "x": 0, "y": 0})));
-        (layer.opacity, layer.visible) = (Some(Decimal(Decimal::or_one(layer.opacity))), layer.visible.or(Some(true)));
         next = number_layers(layer.layers.as_deref_mut().unwrap_or_default(), next + 1);
     }
     next
-}
-
-fn drop_nulls(value: &mut Value) {
-    match value {
-        Value::Object(fields) => {
-            fields.retain(|_, value| !value.is_null());
-            fields.values_mut().for_each(drop_nulls);
-        }
-        Value::Array(items) => items.iter_mut().for_each(drop_nulls),
-        _ => {}
-    }
 }

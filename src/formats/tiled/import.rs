@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use super::{from_xml, map_sample, schema, terrains};
+use super::{file, map_sample, schema, terrains};
 use crate::formats::io::{Parsed, loader::Loader};
 use crate::model::Source;
 
 /// A map as a sample, or a tile set with its terrains as the rules.
 pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
-    let file = from_xml::parse_xml_or_json(bytes)?;
+    let mut file = file::read(path, bytes, loader)?;
     if file.get("layers").is_some() || file.get("type").is_some_and(|kind| kind == "map") {
+        file::drop_flaws(&mut file, path, loader);
         map_sample::of_map(path, schema::from_value(file, "a Tiled map")?, loader)
     } else {
         terrains::of_set(path, schema::from_value(file, "a Tiled tile set")?, loader)

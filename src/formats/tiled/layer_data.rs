@@ -8,8 +8,9 @@ use flate2::read::{GzDecoder, ZlibDecoder};
 use flate2::write::ZlibEncoder;
 
 use super::gid::Gid;
-use super::schema::{Chunk, Data, Layer};
-use crate::formats::io::{Parsed, limits};
+use super::map_size::{self, CellCount};
+use super::schema::{self, Chunk, Data, Layer, Map};
+use crate::formats::io::{Parsed, limits, try_map};
 use crate::grid::{Bounds, Extent, Pos};
 use crate::plural::counted;
 
@@ -26,26 +27,14 @@ pub struct Stacks {
 impl Stacks {
     /// Moves the cells out of the layers. An infinite map is cropped to its tiles.
     pub fn take(layers: Vec<&mut Layer>, is_infinite: bool) -> Parsed<Self> {
-        let (layer_count, mut cell_count, mut chunks) = (layers.len(), 0u64, Vec::new());
+        let (layer_count, mut cell_count, mut chunks) = (layers.len(), CellCount::default(), Vec::new());
         for (index, layer) in layers.into_iter().enumerate() {
-            for chunk in take_chunks(layer, is_infinite) {
-                let extent = Extent::flat(chunk.width, chunk.height);
-                cell_count = cell_count.saturating_add(extent.volume() as u64);
-                check_size(extent, cell_count)?;
-                if chunk.x.unsigned_abs().max(chunk.y.unsigned_abs()) > 1 << 29 {
-                    return Err(format!("the layer “{}” lies too far out", layer.name));
-                }
-                let gids = unpacked(chunk.data, layer.compression.as_deref(), extent.volume())
-                    .map_err(|cause| format!("the layer “{}” {cause}", layer.name))?;
-                let bounds = Bounds::placed(Pos::flat(chunk.x, chunk.y), extent);
-                chunks.push(UnpackedChunk { layer: index, bounds, gids });
-            }
-            (layer.encoding, layer.compression) = (None, None);
+            chunks.extend(take_unpacked(layer, index, is_infinite, &mut cell_count)?);
         }
         let used = chunks.iter().flat_map(UnpackedChunk::cells).filter(|(_, gid)| !is_infinite || gid.number() != 0);
         let bounds = Bounds::around(used.map(|(pos, _)| pos)).ok_or("it has no tile layer with cells to learn from")?;
         let extent = bounds.extent();
-        check_size(extent, (extent.volume() as u64).saturating_mul(layer_count as u64))?;
+        map_size::check(extent, (extent.volume() as u64).saturating_mul(layer_count as u64))?;
         let mut gids = vec![Gid::EMPTY; extent.volume() * layer_count];
         for chunk in &chunks {
             for (pos, gid) in chunk.cells().filter(|(_, gid)| gid.number() != 0) {
@@ -60,6 +49,45 @@ impl Stacks {
     }
 }
 
+/// Lets `visit` see and change every cell, with its layer's name and its place. The layers are left unpacked.
+pub fn visit_cells(map: &mut Map, mut visit: impl FnMut(&str, Pos, &mut Gid)) -> Parsed<()> {
+    let (mut cell_count, mut used) = (CellCount::default(), None::<Bounds>);
+    for (index, (layer, _)) in schema::tile_layers(&mut map.layers).into_iter().enumerate() {
+        for UnpackedChunk { bounds, mut gids, .. } in take_unpacked(layer, index, map.infinite, &mut cell_count)? {
+            for (pos, number) in bounds.positions().zip(&mut gids) {
+                let mut gid = Gid(*number);
+                visit(&layer.name, pos, &mut gid);
+                *number = gid.0;
+                if gid.number() != 0 {
+                    used = Some(used.map_or(Bounds::at(pos), |used| used.including(pos)));
+                }
+            }
+            let (Pos { x, y, .. }, Extent { x: width, y: height, .. }) = (bounds.min, bounds.extent());
+            layer.chunks.get_or_insert_default().push(Chunk { x, y, width, height, data: Data::Numbers(gids) });
+        }
+    }
+    used.map_or(Ok(()), |used| map_size::check(used.extent(), 0))
+}
+
+fn take_unpacked(
+    layer: &mut Layer,
+    index: usize,
+    is_infinite: bool,
+    count: &mut CellCount,
+) -> Parsed<Vec<UnpackedChunk>> {
+    let (_, compression) = (layer.encoding.take(), layer.compression.take());
+    try_map(take_chunks(layer, is_infinite), |chunk| {
+        let extent = Extent::flat(chunk.width, chunk.height);
+        count.add(extent)?;
+        if chunk.x.unsigned_abs().max(chunk.y.unsigned_abs()).max(chunk.width).max(chunk.height) > 1 << 29 {
+            return Err(format!("the layer “{}” lies too far out", layer.name));
+        }
+        let gids = unpacked(chunk.data, compression.as_deref(), extent.volume())
+            .map_err(|cause| format!("the layer “{}” {cause}", layer.name))?;
+        Ok(UnpackedChunk { layer: index, bounds: Bounds::placed(Pos::flat(chunk.x, chunk.y), extent), gids })
+    })
+}
+
 struct UnpackedChunk {
     layer: usize,
     bounds: Bounds,
@@ -70,14 +98,6 @@ impl UnpackedChunk {
     fn cells(&self) -> impl Iterator<Item = (Pos, Gid)> {
         self.bounds.positions().zip(self.gids.iter().copied().map(Gid))
     }
-}
-
-fn check_size(extent: Extent, in_all_layers: u64) -> Parsed<()> {
-    if extent.volume() as u64 > limits::MAP_CELLS || in_all_layers > limits::LAYER_CELLS {
-        let limit = format!("The limit is {} cells, and {} in all layers", limits::MAP_CELLS, limits::LAYER_CELLS);
-        return Err(format!("a map of {extent} cells is too large. {limit}"));
-    }
-    Ok(())
 }
 
 fn take_chunks(layer: &mut Layer, is_infinite: bool) -> Vec<Chunk> {

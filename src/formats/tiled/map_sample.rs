@@ -32,6 +32,7 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     if counts.iter().all(|(stack, _)| stack.iter().all(|&gid| gid == Gid::EMPTY)) {
         loader.warn(path, "every cell is empty, so the output will be too");
     }
+    loader.check_room(counts.len() as u64 * builder.sprites().cell_size().map(u64::from).iter().product::<u64>())?;
     for (stack, count) in counts {
         let picture = builder.draw_stack(stack.iter().copied().zip(opacities.iter().copied()), loader)?;
         builder.add_tile(stack, picture, SetTile::weight_in_map(count, cells.len()));

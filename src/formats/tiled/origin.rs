@@ -2,11 +2,11 @@
 
 use std::any::Any;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::schema::{self, Map, ORTHOGONAL};
-use super::{gid::Gid, layers, pooling::Outline};
+use super::{gid::Gid, layers, pooling::Outline, properties};
 use crate::model::{Atlas, FormatData, MapLayers, Patch, Picture, Pooled, Sheet, TileSet};
 
 #[derive(Clone, Debug)]
@@ -17,8 +17,10 @@ pub struct TiledOrigin {
     pub pictures: Vec<Arc<Picture>>,
     /// For each tile name, the Tiled tile id on each layer, from the lowest layer up.
     pub stacks: BTreeMap<String, Vec<u32>>,
-    /// The file of each tile set, by the set's place in `outline`. Paths are neither saved nor compared.
+    /// The file of each tile set, by the set's place in `outline`. Paths are not compared.
     pub files: BTreeMap<usize, PathBuf>,
+    /// Where the paths in properties and templates start from. `None` if the file had none, or the place is forgotten.
+    pub folder: Option<PathBuf>,
 }
 
 impl TiledOrigin {
@@ -26,9 +28,14 @@ impl TiledOrigin {
         (&**set.format_data.as_ref()? as &dyn Any).downcast_ref()
     }
 
-    fn parsed(&self) -> Result<Outline, String> {
-        let Self { outline, pictures, stacks, files } = self.clone();
-        Ok(Outline { map: serde_json::from_str(&outline).map_err(|error| error.to_string())?, pictures, stacks, files })
+    /// With paths that start from `base`.
+    fn parsed(&self, base: Option<&Path>) -> Result<Outline, String> {
+        let Self { outline, pictures, stacks, files, folder } = self.clone();
+        let mut map = serde_json::from_str(&outline).map_err(|error| error.to_string())?;
+        if let (Some(old), Some(new)) = (folder, base) {
+            properties::move_paths(&mut map, &old, new);
+        }
+        Ok(Outline { map: schema::from_value(map, "a Tiled map")?, pictures, stacks, files })
     }
 }
 
@@ -64,11 +71,12 @@ impl FormatData for TiledOrigin {
 
     fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String> {
         let other = (other as &dyn Any).downcast_ref::<Self>().ok_or("That map does not come from Tiled")?;
-        let mut own = self.parsed()?;
-        let names = own.take_in(other.parsed()?)?;
+        let folder = self.folder.clone().or_else(|| other.folder.clone());
+        let mut own = self.parsed(None)?;
+        let names = own.take_in(other.parsed(folder.as_deref())?)?;
         let Outline { map, pictures, stacks, files } = own;
         let outline = serde_json::to_string(&map).map_err(|error| error.to_string())?;
-        Ok(Pooled { data: Arc::new(Self { outline, pictures, stacks, files }), names })
+        Ok(Pooled { data: Arc::new(Self { outline, pictures, stacks, files, folder }), names })
     }
 
     fn equals(&self, other: &dyn Any) -> bool {

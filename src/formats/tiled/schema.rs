@@ -16,6 +16,43 @@ pub fn fields(object: Value) -> Fields {
     if let Value::Object(fields) = object { fields } else { Fields::new() }
 }
 
+/// The items of a field, or none if it is missing or not a list.
+pub fn items<'a>(owner: &'a mut Value, key: &str) -> &'a mut [Value] {
+    owner.get_mut(key).and_then(Value::as_array_mut).map_or(&mut [], Vec::as_mut_slice)
+}
+
+/// Removes a field, and gives null if there is none.
+pub fn take(owner: &mut Value, key: &str) -> Value {
+    owner.as_object_mut().and_then(|fields| fields.remove(key)).unwrap_or_default()
+}
+
+/// Gives an object those of the `defaults` that it lacks.
+pub fn fill_in(owner: &mut Value, defaults: Value) {
+    let Value::Object(own) = owner else { return };
+    for (key, default) in fields(defaults) {
+        let value = own.entry(key).or_insert(Value::Null);
+        if value.is_null() {
+            *value = default;
+        }
+    }
+}
+
+/// Visits the map or tile set, and all in it that can have properties. `visit` also gets the key that leads there.
+pub fn visit_parts(key: &str, part: &mut Value, visit: &mut impl FnMut(&str, &mut Value)) {
+    const PARTS: [&str; 10] =
+        ["layers", "tilesets", "tiles", "terrains", "wangsets", "colors", "objectgroup", "objects", "object", "grid"];
+    if part.is_object() {
+        visit(key, part);
+        for key in PARTS {
+            match part.get_mut(key) {
+                Some(Value::Array(inner)) => inner.iter_mut().for_each(|inner| visit_parts(key, inner, visit)),
+                Some(inner) => visit_parts(key, inner, visit),
+                None => {}
+            }
+        }
+    }
+}
+
 /// The key of each list in JSON, with the tag of its items in XML.
 pub const LISTS: [(&str, &str); 7] = [
     ("tilesets", "tileset"),
@@ -30,11 +67,15 @@ pub const LISTS: [(&str, &str); 7] = [
 pub const WRAPPED_LISTS: [&str; 2] = ["wangsets", "animation"];
 /// The type of each layer in JSON, with its tag in XML.
 pub const LAYERS: [(&str, &str); 3] = [(TILE_LAYER, "layer"), (GROUP, "group"), (OBJECT_LAYER, "objectgroup")];
+/// The key of [`Set::flaw`].
+pub const FLAW: &str = "wavesmith flaw";
 pub const TILE_LAYER: &str = "tilelayer";
 pub const GROUP: &str = "group";
 pub const OBJECT_LAYER: &str = "objectgroup";
 pub const ORTHOGONAL: &str = "orthogonal";
 pub const ISOMETRIC: &str = "isometric";
+/// An orthogonal grid that is drawn skewed.
+pub const OBLIQUE: &str = "oblique";
 
 /// `kind` completes "it is not …".
 pub fn from_value<T: DeserializeOwned>(value: Value, kind: &str) -> Parsed<T> {
@@ -106,6 +147,9 @@ pub struct Set {
     pub transformations: Option<Transformations>,
     pub tiles: Option<Vec<Tile>>,
     pub wangsets: Option<Vec<WangSet>>,
+    /// Why the set could not be read, which matters only if the map uses it.
+    #[serde(rename = "wavesmith flaw", skip_serializing)]
+    pub flaw: Option<String>,
     #[serde(flatten)]
     pub rest: Fields,
 }
@@ -179,6 +223,16 @@ impl Layer {
 impl Set {
     pub fn tile(&self, id: u32) -> Option<&Tile> {
         self.tiles.iter().flatten().find(|tile| tile.id == id)
+    }
+
+    /// The columns and rows of tiles in a sheet of this size.
+    pub fn places_in(&self, [width, height]: [u32; 2]) -> [u64; 2] {
+        let (margin, spacing) = (u64::from(self.margin), u64::from(self.spacing));
+        let count = |whole: u32, side: u32| match side {
+            0 => 0,
+            _ => (u64::from(whole) + spacing).saturating_sub(margin) / (u64::from(side) + spacing),
+        };
+        [count(width, self.tilewidth), count(height, self.tileheight)]
     }
 
     /// The `image` of the set itself, or of each tile if the set is a collection of pictures.

@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::schema::{self, ISOMETRIC, Map, ORTHOGONAL, Set};
-use super::{from_xml, gid::Gid, origin::TiledOrigin, sprites::Sprites};
+use super::schema::{ISOMETRIC, Map, OBLIQUE, ORTHOGONAL};
+use super::tile_sets::{self, Loaded};
+use super::{gid::Gid, origin::TiledOrigin, sprites::Sprites};
 use crate::error::Limit;
-use crate::formats::images::picture;
-use crate::formats::io::{Parsed, files, limits, loader::Loader, paths};
-
+use crate::formats::io::{Parsed, files, limits, loader::Loader};
 use crate::model::{Colour, Origin, Picture, SetTile, Source, TileSet, Tiles};
 
 pub struct SourceBuilder {
@@ -17,6 +16,7 @@ pub struct SourceBuilder {
     pub map: Map,
     pictures: Vec<Arc<Picture>>,
     pub files: BTreeMap<usize, PathBuf>,
+    folder: Option<PathBuf>,
     /// The tiles added so far.
     pub tiles: Vec<SetTile>,
     /// By a tile's name, the gid that the tile puts on each layer.
@@ -28,27 +28,18 @@ pub struct SourceBuilder {
 impl SourceBuilder {
     pub fn load(path: &Path, mut map: Map, loader: &Loader) -> Parsed<Self> {
         map.orientation = map.orientation.trim().to_ascii_lowercase();
-        if ![ORTHOGONAL, ISOMETRIC].contains(&map.orientation.as_str()) {
+        if ![ORTHOGONAL, ISOMETRIC, OBLIQUE].contains(&map.orientation.as_str()) {
             let orientation = if map.orientation.is_empty() { "without an orientation" } else { &map.orientation };
-            return Err(format!("it is {orientation}, and Wavesmith works only on orthogonal and isometric maps"));
+            return Err(format!(
+                "it is {orientation}, and Wavesmith works only on orthogonal, isometric and oblique maps"
+            ));
         }
         if map.tilewidth == 0 || map.tileheight == 0 {
             return Err("its tiles have no width or no height".into());
         }
         limits::check_picture(map.tilewidth, map.tileheight)?;
-        let (mut pictures, mut files) = (Vec::new(), BTreeMap::new());
-        for (index, set) in map.tilesets.iter_mut().enumerate() {
-            let set_file = set.source.as_ref().map_or(path.into(), |source| paths::beside(path, source));
-            if set.source.is_some() {
-                let needs = |cause| format!("it needs the tile set {}, but {cause}", set_file.display());
-                let parsed = loader.bytes(&set_file).and_then(|bytes| from_xml::parse_xml_or_json(&bytes));
-                let external = parsed.and_then(|file| schema::from_value(file, "a Tiled tile set")).map_err(needs)?;
-                *set = Set { firstgid: set.firstgid, source: None, ..external };
-                files.insert(index, paths::absolute(&set_file));
-            }
-            load_pictures(set, &set_file, loader, &mut pictures)?;
-        }
-        Ok(Self { map, pictures, files, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
+        let Loaded { pictures, files, folder } = tile_sets::load(path, &mut map, loader)?;
+        Ok(Self { map, pictures, files, folder, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
     }
 
     pub fn sprites(&self) -> Sprites<'_> {
@@ -87,22 +78,15 @@ impl SourceBuilder {
     /// `set` supplies every field except the tiles and the origin.
     pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
         let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
-        let origin = TiledOrigin { outline, pictures: self.pictures, stacks: self.stacks, files: self.files };
+        let origin = TiledOrigin {
+            outline,
+            pictures: self.pictures,
+            stacks: self.stacks,
+            files: self.files,
+            folder: self.folder,
+        };
         let set = TileSet { tiles: self.tiles, format_data: Some(Arc::new(origin)), ..set };
         set.check()?;
         Ok(Source::new(files::stem(path), Origin::TileSet(Arc::new(set))))
     }
-}
-
-/// Loads a set's pictures with the transparent colour cleared, and replaces each path by an index into `pictures`.
-fn load_pictures(set: &mut Set, set_file: &Path, loader: &Loader, pictures: &mut Vec<Arc<Picture>>) -> Parsed<()> {
-    let (name, transparent) = (set.name.clone(), set.transparentcolor.take().and_then(|code| Colour::named(&code)));
-    for image in set.images_mut() {
-        let read = picture::load(&paths::beside(set_file, image), loader);
-        let picture = read.map_err(|cause| format!("the tile set “{name}” needs {cause}"))?;
-        *image = pictures.len().to_string();
-        let cleared = |colour| if Some(colour) == transparent { Colour::CLEAR } else { colour };
-        pictures.push(Arc::new(picture.top_view().recoloured(cleared)));
-    }
-    Ok(())
 }

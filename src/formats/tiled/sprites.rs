@@ -13,6 +13,14 @@ pub struct Sprites<'a> {
     pub pictures: &'a [Arc<Picture>],
 }
 
+/// The part of a picture that a tile shows.
+struct Cut<'a> {
+    whole: &'a Picture,
+    left: u32,
+    top: u32,
+    size: [u32; 2],
+}
+
 impl Sprites<'_> {
     /// The tile set that a gid belongs to, and the tile's id in that set.
     pub fn locate(&self, gid: Gid) -> Option<(&Set, u32)> {
@@ -26,13 +34,7 @@ impl Sprites<'_> {
 
     /// The columns and rows of a set that is cut from one picture.
     fn sheet_size(&self, set: &Set) -> Option<[u64; 2]> {
-        let (sheet, margin, spacing) = (self.picture(&set.image)?, u64::from(set.margin), u64::from(set.spacing));
-        if set.tilewidth == 0 || set.tileheight == 0 {
-            return None;
-        }
-        let room = |whole: u32| (u64::from(whole) + spacing).saturating_sub(margin);
-        let step = |side: u32| u64::from(side) + spacing;
-        Some([room(sheet.width()) / step(set.tilewidth), room(sheet.height()) / step(set.tileheight)])
+        self.picture(&set.image).map(|sheet| set.places_in(sheet.size()))
     }
 
     pub fn ids_in(&self, set: &Set) -> Vec<u32> {
@@ -42,18 +44,27 @@ impl Sprites<'_> {
         }
     }
 
+    pub fn has(&self, gid: Gid) -> bool {
+        self.locate(gid).is_some_and(|(set, id)| self.cut_of(set, id).is_some())
+    }
+
     pub fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
+        self.cut_of(set, id).map(|Cut { whole, left, top, size }| whole.crop(left, top, size))
+    }
+
+    fn cut_of(&self, set: &Set, id: u32) -> Option<Cut<'_>> {
         if let Some([columns, rows]) = self.sheet_size(set) {
             let row = u64::from(id).checked_div(columns).filter(|&row| row < rows)?;
             let start = |at: u64, side: u32| u64::from(set.margin) + at * (u64::from(side) + u64::from(set.spacing));
             let (left, top) = (start(u64::from(id) % columns, set.tilewidth), start(row, set.tileheight));
-            return Some(self.picture(&set.image)?.crop(left as u32, top as u32, [set.tilewidth, set.tileheight]));
+            let (whole, size) = (self.picture(&set.image)?, [set.tilewidth, set.tileheight]);
+            return Some(Cut { whole, left: left as u32, top: top as u32, size });
         }
         let tile = set.tile(id)?;
         let (whole, left, top) = (self.picture(&tile.image)?, tile.x.unwrap_or(0), tile.y.unwrap_or(0));
         let room = [whole.width().checked_sub(left)?, whole.height().checked_sub(top)?];
         let size = [tile.width.unwrap_or(room[0]).min(room[0]), tile.height.unwrap_or(room[1]).min(room[1])];
-        if size.contains(&0) { None } else { Some(whole.crop(left, top, size)) }
+        if size.contains(&0) { None } else { Some(Cut { whole, left, top, size }) }
     }
 
     /// An isometric cell is shown from above, as a square.

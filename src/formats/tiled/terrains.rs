@@ -10,6 +10,7 @@ use super::source_builder::SourceBuilder;
 use crate::formats::io::{Parsed, json::Decimal, loader::Loader, paths};
 
 use crate::model::{Colour, GroupSpec, Source, Spot, Terrain, Terrains, TileSet, terrains};
+use crate::plural::first_few;
 
 /// A tile's terrain colours, clockwise from the top edge through corners and edges, with 0 for none.
 type Colours = [u8; 8];
@@ -27,6 +28,13 @@ pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map_using(set), loader)?;
     builder.files.insert(0, paths::absolute(path));
     let mut wang_sets = builder.map.tilesets[0].wangsets.clone().unwrap_or_default();
+    for wang in &mut wang_sets {
+        let lacking = wang.wangtiles.extract_if(.., |tile| !builder.sprites().has(Gid(tile.tileid.saturating_add(1))));
+        let ids = first_few(lacking.map(|tile| tile.tileid.to_string()).collect());
+        if !ids.is_empty() {
+            loader.warn(path, &format!("the terrain set “{}” has tiles that the set lacks: {ids}", wang.name));
+        }
+    }
     wang_sets.retain(|wang| !wang.wangtiles.is_empty());
     if wang_sets.is_empty() {
         loader.warn(path, "no tile has a terrain, so tiles may meet where their edges look alike");

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::properties::MEMBERS;
 use super::schema::{LAYERS, LISTS, WRAPPED_LISTS};
 use crate::formats::io::xml::escaped;
 
@@ -11,8 +12,8 @@ const ELEMENTS: &str = "tileoffset grid properties transformations image tileset
 /// These fields become attributes of `<image>` or `<data>`, and not of the element that has them in JSON.
 const MOVED_FIELDS: [&str; 4] = ["imagewidth", "imageheight", "encoding", "compression"];
 
-pub fn text(map: &Value) -> String {
-    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element("map", map))
+pub fn text(map: Value) -> String {
+    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element("map", &map))
 }
 
 fn joined(items: &[Value], item: impl Fn(&Value) -> String, separator: &str) -> String {
@@ -66,7 +67,7 @@ fn child_elements(parent: &Value, key: &str) -> String {
             let format = json!({"encoding": parent["encoding"], "compression": parent["compression"]});
             xml_tag(key, &format, &escaped(packed))
         }
-        ("properties", Value::Array(items)) => wrapped(joined(items, property, "")),
+        ("properties", Value::Array(items)) => wrapped(joined(items, |item| property("property", item), "")),
         ("layers", Value::Array(layers)) => {
             let tag = |layer: &Value| LAYERS.into_iter().find(|&(kind, _)| layer["type"] == kind).map(|(_, tag)| tag);
             joined(layers, |layer| tag(layer).map(|tag| element(tag, layer)).unwrap_or_default(), "")
@@ -84,28 +85,20 @@ fn child_elements(parent: &Value, key: &str) -> String {
     }
 }
 
-fn property(fields: &Value) -> String {
+/// Also writes an item of a list, which is a property without a name.
+fn property(tag: &str, fields: &Value) -> String {
     let mut attributes =
         json!({"name": fields["name"], "type": fields["type"], "propertytype": fields["propertytype"]});
     let mut inside = String::new();
-    match &fields["value"] {
-        // JSON leaves out the types of a class's members, so they go by their values.
-        Value::Object(members) => {
-            let member = |(name, value): (&String, &Value)| {
-                let kind = match value {
-                    Value::Bool(_) => "bool",
-                    Value::Number(number) if number.is_f64() => "float",
-                    Value::Number(_) => "int",
-                    Value::Object(_) => "class",
-                    _ => "string",
-                };
-                json!({"name": name, "type": kind, "value": value})
-            };
-            inside =
-                child_elements(&json!({"properties": members.iter().map(member).collect::<Value>()}), "properties");
+    match (&fields[MEMBERS], &fields["value"]) {
+        (Value::Array(members), _) if members.is_empty() => {}
+        (Value::Array(members), _) => inside = child_elements(&json!({"properties": members}), "properties"),
+        (_, Value::Array(items)) => inside = joined(items, |item| property("item", item), ""),
+        (_, Value::Bool(on)) => attributes["value"] = on.to_string().into(),
+        (_, Value::Number(number)) if let Some(float) = number.as_f64().filter(|_| number.is_f64()) => {
+            attributes["value"] = float.to_string().into();
         }
-        Value::Bool(on) => attributes["value"] = on.to_string().into(),
-        value => attributes["value"] = value.clone(),
+        (_, value) => attributes["value"] = value.clone(),
     }
-    xml_tag("property", &attributes, &inside)
+    xml_tag(tag, &attributes, &inside)
 }

@@ -54,7 +54,8 @@ impl TileSet {
             let known = if names.is_empty() { "none".into() } else { names.join(", ") };
             return Err(Error::setting(format!("The tile set has no subset “{name}”. It has {known}")));
         };
-        if tiles.is_empty() { Err(Error::setting("The subset has no tiles")) } else { Ok(Some(tiles)) }
+        let empty = || format!("The subset “{name}” has no tiles. List some in it, or choose another subset or none");
+        if tiles.is_empty() { Err(Error::setting(empty())) } else { Ok(Some(tiles)) }
     }
 
     /// Sides with the same terrains meet, and sides with two different terrains on one spot never do. Labels decide

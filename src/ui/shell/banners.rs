@@ -3,7 +3,7 @@
 use egui::{Align2, Area, Color32, Frame, Id, Label, Margin, Panel, Rect, Ui, vec2};
 use lucide_icons::Icon;
 
-use crate::editor::{Aside, Editor};
+use crate::editor::{Aside, Command, Editor, FilePurpose};
 use crate::error::Error;
 use crate::ops::stamping::Remedy;
 use crate::ui::theme::Theme;
@@ -47,6 +47,9 @@ pub fn show(ui: &mut Ui, canvas_rect: Rect, editor: &mut Editor) {
             };
             let offers = |ui: &mut Ui| {
                 remedies(ui, editor, &notice.remedies.offered);
+                if editor.files.missing.as_ref().is_some_and(|file| file.message == notice.text) {
+                    buttons::command(ui, editor, Command::File(FilePurpose::FindMissing));
+                }
                 if notice.is_unfilled {
                     working_size(ui, editor);
                 }

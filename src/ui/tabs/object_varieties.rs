@@ -162,8 +162,8 @@ fn value_field(ui: &mut Ui, editor: &mut Editor, name: &str, value: &PropertyVal
             }
             Some(PropertyValue::Colour(colour.map(|colour| colour.0)))
         }
-        PropertyValue::Reference | PropertyValue::Members(_) => {
-            ui.weak("Set in Tiled").on_hover_text("References and classes are exported, but not edited here.");
+        PropertyValue::Reference | PropertyValue::Members(_) | PropertyValue::List(_) => {
+            ui.weak("Set in Tiled").on_hover_text("References, classes and lists are exported, but not edited here.");
             None
         }
     };

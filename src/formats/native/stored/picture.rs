@@ -24,3 +24,9 @@ pub fn restore_picture(stored: &str) -> Parsed<Picture> {
         .and_then(|extent| flat.reshaped(extent))
         .ok_or_else(|| format!("a picture does not have {}", counted(levels, "level")))
 }
+
+/// Goes by the picture's header.
+pub fn pixels_in(stored: &str) -> u64 {
+    let png = stored.split_once(':').map_or(stored, |(_, png)| png);
+    BASE64_STANDARD.decode(png).map_or(0, |png| picture::pixels_in(&png))
+}

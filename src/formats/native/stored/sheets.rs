@@ -14,7 +14,7 @@ use crate::plural::counted;
 #[serde(deny_unknown_fields)]
 pub struct SheetRecord {
     name: String,
-    picture: String,
+    pub picture: String,
     tile_size: [u32; 2],
     #[serde(default)]
     margin: u32,

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::picture::{restore_picture, store_picture};
+use super::picture::{pixels_in, restore_picture, store_picture};
 use super::{groups::GroupRecord, names::PatchRecord, tile_set::SetRecord};
 use crate::document::Assembly;
-use crate::formats::io::{Parsed, try_map};
+use crate::formats::io::{Parsed, limits, try_map};
 use crate::model::{Colour, Learning, Model, Origin, Picture, Source};
 
 fn named_colour((code, name): (String, String)) -> Parsed<(Colour, String)> {
@@ -97,6 +97,7 @@ impl SourceRecord {
 
     /// The model of a canvas, and its assembly if it is one, still without components.
     pub fn compile(self) -> Parsed<(Option<Assembly>, Arc<Model>)> {
+        limits::check_total(self.pixels())?;
         let OriginRecord::Assembly(parts) = self.origin else {
             return Model::compile(self.restore()?)
                 .map(|model| (None, Arc::new(model)))
@@ -104,6 +105,25 @@ impl SourceRecord {
         };
         let compiled = Assembly::of_sources(&self.name, try_map(parts, Self::restore)?);
         compiled.map(|(assembly, palette)| (Some(assembly), palette)).map_err(|error| error.to_string())
+    }
+
+    pub fn tile_sets(&mut self) -> Vec<&mut SetRecord> {
+        match &mut self.origin {
+            OriginRecord::Sample(_) => Vec::new(),
+            OriginRecord::TileSet(set) => vec![set],
+            OriginRecord::Assembly(parts) => parts.iter_mut().flat_map(Self::tile_sets).collect(),
+        }
+    }
+
+    /// The pixels of all the pictures, going by their headers.
+    fn pixels(&self) -> u64 {
+        let own: u64 = match &self.origin {
+            OriginRecord::Sample(sample) => pixels_in(sample),
+            OriginRecord::TileSet(set) => set.pictures().map(|stored| pixels_in(stored)).sum(),
+            OriginRecord::Assembly(parts) => parts.iter().map(Self::pixels).sum(),
+        };
+        let others = self.also.iter().chain(&self.avoid).chain(&self.first_tiles);
+        own + others.map(|stored| pixels_in(stored)).sum::<u64>()
     }
 
     fn restore(self) -> Parsed<Source> {

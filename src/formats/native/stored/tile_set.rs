@@ -1,6 +1,7 @@
 //! A tile set as it is stored. Each picture is a string: a path in a tile set's file, and base 64 in a document.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -11,7 +12,7 @@ use super::names::PatchRecord;
 use super::sheets::{SheetRecord, TerrainRecord};
 use super::varieties::LearntRecord;
 use crate::error::Result;
-use crate::formats::io::{Parsed, json::Decimal, try_map};
+use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
 use crate::formats::tiled::origin::TiledOrigin;
 use crate::grid::{Extent, Topology};
 use crate::model::{Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
@@ -95,6 +96,38 @@ impl SetRecord {
             brushes: set.brushes.as_ref().map(BrushesRecord::of),
             tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
         })
+    }
+
+    /// Makes the paths of Tiled's files relative to the `file` that is being written, or drops them if there is none.
+    /// Returns whether any are left, which needs version 2.
+    pub fn store_links(&mut self, file: Option<&Path>) -> bool {
+        // A bundled source's files are not on the disk, and have no path from the root.
+        self.change_links(|target| Some(paths::reference(file.filter(|_| target.is_absolute())?, target).into()));
+        self.tiled.as_ref().is_some_and(|origin| !origin.files.is_empty() || origin.folder.is_some())
+    }
+
+    /// The reverse of [`Self::store_links`].
+    pub fn restore_links(&mut self, file: Option<&Path>) {
+        self.change_links(|link| Some(paths::followed(&paths::base_of(file?), link)));
+    }
+
+    fn change_links(&mut self, change: impl Fn(&Path) -> Option<PathBuf>) {
+        let Some(origin) = &mut self.tiled else { return };
+        origin.files = origin.files.iter().filter_map(|(&index, path)| Some((index, change(path)?))).collect();
+        origin.folder = origin.folder.as_deref().and_then(change);
+    }
+
+    /// The strings that stand for pictures.
+    pub fn pictures(&self) -> impl Iterator<Item = &String> {
+        let of_tiles = self.tiles.iter().flat_map(|tile| &tile.pictures);
+        let of_origin = self.tiled.iter().flat_map(|origin| &origin.pictures);
+        let of_pieces = self.pieces.iter().map(|piece| &piece.picture);
+        let of_objects = self.objects.iter().flat_map(LearntRecord::pictures);
+        of_tiles
+            .chain(of_objects)
+            .chain(of_origin)
+            .chain(of_pieces)
+            .chain(self.sheets.iter().map(|sheet| &sheet.picture))
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
@@ -215,17 +248,23 @@ struct TiledOriginRecord {
     outline: String,
     pictures: Vec<String>,
     stacks: BTreeMap<String, Vec<u32>>,
+    /// Since version 2, as is `folder`. In a file, both are relative to that file.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    files: BTreeMap<usize, PathBuf>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    folder: Option<PathBuf>,
 }
 
 impl TiledOriginRecord {
     fn of(origin: &TiledOrigin, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
         let pictures = origin.pictures.iter().map(|picture| store("sheet", picture)).collect::<Result<_>>()?;
-        Ok(Self { outline: origin.outline.clone(), pictures, stacks: origin.stacks.clone() })
+        let (files, folder) = (origin.files.clone(), origin.folder.clone());
+        Ok(Self { outline: origin.outline.clone(), pictures, stacks: origin.stacks.clone(), files, folder })
     }
 
     fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TiledOrigin> {
         let pictures =
             try_map(&self.pictures, |name| load(name).map(Arc::new)).map_err(|cause| format!("it needs {cause}"))?;
-        Ok(TiledOrigin { outline: self.outline, pictures, stacks: self.stacks, files: BTreeMap::new() })
+        Ok(TiledOrigin { outline: self.outline, pictures, stacks: self.stacks, files: self.files, folder: self.folder })
     }
 }

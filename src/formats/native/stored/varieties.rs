@@ -56,7 +56,26 @@ enum ValueRecord {
     Colour(Option<[u8; 4]>),
     File(String),
     Reference,
-    Members(BTreeMap<String, ValueRecord>),
+    Members(BTreeMap<String, PropertyRecord>),
+    List(Vec<PropertyRecord>),
+}
+
+impl PropertyRecord {
+    fn of(Property { value, custom_type }: &Property) -> Self {
+        Self { value: ValueRecord::of(value), custom_type: custom_type.clone() }
+    }
+
+    fn of_all(properties: &BTreeMap<String, Property>) -> BTreeMap<String, Self> {
+        properties.iter().map(|(name, own)| (name.clone(), Self::of(own))).collect()
+    }
+
+    fn restore(&self) -> Property {
+        Property { value: self.value.restore(), custom_type: self.custom_type.clone() }
+    }
+
+    fn restore_all(records: &BTreeMap<String, Self>) -> BTreeMap<String, Property> {
+        records.iter().map(|(name, own)| (name.clone(), own.restore())).collect()
+    }
 }
 
 impl ValueRecord {
@@ -69,9 +88,8 @@ impl ValueRecord {
             PropertyValue::Colour(colour) => Self::Colour(colour),
             PropertyValue::File(path) => Self::File(path),
             PropertyValue::Reference => Self::Reference,
-            PropertyValue::Members(all) => {
-                Self::Members(all.into_iter().map(|(key, own)| (key, Self::of(&own))).collect())
-            }
+            PropertyValue::Members(all) => Self::Members(PropertyRecord::of_all(&all)),
+            PropertyValue::List(items) => Self::List(items.iter().map(PropertyRecord::of).collect()),
         }
     }
 
@@ -84,9 +102,8 @@ impl ValueRecord {
             Self::Colour(colour) => PropertyValue::Colour(*colour),
             Self::File(path) => PropertyValue::File(path.clone()),
             Self::Reference => PropertyValue::Reference,
-            Self::Members(all) => {
-                PropertyValue::Members(all.iter().map(|(key, own)| (key.clone(), own.restore())).collect())
-            }
+            Self::Members(all) => PropertyValue::Members(PropertyRecord::restore_all(all)),
+            Self::List(items) => PropertyValue::List(items.iter().map(PropertyRecord::restore).collect()),
         }
     }
 }
@@ -102,10 +119,7 @@ impl VarietyRecord {
                 FigureRecord::Sprite { picture: store(picture)?, size: *size, tile }
             }
         };
-        let property = |(name, Property { value, custom_type }): (&String, &Property)| {
-            (name.clone(), PropertyRecord { value: ValueRecord::of(value), custom_type: custom_type.clone() })
-        };
-        let properties = variety.properties.iter().map(property).collect();
+        let properties = PropertyRecord::of_all(&variety.properties);
         Ok(Self { share: variety.share, name: variety.name.clone(), layer: variety.layer.clone(), figure, properties })
     }
 
@@ -127,10 +141,7 @@ impl VarietyRecord {
                 Figure::Sprite(ObjectSprite { picture: Arc::new(picture.top_view()), size: *size, tile })
             }
         };
-        let property = |(name, PropertyRecord { value, custom_type }): (&String, &PropertyRecord)| {
-            (name.clone(), Property { value: value.restore(), custom_type: custom_type.clone() })
-        };
-        let properties = self.properties.iter().map(property).collect();
+        let properties = PropertyRecord::restore_all(&self.properties);
         Ok(Variety { share: self.share, name: self.name.clone(), layer: self.layer.clone(), figure, properties })
     }
 }
@@ -153,6 +164,13 @@ struct LearntKindRecord {
 }
 
 impl LearntRecord {
+    /// The strings that stand for pictures.
+    pub fn pictures(&self) -> impl Iterator<Item = &String> {
+        let figures = self.kinds.iter().flat_map(|kind| &kind.varieties).map(|variety| &variety.figure);
+        figures
+            .filter_map(|figure| if let FigureRecord::Sprite { picture, .. } = figure { Some(picture) } else { None })
+    }
+
     /// `None` if nothing was learnt. `store` is given each picture with its kind's name.
     pub fn of<E>(
         learnt: &LearntObjects,

@@ -4,50 +4,44 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use crate::formats::tiled::properties::{MEMBERS, plain_members};
 use crate::formats::tiled::schema::Fields;
 use crate::model::{Property, PropertyValue};
 
 /// The properties of an object. Those that cannot be read are left out, and their names added to `unread`.
 pub fn read(object: &Fields, unread: &mut Vec<String>) -> BTreeMap<String, Property> {
-    let listed: Vec<Value> = match object.get("properties") {
-        Some(Value::Array(list)) => list.clone(),
-        // Before version 1.2, the JSON had one object for the values and one for their types.
-        Some(Value::Object(values)) => {
-            let kind = |name: &String| object.get("propertytypes").map(|types| types[name].clone());
-            values.iter().map(|(name, value)| json!({"name": name, "type": kind(name), "value": value})).collect()
-        }
-        _ => Vec::new(),
-    };
     let mut properties = BTreeMap::new();
-    for property in &listed {
-        let name = property["name"].as_str().unwrap_or_default().to_owned();
-        let custom_type = property["propertytype"].as_str().map(String::from);
-        match typed(property["type"].as_str(), &property["value"]) {
-            Some(value) => drop(properties.insert(name, Property { value, custom_type })),
-            None => unread.push(name),
+    for property in object.get("properties").and_then(Value::as_array).into_iter().flatten() {
+        match typed(property) {
+            Some(own) => drop(properties.insert(name_of(property), own)),
+            None => unread.push(name_of(property)),
         }
     }
     properties
 }
 
-/// Without a type, as for the members of a class, the value decides.
-fn typed(kind: Option<&str>, value: &Value) -> Option<PropertyValue> {
-    Some(match (kind, value) {
-        (Some("object"), _) => PropertyValue::Reference,
-        (Some("file"), Value::String(path)) => PropertyValue::File(path.clone()),
-        (Some("color"), Value::String(code)) if code.trim().is_empty() => PropertyValue::Colour(None),
-        (Some("color"), Value::String(code)) => PropertyValue::Colour(Some(colour(code)?)),
-        (Some("string") | None, Value::String(text)) => PropertyValue::Text(text.clone()),
-        (Some("bool") | None, Value::Bool(on)) => PropertyValue::Bool(*on),
-        (Some("int") | None, Value::Number(number)) if number.is_i64() => PropertyValue::Int(number.as_i64()?),
-        (Some("int"), Value::Number(number)) => PropertyValue::Int(number.as_f64()? as i64),
-        (Some("float") | None, Value::Number(number)) => PropertyValue::Float(number.as_f64()?),
-        (Some("class") | None, Value::Object(members)) => {
-            let member = |(name, value): (&String, &Value)| Some((name.clone(), typed(None, value)?));
-            PropertyValue::Members(members.iter().map(member).collect::<Option<_>>()?)
+fn name_of(property: &Value) -> String {
+    property["name"].as_str().unwrap_or_default().into()
+}
+
+fn typed(property: &Value) -> Option<Property> {
+    let value = match (property["type"].as_str()?, &property["value"]) {
+        ("object", _) => PropertyValue::Reference,
+        ("file", Value::String(path)) => PropertyValue::File(path.clone()),
+        ("color", Value::String(code)) if code.trim().is_empty() => PropertyValue::Colour(None),
+        ("color", Value::String(code)) => PropertyValue::Colour(Some(colour(code)?)),
+        ("string", Value::String(text)) => PropertyValue::Text(text.clone()),
+        ("bool", Value::Bool(on)) => PropertyValue::Bool(*on),
+        ("int", Value::Number(number)) => PropertyValue::Int(number.as_i64()?),
+        ("float", Value::Number(number)) => PropertyValue::Float(number.as_f64()?),
+        ("list", Value::Array(items)) => PropertyValue::List(items.iter().map(typed).collect::<Option<_>>()?),
+        ("class", _) => {
+            let members = property[MEMBERS].as_array()?.iter().map(|own| Some((name_of(own), typed(own)?)));
+            PropertyValue::Members(members.collect::<Option<_>>()?)
         }
         _ => return None,
-    })
+    };
+    Some(Property { value, custom_type: property["propertytype"].as_str().map(String::from) })
 }
 
 /// Tiled puts the alpha first, or leaves it out.
@@ -62,13 +56,14 @@ fn colour(code: &str) -> Option<[u8; 4]> {
 }
 
 pub fn written(name: &str, property: &Property) -> Value {
-    let (kind, value) = type_and_value(&property.value);
-    json!({"name": name, "type": kind, "propertytype": property.custom_type, "value": value})
+    let mut fields = unnamed(property);
+    fields["name"] = name.into();
+    fields
 }
 
-fn type_and_value(value: &PropertyValue) -> (&'static str, Value) {
+fn unnamed(Property { value, custom_type }: &Property) -> Value {
     let code = |[red, green, blue, alpha]: [u8; 4]| format!("#{alpha:02x}{red:02x}{green:02x}{blue:02x}");
-    match value {
+    let (kind, value) = match value {
         PropertyValue::Text(text) => ("string", json!(text)),
         PropertyValue::Int(number) => ("int", json!(number)),
         PropertyValue::Float(number) => ("float", json!(number)),
@@ -76,14 +71,11 @@ fn type_and_value(value: &PropertyValue) -> (&'static str, Value) {
         PropertyValue::Colour(colour) => ("color", json!(colour.map(code).unwrap_or_default())),
         PropertyValue::File(path) => ("file", json!(path)),
         PropertyValue::Reference => ("object", json!(0)),
+        PropertyValue::List(items) => ("list", items.iter().map(unnamed).collect()),
         PropertyValue::Members(members) => {
-            ("class", members.iter().map(|(name, own)| (name.clone(), type_and_value(own).1)).collect())
+            let members = members.iter().map(|(name, own)| written(name, own)).collect();
+            return json!({"type": "class", "propertytype": custom_type, "value": plain_members(&members), MEMBERS: members});
         }
-    }
-}
-
-/// Unsets the references to objects among a map's or a layer's properties, which would point at strangers on a new map.
-pub fn clear_references(owner: &mut Fields) {
-    let properties = owner.get_mut("properties").and_then(Value::as_array_mut).into_iter().flatten();
-    properties.filter(|property| property["type"] == "object").for_each(|property| property["value"] = json!(0));
+    };
+    json!({"type": kind, "propertytype": custom_type, "value": value})
 }

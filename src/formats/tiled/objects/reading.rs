@@ -27,7 +27,6 @@ impl MapObjects {
     /// Empties the map's object layers, and removes those that teach nothing. A faulty object gives a warning.
     pub fn take(builder: &mut SourceBuilder, path: &Path, loader: &Loader) -> Self {
         let mut layers = std::mem::take(&mut builder.map.layers);
-        properties::clear_references(&mut builder.map.rest);
         let (templates, pictures, found, faults, unread) = Default::default();
         let mut reader = Reader { builder, path, loader, templates, pictures, found, faults, unread };
         reader.take_from(&mut layers);
@@ -97,7 +96,6 @@ fn is_point(object: &Fields, size: [f64; 2]) -> bool {
 impl Reader<'_> {
     fn take_from(&mut self, layers: &mut Vec<Layer>) {
         layers.retain_mut(|layer| {
-            properties::clear_references(&mut layer.rest);
             layer.layers.iter_mut().for_each(|inner| self.take_from(inner));
             let known = self.found.len();
             if let Some(Value::Array(objects)) = layer.rest.get_mut("objects") {

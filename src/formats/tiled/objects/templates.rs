@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::formats::io::{Parsed, loader::Loader, paths};
 use crate::formats::tiled::schema::{self, Fields};
-use crate::formats::tiled::{from_xml, gid::Gid, source_builder::SourceBuilder};
+use crate::formats::tiled::{file, gid::Gid, properties, source_builder::SourceBuilder};
 
 /// The objects of the templates that were asked for so far, by the path that the map gives.
 #[derive(Default)]
@@ -17,7 +17,8 @@ impl Templates {
     /// The object over its template. `map` is the map's path. The error is a clause.
     pub fn complete(&mut self, object: Fields, map: &Path, builder: &SourceBuilder, loader: &Loader) -> Parsed<Fields> {
         let Some(file) = object.get("template").and_then(Value::as_str) else { return Ok(object) };
-        let template = self.0.entry(file.into()).or_insert_with(|| read(&paths::beside(map, file), builder, loader));
+        let template =
+            self.0.entry(file.into()).or_insert_with(|| read(&paths::beside(map, file), map, builder, loader));
         let mut whole = template.clone().map_err(|cause| format!("they need the template {file}, but {cause}"))?;
         for (key, value) in object {
             match (whole.get_mut(&key), value) {
@@ -30,9 +31,10 @@ impl Templates {
     }
 }
 
-/// The template's object, with its tile numbered as in the map.
-fn read(path: &Path, builder: &SourceBuilder, loader: &Loader) -> Parsed<Fields> {
-    let file = from_xml::parse_xml_or_json(&loader.bytes(path)?)?;
+/// The template's object, with its tile numbered and its paths written as in the map.
+fn read(path: &Path, map: &Path, builder: &SourceBuilder, loader: &Loader) -> Parsed<Fields> {
+    let mut file = file::read(path, &loader.bytes(path)?, loader)?;
+    properties::move_paths(&mut file, &paths::base_of(path), &paths::base_of(map));
     // From XML, a template's one object and one tile set arrive as lists.
     let single = |key: &str| file.get(key).unwrap_or(&file[format!("{key}s")][0]);
     let mut object = schema::fields(single("object").clone());
