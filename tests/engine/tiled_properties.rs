@@ -5,6 +5,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 use wavesmith::internals::formats::{self, Input, TiledOrigin};
+use wavesmith::internals::model::Source;
 
 use crate::released;
 use crate::shell::Shell;
@@ -218,6 +219,12 @@ fn only_a_document_in_a_file_holds_links() {
     let folder = path.with_extension("").canonicalize().unwrap();
     assert_eq!((&origin.files[&0], origin.folder.as_ref()), (&folder.join("land.tsx"), Some(&folder)));
     assert_eq!(fs::read(&path).unwrap()[HEADER - 1], 2);
+    let objects = |source: &Source| source.tile_set().unwrap().objects.clone();
+    let learnt = objects(opened.source());
+    assert!(
+        learnt.kinds[0].varieties[0].properties.contains_key("loot")
+            && learnt == objects(&source_in(&folder.join("map.tmx")))
+    );
     let bytes = formats::document::encode(&opened).unwrap();
     let stored = &unpacked(&bytes)["sources"][0]["origin"]["tile_set"]["tiled"];
     assert!(stored["outline"].is_string() && stored["files"].is_null() && stored["folder"].is_null());
