@@ -138,11 +138,15 @@ fn tiled_pytiled_parser_and_pytmx_read_every_export() {
                 "{reader} on {map:?}"
             );
         }
+        // Our picture is of the tiles alone.
+        let xml = fs::read_to_string(&map).unwrap();
+        let xml = roxmltree::Document::parse(&xml).unwrap();
+        let groups = xml.descendants().filter(|node| node.has_tag_name("objectgroup"));
+        let names = groups.filter_map(|group| group.attribute("name")).filter(|name| !name.is_empty());
+        let hiding = Vec::from_iter(names.flat_map(|name| ["--hide-layer", name]));
         for ending in ["tmx", "tmj"] {
             let mut command = Command::new("tmxrasterizer");
-            output_of(
-                command.args(["--hide-layer", "Objects"]).arg(map.with_extension(ending)).arg(shell.path("drawn.png")),
-            );
+            output_of(command.args(&hiding).arg(map.with_extension(ending)).arg(shell.path("drawn.png")));
             let [theirs, ours] =
                 [shell.path("drawn.png"), map.with_extension("png")].map(|path| picture::read(&path).unwrap());
             let is_alike = theirs.pixels().iter().zip(ours.pixels()).all(|(theirs, &ours)| theirs.distance(ours) <= 2);
