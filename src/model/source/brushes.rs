@@ -90,7 +90,6 @@ impl StackGrid {
     }
 
     /// Finds structures, giving each sprite to one at most: whole ones first, and larger before smaller.
-
     pub fn occurrences(&self, structures: &[StructureSpec]) -> Vec<Occurrence> {
         let mut places = FxHashMap::<SpriteId, Vec<Pos>>::default();
         for (pos, stack) in self.iter() {
