@@ -20,7 +20,7 @@ const EXIT_STATUSES: &str = "Exit status: 0 done, 1 a file cannot be read or wri
 #[derive(Parser)]
 #[command(name = "wavesmith", version, args_conflicts_with_subcommands = true, after_help = EXIT_STATUSES)]
 pub struct Arguments {
-    /// A picture, tile set, Tiled map or document to open in the editor
+    /// A picture, tile set, Tiled map, LDtk project or document to open in the editor
     pub file: Option<PathBuf>,
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -45,10 +45,10 @@ pub enum Command {
     "TILE is a name, or #rrggbb for a colour. In a tile set, NAME K is one variant and NAME is any of them.\n{EXIT_STATUSES}"
 ))]
 pub struct Generate {
-    /// The file to write: .png, .wavesmith, .json, .csv, .gif, .tmx, .tmj, .vox or .glb. {seed} is replaced by the seed
+    /// The file to write: .png, .wavesmith, .json, .csv, .gif, .tmx, .tmj, .ldtk, .vox or .glb. {seed} is replaced by the seed
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
-    /// Make this many outputs, from consecutive seeds
+    /// Make this many outputs, from consecutive seeds. An .ldtk without {seed} in its name gets them all as levels
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = value_parser!(u64).range(1..))]
     pub count: u64,
     /// Enlarge a PNG or GIF by whole pixels
@@ -194,13 +194,13 @@ pub struct Constraints {
 #[derive(Args)]
 #[command(next_help_heading = "The rules")]
 pub struct Rules {
-    /// A picture, a voxel model, a tile set or a folder of tiles, a Tiled map or tile set, an assembly, a document to continue, or a bundled source's name
+    /// A picture, a voxel model, a tile set or a folder of tiles, a Tiled map or tile set, an LDtk project, an assembly, a document to continue, or a bundled source's name
     #[arg(help_heading = "Arguments")]
     pub input: PathBuf,
     /// Take the settings that Wavesmith suggests for this source. Options that are given win
     #[arg(long)]
     pub auto: bool,
-    /// 1 learns only which tiles touch [default: 3 for pictures, 2 for voxel models]
+    /// 1 learns only which tiles touch [default: 3 for pictures and IntGrids, 2 for voxel models]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     pub pattern_size: Option<u32>,
     /// How many turns and mirrors of the sample, or of a set's tiles, are used [default: 8]
@@ -257,6 +257,9 @@ pub struct Rules {
     /// Use a tile set's named subset, or another terrain set of a Tiled tile set
     #[arg(long, value_name = "NAME")]
     pub subset: Option<String>,
+    /// Learn from this level of an LDtk project alone [default: all levels]
+    #[arg(long, value_name = "NAME")]
+    pub level: Option<String>,
     /// A further sample: a picture or a map
     #[arg(long, value_name = "FILE")]
     pub also: Vec<PathBuf>,

@@ -1,6 +1,8 @@
 //! `wavesmith generate`
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::arguments::Generate;
@@ -17,21 +19,33 @@ const SEED: &str = "{seed}";
 
 pub fn run(options: &Generate) -> Result<Status> {
     let format = Format::of(&options.output)?;
-    if options.count > 1 && !options.output.to_string_lossy().contains(SEED) {
+    let shares_file = options.count > 1 && !options.output.to_string_lossy().contains(SEED);
+    if shares_file && format != Format::Ldtk {
         let hint = format!("Put {SEED} in it, as in map-{SEED}.png");
         return Err(Error::setting(format!("With --count, each output needs its own name. {hint}")));
     }
     let document = advised_document(options)?;
     format.check(&document)?;
+    if shares_file {
+        formats::check_levels(&document, options.count)?;
+    }
     let marks = prepare::marks(&document, &options.canvas)?;
     if matches!(format, Format::Png | Format::Gif) {
         crate::render::picture_size(&document, options.scale)?;
     }
     let first_seed = report::first_seed(&options.running);
-    Ok(run_all(options.count, options.running.threads, |task| {
-        let seed = first_seed.wrapping_add(task.number);
+    let levels = Mutex::new(BTreeMap::new());
+    let status = run_all(options.count, options.running.threads, |task| {
+        let (task_number, seed) = (task.number, first_seed.wrapping_add(task.number));
         let subject = if options.count > 1 { format!("Seed {seed}") } else { String::new() };
-        match write_output(task, &document, &marks, seed, options) {
+        let keep = |output| {
+            if !shares_file {
+                return write_output(&output, options);
+            }
+            levels.lock().unwrap_or_else(PoisonError::into_inner).insert(task_number, output);
+            Ok(())
+        };
+        match generated(task, &document, &marks, seed, options).and_then(keep) {
             Ok(()) => Status::Done,
             Err(error) => {
                 let is_searched = task.number == 0 && marks.is_empty();
@@ -40,7 +54,9 @@ pub fn run(options: &Generate) -> Result<Status> {
                 task.without_bar(|| report::failure_with_remedy(&subject, &error, &remedy))
             }
         }
-    }))
+    });
+    let levels = Vec::from_iter(levels.into_inner().unwrap_or_else(PoisonError::into_inner).into_values());
+    formats::export_levels(&levels, &options.output).map(|()| status)
 }
 
 /// A run that has used up its time is given no more.
@@ -92,7 +108,13 @@ fn path_for_seed(pattern: &Path, seed: u64) -> PathBuf {
     pattern.to_str().map_or_else(|| pattern.into(), |text| text.replace(SEED, &seed.to_string()).into())
 }
 
-fn write_output(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: u64, options: &Generate) -> Result<()> {
+fn generated(
+    task: &mut Task<'_>,
+    document: &Document,
+    marks: &[Mark],
+    seed: u64,
+    options: &Generate,
+) -> Result<Document> {
     let path = path_for_seed(&options.output, seed);
     files::check_writable(&path)?;
     let paint = (!marks.is_empty()).then(|| ops::painting::paint_all(marks.into()));
@@ -110,6 +132,11 @@ fn write_output(task: &mut Task<'_>, document: &Document, marks: &[Mark], seed: 
     for warning in shortfalls(&output).into_iter().chain(output_warning(&output)) {
         task.without_bar(|| report::warn(warning));
     }
+    Ok(output)
+}
+
+fn write_output(output: &Document, options: &Generate) -> Result<()> {
     let Generate { scale, plain, layers, cell_size, link_tile_sets, .. } = *options;
-    formats::export(&output, &path, Export { scale, plain, layers, cell_size, link_tile_sets })
+    let path = path_for_seed(&options.output, output.settings.seed);
+    formats::export(output, &path, Export { scale, plain, layers, cell_size, link_tile_sets })
 }

@@ -54,6 +54,9 @@ pub fn source(input: &Input, rules: &Rules) -> Result<Chosen> {
         (None, _) if takes_sheet && let Some(atlas) = sheet_of(&source) => source = source.cut_as_sheet(atlas)?,
         (None, _) => {}
     }
+    if let Some(level) = &rules.level {
+        source.choose_level(Some(level))?;
+    }
     if rules.join_floors {
         source = Fix::JoinFloors.apply(&source);
     }

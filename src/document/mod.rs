@@ -38,7 +38,7 @@ pub use state::{
     Document, History, Kind, KindId, Link, Mark, Marker, Markers, Misfit, Moment, Object, Objects, OutputSettings,
     Selection, Setting, Steering, WeightSet,
 };
-pub use state::{Follow, Outer, Part};
+pub use state::{Follow, Outer, Part, mixed_seed};
 pub use waves::{Stale, WaveCache, Waves};
 pub use weights::{
     Brush, brush_weights, grade_weights, set_weight_map, state_weights, takes_patches, weight_map_picture,

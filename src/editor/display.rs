@@ -55,6 +55,8 @@ pub struct Display {
     pub shows_repeats: bool,
     pub shows_influences: bool,
     pub shows_pieces: bool,
+    /// An LDtk level shows its values' colours, instead of what its rules draw for them.
+    pub shows_values: bool,
     /// A piece was just added, and the window is to turn to it.
     pub shows_new_piece: bool,
     pub levels: Levels,

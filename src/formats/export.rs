@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::images::{gif, picture, png_chunk};
 use super::io::files;
+use super::ldtk;
 use super::models::{glb, vox};
 use super::native::{cell_lists, document};
 use super::tiled::{self, to_json, to_xml};
@@ -20,16 +21,27 @@ pub enum Format {
     Gif,
     Tmx,
     Tmj,
+    Ldtk,
     Vox,
     Glb,
 }
 
 impl Format {
-    pub const ALL: [Self; 9] =
-        [Self::Png, Self::Wavesmith, Self::Json, Self::Csv, Self::Gif, Self::Tmx, Self::Tmj, Self::Vox, Self::Glb];
+    pub const ALL: [Self; 10] = [
+        Self::Png,
+        Self::Wavesmith,
+        Self::Json,
+        Self::Csv,
+        Self::Gif,
+        Self::Tmx,
+        Self::Tmj,
+        Self::Ldtk,
+        Self::Vox,
+        Self::Glb,
+    ];
 
     pub fn extension(self) -> &'static str {
-        ["png", "wavesmith", "json", "csv", "gif", "tmx", "tmj", "vox", "glb"][self as usize]
+        ["png", "wavesmith", "json", "csv", "gif", "tmx", "tmj", "ldtk", "vox", "glb"][self as usize]
     }
 
     /// Refuses a document that the format cannot hold. Callers ask before they spend time on generating.
@@ -38,7 +50,7 @@ impl Format {
             let message = "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead";
             return Err(Error::setting(message));
         }
-        Ok(())
+        if self == Self::Ldtk { ldtk::export::check(document, 1) } else { Ok(()) }
     }
 
     pub fn of(path: &Path) -> Result<Self> {
@@ -77,6 +89,7 @@ pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
         Format::Wavesmith => files::write(path, &packed()?),
         Format::Tmx => tiled::export::write(document, path, link_tile_sets, to_xml::text),
         Format::Tmj => tiled::export::write(document, path, link_tile_sets, to_json::text),
+        Format::Ldtk => ldtk::export::write(std::slice::from_ref(document), path),
         Format::Json => files::write_with(path, |out| cell_lists::write_json(document, out)),
         Format::Csv => files::write_with(path, |out| cell_lists::write_csv(document, out)),
         Format::Gif => gif::write(document, path, layers, scale),

@@ -10,7 +10,7 @@ use super::images::{picture, png_chunk, retouching, tile_folder};
 use super::io::loader::{FoundFiles, Loader};
 use super::io::{Parsed, files, json, paths, text, xml};
 use super::native::{assembly, document, tile_set_json, version::NEWER};
-use super::tiled;
+use super::{ldtk, tiled};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::{Picture, Source};
@@ -38,7 +38,7 @@ pub struct Opened {
 
 /// The usual endings of what [`open`] reads, for a file dialog.
 pub fn readable_extensions() -> Vec<&'static str> {
-    [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "wavesmith"]].concat()
+    [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "ldtk", "wavesmith"]].concat()
 }
 
 /// Drops the warnings, for callers with nowhere to show them.
@@ -132,6 +132,10 @@ struct Marks {
     wavesmith_assembly: Option<IgnoredAny>,
     tilewidth: Option<IgnoredAny>,
     layers: Option<IgnoredAny>,
+    #[serde(rename = "jsonVersion")]
+    ldtk_version: Option<IgnoredAny>,
+    #[serde(rename = "layerInstances")]
+    ldtk_layers: Option<IgnoredAny>,
 }
 
 pub(crate) fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
@@ -168,11 +172,14 @@ fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
         warn_of_encoding(path, bytes, loader, || decode_xml(path, bytes, loader))
     } else if json::is_json(bytes) {
         warn_of_encoding(path, bytes, loader, || match json::parse(bytes, "valid JSON")? {
+            Marks { ldtk_version: Some(_), .. } => ldtk::origin::decode(path, bytes, loader),
+            Marks { ldtk_layers: Some(_), .. } => Err("it is one level of an LDtk project. Open the .ldtk file".into()),
             Marks { layers: None, tilewidth: None, .. } => tile_set_json::decode(path, bytes, loader),
             _ => tiled::import::decode(path, bytes, loader),
         })
     } else {
-        Err("it is not a picture, a voxel model, a tile set, a Tiled map or a Wavesmith document".into())
+        Err("it is not a picture, a voxel model, a tile set, a Tiled map, an LDtk project or a Wavesmith document"
+            .into())
     }
 }
 
@@ -213,6 +220,10 @@ fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
     match embedded {
         // The picture of a 3D document is a shaded view and not its cells, so retouching is ignored.
         Ok((document, is_untouched)) if is_untouched || document.topology().has_levels() => {
+            Ok(Input::Document(document))
+        }
+        Ok((document, _)) if document.tiles().layers().is_some_and(|layers| layers.auto_tiling.is_some()) => {
+            loader.warn(path, "changes to the picture are left out, since auto-layer rules draw it");
             Ok(Input::Document(document))
         }
         Ok((document, _)) => retouching::apply(&document, &picture::decode(bytes)?)

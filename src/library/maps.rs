@@ -1,4 +1,4 @@
-//! A layered map as the source: structures, layers and further maps.
+//! A layered map as the source: structures, layers, levels and further maps.
 
 use std::path::Path;
 
@@ -89,6 +89,34 @@ impl Canvas {
     /// ```
     pub fn set_layer_locked(&mut self, layer: &str, locked: bool) -> Result<()> {
         self.workspace.apply(ops::maps::lock_layer(layer.into(), locked))
+    }
+
+    /// The names of the levels of the LDtk project that is the source.
+    pub fn levels(&self) -> Vec<String> {
+        self.document().source().levels().names
+    }
+
+    /// Learns from one level of an LDtk project alone, or with `None` from all, as at first.
+    pub fn choose_level(&mut self, name: Option<&str>) -> Result<()> {
+        self.workspace.apply(ops::maps::choose_level(name.map(String::from)))
+    }
+
+    /// Writes an LDtk project with `count` new levels: this canvas, and variations of it from the next seeds. The
+    /// project is a copy of the source's, if the source is one.
+    ///
+    /// ```
+    /// # use wavesmith::Canvas;
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// # let path = folder.path().join("castles.ldtk");
+    /// let mut canvas = Canvas::bundled("castle")?;
+    /// canvas.fill()?;
+    /// canvas.save_levels(&path, 3)?;
+    /// assert_eq!(Canvas::open(&path)?.levels().len(), 3);
+    /// # Ok::<(), wavesmith::Error>(())
+    /// ```
+    pub fn save_levels(&self, path: impl AsRef<Path>, count: u32) -> Result<()> {
+        formats::check_levels(self.document(), count.into())?;
+        formats::export_levels(&ops::with_variations(self.document(), count, &|| false)?, path.as_ref())
     }
 
     /// Learns from a further picture or map. Maps pool what they teach, whatever the order of their layers.

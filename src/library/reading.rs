@@ -120,8 +120,8 @@ impl Canvas {
         formats::document::encode(self.document()).map_err(|cause| Error::write("the bytes", cause))
     }
 
-    /// Writes a `.png`, `.wavesmith`, `.json`, `.csv`, `.tmx`, `.tmj`, `.vox` or `.glb` file. The first two reopen with
-    /// [`Self::open`].
+    /// Writes a `.png`, `.wavesmith`, `.json`, `.csv`, `.tmx`, `.tmj`, `.ldtk`, `.vox` or `.glb` file. The first two
+    /// reopen with [`Self::open`].
     ///
     /// ```
     /// # use wavesmith::Canvas;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::pictures::{Colour, Picture};
-use crate::grid::{Direction, Orientation, Pos};
+use crate::grid::{Bounds, Direction, Extent, Orientation, Pos};
 
 /// A layer's place among a map's layers, from the lowest up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -23,6 +23,8 @@ pub struct MapLayer {
     pub name: String,
     /// 0 for a layer that the map hides, such as one of collisions.
     pub opacity: f64,
+    /// Its sprites are plain colours that stand for what a cell is, such as a wall or a ladder.
+    pub holds_values: bool,
 }
 
 /// What one layer shows in one cell.
@@ -68,9 +70,34 @@ pub struct SpriteSheet {
     pub spacing: u32,
 }
 
+/// A canvas or a sample, as [`AutoTiling`] reads it.
+pub struct MapCells<'a> {
+    pub extent: Extent,
+    pub seed: u64,
+    /// `None` for a cell that is undecided.
+    pub stack_at: &'a dyn Fn(Pos) -> Option<Stack>,
+}
+
+pub struct PlacedSprite {
+    pub sprite: SpriteId,
+    /// In pixels from the map's top left corner.
+    pub corner: [i64; 2],
+    pub opacity: f64,
+}
+
+/// A map's own rules for drawing its cells, such as LDtk's auto-layers. They change how cells look, not what they hold.
+pub trait AutoTiling: std::fmt::Debug + Send + Sync {
+    /// All that shows in an area, from the back to the front. `is_shown` overrules which layers the map shows.
+    fn sprites(&self, cells: &MapCells<'_>, area: Bounds, is_shown: Option<&[bool]>) -> Vec<PlacedSprite>;
+    /// The picture may be larger or smaller than a cell.
+    fn picture(&self, sprite: SpriteId) -> Option<Picture>;
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct MapLayers {
     pub cell_size: [u32; 2],
+    pub background: Colour,
+    pub auto_tiling: Option<Arc<dyn AutoTiling>>,
     pub layers: Vec<MapLayer>,
     /// Every sprite that `stacks` has.
     pub sprites: BTreeMap<SpriteId, Sprite>,
@@ -114,7 +141,7 @@ impl MapLayers {
 
     /// Draws sprites in the order given, each at its layer's opacity.
     pub fn draw(&self, sprites: impl Iterator<Item = (LayerId, SpriteId)>) -> Picture {
-        let mut picture = Picture::filled(self.cell_size[0], self.cell_size[1], Colour::CLEAR);
+        let mut picture = Picture::filled(self.cell_size[0], self.cell_size[1], self.background);
         for (layer, sprite) in sprites {
             picture.overlay(&self.sprites[&sprite].picture, self.layers[layer.0].opacity);
         }

@@ -20,6 +20,7 @@ pub use editing::drawing::{Change, Drawing, Ink, Surface};
 
 pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
+pub use layers::{AutoTiling, MapCells, PlacedSprite};
 pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, SpriteId, SpriteSheet, Stack};
 pub use objects::{Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Property, PropertyValue, Variety};
 pub use pictures::{Colour, Picture};
@@ -27,5 +28,5 @@ pub use pieces::{Piece, Turning};
 pub use source::terrains::{self, Spot, Terrain, Terrains};
 pub use source::{Atlas, Brushes, Sheet, StructureSpec, TileCount};
 pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};
-pub use source::{Example, FormatData, Pooled, Rule, SetTile, TileSet, Variant};
+pub use source::{Example, FormatData, LevelSamples, Levels, Pooled, Rule, SetTile, TileSet, Variant};
 pub use tiles::{Form, Group, GroupId, GroupKind, Paint, Structure, TileGrid, TileId, Tiles, patch::Patch};

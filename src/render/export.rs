@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::flat::scene::shrunk;
+use super::flat::{auto_tiles::auto_tiled, scene::shrunk};
 use super::view3d::{self, Look, Orbit, Voxels};
 use crate::document::{Document, Object};
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Extent, Pos, Topology};
+use crate::grid::{Bounds, Cell, Extent, Pos, Topology};
 use crate::model::{Colour, ObjectSprite, Picture, TileId, Tiles};
 
 pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
@@ -52,7 +52,9 @@ pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture
 pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
     Picture::checked_extent(document.size().times(document.tiles().block()))?;
     let tile = |at| document.choices().get(Cell(at as u32)).filter(|_| layers != Layers::Objects);
-    let mut picture = mosaic(document.tiles(), document.size(), tile);
+    let by_rules = || auto_tiled(document).picture(Bounds::of(document.size()), document.tiles().size(), None);
+    let drawn = (layers != Layers::Objects).then(by_rules).flatten();
+    let mut picture = drawn.unwrap_or_else(|| mosaic(document.tiles(), document.size(), tile));
     if layers != Layers::Map {
         draw_objects(document, &mut picture);
     }
@@ -129,6 +131,9 @@ pub fn thumbnail(document: &Document, side: u32) -> Picture {
     let (tiles, size) = (document.tiles(), document.size());
     let longest = size.x.max(size.y);
     let (stride, each) = (longest.div_ceil(side), tiles.size().map(|full| (side / longest).clamp(1, full)));
+    if let Some(drawn) = (stride == 1).then(|| auto_tiled(document).picture(Bounds::of(size), each, None)).flatten() {
+        return drawn;
+    }
     let small: Vec<Picture> = tiles.ids().map(|tile| shrunk(&tiles[tile].picture, each)).collect();
     Picture::from_fn(size.x.div_ceil(stride) * each[0], size.y.div_ceil(stride) * each[1], |x, y| {
         let tile = document.choices().get(Cell(y / each[1] * stride * size.x + x / each[0] * stride));

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::flat::auto_tiles::AutoTiled;
 use super::flat::scene::{Swatches, shrunk};
 use crate::grid::{Bounds, Extent, Orientation, Pos};
 use crate::model::{
@@ -64,6 +65,10 @@ pub fn map_thumbnail(tiles: &Tiles, map: &Patch, side: u32) -> Picture {
 }
 
 fn drawn(tiles: &Tiles, map: &TileGrid, area: Bounds, size: [u32; 2]) -> Picture {
+    let by_rules = AutoTiled { tiles, extent: map.extent, seed: 0, tile_at: |pos| map.get(pos) };
+    if let Some(picture) = by_rules.picture(area, size, None) {
+        return picture;
+    }
     let (block, mut swatches) = (Extent::flat(size[0], size[1]), BTreeMap::new());
     let mut picture = Picture::plain(area.extent().times(block), Colour::CLEAR);
     for (pos, tile) in area.positions().filter_map(|pos| Some((pos, map.get(pos)?))) {

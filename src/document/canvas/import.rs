@@ -48,7 +48,7 @@ pub fn with_map(document: &Document, map: &Source, kept_layers: &[String]) -> Re
     if source.map().is_some() && source.brushes().is_none() {
         source = source.with_brushes();
     }
-    let mut patch = source.take_in_map(map)?;
+    let mut patch = source.take_in_maps(map)?.swap_remove(0);
     if kept_layers.is_empty() {
         let layers = source.tile_set().and_then(|set| set.format_data.as_ref()?.layers()).unwrap_or_default();
         let is_empty = |name: &mut String| layers.stacks.get(name).is_some_and(|own| own.iter().all(Option::is_none));

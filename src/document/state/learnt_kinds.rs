@@ -24,8 +24,12 @@ impl Objects {
         for own in &learnt.kinds {
             let kind = objects.add_kind(None, whole_families(&model.tiles, &own.tiles));
             (kind.name, kind.varieties) = (own.name.clone(), Arc::new(own.varieties.clone()));
-            (kind.count, kind.per_cells) =
-                if learnt.is_one_per_map(own) { ([1; 2], None) } else { ([own.count; 2], Some(learnt.cells)) };
+            kind.colour = own.colour.unwrap_or(kind.colour);
+            (kind.count, kind.per_cells) = match own.limit {
+                Some(limit) => ([own.count.div_ceil(learnt.samples.max(1)).min(limit); 2], None),
+                None if learnt.is_one_per_map(own) => ([1; 2], None),
+                None => ([own.count; 2], Some(learnt.cells)),
+            };
         }
         objects
     }

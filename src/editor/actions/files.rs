@@ -1,6 +1,7 @@
 //! Opening, saving and exporting, without ever losing work unasked. Files are read and written on the worker.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
 
 use crate::document::{Document, Template, weight_map_picture};
 use crate::editor::files::{MissingFile, Recovery, read_copy};
@@ -12,7 +13,8 @@ use crate::formats::{
 use crate::model::{Picture, Source};
 use crate::ops::objects::{KindChange, VarietyChange, change_kind};
 use crate::ops::source::{SampleList, add_sample};
-use crate::ops::{Operation, Target, assembly, component, maps, painting, weights};
+use crate::ops::{Operation, Target, assembly, component, maps, painting, weights, with_variations};
+use crate::plural::counted;
 
 impl Editor {
     pub fn suggested_path(&self, purpose: FilePurpose) -> PathBuf {
@@ -69,6 +71,7 @@ impl Editor {
             }),
             ImportTemplate => self.on_worker(move |session| read_template(&path, session), Self::add_template),
             SaveAs => self.write_document(path, Default::default()),
+            Export if Format::of(&path) == Ok(Format::Ldtk) => self.write_levels(path),
             Export | ExportGif => self.write_document(path, self.files.export),
             SaveTileSet => self.write(path, move |path| tile_set_json::write(path, &with_tree_weights(&document))),
             ExportWeights => self.write(path, move |to| picture::write(to, &weight_map_picture(&document, chosen[0]))),
@@ -83,6 +86,21 @@ impl Editor {
     fn write(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<()> + Send + 'static) {
         let remark = Notice::remark(format!("Wrote {}.", path.display()));
         self.on_worker(move |_| write(&path), |editor, ()| editor.tell(remark));
+    }
+
+    fn write_levels(&mut self, path: PathBuf) {
+        let count = self.files.levels;
+        let remark = Notice::remark(format!("Wrote {}, with {}.", path.display(), counted(count, "new level")));
+        if count > 1 {
+            self.tell(Notice::remark(format!("Generating {count} levels. Escape stops that.")));
+        }
+        let write = move |session: &mut Session| {
+            session.stop();
+            let (document, is_halting) = (component::built_whole(session.moment()), &session.engine.is_halting);
+            formats::check_levels(&document, count.into())?;
+            formats::export_levels(&with_variations(&document, count, &|| is_halting.load(Ordering::Relaxed))?, &path)
+        };
+        self.on_worker(write, |editor, ()| editor.tell(remark));
     }
 
     fn with_sample(

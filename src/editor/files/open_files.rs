@@ -62,6 +62,8 @@ pub struct OpenFiles {
     pub question: Option<Question>,
     pub may_close: bool,
     pub export: Export,
+    /// How many levels an export to LDtk adds.
+    pub levels: u32,
     pub cutting: Option<Cutting>,
     pub sketching: Option<Sketching>,
     pub autosave: Autosave,
@@ -82,6 +84,7 @@ impl OpenFiles {
             question: None,
             may_close: false,
             export: Export::default(),
+            levels: 1,
             cutting: None,
             sketching: None,
             autosave: Autosave::start(&data_folder.join("autosave")),

@@ -9,7 +9,7 @@ enum_with_text! {
     /// Why a file's name is asked for.
     FilePurpose {
         Open: "Open…", "Ctrl+O",
-            "Open a picture, voxel model, tile set or Tiled map to learn from, or continue a document or export.";
+            "Open a picture, voxel model, tile set, Tiled map or LDtk project, or continue a document or export.";
         OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
         LayPicture: "Lay picture on canvas…", "", "Use a picture or a half-drawn map as paint. Its empty cells stay open.";
         FindMissing: "Find the missing file…", "", "Other missing files are then looked for in the same folder.";
@@ -25,7 +25,7 @@ enum_with_text! {
         SaveTileSet: "Save tile set…", "", "Write it as JSON, with its pictures in a folder beside it.";
         SaveAs: "Save as…", "Ctrl+Shift+S", "Save the document under a new name.";
         Export: "Export…", "Ctrl+E",
-            "Write a PNG that reopens here, a Tiled map, a model as .vox or .glb, or the cells as JSON or CSV.";
+            "Write a PNG that reopens here, a Tiled map, an LDtk project, a 3D model, or the cells as JSON or CSV.";
         ExportGif: "Export animation…", "", "Write the timeline as an animated GIF.";
         ExportWeights: "Export map…", "", "Write the chosen tile's weights as a grey PNG.";
         ExportTemplate: "Export template…", "", "Write the chosen template to a file.";
@@ -44,7 +44,7 @@ impl FilePurpose {
             Self::Open | Self::AddComponent | Self::FindMissing => formats::readable_extensions(),
             Self::ImportTemplate | Self::ExportTemplate => vec![template::EXTENSION],
             Self::LayPicture | Self::AddSample | Self::AvoidSample => {
-                [picture::EXTENSIONS, &["tmx", "tmj", "json"]].concat()
+                [picture::EXTENSIONS, &["tmx", "tmj", "json", "ldtk"]].concat()
             }
             Self::SaveTileSet => vec!["json"],
             Self::SaveAs => vec!["wavesmith"],

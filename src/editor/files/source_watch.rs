@@ -63,7 +63,11 @@ pub fn read_again(old: &Source, path: &Path, found: &FoundFiles) -> Result<Sourc
         return Ok(as_before(old.with_sample(picture::read(path)?)));
     }
     let opened = formats::open_with_found(path, found).map_err(|refusal| refusal.error)?;
-    let Source { origin, groups, also, prepared, .. } = as_before(opened.input.source().clone());
+    let mut opened = opened.input.source().clone();
+    if let Some(level) = old.levels().chosen.filter(|level| opened.levels().names.contains(level)) {
+        opened.choose_level(Some(&level))?;
+    }
+    let Source { origin, groups, also, prepared, .. } = as_before(opened);
     let groups = if groups.is_empty() { old.groups.clone() } else { groups };
     Ok(Source { origin, groups, prepared, also: if also.is_empty() { old.also.clone() } else { also }, ..old.clone() })
 }

@@ -85,6 +85,37 @@ fn closing_quote(text: &str) -> Option<usize> {
     })
 }
 
+/// Writes a whole number without a fraction, so that it can be read as an integer.
+pub fn number(value: f64) -> Value {
+    if value.fract() == 0.0 && value.abs() < 1e15 { (value as i64).into() } else { value.into() }
+}
+
+/// Removes the fields that are null, at any depth.
+pub fn drop_nulls(value: &mut Value) {
+    match value {
+        Value::Object(fields) => {
+            fields.retain(|_, value| !value.is_null());
+            fields.values_mut().for_each(drop_nulls);
+        }
+        Value::Array(items) => items.iter_mut().for_each(drop_nulls),
+        _ => {}
+    }
+}
+
+/// An object's list. Whatever stands in the place of the object or of the list gives way.
+pub fn list_in<'a>(owner: &'a mut Value, key: &str) -> &'a mut Vec<Value> {
+    if !owner.is_object() {
+        *owner = Value::Null;
+    }
+    let list = &mut owner[key];
+    loop {
+        match list {
+            Value::Array(items) => return items,
+            _ => *list = Value::Array(Vec::new()),
+        }
+    }
+}
+
 /// A number that may also come in quotes, as a spreadsheet gives it: `"0,5"`.
 #[derive(Clone, Copy, Serialize)]
 pub struct Decimal(pub f64);

@@ -4,6 +4,8 @@ use std::mem::discriminant;
 
 use serde_json::{Value, json};
 
+use crate::formats::io::json::drop_nulls;
+
 use super::schema::{GROUP, OBJECT_LAYER, ORTHOGONAL, fields, fill_in, items, take, visit_parts};
 
 /// The version of the format that is written, and a Tiled that writes it.
@@ -57,15 +59,4 @@ fn defaults(key: &str, part: &Value) -> Value {
         fill_in(&mut defaults, json!({"offsetx": 0, "offsety": 0}));
     }
     defaults
-}
-
-fn drop_nulls(value: &mut Value) {
-    match value {
-        Value::Object(fields) => {
-            fields.retain(|_, value| !value.is_null());
-            fields.values_mut().for_each(drop_nulls);
-        }
-        Value::Array(items) => items.iter_mut().for_each(drop_nulls),
-        _ => {}
-    }
 }

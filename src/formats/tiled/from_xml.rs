@@ -62,11 +62,6 @@ fn slips(root: Node<'_, '_>) -> impl Iterator<Item = String> {
     names.filter_map(slip).take(MOST)
 }
 
-/// Writes a whole number without a fraction, so that it can be read as an integer.
-pub fn json_number(value: f64) -> Value {
-    if value.fract() == 0.0 && value.abs() < 1e15 { json!(value as i64) } else { json!(value) }
-}
-
 /// Gives the fields that a script has written the types that Tiled would give them. The values of properties stay,
 /// since a fraction is all that marks a member of a class as a float.
 fn tidy(key: &str, value: &mut Value) {
@@ -80,12 +75,12 @@ fn tidy(key: &str, value: &mut Value) {
         Value::Number(number) if !key.is_empty() && is_among(key, FLAGS) => {
             *value = json!(number.as_f64() != Some(0.0))
         }
-        Value::Number(number) if number.is_f64() => *value = json_number(number.as_f64().unwrap_or_default()),
+        Value::Number(number) if number.is_f64() => *value = json::number(number.as_f64().unwrap_or_default()),
         Value::String(digits)
             if is_among(key, NUMBERS)
                 && let Ok(number) = text::number(digits) =>
         {
-            *value = json_number(number)
+            *value = json::number(number)
         }
         _ => {}
     }
@@ -97,7 +92,7 @@ fn attributes(node: Node<'_, '_>) -> Parsed<Fields> {
         Ok(match name {
             "wangid" if !text.trim().starts_with("0x") => json!(number_list(node, text)?),
             "name" if node.has_tag_name("property") => text.into(),
-            _ if is_among(name, NUMBERS) => number(node, name)?.map_or(Value::Null, json_number),
+            _ if is_among(name, NUMBERS) => number(node, name)?.map_or(Value::Null, json::number),
             _ if is_among(name, FLAGS) => json!(flag(node, name)?),
             _ => text.trim().into(),
         })
@@ -193,7 +188,7 @@ fn cells(node: Node<'_, '_>, encoding: Option<&str>) -> Parsed<Value> {
 fn points(node: Node<'_, '_>) -> Value {
     let point = |pair: &str| {
         let (x, y) = pair.split_once(',')?;
-        Some(json!({"x": json_number(text::number(x).ok()?), "y": json_number(text::number(y).ok()?)}))
+        Some(json!({"x": json::number(text::number(x).ok()?), "y": json::number(text::number(y).ok()?)}))
     };
     node.attribute("points").unwrap_or_default().split_whitespace().filter_map(point).collect()
 }
@@ -209,7 +204,7 @@ fn property(node: Node<'_, '_>) -> Parsed<Value> {
     let number = text::number::<f64>(&text).ok().filter(|number| number.is_finite());
     let value = match fields.entry("type").or_insert("string".into()).as_str().unwrap_or_default() {
         "int" | "object" | "float" if text.trim().is_empty() => json!(0),
-        "int" | "object" if let Some(number) = number => json_number(number),
+        "int" | "object" if let Some(number) = number => json::number(number),
         "float" if let Some(number) = number => json!(number),
         "bool" => json!(flag(node, "value").map_or(!text.trim().is_empty(), |on| on == Some(true))),
         "list" => children(node, "item").map(property).collect::<Parsed<_>>()?,

@@ -14,7 +14,11 @@ pub fn of(mut map: Map, pictures: &[Arc<Picture>], stacks: &BTreeMap<String, Vec
     let named = |(layer, opacity): (&mut schema::Layer, f64)| {
         let stem = Some(layer.name.trim()).filter(|name| !name.is_empty()).unwrap_or("Layer");
         let mut numbered = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem} ({number})")));
-        MapLayer { name: numbered.find(|name| names.insert(name.clone())).unwrap_or_default(), opacity }
+        MapLayer {
+            name: numbered.find(|name| names.insert(name.clone())).unwrap_or_default(),
+            opacity,
+            holds_values: false,
+        }
     };
     let layers = Vec::from_iter(schema::tile_layers(&mut map.layers).into_iter().map(named));
     let stack = |gids: &[u32]| {
@@ -35,6 +39,7 @@ pub fn of(mut map: Map, pictures: &[Arc<Picture>], stacks: &BTreeMap<String, Vec
         stacks: stacks.iter().map(|(name, gids)| (name.clone(), stack(gids))).collect(),
         grounds: wang_sets.flat_map(|(set, wang)| grounds(set, wang, &used)).collect(),
         layers,
+        ..MapLayers::default()
     })
 }
 

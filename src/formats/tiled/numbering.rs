@@ -14,6 +14,7 @@ use crate::model::{Paint, Picture, Sheet, Spot, TileId, TileSet};
 
 pub struct Numbering<'a> {
     document: &'a Document,
+    sprites_are_gids: bool,
     /// The gid on each layer, by a tile's name.
     by_name: FxHashMap<&'a str, Vec<Gid>>,
     by_picture: FxHashMap<Picture, Vec<Gid>>,
@@ -45,13 +46,22 @@ impl<'a> Numbering<'a> {
             by_picture.entry(tile.pictures[0].clone()).or_insert(stack.clone());
         }
         let (packed, packed_gids) = Default::default();
-        Self { document, by_name, by_picture, sheets, first_packed: next, packed, packed_gids }
+        Self {
+            document,
+            sprites_are_gids: origin.is_some(),
+            by_name,
+            by_picture,
+            sheets,
+            first_packed: next,
+            packed,
+            packed_gids,
+        }
     }
 
     /// The gid that a tile puts on each layer. A packed tile goes on the lowest.
     pub fn stack_of(&mut self, tile: TileId) -> Vec<Gid> {
         let tiles = self.document.tiles();
-        if let Some(stack) = tiles.stack(tile) {
+        if let Some(stack) = tiles.stack(tile).filter(|_| self.sprites_are_gids) {
             return stack.iter().map(|sprite| sprite.map_or(Gid::EMPTY, |sprite| Gid(sprite.0))).collect();
         }
         let (family, picture) = (tiles.group(tiles[tile].family), &tiles[tile].picture);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::error::{Error, Result};
 use crate::model::groups::{GroupSpec, ROOT};
 use crate::model::pictures::Colour;
-use crate::model::source::{Brushes, Pooled, SetTile, Source, StructureSpec, TileSet};
+use crate::model::source::{Brushes, LevelSamples, Levels, Pooled, SetTile, Source, StructureSpec, TileSet};
 use crate::model::tiles::patch::Patch;
 
 impl Source {
@@ -51,13 +51,35 @@ impl Source {
         self.groups = groups;
     }
 
-    /// Another map's cells in this source's tiles. Stacks that are new become tiles of weight 0.
-    pub fn take_in_map(&mut self, other: &Self) -> Result<Patch> {
+    /// Learns from the project's level of this name, or else from all. Further maps stay.
+    pub fn choose_level(&mut self, name: Option<&str>) -> Result<()> {
+        let none = || Error::setting(Levels::NONE);
+        let set = self.tile_set_mut().ok_or_else(none)?;
+        let own = set.format_data.clone().ok_or_else(none)?;
+        let LevelSamples { data, samples, objects } = own.with_level(name).map_err(Error::setting)?;
+        let all = own.with_level(None).map_err(Error::setting)?.samples;
+        set.samples.retain(|map| !all.contains(map));
+        set.samples.splice(..0, samples);
+        // Each level has its own background.
+        if let Some(layers) = data.layers() {
+            for (stack, tile) in set.tiles.iter_mut().filter_map(|tile| Some((layers.stacks.get(&tile.name)?, tile))) {
+                tile.pictures = vec![layers.draw(layers.visible(stack))];
+            }
+        }
+        (set.format_data, set.objects) = (Some(data), objects);
+        let smallest = set.samples.iter().map(|map| map.extent.x.min(map.extent.y)).min().unwrap_or(1);
+        self.learning.pattern_size = self.learning.pattern_size.min(smallest);
+        self.weigh_by_maps();
+        Ok(())
+    }
+
+    /// The cells of another source's maps in this source's tiles. Stacks that are new become tiles of weight 0.
+    pub fn take_in_maps(&mut self, other: &Self) -> Result<Vec<Patch>> {
         let data = |source: &Self| source.map().and(source.tile_set()?.format_data.clone());
         let own = self.tile_set().and_then(|set| set.format_data.clone());
-        let own = own.ok_or_else(|| Error::setting("The source does not come from Tiled, so it cannot take a map"))?;
+        let own = own.ok_or_else(|| Error::setting("The source is not from Tiled or LDtk, so it cannot take a map"))?;
         let not_a_map = || Error::setting(format!("“{}” is not a map", other.name));
-        let (map, other) = other.map().zip(data(other)).ok_or_else(not_a_map)?;
+        let (maps, other) = other.tile_set().map(|set| &set.samples).zip(data(other)).ok_or_else(not_a_map)?;
         let Pooled { data, names } = own.pooled(&*other).map_err(Error::setting)?;
         let layers = data.layers().ok_or_else(not_a_map)?;
         if let Some(set) = self.tile_set_mut() {
@@ -68,8 +90,11 @@ impl Source {
             }
             set.format_data = Some(data);
         }
-        let names = map.names.iter().map(|name| names.get(name.as_ref()?).cloned());
-        Ok(Patch { extent: map.extent, names: names.collect() })
+        let renamed = |name: &Option<String>| names.get(name.as_ref()?).cloned();
+        Ok(maps
+            .iter()
+            .map(|map| Patch { extent: map.extent, names: map.names.iter().map(renamed).collect() })
+            .collect())
     }
 
     /// Gives each tile of the maps its share of them as its weight, and scales its weights in groups to match.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::variety::{Figure, Variety};
+use crate::model::pictures::Colour;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct LearntObjects {
@@ -20,6 +21,10 @@ pub struct LearntKind {
     pub tiles: BTreeSet<String>,
     /// Each with the number of its objects as its share.
     pub varieties: Vec<Variety>,
+    /// The colour that the samples' editor gives it.
+    pub colour: Option<Colour>,
+    /// The most that the samples' project allows on a new map.
+    pub limit: Option<u32>,
 }
 
 impl LearntObjects {
@@ -36,8 +41,8 @@ impl LearntObjects {
             Some(at) => &mut self.kinds[at],
             None if self.kinds.len() == Self::MOST_KINDS => return false,
             None => {
-                let (count, tiles, varieties) = Default::default();
-                self.kinds.push_mut(LearntKind { name: name.into(), count, tiles, varieties })
+                let (count, tiles, varieties, colour, limit) = Default::default();
+                self.kinds.push_mut(LearntKind { name: name.into(), count, tiles, varieties, colour, limit })
             }
         };
         kind.count = kind.count.saturating_add(1);

@@ -172,8 +172,16 @@ impl Picture {
 
     /// Lays a picture of the same size on this one.
     pub fn overlay(&mut self, above: &Self, opacity: f64) {
-        for (below, &above) in self.pixels_mut().iter_mut().zip(above.pixels()) {
-            *below = above.with_alpha((f64::from(above.alpha()) * opacity).round() as u8).laid_on(*below);
+        lay_row(&mut self.pixels, &above.pixels, opacity);
+    }
+
+    /// Lays a flat picture on this one, with its top left corner at any place.
+    pub fn overlay_at(&mut self, [left, top]: [i64; 2], above: &Self, opacity: f64) {
+        let ([width, height], [across, down]) = (self.size().map(i64::from), above.size().map(i64::from));
+        let (first, end) = (left.max(0), (left + across).min(width));
+        for y in (top.max(0)..(top + down).min(height)).filter(|_| first < end) {
+            let below = &mut self.pixels[(y * width + first) as usize..(y * width + end) as usize];
+            lay_row(below, &above.pixels[((y - top) * across + first - left) as usize..], opacity);
         }
     }
 
@@ -183,6 +191,15 @@ impl Picture {
 
     pub fn mean(&self) -> Colour {
         if let [only] = self.pixels[..] { only } else { Colour::mean(self.pixels.iter().map(|&own| (own, 1.0))) }
+    }
+}
+
+fn lay_row(below: &mut [Colour], above: &[Colour], opacity: f64) {
+    for (below, &above) in below.iter_mut().zip(above) {
+        *below = match above.alpha() {
+            255 if opacity >= 1.0 => above,
+            alpha => above.with_alpha((f64::from(alpha) * opacity).round() as u8).laid_on(*below),
+        };
     }
 }
 

@@ -16,7 +16,7 @@ pub use learning::Learning;
 pub use preparation::{Colours, MOST_ART_COLOURS, Preparation};
 pub use sheet::{Atlas, Sheet, TileCount};
 pub use symmetry::Letter;
-pub use tile_set::{Example, FormatData, Pooled, Rule, SetTile, TileSet, Variant};
+pub use tile_set::{Example, FormatData, LevelSamples, Levels, Pooled, Rule, SetTile, TileSet, Variant};
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -83,6 +83,11 @@ impl Source {
             Origin::Sample(sample) if !sample.has_levels() => Learning::default(),
             // Windows of 27 voxels are too many to repeat in most models.
             Origin::Sample(_) => Learning { pattern_size: 2, ..Learning::default() },
+            // Any value may touch any other, so only larger patterns tell a wall from noise.
+            Origin::TileSet(set) if set.format_data.as_ref().is_some_and(|data| data.has_values()) => {
+                let sides = set.samples.iter().map(|map| map.extent.x.min(map.extent.y));
+                Learning { symmetry: 1, pattern_size: sides.fold(3, u32::min), ..of_tiles }
+            }
             Origin::TileSet(set) if set.format_data.is_some() => Learning { symmetry: 1, ..of_tiles },
             _ => of_tiles,
         }
@@ -93,7 +98,7 @@ impl Source {
         self.map().is_some() || self.sample().is_some_and(|sample| sample.has_levels())
     }
 
-    /// The map's cells, if this source came from a Tiled map.
+    /// The map's cells, if this source came from a Tiled map, or the first level's of an LDtk project.
     pub fn map(&self) -> Option<&Patch> {
         self.tile_set().filter(|set| set.format_data.is_some())?.samples.first()
     }
@@ -101,6 +106,10 @@ impl Source {
     /// The layers of the map that this source came from.
     pub fn map_layers(&self) -> Option<MapLayers> {
         self.map().and_then(|_| self.tile_set()?.format_data.as_ref()?.layers())
+    }
+
+    pub fn levels(&self) -> Levels {
+        self.tile_set().and_then(|set| set.format_data.as_ref()).map(|data| data.levels()).unwrap_or_default()
     }
 
     pub fn brushes(&self) -> Option<&Brushes> {

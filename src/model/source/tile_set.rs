@@ -123,6 +123,38 @@ pub trait FormatData: std::any::Any + std::fmt::Debug + Send + Sync {
     fn layers(&self) -> Option<MapLayers>;
     /// This data with room for the tiles of another map. The error is a sentence without its full stop.
     fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String>;
+
+    /// Whether cells hold values, such as wall and floor, rather than only pictures.
+    fn has_values(&self) -> bool {
+        false
+    }
+
+    fn levels(&self) -> Levels {
+        Levels::default()
+    }
+
+    /// What the level of this name teaches, or else all levels. The error is a sentence without its full stop.
+    fn with_level(&self, _name: Option<&str>) -> Result<LevelSamples, String> {
+        Err(Levels::NONE.into())
+    }
+}
+
+/// The levels of a project that has several maps in one file.
+#[derive(Default)]
+pub struct Levels {
+    pub names: Vec<String>,
+    /// The one that is learnt from. `None` if all are.
+    pub chosen: Option<String>,
+}
+
+impl Levels {
+    pub const NONE: &str = "Only an LDtk project has levels to choose from";
+}
+
+pub struct LevelSamples {
+    pub data: Arc<dyn FormatData>,
+    pub samples: Vec<Patch>,
+    pub objects: LearntObjects,
 }
 
 pub struct Pooled {

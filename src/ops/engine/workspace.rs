@@ -4,7 +4,7 @@ use super::apply::Engine;
 use super::generation::Generation;
 use super::operation::Operation;
 use crate::document::{Document, Limits, Moment, Run};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 pub struct Workspace {
     document: Document,
@@ -52,4 +52,17 @@ pub fn fill(document: &Document, limits: Limits) -> Result<Document> {
     let mut workspace = Workspace::open(document.clone(), [])?;
     workspace.generate(|run| run.finish(limits, |_| Ok(())))?;
     Ok(workspace.into_document())
+}
+
+/// The document as it is, and then variations of it from the next seeds, filled, so that there are `count` in all.
+pub fn with_variations(document: &Document, count: u32, is_cancelled: &dyn Fn() -> bool) -> Result<Vec<Document>> {
+    let mut all = vec![document.clone()];
+    for number in 1..count {
+        let seed = document.settings.seed.wrapping_add(number.into());
+        let mut workspace = Workspace::open(document.clone(), [Operation::plain("", move |own| own.reroll(seed))])?;
+        let watch = |_: &mut Run| if is_cancelled() { Err(Error::Cancelled) } else { Ok(()) };
+        workspace.generate(|run| run.finish(Limits::default(), watch))?;
+        all.push(workspace.into_document());
+    }
+    Ok(all)
 }

@@ -32,6 +32,15 @@ pub fn find_brushes() -> Operation {
     })
 }
 
+/// Learns from one level of a project, or with `None` from all.
+pub fn choose_level(name: Option<String>) -> Operation {
+    Operation::deferred("choice of level", move |document, _| {
+        let mut changed = document.source().clone();
+        changed.choose_level(name.as_deref())?;
+        Ok(source::redraw("", |_| changed))
+    })
+}
+
 pub fn add_map(list: SampleList, map: Source) -> Operation {
     try_change(&format!("add {}", list.noun()), move |source| add_to(source, list, &map))
 }
@@ -42,17 +51,17 @@ pub fn add_to(source: &mut Source, list: SampleList, map: &Source) -> Result<()>
     if has_map && source.brushes().is_none() {
         *source = source.with_brushes();
     }
-    let patch = source.take_in_map(map)?;
+    let maps = source.take_in_maps(map)?;
     match (list, source.tile_set_mut()) {
         (SampleList::Further, Some(set)) => {
-            set.samples.push(patch);
-            let added = set.samples.len() - 1;
+            let added = set.samples.len()..set.samples.len() + maps.len();
+            set.samples.extend(maps);
             if has_map {
                 source.weigh_by_maps();
-                source.find_brushes_in(added);
+                added.for_each(|map| source.find_brushes_in(map));
             }
         }
-        _ => source.change_brushes(|brushes| brushes.avoid.push(patch)),
+        _ => source.change_brushes(|brushes| brushes.avoid.extend(maps)),
     }
     Ok(())
 }

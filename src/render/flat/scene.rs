@@ -30,7 +30,7 @@ impl Swatches {
         let mut all = Self::new(tiles, size);
         let Some(layers) = tiles.layers() else { return all };
         for (tile, stack) in tiles.ids().filter_map(|tile| Some((tile, tiles.stack(tile)?))) {
-            let mut picture = Picture::plain(tiles.block(), Colour::CLEAR);
+            let mut picture = Picture::plain(tiles.block(), layers.background);
             for ((layer, sprite), _) in layers.layers.iter().zip(&**stack).zip(is_shown).filter(|(_, shown)| **shown) {
                 let opacity = if layer.opacity > 0.0 { layer.opacity } else { OPACITY_OF_HIDDEN };
                 sprite.iter().for_each(|sprite| picture.overlay(&layers.sprites[sprite].picture, opacity));
@@ -71,6 +71,8 @@ pub struct Scene<'a> {
     /// The two colours of the chequer that marks undecided cells.
     pub backdrop: [Colour; 2],
     pub swatches: &'a Swatches,
+    /// An area of the canvas as the map's own rules draw it, at the swatches' size. It shows in place of the swatches.
+    pub auto_tiled: Option<(Bounds, &'a Picture)>,
 }
 
 impl Scene<'_> {
@@ -116,13 +118,18 @@ impl Scene<'_> {
         let empty = if self.document.topology().has_levels() { self.backdrop[0] } else { chequer };
         let pixel = |tile: TileId, at: usize| self.swatches.pictures[tile.index()].pixels()[at];
         let faint = move |colour: Colour| colour.with_alpha(colour.alpha() / Self::FAINTER_BELOW);
+        let drawn = self.auto_tiled.map(|(area, picture)| {
+            let ([across, down], pos) = (self.swatches.size, self.document.grid().pos(cell) - area.min);
+            move |at: u32| picture.get(pos.x as u32 * across + at % across, pos.y as u32 * down + at / across)
+        });
         let on_ground = move |ground: Colour, at| below.map_or(ground, |below| faint(pixel(below, at)).over(ground));
         let swatch = move |tile: Option<TileId>, at: usize| {
             tile.map_or_else(|| on_ground(open, at), |tile| pixel(tile, at).over(on_ground(empty, at)))
         };
         move |at| {
-            let translucent = |new| swatch(new, at).with_alpha(Self::PREVIEW_ALPHA).over(swatch(tile, at));
-            let colour = previewed.map_or(swatch(tile, at), translucent);
+            let own =
+                drawn.filter(|_| tile.is_some()).map_or_else(|| swatch(tile, at), |own| own(at as u32).over(empty));
+            let colour = previewed.map_or(own, |new| swatch(new, at).with_alpha(Self::PREVIEW_ALPHA).over(own));
             top.map_or(colour, |glaze| glaze.over(colour))
         }
     }

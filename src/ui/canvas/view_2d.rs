@@ -8,7 +8,7 @@ use crate::document::piece_key;
 use crate::editor::{Editor, Pace};
 use crate::grid::{Bounds, Cell, Pos};
 use crate::model::{Colour, Model};
-use crate::render::{Scene, Swatches, variation};
+use crate::render::{Scene, Swatches, auto_tiled, variation};
 use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::overlays::{highlights::Highlights, marks, outlines};
 use crate::ui::{textures, theme::Theme, widgets::FULL_UV};
@@ -27,6 +27,7 @@ struct RenderInputs {
     is_outlined: bool,
     shows_paint: bool,
     shows_pieces: bool,
+    shows_values: bool,
     shown_layers: Option<Vec<bool>>,
     highlights: Highlights,
 }
@@ -66,6 +67,7 @@ impl Canvas2d {
             is_outlined: pixels >= SMALLEST_OUTLINED,
             shows_paint: editor.display.shows_paint,
             shows_pieces: editor.display.shows_pieces && document.tiles().has_pieces(),
+            shows_values: editor.display.shows_values,
             shown_layers: editor.display.shown_layers(document),
             highlights: Highlights::of(editor),
         };
@@ -103,8 +105,11 @@ impl Canvas2d {
         let piece_at = |cell: Cell| piece_key(document, grid.pos(cell), choice_at(cell)?);
         let highlight_at = |cell| colours(cell).or_else(|| piece_at(cell).map(variation));
         self.scale_top = inputs.highlights.scale_top();
-        let scene =
-            Scene { document, preview: view.preview.as_ref(), tints: &view.tints, backdrop: inputs.chequer, swatches };
+        let area = if editor.display.repeats(document) { Bounds::of(document.size()) } else { inputs.region };
+        let by_rules = || auto_tiled(document).picture(area, size, inputs.shown_layers.as_deref());
+        let drawn = (!inputs.shows_values).then(by_rules).flatten();
+        let (preview, auto_tiled) = (view.preview.as_ref(), drawn.as_ref().map(|picture| (area, picture)));
+        let scene = Scene { document, preview, tints: &view.tints, backdrop: inputs.chequer, swatches, auto_tiled };
         let picture = scene.render(inputs.region, inputs.stride, highlight_at);
         self.texture = Some(textures::refill(ui.ctx(), self.texture.take(), &picture, TextureOptions::NEAREST));
         let piece = |pos| grid.cell(pos).and_then(piece_at);

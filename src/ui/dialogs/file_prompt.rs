@@ -8,7 +8,7 @@ use egui::text::{CCursor, CCursorRange};
 use egui::{Button, Context, Key, TextEdit, Ui};
 
 use crate::editor::{Command, Editor, FilePurpose};
-use crate::formats::{Format, TiledOrigin};
+use crate::formats::{Format, LdtkOrigin, TiledOrigin};
 use crate::render::Layers;
 use crate::ui::dialogs::modal;
 use crate::ui::widgets::{fields, text};
@@ -144,6 +144,18 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &Path) {
     if format == Some(Format::Glb) {
         let about = "A cell's width in metres.";
         ui.horizontal(|ui| fields::setting(ui, "Cell size", about, &mut export.cell_size, 0.001..=1000.0));
+    }
+    if format == Some(Format::Ldtk) {
+        let about = "The canvas is the first. The others are new variations, with the same paint and weights.";
+        ui.horizontal(|ui| fields::setting(ui, "New levels", about, &mut editor.files.levels, 1..=100));
+        let note = match document.source().tile_set().and_then(LdtkOrigin::of) {
+            Some(origin) if origin.is_from(path) => {
+                "This is your own project. Its levels stay, and the new ones are added."
+            }
+            Some(_) => "This writes a copy of your project, with the new levels added.",
+            None => "This writes a new project.",
+        };
+        text::note(ui, note);
     }
     let origin = document.source().tile_set().and_then(TiledOrigin::of);
     let has_files = origin.is_some_and(|origin| !origin.files.is_empty());

@@ -7,11 +7,17 @@ use crate::editor::Editor;
 use crate::model::MapLayers;
 use crate::ops;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{buttons, layout, text};
+use crate::ui::widgets::{buttons, fields, layout, text};
 
 /// The top layer comes first, as in Tiled.
 pub fn show(ui: &mut Ui, editor: &mut Editor, layers: &MapLayers) {
-    layout::heading(ui, "Layers");
+    layout::heading_with(ui, "Layers", |ui| {
+        if layers.auto_tiling.is_some() {
+            let about = "Show the tiles that the project's rules draw. Off shows the values that are generated.";
+            editor.display.shows_values ^=
+                fields::switch(ui, "Auto-layers", about, !editor.display.shows_values).is_some();
+        }
+    });
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing = egui::vec2(2.0, 0.0);
         for layer in layers.layers.iter().rev() {

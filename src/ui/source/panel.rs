@@ -5,7 +5,7 @@ use egui::{Button, Frame, Margin, Ui, vec2};
 use crate::document::{Document, OutputSettings, takes_patches};
 use crate::editor::{Command, Editor, Notice, Stage};
 use crate::grid::Pos;
-use crate::model::{MapLayers, TileSet};
+use crate::model::{Levels, MapLayers, TileSet};
 use crate::ops::{self, source::LearningChange};
 use crate::plural::counted;
 use crate::ui::source::{learning_settings, sample};
@@ -57,6 +57,17 @@ fn map(ui: &mut Ui, editor: &mut Editor, set: &TileSet, layers: &MapLayers) {
     let size = set.samples.first().map(|map| format!("{} cells", map.extent)).filter(|_| set.samples.len() == 1);
     let size = size.unwrap_or_else(|| counted(set.samples.len(), "map"));
     text::note(ui, format!("{size}, drawn with {}.", counted(layers.sprites.len(), "tile")));
+    let Levels { names, chosen } = editor.document().source().levels();
+    if names.len() > 1 {
+        let (mut level, each) = (chosen.clone(), names.iter().map(|name| (Some(name.clone()), name.as_str())));
+        let list = |ui: &mut Ui| {
+            fields::list(ui, "Learn from", 110.0, &mut level, [(None, "All levels")].into_iter().chain(each))
+        };
+        layout::row(ui, "Learn from", "Take one of the project's levels as the sample, or all of them.", list);
+        if level != chosen {
+            editor.apply(ops::maps::choose_level(level));
+        }
+    }
     super::layers::show(ui, editor, layers);
 }
 

@@ -8,6 +8,7 @@ pub mod groups;
 pub mod layer;
 pub mod names;
 pub mod objects;
+mod origins;
 mod picture;
 pub mod sheets;
 mod source;

@@ -9,11 +9,12 @@ use serde::{Deserialize, Serialize};
 use super::brushes::BrushesRecord;
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
+use super::origins::{LdtkOriginRecord, TiledOriginRecord};
 use super::sheets::{SheetRecord, TerrainRecord};
 use super::varieties::LearntRecord;
 use crate::error::Result;
 use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
-use crate::formats::tiled::origin::TiledOrigin;
+use crate::formats::{ldtk::origin::LdtkOrigin, tiled::origin::TiledOrigin};
 use crate::grid::{Extent, Topology};
 use crate::model::{Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
 
@@ -38,6 +39,8 @@ pub struct SetRecord {
     subsets: BTreeMap<String, Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tiled: Option<TiledOriginRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ldtk: Option<LdtkOriginRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     sheets: Vec<SheetRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -76,6 +79,7 @@ impl SetRecord {
             || !set.sheets.is_empty()
             || !set.terrains.list.is_empty()
             || set.brushes.is_some()
+            || LdtkOrigin::of(set).is_some()
     }
 
     /// `store` is given each picture with its tile's name, and returns the string that stands for the picture.
@@ -95,10 +99,11 @@ impl SetRecord {
             terrains: TerrainRecord::all(&set.terrains),
             brushes: set.brushes.as_ref().map(BrushesRecord::of),
             tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
+            ldtk: LdtkOrigin::of(set).map(|ldtk| LdtkOriginRecord::of(ldtk, &mut store)).transpose()?,
         })
     }
 
-    /// Makes the paths of Tiled's files relative to the `file` that is being written, or drops them if there is none.
+    /// Makes the paths of Tiled's and LDtk's files relative to the `file` that is being written, or drops them if there is none.
     /// Returns whether any are left, which needs version 2.
     pub fn store_links(&mut self, file: Option<&Path>) -> bool {
         // A bundled source's files are not on the disk, and have no path from the root.
@@ -112,6 +117,7 @@ impl SetRecord {
     }
 
     fn change_links(&mut self, change: impl Fn(&Path) -> Option<PathBuf>) {
+        self.ldtk.iter_mut().for_each(|origin| origin.file = origin.file.as_deref().and_then(&change));
         let Some(origin) = &mut self.tiled else { return };
         origin.files = origin.files.iter().filter_map(|(&index, path)| Some((index, change(path)?))).collect();
         origin.folder = origin.folder.as_deref().and_then(change);
@@ -126,6 +132,7 @@ impl SetRecord {
         of_tiles
             .chain(of_objects)
             .chain(of_origin)
+            .chain(self.ldtk.iter().flat_map(|origin| &origin.pictures).map(|(_, picture)| picture))
             .chain(of_pieces)
             .chain(self.sheets.iter().map(|sheet| &sheet.picture))
     }
@@ -134,11 +141,12 @@ impl SetRecord {
         let topology = if self.has_levels { Topology::Cubic } else { Topology::Square };
         let variant = |(name, index)| Variant { name, index };
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
-        let origin = self.tiled.map(|record| record.restore(&load)).transpose()?;
+        let tiled = self.tiled.map(|record| record.restore(&load)).transpose()?;
+        let ldtk = self.ldtk.map(|record| record.restore(&load)).transpose()?;
         let tiles = try_map(self.tiles, |tile| tile.restore(&load, topology))?;
         let set = TileSet {
             topology,
-            format_data: origin.map(|origin| Arc::new(origin) as _),
+            format_data: tiled.map(|origin| Arc::new(origin) as _).or(ldtk.map(|origin| Arc::new(origin) as _)),
             terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
             brushes: self.brushes.map(BrushesRecord::restore).transpose()?,
             objects: LearntRecord::restore(self.objects, &load)?,
@@ -239,32 +247,5 @@ impl TileRecord {
         let pictures = try_map(&self.pictures, |picture| load(picture));
         let pictures = pictures.map_err(|cause| format!("the tile “{name}” needs {cause}"))?;
         Ok(SetTile { name, letter, turns, edges, weight: Decimal::or_one(self.weight), pictures })
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct TiledOriginRecord {
-    outline: String,
-    pictures: Vec<String>,
-    stacks: BTreeMap<String, Vec<u32>>,
-    /// Since version 2, as is `folder`. In a file, both are relative to that file.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    files: BTreeMap<usize, PathBuf>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    folder: Option<PathBuf>,
-}
-
-impl TiledOriginRecord {
-    fn of(origin: &TiledOrigin, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let pictures = origin.pictures.iter().map(|picture| store("sheet", picture)).collect::<Result<_>>()?;
-        let (files, folder) = (origin.files.clone(), origin.folder.clone());
-        Ok(Self { outline: origin.outline.clone(), pictures, stacks: origin.stacks.clone(), files, folder })
-    }
-
-    fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TiledOrigin> {
-        let pictures =
-            try_map(&self.pictures, |name| load(name).map(Arc::new)).map_err(|cause| format!("it needs {cause}"))?;
-        Ok(TiledOrigin { outline: self.outline, pictures, stacks: self.stacks, files: self.files, folder: self.folder })
     }
 }

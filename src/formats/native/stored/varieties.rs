@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::formats::io::{Parsed, try_map};
 use crate::model::{
-    Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Picture, Property, PropertyValue, Variety,
+    Colour, Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Picture, Property, PropertyValue, Variety,
 };
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -161,6 +161,10 @@ struct LearntKindRecord {
     count: u32,
     tiles: BTreeSet<String>,
     varieties: Vec<VarietyRecord>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    colour: Option<[u8; 4]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    limit: Option<u32>,
 }
 
 impl LearntRecord {
@@ -177,17 +181,19 @@ impl LearntRecord {
         mut store: impl FnMut(&str, &Picture) -> Result<String, E>,
     ) -> Result<Option<Self>, E> {
         let mut kinds = Vec::new();
-        for LearntKind { name, count, tiles, varieties } in &learnt.kinds {
+        for LearntKind { name, count, tiles, varieties, colour, limit } in &learnt.kinds {
             let varieties = try_map(varieties, |own| VarietyRecord::of(own, |picture| store(name, picture)))?;
-            kinds.push(LearntKindRecord { name: name.clone(), count: *count, tiles: tiles.clone(), varieties });
+            let (name, tiles, colour) = (name.clone(), tiles.clone(), colour.map(|own| own.0));
+            kinds.push(LearntKindRecord { name, count: *count, tiles, varieties, colour, limit: *limit });
         }
         Ok((!kinds.is_empty()).then_some(Self { samples: learnt.samples, cells: learnt.cells, kinds }))
     }
 
     pub fn restore(record: Option<Self>, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<LearntObjects> {
         let Some(Self { samples, cells, kinds }) = record else { return Ok(LearntObjects::default()) };
-        let kind = |LearntKindRecord { name, count, tiles, varieties }| -> Parsed<_> {
-            Ok(LearntKind { name, count, tiles, varieties: VarietyRecord::restore_all(&varieties, &load)? })
+        let kind = |LearntKindRecord { name, count, tiles, varieties, colour, limit }| -> Parsed<_> {
+            let varieties = VarietyRecord::restore_all(&varieties, &load)?;
+            Ok(LearntKind { name, count, tiles, varieties, colour: colour.map(Colour::of_pixel), limit })
         };
         Ok(LearntObjects { samples, cells, kinds: try_map(kinds, kind)? })
     }

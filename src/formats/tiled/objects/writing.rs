@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{geometry::Geometry, properties};
 use crate::document::{Document, Object};
-use crate::formats::tiled::from_xml::json_number;
+use crate::formats::io::json::number;
 use crate::formats::tiled::schema::{Layer, Map, OBJECT_LAYER, Set, Tile, fields};
 use crate::model::{Figure, FileTile, ObjectSprite, Picture, Variety};
 
@@ -72,7 +72,7 @@ impl<'a> Writer<'a> {
                 (geometry.sprite_place(object.at, sprite, anchor), sprite.size.map(f64::from), Some(number))
             }
         };
-        let ([x, y], [width, height]) = (place.map(json_number), size.map(json_number));
+        let ([x, y], [width, height]) = (place.map(number), size.map(number));
         json!({
             "id": index + 1, "name": if variety.name.is_empty() { kind } else { &variety.name }, "type": kind,
             "visible": true, "rotation": 0, "x": x, "y": y, "width": width, "height": height, "gid": gid,

@@ -15,13 +15,16 @@ use crate::solver::{Order, Search, State, StateSet, Status, Strategy, Wave};
 
 /// More would make the palette a list to search through.
 const MOST_STRUCTURES: usize = 28;
+/// Of a project's levels, so many are searched on opening.
+const MOST_MAPS: usize = 4;
 
 impl Source {
     /// The map with its brushes, and with the first of these that can fill any canvas: the map as it is, the map
     /// wrapped, the map wrapped and without structures.
     pub fn with_brushes(&self) -> Self {
         let mut found = self.clone();
-        found.find_brushes_in(0);
+        (0..self.tile_set().map_or(0, |set| set.samples.len().min(MOST_MAPS)))
+            .for_each(|map| found.find_brushes_in(map));
         let wrapped = Self { learning: Learning { wrap_input: true, ..found.learning.clone() }, ..found.clone() };
         let mut bare = wrapped.clone();
         bare.change_brushes(|brushes| brushes.structures.clear());
@@ -38,7 +41,9 @@ impl Source {
 
     /// Adds the brushes that one of the maps has and that are not known yet.
     pub fn find_brushes_in(&mut self, sample: usize) {
-        let (Some(layers), Some(set)) = (self.map_layers(), self.tile_set()) else { return };
+        let (Some(mut layers), Some(set)) = (self.map_layers(), self.tile_set()) else { return };
+        // Values are brushes as they are.
+        layers.layers.iter_mut().filter(|layer| layer.holds_values).for_each(|layer| layer.opacity = 0.0);
         let Some(map) = set.samples.get(sample).map(|patch| StackGrid::of(patch, &layers)) else { return };
         let mut brushes: Brushes = set.brushes.clone().unwrap_or_default();
         let in_use = set.names().chain(self.groups.iter().map(|group| &group.name));

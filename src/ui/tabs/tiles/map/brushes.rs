@@ -1,4 +1,4 @@
-//! A map's terrains and structures, as pictures to paint with.
+//! A map's values, terrains and structures, as pictures to paint with.
 
 use egui::{ScrollArea, Ui, vec2};
 use lucide_icons::Icon;
@@ -25,6 +25,13 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     let (groups, structures) = (model.tiles.artist_groups(), model.tiles.structures().map(|(group, _)| group));
     let (groups, structures) = (Vec::from_iter(groups), Vec::from_iter(structures));
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(48.0).show(ui, |ui| {
+        if let Some(all) = model.tiles.layers() {
+            for id in all.ids().rev().filter(|id| all.layers[id.0].holds_values) {
+                let values = all.sprites.keys().copied().map(Some).chain([None]);
+                layout::heading(ui, &all.layers[id.0].name);
+                cards(ui, app, &Vec::from_iter(values.filter_map(|value| model.tiles.on_layer(id, value))));
+            }
+        }
         if !groups.is_empty() {
             layout::heading(ui, "Terrains");
             cards(ui, app, &groups);
@@ -55,7 +62,14 @@ fn cards(ui: &mut Ui, app: &mut AppState, groups: &[GroupId]) {
 
 fn card(ui: &mut Ui, app: &mut AppState, document: &Document, paint: Paint, side: f32) {
     let (name, texture) = (document.tiles().name(paint), app.textures.brush(&document.model, paint));
-    let card = pictures::card(ui, Some(texture), side, name, app.editor.tools.chosen.contains(&paint));
+    let value = document.tiles().sprite_of(paint).and_then(|_| name.split_once('/'));
+    let card = pictures::card(
+        ui,
+        Some(texture),
+        side,
+        value.map_or(name, |(_, value)| value),
+        app.editor.tools.chosen.contains(&paint),
+    );
     let is_excluded = is_excluded(document, paint);
     if is_excluded {
         pictures::strike_out(ui, card.rect.with_max_y(card.rect.top() + side - 6.0), Icon::Ban, Theme::of(ui).text);
@@ -68,6 +82,7 @@ fn card(ui: &mut Ui, app: &mut AppState, document: &Document, paint: Paint, side
                 own.extent
             )
         }
+        None if value.is_some() => format!("{name}\nClick, and then drag on the canvas."),
         None => format!("{name}\nClick, and then drag on the canvas. Its edges are drawn for you."),
     };
     if !card.on_hover_text(about).clicked() {

@@ -1,0 +1,49 @@
+//! The instances of a new level's layers, with the auto-layer tiles filled in.
+
+use serde_json::{Value, json};
+
+use super::blanks::joined;
+use crate::formats::io::json::number;
+use crate::formats::ldtk::legend::{Content, Flips};
+use crate::formats::ldtk::new_level::NewLevel;
+use crate::formats::ldtk::rules::AutoTile;
+use crate::formats::ldtk::schema::{LayerDef, LayerKind, TileSetDef};
+use crate::grid::{Bounds, Pos};
+
+/// A layer with nothing on it, in a level of so many pixels.
+pub fn empty(def: &LayerDef, set: Option<&TileSetDef>, pixels: [u32; 2], level: &Value, iid: &str) -> Value {
+    let extent = def.extent_in(pixels);
+    let values = vec![0; if def.kind == LayerKind::IntGrid { extent.volume() } else { 0 }];
+    json!({
+        "__identifier": def.identifier, "__type": def.kind, "__cWid": extent.x, "__cHei": extent.y,
+        "__gridSize": def.grid_size, "__opacity": number(def.display_opacity), "__pxTotalOffsetX": def.px_offset_x,
+        "__pxTotalOffsetY": def.px_offset_y, "__tilesetDefUid": set.map(|set| set.uid),
+        "__tilesetRelPath": set.map(|set| &set.rel_path), "iid": iid, "levelId": level, "layerDefUid": def.uid,
+        "pxOffsetX": 0, "pxOffsetY": 0, "visible": true, "optionalRules": [], "intGridCsv": values,
+        "autoLayerTiles": [], "seed": 0, "overrideTilesetUid": null, "gridTiles": [], "entityInstances": [],
+    })
+}
+
+pub fn filled(level: &NewLevel<'_>, def: &LayerDef, level_uid: &Value, iid: &str, entities: Vec<&Value>) -> Value {
+    let (extent, set, model) = (def.extent_in(level.pixels()), level.tile_set_of(def), level.model.layer(def.uid));
+    let tile = |px: [i32; 2], id: u32, flips: Flips, alpha: f64, data: Value| {
+        Some(json!({"px": px, "src": set?.corner_of(id), "f": flips, "t": id, "d": data, "a": number(alpha)}))
+    };
+    let drawn = level.auto_tiles(def, Bounds::of(extent)).into_iter().filter_map(|own| {
+        let AutoTile { rule, cell, px, id, flips, alpha } = own;
+        tile(px, id, flips, alpha, json!([rule, extent.index(cell)]))
+    });
+    let held = extent.positions().flat_map(|pos| level.contents(def.uid, pos).map(move |own| (pos, own)));
+    let placed = held.filter_map(|(pos, content): (Pos, _)| {
+        let Content::Tile { id, flips, .. } = content else { return None };
+        tile([pos.x, pos.y].map(|at| at * def.grid_size as i32), id, flips, 1.0, json!([extent.index(pos)]))
+    });
+    let values = extent.positions().take_while(|_| def.kind == LayerKind::IntGrid).map(|pos| level.value(def.uid, pos));
+    let contents = json!({
+        "visible": level.model.shows(def.uid), "optionalRules": model.map_or(&[][..], |own| &own.optional_rules),
+        "overrideTilesetUid": model.and_then(|own| own.override_tileset_uid), "seed": level.seed_of(def),
+        "intGridCsv": Vec::from_iter(values), "autoLayerTiles": Vec::from_iter(drawn),
+        "gridTiles": Vec::from_iter(placed), "entityInstances": entities,
+    });
+    joined([empty(def, set, level.pixels(), level_uid, iid), contents])
+}
