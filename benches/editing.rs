@@ -5,12 +5,13 @@ mod settings;
 
 use std::time::{Duration, Instant};
 
+use egui_kittest::kittest::Queryable;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg32;
 use wavesmith::internals::document::{Document, Limits, Stale, WaveCache, reframed, state_weights, with_source};
 use wavesmith::internals::editor::{Command, Editor, Hover, Keys, Session, Stroke, Tool, ToolOptions};
 use wavesmith::internals::formats::{self, Export, Input, bundled};
-use wavesmith::internals::model::{Rule, Subject};
+use wavesmith::internals::model::{Colour, Picture, Rule, Subject};
 use wavesmith::internals::ops::{self, fill};
 use wavesmith::internals::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
@@ -25,8 +26,9 @@ const NEAR: usize = 144;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 7] = [
         ("maps", maps),
+        ("palette", palette),
         ("groups", groups),
         ("strokes", strokes),
         ("reopening", reopening),
@@ -163,6 +165,54 @@ fn maps() {
             let [median, slowest] = [0.5, 1.0].map(|share| percentile(&mut times, share));
             println!("| {} | {opening:.0} | {brush} | {median:.1} | {slowest:.1} |", large.source().name);
         }
+    }
+}
+
+/// A map of 64² in which 4,000 cells have a tile of their own. The pointer moves and scrolls in each frame.
+fn palette() {
+    println!(
+        "\n| The palette with 4,000 tiles | First frame, ms | Median, ms | Slowest, ms |\n| --- | --- | --- | --- |"
+    );
+    let folder = tempfile::tempdir().unwrap();
+    let sheet = Picture::from_fn(1024, 1024, |x, y| Colour::rgb((x / 4) as u8, (y / 4) as u8, (x * y) as u8));
+    formats::picture::write(&folder.path().join("sheet.png"), &sheet).unwrap();
+    let map = serde_json::json!({
+        "orientation": "orthogonal", "width": 64, "height": 64, "tilewidth": 16, "tileheight": 16,
+        "tilesets": [{"firstgid": 1, "name": "sheet", "image": "sheet.png", "tilewidth": 16, "tileheight": 16}],
+        "layers": [{"type": "tilelayer", "name": "Ground", "width": 64, "height": 64, "data": Vec::from_iter((0..4096).map(|at| at % 4000 + 1))}],
+    });
+    std::fs::write(folder.path().join("map.tmj"), map.to_string()).unwrap();
+    let source = formats::open(&folder.path().join("map.tmj")).unwrap().source().clone();
+    let document = fill(&Document::new(source, None).unwrap(), Limits::default()).unwrap();
+    let frame = |ui: &mut egui::Ui, app: &mut Option<App>| {
+        let setup = || Setup { data_folder: folder.path().into(), seed: 1, native_dialogs: false };
+        app.get_or_insert_with(|| App::new(ui.ctx(), setup()).unwrap()).show(ui);
+    };
+    let mut window = egui_kittest::Harness::builder().with_size([1360.0, 860.0]).build_ui_state(frame, None);
+    window.state_mut().as_mut().unwrap().editor_mut().apply(ops::canvas::replace(document));
+    while window.query_by_label("Sheet").is_none() || window.state().as_ref().unwrap().editor().is_busy() {
+        window.step();
+    }
+    for view in ["Map", "Sheet", "All"] {
+        window.query_all_by_label(view).last().unwrap().click();
+        let first = milliseconds(|| (0..2).for_each(|_| window.step()));
+        let mut move_to = |step: u8| {
+            let (delta, phase) = (egui::vec2(0.0, -9.0), egui::TouchPhase::Move);
+            let wheel = egui::Event::MouseWheel {
+                unit: egui::MouseWheelUnit::Point,
+                delta,
+                phase,
+                modifiers: Default::default(),
+            };
+            window
+                .input_mut()
+                .events
+                .extend([egui::Event::PointerMoved(egui::pos2(1100.0 + f32::from(step), 300.0)), wheel]);
+            window.step();
+        };
+        let mut times: Vec<f64> = (0..200).map(|step| milliseconds(|| move_to(step))).collect();
+        let [median, slowest] = [0.5, 1.0].map(|share| percentile(&mut times, share));
+        println!("| {view} | {first:.0} | {median:.1} | {slowest:.1} |");
     }
 }
 

@@ -9,15 +9,18 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use libtest_mimic::{Arguments, Trial};
+use serde_json::{Value, json};
 use wavesmith::internals::document::{Document, Limits, Settings};
-use wavesmith::internals::formats::{self, Export, TiledOrigin, bundled, document, job_list, picture};
-use wavesmith::internals::grid::Direction;
+use wavesmith::internals::formats::{
+    self, Export, LdtkOrigin, RuledLayer, TiledOrigin, bundled, document, job_list, picture,
+};
+use wavesmith::internals::grid::{Bounds, Direction};
 use wavesmith::internals::model::analysis::sprite_sheet::sheet_layout;
 use wavesmith::internals::model::{Atlas, Model, Origin, Source, Spot, TileSet};
 use wavesmith::internals::ops::fill;
 use wavesmith::internals::render;
 use wavesmith::internals::solver::State;
-use wavesmith::{Error, Extent};
+use wavesmith::{Error, Extent, Pos};
 
 fn main() {
     let corpus = std::env::var_os("WAVESMITH_CORPUS").map(PathBuf::from);
@@ -33,6 +36,7 @@ fn main() {
         ("sprite_sheets_are_told_from_other_pictures", sheets),
         ("edges_matched_by_look_agree_with_the_artists_terrains", edge_matching),
         ("tiled_draws_our_maps_as_we_do", rasterized),
+        ("auto_layer_rules_give_the_tiles_that_ldtk_stored", auto_layers),
     ];
     let trials = tests.map(|(name, test)| {
         let folder = corpus.clone().unwrap_or_default();
@@ -92,8 +96,8 @@ fn survives_saving(source: &Source) -> bool {
 fn all_files(corpus: &Path) {
     let mut refused = Vec::new();
     let is_read = |path: &PathBuf| {
-        let is_of_ldtk = path.starts_with(corpus.join("ldtk")) && !has_ending(path, "png");
-        !is_of_ldtk && !["md", "glb", "gltf", "bin"].iter().any(|ending| has_ending(path, ending))
+        !path.ends_with("JSON_SCHEMA.json")
+            && !["md", "txt", "ldtkl", "glb", "gltf", "bin"].iter().any(|ending| has_ending(path, ending))
     };
     for path in files_in(corpus).into_iter().filter(is_read) {
         match formats::open(&path) {
@@ -326,4 +330,49 @@ fn rasterized(corpus: &Path) {
             );
         }
     }
+}
+
+/// Cells in which a rule with Perlin noise has drawn, here or in LDtk, are left out.
+fn auto_layers(corpus: &Path) {
+    let (mut compared, mut all) = (0, 0);
+    for path in files_in(&corpus.join("ldtk")).iter().filter(|path| has_ending(path, "ldtk")) {
+        let source = formats::open(path).unwrap().source().clone();
+        let project = &LdtkOrigin::of(source.tile_set().unwrap()).unwrap().project;
+        for (level, stored) in project.levels().zip(project.json().unwrap()["levels"].as_array().unwrap()) {
+            for (def, stored) in project.root.defs.layers.iter().zip(stored["layerInstances"].as_array().unwrap()) {
+                let Some((values, set)) = def.rule_source().zip(level.tile_set_of(def)) else { continue };
+                let extent = def.extent_in(level.pixels());
+                let replacing = def.auto_tiles_killed_by_other_layer_uid.and_then(|uid| level.layer(uid));
+                let index = |pos: Pos| pos.y as usize * extent.x as usize + pos.x as usize;
+                let corner = |pos: Pos| [pos.x, pos.y].map(|at| at * def.grid_size as i32);
+                let layer = RuledLayer {
+                    project,
+                    def,
+                    set: project.tile_set(set).unwrap(),
+                    extent,
+                    seed: stored["seed"].as_i64().unwrap(),
+                    optional_groups: &level.layer(def.uid).unwrap().optional_rules,
+                    biomes: Vec::new(),
+                    value_at: &|pos| level.layer(values).unwrap().int_grid_csv[index(pos)],
+                    is_replaced: &|pos| {
+                        replacing.is_some_and(|own| own.grid_tiles.iter().any(|own| own.px == corner(pos)))
+                    },
+                };
+                let ours = layer.tiles(Bounds::of(extent)).into_iter();
+                let ours = ours.map(|own| json!([[own.rule, index(own.cell)], own.px, own.id, own.flips, own.alpha]));
+                let theirs = stored["autoLayerTiles"].as_array().unwrap().iter();
+                let theirs = theirs.map(|own| json!([own["d"], own["px"], own["t"], own["f"], own["a"].as_f64()]));
+                let mut both = [Vec::from_iter(ours), Vec::from_iter(theirs)];
+                let rules = || def.auto_rule_groups.iter().flat_map(|group| &group.rules);
+                let is_noisy = |tile: &&Value| rules().any(|rule| rule.perlin_active && json!(rule.uid) == tile[0][0]);
+                let noisy = Vec::from_iter(both.iter().flatten().filter(is_noisy).map(|tile| tile[0][1].clone()));
+                all += both[1].len();
+                both.iter_mut().for_each(|tiles| tiles.retain(|tile| !noisy.contains(&tile[0][1])));
+                assert!(both[0] == both[1], "{} in {} of {}", def.identifier, level.identifier, path.display());
+                compared += both[1].len();
+            }
+        }
+    }
+    println!("{compared} of {all} stored tiles are compared");
+    assert!(compared > 2000 && compared * 4 > all * 3);
 }

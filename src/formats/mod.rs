@@ -20,6 +20,8 @@ pub use images::picture;
 pub use io::{files, loader::FoundFiles, paths};
 pub use ldtk::export::{check as check_levels, write as export_levels};
 pub use ldtk::origin::LdtkOrigin;
+#[cfg(feature = "internals")]
+pub use ldtk::rules::RuledLayer;
 pub use native::{document, preferences, template, tile_set_json};
 pub use open::{
     Input, Opened, Refusal, Sample, files_to_watch, open, open_with_found, open_with_warnings, read_sample,

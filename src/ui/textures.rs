@@ -94,6 +94,9 @@ impl Textures {
         ) {
             (Some(picture), _) => self.of(model, ("brush", paint), || picture.clone()),
             (_, Some(group)) => self.of(model, ("brush", paint), || render::map_palette::group_swatch(model, group)),
+            _ if let Some(layers) = tiles.sprite_of(paint).and(tiles.layers()) => {
+                self.of(model, ("brush", paint), || layers.draw(std::iter::empty()))
+            }
             _ => self.subject(model, Subject::Tile(tiles.members(&paint)[0])),
         }
     }

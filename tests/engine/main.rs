@@ -12,6 +12,8 @@ mod files;
 mod groups;
 mod landscape;
 mod layering;
+mod ldtk;
+mod ldtk_rules;
 mod learnt_objects;
 #[path = "../support/likeness.rs"]
 #[expect(dead_code, reason = "the corpus is not used here")]
@@ -20,6 +22,8 @@ mod likeness;
 mod map_numbers;
 mod maps;
 mod matching;
+#[path = "../support/mine.rs"]
+mod mine;
 mod objects;
 #[path = "../support/orchard.rs"]
 mod orchard;

@@ -157,9 +157,9 @@ fn structures_are_renamed_split_merged_removed_and_made_from_a_region() {
 
     let (sample, house) = (sample(), drawing_of("house"));
     let (x, y) = sample.cells().find(|&(x, y)| sample.at(x, y).contains(&house[0])).unwrap();
-    canvas.add_structure("cottage", Pos::flat(x, y), Pos::flat(x + 3, y + 3)).unwrap();
+    canvas.add_structure("manor", Pos::flat(x, y), Pos::flat(x + 3, y + 3)).unwrap();
     let mut canvas = Canvas::from_bytes(&canvas.to_bytes().unwrap()).unwrap();
-    canvas.paint("cottage", [Pos::flat(11, 0)]).unwrap();
+    canvas.paint("manor", [Pos::flat(11, 0)]).unwrap();
     assert!(filled(&mut canvas).at(11, 0).contains(&house[0]));
     assert!(canvas.add_structure("nothing", Pos::flat(0, 0), Pos::flat(99, 0)).is_err());
 }

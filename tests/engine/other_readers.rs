@@ -154,3 +154,23 @@ fn tiled_pytiled_parser_and_pytmx_read_every_export() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs the Python packages of tests/readers/requirements.txt, and LDtk's schema in the corpus"]
+fn ldtk_projects_are_valid_by_the_schema() {
+    let Some(corpus) = std::env::var_os("WAVESMITH_CORPUS") else {
+        return println!("There is no corpus to check with");
+    };
+    let (shell, samples) = (folder(), Path::new(&corpus).join("ldtk"));
+    let projects = samples.read_dir().unwrap().map(|entry| entry.unwrap().path().display().to_string());
+    let others = ["shore.png", "castle", "dungeon-level", "town-map"].map(String::from);
+    let mut command = Command::new("python3");
+    command
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/readers/check_schema.py"))
+        .arg(samples.join("JSON_SCHEMA.json"));
+    for (number, input) in projects.filter(|path| path.ends_with(".ldtk")).chain(others).enumerate() {
+        shell.succeed(&format!("generate {input} --seed 1 --count 2 -o {number}.ldtk"));
+        command.arg(shell.path(&format!("{number}.ldtk")));
+    }
+    output_of(&mut command);
+}

@@ -156,3 +156,28 @@ fn version_2_assemblies_keep_their_parents_followers_and_components_canvases() {
     }
     assert!(!opened.assembly().unwrap().find("base").unwrap().work.as_ref().unwrap().layers.paint().is_empty());
 }
+
+#[test]
+fn a_version_2_document_keeps_its_ldtk_project_and_its_level() {
+    let (name, shell) = ("../v2/ldtk.wavesmith", Shell::new());
+    let opened = document(name);
+    assert!(render::picture(&opened, 1).unwrap() == picture::read(&fixture("../v2/ldtk.png")).unwrap());
+    assert_eq!(opened.source().levels().chosen.as_deref(), Some("Upper"));
+    assert_eq!(
+        Vec::from_iter(opened.source().tile_set().unwrap().objects.kinds.iter().map(|own| own.limit)),
+        [None, Some(0)]
+    );
+    formats::export(&opened, &shell.path("new.ldtk"), Default::default()).unwrap();
+    assert_eq!(wavesmith::Canvas::open(shell.path("new.ldtk")).unwrap().levels(), ["Upper", "Lower", "Seed_1"]);
+}
+
+#[test]
+fn a_version_2_map_keeps_its_brushes_its_locks_and_its_paint_for_one_layer() {
+    let opened = document("../v2/brushes.wavesmith");
+    assert!(render::picture(&opened, 1).unwrap() == picture::read(&fixture("../v2/brushes.png")).unwrap());
+    let tiles = opened.tiles();
+    assert!(tiles.structure_of(tiles.find("house").unwrap()).is_some() && tiles.find("water").is_ok());
+    assert_eq!(opened.steering.locks["Ground"].filled(), opened.size().volume());
+    assert!(opened.paint().iter().any(|(_, paint)| tiles.sprite_of(paint).is_some()));
+    assert!(survives_saving(&opened));
+}

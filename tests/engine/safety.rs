@@ -168,7 +168,7 @@ fn try_out(path: &Path) -> bool {
         let _ = workspace.generate(|run| run.take_steps(30));
         let document = workspace.into_document();
         advice_on_rules(&document);
-        for extension in ["json", "tmx", "tmj", "png"] {
+        for extension in ["json", "tmx", "tmj", "ldtk", "png"] {
             let _ =
                 formats::export(&document, &path.with_file_name("out").with_extension(extension), Export::default());
         }
@@ -223,7 +223,7 @@ fn hunt(name: &str, path: &Path, mutated: impl Fn(&mut Pcg32) -> Vec<u8>) {
 #[test]
 fn no_mutated_document_or_chunk_makes_it_panic() {
     let (shell, png) = (Shell::new(), picture::encode(&drawing(SHORE)));
-    for name in released::DOCUMENTS {
+    for name in released::DOCUMENTS.into_iter().chain(["../v2/ldtk.wavesmith", "../v2/brushes.wavesmith"]) {
         let json = unpacked(&fs::read(released::fixture(name)).unwrap());
         hunt(name, &shell.path("mutant"), |random| {
             let mut json = json.clone();
@@ -261,6 +261,30 @@ fn no_mutated_tile_set_map_or_picture_makes_it_panic() {
             json.to_string().into()
         });
     }
+}
+
+#[test]
+fn no_mutated_ldtk_project_makes_it_panic() {
+    let shell = Shell::new();
+    crate::mine::write(&shell.path("mine.ldtk"), &crate::mine::project());
+    // An export has every field, and rules have more than the mine's use.
+    shell.succeed("generate mine.ldtk --size 6 --seed 1 -o full.ldtk");
+    let mut project = crate::mine::read(&shell.path("full.ldtk"));
+    let more = json!({
+        "tileMode": "Stamp", "tileRectsIds": [[0, 5]], "pivotX": 1, "xOffset": 0, "checker": "Vertical", "flipX": true,
+        "tileXOffset": 1, "tileRandomYMin": 0, "tileRandomYMax": 2, "perlinActive": true, "perlinScale": 0.2,
+        "perlinOctaves": 2, "perlinSeed": 3, "alpha": 1,
+    });
+    let rule = project.pointer_mut("/defs/layers/2/autoRuleGroups/0/rules/1").unwrap();
+    *rule = crate::mine::with(rule.take(), more);
+    let parts = ["", "/defs", "/defs/layers/2", "/defs/layers/2/autoRuleGroups/0/rules/1", "/levels"];
+    hunt("LDtk", &shell.path("mutant.ldtk"), |random| {
+        let mut json = project.clone();
+        for _ in 0..random.random_range(1..4) {
+            json.pointer_mut(parts.choose(random).unwrap()).into_iter().for_each(|part| mutate(part, random));
+        }
+        json.to_string().into()
+    });
 }
 
 #[test]

@@ -231,8 +231,12 @@ impl Window {
     }
 
     pub fn type_into(&mut self, label: &str, text: &str) -> &mut Self {
-        self.click(label).keys("Ctrl+A").harness.event(Event::Text(text.into()));
-        self.settle().keys("Enter")
+        self.click(label).keys("Ctrl+A").type_text(text).keys("Enter")
+    }
+
+    pub fn type_text(&mut self, text: &str) -> &mut Self {
+        self.harness.event(Event::Text(text.into()));
+        self.settle()
     }
 
     /// Answers the prompt for a file's name.

@@ -12,8 +12,11 @@ mod help;
 mod history;
 mod keyboard;
 mod layout;
+mod ldtk;
 mod level;
 mod maps;
+#[path = "../support/mine.rs"]
+mod mine;
 mod nothing_lost;
 #[path = "../support/orchard.rs"]
 mod orchard;

@@ -49,14 +49,15 @@ pub fn with_map(document: &Document, map: &Source, kept_layers: &[String]) -> Re
         source = source.with_brushes();
     }
     let mut patch = source.take_in_maps(map)?.swap_remove(0);
-    if kept_layers.is_empty() {
-        let layers = source.tile_set().and_then(|set| set.format_data.as_ref()?.layers()).unwrap_or_default();
+    let (whole, layers) = (patch.clone(), source.tile_set().and_then(|set| set.format_data.as_ref()?.layers()));
+    if let Some(layers) = layers.filter(|_| kept_layers.is_empty()) {
         let is_empty = |name: &mut String| layers.stacks.get(name).is_some_and(|own| own.iter().all(Option::is_none));
         patch.names.iter_mut().for_each(|name| _ = name.take_if(is_empty));
     }
-    // What the artist has drawn is right by definition, so the rules learn it.
-    if !source.lessons.contains(&patch) {
-        source.lessons.push(patch.clone());
+    // What the artist has drawn is right by definition, so the rules learn it. A pattern needs its empty cells too.
+    let lesson = if source.learning.pattern_size > 1 { whole } else { patch.clone() };
+    if !source.lessons.contains(&lesson) {
+        source.lessons.push(lesson);
     }
     let mut blank = reframed(document, patch.extent, Pos::default())?;
     blank.clear();

@@ -97,7 +97,13 @@ fn first_choice(document: &Document) -> Paint {
     let tiles = document.tiles();
     let grounds = document.source().brushes().map_or(&[][..], |brushes| &brushes.grounds);
     let ground = grounds.get(1).and_then(|ground| tiles.named(&ground.name));
-    if let Some(brush) = ground.or_else(|| tiles.structures().next().map(|(group, _)| Paint::Group(group))) {
+    let value = tiles.layers().and_then(|all| {
+        let mut layers = all.ids().rev().filter(|id| all.layers[id.0].holds_values);
+        layers.find_map(|layer| all.sprites.keys().find_map(|&value| tiles.on_layer(layer, Some(value))))
+    });
+    if let Some(brush) =
+        value.map(Paint::Group).or(ground).or_else(|| tiles.structures().next().map(|(group, _)| Paint::Group(group)))
+    {
         return brush;
     }
     if let Some(group) = document.source().groups.first().and_then(|group| tiles.named(&group.name)) {

@@ -68,6 +68,12 @@ pub fn guess(source: &Source, given: &Given) -> Guess {
         (guess.learning.symmetry, guess.steps.upright_objects) = (symmetry::of_folder(pictures), true);
     } else if let Some(map) = source.map() {
         of_map(&IndexedSample::of(map.extent, map.names.iter()), &mut guess);
+        // A side is the same in every output only if it is so in every map.
+        for other in source.tile_set().into_iter().flat_map(|set| &set.samples[1..]) {
+            let other = IndexedSample::of(other.extent, other.names.iter());
+            guess.learning.framed &= sides::has_walls(&other);
+            guess.learning.ground &= sides::has_ground(&other);
+        }
         guess.learning.framed &= !source.has_cut_structures();
     }
     Guess { learning: given.over_learning(guess.learning), steps: given.over_steps(guess.steps), ..guess }

@@ -24,8 +24,8 @@ const TOPICS: [(&str, &[&str]); 14] = [
         &[
             "A source is what the generator learns from: a small picture, a set of tiles, or a voxel model.",
             "The examples each show one thing that Wavesmith can do, with a tip on what to try.",
-            "Drop a picture, an Aseprite file, a Tiled map or a .vox model on the window to use your own. It joins the \
-         Custom page, and is read again whenever you save it elsewhere.",
+            "Drop a picture, an Aseprite file, a Tiled map, an LDtk project or a .vox model on the window to use your \
+         own. It joins the Custom page, and is read again whenever you save it elsewhere.",
         ],
     ),
     (
@@ -51,6 +51,8 @@ const TOPICS: [(&str, &[&str]); 14] = [
          the Sheet view is painted on one layer, and the generator fills the other layers.",
             "Lock the ground, and New variation redoes only what stands on it. Lock the other layers to redo the ground.",
             "The Rules tab takes further maps to learn from. File > Lay picture on canvas completes a half-drawn map.",
+            "An LDtk project opens with its IntGrid values as brushes, and its own rules draw the tiles. Export to a \
+         name that ends in .ldtk for a copy of the project with your levels added.",
         ],
     ),
     (
@@ -108,7 +110,7 @@ const TOPICS: [(&str, &[&str]); 14] = [
             "Objects stand on the finished map: a spawn, chests, keys. Add a kind, and say how many there are and which \
          tiles they may stand on.",
             "A linked kind comes with another, as a key does with its chest. Both show the same number.",
-            "Drag an object with the Place objects tool to pin it. Objects are exported in JSON and in Tiled maps.",
+            "Drag an object with the Place objects tool to pin it. Objects are exported to JSON, Tiled and LDtk.",
         ],
     ),
     (

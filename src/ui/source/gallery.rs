@@ -148,7 +148,7 @@ impl Gallery {
         });
         if self.category == CUSTOM {
             buttons::command(ui, editor, Command::File(FilePurpose::Open));
-            let hint = "Drop a small picture, a tile set or a Tiled map on the window. \
+            let hint = "Drop a small picture, a tile set, a Tiled map or an LDtk project on the window. \
                 It reloads whenever you save it elsewhere.";
             text::note(ui, hint);
         }

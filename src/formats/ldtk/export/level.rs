@@ -71,7 +71,7 @@ fn listed<'a>(owner: &'a Value, key: &str) -> impl Iterator<Item = &'a Value> + 
     owner[key].as_array().into_iter().flatten()
 }
 
-/// Says how to make the level again. Names that differ only in case would share a file on some systems.
+/// Names that differ only in case would share a file on some systems.
 fn name_for(whole: &mut Value, document: &Document) -> String {
     let levels = level_lists(whole).into_iter().flatten();
     let taken = BTreeSet::from_iter(levels.filter_map(|level| Some(level["identifier"].as_str()?.to_lowercase())));
