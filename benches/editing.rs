@@ -203,6 +203,7 @@ fn palette() {
                 delta,
                 phase,
                 modifiers: Default::default(),
+                source: egui::MouseWheelSource::Unknown,
             };
             window
                 .input_mut()

@@ -59,8 +59,11 @@ pub fn lay_picture(picture: Picture) -> Operation {
 
 /// Paints from a picture that is stretched over the canvas.
 pub fn sketch(picture: Picture, legend: Legend) -> Operation {
-    let paint = Operation::new("sketch", move |Context { document, cache, .. }| {
+    let paint = Operation::new("sketch", move |Context { document, cache, feedback, .. }| {
         *document = with_sketch(cache, document, &picture, &legend)?;
+        if let Some(layer) = document.steering.locks.keys().next() {
+            feedback.problem = Some(format!("The sketch cannot change the layer “{layer}”, which is locked."));
+        }
         Ok(())
     });
     paint.then(After::Fill)

@@ -281,6 +281,8 @@ fn faults_are_named_and_layers_on_other_grids_are_left_empty() {
     for (pointer, value, cause) in [
         ("/defs/layers/2/gridSize", json!(0), "the layer “Rock” has a grid of 0 pixels"),
         ("/levels/1/pxWid", json!(4_000_000), "the level “Lower” is 1000000×6 cells"),
+        ("/levels/1/pxHei", json!("tall"), "levels[1].pxHei: invalid type"),
+        ("/defs/layers/1/gridSize", json!(128), "“Rock” is over 16 times finer"),
         ("/levels", json!([]), "no level has anything"),
         ("/defs/layers/1/tilesetDefUid", json!(99), "of the layer “Decor” in “Upper”"),
     ] {

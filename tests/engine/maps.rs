@@ -169,7 +169,7 @@ fn a_stroke_of_terrain_is_its_surface_with_edges_round_it() {
     let sample = sample();
     let ground = sample.layer("Ground");
     let surrounded = |at: &usize| {
-        [1, sample.width].iter().all(|by| ground[at - by] == ground[*at] && ground[at + by] == ground[*at])
+        [1, sample.width].iter().all(|by| ground[at - by] == ground[at - 1] && ground[at + by] == ground[at - 1])
     };
     let fills =
         BTreeSet::from_iter((sample.width..ground.len() - sample.width).filter(surrounded).map(|at| ground[at]));
@@ -179,11 +179,12 @@ fn a_stroke_of_terrain_is_its_surface_with_edges_round_it() {
         canvas.fill().unwrap();
         let stroke = Vec::from_iter((0..18).map(|x| Pos::flat(x, 6)).chain((7..24).map(|y| Pos::flat(17, y))));
         canvas.paint(terrain, stroke.clone()).unwrap();
+        canvas.reroll();
         let map = filled(&mut canvas);
         assert!(map.pairs("Ground").is_subset(&sample.pairs("Ground")));
         assert_eq!(sample.cuts_in(&map), []);
         let along = Vec::from_iter(stroke.iter().map(|pos| map.at(pos.x, pos.y)[0]));
-        assert!(along.iter().filter(|gid| fills.contains(gid)).count() * 10 >= along.len() * 7, "{terrain}: {along:?}");
+        assert!(along.iter().all(|gid| fills.contains(gid)), "{terrain}: {along:?}");
         surfaces.push(BTreeSet::from_iter(along));
     }
     assert!((0..3).all(|at| surfaces[at].is_disjoint(&surfaces[(at + 1) % 3])));

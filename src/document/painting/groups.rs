@@ -50,9 +50,8 @@ pub fn overwrite_with_terrain(waves: &mut Waves, before: &Document, marks: &[Mar
         |cell: Cell| !marked.contains(&cell) && before.paint().get(cell).is_some_and(|own| own.tile().is_some());
     let is_hemmed_in = |cell| grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
     let strict = marks_in(marked_cells(marks), |cell| Some(if is_hemmed_in(cell) { terrain } else { inside }));
-    let mut first = overwrite(waves, before, &strict, replace_paint);
+    let first = overwrite(waves, before, &strict, replace_paint);
     let left = marks_in(marked_cells(&first.refused).chain(marked_cells(&first.out_of_reach)), |_| Some(terrain));
-    marked_cells(&without(marks, &left)).for_each(|cell| first.document.layers.put_paint(cell, terrain, tiles));
     waves.full.follow(first.document.paint(), first.document.choices());
     if left.is_empty() {
         return first;

@@ -141,7 +141,7 @@ impl Document {
     }
 
     pub fn painted_group(&self, cell: Cell) -> Option<GroupId> {
-        self.tiles().artist_group(self.paint().get(cell)?)
+        self.tiles().group_painted_by(self.paint().get(cell)?)
     }
 
     pub fn is_complete(&self) -> bool {

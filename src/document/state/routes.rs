@@ -27,7 +27,7 @@ impl Routes {
         let (mut random, mut known) = (Pcg32::seed_from_u64(seed), FxHashMap::default());
         let route_of = |cell: Cell| {
             let tile = choices.get(cell)?;
-            let start = paint.get(cell).and_then(|paint| model.tiles.artist_group(paint)).unwrap_or(root);
+            let start = paint.get(cell).and_then(|paint| model.tiles.group_painted_by(paint)).unwrap_or(root);
             let still_holds = |&route: &Route| hierarchy.tile_at(route) == Some(tile) && hierarchy.passes(route, start);
             if let Some(route) = self.layer.get(cell).filter(still_holds) {
                 return Some(route);

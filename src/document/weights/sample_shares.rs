@@ -54,7 +54,7 @@ fn zones(document: &Document, steps_in_an_octave: f64) -> Zones {
     let zone_of = |anchor: Cell| {
         let Some(cell) = layout.cells.cell(layout.place(anchor)) else { return Zone::PAINTED };
         let paint = document.paint().get(cell);
-        key.group = paint.and_then(|paint| model.tiles.artist_group(paint));
+        key.group = paint.and_then(|paint| model.tiles.group_painted_by(paint));
         if paint.is_some() && key.group.is_none() {
             return Zone::PAINTED;
         }

@@ -27,6 +27,11 @@ pub fn parse_exact(bytes: &[u8]) -> Parsed<Value> {
     parse_strict(&to_strict(&text::decode(bytes)?, |string| string, ".0"), "valid JSON")
 }
 
+/// The error says which field is at fault. `kind` completes "it is not …".
+pub fn from_value<T: DeserializeOwned>(value: Value, kind: &str) -> Parsed<T> {
+    serde_path_to_error::deserialize(value).map_err(|error| format!("it is not {kind}: {error}"))
+}
+
 fn parse_strict<T: DeserializeOwned>(text: &str, kind: &str) -> Parsed<T> {
     serde_json::from_str(text).map_err(|error| {
         let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default().as_bytes();

@@ -33,9 +33,17 @@ impl NewLevel<'_> {
     }
 
     /// From the lowest up. An undecided cell holds nothing.
-    pub fn contents(&self, layer: Uid, pos: Pos) -> impl Iterator<Item = Content> + '_ {
+    fn contents(&self, layer: Uid, pos: Pos) -> impl Iterator<Item = Content> + '_ {
         let stack = Some(pos).filter(|&pos| self.cells.extent.contains(pos)).and_then(self.cells.stack_at);
         self.legend.places_of(layer).filter_map(move |place| self.legend.content((*stack.as_ref()?.get(place.0)?)?))
+    }
+
+    /// All that a layer holds in an area, row by row.
+    pub fn contents_in(&self, layer: Uid, area: Bounds) -> impl Iterator<Item = (Pos, Content)> + '_ {
+        let is_learnt = self.legend.layers.contains(&layer);
+        area.positions()
+            .take_while(move |_| is_learnt)
+            .flat_map(move |pos| self.contents(layer, pos).map(move |own| (pos, own)))
     }
 
     pub fn value(&self, layer: Uid, pos: Pos) -> u32 {
@@ -44,7 +52,8 @@ impl NewLevel<'_> {
 
     /// What the layer's rules draw on an area of its cells, with what they draw onto it from round about.
     pub fn auto_tiles(&self, def: &LayerDef, area: Bounds) -> Vec<AutoTile> {
-        let Some((source, set)) = def.rule_source().zip(self.tile_set_of(def)) else { return Vec::new() };
+        let source = def.rule_source().filter(|_| !def.auto_rule_groups.is_empty());
+        let Some((source, set)) = source.zip(self.tile_set_of(def)) else { return Vec::new() };
         let biomes = self.model.field_instances.iter().filter(|field| Some(field.def_uid) == def.biome_field_uid);
         let biomes =
             biomes.flat_map(|field| field.value.as_array().map_or(std::slice::from_ref(&field.value), |all| all));

@@ -57,7 +57,7 @@ impl Project {
     pub fn of(mut whole: Value, pictures: BTreeMap<Uid, Arc<Picture>>) -> Parsed<Self> {
         let text = whole.to_string();
         json::drop_nulls(&mut whole);
-        let root: Root = serde_json::from_value(whole).map_err(|error| format!("it is not {KIND}: {error}"))?;
+        let root: Root = json::from_value(whole, KIND)?;
         let grids = root.defs.layers.iter().map(|layer| ("layer", &layer.identifier, layer.grid_size));
         let of_sets = root.defs.tilesets.iter().map(|set| ("tile set", &set.identifier, set.tile_grid_size));
         if let Some((what, name, size)) = grids.chain(of_sets).find(|(.., size)| !(1..=LARGEST_GRID).contains(size)) {

@@ -14,6 +14,8 @@ use crate::model::Stack;
 
 /// Of tiles that are stacked in one cell of a layer, so many are learnt, from the lowest up.
 const DEEPEST_STACK: usize = 4;
+/// A new level has every layer, so a very fine one would multiply its cells past any limit.
+const FINEST_GRID: u32 = 16;
 
 /// What a level has drawn on a layer, by cell.
 fn contents<'a>(level: &'a Level, def: &'a LayerDef) -> impl Iterator<Item = (Pos, Content)> + 'a {
@@ -77,6 +79,15 @@ pub fn extent_of(level: &Level, legend: &Legend) -> Extent {
 }
 
 pub fn check_sizes(project: &Project, legend: &Legend) -> Parsed<()> {
+    let has_cells = |def: &&LayerDef| def.kind == LayerKind::IntGrid || !def.auto_rule_groups.is_empty();
+    if let Some(def) =
+        project.root.defs.layers.iter().filter(has_cells).find(|def| def.grid_size * FINEST_GRID < legend.grid)
+    {
+        let (name, grid) = (&def.identifier, legend.grid);
+        return Err(format!(
+            "the grid of the layer “{name}” is over {FINEST_GRID} times finer than the {grid} pixels that are learnt"
+        ));
+    }
     let mut total = 0;
     for level in project.levels() {
         let (extent, name) = (extent_of(level, legend), &level.identifier);

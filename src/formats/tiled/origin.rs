@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::schema::{self, Map, ORTHOGONAL};
 use super::{gid::Gid, layers, pooling::Outline, properties};
+use crate::formats::io::json;
 use crate::model::{Atlas, FormatData, MapLayers, Patch, Picture, Pooled, Sheet, TileSet};
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl TiledOrigin {
         if let (Some(old), Some(new)) = (folder, base) {
             properties::move_paths(&mut map, &old, new);
         }
-        Ok(Outline { map: schema::from_value(map, "a Tiled map")?, pictures, stacks, files })
+        Ok(Outline { map: json::from_value(map, "a Tiled map")?, pictures, stacks, files })
     }
 }
 

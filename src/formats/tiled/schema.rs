@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::formats::io::{Parsed, json::Decimal};
+use crate::formats::io::json::Decimal;
 use crate::model::Picture;
 
 pub type Fields = serde_json::Map<String, Value>;
@@ -76,11 +75,6 @@ pub const ORTHOGONAL: &str = "orthogonal";
 pub const ISOMETRIC: &str = "isometric";
 /// An orthogonal grid that is drawn skewed.
 pub const OBLIQUE: &str = "oblique";
-
-/// `kind` completes "it is not …".
-pub fn from_value<T: DeserializeOwned>(value: Value, kind: &str) -> Parsed<T> {
-    T::deserialize(value).map_err(|error| format!("it is not {kind}: {error}"))
-}
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::schema::{self, Layer, Map, Set};
 use super::{file, gid::Gid, layer_data, properties, sprites::Sprites};
 use crate::formats::images::picture;
-use crate::formats::io::{Parsed, loader::Loader, paths};
+use crate::formats::io::{Parsed, json, loader::Loader, paths};
 use crate::model::{Colour, Picture};
 use crate::plural::{counted, first_few};
 
@@ -130,7 +130,7 @@ impl Entry {
             let mut external = file::read(&self.file, &loader.bytes(&self.file)?, loader)?;
             file::drop_flaws(&mut external, &self.file, loader);
             properties::move_paths(&mut external, &paths::base_of(&self.file), &paths::base_of(map));
-            schema::from_value(external, "a Tiled tile set")
+            json::from_value(external, "a Tiled tile set")
         };
         let external = read().map_err(|cause| format!("it needs the tile set {}, but {cause}", self.file.display()))?;
         self.set = Set { firstgid: self.set.firstgid, source: None, ..external };

@@ -117,6 +117,9 @@ impl Tiles {
         if let Some(tile) = paint.tile().and_then(|tile| self.counterpart_by_roles(tile, of)) {
             return Some(Paint::Tile(tile));
         }
+        if let Some(GroupKind::Inside(terrain)) = paint.group().map(|group| of.group(group).kind) {
+            return self.counterpart(Paint::Group(terrain), of).map(|own| self.inside_of(own).unwrap_or(own));
+        }
         if let Some(group) = paint.group().filter(|&group| of.group(group).kind != GroupKind::Family) {
             // A renamed group is recognised by its id, its kind and its tiles.
             let is_same = |own: &Group| own.kind == of.group(group).kind && own.tiles == of.group(group).tiles;

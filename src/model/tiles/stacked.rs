@@ -102,6 +102,15 @@ impl Tiles {
         self.group_ids().find(|&other| self.group(other).kind == kind).map(Paint::Group)
     }
 
+    /// The artist's group that the paint is, or is the inside of.
+    pub fn group_painted_by(&self, paint: Paint) -> Option<GroupId> {
+        if let GroupKind::Inside(group) = self.group(paint.group()?).kind {
+            Some(group)
+        } else {
+            self.artist_group(paint)
+        }
+    }
+
     /// Whether the paint is a structure, or a sprite on one layer.
     pub fn is_map_brush(&self, paint: Paint) -> bool {
         self.structure_of(paint).is_some() || self.sprite_of(paint).is_some()

@@ -165,6 +165,9 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &Path) {
             let about = "Edits to them in Tiled then show in this map.";
             ui.checkbox(&mut export.link_tile_sets, "Refer to the original tile sets").on_hover_text(about);
         }
+        if origin.is_some() && document.source().map().is_some() {
+            text::note(ui, "The sample's rectangles and polygons, such as collision shapes, are not carried over.");
+        }
         if !export.link_tile_sets {
             text::note(ui, "The tiles' pictures are written beside the map.");
         }

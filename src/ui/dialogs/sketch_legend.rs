@@ -11,7 +11,7 @@ use crate::ui::{dialogs::modal, textures::Textures};
 const HEIGHT: f32 = 260.0;
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, textures: &mut Textures) {
-    let model = editor.document().model.clone();
+    let (model, has_paint) = (editor.document().model.clone(), !editor.document().paint().is_empty());
     let (tiles, Some(sketching)) = (&model.tiles, &mut editor.files.sketching) else { return };
     modal::title(ui, "Paint from a sketch", 580.0);
     text::note(ui, "Check what each colour stands for. Where two cannot touch, the generator finds what lies between.");
@@ -39,6 +39,12 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, textures: &mut Textures) {
             });
         });
     });
+    if has_paint {
+        text::note(
+            ui,
+            "The sketch replaces the paint and stamps under it. A colour that stands for Nothing leaves them.",
+        );
+    }
     let about = "The canvas in cells, over which the sketch is stretched.";
     let size_fields =
         |ui: &mut Ui| fields::axes(ui, &["Map width", "Map height"], about, sketching.size.into(), 1..=1 << 16);

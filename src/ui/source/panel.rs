@@ -55,9 +55,16 @@ fn map(ui: &mut Ui, editor: &mut Editor, set: &TileSet, layers: &MapLayers) {
         buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
     });
     let size = set.samples.first().map(|map| format!("{} cells", map.extent)).filter(|_| set.samples.len() == 1);
-    let size = size.unwrap_or_else(|| counted(set.samples.len(), "map"));
-    text::note(ui, format!("{size}, drawn with {}.", counted(layers.sprites.len(), "tile")));
     let Levels { names, chosen } = editor.document().source().levels();
+    let size = size.unwrap_or_else(|| counted(set.samples.len(), if names.is_empty() { "map" } else { "level" }));
+    let values = layers.sprites.values().filter(|own| own.place.is_none() && !names.is_empty()).count();
+    let parts =
+        [(values, "value"), (layers.sprites.len() - values, "tile")].into_iter().filter(|&(count, _)| count > 0);
+    let parts = Vec::from_iter(parts.map(|(count, noun)| counted(count, noun)));
+    text::note(
+        ui,
+        if parts.is_empty() { format!("{size}.") } else { format!("{size}, drawn with {}.", parts.join(" and ")) },
+    );
     if names.len() > 1 {
         let (mut level, each) = (chosen.clone(), names.iter().map(|name| (Some(name.clone()), name.as_str())));
         let list = |ui: &mut Ui| {

@@ -8,7 +8,7 @@ use crate::formats::ldtk::legend::{Content, Flips};
 use crate::formats::ldtk::new_level::NewLevel;
 use crate::formats::ldtk::rules::AutoTile;
 use crate::formats::ldtk::schema::{LayerDef, LayerKind, TileSetDef};
-use crate::grid::{Bounds, Pos};
+use crate::grid::Bounds;
 
 /// A layer with nothing on it, in a level of so many pixels.
 pub fn empty(def: &LayerDef, set: Option<&TileSetDef>, pixels: [u32; 2], level: &Value, iid: &str) -> Value {
@@ -33,8 +33,8 @@ pub fn filled(level: &NewLevel<'_>, def: &LayerDef, level_uid: &Value, iid: &str
         let AutoTile { rule, cell, px, id, flips, alpha } = own;
         tile(px, id, flips, alpha, json!([rule, extent.index(cell)]))
     });
-    let held = extent.positions().flat_map(|pos| level.contents(def.uid, pos).map(move |own| (pos, own)));
-    let placed = held.filter_map(|(pos, content): (Pos, _)| {
+    let held = level.contents_in(def.uid, Bounds::of(extent));
+    let placed = held.filter_map(|(pos, content)| {
         let Content::Tile { id, flips, .. } = content else { return None };
         tile([pos.x, pos.y].map(|at| at * def.grid_size as i32), id, flips, 1.0, json!([extent.index(pos)]))
     });

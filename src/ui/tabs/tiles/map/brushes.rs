@@ -23,6 +23,8 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         return;
     }
     let (groups, structures) = (model.tiles.artist_groups(), model.tiles.structures().map(|(group, _)| group));
+    // A terrain of a level that is no longer learnt from has nothing to paint with.
+    let groups = groups.filter(|&group| !model.tiles.group(group).tiles.iter().all(|&tile| model.tiles.is_spare(tile)));
     let (groups, structures) = (Vec::from_iter(groups), Vec::from_iter(structures));
     ScrollArea::vertical().auto_shrink(false).min_scrolled_height(48.0).show(ui, |ui| {
         if let Some(all) = model.tiles.layers() {
