@@ -7,6 +7,7 @@ use std::process::Command;
 use wavesmith::{Canvas, Extent, Pos};
 
 use crate::map_numbers::Map;
+use crate::shell::Shell;
 
 const LAYERS: [&str; 3] = ["Ground", "Things", "Above"];
 
@@ -188,6 +189,15 @@ fn a_stroke_of_terrain_is_its_surface_with_edges_round_it() {
         surfaces.push(BTreeSet::from_iter(along));
     }
     assert!((0..3).all(|at| surfaces[at].is_disjoint(&surfaces[(at + 1) % 3])));
+}
+
+#[test]
+fn terrains_that_are_painted_together_keep_their_surfaces_unless_they_crowd_each_other() {
+    let shell = Shell::new();
+    let paint = |more: &str| shell.cells(&format!("town-map --size 20 --seed 1 --paint path@0,4:19,4 --paint {more}"));
+    let cells = paint("water@5,12:12,15");
+    assert_eq!(BTreeSet::from_iter(&cells[80..100]).len(), 1);
+    assert_eq!(paint("water@5,6:12,9").len(), 400);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Painting with groups: staying within the stroke, and keeping a group from spilling past it.
 
-use rustc_hash::FxHashSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+use rustc_hash::FxHashMap;
 
 use super::marks::{Placement, with_marks, without};
 use super::overwrite::overwrite;
@@ -41,17 +43,28 @@ pub fn paint_within(waves: &mut Waves, before: &Document, marks: &[Mark]) -> Pla
 /// terrain's tiles will do only where the surface cannot be, and beside painted tiles, so that a road can reach a door.
 pub fn overwrite_with_terrain(waves: &mut Waves, before: &Document, marks: &[Mark], replace_paint: bool) -> Placement {
     let (tiles, grid) = (before.tiles(), before.grid());
-    let terrain = marks.first().map(|&(_, paint)| paint).filter(|&first| marks.iter().all(|&(_, own)| own == first));
-    let Some((terrain, inside)) = terrain.zip(terrain.and_then(|paint| tiles.inside_of(paint))) else {
+    let paints = BTreeSet::from_iter(marks.iter().map(|&(_, paint)| paint));
+    let insides = BTreeMap::from_iter(paints.iter().filter_map(|&paint| Some((paint, tiles.inside_of(paint)?))));
+    if insides.is_empty() {
         return overwrite(waves, before, marks, replace_paint);
+    }
+    let marked = FxHashMap::from_iter(marks.iter().copied());
+    let strictly = |&(cell, paint): &Mark| {
+        let is_fixed = |other: Cell| match marked.get(&other) {
+            Some(&own) => own != paint,
+            None => before.paint().get(other).is_some_and(|own| own.tile().is_some()),
+        };
+        let is_hemmed_in = grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
+        (cell, insides.get(&paint).copied().filter(|_| !is_hemmed_in).unwrap_or(paint))
     };
-    let marked = FxHashSet::from_iter(marked_cells(marks));
-    let is_fixed =
-        |cell: Cell| !marked.contains(&cell) && before.paint().get(cell).is_some_and(|own| own.tile().is_some());
-    let is_hemmed_in = |cell| grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
-    let strict = marks_in(marked_cells(marks), |cell| Some(if is_hemmed_in(cell) { terrain } else { inside }));
-    let first = overwrite(waves, before, &strict, replace_paint);
-    let left = marks_in(marked_cells(&first.refused).chain(marked_cells(&first.out_of_reach)), |_| Some(terrain));
+    let first = overwrite(waves, before, &Vec::from_iter(marks.iter().map(strictly)), replace_paint);
+    let left = marked_cells(&first.refused).chain(marked_cells(&first.out_of_reach));
+    let left = marks_in(left, |cell| marked.get(&cell).copied());
+    if !left.is_empty() && paints.len() > 1 {
+        // Paints that crowd one another need their edges to meet.
+        waves.full.follow(before.paint(), before.choices());
+        return overwrite(waves, before, marks, replace_paint);
+    }
     waves.full.follow(first.document.paint(), first.document.choices());
     if left.is_empty() {
         return first;

@@ -62,7 +62,7 @@ fn on_layer(level: &NewLevel<'_>, def: &LayerDef, area: Bounds) -> Vec<PlacedSpr
             tiles.filter_map(|own| place(content(own.id, own.flips), own.px.map(i64::from), own.alpha)).collect()
         }
         None => {
-            let held = level.contents_in(def.uid, area);
+            let held = level.contents_in(def.uid, area).into_iter();
             held.filter_map(|(pos, own)| place(own, [pos.x, pos.y].map(|at| i64::from(at) * grid), 1.0)).collect()
         }
     }

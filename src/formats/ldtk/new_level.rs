@@ -39,14 +39,17 @@ impl NewLevel<'_> {
     }
 
     /// All that a layer holds in an area, row by row.
-    pub fn contents_in(&self, layer: Uid, area: Bounds) -> impl Iterator<Item = (Pos, Content)> + '_ {
-        let is_learnt = self.legend.layers.contains(&layer);
-        area.positions()
-            .take_while(move |_| is_learnt)
-            .flat_map(move |pos| self.contents(layer, pos).map(move |own| (pos, own)))
+    pub fn contents_in(&self, layer: Uid, area: Bounds) -> Vec<(Pos, Content)> {
+        let mut all = Vec::new();
+        if self.legend.layers.contains(&layer) {
+            for pos in area.positions() {
+                all.extend(self.contents(layer, pos).map(|own| (pos, own)));
+            }
+        }
+        all
     }
 
-    pub fn value(&self, layer: Uid, pos: Pos) -> u32 {
+    fn value(&self, layer: Uid, pos: Pos) -> u32 {
         if let Some(Content::Value { value, .. }) = self.contents(layer, pos).next() { value } else { 0 }
     }
 

@@ -136,18 +136,18 @@ impl Finder<'_> {
             is_near != Some(false) && shared() >= if is_near.is_some() { 0.08 } else { 0.3 } * pixels.len() as f64
         };
         let mut candidates = Vec::from_iter(self.uses.keys().copied().filter(|&own| self.is_free(own)).filter(suits));
-        let mut reached = FxHashSet::from_iter(self.places(&ground.fills).map(|(pos, _)| pos));
-        let mut edges = Vec::new();
+        let near = |sprites: &[SpriteId]| {
+            let steps = Vec::from_iter(Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0));
+            Vec::from_iter(self.places(sprites).flat_map(|(pos, _)| steps.iter().map(move |&step| pos + step)))
+        };
+        let (mut reached, mut edges) = (FxHashSet::from_iter(near(&ground.fills)), Vec::new());
         loop {
-            let touches = |sprite: &mut SpriteId| {
-                let around = |&(pos, _): &(Pos, _)| Bounds::at(pos).grown(1).positions();
-                self.uses[sprite].places.iter().flat_map(around).any(|pos| reached.contains(&pos))
-            };
+            let touches = |sprite: &mut SpriteId| self.uses[sprite].places.iter().any(|(pos, _)| reached.contains(pos));
             let found = Vec::from_iter(candidates.extract_if(.., touches));
             if found.is_empty() {
                 break;
             }
-            reached.extend(self.places(&found).map(|(pos, _)| pos));
+            reached.extend(near(&found));
             edges.extend(found);
         }
         self.grounds[index].edges = edges;
