@@ -11,7 +11,7 @@ use rand_pcg::Pcg32;
 use wavesmith::internals::document::{Document, Limits, Stale, WaveCache, reframed, state_weights, with_source};
 use wavesmith::internals::editor::{Command, Editor, Hover, Keys, Session, Stroke, Tool, ToolOptions};
 use wavesmith::internals::formats::{self, Export, Input, bundled};
-use wavesmith::internals::model::{Colour, Picture, Rule, Subject};
+use wavesmith::internals::model::{Colour, Paint, Picture, Rule, Subject};
 use wavesmith::internals::ops::{self, fill};
 use wavesmith::internals::ui::{App, Setup};
 use wavesmith::{Extent, Pos};
@@ -150,7 +150,9 @@ fn maps() {
             assert!(formats::open(&folder.path().join("large.tmx")).unwrap().source().brushes().is_some())
         });
         for (brush, is_stroke) in [("path", true), ("house", false)] {
-            let (mut session, chosen) = (Session::new(large.clone(), 1), vec![large.tiles().find(brush).unwrap()]);
+            let mut groups = large.tiles().group_ids().map(Paint::Group);
+            let paint = groups.find(|&own| large.tiles().name(own).eq_ignore_ascii_case(brush)).unwrap();
+            let (mut session, chosen) = (Session::new(large.clone(), 1), vec![paint]);
             let (options, model) = (ToolOptions::default(), large.model.clone());
             let mut stroke =
                 Stroke { tool: Tool::Pencil, options, keys: Keys::default(), model, chosen, points: Vec::new() };

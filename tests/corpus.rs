@@ -152,7 +152,7 @@ fn resemblance(corpus: &Path) {
 fn brushes(corpus: &Path) {
     let expected: [(&str, &[[u32; 2]]); 4] = [
         ("maps/town/tilemaps/tuxemon-town.json", &[[2, 2], [5, 4], [8, 4], [3, 3]]),
-        ("maps/tuxemon/maps/cotton_town.tmx", &[[2, 3], [5, 4], [3, 3]]),
+        ("maps/tuxemon/maps/cotton_town.tmx", &[[2, 3], [5, 4], [3, 3], [10, 10]]),
         ("maps/tuxemon/maps/route1.tmx", &[[2, 3], [9, 14]]),
         ("tiled/orthogonal-outside.tmx", &[[4, 4]]),
     ];

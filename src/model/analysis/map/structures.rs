@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::shapes::{Part, Shapes};
-use crate::grid::{Bounds, Pos};
+use crate::grid::{Bounds, Extent, Pos};
 use crate::model::layers::{MapLayers, SpriteId};
 use crate::model::source::{Brushes, StackGrid, StructureCells, StructureSpec};
 
@@ -35,7 +35,9 @@ pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<Structu
         !parts.iter().any(|&part| shapes.is_cut(part) || (is_small && shapes.leads_to_run(part)))
     };
     let mut by_shape = BTreeMap::<StructureCells, Vec<Pos>>::new();
-    for parts in drawings.iter().filter(|parts| is_compact(parts, map) && is_loose(parts)) {
+    for parts in
+        drawings.iter().filter(|parts| (is_compact(parts, map) && is_loose(parts)) || is_block(parts, layers, map))
+    {
         let cells = StructureSpec::cells_of(parts.iter().map(|&(pos, sprite)| (pos, Some(sprite))));
         by_shape.entry(cells).or_default().extend(bounds(parts).map(|bounds| bounds.min));
     }
@@ -57,11 +59,24 @@ fn is_compact(parts: &[Part], map: &StackGrid) -> bool {
     let cells = FxHashSet::from_iter(parts.iter().map(|(pos, _)| pos)).len();
     let sprites = FxHashSet::from_iter(parts.iter().map(|(_, sprite)| sprite)).len();
     let is_varied = if extent.x.min(extent.y) == 1 { sprites >= cells } else { sprites * 10 >= cells * 3 };
-    cells > 1
-        && is_varied
-        && cells * 10 >= extent.volume() * 6
-        && extent.x.max(extent.y) <= LARGEST_SIDE
-        && extent.volume() * 5 <= map.extent.volume() * 2
+    cells > 1 && is_varied && cells * 10 >= extent.volume() * 6 && is_small_in(map, extent)
+}
+
+fn is_small_in(map: &StackGrid, extent: Extent) -> bool {
+    extent.x.max(extent.y) <= LARGEST_SIDE && extent.volume() * 5 <= map.extent.volume() * 2
+}
+
+/// A solid building whose tiles repeat, such as an office block. Left to the rules, it could grow over the whole
+/// canvas, so it is a structure even if the map's side cuts it.
+fn is_block(parts: &[Part], layers: &MapLayers, map: &StackGrid) -> bool {
+    const LEAST_SIDE: u32 = 4;
+    let Some(extent) = bounds(parts).map(Bounds::extent) else { return false };
+    let is_solid = || {
+        let solid = parts.iter().filter(|(_, sprite)| layers.sprites[sprite].coverage() > 0.97);
+        FxHashSet::from_iter(solid.map(|(pos, _)| pos)).len() * 10 >= extent.volume() * 8
+    };
+    let repeats = || FxHashSet::from_iter(parts.iter().map(|(_, sprite)| sprite)).len() * 2 <= parts.len();
+    extent.x.min(extent.y) >= LEAST_SIDE && is_small_in(map, extent) && repeats() && is_solid()
 }
 
 /// Of two shapes of which one holds the other, the smaller is a remnant, unless it is far commoner. Then the larger is
