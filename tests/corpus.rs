@@ -150,20 +150,20 @@ fn resemblance(corpus: &Path) {
 }
 
 fn brushes(corpus: &Path) {
-    let expected: [(&str, &[[u32; 2]]); 4] = [
-        ("maps/town/tilemaps/tuxemon-town.json", &[[2, 2], [5, 4], [8, 4], [3, 3]]),
-        ("maps/tuxemon/maps/cotton_town.tmx", &[[2, 3], [5, 4], [3, 3], [10, 10]]),
-        ("maps/tuxemon/maps/route1.tmx", &[[2, 3], [9, 14]]),
-        ("tiled/orthogonal-outside.tmx", &[[4, 4]]),
+    // A terrain with a capital has the name that the map's author gave it.
+    let expected: [(&str, &str, &[[u32; 2]]); 4] = [
+        ("maps/town/tilemaps/tuxemon-town.json", "Path", &[[2, 2], [5, 4], [8, 4], [3, 3]]),
+        ("maps/tuxemon/maps/cotton_town.tmx", "path", &[[2, 3], [5, 4], [3, 3], [10, 10]]),
+        ("maps/tuxemon/maps/route1.tmx", "path", &[[2, 3], [9, 14]]),
+        ("tiled/orthogonal-outside.tmx", "Dirt", &[[4, 4]]),
     ];
-    for (name, sizes) in expected {
+    for (name, terrain, sizes) in expected {
         let open = || wavesmith::Canvas::open(corpus.join(name)).unwrap();
         let found = Vec::from_iter(open().structures().map(|own| (own.name.to_owned(), own.size)));
         assert!(
             found.len() <= 28 && sizes.iter().all(|&[x, y]| found.iter().any(|own| own.1 == Extent::flat(x, y))),
             "{found:?}"
         );
-        let terrain = if name.starts_with("tiled") { "Dirt" } else { "path" };
         for (structure, _) in found {
             let mut canvas = open();
             canvas.set_match_sample(false);

@@ -130,6 +130,15 @@ fn a_tile_has_one_name_whatever_it_is_a_part_of() {
 }
 
 #[test]
+fn a_maps_weights_are_listed_with_two_decimals_at_most() {
+    let output = Command::new(env!("CARGO_BIN_EXE_wavesmith")).args(["inspect", "town-map", "--json"]).output();
+    let report: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+    let weights = Vec::from_iter(report["tiles"].as_array().unwrap().iter().map(|tile| tile["weight"].to_string()));
+    let is_short = |weight: &String| weight.split('.').nth(1).is_none_or(|decimals| decimals.len() <= 2);
+    assert!(weights.len() > 50 && weights.iter().all(is_short), "{weights:?}");
+}
+
+#[test]
 fn the_eraser_takes_a_whole_structure() {
     let mut canvas = town(16);
     canvas.paint("house", [Pos::flat(4, 5)]).unwrap();

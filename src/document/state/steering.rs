@@ -50,7 +50,9 @@ impl Steering {
         match subject {
             Subject::Tile(tile) if model.source.brushes().is_some() && model.tiles.stack(tile).is_some() => {
                 let variants = &model.tiles.group(model.tiles[tile].family).tiles;
-                variants.iter().map(|&own| self.own_weight(model, Subject::Tile(own))).sum()
+                let sum: f64 = variants.iter().map(|&own| self.own_weight(model, Subject::Tile(own))).sum();
+                // The shares of 0.44 add up to 0.4399999999999999.
+                (sum * 1e9).round() / 1e9
             }
             _ => self.own_weight(model, subject),
         }
