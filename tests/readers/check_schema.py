@@ -17,7 +17,9 @@ def main() -> None:
         project = json.loads(path.read_bytes())
         for level in list(project["levels"]):
             if level["externalRelPath"]:
-                whole = json.loads((path.parent / level["externalRelPath"]).read_bytes())
+                whole = json.loads(
+                    (path.parent / level["externalRelPath"]).read_bytes()
+                )
                 del whole["__header__"]
                 project["levels"].append(whole)
         for error in validator.iter_errors(project):
