@@ -137,9 +137,8 @@ fn strokes() {
 
 /// The bundled town, and any maps that the arguments name. Each is grown to 100² and then opened as a sample.
 fn maps() {
-    println!(
-        "\n| Map | Opening it at 100², ms | Brush | Median move, ms | Slowest, ms |\n| --- | --- | --- | --- | --- |"
-    );
+    println!("\n| Map | Opening it at 100², ms | Brush | Median move, ms | Slowest, ms | Moves of 80 over 16 ms |");
+    println!("| --- | --- | --- | --- | --- | --- |");
     let named = std::env::args().filter(|word| word.ends_with(".tmx") || word.ends_with(".json"));
     for path in [format!("{}/samples/maps/town.tmx", env!("CARGO_MANIFEST_DIR"))].into_iter().chain(named) {
         let source = formats::open(path.as_ref()).unwrap().source().clone();
@@ -165,7 +164,8 @@ fn maps() {
             };
             let mut times: Vec<f64> = (0..80).map(|step| milliseconds(|| move_to(step))).collect();
             let [median, slowest] = [0.5, 1.0].map(|share| percentile(&mut times, share));
-            println!("| {} | {opening:.0} | {brush} | {median:.1} | {slowest:.1} |", large.source().name);
+            let late = times.iter().filter(|&&time| time > 16.0).count();
+            println!("| {} | {opening:.0} | {brush} | {median:.1} | {slowest:.1} | {late} |", large.source().name);
         }
     }
 }
