@@ -2,6 +2,7 @@
 
 use super::bounds::Bounds;
 use super::cells::{Cell, Grid};
+use super::direction::Direction;
 use super::extent::{Extent, Pos};
 use super::mask::Mask;
 
@@ -93,6 +94,19 @@ pub fn around(grid: &Grid, starts: impl IntoIterator<Item = Cell>, radius: u32) 
     cells
 }
 
+/// The cells up to `length` steps from the starts, in a direction and against it, nearest first.
+pub fn along(grid: &Grid, starts: &[Cell], direction: Direction, length: usize) -> Vec<Cell> {
+    let mut seen = rustc_hash::FxHashSet::from_iter(starts.iter().copied());
+    let (mut cells, mut done) = (starts.to_vec(), 0);
+    for _ in 0..length {
+        for at in std::mem::replace(&mut done, cells.len())..cells.len() {
+            let next = [direction, direction.opposite()].map(|way| grid.neighbour(cells[at], way));
+            cells.extend(next.into_iter().flatten().filter(|&cell| seen.insert(cell)));
+        }
+    }
+    cells
+}
+
 /// The cells reached from `starts` through cells that `belongs` accepts, nearest first.
 pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl Fn(Cell) -> bool) -> Vec<Cell> {
     let mut seen = Mask::empty(grid.volume());
@@ -108,7 +122,6 @@ pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::Direction;
 
     #[test]
     fn a_line_never_steps_diagonally() {

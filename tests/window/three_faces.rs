@@ -187,6 +187,30 @@ fn overwriting_that_runs_out_of_reach_gives_up_and_changes_nothing() {
 }
 
 #[test]
+fn overwriting_clears_a_wall_that_cannot_be_cut_as_far_as_it_runs() {
+    let window = Window::new();
+    let (rows, colours) = ([0, 0, 1, 1], [Colour::rgb(0, 0, 0), Colour::rgb(255, 255, 255)]);
+    for is_upright in [false, true] {
+        let at = |along: i32, across: i32| if is_upright { Pos::flat(across, along) } else { Pos::flat(along, across) };
+        let stripes = Picture::from_fn(5, 5, |x, y| colours[rows[if is_upright { x } else { y } as usize % 4]]);
+        picture::write(&window.path("stripes.png"), &stripes).unwrap();
+        let line = "generate stripes.png --pattern-size 2 --symmetry 1 --size 120x120 --seed 1 -o stripes.wavesmith";
+        assert_eq!(window.command_line(line).0, 0);
+        let before = Canvas::open(window.path("stripes.wavesmith")).unwrap();
+        let wall = before.tile_at(at(0, 60));
+        let other = (0..120).filter_map(|across| before.tile_at(at(0, across))).find(|&own| Some(own) != wall).unwrap();
+        for width in [1, 3] {
+            let mut canvas = Canvas::open(window.path("stripes.wavesmith")).unwrap();
+            canvas.paint(other, (60..60 + width).map(|along| at(along, 60))).unwrap();
+            assert!((0..120).all(|along| canvas.tile_at(at(along, 60)) == Some(other)));
+            for across in (0..57).chain(64..120) {
+                assert!((0..120).all(|along| canvas.tile_at(at(along, across)) == before.tile_at(at(along, across))));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_component_that_does_not_attach_is_given_up() {
     let mut window = Window::showing("steam-train");
     let last = window.document().assembly().unwrap().components.last().unwrap().id;

@@ -106,7 +106,18 @@ fn place_by_lifting(
     beneath: impl Fn(Cell) -> Option<Paint>,
 ) -> (Vec<Cell>, Vec<Mark>) {
     let (mut pending, mut lifted, mut radius) = (pinned.place(marks), Vec::new(), 1);
+    let mut has_tried_strips = false;
     while !pending.is_empty() && radius <= reach {
+        // What is in the way from far off may be a long wall. For a lone mark, more rings cost less than the strips.
+        let is_far = radius > if pending.len() == 1 { 24 } else { 12 };
+        if is_far && !std::mem::replace(&mut has_tried_strips, true) {
+            for mut strip in strips_through(grid, &pending) {
+                strip.retain(|&cell| !stays(cell) && pinned.pins.get(cell) != beneath(cell));
+                if pinned.swap(&strip, &[marks_in(strip.iter().copied(), &beneath), pending.clone()].concat()) {
+                    return ([lifted, strip].concat(), Vec::new());
+                }
+            }
+        }
         let mut near = shapes::around(grid, marked_cells(&pending), radius);
         let is_everything = near.len() == grid.volume();
         near.retain(|&cell| !stays(cell) && pinned.pins.get(cell) != beneath(cell));
@@ -129,4 +140,14 @@ fn place_by_lifting(
         radius += if pending.len() == 1 { step.min((radius / 4).max(4)) } else { step };
     }
     (lifted, pending)
+}
+
+/// For each line of the grid, a long strip of cells through the marks. A fence whose end the sample does not show
+/// cannot be cut, and has to go as far as it runs.
+fn strips_through(grid: &Grid, marks: &[Mark]) -> impl Iterator<Item = Vec<Cell>> {
+    const MARGIN: u32 = 3;
+    const LENGTH: usize = 128;
+    let middle = shapes::around(grid, marked_cells(marks), MARGIN);
+    let lines = grid.topology.level_directions().filter(|direction| direction.is_forward());
+    lines.map(move |direction| shapes::along(grid, &middle, direction, LENGTH))
 }
