@@ -107,7 +107,9 @@ fn sketch(document: &Document) -> Result<Vec<Operation>> {
     ];
     let stroke = |(group, [from, to], size): (_, [Pos; 2], _)| {
         let paint = document.tiles().find(group)?;
-        let cells = shapes::swept(shapes::line(from, to), size).into_iter().filter_map(|pos| document.grid().cell(pos));
+        let cells = shapes::swept(document.topology(), shapes::line(document.topology(), from, to), size)
+            .into_iter()
+            .filter_map(|pos| document.grid().cell(pos));
         Ok(ops::painting::paint(cells.map(|cell| (cell, paint)).collect(), PaintPolicy::default(), false))
     };
     strokes.into_iter().map(stroke).collect()

@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use super::direction::Direction;
 use super::extent::{Extent, Pos};
 use super::orientation::Axis;
-use super::topology::Topology;
+use super::topology::{Enclosure, Topology};
 
 /// One place in a [`Grid`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,9 +25,13 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// A seamless grid wraps in x and y, never in z.
+    /// A seamless grid wraps in x and y, never in z. An odd number of staggered rows or columns cannot wrap.
     pub fn new(topology: Topology, extent: Extent, seamless: bool) -> Self {
-        Self { topology, extent, wraps: [seamless, seamless, false] }
+        let mut wraps = [seamless, seamless, false];
+        if let Some(axis) = topology.stagger().map(|stagger| stagger.axis as usize) {
+            wraps[axis] &= extent.axes()[axis] % 2 == 0;
+        }
+        Self { topology, extent, wraps }
     }
 
     /// A plain box, for numbering positions and for pixels or voxels.
@@ -64,7 +68,13 @@ impl Grid {
     }
 
     pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        self.cell(self.pos(cell) + direction.step())
+        self.cell(self.topology.next(self.pos(cell), direction))
+    }
+
+    /// The cell that an offset leads to from a position.
+    #[inline]
+    pub fn cell_from(&self, pos: Pos, offset: Pos) -> Option<Cell> {
+        self.cell(self.topology.sum(pos, offset))
     }
 
     pub fn neighbours(&self, cell: Cell) -> impl Iterator<Item = Cell> + use<> {
@@ -72,20 +82,47 @@ impl Grid {
         grid.topology.directions().iter().filter_map(move |&way| grid.neighbour(cell, way))
     }
 
-    pub fn mirrored(&self, cell: Cell, axis: Axis) -> Cell {
-        Cell(self.extent.index(axis.flip().pos(self.pos(cell), self.extent)) as u32)
+    /// The cell's image in a mirror through the grid's middle. On a staggered grid the mirror stands on a line of
+    /// cells, and the cells along one side may have no image.
+    pub fn mirrored(&self, cell: Cell, axis: Axis) -> Option<Cell> {
+        let Some(stagger) = self.topology.stagger() else {
+            return self.cell(axis.flip().pos(self.pos(cell), self.extent));
+        };
+        let last = self.extent.axes()[axis as usize] - 1;
+        let mut at = stagger.doubled(self.pos(cell)).axes();
+        at[axis as usize] = if axis == stagger.axis { last & !1 } else { 2 * last } - at[axis as usize];
+        self.cell(stagger.halved(at.into()))
+    }
+
+    /// The position, or its repeat across a seam if that is nearer to `from`.
+    pub fn nearest(&self, from: Pos, to: Pos) -> Pos {
+        let (plain, size) = ((to - from).axes(), self.extent.axes());
+        let shortest = |i: usize| (plain[i] + size[i] / 2).rem_euclid(size[i]) - size[i] / 2;
+        from + Pos::from([0, 1, 2].map(|i| if self.wraps[i] { shortest(i) } else { plain[i] }))
     }
 
     /// The shortest offset from one position to another, across a seam if that way is shorter.
     pub fn offset(&self, from: Pos, to: Pos) -> Pos {
-        let (plain, size) = ((to - from).axes(), self.extent.axes());
-        let shortest = |i: usize| (plain[i] + size[i] / 2).rem_euclid(size[i]) - size[i] / 2;
-        Pos::from([0, 1, 2].map(|i| if self.wraps[i] { shortest(i) } else { plain[i] }))
+        self.topology.difference(self.nearest(from, to), from)
     }
 
-    /// The greatest difference along any one axis.
+    /// How many rings of cells lie between two positions.
     pub fn distance(&self, from: Pos, to: Pos) -> i32 {
-        self.offset(from, to).axes().into_iter().map(i32::abs).max().unwrap_or(0)
+        self.topology.rings(self.offset(from, to))
+    }
+
+    /// The cells no further than a [`Self::distance`] from a position.
+    pub fn cells_within(&self, pos: Pos, distance: i32) -> impl Iterator<Item = Cell> + use<> {
+        let grid = *self;
+        let is_near = move |&cell: &Cell| grid.topology.is_box() || grid.distance(pos, grid.pos(cell)) <= distance;
+        self.cells_in(self.topology.grown(Bounds::at(pos), distance)).filter(is_near)
+    }
+
+    /// Like [`Self::bounds_of`], for cells that are to be put down elsewhere.
+    pub fn enclose(&self, cells: impl IntoIterator<Item = Cell>) -> Option<Enclosure> {
+        let mut positions = cells.into_iter().map(|cell| self.pos(cell)).peekable();
+        let first = *positions.peek()?;
+        self.topology.enclose(positions.map(|pos| self.nearest(first, pos)))
     }
 
     /// Cuts a box down so that no cell is covered twice or lies outside the grid. The result may straddle a seam.
@@ -110,7 +147,7 @@ impl Grid {
     pub fn bounds_of(&self, cells: impl IntoIterator<Item = Cell>) -> Option<Bounds> {
         let mut positions = cells.into_iter().map(|cell| self.pos(cell));
         let first = positions.next()?;
-        Some(positions.fold(Bounds::at(first), |bounds, pos| bounds.including(first + self.offset(first, pos))))
+        Some(positions.fold(Bounds::at(first), |bounds, pos| bounds.including(self.nearest(first, pos))))
     }
 }
 

@@ -3,36 +3,59 @@
 use super::direction::Direction;
 use super::extent::{Extent, Pos};
 
-/// One of the eight turns and mirrors about the vertical axis: turned first, then mirrored.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// A turn about the vertical axis, and then perhaps a mirror. Squares have eight of these and hexagons twelve.
+///
+/// The methods that move things are for boxes, such as pictures. Cells of any shape are moved by their topology.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Orientation {
-    /// Quarter turns anticlockwise, 0 to 3.
-    turns: u8,
+    /// Twelfths of a circle anticlockwise, which count both quarters and sixths.
+    twelfths: u8,
     /// Left and right swapped.
     mirrored: bool,
 }
 
 impl Orientation {
-    pub const UPRIGHT: Self = Self { turns: 0, mirrored: false };
-    pub const TURN_CLOCKWISE: Self = Self { turns: 3, mirrored: false };
-    pub const MIRROR: Self = Self { turns: 0, mirrored: true };
+    /// How many values [`Self::index`] has.
+    pub const COUNT: usize = 24;
+    pub const UPRIGHT: Self = Self { twelfths: 0, mirrored: false };
+    pub const TURN_CLOCKWISE: Self = Self { twelfths: 9, mirrored: false };
+    pub const MIRROR: Self = Self { twelfths: 0, mirrored: true };
 
+    /// So many quarter turns.
     pub fn new(turns: u8, mirrored: bool) -> Self {
-        Self { turns: turns % 4, mirrored }
+        Self::of_twelfths(turns % 4 * 3, mirrored)
     }
 
-    /// The original WFC program's order: as drawn, mirrored, turned, turned and mirrored, and so on.
+    pub(super) fn of_twelfths(twelfths: u8, mirrored: bool) -> Self {
+        Self { twelfths: twelfths % 12, mirrored }
+    }
+
+    /// A square's, in the original WFC program's order: as drawn, mirrored, turned, turned and mirrored, and so on.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (0..8).map(|k| Self::new(k / 2, k % 2 == 1))
     }
 
-    /// The orientation's index in [`Self::all`].
+    /// An index into a table of all orientations of all shapes.
     pub fn index(self) -> usize {
-        self.turns as usize * 2 + self.mirrored as usize
+        self.twelfths as usize * 2 + self.mirrored as usize
     }
 
+    /// Whole quarter turns.
     pub fn turns(self) -> u8 {
-        self.turns
+        self.twelfths / 3
+    }
+
+    pub fn twelfths(self) -> u8 {
+        self.twelfths
+    }
+
+    pub fn is_turned(self) -> bool {
+        self.twelfths != 0
+    }
+
+    /// Whether rows stay rows, so that a picture of any size keeps that size.
+    pub fn keeps_rows(self) -> bool {
+        self.twelfths.is_multiple_of(6)
     }
 
     pub fn is_mirrored(self) -> bool {
@@ -42,12 +65,17 @@ impl Orientation {
     /// This orientation followed by another.
     pub fn then(self, next: Self) -> Self {
         // A turn after a mirror equals the opposite turn before the mirror.
-        let turns = if self.mirrored { 4 - next.turns } else { next.turns };
-        Self::new(self.turns + turns, self.mirrored != next.mirrored)
+        let twelfths = if self.mirrored { 12 - next.twelfths } else { next.twelfths };
+        Self::of_twelfths(self.twelfths + twelfths, self.mirrored != next.mirrored)
+    }
+
+    /// The orientation that undoes this one.
+    pub fn inverse(self) -> Self {
+        if self.mirrored { self } else { Self::of_twelfths(12 - self.twelfths, false) }
     }
 
     pub fn offset(self, mut offset: Pos) -> Pos {
-        for _ in 0..self.turns {
+        for _ in 0..self.turns() {
             (offset.x, offset.y) = (offset.y, -offset.x);
         }
         if self.mirrored {
@@ -57,11 +85,11 @@ impl Orientation {
     }
 
     pub fn direction(self, direction: Direction) -> Direction {
-        Direction::of_step(self.offset(direction.step())).unwrap_or(direction)
+        Direction::BOX.into_iter().find(|way| way.step() == self.offset(direction.step())).unwrap_or(direction)
     }
 
     pub fn extent(self, extent: Extent) -> Extent {
-        if self.turns % 2 == 1 { Extent { x: extent.y, y: extent.x, ..extent } } else { extent }
+        if self.turns() % 2 == 1 { Extent { x: extent.y, y: extent.x, ..extent } } else { extent }
     }
 
     /// Where a position in a box of this extent lands in the reoriented box.
@@ -81,7 +109,7 @@ impl Orientation {
 }
 
 /// One of the two directions in which a picture can be flipped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Axis {
     X,
     Y,

@@ -5,9 +5,32 @@ use super::cells::{Cell, Grid};
 use super::direction::Direction;
 use super::extent::{Extent, Pos};
 use super::mask::Mask;
+use super::topology::Topology;
 
 /// A line whose every cell shares a side with the next, so that a painted road is never broken.
-pub fn line(from: Pos, to: Pos) -> Vec<Pos> {
+pub fn line(topology: Topology, from: Pos, to: Pos) -> Vec<Pos> {
+    let on_lattice = if topology.is_hex() { line_of_hexagons } else { line_of_squares };
+    on_lattice(topology.to_lattice(from), topology.to_lattice(to))
+        .into_iter()
+        .map(|at| topology.off_lattice(at))
+        .collect()
+}
+
+/// A straight line takes steps in two directions only, and so is a line of squares that has been slanted.
+fn line_of_hexagons(from: Pos, to: Pos) -> Vec<Pos> {
+    let Pos { x, y, .. } = to - from;
+    let diagonals = if x.signum() * y.signum() < 0 { x.abs().min(y.abs()) } else { 0 };
+    let (diagonal, rest) =
+        (Pos::flat(x.signum(), y.signum()), Pos::flat(x, y) - Pos::flat(x.signum(), y.signum()) * diagonals);
+    if diagonals == 0 {
+        return line_of_squares(from, to);
+    }
+    let straight = Pos::flat(rest.x.signum(), rest.y.signum());
+    let counts = line_of_squares(Pos::default(), Pos::flat(diagonals, rest.x.abs() + rest.y.abs()));
+    counts.into_iter().map(|count| from + diagonal * count.x + straight * count.y).collect()
+}
+
+fn line_of_squares(from: Pos, to: Pos) -> Vec<Pos> {
     let (across, down) = (i64::from(to.x - from.x).abs(), i64::from(to.y - from.y).abs());
     let (mut at, mut gone_across, mut gone_down) = (from, 0, 0);
     let mut positions = vec![at];
@@ -25,20 +48,27 @@ pub fn line(from: Pos, to: Pos) -> Vec<Pos> {
 }
 
 /// A round brush `size` cells wide.
-pub fn disc(centre: Pos, size: u32) -> impl Iterator<Item = Pos> {
+pub fn disc(topology: Topology, centre: Pos, size: u32) -> impl Iterator<Item = Pos> {
     let size = size.max(1) as i32;
-    let corner = centre - Pos::flat((size - 1) / 2, (size - 1) / 2);
-    let inside = move |offset: &Pos| {
-        let (x, y) = (2 * offset.x + 1 - size, 2 * offset.y + 1 - size);
-        x * x + y * y <= size * size
+    // A brush of an even size has its middle on a corner of the cell.
+    let (off_middle, reach) = (1 - size % 2, if topology.is_hex() { 2 * size / 3 } else { size / 2 });
+    let inside = move |step: &Pos| {
+        if topology.is_hex() {
+            let (x, y) = (3 * step.x - off_middle, 3 * step.y - off_middle);
+            4 * (x * x + x * y + y * y) <= 9 * size * size
+        } else {
+            let (x, y) = (2 * step.x - off_middle, 2 * step.y - off_middle);
+            x * x + y * y <= size * size
+        }
     };
-    Bounds::between(Pos::default(), Pos::flat(size - 1, size - 1)).positions().filter(inside).map(move |o| corner + o)
+    let steps = Bounds::between(Pos::flat(-reach, -reach), Pos::flat(reach, reach)).positions().filter(inside);
+    steps.map(move |step| topology.off_lattice(topology.to_lattice(centre) + step))
 }
 
 /// The positions that a round brush covers along a path, each listed once.
-pub fn swept(path: impl IntoIterator<Item = Pos>, size: u32) -> Vec<Pos> {
+pub fn swept(topology: Topology, path: impl IntoIterator<Item = Pos>, size: u32) -> Vec<Pos> {
     let mut seen = rustc_hash::FxHashSet::default();
-    path.into_iter().flat_map(|pos| disc(pos, size)).filter(|&pos| seen.insert(pos)).collect()
+    path.into_iter().flat_map(|pos| disc(topology, pos, size)).filter(|&pos| seen.insert(pos)).collect()
 }
 
 /// Each position repeated on every level of a box.
@@ -46,9 +76,9 @@ pub fn through_levels(positions: impl IntoIterator<Item = Pos>, extent: Extent) 
     positions.into_iter().flat_map(move |pos| (0..extent.z as i32).map(move |z| Pos { z, ..pos }))
 }
 
-/// The closed path through the corners.
+/// The closed path through the corners, along columns and rows.
 pub fn outline(corners: &[Pos]) -> Vec<Pos> {
-    sides(corners).flat_map(|(from, to)| line(from, to)).collect()
+    sides(corners).flat_map(|(from, to)| line_of_squares(from, to)).collect()
 }
 
 pub fn rectangle_corners(a: Pos, b: Pos) -> [Pos; 4] {
@@ -82,13 +112,18 @@ pub fn around(grid: &Grid, starts: impl IntoIterator<Item = Cell>, radius: u32) 
     let near = Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0 || grid.extent.z > 1);
     let mut steps: Vec<Pos> = near.filter(|step| length(step) > 0).collect();
     steps.sort_by_key(length);
-    let (straight, mut done) = (steps.partition_point(|step| length(step) == 1), 0);
+    let (mut straight, mut done) = (steps.partition_point(|step| length(step) == 1), 0);
+    if grid.topology.is_hex() {
+        steps = grid.topology.directions().iter().map(|way| way.step()).collect();
+        straight = steps.len();
+    }
+    steps.iter_mut().for_each(|step| *step = grid.topology.off_lattice(*step));
     for ring in 0..radius {
         // Diagonal steps on every other ring make an octagon, whose edge is less noticeable than a square's.
         let steps = if ring % 2 == 0 { &steps } else { &steps[..straight] };
         for at in std::mem::replace(&mut done, cells.len())..cells.len() {
             let pos = grid.pos(cells[at]);
-            cells.extend(steps.iter().filter_map(|&step| grid.cell(pos + step)).filter(|&cell| seen.insert(cell)));
+            cells.extend(steps.iter().filter_map(|&step| grid.cell_from(pos, step)).filter(|&cell| seen.insert(cell)));
         }
     }
     cells
@@ -123,18 +158,28 @@ pub fn flood(grid: &Grid, starts: impl IntoIterator<Item = Cell>, belongs: impl 
 mod tests {
     use super::*;
 
+    use crate::grid::Stagger;
+
+    const HEX: Topology = Topology::Hex(Stagger::POINTY);
+
     #[test]
-    fn a_line_never_steps_diagonally() {
-        for to in Bounds::between(Pos::flat(-4, -4), Pos::flat(4, 4)).positions() {
-            let positions = line(Pos::default(), to);
-            assert_eq!(positions.last(), Some(&to));
-            assert!(positions.windows(2).all(|pair| Direction::of_step(pair[1] - pair[0]).is_some()));
+    fn a_line_goes_from_neighbour_to_neighbour() {
+        for topology in [Topology::Square, HEX, Topology::Hex(Stagger::FLAT), Topology::Staggered(Stagger::POINTY)] {
+            for to in Bounds::between(Pos::flat(-4, -4), Pos::flat(4, 4)).positions() {
+                let (from, is_step) = (Pos::flat(0, 1), |offset| topology.direction_of(offset).is_some());
+                let positions = line(topology, from, to);
+                assert_eq!(positions.last(), Some(&to));
+                assert!(positions.windows(2).all(|pair| is_step(topology.difference(pair[1], pair[0]))));
+                let shortest = topology.rings(topology.difference(to, from)) as usize;
+                assert!(!topology.is_hex() || positions.len() == shortest + 1);
+            }
         }
     }
 
     #[test]
     fn brushes_are_as_wide_as_their_size() {
-        assert_eq!([1, 2, 3, 4, 5].map(|size| disc(Pos::default(), size).count()), [1, 4, 9, 12, 21]);
+        let counts = |topology| [1, 2, 3, 4, 5].map(|size| disc(topology, Pos::flat(0, 1), size).count());
+        assert_eq!((counts(Topology::Square), counts(HEX)), ([1, 4, 9, 12, 21], [1, 3, 7, 12, 19]));
     }
 
     #[test]

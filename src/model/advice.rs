@@ -145,7 +145,13 @@ fn with_true_letters(source: &Source) -> Source {
 }
 
 fn wrong_letters(source: &Source) -> Option<Advice> {
-    let mut wrong = source.tile_set()?.tiles.iter().filter_map(|tile| Some((tile, true_letter(tile)?)));
+    // A hexagon's symmetry is worked out from its picture, and seldom claimed.
+    let mut wrong = source
+        .tile_set()
+        .filter(|set| !set.topology.is_hex())?
+        .tiles
+        .iter()
+        .filter_map(|tile| Some((tile, true_letter(tile)?)));
     let (SetTile { name, letter, .. }, actual) = wrong.next()?;
     let (actual, claimed) = (actual.symbol(), letter.symbol());
     let others = match wrong.count() {
@@ -165,7 +171,7 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
     if matches!(model.source.origin, Origin::Palette(_)) || model.source.learning.framed {
         return found;
     }
-    let size = model.footprint().x;
+    let size = if model.is_overlapping() { model.source.learning.pattern_size } else { 1 };
     // Tiles from a sample's edge rightly lack a neighbour. A wrong letter also causes that, and has its own advice.
     if !model.source.has_samples() && wrong_letters(&model.source).is_none() {
         found.extend(lone_sides(model, excluded));
@@ -199,7 +205,7 @@ pub fn unusable_tiles(model: &Model) -> StateSet {
 
 fn lone_sides(model: &Model, excluded: &BTreeSet<Subject>) -> Option<Advice> {
     let tiles = &model.tiles;
-    // Ground has nothing under it and sky nothing above, so only the four vertical sides count.
+    // Ground has nothing under it and sky nothing above, so only the vertical sides count.
     let is_lone = |tile: TileId, way| model.rules.neighbours(State(tile.0), way).next().is_none();
     let lone_side = |tile| tiles.topology().level_directions().find(|&way| is_lone(tile, way));
     // An atom in a hollow of its piece may rightly have no neighbour there.

@@ -15,7 +15,7 @@ mod pieces;
 mod source;
 mod tiles;
 
-pub use compile::{Layout, Model, Offset, Subject, Touching};
+pub use compile::{Footprint, Layout, Model, Offset, Subject, Touching};
 pub use editing::drawing::{Change, Drawing, Ink, Surface};
 
 pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
@@ -23,7 +23,7 @@ pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use layers::{AutoTiling, MapCells, PlacedSprite};
 pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, SpriteId, SpriteSheet, Stack};
 pub use objects::{Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Property, PropertyValue, Variety};
-pub use pictures::{Colour, Picture};
+pub use pictures::{CellShape, Colour, Picture};
 pub use pieces::{Piece, Turning};
 pub use source::terrains::{self, Spot, Terrain, Terrains};
 pub use source::{Atlas, Brushes, Sheet, StructureSpec, TileCount};

@@ -34,7 +34,7 @@ pub fn set_seamless(seamless: bool) -> Operation {
             check_single_grid(document)?;
         }
         document.set_seamless(seamless);
-        Ok(())
+        document.check_size()
     });
     set.then(After::RefillIfFinished)
 }

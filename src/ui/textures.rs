@@ -78,7 +78,9 @@ impl Textures {
         self.of(model, subject, || match subject {
             Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.topology()),
             Subject::Pattern(state) => {
-                let mosaic = render::mosaic(&model.tiles, model.footprint(), |at| Some(model.pattern(state)[at]));
+                let (extent, places) = model.footprint().in_box();
+                let offset = |at| places.iter().position(|&pos| extent.index(pos) == at);
+                let mosaic = render::mosaic(&model.tiles, extent, |at| Some(model.pattern(state)[offset(at)?]));
                 render::swatch(&mosaic, model.tiles.topology())
             }
         })

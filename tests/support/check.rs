@@ -100,7 +100,7 @@ impl Judge {
     fn of_tile_set(set: &TileSet) -> Self {
         // For each symmetry letter, what a quarter turn and what a mirror make of each variant.
         let tables = |name: &str| -> [&[usize]; 2] {
-            match set.tiles.iter().find(|tile| tile.name == name).map(|tile| tile.letter.symbol()) {
+            match set.tiles.iter().find(|tile| tile.name == name).map(|tile| tile.letter.symbol()).as_deref() {
                 Some("I") => [&[1, 0], &[0, 1]],
                 Some("\\") => [&[1, 0], &[1, 0]],
                 Some("T") => [&[1, 2, 3, 0], &[0, 3, 2, 1]],

@@ -20,7 +20,8 @@ fn the_pencil_draws_an_unbroken_line_as_one_undo_step() {
     assert!(window.keys("Ctrl+Shift+Z").document() == after);
     assert_eq!(
         window.keys("Ctrl+Z ] ] ] [").drag(&[(12, 12)]).painted().len(),
-        wavesmith::internals::grid::shapes::disc(Default::default(), 3).count()
+        wavesmith::internals::grid::shapes::disc(wavesmith::internals::grid::Topology::Square, Default::default(), 3)
+            .count()
     );
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::document::state::{CellLayers, ConstraintKind, Document, Misfit, Routes, Timeline, usual_size};
 use crate::error::Result;
-use crate::grid::{Bounds, Extent, Grid, Layer, Pos};
+use crate::grid::{Axis, Bounds, Extent, Grid, Layer, Pos};
 use crate::model::{Model, Paint, Source};
 
 /// The same work under other rules. Paint in a tile that the new source lacks is marked as a misfit.
@@ -54,8 +54,13 @@ pub fn with_model(document: &Document, model: Arc<Model>) -> Result<Document> {
     Ok(changed)
 }
 
-/// The picture inside a box, which may reach across a seam.
-pub fn cropped(document: &Document, bounds: Bounds) -> Result<Document> {
+/// The picture inside a box, which may reach across a seam. Shifted rows stay shifted, so a box that starts in one
+/// leaves that row out.
+pub fn cropped(document: &Document, mut bounds: Bounds) -> Result<Document> {
+    if let Some(stagger) = document.topology().stagger().filter(|own| own.line(bounds.min) & 1 == 1) {
+        let step = if stagger.axis == Axis::X { Pos::flat(1, 0) } else { Pos::flat(0, 1) };
+        bounds.min = (bounds.min + step).zip(bounds.max, i32::min);
+    }
     let mut part = Document::of_model(document.model.clone(), bounds.extent())?;
     let tiles = document.grid().cells_in(bounds).map(|cell| document.choices().get(cell));
     part.layers.set_choices(part.grid().cells().zip(tiles));
@@ -67,6 +72,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     let (timeline, routes) = Default::default();
     let mut changed = Document { layers: CellLayers::blank(size), timeline, routes, ..document.clone() };
     changed.check_size()?;
+    let moved = |pos| document.topology().sum(pos, shift);
     let (shifted, old) = (Shift { from: document.grid(), to: changed.grid(), by: shift }, &document.layers);
     let (paint, misfits) = (shifted.layer(old.paint()), shifted.layer(old.misfits()));
     changed.layers = CellLayers::new(size, paint, shifted.layer(old.choices()), misfits, document.tiles());
@@ -75,7 +81,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     changed.steering_mut().locks.values_mut().for_each(|cells| *cells = shifted.layer(cells));
     for constraint in &mut changed.steering_mut().constraints {
         if let ConstraintKind::Path(points) = &mut constraint.kind {
-            *points = points.iter().map(|&point| point + shift).filter(|&point| size.contains(point)).collect();
+            *points = points.iter().map(|&point| moved(point)).filter(|&point| size.contains(point)).collect();
         }
     }
     if let Some(assembly) = &mut changed.assembly {
@@ -83,7 +89,7 @@ pub fn reframed(document: &Document, size: Extent, shift: Pos) -> Result<Documen
     }
     let objects = changed.objects_mut();
     objects.kinds.iter_mut().for_each(|kind| kind.region = shifted.layer(&kind.region));
-    objects.placed.iter_mut().for_each(|object| object.at = object.at + shift);
+    objects.placed.iter_mut().for_each(|object| object.at = moved(object.at));
     objects.remove(|_, object| !size.contains(object.at));
     changed.layers.retry_misfits(document.tiles());
     Ok(changed)
@@ -99,7 +105,9 @@ struct Shift {
 impl Shift {
     /// What falls off the new canvas is dropped, even if that canvas is seamless.
     fn layer<T: Copy + PartialEq>(&self, layer: &Layer<T>) -> Layer<T> {
-        let moved = |cell| Some(self.from.pos(cell) + self.by).filter(|&pos| self.to.extent.contains(pos));
+        let moved = |cell| {
+            Some(self.from.topology.sum(self.from.pos(cell), self.by)).filter(|&pos| self.to.extent.contains(pos))
+        };
         layer.iter().filter_map(|(cell, value)| Some((self.to.cell(moved(cell)?)?, value))).collect()
     }
 }

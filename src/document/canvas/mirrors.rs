@@ -14,16 +14,16 @@ pub fn with_mirror_images(document: &Document, marks: &[Mark]) -> Vec<Mark> {
     mirror_axes(document).fold(marks.to_vec(), |marks, axis| {
         let image = |&(cell, paint): &Mark| {
             let flipped = paint.tile().and_then(|tile| document.tiles().reoriented(tile, axis.flip()));
-            (document.grid().mirrored(cell, axis), flipped.map_or(paint, Paint::Tile))
+            Some((document.grid().mirrored(cell, axis)?, flipped.map_or(paint, Paint::Tile)))
         };
-        [marks.iter().map(image).collect(), marks].concat()
+        [marks.iter().filter_map(image).collect(), marks].concat()
     })
 }
 
 /// The cells, and their images in every mirror.
 pub fn with_mirrored_cells(document: &Document, cells: Vec<Cell>) -> Vec<Cell> {
     mirror_axes(document).fold(cells, |cells, axis| {
-        let images: Vec<Cell> = cells.iter().map(|&cell| document.grid().mirrored(cell, axis)).collect();
+        let images: Vec<Cell> = cells.iter().filter_map(|&cell| document.grid().mirrored(cell, axis)).collect();
         [cells, images].concat()
     })
 }

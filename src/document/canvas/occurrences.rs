@@ -44,7 +44,7 @@ impl<F: Fn(Cell) -> Option<TileId>> TileMap<'_, F> {
         if !(as_pattern && self.model.is_overlapping()) {
             return Some(Subject::Tile(self.model.tiles.as_listed(tile)));
         }
-        let corner = pos - Pos::from(footprint.axes().map(|span| span / 2));
+        let corner = pos - Pos::from(footprint.span.axes().map(|span| span / 2));
         let inside = corner.zip(Pos::default(), i32::max).zip(Bounds::of(anchors.extent).max, i32::min);
         self.state_at(anchors.cell(corner).or(anchors.cell(inside))?, &mut Vec::new()).map(Subject::Pattern)
     }

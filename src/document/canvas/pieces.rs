@@ -17,7 +17,7 @@ pub struct Placed<'a> {
 /// The cells and atoms of the piece that has this tile here. `None` if it would leave the canvas.
 pub fn piece_through(document: &Document, cell: Cell, tile: TileId) -> Option<Vec<(Cell, TileId)>> {
     let (grid, pos) = (document.grid(), document.grid().pos(cell));
-    document.tiles().around(tile).map(|(offset, atom)| Some((grid.cell(pos + offset)?, atom))).collect()
+    document.tiles().around(tile).map(|(offset, atom)| Some((grid.cell_from(pos, offset)?, atom))).collect()
 }
 
 /// The cells, and all others of the pieces and structures in them.
@@ -82,7 +82,7 @@ pub fn complete_pieces(document: &mut Document) {
 /// The first cell of the piece that has `tile` at `pos`, which tells that piece from all others.
 pub fn piece_key(document: &Document, pos: Pos, tile: TileId) -> Option<Cell> {
     let (first, _) = document.tiles()[tile].atom.and(document.tiles().around(tile).next())?;
-    document.grid().cell(pos + first)
+    document.grid().cell_from(pos, first)
 }
 
 /// The pieces that are not transparent, in the order of their first cells.

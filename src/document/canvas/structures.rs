@@ -11,7 +11,7 @@ pub fn stamp_marks(document: &Document, cell: Cell, structure: &Structure) -> Ve
     let (grid, tiles, corner) = (document.grid(), document.tiles(), document.grid().pos(cell));
     let lies_on_its_ground = |&&(at, tile): &&(Pos, TileId)| {
         let ground = tiles[tile].stacked.as_ref().and_then(|own| own.stands_on);
-        let Some((ground, shown)) = ground.zip(grid.cell(corner + at).and_then(|cell| document.shown(cell))) else {
+        let Some((ground, shown)) = ground.zip(grid.cell_from(corner, at).and_then(|cell| document.shown(cell))) else {
             return false;
         };
         let Some((own, other)) = tiles.stack(ground).zip(shown.tile().and_then(|tile| tiles.stack(tile))) else {
@@ -20,7 +20,7 @@ pub fn stamp_marks(document: &Document, cell: Cell, structure: &Structure) -> Ve
         own.iter().zip(&**other).all(|(own, other)| own.is_none() || own == other)
     };
     let best = structure.stamps.iter().rev().max_by_key(|stamp| stamp.iter().filter(lies_on_its_ground).count());
-    let marks = best.into_iter().flatten().map(|&(at, tile)| Some((grid.cell(corner + at)?, Paint::Tile(tile))));
+    let marks = best.into_iter().flatten().map(|&(at, tile)| Some((grid.cell_from(corner, at)?, Paint::Tile(tile))));
     let all: Option<Vec<Mark>> = marks.clone().collect();
     all.unwrap_or_else(|| marks.flatten().take(1).collect())
 }
@@ -30,7 +30,9 @@ pub fn add_structure_cells(document: &Document, cells: &mut Vec<Cell>) {
     let (grid, mut seen, mut done) = (document.grid(), FxHashSet::from_iter(cells.iter().copied()), 0);
     while let Some(&cell) = cells.get(done) {
         let offsets = document.choices().get(cell).into_iter().flat_map(|tile| document.tiles().structure_cells(tile));
-        cells.extend(offsets.filter_map(|offset| grid.cell(grid.pos(cell) + offset)).filter(|&own| seen.insert(own)));
+        cells.extend(
+            offsets.filter_map(|offset| grid.cell_from(grid.pos(cell), offset)).filter(|&own| seen.insert(own)),
+        );
         done += 1;
     }
 }

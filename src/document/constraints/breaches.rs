@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use crate::document::state::{Constraint, ConstraintKind, Document};
-use crate::grid::{Bounds, Cell, Direction, Grid, Mask};
+use crate::grid::{Cell, Grid, Mask};
 
 #[derive(Default)]
 pub struct Breaches {
@@ -109,8 +109,8 @@ impl Holders<'_> {
             if is_taken[cell.index()] {
                 surplus.push(cell);
             } else {
-                let near = Bounds::at(self.grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1);
-                self.grid.cells_in(near).for_each(|cell| is_taken[cell.index()] = true);
+                let near = self.grid.cells_within(self.grid.pos(cell), distance.min(1 << 20) as i32 - 1);
+                near.for_each(|cell| is_taken[cell.index()] = true);
             }
         }
         surplus
@@ -123,7 +123,9 @@ impl Holders<'_> {
                 let line = std::iter::successors(self.grid.neighbour(cell, way), |&at| self.grid.neighbour(at, way));
                 line.take_while(|at| stays[at.index()]).take(longest).count()
             };
-            if run_before(Direction::West).max(run_before(Direction::North)) == longest {
+            // Cells come row by row, so on a slanted line the earlier ones may lie at either end.
+            let lines = self.grid.topology.forward_directions().filter(|way| way.is_level());
+            if lines.map(|way| run_before(way) + run_before(way.opposite())).any(|run| run >= longest) {
                 surplus.push(cell);
             } else {
                 stays[cell.index()] = true;

@@ -17,7 +17,7 @@ struct Graph {
     grid: Grid,
     directions: &'static [Direction],
     /// A bit for each direction in which the cell may still join.
-    ports: Vec<u8>,
+    ports: Vec<u16>,
 }
 
 impl Graph {
@@ -26,7 +26,9 @@ impl Graph {
         let pos = self.grid.pos(cell);
         let has_port = |cell: Cell, way: Direction| self.ports[cell.index()] >> way.index() & 1 == 1;
         let ways = self.directions.iter().filter(move |&&way| has_port(cell, way));
-        ways.filter_map(move |&way| self.grid.cell(pos + way.step()).filter(|&next| has_port(next, way.opposite())))
+        ways.filter_map(move |&way| {
+            self.grid.cell(self.grid.topology.next(pos, way)).filter(|&next| has_port(next, way.opposite()))
+        })
     }
 }
 
@@ -205,12 +207,14 @@ impl Constraint for Connected {
             if before == Presence::Never && now == Presence::Surely {
                 patched.push(cell);
             }
-            let port = |(states, bit): (&StateSet, u8)| u8::from(wave.states(anchor).meets(states.view())) << bit;
+            let port = |(states, way): (&StateSet, &Direction)| {
+                u16::from(wave.states(anchor).meets(states.view())) << way.index()
+            };
             let ports = match joining {
                 _ if now == Presence::Never => 0,
-                None => u8::MAX,
+                None => u16::MAX,
                 // The top bit tells a tile that joins nothing from no tile.
-                Some(joining) => 0x80 | joining.iter().zip(0..).map(port).sum::<u8>(),
+                Some(joining) => 1 << 15 | joining.iter().zip(graph.directions).map(port).sum::<u16>(),
             };
             if std::mem::replace(&mut graph.ports[cell.index()], ports) != ports {
                 changed.push(cell);

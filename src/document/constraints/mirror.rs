@@ -1,7 +1,7 @@
 //! Keeps one half of the canvas the mirror image of the other.
 
 use crate::document::state::Document;
-use crate::grid::{Axis, Cell, Direction, Pos};
+use crate::grid::{Axis, Cell, Pos};
 use crate::model::{Layout, Subject, TileId};
 use crate::solver::{Conflict, Constraint, State, StateSet, Wave};
 
@@ -29,11 +29,14 @@ impl Mirror {
         Self { layout: document.layout(), axis, images: model.states().map(image).collect(), changed: Vec::new() }
     }
 
-    fn image_of(&self, anchor: Cell) -> Cell {
+    fn image_of(&self, anchor: Cell) -> Option<Cell> {
         let Layout { cells, anchors, footprint } = self.layout;
+        if !cells.topology.is_box() {
+            return anchors.mirrored(anchor, self.axis);
+        }
         let (mut at, axis) = (anchors.pos(anchor).axes(), self.axis as usize);
-        at[axis] = cells.extent.axes()[axis] - footprint.axes()[axis] - at[axis];
-        anchors.cell(Pos::from(at)).unwrap_or(anchor)
+        at[axis] = cells.extent.axes()[axis] - footprint.span.axes()[axis] - at[axis];
+        anchors.cell(Pos::from(at)).or(Some(anchor))
     }
 
     /// Leaves only states that have an image, and on the mirror's line only states that fit their own image.
@@ -43,12 +46,14 @@ impl Mirror {
             let fitting = |state: &State| self.images[state.index()].is_some_and(|image| fits(*state, image));
             StateSet::of(self.images.len(), State::all(self.images.len()).filter(fitting))
         };
-        let forward = if self.axis == Axis::X { Direction::East } else { Direction::South };
+        let topology = self.layout.cells.topology;
+        let across =
+            topology.level_directions().filter(|&way| topology.turned_side(self.axis.flip(), way) == way.opposite());
         let (anywhere, on_line) = (states_where(&|_, _| true), states_where(&|state, image| state == image));
-        let beside_line = [forward, forward.opposite()]
-            .map(|way| (way, states_where(&|state, image| rules.allows(state, way, image))));
+        let beside_line =
+            Vec::from_iter(across.map(|way| (way, states_where(&|state, image| rules.allows(state, way, image)))));
         self.layout.anchors.cells().try_for_each(|anchor| {
-            let image = self.image_of(anchor);
+            let Some(image) = self.image_of(anchor) else { return Ok(()) };
             let beside = beside_line.iter().find(|(way, _)| wave.neighbour(anchor, *way) == Some(image));
             let states = if image == anchor { &on_line } else { beside.map_or(&anywhere, |(_, states)| states) };
             wave.restrict(anchor, states.view())
@@ -64,7 +69,7 @@ impl Constraint for Mirror {
     fn enforce(&mut self, wave: &mut Wave, _: bool) -> Result<(), Conflict> {
         let mut allowed = StateSet::none(self.images.len());
         for anchor in std::mem::take(&mut self.changed) {
-            let image = self.image_of(anchor);
+            let Some(image) = self.image_of(anchor) else { continue };
             for (from, to) in [(anchor, image), (image, anchor)] {
                 if wave.count(from) <= MOST_MIRRORED {
                     allowed.clear();
@@ -79,6 +84,6 @@ impl Constraint for Mirror {
     }
 
     fn linked_cell(&self, anchor: Cell) -> Option<Cell> {
-        Some(self.image_of(anchor))
+        self.image_of(anchor)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::presence::{Presence, TilePresence};
 use crate::document::state::Document;
-use crate::grid::{Bounds, Cell, Direction};
+use crate::grid::{Cell, Direction};
 use crate::model::TileId;
 use crate::solver::{Conflict, Constraint, Wave};
 
@@ -28,7 +28,7 @@ impl Spacing {
 
     fn keep_clear(&self, wave: &mut Wave, cell: Cell, distance: u32) -> Result<(), Conflict> {
         let grid = self.presence.layout.cells;
-        let near = grid.cells_in(Bounds::at(grid.pos(cell)).grown(distance.min(1 << 20) as i32 - 1));
+        let near = grid.cells_within(grid.pos(cell), distance.min(1 << 20) as i32 - 1);
         near.filter(|&other| other != cell && self.presence.get(other) != Presence::Never)
             .try_for_each(|other| self.presence.forbid(wave, other))
     }
@@ -43,7 +43,7 @@ impl Spacing {
         let run = |from: Cell, way| {
             line(from, way).take(most_steps).take_while(|&at| self.presence.get(at) == Presence::Surely).count()
         };
-        for way in [Direction::East, Direction::South] {
+        for way in grid.topology.forward_directions().filter(|way| way.is_level()) {
             let ways = [way, way.opposite()];
             let lengths = ways.map(|way| run(cell, way));
             let length = 1 + lengths[0] + lengths[1];

@@ -19,9 +19,12 @@ impl SideLimits {
         let mut limits = Vec::from_iter(model.sky_states().map(|sky| (Direction::North, sky)));
         if document.settings.match_sample && model.tiles.topology().has_levels() {
             // Ground is one thing as wide as the canvas, which no patch could bring in afterwards.
-            let [.., bottom, top] = model.uncut_states();
-            limits.extend(bottom.map(|states| (Direction::Down, states)));
-            limits.extend(top.map(|states| (Direction::Up, states)));
+            let mut uncut = model.uncut_states();
+            limits.extend(
+                [Direction::Down, Direction::Up]
+                    .into_iter()
+                    .filter_map(|side| Some((side, uncut[side.index()].take()?))),
+            );
         }
         let is_piecemeal = !(document.paint().is_empty() && document.choices().is_empty());
         (!limits.is_empty()).then_some(Self { limits, is_piecemeal })

@@ -39,11 +39,10 @@ pub fn mending_search(document: &Document, mut wave: Wave) -> Option<Search> {
     for constraint in document.steering.active_constraints() {
         if let ConstraintKind::Mirror(axis) = constraint.kind {
             // The left or upper half stays, and the other half becomes its image.
-            let image = |cell| {
-                wanted.get(grid.mirrored(cell, axis)).and_then(|own| document.tiles().reoriented(own, axis.flip()))
+            let image = |cell| document.tiles().reoriented(wanted.get(grid.mirrored(cell, axis)?)?, axis.flip());
+            let differs = |&cell: &Cell| {
+                grid.mirrored(cell, axis).is_some_and(|own| cell >= own) && image(cell) != wanted.get(cell)
             };
-            let differs =
-                |&cell: &Cell| cell.index() >= grid.mirrored(cell, axis).index() && image(cell) != wanted.get(cell);
             let images = Vec::from_iter(grid.cells().filter(differs).map(|cell| (cell, image(cell))));
             sore.extend(images.iter().map(|&(cell, _)| cell));
             wanted.set_all(images);

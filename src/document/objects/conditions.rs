@@ -1,7 +1,7 @@
 //! Where an object may stand, and what to say when there is no such place.
 
 use crate::document::state::{Document, Kind, KindId, Object, Setting};
-use crate::grid::{Bounds, Cell, Direction, Grid, Pos};
+use crate::grid::{Cell, Direction, Grid, Pos};
 
 /// Why a cell was turned down. The later the variant, the nearer the cell came to being taken.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ pub struct Shortfall {
 }
 
 pub fn squared_distance(grid: &Grid, from: Pos, to: Pos) -> u64 {
-    grid.offset(from, to).axes().into_iter().map(|step| u64::from(step.unsigned_abs()).pow(2)).sum()
+    grid.topology.squared_length(grid.offset(from, to))
 }
 
 impl Kind {
@@ -40,13 +40,15 @@ impl Kind {
         let (grid, family) = (document.grid(), |tile| document.tiles()[tile].family);
         let is_ground =
             |other| if self.tiles.is_empty() { family(other) == family(tile) } else { self.tiles.contains(&other) };
-        let is_wall = |step: Pos| !grid.cell(grid.pos(cell) + step).and_then(tile_at).is_some_and(is_ground);
-        let has_wall_along = |way: Direction| is_wall(way.step()) || is_wall(way.opposite().step());
+        let is_wall = |step: Pos| !grid.cell_from(grid.pos(cell), step).and_then(tile_at).is_some_and(is_ground);
+        let has_wall_along =
+            |&way: &Direction| [way, way.opposite()].into_iter().any(|way| is_wall(grid.topology.step(way)));
+        let mut lines = grid.topology.forward_directions().filter(|way| way.is_level());
         let holds = match self.setting {
             Setting::Anywhere => true,
-            Setting::Corner => has_wall_along(Direction::East) && has_wall_along(Direction::South),
-            Setting::AgainstWall => has_wall_along(Direction::East) || has_wall_along(Direction::South),
-            Setting::Open => !Bounds::between(Pos::flat(-1, -1), Pos::flat(1, 1)).positions().any(is_wall),
+            Setting::Corner => lines.all(|way| has_wall_along(&way)),
+            Setting::AgainstWall => lines.any(|way| has_wall_along(&way)),
+            Setting::Open => !grid.topology.surroundings().any(is_wall),
         };
         if holds { Ok(()) } else { Err(Obstacle::Setting) }
     }

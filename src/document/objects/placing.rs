@@ -137,7 +137,9 @@ impl<'a> Placer<'a> {
     /// The cells whose ground suits the kind, in random order. `obstacle` becomes the nearest miss among the others.
     fn candidates(&mut self, kind: &Kind, parent: Option<usize>, obstacle: &mut Obstacle) -> Vec<Cell> {
         let (grid, parent_object) = (self.grid, parent.map(|parent| self.placed[parent]));
-        let round = |(link, parent): (Link, Object)| Bounds::at(parent.at).grown(link.distance[1].min(1 << 20) as i32);
+        let round = |(link, parent): (Link, Object)| {
+            grid.topology.grown(Bounds::at(parent.at), link.distance[1].min(1 << 20) as i32)
+        };
         let reach = kind.link.zip(parent_object).map(round);
         self.searched += reach.map_or(0, |reach| grid.clip(reach).extent().volume());
         let near = grid.cells_in(reach.unwrap_or(Bounds::of(grid.extent)));

@@ -10,7 +10,7 @@ use super::refill::refill;
 use crate::document::canvas::erase_pieces;
 use crate::document::state::{Document, Mark, marked_cells, marks_in};
 use crate::document::waves::Waves;
-use crate::grid::{Bounds, Cell, shapes};
+use crate::grid::{Cell, shapes};
 use crate::model::Paint;
 
 /// Changes nothing outside the marks. A mark that does not fit falls back to the nearest group above it that does.
@@ -54,7 +54,7 @@ pub fn overwrite_with_terrain(waves: &mut Waves, before: &Document, marks: &[Mar
             Some(&own) => own != paint,
             None => before.paint().get(other).is_some_and(|own| own.tile().is_some()),
         };
-        let is_hemmed_in = grid.cells_in(Bounds::at(grid.pos(cell)).grown(1)).any(is_fixed);
+        let is_hemmed_in = grid.cells_within(grid.pos(cell), 1).any(is_fixed);
         (cell, insides.get(&paint).copied().filter(|_| !is_hemmed_in).unwrap_or(paint))
     };
     let first = overwrite(waves, before, &Vec::from_iter(marks.iter().map(strictly)), replace_paint);

@@ -3,7 +3,7 @@
 use super::marks::PaintPolicy;
 use crate::document::state::{ConstraintKind, Document, Mark, marked_cells, marks_in};
 use crate::document::waves::Waves;
-use crate::grid::{Bounds, Cell, Direction, shapes};
+use crate::grid::{Bounds, Cell, shapes};
 use crate::model::{Paint, Subject};
 use crate::plural::first_few;
 use crate::solver::Wave;
@@ -35,7 +35,7 @@ pub fn explain(waves: &Waves, document: &Document, mark: Mark, policy: PaintPoli
         None => format!("{own} would change too much of the picture here. Try the next cell, or erase more round it"),
         Some([]) => format!("{own} {}", why_never(document, mark)),
         Some(&[(cell, other)]) if cell == mark.0 => format!("{own} cannot go where {} is already", name(other)),
-        Some(&[(cell, other)]) => match Direction::of_step(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
+        Some(&[(cell, other)]) => match grid.topology.direction_of(grid.offset(grid.pos(cell), grid.pos(mark.0))) {
             Some(direction) => format!("{own} cannot be {} {}", tiles.topology().relation(direction), name(other)),
             None => format!("{own} cannot be this close to the {} at {}", name(other), grid.pos(cell)),
         },
@@ -69,7 +69,7 @@ fn culprits(waves: &Waves, mark: Mark, radius: u32, pins: impl Fn(Cell) -> Optio
 fn why_never(document: &Document, (cell, paint): Mark) -> String {
     let (tiles, grid) = (document.tiles(), document.grid());
     let is_excluded = |&tile: &_| document.steering.excluded.contains(&Subject::Tile(tile));
-    let is_cut = |tile| tiles.structure_cells(tile).any(|offset| grid.cell(grid.pos(cell) + offset).is_none());
+    let is_cut = |tile| tiles.structure_cells(tile).any(|offset| grid.cell_from(grid.pos(cell), offset).is_none());
     let locked = document.steering.locks.iter().filter(|(_, cells)| !cells.is_empty());
     let why = if tiles.members(&paint).iter().all(is_excluded) {
         "is excluded"

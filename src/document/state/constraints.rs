@@ -19,9 +19,9 @@ pub enum ConstraintKind {
     Border([bool; 4]),
     /// One half of the canvas is the image of the other. The constraint's tiles are ignored.
     Mirror(Axis),
-    /// No two cells of the tiles are nearer than this, counting diagonal steps as one.
+    /// No two cells of the tiles are nearer than this, counting a square's diagonal steps as one.
     Spacing(u32),
-    /// No row or column has more of the tiles in a line than this.
+    /// No straight line of neighbours has more of the tiles in a row than this.
     Run(u32),
 }
 

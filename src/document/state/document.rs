@@ -74,18 +74,32 @@ impl Document {
             return Err(Error::setting(format!("The output size must be at least 1 each way, not {size}")));
         }
         let footprint = self.model.footprint();
-        if self.tiles().has_pieces() && !size.contains(Bounds::of(footprint).max) {
+        if self.tiles().has_pieces() && !size.contains(Bounds::of(footprint.span).max) {
             let need = format!("With pieces, the output must be at least as large as a pattern, which is {footprint}");
             return Err(Error::setting(need));
         }
         if size.z > 1 && !self.topology().has_levels() {
             return Err(Error::setting(format!("The source is flat, so the output cannot be {} levels high", size.z)));
         }
+        if self.settings.seamless && self.size_that_wraps() != size {
+            let lines = if self.size_that_wraps().x == size.x { "rows" } else { "columns" };
+            let cause = format!("Every other one of the {lines} is shifted, so only an even number of them can wrap");
+            let nearest = self.size_that_wraps();
+            return Err(Error::setting(format!(
+                "{size} cannot be seamless. {cause}. The nearest size that can is {nearest}"
+            )));
+        }
         if self.memory_needed() > Self::MEMORY_LIMIT {
             let (needed_mb, limit_mb) = (self.memory_needed() >> 20, Self::MEMORY_LIMIT >> 20);
             return Err(Limit::Memory { size, needed_mb, limit_mb }.into());
         }
         Ok(())
+    }
+
+    /// The canvas's size, or the next larger one if that cannot be seamless.
+    pub fn size_that_wraps(&self) -> Extent {
+        let Some(axis) = self.topology().stagger().map(|stagger| stagger.axis as usize) else { return self.size() };
+        self.size().with_axis(axis, <[u32; 3]>::from(self.size())[axis].saturating_add(1) & !1)
     }
 
     /// The most that editing and generating hold at once: three derived waves, the search's, and its lists.
@@ -317,7 +331,11 @@ pub fn usual_size(model: &Model) -> Extent {
         (false, false) => 24,
         (false, true) => 12,
     };
-    model.tiles.topology().extent(side, side, z)
+    // Staggered diamonds take two rows, or two columns, to go as far as one cell.
+    match model.tiles.topology() {
+        Topology::Staggered(stagger) => Extent::flat(side, side).with_axis(stagger.axis as usize, 2 * side),
+        topology => topology.extent(side, side, z),
+    }
 }
 
 impl PartialEq for Document {

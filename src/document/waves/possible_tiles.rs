@@ -80,7 +80,8 @@ impl Waves {
         }
         let near = Bounds::at(self.layout.cells.pos(cell)).grown(2);
         let ((mut window, frame), (anchor, offset)) = (self.base_window(near), self.layout.owner(cell));
-        let mut pins = self.pins_round(cell, near.grown(self.layout.footprint.x as i32));
+        let mut pins =
+            self.pins_round(cell, self.layout.cells.topology.grown(near, self.layout.footprint.reach() as i32 + 1));
         let fits = window.attempt(|wave| pins.try_for_each(|mark| self.pin_in(wave, &frame, mark)));
         let (Ok(()), Some(inner)) = (fits, frame.inner(anchor)) else { return Vec::new() };
         let tiles = window.states(inner).iter().map(|state| self.model.pattern(state)[offset.0]);

@@ -113,10 +113,10 @@ impl Patches {
         let root = document.model.hierarchy.root().filter(|_| width > 0 && takes_patches(document))?;
         let painted = tiles.artist_groups().filter(|&group| holds_only_groups(tiles, group)).map(Some);
         let shares = painted.chain([None]).map(|own| (own, shares_in(document, own.unwrap_or(root)))).collect();
-        let count = |length: u32| ((length + width / 2) / width).max(1);
-        let period = document.settings.seamless.then(|| [extent.x, extent.y].map(count));
-        let square =
-            [0, 1].map(|axis| period.map_or(width.into(), |own| f64::from(extent.axes()[axis]) / f64::from(own[axis])));
+        let lengths = document.topology().middle(Pos::flat(extent.x as i32, extent.y as i32));
+        let count = |length: f64| ((length as u32 + width / 2) / width).max(1);
+        let period = document.settings.seamless.then(|| lengths.map(count));
+        let square = [0, 1].map(|axis| period.map_or(width.into(), |own| lengths[axis] / f64::from(own[axis])));
         let period = period.map(|own| own.map(|count| count as i32));
         Some(Self { seed: document.settings.seed, square, period, shares })
     }
@@ -140,9 +140,9 @@ impl Patches {
     }
 
     /// The place in squares, pushed about by smooth noise so that borders are not straight.
-    fn bent(&self, pos: Pos) -> [f64; 2] {
+    fn bent(&self, middle: [f64; 2]) -> [f64; 2] {
         const BEND: f64 = 0.45;
-        let place = [0, 1].map(|axis| (f64::from(pos.axes()[axis]) + 0.5) / self.square[axis]);
+        let place = [0, 1].map(|axis| (middle[axis] + 0.5) / self.square[axis]);
         let (corner, mut bent) = (place.map(|at| (2.0 * at).floor()), place);
         for step in [[0, 0], [1, 0], [0, 1], [1, 1]] {
             let nearness = |axis: usize| 1.0 - (2.0 * place[axis] - corner[axis] - f64::from(step[axis])).abs();
@@ -155,7 +155,7 @@ impl Patches {
     fn wish_for(&self, document: &Document, cell: Cell) -> Option<Wish> {
         let painted = document.painted_group(cell);
         let shares = self.shares.get(&painted).filter(|_| painted.is_some() || document.paint().get(cell).is_none())?;
-        let place = self.bent(document.grid().pos(cell));
+        let place = self.bent(document.topology().middle(document.grid().pos(cell)));
         let sites: [(f64, Option<GroupId>); 9] = std::array::from_fn(|at| {
             let square = [place[0].floor() as i32 + at as i32 % 3 - 1, place[1].floor() as i32 + at as i32 / 3 - 1];
             let within = self.random(square, 1);

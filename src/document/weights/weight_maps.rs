@@ -29,10 +29,11 @@ fn blend_weights(document: &mut Document, tiles: &[TileId], targets: impl Iterat
 pub fn brush_weights(document: &mut Document, tiles: &[TileId], path: &[Pos], brush: Brush) {
     let (grid, mut strengths) = (document.grid(), Layer::<f32>::default());
     for &centre in path {
-        for pos in shapes::through_levels(shapes::disc(centre, brush.size), document.size()) {
+        for pos in shapes::through_levels(shapes::disc(grid.topology, centre, brush.size), document.size()) {
             let Some(cell) = grid.cell(pos) else { continue };
-            let (offset, radius) = (pos - centre, brush.size as f32 / 2.0 + 0.5);
-            let towards_rim = (offset.x * offset.x + offset.y * offset.y) as f32 / (radius * radius);
+            let ([x, y], radius) =
+                (grid.topology.middle(grid.topology.difference(pos, centre)), brush.size as f32 / 2.0 + 0.5);
+            let towards_rim = (x * x + y * y) as f32 / (radius * radius);
             let strength = if brush.soft { (1.0 - towards_rim).max(0.0).powi(2) } else { 1.0 };
             strengths.set(cell, Some(strengths.get(cell).unwrap_or(0.0).max(strength)));
         }
@@ -43,10 +44,12 @@ pub fn brush_weights(document: &mut Document, tiles: &[TileId], path: &[Pos], br
 
 /// Covers the canvas with weights that run evenly from one position to another.
 pub fn grade_weights(document: &mut Document, tiles: &[TileId], (from, first): (Pos, f32), (to, last): (Pos, f32)) {
-    let (grid, line) = (document.grid(), to - from);
-    let project = |pos: Pos| pos.x as f32 * line.x as f32 + pos.y as f32 * line.y as f32;
+    let grid = document.grid();
+    let towards = |pos: Pos| grid.topology.middle(grid.topology.difference(pos, from)).map(|along| along as f32);
+    let line = towards(to);
+    let project = |[x, y]: [f32; 2]| x * line[0] + y * line[1];
     let weight = |cell: Cell| {
-        let along = (project(grid.pos(cell) - from) / project(line).max(1.0)).clamp(0.0, 1.0);
+        let along = (project(towards(grid.pos(cell))) / project(line).max(1.0)).clamp(0.0, 1.0);
         (cell, first * (1.0 - along) + last * along)
     };
     let map: Layer<f32> = grid.cells().map(weight).collect();

@@ -106,7 +106,7 @@ impl Editor {
             EraseGroup => self.on_chosen_group(command, Some(selection::erase_inside())),
             RegenerateGroup => self.on_chosen_group(command, Some(selection::regenerate(group))),
             Use(tool) => self.take_tool(tool),
-            Turn => self.tools.reorient(document.tiles(), Orientation::TURN_CLOCKWISE),
+            Turn => self.tools.reorient(document.tiles(), document.topology().turn_clockwise()),
             Mirror => self.tools.reorient(document.tiles(), Orientation::MIRROR),
             LargerBrush => self.tools.resize_brush(|size| size + 1 + size / 8),
             SmallerBrush => self.tools.resize_brush(|size| size - 1 - size / 9),

@@ -129,16 +129,20 @@ impl Stroke {
     }
 
     fn path(&self) -> Vec<Pos> {
-        let joined = self.points.windows(2).flat_map(|pair| shapes::line(pair[0], pair[1]).into_iter().skip(1));
+        let topology = self.model.tiles.topology();
+        let joined =
+            self.points.windows(2).flat_map(|pair| shapes::line(topology, pair[0], pair[1]).into_iter().skip(1));
         self.points.iter().take(1).copied().chain(joined).collect()
     }
 
     fn shape(&self, grid: Grid, is_alike: impl Fn(Cell) -> bool, first: Pos, last: Pos) -> Vec<Cell> {
         let is_on_level = |cell| grid.pos(cell).z == last.z;
         let positions = match self.tool {
-            Tool::Pencil | Tool::Eraser | Tool::MaskBrush => shapes::swept(self.path(), self.options.size),
-            Tool::Region => shapes::swept(self.path(), self.options.region_size),
-            Tool::Line => shapes::swept(shapes::line(first, last), self.options.size),
+            Tool::Pencil | Tool::Eraser | Tool::MaskBrush => {
+                shapes::swept(grid.topology, self.path(), self.options.size)
+            }
+            Tool::Region => shapes::swept(grid.topology, self.path(), self.options.region_size),
+            Tool::Line => shapes::swept(grid.topology, shapes::line(grid.topology, first, last), self.options.size),
             Tool::Rectangle if !self.options.filled => shapes::outline(&shapes::rectangle_corners(first, last)),
             // A click without a drag selects nothing, which is how a selection is dropped.
             Tool::SelectBox | Tool::Lasso if self.points.len() == 1 && self.keys == Keys::default() => Vec::new(),

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::stroke::Stroke;
 use super::tool::Tool;
 use crate::document::{Selection, Template};
-use crate::grid::{Bounds, Extent, Pos};
+use crate::grid::{Bounds, Enclosure, Extent, Pos};
 use crate::model::{Change, Colour, Drawing, Ink, Model, Paint, Patch, Surface};
 use crate::ops::{self, Operation};
 
@@ -91,7 +91,7 @@ impl OpenSurface {
         let stamp = stroke.options.stamp.as_ref().filter(|_| stroke.tool == Tool::Stamp)?;
         let step = self.stamp_step(stamp);
         let (levels, centre) = (self.drawing.extent.z / step.z, stroke.points.last()?.divided(step));
-        let bounds = stamp.bounds_below(levels, centre, stroke.options.orientation);
+        let bounds = stamp.bounds_below(self.drawing.grid().topology, levels, centre, stroke.options.orientation);
         Some(Bounds::placed(bounds.min.times(step), bounds.extent().times(step)))
     }
 
@@ -109,7 +109,7 @@ impl OpenSurface {
             Some((by.pos(pos, patch.extent), Ink::Colour(Colour::named(name).filter(|_| name.starts_with('#'))?)))
         };
         let (inks, step) = (paint.chain(patch.extent.positions().filter_map(colour)), self.stamp_step(stamp));
-        inks.map(|(pos, ink)| (bounds.min + pos.times(step), Some(ink))).collect()
+        inks.map(|(pos, ink)| (tiles.topology().sum(bounds.min, pos.times(step)), Some(ink))).collect()
     }
 
     /// The selected cells that hold something.
@@ -123,12 +123,12 @@ impl OpenSurface {
         let Self { drawing, selection, .. } = self;
         let grid = drawing.grid();
         let ink = |cell| drawing.cells.get(cell).filter(|_| selection.is_empty() || selection.get(cell).is_some());
-        let bounds = grid.bounds_of(drawing.cells.cells().filter(|&cell| ink(cell).is_some()))?;
-        let named = |pos| match ink(grid.cell(pos)?)? {
+        let Enclosure { corner, extent } = grid.enclose(drawing.cells.cells().filter(|&cell| ink(cell).is_some()))?;
+        let named = |pos| match ink(grid.cell_from(corner, pos)?)? {
             Ink::Colour(colour) => Some(colour.to_string()),
             Ink::Paint(paint) | Ink::Context(paint) => Some(drawing.tiles().name(paint).to_owned()),
         };
-        let patch = Patch { extent: bounds.extent(), names: bounds.positions().map(named).collect() };
+        let patch = Patch { extent, names: extent.positions().map(named).collect() };
         Some(Template { name: name.into(), patch })
     }
 }

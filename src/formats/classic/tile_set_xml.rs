@@ -9,6 +9,7 @@ use roxmltree::Node;
 use crate::formats::images::picture;
 use crate::formats::io::xml::{self, Element, about, children, flag, number, required};
 use crate::formats::io::{Parsed, files, loader::Loader, paths, text, try_map};
+use crate::grid::Topology;
 use crate::model::{Letter, Origin, SetTile, Source, TileSet, Variant};
 
 /// The XML file of the classic tile set whose pictures are in `folder`: `data.xml` inside, or `FOLDER.xml` beside it.
@@ -62,8 +63,17 @@ fn source_of(path: &Path, root: Node<'_, '_>, loader: &Loader) -> Parsed<Source>
     let tile = |node: Node<'_, '_>| -> Parsed<SetTile> {
         let (name, symbol) = (required(node, "name")?, node.attribute("symmetry").map_or("X", str::trim));
         let unknown = || about(node, format!("has the symmetry “{symbol}”, not one of X, I, \\, T, L and F"));
-        let (letter, weight) = (Letter::of_symbol(symbol).ok_or_else(unknown)?, number(node, "weight")?.unwrap_or(1.0));
-        Ok(SetTile { name: name.into(), letter, turns: true, edges: Default::default(), weight, pictures: Vec::new() })
+        let (letter, weight) =
+            (Letter::of_symbol(Topology::Square, symbol).ok_or_else(unknown)?, number(node, "weight")?.unwrap_or(1.0));
+        Ok(SetTile {
+            name: name.into(),
+            letter,
+            turns: true,
+            mirrors: true,
+            edges: Default::default(),
+            weight,
+            pictures: Vec::new(),
+        })
     };
     let listed = |list, item| children(root, list).flat_map(move |list| children(list, item));
     let mut tiles = try_map(listed("tiles", "tile"), tile)?;

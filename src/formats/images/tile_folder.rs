@@ -16,5 +16,10 @@ pub fn read(folder: &Path, loader: &Loader) -> Parsed<Source> {
     let load = |path: &Path| picture::load(path, loader).map_err(|cause| format!("it holds {cause}"));
     let pictures = try_map(&paths, |path| load(path).map(|picture| (files::stem(path), picture)))?;
     let name = std::path::absolute(folder).map_or_else(|_| files::stem(folder), |folder| files::stem(&folder));
-    Source::of_folder(name, pictures).map_err(|cause| format!("as a folder of tiles, {cause}"))
+    let source = Source::of_folder(name, pictures).map_err(|cause| format!("as a folder of tiles, {cause}"))?;
+    if source.topology().is_hex() {
+        source.with_floors_joined_if_apart().map_err(|error| error.to_string())
+    } else {
+        Ok(source)
+    }
 }

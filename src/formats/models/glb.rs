@@ -25,8 +25,8 @@ struct Quad {
 
 fn quads(voxels: &Picture) -> Vec<Quad> {
     let mut quads = Vec::new();
-    for side in Direction::ALL {
-        let [along, across] = [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1].step());
+    for side in Direction::BOX {
+        let [along, across] = [1, 2].map(|next| Direction::BOX[(side.axis() + next) % 3 * 2 + 1].step());
         let is_open = |pos: Pos| voxels.at(pos + side.step()).alpha() == 0;
         let face_colour = |pos: Pos| Some(voxels.at(pos)).filter(|colour| colour.alpha() > 0 && is_open(pos));
         for pos in voxels.extent().positions() {

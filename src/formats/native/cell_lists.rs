@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::stored::GridRecord;
 use crate::document::{Component, Document, Object, pieces_in};
 use crate::model::{Colour, PropertyValue};
 
@@ -12,7 +13,11 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let listed = Vec::from_iter(tiles.outward_tiles());
     let names: Vec<&str> = listed.iter().map(|&tile| tiles[tile].name.as_str()).collect();
     let (size, names) = (serde_json::to_string(&document.size())?, serde_json::to_string(&names)?);
-    write!(out, "{{\"size\":{size},\"tiles\":{names},\"cells\":[")?;
+    write!(out, "{{\"size\":{size},")?;
+    if let Some(grid) = GridRecord::of(document.topology(), None) {
+        write!(out, "\"grid\":{},", serde_json::to_string(&grid)?)?;
+    }
+    write!(out, "\"tiles\":{names},\"cells\":[")?;
     let numbers: Vec<String> =
         tiles.listed().map(|tile| format!(",{}", listed.partition_point(|&own| own < tiles.outward(tile)))).collect();
     for cell in document.grid().cells() {

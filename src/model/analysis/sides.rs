@@ -7,7 +7,7 @@ use crate::grid::{Direction, Extent, Pos};
 
 /// Whether the sample's two ends along an axis meet as naturally as any two of its lines do.
 pub(super) fn wraps(sample: &IndexedSample, axis: usize) -> bool {
-    let (across, along) = (Direction::ALL[2 * axis + 1].step(), Direction::ALL[2 * (1 - axis) + 1].step());
+    let (across, along) = (Direction::BOX[2 * axis + 1].step(), Direction::BOX[2 * (1 - axis) + 1].step());
     let window = |pos: Pos| [pos, pos + across, pos + along, pos + across + along].map(|pos| sample.at(pos));
     let corners = sample.extent.with_axis(1 - axis, sample.extent.axes()[1 - axis] as u32 - 1);
     // For each 2×2 window, the only line where the window occurs, or `None` if it occurs on several lines.

@@ -14,7 +14,11 @@ pub(super) struct Pair(pub TileId, pub Direction, pub TileId);
 impl Pair {
     /// `None` if either tile lacks that orientation.
     pub fn reoriented(self, tiles: &Tiles, by: Orientation) -> Option<Self> {
-        Some(Self(tiles.reoriented(self.0, by)?, by.direction(self.1), tiles.reoriented(self.2, by)?))
+        Some(Self(
+            tiles.reoriented(self.0, by)?,
+            tiles.topology().turned_side(by, self.1),
+            tiles.reoriented(self.2, by)?,
+        ))
     }
 }
 
@@ -22,7 +26,7 @@ impl Pair {
 #[derive(Default)]
 pub(super) struct Pairs {
     /// For each tile and direction, a bit for each neighbour. A map's layers allow millions of pairs.
-    allowed: Vec<[BitVec; 6]>,
+    allowed: Vec<[BitVec; Direction::COUNT]>,
     /// The pairs that some rule has taken away, as opposed to those that no rule mentions.
     forbidden: FxHashSet<Pair>,
 }
@@ -78,7 +82,7 @@ impl Pairs {
     pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, turns: &[Orientation], allowed: bool) {
         let (grid, mut seen) = (Grid::new(tiles.topology(), sample.extent, wrap), FxHashSet::default());
         for cell in grid.cells() {
-            for &way in tiles.topology().directions().iter().filter(|way| way.is_forward()) {
+            for way in tiles.topology().forward_directions() {
                 let next = grid.neighbour(cell, way).and_then(|next| sample.cells[next.index()]);
                 let pair = sample.cells[cell.index()].zip(next).map(|(a, b)| Pair(a, way, b));
                 if let Some(pair) = pair.filter(|&pair| seen.insert(pair)) {
@@ -104,7 +108,7 @@ impl Pairs {
             return;
         }
         self.retain(|Pair(a, way, b)| tiles.keep_whole(a, way, b) && !tiles.would_overlap(a, way, b));
-        for (a, way) in tiles.ids().flat_map(|tile| Direction::ALL.map(|way| (tile, way))) {
+        for (a, way) in tiles.ids().flat_map(|tile| tiles.topology().directions().iter().map(move |&way| (tile, way))) {
             let Some(bonded) = tiles.bond(a, way) else { continue };
             let doubles = tiles.ids().rev().take_while(|&tile| tiles[tile].original != tile);
             for b in doubles.filter(|&b| tiles[b].original == bonded).chain([bonded]) {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::{model::Model, overlapping::Patterns};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::grid::{Axis, Direction, Extent, Pos};
-use crate::model::pictures::{Colour, Picture};
+use crate::model::pictures::{CellShape, Colour, Picture};
+use crate::model::pieces::Turning;
 use crate::model::source::{Origin, Source};
 use crate::model::tiles::{Form, Paint, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
@@ -25,11 +26,15 @@ impl Model {
     pub fn palette(name: &str, models: &[Arc<Self>]) -> Result<(Self, Vec<Vec<Option<TileId>>>)> {
         let topology = models.iter().map(|model| model.tiles.topology()).max().unwrap_or_default();
         let block = models.iter().map(|own| own.tiles.block()).max_by_key(|own| own.volume()).unwrap_or(Extent::ONE);
-        let mut tiles = Tiles::new(block, topology);
+        if let Some(odd) = models.iter().find(|model| !model.tiles.topology().is_box()) {
+            let (name, cells) = (&odd.source.name, odd.tiles.topology().cell_name());
+            return Err(Error::setting(format!("Components are boxes of squares or cubes, and “{name}” has {cells}")));
+        }
+        let mut tiles = Tiles::new(CellShape { topology, block, hex_side: None });
         let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;
         let ids = models.iter().map(|model| merge_tiles(&mut tiles, &model.tiles)).collect::<Result<_>>()?;
-        tiles.link_shapes(0, 8);
+        tiles.link_shapes(0, Turning::TurnsAndMirrors);
         let anything = |_| Side::from_classes(vec![0; tiles.count()], &[State::all(tiles.count()).collect()]);
         let rules = RuleTable::new(topology, tiles.count(), topology.directions().iter().map(anything).collect());
         let patterns = Patterns::of_single(&tiles)?;
@@ -91,7 +96,7 @@ fn merge_tiles(all: &mut Tiles, own: &Tiles) -> Result<Vec<Option<TileId>>> {
         let origin = own[tile].atom.map_or(Pos::default(), |atom| atom.at);
         own.around(tile).for_each(|(offset, atom)| merged[atom.index()] = cells.get(origin + offset));
         for flip in [Axis::X.flip(), Axis::Y.flip(), Axis::X.flip().then(Axis::Y.flip())] {
-            all.add_shape(family, form.reoriented(flip), own[tile].weight, shape.is_some())?;
+            all.add_shape(family, form.reoriented(all.cell_shape(), flip), own[tile].weight, shape.is_some())?;
         }
     }
     Ok(own.ids().map(|tile| merged[own[tile].original.index()]).collect())

@@ -1,7 +1,7 @@
 //! Which states may stand where: on the ground, under the sky, and along the canvas's sides.
 
 use super::{anchors::Layout, overlapping::Patterns};
-use crate::grid::{Direction, Extent, Grid, Orientation, Pos, Topology};
+use crate::grid::{Bounds, Direction, Extent, Grid, Orientation, Pos, Topology};
 use crate::model::pictures::Colour;
 use crate::model::source::{Learning, Source};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
@@ -12,7 +12,7 @@ pub(super) struct Boundary {
     /// The states allowed at each height, from the bottom up; the last set holds higher up too. Empty without ground.
     heights: Vec<StateSet>,
     /// The states allowed along each side that does not wrap.
-    sides: [Option<StateSet>; 6],
+    sides: [Option<StateSet>; Direction::COUNT],
 }
 
 /// One place where a pattern occurs in a sample.
@@ -21,6 +21,8 @@ struct Occurrence {
     corner: Pos,
     /// The range of `corner` in that sample.
     corners: Extent,
+    /// That of the box of `corners`.
+    topology: Topology,
     orientation: Orientation,
 }
 
@@ -32,8 +34,8 @@ impl Boundary {
         let occurrences = if needs_occurrences { occurrences(patterns, tiles, samples, learning) } else { Vec::new() };
         let states_where = |holds: &dyn Fn(State) -> bool| StateSet::of(count, State::all(count).filter(|&s| holds(s)));
         let along = |side: Direction, holds: &dyn Fn(TileId) -> bool| {
-            let fits = |(pos, &tile)| !patterns.size.has_on_side(pos, side) || holds(tile);
-            states_where(&|state| patterns.size.positions().zip(patterns.get(state)).all(fits))
+            let offsets = Vec::from_iter(patterns.footprint.along(side));
+            states_where(&|state| offsets.iter().all(|&at| holds(patterns.get(state)[at])))
         };
         for &side in tiles.topology().directions() {
             if tiles.has_pieces() {
@@ -44,9 +46,8 @@ impl Boundary {
             }
             if learning.framed && !samples.is_empty() {
                 let is_there = |seen: &&Occurrence| {
-                    let touches =
-                        |own| seen.orientation.direction(own) == side && seen.corners.has_on_side(seen.corner, own);
-                    Direction::ALL.into_iter().any(touches)
+                    let drawn = tiles.topology().turned_side(seen.orientation.inverse(), side);
+                    !seen.corners.contains(seen.topology.next(seen.corner, drawn))
                 };
                 boundary.limit(side, StateSet::of(count, occurrences.iter().filter(is_there).map(|seen| seen.state)));
             }
@@ -96,13 +97,13 @@ impl Boundary {
     }
 
     pub fn limits(&self, layout: &Layout, anchor: Pos, topology: Topology) -> impl Iterator<Item = States<'_>> {
-        let bottom = layout.cells.extent.y as i32 - layout.footprint.y as i32;
+        let bottom = layout.cells.extent.y as i32 - layout.footprint.span.y as i32;
         // Anchors across a seam hold both ground and sky, and are left free.
         let height = usize::try_from(if topology.has_levels() { anchor.z } else { bottom - anchor.y }).ok();
         let at_height = height.and_then(|height| self.heights.get(height).or(self.heights.last()));
         let anchors = layout.anchors;
-        let touches = move |&side: &Direction| !anchors.wraps[side.axis()] && anchors.extent.has_on_side(anchor, side);
-        let touched = Direction::ALL.into_iter().filter(touches);
+        let touches = move |&side: &Direction| anchors.cell(topology.next(anchor, side)).is_none();
+        let touched = topology.directions().iter().copied().filter(touches);
         touched.filter_map(|side| self.sides[side.index()].as_ref()).chain(at_height).map(StateSet::view)
     }
 }
@@ -110,18 +111,28 @@ impl Boundary {
 /// Windows that wrap from a picture's bottom to its top would put ground in the sky, and are left out.
 fn occurrences(patterns: &Patterns, tiles: &Tiles, samples: &[TileGrid], learning: &Learning) -> Vec<Occurrence> {
     let turned: Vec<Vec<(Orientation, State)>> = State::all(patterns.count())
-        .map(|state| learning.orientations().filter_map(|o| Some((o, patterns.reoriented(state, tiles, o)?))).collect())
+        .map(|state| {
+            learning
+                .orientations(tiles.topology())
+                .filter_map(|o| Some((o, patterns.reoriented(state, tiles, o)?)))
+                .collect()
+        })
         .collect();
     let (mut occurrences, mut window) = (Vec::new(), Vec::new());
     for sample in samples {
         let mut grid = Grid::new(tiles.topology(), sample.extent, learning.wrap_input && !learning.framed);
         grid.wraps[1] &= tiles.topology().has_levels();
-        let corners = Layout::new(grid, patterns.size).anchors.extent;
+        let anchors = Layout::new(grid, patterns.footprint).anchors.extent;
+        // Rings hang over an output's edge, but a sample has none there to be learnt.
+        let overhang = grid.topology.grown(Bounds::at(Pos::default()), patterns.footprint.rings).max;
+        let overhang = Pos::flat(if grid.wraps[0] { 0 } else { overhang.x }, overhang.y);
+        let corners = Bounds { min: overhang, max: Bounds::of(anchors).max - overhang }.extent();
+        let topology = grid.topology.seen_from(overhang);
         for corner in corners.positions() {
-            let is_whole = sample.window(corner, patterns.size, learning.wrap_input, &mut window);
+            let is_whole = patterns.read_window(sample, overhang + corner, learning.wrap_input, &mut window);
             let Some(upright) = patterns.find(&window).filter(|_| is_whole) else { continue };
             for &(orientation, state) in &turned[upright.index()] {
-                occurrences.push(Occurrence { state, corner, corners, orientation });
+                occurrences.push(Occurrence { state, corner, corners, topology, orientation });
             }
         }
     }
@@ -130,12 +141,12 @@ fn occurrences(patterns: &Patterns, tiles: &Tiles, samples: &[TileGrid], learnin
 
 fn heights(occurrences: &[Occurrence], count: usize, topology: Topology) -> Vec<StateSet> {
     let (mut at_bottom, mut highest) = (StateSet::none(count), vec![None; count]);
-    for &Occurrence { state, corner, corners, orientation } in occurrences {
+    for &Occurrence { state, corner, corners, orientation, .. } in occurrences {
         let top = if topology.has_levels() { corners.z } else { corners.y } as i32 - 1;
         let height = if topology.has_levels() { corner.z } else { top - corner.y };
         let height = if top - height < top / 2 { usize::MAX } else { height as usize };
         highest[state.index()] = highest[state.index()].max(Some(height));
-        if height == 0 && (topology.has_levels() || orientation.turns() == 0) {
+        if height == 0 && (topology.has_levels() || !orientation.is_turned()) {
             at_bottom.insert(state);
         }
     }

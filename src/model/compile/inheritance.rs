@@ -30,7 +30,7 @@ pub(super) fn apply(tiles: &Tiles, pairs: &mut Pairs) {
         // A piece may turn although its tiles do not. It then meets only what is the same from every side.
         for &(atom, by) in turned.get(&tile).into_iter().flatten() {
             let other = tiles.reoriented(other, by).or(is_ground(other).then_some(other));
-            inherited.extend(other.map(|other| Pair(atom, by.direction(way), other)));
+            inherited.extend(other.map(|other| Pair(atom, tiles.topology().turned_side(by, way), other)));
         }
     }
     inherited.into_iter().for_each(|pair| pairs.allow_unless_forbidden(pair));

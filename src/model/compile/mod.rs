@@ -5,6 +5,7 @@ mod anchors;
 mod assembly;
 mod boundary;
 mod example_weights;
+mod footprint;
 mod inheritance;
 mod layered;
 mod model;
@@ -16,7 +17,8 @@ mod sample_tiles;
 mod tests;
 mod tile_set;
 
-pub use anchors::{Layout, Offset};
+pub use anchors::Layout;
+pub use footprint::{Footprint, Offset};
 pub use model::{Model, Subject, Touching};
 
 use crate::error::{Error, Result};
@@ -56,7 +58,7 @@ impl Model {
             tiles.link_made_of(&set.pieces);
         }
         let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
-        let size = tiles.topology().extent(side, side, side);
+        let size = Footprint::new(tiles.topology(), side);
         if let Some(layers) = source.map_layers() {
             tiles.add_layers(layers);
         }
@@ -74,7 +76,7 @@ impl Model {
         tiles.add_map_groups()?;
         let Grids { samples, lessons, negative } = labelled.map_or_else(|| read_grids(&tiles, &source, size), Ok)?;
 
-        let orientations: Vec<_> = learning.orientations().collect();
+        let orientations: Vec<_> = learning.orientations(tiles.topology()).collect();
         let (patterns, rules) = if side == 1 {
             // Each step overrules those before: samples, the set's own rules, lessons from paint, negative samples.
             samples.iter().for_each(|sample| pairs.learn(&tiles, sample, wrap, &orientations, true));
@@ -114,7 +116,7 @@ impl Model {
     }
 }
 
-fn read_grids(tiles: &Tiles, source: &Source, size: Extent) -> Result<Grids> {
+fn read_grids(tiles: &Tiles, source: &Source, size: Footprint) -> Result<Grids> {
     let wrap = source.learning.wrap_input;
     let drawn = source.tile_set().into_iter().flat_map(|set| &set.samples).map(|patch| tiles.read_named(patch, wrap));
     let pictures = source.sample().into_iter().chain(&source.also).map(|picture| tiles.read(picture, wrap));
@@ -127,14 +129,15 @@ fn read_grids(tiles: &Tiles, source: &Source, size: Extent) -> Result<Grids> {
 }
 
 /// Collects the samples, and refuses any that no pattern of this size fits into.
-fn large_enough(samples: impl Iterator<Item = Result<TileGrid>>, wrap: bool, size: Extent) -> Result<Vec<TileGrid>> {
+fn large_enough(samples: impl Iterator<Item = Result<TileGrid>>, wrap: bool, size: Footprint) -> Result<Vec<TileGrid>> {
     let check = |grid: TileGrid| {
         let extent @ Extent { x, y, z } = grid.extent;
-        if z >= size.z && (wrap || x.min(y) >= size.x) {
+        let least = size.in_box().0;
+        if z >= least.z && (wrap || (x >= least.x && y >= least.y)) {
             return Ok(grid);
         }
-        let why = if z < size.z { "" } else { " and does not wrap" };
-        let fault = format!("A pattern of {size} is larger than the sample, which is {extent}{why}");
+        let why = if z < least.z { "" } else { " and does not wrap" };
+        let fault = format!("A pattern of {least} is larger than the sample, which is {extent}{why}");
         Err(Error::setting(format!("{fault}. Lower the pattern size")))
     };
     samples.map(|grid| check(grid?)).collect()

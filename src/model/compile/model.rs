@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::sync::{Arc, OnceLock};
 
-use super::anchors::{Layout, Offset};
+use super::anchors::Layout;
+use super::footprint::{Footprint, Offset};
 use super::{boundary::Boundary, overlapping::Patterns};
-use crate::grid::{Bounds, Direction, Extent, Orientation, Pos};
+use crate::grid::{Direction, Orientation, Pos};
 use crate::model::tiles::{GroupId, Paint, TileGrid, TileId, Tiles};
 use crate::model::{groups::Hierarchy, source::Source};
 use crate::solver::{RuleTable, Samples, State, StateSet, States};
@@ -45,7 +46,7 @@ impl Model {
     /// With no groups, sample or boundary.
     pub(super) fn new(source: Source, tiles: Tiles, patterns: Patterns, rules: RuleTable) -> Self {
         let paints = tiles.count() + tiles.group_ids().count();
-        let showing = std::iter::repeat_with(OnceLock::new).take(patterns.size.volume() * paints).collect();
+        let showing = std::iter::repeat_with(OnceLock::new).take(patterns.footprint.volume() * paints).collect();
         let (hierarchy, samples, sample_states, boundary) = Default::default();
         let rules = Arc::new(rules);
         Self { source, tiles, hierarchy, rules, samples, sample_states, patterns, boundary, showing }
@@ -68,8 +69,8 @@ impl Model {
     }
 
     /// The cells that one state covers.
-    pub fn footprint(&self) -> Extent {
-        self.patterns.size
+    pub fn footprint(&self) -> Footprint {
+        self.patterns.footprint
     }
 
     /// Whether states are patterns of several cells, not single tiles.
@@ -142,9 +143,10 @@ impl Model {
 
     /// Like [`Self::variants`], with only the turns, only the mirrors, or both.
     pub fn variants_by(&self, subject: Subject, turning: bool, mirroring: bool) -> Vec<Subject> {
-        let is_wanted = |by: &Orientation| (turning || by.turns() == 0) && (mirroring || !by.is_mirrored());
+        let is_wanted = |by: &Orientation| (turning || !by.is_turned()) && (mirroring || !by.is_mirrored());
         let by_handle = |own| if let Subject::Tile(tile) = own { Subject::Tile(self.tiles.handle(tile)) } else { own };
-        let turned = Orientation::all().filter(is_wanted).filter_map(|by| self.reoriented(subject, by));
+        let turned =
+            self.tiles.topology().orientations().filter(is_wanted).filter_map(|by| self.reoriented(subject, by));
         let mut variants: Vec<_> = turned.map(by_handle).collect();
         variants.sort_unstable();
         variants.dedup();
@@ -180,7 +182,8 @@ impl Model {
         let mut found = BTreeSet::new();
         for sample in &self.samples {
             for pos in sample.extent.positions().filter(|&pos| names_at(sample, pos).any(|own| own == name)) {
-                found.extend(Bounds::at(pos).grown(1).positions().flat_map(|near| names_at(sample, near)));
+                let topology = self.tiles.topology();
+                found.extend(topology.surroundings().flat_map(|by| names_at(sample, topology.sum(pos, by))));
             }
         }
         found.remove(name);

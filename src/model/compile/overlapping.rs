@@ -2,15 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
+use super::footprint::Footprint;
 use crate::error::{Limit, Result};
-use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
+use crate::grid::{Grid, Orientation, Pos};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::solver::{RuleTable, Side, State};
 
 /// Distinct windows of one size, in the order in which they were first seen.
 #[derive(Clone, Debug)]
 pub(super) struct Patterns {
-    pub size: Extent,
+    pub footprint: Footprint,
     /// The tiles of all windows, end to end.
     tiles: Vec<TileId>,
     pub frequencies: Vec<f64>,
@@ -20,13 +21,13 @@ pub(super) struct Patterns {
 impl Patterns {
     pub const MOST: usize = 20_000;
 
-    pub fn new(size: Extent) -> Self {
-        Self { size, tiles: Vec::new(), frequencies: Vec::new(), index: FxHashMap::default() }
+    pub fn new(footprint: Footprint) -> Self {
+        Self { footprint, tiles: Vec::new(), frequencies: Vec::new(), index: FxHashMap::default() }
     }
 
     /// The states of the adjacent model: each tile as a window of one cell.
     pub fn of_single(tiles: &Tiles) -> Result<Self> {
-        let mut patterns = Self::new(Extent::flat(1, 1));
+        let mut patterns = Self::new(Footprint::new(tiles.topology(), 1));
         tiles.ids().try_for_each(|tile| patterns.add(&[tile], tiles[tile].weight))?;
         Ok(patterns)
     }
@@ -37,7 +38,7 @@ impl Patterns {
 
     #[inline]
     pub fn get(&self, state: State) -> &[TileId] {
-        let area = (self.size.x * self.size.y * self.size.z) as usize;
+        let area = self.footprint.volume();
         &self.tiles[state.index() * area..][..area]
     }
 
@@ -60,15 +61,14 @@ impl Patterns {
 
     pub fn learn(&mut self, tiles: &Tiles, sample: &TileGrid, wrap: bool, orientations: &[Orientation]) -> Result<()> {
         // Most windows repeat, so only the distinct ones are turned.
-        let mut upright = Self::new(self.size);
+        let mut upright = Self::new(self.footprint);
         let mut window = Vec::new();
         for corner in sample.extent.positions() {
-            if sample.window(corner, self.size, wrap, &mut window) {
+            if self.read_window(sample, corner, wrap, &mut window) {
                 upright.add(&window, 1.0)?;
             }
         }
-        let places: Vec<usize> = (0..self.size.volume()).collect();
-        let moves: Vec<_> = orientations.iter().map(|&o| (o, o.rearrange(&places, self.size))).collect();
+        let moves: Vec<_> = orientations.iter().map(|&by| (by, self.footprint.turned(by))).collect();
         let mut turned = Vec::new();
         for state in State::all(upright.count()) {
             let window = upright.get(state);
@@ -86,17 +86,24 @@ impl Patterns {
         Ok(())
     }
 
+    /// Fills `tiles` with the window at an anchor. False if the window has a hole, or hangs over an edge without `wrap`.
+    pub fn read_window(&self, sample: &TileGrid, anchor: Pos, wrap: bool, tiles: &mut Vec<TileId>) -> bool {
+        let grid = Grid::new(self.footprint.topology(), sample.extent, wrap);
+        tiles.clear();
+        tiles.extend(self.footprint.at(anchor).map_while(|pos| sample.cells[grid.cell(pos)?.index()]));
+        tiles.len() == self.footprint.volume()
+    }
+
     pub fn keeps_pieces_whole(&self, window: &[TileId], tiles: &Tiles) -> bool {
-        let at = |pos| window[self.size.index(pos)];
-        window.iter().all(|&tile| tiles[tile].atom.is_none())
-            || inner_edges(self.size).all(|(pos, way)| tiles.keep_whole(at(pos), way, at(pos + way.step())))
+        let holds_along = |way| self.footprint.pairs(way).all(|[a, b]| tiles.keep_whole(window[a], way, window[b]));
+        window.iter().all(|&tile| tiles[tile].atom.is_none()) || tiles.topology().forward_directions().all(holds_along)
     }
 
     pub fn without(self, unwanted: &Self) -> Result<Self> {
         if unwanted.count() == 0 {
             return Ok(self);
         }
-        let mut kept = Self::new(self.size);
+        let mut kept = Self::new(self.footprint);
         for state in State::all(self.count()).filter(|&state| unwanted.find(self.get(state)).is_none()) {
             kept.add(self.get(state), self.frequencies[state.index()])?;
         }
@@ -104,15 +111,15 @@ impl Patterns {
     }
 
     pub fn reoriented(&self, state: State, tiles: &Tiles, orientation: Orientation) -> Option<State> {
-        let moved = orientation.rearrange(self.get(state), self.size);
-        self.find(&moved.into_iter().map(|tile| tiles.reoriented(tile, orientation)).collect::<Option<Vec<_>>>()?)
+        let moved = self.footprint.turned(orientation).into_iter().map(|at| self.get(state)[at]);
+        self.find(&moved.map(|tile| tiles.reoriented(tile, orientation)).collect::<Option<Vec<_>>>()?)
     }
 
     /// Two patterns fit when the strips that they share are equal, so the strips are hashed and no pairs compared.
     pub fn rule_table(&self) -> RuleTable {
         let mut sides = Vec::new();
-        for &forward in Topology::of_box(self.size).directions().iter().filter(|way| way.is_forward()) {
-            let strips = [forward.opposite(), forward].map(|direction| self.strips_towards(direction));
+        for forward in self.footprint.topology().forward_directions() {
+            let strips = [0, 1].map(|end| self.strips(self.footprint.pairs(forward).map(|pair| pair[end]).collect()));
             let mut classes = FxHashMap::default();
             let [back, front] = [&strips[0], &strips[1]].map(|strips| {
                 let classify = |strip| {
@@ -129,24 +136,15 @@ impl Patterns {
             let (with_back, with_front) = (members(&back), members(&front));
             sides.extend([Side::from_classes(back, &with_front), Side::from_classes(front, &with_back)]);
         }
-        RuleTable::new(Topology::of_box(self.size), self.count(), sides)
+        RuleTable::new(self.footprint.topology(), self.count(), sides)
     }
 
-    /// For each pattern in turn, the tiles that a neighbour in this direction overlaps.
-    fn strips_towards(&self, direction: Direction) -> Vec<TileId> {
-        let shared = self.size.positions().filter(|&pos| self.size.contains(pos - direction.step()));
-        let places: Vec<usize> = shared.map(|pos| self.size.index(pos)).collect();
+    /// For each pattern in turn, its tiles at these offsets.
+    fn strips(&self, places: Vec<usize>) -> Vec<TileId> {
         let mut strips = Vec::with_capacity(places.len() * self.count());
-        for window in self.tiles.chunks_exact(self.size.volume()) {
+        for window in self.tiles.chunks_exact(self.footprint.volume()) {
             strips.extend(places.iter().map(|&at| window[at]));
         }
         strips
     }
-}
-
-/// Each two touching cells of a box, as the first cell and the direction of the second.
-pub(super) fn inner_edges(size: Extent) -> impl Iterator<Item = (Pos, Direction)> {
-    const FORWARD: [Direction; 3] = [Direction::East, Direction::South, Direction::Up];
-    let edges = size.positions().flat_map(|pos| FORWARD.map(|way| (pos, way)));
-    edges.filter(move |&(pos, way)| !size.has_on_side(pos, way))
 }

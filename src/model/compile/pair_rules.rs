@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::adjacent::{Pair, Pairs};
-use super::overlapping::inner_edges;
-use crate::grid::{Direction, Orientation};
+
+use crate::grid::Direction;
 use crate::model::groups::{Hierarchy, ROOT};
 use crate::model::source::{Example, Rule, TileSet};
 use crate::model::tiles::{GroupId, Paint, Tiles};
@@ -30,7 +30,8 @@ impl TileSet {
             });
             for &(first, first_scope) in &firsts {
                 for &(second, second_scope) in &seconds {
-                    let pairs = Orientation::all().filter_map(|by| Pair(first, way, second).reoriented(tiles, by));
+                    let pairs =
+                        self.topology.orientations().filter_map(|by| Pair(first, way, second).reoriented(tiles, by));
                     rules.extend(pairs.map(|pair| PairRule { pair, scopes: [first_scope, second_scope], allows }));
                 }
             }
@@ -39,8 +40,9 @@ impl TileSet {
             // A terrain's corners say what it touches. Beside its outside, its inner tiles would lose their rim.
             let named = |pos| patch.get(pos).filter(|name| self.terrains.get(name).is_none());
             let side = |pos| Some((named(pos)?, group(name).filter(|_| !transient[patch.extent.index(pos)])));
-            for (pos, way) in inner_edges(patch.extent) {
-                if let (Some(first), Some(second)) = (side(pos), side(pos + way.step())) {
+            let ways = self.topology.forward_directions();
+            for (pos, way) in patch.extent.positions().flat_map(|pos| ways.clone().map(move |way| (pos, way))) {
+                if let (Some(first), Some(second)) = (side(pos), side(self.topology.next(pos, way))) {
                     add([first, second], way, true);
                 }
             }

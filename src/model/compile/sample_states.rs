@@ -15,7 +15,7 @@ impl Model {
         let make = || {
             let learning = &self.source.learning;
             let turned = |by| self.states().map(|state| self.patterns.reoriented(state, &self.tiles, by)).collect();
-            let images = learning.orientations().map(|by| (by, turned(by))).collect();
+            let images = learning.orientations(self.tiles.topology()).map(|by| (by, turned(by))).collect();
             // Pairs are counted only between single tiles, because a larger pattern contains its pairs already.
             let forward = self.rules.directions().iter().filter(|way| way.is_forward() && !self.is_overlapping());
             let grids = self.samples.iter().map(|sample| self.as_states(sample)).collect();
@@ -29,23 +29,23 @@ impl Model {
         let (wrap, mut window) = (self.source.learning.wrap_input, Vec::new());
         let grid = Layout::new(Grid::new(self.tiles.topology(), sample.extent, wrap), self.footprint()).anchors;
         let state = |corner| {
-            if sample.window(corner, self.footprint(), wrap, &mut window) { self.state_showing(&window) } else { None }
+            self.patterns.read_window(sample, corner, wrap, &mut window).then(|| self.state_showing(&window))?
         };
         StateGrid { grid, states: grid.extent.positions().map(state).collect() }
     }
 
     /// For each side of the output, the states that cut no object off there, and those that a sample has at that side.
     /// A texture has no objects to cut off, and gets no limit.
-    pub fn uncut_states(&self) -> [Option<StateSet>; 6] {
+    pub fn uncut_states(&self) -> [Option<StateSet>; Direction::COUNT] {
         /// A sample with less plain ground than this is a texture.
         const LEAST_BACKGROUND: f64 = 0.04;
         /// A sample that wraps is a texture too, unless this share of a side is clear of objects.
         const LEAST_CLEAR: f64 = 0.7;
-        let mut limits: [Option<StateSet>; 6] = Default::default();
+        let mut limits: [Option<StateSet>; Direction::COUNT] = Default::default();
         let Some(samples) = self.samples_as_states() else { return limits };
-        let seen: Vec<Vec<State>> =
-            self.rules.directions().iter().map(|&side| samples.along(side, self.footprint().x as i32 - 1)).collect();
-        let background = self.background(&seen[..Direction::FLAT.len()].concat());
+        let along = |side| samples.along(side, self.footprint().span.x as i32 - 1);
+        let seen: Vec<Vec<State>> = self.rules.directions().iter().copied().map(along).collect();
+        let background = self.background(&Vec::from_iter(self.tiles.topology().level_directions().flat_map(along)));
         let total: f64 = self.states().map(|state| samples.count(state)).sum();
         let plain: f64 = background.view().iter().map(|state| samples.count(state)).sum();
         let has_things = plain >= total * LEAST_BACKGROUND;
@@ -78,7 +78,7 @@ impl Model {
     /// The states that background can follow, in this direction, within one footprint.
     fn leading_to(&self, background: &StateSet, way: Direction) -> StateSet {
         let (mut reached, mut before) = (background.clone(), background.clone());
-        for _ in 0..self.footprint().x {
+        for _ in 0..=self.footprint().reach() {
             self.rules.support(reached.view(), way.opposite(), &mut before);
             reached.add(before.view());
         }
@@ -93,8 +93,9 @@ impl Model {
         let top_rows = self.samples.iter().flat_map(|sample| &sample.cells[..sample.extent.x as usize]).flatten();
         let mirror = |tile: TileId| self.tiles.reoriented(tile, Orientation::MIRROR);
         let sky: BTreeSet<TileId> = top_rows.flat_map(|&tile| [Some(tile), mirror(tile)]).flatten().collect();
-        let is_sky =
-            |&state: &State| self.pattern(state)[..self.footprint().x as usize].iter().all(|tile| sky.contains(tile));
+        let is_sky = |&state: &State| {
+            self.pattern(state)[..self.footprint().span.x as usize].iter().all(|tile| sky.contains(tile))
+        };
         Some(StateSet::of(self.state_count(), self.states().filter(is_sky)))
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result};
 use crate::grid::{Extent, Orientation, Pos};
-use crate::model::pictures::{Colour, Picture};
+use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::tiles::{TileGrid, TileId, Tiles};
 use crate::model::{pieces::Candidates, source::Source};
 
@@ -13,7 +13,7 @@ impl Tiles {
     pub(super) fn cut_from(samples: &[&Picture], source: &Source) -> Result<Self> {
         let (learning, topology) = (&source.learning, source.topology());
         let [x, y] = learning.tile_size;
-        let mut tiles = Self::new(topology.extent(x, y, x), topology);
+        let mut tiles = Self::new(CellShape { topology, block: topology.extent(x, y, x), hex_side: None });
         let mut pixels = Vec::new();
         let block = tiles.block();
         let is_one_column = |first: &Picture| first.extent().divided(block).is_some_and(|cells| cells.x * cells.z == 1);
@@ -31,9 +31,9 @@ impl Tiles {
             }
         }
         let counts: Vec<f64> = tiles.tiles.iter_mut().map(|tile| std::mem::take(&mut tile.weight)).collect();
-        let share = 100.0 / counts.iter().sum::<f64>() / learning.orientations().count() as f64;
+        let share = 100.0 / counts.iter().sum::<f64>() / learning.orientations(topology).count() as f64;
         for (upright, count) in counts.into_iter().enumerate().filter(|&(_, count)| count > 0.0) {
-            for orientation in learning.orientations() {
+            for orientation in learning.orientations(topology) {
                 let picture = tiles.tiles[upright].picture.reoriented(orientation);
                 let tile = tiles.find_or_add(picture)?;
                 tiles.tiles[tile.index()].weight += count * share;

@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::adjacent::{Pair, Pairs};
 use crate::error::{Error, Result};
-use crate::grid::{Direction, Extent, Orientation};
+use crate::grid::{Direction, Orientation};
 use crate::model::source::terrains::{self, Spot};
 use crate::model::source::{TileSet, Variant, edge_labels};
-use crate::model::tiles::{TileId, Tiles, variant_orientation};
+use crate::model::tiles::{TileId, Tiles};
 
 impl TileSet {
     /// Every variant as a tile, and the pairs that the rules allow.
@@ -17,28 +17,33 @@ impl TileSet {
         self.check().map_err(|cause| Error::setting(format!("That would spoil the tile set: {cause}")))?;
         let kept = self.names_in_subset(subset)?;
         let is_kept = |name: &String| kept.is_none_or(|kept| kept.contains(name));
-        let mut tiles = Tiles::new(self.block().unwrap_or(Extent::ONE), self.topology);
+        let mut tiles = Tiles::new(self.cell_shape());
+        let (shape, topology) = (self.cell_shape(), self.topology);
         let mut upright = FxHashMap::default();
         for tile in self.tiles.iter().filter(|tile| is_kept(&tile.name)) {
             let (family, first) = (tiles.add_family(tile.name.clone()), tiles.count() as u16);
             upright.insert(&tile.name, TileId(first));
-            for index in 0..tile.letter.variants() {
-                let own = tile.pictures.get(index as usize).cloned();
-                let picture = own.unwrap_or_else(|| tile.pictures[0].reoriented(variant_orientation(index)));
+            for index in 0..tile.variants() {
+                let (own, as_drawn) = (tile.pictures.get(index as usize), tile.letter.orientation(topology, index));
+                let picture = own.cloned().unwrap_or_else(|| shape.turned(&tile.pictures[0], as_drawn));
                 let id = tiles.add_variant(family, picture, tile.weight)?;
-                for orientation in Orientation::all().take(if tile.turns { 8 } else { 1 }) {
-                    let turned = tile.letter.variant(variant_orientation(index).then(orientation));
-                    tiles.tiles[id.index()].reoriented[orientation.index()] = Some(TileId(first + u16::from(turned)));
+                for orientation in topology.orientations().filter(|&by| tile.turns || by == Orientation::UPRIGHT) {
+                    let turned =
+                        Some(tile.letter.variant(as_drawn.then(orientation))).filter(|&own| own < tile.variants());
+                    tiles.tiles[id.index()].reoriented[orientation.index()] =
+                        turned.map(|own| TileId(first + u16::from(own)));
                 }
             }
         }
         self.pieces.iter().filter(|piece| is_kept(&piece.name)).try_for_each(|piece| tiles.add_piece(piece))?;
         let mut pairs = Pairs::default();
-        let resolve =
-            |variant: &Variant| tiles.reoriented(*upright.get(&variant.name)?, variant_orientation(variant.index));
+        let resolve = |variant: &Variant| {
+            tiles.reoriented(*upright.get(&variant.name)?, topology.variant_orientation(variant.index))
+        };
         for [left, right] in &self.neighbours {
             let (Some(left), Some(right)) = (resolve(left), resolve(right)) else { continue };
-            let turned = Orientation::all().filter_map(|by| Pair(left, Direction::East, right).reoriented(&tiles, by));
+            let turned =
+                topology.orientations().filter_map(|by| Pair(left, Direction::East, right).reoriented(&tiles, by));
             turned.for_each(|pair| pairs.set(pair, true));
         }
         self.match_edges(&tiles, &mut pairs);
@@ -91,12 +96,12 @@ impl TileSet {
     fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {
         let mut sides = BTreeSet::new();
         for tile in &self.tiles {
-            let Some(upright) = tiles.first_named(&tile.name) else { continue };
-            for (orientation, variant) in Orientation::all().filter_map(|o| Some((o, tiles.reoriented(upright, o)?))) {
-                for (&side, labels) in self.topology.directions().iter().zip(&tile.edges) {
-                    let labels = labels.split(',').map(str::trim).filter(|label| !label.is_empty());
-                    let turned = labels.map(|label| edge_labels::reoriented(label, side, orientation));
-                    sides.extend(turned.map(|label| (label, orientation.direction(side), variant)));
+            let (Some(upright), topology) = (tiles.first_named(&tile.name), self.topology) else { continue };
+            for (by, variant) in topology.orientations().filter_map(|by| Some((by, tiles.reoriented(upright, by)?))) {
+                for &side in topology.directions() {
+                    let labels = tile.edges[side.index()].split(',').map(str::trim).filter(|label| !label.is_empty());
+                    let turned = labels.map(|label| edge_labels::reoriented(topology, label, side, by));
+                    sides.extend(turned.map(|label| (label, topology.turned_side(by, side), variant)));
                 }
             }
         }

@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::floors::has_thing;
 use crate::error::{Error, Result};
-use crate::grid::Direction;
-use crate::model::compile::Model;
-use crate::model::pictures::Picture;
+use crate::grid::{Direction, Topology};
+
+use crate::model::pictures::{CellShape, Picture};
 use crate::model::source::{Atlas, Origin, SetTile, Sheet, Source, TileSet, edge_labels::matching};
 use crate::model::tiles::patch::Patch;
 
@@ -19,9 +19,7 @@ impl Source {
     pub fn of_sheet(name: String, picture: Arc<Picture>, atlas: Atlas) -> Result<Self> {
         let mut set = TileSet::default();
         set.add_sheet(&name, picture, atlas)?;
-        let source = Self::new(name, Origin::TileSet(Arc::new(set)));
-        let are_apart = Model::compile(source.clone())?.count_floors().are_mostly_apart();
-        Ok(if are_apart { source.with_floors_joined() } else { source })
+        Self::new(name, Origin::TileSet(Arc::new(set))).with_floors_joined_if_apart()
     }
 
     /// The source's picture, as it was opened, as a sheet.
@@ -40,6 +38,11 @@ impl TileSet {
             self.add_tiles(name, &[(*picture).clone()]);
         } else {
             atlas.count(&picture)?;
+            if self.names().next().is_none() && self.topology == Topology::Square {
+                let tiles = Vec::from_iter(atlas.places(&picture).positions().map(|place| atlas.tile(&picture, place)));
+                let shaped = Self::for_pictures(&Vec::from_iter(tiles.iter().filter(|tile| !tile.is_clear())));
+                (self.topology, self.hex_side) = (shaped.topology, shaped.hex_side);
+            }
             let tiles = self.cut(name, &picture, atlas);
             if tiles.extent.volume() > 1 {
                 self.sheets.push(Sheet { name: name.into(), picture, atlas, tiles });
@@ -47,7 +50,7 @@ impl TileSet {
         }
         if follows_looks && self.tiles.len() > before && self.check().is_ok() {
             self.label_edges_by_look();
-            if !self.topology.has_levels() {
+            if self.topology == Topology::Square {
                 self.weigh_by_look(before);
             }
         }
@@ -68,7 +71,7 @@ impl TileSet {
             let name = known.entry(picture).or_insert_with_key(|picture| {
                 let wanted = if placed.names.len() == 1 { stem.into() } else { format!("{stem}-{number}") };
                 let mut tile = SetTile::upright(self.unused_name(&wanted, false), picture.clone());
-                tile.set_turning(turns);
+                tile.set_turning(CellShape { block: picture.extent(), ..self.cell_shape() }, turns);
                 self.tiles.push_mut(tile).name.clone()
             });
             placed.names[number] = Some(name.clone());
@@ -77,7 +80,7 @@ impl TileSet {
     }
 
     /// Whether no label was typed or imported, so that all can be made anew without loss.
-    fn has_rules_from_looks(&self) -> bool {
+    pub(super) fn has_rules_from_looks(&self) -> bool {
         let is_made = |label: &String| {
             label.trim_end_matches(['<', '>']).strip_prefix('e').is_some_and(|number| number.parse::<u32>().is_ok())
         };

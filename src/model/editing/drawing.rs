@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::grid::{Bounds, Cell, Extent, Grid, Layer, Pos, Topology};
+use crate::grid::{Bounds, Cell, Enclosure, Extent, Grid, Layer, Pos, Topology};
 use crate::model::compile::Model;
 use crate::model::pictures::{Colour, Picture};
 use crate::model::source::{Example, TileSet};
@@ -118,7 +118,9 @@ impl Drawing {
                 set?.pieces.iter().find(|piece| piece.name == *name)?;
                 let shape = tiles.shape_of(tiles.first_named(name)?)?;
                 let (room, corner) = room_for(&shape.atoms, shape.form.extent, tiles.topology(), before);
-                filled(room, &|pos| shape.cells.get(pos - corner).map(|atom| ink_of_atom(tiles, atom)))
+                filled(room, &|pos| {
+                    shape.cells.get(tiles.topology().difference(pos, corner)).map(|atom| ink_of_atom(tiles, atom))
+                })
             }
         };
         Some(Self { surface, model: model.clone(), extent, cells })
@@ -168,7 +170,7 @@ impl Drawing {
     /// The first cell of the whole piece that lies at `pos` in a sample, which tells that piece from all others.
     pub fn piece_at(&self, pos: Pos) -> Option<Pos> {
         let tile = self.at(pos)?.tile().filter(|_| self.surface == Surface::Sample)?;
-        self.tiles()[tile].atom.map(|atom| pos - atom.at)
+        self.tiles()[tile].atom.map(|atom| self.tiles().topology().difference(pos, atom.at))
     }
 
     /// Puts ink into cells. A tile or a piece is put whole, unless an earlier one of the same stroke is in its way.
@@ -211,37 +213,39 @@ impl Drawing {
                 vec![(pos, Some(if matches!(ink, Some(Ink::Context(_))) { Ink::Context } else { Ink::Paint }(paint)))]
             }
             _ if tiles[tile].atom.is_none() && tiles[tile].picture.is_clear() => vec![(pos, None)],
-            Surface::Sample => {
-                tiles.around(tile).map(|(by, atom)| (pos + by, Some(Ink::Paint(listed(atom))))).collect()
-            }
+            Surface::Sample => tiles
+                .around(tile)
+                .map(|(by, atom)| (tiles.topology().sum(pos, by), Some(Ink::Paint(listed(atom)))))
+                .collect(),
             // A piece is not drawn into itself whole.
             Surface::Piece(ref name) if tiles.group(tiles[tile].family).name == *name => {
                 vec![(pos, Some(ink_of_atom(tiles, tile)))]
             }
-            Surface::Piece(_) => {
-                tiles.around(tile).map(|(by, atom)| (pos + by, Some(ink_of_atom(tiles, atom)))).collect()
-            }
+            Surface::Piece(_) => tiles
+                .around(tile)
+                .map(|(by, atom)| (tiles.topology().sum(pos, by), Some(ink_of_atom(tiles, atom))))
+                .collect(),
         }
     }
 
     /// A sample holds only whole pieces, so all of a piece goes when one of its cells is drawn over.
     fn lift_piece(&mut self, grid: &Grid, cell: Cell) {
         if let Some(old) = self.cells.get(cell).and_then(Ink::tile).filter(|_| self.surface == Surface::Sample) {
-            let cells = self.model.tiles.around(old).filter_map(|(offset, _)| grid.cell(grid.pos(cell) + offset));
+            let cells = self.model.tiles.around(old).filter_map(|(offset, _)| grid.cell_from(grid.pos(cell), offset));
             self.cells.set_all(cells.map(|cell| (cell, None)));
         }
     }
 
     /// What differs from an earlier state of this drawing. A piece's cells count from the corner of the earlier piece.
     pub fn changes_from(&self, earlier: &Self) -> Vec<Change> {
-        let piece = earlier.bounds().filter(|_| matches!(self.surface, Surface::Piece(_)));
-        let corner = piece.map_or(Pos::default(), |bounds| bounds.min);
-        let change = |cell| (self.grid().pos(cell) - corner, self.cells.get(cell));
+        let piece = earlier.enclosure().filter(|_| matches!(self.surface, Surface::Piece(_)));
+        let (corner, grid) = (piece.map_or(Pos::default(), |own| own.corner), self.grid());
+        let change = |cell| (grid.topology.difference(grid.pos(cell), corner), self.cells.get(cell));
         self.cells.differences(&earlier.cells).into_iter().map(change).collect()
     }
 
-    fn bounds(&self) -> Option<Bounds> {
-        Bounds::around(self.cells.cells().map(|cell| self.grid().pos(cell)))
+    fn enclosure(&self) -> Option<Enclosure> {
+        self.grid().enclose(self.cells.cells())
     }
 
     /// Every pixel or voxel of the cells for which `is_wanted` holds.
@@ -270,11 +274,14 @@ fn ink_of_atom(tiles: &Tiles, atom: TileId) -> Ink {
 fn room_for(atoms: &[(Pos, TileId)], piece: Extent, topology: Topology, before: Option<&Drawing>) -> (Extent, Pos) {
     let kept = before.and_then(|before| {
         // A stroke or an undo has moved some sides of the piece's box. The other sides are where they were.
-        let old = before.bounds()?;
+        let old = before.enclosure().map(|own| Bounds::placed(own.corner, own.extent))?;
         let far = old.max - Bounds::of(piece).max;
-        let corners = [far.x, old.min.x].into_iter().flat_map(|x| [far.y, old.min.y].map(|y| Pos::flat(x, y)));
-        let corner =
-            corners.max_by_key(|&own| atoms.iter().filter(|&&(at, _)| before.at(own + at).is_some()).count())?;
+        // A piece that has gained a row may start half a cell to either side.
+        let play = if topology.is_box() { 0..=0 } else { -1..=1 };
+        let starts = |ends: [i32; 2]| ends.map(|end| play.clone().map(move |by| end + by)).into_iter().flatten();
+        let corners = starts([far.x, old.min.x]).flat_map(|x| starts([far.y, old.min.y]).map(move |y| Pos::flat(x, y)));
+        let is_kept = |corner, at| before.at(topology.sum(corner, at)).is_some();
+        let corner = corners.max_by_key(|&own| atoms.iter().filter(|&&(at, _)| is_kept(own, at)).count())?;
         let rim = Pos { x: 1, y: 1, z: i32::from(topology.has_levels()) };
         let ends = [corner - Pos { z: 0, ..rim }, Bounds::placed(corner, piece).max + rim];
         ends.into_iter().all(|end| before.extent.contains(end)).then_some((before.extent, corner))

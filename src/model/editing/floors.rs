@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
+use crate::error::Result;
 use crate::grid::{Bounds, Direction, Extent, Pos};
 use crate::model::compile::Model;
 use crate::model::groups::GroupSpec;
@@ -50,6 +51,9 @@ impl TileSet {
     fn floors(&self) -> Vec<Floor<'_>> {
         const ONE_FLOOR: u8 = 14;
         const MOST: usize = 12;
+        if self.topology.is_hex() {
+            return self.floors_of_hexagons();
+        }
         let mut floors: Vec<Floor> = Vec::new();
         let is_floor = |tile: &Picture| tile.width() >= 8 && is_even(tile) && is_seamless(tile) && !has_thing(tile);
         for tile in self.tiles.iter().filter(|tile| is_floor(&tile.pictures[0])) {
@@ -61,6 +65,19 @@ impl TileSet {
         }
         floors.sort_by_key(|floor| std::cmp::Reverse(floor.tiles.len()));
         floors.truncate(MOST);
+        floors
+    }
+
+    /// As in a board game, any hexagon with one label all round is a terrain, whatever stands on it.
+    fn floors_of_hexagons(&self) -> Vec<Floor<'_>> {
+        let mut floors: Vec<Floor> = Vec::new();
+        for (tile, label) in self.tiles.iter().filter_map(|tile| Some((tile, tile.only_label(self.topology)?))) {
+            let colour = self.cell_shape().inner_part(&tile.pictures[0]).mean().with_alpha(255);
+            match floors.iter_mut().find(|floor| floor.tiles[0].only_label(self.topology) == Some(label)) {
+                Some(floor) => floor.tiles.push(tile),
+                None => floors.push(Floor { colour, tiles: vec![tile] }),
+            }
+        }
         floors
     }
 }
@@ -97,7 +114,7 @@ impl Model {
         };
         // A floor that another can be reached from in only some directions makes stripes, and no areas.
         let around = |floor: &Vec<State>| {
-            let reached = Direction::FLAT.map(|way| reached(floor, way));
+            let reached = Vec::from_iter(set.topology.level_directions().map(|way| reached(floor, way)));
             let is_reached =
                 |other: &&Vec<State>| reached.iter().all(|own| other.iter().any(|&state| own.view().contains(state)));
             floors.iter().filter(is_reached).count()
@@ -122,6 +139,12 @@ impl Source {
         self.tile_set().is_some_and(|set| set.tiles.iter().any(is_joined))
     }
 
+    /// Without tiles that lead from floor to floor, every output would be one floor.
+    pub fn with_floors_joined_if_apart(self) -> Result<Self> {
+        let are_apart = Model::compile(self.clone())?.count_floors().are_mostly_apart();
+        Ok(if are_apart { self.with_floors_joined() } else { self })
+    }
+
     /// The tile set with a further label on every floor, by which all of them meet, and with a group for each floor.
     pub fn with_floors_joined(&self) -> Self {
         let (mut joined, Some(set)) = (self.clone(), self.tile_set().filter(|_| !self.has_joined_floors())) else {
@@ -140,7 +163,8 @@ impl Source {
         }
         let tiles = joined.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles);
         for tile in tiles.filter(|tile| floor_tiles.contains(&tile.name)) {
-            for label in &mut tile.edges[..Direction::FLAT.len()] {
+            for side in set.topology.level_directions() {
+                let label = &mut tile.edges[side.index()];
                 *label = if label.is_empty() { FLOOR.into() } else { format!("{label},{FLOOR}") };
             }
         }

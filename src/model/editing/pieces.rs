@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::drawing::{Change, Ink};
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Extent, Pos};
+use crate::grid::Pos;
 use crate::model::compile::Model;
-use crate::model::pictures::{Colour, Picture};
+use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::pieces::{Piece, Turning};
 use crate::model::source::{Origin, Rule, SetTile, Source, TileSet};
 use crate::model::tiles::{Form, Group, Paint, TileGrid, patch::Patch};
@@ -19,11 +19,11 @@ struct PieceCell {
 }
 
 /// The form of the cells, and their tiles by their places in that form. `None` unless the cells hang together.
-fn assembled(block: Extent, cells: BTreeMap<Pos, PieceCell>) -> Option<(Form, BTreeMap<Pos, String>)> {
-    let form =
-        Form::of_cells(block, cells.iter().map(|(&pos, cell)| (pos, &cell.picture))).filter(Form::is_connected)?;
-    let corner = Bounds::around(cells.keys().copied())?.min;
-    Some((form, cells.into_iter().filter_map(|(pos, cell)| Some((pos - corner, cell.tile?))).collect()))
+fn assembled(shape: CellShape, cells: BTreeMap<Pos, PieceCell>) -> Option<(Form, BTreeMap<Pos, String>)> {
+    let form = Form::of_cells(shape, cells.iter().map(|(&pos, cell)| (pos, &cell.picture)))?;
+    let corner = shape.topology.enclose(cells.keys().copied())?.corner;
+    let tiles = cells.into_iter().filter_map(|(pos, cell)| Some((shape.topology.difference(pos, corner), cell.tile?)));
+    form.is_connected(shape.topology).then(|| (form, tiles.collect()))
 }
 
 /// To the digits that a weight's field shows. Only 0 becomes 0.
@@ -38,7 +38,7 @@ impl Model {
     pub fn source_with_piece(&self, inks: &[(Pos, Ink)]) -> Result<(Source, String)> {
         let cells = inks.iter().filter_map(|&(pos, ink)| Some((pos, self.piece_cell(ink, None)?))).collect();
         let apart = || Error::setting("Select some cells that have tiles and hang together");
-        let (form, mut made_of) = assembled(self.tiles.block(), cells).ok_or_else(apart)?;
+        let (form, mut made_of) = assembled(self.tiles.cell_shape(), cells).ok_or_else(apart)?;
         let mut source = self.source.clone();
         if let Some(sample) = source.sample().cloned() {
             source.also.insert(0, sample);
@@ -103,7 +103,8 @@ impl Model {
             };
         }
         let fault = if cells.is_empty() { "needs at least one cell" } else { "must hang together, side to side" };
-        let (form, made_of) = assembled(block, cells).ok_or_else(|| Error::setting(format!("A piece {fault}")))?;
+        let (form, made_of) =
+            assembled(self.tiles.cell_shape(), cells).ok_or_else(|| Error::setting(format!("A piece {fault}")))?;
         // The weight is each cell's, so a piece that grows would otherwise take over the output.
         let growth = form.positions().count() as f64 / old.form.positions().count() as f64;
         let weight = if made_of.is_empty() || growth == 1.0 { old.weight } else { rounded(old.weight / growth) };
@@ -142,7 +143,7 @@ impl Model {
             for tile in &mut set.tiles {
                 let family = tiles.first_named(&tile.name).map(|first| tiles[first].family);
                 let per_cent = family.map_or(0.0, |family| counts[usize::from(family.0)]) * 100.0 / cells.len() as f64;
-                tile.weight = (per_cent * 100.0 / f64::from(tile.letter.variants())).round().max(1.0) / 100.0;
+                tile.weight = (per_cent * 100.0 / f64::from(tile.variants())).round().max(1.0) / 100.0;
                 tile.edges = Default::default();
             }
         }

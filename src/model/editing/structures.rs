@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::error::{Error, Result};
-use crate::grid::{Axis, Bounds, Direction, Extent, Pos};
+use crate::grid::{Axis, Bounds, Extent, Pos, Topology};
 use crate::model::groups::ROOT;
 use crate::model::layers::SpriteId;
 use crate::model::source::{Brushes, Source, StackGrid, StructureCells, StructureSpec};
@@ -12,7 +12,7 @@ impl Source {
     fn maps_and_brushes(&self) -> Result<(Vec<StackGrid>, &Brushes)> {
         let no_map = || Error::setting("Only a map has structures. Open one, or have its brushes found first");
         let ((layers, brushes), set) = self.map_layers().zip(self.brushes()).zip(self.tile_set()).ok_or_else(no_map)?;
-        Ok((set.samples.iter().map(|map| StackGrid::of(map, &layers)).collect(), brushes))
+        Ok((set.samples.iter().map(|map| StackGrid::of(set.topology, map, &layers)).collect(), brushes))
     }
 
     fn structure_index(&self, name: &str) -> Result<usize> {
@@ -63,7 +63,11 @@ impl Source {
         check_size(extent)?;
         let mut cut = BTreeSet::new();
         for own in map.occurrences(&brushes.structures) {
-            let parts = || brushes.structures[own.structure].sprites().map(|(at, sprite)| (own.corner + at, sprite));
+            let parts = || {
+                brushes.structures[own.structure]
+                    .sprites()
+                    .map(|(at, sprite)| (map.topology.sum(own.corner, at), sprite))
+            };
             if parts().any(|(pos, _)| !extent.contains(pos - area.min)) {
                 cut.extend(parts());
             }
@@ -74,7 +78,7 @@ impl Source {
             let own = sprites.filter(|own| !plain.is_some_and(|plain| plain.fills.contains(own)));
             Vec::from_iter(own.filter(|&own| !cut.contains(&(pos, own))).map(|own| (pos, Some(own))))
         });
-        let cells = joined_up(StructureSpec::cells_of(parts));
+        let cells = joined_up(map.topology, parts);
         if cells.len() < 2 {
             return Err(Error::setting("The region has only plain ground, single tiles or parts of other structures"));
         }
@@ -90,8 +94,10 @@ impl Source {
         let ([a, b], (maps, brushes)) =
             ([self.structure_index(first)?, self.structure_index(second)?], self.maps_and_brushes()?);
         let (own, other) = (&brushes.structures[a], &brushes.structures[b]);
-        let near = BTreeSet::from_iter(own.cells.keys().flat_map(|&at| Bounds::at(at).grown(1).positions()));
-        let shifts = BTreeSet::from_iter(near.iter().flat_map(|&near| other.cells.keys().map(move |&at| near - at)));
+        let topology = self.topology();
+        let near = own.cells.keys().flat_map(|&at| topology.surroundings().map(move |by| topology.sum(at, by)));
+        let shifts = near.flat_map(|near| other.cells.keys().map(move |&at| topology.difference(near, at)));
+        let shifts = BTreeSet::from_iter(shifts);
         let (mut counts, mut totals) = (BTreeMap::<Pos, usize>::new(), [0; 2]);
         for map in &maps {
             let found = map.occurrences(&brushes.structures);
@@ -103,14 +109,14 @@ impl Source {
             totals = [totals[0] + firsts.len(), totals[1] + seconds.len()];
             for &shift in shifts.iter().filter(|&&shift| a != b || shift != Pos::default()) {
                 *counts.entry(shift).or_default() +=
-                    firsts.iter().filter(|&&at| seconds.contains(&(at + shift))).count();
+                    firsts.iter().filter(|&&at| seconds.contains(&topology.sum(at, shift))).count();
             }
         }
         let apart = || Error::setting(format!("“{}” and “{}” touch nowhere in the map", own.name, other.name));
         let (shift, times) =
             counts.into_iter().filter(|&(_, times)| times > 0).max_by_key(|&(_, times)| times).ok_or_else(apart)?;
-        let parts = parts_of(&own.cells, Pos::default()).chain(parts_of(&other.cells, shift));
-        let merged = StructureSpec { name: own.name.clone(), cells: joined_up(StructureSpec::cells_of(parts)) };
+        let parts = parts_of(&own.cells).chain(parts_of(&other.cells).map(|(at, own)| (topology.sum(shift, at), own)));
+        let merged = StructureSpec { name: own.name.clone(), cells: joined_up(topology, parts) };
         check_size(merged.extent())?;
         // A part that also stands alone somewhere stays a structure, or it could be cut there.
         let alone = (totals[0] > times).then(|| StructureSpec { name: self.unused_name(&own.name), ..own.clone() });
@@ -131,7 +137,7 @@ impl Source {
         let along = |pos: Pos| if axis == Axis::X { pos.x } else { pos.y };
         let mut halves = [true, false].map(|is_first| {
             let is_in = |&(pos, _): &(Pos, _)| (i64::from(along(pos)) < i64::from(before)) == is_first;
-            joined_up(StructureSpec::cells_of(parts_of(&old.cells, Pos::default()).filter(is_in)))
+            joined_up(self.topology(), parts_of(&old.cells).filter(is_in))
         });
         if halves.iter().any(|half| half.values().all(Vec::is_empty)) {
             return Err(Error::setting(format!("That cut would leave nothing on one side of “{}”", old.name)));
@@ -152,16 +158,17 @@ fn check_size(extent: Extent) -> Result<()> {
     Ok(())
 }
 
-fn parts_of(cells: &StructureCells, shift: Pos) -> impl Iterator<Item = (Pos, Option<SpriteId>)> + '_ {
-    cells.iter().flat_map(move |(&at, own)| own.iter().map(move |&own| (at + shift, Some(own))))
+fn parts_of(cells: &StructureCells) -> impl Iterator<Item = (Pos, Option<SpriteId>)> + '_ {
+    cells.iter().flat_map(move |(&at, own)| own.iter().map(move |&own| (at, Some(own))))
 }
 
 /// Only neighbours can hold each other, so cells that lie apart get the whole box round them.
-fn joined_up(mut cells: StructureCells) -> StructureCells {
+fn joined_up(topology: Topology, parts: impl Iterator<Item = (Pos, Option<SpriteId>)>) -> StructureCells {
+    let mut cells = StructureSpec::cells_of(topology, parts);
     let mut reached = Vec::from_iter(cells.keys().copied().take(1));
     let mut left = BTreeSet::from_iter(cells.keys().copied().skip(1));
     while let Some(pos) = reached.pop() {
-        reached.extend(Direction::FLAT.map(|way| pos + way.step()).into_iter().filter(|next| left.remove(next)));
+        reached.extend(topology.level_directions().map(|way| topology.next(pos, way)).filter(|next| left.remove(next)));
     }
     for pos in
         Bounds::around(cells.keys().copied()).filter(|_| !left.is_empty()).into_iter().flat_map(Bounds::positions)

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::grid::Orientation;
+use crate::grid::Topology;
 use crate::model::groups::{GroupSpec, ROOT};
 use crate::model::pictures::Colour;
 use crate::model::pieces::Piece;
@@ -19,7 +19,10 @@ impl Source {
 
     /// Renames a tile or a group everywhere.
     pub fn rename(&mut self, old: &str, new: &str) {
-        self.map_names(|name| Some(variant_suffix(name, old).map_or(name.into(), |suffix| format!("{new}{suffix}"))));
+        let topology = self.topology();
+        self.map_names(|name| {
+            Some(variant_suffix(topology, name, old).map_or(name.into(), |suffix| format!("{new}{suffix}")))
+        });
     }
 
     /// Removes a tile or a group, every mention of it, and any group that is left empty.
@@ -35,10 +38,10 @@ impl Source {
     /// Turning off drops every mention of the tiles' variants, except the variants that were drawn.
     pub fn set_turning(&mut self, names: &BTreeSet<String>, turns: bool) {
         let is_switched = |tile: &SetTile| tile.turns != turns && names.contains(&tile.name);
-        let tiles = self.tile_set().map_or(&[][..], |set| &set.tiles);
+        let Some((tiles, shape)) = self.tile_set().map(|set| (&set.tiles, set.cell_shape())) else { return };
         let is_turned = |name: &str| {
             let Some((family, index)) = name.rsplit_once(' ') else { return false };
-            matches!(index.as_bytes(), [b'1'..=b'7']) && names.contains(family)
+            index != "0" && is_variant_number(shape.topology, index) && names.contains(family)
         };
         if !tiles.iter().any(is_switched) {
             return;
@@ -47,7 +50,7 @@ impl Source {
             self.map_names(|name| (!is_turned(name)).then(|| name.into()));
         }
         let tiles = self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles);
-        tiles.filter(|tile| is_switched(tile)).for_each(|tile| tile.set_turning(turns));
+        tiles.filter(|tile| is_switched(tile)).for_each(|tile| tile.set_turning(shape, turns));
     }
 
     /// Creates the group if it is new.
@@ -91,8 +94,11 @@ impl Source {
     /// If the piece's cells or variants change, its atoms are renumbered, so every mention of an atom is dropped.
     pub fn change_piece(&mut self, name: &str, change: impl FnOnce(&mut Piece)) {
         let Some(set) = self.tile_set_mut() else { return };
+        let shape = set.cell_shape();
         let Some(piece) = set.pieces.iter_mut().find(|piece| piece.name == name) else { return };
-        let symmetries = |form: &Form| Vec::from_iter(Orientation::all().filter(|&o| form.reoriented(o) == *form));
+        let symmetries = |form: &Form| {
+            Vec::from_iter(shape.topology.orientations().filter(|&by| form.reoriented(shape, by) == *form))
+        };
         let Piece { form: old, turning, .. } = piece.clone();
         change(piece);
         let keeps_cells = old.extent == piece.form.extent && old.cells == piece.form.cells;
@@ -103,7 +109,8 @@ impl Source {
 
     /// Drops the mentions of a tile or group, and of its variants and atoms, whose suffix `keep` refuses.
     fn retain_names(&mut self, family: &str, keep: impl Fn(&str) -> bool) {
-        self.map_names(|name| if variant_suffix(name, family).is_none_or(&keep) { Some(name.into()) } else { None });
+        let topology = self.topology();
+        self.map_names(|name| variant_suffix(topology, name, family).is_none_or(&keep).then(|| name.into()));
     }
 }
 
@@ -116,7 +123,11 @@ pub(super) fn spare_colour(taken: usize) -> Colour {
 }
 
 /// The rest of `name` after `family`, if `name` is that family (""), a variant (" 2") or an atom (" 2.5").
-fn variant_suffix<'a>(name: &'a str, family: &str) -> Option<&'a str> {
-    name.strip_prefix(family)
-        .filter(|suffix| matches!(suffix.as_bytes(), [] | [b' ', b'0'..=b'7'] | [b' ', b'0'..=b'7', b'.', ..]))
+fn variant_suffix<'a>(topology: Topology, name: &'a str, family: &str) -> Option<&'a str> {
+    let is_number = |rest: &str| is_variant_number(topology, rest.split_once('.').map_or(rest, |(variant, _)| variant));
+    name.strip_prefix(family).filter(|suffix| suffix.is_empty() || suffix.strip_prefix(' ').is_some_and(is_number))
+}
+
+fn is_variant_number(topology: Topology, text: &str) -> bool {
+    (0..2 * topology.turns()).any(|number| number.to_string() == text)
 }

@@ -57,9 +57,10 @@ impl Tiles {
     fn placements_from(&self, grid: &Grid, cell: Cell, candidates: &[Candidates<'_>]) -> Vec<Placement> {
         let starts_here = |&tile: &TileId| {
             let Some(atom) = self[tile].atom else { return Some(vec![(cell, Some(tile))]) };
-            let (Shape { atoms, form, .. }, corner) = (self.shape(atom), grid.pos(cell) - atom.at);
+            let (Shape { atoms, form, .. }, corner) =
+                (self.shape(atom), grid.topology.difference(grid.pos(cell), atom.at));
             let place = |&(at, tile): &(_, TileId)| {
-                let cell = grid.cell(corner + at)?;
+                let cell = grid.cell_from(corner, at)?;
                 if candidates[cell.index()].tiles.contains(&tile) { Some((cell, Some(tile))) } else { None }
             };
             let fits_once = form.extent.axes().into_iter().zip(grid.extent.axes()).all(|(own, room)| own <= room);

@@ -6,9 +6,9 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::grid::{Direction, Orientation, Pos};
+use crate::grid::{Direction, Orientation, Pos, Topology};
 use crate::model::pictures::Picture;
-use crate::model::tiles::{Atom, Form, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles, variant_orientation};
+use crate::model::tiles::{Atom, Form, GroupId, Paint, Shape, Tile, TileGrid, TileId, Tiles};
 
 /// Which orientations of a piece become tiles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,13 @@ pub enum Turning {
     Fixed,
     Turns,
     TurnsAndMirrors,
+}
+
+impl Turning {
+    /// In the order of the variants' numbers.
+    fn orientations(self, topology: Topology) -> impl DoubleEndedIterator<Item = Orientation> {
+        (0..[1, topology.turns(), 2 * topology.turns()][self as usize]).map(move |at| topology.variant_orientation(at))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,10 +40,10 @@ pub struct Piece {
 impl Tiles {
     pub(crate) fn add_piece(&mut self, piece: &Piece) -> Result<()> {
         let (family, first) = (self.add_family(piece.name.clone()), self.shapes.len());
-        for orientation in (0..[1, 4, 8][piece.turning as usize]).map(variant_orientation) {
-            self.add_shape(family, piece.form.reoriented(orientation), piece.weight, true)?;
+        for orientation in piece.turning.orientations(self.topology()) {
+            self.add_shape(family, piece.form.reoriented(self.cell_shape(), orientation), piece.weight, true)?;
         }
-        self.link_shapes(first, if piece.turning == Turning::Fixed { 1 } else { 8 });
+        self.link_shapes(first, piece.turning);
         Ok(())
     }
 
@@ -45,11 +52,12 @@ impl Tiles {
         for Piece { name, form, made_of, .. } in pieces.iter().filter(|piece| !piece.made_of.is_empty()) {
             let Some(family) = self.first_named(name).map(|first| self[first].family) else { continue };
             // Where several orientations give one shape, the first of them is written last, and so holds.
-            for by in (0..8).rev().map(variant_orientation) {
-                let Some(shape) = self.shape_index(family, &form.reoriented(by)) else { continue };
+            for by in Turning::TurnsAndMirrors.orientations(self.topology()).rev() {
+                let Some(shape) = self.shape_index(family, &form.reoriented(self.cell_shape(), by)) else { continue };
+                let turning = form.turning(self.topology(), by);
                 for (&at, tile) in made_of {
                     let made_of = self.first_named(tile).map(|tile| (tile, by));
-                    let atom = self.shapes[shape].cells.get(by.pos(at, form.extent));
+                    let atom = self.shapes[shape].cells.get(turning.pos(at));
                     if let Some(atom) = atom.and_then(|atom| self.tiles[atom.index()].atom.as_mut()) {
                         atom.made_of = made_of;
                     }
@@ -87,7 +95,8 @@ impl Tiles {
         let mut cells = TileGrid { extent: form.extent, cells: vec![None; form.cells.len()] };
         let mut atoms = Vec::new();
         for (number, at) in form.positions().enumerate() {
-            let is_whole_piece = !Direction::ALL.into_iter().any(|way| form.has(at + way.step()));
+            let is_whole_piece =
+                !self.topology().directions().iter().any(|&way| form.has(self.topology().next(at, way)));
             let name = if is_whole_piece { name.clone() } else { format!("{name}.{number}") };
             let atom = if is_piece { Some(Atom { shape_index, at, is_whole_piece, made_of: None }) } else { None };
             let plain = self.next_tile(name, family, form.picture.block(at, self.block()), weight);
@@ -102,14 +111,25 @@ impl Tiles {
         Ok(self.shapes.push_mut(Shape { name, form, cells, atoms, handle }))
     }
 
-    /// Fills in `reoriented` for the atoms of the shapes from `first` on, under the first few `orientations`.
-    pub(crate) fn link_shapes(&mut self, first: usize, orientations: usize) {
+    /// Fills in `reoriented` for the atoms of the shapes from `first` on. A shape that turns may be its own mirror image.
+    pub(crate) fn link_shapes(&mut self, first: usize, turning: Turning) {
+        let (shape, tried) =
+            (self.cell_shape(), if turning == Turning::Fixed { turning } else { Turning::TurnsAndMirrors });
+        let Some(drawn) = self.shapes.get(first).map(|own| own.form.clone()) else { return };
+        // Turning a hexagon's picture twice blurs it, so each shape is compared with the drawn one, turned once.
+        let turns_of_drawn =
+            Vec::from_iter(tried.orientations(shape.topology).map(|by| (by, drawn.reoriented(shape, by))));
+        let reoriented = |form: &Form, by: Orientation| {
+            let known = turns_of_drawn.iter().find(|(_, own)| shape.topology.is_hex() && own == form);
+            let found = known.and_then(|(first, _)| turns_of_drawn.iter().find(|(own, _)| *own == first.then(by)));
+            found.map_or_else(|| form.reoriented(shape, by), |(_, own)| own.clone())
+        };
         for Shape { form, atoms, handle, .. } in &self.shapes[first..] {
-            for orientation in Orientation::all().take(orientations) {
-                let turned = self.shape_index(self[*handle].family, &form.reoriented(orientation));
-                let Some(turned) = turned else { continue };
+            for orientation in tried.orientations(shape.topology) {
+                let turned = self.shape_index(self[*handle].family, &reoriented(form, orientation));
+                let (Some(turned), turning) = (turned, form.turning(shape.topology, orientation)) else { continue };
                 for &(at, tile) in atoms {
-                    let image = self.shapes[turned].cells.get(orientation.pos(at, form.extent));
+                    let image = self.shapes[turned].cells.get(turning.pos(at));
                     self.tiles[tile.index()].reoriented[orientation.index()] = image;
                 }
             }
@@ -135,7 +155,7 @@ impl Tiles {
 
     /// The atom of the same piece that must lie next to the tile in this direction.
     pub fn bond(&self, tile: TileId, way: Direction) -> Option<TileId> {
-        self[tile].atom.and_then(|atom| self.shape(atom).cells.get(atom.at + way.step()))
+        self[tile].atom.and_then(|atom| self.shape(atom).cells.get(self.topology().next(atom.at, way)))
     }
 
     /// Whether two tiles can be neighbours without breaking a piece.
@@ -149,21 +169,26 @@ impl Tiles {
     /// Whether the pieces of two atoms would overlap if they were neighbours.
     pub(crate) fn would_overlap(&self, first: TileId, way: Direction, second: TileId) -> bool {
         let Some(atom) = self[first].atom else { return false };
-        self.around(second).any(|(offset, _)| self.shape(atom).form.has(atom.at + way.step() + offset))
+        let beside = self.topology().next(atom.at, way);
+        self.around(second).any(|(offset, _)| self.shape(atom).form.has(self.topology().sum(beside, offset)))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::{Extent, Topology};
+    use crate::grid::Extent;
+    use crate::model::pictures::CellShape;
     use crate::model::pictures::Colour;
 
     #[test]
     fn an_atom_is_bonded_only_to_the_atoms_beside_it() {
         // 0 1
         // 2 .
-        let (mut tiles, extent) = (Tiles::new(Extent::ONE, Topology::Square), Extent::flat(2, 2));
+        let (mut tiles, extent) = (
+            Tiles::new(CellShape { topology: Topology::Square, block: Extent::ONE, hex_side: None }),
+            Extent::flat(2, 2),
+        );
         let form =
             Form { extent, cells: vec![true, true, true, false], picture: Picture::plain(extent, Colour::CLEAR) };
         let (turning, made_of) = Default::default();

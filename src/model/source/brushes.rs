@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grid::{Bounds, Extent, Pos};
+use crate::grid::{Bounds, Extent, Pos, Topology};
 use crate::model::layers::{Ground, MapLayers, SpriteId, Stack};
 use crate::model::tiles::patch::Patch;
 
@@ -38,11 +38,13 @@ impl StructureSpec {
     pub const LARGEST_SIDE: u32 = 64;
 
     /// Gathers sprites by cell, and moves the cells to the top left.
-    pub fn cells_of(parts: impl IntoIterator<Item = (Pos, Option<SpriteId>)>) -> StructureCells {
+    pub fn cells_of(topology: Topology, parts: impl IntoIterator<Item = (Pos, Option<SpriteId>)>) -> StructureCells {
         let parts = Vec::from_iter(parts);
-        let corner = Bounds::around(parts.iter().map(|&(pos, _)| pos)).map_or(Pos::default(), |bounds| bounds.min);
+        let corner = topology.enclose(parts.iter().map(|&(pos, _)| pos)).map_or(Pos::default(), |own| own.corner);
         let mut cells = StructureCells::new();
-        parts.into_iter().for_each(|(pos, sprite)| cells.entry(pos - corner).or_default().extend(sprite));
+        parts
+            .into_iter()
+            .for_each(|(pos, sprite)| cells.entry(topology.difference(pos, corner)).or_default().extend(sprite));
         for sprites in cells.values_mut() {
             sprites.sort_unstable();
             sprites.dedup();
@@ -61,6 +63,7 @@ impl StructureSpec {
 
 /// A map's cells. A cell without a stack is a hole.
 pub struct StackGrid {
+    pub topology: Topology,
     pub extent: Extent,
     pub cells: Vec<Option<Stack>>,
 }
@@ -76,9 +79,9 @@ pub struct Occurrence {
 }
 
 impl StackGrid {
-    pub fn of(patch: &Patch, layers: &MapLayers) -> Self {
+    pub fn of(topology: Topology, patch: &Patch, layers: &MapLayers) -> Self {
         let cells = patch.names.iter().map(|name| layers.stacks.get(name.as_ref()?).cloned());
-        Self { extent: patch.extent, cells: cells.collect() }
+        Self { topology, extent: patch.extent, cells: cells.collect() }
     }
 
     pub fn get(&self, pos: Pos) -> Option<&Stack> {
@@ -102,15 +105,18 @@ impl StackGrid {
             for &(structure, spec) in &order {
                 let anchors = spec.sprites().take(if is_whole { 1 } else { usize::MAX });
                 for (at, sprite) in anchors {
-                    for corner in places.get(&sprite).into_iter().flatten().map(|&pos| pos - at) {
-                        let fits = |(&at, sprites): (&Pos, &Vec<SpriteId>)| match self.get(corner + at) {
+                    for corner in
+                        places.get(&sprite).into_iter().flatten().map(|&pos| self.topology.difference(pos, at))
+                    {
+                        let place = |at| self.topology.sum(corner, at);
+                        let fits = |(&at, sprites): (&Pos, &Vec<SpriteId>)| match self.get(place(at)) {
                             Some(stack) => sprites
                                 .iter()
-                                .all(|&own| stack.contains(&Some(own)) && !taken.contains(&(corner + at, own))),
+                                .all(|&own| stack.contains(&Some(own)) && !taken.contains(&(place(at), own))),
                             None => !is_whole,
                         };
                         if spec.cells.iter().all(fits) {
-                            taken.extend(spec.sprites().map(|(at, sprite)| (corner + at, sprite)));
+                            taken.extend(spec.sprites().map(|(at, sprite)| (place(at), sprite)));
                             found.push(Occurrence { structure, corner, is_whole });
                         }
                     }

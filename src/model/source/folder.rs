@@ -2,15 +2,15 @@
 
 use super::tile_set::{SetTile, TileSet};
 use crate::grid::{Direction, Orientation};
-use crate::model::pictures::Picture;
+use crate::model::pictures::{CellShape, Picture};
 
 /// With symmetry 8 each picture is a tile with variants. With less, each orientation is a tile that never turns.
 pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects: bool) -> TileSet {
-    let topology = pictures.iter().map(|(_, picture)| picture.topology()).max().unwrap_or_default();
-    let mut set = TileSet { topology, ..TileSet::default() };
+    let mut set = TileSet::for_pictures(&Vec::from_iter(pictures.iter().map(|(_, picture)| picture)));
     for (name, picture) in pictures {
+        let shape = CellShape { block: picture.extent(), ..set.cell_shape() };
         let stays_upright = upright_objects && is_freestanding(picture);
-        if symmetry >= 8 && !stays_upright {
+        if !stays_upright && symmetry >= if shape.topology.is_hex() { 3 } else { 8 } {
             set.add_tiles(name, std::slice::from_ref(picture));
             continue;
         }
@@ -25,11 +25,20 @@ pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects:
         }
     }
     set.label_edges_by_look();
+    // A hexagon with one label all round gains no neighbour by turning, and is mostly a wood or a town with an up.
+    let shape = set.cell_shape();
+    for tile in set.tiles.iter_mut().filter(|tile| shape.topology.is_hex() && tile.only_label(shape.topology).is_some())
+    {
+        tile.set_turning(shape, false);
+    }
     set
 }
 
 /// Whether a flat tile is an object on plain ground, such as a house. Turning such a tile gives no new neighbours.
 pub fn is_freestanding(tile: &Picture) -> bool {
     const ALIKE: u8 = 24;
-    !tile.has_levels() && tile.along(&Direction::FLAT).all(|colour| colour.distance(tile.get(0, 0)) <= ALIKE)
+    // A hexagon's corners are clear, which says nothing of its ground.
+    !tile.has_levels()
+        && CellShape::of_hexagons(&[tile]).is_none()
+        && tile.along(&Direction::FLAT).all(|colour| colour.distance(tile.get(0, 0)) <= ALIKE)
 }

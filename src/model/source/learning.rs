@@ -1,7 +1,7 @@
 //! The settings that say how rules are learnt from a source.
 
 use crate::error::{Error, Result};
-use crate::grid::Orientation;
+use crate::grid::{Orientation, Topology};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Learning {
@@ -35,10 +35,12 @@ impl Default for Learning {
 impl Learning {
     pub const LARGEST_PATTERN: u32 = 16;
 
-    /// Tiles that are not square cannot be given a quarter turn.
-    pub(crate) fn orientations(&self) -> impl Iterator<Item = Orientation> + Clone + use<> {
+    /// Tiles that are not square cannot be given a quarter turn. Hexagons take all their twelve orientations from a
+    /// symmetry of 3 up, since no fewer turns make a whole.
+    pub(crate) fn orientations(&self, topology: Topology) -> impl Iterator<Item = Orientation> + Clone + use<> {
         let square = self.tile_size[0] == self.tile_size[1];
-        Orientation::all().take(self.symmetry.into()).filter(move |orientation| square || orientation.turns() % 2 == 0)
+        let count = if topology.is_hex() && self.symmetry > 2 { usize::MAX } else { self.symmetry.into() };
+        topology.orientations().take(count).filter(move |orientation| square || orientation.keeps_rows())
     }
 
     pub(crate) fn check(&self) -> Result<()> {

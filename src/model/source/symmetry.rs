@@ -1,8 +1,7 @@
 //! The symmetry letters of the classic tile set format, and the variants that each letter gives a tile.
 
-use crate::grid::{Bounds, Orientation, Pos};
+use crate::grid::{Bounds, Orientation, Pos, Topology};
 use crate::model::pictures::{Colour, Picture};
-use crate::model::tiles::variant_orientation;
 
 /// A tile's symmetry, named after a letter that has the same one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,24 +12,70 @@ pub enum Letter {
     T,
     L,
     F,
+    /// A hexagon that looks the same after `period` turns. If it is its own mirror image, `mirror` is the number of
+    /// turns after which a mirror brings it back.
+    Hex {
+        period: u8,
+        mirror: Option<u8>,
+    },
 }
 
 impl Letter {
     pub const ALL: [Self; 6] = [Self::X, Self::I, Self::Diagonal, Self::T, Self::L, Self::F];
 
-    pub fn symbol(self) -> &'static str {
-        ["X", "I", "\\", "T", "L", "F"][self as usize]
+    /// The symmetry of a hexagon, given which orientations leave it as it is.
+    pub fn of_hexagon(topology: Topology, is_same: impl Fn(Orientation) -> bool) -> Self {
+        let period = [1, 2, 3].into_iter().find(|&turns| is_same(topology.orientation(turns, false))).unwrap_or(6);
+        match (period, (0..period).find(|&turns| is_same(topology.orientation(turns, true)))) {
+            (1, Some(_)) => Self::X,
+            (period, mirror) => Self::Hex { period, mirror },
+        }
     }
 
-    pub fn of_symbol(symbol: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
+    /// The symmetries that a tile of this shape can have.
+    pub fn all(topology: Topology) -> Vec<Self> {
+        let mirrors = |period| (0..period).map(Some).chain([None]).map(move |mirror| Self::Hex { period, mirror });
+        let of_hexagons = [Self::X].into_iter().chain([1, 2, 3, 6].into_iter().flat_map(mirrors).skip(1));
+        if topology.is_hex() { of_hexagons.collect() } else { Self::ALL.into() }
+    }
+
+    pub fn symbol(self) -> String {
+        match self {
+            Self::X => "X".into(),
+            Self::I => "I".into(),
+            Self::Diagonal => "\\".into(),
+            Self::T => "T".into(),
+            Self::L => "L".into(),
+            Self::F => "F".into(),
+            Self::Hex { period, mirror: None } => period.to_string(),
+            Self::Hex { period, mirror: Some(turns) } => format!("{period}m{turns}"),
+        }
+    }
+
+    pub fn of_symbol(topology: Topology, symbol: &str) -> Option<Self> {
+        Self::all(topology).into_iter().find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
+    }
+
+    /// How many variants turning alone gives. Those come first.
+    pub fn turned_variants(self) -> u8 {
+        match self {
+            Self::X => 1,
+            Self::I | Self::Diagonal => 2,
+            Self::T | Self::L | Self::F => 4,
+            Self::Hex { period, .. } => period,
+        }
     }
 
     pub fn variants(self) -> u8 {
-        [1, 2, 2, 4, 4, 8][self as usize]
+        self.turned_variants() * if matches!(self, Self::F | Self::Hex { mirror: None, .. }) { 2 } else { 1 }
     }
 
-    /// Whether the picture has this symmetry. A little texture may differ, away from the rim.
+    /// The orientation that turns the drawn tile into the variant with this number.
+    pub fn orientation(self, topology: Topology, variant: u8) -> Orientation {
+        topology.orientation(variant % self.turned_variants(), variant >= self.turned_variants())
+    }
+
+    /// Whether a square picture has this symmetry. A little texture may differ, away from the rim.
     pub(crate) fn describes(self, picture: &Picture) -> bool {
         let extent = picture.extent();
         let is_on_rim = |pos| picture.topology().directions().iter().any(|&side| extent.has_on_side(pos, side));
@@ -65,18 +110,21 @@ impl Letter {
 
     /// The picture in an orientation, and in the variant that this letter claims to look the same.
     fn equal_views(self, picture: &Picture, orientation: Orientation) -> [Picture; 2] {
-        [orientation, variant_orientation(self.variant(orientation))].map(|each| picture.reoriented(each))
+        [orientation, self.orientation(Topology::Square, self.variant(orientation))]
+            .map(|each| picture.reoriented(each))
     }
 
     /// The number of the variant that an orientation turns the drawn tile into.
     pub(crate) fn variant(self, orientation: Orientation) -> u8 {
-        let turned = orientation.turns() % self.variants();
+        let turns = if matches!(self, Self::Hex { .. }) { orientation.twelfths() / 2 } else { orientation.turns() };
+        let turned = turns % self.turned_variants();
         match self {
             _ if !orientation.is_mirrored() => turned,
             Self::X | Self::I => turned,
             Self::Diagonal | Self::L => turned ^ 1,
             Self::T => (4 - turned) % 4,
-            Self::F => turned + 4,
+            Self::F | Self::Hex { mirror: None, .. } => turned + self.turned_variants(),
+            Self::Hex { period, mirror: Some(turns) } => (period + turns - turned) % period,
         }
     }
 }

@@ -1,11 +1,12 @@
 //! A tile set: pictures with a symmetry each, and which may stand left of which.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::brushes::Brushes;
+use super::edge_labels;
 use super::sheet::Sheet;
 use super::symmetry::Letter;
 use super::terrains::Terrains;
@@ -13,7 +14,7 @@ use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::layers::MapLayers;
 use crate::model::objects::LearntObjects;
-use crate::model::pictures::Picture;
+use crate::model::pictures::{CellShape, Picture};
 use crate::model::pieces::{Piece, Turning};
 use crate::model::tiles::patch::Patch;
 
@@ -23,8 +24,10 @@ pub struct SetTile {
     pub letter: Letter,
     /// If false, neither the tile nor its rules are ever turned or mirrored.
     pub turns: bool,
+    /// If false, a mirror image that no turn gives is not used.
+    pub mirrors: bool,
     /// Labels for the sides of the tile as drawn, in the order of [`Direction::ALL`]. Commas separate several labels.
-    pub edges: [String; 6],
+    pub edges: [String; Direction::COUNT],
     /// The weight of each variant.
     pub weight: f64,
     /// Either one picture, which is turned and mirrored, or a picture for each variant.
@@ -34,7 +37,29 @@ pub struct SetTile {
 impl SetTile {
     /// A tile that is used only as it was drawn.
     pub fn upright(name: String, picture: Picture) -> Self {
-        Self { name, letter: Letter::X, turns: false, edges: Default::default(), weight: 1.0, pictures: vec![picture] }
+        let (edges, pictures) = (Default::default(), vec![picture]);
+        Self { name, letter: Letter::X, turns: false, mirrors: true, edges, weight: 1.0, pictures }
+    }
+
+    /// How many tiles the turns and mirrors make of this one.
+    pub fn variants(&self) -> u8 {
+        if self.mirrors { self.letter.variants() } else { self.letter.turned_variants() }
+    }
+
+    /// The first label of the tile's sides, if they all have the same.
+    pub fn only_label(&self, topology: Topology) -> Option<&str> {
+        let mut labels = topology.level_directions().filter_map(|side| self.edges[side.index()].split(',').next());
+        let first = labels.next().filter(|label| !label.is_empty() && !label.ends_with(['<', '>']))?;
+        labels.all(|label| label == first).then_some(first)
+    }
+
+    /// Whether a hexagon's labels are the same in an orientation.
+    pub fn has_same_labels(&self, topology: Topology, by: Orientation) -> bool {
+        let labels = |side: Direction| self.edges[side.index()].split(',').map(str::trim);
+        topology.directions().iter().all(|&side| {
+            let turned = labels(side).map(|label| edge_labels::reoriented(topology, label, side, by));
+            BTreeSet::from_iter(turned) == labels(topology.turned_side(by, side)).map(String::from).collect()
+        })
     }
 
     /// A tile's share of a map's cells, in per cent to two places, and never 0.
@@ -43,15 +68,20 @@ impl SetTile {
     }
 
     /// The tile keeps the picture as drawn, which its labels and terrains refer to.
-    pub fn set_turning(&mut self, turns: bool) {
+    pub fn set_turning(&mut self, shape: CellShape, turns: bool) {
         self.pictures.truncate(1);
         let picture = &self.pictures[0];
-        self.turns = turns && picture.width() == picture.height();
+        self.turns = turns && (shape.topology.is_hex() || picture.width() == picture.height());
+        if self.turns && shape.topology.is_hex() {
+            let is_same = |by| self.has_same_labels(shape.topology, by) && shape.looks_same(picture, by);
+            self.letter = Letter::of_hexagon(shape.topology, is_same);
+            return;
+        }
         let fitting = Letter::ALL.into_iter().filter(|_| self.turns).find(|letter| letter.describes(picture));
         self.letter = fitting.unwrap_or(Letter::X);
     }
 
-    /// A tile with the symmetry that its picture has. A tile that is not square never turns.
+    /// A square tile with the symmetry that its picture has. A tile that is not square never turns.
     pub fn detect(name: String, picture: &Picture) -> Self {
         let turns = picture.width() == picture.height();
         // Each letter's mirror line has a fixed direction, so the picture may have to be turned to fit the letter.
@@ -59,11 +89,11 @@ impl SetTile {
         let mut found = Letter::ALL.into_iter().flat_map(|letter| turned.clone().map(move |picture| (letter, picture)));
         let (letter, picture) =
             found.find(|(letter, picture)| letter.describes(picture)).unwrap_or((Letter::X, picture.clone()));
-        Self { name, letter, turns, weight: 1.0, pictures: vec![picture], edges: Default::default() }
+        Self { letter, turns, ..Self::upright(name, picture) }
     }
 }
 
-/// A tile of the set, turned and mirrored as its number from 0 to 7 says.
+/// A tile of the set, turned and mirrored as [`Topology::variant_orientation`] says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variant {
     pub name: String,
@@ -74,7 +104,7 @@ pub struct Variant {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
     pub pair: [String; 2],
-    /// From the first to the second: east, south or up.
+    /// From the first to the second, and always a forward direction.
     pub way: Direction,
     pub allows: bool,
     /// If set, the rule holds only for tiles that came through this group.
@@ -82,7 +112,7 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// A rule for `second` lying in any direction from `first`. Rules are stored facing east, south or up.
+    /// A rule for `second` lying in any direction from `first`.
     pub fn towards([first, second]: [&str; 2], way: Direction, allows: bool) -> Self {
         let (pair, way) = if way.is_forward() { ([first, second], way) } else { ([second, first], way.opposite()) };
         Self { pair: pair.map(String::from), way, allows, within: None }
@@ -172,6 +202,8 @@ impl PartialEq for dyn FormatData {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TileSet {
     pub topology: Topology,
+    /// See [`CellShape::hex_side`].
+    pub hex_side: Option<u32>,
     pub tiles: Vec<SetTile>,
     pub pieces: Vec<Piece>,
     /// Left and right, as the classic format has them. Every turn and mirror of a pair is allowed too.
@@ -191,10 +223,25 @@ pub struct TileSet {
 }
 
 impl TileSet {
+    /// An empty set of the shape that the pictures have.
+    pub fn for_pictures(pictures: &[&Picture]) -> Self {
+        match CellShape::of_hexagons(pictures) {
+            Some(CellShape { topology, hex_side, .. }) => Self { topology, hex_side, ..Self::default() },
+            None => Self {
+                topology: pictures.iter().map(|own| own.topology()).max().unwrap_or_default(),
+                ..Self::default()
+            },
+        }
+    }
+
     /// The pixels or voxels in one cell.
     pub fn block(&self) -> Option<Extent> {
         let first = self.tiles.iter().find_map(|tile| tile.pictures.first());
         first.map(Picture::extent).or_else(|| self.pieces.first()?.form.block())
+    }
+
+    pub fn cell_shape(&self) -> CellShape {
+        CellShape { topology: self.topology, block: self.block().unwrap_or(Extent::ONE), hex_side: self.hex_side }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &String> {
@@ -234,22 +281,26 @@ impl TileSet {
             let fault = match own.filter(|&own| own != block) {
                 _ if !is_usable => format!("has the weight {weight}, and needs a number from 0 up"),
                 Some(own) => format!("is {own} pixels, but the first is {block}"),
-                None if turns && block.x != block.y => "is not square, so it cannot be turned".into(),
+                None if turns && !self.cell_shape().can_turn() => "is not square, so it cannot be turned".into(),
                 None if is_flat && levels * block.z > 1 => "has several levels, but the set is flat".into(),
                 None => return Ok(()),
             };
             Err(format!("the tile “{name}” {fault}"))
         };
-        for SetTile { name, letter, weight, pictures, .. } in tiles {
-            if pictures.len() != 1 && pictures.len() != letter.variants() as usize {
+        for tile @ SetTile { name, letter, weight, pictures, .. } in tiles {
+            if !Letter::all(self.topology).contains(letter) {
+                let cells = self.topology.cell_name();
+                return Err(format!("the tile “{name}” has the symmetry {}, which {cells} lack", letter.symbol()));
+            }
+            if pictures.len() != 1 && pictures.len() != tile.variants() as usize {
                 return Err(format!("the tile “{name}” needs one picture, or one for each variant"));
             }
-            let turns = pictures.len() < letter.variants() as usize;
+            let turns = pictures.len() < tile.variants() as usize;
             pictures.iter().try_for_each(|picture| check(name, *weight, Some(picture.extent()), turns, 1))?;
         }
         for Piece { name, form, turning, weight, .. } in pieces {
             check(name, *weight, form.block(), *turning != Turning::Fixed, form.extent.z)?;
-            if !form.is_connected() {
+            if !form.is_connected(self.topology) {
                 return Err(format!("the cells of the piece “{name}” do not all hang together"));
             }
         }
@@ -260,8 +311,10 @@ impl TileSet {
         if let Some((user, name)) = in_rules.chain(in_subsets).chain(on_sheets).find(is_unknown) {
             return Err(format!("{user} names the tile “{name}”, which is not in the list of tiles"));
         }
-        if let Some(Variant { name, index }) = neighbours.iter().flatten().find(|variant| variant.index > 7) {
-            return Err(format!("a neighbour rule names “{name} {index}”, but variants are numbered 0 to 7"));
+
+        let last = 2 * self.topology.turns() - 1;
+        if let Some(Variant { name, index }) = neighbours.iter().flatten().find(|variant| variant.index > last) {
+            return Err(format!("a neighbour rule names “{name} {index}”, but variants are numbered 0 to {last}"));
         }
         Ok(())
     }
@@ -274,14 +327,23 @@ impl TileSet {
     pub fn add_tiles(&mut self, stem: &str, pictures: &[Picture]) -> usize {
         let before = self.tiles.len();
         if self.names().next().is_none() {
-            self.topology = pictures.iter().map(Picture::topology).fold(self.topology, Topology::max);
+            self.topology =
+                self.topology.with_levels(self.topology.has_levels() || pictures.iter().any(Picture::has_levels));
         }
         for picture in pictures {
-            let turned: Vec<Picture> = Orientation::all().map(|orientation| picture.reoriented(orientation)).collect();
-            let is_known =
-                |tile: &SetTile| turned[..if tile.turns { 8 } else { 1 }].iter().any(|own| tile.pictures.contains(own));
-            if !self.tiles.iter().any(is_known) {
-                self.tiles.push(SetTile::detect(self.unused_name(stem, pictures.len() > 1), picture));
+            let shape = CellShape { block: picture.extent(), ..self.cell_shape() };
+            let turned = Vec::from_iter(self.topology.orientations().map(|by| shape.turned(picture, by)));
+            let is_known = |tile: &SetTile| {
+                turned.iter().take(if tile.turns { usize::MAX } else { 1 }).any(|own| tile.pictures.contains(own))
+            };
+            if self.tiles.iter().any(is_known) {
+                continue;
+            }
+            let name = self.unused_name(stem, pictures.len() > 1);
+            if self.topology.is_hex() {
+                self.tiles.push_mut(SetTile::upright(name, picture.clone())).set_turning(shape, true);
+            } else {
+                self.tiles.push(SetTile::detect(name, picture));
             }
         }
         self.tiles.len() - before

@@ -1,7 +1,7 @@
 //! The cells and the picture of a piece, before either becomes tiles.
 
-use crate::grid::{Bounds, Extent, Grid, Orientation, Pos, shapes};
-use crate::model::pictures::{Colour, Picture};
+use crate::grid::{Enclosure, Extent, Grid, Orientation, Pos, Topology, TurnedShape, shapes};
+use crate::model::pictures::{CellShape, Colour, Picture};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Form {
@@ -13,15 +13,16 @@ pub struct Form {
 
 impl Form {
     /// The form of these cells and their pictures, in the smallest box round them. `None` if there are no cells.
-    pub fn of_cells<'a>(block: Extent, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
+    pub fn of_cells<'a>(shape: CellShape, looks: impl IntoIterator<Item = (Pos, &'a Picture)>) -> Option<Self> {
         let looks: Vec<_> = looks.into_iter().collect();
-        let bounds = Bounds::around(looks.iter().map(|&(pos, _)| pos))?;
-        let extent = bounds.extent();
+        let CellShape { topology, block, .. } = shape;
+        let Enclosure { corner, extent } = topology.enclose(looks.iter().map(|&(pos, _)| pos))?;
         let mut cells = vec![false; extent.volume()];
         let mut picture = Picture::plain(extent.times(block), Colour::CLEAR);
         for (pos, look) in looks {
-            cells[extent.index(pos - bounds.min)] = true;
-            picture.paste((pos - bounds.min).times(block), look);
+            let at = topology.difference(pos, corner);
+            cells[extent.index(at)] = true;
+            picture.paste(at.times(block), look);
         }
         Some(Self { extent, cells, picture })
     }
@@ -43,14 +44,24 @@ impl Form {
         self.picture.extent().divided(self.extent)
     }
 
-    pub fn is_connected(&self) -> bool {
-        let grid = Grid::of_box(self.extent);
+    pub fn is_connected(&self, topology: Topology) -> bool {
+        let grid = Grid::new(topology, self.extent, false);
         let start = self.positions().take(1).filter_map(|pos| grid.cell(pos));
         let reached = shapes::flood(&grid, start, |cell| self.cells[cell.index()]);
         !reached.is_empty() && reached.len() == self.positions().count()
     }
 
-    pub fn reoriented(&self, orientation: Orientation) -> Self {
+    /// Where each cell lands in the [`Self::reoriented`] form.
+    pub fn turning(&self, topology: Topology, by: Orientation) -> TurnedShape {
+        topology.turning(by, self.extent.positions().filter(|&pos| topology.is_box() || self.has(pos)))
+    }
+
+    pub fn reoriented(&self, shape: CellShape, orientation: Orientation) -> Self {
+        if !shape.topology.is_box() {
+            let look = |at| shape.turned(&self.picture.block(at, shape.block), orientation);
+            let looks = Vec::from_iter(self.positions().map(|at| (shape.topology.turned(orientation, at), look(at))));
+            return Self::of_cells(shape, looks.iter().map(|(at, look)| (*at, look))).unwrap_or_else(|| self.clone());
+        }
         let (extent, cells) = (orientation.extent(self.extent), orientation.rearrange(&self.cells, self.extent));
         Self { extent, cells, picture: self.picture.reoriented(orientation) }
     }

@@ -17,9 +17,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Limit, Result};
-use crate::grid::{Extent, Grid, Orientation, Pos, Topology};
+use crate::grid::{Extent, Orientation, Pos, Topology};
 use crate::model::layers::{LayerId, MapLayers, SpriteId};
-use crate::model::pictures::{Colour, Picture};
+use crate::model::pictures::{CellShape, Colour, Picture};
 
 /// A colour, or a tile picture in one orientation.
 #[derive(Clone, Debug)]
@@ -38,7 +38,7 @@ pub struct Tile {
     /// For a tile of a layered map.
     pub stacked: Option<Arc<Stacked>>,
     /// The tile that each orientation turns this tile into, where the source has that tile.
-    pub(super) reoriented: [Option<TileId>; 8],
+    pub(super) reoriented: [Option<TileId>; Orientation::COUNT],
 }
 
 #[derive(Clone, Debug)]
@@ -78,14 +78,6 @@ impl TileGrid {
     pub fn get(&self, pos: Pos) -> Option<TileId> {
         if self.extent.contains(pos) { self.cells[self.extent.index(pos)] } else { None }
     }
-
-    /// Fills `tiles` with the window at `corner`. False if the window has a hole, or hangs over an edge without `wrap`.
-    pub fn window(&self, corner: Pos, size: Extent, wrap: bool, tiles: &mut Vec<TileId>) -> bool {
-        let grid = Grid::new(Topology::of_box(self.extent), self.extent, wrap);
-        tiles.clear();
-        tiles.extend(size.positions().map_while(|offset| self.cells[grid.cell(corner + offset)?.index()]));
-        tiles.len() == size.volume()
-    }
 }
 
 /// A piece in one orientation.
@@ -111,8 +103,7 @@ pub struct Atom {
 
 #[derive(Clone, Debug)]
 pub struct Tiles {
-    block: Extent,
-    topology: Topology,
+    cell_shape: CellShape,
     pub(super) tiles: Vec<Tile>,
     groups: Vec<Group>,
     pub(super) shapes: Vec<Shape>,
@@ -137,12 +128,11 @@ impl std::ops::Index<TileId> for Tiles {
 impl Tiles {
     pub const MOST: usize = 4096;
 
-    pub(super) fn new(block: Extent, topology: Topology) -> Self {
+    pub(super) fn new(cell_shape: CellShape) -> Self {
         let (tiles, groups, shapes, by_picture, by_name, colour_names) = Default::default();
         let (layers, has_brushes, structures, sprite_groups) = Default::default();
         Self {
-            block,
-            topology,
+            cell_shape,
             tiles,
             groups,
             shapes,
@@ -228,25 +218,29 @@ impl Tiles {
 
     /// The pixels across and down in one tile.
     pub fn size(&self) -> [u32; 2] {
-        [self.block.x, self.block.y]
+        [self.block().x, self.block().y]
     }
 
     /// The pixels or voxels in one tile.
     pub fn block(&self) -> Extent {
-        self.block
+        self.cell_shape.block
+    }
+
+    pub fn cell_shape(&self) -> CellShape {
+        self.cell_shape
     }
 
     pub fn topology(&self) -> Topology {
-        self.topology
+        self.cell_shape.topology
     }
 
     pub fn are_colours(&self) -> bool {
-        self.block == Extent::ONE && !self.has_pieces() && self.tiles.iter().all(|tile| tile.name.starts_with('#'))
+        self.block() == Extent::ONE && !self.has_pieces() && self.tiles.iter().all(|tile| tile.name.starts_with('#'))
     }
 
     /// The tile that shows nothing.
     pub fn empty(&self) -> Option<TileId> {
-        self.showing(&Picture::plain(self.block, Colour::CLEAR))
+        self.showing(&Picture::plain(self.block(), Colour::CLEAR))
     }
 
     pub fn count(&self) -> usize {
@@ -305,7 +299,7 @@ impl Tiles {
 
     /// The tile with exactly this picture.
     pub fn showing(&self, picture: &Picture) -> Option<TileId> {
-        self.by_picture.get(picture.pixels()).copied().filter(|_| picture.extent() == self.block)
+        self.by_picture.get(picture.pixels()).copied().filter(|_| picture.extent() == self.block())
     }
 
     pub fn reoriented(&self, tile: TileId, orientation: Orientation) -> Option<TileId> {
@@ -331,13 +325,10 @@ impl Tiles {
 
     /// Like [`Self::whole`], with each atom's offset from the tile.
     pub fn around(&self, tile: TileId) -> impl Iterator<Item = (Pos, TileId)> + '_ {
-        let in_piece = |atom: Atom| self.shape(atom).atoms.iter().map(move |&(at, other)| (at - atom.at, other));
+        let in_piece = move |atom: Atom| {
+            self.shape(atom).atoms.iter().map(move |&(at, other)| (self.topology().difference(at, atom.at), other))
+        };
         let alone = if self[tile].atom.is_none() { Some((Pos::default(), tile)) } else { None };
         self[tile].atom.into_iter().flat_map(in_piece).chain(alone)
     }
-}
-
-/// The orientation that a variant's number stands for: the four turns, and then their mirror images.
-pub fn variant_orientation(index: u8) -> Orientation {
-    Orientation::new(index, index > 3)
 }

@@ -55,7 +55,7 @@ impl Tiles {
     /// Like [`Self::find`], for a tile that is one colour.
     pub fn find_colour(&self, name: &str) -> Result<TileId> {
         let tile =
-            self.find(name)?.tile().filter(|&tile| self.block == Extent::ONE && self[tile].name.starts_with('#'));
+            self.find(name)?.tile().filter(|&tile| self.block() == Extent::ONE && self[tile].name.starts_with('#'));
         tile.ok_or_else(|| Error::setting(format!("“{name}” is not a colour")))
     }
 

@@ -1,7 +1,7 @@
 //! Small boxes of named tiles: drawn samples, lessons and templates.
 
 use super::{Paint, TileGrid, Tiles};
-use crate::grid::{Extent, Orientation, Pos};
+use crate::grid::{Extent, Orientation, Pos, Topology, TurnedShape};
 
 /// A box of paint by name, which keeps its meaning when the rules change.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,12 +18,18 @@ impl Patch {
 
     /// The patch's paint in an orientation. Names that `tiles` lacks are left out.
     pub fn paint(&self, tiles: &Tiles, orientation: Orientation) -> Vec<(Pos, Paint)> {
+        let turning = self.turning(tiles.topology(), orientation);
         let placed = |(pos, name): (Pos, &Option<String>)| {
             let paint = tiles.named(name.as_ref()?)?;
             let turned = paint.tile().and_then(|tile| tiles.reoriented(tile, orientation));
-            Some((orientation.pos(pos, self.extent), turned.map_or(paint, Paint::Tile)))
+            Some((turning.pos(pos), turned.map_or(paint, Paint::Tile)))
         };
         self.extent.positions().zip(&self.names).filter_map(placed).collect()
+    }
+
+    /// Where each cell lands in the turned patch. A slanted box would be mostly holes, so those do not count there.
+    pub fn turning(&self, topology: Topology, by: Orientation) -> TurnedShape {
+        topology.turning(by, self.extent.positions().filter(|&pos| topology.is_box() || self.get(pos).is_some()))
     }
 
     pub fn blank(extent: Extent) -> Self {
@@ -49,7 +55,8 @@ impl Patch {
     pub fn resized(&self, tiles: &Tiles, extent: Extent) -> Self {
         let is_whole = |pos: Pos, name: &String| {
             let Some(Paint::Tile(tile)) = tiles.named(name) else { return true };
-            tiles.around(tile).all(|(offset, _)| extent.contains(pos + offset) && self.extent.contains(pos + offset))
+            let mut cells = tiles.around(tile).map(|(offset, _)| tiles.topology().sum(pos, offset));
+            cells.all(|pos| extent.contains(pos) && self.extent.contains(pos))
         };
         let names = extent.positions().map(|pos| self.get(pos).filter(|name| is_whole(pos, name)).cloned());
         Self { extent, names: names.collect() }

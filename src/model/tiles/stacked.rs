@@ -73,13 +73,14 @@ impl Tiles {
 
     /// The roles that the tile's neighbour in this direction must have.
     pub fn roles_beyond(&self, tile: TileId, way: Direction) -> impl Iterator<Item = Role> + '_ {
-        let moved = self.roles(tile).iter().map(move |role| Role { at: role.at + way.step(), ..*role });
+        let moved = self.roles(tile).iter().map(move |role| Role { at: self.topology().next(role.at, way), ..*role });
         moved.filter(|role| self.structure(role.structure).cells.contains_key(&role.at))
     }
 
     /// The offsets from the tile of all cells of its structures.
     pub fn structure_cells(&self, tile: TileId) -> impl Iterator<Item = Pos> + '_ {
-        self.roles(tile).iter().flat_map(|role| self.structure(role.structure).cells.keys().map(|&at| at - role.at))
+        let cells = |role: &Role| self.structure(role.structure).cells.keys();
+        self.roles(tile).iter().flat_map(move |role| cells(role).map(|&at| self.topology().difference(at, role.at)))
     }
 
     /// The group of all tiles that have this sprite, or none, on a layer.

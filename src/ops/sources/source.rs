@@ -6,7 +6,7 @@ use crate::ops::engine::{After, Context, Operation, Target};
 
 use crate::document::{Document, OutputSettings, Settings, learnt_from_output, with_settings, with_source};
 use crate::error::Error;
-use crate::grid::{Bounds, Orientation};
+use crate::grid::Bounds;
 use crate::model::advice::Fix;
 use crate::model::{Learning, Picture, Source, Subject};
 use crate::ops::{canvas, weights};
@@ -141,10 +141,10 @@ pub fn limit_to_symmetry() -> Operation {
         }
         let unwanted = tiles.families().flat_map(|family| {
             let variants = &tiles.group(family).tiles;
-            let orientations = Orientation::all().take(source.learning.symmetry.into());
+            let orientations = source.learning.orientations(tiles.topology());
             let wanted =
                 Vec::from_iter(orientations.filter_map(|o| Some(tiles.handle(tiles.reoriented(variants[0], o)?))));
-            let turns = tiles.reoriented(variants[0], Orientation::TURN_CLOCKWISE).is_some();
+            let turns = tiles.reoriented(variants[0], tiles.topology().turn_clockwise()).is_some();
             variants.iter().copied().filter(move |&tile| turns && !wanted.contains(&tiles.handle(tile)))
         });
         document.set_excluded(unwanted.map(Subject::Tile).collect::<Vec<_>>(), true);

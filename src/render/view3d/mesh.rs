@@ -21,7 +21,7 @@ pub struct Mesh {
 }
 
 pub(super) fn face_axes(side: Direction) -> [Direction; 2] {
-    [1, 2].map(|next| Direction::ALL[(side.axis() + next) % 3 * 2 + 1])
+    [1, 2].map(|next| Direction::BOX[(side.axis() + next) % 3 * 2 + 1])
 }
 
 /// For each side, the brightness in shade and what the sun adds. The sun stands high in the south-west.

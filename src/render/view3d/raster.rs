@@ -52,7 +52,7 @@ impl Mesh {
         let mut picture = Picture::filled(width, height, Colour::CLEAR);
         let mut nearest = vec![f32::MIN; picture.pixels().len()];
         let in_voxels = |pos: crate::grid::Pos| [0, 1, 2].map(|i| pos.axes()[i] as f32 * self.scale[i]);
-        for side in Direction::ALL.into_iter().rev().filter(|side| projection.step(in_voxels(side.step()))[2] > 0.0) {
+        for side in Direction::BOX.into_iter().rev().filter(|side| projection.step(in_voxels(side.step()))[2] > 0.0) {
             let [first, second] = face_axes(side).map(|way| projection.step(in_voxels(way.step())));
             let Some(shape) = FaceShape::new(first, second, projection.pixels_per_voxel) else { continue };
             // Upper faces hide lower faces, so drawing from the top saves shading hidden pixels.

@@ -105,7 +105,7 @@ pub fn cast(projection: &Projection, pixel: [f32; 2], world: Extent, is_filled: 
     voxel[axis] = if step[axis] > 0 { 0 } else { size[axis] - 1 };
     while world.contains(voxel.into()) {
         if is_filled(voxel.into()) {
-            return Some(Hit { voxel: voxel.into(), side: Direction::ALL[2 * axis + usize::from(step[axis] < 0)] });
+            return Some(Hit { voxel: voxel.into(), side: Direction::BOX[2 * axis + usize::from(step[axis] < 0)] });
         }
         let leaves = |i: usize| reaches(i, voxel[i] + i32::from(step[i] > 0));
         axis = (0..3).min_by(|&a, &b| leaves(a).total_cmp(&leaves(b)))?;

@@ -1,6 +1,7 @@
 //! What a matched output should hold.
 
 use super::samples::{Feature, Samples};
+use crate::grid::Direction;
 use crate::solver::rules::states::StateSet;
 
 /// A part of the grid with frequencies of its own, as under a weight map or a painted group.
@@ -18,18 +19,20 @@ pub struct Goal {
     /// By zone, a weight for each state.
     pub weights: Vec<Vec<f64>>,
     /// For each side of the grid, the states that cut no shape off there. `None` where any state will do.
-    pub uncut: [Option<StateSet>; 6],
+    pub uncut: [Option<StateSet>; Direction::COUNT],
 }
 
 /// How many places a zone has for each kind of feature.
-pub(super) type ZoneSize = [f64; 8];
+pub(super) type ZoneSize = [f64; 1 + AXES + Direction::COUNT];
+
+const AXES: usize = Direction::COUNT / 2;
 
 /// A feature's index in a [`ZoneSize`]: one kind for states, one for the pairs along each axis, one for each side.
 pub(super) fn kind(feature: Feature) -> usize {
     match feature {
         Feature::State(_) => 0,
         Feature::Pair(_, direction, _) => 1 + direction.axis(),
-        Feature::AtSide(side, _) => 4 + side.index(),
+        Feature::AtSide(side, _) => 1 + AXES + side.index(),
     }
 }
 
@@ -81,7 +84,7 @@ fn reweighted(samples: &Samples, mut counts: Vec<f64>, weights: &[f64]) -> Vec<f
 /// The counts in the same proportions, for a zone of this size.
 fn scaled(samples: &Samples, counts: Vec<f64>, size: ZoneSize) -> Vec<f64> {
     let kinds = samples.features.iter().map(|occurrences| kind(occurrences.feature));
-    let mut totals: ZoneSize = [1e-200; 8];
+    let mut totals: ZoneSize = [1e-200; _];
     kinds.clone().zip(&counts).for_each(|(kind, count)| totals[kind] += count);
     kinds.zip(counts).map(|(kind, count)| count / totals[kind] * size[kind]).collect()
 }

@@ -151,7 +151,7 @@ impl Patch {
 
         // Which neighbour is satisfied first is left to chance.
         let (later, first) = rules.directions().split_at(target.random.next_u32() as usize % rules.directions().len());
-        let (mut old_neighbours, mut count) = ([SparseStates(&[]); 6], 0);
+        let (mut old_neighbours, mut count) = ([SparseStates(&[]); Direction::COUNT], 0);
         for &direction in first.iter().chain(later).filter(|&&direction| direction != cause) {
             match limits.neighbour(cell, direction) {
                 Some(next) if !self.is_placed[next.index()] => {
@@ -213,7 +213,8 @@ impl PairTable {
     /// The same as [`RuleTable::allows`]. `rules` must be the rules that the table was made from.
     #[inline(always)]
     fn allows(&self, rules: &RuleTable, state: State, direction: Direction, neighbour: State) -> bool {
-        match self.bits.get((state.index() * self.sides + direction.index()) * self.words + neighbour.index() / 64) {
+        let row = state.index() * self.sides + rules.side_number(direction);
+        match self.bits.get(row * self.words + neighbour.index() / 64) {
             Some(word) => word >> (neighbour.0 % 64) & 1 == 1,
             None => rules.allows(state, direction, neighbour),
         }

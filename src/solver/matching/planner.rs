@@ -50,7 +50,7 @@ impl Planner {
                 continue;
             }
             // What stands on the ground, or reaches a side of the sample, fits only as far from that side.
-            let [before, after] = [0, 1].map(|end| samples.room(site, Direction::ALL[2 * axis + end]));
+            let [before, after] = [0, 1].map(|end| samples.room(site, Direction::BOX[2 * axis + end]));
             if matches!(occurrences.feature, Feature::AtSide(side, _) if side.axis() == axis) {
                 at[axis] = if before < after { 0 } else { length - 1 };
             } else if axis == Direction::Up.axis() && target.random.random_ratio(4, 5) {

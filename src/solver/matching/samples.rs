@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::grid::{Direction, Grid, Orientation, Pos};
+use crate::grid::{Direction, Grid, Orientation, Pos, Topology};
 use crate::solver::rules::states::State;
 
 /// One sample as it was drawn. A cell has no state where the sample has a gap.
@@ -18,8 +18,9 @@ struct Oriented {
     orientation: Orientation,
     /// What each state as drawn becomes in this orientation.
     images: Vec<Option<State>>,
-    /// By direction in the output, the step in the sample as drawn.
-    steps: [Pos; 6],
+    /// By direction in the output, the direction in the sample as drawn, and its step.
+    directions: [Direction; Direction::COUNT],
+    steps: [Pos; Direction::COUNT],
 }
 
 /// A place in one sample, in one orientation.
@@ -27,6 +28,7 @@ struct Oriented {
 pub(super) struct Site {
     pub sample: u16,
     pub variant: u8,
+    /// On the lattice.
     pub pos: Pos,
 }
 
@@ -34,7 +36,7 @@ pub(super) struct Site {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Feature {
     State(State),
-    /// The second state lies east of the first, south of the first, or above the first.
+    /// The second state lies in a forward direction from the first.
     Pair(State, Direction, State),
     /// A state on a side of the grid. Counted only with a frame, so that a wall with a gate does not become all gate.
     AtSide(Direction, State),
@@ -61,6 +63,7 @@ fn entry<'a>(list: &'a mut Vec<Occurrences>, indices: &mut Indices, feature: Fea
 
 #[derive(Debug)]
 pub struct Samples {
+    topology: Topology,
     grids: Vec<StateGrid>,
     orientations: Vec<Oriented>,
     /// Every state in order, and then the other features that occur.
@@ -68,7 +71,7 @@ pub struct Samples {
     indices: Indices,
     pub(super) pair_directions: Vec<Direction>,
     /// The sides along which states are counted.
-    pub(super) framed_sides: &'static [Direction],
+    pub(super) framed_sides: Vec<Direction>,
     pub(super) commonest: State,
 }
 
@@ -84,15 +87,16 @@ impl Samples {
         pair_directions: Vec<Direction>,
         is_framed: bool,
     ) -> Self {
-        let framed_sides: &[Direction] = if is_framed { &Direction::FLAT } else { &[] };
+        let topology = grids.first().map(|sample| sample.grid.topology).unwrap_or_default();
+        let framed_sides = topology.level_directions().filter(|_| is_framed).collect();
         let variant = |(orientation, images): (Orientation, _)| {
-            let mut steps = [Pos::default(); 6];
-            Direction::ALL.into_iter().for_each(|drawn| steps[orientation.direction(drawn).index()] = drawn.step());
-            Oriented { orientation, images, steps }
+            let directions = Direction::ALL.map(|way| topology.turned_side(orientation.inverse(), way));
+            Oriented { orientation, images, directions, steps: directions.map(Direction::step) }
         };
         let orientations = images.into_iter().map(variant).collect();
         let (features, indices, commonest) = (Vec::new(), Indices::default(), State(0));
-        let mut samples = Self { grids, orientations, features, indices, pair_directions, framed_sides, commonest };
+        let mut samples =
+            Self { topology, grids, orientations, features, indices, pair_directions, framed_sides, commonest };
         for state in State::all(state_count) {
             entry(&mut samples.features, &mut samples.indices, Feature::State(state));
         }
@@ -118,14 +122,14 @@ impl Samples {
         };
         for (sample, StateGrid { grid, states }) in self.grids.iter().enumerate() {
             for (pos, state) in grid.extent.positions().zip(states).filter_map(|(pos, state)| Some((pos, (*state)?))) {
-                let site = Site { sample: sample as u16, variant: 0, pos };
+                let site = Site { sample: sample as u16, variant: 0, pos: self.topology.to_lattice(pos) };
+                let beside = |side: Direction| grid.cell(self.topology.next(pos, side));
                 note(Feature::State(state), site);
-                let is_on = |side: Direction| !grid.wraps[side.axis()] && grid.extent.has_on_side(pos, side);
-                for &side in self.framed_sides.iter().filter(|&&side| is_on(side)) {
+                for &side in self.framed_sides.iter().filter(|&&side| beside(side).is_none()) {
                     note(Feature::AtSide(side, state), site);
                 }
                 for &direction in &self.pair_directions {
-                    if let Some(next) = grid.cell(pos + direction.step()).and_then(|cell| states[cell.index()]) {
+                    if let Some(next) = beside(direction).and_then(|cell| states[cell.index()]) {
                         note(Feature::Pair(state, direction, next), site);
                     }
                 }
@@ -138,11 +142,11 @@ impl Samples {
     fn add_turned(&mut self, drawn: &Occurrences, variant: u8) -> Option<()> {
         let Oriented { orientation, images, .. } = &self.orientations[usize::from(variant)];
         let image = |state: State| images[state.index()];
-        let unmoved = Pos::default();
+        let (unmoved, turned) = (Pos::default(), |side| self.topology.turned_side(*orientation, side));
         let (feature, shift) = match drawn.feature {
             Feature::State(state) => (Feature::State(image(state)?), unmoved),
-            Feature::AtSide(side, state) => (Feature::AtSide(orientation.direction(side), image(state)?), unmoved),
-            Feature::Pair(first, side, second) => match orientation.direction(side) {
+            Feature::AtSide(side, state) => (Feature::AtSide(turned(side), image(state)?), unmoved),
+            Feature::Pair(first, side, second) => match turned(side) {
                 forward if forward.is_forward() => (Feature::Pair(image(first)?, forward, image(second)?), unmoved),
                 backward => (Feature::Pair(image(second)?, backward.opposite(), image(first)?), side.step()),
             },
@@ -168,12 +172,12 @@ impl Samples {
     pub fn along(&self, side: Direction, overhang: i32) -> Vec<State> {
         let mut found = Vec::new();
         let variants = self.orientations.iter().flat_map(|variant| self.grids.iter().map(move |grid| (variant, grid)));
-        for (Oriented { images, steps, .. }, StateGrid { grid, states }) in variants {
-            let drawn_side = Direction::of_step(steps[side.index()]).unwrap_or(side);
-            let axis = drawn_side.axis();
-            let last = grid.extent.axes()[axis] - 1 - if grid.wraps[axis] { overhang } else { 0 };
-            let depth = if drawn_side.is_forward() { last } else { 0 };
-            let cells = grid.extent.positions().zip(states).filter(|(pos, _)| pos.axes()[axis] == depth);
+        for (Oriented { images, directions, .. }, StateGrid { grid, states }) in variants {
+            let drawn = directions[side.index()];
+            let skipped = if drawn.is_forward() && grid.wraps.get(drawn.axis()) == Some(&true) { overhang } else { 0 };
+            let has_room = |pos, steps| grid.extent.contains(self.topology.off_lattice(pos + drawn.step() * steps));
+            let is_last = |pos| has_room(pos, skipped) && !has_room(pos, skipped + 1);
+            let cells = grid.extent.positions().zip(states).filter(|(pos, _)| is_last(self.topology.to_lattice(*pos)));
             found.extend(cells.filter_map(|(_, state)| images[(*state)?.index()]));
         }
         found
@@ -194,7 +198,8 @@ impl Samples {
     #[inline(always)]
     pub(super) fn state_at(&self, site: Site) -> Option<State> {
         let StateGrid { grid, states } = &self.grids[usize::from(site.sample)];
-        self.orientations[usize::from(site.variant)].images[states[grid.cell(site.pos)?.index()]?.index()]
+        let cell = grid.cell(self.topology.off_lattice(site.pos))?;
+        self.orientations[usize::from(site.variant)].images[states[cell.index()]?.index()]
     }
 
     /// The site that lies in a direction of the output.
@@ -205,10 +210,9 @@ impl Samples {
 
     /// How many cells lie between a site and its sample's side in a direction of the output.
     pub(super) fn room(&self, site: Site, direction: Direction) -> i32 {
-        let step = self.orientations[usize::from(site.variant)].steps[direction.index()];
-        let Some(drawn) = Direction::of_step(step) else { return 0 };
-        let length = self.grids[usize::from(site.sample)].grid.extent.axes()[drawn.axis()];
-        let at = site.pos.axes()[drawn.axis()].rem_euclid(length);
+        let drawn = self.orientations[usize::from(site.variant)].directions[direction.index()];
+        let Some(&length) = self.grids[usize::from(site.sample)].grid.extent.axes().get(drawn.axis()) else { return 0 };
+        let at = self.topology.off_lattice(site.pos).axes()[drawn.axis()].rem_euclid(length);
         if drawn.is_forward() { length - 1 - at } else { at }
     }
 }

@@ -25,7 +25,7 @@ pub(super) struct Score {
 pub(super) struct Scorer {
     samples: Arc<Samples>,
     zones: Vec<Zone>,
-    pub uncut: [Option<StateSet>; 6],
+    pub uncut: [Option<StateSet>; Direction::COUNT],
     /// By cell, what a plain copy of the sample would have.
     copy: Vec<Option<State>>,
     /// For each zone and feature, the worth of the first occurrence and how many occurrences the grid has.
@@ -119,8 +119,11 @@ impl Scorer {
             let is_first_or_last = self.found[slot] == u32::from(change > 0);
             self.score.kinds += change * i32::from(is_first_or_last && self.worths[slot] > 0.9);
         }
-        for &side in self.samples.framed_sides.iter().filter(|&&side| wave.neighbour(cell, side).is_none()) {
-            self.count(cell, self.samples.index_of(Feature::AtSide(side, state)), change);
+        for at in 0..self.samples.framed_sides.len() {
+            let side = self.samples.framed_sides[at];
+            if wave.neighbour(cell, side).is_none() {
+                self.count(cell, self.samples.index_of(Feature::AtSide(side, state)), change);
+            }
         }
         for at in 0..self.samples.pair_directions.len() {
             let direction = self.samples.pair_directions[at];

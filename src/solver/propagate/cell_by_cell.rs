@@ -35,6 +35,9 @@ fn by_shape(wave: &mut Wave, most: usize) -> Result<(), Conflict> {
         (2, 6) => by_unions::<2, 6>(wave, most),
         (4, 6) => by_unions::<4, 6>(wave, most),
         (8, 6) => by_unions::<8, 6>(wave, most),
+        (1, 8) => by_unions::<1, 8>(wave, most),
+        (2, 8) => by_unions::<2, 8>(wave, most),
+        (4, 8) => by_unions::<4, 8>(wave, most),
         // These tables overflow the cache, and pay only when wide sets are propagated, as they are for painting.
         (12, 4) if is_painting => by_unions::<12, 4>(wave, most),
         (16, 4) if is_painting => by_unions::<16, 4>(wave, most),
@@ -68,7 +71,7 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
     let bits = digit_bits(WORDS);
     let Wave { rules, strides, words, cells, propagation_stack, trail, spread_limit, work, .. } = wave;
     let rows = &rules.unions().as_chunks::<WORDS>().0.as_chunks::<SIDES>().0[..(WORDS * 64 / bits) << bits];
-    let sets = &mut words.as_chunks_mut::<WORDS>().0[..cells.len()];
+    let (sets, strides) = (&mut words.as_chunks_mut::<WORDS>().0[..cells.len()], &**strides);
     let (mut supported, mut support) = ([0; WORDS], [[0u64; WORDS]; SIDES]);
     for _ in 0..most {
         let Some(cell) = propagation_stack.pop_front() else { break };
@@ -87,8 +90,8 @@ fn by_unions<const WORDS: usize, const SIDES: usize>(wave: &mut Wave, most: usiz
             }
         }
         for (side, allowed) in support.iter().enumerate() {
-            let Some(neighbour) = strides.neighbour(cell, own.marks, side) else { continue };
-            let old = sets[neighbour.index()];
+            let neighbour = Cell(strides.index(cell, own.marks, side) as u32);
+            let Some(&old) = sets.get(neighbour.index()) else { continue };
             if (0..WORDS).fold(0, |lost, at| lost | old[at] & !allowed[at]) == 0 {
                 continue;
             }

@@ -22,7 +22,9 @@ const MARGIN: i32 = 10;
 const FEW_CHANGES: usize = 8;
 
 pub(super) fn propagate_if_worthwhile(wave: &mut Wave, work_at_last_box: &mut u64) -> Result<(), Conflict> {
+    // In a staggered grid, neighbours are not the same number of bits apart in every row.
     if wave.rules.words >= FEWEST_WORDS
+        && wave.grid().topology.is_box()
         && let Some(bounds) = worthwhile_box(wave, wave.work - *work_at_last_box)
     {
         propagate_box(wave, bounds)?;
@@ -96,7 +98,7 @@ fn narrow_until_few_change(
     planes.transpose();
     loop {
         let mut lately = vec![Plane::default(); layout.batches];
-        for (direction, lists) in Direction::ALL.into_iter().zip(lists) {
+        for (direction, lists) in Direction::BOX.into_iter().zip(lists) {
             let faces = &layout.faces[direction.index()];
             // Each batch comes right after the batch that narrows it.
             let order = std::iter::successors(Some(0), |&batch| Some(layout.beside(batch, direction.opposite()).0));

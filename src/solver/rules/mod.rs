@@ -23,6 +23,8 @@ pub struct RuleTable {
     pub(super) words: usize,
     /// One for each of the topology's directions.
     pub(super) sides: Vec<Side>,
+    /// By direction, its place in `sides`. A direction that the topology lacks has a place past the end.
+    side_numbers: [u8; Direction::COUNT],
     /// A set of states is read as digits of a few bits. For each value of each digit, a row holds what those states
     /// allow on every side. The rows start at the offset given, and are made when propagation first needs them.
     unions: OnceLock<(Vec<u64>, usize)>,
@@ -39,7 +41,17 @@ impl RuleTable {
     pub fn new(topology: Topology, state_count: usize, sides: Vec<Side>) -> Self {
         debug_assert_eq!(sides.len(), topology.directions().len());
         let words = words_for(state_count);
-        Self { topology, state_count, words, sides, unions: OnceLock::new(), class_lists: OnceLock::new() }
+        let number = |way| topology.directions().iter().position(|&own| own == way).unwrap_or(sides.len()) as u8;
+        let side_numbers = Direction::ALL.map(number);
+        Self {
+            topology,
+            state_count,
+            words,
+            sides,
+            side_numbers,
+            unions: OnceLock::new(),
+            class_lists: OnceLock::new(),
+        }
     }
 
     fn build_unions(&self) -> (Vec<u64>, usize) {
@@ -84,13 +96,22 @@ impl RuleTable {
         self.topology.directions()
     }
 
+    pub fn topology(&self) -> Topology {
+        self.topology
+    }
+
+    #[inline]
+    pub(super) fn side_number(&self, direction: Direction) -> usize {
+        self.side_numbers[direction.index()].into()
+    }
+
     pub fn all_states(&self) -> StateSet {
         StateSet::of(self.state_count, State::all(self.state_count))
     }
 
     #[inline]
     pub(super) fn allowed(&self, state: State, direction: Direction) -> SparseStates<'_> {
-        self.sides[direction.index()].allowed(state)
+        self.sides[self.side_number(direction)].allowed(state)
     }
 
     /// Whether `neighbour` may lie in `direction` from `state`.

@@ -68,9 +68,7 @@ impl LocalRepair {
         let near = radius + MARGIN;
         let is_goal = |&cell: &Cell| assignment.get(cell).is_none() && grid.distance(from, grid.pos(cell)) > near;
         let within = |reach: i32| grid.cells_in(Bounds::at(from).grown(reach));
-        let squared_distance = |&cell: &Cell| -> i64 {
-            grid.offset(from, grid.pos(cell)).axes().into_iter().map(|span| i64::from(span).pow(2)).sum()
-        };
+        let squared_distance = |&cell: &Cell| grid.topology.squared_length(grid.offset(from, grid.pos(cell)));
         self.goal = self.goal.filter(is_goal).or_else(|| {
             let open_nearby = within(near).filter(|&cell| assignment.get(cell).is_none()).count();
             if open_nearby >= assignment.undecided() {
@@ -82,7 +80,7 @@ impl LocalRepair {
         });
         let Some(goal) = self.goal.map(|goal| grid.pos(goal)) else { return from };
         let shorten = |span| (i64::from(span) * i64::from(radius - 1) / i64::from(grid.distance(from, goal))) as i32;
-        from + Pos::from(grid.offset(from, goal).axes().map(shorten))
+        from + Pos::from((grid.nearest(from, goal) - from).axes().map(shorten))
     }
 }
 

@@ -3,6 +3,7 @@
 //! Every change is saved on the trail, to be undone, and put on the propagation stack, for `propagate` to spread.
 
 pub(super) mod spread_limit;
+mod strides;
 mod trail;
 
 use std::collections::VecDeque;
@@ -12,6 +13,7 @@ use super::rules::states::{State, StateSet, States};
 use super::rules::{CELL_INFO_BYTES, RuleTable};
 use crate::grid::{Bounds, Cell, Direction, Grid};
 use spread_limit::SpreadLimit;
+use strides::Strides;
 use trail::Trail;
 
 /// A cell was left with no possible state.
@@ -23,7 +25,7 @@ pub(super) struct CellInfo {
     /// The trail's epoch when the cell was last saved.
     pub stamp: u32,
     pub count: u16,
-    /// A bit for each direction in which the cell lies on the grid's edge, and [`Self::ALWAYS_SPREADS`].
+    /// The cell's [`Strides::place_of`], and [`Self::ALWAYS_SPREADS`].
     pub marks: u8,
     /// Whether the cell is on the propagation stack.
     pub is_pending: bool,
@@ -36,36 +38,11 @@ impl CellInfo {
     pub const ALWAYS_SPREADS: u8 = 1 << 7;
 }
 
-/// What to add to a cell's index to reach each neighbour, which avoids dividing the index into coordinates.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Strides {
-    inside: [u32; 6],
-    across_seam: [Option<u32>; 6],
-}
-
-impl Strides {
-    fn of(grid: &Grid) -> Self {
-        let size = grid.extent.axes();
-        let stride = |d: Direction| [1, size[0], size[0] * size[1]][d.axis()] * if d.is_forward() { 1 } else { -1 };
-        Self {
-            inside: Direction::ALL.map(|d| stride(d) as u32),
-            across_seam: Direction::ALL
-                .map(|d| grid.wraps[d.axis()].then(|| (stride(d) * (1 - size[d.axis()])) as u32)),
-        }
-    }
-
-    #[inline(always)]
-    pub fn neighbour(&self, cell: Cell, marks: u8, side: usize) -> Option<Cell> {
-        let stride = if marks >> side & 1 == 0 { self.inside[side] } else { self.across_seam[side]? };
-        Some(Cell(cell.0.wrapping_add(stride)))
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Wave {
     pub(super) rules: Arc<RuleTable>,
     grid: Grid,
-    pub(super) strides: Strides,
+    pub(super) strides: Arc<Strides>,
     pub(super) words: Vec<u64>,
     pub(super) cells: Vec<CellInfo>,
     /// The propagation stack (PS): the pending removals, as the cells that have changed and whose neighbours are still
@@ -83,12 +60,10 @@ pub struct Wave {
 impl Wave {
     /// Every cell may hold any of the states. Call [`Self::propagate`] before reading the wave.
     pub fn new(rules: Arc<RuleTable>, grid: Grid, states: States<'_>) -> Self {
-        let (count, [width, height, levels]) = (states.count() as u16, grid.extent.axes());
-        let ends = |at: i32, size: i32| (at == 0) as u8 | ((at == size - 1) as u8) << 1;
-        let edges = grid.extent.positions().map(|p| ends(p.x, width) | ends(p.y, height) << 2 | ends(p.z, levels) << 4);
-        let cells = edges.map(|edges| CellInfo { stamp: 0, count, marks: edges, is_pending: false }).collect();
+        let (count, places) = (states.count() as u16, grid.extent.positions().map(|pos| Strides::place_of(&grid, pos)));
+        let cells = places.map(|marks| CellInfo { stamp: 0, count, marks, is_pending: false }).collect();
         let mut wave = Self {
-            strides: Strides::of(&grid),
+            strides: Arc::new(Strides::of(&grid, rules.directions())),
             words: states.0.repeat(grid.volume()),
             cells,
             propagation_stack: VecDeque::new(),
@@ -109,10 +84,11 @@ impl Wave {
 
     /// A copy of a box as a wave of its own, which wraps only where the box goes all the way round.
     pub fn window(&self, bounds: Bounds) -> Self {
-        let extent = self.grid.clip(bounds).extent();
+        let bounds = self.grid.clip(bounds);
+        let (extent, topology) = (bounds.extent(), self.grid.topology.seen_from(bounds.min));
         let wraps = [0, 1, 2].map(|i| self.grid.wraps[i] && extent.axes()[i] == self.grid.extent.axes()[i]);
         let nothing = StateSet::none(self.rules.state_count());
-        let mut window = Self::new(self.rules.clone(), Grid { extent, wraps, ..self.grid }, nothing.view());
+        let mut window = Self::new(self.rules.clone(), Grid { topology, extent, wraps }, nothing.view());
         window.is_window = true;
         window.words.clear();
         for (info, cell) in window.cells.iter_mut().zip(self.grid.cells_in(bounds)) {
@@ -156,7 +132,7 @@ impl Wave {
 
     #[inline]
     pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        self.strides.neighbour(cell, self.cells[cell.index()].marks, direction.index())
+        self.strides.neighbour(cell, self.cells[cell.index()].marks, self.rules.side_number(direction))
     }
 
     /// Removes the cell's states that are not `allowed`.

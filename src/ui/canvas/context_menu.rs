@@ -43,7 +43,7 @@ fn object_items(ui: &mut Ui, editor: &mut Editor, pos: Pos) {
 
 /// Looks in the neighbouring cells too, since a painting tool points at the empty cell in front of a component.
 fn component_items(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, pos: Pos) {
-    let mut near = std::iter::once(pos).chain(Direction::ALL.map(|direction| pos + direction.step()));
+    let mut near = std::iter::once(pos).chain(Direction::BOX.map(|direction| pos + direction.step()));
     let Some(component) = near.find_map(|pos| assembly.component_at(pos)) else {
         return text::note(ui, "No component is here.");
     };

@@ -168,7 +168,9 @@ impl SurfaceView {
         }
         let cursor = pointer.map(|(pos, keys)| {
             let size = brush_size(editor, keys);
-            stamp_bounds(editor, pos, keys).unwrap_or(shapes::disc(pos, size).fold(Bounds::at(pos), Bounds::including))
+            stamp_bounds(editor, pos, keys).unwrap_or(
+                shapes::disc(editor.document().topology(), pos, size).fold(Bounds::at(pos), Bounds::including),
+            )
         });
         for bounds in grid.bounds_of(contents.selection.cells()).into_iter().chain(cursor) {
             outlines::paint(painter, &camera.box_edges(bounds), Color32::WHITE);

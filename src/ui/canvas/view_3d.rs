@@ -121,7 +121,10 @@ fn cursor(editor: &Editor, pos: Pos, keys: Keys) -> Bounds {
         return stamp.bounds(document, pos, options.orientation);
     }
     let tile = editor.tools.chosen[0].tile().filter(|_| tool.paints());
-    let piece = tile.into_iter().flat_map(|tile| document.tiles().around(tile)).map(|(offset, _)| pos + offset);
-    let brush = shapes::disc(pos, options.size_mut(tool).map_or(1, |size| *size));
+    let piece = tile
+        .into_iter()
+        .flat_map(|tile| document.tiles().around(tile))
+        .map(|(offset, _)| document.topology().sum(pos, offset));
+    let brush = shapes::disc(document.topology(), pos, options.size_mut(tool).map_or(1, |size| *size));
     brush.chain(piece).fold(Bounds::at(pos), Bounds::including)
 }

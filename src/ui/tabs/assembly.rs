@@ -202,7 +202,7 @@ fn further_parents(ui: &mut Ui, editor: &mut Editor, component: &Component, othe
 
 fn follow(ui: &mut Ui, editor: &mut Editor, component: &Component, axis: usize) {
     let topology = editor.document().topology();
-    let [start, end] = [0, 1].map(|end| topology.side_name(Direction::ALL[2 * axis + end]));
+    let [start, end] = [0, 1].map(|end| topology.side_name(Direction::BOX[2 * axis + end]));
     let length = length_name(topology, axis);
     let offered = [
         (Follow::Start, format!("stays by the {start}")),

@@ -54,7 +54,7 @@ impl Occupancy {
     /// Moves finished cells out of whatever they are in, and then towards the parents until they touch every one.
     pub fn attach(&self, built: &Built, parents: &[ComponentId], side: Direction) -> Option<Built> {
         let moved = |by: i32| Built { corner: built.corner + side.step() * by, ..built.clone() };
-        let is_beside = |parent, pos: Pos| Direction::ALL.iter().any(|way| self.belongs_to(parent, pos + way.step()));
+        let is_beside = |parent, pos: Pos| Direction::BOX.iter().any(|way| self.belongs_to(parent, pos + way.step()));
         let touches = |built: &Built| parents.iter().all(|&own| built.filled().any(|(pos, _)| is_beside(own, pos)));
         let reach = self.grid.extent.axes()[side.axis()];
         let clear = (0..reach).find(|&by| self.has_room_for(&moved(by)))?;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::formats::io::{Parsed, json::Decimal};
-use crate::grid::{Direction, Extent, Pos};
+use crate::grid::{Direction, Extent, Pos, Topology};
 use crate::model::{Colour, Example, GroupSpec, Patch, Rule};
 
 #[derive(Serialize, Deserialize)]
@@ -22,6 +22,10 @@ pub struct RuleRecord {
     across: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     down: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    down_right: Option<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    down_left: Option<[String; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     up: Option<[String; 2]>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
@@ -59,19 +63,34 @@ impl GroupRecord {
     }
 }
 
+/// The fields of a rule that this grid has, each with its direction.
+fn rule_fields(topology: Topology) -> impl Iterator<Item = (&'static str, Direction)> {
+    let flat = topology.with_levels(false);
+    let level = flat.forward_directions().map(move |way| match flat.side_name(way) {
+        "right" => ("across", way),
+        "bottom" => ("down", way),
+        "bottom right" => ("down_right", way),
+        _ => ("down_left", way),
+    });
+    level.chain([("up", Direction::Up)])
+}
+
 impl RuleRecord {
-    pub fn of(rule: &Rule) -> Self {
-        let pair = |way| (rule.way == way).then(|| rule.pair.clone());
-        let [across, down, up] = [Direction::East, Direction::South, Direction::Up].map(pair);
-        Self { across, down, up, forbid: !rule.allows, within: rule.within.clone() }
+    const FIELDS: [&str; 5] = ["across", "down", "down_right", "down_left", "up"];
+
+    pub fn of(rule: &Rule, topology: Topology) -> Self {
+        let pair = |field| rule_fields(topology).any(|own| own == (field, rule.way)).then(|| rule.pair.clone());
+        let [across, down, down_right, down_left, up] = Self::FIELDS.map(pair);
+        Self { across, down, down_right, down_left, up, forbid: !rule.allows, within: rule.within.clone() }
     }
 
-    pub fn restore(self) -> Parsed<Rule> {
-        let (pair, way) = match (self.across, self.down, self.up) {
-            (Some(pair), None, None) => (pair, Direction::East),
-            (None, Some(pair), None) => (pair, Direction::South),
-            (None, None, Some(pair)) => (pair, Direction::Up),
-            _ => return Err("a rule needs one of “across”, “down” and “up”".into()),
+    pub fn restore(self, topology: Topology) -> Parsed<Rule> {
+        let pairs = [self.across, self.down, self.down_right, self.down_left, self.up];
+        let mut given = Self::FIELDS.into_iter().zip(pairs).filter_map(|(field, pair)| Some((field, pair?)));
+        let known = |(field, pair)| Some((pair, rule_fields(topology).find(|(own, _)| *own == field)?.1));
+        let Some((pair, way)) = given.next().and_then(known).filter(|_| given.next().is_none()) else {
+            let level = rule_fields(topology).filter(|(_, way)| way.is_level()).map(|(field, _)| format!("“{field}”"));
+            return Err(format!("a rule needs one of {} and “up”", Vec::from_iter(level).join(", ")));
         };
         Ok(Rule { pair, way, allows: !self.forbid, within: self.within })
     }

@@ -4,7 +4,8 @@
 mod brushes;
 pub mod components;
 pub mod constraints;
-pub mod groups;
+pub mod grid;
+mod groups;
 pub mod layer;
 pub mod names;
 pub mod objects;
@@ -17,6 +18,7 @@ mod varieties;
 
 pub use components::ComponentRecord;
 pub use constraints::ConstraintRecord;
+pub use grid::GridRecord;
 pub use groups::GroupRecord;
 pub use layer::{LayerRecord, restore_layer, store_layer};
 pub use names::PatchRecord;

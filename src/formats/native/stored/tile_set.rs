@@ -7,6 +7,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::brushes::BrushesRecord;
+use super::grid::GridRecord;
 use super::groups::{ExampleRecord, RuleRecord};
 use super::names::PatchRecord;
 use super::origins::{LdtkOriginRecord, TiledOriginRecord};
@@ -15,8 +16,8 @@ use super::varieties::LearntRecord;
 use crate::error::Result;
 use crate::formats::io::{Parsed, json::Decimal, paths, try_map};
 use crate::formats::{ldtk::origin::LdtkOrigin, tiled::origin::TiledOrigin};
-use crate::grid::{Extent, Topology};
-use crate::model::{Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
+use crate::grid::{Direction, Extent, Topology};
+use crate::model::{CellShape, Form, Letter, Picture, Piece, SetTile, TileSet, Turning, Variant};
 
 /// In place of a symmetry letter, for a tile that never turns.
 const FIXED: &str = "fixed";
@@ -26,6 +27,8 @@ const FIXED: &str = "fixed";
 pub struct SetRecord {
     #[serde(rename = "solid")]
     has_levels: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    grid: Option<GridRecord>,
     tiles: Vec<TileRecord>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pieces: Vec<PieceRecord>,
@@ -79,6 +82,8 @@ impl SetRecord {
             || !set.sheets.is_empty()
             || !set.terrains.list.is_empty()
             || set.brushes.is_some()
+            || !set.topology.is_box()
+            || set.tiles.iter().any(|tile| !tile.mirrors)
             || LdtkOrigin::of(set).is_some()
     }
 
@@ -87,10 +92,11 @@ impl SetRecord {
         let pair = |pair: &[Variant; 2]| pair.clone().map(|variant| (variant.name, variant.index));
         Ok(Self {
             has_levels: set.topology.has_levels(),
+            grid: GridRecord::of(set.topology, set.hex_side),
             tiles: try_map(&set.tiles, |tile| TileRecord::of(tile, set.topology, &mut store))?,
             pieces: try_map(&set.pieces, |piece| PieceRecord::of(piece, &mut store))?,
             neighbours: set.neighbours.iter().map(pair).collect(),
-            rules: set.rules.iter().map(RuleRecord::of).collect(),
+            rules: set.rules.iter().map(|rule| RuleRecord::of(rule, set.topology)).collect(),
             examples: set.examples.iter().map(ExampleRecord::of).collect(),
             samples: set.samples.iter().map(PatchRecord::of).collect(),
             subsets: set.subsets.clone(),
@@ -138,14 +144,17 @@ impl SetRecord {
     }
 
     pub fn restore(self, load: impl Fn(&str) -> Parsed<Picture>) -> Parsed<TileSet> {
-        let topology = if self.has_levels { Topology::Cubic } else { Topology::Square };
+        let topology =
+            self.grid.as_ref().map_or(Ok(Topology::Square), GridRecord::restore)?.with_levels(self.has_levels);
+        let hex_side = self.grid.and_then(|grid| grid.side_length).filter(|_| topology.is_hex());
         let variant = |(name, index)| Variant { name, index };
         let damaged_sample = |cause| format!("a sample is damaged: {cause}");
         let tiled = self.tiled.map(|record| record.restore(&load)).transpose()?;
         let ldtk = self.ldtk.map(|record| record.restore(&load)).transpose()?;
-        let tiles = try_map(self.tiles, |tile| tile.restore(&load, topology))?;
+        let tiles = try_map(self.tiles, |tile| tile.restore(&load, topology, hex_side))?;
         let set = TileSet {
             topology,
+            hex_side,
             format_data: tiled.map(|origin| Arc::new(origin) as _).or(ldtk.map(|origin| Arc::new(origin) as _)),
             terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
             brushes: self.brushes.map(BrushesRecord::restore).transpose()?,
@@ -155,7 +164,7 @@ impl SetRecord {
             pieces: try_map(self.pieces, |piece| piece.restore(&load))?,
             neighbours: self.neighbours.into_iter().map(|pair| pair.map(variant)).collect(),
             subsets: self.subsets,
-            rules: try_map(self.rules, RuleRecord::restore)?,
+            rules: try_map(self.rules, |rule| rule.restore(topology))?,
             examples: self.examples.into_iter().map(ExampleRecord::restore).collect(),
             samples: try_map(self.samples, PatchRecord::restore).map_err(damaged_sample)?,
         };
@@ -216,6 +225,8 @@ struct TileRecord {
     name: String,
     pictures: Vec<String>,
     symmetry: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mirrors: Option<bool>,
     weight: Option<Decimal>,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     edges: BTreeMap<String, String>,
@@ -223,29 +234,53 @@ struct TileRecord {
 
 impl TileRecord {
     fn of(tile: &SetTile, topology: Topology, mut store: impl FnMut(&str, &Picture) -> Result<String>) -> Result<Self> {
-        let edges = topology.directions().iter().zip(&tile.edges).filter(|(_, label)| !label.is_empty());
+        let edges = topology
+            .directions()
+            .iter()
+            .map(|side| (side, &tile.edges[side.index()]))
+            .filter(|(_, label)| !label.is_empty());
         Ok(Self {
             name: tile.name.clone(),
             pictures: try_map(&tile.pictures, |picture| store(&tile.name, picture))?,
-            symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED }.into()),
+            symmetry: Some(if tile.turns { tile.letter.symbol() } else { FIXED.into() }),
+            mirrors: (!tile.mirrors).then_some(false),
             weight: Some(Decimal(tile.weight)),
             edges: edges.map(|(&side, label)| (topology.side_name(side).into(), label.clone())).collect(),
         })
     }
 
-    fn restore(mut self, load: impl Fn(&str) -> Parsed<Picture>, topology: Topology) -> Parsed<SetTile> {
+    fn restore(
+        mut self,
+        load: impl Fn(&str) -> Parsed<Picture>,
+        topology: Topology,
+        hex_side: Option<u32>,
+    ) -> Parsed<SetTile> {
         let (name, symbol) = (self.name, self.symmetry.as_deref().unwrap_or("X"));
         let turns = symbol != FIXED;
-        let unknown =
-            || format!("the tile “{name}” has the symmetry “{symbol}”, not one of X, I, \\, T, L, F and {FIXED}");
-        let letter = if turns { Letter::of_symbol(symbol).ok_or_else(unknown)? } else { Letter::X };
+        let unknown = || {
+            let known = Vec::from_iter(Letter::all(topology).into_iter().map(Letter::symbol)).join(", ");
+            format!("the tile “{name}” has the symmetry “{symbol}”, not one of {known} and {FIXED}")
+        };
+        let letter = if turns { Letter::of_symbol(topology, symbol).ok_or_else(unknown)? } else { Letter::X };
         let sides: Vec<&str> = topology.directions().iter().map(|&side| topology.side_name(side)).collect();
-        let edges = std::array::from_fn(|at| sides.get(at).and_then(|&own| self.edges.remove(own)).unwrap_or_default());
+        let mut edges: [String; Direction::COUNT] = Default::default();
+        for &side in topology.directions() {
+            edges[side.index()] = self.edges.remove(topology.side_name(side)).unwrap_or_default();
+        }
         if let Some(side) = self.edges.keys().next() {
             return Err(format!("the tile “{name}” has an edge “{side}”, not one of {}", sides.join(", ")));
         }
         let pictures = try_map(&self.pictures, |picture| load(picture));
         let pictures = pictures.map_err(|cause| format!("the tile “{name}” needs {cause}"))?;
-        Ok(SetTile { name, letter, turns, edges, weight: Decimal::or_one(self.weight), pictures })
+        let (mirrors, weight) = (self.mirrors.unwrap_or(true), Decimal::or_one(self.weight));
+        let mut tile = SetTile { name, letter, turns, mirrors, edges, weight, pictures };
+        // Nobody should have to work out which of twelve orientations leave a hexagon as it is.
+        if let [picture] = &tile.pictures[..]
+            && topology.is_hex()
+            && self.symmetry.is_none()
+        {
+            tile.set_turning(CellShape { topology, block: picture.extent(), hex_side }, true);
+        }
+        Ok(tile)
     }
 }

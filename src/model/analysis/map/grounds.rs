@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
 
-use crate::grid::{Bounds, Direction, Pos};
+use crate::grid::{Pos, Topology};
 use crate::model::layers::{Ground, LayerId, MapLayers, SpriteId};
 use crate::model::pictures::Colour;
 use crate::model::source::StackGrid;
@@ -20,7 +20,7 @@ const NEAR_ON_SHEET: i32 = 4;
 #[derive(Default)]
 struct Use {
     places: Vec<(Pos, LayerId)>,
-    beside: [BTreeSet<Option<SpriteId>>; 4],
+    beside: [BTreeSet<Option<SpriteId>>; 6],
 }
 
 struct Finder<'a> {
@@ -55,8 +55,8 @@ fn uses(layers: &MapLayers, map: &StackGrid) -> BTreeMap<SpriteId, Use> {
         for (layer, sprite) in layers.visible(stack) {
             let own = uses.entry(sprite).or_default();
             own.places.push((pos, layer));
-            for (beside, way) in own.beside.iter_mut().zip(Direction::FLAT) {
-                beside.extend(map.get(pos + way.step()).map(|next| next[layer.0]));
+            for (beside, way) in own.beside.iter_mut().zip(map.topology.level_directions()) {
+                beside.extend(map.get(map.topology.next(pos, way)).map(|next| next[layer.0]));
             }
         }
     }
@@ -74,11 +74,23 @@ impl Finder<'_> {
 
     /// Whether the sprite has been seen with one of these on each of its sides, which an edge never has.
     fn is_amid(&self, sprite: SpriteId, others: &[SpriteId]) -> bool {
-        self.uses[&sprite].beside.iter().all(|beside| others.iter().any(|&other| beside.contains(&Some(other))))
+        let sides = &self.uses[&sprite].beside[..self.map.topology.level_directions().count()];
+        sides.iter().all(|beside| others.iter().any(|&other| beside.contains(&Some(other))))
     }
 
     fn add_fills(&mut self) {
-        let opaque = self.uses.keys().copied().filter(|sprite| self.layers.sprites[sprite].coverage() > 0.97);
+        // A diamond fills half of its picture, and a hexagon three quarters.
+        let whole = match self.map.topology {
+            Topology::Staggered(_) => 0.45,
+            topology => {
+                if topology.is_hex() {
+                    0.65
+                } else {
+                    0.97
+                }
+            }
+        };
+        let opaque = self.uses.keys().copied().filter(|sprite| self.layers.sprites[sprite].coverage() > whole);
         let mut opaque = Vec::from_iter(opaque.map(|sprite| (sprite, self.layers.sprites[&sprite].picture.mean())));
         opaque.sort_by_key(|(sprite, _)| Reverse(self.uses[sprite].places.len()));
         // A rare variation may touch only other rare variations, and joins in the second round.
@@ -137,8 +149,8 @@ impl Finder<'_> {
         };
         let mut candidates = Vec::from_iter(self.uses.keys().copied().filter(|&own| self.is_free(own)).filter(suits));
         let near = |sprites: &[SpriteId]| {
-            let steps = Vec::from_iter(Bounds::at(Pos::default()).grown(1).positions().filter(|step| step.z == 0));
-            Vec::from_iter(self.places(sprites).flat_map(|(pos, _)| steps.iter().map(move |&step| pos + step)))
+            let (topology, places) = (self.map.topology, self.places(sprites));
+            Vec::from_iter(places.flat_map(|(pos, _)| topology.surroundings().map(move |by| topology.sum(pos, by))))
         };
         let (mut reached, mut edges) = (FxHashSet::from_iter(near(&ground.fills)), Vec::new());
         loop {

@@ -36,7 +36,7 @@ impl Source {
         let Some(((layers, map), brushes)) = self.map_layers().zip(self.map()).zip(self.brushes()) else {
             return false;
         };
-        StackGrid::of(map, &layers).occurrences(&brushes.structures).iter().any(|own| !own.is_whole)
+        StackGrid::of(self.topology(), map, &layers).occurrences(&brushes.structures).iter().any(|own| !own.is_whole)
     }
 
     /// Adds the brushes that one of the maps has and that are not known yet.
@@ -44,7 +44,9 @@ impl Source {
         let (Some(mut layers), Some(set)) = (self.map_layers(), self.tile_set()) else { return };
         // Values are brushes as they are.
         layers.layers.iter_mut().filter(|layer| layer.holds_values).for_each(|layer| layer.opacity = 0.0);
-        let Some(map) = set.samples.get(sample).map(|patch| StackGrid::of(patch, &layers)) else { return };
+        let Some(map) = set.samples.get(sample).map(|patch| StackGrid::of(set.topology, patch, &layers)) else {
+            return;
+        };
         let mut brushes: Brushes = set.brushes.clone().unwrap_or_default();
         let in_use = set.names().chain(self.groups.iter().map(|group| &group.name));
         let mut taken: BTreeSet<String> =

@@ -21,6 +21,10 @@ struct Candidate {
 
 /// The structures that are not `known` yet, those that cover the most first.
 pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<StructureCells> {
+    // Drawings are found by how their pixels meet along a picture's sides, and only a square cell has its sides there.
+    if !map.topology.is_box() {
+        return Vec::new();
+    }
     let ground = FxHashSet::from_iter(known.grounds.iter().flat_map(|own| own.fills.iter().chain(&own.edges)));
     let taken = map
         .occurrences(&known.structures)
@@ -38,7 +42,7 @@ pub fn find(layers: &MapLayers, map: &StackGrid, known: &Brushes) -> Vec<Structu
     for parts in
         drawings.iter().filter(|parts| (is_compact(parts, map) && is_loose(parts)) || is_block(parts, layers, map))
     {
-        let cells = StructureSpec::cells_of(parts.iter().map(|&(pos, sprite)| (pos, Some(sprite))));
+        let cells = StructureSpec::cells_of(map.topology, parts.iter().map(|&(pos, sprite)| (pos, Some(sprite))));
         by_shape.entry(cells).or_default().extend(bounds(parts).map(|bounds| bounds.min));
     }
     let mut candidates = Vec::from_iter(by_shape.into_iter().map(|(cells, corners)| Candidate { cells, corners }));

@@ -25,7 +25,7 @@ pub fn allow_by_layer<'a>(
 ) {
     let Some(layers) = tiles.layers() else { return };
     let stacked = Vec::from_iter(tiles.listed().filter_map(|tile| Some((tile, tiles.stack(tile)?))));
-    for way in [Direction::East, Direction::South] {
+    for way in tiles.topology().forward_directions() {
         let seen = FxHashSet::from_iter(grids.clone().flat_map(|(grid, wrap)| touching(tiles, grid, way, wrap)));
         let seen = Vec::from_iter(seen.iter().filter_map(|&Pair(a, _, b)| tiles.stack(a).zip(tiles.stack(b))));
         let by_layer = Vec::from_iter(layers.ids().map(|layer| followers(tiles, &stacked, &seen, layer)));
@@ -91,7 +91,10 @@ fn followers(
 
 /// The tile's own roles in the structures that go on in this direction.
 fn roles_facing(tiles: &Tiles, tile: TileId, way: Direction) -> Vec<Role> {
-    tiles.roles_beyond(tile, way).map(|role| Role { at: role.at - way.step(), ..role }).collect()
+    tiles
+        .roles_beyond(tile, way)
+        .map(|role| Role { at: tiles.topology().next(role.at, way.opposite()), ..role })
+        .collect()
 }
 
 /// Ties between layers. Where a drawing runs off its cell and its layer ends, as a roof's top does above the wall on
@@ -111,7 +114,8 @@ impl Seams {
         way: Direction,
         seen: impl Iterator<Item = (&'a Stack, &'a Stack)>,
     ) -> Self {
-        let inked = layers.sprites.iter().filter(|(_, sprite)| sprite.ink(way) >= RUNS_ON);
+        // Only a square's sides lie along the sides of its picture.
+        let inked = layers.sprites.iter().filter(|(_, sprite)| tiles.topology().is_box() && sprite.ink(way) >= RUNS_ON);
         let inked = FxHashSet::from_iter(inked.map(|(&id, _)| id));
         let running = |stack: &Stack| Vec::from_iter(layers.visible(stack).filter(|(_, own)| inked.contains(own)));
         let top = |stack: &Stack| layers.visible(stack).next_back().map(|(_, sprite)| sprite);
@@ -141,7 +145,8 @@ fn allow_stamps(tiles: &Tiles, brushes: &Brushes, pairs: &mut Pairs) {
         // A path that leaves the structure must go on, and cannot end at plain ground.
         let mut sprites = tiles.roles(tile).iter().flat_map(|role| &tiles.structure(role.structure).cells[&role.at]);
         if !sprites.any(|&sprite| brushes.is_ground(sprite)) {
-            let sides = Direction::FLAT.into_iter().filter(|&way| tiles.roles_beyond(tile, way).next().is_none());
+            let sides =
+                tiles.topology().level_directions().filter(|&way| tiles.roles_beyond(tile, way).next().is_none());
             sides.for_each(|way| open.entry((ground, way)).or_default().push(tile));
         }
     }
@@ -152,15 +157,20 @@ fn allow_stamps(tiles: &Tiles, brushes: &Brushes, pairs: &mut Pairs) {
     }
     for stamp in tiles.structures.iter().flat_map(|structure| &structure.stamps) {
         let by_place = FxHashMap::from_iter(stamp.iter().copied());
-        for (&(at, tile), way) in stamp.iter().flat_map(|cell| [(cell, Direction::East), (cell, Direction::South)]) {
-            by_place.get(&(at + way.step())).into_iter().for_each(|&next| pairs.set(Pair(tile, way, next), true));
+        for (&(at, tile), way) in
+            stamp.iter().flat_map(|cell| tiles.topology().forward_directions().map(move |way| (cell, way)))
+        {
+            by_place
+                .get(&tiles.topology().next(at, way))
+                .into_iter()
+                .for_each(|&next| pairs.set(Pair(tile, way, next), true));
         }
     }
 }
 
 /// Forbids the stacks that touch in a negative sample, in all their variants.
 pub fn forbid_stacks(tiles: &Tiles, sample: &TileGrid, pairs: &mut Pairs) {
-    let touching = [Direction::East, Direction::South].into_iter().flat_map(|way| touching(tiles, sample, way, false));
+    let touching = tiles.topology().forward_directions().flat_map(|way| touching(tiles, sample, way, false));
     let families = |Pair(a, way, b)| (tiles[a].family, way, tiles[b].family);
     let unwanted = FxHashSet::from_iter(
         touching.flat_map(|Pair(a, way, b)| [Pair(a, way, b), Pair(b, way.opposite(), a)]).map(families),

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::variants::{Labels, Variants};
-use crate::grid::{Bounds, Direction, Extent, Pos};
+use crate::grid::{Bounds, Direction, Extent, Pos, Topology};
 use crate::model::layers::{LayerId, MapLayers, SpriteId, Stack};
 use crate::model::pictures::{Colour, Picture};
 use crate::model::source::{Brushes, Occurrence, StructureSpec};
@@ -30,6 +30,7 @@ pub struct Maps<'a> {
 #[derive(Clone, Copy)]
 struct Sighting<'a> {
     sample: &'a TileGrid,
+    topology: Topology,
     corner: Pos,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Maps<'a> {
     pub fn structures(&self, tiles: &mut Tiles, mut variants: Option<&mut Variants>) -> Vec<Structure> {
         let plain = self.plain_grounds(tiles);
         let compile = |(index, spec): (usize, &StructureSpec)| {
-            let mut sightings = self.sightings(index);
+            let mut sightings = self.sightings(tiles.topology(), index);
             let times_in_samples = sightings.len();
             // A larger structure may have taken every one.
             let within_others = sightings.is_empty().then(|| self.anywhere(tiles, spec)).flatten();
@@ -66,26 +67,33 @@ impl<'a> Maps<'a> {
         self.brushes.structures.iter().enumerate().map(compile).collect()
     }
 
-    fn sightings(&self, structure: usize) -> Vec<Sighting<'a>> {
+    fn sightings(&self, topology: Topology, structure: usize) -> Vec<Sighting<'a>> {
         let all =
             self.samples.iter().zip(self.found).flat_map(|(sample, all)| all.iter().map(move |own| (sample, own)));
         let whole = all.filter(|(_, own)| own.structure == structure && own.is_whole);
-        whole.map(|(sample, own)| Sighting { sample, corner: own.corner }).collect()
+        whole.map(|(sample, own)| Sighting { sample, topology, corner: own.corner }).collect()
     }
 
     fn anywhere(&self, tiles: &Tiles, spec: &StructureSpec) -> Option<Sighting<'a>> {
         self.samples.iter().find_map(|sample| {
             let found = Labels::of(tiles, sample, std::slice::from_ref(spec), false).occurrences;
-            found.first().filter(|own| own.is_whole).map(|own| Sighting { sample, corner: own.corner })
+            found.first().filter(|own| own.is_whole).map(|own| Sighting {
+                sample,
+                topology: tiles.topology(),
+                corner: own.corner,
+            })
         })
     }
 
     /// The tiles outside structures that lie beside and below themselves somewhere, the heaviest first.
     fn plain_grounds(&self, tiles: &Tiles) -> Vec<TileId> {
+        let topology = tiles.topology();
         let [across, down] = [Direction::East, Direction::South].map(|way| {
             let repeated = self.samples.iter().flat_map(|sample| {
                 let cells = sample.extent.positions();
-                cells.filter_map(move |pos| sample.get(pos).filter(|&tile| sample.get(pos + way.step()) == Some(tile)))
+                cells.filter_map(move |pos| {
+                    sample.get(pos).filter(|&tile| sample.get(topology.next(pos, way)) == Some(tile))
+                })
             });
             BTreeSet::from_iter(repeated)
         });
@@ -139,7 +147,7 @@ impl<'a> Maps<'a> {
 
 impl Sighting<'_> {
     fn tile(&self, at: Pos) -> Option<TileId> {
-        self.sample.get(self.corner + at)
+        self.sample.get(self.topology.sum(self.corner, at))
     }
 }
 

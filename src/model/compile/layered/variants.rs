@@ -24,12 +24,16 @@ impl Labels {
     /// With `whole_only`, a structure that is cut gives no roles.
     pub fn of(tiles: &Tiles, grid: &TileGrid, structures: &[StructureSpec], whole_only: bool) -> Self {
         let cells = grid.cells.iter().map(|&tile| tiles.stack(tile?).cloned()).collect();
-        let occurrences = StackGrid { extent: grid.extent, cells }.occurrences(structures);
+        let topology = tiles.topology();
+        let occurrences = StackGrid { topology, extent: grid.extent, cells }.occurrences(structures);
         let (mut roles, mut is_cut) = (vec![Vec::new(); grid.cells.len()], vec![false; grid.cells.len()]);
         for &Occurrence { structure, corner, is_whole } in &occurrences {
-            for &at in structures[structure].cells.keys().filter(|&&at| grid.extent.contains(corner + at)) {
-                let (cell, role) =
-                    (grid.extent.index(corner + at), Role { structure: StructureId(structure as u16), at });
+            for &at in structures[structure].cells.keys().filter(|&&at| grid.extent.contains(topology.sum(corner, at)))
+            {
+                let (cell, role) = (
+                    grid.extent.index(topology.sum(corner, at)),
+                    Role { structure: StructureId(structure as u16), at },
+                );
                 roles[cell].extend((is_whole || !whole_only).then_some(role));
                 is_cut[cell] |= !is_whole;
             }

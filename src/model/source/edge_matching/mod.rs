@@ -1,6 +1,7 @@
 //! Edge labels from how flat tiles look, and from where the artist drew them on their sheet.
 
 mod classes;
+mod hexagons;
 mod strip;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +17,9 @@ impl TileSet {
     /// Replaces every label, so that sides that look alike may meet. Art whose sides match pixel for pixel is held to
     /// that, since there a pixel's difference is meant.
     pub fn label_edges_by_look(&mut self) {
+        if let Some(hexagon) = self.cell_shape().hexagon().filter(|_| !self.topology.has_levels()) {
+            return hexagons::label(self, hexagon);
+        }
         self.label_edges_by_pixels();
         if self.topology.has_levels() || self.has_exact_sides() {
             return;

@@ -1,12 +1,12 @@
 //! The pixels along one side of a tile, and how unlike two such sides look.
 
-use crate::grid::Direction;
+use crate::grid::{Direction, Hexagon, Pos};
 use crate::model::pictures::{Colour, Picture};
 
 /// From 0 for sides of one texture to [`Strip::WHOLLY_UNLIKE`].
 pub type Unlikeness = u32;
 
-/// A side, read from the top or from the left.
+/// A side. That of a square is read from the top or from the left.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Strip {
     rim: Vec<Colour>,
@@ -28,7 +28,22 @@ impl Strip {
             if side.axis() == 0 { tile.get(across, along) } else { tile.get(along, across) }
         };
         // Tiles under 8 pixels have no room for texture.
-        let (reach, depth) = (length / 8, if thickness < 8 { 1 } else { (thickness / 8).clamp(2, 4) });
+        Self::read(length, if thickness < 8 { 1 } else { (thickness / 8).clamp(2, 4) }, pixel)
+    }
+
+    /// Reads clockwise, and a little way in, past any line that is drawn round every tile.
+    pub fn of_hexagon(tile: &Picture, hexagon: Hexagon, side: Direction) -> Self {
+        let width = tile.width().min(tile.height());
+        let (length, inset) = ((width / 2).clamp(1, Self::LONGEST), (f64::from(width) / 20.0).max(1.5));
+        let pixel = |along: u32, depth: u32| {
+            let point = hexagon.inside(side, (f64::from(along) + 0.5) / f64::from(length), inset + f64::from(depth));
+            tile.at(Pos::flat(point[0] as i32, point[1] as i32))
+        };
+        Self::read(length, (width / 16).clamp(2, 4), pixel)
+    }
+
+    fn read(length: u32, depth: u32, pixel: impl Fn(u32, u32) -> Colour) -> Self {
+        let (reach, pixel) = (length / 8, &pixel);
         let near = |at: u32| {
             let around = at.saturating_sub(reach)..length.min(at + reach + 1);
             let mut colours = Vec::from_iter(around.flat_map(|along| (0..depth).map(move |deep| pixel(along, deep))));

@@ -130,7 +130,7 @@ fn handles(component: &Component, bounds: Bounds, steps: [Vec2; 3], corner: Corn
         let is_seen = outward.length() > 0.1 * steps[0].length().max(steps[1].length());
         is_seen.then(|| handle(Some(side), outward.normalized(), reach))
     };
-    let sizing = Direction::ALL.into_iter().filter(|_| component.source().is_some()).filter_map(on_side);
+    let sizing = Direction::BOX.into_iter().filter(|_| component.source().is_some()).filter_map(on_side);
     sizing.chain(component.attachment.map(|_| handle(None, Vec2::ZERO, 0.0))).collect()
 }
 

@@ -76,7 +76,7 @@ pub fn box_outline(painter: &Painter, camera: &Camera2d, bounds: Bounds) {
 }
 
 pub fn brush_outline(painter: &Painter, camera: &Camera2d, pos: Pos, size: u32) {
-    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(pos, size));
+    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(crate::grid::Topology::Square, pos, size));
     let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
     let edges = outlines::around(bounds, |pos| covered.contains(&pos));
     let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
