@@ -105,7 +105,7 @@ fn all_files(corpus: &Path) {
             Err(error) => refused.push(error.to_string()),
         }
     }
-    let reasons = ["it is a job list", "it is hexagonal", "it is staggered"];
+    let reasons = ["it is a job list"];
     refused.retain(|refusal| !reasons.iter().any(|reason| refusal.contains(reason)));
     assert!(refused.is_empty(), "{refused:#?}");
 }

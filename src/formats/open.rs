@@ -226,9 +226,19 @@ fn decode_picture(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Input> {
             loader.warn(path, "changes to the picture are left out, since auto-layer rules draw it");
             Ok(Input::Document(document))
         }
-        Ok((document, _)) => retouching::apply(&document, &picture::decode(bytes)?)
-            .map(Input::Document)
-            .map_err(|error| or_as_sample(&error.to_string())),
+        Ok((document, _)) => {
+            let picture = picture::decode(bytes)?;
+            if !retouching::has_tiles_side_by_side(&document, &picture) {
+                loader.warn(
+                    path,
+                    "changes to the picture are left out, since its tiles overlap or are shifted or tinted",
+                );
+                return Ok(Input::Document(document));
+            }
+            retouching::apply(&document, &picture)
+                .map(Input::Document)
+                .map_err(|error| or_as_sample(&error.to_string()))
+        }
         Err(cause) => {
             loader.warn(path, &format!("{cause}, so it opens as a plain picture"));
             as_sample()

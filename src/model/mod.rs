@@ -1,7 +1,7 @@
 //! Sources, and how they compile to a rule table.
 //!
-//! Each module uses only earlier ones: `pictures`, `layers`, `objects`, `tiles`, `pieces`, `groups`, `source`,
-//! `compile`, `editing`, `analysis`, `advice`.
+//! Each module uses only earlier ones: `pictures`, `layers`, `scenery`, `objects`, `tiles`, `pieces`, `groups`,
+//! `source`, `compile`, `editing`, `analysis`, `advice`.
 
 pub mod advice;
 pub mod analysis;
@@ -12,6 +12,7 @@ mod layers;
 mod objects;
 mod pictures;
 mod pieces;
+mod scenery;
 mod source;
 mod tiles;
 
@@ -25,6 +26,7 @@ pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, Sprit
 pub use objects::{Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Property, PropertyValue, Variety};
 pub use pictures::{CellShape, Colour, Picture};
 pub use pieces::{Piece, Turning};
+pub use scenery::{Cutout, Scenery, SceneryLayer};
 pub use source::terrains::{self, Spot, Terrain, Terrains};
 pub use source::{Atlas, Brushes, Sheet, StructureSpec, TileCount};
 pub use source::{Colours, Learning, Letter, Origin, Preparation, Source};

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::flat::{auto_tiles::auto_tiled, scene::shrunk};
+use super::projected::{pictures, window::Window};
 use super::view3d::{self, Look, Orbit, Voxels};
 use crate::document::{Document, Object};
 use crate::error::{Error, Result};
-use crate::grid::{Bounds, Cell, Extent, Pos, Topology};
+use crate::grid::{Bounds, Cell, Extent, Pos, Projection, Topology};
 use crate::model::{Colour, ObjectSprite, Picture, TileId, Tiles};
 
 pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
@@ -14,8 +15,9 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
         return Err(Error::setting("The scale must be at least 1"));
     }
     let world = document.size().times(document.tiles().block());
-    let unscaled = if document.topology().has_levels() { rendered_size(world) } else { [world.x, world.y] };
-    let [width, height] = unscaled.map(|side| u64::from(side) * u64::from(scale));
+    let flat = pictures::frame(document.tiles(), document.size()).size();
+    let unscaled = if document.topology().has_levels() { rendered_size(world).map(u64::from) } else { flat };
+    let [width, height] = unscaled.map(|side| side.saturating_mul(scale.into()));
     Picture::checked_size(width, height)
 }
 
@@ -42,13 +44,26 @@ pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture
     let [width, height] = picture_size(document, scale)?;
     let picture = if document.topology().has_levels() {
         view3d::portrait(&as_voxels(document, layers), [width / scale, height / scale])
-    } else {
+    } else if document.tiles().lie_side_by_side() {
         voxels(document, layers)?
+    } else {
+        let frame = pictures::frame(document.tiles(), document.size());
+        let window = Window::onto(frame, 1.0);
+        let mut picture = if layers == Layers::Objects { window.blank() } else { projected(document, window) };
+        if layers != Layers::Map {
+            draw_objects(document, document.tiles().projection(), frame.min, &mut picture);
+        }
+        picture
     };
     Ok(if scale == 1 { picture } else { picture.resized(width, height) })
 }
 
-/// Every pixel or voxel of the cells.
+fn projected(document: &Document, window: Window) -> Picture {
+    let (grid, choices) = (document.grid(), document.choices());
+    pictures::map(document.tiles(), window, Bounds::of(grid.extent), |pos| choices.get(grid.cell(pos)?))
+}
+
+/// Every pixel or voxel of the cells, side by side whatever their shape.
 pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
     Picture::checked_extent(document.size().times(document.tiles().block()))?;
     let tile = |at| document.choices().get(Cell(at as u32)).filter(|_| layers != Layers::Objects);
@@ -56,7 +71,7 @@ pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
     let drawn = (layers != Layers::Objects).then(by_rules).flatten();
     let mut picture = drawn.unwrap_or_else(|| mosaic(document.tiles(), document.size(), tile));
     if layers != Layers::Map {
-        draw_objects(document, &mut picture);
+        draw_objects(document, Projection::orthogonal(document.tiles().size()), [0; 2], &mut picture);
     }
     Ok(picture)
 }
@@ -75,15 +90,22 @@ pub fn swatch(picture: &Picture, topology: Topology) -> Picture {
 }
 
 /// An object without a picture is a disc of its kind's colour, or fills its cell if the cell is too small for a disc.
-fn draw_objects(document: &Document, picture: &mut Picture) {
-    let (block, objects) = (document.tiles().block(), &document.objects);
+/// `origin` is the picture's top left pixel.
+fn draw_objects(document: &Document, projection: Projection, origin: [i64; 2], picture: &mut Picture) {
+    let (objects, [across, down]) = (&document.objects, projection.size());
+    let block = Extent { x: across, y: down, ..document.tiles().block() };
+    let corner_of = |pos: Pos| {
+        let [x, y] = [0, 1].map(|axis| (projection.corner(pos)[axis] - origin[axis]) as i32);
+        Pos { x, y, z: pos.z * block.z as i32 }
+    };
+    let radius_squared = if projection.has_diamonds() { 0.3 } else { 0.6 };
     let is_tiny = block.x.min(block.y) < 4;
     let off_centre = |at: i32, side: u32| ((2 * at + 1) as f32 / side as f32 - 1.0).powi(2);
-    let is_inside = |pos: &Pos| is_tiny || off_centre(pos.x, block.x) + off_centre(pos.y, block.y) < 0.6;
+    let is_inside = |pos: &Pos| is_tiny || off_centre(pos.x, block.x) + off_centre(pos.y, block.y) < radius_squared;
     let disc: Vec<Pos> = Extent { z: 1, ..block }.positions().filter(is_inside).collect();
     for (object, sprite) in sprites(document) {
-        let [left, top] = sprite.corner([block.x, block.y]).map(|pixels| pixels as i32);
-        let corner = object.at.times(block) + Pos::flat(left, top);
+        let [left, top] = sprite.corner(projection).map(|pixels| pixels as i32);
+        let corner = corner_of(object.at) + Pos::flat(left, top);
         let stretched = sprite.picture.resized(sprite.size[0], sprite.size[1]);
         for (pos, colour) in stretched.extent().positions().zip(stretched.pixels()) {
             picture.put(corner + pos, colour.laid_on(picture.at(corner + pos)));
@@ -91,7 +113,7 @@ fn draw_objects(document: &Document, picture: &mut Picture) {
     }
     for object in objects.placed.iter().filter(|object| sprite_of(document, object).is_none()) {
         let Some(kind) = objects.kind(object.kind) else { continue };
-        let top = object.at.times(block) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
+        let top = corner_of(object.at) + Pos { x: 0, y: 0, z: block.z as i32 - 1 };
         disc.iter().for_each(|&pos| picture.put(top + pos, kind.colour));
     }
 }
@@ -105,7 +127,8 @@ pub fn sprite_of<'a>(document: &'a Document, object: &Object) -> Option<&'a Obje
 pub fn sprites(document: &Document) -> Vec<(&Object, &ObjectSprite)> {
     let placed = document.objects.placed.iter();
     let mut sprites = Vec::from_iter(placed.filter_map(|object| Some((object, sprite_of(document, object)?))));
-    sprites.sort_by_key(|(object, _)| object.at.y);
+    let projection = document.tiles().projection();
+    sprites.sort_by_key(|(object, _)| projection.corner(object.at)[1]);
     sprites
 }
 
@@ -129,6 +152,9 @@ pub fn thumbnail(document: &Document, side: u32) -> Picture {
         return view3d::portrait(&as_voxels(document, Layers::Map), [side; 2]);
     }
     let (tiles, size) = (document.tiles(), document.size());
+    if !tiles.lie_side_by_side() {
+        return projected(document, pictures::fitting(pictures::frame(tiles, size), side));
+    }
     let longest = size.x.max(size.y);
     let (stride, each) = (longest.div_ceil(side), tiles.size().map(|full| (side / longest).clamp(1, full)));
     if let Some(drawn) = (stride == 1).then(|| auto_tiled(document).picture(Bounds::of(size), each, None)).flatten() {

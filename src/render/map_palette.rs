@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::flat::auto_tiles::AutoTiled;
 use super::flat::scene::{Swatches, shrunk};
+use super::listed::tile_picture;
+use super::projected::pictures;
 use crate::grid::{Bounds, Extent, Orientation, Pos};
 use crate::model::{
     Atlas, Colour, GroupId, Model, Paint, Patch, Picture, Sheet, SpriteId, SpriteSheet, TileGrid, Tiles,
@@ -39,7 +41,8 @@ pub fn sprite_sheets(model: &Model) -> Vec<Sheet> {
     sheets.into_values().filter(|sheet| sheet.named().next().is_some()).chain(others).collect()
 }
 
-/// The maps that are learnt from, each cell named by its tile.
+/// The maps that are learnt from, each cell named by its tile. Unless tiles lie side by side, the atlas does not
+/// apply, and a picture shows the projection's frame round the map.
 pub fn map_sheets(model: &Model) -> Vec<Sheet> {
     let tiles = &model.tiles;
     let maps = model.samples().iter().take(model.source.tile_set().map_or(0, |set| set.samples.len()));
@@ -48,20 +51,28 @@ pub fn map_sheets(model: &Model) -> Vec<Sheet> {
         let size = Swatches::size_at(tiles, (LARGEST_SIDE / longest) as f32);
         let name = if number == 1 { model.source.name.clone() } else { format!("Map {number}") };
         let names = Patch::from_fn(map.extent, tiles, |pos| map.get(pos).map(Paint::Tile));
-        Sheet {
-            name,
-            picture: Arc::new(drawn(tiles, map, Bounds::of(map.extent), size)),
-            atlas: Atlas::tight(size),
-            tiles: names,
-        }
+        let picture = if tiles.lie_side_by_side() {
+            drawn(tiles, map, Bounds::of(map.extent), size)
+        } else {
+            projected(tiles, map, LARGEST_SIDE)
+        };
+        Sheet { name, picture: Arc::new(picture), atlas: Atlas::tight(size), tiles: names }
     };
     maps.zip(1..).map(sheet).collect()
 }
 
 /// A map with about `side` pixels along its longer side.
 pub fn map_thumbnail(tiles: &Tiles, map: &Patch, side: u32) -> Picture {
+    if !tiles.lie_side_by_side() {
+        return projected(tiles, &map.to_grid(tiles), side);
+    }
     let size = Swatches::size_at(tiles, (side / map.extent.x.max(map.extent.y).max(1)) as f32);
     drawn(tiles, &map.to_grid(tiles), Bounds::of(map.extent), size)
+}
+
+fn projected(tiles: &Tiles, map: &TileGrid, side: u32) -> Picture {
+    let whole = Bounds::of(map.extent);
+    pictures::map(tiles, pictures::fitting(tiles.projection().frame(whole), side), whole, |pos| map.get(pos))
 }
 
 fn drawn(tiles: &Tiles, map: &TileGrid, area: Bounds, size: [u32; 2]) -> Picture {
@@ -89,8 +100,11 @@ pub fn group_swatch(model: &Model, group: GroupId) -> Picture {
         top.zip(model.source.brushes()).is_some_and(|((_, sprite), brushes)| brushes.is_ground(sprite))
     };
     let bare = BTreeSet::from_iter(tiles.ids().filter(|&tile| is_bare(tile)));
+    // A cell and its ring are rounder than a box of staggered cells.
+    let topology = tiles.topology();
+    let cells_of = |area: Bounds| topology.surroundings().map(move |by| topology.sum(area.min + Pos::flat(1, 1), by));
     let score = |&(map, area): &(&TileGrid, Bounds)| {
-        let cells = Vec::from_iter(area.positions().filter_map(|pos| map.get(pos)));
+        let cells = Vec::from_iter(cells_of(area).filter_map(|pos| map.get(pos)));
         let own = || cells.iter().filter(|tile| members.contains(tile));
         let kinds = BTreeSet::from_iter(own().filter(|tile| bare.contains(tile))).len();
         3 * own().count() + 3 * cells.iter().filter(|tile| bare.contains(tile)).count() + kinds
@@ -101,7 +115,11 @@ pub fn group_swatch(model: &Model, group: GroupId) -> Picture {
         corners.map(move |pos| (map, area(pos)))
     });
     match places.take(MOST_TRIED).max_by_key(score) {
+        Some((map, area)) if !tiles.lie_side_by_side() => {
+            pictures::tiles(tiles, cells_of(area).filter_map(|pos| Some((pos, map.get(pos)?))))
+        }
         Some((map, area)) => drawn(tiles, map, area, tiles.size()),
+        None if !tiles.lie_side_by_side() => tile_picture(tiles, tiles.group(group).tiles[0]),
         None => tiles[tiles.group(group).tiles[0]].picture.clone(),
     }
 }

@@ -76,30 +76,21 @@ impl Textures {
 
     pub fn subject(&mut self, model: &Arc<Model>, subject: Subject) -> SizedTexture {
         self.of(model, subject, || match subject {
-            Subject::Tile(tile) => render::swatch(model.tiles.look(tile), model.tiles.topology()),
-            Subject::Pattern(state) => {
-                let (extent, places) = model.footprint().in_box();
-                let offset = |at| places.iter().position(|&pos| extent.index(pos) == at);
-                let mosaic = render::mosaic(&model.tiles, extent, |at| Some(model.pattern(state)[offset(at)?]));
-                render::swatch(&mosaic, model.tiles.topology())
-            }
+            Subject::Tile(tile) => render::tile_picture(&model.tiles, tile),
+            Subject::Pattern(state) => render::pattern_picture(model, state),
         })
     }
 
     /// A structure or a sprite by itself, a group as a map shows it, or else the paint's first tile.
     pub fn brush(&mut self, model: &Arc<Model>, paint: Paint) -> SizedTexture {
         let tiles = &model.tiles;
-        let sprite = tiles.sprite_of(paint).and_then(|(_, sprite)| tiles.layers()?.sprites.get(&sprite?));
-        match (
-            tiles.structure_of(paint).map(|own| &own.picture).or(sprite.map(|own| &own.picture)),
-            tiles.artist_group(paint),
-        ) {
-            (Some(picture), _) => self.of(model, ("brush", paint), || picture.clone()),
-            (_, Some(group)) => self.of(model, ("brush", paint), || render::map_palette::group_swatch(model, group)),
-            _ if let Some(layers) = tiles.sprite_of(paint).and(tiles.layers()) => {
-                self.of(model, ("brush", paint), || layers.draw(std::iter::empty()))
+        let blank = || Picture::filled(1, 1, Colour::CLEAR);
+        match tiles.artist_group(paint) {
+            _ if tiles.is_map_brush(paint) => {
+                self.of(model, ("brush", paint), || render::brush_picture(tiles, paint).unwrap_or_else(blank))
             }
-            _ => self.subject(model, Subject::Tile(tiles.members(&paint)[0])),
+            Some(group) => self.of(model, ("brush", paint), || render::map_palette::group_swatch(model, group)),
+            None => self.subject(model, Subject::Tile(tiles.members(&paint)[0])),
         }
     }
 

@@ -225,16 +225,14 @@ fn the_original_tile_set_is_referred_to_by_a_relative_path_on_request() {
 }
 
 #[test]
-fn isometric_maps_stay_so_and_other_grids_are_refused() {
+fn isometric_maps_stay_so_and_unknown_grids_are_refused() {
     let shell = folder();
     let oriented = |orientation| shell.write("map.tmx", plain_map().replace("orthogonal", orientation));
     assert_eq!(
         exported(&shell, &generated(source_in(&oriented("isometric")), 1), "out.tmj")["orientation"],
         "isometric"
     );
-    for orientation in ["hexagonal", "staggered"] {
-        assert!(refusal(&oriented(orientation)).contains(&format!("it is {orientation}")));
-    }
+    assert!(refusal(&oriented("triangular")).contains("it is triangular"));
     assert!(refusal(&shell.write("map.tmx", map_with(EXTERNAL, |_| csv(&[9; 12])))).contains("tile 9"));
     assert!(refusal(&shell.write("map.tmx", map_with(EXTERNAL, |_| csv(&[1; 5])))).contains("5 of its 12 cells"));
 }

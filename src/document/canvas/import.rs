@@ -1,6 +1,7 @@
 //! Laying a picture or a map onto the canvas.
 
 use super::carry_over::{reframed, with_source};
+use super::template::Template;
 use crate::document::state::{Document, Misfit};
 use crate::error::{Error, Result};
 use crate::grid::Pos;
@@ -8,6 +9,10 @@ use crate::model::{LayerId, Paint, Picture, Source, TileId};
 
 /// A canvas of the picture's size, with its tiles as paint. Transparent cells are left open.
 pub fn with_picture(document: &Document, picture: &Picture) -> Result<Document> {
+    if !document.tiles().lie_side_by_side() && Template::of_picture("", document, picture).is_none() {
+        let fault = "This source's tiles overlap or are shifted or tinted, so they cannot be read from a picture";
+        return Err(Error::setting(format!("{fault}. Open the exported picture itself, or lay a Tiled map")));
+    }
     let mut blank = reframed(document, document.tiles().extent_of(picture)?, Pos::default())?;
     blank.clear();
     retouched(&blank, picture)

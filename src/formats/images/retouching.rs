@@ -7,13 +7,13 @@ use crate::render::{self, Layers};
 
 /// The document, changed to match `picture` wherever that differs from the export.
 pub fn apply(document: &Document, picture: &Picture) -> Result<Document> {
-    let map = render::picture(document, 1)?;
+    let map = render::voxels(document, Layers::Map)?;
     // The file does not say which layers were exported, so take the export with the most pixels in common.
     let has_objects = !document.objects.placed.is_empty();
     let exports: &[Layers] = if has_objects { &[Layers::Map, Layers::Both, Layers::Objects] } else { &[Layers::Map] };
     let (mut best, mut most_unchanged) = (picture.clone(), 0);
     for &layers in exports {
-        let exported = render::layers(document, layers, 1)?;
+        let exported = render::voxels(document, layers)?;
         let mut retouched = unscaled(picture, &exported).unwrap_or_else(|| picture.clone());
         if retouched.size() != exported.size() {
             continue;
@@ -30,6 +30,19 @@ pub fn apply(document: &Document, picture: &Picture) -> Result<Document> {
         }
     }
     retouched(document, &best)
+}
+
+/// Whether a picture shows the document's tiles side by side. Earlier versions exported every map so.
+pub fn has_tiles_side_by_side(document: &Document, picture: &Picture) -> bool {
+    let pixels_shared_with = |own: Result<Picture>| {
+        let own = own.ok()?;
+        let small = unscaled(picture, &own).unwrap_or_else(|| picture.clone());
+        (small.size() == own.size()).then(|| small.pixels().iter().zip(own.pixels()).filter(|(a, b)| a == b).count())
+    };
+    document.tiles().lie_side_by_side()
+        || (document.topology().is_box()
+            && pixels_shared_with(render::voxels(document, Layers::Map))
+                > pixels_shared_with(render::picture(document, 1)))
 }
 
 /// Shrinks `picture` to the size of `original`, if it is an enlargement. A retouched pixel stands for its whole block.

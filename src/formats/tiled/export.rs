@@ -61,7 +61,9 @@ fn map_of(document: &Document, images: &mut Images<'_>, links: bool) -> Parsed<V
         Some(origin) => serde_json::from_str(&origin.outline).map_err(|_| DAMAGED)?,
         None => {
             let ([tilewidth, tileheight], layers) = (tiles.size(), vec![Layer::of_tiles("Tiles")]);
-            Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() }
+            let mut map = Map { orientation: ORTHOGONAL.into(), tilewidth, tileheight, layers, ..Map::default() };
+            map.take_shape(tiles.cell_shape());
+            map
         }
     };
 

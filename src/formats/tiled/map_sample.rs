@@ -8,12 +8,14 @@ use super::objects::reading::MapObjects;
 use super::schema::{self, GROUP, Layer, Map, OBJECT_LAYER, TILE_LAYER};
 use super::{gid::Gid, layer_data::Stacks, source_builder::SourceBuilder};
 use crate::formats::io::{Parsed, loader::Loader};
+use crate::grid::{Bounds, Pos};
 use crate::model::{Patch, SetTile, Source, TileSet};
 
 pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map, loader)?;
     let objects = MapObjects::take(&mut builder, path, loader);
     drop_image_layers(&mut builder.map.layers);
+    let topology = builder.map.topology();
     let is_infinite = std::mem::take(&mut builder.map.infinite);
     let (layers, opacities): (Vec<_>, Vec<f64>) = schema::tile_layers(&mut builder.map.layers).into_iter().unzip();
     let stacks = Stacks::take(layers, is_infinite)?;
@@ -37,9 +39,13 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
         let picture = builder.draw_stack(stack.iter().copied().zip(opacities.iter().copied()), loader)?;
         builder.add_tile(stack, picture, SetTile::weight_in_map(count, cells.len()));
     }
-    let names = cells.into_iter().map(|tile| Some(builder.tiles[tile].name.clone())).collect();
-    let sample = Patch { extent: stacks.extent, names };
-    let objects = objects.learnt(&sample, stacks.corner, path, loader);
+    // An infinite map may start on an odd row or column. A blank one before that keeps the map's own stagger.
+    let mut lead = [0; 3];
+    topology.stagger().inspect(|own| lead[own.axis as usize] = own.line(stacks.corner) & 1);
+    let whole = Bounds { min: Pos::default() - lead.into(), ..Bounds::of(stacks.extent) };
+    let name = |pos| stacks.extent.contains(pos).then(|| builder.tiles[cells[stacks.extent.index(pos)]].name.clone());
+    let sample = Patch { extent: whole.extent(), names: whole.positions().map(name).collect() };
+    let objects = objects.learnt(&sample, stacks.corner + whole.min, path, loader);
     let set = TileSet { samples: vec![sample], objects, ..TileSet::default() };
     Ok(builder.into_source(path, set)?.with_brushes())
 }

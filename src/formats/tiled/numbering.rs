@@ -10,7 +10,8 @@ use super::schema::{Set, Tile, Transformations, WangColour, WangSet, WangTile, f
 use super::{gid::Gid, origin::TiledOrigin};
 use crate::document::Document;
 use crate::formats::io::json::Decimal;
-use crate::model::{Paint, Picture, Sheet, Spot, TileId, TileSet};
+use crate::grid::{Hexagon, Orientation, Topology};
+use crate::model::{CellShape, Paint, Picture, Sheet, Spot, TileId, TileSet};
 
 pub struct Numbering<'a> {
     document: &'a Document,
@@ -72,13 +73,15 @@ impl<'a> Numbering<'a> {
         if picture.is_clear() {
             return Vec::new();
         }
-        if let Some(stack) = self.flipped(picture) {
+        let shape = tiles.cell_shape();
+        if let Some(stack) = if shape.topology.is_hex() { self.turned_hexagon(tile) } else { self.flipped(picture) } {
             return stack;
         }
         let key = (family.name.as_str(), picture.clone());
         if !self.packed_gids.contains_key(&key) {
-            for gid in Gid(self.first_packed.saturating_add(self.packed.len() as u32)).flips() {
-                self.packed_gids.entry((key.0, picture.reoriented(gid.orientation()))).or_insert(gid);
+            for (gid, turned) in turns(shape, Gid(self.first_packed.saturating_add(self.packed.len() as u32)), picture)
+            {
+                self.packed_gids.entry((key.0, turned)).or_insert(gid);
             }
             self.packed.push(tile);
         }
@@ -87,15 +90,18 @@ impl<'a> Numbering<'a> {
 
     /// The stack of a known picture, flipped to show this one.
     fn flipped(&self, picture: &Picture) -> Option<Vec<Gid>> {
-        Gid::EMPTY.flips().find_map(|flips| {
-            let by = flips.orientation();
-            let undone = Gid::EMPTY.flips().map(Gid::orientation).find(|&back| by.then(back) == Default::default())?;
-            let flip = |&gid: &Gid| match gid {
-                Gid::EMPTY => Some(gid),
-                _ => gid.flips().find(|own| own.orientation() == gid.orientation().then(by)),
-            };
-            self.by_picture.get(&picture.reoriented(undone))?.iter().map(flip).collect()
-        })
+        let mut all = Gid::EMPTY.flips(Topology::Square).map(|flips| flips.orientation(Topology::Square));
+        all.find_map(|by| reoriented(self.by_picture.get(&picture.reoriented(by.inverse()))?, Topology::Square, by))
+    }
+
+    /// The stack of the tile as it was drawn, turned to show this one. A hexagon's turn cannot be undone exactly.
+    fn turned_hexagon(&self, tile: TileId) -> Option<Vec<Gid>> {
+        let (tiles, set) = (self.document.tiles(), self.document.source().tile_set()?);
+        let name = &tiles.group(tiles[tiles.made_of(tile).unwrap_or(tile)].family).name;
+        let (stack, drawn) = (self.by_name.get(name.as_str())?, set.tiles.iter().find(|own| own.name == *name)?);
+        let mut all = turns(tiles.cell_shape(), Gid::EMPTY, &drawn.pictures[0]);
+        let (flips, _) = all.find(|(_, turned)| *turned == tiles[tile].picture)?;
+        reoriented(stack, tiles.topology(), flips.orientation(tiles.topology()))
     }
 
     /// `store` is given each set's picture, and returns its file's name.
@@ -108,6 +114,23 @@ impl<'a> Numbering<'a> {
         let sheets = self.sheets.iter().copied().chain(last.as_ref().map(|sheet| (self.first_packed, sheet)));
         sheets.map(|(firstgid, sheet)| set_of(sheet, firstgid, store(&sheet.picture), source.tile_set())).collect()
     }
+}
+
+/// The flips of a gid that Tiled can draw in the cell, each with its picture. Tiled turns a hexagon as it is, which
+/// fits only a regular one.
+fn turns(shape: CellShape, gid: Gid, picture: &Picture) -> impl Iterator<Item = (Gid, Picture)> {
+    let shape = if shape.topology.is_hex() { shape } else { CellShape { topology: Topology::Square, ..shape } };
+    let all = gid.flips(shape.topology).map(move |own| (own, own.orientation(shape.topology)));
+    let fitting = all.filter(move |(_, by)| by.keeps_rows() || shape.hexagon().is_none_or(Hexagon::is_regular));
+    fitting.map(move |(own, by)| (own, shape.turned(picture, by)))
+}
+
+fn reoriented(stack: &[Gid], topology: Topology, by: Orientation) -> Option<Vec<Gid>> {
+    let flip = |&gid: &Gid| match gid {
+        Gid::EMPTY => Some(gid),
+        _ => gid.flips(topology).find(|own| own.orientation(topology) == gid.orientation(topology).then(by)),
+    };
+    stack.iter().map(flip).collect()
 }
 
 fn set_of(sheet: &Sheet, firstgid: u32, image: String, tile_set: Option<&TileSet>) -> Set {

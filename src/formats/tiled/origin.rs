@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::schema::{self, Map, ORTHOGONAL};
-use super::{gid::Gid, layers, pooling::Outline, properties};
+use super::schema::{self, HEXAGONAL, Map, ORTHOGONAL};
+use super::{gid::Gid, layers, pooling::Outline, properties, scenery};
 use crate::formats::io::json;
-use crate::model::{Atlas, FormatData, MapLayers, Patch, Picture, Pooled, Sheet, TileSet};
+use crate::model::{Atlas, FormatData, MapLayers, Patch, Picture, Pooled, Scenery, Sheet, TileSet};
 
 #[derive(Clone, Debug)]
 pub struct TiledOrigin {
@@ -63,11 +63,19 @@ impl FormatData for TiledOrigin {
             let tiles = Patch { extent, names: (0..extent.volume()).map(name).collect() };
             Some(Sheet { name: set.name.clone(), picture, atlas, tiles }).filter(|sheet| sheet.named().next().is_some())
         };
-        map.tilesets.iter().filter(|_| map.orientation == ORTHOGONAL).filter_map(sheet).collect()
+        map.tilesets
+            .iter()
+            .filter(|_| [ORTHOGONAL, HEXAGONAL].contains(&map.orientation.as_str()))
+            .filter_map(sheet)
+            .collect()
     }
 
     fn layers(&self) -> Option<MapLayers> {
         layers::of(serde_json::from_str(&self.outline).ok()?, &self.pictures, &self.stacks)
+    }
+
+    fn scenery(&self) -> Option<Scenery> {
+        scenery::of(serde_json::from_str(&self.outline).ok()?, &self.pictures, &self.stacks)
     }
 
     fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String> {

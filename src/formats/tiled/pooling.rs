@@ -25,9 +25,8 @@ impl Outline {
 
     /// Adds the sets, layers and stacks that are lacking. Returns the name here of each of the other's tiles.
     pub fn take_in(&mut self, mut other: Self) -> Parsed<BTreeMap<String, String>> {
-        let cell = |map: &Map| format!("{} with cells of {}×{}", map.orientation, map.tilewidth, map.tileheight);
-        if cell(&self.map) != cell(&other.map) {
-            return Err(format!("That map is {}, but the source is {}", cell(&other.map), cell(&self.map)));
+        if self.map.grid_name() != other.map.grid_name() {
+            return Err(format!("That map is {}, but the source is {}", other.map.grid_name(), self.map.grid_name()));
         }
         self.renumber(&mut other);
         let places = self.places_of_layers(&mut other);

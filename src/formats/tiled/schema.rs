@@ -73,6 +73,8 @@ pub const GROUP: &str = "group";
 pub const OBJECT_LAYER: &str = "objectgroup";
 pub const ORTHOGONAL: &str = "orthogonal";
 pub const ISOMETRIC: &str = "isometric";
+pub const STAGGERED: &str = "staggered";
+pub const HEXAGONAL: &str = "hexagonal";
 /// An orthogonal grid that is drawn skewed.
 pub const OBLIQUE: &str = "oblique";
 

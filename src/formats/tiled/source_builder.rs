@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::schema::{ISOMETRIC, Map, OBLIQUE, ORTHOGONAL};
+use super::schema::Map;
 use super::tile_sets::{self, Loaded};
 use super::{gid::Gid, origin::TiledOrigin, sprites::Sprites};
 use crate::error::Limit;
@@ -27,16 +27,7 @@ pub struct SourceBuilder {
 
 impl SourceBuilder {
     pub fn load(path: &Path, mut map: Map, loader: &Loader) -> Parsed<Self> {
-        map.orientation = map.orientation.trim().to_ascii_lowercase();
-        if ![ORTHOGONAL, ISOMETRIC, OBLIQUE].contains(&map.orientation.as_str()) {
-            let orientation = if map.orientation.is_empty() { "without an orientation" } else { &map.orientation };
-            return Err(format!(
-                "it is {orientation}, and Wavesmith works only on orthogonal, isometric and oblique maps"
-            ));
-        }
-        if map.tilewidth == 0 || map.tileheight == 0 {
-            return Err("its tiles have no width or no height".into());
-        }
+        map.check_grid()?;
         limits::check_picture(map.tilewidth, map.tileheight)?;
         let Loaded { pictures, files, folder } = tile_sets::load(path, &mut map, loader)?;
         Ok(Self { map, pictures, files, folder, tiles: Vec::new(), stacks: BTreeMap::new(), names: BTreeSet::new() })
@@ -75,7 +66,7 @@ impl SourceBuilder {
         self.tiles.push_mut(SetTile { weight, ..SetTile::upright(name, picture) })
     }
 
-    /// `set` supplies every field except the tiles and the origin.
+    /// `set` supplies every field except the grid, the tiles and the origin.
     pub fn into_source(self, path: &Path, set: TileSet) -> Parsed<Source> {
         let outline = serde_json::to_string(&self.map).map_err(|error| error.to_string())?;
         let origin = TiledOrigin {
@@ -85,7 +76,8 @@ impl SourceBuilder {
             files: self.files,
             folder: self.folder,
         };
-        let set = TileSet { tiles: self.tiles, format_data: Some(Arc::new(origin)), ..set };
+        let (topology, hex_side) = (self.map.topology(), self.map.hexagon().map(|own| own.side));
+        let set = TileSet { topology, hex_side, tiles: self.tiles, format_data: Some(Arc::new(origin)), ..set };
         set.check()?;
         Ok(Source::new(files::stem(path), Origin::TileSet(Arc::new(set))))
     }

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::gid::Gid;
-use super::schema::{self, ISOMETRIC, Map, Set};
-use crate::grid::Pos;
-use crate::model::{Picture, SheetPlace, Sprite};
+use super::gid::{DIAGONAL, Gid};
+use super::schema::{self, Map, Set};
+use crate::grid::{PixelBox, Pos, Topology};
+use crate::model::{Cutout, Picture, SheetPlace, Sprite};
 
 #[derive(Clone, Copy)]
 pub struct Sprites<'a> {
@@ -67,26 +67,70 @@ impl Sprites<'_> {
         if size.contains(&0) { None } else { Some(Cut { whole, left, top, size }) }
     }
 
-    /// An isometric cell is shown from above, as a square.
+    /// The size of a tile's own picture, which shows a diamond from above, as a square.
     pub fn cell_size(&self) -> [u32; 2] {
         let Map { tilewidth, tileheight, .. } = *self.map;
-        if self.map.orientation == ISOMETRIC { [tileheight.min(tilewidth); 2] } else { [tilewidth, tileheight] }
+        if self.map.projection().has_diamonds() { [tileheight.min(tilewidth); 2] } else { [tilewidth, tileheight] }
     }
 
-    /// Draws one tile on the cell's bottom left corner. A tile larger than the cell is shrunk, to be seen whole.
-    pub fn draw_tile(&self, gid: Gid) -> Option<Picture> {
+    /// The size at which Tiled draws a tile, and where it puts the tile before any turn.
+    fn area(&self, set: &Set, size: [u32; 2]) -> PixelBox {
+        let (cell, own) = ([self.map.tilewidth, self.map.tileheight], size.map(f64::from));
+        let says = |key: &str, word: &str| set.rest.get(key).is_some_and(|own| own == word);
+        let room = if says("tilerendersize", "grid") { cell } else { size };
+        let mut scale = [0, 1].map(|axis| f64::from(room[axis]) / own[axis]);
+        if says("fillmode", "preserve-aspect-fit") {
+            scale = [scale[0].min(scale[1]); 2];
+        }
+        let size = [0, 1].map(|axis| ((own[axis] * scale[axis]).round() as u32).clamp(1, room[axis]));
+        let shift = set.tileoffset.map_or([0; 2], |own| [own.x, own.y]);
+        let start =
+            |axis: usize| (f64::from(shift[axis]) * scale[axis]) as i64 + i64::from(room[axis] - size[axis]) / 2;
+        let above = i64::from(self.map.projection().size()[1]) - i64::from(room[1]);
+        PixelBox::placed([start(0), start(1) + above], size)
+    }
+
+    /// Whether [`Self::draw_tile`] shows the tile just as Tiled does on an orthogonal map.
+    pub fn fits_cell(&self, gid: Gid) -> bool {
+        let Some((set, Cut { size, .. })) = self.locate(gid).and_then(|(set, id)| Some((set, self.cut_of(set, id)?)))
+        else {
+            return true;
+        };
+        let (cell, turned) = (self.cell_size(), if gid.has(DIAGONAL) { [size[1], size[0]] } else { size });
+        let on_corner = PixelBox::placed([0, i64::from(cell[1]) - i64::from(size[1])], size);
+        self.area(set, size) == on_corner && turned[0] <= cell[0] && turned[1] <= cell[1]
+    }
+
+    /// A tile as Tiled draws it.
+    pub fn cutout(&self, gid: Gid) -> Option<Cutout> {
         let (set, id) = self.locate(gid)?;
-        let (tile, [across, down]) = (self.tile_picture(set, id)?.reoriented(gid.orientation()), self.cell_size());
+        let picture = self.tile_picture(set, id)?;
+        let area = self.area(set, picture.size());
+        let [width, height] = area.size().map(|length| length as u32);
+        let (degrees, flipped) = if self.map.topology().is_hex() { gid.split_turn() } else { (0, gid) };
+        let picture = picture.resized(width, height).reoriented(flipped.orientation(Topology::Square));
+        let cutout = Cutout { corner: [area.min[0], area.max[1] - i64::from(picture.height())], picture };
+        Some(if degrees == 0 { cutout } else { turned_rigidly(&cutout, degrees) })
+    }
+
+    /// A tile's own picture, of [`Self::cell_size`]. On squares, a larger tile is shrunk, to be seen whole.
+    pub fn draw_tile(&self, gid: Gid) -> Option<Picture> {
+        let (cutout, projection, [across, down]) = (self.cutout(gid)?, self.map.projection(), self.cell_size());
+        let bottom = i64::from(projection.size()[1]);
+        if projection.hexagon().is_some() {
+            let top = bottom - i64::from(down);
+            return Some(Picture::from_fn(across, down, |x, y| cutout.at([x.into(), top + i64::from(y)])));
+        }
+        let (tile, is_diamond) = (&cutout.picture, projection.has_diamonds());
         let (width, height) = (self.map.tilewidth as f32, self.map.tileheight as f32);
-        let is_isometric = self.map.orientation == ISOMETRIC;
         let shrink =
-            if is_isometric { 1.0 } else { (tile.width() as f32 / width).max(tile.height() as f32 / height).max(1.0) };
-        let shift = set.tileoffset.filter(|_| is_isometric).unwrap_or_default();
+            if is_diamond { 1.0 } else { (tile.width() as f32 / width).max(tile.height() as f32 / height).max(1.0) };
+        let shift = if is_diamond { [cutout.corner[0], cutout.area().max[1] - bottom] } else { [0; 2] };
         Some(Picture::from_fn(across, down, |x, y| {
             let (u, v) = ((x as f32 + 0.5) / across as f32, (y as f32 + 0.5) / down as f32);
-            let (u, v) = if is_isometric { ((1.0 + u - v) / 2.0, (u + v) / 2.0) } else { (u, v) };
-            let right = u * width * shrink - f32::from(shift.x);
-            let up = (1.0 - v) * height * shrink + f32::from(shift.y);
+            let (u, v) = if is_diamond { ((1.0 + u - v) / 2.0, (u + v) / 2.0) } else { (u, v) };
+            let right = u * width * shrink - shift[0] as f32;
+            let up = (1.0 - v) * height * shrink + shift[1] as f32;
             tile.at(Pos::flat(right.floor() as i32, (tile.height() as f32 - up).floor() as i32))
         }))
     }
@@ -101,7 +145,7 @@ impl Sprites<'_> {
     pub fn name_of(&self, gid: Gid) -> String {
         let Some((set, id)) = self.locate(gid) else { return String::new() };
         let stem = self.class_of(gid).or(Some(set.name.trim()).filter(|stem| !stem.is_empty()));
-        format!("{}-{id}{}", stem.unwrap_or("tile"), gid.letters())
+        format!("{}-{id}{}", stem.unwrap_or("tile"), gid.letters(self.map.topology()))
     }
 
     pub fn name_of_stack(&self, stack: &[Gid]) -> String {
@@ -114,7 +158,7 @@ impl Sprites<'_> {
         let place = self.sheet_size(set).and_then(|[columns, _]| {
             let at = Pos::flat(u64::from(id).checked_rem(columns)? as i32, (u64::from(id) / columns) as i32);
             let sheet = self.map.tilesets.iter().position(|own| own.firstgid == set.firstgid)?;
-            Some(SheetPlace { sheet, at, orientation: gid.orientation() })
+            Some(SheetPlace { sheet, at, orientation: gid.orientation(self.map.topology()) })
         });
         let class = self.class_of(gid).map(String::from);
         Some(Sprite { name: self.name_of(gid), class, picture: self.draw_tile(gid)?, place })
@@ -130,4 +174,22 @@ impl Sprites<'_> {
         };
         self.map.tilesets.iter().map(end).fold(1, u32::max)
     }
+}
+
+/// Turns art clockwise about its middle, whatever that does to a hexagon that is not regular.
+fn turned_rigidly(cutout: &Cutout, degrees: u32) -> Cutout {
+    const ROOT: f64 = 0.866_025_403_784_438_6;
+    let (cosine, sine) = [(0.5, ROOT), (-0.5, ROOT), (-1.0, 0.0)][degrees as usize / 60 - 1];
+    let area = cutout.area();
+    let middle = [0, 1].map(|axis| (area.min[axis] + area.max[axis]) as f64 / 2.0);
+    let turned = |point: [f64; 2], sine: f64| {
+        let [x, y] = [0, 1].map(|axis| point[axis] - middle[axis]);
+        [middle[0] + x * cosine - y * sine, middle[1] + x * sine + y * cosine]
+    };
+    let room = PixelBox::around(area.corners().into_iter().map(|corner| turned(corner, sine)));
+    let picture = Picture::from_fn(room.size()[0] as u32, room.size()[1] as u32, |x, y| {
+        let point = [0, 1].map(|axis| room.min[axis] as f64 + f64::from([x, y][axis]) + 0.5);
+        cutout.at(turned(point, -sine).map(|at| at.floor() as i64))
+    });
+    Cutout { picture, corner: room.min }
 }

@@ -8,8 +8,8 @@ use super::gid::{DIAGONAL, Gid, HORIZONTAL, VERTICAL};
 use super::schema::{Layer, Map, ORTHOGONAL, Set, Transformations, WangSet};
 use super::source_builder::SourceBuilder;
 use crate::formats::io::{Parsed, json::Decimal, loader::Loader, paths};
-
-use crate::model::{Colour, GroupSpec, Source, Spot, Terrain, Terrains, TileSet, terrains};
+use crate::grid::Topology::Square;
+use crate::model::{CellShape, Colour, GroupSpec, Picture, Source, Spot, Terrain, Terrains, TileSet, terrains};
 use crate::plural::first_few;
 
 /// A tile's terrain colours, clockwise from the top edge through corners and edges, with 0 for none.
@@ -27,6 +27,12 @@ struct Candidate {
 pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
     let mut builder = SourceBuilder::load(path, map_using(set), loader)?;
     builder.files.insert(0, paths::absolute(path));
+    if let Some(shape) = hexagon_of(&builder) {
+        let clause = "its tiles are hexagons, which Tiled's terrains do not describe, so they may meet where their edges look alike";
+        loader.warn(path, clause);
+        builder.map.take_shape(shape);
+        return match_edges_by_look(path, builder, loader);
+    }
     let mut wang_sets = builder.map.tilesets[0].wangsets.clone().unwrap_or_default();
     for wang in &mut wang_sets {
         let lacking = wang.wangtiles.extract_if(.., |tile| !builder.sprites().has(Gid(tile.tileid.saturating_add(1))));
@@ -73,6 +79,16 @@ pub fn of_set(path: &Path, set: Set, loader: &Loader) -> Parsed<Source> {
     Ok(source)
 }
 
+/// A tile set's file does not say that it holds hexagons, so its pictures must.
+fn hexagon_of(builder: &SourceBuilder) -> Option<CellShape> {
+    const MOST_LOOKED_AT: usize = 256;
+    let (sprites, set) = (builder.sprites(), &builder.map.tilesets[0]);
+    let pictures = sprites.ids_in(set).into_iter().filter_map(|id| sprites.tile_picture(set, id));
+    let is_cell = |own: &Picture| builder.map.orientation == ORTHOGONAL && own.size() == sprites.cell_size();
+    let pictures = Vec::from_iter(pictures.take(MOST_LOOKED_AT).filter(|own| is_cell(own) && !own.is_clear()));
+    CellShape::of_hexagons(&Vec::from_iter(&pictures))
+}
+
 /// An empty map that uses the tile set, since an output is exported as a map.
 fn map_using(mut set: Set) -> Map {
     let grid = set.rest.get("grid").cloned().unwrap_or_default();
@@ -96,7 +112,7 @@ fn probability(set: &Set, id: u32) -> f64 {
 
 fn is_allowed(gid: Gid, Transformations { hflip, vflip, rotate, .. }: Transformations) -> bool {
     if rotate {
-        hflip || vflip || !gid.orientation().is_mirrored()
+        hflip || vflip || !gid.orientation(Square).is_mirrored()
     } else {
         !gid.has(DIAGONAL) && (hflip || !gid.has(HORIZONTAL)) && (vflip || !gid.has(VERTICAL))
     }
@@ -115,8 +131,8 @@ fn candidates(set: &Set, wang: &WangSet) -> Vec<Candidate> {
         let colours = drawn.iter().filter_map(|&colour| wang.colors.get(usize::from(colour).checked_sub(1)?));
         let weight =
             colours.map(|colour| Decimal::or_one(colour.probability)).product::<f64>() * probability(set, tile.tileid);
-        for gid in Gid(tile.tileid.saturating_add(1)).flips().filter(|&gid| is_allowed(gid, transformations)) {
-            let colours = terrains::reoriented(drawn, gid.orientation());
+        for gid in Gid(tile.tileid.saturating_add(1)).flips(Square).filter(|&gid| is_allowed(gid, transformations)) {
+            let colours = terrains::reoriented(drawn, gid.orientation(Square));
             if gid.0 == gid.number() || !(transformations.preferuntransformed && as_drawn.contains(&colours)) {
                 found.push(Candidate { name: String::new(), gid, colours, weight });
             }

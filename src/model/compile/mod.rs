@@ -59,6 +59,7 @@ impl Model {
         }
         let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
         let size = Footprint::new(tiles.topology(), side);
+        tiles.scenery = source.tile_set().and_then(|set| set.format_data.as_ref()?.scenery()).map(Into::into);
         if let Some(layers) = source.map_layers() {
             tiles.add_layers(layers);
         }

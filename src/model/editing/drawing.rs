@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::grid::{Bounds, Cell, Enclosure, Extent, Grid, Layer, Pos, Topology};
+use crate::grid::{Bounds, Cell, Enclosure, Extent, Grid, Layer, Pos, Projection, Topology};
 use crate::model::compile::Model;
 use crate::model::pictures::{Colour, Picture};
 use crate::model::source::{Example, TileSet};
@@ -137,6 +137,10 @@ impl Drawing {
     /// The pixels or voxels in one cell.
     pub fn block(&self) -> Extent {
         if self.surface == Surface::Picture { Extent::ONE } else { self.tiles().block() }
+    }
+
+    pub fn projection(&self) -> Projection {
+        if self.surface == Surface::Picture { Projection::orthogonal([1; 2]) } else { self.tiles().projection() }
     }
 
     pub fn at(&self, pos: Pos) -> Option<Ink> {

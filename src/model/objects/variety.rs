@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::property::Property;
+use crate::grid::Projection;
 use crate::model::pictures::Picture;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,11 +85,12 @@ impl ObjectSprite {
         Self { size: [width, height].map(|side| side.clamp(1, Self::LONGEST_SIDE)), ..self }
     }
 
-    /// The top left corner, in pixels from that of the cell. A sprite stands on the middle of its cell's lower side,
-    /// except that one which is a whole number of cells wide keeps to the grid.
-    pub fn corner(&self, cell: [u32; 2]) -> [i64; 2] {
-        let ([width, height], [across, down]) = (self.size.map(i64::from), cell.map(|side| i64::from(side.max(1))));
-        let left = if width % across == 0 { -(width / across / 2) * across } else { (across - width) / 2 };
+    /// The top left corner, in pixels from that of the cell's box. A sprite stands on the middle of that box's lower
+    /// side, except that one which is a whole number of square cells wide keeps to the grid.
+    pub fn corner(&self, projection: Projection) -> [i64; 2] {
+        let ([width, height], [across, down]) = (self.size.map(i64::from), projection.size().map(i64::from));
+        let keeps_to_grid = width % across == 0 && projection.is_orthogonal();
+        let left = if keeps_to_grid { -(width / across / 2) * across } else { (across - width) / 2 };
         [left, down - height]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::colour::Colour;
 use super::picture::Picture;
-use crate::grid::{Extent, Hexagon, Orientation, Point, Pos, Topology};
+use crate::grid::{Extent, Hexagon, Orientation, Point, Pos, Projection, Topology};
 
 /// The shape of a source's cells, and of their pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,16 @@ impl CellShape {
     pub fn hexagon(self) -> Option<Hexagon> {
         let stagger = self.topology.stagger().filter(|_| self.topology.is_hex())?;
         Some(Hexagon::new(stagger.axis, [self.block.x, self.block.y], self.hex_side))
+    }
+
+    /// How such cells lie in a picture, unless their map says otherwise.
+    pub fn projection(self) -> Projection {
+        let size = [self.block.x, self.block.y];
+        match (self.topology.stagger(), self.hexagon()) {
+            (Some(stagger), Some(hexagon)) => Projection::hexagonal(stagger, hexagon),
+            (Some(stagger), None) => Projection::staggered(stagger, [2 * size[0], size[1]]),
+            (None, _) => Projection::orthogonal(size),
+        }
     }
 
     /// Whether a turned picture fits its cell.
@@ -54,6 +64,10 @@ impl CellShape {
     pub fn turned(self, picture: &Picture, by: Orientation) -> Picture {
         match self.hexagon() {
             Some(hexagon) if !by.keeps_rows() => turned_hexagon(picture, hexagon, by),
+            // A diamond's picture is a view from above, in which the screen's mirror stands on a diagonal.
+            None if by.is_mirrored() && !self.topology.is_box() => {
+                picture.reoriented(Orientation::new(by.turns() + 3, true))
+            }
             _ => picture.reoriented(by),
         }
     }

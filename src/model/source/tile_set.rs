@@ -16,6 +16,7 @@ use crate::model::layers::MapLayers;
 use crate::model::objects::LearntObjects;
 use crate::model::pictures::{CellShape, Picture};
 use crate::model::pieces::{Piece, Turning};
+use crate::model::scenery::Scenery;
 use crate::model::tiles::patch::Patch;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -153,6 +154,11 @@ pub trait FormatData: std::any::Any + std::fmt::Debug + Send + Sync {
     fn layers(&self) -> Option<MapLayers>;
     /// This data with room for the tiles of another map. The error is a sentence without its full stop.
     fn pooled(&self, other: &dyn FormatData) -> Result<Pooled, String>;
+
+    /// `None` if a map is no more than its tiles' pictures side by side.
+    fn scenery(&self) -> Option<Scenery> {
+        None
+    }
 
     /// Whether cells hold values, such as wall and floor, rather than only pictures.
     fn has_values(&self) -> bool {

@@ -20,6 +20,7 @@ use crate::error::{Limit, Result};
 use crate::grid::{Extent, Orientation, Pos, Topology};
 use crate::model::layers::{LayerId, MapLayers, SpriteId};
 use crate::model::pictures::{CellShape, Colour, Picture};
+use crate::model::scenery::Scenery;
 
 /// A colour, or a tile picture in one orientation.
 #[derive(Clone, Debug)]
@@ -112,6 +113,7 @@ pub struct Tiles {
     pub(super) by_name: FxHashMap<String, Paint>,
     pub(super) colour_names: BTreeMap<Colour, String>,
     pub(super) layers: Option<Arc<MapLayers>>,
+    pub(super) scenery: Option<Arc<Scenery>>,
     /// Whether the tiles are those of a map that is learnt layer by layer.
     pub(super) has_brushes: bool,
     pub(super) structures: Vec<Structure>,
@@ -140,6 +142,7 @@ impl Tiles {
             by_name,
             colour_names,
             layers,
+            scenery: None,
             has_brushes,
             structures,
             sprite_groups,

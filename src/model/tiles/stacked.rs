@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{GroupId, GroupKind, Paint, Role, Structure, StructureId, TileId, Tiles};
-use crate::grid::{Direction, Pos};
+use crate::grid::{Direction, Pos, Projection};
 use crate::model::layers::{LayerId, MapLayers, SpriteId, Stack};
+use crate::model::scenery::Scenery;
 
 impl Tiles {
     pub fn layers(&self) -> Option<&MapLayers> {
@@ -13,6 +14,31 @@ impl Tiles {
 
     pub fn stack(&self, tile: TileId) -> Option<&Stack> {
         self[tile].stacked.as_ref().map(|stacked| &stacked.stack)
+    }
+
+    pub fn scenery(&self) -> Option<&Scenery> {
+        self.scenery.as_deref()
+    }
+
+    pub fn projection(&self) -> Projection {
+        self.scenery().map_or_else(|| self.cell_shape().projection(), |own| own.projection)
+    }
+
+    /// Whether a map looks like its tiles' pictures side by side, so that it can be read back from a picture.
+    pub fn lie_side_by_side(&self) -> bool {
+        self.scenery.is_none() && self.topology().is_box()
+    }
+
+    /// The scenery's sprites for a tile. `None` for one that was added or turned here.
+    pub fn scenery_stack(&self, tile: TileId) -> Option<&Stack> {
+        let (scenery, tile) = (self.scenery()?, self.as_listed(tile));
+        let tile = self[tile]
+            .atom
+            .and_then(|atom| atom.made_of)
+            .and_then(|(own, by)| self.reoriented(own, by))
+            .unwrap_or(tile);
+        let family = self.group(self[tile].family);
+        self.stack(tile).or_else(|| scenery.stacks.get(&family.name).filter(|_| family.tiles[0] == tile))
     }
 
     pub fn roles(&self, tile: TileId) -> &[Role] {

@@ -3,6 +3,7 @@
 use crate::document::Document;
 use crate::grid::{Bounds, Cell, Direction, Layer, Pos};
 use crate::model::{Colour, Picture, TileId, Tiles};
+use crate::render::projected::looks::OPACITY_OF_HIDDEN;
 
 /// Every tile's picture at the size that a zoom needs.
 pub struct Swatches {
@@ -26,7 +27,6 @@ impl Swatches {
 
     /// For a map with some layers hidden, or with a layer shown that the map itself hides.
     pub fn of_layers(tiles: &Tiles, size: [u32; 2], is_shown: &[bool]) -> Self {
-        const OPACITY_OF_HIDDEN: f64 = 0.6;
         let mut all = Self::new(tiles, size);
         let Some(layers) = tiles.layers() else { return all };
         for (tile, stack) in tiles.ids().filter_map(|tile| Some((tile, tiles.stack(tile)?))) {
@@ -59,7 +59,7 @@ pub fn shrunk(picture: &Picture, [width, height]: [u32; 2]) -> Picture {
 
 /// The side of the chequer's squares in cells, as a power of two. Squares of one cell would shimmer on a large canvas,
 /// so they grow with the cells in view.
-pub(super) fn chequer_square(cells_across: u32) -> u32 {
+pub fn chequer_square(cells_across: u32) -> u32 {
     (cells_across / 96).next_power_of_two().ilog2()
 }
 

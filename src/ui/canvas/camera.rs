@@ -1,18 +1,21 @@
 //! The 2D view's zoom and pan, which convert between cells and points on the screen.
 
 use egui::emath::GuiRounding;
-use egui::{Pos2, Rect, Vec2, vec2};
+use egui::{Pos2, Rect, Vec2};
 
-use crate::grid::{Bounds, Extent, Pos};
+use crate::grid::{Bounds, Direction, Extent, PixelBox, Point, Pos, Projection};
 
 pub struct Camera2d {
     viewport: Rect,
     pixels_per_point: f32,
-    /// The place, in cells, that is in the middle of the viewport.
+    /// The place that is in the middle of the viewport, in sizes of a cell's box.
     centre: Vec2,
     /// A cell's width in points.
     zoom: f32,
     tile_pixels: Vec2,
+    projection: Projection,
+    /// As [`Projection::sides`], by [`Direction::index`].
+    sides: [[Point; 2]; Direction::COUNT],
     pub level: i32,
     /// Until the artist zooms or pans, the canvas keeps fitting the window.
     pub fits: bool,
@@ -27,6 +30,8 @@ impl Default for Camera2d {
             centre: Vec2::ZERO,
             zoom: 1.0,
             tile_pixels: Vec2::splat(1.0),
+            projection: Projection::orthogonal([1; 2]),
+            sides: Default::default(),
             level: 0,
             fits: true,
             repeats: false,
@@ -36,19 +41,21 @@ impl Default for Camera2d {
 
 impl Camera2d {
     /// Call first in each frame, since every conversion depends on the viewport and the canvas's size.
-    pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, size: Extent, block: Extent) {
-        let cells = vec2(size.x as f32, size.y as f32);
-        (self.viewport, self.pixels_per_point) = (viewport, pixels_per_point);
-        self.tile_pixels = vec2(block.x as f32, block.y as f32);
+    pub fn frame(&mut self, viewport: Rect, pixels_per_point: f32, size: Extent, projection: Projection) {
+        (self.viewport, self.pixels_per_point, self.projection) = (viewport, pixels_per_point, projection);
+        self.tile_pixels = projection.size().map(|length| length as f32).into();
+        projection.sides().into_iter().for_each(|(side, ends)| self.sides[side.index()] = ends);
+        let [first, _, last, _] = projection.frame(Bounds::of(size)).corners().map(|corner| self.in_cells(corner));
+        let cells = last - first;
         if self.fits {
             let room = viewport.size() - Vec2::splat(28.0);
             let shown = if self.repeats { cells * 3.0 } else { cells };
             let most = (room / (shown * self.tile_pixels)).min_elem().max(1e-4) * pixels_per_point;
             // Whole pixels keep the art crisp, unless that would waste much of the room.
             let scale = if most.floor() >= most * 0.72 { most.floor() } else { most };
-            (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, cells / 2.0);
+            (self.zoom, self.centre) = (scale * self.tile_pixels.x / pixels_per_point, first + cells / 2.0);
         }
-        self.centre = self.centre.clamp(Vec2::ZERO, cells);
+        self.centre = self.centre.clamp(first, last);
     }
 
     /// With repeats, fitting takes in a copy of the canvas on each side. Switching them on or off fits anew.
@@ -56,6 +63,11 @@ impl Camera2d {
         self.fits |= std::mem::replace(&mut self.repeats, repeats) != repeats;
     }
 
+    pub fn projection(&self) -> Projection {
+        self.projection
+    }
+
+    /// The size of a cell's box.
     pub fn cell_size(&self) -> Vec2 {
         self.tile_pixels * (self.zoom / self.tile_pixels.x)
     }
@@ -64,30 +76,81 @@ impl Camera2d {
         self.zoom * self.pixels_per_point
     }
 
+    /// How many of the map's pixels one of the screen's shows.
+    pub fn step(&self) -> f64 {
+        f64::from(self.tile_pixels.x / self.pixels_per_cell())
+    }
+
+    /// About how many points there are between the middles of neighbours.
+    pub fn spacing(&self) -> f32 {
+        self.cell_size().min_elem().min(self.projection.cell_area().sqrt() as f32 * self.zoom / self.tile_pixels.x)
+    }
+
+    fn in_cells(&self, pixel: Point) -> Vec2 {
+        [0, 1].map(|axis| (pixel[axis] / f64::from(self.tile_pixels[axis])) as f32).into()
+    }
+
     fn origin(&self) -> Pos2 {
         (self.viewport.center() - self.centre * self.cell_size()).round_to_pixels(self.pixels_per_point)
     }
 
-    /// A cell's top left corner.
+    /// Where a place on the drawn map is on the screen.
+    pub fn point(&self, pixel: Point) -> Pos2 {
+        self.origin() + self.in_cells(pixel) * self.cell_size()
+    }
+
+    fn pixel_at(&self, point: Pos2) -> Point {
+        let cells = (point - self.origin()) / self.cell_size();
+        [0, 1].map(|axis| f64::from(cells[axis]) * f64::from(self.tile_pixels[axis]))
+    }
+
+    /// Where a cell's column and row begin.
     pub fn corner(&self, pos: Pos) -> Pos2 {
-        self.origin() + vec2(pos.x as f32, pos.y as f32) * self.cell_size()
+        self.point(self.projection.vertex(pos))
     }
 
+    pub fn middle(&self, pos: Pos) -> Pos2 {
+        self.point(self.projection.middle(pos))
+    }
+
+    /// The two ends of one of a cell's sides.
+    pub fn edge(&self, pos: Pos, side: Direction) -> [Pos2; 2] {
+        let middle = self.projection.middle(pos);
+        self.sides[side.index()].map(|end| self.point([middle[0] + end[0], middle[1] + end[1]]))
+    }
+
+    /// The largest square about the middle of a cell that lies more or less within it.
     pub fn cell_rect(&self, pos: Pos) -> Rect {
-        self.rect_of(Bounds::at(pos))
+        let share = if self.projection.has_diamonds() { 0.7 } else { 0.85 };
+        let size = if self.projection.is_orthogonal() { self.cell_size() } else { Vec2::splat(self.spacing() * share) };
+        Rect::from_center_size(self.middle(pos), size)
     }
 
+    pub fn rect_of_pixels(&self, pixels: PixelBox) -> Rect {
+        let [first, _, last, _] = pixels.corners();
+        Rect::from_min_max(self.point(first), self.point(last))
+    }
+
+    /// The smallest box round some cells.
     pub fn rect_of(&self, bounds: Bounds) -> Rect {
-        Rect::from_min_max(self.corner(bounds.min), self.corner(bounds.max + Pos::flat(1, 1)))
+        self.rect_of_pixels(self.projection.frame(bounds))
     }
 
     pub fn pos_at(&self, point: Pos2) -> Pos {
-        let cells = ((point - self.origin()) / self.cell_size()).floor();
-        Pos { x: cells.x as i32, y: cells.y as i32, z: self.level }
+        Pos { z: self.level, ..self.projection.pos_at(self.pixel_at(point)) }
     }
 
+    pub fn visible_pixels(&self) -> PixelBox {
+        PixelBox::around([self.viewport.min, self.viewport.max].map(|corner| self.pixel_at(corner)).into_iter())
+    }
+
+    /// Columns and rows that hold every cell in view.
     pub fn visible(&self) -> Bounds {
-        Bounds::between(self.pos_at(self.viewport.min), self.pos_at(self.viewport.max))
+        if self.projection.is_orthogonal() {
+            return Bounds::between(self.pos_at(self.viewport.min), self.pos_at(self.viewport.max));
+        }
+        let Bounds { min, max } = self.projection.cover(self.visible_pixels());
+        Bounds { min: Pos { z: self.level, ..min }, max: Pos { z: self.level, ..max } }
     }
 
     pub fn visible_part(&self, whole: Bounds) -> Bounds {

@@ -6,6 +6,7 @@ mod level_bar;
 mod overlays;
 mod pane;
 pub mod possible_tiles;
+mod projected;
 mod surface_view;
 mod view;
 mod view_2d;

@@ -3,7 +3,7 @@
 use egui::{CursorIcon, Event, Key, PointerButton, Popup, Pos2, Response, Ui};
 
 use crate::editor::{Editor, Keys, Levels, Tool, Zoom};
-use crate::grid::{Direction, Extent, Grid, Pos};
+use crate::grid::{Direction, Extent, Grid, Pos, Projection};
 use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
 use crate::ui::widgets::CellCursor;
@@ -13,6 +13,7 @@ pub struct Shown {
     pub grid: Grid,
     /// The pixels or voxels in one cell.
     pub block: Extent,
+    pub projection: Projection,
     pub levels: Levels,
 }
 
@@ -38,7 +39,7 @@ fn keys_of(modifiers: egui::Modifiers) -> Keys {
 impl Pane {
     /// Where a cell's middle is on the screen. On the model, this is the middle of the cell's top.
     pub fn point_of(&self, pos: Pos) -> Pos2 {
-        self.camera_3d.map_or(self.camera.cell_rect(pos).center(), |camera| camera.middle(pos, Direction::Up))
+        self.camera_3d.map_or(self.camera.middle(pos), |camera| camera.middle(pos, Direction::Up))
     }
 
     /// Where a cell's lowest corner is on the screen.
@@ -52,7 +53,7 @@ impl Pane {
         ui: &Ui,
         response: &Response,
         model: &mut VoxelView,
-        Shown { grid, block, levels }: Shown,
+        Shown { grid, block, projection, levels }: Shown,
         zoom: Option<Zoom>,
     ) -> bool {
         let factor = match zoom {
@@ -70,7 +71,7 @@ impl Pane {
             return is_navigating;
         }
         (self.camera_3d, self.camera.level) = (None, levels.level as i32);
-        self.camera.frame(response.rect, ui.pixels_per_point(), grid.extent, block);
+        self.camera.frame(response.rect, ui.pixels_per_point(), grid.extent, projection);
         if factor != 1.0 {
             self.camera.zoom_by(factor, response.rect.center());
         }

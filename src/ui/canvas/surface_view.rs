@@ -1,6 +1,6 @@
 //! Shows the open sample, example or piece in place of the canvas, in 2D or 3D, and hands the pointer to the tools.
 
-use egui::{Color32, Painter, Pos2, Role, Sense, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui, WidgetInfo};
+use egui::{Color32, Painter, Pos2, Role, Sense, Stroke, TextureHandle, TextureOptions, Ui, WidgetInfo};
 
 use crate::document::Selection;
 use crate::editor::{Editor, Keys, OpenSurface, Tool, ToolOptions};
@@ -11,6 +11,7 @@ use crate::render::{DrawingScene, Swatches};
 use crate::ui::canvas::overlays::highlights::SELECTED;
 use crate::ui::canvas::overlays::{marks, outlines};
 use crate::ui::canvas::pane::{Pane, Shown};
+use crate::ui::canvas::projected::{Projected, Sight};
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
 use crate::ui::canvas::{camera::Camera2d, level_bar};
 use crate::ui::{state::AppState, textures, theme::Theme, widgets::FULL_UV};
@@ -32,6 +33,8 @@ struct Contents {
 struct FlatInputs {
     contents: Contents,
     region: Bounds,
+    /// `None` for tiles that lie side by side.
+    sight: Option<Sight>,
     stride: u32,
     swatch_size: [u32; 2],
     chequer: [Colour; 2],
@@ -42,6 +45,7 @@ pub struct SurfaceView {
     pane: Pane,
     model: VoxelView,
     flat: Option<(FlatInputs, TextureHandle)>,
+    projected: Projected,
     /// What the model was last given, and the highest level on show.
     voxels: Option<(Contents, i32)>,
     /// The latest stroke, the contents without it and the contents with it. A bucket is too slow for every frame.
@@ -60,7 +64,12 @@ impl SurfaceView {
         let name = format!("The {}'s cells", drawing.surface.noun());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, &name));
         let editor = &mut app.editor;
-        let shown = Shown { grid: drawing.grid(), block: drawing.block(), levels: editor.levels() };
+        let shown = Shown {
+            grid: drawing.grid(),
+            block: drawing.block(),
+            projection: drawing.projection(),
+            levels: editor.levels(),
+        };
         let is_navigating = self.pane.move_camera(ui, &response, &mut self.model, shown, editor.display.zoom.take());
         let hovered = self.pane.follow_pointer(ui, editor, &response, is_navigating, target_cell);
         let cursor = self.pane.follow_keys(ui, editor, &response).map(|pos| (pos, Keys::default()));
@@ -119,22 +128,29 @@ impl SurfaceView {
         let stride = (1.0 / pixels).ceil().max(1.0) as u32;
         let mut region = camera.visible_part(whole);
         region.min = region.min - region.min.zip(Pos { x: stride as i32, y: stride as i32, z: 1 }, i32::rem_euclid);
-        if region.extent().volume() == 0 {
+        let is_projected = contents.drawing.surface != Surface::Picture && !contents.drawing.tiles().lie_side_by_side();
+        let sight =
+            is_projected.then(|| self.projected.sight(camera, &contents.drawing.model, None, whole, 1.0)).flatten();
+        if sight.is_none() && (is_projected || region.extent().volume() == 0) {
             return;
         }
         let swatch_size = Swatches::size_of([block.x, block.y], pixels);
-        let inputs = FlatInputs { contents, region, stride, swatch_size, chequer: theme.chequer };
+        let inputs = FlatInputs { contents, region, sight, stride, swatch_size, chequer: theme.chequer };
         if self.flat.as_ref().is_none_or(|(old, _)| *old != inputs) {
             let FlatInputs { contents, .. } = &inputs;
             let (drawing, preview) = (&contents.drawing, contents.preview.as_ref());
             let scene = DrawingScene { drawing, preview, backdrop: theme.chequer, swatch_size };
-            let picture = scene.render(region, stride, |pos| contents.glaze(pos));
+            let picture = match sight.and_then(|sight| self.projected.scene(sight, theme.chequer)) {
+                Some(projected) => projected.surface(drawing, preview, |pos| contents.glaze(pos)),
+                None => scene.render(region, stride, |pos| contents.glaze(pos)),
+            };
             let old = self.flat.take().map(|(_, texture)| texture);
             self.flat = Some((inputs, textures::refill(ui.ctx(), old, &picture, TextureOptions::NEAREST)));
         }
-        painter.rect_stroke(camera.rect_of(whole), 0.0, Stroke::new(1.0, theme.line), StrokeKind::Outside);
+        outlines::paint_rim(painter, camera, whole, theme.line);
         if let Some((_, texture)) = &self.flat {
-            painter.image(texture.id(), camera.rect_of(region), FULL_UV, Color32::WHITE);
+            let rect = sight.map_or_else(|| camera.rect_of(region), |own| own.rect(camera));
+            painter.image(texture.id(), rect, FULL_UV, Color32::WHITE);
         }
     }
 
@@ -250,31 +266,33 @@ fn flat_marks(
     pointer: Option<(Pos, Keys)>,
 ) {
     let (drawing, whole) = (&contents.drawing, Bounds::of(contents.drawing.extent));
-    let (region, side) = (camera.visible_part(whole), camera.cell_size().min_elem());
-    if editor.display.shows_grid && side >= 5.0 {
+    let (region, side, topology) = (camera.visible_part(whole), camera.spacing(), drawing.grid().topology);
+    if editor.display.shows_grid {
         marks::grid_lines(painter, camera, whole);
     }
     if side >= 3.0 && editor.display.shows_pieces && drawing.tiles().has_pieces() {
         let piece = |pos| drawing.piece_at(pos);
-        let edges = outlines::borders(region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond));
+        let edges =
+            outlines::borders(topology, region, |pos, beyond| piece(pos).is_some() && piece(pos) != piece(beyond));
         outlines::paint_thin(painter, camera, &edges, 1.0, Color32::from_black_alpha(130));
     }
     if side >= 3.0 && !contents.selection.is_empty() {
-        let edges = outlines::around(region, |pos| contents.is_selected(pos));
+        let edges = outlines::around(topology, region, |pos| contents.is_selected(pos));
         outlines::paint_thin(painter, camera, &edges, 3.0, Color32::BLACK);
         outlines::paint_thin(painter, camera, &edges, 1.0, Color32::WHITE);
     }
     if matches!(drawing.surface, Surface::Example(_)) {
         for pos in region.positions().filter(|&pos| contents.is_context(pos)) {
-            painter.circle(camera.cell_rect(pos).center(), side * 0.12, Color32::WHITE, (1.0, Color32::BLACK));
+            painter.circle(camera.middle(pos), side * 0.12, Color32::WHITE, (1.0, Color32::BLACK));
         }
     }
     if let Some(fault) = fault(editor) {
-        painter.circle_stroke(camera.cell_rect(fault).center(), side.max(10.0), Stroke::new(2.5, marks::REFUSED));
+        painter.circle_stroke(camera.middle(fault), side.max(10.0), Stroke::new(2.5, marks::REFUSED));
     }
     if let Some((pos, keys)) = pointer {
-        match stamp_bounds(editor, pos, keys) {
-            Some(bounds) => marks::box_outline(painter, camera, bounds),
+        let options = &editor.tools.options;
+        match options.stamp.as_ref().zip(stamp_bounds(editor, pos, keys)) {
+            Some((stamp, bounds)) => marks::stamp_outline(painter, camera, stamp, options.orientation, bounds),
             None => marks::brush_outline(painter, camera, pos, brush_size(editor, keys)),
         }
     }

@@ -72,7 +72,8 @@ impl CanvasView {
     /// Returns whether the pointer is moving the camera, and so must not paint.
     fn move_camera(&mut self, ui: &Ui, response: &Response, app: &AppState, zoom: Option<Zoom>) -> bool {
         let (document, levels) = (app.editor.document(), app.editor.display.levels);
-        let shown = Shown { grid: document.grid(), block: document.tiles().block(), levels };
+        let (block, projection) = (document.tiles().block(), document.tiles().projection());
+        let shown = Shown { grid: document.grid(), block, projection, levels };
         self.pane.camera.set_repeats(app.editor.display.repeats(document));
         self.pane.move_camera(ui, response, &mut self.canvas_3d.view, shown, zoom)
     }

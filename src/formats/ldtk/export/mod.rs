@@ -38,6 +38,10 @@ pub fn check(document: &Document, count: u64) -> Result<()> {
     if document.topology().has_levels() {
         return Err(Error::setting("An LDtk level is flat, and this output is 3D. Write .vox, .glb or .json instead"));
     }
+    if !document.topology().is_box() {
+        let fault = format!("LDtk's cells are squares, and these are {}", document.topology().cell_name());
+        return Err(Error::setting(format!("{fault}. Write .tmx or .png instead")));
+    }
     if across != down {
         let fault = format!("LDtk's cells are square, and these are {across}×{down} pixels");
         return Err(Error::setting(format!("{fault}. Write .tmx or .png instead")));

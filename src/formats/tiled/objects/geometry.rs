@@ -1,18 +1,23 @@
 //! Between cells and the coordinates of Tiled's objects.
 
 use crate::formats::tiled::schema::{ISOMETRIC, Map, Set};
-use crate::grid::Pos;
+use crate::grid::{Pos, Projection};
 use crate::model::ObjectSprite;
 
 #[derive(Clone, Copy)]
 pub struct Geometry {
     is_isometric: bool,
     tile: [u32; 2],
+    /// The grid as objects are placed on it. Those of an oblique map are placed before it is skewed.
+    projection: Projection,
 }
 
 impl Geometry {
     pub fn of(map: &Map) -> Self {
-        Self { is_isometric: map.orientation == ISOMETRIC, tile: [map.tilewidth.max(1), map.tileheight.max(1)] }
+        let (is_isometric, drawn) = (map.orientation == ISOMETRIC, map.projection());
+        let projection =
+            if is_isometric || !map.topology().is_box() { drawn } else { Projection::orthogonal(drawn.size()) };
+        Self { is_isometric, tile: projection.size(), projection }
     }
 
     /// A cell's sides in object coordinates. On an isometric map, both axes are measured in tile heights.
@@ -20,16 +25,16 @@ impl Geometry {
         [self.tile[usize::from(self.is_isometric)], self.tile[1]].map(f64::from)
     }
 
-    /// The point that is a share of the way across and down a cell.
+    /// The point that is a share of the way across and down a cell's box.
     pub fn place_in(self, cell: Pos, share: f64) -> [f64; 2] {
+        if !self.is_isometric {
+            return [0, 1].map(|axis| self.projection.corner(cell)[axis] as f64 + share * self.cell_size()[axis]);
+        }
         [0, 1].map(|axis| (f64::from(cell.axes()[axis]) + share) * self.cell_size()[axis])
     }
 
     pub fn cell_at(self, place: [f64; 2]) -> Pos {
-        // Far beyond any map, and yet safe to count from a map's corner.
-        const FARTHEST: f64 = 1e9;
-        let [x, y] = [0, 1].map(|axis| (place[axis] / self.cell_size()[axis]).floor().clamp(-FARTHEST, FARTHEST));
-        Pos::flat(x as i32, y as i32)
+        if self.is_isometric { Projection::orthogonal([self.tile[1]; 2]) } else { self.projection }.pos_at(place)
     }
 
     /// A place, moved by so many pixels on the screen.
@@ -56,7 +61,7 @@ impl Geometry {
 
     /// The coordinates of a tile object that stands in a cell.
     pub fn sprite_place(self, cell: Pos, sprite: &ObjectSprite, anchor: [u8; 2]) -> [f64; 2] {
-        let mut corner = sprite.corner(self.tile).map(|pixels| pixels as f64);
+        let mut corner = sprite.corner(self.projection).map(|pixels| pixels as f64);
         if self.is_isometric {
             corner[0] = (f64::from(self.tile[0]) - f64::from(sprite.size[0])) / 2.0;
         }

@@ -10,7 +10,7 @@ use super::{geometry::Geometry, properties, templates::Templates};
 use crate::formats::io::{Parsed, loader::Loader, text};
 use crate::formats::tiled::schema::{Fields, Layer, OBJECT_LAYER};
 use crate::formats::tiled::{gid::Gid, source_builder::SourceBuilder};
-use crate::grid::Pos;
+use crate::grid::{Pos, Topology};
 use crate::model::{Figure, FileTile, LearntObjects, ObjectSprite, Patch, Picture, Variety};
 use crate::plural::first_few;
 
@@ -124,7 +124,7 @@ impl Reader<'_> {
             if !self.pictures.contains_key(&gid.0) {
                 let picture = sprites.tile_picture(set, id).ok_or_else(missing)?;
                 self.loader.spend_pixels(picture.pixels().len() as u64)?;
-                self.pictures.insert(gid.0, Arc::new(picture.reoriented(gid.orientation())));
+                self.pictures.insert(gid.0, Arc::new(picture.reoriented(gid.orientation(Topology::Square))));
             }
             let (picture, anchor) = (self.pictures[&gid.0].clone(), geometry.anchor(set));
             let size = [0, 1].map(|axis| if size[axis] > 0.0 { size[axis] } else { picture.size()[axis].into() });

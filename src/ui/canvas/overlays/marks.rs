@@ -2,8 +2,9 @@
 
 use egui::{Align, Color32, Mesh, Painter, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 
+use crate::document::Template;
 use crate::editor::{Editor, Tool, WeightBrush};
-use crate::grid::{Bounds, Cell, Pos, shapes};
+use crate::grid::{Bounds, Cell, Orientation, Pos, shapes};
 use crate::render::{Overlay, plasma};
 use crate::ui::canvas::overlays::{guides::GUIDE, outlines};
 use crate::ui::canvas::{camera::Camera2d, voxel_view::Camera3d};
@@ -18,24 +19,24 @@ pub const MOST_MARKED: usize = 3000;
 pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
     let editor = &app.editor;
     let (view, grid) = (&editor.view, editor.document().grid());
-    if editor.display.shows_grid && camera.cell_size().min_elem() >= 5.0 {
+    if editor.display.shows_grid {
         grid_lines(painter, camera, Bounds::of(grid.extent));
     }
-    let rect = |cell: Cell| Some(grid.pos(cell)).filter(|pos| pos.z == camera.level).map(|pos| camera.cell_rect(pos));
+    let on_level = |cell: Cell| Some(grid.pos(cell)).filter(|pos| pos.z == camera.level);
     let refused = view.feedback.refused.iter().copied().chain(view.document.layers.misfits().cells());
-    for rect in refused.take(MOST_MARKED).filter_map(rect) {
+    for rect in refused.take(MOST_MARKED).filter_map(on_level).map(|pos| camera.cell_rect(pos)) {
         let rect = rect.shrink(rect.width() * 0.18);
         outlines::paint(painter, &[[rect.min, rect.max], [rect.left_bottom(), rect.right_top()]], REFUSED);
     }
     let culprits = view.feedback.refusal.iter().flat_map(|refusal| &refusal.culprits);
     let removed = view.notice.iter().flat_map(|notice| &notice.removed);
     let culprits = culprits.chain(removed).chain(&view.feedback.replaced).chain(&view.influences);
-    for rect in culprits.copied().take(MOST_MARKED).filter_map(rect) {
-        painter.rect_stroke(rect, 0.0, Stroke::new(2.0, CULPRIT), StrokeKind::Middle);
-    }
+    let sides = |pos| grid.topology.level_directions().map(move |side| (pos, side));
+    let edges = Vec::from_iter(culprits.copied().take(MOST_MARKED).filter_map(on_level).flat_map(sides));
+    outlines::paint_thin(painter, camera, &edges, 2.0, CULPRIT);
     if let Some(place) = view.notice.as_ref().and_then(|notice| notice.place) {
         let radius = (camera.cell_size().x * 1.5).max(14.0);
-        painter.circle_stroke(camera.cell_rect(place).center(), radius, Stroke::new(2.5, REFUSED));
+        painter.circle_stroke(camera.middle(place), radius, Stroke::new(2.5, REFUSED));
     }
     if let Some((pos, keys)) = app.pointer {
         cursor(painter, camera, editor, editor.tools.tool_with(keys), pos);
@@ -45,15 +46,22 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
     }
 }
 
+/// Draws nothing where cells are so small that the lines would hide them.
 pub fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
-    let (area, visible) = (camera.rect_of(whole), camera.visible());
+    let (topology, Bounds { min, max }) = (camera.projection().topology(), camera.visible_part(whole));
     let stroke = Stroke::new(1.0, Color32::from_black_alpha(70));
-    for x in visible.min.x.max(1)..=visible.max.x.min(whole.max.x) {
-        painter.vline(camera.corner(Pos::flat(x, 0)).x, area.y_range(), stroke);
+    if camera.spacing() < if topology.is_box() { 5.0 } else { 10.0 } {
+        return;
     }
-    for y in visible.min.y.max(1)..=visible.max.y.min(whole.max.y) {
-        painter.hline(area.x_range(), camera.corner(Pos::flat(0, y)).y, stroke);
-    }
+    let lines = if topology.is_box() {
+        let columns = (min.x.max(1)..=max.x).map(|x| [Pos::flat(x, min.y), Pos::flat(x, max.y + 1)]);
+        let rows = (min.y.max(1)..=max.y).map(|y| [Pos::flat(min.x, y), Pos::flat(max.x + 1, y)]);
+        columns.chain(rows).map(|ends| ends.map(|end| camera.corner(end))).collect()
+    } else {
+        let is_first = |pos: Pos, beyond: Pos| pos < beyond && whole.including(beyond) == whole;
+        outlines::segments(camera, &outlines::borders(topology, Bounds { min, max }, is_first))
+    };
+    outlines::paint_plain(painter, &lines, stroke);
 }
 
 fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos: Pos) {
@@ -61,26 +69,33 @@ fn cursor(painter: &Painter, camera: &Camera2d, editor: &Editor, tool: Tool, pos
     if let Some(&from) = editor.tools.gesture.as_ref().and_then(|stroke| stroke.points.first())
         && (tool, options.weight_brush) == (Tool::Weights, WeightBrush::Gradient)
     {
-        outlines::paint(painter, &[[from, pos].map(|pos| camera.cell_rect(pos).center())], Color32::WHITE);
+        outlines::paint(painter, &[[from, pos].map(|pos| camera.middle(pos))], Color32::WHITE);
     }
     if let Some(stamp) = options.stamp.as_ref().filter(|_| tool == Tool::Stamp) {
-        return box_outline(painter, camera, stamp.bounds(editor.document(), pos, options.orientation));
+        let bounds = stamp.bounds(editor.document(), pos, options.orientation);
+        return stamp_outline(painter, camera, stamp, options.orientation, bounds);
     }
     brush_outline(painter, camera, pos, options.size_mut(tool).map_or(1, |size| *size));
 }
 
-pub fn box_outline(painter: &Painter, camera: &Camera2d, bounds: Bounds) {
-    let rect = camera.rect_of(bounds);
-    let corners = [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom()];
-    outlines::paint(painter, &[0, 1, 2, 3].map(|at| [corners[at], corners[(at + 1) % 4]]), Color32::WHITE);
+/// A stamp's box. Among staggered cells a turned box is none, so the outline follows the stamp's own cells.
+pub fn stamp_outline(painter: &Painter, camera: &Camera2d, stamp: &Template, by: Orientation, bounds: Bounds) {
+    let (topology, patch) = (camera.projection().topology(), &stamp.patch);
+    if topology.is_box() {
+        return outlines::paint(painter, &outlines::of_box(camera, bounds), Color32::WHITE);
+    }
+    let (turning, own) =
+        (patch.turning(topology, by), patch.extent.positions().filter(|&pos| patch.get(pos).is_some()));
+    cells_outline(painter, camera, own.map(|pos| topology.sum(bounds.min, turning.pos(pos))));
 }
 
 pub fn brush_outline(painter: &Painter, camera: &Camera2d, pos: Pos, size: u32) {
-    let covered = rustc_hash::FxHashSet::from_iter(shapes::disc(crate::grid::Topology::Square, pos, size));
-    let bounds = covered.iter().copied().fold(Bounds::at(pos), Bounds::including);
-    let edges = outlines::around(bounds, |pos| covered.contains(&pos));
-    let edges: Vec<_> = edges.into_iter().map(|edge| edge.map(|corner| camera.corner(corner))).collect();
-    outlines::paint(painter, &edges, Color32::WHITE);
+    cells_outline(painter, camera, shapes::disc(camera.projection().topology(), pos, size));
+}
+
+fn cells_outline(painter: &Painter, camera: &Camera2d, cells: impl Iterator<Item = Pos>) {
+    let edges = outlines::of_cells(camera.projection().topology(), cells.map(|pos| Pos { z: 0, ..pos }));
+    outlines::paint(painter, &outlines::segments(camera, &edges), Color32::WHITE);
 }
 
 /// The plane above level `top`, where a model is cut away.

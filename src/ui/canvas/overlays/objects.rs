@@ -1,8 +1,9 @@
 //! Objects, drawn over the canvas as their pictures or as markers.
 
-use egui::{Align2, Color32, FontId, Painter, Rect, StrokeKind, Vec2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Rect, StrokeKind, Vec2};
 
 use crate::document::{Document, Kind, Object};
+use crate::grid::PixelBox;
 use crate::render;
 use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::overlays::outlines;
@@ -15,7 +16,7 @@ pub fn paint(painter: &Painter, camera: &Camera2d, app: &mut AppState) {
     let document = app.editor.document();
     let objects = &document.objects;
     pictures(painter, camera, document, &mut app.textures);
-    let (numbers, centre) = (objects.numbers(), |pos| camera.cell_rect(pos).center());
+    let (numbers, centre) = (objects.numbers(), |pos| camera.middle(pos));
     let family = app.pointer.and_then(|(pos, _)| numbers[objects.index_at(pos)?]);
     for (object, &number) in objects.placed.iter().zip(&numbers) {
         if let Some(parent) = object.parent.filter(|_| number.is_some() && number == family) {
@@ -24,7 +25,7 @@ pub fn paint(painter: &Painter, camera: &Camera2d, app: &mut AppState) {
     }
     // A crowd of full-size markers would hide the map.
     let smallest = if objects.placed.len() > 300 { 2.5 } else { 7.5 };
-    let radius = (camera.cell_size().min_elem() * 0.42).clamp(smallest, 18.0);
+    let radius = (camera.spacing() * 0.42).clamp(smallest, 18.0);
     for (object, number) in objects.placed.iter().zip(numbers) {
         let cell = camera.cell_rect(object.at);
         let is_in_view = object.at.z == camera.level && painter.clip_rect().contains(cell.center());
@@ -40,11 +41,10 @@ pub fn paint(painter: &Painter, camera: &Camera2d, app: &mut AppState) {
 }
 
 fn pictures(painter: &Painter, camera: &Camera2d, document: &Document, textures: &mut Textures) {
-    let cell = document.tiles().size();
-    let pixel = camera.cell_size() / vec2(cell[0] as f32, cell[1] as f32);
+    let projection = camera.projection();
     for (object, sprite) in render::sprites(document) {
-        let (corner, size) = (sprite.corner(cell).map(|at| at as f32), sprite.size.map(|side| side as f32));
-        let rect = Rect::from_min_size(camera.corner(object.at) + Vec2::from(corner) * pixel, Vec2::from(size) * pixel);
+        let pixels = PixelBox::placed(sprite.corner(projection), sprite.size).moved(projection.corner(object.at));
+        let rect = camera.rect_of_pixels(pixels);
         if painter.clip_rect().intersects(rect) {
             painter.image(textures.picture(&sprite.picture).id, rect, FULL_UV, Color32::WHITE);
         }

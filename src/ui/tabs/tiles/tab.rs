@@ -39,7 +39,8 @@ pub struct TilesTab {
 impl Default for TilesTab {
     fn default() -> Self {
         let (picked, search, known, sheets, picker, range) = Default::default();
-        let (map, sprites) = (MapPicker::of(map_palette::map_sheets), MapPicker::of(map_palette::sprite_sheets));
+        let (map, sprites) =
+            (MapPicker::of(SheetView::of_maps()), MapPicker::of(SheetView::of(map_palette::sprite_sheets)));
         Self { picked, search, known, sheets, picker, range, map, sprites }
     }
 }

@@ -7,8 +7,8 @@ use egui::{Button, Ui};
 use super::brushes::is_excluded;
 use crate::document::Template;
 use crate::editor::{Editor, Tool};
-use crate::grid::{Bounds, Pos};
-use crate::model::{Model, Patch, Sheet};
+use crate::grid::{Bounds, Enclosure, Pos, Topology};
+use crate::model::Patch;
 use crate::ops::{self, Target};
 use crate::ui::state::AppState;
 use crate::ui::tabs::tiles::choosing::RangeChoice;
@@ -29,8 +29,8 @@ struct Picking {
 }
 
 impl MapPicker {
-    pub fn of(sheets: fn(&Model) -> Vec<Sheet>) -> Self {
-        Self { view: SheetView::of(sheets), picking: Picking::default() }
+    pub fn of(view: SheetView) -> Self {
+        Self { view, picking: Picking::default() }
     }
 
     /// `is_map` adds the button that makes a structure of the block.
@@ -44,7 +44,7 @@ impl MapPicker {
         });
         let mut index = 0;
         self.view.show(ui, app, &format!("The {noun}"), |ui, app, shown| {
-            self.picking.follow(ui, &mut app.editor, shown, index);
+            self.picking.follow(ui, &mut app.editor, shown, index, is_map);
             index += 1;
         });
     }
@@ -63,7 +63,7 @@ impl MapPicker {
 }
 
 impl Picking {
-    fn follow(&mut self, ui: &mut Ui, editor: &mut Editor, shown: &ShownSheet, index: usize) {
+    fn follow(&mut self, ui: &mut Ui, editor: &mut Editor, shown: &ShownSheet, index: usize, is_map: bool) {
         let (model, response) = (editor.document().model.clone(), &shown.response);
         let paint_at = |place| model.tiles.named(shown.sheet.tiles.get(place)?);
         let is_in_hand = |block: Bounds| match block.extent().volume() {
@@ -79,7 +79,11 @@ impl Picking {
         }
         if let Some([from, to]) = self.range.follow(ui, response, pressed, place) {
             let block = Bounds::between(from, to);
-            let patch = Patch::from_fn(block.extent(), &model.tiles, |within| paint_at(block.min + within));
+            // A block that starts in a shifted row keeps its shape only as offsets.
+            let topology = if is_map { model.tiles.topology() } else { Topology::Square };
+            let Some(Enclosure { corner, extent }) = topology.enclose(block.positions()) else { return };
+            let in_block = |offset| Some(topology.sum(corner, offset)).filter(|&pos| block.including(pos) == block);
+            let patch = Patch::from_fn(extent, &model.tiles, |offset| paint_at(in_block(offset)?));
             if self.taken.replace((index, block)) != Some((index, block)) || editor.tools.tool != Tool::Stamp {
                 editor.take_stamp(Arc::new(Template { name: "Block".into(), patch }));
             }
