@@ -296,3 +296,18 @@ fn faults_are_named_and_layers_on_other_grids_are_left_empty() {
     let decor = &read(&shell.path("new.ldtk"))["levels"][2]["layerInstances"][1];
     assert_eq!(json!([decor["__cWid"], decor["gridTiles"]]), json!([14, []]));
 }
+
+#[test]
+fn tiles_that_large_patterns_would_lose_can_be_painted() {
+    let with_rows = |rows: &str| {
+        let shell = folder_with(&with(mine::project(), json!({"levels": [mine::level(50, "Hall", rows, json!([]))]})));
+        (source_in(&shell.path("mine.ldtk")).learning.pattern_size, shell)
+    };
+    // No window of 3×3 has these lamps in its lowest row, so nothing could lie above them.
+    let rows = "........ .******. ........ ........ ..##.... ..##.... ........ ........";
+    let (size, shell) = with_rows(rows);
+    assert_eq!(size, 2);
+    let cells = shell.cells("mine.ldtk --size 12 --seed 1 --paint Decor/Mine-6@6,6");
+    assert!(cells[6 * 12 + 6].starts_with("Mine-6"), "{cells:?}");
+    assert_eq!(with_rows(&format!("........ {}", rows.replace(".******.", "..****.."))).0, 3);
+}

@@ -45,7 +45,7 @@ pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     set.check()?;
     let mut source = Source::new(files::stem(path), Origin::TileSet(Arc::new(set)));
     source.weigh_by_maps();
-    Ok(source.with_brushes())
+    Ok(source.with_brushes_and_pattern_size())
 }
 
 const DAMAGED: &str = "a level uses a layer or a tile set that the project lacks";

@@ -31,6 +31,18 @@ impl Source {
         [found, wrapped, bare].into_iter().find(fills_any_canvas).unwrap_or_else(|| self.clone())
     }
 
+    /// Like [`Self::with_brushes`], but with smaller patterns if the usual ones would lose a good part of the maps.
+    pub fn with_brushes_and_pattern_size(&self) -> Self {
+        const MOST_LOST: f64 = 0.05;
+        let usual = self.with_brushes();
+        let lost = if self.learning.pattern_size > 2 { lost_share(&usual) } else { 0.0 };
+        if lost <= MOST_LOST {
+            return usual;
+        }
+        let smaller = self.with_learning(Learning { pattern_size: 2, ..self.learning.clone() }).with_brushes();
+        if lost_share(&smaller) * 2.0 < lost { smaller } else { usual }
+    }
+
     /// Whether a side of the map cuts through a structure, which shows that the map is a part of something larger.
     pub(super) fn has_cut_structures(&self) -> bool {
         let Some(((layers, map), brushes)) = self.map_layers().zip(self.map()).zip(self.brushes()) else {
@@ -72,6 +84,16 @@ impl Source {
         self.change_brushes(|old| *old = brushes);
         self.offer_grounds();
     }
+}
+
+/// The share of the maps' cells whose tiles can never be in the midst of a canvas, since their patterns lead only to a
+/// map's side.
+fn lost_share(source: &Source) -> f64 {
+    let Ok(model) = Model::compile(source.clone()) else { return 1.0 };
+    let endless = model.rules.viable(model.rules.all_states().view());
+    let kept = BTreeSet::from_iter(endless.view().iter().flat_map(|state| model.pattern(state)));
+    let cells = || model.samples().iter().flat_map(|map| &map.cells).flatten();
+    cells().filter(|tile| !kept.contains(tile)).count() as f64 / cells().count().max(1) as f64
 }
 
 /// Whether the tiles outside structures can go on without end. Structures alone would suit only some sizes.
