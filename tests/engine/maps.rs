@@ -309,3 +309,48 @@ fn the_command_line_completes_a_half_drawn_map_or_keeps_some_of_its_layers() {
     assert!(redone.layer("Ground") != whole.layer("Ground") && redone.layers[1..] == whole.layers[1..]);
     assert!(run(&whole, &["--keep-layer", "Sky"]).unwrap_err().contains("no tile layer “Sky”"));
 }
+
+#[test]
+fn a_negative_map_that_leaves_nothing_is_named_as_the_cause() {
+    let shell = crate::tiled::folder();
+    shell.write("map.tmx", crate::tiled::plain_map());
+    let (status, _, message) = shell.run("generate map.tmx --avoid map.tmx --seed 1 -o out.tmx");
+    assert!(status == 3 && message.contains("negative samples"), "{message}");
+}
+
+#[test]
+fn a_flower_at_one_house_does_not_leave_its_twin_to_be_cut() {
+    use wavesmith::internals::formats::picture;
+    use wavesmith::internals::model::{Colour, Picture};
+
+    // On the sheet, a house of 3×2 tiles has two flowers and the grass in the row after next.
+    let sheet = Picture::from_fn(12, 16, |x, y| match (x / 4 + y / 4 * 3, x % 4, y % 4) {
+        (id @ 0..6, ..) => Colour::rgb(200, 20 * id as u8, 40),
+        (id @ (9 | 10), 0..2, 1..) => Colour::rgb(250, 250, 20 * id as u8),
+        (11, ..) => Colour::rgb(40, 160, 60),
+        _ => Colour::CLEAR,
+    });
+    let rows = "................ ................ ..123.....123... ..456a....456b.. ................ ................ \
+                ....b......b.... ................ ................";
+    let things = rows.chars().filter(|own| *own != ' ').map(|own| own.to_digit(16).unwrap_or(0));
+    let layer = |name: &str, data: Vec<u32>| serde_json::json!({"type": "tilelayer", "name": name, "width": 16, "height": 9, "data": data});
+    let map = serde_json::json!({
+        "orientation": "orthogonal", "tilewidth": 4, "tileheight": 4,
+        "tilesets": [{"firstgid": 1, "name": "t", "image": "sheet.png", "tilewidth": 4, "tileheight": 4}],
+        "layers": [layer("Ground", vec![12; 16 * 9]), layer("Things", things.collect())],
+    });
+    let shell = Shell::new();
+    picture::write(&shell.path("sheet.png"), &sheet).unwrap();
+    shell.write("map.tmj", map.to_string());
+    let found: serde_json::Value = serde_json::from_str(&shell.succeed("inspect map.tmj --json")).unwrap();
+    assert_eq!(found["structures"][0]["size"], serde_json::json!([3, 2, 1]));
+    let mut houses = 0;
+    for seed in 0..8 {
+        let cells = shell.cells(&format!("map.tmj --size 14 --no-match-sample --seed {seed}"));
+        let counts =
+            [0, 1, 2, 3, 4, 5].map(|id| cells.iter().filter(|name| name.contains(&format!("+t-{id} "))).count());
+        assert_eq!(counts, [counts[0]; 6]);
+        houses += counts[0];
+    }
+    assert!(houses > 0);
+}

@@ -77,6 +77,9 @@ fn why_unfillable(document: &Document) -> String {
         format!("the sample's sides cannot be joined up at {size}. Try {other}, or turn off the frame")
     } else if learning.ground {
         "the sample's ground cannot be laid under this canvas. Try it without ground".into()
+    } else if has_samples && document.source().has_negative_samples() {
+        let other = if learning.wrap_input { "" } else { ", or let the sample wrap" };
+        format!("the patterns that the negative samples leave run out before they fill {size}. Avoid less{other}")
     } else if has_samples && !learning.wrap_input {
         format!("the sample's patterns run out before they fill {size}. Let the sample wrap")
     } else if has_samples && size.z > 1 {

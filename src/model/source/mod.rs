@@ -140,6 +140,10 @@ impl Source {
         self.sample().is_some() || !self.also.is_empty() || self.tile_set().is_some_and(|set| !set.samples.is_empty())
     }
 
+    pub fn has_negative_samples(&self) -> bool {
+        !self.avoid.is_empty() || self.brushes().is_some_and(|brushes| !brushes.avoid.is_empty())
+    }
+
     /// Named pictures as a tile set, whose sides meet where they look alike.
     pub fn of_folder(name: String, pictures: Vec<(String, Picture)>) -> Result<Self, String> {
         let set = folder_set(&pictures, 8, false);

@@ -83,18 +83,27 @@ fn is_block(parts: &[Part], layers: &MapLayers, map: &StackGrid) -> bool {
     extent.x.min(extent.y) >= LEAST_SIDE && is_small_in(map, extent) && repeats() && is_solid()
 }
 
-/// Of two shapes of which one holds the other, the smaller is a remnant, unless it is far commoner. Then the larger is
-/// an accident.
+/// Of two shapes of which one holds the other, the smaller is a remnant, unless it is far commoner or is a building
+/// that lacks nothing. Then the larger is an accident.
 fn without_fragments(candidates: Vec<Candidate>) -> Vec<Candidate> {
     let mut dropped = BTreeSet::new();
     for (small, inner) in candidates.iter().enumerate() {
         for (large, outer) in candidates.iter().enumerate() {
             if small != large && holds(&outer.cells, &inner.cells) {
-                dropped.insert(if outer.corners.len() * 3 >= inner.corners.len() { small } else { large });
+                let (whole, part) = (outer.corners.len(), inner.corners.len());
+                let is_accident = part > whole * 3 || (part * 3 >= whole && is_annexed(&outer.cells, &inner.cells));
+                dropped.insert(if is_accident { large } else { small });
             }
         }
     }
     candidates.into_iter().enumerate().filter(|(at, _)| !dropped.contains(at)).map(|(_, own)| own).collect()
+}
+
+/// Whether `outer` is the full rectangle `inner` with less than a row added, as a house with a flower at its wall.
+fn is_annexed(outer: &StructureCells, inner: &StructureCells) -> bool {
+    let Some(extent) = Bounds::around(inner.keys().copied()).map(Bounds::extent) else { return false };
+    let is_building = inner.len() >= LEAST_WITH_FITTINGS && inner.len() == extent.volume();
+    is_building && (1..extent.x.min(extent.y) as usize).contains(&(outer.len() - inner.len()))
 }
 
 fn holds(outer: &StructureCells, inner: &StructureCells) -> bool {
