@@ -103,3 +103,28 @@ fn a_write_protected_file_stays_and_so_do_those_that_belong_with_it() {
         );
     }
 }
+
+#[test]
+fn a_json_map_tells_of_misspelt_fields_and_of_layers_that_it_leaves_out() {
+    let shell = tiled::folder();
+    shell.write("map.tmx", tiled::plain_map());
+    shell.succeed("generate map.tmx --size 3 --seed 1 -o map.tmj");
+    assert_each_has(&warnings(&shell, "inspect map.tmj"), &[]);
+    let mut map: serde_json::Value = serde_json::from_slice(&fs::read(shell.path("map.tmj")).unwrap()).unwrap();
+    let top = serde_json::json!({"name": "Top", "type": "tileLayer", "opactiy": 1, "brightness": 2});
+    map["layers"].as_array_mut().unwrap().push(top);
+    shell.write("map.tmj", map.to_string());
+    let wanted: [&[&str]; 2] = [&["“opactiy”", "“opacity”"], &["“Top”", "left out", "Perhaps “tilelayer”"]];
+    assert_each_has(&warnings(&shell, "inspect map.tmj"), &wanted);
+}
+
+#[test]
+fn a_refusal_names_the_slip_that_led_to_it() {
+    let shell = tiled::folder();
+    shell.write("map.tmx", tiled::plain_map().replace("encoding=\"csv\"", "encodng=\"csv\""));
+    shell.write_tile_set(&SET.replace(r#"name="b""#, r#"nmae="b""#));
+    for (file, meant) in [("map.tmx", "encoding"), ("set.xml", "name")] {
+        let (status, _, message) = shell.run(&format!("inspect {file}"));
+        assert!(status == 1 && message.ends_with(&format!("Perhaps “{meant}” was meant.\n")), "{message}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Fetches the files that an opened file names, from the disk or the bundled samples, and gathers warnings.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -34,6 +34,8 @@ pub struct Loader {
     pub found: FoundFiles,
     pixels_spent: Cell<u64>,
     pub warnings: RefCell<Vec<String>>,
+    /// The first warning of an unknown name, which may be why a file is then refused.
+    first_slip: OnceCell<String>,
     /// Every path asked for, including missing files, which the editor watches for too.
     pub requested: RefCell<Vec<PathBuf>>,
     /// The latest path that led to no file.
@@ -42,8 +44,8 @@ pub struct Loader {
 
 impl Loader {
     pub fn new(read_file: fn(&Path) -> io::Result<Vec<u8>>) -> Self {
-        let (found, pixels_spent, warnings, requested, missing) = Default::default();
-        Self { read_file, found, pixels_spent, warnings, requested, missing }
+        let (found, pixels_spent, warnings, first_slip, requested, missing) = Default::default();
+        Self { read_file, found, pixels_spent, warnings, first_slip, requested, missing }
     }
 
     /// The file that is read for `path`.
@@ -77,6 +79,20 @@ impl Loader {
     /// `clause` completes "In FILE, …".
     pub fn warn(&self, path: &Path, clause: &str) {
         self.warnings.borrow_mut().push(warning(path, clause));
+    }
+
+    /// Warns of a name that the format does not have.
+    pub fn warn_of_slip(&self, path: &Path, clause: &str) {
+        self.first_slip.get_or_init(|| warning(path, clause));
+        self.warn(path, clause);
+    }
+
+    /// The cause of a refusal with the slip that may lie behind it, since a refusal shows no warnings.
+    pub fn with_slip(&self, cause: String) -> String {
+        match self.first_slip.get() {
+            Some(slip) => format!("{cause}. {}", slip.trim_end_matches('.')),
+            None => cause,
+        }
     }
 }
 

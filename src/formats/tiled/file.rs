@@ -11,7 +11,7 @@ use super::{from_xml, legacy, properties};
 use crate::formats::io::{Parsed, json, loader::Loader, paths};
 
 pub fn read(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Value> {
-    let mut file = from_xml::parse_xml_or_json(bytes, |clause| loader.warn(path, &clause))?;
+    let mut file = from_xml::parse_xml_or_json(bytes, |clause| loader.warn_of_slip(path, &clause))?;
     legacy::upgrade(&mut file);
     let project = LazyCell::new(|| project_of(path, loader).unwrap_or_default());
     let declared =

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::properties::{MEMBERS, plain_members};
-use super::schema::{Fields, LAYERS, LISTS, WRAPPED_LISTS};
+use super::schema::{Fields, LAYERS, LISTS, WRAPPED_LISTS, visit_parts};
 use crate::formats::io::xml::{self, about, children, content, flag, number};
 use crate::formats::io::{Parsed, json, spelling, text};
 
@@ -24,17 +24,25 @@ const OTHER_ATTRIBUTES: &str = "version tiledversion class type name source orie
 const ELEMENTS: &str = "map editorsettings chunksize export tileset tileoffset grid image terraintypes terrain \
     transformations tile animation frame wangsets wangset wangcolor wangedgecolor wangcornercolor wangtile layer data \
     chunk objectgroup object ellipse capsule point polygon polyline text imagelayer group properties property item template";
+/// What JSON has beside the names of attributes and elements, in any version.
+const OTHER_KEYS: &str = "layers tilesets tiles terrains colors wangtiles objects chunks startx starty transparentcolor \
+    propertytypes tileproperties tilepropertytypes edgecolors cornercolors";
+const LAYER_TYPES: [&str; 4] = ["tilelayer", "objectgroup", "imagelayer", "group"];
+const MOST_SLIPS: usize = 10;
+/// How like a known name an unknown one must be to look misspelt.
+const LEAST_LIKENESS: f64 = 0.75;
 
 fn is_among(name: &str, names: &str) -> bool {
     names.split_whitespace().any(|known| known == name)
 }
 
 /// Parses a Tiled file of either syntax into the shape of Tiled's JSON.
-/// `warn` is given a clause for each name in XML that looks misspelt.
+/// `warn` is given a clause for each name that looks misspelt.
 pub fn parse_xml_or_json(bytes: &[u8], warn: impl FnMut(String)) -> Parsed<Value> {
     if !xml::is_xml(bytes) {
         let mut file = json::parse_exact(bytes)?;
         tidy("", &mut file);
+        slips_in_json(&mut file).into_iter().for_each(warn);
         return Ok(file);
     }
     let text = text::decode(bytes)?;
@@ -45,7 +53,6 @@ pub fn parse_xml_or_json(bytes: &[u8], warn: impl FnMut(String)) -> Parsed<Value
 
 /// An unknown name that is not close to a known one may come from a newer Tiled, and passes.
 fn slips(root: Node<'_, '_>) -> impl Iterator<Item = String> {
-    const MOST: usize = 10;
     let attributes = [NUMBERS, FLAGS, OTHER_ATTRIBUTES].join(" ");
     let names = root.descendants().filter(Node::is_element).flat_map(|node| {
         node.attributes().map(move |own| (node, own.name(), true)).chain([(node, node.tag_name().name(), false)])
@@ -54,12 +61,32 @@ fn slips(root: Node<'_, '_>) -> impl Iterator<Item = String> {
     let slip = move |(node, name, is_attribute)| {
         let known = if is_attribute { &attributes } else { ELEMENTS };
         let is_new_and_unknown = seen.insert((name, is_attribute)) && !is_among(name, known);
-        let meant = is_new_and_unknown.then(|| spelling::nearest(name, known.split_whitespace(), 0.75))??;
+        let meant = is_new_and_unknown.then(|| spelling::nearest(name, known.split_whitespace(), LEAST_LIKENESS))??;
         let problem =
             if is_attribute { format!("has the unknown attribute “{name}”") } else { "is unknown".into() };
         Some(about(node, format!("{problem}. Perhaps “{meant}” was meant")))
     };
-    names.filter_map(slip).take(MOST)
+    names.filter_map(slip).take(MOST_SLIPS)
+}
+
+/// Like [`slips`]. A layer of an unknown type is always told of, since its cells are lost.
+fn slips_in_json(file: &mut Value) -> Vec<String> {
+    let known = [NUMBERS, FLAGS, OTHER_ATTRIBUTES, ELEMENTS, OTHER_KEYS].join(" ");
+    let (mut slips, mut seen) = (Vec::new(), FxHashSet::default());
+    visit_parts("", file, &mut |key, part| {
+        let names = part.as_object().into_iter().flat_map(Fields::keys);
+        for name in names.filter(|&name| seen.insert(name.clone()) && !is_among(name, &known)) {
+            let meant = spelling::nearest(name, known.split_whitespace(), LEAST_LIKENESS);
+            slips.extend(meant.map(|meant| format!("the field “{name}” is unknown. Perhaps “{meant}” was meant")));
+        }
+        let [name, kind] = ["name", "type"].map(|field| part[field].as_str().unwrap_or_default());
+        if key == "layers" && !LAYER_TYPES.contains(&kind) && slips.len() < MOST_SLIPS {
+            let hint = spelling::hint(kind, &LAYER_TYPES);
+            slips.push(format!("the layer “{name}” has the unknown type “{kind}”, and is left out{hint}"));
+        }
+    });
+    slips.truncate(MOST_SLIPS);
+    slips
 }
 
 /// Gives the fields that a script has written the types that Tiled would give them. The values of properties stay,
