@@ -142,7 +142,11 @@ fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
         changes.push(ops::weights::set_map(Target::named(&[name]), picture::read(path)?));
     }
     changes.extend(constraints(&canvas.constraints));
-    if let Some(path) = &canvas.sketch {
+    if let Some(path) = canvas.sketch.clone().filter(|_| canvas.legend.is_empty()) {
+        changes.push(Operation::deferred("", move |document, _| {
+            formats::read_sketch(&path, document.tiles()).map(|(sketch, legend)| ops::painting::sketch(sketch, legend))
+        }));
+    } else if let Some(path) = &canvas.sketch {
         let (sketch, legend) =
             (picture::read(path)?, canvas.legend.iter().map(|(colour, name)| (*colour, Some(name.clone()))));
         for (colour, _) in canvas.legend.iter().filter(|(colour, _)| !sketch.pixels().contains(colour)) {

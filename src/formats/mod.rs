@@ -25,6 +25,6 @@ pub use ldtk::rules::RuledLayer;
 pub use native::{document, preferences, template, tile_set_json};
 pub use open::{
     Input, Opened, Refusal, Sample, files_to_watch, open, open_with_found, open_with_warnings, read_sample,
-    readable_extensions,
+    read_sketch, readable_extensions,
 };
 pub use tiled::origin::TiledOrigin;

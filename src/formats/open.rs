@@ -11,9 +11,9 @@ use super::io::loader::{FoundFiles, Loader};
 use super::io::{Parsed, files, json, paths, text, xml};
 use super::native::{assembly, document, tile_set_json, version::NEWER};
 use super::{ldtk, tiled};
-use crate::document::Document;
+use crate::document::{Document, Legend, Selection, output_as_sketch};
 use crate::error::{Error, Result};
-use crate::model::{Picture, Source};
+use crate::model::{Picture, Source, Tiles};
 
 pub enum Input {
     /// A sample or a tile set.
@@ -91,6 +91,21 @@ pub fn read_sample(path: &Path) -> Result<Sample> {
     }
 }
 
+/// A sketch for a canvas with these tiles. An output whose groups they all have comes with its legend, since a forest's
+/// pixels are mostly grass. Any other picture stands for what it looks like, and its legend is empty.
+pub fn read_sketch(path: &Path, tiles: &Tiles) -> Result<(Picture, Legend)> {
+    if let Ok(Input::Document(output)) = open(path)
+        && output.tiles().artist_groups().next().is_some()
+    {
+        let (sketch, legend) = output_as_sketch(&output, &Selection::default());
+        let is_group = |name: &String| tiles.find(name).is_ok_and(|paint| tiles.artist_group(paint).is_some());
+        if !output.topology().has_levels() && !legend.is_empty() && legend.values().flatten().all(is_group) {
+            return Ok((sketch, legend));
+        }
+    }
+    Ok((picture::read(path)?, Legend::new()))
+}
+
 /// The path, and every file that opening the path reads or looks for. The editor watches these for changes.
 pub fn files_to_watch(path: &Path, found: &FoundFiles) -> Vec<PathBuf> {
     let loader = disk_loader(found);
@@ -123,7 +138,7 @@ fn read(path: &Path, loader: &Loader) -> Result<Input> {
     } else {
         tile_folder::read(path, loader).map(Input::Source)
     };
-    input.map_err(|cause| Error::read(path, cause))
+    input.map_err(|cause| Error::read(path, loader.with_slip(cause)))
 }
 
 /// The top-level keys that tell the JSON formats apart.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::document::{Document, Limits};
 use crate::error::{Error, Result};
-use crate::formats::picture;
+use crate::formats::{picture, read_sketch};
 use crate::grid::{Extent, Pos};
 use crate::model::Colour;
 use crate::ops::{self, Operation, Workspace, cells_at};
@@ -96,8 +96,13 @@ impl Canvas {
             let colour = Colour::named(code).ok_or_else(|| Error::setting(format!("“{code}” is no colour")))?;
             Ok((colour, Some(name.to_owned())))
         };
-        let legend = legend.iter().map(entry).collect::<Result<_>>()?;
-        self.workspace.apply(ops::painting::sketch(picture::read(path.as_ref())?, legend))
+        let (sketch, legend) = if legend.is_empty() {
+            read_sketch(path.as_ref(), self.workspace.document().tiles())?
+        } else {
+            let legend = legend.iter().map(entry).collect::<Result<_>>()?;
+            (picture::read(path.as_ref())?, legend)
+        };
+        self.workspace.apply(ops::painting::sketch(sketch, legend))
     }
 
     /// Clears paint and choices in the cells, in their images in a mirror, and in the whole of any piece that they are

@@ -49,3 +49,29 @@ fn paint_with_a_group_of_groups_is_shared_out_too() {
     let output = filled(&land, 1);
     assert!(places(&output, FEATURES[1]).is_empty() && clustering(&output, FEATURES[0]) > 1.6);
 }
+
+#[test]
+fn an_exported_output_is_a_sketch_of_its_groups_and_not_of_its_looks() {
+    let shell = crate::shell::Shell::new();
+    shell.succeed("generate countryside --size 8 --paint forest@0,0:3,7 --paint meadow@4,0:7,7 --seed 1 -o rough.png");
+    shell.succeed("generate countryside --size 16 --sketch rough.png --seed 1 -o fine.wavesmith");
+    let painted = "countryside --size 16 --paint forest@0,0:7,15 --paint meadow@8,0:15,15 --seed 1";
+    shell.succeed(&format!("generate {painted} -o painted.wavesmith"));
+    let paint = |name: &str| {
+        let saved = crate::support::unpacked(&std::fs::read(shell.path(name)).unwrap());
+        saved["canvas"].get("paint").unwrap().clone()
+    };
+    assert_eq!(paint("fine.wavesmith"), paint("painted.wavesmith"));
+}
+
+#[test]
+fn a_sketch_of_unpainted_land_tells_its_forests_from_its_meadows() {
+    use wavesmith::internals::formats;
+
+    let shell = crate::shell::Shell::new();
+    shell.succeed("generate countryside --size 48 --seed 1 -o rough.png");
+    let formats::Input::Document(rough) = formats::open(&shell.path("rough.png")).unwrap() else { panic!() };
+    let (_, legend) = formats::read_sketch(&shell.path("rough.png"), rough.tiles()).unwrap();
+    let has = |name: &str| legend.values().flatten().any(|own| own == name);
+    assert!(has("forest") && has("meadow") && !has("land"), "{legend:?}");
+}

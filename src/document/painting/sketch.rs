@@ -9,6 +9,7 @@ use super::stroke::{Painted, paint_marks};
 use crate::document::canvas::erase_pieces;
 use crate::document::state::{Document, Mark, Selection};
 use crate::document::waves::WaveCache;
+use crate::document::weights::holds_only_groups;
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Pos};
 use crate::model::{Colour, GroupKind, Paint, Picture};
@@ -99,7 +100,11 @@ pub fn output_as_sketch(document: &Document, selection: &Selection) -> (Picture,
     let mut pixel = |pos: Pos| {
         let cell = grid.cell(pos).filter(|&cell| selection.is_empty() || selection.get(cell).is_some())?;
         let paint = if has_groups {
-            let outermost = || document.model.hierarchy.groups_on(document.routes.layer.get(cell)?).last();
+            // A land of forests and villages would say nothing of where they lie.
+            let outermost = || {
+                let groups = document.model.hierarchy.groups_on(document.routes.layer.get(cell)?);
+                groups.filter(|&group| !holds_only_groups(tiles, group)).last()
+            };
             Paint::Group(document.painted_group(cell).or_else(outermost)?)
         } else {
             tiles.any_of(tiles[document.tile_at(cell)?].family)

@@ -70,7 +70,7 @@ impl Plan {
     }
 }
 
-fn holds_only_groups(tiles: &Tiles, group: GroupId) -> bool {
+pub fn holds_only_groups(tiles: &Tiles, group: GroupId) -> bool {
     tiles.group(group).children.iter().all(|&(child, _)| tiles.artist_group(child).is_some())
 }
 

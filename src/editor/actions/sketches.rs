@@ -5,14 +5,20 @@ use std::sync::Arc;
 
 use crate::document::{Moment, output_as_sketch};
 use crate::editor::{Editor, Session, Sketching, Stage};
-use crate::formats::picture;
+use crate::formats::read_sketch;
 use crate::grid::Pos;
 use crate::ops::{Operation, canvas, painting};
 
 impl Editor {
     pub(super) fn offer_sketch(&mut self, path: PathBuf) {
         let read = move |session: &mut Session| {
-            Ok(Sketching::of_picture(&picture::read(&path)?.top_view(), session.document()))
+            let document = session.document();
+            let (picture, legend) = read_sketch(&path, document.tiles())?;
+            Ok(if legend.is_empty() {
+                Sketching::of_picture(&picture.top_view(), document)
+            } else {
+                Sketching { size: document.size(), is_of_output: false, ..Sketching::of_output(picture, legend) }
+            })
         };
         self.on_worker(read, |editor, sketching| editor.files.sketching = Some(sketching));
     }
