@@ -48,7 +48,7 @@ pub mod internals {
 pub use document::Follow;
 pub use error::{Error, Limit, Result};
 pub use grid::{Extent, Pos};
-pub use library::{Canvas, Component, Object, Piece, SampleSettings, SheetLayout, Structure};
+pub use library::{Canvas, Component, GridShape, Object, Piece, SampleSettings, SheetLayout, Shifted, Structure};
 pub use model::{Property, PropertyValue};
 pub use solver::Order;
 

@@ -33,7 +33,8 @@ fn filled(document: &Document) -> Document {
 
 /// Both models, sets of several widths, ground, a seam and corrected weights.
 fn documents() -> Vec<Document> {
-    let mut documents = ["pipes", "castle", "village", "meadow", "islands"].map(|name| blank(name, 40)).to_vec();
+    let mut documents =
+        ["pipes", "castle", "village", "meadow", "islands", "hex-realm"].map(|name| blank(name, 40)).to_vec();
     documents.push(blank("circuit", 40).with_seamless(true));
     documents.push(blank("kilim", 48).with_seamless(true).with_match_sample(true));
     documents

@@ -10,6 +10,7 @@ mod clock;
 mod command_line;
 mod comparison;
 mod finishing;
+mod hexagons;
 #[path = "../../tests/support/likeness.rs"]
 mod likeness;
 mod maps;
@@ -28,7 +29,7 @@ struct Section {
     run: fn(&[Case]),
 }
 
-const SECTIONS: [Section; 9] = [
+const SECTIONS: [Section; 10] = [
     Section { word: "peer", is_long: false, run: comparison::with_peer },
     Section { word: "maps", is_long: false, run: maps::resemblance },
     Section { word: "suggest", is_long: false, run: maps::suggesting },
@@ -36,6 +37,7 @@ const SECTIONS: [Section; 9] = [
     Section { word: "finish-256", is_long: true, run: finishing::at_256 },
     Section { word: "large", is_long: false, run: scaling::large_maps },
     Section { word: "scaling", is_long: false, run: scaling::time_per_cell },
+    Section { word: "hexagons", is_long: false, run: hexagons::beside_squares },
     Section { word: "memory", is_long: true, run: command_line::peak_memory },
     Section { word: "threads", is_long: false, run: command_line::two_threads },
 ];

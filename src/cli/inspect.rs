@@ -112,13 +112,23 @@ fn as_json(document: &Document) -> Value {
     let layers =
         Value::from_iter(document.tiles().layers().into_iter().flat_map(|own| &own.layers).map(|own| &*own.name));
     let states = document.model.state_count();
-    json!({"states": states, "tiles": tiles, "groups": groups, "structures": structures, "layers": layers})
+    let mut json =
+        json!({"states": states, "tiles": tiles, "groups": groups, "structures": structures, "layers": layers});
+    if let Some(grid) = crate::formats::grid_as_json(document.topology()) {
+        json["grid"] = grid;
+    }
+    json
 }
 
 fn as_text(document: &Document) -> String {
     let (model, tile_count) = (&document.model, document.tiles().outward_tiles().count());
-    let kind =
-        if model.is_overlapping() { format!("patterns of {}", model.footprint()) } else { "one for each tile".into() };
+    let cells =
+        if document.topology().is_box() { String::new() } else { format!(" {}", document.topology().cell_name()) };
+    let kind = if model.is_overlapping() {
+        format!("patterns of {}{cells}", model.footprint())
+    } else {
+        format!("one for each tile{}", if cells.is_empty() { cells } else { format!(", on{cells}") })
+    };
     let (tiles, states) = (counted(tile_count, "tile"), counted(model.state_count(), "state"));
     let mut text = format!("{}: {tiles}, {states} ({kind})\n\n", model.source.name);
     text += &format!("{:<28}Weight\n", "Tile");

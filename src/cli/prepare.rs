@@ -122,7 +122,10 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
 }
 
 fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
-    let mut changes = Vec::from_iter(canvas.size.map(|size| ops::canvas::resize(size, Pos::default())));
+    let seamless = switch(canvas.seamless, canvas.no_seamless).unwrap_or(was_seamless);
+    // Some sizes are possible only once the seams are gone.
+    let mut changes = Vec::from_iter((was_seamless && !seamless).then(|| ops::canvas::set_seamless(false)));
+    changes.extend(canvas.size.map(|size| ops::canvas::resize(size, Pos::default())));
     if let Some(path) = &canvas.complete {
         let lay = match formats::read_sample(path)? {
             Sample::Map(map) => ops::maps::lay_map(*map, canvas.keep_layer.clone()),
@@ -133,7 +136,6 @@ fn canvas_changes(canvas: &Canvas, was_seamless: bool) -> Result<Operation> {
     }
     changes.extend(canvas.reroll.then(ops::canvas::clear_choices));
     // Set even when unchanged, since that gives paint which a document has marked as misfitting another try.
-    let seamless = switch(canvas.seamless, canvas.no_seamless).unwrap_or(was_seamless);
     changes.push(ops::canvas::set_seamless(seamless));
     changes.extend(canvas.order.map(ops::canvas::set_order));
     changes.extend(switch(canvas.match_sample, canvas.no_match_sample).map(ops::canvas::set_match_sample));

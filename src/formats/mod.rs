@@ -22,6 +22,7 @@ pub use ldtk::export::{check as check_levels, write as export_levels};
 pub use ldtk::origin::LdtkOrigin;
 #[cfg(feature = "internals")]
 pub use ldtk::rules::RuledLayer;
+pub use native::cell_lists::grid_as_json;
 pub use native::{document, preferences, template, tile_set_json};
 pub use open::{
     Input, Opened, Refusal, Sample, files_to_watch, open, open_with_found, open_with_warnings, read_sample,

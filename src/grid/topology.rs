@@ -62,6 +62,11 @@ impl Topology {
         matches!(self, Self::Hex(_) | Self::HexPrism(_))
     }
 
+    /// Whether cells are flat and have four sides and four corners, as terrains need.
+    pub fn has_square_sides(self) -> bool {
+        matches!(self, Self::Square | Self::Staggered(_))
+    }
+
     pub fn has_levels(self) -> bool {
         matches!(self, Self::Cubic | Self::HexPrism(_))
     }

@@ -3,6 +3,7 @@
 mod assemblies;
 mod canvas;
 mod generating;
+mod grids;
 mod maps;
 mod objects;
 mod opening;
@@ -12,6 +13,7 @@ mod steering;
 
 pub use assemblies::Component;
 pub use canvas::Canvas;
+pub use grids::{GridShape, Shifted};
 pub use maps::Structure;
 pub use objects::Object;
 pub use opening::SampleSettings;

@@ -10,6 +10,9 @@ mod constraints;
 mod early_limits;
 mod files;
 mod groups;
+#[path = "../support/hex_sets.rs"]
+mod hex_sets;
+mod hexagons;
 mod landscape;
 mod layering;
 mod ldtk;

@@ -71,7 +71,11 @@ fn random_shape(random: &mut Pcg32, levels: u32, colour: Colour) -> Picture {
     let mut shapes = std::iter::repeat_with(|| {
         Picture::from_voxels(extent, |_| if random.random_bool(0.72) { colour } else { Colour::CLEAR })
     });
-    shapes.find(|shape| !shape.is_clear() && piece("", shape.clone(), Turning::Fixed).form.is_connected(Default::default())).unwrap()
+    shapes
+        .find(|shape| {
+            !shape.is_clear() && piece("", shape.clone(), Turning::Fixed).form.is_connected(Default::default())
+        })
+        .unwrap()
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! Judges an output from the sample's pixels or the tile set's rules, with none of the solver's or the models' logic.
 
+#[path = "check_staggered.rs"]
+#[allow(dead_code, reason = "each target uses a part")]
+pub mod staggered;
 #[path = "check_voxels.rs"]
 pub mod voxels;
 
@@ -47,6 +50,7 @@ type Variant = (String, usize);
 
 pub enum Judge {
     Voxels,
+    Staggered,
     /// A layered map: by layer and whether they lie across, the sprites that touch.
     Layers(HashSet<(usize, bool, [Option<SpriteId>; 2])>),
     Windows {
@@ -62,6 +66,7 @@ pub enum Judge {
 impl Judge {
     pub fn of(source: &Source) -> Self {
         match (Pixels::of_sample(source), source.tile_set()) {
+            _ if staggered::applies_to(source) => Self::Staggered,
             _ if voxels::applies_to(source) => Self::Voxels,
             (Some(sample), _) => Self::of_sample(&sample, source),
             (None, Some(set)) if set.brushes.is_some() => Self::of_maps(source, set),
@@ -145,6 +150,10 @@ impl Judge {
 
     /// Panics unless the document is complete and breaks no rule. For a sample, returns the divergence from it.
     pub fn check(&self, document: &Document) -> Option<f64> {
+        if let Self::Staggered = self {
+            staggered::check(document);
+            return None;
+        }
         if let Self::Voxels = self {
             voxels::check(document);
             return None;

@@ -119,11 +119,12 @@ fn the_wave_is_always_that_of_the_document_and_history_is_whole() {
         "brick-wall",
         "terraces",
         "town",
+        "hex-realm",
     ];
-    for (seed, name) in (0..32).zip(names.into_iter().cycle()) {
+    for (seed, name) in (0..33).zip(names.into_iter().cycle()) {
         let own = bundled::find(name).unwrap().document().unwrap();
         let blank = reframed(&own, Extent { x: 18, y: 14, z: own.size().z.min(8) }, Pos::default()).unwrap();
-        let first = blank.with_seamless(seed / 10 % 2 == 1);
+        let first = blank.with_seamless(seed / 11 % 2 == 1);
         let (mut session, mut random) = (Session::new(first.clone(), seed), Pcg32::seed_from_u64(seed));
         for step in 0..80 {
             println!("{name}, seed {seed}, step {step}");

@@ -147,7 +147,12 @@ impl Settings {
     pub fn document(&self, source: &Source) -> Result<Document> {
         let Self { size, seamless, match_sample, patches, .. } = *self;
         let settings = OutputSettings { seamless, match_sample, patches, ..Default::default() };
-        Ok(Document { settings, ..Document::new(self.source(source), size)? })
+        let document = Document { settings, ..Document::new(self.source(source), size)? };
+        if seamless && !document.topology().is_box() {
+            reframed(&document, document.size_that_wraps(), Pos::default())
+        } else {
+            Ok(document)
+        }
     }
 }
 
@@ -155,11 +160,15 @@ impl Settings {
 pub fn with_settings(document: &Document, settings: &Settings) -> Result<Document> {
     let mut blank = document.clone();
     blank.reroll(document.settings.seed);
+    blank.settings.seamless &= document.topology().is_box();
     let mut changed = with_source(&blank, settings.source(document.source()))?;
     if document.paint().is_empty() && document.assembly.is_none() {
         changed = reframed(&changed, settings.size.unwrap_or_else(|| usual_size(&changed.model)), Pos::default())?;
     }
     (changed.settings.match_sample, changed.settings.patches) = (settings.match_sample, settings.patches);
+    if settings.seamless && changed.size_that_wraps() != changed.size() {
+        changed = reframed(&changed, changed.size_that_wraps(), Pos::default())?;
+    }
     changed.set_seamless(settings.seamless);
     Ok(changed)
 }

@@ -6,7 +6,13 @@ use serde_json::{Value, json};
 
 use super::stored::GridRecord;
 use crate::document::{Component, Document, Object, pieces_in};
+use crate::grid::Topology;
 use crate::model::{Colour, PropertyValue};
+
+/// `None` for squares and cubes.
+pub fn grid_as_json(topology: Topology) -> Option<Value> {
+    GridRecord::of(topology, None).map(|record| json!(record))
+}
 
 pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let tiles = document.tiles();
@@ -14,8 +20,8 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     let names: Vec<&str> = listed.iter().map(|&tile| tiles[tile].name.as_str()).collect();
     let (size, names) = (serde_json::to_string(&document.size())?, serde_json::to_string(&names)?);
     write!(out, "{{\"size\":{size},")?;
-    if let Some(grid) = GridRecord::of(document.topology(), None) {
-        write!(out, "\"grid\":{},", serde_json::to_string(&grid)?)?;
+    if let Some(grid) = grid_as_json(document.topology()) {
+        write!(out, "\"grid\":{grid},")?;
     }
     write!(out, "\"tiles\":{names},\"cells\":[")?;
     let numbers: Vec<String> =

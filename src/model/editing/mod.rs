@@ -3,6 +3,7 @@
 mod cutting;
 pub mod drawing;
 mod floors;
+mod grid;
 mod maps;
 mod pieces;
 mod redrawing;

@@ -1,5 +1,7 @@
 //! What a cell's picture looks like when the cell is turned.
 
+use rustc_hash::FxHashSet;
+
 use super::colour::Colour;
 use super::picture::Picture;
 use crate::grid::{Extent, Hexagon, Orientation, Point, Pos, Projection, Topology};
@@ -77,16 +79,34 @@ pub(super) fn middle_of(pixel: Pos) -> Point {
     [pixel.x, pixel.y].map(|at| f64::from(at) + 0.5)
 }
 
-/// Takes the nearest pixel, and keeps the outline where it is, so that no cracks open between turned tiles.
+/// Pixel art has few colours, and must get no new ones.
+fn is_smooth(picture: &Picture) -> bool {
+    const MOST_IN_PIXEL_ART: usize = 64;
+    let mut seen = FxHashSet::default();
+    !picture.has_levels() && picture.pixels().iter().any(|&own| seen.insert(own) && seen.len() > MOST_IN_PIXEL_ART)
+}
+
+/// The four pixels round a point, mixed by their nearness.
+fn mixed_at(picture: &Picture, point: Point) -> Colour {
+    let corner = Pos::flat((point[0] - 0.5).floor() as i32, (point[1] - 0.5).floor() as i32);
+    let nearness = |pos: Pos| (0..2).map(|axis| 1.0 - (middle_of(pos)[axis] - point[axis]).abs()).product();
+    Colour::mean(Extent::flat(2, 2).positions().map(|by| (picture.at(corner + by), nearness(corner + by))))
+}
+
+/// Keeps the outline where it is, so that no cracks open between turned tiles.
 fn turned_hexagon(picture: &Picture, hexagon: Hexagon, by: Orientation) -> Picture {
     const RIM: f64 = 1.5;
+    let is_smooth = is_smooth(picture);
     Picture::from_voxels(picture.extent(), |pos| {
         let (own, before) = (picture.at(pos), hexagon.before_turning(by, middle_of(pos)));
         let pixel = |depth: f64| {
             let [x, y] = hexagon.towards_middle(before, depth).map(|at| at.floor() as i32);
             picture.at(Pos { x, y, z: pos.z })
         };
-        if hexagon.depth_of(middle_of(pos)) > RIM || pixel(2.0 * RIM).alpha() == 0 {
+        if hexagon.depth_of(middle_of(pos)) > RIM {
+            return if is_smooth { mixed_at(picture, before) } else { pixel(0.0) };
+        }
+        if pixel(2.0 * RIM).alpha() == 0 {
             return pixel(0.0);
         }
         let further_in = hexagon.towards_middle(middle_of(pos), 2.0 * RIM).map(|at| at as i32);

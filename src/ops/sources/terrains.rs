@@ -8,7 +8,7 @@ use crate::model::{ROOT, Sheet, TerrainLayout, TileSet, TileSpot};
 use crate::ops::engine::Operation;
 
 fn flat_set(document: &Document) -> Result<&TileSet> {
-    let set = document.source().tile_set().filter(|set| !set.topology.has_levels());
+    let set = document.source().tile_set().filter(|set| set.topology.has_square_sides());
     set.ok_or_else(|| Error::setting("Terrains are painted on a flat tile set, and the source is none"))
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::source::change;
 use crate::error::Error;
-use crate::grid::Direction;
+use crate::grid::{Direction, Topology};
 use crate::model::{Atlas, Colour, GroupSpec, Origin, Paint, Picture, Rule, TileSet, Tiles, Turning};
 use crate::ops::engine::Operation;
 use crate::plural::counted;
@@ -68,6 +68,14 @@ pub fn set_edge_label(tile: String, side: Direction, label: String) -> Operation
         if let Some(tile) = set.tiles.iter_mut().find(|own| own.name == tile) {
             tile.edges[side.index()] = label;
         }
+    })
+}
+
+pub fn set_grid(topology: Topology) -> Operation {
+    Operation::new("grid", move |context| {
+        let mut changed = context.document.source().clone();
+        changed.set_grid(topology)?;
+        change("", |source| *source = changed).run(context)
     })
 }
 

@@ -11,16 +11,19 @@ use crate::ui::widgets::{fields, layout};
 /// Shows the settings that apply to the source.
 pub fn show(ui: &mut Ui, source: &Source) -> Option<(LearningChange, Phase)> {
     let (learning, has_samples) = (&source.learning, source.has_samples());
-    let mut changes = Vec::new();
+    let (mut changes, topology) = (Vec::new(), source.topology());
     if has_samples {
         let about = "How large a part of the sample is copied at a time. Larger is more faithful, smaller is wilder.";
         let size =
-            pictured_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN, pattern_sizes);
+            pictured_row(ui, "Pattern size", about, learning.pattern_size, Learning::LARGEST_PATTERN, |ui, shown| {
+                pattern_sizes(ui, topology, shown)
+            });
         changes.extend(size.map(|(size, phase)| (LearningChange::PatternSize(size), phase)));
     }
     if has_samples || source.folder().is_some() {
         let about = "1 learns the sample as drawn, 2 its mirror image too, and 8 every turn and mirror.";
-        let symmetry = pictured_row(ui, "Symmetry", about, learning.symmetry, 8, symmetries);
+        let symmetry =
+            pictured_row(ui, "Symmetry", about, learning.symmetry, 8, |ui, shown| symmetries(ui, topology, shown));
         changes.extend(symmetry.map(|(symmetry, phase)| (LearningChange::Symmetry(symmetry), phase)));
     }
     if source.sample().is_some() {
@@ -52,7 +55,7 @@ fn pictured_row<T: egui::emath::Numeric>(
     about: &str,
     shown: T,
     most: T,
-    pictures: fn(&mut Ui, T) -> Option<T>,
+    pictures: impl FnOnce(&mut Ui, T) -> Option<T>,
 ) -> Option<(T, Phase)> {
     let controls = |ui: &mut Ui| {
         (ui.spacing_mut().interact_size, ui.spacing_mut().item_spacing.x) = (egui::vec2(30.0, 22.0), 1.0);

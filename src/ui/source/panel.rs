@@ -3,7 +3,7 @@
 use egui::{Button, Frame, Margin, Ui, vec2};
 
 use crate::document::{Document, OutputSettings, takes_patches};
-use crate::editor::{Command, Editor, Notice, Stage};
+use crate::editor::{Command, Editor, Notice, Phase, Stage};
 use crate::grid::Pos;
 use crate::model::{Levels, MapLayers, TileSet};
 use crate::ops::{self, source::LearningChange};
@@ -91,6 +91,9 @@ fn tile_set(ui: &mut Ui, editor: &mut Editor, set: &TileSet, document: &Document
     };
     let turned = if variants > count { format!(", {variants} with turns and mirrors") } else { String::new() };
     text::note(ui, format!("{kinds} {} {unit}{turned}.", tiles.block()));
+    if !set.topology.is_box() {
+        text::note(ui, format!("{}.", text::sentence_case(set.topology.cell_name())));
+    }
     buttons::command_as(ui, editor, Command::Show(Stage::Sample), "Edit tile set");
     if !document.source().has_samples() && document.source().folder().is_none() {
         tile_switches::all_turn(ui, editor);
@@ -127,6 +130,11 @@ fn output(ui: &mut Ui, editor: &mut Editor) {
     let names = fields::axis_names(&["Width", "Height", "Levels"], document.topology());
     let size_fields = |ui: &mut Ui| fields::axes(ui, names, about, document.size().into(), 0..=1 << 16);
     if is_one_grid && let Some(AxisChange { axis, value, phase }) = layout::row(ui, "Size", about, size_fields) {
+        // Only an even number of shifted rows or columns can wrap, so the field passes over the odd ones.
+        let is_shifted = document.topology().stagger().is_some_and(|stagger| stagger.axis as usize == axis);
+        let is_next = value.abs_diff(<[u32; 3]>::from(document.size())[axis]) == 1 || phase != Phase::Final;
+        let even = if value < <[u32; 3]>::from(document.size())[axis] { value & !1 } else { value.next_multiple_of(2) };
+        let value = if document.settings.seamless && is_shifted && is_next { even } else { value };
         let lengths = [0, 1, 2].map(|own| (own == axis).then_some(value));
         editor.change(phase, ops::canvas::resize(lengths, Pos::default()));
     }

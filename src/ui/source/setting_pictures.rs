@@ -2,25 +2,30 @@
 
 use egui::{Color32, Painter, Rect, Ui, Vec2, emath::GuiRounding, vec2};
 
-use crate::grid::{Extent, Orientation, Pos};
+use crate::grid::{Extent, Orientation, Pos, Topology};
+use crate::model::Footprint;
 use crate::plural::counted;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::buttons;
 
 pub const HEIGHT: f32 = 26.0;
 
-/// Each size as a square of so many cells. The layout must run from the right. Returns the size that was clicked.
-pub fn pattern_sizes(ui: &mut Ui, shown: u32) -> Option<u32> {
-    let clicked = (1..=5).rev().filter(|&size| {
+/// Each size as the cells that it covers. The layout must run from the right. Returns the size that was clicked.
+pub fn pattern_sizes(ui: &mut Ui, topology: Topology, shown: u32) -> Option<u32> {
+    let footprint = |size| Footprint::new(topology.with_levels(false), size);
+    // Rings come in odd widths only.
+    let clicked = (1..=5).rev().filter(|size| topology.is_box() || size % 2 == 1).filter(|&size| {
         let about = match size {
             1 => "Learn only which tiles touch.".into(),
-            _ => format!("Copy {} of the sample at a time.", counted(size * size, "cell")),
+            _ => format!("Copy {} of the sample at a time.", counted(footprint(size).volume(), "cell")),
         };
-        let name = format!("Patterns of {size}×{size}");
-        picture_button(ui, 24.0, &name, &about, size == shown, |painter, rect, ink| {
-            let corner = rect.center() - Vec2::splat(size as f32 * 2.0 - 0.5);
-            for Pos { x, y, .. } in Extent::flat(size, size).positions() {
-                square(painter, corner + vec2(x as f32, y as f32) * 4.0, 3.0, ink);
+        let name =
+            if topology.is_box() { format!("Patterns of {size}×{size}") } else { format!("Patterns {size} across") };
+        picture_button(ui, 24.0, &name, &about, footprint(size) == footprint(shown), |painter, rect, ink| {
+            let corner = rect.center() - Vec2::splat(footprint(size).span.x as f32 * 2.0 - 0.5);
+            let pitch = if matches!(topology, Topology::Staggered(_)) && size > 3 { 3.5 } else { 4.0 };
+            for [x, y] in footprint(size).at(Pos::default()).map(|pos| topology.middle(pos)) {
+                square(painter, corner + vec2(x as f32, y as f32) * pitch, 3.0, ink);
             }
         })
     });
@@ -28,14 +33,15 @@ pub fn pattern_sizes(ui: &mut Ui, shown: u32) -> Option<u32> {
 }
 
 /// Each symmetry as a letter in the orientations that are learnt. Otherwise like [`pattern_sizes`].
-pub fn symmetries(ui: &mut Ui, shown: u8) -> Option<u8> {
+pub fn symmetries(ui: &mut Ui, topology: Topology, shown: u8) -> Option<u8> {
     let offered = [
         (8, "Every turn and mirror", "For things seen from above."),
         (4, "With a quarter turn", "As drawn, turned once, and the mirror images of both."),
         (2, "With its mirror image", "For side views, where up stays up."),
         (1, "Only as drawn", "Nothing is turned or mirrored."),
     ];
-    let clicked = offered.into_iter().filter(|&(symmetry, name, about)| {
+    let offered = offered.into_iter().filter(|&(symmetry, ..)| symmetry != 4 || !topology.is_hex());
+    let clicked = offered.filter(|&(symmetry, name, about)| {
         let rows = if symmetry > 2 { 2 } else { 1 };
         let letters = vec2(f32::from(symmetry / rows), f32::from(rows)) * 10.0 - Vec2::splat(2.0);
         picture_button(ui, (letters.x + 8.0).max(22.0), name, about, symmetry == shown, |painter, rect, ink| {

@@ -72,7 +72,7 @@ fn card(ui: &mut Ui, app: &mut AppState, index: usize, constraint: &Constraint) 
 }
 
 fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKind) -> Option<(ConstraintKind, Phase)> {
-    let topology = editor.document().topology();
+    let (is_hex, topology) = (editor.document().topology().is_hex(), editor.document().topology().as_box());
     let length = |ui: &mut Ui, name, about, shown, kind: fn(u32) -> ConstraintKind| {
         ui.weak(name);
         fields::number(ui, (name, about), shown, 1..=4096, 0.05).map(|(new, phase)| (kind(new), phase))
@@ -80,10 +80,12 @@ fn settings(ui: &mut Ui, editor: &mut Editor, index: usize, kind: &ConstraintKin
     match *kind {
         ConstraintKind::Connected => None,
         ConstraintKind::Spacing(distance) => {
-            length(ui, "Least distance", "In cells. A diagonal step counts as one.", distance, ConstraintKind::Spacing)
+            let about =
+                if is_hex { "In steps from hexagon to hexagon." } else { "In cells. A diagonal step counts as one." };
+            length(ui, "Least distance", about, distance, ConstraintKind::Spacing)
         }
         ConstraintKind::Run(most) => {
-            length(ui, "Most in a line", "In cells, across or down.", most, ConstraintKind::Run)
+            length(ui, "Most in a line", "In cells, along any straight line of neighbours.", most, ConstraintKind::Run)
         }
         ConstraintKind::Count { least, most } => {
             let volume = editor.document().size().volume() as u32;

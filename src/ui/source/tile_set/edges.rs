@@ -16,6 +16,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
         buttons::command(ui, &mut app.editor, Command::File(FilePurpose::SaveTileSet));
     });
     text::note(ui, "Pictures dropped on the window are added as tiles too.");
+    super::grid::show(ui, &mut app.editor);
     let family = document.tiles().group(document.tiles()[app.editor.chosen_tiles()[0]].family);
     let own = document.source().tile_set().and_then(|set| set.tiles.iter().find(|tile| tile.name == family.name));
     let Some(tile) = own.filter(|_| document.tiles().artist_group(app.editor.tools.chosen[0]).is_none()) else {
@@ -38,16 +39,21 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
             }
         };
         egui::Grid::new("edges").min_col_width(92.0).show(ui, |ui| {
-            ui.allocate_space(Vec2::ZERO);
-            edge(ui, Direction::North);
-            ui.end_row();
-            edge(ui, Direction::West);
-            pictures::show(ui, picture, vec2(96.0, 96.0));
-            edge(ui, Direction::East);
-            ui.end_row();
-            ui.allocate_space(Vec2::ZERO);
-            edge(ui, Direction::South);
-            ui.end_row();
+            // Each field lies where its side points.
+            let third = |along: f64| usize::from(along > -0.1) + usize::from(along > 0.1);
+            let side_at = |place| {
+                topology.level_directions().find(|&way| topology.middle(topology.step(way)).map(third) == place)
+            };
+            for row in 0..3 {
+                for column in 0..3 {
+                    match side_at([column, row]) {
+                        Some(side) => edge(ui, side),
+                        None if (column, row) == (1, 1) => _ = pictures::show(ui, picture, vec2(96.0, 96.0)),
+                        None => _ = ui.allocate_space(Vec2::ZERO),
+                    }
+                }
+                ui.end_row();
+            }
             let lids = [(Direction::Up, "Top"), (Direction::Down, "Bottom")];
             for (side, name) in lids.into_iter().filter(|_| topology.has_levels()) {
                 ui.weak(name);
@@ -81,7 +87,7 @@ fn name_row(ui: &mut Ui, editor: &mut Editor, tile: &SetTile) {
             editor.apply(ops::tile_set::remove_tiles(names.collect()));
         }
     });
-    match tile.letter.variants() {
+    match tile.variants() {
         1 => text::note(ui, "It is used one way round."),
         count => text::note(ui, format!("Turned and mirrored, it is used {count} ways round.")),
     };

@@ -1,6 +1,7 @@
 //! The tile set editor, one page a file.
 
 mod edges;
+mod grid;
 mod pages;
 mod pair_table;
 mod pairs;

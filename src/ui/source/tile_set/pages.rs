@@ -48,7 +48,7 @@ pub struct TileSetEditor {
 
 fn is_offered(page: Page, editor: &Editor) -> bool {
     editor.document().source().tile_set().is_some_and(|set| match page {
-        Page::Terrains => !set.tiles.is_empty() && !set.topology.has_levels(),
+        Page::Terrains => !set.tiles.is_empty() && set.topology.has_square_sides(),
         Page::Tiles => !set.tiles.is_empty(),
         _ => true,
     })
