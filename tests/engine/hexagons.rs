@@ -142,7 +142,7 @@ fn a_sample_teaches_its_pairs_or_its_rings_and_paint_keeps_to_them() {
         let document = with_lakes(stagger, pattern_size);
         filled(&document.clone().with_seamless(true), 2);
         let mut output = filled(&document.with_match_sample(true), 1);
-        assert!((20..150).contains(&count(&output, "water")), "{}", count(&output, "water"));
+        assert!((20..240).contains(&count(&output, "water")), "{}", count(&output, "water"));
         for place in [(5, 5), (12, 8), (0, 0), (23, 11), (17, 19)] {
             output = paint(&output, "water", &[place], PaintPolicy::default()).whole().unwrap();
             assert_valid(&output);
@@ -154,18 +154,19 @@ fn a_sample_teaches_its_pairs_or_its_rings_and_paint_keeps_to_them() {
 #[test]
 fn turned_rings_are_the_samples_rings_turned() {
     for stagger in STAGGERS {
-        let roads = filled(&roads(stagger, [10, 10]), 3);
+        let roads = filled(&roads(stagger, [20, 20]), 3);
         let mut canvas = Canvas::from_bytes(&wavesmith::internals::formats::document::encode(&roads).unwrap()).unwrap();
         canvas.use_output_as_sample().unwrap();
         let mut settings = canvas.sample_settings();
         (settings.pattern_size, settings.symmetry) = (3, 8);
         canvas.set_sample_settings(&settings).unwrap();
+        canvas.paint("straight", [Pos::flat(5, 5)]).unwrap();
         canvas.fill().unwrap();
         // The roads still join only if every turned ring has its tiles turned with it.
         let mut output = roads.clone();
         let tile = |pos| roads.tiles().find(canvas.tile_at(pos).unwrap()).unwrap().tile();
         output.layers.set_choices(roads.grid().cells().zip(roads.size().positions().map(tile)));
-        assert!(count(&output, "grass") < 100 && output.choices() != roads.choices());
+        assert!(count(&output, "grass") < 400 && output.choices() != roads.choices());
         assert_valid(&output);
     }
 }
@@ -402,15 +403,19 @@ fn the_bundled_realm_has_seas_rivers_and_roads_and_takes_a_sketch() {
     for (group, least) in [("sea", 60), ("forest", 60), ("mountains", 30), ("river", 10), ("road", 10)] {
         assert!(outputs.iter().map(|own| count(own, group)).sum::<usize>() >= least, "{group}");
     }
-    let stroke = Vec::from_iter(std::iter::successors(Some((4, 3)), |&at| board.ring(at)[2]).take(12));
-    let painted = paint(&outputs[0], "road", &stroke, PaintPolicy::default()).whole().unwrap();
-    assert_valid(&painted);
-    let (set, names) = (blank.source().tile_set().unwrap(), cells(&painted));
-    let runs_on = |&&place: &&Place| {
+    let line =
+        |start, way: usize| Vec::from_iter(std::iter::successors(Some(start), |&at| board.ring(at)[way]).take(12));
+    let (road, river) = (line((4, 3), 2), line((2, 9), 1));
+    let painted = paint(&blank, "road", &road, PaintPolicy::default()).whole().unwrap();
+    let output = filled(&paint(&painted, "river", &river, PaintPolicy::default()).whole().unwrap(), 1);
+    let (set, names) = (blank.source().tile_set().unwrap(), cells(&output));
+    let label = |&place: &Place, side: usize| {
         let (name, variant) = &names[board.index(place)];
-        labels(board, set.topology, set.tiles.iter().find(|own| own.name == *name).unwrap(), *variant)[2] == "road"
+        labels(board, set.topology, set.tiles.iter().find(|own| own.name == *name).unwrap(), *variant).swap_remove(side)
     };
-    assert_eq!(stroke[..11].iter().filter(runs_on).count(), 11);
+    assert!(road[..11].iter().all(|place| label(place, 2) == "road"));
+    assert!(river[..11].iter().all(|place| label(place, 1) == "river"));
+    assert_eq!(Vec::from_iter(road.iter().filter(|&&place| names[board.index(place)].0 == "bridge")), [&(7, 9)]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod first_result;
 mod groups;
 mod habits;
 mod help;
+mod hexagons;
 mod history;
 mod keyboard;
 mod layout;

@@ -6,7 +6,7 @@ use super::patches::Plan;
 use crate::document::state::Document;
 use crate::grid::{Cell, Direction, Frame};
 use crate::model::{GroupId, Leaf, Model, Paint, TileId};
-use crate::solver::{ContextBias, State, States};
+use crate::solver::{ContextBias, State, StateSet, States};
 
 /// Weighs each cell's tiles through the groups. `None` where a state is not a single tile, or there are no groups.
 pub fn group_guide(document: &Document, frame: Frame, plan: Option<Plan>) -> Option<Arc<dyn ContextBias>> {
@@ -53,7 +53,15 @@ impl ContextBias for GroupWeights {
             return document.model.hierarchy.root().map_or(0, |root| usize::from(root.0) << SIDES);
         };
         // A stroke that meets the canvas's edge is taken to go on.
-        let goes_on = |way| document.grid().neighbour(cell, way).is_none_or(|next| painted(next) == Some(group));
+        let (grid, tiles) = (document.grid(), document.tiles());
+        // So does one that comes out beyond another stroke, if the two have a tile such as a bridge in common.
+        let is_crossed_at = |next, way| {
+            let resumes = grid.neighbour(next, way).is_some_and(|beyond| painted(beyond) == Some(group));
+            let shared = |other| tiles.group(other).tiles.iter().any(|tile| tiles.group(group).tiles.contains(tile));
+            resumes && painted(next).is_some_and(shared)
+        };
+        let goes_on =
+            |way| grid.neighbour(cell, way).is_none_or(|next| painted(next) == Some(group) || is_crossed_at(next, way));
         let sides = document.topology().level_directions();
         sides.fold(usize::from(group.0) << SIDES, |context, way| context | usize::from(goes_on(way)) << way.index())
     }
@@ -78,21 +86,38 @@ impl ContextBias for GroupWeights {
 /// Favours the tiles that follow a stroke's shape: a road runs along it, and a house has its walls on its rim.
 ///
 /// A side *leads on* if no plain ground from outside the group can lie there. Such a side should face more of the
-/// stroke. In a group whose every tile has such a side, the other sides should face away from the stroke.
+/// stroke. In a group whose every tile has such a side, the other sides should face away from the stroke. A side that leads
+/// mostly to other groups' tiles, as a bridge's does to the river, is wanted nowhere.
 fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State) -> f64 {
     const MISFIT: f64 = 1e-4;
     let (tiles, rules) = (&model.tiles, &model.rules);
     let sides = || tiles.topology().level_directions();
     let states = |paint: Paint| tiles.members(&paint).iter().map(|tile| State(tile.0)).collect::<Vec<_>>();
     let mut grounds = tiles.outside(group).map(states).unwrap_or_default();
-    grounds.retain(|&ground| sides().all(|way| rules.allows(ground, way, ground)));
+    // A straight road can fill a plane with stripes, but cannot lie beside itself turned.
+    let turns = |ground: State| states(Paint::Group(tiles[TileId(ground.0)].family));
+    let meets_all_round = |ground, other| sides().all(|way| rules.allows(ground, way, other));
+    let is_turned = |ground: State| tiles.reoriented(TileId(ground.0), tiles.topology().turn_clockwise()).is_some();
+    grounds.retain(|&own| {
+        meets_all_round(own, own)
+            && (!is_turned(own) || turns(own).into_iter().all(|other| meets_all_round(own, other)))
+    });
+    let members = StateSet::of(model.state_count(), states(Paint::Group(group)));
+    let leads_away = move |state, way| {
+        let votes = rules.neighbours(state, way).map(|other| if members.view().contains(other) { -1 } else { 1 });
+        votes.sum::<i32>() > 0
+    };
     let leads_on =
         move |state, way| !grounds.is_empty() && grounds.iter().all(|&ground| !rules.allows(state, way, ground));
     let is_one_piece = states(Paint::Group(group)).into_iter().all(|state| sides().any(|way| leads_on(state, way)));
     move |state| {
         let is_amiss = |&way: &Direction| {
             let faces_stroke = goes_on >> way.index() & 1 == 1;
-            if faces_stroke { is_one_piece && !leads_on(state, way) } else { leads_on(state, way) }
+            match (faces_stroke, leads_on(state, way)) {
+                (true, true) => is_one_piece && leads_away(state, way),
+                (true, false) => is_one_piece,
+                (false, leads_on) => leads_on,
+            }
         };
         sides().filter(is_amiss).fold(1.0, |fit, _| fit * MISFIT)
     }

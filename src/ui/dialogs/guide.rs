@@ -39,6 +39,8 @@ const TOPICS: [(&str, &[&str]); 14] = [
          stands on its head.",
             "Edit sample lets you draw on it with the canvas's tools while the output follows. For a tile set, the same \
          button edits which tiles may touch.",
+            "A map, a sheet or a folder of hexagons gives a canvas of hexagons, where R turns by 60°. If the guess is \
+         wrong, change Cells on the Edges page of the tile set editor.",
             "Seamless makes an output that tiles with itself. The same seed always gives the same picture.",
         ],
     ),
