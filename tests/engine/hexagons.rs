@@ -368,13 +368,21 @@ fn a_folder_or_a_sheet_of_hexagons_is_matched_by_its_looks() {
 fn whole_terrains_without_tiles_between_them_may_all_meet() {
     let shell = Shell::new();
     std::fs::create_dir(shell.path("tiles")).unwrap();
-    for (name, colour) in [("plain", GREEN), ("desert", BROWN), ("sea", Colour::rgb(30, 80, 200))] {
-        picture::write(&shell.path(&format!("tiles/{name}.png")), &hexagon(true, colour, &[])).unwrap();
+    let mut wood = hexagon(true, Colour::rgb(20, 90, 40), &[]);
+    for (at, (x, y)) in [(38, 24), (3, 18), (12, 41)].into_iter().enumerate() {
+        wood.paste(Pos::flat(x - 3, y - 3), &Picture::filled(6, 6, Colour::rgb(250, 80 * at as u8, 200)));
     }
-    assert_eq!(
-        BTreeSet::from_iter(shell.cells("tiles --seed 1")),
-        ["desert 0", "plain 0", "sea 0"].map(String::from).into()
-    );
+    let mut house = Picture::filled(42, 48, Colour::CLEAR);
+    house.paste(Pos::flat(12, 12), &Picture::filled(18, 18, BROWN));
+    let plain = |colour| hexagon(true, colour, &[]);
+    let pictures =
+        [("plain", plain(GREEN)), ("sea", plain(Colour::rgb(30, 80, 200))), ("wood", wood), ("house", house)];
+    for (name, own) in pictures {
+        picture::write(&shell.path(&format!("tiles/{name}.png")), &own).unwrap();
+    }
+    let cells = shell.cells("tiles --seed 1 --size 40 --paint house@3,3");
+    assert_eq!(cells.iter().filter(|name| *name == "house 0").count(), 1);
+    assert_eq!(BTreeSet::from_iter(cells), ["house 0", "plain 0", "sea 0", "wood 0"].map(String::from).into());
 }
 
 #[test]

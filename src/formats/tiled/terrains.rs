@@ -195,5 +195,9 @@ fn match_edges_by_look(path: &Path, mut builder: SourceBuilder, loader: &Loader)
     if let Some(set) = source.tile_set_mut() {
         set.label_edges_by_look();
     }
-    Ok(source)
+    if source.topology().is_hex() {
+        source.with_floors_joined_if_apart().map_err(|error| error.to_string())
+    } else {
+        Ok(source)
+    }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::error::Result;
 use crate::grid::{Bounds, Direction, Extent, Pos};
-use crate::model::compile::Model;
+use crate::model::compile::{Model, Subject};
 use crate::model::groups::GroupSpec;
 use crate::model::pictures::{Colour, Picture};
 use crate::model::source::{SetTile, Source, TileSet, edge_matching::is_seamless};
@@ -71,7 +71,12 @@ impl TileSet {
     /// As in a board game, any hexagon with one label all round is a terrain, whatever stands on it.
     fn floors_of_hexagons(&self) -> Vec<Floor<'_>> {
         let mut floors: Vec<Floor> = Vec::new();
-        for (tile, label) in self.tiles.iter().filter_map(|tile| Some((tile, tile.only_label(self.topology)?))) {
+        for (tile, label) in self
+            .tiles
+            .iter()
+            .filter(|tile| tile.weight > 0.0)
+            .filter_map(|tile| Some((tile, tile.only_label(self.topology)?)))
+        {
             let colour = self.cell_shape().inner_part(&tile.pictures[0]).mean().with_alpha(255);
             match floors.iter_mut().find(|floor| floor.tiles[0].only_label(self.topology) == Some(label)) {
                 Some(floor) => floor.tiles.push(tile),
@@ -100,7 +105,9 @@ impl Model {
         };
         let floors: Vec<Vec<State>> = set.floors().iter().map(states).filter(|states| !states.is_empty()).collect();
         let (rules, count) = (&self.rules, self.state_count());
-        let usable = rules.viable(rules.all_states().view());
+        // A thing without ground meets every hexagon, and leads nowhere since it is never picked.
+        let leads = |state: &State| !set.topology.is_hex() || self.default_weight(Subject::Pattern(*state)) > 0.0;
+        let usable = rules.viable(StateSet::of(count, self.states().filter(leads)).view());
         let reached = |floor: &[State], way: Direction| {
             let mut all = StateSet::of(count, floor.iter().copied().filter(|&state| usable.view().contains(state)));
             let mut waiting = Vec::from_iter(all.view().iter());
@@ -157,7 +164,13 @@ impl Source {
             let names =
                 (1..).map(|number| if number == 1 { colour.word() } else { format!("{} {number}", colour.word()) });
             let name = names.into_iter().find(is_free).unwrap_or_default();
-            let members = tiles.iter().map(|tile| (tile.name.clone(), 1.0)).collect();
+            // A boat among hexagons of open sea should be rare.
+            let is_plain = |tile: &SetTile| !has_thing(&set.cell_shape().inner_part(&tile.pictures[0]));
+            let has_plain = tiles.iter().any(|tile| is_plain(tile));
+            let members = tiles
+                .iter()
+                .map(|tile| (tile.name.clone(), if has_plain && !is_plain(tile) { 0.1 } else { 1.0 }))
+                .collect();
             joined.groups.push(GroupSpec { name, colour, members });
             floor_tiles.extend(tiles.into_iter().map(|tile| &tile.name));
         }

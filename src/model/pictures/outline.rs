@@ -20,7 +20,12 @@ fn misfit(picture: &Picture, hexagon: Hexagon) -> [usize; 2] {
 }
 
 impl CellShape {
-    /// The hexagon that most of the pictures fill, if they fill one.
+    /// Whether a picture fills the cell's hexagon and no more. Another is a thing to put on a hexagon.
+    pub fn is_filled_by(self, picture: &Picture) -> bool {
+        self.hexagon().is_some_and(|hexagon| misfit(picture, hexagon)[0] <= picture.pixels().len() / 100)
+    }
+
+    /// The hexagon that the pictures fill. It is enough that a quarter do, if few of the others are squares.
     pub fn of_hexagons(pictures: &[&Picture]) -> Option<Self> {
         const MOST_LOOKED_AT: usize = 24;
         let block = pictures.first()?.extent();
@@ -30,7 +35,7 @@ impl CellShape {
         }
         let looked_at = Vec::from_iter(pictures.iter().copied().step_by(pictures.len().div_ceil(MOST_LOOKED_AT)));
         let cornerless = Vec::from_iter(looked_at.iter().copied().filter(has_clear_corners));
-        if 2 * cornerless.len() <= looked_at.len() {
+        if 4 * cornerless.len() < 3 * looked_at.len() {
             return None;
         }
         let candidates = [Stagger::POINTY, Stagger::FLAT].into_iter().flat_map(|stagger| {
@@ -43,13 +48,14 @@ impl CellShape {
                 hex_side: Some(side),
             })
         });
-        let misfits = |shape: &Self, pictures: &[&Picture]| {
-            Vec::from_iter(pictures.iter().filter_map(|picture| Some(misfit(picture, shape.hexagon()?))))
-        };
-        let few = Vec::from_iter(cornerless.iter().copied().step_by(cornerless.len().div_ceil(3)));
-        let best = candidates.min_by_key(|shape| misfits(shape, &few).iter().map(|[_, at_all]| *at_all).min())?;
-        let fitting = misfits(&best, &cornerless).into_iter().filter(|[plainly, _]| *plainly <= block.volume() / 200);
-        (2 * fitting.count() > looked_at.len()).then_some(best)
+        // A hexagon covers about three quarters of its picture.
+        let (mut few, drawn) =
+            (cornerless.clone(), |own: &Picture| own.pixels().iter().filter(|own| own.alpha() > 127).count());
+        few.sort_by_cached_key(|picture| drawn(picture).abs_diff(block.volume() * 3 / 4));
+        few.truncate(3);
+        let best =
+            candidates.min_by_key(|shape| few.iter().filter_map(|own| Some(misfit(own, shape.hexagon()?)[1])).min())?;
+        (4 * cornerless.iter().filter(|own| best.is_filled_by(own)).count() >= looked_at.len()).then_some(best)
     }
 }
 

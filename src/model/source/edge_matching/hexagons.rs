@@ -2,8 +2,38 @@
 
 use super::classes::SIMILAR;
 use super::strip::Strip;
-use crate::grid::Hexagon;
-use crate::model::source::tile_set::TileSet;
+use crate::grid::{Hexagon, Topology};
+use crate::model::source::edge_labels::ANY;
+use crate::model::source::tile_set::{SetTile, TileSet};
+
+fn labels(tile: &SetTile, topology: Topology) -> impl Iterator<Item = &str> + Clone {
+    topology.level_directions().map(|side| tile.edges[side.index()].trim_end_matches(['<', '>']))
+}
+
+/// Whether the tiles that have several looks are roads, coasts and the like, whose sides other tiles take up.
+/// Otherwise their sides differ only because a tree or a rock reaches the rim.
+fn lead_across(tiles: &[&mut SetTile], topology: Topology) -> bool {
+    let is_shared =
+        |label: &str| tiles.iter().filter(|tile| labels(tile, topology).any(|own| own == label)).count() > 1;
+    let leads = |tile: &&&mut SetTile| {
+        let own = Vec::from_iter(labels(tile, topology));
+        own.chunks(2).all(|ends| ends[0] == ends[1]) || own.into_iter().all(is_shared)
+    };
+    let mixed = Vec::from_iter(tiles.iter().filter(|tile| tile.only_label(topology).is_none()));
+    2 * mixed.iter().copied().filter(leads).count() > mixed.len()
+}
+
+/// Gives each tile one label all round: the plain look that it shows most, or else a new one.
+fn make_terrains(tiles: &mut [&mut SetTile], topology: Topology, mut looks: usize) {
+    let plain = Vec::from_iter(tiles.iter().filter_map(|tile| tile.only_label(topology)).map(String::from));
+    for tile in tiles {
+        let shown = |look: &&String| labels(tile, topology).filter(|own| own == *look).count();
+        let most = plain.iter().max_by_key(shown).filter(|look| shown(look) >= 3).cloned();
+        looks += usize::from(most.is_none());
+        let label = most.unwrap_or(format!("e{looks}"));
+        topology.level_directions().for_each(|side| tile.edges[side.index()].clone_from(&label));
+    }
+}
 
 /// The nearest look that is known gives a side its label. A look is known both ways round.
 pub fn label(set: &mut TileSet, hexagon: Hexagon) {
@@ -25,8 +55,20 @@ pub fn label(set: &mut TileSet, hexagon: Hexagon) {
             tile.edges[side.index()] = known[at].1.clone();
         }
     }
-    // A tile's symmetry depends on its labels.
     let shape = set.cell_shape();
+    let (mut whole, things): (Vec<_>, Vec<_>) = set
+        .tiles
+        .iter_mut()
+        .partition(|tile| shape.is_covered_by(&tile.pictures[0]) || shape.is_filled_by(&tile.pictures[0]));
+    // A house without ground under it is meant for another layer.
+    for tile in things.into_iter().filter(|_| !whole.is_empty()) {
+        tile.weight = 0.0;
+        shape.topology.level_directions().for_each(|side| tile.edges[side.index()] = ANY.into());
+    }
+    if !lead_across(&whole, shape.topology) {
+        make_terrains(&mut whole, shape.topology, looks);
+    }
+    // A tile's symmetry depends on its labels.
     set.tiles
         .iter_mut()
         .filter(|tile| tile.turns && tile.pictures.len() == 1)

@@ -2,6 +2,7 @@
 
 mod classes;
 mod hexagons;
+mod pixels;
 mod strip;
 
 use rustc_hash::FxHashMap;
