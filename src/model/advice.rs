@@ -178,7 +178,7 @@ pub fn on_model(model: &Model, excluded: &BTreeSet<Subject>) -> Vec<Advice> {
         found.extend(separate_floors(model));
     }
     // A folder's rules are derived from its pictures, and objects on plain ground rightly may all touch.
-    if forbids_nothing(model) && model.source.folder().is_none() {
+    if forbids_nothing(model) && model.source.folder().is_none() && !model.source.has_joined_floors() {
         let message = "The rules forbid nothing, so the output will be noise.";
         found.push(match model.source.sample() {
             Some(_) => advice(format!("{message} Raise the pattern size."), Fix::PatternSize(size + 1)),

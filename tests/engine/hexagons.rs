@@ -332,8 +332,13 @@ fn extending_by_an_odd_number_keeps_the_picture_whole() {
 
 #[test]
 fn a_folder_or_a_sheet_of_hexagons_is_matched_by_its_looks() {
-    for is_pointy in [true, false] {
-        let (shell, pictures) = (Shell::new(), ROADS.map(|(_, roads)| hexagon(is_pointy, GREEN, roads)));
+    for (is_pointy, margin) in [(true, 0), (false, 0), (true, 3)] {
+        let padded = |tile: Picture| {
+            let mut whole = Picture::filled(tile.width() + 2 * margin, tile.height(), Colour::CLEAR);
+            whole.paste(Pos::flat(margin as i32, 0), &tile);
+            whole
+        };
+        let (shell, pictures) = (Shell::new(), ROADS.map(|(_, roads)| padded(hexagon(is_pointy, GREEN, roads))));
         std::fs::create_dir(shell.path("tiles")).unwrap();
         let mut sheet = Picture::filled(5 * pictures[0].width(), pictures[0].height(), Colour::CLEAR);
         for (at, ((name, _), own)) in ROADS.iter().zip(&pictures).enumerate() {

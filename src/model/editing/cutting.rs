@@ -9,7 +9,7 @@ use super::floors::has_thing;
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Topology};
 
-use crate::model::pictures::{CellShape, Picture};
+use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::source::{Atlas, Origin, SetTile, Sheet, Source, TileSet, edge_labels::matching};
 use crate::model::tiles::patch::Patch;
 
@@ -18,6 +18,8 @@ impl Source {
     /// that lead from floor to floor, those meet with a hard edge.
     pub fn of_sheet(name: String, picture: Arc<Picture>, atlas: Atlas) -> Result<Self> {
         let mut set = TileSet::default();
+        atlas.count(&picture)?;
+        let (picture, atlas) = without_margins(&picture, atlas).unwrap_or((picture, atlas));
         set.add_sheet(&name, picture, atlas)?;
         Self::new(name, Origin::TileSet(Arc::new(set))).with_floors_joined_if_apart()
     }
@@ -27,6 +29,18 @@ impl Source {
         let picture = self.original_sample().ok_or_else(|| Error::setting("Only a picture can be cut into tiles"))?;
         Self::of_sheet(self.name.clone(), picture.clone(), atlas)
     }
+}
+
+/// A sheet of hexagons that do not reach the sides of their places, packed so that they do.
+fn without_margins(sheet: &Picture, atlas: Atlas) -> Option<(Arc<Picture>, Atlas)> {
+    let places = atlas.places(sheet);
+    let tiles = places.positions().map(|place| (place, atlas.tile(sheet, place)));
+    let (used, tiles): (Vec<_>, Vec<_>) = tiles.filter(|(_, tile)| !tile.is_clear()).unzip();
+    let trimmed = CellShape::trim_hexagons(&Vec::from_iter(&tiles))?;
+    let block = trimmed.first()?.extent();
+    let mut packed = Picture::plain(places.times(block), Colour::CLEAR);
+    used.into_iter().zip(&trimmed).for_each(|(place, tile)| packed.paste(place.times(block), tile));
+    Some((Arc::new(packed), Atlas::tight([block.x, block.y])))
 }
 
 impl TileSet {

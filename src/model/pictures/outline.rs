@@ -2,7 +2,7 @@
 
 use super::cell_shape::{CellShape, middle_of};
 use super::picture::Picture;
-use crate::grid::{Hexagon, Stagger, Topology};
+use crate::grid::{Bounds, Extent, Hexagon, Stagger, Topology};
 
 /// In a smaller picture, a hexagon cannot be told from a disc.
 const SMALLEST: u32 = 10;
@@ -20,6 +20,21 @@ fn misfit(picture: &Picture, hexagon: Hexagon) -> [usize; 2] {
 }
 
 impl CellShape {
+    /// The pictures without the clear margin that they all have, if they are hexagons then. A regular hexagon is often
+    /// drawn on a square.
+    pub fn trim_hexagons(pictures: &[&Picture]) -> Option<Vec<Picture>> {
+        let block = pictures.first()?.extent();
+        if block.z > 1 || pictures.iter().any(|own| own.extent() != block) {
+            return None;
+        }
+        let drawn =
+            Bounds::around(block.positions().filter(|&pos| pictures.iter().any(|own| own.at(pos).alpha() > 127)))?;
+        let Extent { x, y, .. } = Some(drawn.extent()).filter(|&own| own != block)?;
+        let trimmed =
+            Vec::from_iter(pictures.iter().map(|own| own.crop(drawn.min.x as u32, drawn.min.y as u32, [x, y])));
+        Self::of_hexagons(&Vec::from_iter(&trimmed)).map(|_| trimmed)
+    }
+
     /// Whether a picture fills the cell's hexagon and no more. Another is a thing to put on a hexagon.
     pub fn is_filled_by(self, picture: &Picture) -> bool {
         self.hexagon().is_some_and(|hexagon| misfit(picture, hexagon)[0] <= picture.pixels().len() / 100)

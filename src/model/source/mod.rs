@@ -23,10 +23,10 @@ use std::sync::Arc;
 
 use crate::error::Result;
 use crate::grid::{Orientation, Topology};
+use crate::model::groups::GroupSpec;
 use crate::model::layers::MapLayers;
-use crate::model::pictures::Colour;
+use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::tiles::patch::Patch;
-use crate::model::{groups::GroupSpec, pictures::Picture};
 use folder::{folder_set, is_freestanding};
 use preparation::{Original, Prepared};
 
@@ -145,7 +145,10 @@ impl Source {
     }
 
     /// Named pictures as a tile set, whose sides meet where they look alike.
-    pub fn of_folder(name: String, pictures: Vec<(String, Picture)>) -> Result<Self, String> {
+    pub fn of_folder(name: String, mut pictures: Vec<(String, Picture)>) -> Result<Self, String> {
+        if let Some(trimmed) = CellShape::trim_hexagons(&Vec::from_iter(pictures.iter().map(|(_, own)| own))) {
+            pictures.iter_mut().zip(trimmed).for_each(|((_, own), trimmed)| *own = trimmed);
+        }
         let set = folder_set(&pictures, 8, false);
         set.check()?;
         let prepared = Prepared { original: Some(Original::Folder(Arc::new(pictures))), ..Prepared::default() };
