@@ -56,7 +56,7 @@ impl CellShape {
         let candidates = [Stagger::POINTY, Stagger::FLAT].into_iter().flat_map(|stagger| {
             let length = block.axes()[stagger.axis as usize] as u32;
             // Rows are a whole number of pixels apart only if the side and the length are both odd or both even.
-            let sides = (length * 3 / 10..=length * 7 / 10).filter(move |side| (side + length) % 2 == 0);
+            let sides = (length * 3 / 10..=length * 7 / 10).filter(move |side| (side + length).is_multiple_of(2));
             sides.step_by((length as usize / 256).max(1)).map(move |side| Self {
                 topology: Topology::Hex(stagger),
                 block,
