@@ -346,11 +346,12 @@ fn a_folder_or_a_sheet_of_hexagons_is_matched_by_its_looks() {
             sheet.paste(Pos::flat(at as i32 * own.width() as i32, 0), own);
         }
         picture::write(&shell.path("sheet.png"), &sheet).unwrap();
-        let mut cut =
-            Canvas::open_sheet(shell.path("sheet.png"), wavesmith::SheetLayout::new(pictures[0].size())).unwrap();
-        cut.set_tiles_turn(true).unwrap();
+        let cut = Canvas::open_sheet(shell.path("sheet.png"), wavesmith::SheetLayout::new(pictures[0].size())).unwrap();
+
         let by_labels = roads([if is_pointy { "y" } else { "x" }, "odd"], [24, 24]);
-        for mut canvas in [Canvas::open(shell.path("tiles")).unwrap(), cut] {
+        for mut canvas in
+            [Canvas::open(shell.path("tiles")).unwrap(), Canvas::open_auto(shell.path("tiles")).unwrap(), cut]
+        {
             assert_eq!(
                 canvas.grid_shape(),
                 GridShape::Hex(if is_pointy { Shifted::OddRows } else { Shifted::OddColumns })
@@ -364,7 +365,8 @@ fn a_folder_or_a_sheet_of_hexagons_is_matched_by_its_looks() {
             let mut output = by_labels.clone();
             output.layers.set_choices(by_labels.grid().cells().zip(by_labels.size().positions().map(same)));
             assert_valid(&output);
-            assert_eq!(HashSet::<_>::from_iter(cells(&output)).len(), 28);
+            assert_eq!(canvas.tile_names().count(), 28);
+            assert!((24 * 6..24 * 23).contains(&count(&output, "grass")), "{}", count(&output, "grass"));
         }
     }
 }

@@ -105,6 +105,10 @@ pub(super) fn of_folder(pictures: &[(String, Picture)]) -> u8 {
         return 8;
     }
     let drawn = folder_set(pictures, 1, false);
+    // Nobody draws a hexagon six times over, and those with an up stay upright at any symmetry.
+    if drawn.topology.is_hex() {
+        return 8;
+    }
     let labels = |sides: [Direction; 2]| -> FxHashSet<&str> {
         let is_plain = |tile: &Picture, side| {
             let face: Vec<_> = tile.along(&[side]).collect();

@@ -14,13 +14,16 @@ use crate::model::source::{Atlas, Origin, SetTile, Sheet, Source, TileSet, edge_
 use crate::model::tiles::patch::Patch;
 
 impl Source {
-    /// A sheet as a tile set whose tiles stay upright, and meet where their sides look alike. If it has no tiles
+    /// A sheet as a tile set whose squares stay upright, and meet where their sides look alike. If it has no tiles
     /// that lead from floor to floor, those meet with a hard edge.
     pub fn of_sheet(name: String, picture: Arc<Picture>, atlas: Atlas) -> Result<Self> {
         let mut set = TileSet::default();
         atlas.count(&picture)?;
         let (picture, atlas) = without_margins(&picture, atlas).unwrap_or((picture, atlas));
         set.add_sheet(&name, picture, atlas)?;
+        if set.topology.is_hex() {
+            set.settle_hexagons(true);
+        }
         Self::new(name, Origin::TileSet(Arc::new(set))).with_floors_joined_if_apart()
     }
 

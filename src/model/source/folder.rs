@@ -25,11 +25,8 @@ pub fn folder_set(pictures: &[(String, Picture)], symmetry: u8, upright_objects:
         }
     }
     set.label_edges_by_look();
-    // A hexagon with one label all round gains no neighbour by turning, and is mostly a wood or a town with an up.
-    let shape = set.cell_shape();
-    for tile in set.tiles.iter_mut().filter(|tile| shape.topology.is_hex() && tile.only_label(shape.topology).is_some())
-    {
-        tile.set_turning(shape, false);
+    if set.topology.is_hex() {
+        set.settle_hexagons(symmetry >= 3);
     }
     set
 }

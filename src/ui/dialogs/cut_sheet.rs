@@ -1,17 +1,17 @@
 //! Asks how to cut a sprite sheet, with the grid drawn over the picture.
 
-use egui::{Button, Color32, Key, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Button, Color32, Rect, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::editor::{CutFor, Cutting, Editor};
 use crate::model::TileCount;
 use crate::plural::counted;
-use crate::ui::widgets::{FULL_UV, fields, focus, text};
+use crate::ui::widgets::{FULL_UV, fields, text};
 use crate::ui::{dialogs::modal, textures::Textures, theme::Theme, theme::colour32};
 
 pub fn show(ui: &mut Ui, editor: &mut Editor, textures: &mut Textures) {
     let Some(cutting) = &mut editor.files.cutting else { return };
     let was_opened = matches!(cutting.purpose, CutFor::Opened(_));
-    let is_entered = focus::focused(ui.ctx()).is_none() && ui.input(|input| input.key_pressed(Key::Enter));
+    let is_entered = modal::is_entered(ui);
     modal::title(ui, "Cut into tiles", 600.0);
     let lead = if was_opened { format!("“{}” looks like a sprite sheet. ", cutting.name) } else { String::new() };
     text::note(ui, format!("{lead}Check that each box holds one tile."));

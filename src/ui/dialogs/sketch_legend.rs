@@ -13,6 +13,7 @@ const HEIGHT: f32 = 260.0;
 pub fn show(ui: &mut Ui, editor: &mut Editor, textures: &mut Textures) {
     let (model, has_paint) = (editor.document().model.clone(), !editor.document().paint().is_empty());
     let (tiles, Some(sketching)) = (&model.tiles, &mut editor.files.sketching) else { return };
+    let is_entered = modal::is_entered(ui);
     modal::title(ui, "Paint from a sketch", 580.0);
     text::note(ui, "Check what each colour stands for. Where two cannot touch, the generator finds what lies between.");
     let paints = || tiles.artist_groups().map(Paint::Group).chain(tiles.families().map(|family| tiles.any_of(family)));
@@ -52,7 +53,7 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, textures: &mut Textures) {
         sketching.size = sketching.size.with_axis(axis, value);
     }
     modal::buttons(ui, |ui| {
-        if ui.add(Button::new("Paint").selected(true)).clicked() {
+        if ui.add(Button::new("Paint").selected(true)).clicked() || is_entered {
             editor.paint_sketch();
         }
         if ui.button("Cancel").clicked() {

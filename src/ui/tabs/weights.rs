@@ -107,29 +107,34 @@ pub fn orientations(ui: &mut Ui, app: &mut AppState, subject: Subject, current: 
         return None;
     }
     layout::heading(ui, "Orientations");
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
-        for &variant in &variants {
-            ui.vertical(|ui| {
-                let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
-                let texture = app.textures.subject(model, variant);
-                let swatch = pictures::swatch(ui, texture, 36.0, &format!("Choose {name}"), current == Some(variant));
-                mark_if_unavailable(ui, swatch.rect, !is_allowed, false);
-                if swatch.is_tooltip_open() {
-                    app.hover.subject = Some(variant);
-                }
-                let is_clicked =
-                    swatch.on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it.")).clicked();
-                let about = "Allow this orientation.";
-                let is_switched = fields::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
-                if is_switched || (is_clicked && app.editor.tools.tool == Tool::Exclude) {
-                    app.editor.apply(ops::weights::exclude(Target::picked(&document, [variant]), is_allowed));
-                } else if is_clicked {
-                    clicked = Some(variant);
-                }
-            });
-        }
-    });
+    // A hexagon's twelve take two rows.
+    for row in variants.chunks(if variants.len() > 8 { 6 } else { 8 }) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing = vec2(0.0, 0.0);
+            for &variant in row {
+                ui.vertical(|ui| {
+                    let (name, is_allowed) = (model.label(variant), allowed.contains(&variant));
+                    let texture = app.textures.subject(model, variant);
+                    let swatch =
+                        pictures::swatch(ui, texture, 36.0, &format!("Choose {name}"), current == Some(variant));
+                    mark_if_unavailable(ui, swatch.rect, !is_allowed, false);
+                    if swatch.is_tooltip_open() {
+                        app.hover.subject = Some(variant);
+                    }
+                    let is_clicked = swatch
+                        .on_hover_text(format!("{name}\nClick to choose exactly this one. R turns it."))
+                        .clicked();
+                    let about = "Allow this orientation.";
+                    let is_switched = fields::swatch_checkbox(ui, 11.0, &format!("Allow {name}"), about, is_allowed);
+                    if is_switched || (is_clicked && app.editor.tools.tool == Tool::Exclude) {
+                        app.editor.apply(ops::weights::exclude(Target::picked(&document, [variant]), is_allowed));
+                    } else if is_clicked {
+                        clicked = Some(variant);
+                    }
+                });
+            }
+        });
+    }
     // The switches apply to every chosen tile, each of which keeps the first orientation that it is allowed.
     let others = app.editor.tools.chosen.iter().skip(1).filter(|_| matches!(subject, Subject::Tile(_)));
     let others = others.filter_map(|paint| model.tiles.members(paint).first()).map(|&tile| Subject::Tile(tile));

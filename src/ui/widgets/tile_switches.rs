@@ -7,9 +7,8 @@ use crate::model::SetTile;
 use crate::ops;
 
 /// Shows a dash while only some of the tiles turn. Returns whether all are to turn.
-fn switch(ui: &mut Ui, label: &str, about: &str, tiles: &[&SetTile]) -> Option<bool> {
-    let can_turn = |tile: &&SetTile| tile.pictures[0].width() == tile.pictures[0].height();
-    if !tiles.iter().any(can_turn) {
+fn switch(ui: &mut Ui, editor: &Editor, label: &str, about: &str, tiles: &[&SetTile]) -> Option<bool> {
+    if tiles.is_empty() || !editor.document().tiles().cell_shape().can_turn() {
         return None;
     }
     let mut all = tiles.iter().all(|tile| tile.turns);
@@ -19,7 +18,7 @@ fn switch(ui: &mut Ui, label: &str, about: &str, tiles: &[&SetTile]) -> Option<b
 
 pub fn turns(ui: &mut Ui, editor: &mut Editor) {
     let chosen = editor.chosen_set_tiles();
-    if let Some(turns) = switch(ui, "Turns", "The chosen tiles are also used turned and mirrored.", &chosen) {
+    if let Some(turns) = switch(ui, editor, "Turns", "The chosen tiles are also used turned and mirrored.", &chosen) {
         let names = chosen.into_iter().map(|tile| tile.name.clone()).collect();
         editor.apply(ops::tile_set::set_turning(names, turns));
     }
@@ -35,7 +34,8 @@ pub fn all_turn(ui: &mut Ui, editor: &mut Editor) {
         .into_iter()
         .flat_map(|set| &set.tiles)
         .collect();
-    if let Some(turns) = switch(ui, "Tiles turn and mirror", "Use every tile of the set in all its orientations.", &all)
+    if let Some(turns) =
+        switch(ui, editor, "Tiles turn and mirror", "Use every tile of the set in all its orientations.", &all)
     {
         editor.apply(ops::tile_set::set_turning_of_all(turns));
     }

@@ -6,6 +6,25 @@ use crate::grid::{Hexagon, Topology};
 use crate::model::source::edge_labels::ANY;
 use crate::model::source::tile_set::{SetTile, TileSet};
 
+impl TileSet {
+    /// First settings for hexagons that were labelled by their look. One with a single label gains no neighbour by
+    /// turning, and is mostly a wood or a town with an up. The others turn if they may, and weigh little, since with
+    /// six sides and twelve variants they would crowd out all plain ground.
+    pub fn settle_hexagons(&mut self, may_turn: bool) {
+        const SHARE_OF_A_MIXED_TILE: f64 = 0.03;
+        let shape = self.cell_shape();
+        let plain =
+            self.tiles.iter().filter(|tile| tile.weight > 0.0 && tile.only_label(shape.topology).is_some()).count();
+        for tile in &mut self.tiles {
+            let is_mixed = tile.only_label(shape.topology).is_none();
+            tile.set_turning(shape, is_mixed && may_turn);
+            if is_mixed && plain > 0 {
+                tile.weight = (1e4 * SHARE_OF_A_MIXED_TILE * plain as f64 / f64::from(tile.variants())).round() / 1e4;
+            }
+        }
+    }
+}
+
 fn labels(tile: &SetTile, topology: Topology) -> impl Iterator<Item = &str> + Clone {
     topology.level_directions().map(|side| tile.edges[side.index()].trim_end_matches(['<', '>']))
 }
