@@ -1,4 +1,4 @@
-//! Voxels, pieces and assemblies: the time to a finished output with set-up included, and to orbit a model.
+//! Voxels, pieces, assemblies and kits: the time to a finished output with set-up included, and to orbit a model.
 
 #[path = "../tests/support/check_voxels.rs"]
 #[allow(dead_code)]
@@ -9,9 +9,9 @@ mod settings;
 use std::time::Instant;
 
 use wavesmith::internals::document::{Document, Limits, reframed};
-use wavesmith::internals::formats::bundled;
+use wavesmith::internals::formats::{self, Export, bundled};
 use wavesmith::internals::ops::fill;
-use wavesmith::internals::render::view3d::{Look, Mesh, Orbit, Voxels};
+use wavesmith::internals::render::view3d::{Look, Orbit, Solid, Space, Voxels};
 use wavesmith::{Extent, Pos};
 
 use settings::WithSetting;
@@ -67,7 +67,7 @@ fn main() {
                 Look::of(&document, pos, document.choices().get(cell))
             })
         };
-        let (meshing, mesh) = timed(|| Mesh::of(&voxels()));
+        let (meshing, mesh) = timed(|| Solid::of_voxels(&voxels()));
         for (pixels, zoom) in [([776, 640], 1.0), ([1400, 900], 2.0)] {
             let orbit = |frame: u32| {
                 Orbit { yaw: frame as f32 * 0.05, zoom, ..Orbit::default() }.project(voxels().world(), pixels)
@@ -80,6 +80,60 @@ fn main() {
                 meshing * 1e3,
                 summary(frames.collect())
             );
+        }
+    }
+    kits();
+}
+
+/// The bundled kit, and the corpus's if `WAVESMITH_CORPUS` names it.
+fn kits() {
+    let corpus = std::env::var_os("WAVESMITH_CORPUS").map(|corpus| std::path::Path::new(&corpus).join("kits"));
+    let others = corpus.into_iter().flat_map(|kits| ["city", "hex"].map(|name| kits.join(name)));
+    let paths = Vec::from_iter(
+        [concat!(env!("CARGO_MANIFEST_DIR"), "/samples/kits/hamlet.glb").into()].into_iter().chain(others),
+    );
+    let made = |path: &std::path::Path, side: u32, seed: u64| {
+        let source = formats::open(path).unwrap().source().clone();
+        let size = Extent { x: side, y: side, z: source.kit().unwrap().levels };
+        fill(&Document::new(source, Some(size)).unwrap().with_seed(seed), Limits::default()).unwrap()
+    };
+    let folder = tempfile::tempdir().unwrap();
+    println!("\n| Kit, from its files to a .glb of 100×100 | Median, ms | Slowest, ms |\n| --- | --- | --- |");
+    for path in &paths {
+        let job =
+            |seed| formats::export(&made(path, 100, seed), &folder.path().join("out.glb"), Export::default()).unwrap();
+        println!(
+            "| {} | {} |",
+            path.file_stem().unwrap().display(),
+            summary((1..=5).map(|seed| timed(|| job(seed)).0).collect())
+        );
+    }
+    println!(
+        "\n| Orbiting 64×64 | Triangles | Pixels | Drawn as | Median frame, ms | Slowest frame, ms |\n| --- | --- | --- | --- | --- | --- |"
+    );
+    for path in &paths {
+        let document = made(path, 64, 1);
+        let (tiles, size) = (document.tiles(), document.size());
+        let solid = Solid::of(tiles, size, |cell, pos| Look::of(&document, pos, document.choices().get(cell)));
+        let Solid::Meshes(meshes) = &solid else { continue };
+        for (pixels, zoom) in [([776, 640], 1.0), ([1400, 900], 2.0), ([1400, 900], 8.0)] {
+            let orbit = |frame: u32| {
+                Orbit { yaw: frame as f32 * 0.3, zoom, ..Orbit::default() }
+                    .project(Space::of(tiles, size).world(), pixels)
+            };
+            for way in ["stamps", "triangles", "triangles, smoothed"] {
+                let draw = |camera| {
+                    if way.contains(',') {
+                        solid.draw_finely(&camera)
+                    } else {
+                        Some(meshes.draw(&camera, way == "stamps"))
+                    }
+                };
+                let (frames, [width, height]) =
+                    (summary((0..21).map(|frame| timed(|| draw(orbit(frame))).0).collect()), pixels);
+                let name = path.file_stem().unwrap().display();
+                println!("| {name} | {} | {width}×{height}, zoom {zoom} | {way} | {frames} |", meshes.triangle_count());
+            }
         }
     }
 }

@@ -30,6 +30,7 @@ fn main() {
         ("every_file_opens_or_is_refused_for_its_reason", all_files),
         ("aseprite_files_match_their_pngs", aseprite),
         ("voxel_files_generate_and_come_through_whole", voxels),
+        ("mesh_kits_use_their_tiles_and_survive_saving", kits),
         ("outputs_resemble_the_maps_of_real_games", resemblance),
         ("maps_of_real_games_open_as_brushes", brushes),
         ("classic_pictures_get_the_settings_that_suit_them", suggestions),
@@ -122,6 +123,15 @@ fn aseprite(corpus: &Path) {
 fn generated(path: &Path, size: Extent) -> Document {
     let document = Document::new(formats::open(path).unwrap().source().clone(), Some(size)).unwrap();
     fill(&document, Limits::default()).unwrap()
+}
+
+fn kits(corpus: &Path) {
+    for (kit, wanted) in [("city", &["road", "building", "grass"][..]), ("hex", &["road", "river", "coast", "water"])] {
+        let output = generated(&corpus.join("kits").join(kit), Extent::flat(32, 32));
+        let names = Vec::from_iter(output.choices().iter().map(|(_, tile)| &output.tiles()[tile].name));
+        assert!(wanted.iter().all(|word| names.iter().filter(|name| name.contains(word)).count() >= 10), "{kit}");
+        assert!(survives_saving(output.source()), "{kit}");
+    }
 }
 
 fn voxels(corpus: &Path) {

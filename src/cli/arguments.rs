@@ -57,9 +57,9 @@ pub struct Generate {
     /// Leave the document out of a PNG
     #[arg(long)]
     pub plain: bool,
-    /// A cell's width in a .glb
-    #[arg(long, value_name = "METRES", default_value_t = 1.0, value_parser = metres)]
-    pub cell_size: f32,
+    /// A cell's width in a .glb [default: 1, or a mesh kit's own]
+    #[arg(long, value_name = "METRES", value_parser = metres)]
+    pub cell_size: Option<f32>,
     /// In a .tmx or .tmj, refer to the input's own tile set files instead of writing copies beside it
     #[arg(long)]
     pub link_tile_sets: bool,
@@ -254,6 +254,9 @@ pub struct Rules {
     /// Give each tile of a set the symmetry that its picture has, where the file says another
     #[arg(long)]
     pub fix_symmetry: bool,
+    /// Also use a mesh kit's tiles mirrored
+    #[arg(long)]
+    pub mirror_meshes: bool,
     /// Use a tile set's named subset, or another terrain set of a Tiled tile set
     #[arg(long, value_name = "NAME")]
     pub subset: Option<String>,

@@ -114,6 +114,7 @@ pub fn document(input: Input, chosen: Chosen, rules: &Rules, canvas: Option<&Can
     if suggested.is_some_and(|settings| settings.match_sample) {
         changes.push(ops::canvas::set_match_sample(true));
     }
+    changes.extend(rules.mirror_meshes.then(|| ops::kit::set_mirrors(true)));
     changes.extend(rules.symmetry.is_some().then(ops::source::limit_to_symmetry));
     changes.extend(rules.weight.iter().map(|(name, weight)| ops::weights::set_by_name(name.clone(), *weight)));
     changes.extend(rules.exclude.iter().map(|name| ops::weights::exclude(Target::named(&[name]), true)));

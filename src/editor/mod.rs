@@ -15,7 +15,7 @@ mod state;
 mod text;
 mod tools;
 
-pub use background::{MakeVoxels, OtherSettings, Variations, VoxelRenderer, Wake, gallery};
+pub use background::{MakeSolid, OtherSettings, Variations, VoxelRenderer, Wake, gallery};
 pub use commands::{Command, Menu};
 pub use display::{Dialog, Levels, Stage, Zoom};
 pub use examples::Example;

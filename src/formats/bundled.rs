@@ -63,6 +63,10 @@ pub fn open(name: &str) -> Result<Document> {
 }
 
 impl Entry {
+    pub fn can_be_component(&self) -> bool {
+        self.category != "assemblies" && !self.file.ends_with(".glb")
+    }
+
     /// An empty canvas with the settings that suit the source.
     pub fn document(&self) -> Result<Document> {
         let loader = Loader::new(|path| Ok(SAMPLES.get_file(path).ok_or(ErrorKind::NotFound)?.contents().to_vec()));

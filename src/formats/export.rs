@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::images::{gif, picture, png_chunk};
 use super::io::files;
-use super::ldtk;
 use super::models::{glb, vox};
 use super::native::{cell_lists, document};
 use super::tiled::{self, to_json, to_xml};
+use super::{kits, ldtk};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::render::{self, Layers};
@@ -50,6 +50,11 @@ impl Format {
             let message = "A Tiled map is flat, and this output is 3D. Write .vox, .glb or .json instead";
             return Err(Error::setting(message));
         }
+        if self == Self::Vox && document.topology().is_hex() && document.topology().has_levels() {
+            return Err(Error::setting(
+                "A .vox is a box of cubes, and this output has hexagons. Write .glb or .json instead",
+            ));
+        }
         if self == Self::Ldtk { ldtk::export::check(document, 1) } else { Ok(()) }
     }
 
@@ -69,15 +74,15 @@ pub struct Export {
     /// Leaves the document out of a PNG.
     pub plain: bool,
     pub layers: Layers,
-    /// A cell's width in a glTF model, in metres.
-    pub cell_size: f32,
+    /// A cell's width in a glTF model, in metres. By default it is 1, or a kit's own.
+    pub cell_size: Option<f32>,
     /// A Tiled map refers to the tile set files that its source was opened from, instead of getting copies.
     pub link_tile_sets: bool,
 }
 
 impl Default for Export {
     fn default() -> Self {
-        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: 1.0, link_tile_sets: false }
+        Self { scale: 1, plain: false, layers: Layers::Map, cell_size: None, link_tile_sets: false }
     }
 }
 
@@ -98,8 +103,11 @@ pub fn export(document: &Document, path: &Path, options: Export) -> Result<()> {
             files::write_with(path, |out| vox::write(&voxels, out))
         }
         Format::Glb => {
-            let voxel_size = cell_size / document.tiles().block().x as f32;
-            let model = glb::encode(&render::voxels(document, layers)?, &document.source().name, voxel_size);
+            let voxel_size = cell_size.unwrap_or(1.0) / document.tiles().block().x as f32;
+            let model = match document.tiles().meshes() {
+                Some(meshes) => kits::scene::encode(document, meshes, layers, cell_size),
+                None => glb::encode(&render::voxels(document, layers)?, &document.source().name, voxel_size),
+            };
             let too_large = || Error::write(path, "it has more faces than a .glb can hold. Lower the size");
             files::write(path, &model.ok_or_else(too_large)?)
         }

@@ -1,6 +1,6 @@
 //! Reading and writing files. No other module parses anything.
 //!
-//! Each folder uses only those before it: `io`, `models`, `images`, `tiled`, `ldtk`, `native` and `classic`. A
+//! Each folder uses only those before it: `io`, `models`, `images`, `kits`, `tiled`, `ldtk`, `native` and `classic`. A
 //! new format is a file in one of them, with a branch in `open.rs` to read it, or a `Format` in `export.rs` to write it.
 
 pub mod bundled;
@@ -8,6 +8,7 @@ mod classic;
 mod export;
 mod images;
 mod io;
+mod kits;
 mod ldtk;
 mod models;
 mod native;

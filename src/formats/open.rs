@@ -10,7 +10,7 @@ use super::images::{picture, png_chunk, retouching, tile_folder};
 use super::io::loader::{FoundFiles, Loader};
 use super::io::{Parsed, files, json, paths, text, xml};
 use super::native::{assembly, document, tile_set_json, version::NEWER};
-use super::{ldtk, tiled};
+use super::{kits, ldtk, tiled};
 use crate::document::{Document, Legend, Selection, output_as_sketch};
 use crate::error::{Error, Result};
 use crate::model::{Picture, Source, Tiles};
@@ -38,7 +38,8 @@ pub struct Opened {
 
 /// The usual endings of what [`open`] reads, for a file dialog.
 pub fn readable_extensions() -> Vec<&'static str> {
-    [picture::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "ldtk", "wavesmith"]].concat()
+    [picture::EXTENSIONS, kits::folder::EXTENSIONS, &["xml", "json", "tmx", "tmj", "tsx", "tsj", "ldtk", "wavesmith"]]
+        .concat()
 }
 
 /// Drops the warnings, for callers with nowhere to show them.
@@ -135,6 +136,8 @@ fn read(path: &Path, loader: &Loader) -> Result<Input> {
         decode(path, &files::read(path)?, loader)
     } else if let Some(set) = tile_set_xml::classic_tile_set_in(path) {
         return read(&set, loader);
+    } else if let Some(meshes) = kits::folder::kit_in(path) {
+        kits::folder::read(path, &meshes, loader).map(Input::Source)
     } else {
         tile_folder::read(path, loader).map(Input::Source)
     };
@@ -183,6 +186,8 @@ fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     // Pictures come first: an Aseprite file begins with its length, which may look like text.
     if picture::is_picture(bytes) || bytes.is_empty() {
         decode_sample(path, bytes, loader)
+    } else if kits::is_gltf(bytes) {
+        kits::folder::decode(path, bytes, loader)
     } else if xml::is_xml(bytes) {
         warn_of_encoding(path, bytes, loader, || decode_xml(path, bytes, loader))
     } else if json::is_json(bytes) {
@@ -193,7 +198,7 @@ fn decode_source(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
             _ => tiled::import::decode(path, bytes, loader),
         })
     } else {
-        Err("it is not a picture, a voxel model, a tile set, a Tiled map, an LDtk project or a Wavesmith document"
+        Err("it is not a picture, a voxel model, a glTF kit, a tile set, a Tiled map, an LDtk project or a Wavesmith document"
             .into())
     }
 }

@@ -4,6 +4,7 @@ mod assemblies;
 mod canvas;
 mod generating;
 mod grids;
+mod kits;
 mod maps;
 mod objects;
 mod opening;

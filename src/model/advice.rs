@@ -148,7 +148,7 @@ fn wrong_letters(source: &Source) -> Option<Advice> {
     // A hexagon's symmetry is worked out from its picture, and seldom claimed.
     let mut wrong = source
         .tile_set()
-        .filter(|set| !set.topology.is_hex())?
+        .filter(|set| !set.topology.is_hex() && set.kit.is_none())?
         .tiles
         .iter()
         .filter_map(|tile| Some((tile, true_letter(tile)?)));

@@ -1,14 +1,16 @@
 //! Sources, and how they compile to a rule table.
 //!
-//! Each module uses only earlier ones: `pictures`, `layers`, `scenery`, `objects`, `tiles`, `pieces`, `groups`,
-//! `source`, `compile`, `editing`, `analysis`, `advice`.
+//! Each module uses only earlier ones: `pictures`, `meshes`, `layers`, `scenery`, `objects`, `tiles`, `pieces`,
+//! `groups`, `source`, `compile`, `editing`, `kits`, `analysis`, `advice`.
 
 pub mod advice;
 pub mod analysis;
 mod compile;
 mod editing;
 mod groups;
+mod kits;
 mod layers;
+mod meshes;
 mod objects;
 mod pictures;
 mod pieces;
@@ -23,6 +25,8 @@ pub use editing::{terrain_layouts::TerrainLayout, terrains::TileSpot};
 pub use groups::{GroupSpec, Leaf, ROOT, Route};
 pub use layers::{AutoTiling, MapCells, PlacedSprite};
 pub use layers::{Ground, LayerId, MapLayer, MapLayers, SheetPlace, Sprite, SpriteId, SpriteSheet, Stack};
+pub use meshes::{Alpha, Kit, KitCell, KitMesh, Material, Mesh, Part, Texture, Wrap};
+pub use meshes::{Placed, TileMeshes, cell_at, cell_corners, cell_middle, turning};
 pub use objects::{Figure, FileTile, LearntKind, LearntObjects, ObjectSprite, Property, PropertyValue, Variety};
 pub use pictures::{CellShape, Colour, Picture};
 pub use pieces::{Piece, Turning};

@@ -18,4 +18,4 @@ pub mod weights;
 pub use assemblies::{assembly, component, sizes};
 pub use engine::{After, Applied, Engine, Feedback, Generation, Operation, Region, Target, Workspace};
 pub use engine::{cells_at, cells_in, fill, with_variations};
-pub use sources::{maps, source, surfaces, terrains, tile_set};
+pub use sources::{kit, maps, source, surfaces, terrains, tile_set};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::flat::{auto_tiles::auto_tiled, scene::shrunk};
 use super::projected::{pictures, window::Window};
-use super::view3d::{self, Look, Orbit, Voxels};
+use super::view3d::{self, Look, Orbit, Solid, Space, Voxels};
 use crate::document::{Document, Object};
 use crate::error::{Error, Result};
 use crate::grid::{Bounds, Cell, Extent, Pos, Projection, Topology};
@@ -14,9 +14,9 @@ pub fn picture_size(document: &Document, scale: u32) -> Result<[u32; 2]> {
     if scale == 0 {
         return Err(Error::setting("The scale must be at least 1"));
     }
-    let world = document.size().times(document.tiles().block());
+    let world = || Space::of(document.tiles(), document.size()).world();
     let flat = pictures::frame(document.tiles(), document.size()).size();
-    let unscaled = if document.topology().has_levels() { rendered_size(world).map(u64::from) } else { flat };
+    let unscaled = if document.topology().has_levels() { rendered_size(world()).map(u64::from) } else { flat };
     let [width, height] = unscaled.map(|side| side.saturating_mul(scale.into()));
     Picture::checked_size(width, height)
 }
@@ -42,8 +42,13 @@ pub fn picture(document: &Document, scale: u32) -> Result<Picture> {
 
 pub fn layers(document: &Document, layers: Layers, scale: u32) -> Result<Picture> {
     let [width, height] = picture_size(document, scale)?;
+    if document.tiles().meshes().is_some() {
+        // Meshes have more to show at a larger scale, as long as there is room to smooth them.
+        Picture::checked_size(u64::from(width) * 4, u64::from(height) * 4)?;
+        return Ok(as_solid(document, layers).portrait([width, height]));
+    }
     let picture = if document.topology().has_levels() {
-        view3d::portrait(&as_voxels(document, layers), [width / scale, height / scale])
+        as_solid(document, layers).portrait([width / scale, height / scale])
     } else if document.tiles().lie_side_by_side() {
         voxels(document, layers)?
     } else {
@@ -76,11 +81,11 @@ pub fn voxels(document: &Document, layers: Layers) -> Result<Picture> {
     Ok(picture)
 }
 
-fn as_voxels(document: &Document, layers: Layers) -> Voxels {
+fn as_solid(document: &Document, layers: Layers) -> Solid {
     let colours: FxHashMap<Pos, Colour> = object_colours(document).filter(|_| layers != Layers::Map).collect();
-    Voxels::of(document.size(), document.tiles().block(), |cell, pos| match colours.get(&pos) {
-        Some(&colour) => Look { glaze: Some(colour), ..Look::default() },
-        None => Look::of(document, pos, document.choices().get(cell).filter(|_| layers != Layers::Objects)),
+    Solid::of(document.tiles(), document.size(), |cell, pos| Look {
+        object: colours.get(&pos).copied(),
+        ..Look::of(document, pos, document.choices().get(cell).filter(|_| layers != Layers::Objects))
     })
 }
 
@@ -149,7 +154,7 @@ pub fn mosaic(tiles: &Tiles, extent: Extent, tile: impl Fn(usize) -> Option<Tile
 /// A picture of about `side` pixels at most. For a flat canvas, its cost does not grow with the canvas.
 pub fn thumbnail(document: &Document, side: u32) -> Picture {
     if document.topology().has_levels() {
-        return view3d::portrait(&as_voxels(document, Layers::Map), [side; 2]);
+        return as_solid(document, Layers::Map).portrait([side; 2]);
     }
     let (tiles, size) = (document.tiles(), document.size());
     if !tiles.lie_side_by_side() {

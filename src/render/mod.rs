@@ -17,3 +17,4 @@ pub use flat::scene::{Scene, Swatches};
 pub use flat::tints::{Overlay, Tints, plasma, variation};
 pub use listed::{brush_picture, pattern_picture, tile_picture};
 pub use projected::{looks::Looks, scene::ProjectedScene, window::Window};
+pub use view3d::mesh_swatch;

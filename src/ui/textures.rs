@@ -76,6 +76,7 @@ impl Textures {
 
     pub fn subject(&mut self, model: &Arc<Model>, subject: Subject) -> SizedTexture {
         self.of(model, subject, || match subject {
+            _ if let Some(swatch) = render::mesh_swatch(model, subject) => swatch,
             Subject::Tile(tile) => render::tile_picture(&model.tiles, tile),
             Subject::Pattern(state) => render::pattern_picture(model, state),
         })

@@ -13,6 +13,9 @@ mod groups;
 #[path = "../support/hex_sets.rs"]
 mod hex_sets;
 mod hexagons;
+#[path = "../support/kits.rs"]
+mod kit_files;
+mod kits;
 mod landscape;
 mod layering;
 mod ldtk;

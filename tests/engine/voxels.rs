@@ -10,7 +10,7 @@ use wavesmith::internals::document::{
 use wavesmith::internals::formats::{self, Export, picture};
 use wavesmith::internals::grid::{Direction, Orientation};
 use wavesmith::internals::model::{Colour, Origin, Paint, Picture, Source, TileSet};
-use wavesmith::internals::render::view3d::{self, Mesh, Orbit, Voxels};
+use wavesmith::internals::render::view3d::{self, Orbit, Solid, Voxels};
 use wavesmith::internals::render::{self, Layers};
 use wavesmith::internals::solver::State;
 use wavesmith::{Extent, Pos};
@@ -254,7 +254,8 @@ fn a_scene_turns_and_moves_its_models() {
 fn a_glb_has_the_outer_faces_alone_at_the_cell_size() {
     let output = filled(&posts([9, 7, 8]), 3);
     let folder = tempfile::tempdir().unwrap();
-    formats::export(&output, &folder.path().join("out.glb"), Export { cell_size: 0.5, ..Export::default() }).unwrap();
+    formats::export(&output, &folder.path().join("out.glb"), Export { cell_size: Some(0.5), ..Export::default() })
+        .unwrap();
     let bytes = std::fs::read(folder.path().join("out.glb")).unwrap();
     let word = |at: usize| <[u8; 4]>::try_from(&bytes[at..at + 4]).unwrap();
     let data = 28 + u32::from_le_bytes(word(12)) as usize;
@@ -302,7 +303,7 @@ fn each_pixel_shows_the_nearest_voxel_from_every_side() {
     let heap = Picture::from_voxels(Extent { x: 6, y: 5, z: 4 }, |pos| {
         hues[(pos.x * 7 + pos.y * pos.y * 3 + pos.z * pos.x) as usize % 5]
     });
-    let mesh = Mesh::of(&Voxels::of_picture(&heap));
+    let mesh = Solid::of_voxels(&Voxels::of_picture(&heap));
     for step in 0..9 {
         let projection = Orbit { yaw: 0.1 + step as f32 * 0.7, pitch: 0.2 + step as f32 * 0.15, ..Orbit::default() }
             .project(heap.extent(), [90, 80]);

@@ -1,6 +1,9 @@
 //! Judges voxels, blocks, pieces and assemblies from what is exported and from the source's own data, with none of the
 //! solver's or the models' logic.
 
+#[path = "check_kits.rs"]
+pub mod kits;
+
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
@@ -153,6 +156,9 @@ pub fn applies_to(source: &Source) -> bool {
 pub fn check(document: &Document) {
     assert!(document.is_complete());
     let (json, source) = (exported_json(document), document.source());
+    if source.kit().is_some() {
+        return kits::check(document, &json);
+    }
     let (size, voxels) = (at_of(&json["size"]), VoxelBox::of(&render::voxels(document, Layers::Map).unwrap()));
     let block = [0, 1, 2].map(|i| voxels.size[i] / size[i]);
     let sets: Vec<&TileSet> =

@@ -12,6 +12,10 @@ mod help;
 mod hexagons;
 mod history;
 mod keyboard;
+#[path = "../support/kits.rs"]
+#[expect(dead_code, reason = "the engine's tests use the rest")]
+mod kit_files;
+mod kits;
 mod layout;
 mod ldtk;
 mod level;

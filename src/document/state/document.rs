@@ -324,6 +324,9 @@ impl Document {
 /// The size of a new canvas: fewer cells where tiles are pictures, and fewer again in 3D.
 pub fn usual_size(model: &Model) -> Extent {
     let are_single = model.tiles.block() == Extent::ONE;
+    if let Some(levels) = model.source.kit().map(|kit| kit.levels) {
+        return if levels == 1 { Extent::flat(24, 24) } else { Extent { x: 16, y: 16, z: levels } };
+    }
     let z = model.sample().map_or(5, |sample| sample.extent.z.min(32));
     let side = match (are_single, model.tiles.topology().has_levels()) {
         (true, false) => 48,

@@ -20,7 +20,8 @@ impl OutputSettings {
     /// The defaults for a source.
     pub fn of(source: &Source) -> Self {
         // Floors that all may meet would otherwise come out as speckle.
-        let patches = if source.has_joined_floors() { Self::USUAL_PATCHES } else { 0 };
+        let has_areas = source.kit().is_some_and(|kit| kit.has_patches);
+        let patches = if has_areas || source.has_joined_floors() { Self::USUAL_PATCHES } else { 0 };
         Self { match_sample: source.is_matched_by_default(), patches, ..Self::default() }
     }
 }

@@ -31,10 +31,11 @@ struct Wish {
     depth: f64,
 }
 
-/// Whether the setting has any effect: it takes a flat tile set with groups, whose states are single tiles.
+/// Whether the setting has any effect: it takes a flat tile set or a kit, with groups, whose states are single tiles.
 pub fn takes_patches(document: &Document) -> bool {
     let model = &document.model;
-    !model.is_overlapping() && !document.topology().has_levels() && model.tiles.artist_groups().next().is_some()
+    let has_ground = !document.topology().has_levels() || model.source.kit().is_some();
+    !model.is_overlapping() && has_ground && model.tiles.artist_groups().next().is_some()
 }
 
 /// The patches on the cells of a frame.
@@ -75,7 +76,7 @@ pub fn holds_only_groups(tiles: &Tiles, group: GroupId) -> bool {
 }
 
 /// A tile that is in no group counts if it can cover ground, and not if it only leads from one ground to another.
-/// Among floors that all may meet, its patch would fill with all of them.
+/// Among floors that all may meet, its patch would fill with all of them. A kit's loose tiles are those above the ground.
 fn covers_ground(document: &Document, member: Paint) -> bool {
     let model = &document.model;
     let is_wanted = |tile| {
@@ -87,7 +88,7 @@ fn covers_ground(document: &Document, member: Paint) -> bool {
     if model.tiles.artist_group(member).is_some() {
         states.next().is_some()
     } else {
-        states.any(repeats) && !model.source.has_joined_floors()
+        states.any(repeats) && !model.source.has_joined_floors() && model.source.kit().is_none()
     }
 }
 

@@ -1,18 +1,19 @@
-//! Draws voxels on a thread of its own, so that no model is too large for the window.
+//! Draws voxels or meshes on a thread of its own, so that no model is too large for the window.
 
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
 
 use super::stream::Wake;
-use crate::model::Picture;
+use crate::model::{Colour, Picture};
 use crate::render::Scene;
-use crate::render::view3d::{Mesh, Projection, Voxels};
+use crate::render::view3d::{Projection, Solid};
 
-/// Makes the voxels, on the renderer's thread.
-pub type MakeVoxels = Box<dyn FnOnce() -> Voxels + Send>;
+/// Makes what is drawn, on the renderer's thread.
+pub type MakeSolid = Box<dyn FnOnce() -> Solid + Send>;
 
 enum Request {
-    Scene(MakeVoxels),
-    Preview(Option<MakeVoxels>),
+    Scene(MakeSolid),
+    Preview(Option<MakeSolid>),
     Camera(Projection),
 }
 
@@ -29,12 +30,12 @@ impl VoxelRenderer {
         Self { requests, pictures }
     }
 
-    pub fn set_scene(&self, scene: MakeVoxels) {
+    pub fn set_scene(&self, scene: MakeSolid) {
         let _ = self.requests.send(Request::Scene(scene));
     }
 
     /// The scene as a click would leave it. The voxels that differ are drawn translucent.
-    pub fn set_preview(&self, preview: Option<MakeVoxels>) {
+    pub fn set_preview(&self, preview: Option<MakeSolid>) {
         let _ = self.requests.send(Request::Preview(preview));
     }
 
@@ -48,25 +49,38 @@ impl VoxelRenderer {
     }
 }
 
-/// Of the requests that have piled up, only the latest of each kind is carried out.
+/// Of the requests that have piled up, only the latest of each kind is carried out. When no more come, meshes are
+/// drawn again with smooth edges.
 fn serve(inbox: &Receiver<Request>, outbox: &Sender<(Picture, Projection)>, wake: &Wake) -> Option<()> {
-    let (mut scene, mut preview, mut camera, mut without_preview) = (None, None, None, None);
+    const AT_REST: Duration = Duration::from_millis(150);
+    let (mut scene, mut preview, mut camera): (Option<Solid>, Option<Solid>, _) = (None, None, None);
+    // The scene without the preview, drawn quickly and drawn finely.
+    let (mut quick, mut fine): (Option<Picture>, Option<Picture>) = (None, None);
     loop {
-        let (mut new_scene, mut new_preview) = (None, None);
-        for request in std::iter::once(inbox.recv().ok()?).chain(inbox.try_iter()) {
+        let is_rough = matches!(scene, Some(Solid::Meshes(_))) && quick.is_some() && fine.is_none();
+        let first = if is_rough { inbox.recv_timeout(AT_REST).ok() } else { Some(inbox.recv().ok()?) };
+        let (is_at_rest, mut new_scene, mut new_preview) = (first.is_none(), None, None);
+        for request in first.into_iter().chain(inbox.try_iter()) {
             match request {
-                Request::Scene(make_voxels) => (new_scene, without_preview) = (Some(make_voxels), None),
-                Request::Preview(make_voxels) => new_preview = Some(make_voxels),
-                Request::Camera(projection) => (camera, without_preview) = (Some(projection), None),
+                Request::Scene(make) => (new_scene, quick, fine) = (Some(make), None, None),
+                Request::Preview(make) => new_preview = Some(make),
+                Request::Camera(projection) => (camera, quick, fine) = (Some(projection), None, None),
             }
         }
-        let mesh_of = |make_voxels: MakeVoxels| Mesh::of(&make_voxels());
-        scene = new_scene.map(mesh_of).or(scene);
-        preview = new_preview.map_or(preview, |make_voxels| make_voxels.map(mesh_of));
+        scene = new_scene.map(|make| make()).or(scene);
+        preview = new_preview.map_or(preview, |make| make.map(|make| make()));
         let (Some(scene), Some(camera)) = (&scene, camera) else { continue };
-        let mut picture: Picture = without_preview.get_or_insert_with(|| scene.draw(&camera)).clone();
-        if let Some(preview) = &preview {
-            picture.blend(&preview.draw(&camera), Scene::PREVIEW_ALPHA);
+        if is_at_rest {
+            fine = scene.draw_finely(&camera);
+        }
+        let quick = quick.get_or_insert_with(|| scene.draw(&camera));
+        let mut picture = fine.as_ref().unwrap_or(quick).clone();
+        if let Some(previewed) = preview.as_ref().map(|preview| preview.draw(&camera)) {
+            let pairs = quick.pixels().iter().zip(previewed.pixels());
+            for (pixel, (&without, &with)) in picture.pixels_mut().iter_mut().zip(pairs).filter(|(_, (a, b))| a != b) {
+                let share = f64::from(Scene::PREVIEW_ALPHA);
+                *pixel = Colour::mean([(without, 255.0 - share), (with, share)]);
+            }
         }
         outbox.send((picture, camera)).ok()?;
         wake();

@@ -9,7 +9,7 @@ enum_with_text! {
     /// Why a file's name is asked for.
     FilePurpose {
         Open: "Open…", "Ctrl+O",
-            "Open a picture, voxel model, tile set, Tiled map or LDtk project, or continue a document or export.";
+            "Open a picture, voxel model, glTF kit, tile set, Tiled map or LDtk project, or continue a document or export.";
         OpenAsSample: "Open as sample…", "", "Learn from a picture's pixels, even if it carries a document.";
         LayPicture: "Lay picture on canvas…", "", "Use a picture or a half-drawn map as paint. Its empty cells stay open.";
         FindMissing: "Find the missing file…", "", "Other missing files are then looked for in the same folder.";

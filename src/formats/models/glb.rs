@@ -4,45 +4,17 @@
 
 use serde_json::json;
 
-use crate::grid::{Direction, Pos};
-use crate::model::{Colour, Picture};
+use crate::grid::Pos;
+use crate::model::Picture;
 
 // Numbers that glTF takes from OpenGL.
-const VERTEX_BUFFER: u32 = 34962;
-const INDEX_BUFFER: u32 = 34963;
-const FLOAT: u32 = 5126;
+pub const VERTEX_BUFFER: u32 = 34962;
+pub const INDEX_BUFFER: u32 = 34963;
+pub const FLOAT: u32 = 5126;
 const UNSIGNED_SHORT: u32 = 5123;
-const UNSIGNED_INT: u32 = 5125;
+pub const UNSIGNED_INT: u32 = 5125;
 /// A position, a normal and a colour.
 const VERTEX_BYTES: usize = 12 + 12 + 8;
-
-/// A row of neighbouring voxel faces of one colour, merged to keep the mesh small.
-struct Quad {
-    corners: [Pos; 4],
-    side: Direction,
-    colour: Colour,
-}
-
-fn quads(voxels: &Picture) -> Vec<Quad> {
-    let mut quads = Vec::new();
-    for side in Direction::BOX {
-        let [along, across] = [1, 2].map(|next| Direction::BOX[(side.axis() + next) % 3 * 2 + 1].step());
-        let is_open = |pos: Pos| voxels.at(pos + side.step()).alpha() == 0;
-        let face_colour = |pos: Pos| Some(voxels.at(pos)).filter(|colour| colour.alpha() > 0 && is_open(pos));
-        for pos in voxels.extent().positions() {
-            let Some(colour) = face_colour(pos).filter(|&own| face_colour(pos - along) != Some(own)) else { continue };
-            let span = along * (1..).find(|&length| face_colour(pos + along * length) != Some(colour)).unwrap_or(1);
-            let start = pos + side.step() * i32::from(side.is_forward());
-            let mut corners = [start, start + span, start + span + across, start + across];
-            // Swapping two axes mirrors the model's frame, and a front face runs anticlockwise.
-            if side.is_forward() {
-                corners.reverse();
-            }
-            quads.push(Quad { corners, side, colour });
-        }
-    }
-    quads
-}
 
 /// Converts a channel from sRGB, since glTF's vertex colours are linear.
 fn linear_channel(channel: u8) -> u16 {
@@ -52,11 +24,11 @@ fn linear_channel(channel: u8) -> u16 {
 
 /// `voxel_size` is in metres. `None` if the file would pass the format's four gigabytes.
 pub fn encode(voxels: &Picture, name: &str, voxel_size: f32) -> Option<Vec<u8>> {
-    let (quads, mut data) = (quads(voxels), Vec::new());
+    let (quads, mut data) = (voxels.outer_faces(), Vec::new());
     u32::try_from(quads.len() * (4 * VERTEX_BYTES + 24) + (1 << 20)).ok()?;
     let (mut least, mut most) = ([f32::MAX; 3], [f32::MIN; 3]);
     let y_up = |pos: Pos| [pos.x, pos.z, pos.y].map(|at| at as f32);
-    for (corner, Quad { side, colour, .. }) in quads.iter().flat_map(|quad| quad.corners.map(|corner| (corner, quad))) {
+    for (corner, (_, side, colour)) in quads.iter().flat_map(|quad| quad.0.map(|corner| (corner, quad))) {
         let point = y_up(corner).map(|at| at * voxel_size);
         (least, most) = ([0, 1, 2].map(|i| least[i].min(point[i])), [0, 1, 2].map(|i| most[i].max(point[i])));
         data.extend(point.into_iter().chain(y_up(side.step())).flat_map(f32::to_le_bytes));
@@ -81,13 +53,17 @@ pub fn encode(voxels: &Picture, name: &str, voxel_size: f32) -> Option<Vec<u8>> 
             {"bufferView": 0, "byteOffset": 24, "componentType": UNSIGNED_SHORT, "normalized": true, "type": "VEC4", "count": vertices},
             {"bufferView": 1, "componentType": UNSIGNED_INT, "type": "SCALAR", "count": quads.len() * 6}]);
     }
-    let mut text = root.to_string().into_bytes();
+    pack(root.to_string().into_bytes(), data)
+}
+
+/// The file that holds this JSON and this buffer. `None` if it would pass the format's four gigabytes.
+pub fn pack(mut text: Vec<u8>, data: Vec<u8>) -> Option<Vec<u8>> {
     text.resize(text.len().next_multiple_of(4), b' ');
     let mut file = [*b"glTF", 2u32.to_le_bytes(), [0; 4]].concat();
     for (kind, chunk) in [(b"JSON", text), (b"BIN\0", data)].into_iter().filter(|(_, chunk)| !chunk.is_empty()) {
         file.extend((chunk.len() as u32).to_le_bytes().into_iter().chain(*kind).chain(chunk));
     }
-    let length = (file.len() as u32).to_le_bytes();
+    let length = u32::try_from(file.len()).ok()?.to_le_bytes();
     file[8..12].copy_from_slice(&length);
     Some(file)
 }

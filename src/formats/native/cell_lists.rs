@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::stored::GridRecord;
 use crate::document::{Component, Document, Object, pieces_in};
+use crate::formats::kits;
 use crate::grid::Topology;
 use crate::model::{Colour, PropertyValue};
 
@@ -23,6 +24,7 @@ pub fn write_json(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     if let Some(grid) = grid_as_json(document.topology()) {
         write!(out, "\"grid\":{grid},")?;
     }
+    kits::scene::write_json_field(document, out)?;
     write!(out, "\"tiles\":{names},\"cells\":[")?;
     let numbers: Vec<String> =
         tiles.listed().map(|tile| format!(",{}", listed.partition_point(|&own| own < tiles.outward(tile)))).collect();

@@ -38,6 +38,9 @@ pub fn decode(path: &Path, bytes: &[u8], loader: &Loader) -> Parsed<Source> {
     let read = |name: &str| picture::load(&paths::beside(path, name), loader);
     let mut record = SetRecord::deserialize(file.set).map_err(|error| format!("it is not a tile set: {error}"))?;
     record.restore_links(Some(path));
+    let read_kit =
+        |name: &str| loader.bytes(&paths::beside(path, name)).map_err(|cause| format!("it needs {name}, but {cause}"));
+    record.kit.iter_mut().try_for_each(|kit| kit.move_in(read_kit))?;
     picture::check_total(record.pictures().chain(&file.sample_pictures).map(|name| paths::beside(path, name)), loader)?;
     let mut source = Source::new(files::stem(path), Origin::TileSet(Arc::new(record.restore(read)?)));
     source.groups = try_map(file.groups, GroupRecord::restore)?;
@@ -94,6 +97,10 @@ pub fn write(path: &Path, source: &Source) -> Result<()> {
     };
     let uses_learning = source.has_samples() || source.learning.ground;
     let mut record = SetRecord::of(set, &mut store)?;
+    if let Some(kit) = &mut record.kit {
+        let meshes = kit.move_out(format!("{}/meshes.glb", files::stem(path)));
+        files::write(&path.with_extension("").join("meshes.glb"), &meshes)?;
+    }
     let has_links = record.store_links(Some(path));
     let file = FileRecord {
         wavesmith_tile_set: if has_links || SetRecord::needs_version_2(set) { VERSION } else { 1 },

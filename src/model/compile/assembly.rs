@@ -30,6 +30,9 @@ impl Model {
             let (name, cells) = (&odd.source.name, odd.tiles.topology().cell_name());
             return Err(Error::setting(format!("Components are boxes of squares or cubes, and “{name}” has {cells}")));
         }
+        if let Some(name) = models.iter().find(|model| model.source.kit().is_some()).map(|kit| &kit.source.name) {
+            return Err(Error::setting(format!("Components are made of pixels or voxels, and “{name}” is a mesh kit")));
+        }
         let mut tiles = Tiles::new(CellShape { topology, block, hex_side: None });
         let empty = tiles.add_family("empty".into());
         tiles.add_shape(empty, Form::single(Picture::plain(block, Colour::CLEAR)), 1.0, false)?;

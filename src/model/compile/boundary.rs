@@ -58,12 +58,15 @@ impl Boundary {
             let has_sky = |TileGrid { extent, cells }: &TileGrid| {
                 cells.iter().rev().take((extent.x * extent.y) as usize).flatten().all(|&tile| is_empty(tile))
             };
-            if tiles.topology().has_levels() && samples.iter().all(has_sky) {
+            // A kit's sample has levels of air that its canvas may lack.
+            if tiles.topology().has_levels() && samples.iter().all(has_sky) && source.kit().is_none() {
                 boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
             }
         } else if learning.ground && tiles.topology().has_levels() {
-            // Without a sample, ground is the tiles that allow nothing below them, or else the completely filled tiles.
+            // Without a sample, ground is what a kit labels so, or allows nothing below it, or else is completely filled.
+            let labelled = source.tile_set().map(|set| set.labelled_as_ground(tiles)).unwrap_or_default();
             let bottoms = [
+                states_where(&|state| labelled.contains(&tiles[TileId(state.0)].family)),
                 states_where(&|state| rules.neighbours(state, Direction::Down).next().is_none()),
                 states_where(&|state| !tiles[TileId(state.0)].picture.pixels().contains(&Colour::CLEAR)),
             ];

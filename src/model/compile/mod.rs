@@ -8,6 +8,7 @@ mod example_weights;
 mod footprint;
 mod inheritance;
 mod layered;
+mod meshes;
 mod model;
 mod overlapping;
 mod pair_rules;
@@ -56,6 +57,7 @@ impl Model {
         if let Some(set) = source.tile_set() {
             set.raise_weights(&mut tiles);
             tiles.link_made_of(&set.pieces);
+            tiles.meshes = set.meshes_of(&tiles).map(std::sync::Arc::new);
         }
         let (side, wrap) = (if source.has_samples() { learning.pattern_size } else { 1 }, learning.wrap_input);
         let size = Footprint::new(tiles.topology(), side);

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::adjacent::{Pair, Pairs};
 use crate::error::{Error, Result};
 use crate::grid::{Direction, Orientation};
+use crate::model::meshes::Kit;
 use crate::model::source::terrains::{self, Spot};
 use crate::model::source::{TileSet, Variant, edge_labels};
 use crate::model::tiles::{TileId, Tiles};
@@ -95,24 +96,33 @@ impl TileSet {
 
     fn match_edges(&self, tiles: &Tiles, pairs: &mut Pairs) {
         let mut sides = BTreeSet::new();
+        let (mut labelled, topology) = (Vec::new(), self.topology);
         for tile in &self.tiles {
-            let (Some(upright), topology) = (tiles.first_named(&tile.name), self.topology) else { continue };
+            let Some(upright) = tiles.first_named(&tile.name) else { continue };
+            labelled.extend(topology.directions().iter().map(|&side| (upright, side, &tile.edges[side.index()])));
+        }
+        for own in self.kit.iter().flat_map(|kit| &kit.meshes) {
+            let Some(piece) = tiles.first_named(&own.name).and_then(|first| tiles.shape_of(first)) else { continue };
+            labelled.extend(own.rim.iter().filter_map(|(at, side, label)| Some((piece.cells.get(*at)?, *side, label))));
+        }
+        for (upright, side, edge) in labelled {
             for (by, variant) in topology.orientations().filter_map(|by| Some((by, tiles.reoriented(upright, by)?))) {
-                for &side in topology.directions() {
-                    let labels = tile.edges[side.index()].split(',').map(str::trim).filter(|label| !label.is_empty());
-                    let turned = labels.map(|label| edge_labels::reoriented(topology, label, side, by));
-                    sides.extend(turned.map(|label| (label, topology.turned_side(by, side), variant)));
-                }
+                let labels = edge.split(',').map(str::trim).filter(|label| !label.is_empty());
+                let turned = labels.map(|label| edge_labels::reoriented(topology, label, side, by));
+                sides.extend(turned.map(|label| (label, topology.turned_side(by, side), variant)));
             }
         }
         for (label, side, tile) in &sides {
-            let (wanted, facing) = (edge_labels::matching(label, *side), side.opposite());
+            let plain = label.strip_suffix(Kit::APART).filter(|_| self.kit.is_some()).unwrap_or(label);
+            let (wanted, facing) = (edge_labels::matching(plain, *side), side.opposite());
             let met = if label == edge_labels::ANY {
                 sides.range::<(String, _, _), _>(..)
             } else {
                 sides.range((wanted.clone(), facing, TileId(0))..=(wanted, facing, TileId(u16::MAX)))
             };
-            for &(_, _, other) in met.filter(|(_, own, _)| *own == facing) {
+            let is_lifted = plain != label && self.kit.as_ref().is_some_and(|kit| !kit.keeps_apart);
+            let alike = sides.range((label.clone(), facing, TileId(0))..=(label.clone(), facing, TileId(u16::MAX)));
+            for &(_, _, other) in met.chain(alike.filter(|_| is_lifted)).filter(|(_, own, _)| *own == facing) {
                 pairs.set(Pair(*tile, *side, other), true);
             }
         }

@@ -171,6 +171,14 @@ impl Drawing {
         }
     }
 
+    /// The tile whose mesh shows for some ink. `None` for ink that shows as a plain block, as a group does.
+    pub fn tile_with_mesh(&self, ink: Ink) -> Option<TileId> {
+        let (Ink::Paint(paint) | Ink::Context(paint)) = ink else { return None };
+        let (tiles, is_example) = (self.tiles(), matches!(self.surface, Surface::Example(_)));
+        let tile = tiles.members(&paint)[0];
+        (tiles.artist_group(paint).is_none() && !(is_example && tiles[tile].atom.is_some())).then_some(tile)
+    }
+
     /// The first cell of the whole piece that lies at `pos` in a sample, which tells that piece from all others.
     pub fn piece_at(&self, pos: Pos) -> Option<Pos> {
         let tile = self.at(pos)?.tile().filter(|_| self.surface == Surface::Sample)?;

@@ -93,6 +93,9 @@ impl Model {
         let Some(old) = set.and_then(|set| set.pieces.iter().find(|piece| piece.name == name)) else {
             return Ok(source);
         };
+        if self.source.kit().is_some_and(|kit| kit.named(name).is_some()) {
+            return Err(Error::setting(format!("“{name}” is one mesh, so its cells cannot be redrawn")));
+        }
         let kept =
             |at| (at, PieceCell { picture: old.form.picture.block(at, block), tile: old.made_of.get(&at).cloned() });
         let mut cells: BTreeMap<Pos, PieceCell> = old.form.positions().map(kept).collect();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::grid::Topology;
 use crate::model::groups::{GroupSpec, ROOT};
 use crate::model::pictures::Colour;
-use crate::model::pieces::Piece;
+use crate::model::pieces::{Piece, Turning};
 use crate::model::source::{Origin, SetTile, Source, TileSet};
 use crate::model::tiles::{Form, patch::Patch};
 
@@ -49,8 +49,35 @@ impl Source {
         if !turns {
             self.map_names(|name| (!is_turned(name)).then(|| name.into()));
         }
+        let Some(TileSet { tiles, kit, .. }) = self.tile_set_mut() else { return };
+        for tile in tiles.iter_mut().filter(|tile| is_switched(tile)) {
+            match kit.as_ref().and_then(|kit| Some((kit, kit.named(&tile.name)?))) {
+                Some((kit, own)) => tile.set_turning_by_mesh(kit, own, turns),
+                None => tile.set_turning(shape, turns),
+            }
+        }
+    }
+
+    /// Whether a kit's tiles and pieces are also used mirrored. Turning off drops every mention of the mirror images.
+    pub fn set_kit_mirrors(&mut self, mirrors: bool) {
+        let Some((set, kit)) =
+            self.tile_set_mut().and_then(|set| Some((set.clone(), Arc::make_mut(set.kit.as_mut()?))))
+        else {
+            return;
+        };
+        kit.mirrors = mirrors;
+        let is_kits = |name: &str| set.kit.as_ref().is_some_and(|kit| kit.named(name).is_some());
+        for piece in set.pieces.iter().filter(|own| own.turning != Turning::Fixed && is_kits(&own.name)) {
+            let turning = if mirrors { Turning::TurnsAndMirrors } else { Turning::Turns };
+            self.change_piece(&piece.name, |piece| piece.turning = turning);
+        }
+        for tile in set.tiles.iter().filter(|tile| !mirrors && is_kits(&tile.name)) {
+            self.retain_names(&tile.name, |suffix| {
+                !suffix.trim().parse().is_ok_and(|own: u8| own >= tile.letter.turned_variants())
+            });
+        }
         let tiles = self.tile_set_mut().into_iter().flat_map(|set| &mut set.tiles);
-        tiles.filter(|tile| is_switched(tile)).for_each(|tile| tile.set_turning(shape, turns));
+        tiles.filter(|tile| is_kits(&tile.name)).for_each(|tile| tile.mirrors = mirrors);
     }
 
     /// Creates the group if it is new.
@@ -83,6 +110,9 @@ impl Source {
         set.rules.retain_mut(|rule| rule.pair.iter_mut().chain(&mut rule.within).all(keep));
         set.examples.retain_mut(|example| keep(&mut example.group));
         set.examples.iter_mut().for_each(|example| in_patch(&mut example.patch));
+        if let Some(kit) = &mut set.kit {
+            Arc::make_mut(kit).meshes.retain_mut(|own| keep(&mut own.name));
+        }
         if let Some(brushes) = &mut set.brushes {
             brushes.structures.retain_mut(|structure| keep(&mut structure.name));
             brushes.grounds.retain_mut(|ground| keep(&mut ground.name));

@@ -27,6 +27,12 @@ impl Picture {
         Self { extent, pixels: extent.positions().map(voxel).collect() }
     }
 
+    /// There must be a pixel for each place.
+    pub(crate) fn of_pixels([width, height]: [u32; 2], pixels: Vec<Colour>) -> Self {
+        debug_assert_eq!(pixels.len(), width as usize * height as usize);
+        Self { extent: Extent::flat(width, height), pixels }
+    }
+
     pub fn filled(width: u32, height: u32, colour: Colour) -> Self {
         Self::plain(Extent::flat(width, height), colour)
     }

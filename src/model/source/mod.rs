@@ -25,6 +25,7 @@ use crate::error::Result;
 use crate::grid::{Orientation, Topology};
 use crate::model::groups::GroupSpec;
 use crate::model::layers::MapLayers;
+use crate::model::meshes::Kit;
 use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::tiles::patch::Patch;
 use folder::{folder_set, is_freestanding};
@@ -89,6 +90,7 @@ impl Source {
                 Learning { symmetry: 1, pattern_size: sides.fold(3, u32::min), ..of_tiles }
             }
             Origin::TileSet(set) if set.format_data.is_some() => Learning { symmetry: 1, ..of_tiles },
+            Origin::TileSet(set) if set.kit.is_some() => Learning { ground: true, ..of_tiles },
             _ => of_tiles,
         }
     }
@@ -126,6 +128,10 @@ impl Source {
 
     pub fn tile_set(&self) -> Option<&TileSet> {
         if let Origin::TileSet(set) = &self.origin { Some(set) } else { None }
+    }
+
+    pub fn kit(&self) -> Option<&Kit> {
+        self.tile_set()?.kit.as_deref()
     }
 
     pub fn topology(&self) -> Topology {

@@ -18,6 +18,11 @@ pub enum Letter {
         period: u8,
         mirror: Option<u8>,
     },
+    /// Likewise for a square with a symmetry that no letter has. A mesh cannot be turned to fit a letter, as a picture is.
+    Square {
+        period: u8,
+        mirror: Option<u8>,
+    },
 }
 
 impl Letter {
@@ -30,6 +35,14 @@ impl Letter {
             (1, Some(_)) => Self::X,
             (period, mirror) => Self::Hex { period, mirror },
         }
+    }
+
+    /// The symmetry of a square, given which orientations leave it as it is.
+    pub fn of_square(is_same: impl Fn(Orientation) -> bool) -> Self {
+        let period = [1, 2].into_iter().find(|&turns| is_same(Orientation::new(turns, false))).unwrap_or(4);
+        let own = Self::Square { period, mirror: (0..period).find(|&turns| is_same(Orientation::new(turns, true))) };
+        let is_alike = |letter: &Self| Orientation::all().all(|by| letter.variant(by) == own.variant(by));
+        Self::ALL.into_iter().find(is_alike).unwrap_or(own)
     }
 
     /// The symmetries that a tile of this shape can have.
@@ -47,13 +60,17 @@ impl Letter {
             Self::T => "T".into(),
             Self::L => "L".into(),
             Self::F => "F".into(),
-            Self::Hex { period, mirror: None } => period.to_string(),
-            Self::Hex { period, mirror: Some(turns) } => format!("{period}m{turns}"),
+            Self::Hex { period, mirror: None } | Self::Square { period, mirror: None } => period.to_string(),
+            Self::Hex { period, mirror: Some(turns) } | Self::Square { period, mirror: Some(turns) } => {
+                format!("{period}m{turns}")
+            }
         }
     }
 
     pub fn of_symbol(topology: Topology, symbol: &str) -> Option<Self> {
-        Self::all(topology).into_iter().find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
+        let of_squares = [(1, None), (2, None), (4, Some(2)), (4, Some(3))].into_iter().filter(|_| topology.is_box());
+        let of_squares = of_squares.map(|(period, mirror)| Self::Square { period, mirror });
+        Self::all(topology).into_iter().chain(of_squares).find(|letter| letter.symbol().eq_ignore_ascii_case(symbol))
     }
 
     /// How many variants turning alone gives. Those come first.
@@ -62,12 +79,17 @@ impl Letter {
             Self::X => 1,
             Self::I | Self::Diagonal => 2,
             Self::T | Self::L | Self::F => 4,
-            Self::Hex { period, .. } => period,
+            Self::Hex { period, .. } | Self::Square { period, .. } => period,
         }
     }
 
     pub fn variants(self) -> u8 {
-        self.turned_variants() * if matches!(self, Self::F | Self::Hex { mirror: None, .. }) { 2 } else { 1 }
+        self.turned_variants()
+            * if matches!(self, Self::F | Self::Hex { mirror: None, .. } | Self::Square { mirror: None, .. }) {
+                2
+            } else {
+                1
+            }
     }
 
     /// The orientation that turns the drawn tile into the variant with this number.
@@ -123,8 +145,12 @@ impl Letter {
             Self::X | Self::I => turned,
             Self::Diagonal | Self::L => turned ^ 1,
             Self::T => (4 - turned) % 4,
-            Self::F | Self::Hex { mirror: None, .. } => turned + self.turned_variants(),
-            Self::Hex { period, mirror: Some(turns) } => (period + turns - turned) % period,
+            Self::F | Self::Hex { mirror: None, .. } | Self::Square { mirror: None, .. } => {
+                turned + self.turned_variants()
+            }
+            Self::Hex { period, mirror: Some(turns) } | Self::Square { period, mirror: Some(turns) } => {
+                (period + turns - turned) % period
+            }
         }
     }
 }

@@ -13,6 +13,7 @@ use super::terrains::Terrains;
 use crate::error::Result;
 use crate::grid::{Direction, Extent, Orientation, Pos, Topology};
 use crate::model::layers::MapLayers;
+use crate::model::meshes::Kit;
 use crate::model::objects::LearntObjects;
 use crate::model::pictures::{CellShape, Picture};
 use crate::model::pieces::{Piece, Turning};
@@ -54,7 +55,7 @@ impl SetTile {
         labels.all(|label| label == first).then_some(first)
     }
 
-    /// Whether a hexagon's labels are the same in an orientation.
+    /// Whether the labels are the same in an orientation.
     pub fn has_same_labels(&self, topology: Topology, by: Orientation) -> bool {
         let labels = |side: Direction| self.edges[side.index()].split(',').map(str::trim);
         topology.directions().iter().all(|&side| {
@@ -226,6 +227,8 @@ pub struct TileSet {
     pub objects: LearntObjects,
     pub format_data: Option<Arc<dyn FormatData>>,
     pub brushes: Option<Brushes>,
+    /// The meshes that the tiles stand for. Their pictures are then coarse voxels of those meshes.
+    pub kit: Option<Arc<Kit>>,
 }
 
 impl TileSet {
@@ -294,7 +297,7 @@ impl TileSet {
             Err(format!("the tile “{name}” {fault}"))
         };
         for tile @ SetTile { name, letter, weight, pictures, .. } in tiles {
-            if !Letter::all(self.topology).contains(letter) {
+            if Letter::of_symbol(self.topology, &letter.symbol()) != Some(*letter) {
                 let cells = self.topology.cell_name();
                 return Err(format!("the tile “{name}” has the symmetry {}, which {cells} lack", letter.symbol()));
             }

@@ -19,6 +19,7 @@ use rustc_hash::FxHashMap;
 use crate::error::{Limit, Result};
 use crate::grid::{Extent, Orientation, Pos, Topology};
 use crate::model::layers::{LayerId, MapLayers, SpriteId};
+use crate::model::meshes::{Placed, TileMeshes};
 use crate::model::pictures::{CellShape, Colour, Picture};
 use crate::model::scenery::Scenery;
 
@@ -117,6 +118,7 @@ pub struct Tiles {
     /// Whether the tiles are those of a map that is learnt layer by layer.
     pub(super) has_brushes: bool,
     pub(super) structures: Vec<Structure>,
+    pub(super) meshes: Option<Arc<TileMeshes>>,
     pub(super) sprite_groups: BTreeMap<(LayerId, Option<SpriteId>), GroupId>,
 }
 
@@ -145,6 +147,7 @@ impl Tiles {
             scenery: None,
             has_brushes,
             structures,
+            meshes: None,
             sprite_groups,
         }
     }
@@ -235,6 +238,15 @@ impl Tiles {
 
     pub fn topology(&self) -> Topology {
         self.cell_shape.topology
+    }
+
+    /// `None` if the tiles are drawn from their pictures.
+    pub fn meshes(&self) -> Option<&TileMeshes> {
+        self.meshes.as_deref()
+    }
+
+    pub fn mesh_of(&self, tile: TileId) -> Option<&Placed> {
+        self.meshes()?.by_tile.get(self.as_listed(tile).index())?.as_ref()
     }
 
     pub fn are_colours(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Changes to what the rules come from.
 
+pub mod kit;
 pub mod maps;
 pub mod source;
 pub mod surfaces;

@@ -80,7 +80,10 @@ pub fn set_grid(topology: Topology) -> Operation {
 }
 
 pub fn label_edges_by_look() -> Operation {
-    change_set("label edges", TileSet::label_edges_by_look)
+    Operation::deferred("label edges", |document, _| match document.source().kit() {
+        Some(_) => Ok(super::kit::match_anew("", |_| {})),
+        None => Ok(change_set("", TileSet::label_edges_by_look)),
+    })
 }
 
 pub fn set_pair_rules(rules: Vec<Rule>) -> Operation {

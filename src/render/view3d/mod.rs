@@ -1,19 +1,23 @@
-//! The 3D view: voxels as a picture, drawn on the processor into a depth buffer.
+//! The 3D view: voxels or meshes as a picture, drawn on the processor into a depth buffer.
 
+mod instances;
 mod mesh;
 mod orbit;
 mod raster;
+mod solid;
+mod space;
+mod triangles;
 mod voxels;
 
-pub use mesh::Mesh;
+pub use instances::pick_mesh;
 pub use orbit::{Orbit, Projection};
+pub use solid::{Solid, mesh_swatch};
+pub use space::Space;
 pub use voxels::{Look, Voxels, cast};
 
-use super::flat::scene::shrunk;
 use crate::model::Picture;
 
 /// The usual view of the voxels, smoothed, on a transparent ground.
 pub fn portrait(voxels: &Voxels, size: [u32; 2]) -> Picture {
-    let doubled = size.map(|side| side * 2);
-    shrunk(&Mesh::of(voxels).draw(&Orbit::default().project(voxels.world(), doubled)), size)
+    Solid::of_voxels(voxels).portrait(size)
 }

@@ -73,6 +73,11 @@ impl Orbit {
 }
 
 impl Projection {
+    /// The same view with twice the pixels each way.
+    pub(super) fn doubled(&self) -> Self {
+        Self { size: self.size.map(|side| side * 2), pixels_per_voxel: self.pixels_per_voxel * 2.0, ..*self }
+    }
+
     /// Converts a step in voxels to pixels across, down and towards the camera.
     #[inline]
     pub(super) fn step(&self, step: [f32; 3]) -> [f32; 3] {

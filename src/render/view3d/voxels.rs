@@ -10,6 +10,10 @@ use crate::render::flat::tints::variation;
 #[derive(Clone, Copy, Default)]
 pub struct Look<'a> {
     pub picture: Option<&'a Picture>,
+    /// The tile whose mesh shows, among tiles that have meshes.
+    pub tile: Option<TileId>,
+    /// The colour of an object there, which takes the place of voxels and stands on top of a mesh.
+    pub object: Option<Colour>,
     /// A colour laid over the picture, or filling the cell if there is no picture.
     pub glaze: Option<Colour>,
     /// A key that all cells of one piece share, so that the piece can be outlined.
@@ -19,8 +23,12 @@ pub struct Look<'a> {
 impl<'a> Look<'a> {
     pub fn of(document: &'a Document, pos: Pos, tile: Option<TileId>) -> Self {
         let tiles = document.tiles();
-        let Some(tile) = tile.filter(|&tile| tiles[tile].colour != Colour::CLEAR) else { return Self::default() };
-        Self { picture: Some(&tiles[tile].picture), glaze: None, piece: piece_key(document, pos, tile) }
+        let Some(tile) = tile.filter(|&tile| tiles[tile].colour != Colour::CLEAR || tiles.mesh_of(tile).is_some())
+        else {
+            return Self::default();
+        };
+        let (picture, piece) = (Some(&tiles[tile].picture), piece_key(document, pos, tile));
+        Self { picture, tile: Some(tile), piece, ..Self::default() }
     }
 }
 
@@ -44,7 +52,10 @@ impl Voxels {
         let kept = (1..).map(thinned).find(fits).unwrap_or(block);
         let (mut colours, mut pieces) = (Picture::plain(cells.times(kept), Colour::CLEAR), Vec::new());
         for (cell, pos) in Grid::of_box(cells).cells().zip(cells.positions()) {
-            let Look { picture, glaze, piece } = look(cell, pos);
+            let Look { picture, glaze, piece, .. } = match look(cell, pos) {
+                Look { object: glaze @ Some(_), .. } => Look { glaze, ..Look::default() },
+                look => look,
+            };
             if piece.is_some() {
                 pieces.resize(cells.volume(), None);
                 pieces[cell.index()] = piece;

@@ -3,7 +3,8 @@
 use egui::{CursorIcon, Event, Key, PointerButton, Popup, Pos2, Response, Ui};
 
 use crate::editor::{Editor, Keys, Levels, Tool, Zoom};
-use crate::grid::{Direction, Extent, Grid, Pos, Projection};
+use crate::grid::{Direction, Grid, Pos, Projection};
+use crate::render::view3d::Space;
 use crate::ui::canvas::camera::Camera2d;
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
 use crate::ui::widgets::CellCursor;
@@ -11,9 +12,8 @@ use crate::ui::widgets::CellCursor;
 /// The cells that a pane shows, and how.
 pub struct Shown {
     pub grid: Grid,
-    /// The pixels or voxels in one cell.
-    pub block: Extent,
     pub projection: Projection,
+    pub space: Space,
     pub levels: Levels,
 }
 
@@ -53,7 +53,7 @@ impl Pane {
         ui: &Ui,
         response: &Response,
         model: &mut VoxelView,
-        Shown { grid, block, projection, levels }: Shown,
+        Shown { grid, projection, space, levels }: Shown,
         zoom: Option<Zoom>,
     ) -> bool {
         let factor = match zoom {
@@ -66,7 +66,7 @@ impl Pane {
         }
         if levels.shows_model(grid.topology) {
             model.orbit.zoom = (model.orbit.zoom * factor).clamp(0.25, 200.0);
-            let (camera, is_navigating) = model.navigate(ui, response, grid.extent, block);
+            let (camera, is_navigating) = model.navigate(ui, response, space);
             self.camera_3d = Some(camera);
             return is_navigating;
         }
@@ -101,7 +101,7 @@ impl Pane {
     pub fn pos_at(&self, editor: &Editor, target: Target, point: Pos2, keys: Keys) -> Option<Pos> {
         match (&self.camera_3d, self.pressed) {
             (None, _) => Some(self.camera.pos_at(point)),
-            (Some(camera), (from, first)) if editor.tools.gesture.is_some() => Some(first + camera.moved(from, point)),
+            (Some(camera), (from, first)) if editor.tools.gesture.is_some() => Some(camera.dragged(first, from, point)),
             (Some(camera), _) => target(camera, editor, point, keys),
         }
     }

@@ -6,7 +6,7 @@ use crate::document::Selection;
 use crate::editor::{Editor, Keys, OpenSurface, Tool, ToolOptions};
 use crate::grid::{Bounds, Extent, Pos, shapes};
 use crate::model::{Colour, Drawing, Ink, Paint, Picture, Surface};
-use crate::render::view3d::{Look, Voxels};
+use crate::render::view3d::{Look, Solid, Space, Voxels};
 use crate::render::{DrawingScene, Swatches};
 use crate::ui::canvas::overlays::highlights::SELECTED;
 use crate::ui::canvas::overlays::{marks, outlines};
@@ -66,8 +66,8 @@ impl SurfaceView {
         let editor = &mut app.editor;
         let shown = Shown {
             grid: drawing.grid(),
-            block: drawing.block(),
             projection: drawing.projection(),
+            space: Space::of_drawing(&drawing),
             levels: editor.levels(),
         };
         let is_navigating = self.pane.move_camera(ui, &response, &mut self.model, shown, editor.display.zoom.take());
@@ -210,20 +210,25 @@ impl Contents {
         if self.is_selected(pos) { Some(SELECTED) } else { self.is_context(pos).then_some(VEIL) }
     }
 
-    fn voxels(&self, top: i32) -> Voxels {
+    fn voxels(&self, top: i32) -> Solid {
         let (drawing, mut looks) = (&self.drawing, rustc_hash::FxHashMap::<Ink, Picture>::default());
         for (_, ink) in drawing.cells.iter() {
             looks.entry(ink).or_insert_with(|| drawing.look(ink).into_owned());
         }
-        Voxels::of(drawing.extent, drawing.block(), |cell, pos| {
-            match drawing.cells.get(cell).filter(|_| pos.z <= top) {
-                Some(ink) => {
-                    let piece = drawing.piece_at(pos).and_then(|first| drawing.grid().cell(first));
-                    Look { picture: looks.get(&ink), glaze: self.glaze(pos), piece }
-                }
-                None => Look::default(),
+        let look = |cell, pos: Pos| match drawing.cells.get(cell).filter(|_| pos.z <= top) {
+            Some(ink) => {
+                let piece = drawing.piece_at(pos).and_then(|first| drawing.grid().cell(first));
+                let (picture, tile) = (looks.get(&ink), drawing.tile_with_mesh(ink));
+                let as_block = picture.filter(|_| tile.is_none() && drawing.tiles().meshes().is_some());
+                let glaze = self.glaze(pos).or(as_block.map(Picture::mean));
+                Look { picture, tile, glaze, piece, object: None }
             }
-        })
+            None => Look::default(),
+        };
+        match drawing.tiles().meshes() {
+            Some(_) => Solid::of(drawing.tiles(), drawing.extent, look),
+            None => Solid::of_voxels(&Voxels::of(drawing.extent, drawing.block(), look)),
+        }
     }
 }
 
@@ -239,7 +244,8 @@ fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) -> O
             look => block == Extent::ONE || look.at(voxel - pos.times(block)).alpha() > 0,
         })
     };
-    let pointed = camera.pointed(point, editor.levels().top(drawing.extent), is_filled)?;
+    let tile_at = |pos| drawing.at(pos).map(|ink| drawing.tile_with_mesh(ink));
+    let pointed = camera.pointed(point, editor.levels().top(drawing.extent), drawing.tiles(), is_filled, tile_at)?;
     Some(if tool.paints() && tool != Tool::Bucket && !keys.shift { pointed.in_front } else { pointed.hit })
 }
 

@@ -5,6 +5,7 @@ use egui::{Pos2, Response, Role, Sense, Ui, WidgetInfo};
 use crate::document::subject_at;
 use crate::editor::{Keys, Tool, Zoom};
 use crate::grid::Pos;
+use crate::render::view3d::Space;
 use crate::ui::canvas::overlays::box_handles::BoxHandles;
 use crate::ui::canvas::overlays::{guides, marks, objects};
 use crate::ui::canvas::pane::{Pane, Shown};
@@ -72,8 +73,9 @@ impl CanvasView {
     /// Returns whether the pointer is moving the camera, and so must not paint.
     fn move_camera(&mut self, ui: &Ui, response: &Response, app: &AppState, zoom: Option<Zoom>) -> bool {
         let (document, levels) = (app.editor.document(), app.editor.display.levels);
-        let (block, projection) = (document.tiles().block(), document.tiles().projection());
-        let shown = Shown { grid: document.grid(), block, projection, levels };
+        let projection = document.tiles().projection();
+        let space = Space::of(document.tiles(), document.size());
+        let shown = Shown { grid: document.grid(), projection, space, levels };
         self.pane.camera.set_repeats(app.editor.display.repeats(document));
         self.pane.move_camera(ui, response, &mut self.canvas_3d.view, shown, zoom)
     }

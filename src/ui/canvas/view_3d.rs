@@ -2,10 +2,10 @@
 
 use egui::{Color32, Painter, Pos2, Shape, Stroke, Ui};
 
-use crate::editor::{Editor, Keys, MakeVoxels, Tool};
+use crate::editor::{Editor, Keys, MakeSolid, Tool};
 use crate::grid::{Bounds, Cell, Layer, Pos, shapes};
 use crate::model::TileId;
-use crate::render::view3d::{Look, Voxels};
+use crate::render::view3d::{Look, Solid};
 use crate::ui::canvas::overlays::{guides, highlights::Highlights, marks, outlines};
 use crate::ui::canvas::voxel_view::{Camera3d, VoxelView};
 use crate::ui::state::AppState;
@@ -27,17 +27,16 @@ pub struct Canvas3d {
 }
 
 impl RenderInputs {
-    fn voxel_builder(&self, choices: &Layer<TileId>) -> MakeVoxels {
+    fn voxel_builder(&self, choices: &Layer<TileId>) -> MakeSolid {
         let (Self { highlights, top, shows_pieces }, choices) = (self.clone(), choices.clone());
         Box::new(move || {
             let (document, colours) = (&highlights.document, highlights.colours());
             let objects = rustc_hash::FxHashMap::from_iter(crate::render::object_colours(document));
-            Voxels::of(document.size(), document.tiles().block(), |cell, pos| {
-                let look = Look::of(document, pos, choices.get(cell));
-                match (objects.get(&pos), look.picture) {
+            Solid::of(document.tiles(), document.size(), |cell, pos| {
+                let look = Look { object: objects.get(&pos).copied(), ..Look::of(document, pos, choices.get(cell)) };
+                match look.picture {
                     _ if pos.z > top => Look::default(),
-                    (Some(&colour), _) => Look { glaze: Some(colour), ..Look::default() },
-                    (_, None) => Look { glaze: highlights.group_colour_at(cell), ..look },
+                    None => Look { glaze: highlights.group_colour_at(cell), ..look },
                     _ => Look { glaze: colours(cell), piece: look.piece.filter(|_| shows_pieces), ..look },
                 }
             })
@@ -49,16 +48,20 @@ impl RenderInputs {
 pub fn target_cell(camera: &Camera3d, editor: &Editor, point: Pos2, keys: Keys) -> Option<Pos> {
     let (document, tool) = (editor.document(), editor.tools.tool_with(keys));
     let (grid, tiles) = (document.grid(), document.tiles());
+    let is_painted = |cell| document.paint().get(cell).is_some_and(|paint| !tiles.is_outside_group(paint));
     let is_filled = |voxel: Pos| {
         let pos = voxel.divided(tiles.block());
         grid.cell(pos).is_some_and(|cell| match document.choices().get(cell) {
             Some(tile) => tiles[tile].picture.at(voxel - pos.times(tiles.block())).alpha() > 0,
-            None => document.paint().get(cell).is_some_and(|paint| !tiles.is_outside_group(paint)),
+            None => is_painted(cell),
         })
+    };
+    let tile_at = |pos| {
+        grid.cell(pos).and_then(|cell| document.choices().get(cell).map(Some).or(is_painted(cell).then_some(None)))
     };
     let erases = tool != Tool::Stamp && editor.tools.chosen[0].tile().is_some_and(|tile| tiles.look(tile).is_clear());
     let adds = tool.paints() && tool != Tool::Bucket && !erases && !keys.shift;
-    let pointed = camera.pointed(point, editor.display.levels.top(document.size()), is_filled)?;
+    let pointed = camera.pointed(point, editor.display.levels.top(document.size()), tiles, is_filled, tile_at)?;
     Some(if adds { pointed.in_front } else { pointed.hit })
 }
 

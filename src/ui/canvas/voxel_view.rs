@@ -1,13 +1,14 @@
-//! Voxels in a part of the window, with a camera to orbit, pan and zoom.
+//! Voxels or meshes in a part of the window, with a camera to orbit, pan and zoom.
 
 use std::sync::Arc;
 
-use egui::{Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Response, Shape, Stroke, Ui, Vec2, vec2};
+use egui::{Color32, CursorIcon, Key, Painter, PointerButton, Pos2, Rect, Response, Shape, Stroke, Ui, vec2};
+use glam::Vec3;
 
-use crate::editor::{MakeVoxels, VoxelRenderer};
+use crate::editor::{MakeSolid, VoxelRenderer};
 use crate::grid::{Bounds, Direction, Extent, Pos};
-use crate::render::view3d::{self, Orbit, Projection};
-use crate::ui::canvas::overlays::outlines;
+use crate::model::{TileId, Tiles};
+use crate::render::view3d::{self, Orbit, Projection, Space};
 use crate::ui::theme::{Theme, colour32};
 use crate::ui::{textures, widgets::FULL_UV};
 
@@ -24,8 +25,7 @@ pub struct Camera3d {
     rect: Rect,
     pixels_per_point: f32,
     projection: Projection,
-    cells: Extent,
-    block: Extent,
+    space: Space,
 }
 
 #[derive(Default)]
@@ -43,20 +43,20 @@ impl VoxelView {
         self.renderer.get_or_insert_with(|| VoxelRenderer::start(Arc::new(move || ctx.request_repaint())))
     }
 
-    pub fn set_scene(&mut self, ui: &Ui, scene: MakeVoxels) {
+    pub fn set_scene(&mut self, ui: &Ui, scene: MakeSolid) {
         self.renderer(ui).set_scene(scene);
     }
 
-    pub fn set_preview(&mut self, ui: &Ui, preview: Option<MakeVoxels>) {
+    pub fn set_preview(&mut self, ui: &Ui, preview: Option<MakeSolid>) {
         self.renderer(ui).set_preview(preview);
     }
 
     /// Orbits, pans and zooms by the pointer. Returns the camera, and whether the pointer is moving the camera.
-    pub fn navigate(&mut self, ui: &Ui, response: &Response, cells: Extent, block: Extent) -> (Camera3d, bool) {
+    pub fn navigate(&mut self, ui: &Ui, response: &Response, space: Space) -> (Camera3d, bool) {
         let (rect, pixels_per_point) = (response.rect, ui.pixels_per_point());
         let size = <[f32; 2]>::from(rect.size() * pixels_per_point).map(|side| side.round().clamp(1.0, 4096.0) as u32);
-        let project = |orbit: &Orbit| orbit.project(cells.times(block), size);
-        let camera = |orbit: &Orbit| Camera3d { rect, pixels_per_point, projection: project(orbit), cells, block };
+        let project = |orbit: &Orbit| orbit.project(space.world(), size);
+        let camera = |orbit: &Orbit| Camera3d { rect, pixels_per_point, projection: project(orbit), space };
         let pans = ui.input(|input| input.key_down(Key::Space) || input.pointer.middle_down());
         let (scroll, pinch) = ui.input(|input| (input.smooth_scroll_delta, input.zoom_delta()));
         let (before, moved) = (camera(&self.orbit), response.drag_delta());
@@ -102,55 +102,102 @@ impl Camera3d {
         ((point - self.rect.min) * self.pixels_per_point).into()
     }
 
-    /// A cell's lowest corner at the back left.
-    pub fn corner(&self, pos: Pos) -> Pos2 {
-        let [x, y, _] = self.projection.pixel(pos.times(self.block).axes().map(|at| at as f32));
+    fn point(&self, place: Vec3) -> Pos2 {
+        let [x, y, _] = self.projection.pixel(place.into());
         self.rect.min + vec2(x, y) / self.pixels_per_point
     }
 
+    /// Where the line of sight through a point meets the floor.
+    fn on_floor(&self, point: Pos2) -> Vec3 {
+        glam::Vec2::from(self.projection.on_plane(self.pixel(point), 0.0)).extend(0.0)
+    }
+
+    /// A cell's lowest corner at the back left.
+    pub fn corner(&self, pos: Pos) -> Pos2 {
+        self.point(self.space.around(Bounds::at(pos))[0])
+    }
+
     /// The middle of one side of a cell.
-    #[allow(dead_code, reason = "for the tests")]
     pub fn middle(&self, pos: Pos, side: Direction) -> Pos2 {
-        let half = |step: Pos| (self.corner(pos + step) - self.corner(pos)) / 2.0;
-        self.corner(pos) + half(Pos::from([1; 3])) + half(side.step())
+        let [own, next] = [pos, self.space.topology.next(pos, side)].map(|pos| self.space.floor(pos));
+        self.point((own + next + Vec3::Z * self.space.pitch.z) / 2.0)
     }
 
-    /// The cells under a point, or the floor's cell where no voxel is in the way. Levels above `top` are ignored.
-    pub fn pointed(&self, point: Pos2, top: i32, is_filled: impl Fn(Pos) -> bool) -> Option<PointedCells> {
-        let shown = Extent { z: top as u32 + 1, ..self.cells };
-        let Some(struck) = view3d::cast(&self.projection, self.pixel(point), shown.times(self.block), is_filled) else {
-            let [x, y] = self.projection.on_plane(self.pixel(point), 0.0).map(|at| at.floor() as i32);
-            let hit = Pos::flat(x, y).divided(self.block);
-            return shown.contains(hit).then_some(PointedCells { hit, in_front: hit });
+    /// The cells under a point, or the floor's cell where nothing is in the way. Levels above `top` are ignored.
+    /// `is_filled` is asked about voxels, and `tile_at` about cells with meshes, as for [`view3d::pick_mesh`].
+    pub fn pointed(
+        &self,
+        point: Pos2,
+        top: i32,
+        tiles: &Tiles,
+        is_filled: impl Fn(Pos) -> bool,
+        tile_at: impl Fn(Pos) -> Option<Option<TileId>>,
+    ) -> Option<PointedCells> {
+        let (shown, pixel) = (Extent { z: top as u32 + 1, ..self.space.cells }, self.pixel(point));
+        let struck = if tiles.meshes().is_some() {
+            view3d::pick_mesh(tiles, &self.space, (&self.projection, pixel), |pos| {
+                shown.contains(pos).then(|| tile_at(pos))?
+            })
+        } else {
+            let block = Extent::from(self.space.pitch.to_array().map(|own| own as u32));
+            let struck = view3d::cast(&self.projection, pixel, shown.times(block), is_filled);
+            struck.map(|struck| [struck.voxel, struck.voxel + struck.side.step()].map(|voxel| voxel.divided(block)))
         };
-        let [hit, in_front] = [struck.voxel, struck.voxel + struck.side.step()].map(|voxel| voxel.divided(self.block));
-        Some(PointedCells { hit, in_front: if shown.contains(in_front) { in_front } else { hit } })
+        let [hit, in_front] = struck.unwrap_or_else(|| [self.space.cell_at(self.on_floor(point)); 2]);
+        shown
+            .contains(hit)
+            .then_some(PointedCells { hit, in_front: if shown.contains(in_front) { in_front } else { hit } })
     }
 
-    /// How many cells the pointer has moved, measured along a level.
-    pub fn moved(&self, from: Pos2, to: Pos2) -> Pos {
-        let [from, to] = [from, to].map(|point| Vec2::from(self.projection.on_plane(self.pixel(point), 0.0)));
-        let cells = (to - from) / vec2(self.block.x as f32, self.block.y as f32);
-        let [x, y] = [cells.x, cells.y].map(|count| count.round().clamp(-4096.0, 4096.0) as i32);
-        Pos::flat(x, y)
+    /// The cell that a drag from `first` has reached, on the same level.
+    pub fn dragged(&self, first: Pos, from: Pos2, to: Pos2) -> Pos {
+        let reach = self.space.pitch * 4096.0;
+        let moved = (self.on_floor(to) - self.on_floor(from)).clamp(-reach, reach);
+        Pos { z: first.z, ..self.space.cell_at(self.space.floor(first) + moved) }
     }
 
+    /// The edges of a single cell, or of the box round several.
     pub fn box_edges(&self, bounds: Bounds) -> Vec<[Pos2; 2]> {
-        outlines::box_edges(bounds, &|pos| self.corner(pos))
+        let [least, most] = self.space.around(bounds);
+        let floor = match bounds.extent() {
+            Extent { x: 1, y: 1, .. } => self.cell_outline(bounds.min),
+            _ => rectangle(least, most).into(),
+        };
+        let up = Vec3::Z * (most.z - least.z);
+        let sides = floor.iter().zip(floor.iter().cycle().skip(1));
+        let edges = sides.flat_map(|(&a, &b)| [[a, b], [a + up, b + up], [a, a + up]]);
+        edges.map(|ends| ends.map(|end| self.point(end))).collect()
+    }
+
+    fn cell_outline(&self, pos: Pos) -> Vec<Vec3> {
+        self.space.corners().into_iter().map(|corner| self.space.floor(pos) + corner).collect()
     }
 
     /// The corners of the plane that level `z` stands on.
     pub fn level_corners(&self, z: i32) -> [Pos2; 4] {
-        let [x, y, _] = self.cells.axes();
-        [(0, 0), (x, 0), (x, y), (0, y)].map(|(x, y)| self.corner(Pos { x, y, z }))
+        let [least, most] = self.space.around(Bounds::of(self.space.cells));
+        rectangle(least.with_z(z as f32 * self.space.pitch.z), most).map(|corner| self.point(corner))
     }
 
     fn paint_floor(&self, painter: &Painter, theme: Theme) {
-        let (stroke, [width, depth, _]) = (Stroke::new(1.0, theme.line), self.cells.axes());
+        const MOST_HEXAGONS: usize = 2500;
+        let (stroke, floor) = (Stroke::new(1.0, theme.line), Extent { z: 1, ..self.space.cells });
         painter.add(Shape::convex_polygon(self.level_corners(0).into(), colour32(theme.chequer[0]), stroke));
-        let every = (8.0 / (self.projection.pixels_per_voxel * self.block.x as f32)).ceil().max(1.0) as usize;
+        let every = (8.0 / (self.projection.pixels_per_voxel * self.space.pitch.x)).ceil().max(1.0) as usize;
+        if self.space.topology.is_hex() {
+            let outline = |pos| Vec::from_iter(self.cell_outline(pos).into_iter().map(|corner| self.point(corner)));
+            let cells =
+                floor.positions().take(if every == 1 && floor.volume() <= MOST_HEXAGONS { usize::MAX } else { 0 });
+            return painter.extend(cells.map(|pos| Shape::closed_line(outline(pos), stroke)));
+        }
+        let [width, depth, _] = floor.axes();
         let across = (0..width).step_by(every).map(|x| [Pos::flat(x, 0), Pos::flat(x, depth)]);
         let lines = across.chain((0..depth).step_by(every).map(|y| [Pos::flat(0, y), Pos::flat(width, y)]));
         painter.extend(lines.map(|ends| Shape::line_segment(ends.map(|end| self.corner(end)), stroke)));
     }
+}
+
+/// At the height of the least corner.
+fn rectangle(least: Vec3, most: Vec3) -> [Vec3; 4] {
+    [least, least.with_x(most.x), most.with_z(least.z), least.with_y(most.y)]
 }

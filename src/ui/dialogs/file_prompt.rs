@@ -143,7 +143,10 @@ fn export_options(ui: &mut Ui, editor: &mut Editor, path: &Path) {
     text::note(ui, format!("The name's ending picks the format: {}.", FilePurpose::Export.extensions().join(", ")));
     if format == Some(Format::Glb) {
         let about = "A cell's width in metres.";
-        ui.horizontal(|ui| fields::setting(ui, "Cell size", about, &mut export.cell_size, 0.001..=1000.0));
+        let shown = export.cell_size.or(document.source().kit().map(|kit| kit.cell.width)).unwrap_or(1.0);
+        let mut size = shown;
+        ui.horizontal(|ui| fields::setting(ui, "Cell size", about, &mut size, 0.001..=1000.0));
+        export.cell_size = if size == shown { export.cell_size } else { Some(size) };
     }
     if format == Some(Format::Ldtk) {
         let about = "The canvas is the first. The others are new variations, with the same paint and weights.";

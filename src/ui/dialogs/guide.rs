@@ -130,6 +130,8 @@ const TOPICS: [(&str, &[&str]); 14] = [
          paints into the block.",
             "Cut away hides the levels above the present one. Level shows that one from above, with the one below faint.",
             "File > New 3D sample starts a small model to draw in. Export writes .vox or .glb.",
+            "Drop a folder of .glb or .gltf tiles on the window, and their sides are matched by outline and colour. \
+         An exported .glb then has a node for each cell.",
         ],
     ),
     (

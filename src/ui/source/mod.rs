@@ -2,6 +2,7 @@
 
 mod component;
 mod gallery;
+mod kit;
 mod layers;
 pub mod learning_settings;
 pub mod panel;

@@ -20,6 +20,7 @@ pub fn show(ui: &mut Ui, app: &mut AppState) {
     ui.separator();
     match document.source().tile_set() {
         Some(set) if let Some(layers) = document.tiles().layers() => map(ui, &mut app.editor, set, layers),
+        Some(set) if let Some(kit) = &set.kit => super::kit::show(ui, &mut app.editor, kit),
         Some(set) => tile_set(ui, &mut app.editor, set, &document),
         None if let Some(assembly) = &document.assembly => super::component::show(ui, app, assembly),
         None => {

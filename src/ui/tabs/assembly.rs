@@ -49,7 +49,7 @@ fn add_menu(ui: &mut Ui, editor: &mut Editor, assembly: &Assembly, chosen: Optio
         ui.separator();
         ui.menu_button("From the gallery", |ui| {
             ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
-                for entry in bundled::catalog().iter().filter(|entry| entry.category != "assemblies") {
+                for entry in bundled::catalog().iter().filter(|entry| entry.can_be_component()) {
                     if ui.button(text::sentence_case(&entry.name)).clicked() {
                         let source = || entry.document().map(|document| document.source().clone());
                         editor.add_component(move |parent| Ok(ops::assembly::add_with_source(source()?, parent)));

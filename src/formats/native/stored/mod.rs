@@ -6,6 +6,7 @@ pub mod components;
 pub mod constraints;
 pub mod grid;
 mod groups;
+mod kit;
 pub mod layer;
 pub mod names;
 pub mod objects;

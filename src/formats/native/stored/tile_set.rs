@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::brushes::BrushesRecord;
 use super::grid::GridRecord;
 use super::groups::{ExampleRecord, RuleRecord};
+use super::kit::KitRecord;
 use super::names::PatchRecord;
 use super::origins::{LdtkOriginRecord, TiledOriginRecord};
 use super::sheets::{SheetRecord, TerrainRecord};
@@ -52,6 +53,8 @@ pub struct SetRecord {
     brushes: Option<BrushesRecord>,
     #[serde(skip_serializing_if = "Option::is_none")]
     objects: Option<LearntRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kit: Option<KitRecord>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -82,6 +85,7 @@ impl SetRecord {
             || !set.sheets.is_empty()
             || !set.terrains.list.is_empty()
             || set.brushes.is_some()
+            || set.kit.is_some()
             || !set.topology.is_box()
             || set.tiles.iter().any(|tile| !tile.mirrors)
             || LdtkOrigin::of(set).is_some()
@@ -103,6 +107,7 @@ impl SetRecord {
             objects: LearntRecord::of(&set.objects, &mut store)?,
             sheets: try_map(&set.sheets, |sheet| SheetRecord::of(sheet, &mut store))?,
             terrains: TerrainRecord::all(&set.terrains),
+            kit: set.kit.as_deref().map(KitRecord::of),
             brushes: set.brushes.as_ref().map(BrushesRecord::of),
             tiled: TiledOrigin::of(set).map(|tiled| TiledOriginRecord::of(tiled, &mut store)).transpose()?,
             ldtk: LdtkOrigin::of(set).map(|ldtk| LdtkOriginRecord::of(ldtk, &mut store)).transpose()?,
@@ -152,11 +157,13 @@ impl SetRecord {
         let tiled = self.tiled.map(|record| record.restore(&load)).transpose()?;
         let ldtk = self.ldtk.map(|record| record.restore(&load)).transpose()?;
         let tiles = try_map(self.tiles, |tile| tile.restore(&load, topology, hex_side))?;
+        let kit = self.kit.map(|kit| kit.restore(topology).map(Arc::new)).transpose();
         let set = TileSet {
             topology,
             hex_side,
             format_data: tiled.map(|origin| Arc::new(origin) as _).or(ldtk.map(|origin| Arc::new(origin) as _)),
             terrains: TerrainRecord::restore_all(self.terrains, &tiles)?,
+            kit: kit.map_err(|cause| format!("its kit is damaged: {cause}"))?,
             brushes: self.brushes.map(BrushesRecord::restore).transpose()?,
             objects: LearntRecord::restore(self.objects, &load)?,
             sheets: try_map(self.sheets, |sheet| sheet.restore(&load))?,
