@@ -13,7 +13,7 @@ fn is_projected(tiles: &Tiles) -> bool {
 /// A tile, or all of its piece.
 pub fn tile_picture(tiles: &Tiles, tile: TileId) -> Picture {
     if is_projected(tiles) {
-        pictures::tiles(tiles, tiles.around(tile))
+        pictures::few_tiles(tiles, tiles.around(tile))
     } else {
         swatch(tiles.look(tile), tiles.topology())
     }
@@ -22,7 +22,7 @@ pub fn tile_picture(tiles: &Tiles, tile: TileId) -> Picture {
 pub fn pattern_picture(model: &Model, state: State) -> Picture {
     let ((extent, places), tiles) = (model.footprint().in_box(), &model.tiles);
     if is_projected(tiles) {
-        return pictures::tiles(tiles, places.iter().copied().zip(model.pattern(state).iter().copied()));
+        return pictures::few_tiles(tiles, places.iter().copied().zip(model.pattern(state).iter().copied()));
     }
     let offset = |at| places.iter().position(|&pos| extent.index(pos) == at);
     swatch(&mosaic(tiles, extent, |at| Some(model.pattern(state)[offset(at)?])), tiles.topology())

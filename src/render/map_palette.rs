@@ -116,7 +116,7 @@ pub fn group_swatch(model: &Model, group: GroupId) -> Picture {
     });
     match places.take(MOST_TRIED).max_by_key(score) {
         Some((map, area)) if !tiles.lie_side_by_side() => {
-            pictures::tiles(tiles, cells_of(area).filter_map(|pos| Some((pos, map.get(pos)?))))
+            pictures::few_tiles(tiles, cells_of(area).filter_map(|pos| Some((pos, map.get(pos)?))))
         }
         Some((map, area)) => drawn(tiles, map, area, tiles.size()),
         None if !tiles.lie_side_by_side() => tile_picture(tiles, tiles.group(group).tiles[0]),

@@ -16,5 +16,5 @@ pub use flat::drawing::DrawingScene;
 pub use flat::scene::{Scene, Swatches};
 pub use flat::tints::{Overlay, Tints, plasma, variation};
 pub use listed::{brush_picture, pattern_picture, tile_picture};
-pub use projected::{looks::Looks, scene::ProjectedScene, window::Window};
+pub use projected::{looks::Looks, pictures::few_tiles, scene::ProjectedScene, window::Window};
 pub use view3d::mesh_swatch;

@@ -9,6 +9,8 @@ mod command_line;
 mod constraints;
 mod early_limits;
 mod files;
+#[path = "../support/grids.rs"]
+mod grids;
 mod groups;
 #[path = "../support/hex_sets.rs"]
 mod hex_sets;
@@ -51,6 +53,7 @@ mod suggestions;
 mod support;
 mod tiled;
 mod tiled_flaws;
+mod tiled_grids;
 mod tiled_properties;
 mod untidy;
 mod vox_scenes;

@@ -7,10 +7,11 @@ use std::process::Command;
 use serde_json::Value;
 use wavesmith::internals::formats::picture;
 
+use crate::grids::{self, Grid, scatter};
 use crate::shell::Shell;
 use crate::support::*;
 use crate::tiled::{EXTERNAL, csv, folder, layer, map_of, plain_map};
-use crate::{released, tiled_flaws, tiled_properties};
+use crate::{released, tiled_flaws, tiled_grids, tiled_properties};
 
 /// A map from every kind of source, each as `.tmx` and as `.tmj` with the same cells. Most of the inputs leave out
 /// whatever the format lets them.
@@ -152,6 +153,68 @@ fn tiled_pytiled_parser_and_pytmx_read_every_export() {
             let is_alike = theirs.pixels().iter().zip(ours.pixels()).all(|(theirs, &ours)| theirs.distance(ours) <= 2);
             assert!(theirs.size() == ours.size() && is_alike, "Tiled on {map:?} as {ending}");
         }
+    }
+}
+
+/// The share of our picture's pixels that differ from Tiled's by more than `play` in some channel.
+fn unlike_tiled(shell: &Shell, map: &str, ours: &str, play: u8) -> f64 {
+    output_of(Command::new("tmxrasterizer").arg("--no-smoothing").arg(shell.path(map)).arg(shell.path("drawn.png")));
+    let [theirs, ours] = ["drawn.png", ours].map(|name| picture::read(&shell.path(name)).unwrap());
+    assert_eq!(theirs.size(), ours.size(), "{map}");
+    let unlike = theirs.pixels().iter().zip(ours.pixels()).filter(|(theirs, ours)| theirs.distance(**ours) > play);
+    unlike.count() as f64 / ours.pixels().len() as f64
+}
+
+/// Our picture of a map is held to Tiled's of that map, and of our export of it.
+fn unlike_tiled_on(shell: &Shell, map: &str, play: u8) -> f64 {
+    shell.write("map.tmx", map);
+    for ending in ["png", "tmx"] {
+        shell.succeed(&format!("generate map.tmx --complete map.tmx -o out.{ending}"));
+    }
+    unlike_tiled(shell, "map.tmx", "out.png", play).max(unlike_tiled(shell, "out.tmx", "out.png", play))
+}
+
+#[test]
+#[ignore = "needs Tiled"]
+fn every_grid_is_drawn_as_tiled_draws_it() {
+    let shell = Shell::new();
+    for grid in Grid::staggered().chain([Grid::ISOMETRIC, Grid::ORTHOGONAL]) {
+        let flips =
+            |x, y| if grid.orientation == "hexagonal" { scatter(x, y, 4) << 30 } else { scatter(x, y, 8) << 29 };
+        let tall = |x, y| if scatter(x + 7, y, 3) == 0 { (5 + scatter(y, x, 2)) | flips(x, y + 9) } else { 0 };
+        let layers = [
+            grids::layer(r#"name="ground""#, |x, y| 1 + scatter(x, y, 2)),
+            grids::layer(r#"name="hidden" visible="0""#, |_, _| 3),
+            grids::layer(r#"name="tall""#, tall),
+            r##"<group name="group" offsetx="5" offsety="-9" tintcolor="#ffc080" opacity="0.8">"##.into(),
+            grids::layer(r##"name="veil" offsetx="-8" tintcolor="#80ffff""##, |x, y| 4 * u32::from(x / 2 == y / 3)),
+            "</group>".into(),
+        ];
+        let orders: &[_] =
+            if grid == Grid::ORTHOGONAL { &["right-down", "right-up", "left-down", "left-up"] } else { &["left-up"] };
+        for order in orders {
+            let map = grid
+                .text(shell.0.path(), &layers.concat())
+                .replace("<map ", &format!(r#"<map renderorder="{order}" "#));
+            assert_eq!(unlike_tiled_on(&shell, &map, 3), 0.0, "{grid:?} {order}");
+        }
+    }
+}
+
+/// Turning by 60° takes each pixel from one of several that are as near, so neighbouring colours count as the same.
+#[test]
+#[ignore = "needs Tiled"]
+fn hexagons_turn_as_tiled_turns_them() {
+    let shell = Shell::new();
+    for grid in Grid::staggered().filter(|grid| grid.orientation == "hexagonal") {
+        let map = grid.text(shell.0.path(), &grids::layer(r#"name="a""#, |x, y| 1 | scatter(x, y, 16) << 28));
+        let unlike = unlike_tiled_on(&shell, &map, 8);
+        assert!(unlike < 0.01, "{grid:?}: {unlike}");
+    }
+    for (name, height, most) in [("regular", 32, 0.06), ("squat", 24, 0.0)] {
+        tiled_grids::turned_hexagons(&shell, name, height);
+        let unlike = unlike_tiled(&shell, &format!("{name}.tmj"), &format!("{name}.png"), 18);
+        assert!(unlike <= most, "{name}: {unlike}");
     }
 }
 

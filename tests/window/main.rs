@@ -6,6 +6,10 @@ mod check;
 mod driver;
 mod files;
 mod first_result;
+#[path = "../support/grids.rs"]
+#[expect(dead_code, reason = "only maps are opened here")]
+mod grids;
+mod grids_on_screen;
 mod groups;
 mod habits;
 mod help;

@@ -26,10 +26,10 @@ impl Editor {
 
     /// `picture` comes from the system's clipboard. Without a picture, the cells last copied here are stamped.
     pub fn paste(&mut self, picture: Option<Picture>) {
+        // The picture of overlapping tiles cannot be cut up again.
+        let takes_cells = self.surface.is_some() || !self.document().tiles().lie_side_by_side();
         match (picture.filter(|picture| !picture.pixels().is_empty()), self.clipboard.copied.clone()) {
-            (Some(own), Some(template)) if self.surface.is_some() && self.clipboard.is_own(&own) => {
-                self.take_stamp(template)
-            }
+            (Some(own), Some(template)) if takes_cells && self.clipboard.is_own(&own) => self.take_stamp(template),
             (Some(picture), _) if self.display.stage == Stage::Sample => self.paste_into_source(picture),
             (Some(picture), _) if !self.clipboard.is_own(&picture) => self.paste_on_canvas(picture),
             (_, Some(template)) => self.take_stamp(template),

@@ -8,6 +8,7 @@ use crate::editor::tools::OpenSurface;
 use crate::editor::{Command, Editor, Keys, Notice, Stage, Stroke, Tool, Zoom};
 use crate::grid::{Cell, Extent, Pos};
 use crate::model::{Colour, Drawing, Ink, Model, Paint, Picture, Surface};
+use crate::render;
 
 /// What a voxel model or a piece of plain colours is drawn with until the artist picks a colour.
 const FIRST_COLOUR: Colour = Colour::rgb(196, 128, 84);
@@ -237,6 +238,13 @@ fn picture_of_selection(drawing: &Drawing, is_copied: impl Fn(Cell) -> bool) -> 
     let (grid, block) = (drawing.grid(), drawing.block());
     let bounds =
         grid.bounds_of(grid.cells().filter(|&cell| is_copied(cell))).filter(|_| !grid.topology.has_levels())?;
+    if drawing.surface != Surface::Picture && !drawing.tiles().lie_side_by_side() {
+        let copied = drawing.cells.iter().filter(|&(cell, _)| is_copied(cell));
+        return Some(render::few_tiles(
+            drawing.tiles(),
+            copied.filter_map(|(cell, ink)| Some((grid.pos(cell), ink.tile()?))),
+        ));
+    }
     let (corner, size) = (bounds.min.times(block), bounds.extent().times(block));
     Some(drawing.picture(|cell, _| is_copied(cell)).crop(corner.x as u32, corner.y as u32, [size.x, size.y]))
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::objects::reading::MapObjects;
 use super::schema::{self, GROUP, Layer, Map, OBJECT_LAYER, TILE_LAYER};
@@ -35,6 +35,9 @@ pub fn of_map(path: &Path, map: Map, loader: &Loader) -> Parsed<Source> {
         loader.warn(path, "every cell is empty, so the output will be too");
     }
     loader.check_room(counts.len() as u64 * builder.sprites().cell_size().map(u64::from).iter().product::<u64>())?;
+    // Scenery keeps each tile whole, however large.
+    let used = FxHashSet::from_iter(counts.iter().flat_map(|(stack, _)| stack.iter().copied()));
+    loader.check_room(used.into_iter().map(|gid| builder.sprites().pixels_in(gid)).sum())?;
     for (stack, count) in counts {
         let picture = builder.draw_stack(stack.iter().copied().zip(opacities.iter().copied()), loader)?;
         builder.add_tile(stack, picture, SetTile::weight_in_map(count, cells.len()));

@@ -48,6 +48,11 @@ impl Sprites<'_> {
         self.locate(gid).is_some_and(|(set, id)| self.cut_of(set, id).is_some())
     }
 
+    pub fn pixels_in(&self, gid: Gid) -> u64 {
+        let cut = self.locate(gid).and_then(|(set, id)| self.cut_of(set, id));
+        cut.map_or(0, |cut| cut.size.map(u64::from).iter().product())
+    }
+
     pub fn tile_picture(&self, set: &Set, id: u32) -> Option<Picture> {
         self.cut_of(set, id).map(|Cut { whole, left, top, size }| whole.crop(left, top, size))
     }

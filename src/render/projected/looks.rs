@@ -9,6 +9,9 @@ use super::window::Window;
 use crate::grid::{Bounds, DrawOrder, PixelBox, Pos, Projection};
 use crate::model::{Colour, Cutout, Picture, SceneryLayer, SpriteId, TileId, Tiles};
 
+/// A sprite with its layer's number.
+type OnLayer = (usize, SpriteId);
+
 /// What one cell shows.
 #[derive(Clone, Default)]
 pub struct Look {
@@ -28,7 +31,7 @@ pub struct Looks {
     /// The side of the squares over which colours are averaged.
     blur: u32,
     of_tiles: Vec<OnceCell<Look>>,
-    of_sprites: RefCell<FxHashMap<(usize, SpriteId), Option<Arc<Cutout>>>>,
+    of_sprites: RefCell<FxHashMap<OnLayer, Option<Arc<Cutout>>>>,
 }
 
 /// The opacity of a layer that the map hides and the artist has asked to see.
@@ -83,9 +86,8 @@ impl Looks {
         })
     }
 
-    /// Sprites of the scenery, each with its layer's number.
-    pub fn of_sprites(&self, tiles: &Tiles, sprites: impl Iterator<Item = (usize, SpriteId)>) -> Look {
-        let part = |key @ (layer, sprite): (usize, SpriteId)| {
+    fn of_sprites(&self, tiles: &Tiles, sprites: impl Iterator<Item = OnLayer>) -> Look {
+        let part = |key @ (layer, sprite): OnLayer| {
             let make = || self.prepared(tiles.scenery()?.sprites.get(&sprite)?, *self.layers.get(layer)?);
             Some((layer, self.of_sprites.borrow_mut().entry(key).or_insert_with(make).clone()?))
         };
@@ -93,12 +95,12 @@ impl Looks {
     }
 
     /// A picture such as a tile has. That of a hexagon is drawn as it is, and any other is a view from above.
-    pub fn of_tile_picture(&self, picture: &Picture) -> Look {
+    fn of_tile_picture(&self, picture: &Picture) -> Look {
         if self.projection.hexagon().is_none() {
             return self.filled_with(picture);
         }
         let top = i64::from(self.projection.size()[1]) - i64::from(picture.height());
-        self.of_cutout(&Cutout { picture: picture.clone(), corner: [0, top] })
+        self.of_cutouts([&Cutout { picture: picture.clone(), corner: [0, top] }])
     }
 
     /// Any picture, stretched over the cell and cut to its outline.
@@ -111,11 +113,14 @@ impl Looks {
             let [x, y] = [0, 1].map(|axis| ((shares[axis] * f64::from(size[axis])) as u32).min(size[axis] - 1));
             if projection.pos_at(point) == first { picture.get(x, y) } else { Colour::CLEAR }
         });
-        self.of_cutout(&Cutout { picture: laid, corner: own_area(projection).min })
+        self.of_cutouts([&Cutout { picture: laid, corner: own_area(projection).min }])
     }
 
-    fn of_cutout(&self, cutout: &Cutout) -> Look {
-        self.look_of(Vec::from_iter(self.prepared(cutout, SceneryLayer::PLAIN).map(|own| (0, own))))
+    /// Art that belongs to no layer goes on the lowest.
+    pub fn of_cutouts<'a>(&self, cutouts: impl IntoIterator<Item = &'a Cutout>) -> Look {
+        self.look_of(
+            cutouts.into_iter().filter_map(|own| Some((0, self.prepared(own, SceneryLayer::PLAIN)?))).collect(),
+        )
     }
 
     fn look_of(&self, parts: Vec<(usize, Arc<Cutout>)>) -> Look {

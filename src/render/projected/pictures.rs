@@ -24,19 +24,14 @@ pub fn map(tiles: &Tiles, window: Window, cells: Bounds, tile_at: impl Fn(Pos) -
 }
 
 /// A few tiles with all of their art, for a list.
-pub fn tiles(tiles: &Tiles, cells: impl Iterator<Item = (Pos, TileId)>) -> Picture {
+pub fn few_tiles(tiles: &Tiles, cells: impl Iterator<Item = (Pos, TileId)>) -> Picture {
     cluster(tiles, |looks| cells.map(|(pos, tile)| (pos, looks.of_tile(tiles, tile).clone())).collect())
 }
 
-/// Like [`tiles`], for sprites of the scenery. Each is drawn as on the lowest layer that shows it.
+/// Like [`few_tiles`], for sprites of the scenery as they are on no layer.
 pub fn sprites<'a>(tiles: &Tiles, cells: impl Iterator<Item = (Pos, &'a [SpriteId])>) -> Picture {
-    let on_layer = |&sprite: &SpriteId| {
-        let scenery = tiles.scenery()?;
-        let has = |&layer: &usize| scenery.stacks.values().any(|stack| stack[layer] == Some(sprite));
-        Some(((0..scenery.layers.len()).find(has)?, sprite))
-    };
-    let look = |looks: &Looks, own: &[SpriteId]| looks.of_sprites(tiles, own.iter().filter_map(on_layer));
-    cluster(tiles, |looks| cells.map(|(pos, own)| (pos, look(looks, own))).collect())
+    let cutout = |sprite: &SpriteId| tiles.scenery()?.sprites.get(sprite);
+    cluster(tiles, |looks| cells.map(|(pos, own)| (pos, looks.of_cutouts(own.iter().filter_map(cutout)))).collect())
 }
 
 fn cluster(tiles: &Tiles, cells: impl FnOnce(&Looks) -> BTreeMap<Pos, Look>) -> Picture {

@@ -91,7 +91,8 @@ impl ProjectedScene<'_> {
             if cells.including(pos) != cells {
                 return;
             }
-            let below = ground(pos).map_or(chequer(pos), |own| own.over(chequer(pos)));
+            let shade = chequer(pos);
+            let below = ground(pos).map_or(shade, |own| own.over(shade));
             if !are_specks {
                 glazed.extend(glaze(pos).map(|colour| (run.clone(), colour)));
                 return picture.pixels_mut()[run].fill(below);

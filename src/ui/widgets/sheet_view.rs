@@ -159,7 +159,10 @@ impl SheetView {
         let columns = |sheet: &Sheet| {
             projection.map_or(sheet.tiles.extent.x as f32, |own| frame_of(sheet, own).width() / own.size()[0] as f32)
         };
-        let fitting = ((ui.available_width() - 2.0) / sheets.iter().map(columns).fold(1.0, f32::max)).clamp(17.0, 72.0);
+        // A map is of most use whole, and a slanted one is wide.
+        let least = if projection.is_some() { *WIDTHS.start() } else { 17.0 };
+        let fitting =
+            ((ui.available_width() - 2.0) / sheets.iter().map(columns).fold(1.0, f32::max)).clamp(least, 72.0);
         self.shown_width = self.zoom.unwrap_or(fitting).clamp(*WIDTHS.start(), *WIDTHS.end());
         ScrollArea::both().id_salt(name).auto_shrink(false).min_scrolled_height(48.0).show(ui, |ui| {
             for sheet in sheets.iter() {

@@ -50,7 +50,8 @@ pub fn paint(ui: &Ui, painter: &Painter, camera: &Camera2d, app: &AppState) {
 pub fn grid_lines(painter: &Painter, camera: &Camera2d, whole: Bounds) {
     let (topology, Bounds { min, max }) = (camera.projection().topology(), camera.visible_part(whole));
     let stroke = Stroke::new(1.0, Color32::from_black_alpha(70));
-    if camera.spacing() < if topology.is_box() { 5.0 } else { 10.0 } {
+    let are_too_many = !topology.is_box() && 3 * Bounds { min, max }.extent().volume() > outlines::MOST_EDGES;
+    if camera.spacing() < 5.0 || are_too_many {
         return;
     }
     let lines = if topology.is_box() {

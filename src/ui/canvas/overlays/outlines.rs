@@ -9,7 +9,7 @@ use crate::ui::canvas::camera::Camera2d;
 pub type Edge = (Pos, Direction);
 
 /// More would slow the window down.
-const MOST_EDGES: usize = 40_000;
+pub const MOST_EDGES: usize = 40_000;
 
 /// The edges between cells inside and outside.
 pub fn around(topology: Topology, region: Bounds, is_inside: impl Fn(Pos) -> bool) -> Vec<Edge> {
