@@ -160,6 +160,23 @@ fn a_sample_of_the_tiles_is_learnt_from() {
     assert!(used(&judged(&mut canvas, Extent::flat(12, 12))).iter().eq(["lawn", "street"]));
 }
 
+#[test]
+fn an_unfinished_sample_teaches_no_holes_at_either_pattern_size() {
+    let opened = document_of(&in_one_file(&Shell::new(), &town()));
+    for pattern_size in [1, 2] {
+        let mut source = opened.model.source_with_sample(|sample| {
+            for (x, y) in (0..4).flat_map(|x| (0..5).map(move |y| (x, y))) {
+                sample.names[y * sample.extent.x as usize + x] =
+                    Some(["lawn 0", "street 0"][usize::from(y == 2)].into());
+            }
+        });
+        source.learning.pattern_size = pattern_size;
+        let output = ops::fill(&Document::new(source, None).unwrap(), Limits::default()).unwrap();
+        voxels::check(&output);
+        assert!(used(&output).iter().eq(["lawn", "street"]), "{pattern_size}");
+    }
+}
+
 /// The town, with all of it in one texture that is red on the left and blue on the right, moved by half its width.
 fn textured(shell: &Shell) -> Value {
     let halves = Picture::from_fn(2, 1, |x, _| [Colour::rgb(255, 0, 0), Colour::rgb(0, 0, 255)][x as usize]);

@@ -53,14 +53,18 @@ impl Boundary {
             }
         }
         let is_empty = |tile: TileId| tiles[tile].colour == Colour::CLEAR;
-        if learning.ground && !samples.is_empty() {
+        let tops = || states_where(&|state| rules.neighbours(state, Direction::Up).any(|up| is_empty(TileId(up.0))));
+        let (is_kit, are_single) = (source.kit().is_some(), patterns.footprint.volume() == 1);
+        if learning.ground && !samples.is_empty() && !(is_kit && are_single && occurrences.is_empty()) {
             boundary.heights = heights(&occurrences, count, tiles.topology());
             let has_sky = |TileGrid { extent, cells }: &TileGrid| {
                 cells.iter().rev().take((extent.x * extent.y) as usize).flatten().all(|&tile| is_empty(tile))
             };
             // A kit's sample has levels of air that its canvas may lack.
-            if tiles.topology().has_levels() && samples.iter().all(has_sky) && source.kit().is_none() {
+            if tiles.topology().has_levels() && samples.iter().all(has_sky) && !is_kit {
                 boundary.limit(Direction::Up, along(Direction::Up, &is_empty));
+            } else if is_kit && are_single && !tops().view().is_empty() {
+                boundary.limit(Direction::Up, tops());
             }
         } else if learning.ground && tiles.topology().has_levels() {
             // Without a sample, ground is what a kit labels so, or allows nothing below it, or else is completely filled.
@@ -73,9 +77,8 @@ impl Boundary {
             if let Some(states) = bottoms.into_iter().find(|states| !states.view().is_empty()) {
                 boundary.limit(Direction::Down, states);
             }
-            let tops = states_where(&|state| rules.neighbours(state, Direction::Up).any(|up| is_empty(TileId(up.0))));
-            if !tops.view().is_empty() {
-                boundary.limit(Direction::Up, tops);
+            if !tops().view().is_empty() {
+                boundary.limit(Direction::Up, tops());
             }
         }
         boundary

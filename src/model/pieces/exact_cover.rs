@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
-use crate::grid::{Cell, Extent, Grid};
+use crate::grid::{Cell, Extent, Grid, Pos};
 use crate::model::tiles::{Paint, Shape, TileGrid, TileId, Tiles, patch::Patch};
 
 /// The tiles that one cell of a sample could be.
@@ -21,9 +21,13 @@ const MOST_TRIES: usize = 4_000_000;
 
 impl Tiles {
     /// Reads a sample of names. A piece's name stands for any of its atoms, and an unnamed cell for the empty tile.
+    /// Among meshes, a column with nothing in it is a gap, so that an unfinished sample teaches no holes in the ground.
     pub(crate) fn read_named(&self, patch: &Patch, wrap: bool) -> Result<TileGrid> {
         let empty = self.empty().map(Paint::Tile);
-        let paints = Vec::from_iter(patch.names.iter().map(|name| name.as_ref().map_or(empty, |own| self.named(own))));
+        let is_drawn_on = |pos: Pos| (0..patch.extent.z as i32).any(|z| patch.get(Pos { z, ..pos }).is_some());
+        let blank = |pos| empty.filter(|_| self.meshes().is_none() || is_drawn_on(pos));
+        let paint = |pos| patch.get(pos).map_or_else(|| blank(pos), |own| self.named(own));
+        let paints = Vec::from_iter(patch.extent.positions().map(paint));
         let members = paints.iter().map(|paint| paint.as_ref().map_or(&[][..], |paint| self.members(paint)));
         if !self.has_pieces() {
             return Ok(TileGrid { extent: patch.extent, cells: members.map(|tiles| tiles.first().copied()).collect() });
