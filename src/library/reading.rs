@@ -94,7 +94,7 @@ impl Canvas {
     }
 
     /// The size in pixels or voxels, and red, green, blue and alpha for each: x fastest, then y, then z. Open cells and
-    /// empty voxels are transparent.
+    /// empty voxels are transparent. Square cells lie side by side, and hexagons and staggered diamonds as on the canvas.
     ///
     /// ```
     /// # use wavesmith::Canvas;
@@ -104,7 +104,11 @@ impl Canvas {
     /// # Ok::<(), wavesmith::Error>(())
     /// ```
     pub fn to_rgba(&self) -> Result<(Extent, Vec<u8>)> {
-        render::voxels(self.document(), render::Layers::Map).map(|picture| (picture.extent(), picture.bytes()))
+        let (document, topology) = (self.document(), self.document().topology());
+        let is_interlocked = !topology.is_box() && !topology.has_levels();
+        let picture =
+            if is_interlocked { render::picture(document, 1) } else { render::voxels(document, render::Layers::Map) };
+        picture.map(|picture| (picture.extent(), picture.bytes()))
     }
 
     /// The canvas as a `.wavesmith` document, for [`Self::from_bytes`].

@@ -434,6 +434,16 @@ fn the_bundled_realm_has_seas_rivers_and_roads_and_takes_a_sketch() {
 }
 
 #[test]
+fn the_librarys_pixels_have_the_hexagons_interlocked() {
+    let mut canvas = Canvas::bundled("hex-realm").unwrap();
+    canvas.resize(Extent::flat(3, 3)).unwrap();
+    canvas.fill().unwrap();
+    let (size, rgba) = canvas.to_rgba().unwrap();
+    assert_eq!(size, Extent::flat(3 * 56 + 28, 2 * 48 + 64));
+    assert_eq!(rgba.chunks(4).filter(|pixel| pixel[3] == 255).count(), 9 * 56 * 48);
+}
+
+#[test]
 fn a_version_2_document_keeps_its_hexagons() {
     let stored = |name: &str| crate::released::fixture(&format!("../v2/{name}"));
     let opened = Canvas::open(stored("hexagons.wavesmith")).unwrap();
