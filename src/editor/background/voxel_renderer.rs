@@ -56,9 +56,15 @@ fn serve(inbox: &Receiver<Request>, outbox: &Sender<(Picture, Projection)>, wake
     let (mut scene, mut preview, mut camera): (Option<Solid>, Option<Solid>, _) = (None, None, None);
     // The scene without the preview, drawn quickly and drawn finely.
     let (mut quick, mut fine): (Option<Picture>, Option<Picture>) = (None, None);
+    // A request that cut the fine drawing short, so that the camera need not wait for it.
+    let mut urgent = None;
     loop {
         let is_rough = matches!(scene, Some(Solid::Meshes(_))) && quick.is_some() && fine.is_none();
-        let first = if is_rough { inbox.recv_timeout(AT_REST).ok() } else { Some(inbox.recv().ok()?) };
+        let first = match urgent.take() {
+            None if is_rough => inbox.recv_timeout(AT_REST).ok(),
+            None => Some(inbox.recv().ok()?),
+            urgent => urgent,
+        };
         let (is_at_rest, mut new_scene, mut new_preview) = (first.is_none(), None, None);
         for request in first.into_iter().chain(inbox.try_iter()) {
             match request {
@@ -71,7 +77,10 @@ fn serve(inbox: &Receiver<Request>, outbox: &Sender<(Picture, Projection)>, wake
         preview = new_preview.map_or(preview, |make| make.map(|make| make()));
         let (Some(scene), Some(camera)) = (&scene, camera) else { continue };
         if is_at_rest {
-            fine = scene.draw_finely(&camera);
+            fine = scene.draw_finely_while(&camera, &mut || {
+                urgent = urgent.take().or_else(|| inbox.try_recv().ok());
+                urgent.is_none()
+            });
         }
         let quick = quick.get_or_insert_with(|| scene.draw(&camera));
         let mut picture = fine.as_ref().unwrap_or(quick).clone();

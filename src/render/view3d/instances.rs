@@ -107,13 +107,23 @@ impl Instances {
 
     /// Pixels that no mesh covers stay transparent. With `stamps`, a cell may be a quarter of a pixel out of place.
     pub fn draw(&self, projection: &Projection, stamps: bool) -> Picture {
+        self.draw_while(projection, stamps, &mut || true)
+    }
+
+    /// Leaves out the remaining tiles once `goes_on` says no.
+    pub(super) fn draw_while(
+        &self,
+        projection: &Projection,
+        stamps: bool,
+        goes_on: &mut dyn FnMut() -> bool,
+    ) -> Picture {
         /// With fewer cells than this to a stamp, it is quicker to draw each.
         const LEAST_USES: usize = 8;
         let (mut target, size) =
             (Target::new(projection.size.map(|own| own as usize)), Vec2::from(projection.size.map(|own| own as f32)));
         let camera =
             Affine3A::from_mat3(Mat3::from_cols_array_2d(&projection.axes).transpose() * projection.pixels_per_voxel);
-        for batch in &self.batches {
+        for batch in self.batches.iter().take_while(|_| goes_on()) {
             let (mesh, to_cell) = (&batch.placed.mesh, to_voxels(&batch.placed, self.scale));
             let pose = Pose { to_screen: camera * to_cell, turn: turning(batch.placed.turn), glaze: batch.glaze };
             let [least, most] = bounds_of(mesh, pose.to_screen).map(Vec3::xy);

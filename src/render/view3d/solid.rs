@@ -37,10 +37,18 @@ impl Solid {
 
     /// With smooth edges, for a camera at rest. `None` where [`Self::draw`] is as good.
     pub fn draw_finely(&self, projection: &Projection) -> Option<Picture> {
+        self.draw_finely_while(projection, &mut || true)
+    }
+
+    /// Gives up with `None` once `goes_on` says no, which it must then keep saying.
+    pub fn draw_finely_while(&self, projection: &Projection, goes_on: &mut dyn FnMut() -> bool) -> Option<Picture> {
         /// More take seconds, and are far smaller than a pixel.
         const MOST_TRIANGLES: usize = 4_000_000;
         let Self::Meshes(instances) = self else { return None };
-        let doubled = instances.draw(&projection.doubled(), instances.triangle_count() > MOST_TRIANGLES);
+        let doubled = instances.draw_while(&projection.doubled(), instances.triangle_count() > MOST_TRIANGLES, goes_on);
+        if !goes_on() {
+            return None;
+        }
         Some(Picture::from_fn(projection.size[0], projection.size[1], |x, y| {
             // Each pixel is opaque or clear.
             let four = [(0, 0), (1, 0), (0, 1), (1, 1)].map(|(right, down)| doubled.get(2 * x + right, 2 * y + down).0);
