@@ -28,7 +28,8 @@ pub fn number<T: Numeric>(
     let mut value = ui.data(|data| data.get_temp(key)).map_or(shown, T::from_f64);
     let field =
         DragValue::new(&mut value).range(range).clamp_existing_to_range(false).speed(speed).update_while_editing(false);
-    let plain = |value: f64, _| format!("{}", (value * 1e4).round() / 1e4);
+    // Adding 0 turns -0 into 0.
+    let plain = |value: f64, _| format!("{}", (value * 1e4).round() / 1e4 + 0.0);
     let response = ui.add(field.custom_formatter(plain)).accessible_name(name).on_hover_text(about);
     if response.dragged() {
         ui.data_mut(|data| data.insert_temp(key, value.to_f64()));
