@@ -62,12 +62,6 @@ impl Footprint {
         self.span.x - 1 + self.rings as u32
     }
 
-    /// By offset, the step from the anchor on the lattice.
-    #[inline]
-    pub fn steps(&self) -> &'static [Pos] {
-        self.steps
-    }
-
     /// By offset, where the cells lie when the anchor is at a position.
     #[inline]
     pub fn at(&self, anchor: Pos) -> impl Iterator<Item = Pos> + use<> {

@@ -96,10 +96,6 @@ impl RuleTable {
         self.topology.directions()
     }
 
-    pub fn topology(&self) -> Topology {
-        self.topology
-    }
-
     #[inline]
     pub(super) fn side_number(&self, direction: Direction) -> usize {
         self.side_numbers[direction.index()].into()
