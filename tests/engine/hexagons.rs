@@ -434,6 +434,44 @@ fn the_bundled_realm_has_seas_rivers_and_roads_and_takes_a_sketch() {
 }
 
 #[test]
+fn a_road_that_is_painted_bit_by_bit_is_one_road() {
+    let blank = opened("hex-realm");
+    let (set, board) = (blank.source().tile_set().unwrap(), Board::of_document(&blank));
+    let everywhere = Vec::from_iter(board.places());
+    let mut output = filled(&paint(&blank, "grass", &everywhere, PaintPolicy::default()).document, 1);
+    output.layers.remove_paint(blank.grid().cells());
+    let road = Vec::from_iter(std::iter::successors(Some((4, 3)), |&at| board.ring(at)[2]).take(12));
+    for part in road.chunks(3) {
+        output = paint(&output, "road", part, PaintPolicy::default()).whole().unwrap();
+    }
+    let names = cells(&output);
+    for (name, variant) in road[..11].iter().map(|&place| &names[board.index(place)]) {
+        let tile = set.tiles.iter().find(|own| own.name == *name).unwrap();
+        assert_eq!(labels(board, set.topology, tile, *variant)[2], "road", "{name}");
+    }
+}
+
+#[test]
+fn woods_and_seas_that_never_turn_are_their_own_mirror_images() {
+    let output = filled(&constrained(opened("hex-realm"), ConstraintKind::Mirror(Axis::X), &[]), 1);
+    assert!(count(&output, "sea") > 20 && count(&output, "forest") > 20);
+    let pines = places_of(&output, |name| name == "pines");
+    assert!(pines.iter().all(|&(x, y)| x + y % 2 > 21 || pines.contains(&(21 - x - y % 2, y))));
+}
+
+#[test]
+fn a_piece_elsewhere_in_the_set_leaves_roads_joining_by_their_ends() {
+    let plain = roads(STAGGERS[0], [14, 14]);
+    let grass = Ink::Paint(plain.tiles().find("grass").unwrap());
+    let (source, _) = plain.model.source_with_piece(&[(Pos::flat(0, 0), grass), (Pos::flat(1, 0), grass)]).unwrap();
+    let blank = Document::new(source, Some(plain.size())).unwrap();
+    let ends = ConstraintKind::Path(vec![Pos::flat(2, 2), Pos::flat(11, 2)]);
+    let mut path = constrained(blank, ends, &["straight", "end"]);
+    path.set_weights(subjects(&path, "end"), 30.0).unwrap();
+    assert!((3..11).all(|x| name_at(&unjudged(&path, 1), x, 2).starts_with("straight")));
+}
+
+#[test]
 fn the_librarys_pixels_have_the_hexagons_interlocked() {
     let mut canvas = Canvas::bundled("hex-realm").unwrap();
     canvas.resize(Extent::flat(3, 3)).unwrap();

@@ -12,7 +12,8 @@ use crate::solver::{State, StateSet};
 
 /// For each direction, the states that join that way. `None` if touching is enough.
 pub fn joining_states(model: &Model, tiles: &BTreeSet<TileId>) -> Option<Vec<StateSet>> {
-    if model.is_overlapping() || model.tiles.are_colours() || model.tiles.has_pieces() {
+    if model.is_overlapping() || model.tiles.are_colours() || tiles.iter().any(|&tile| model.tiles[tile].atom.is_some())
+    {
         return None;
     }
     let (rules, showing) = (&model.rules, model.showing_any(Offset(0), tiles));

@@ -20,11 +20,11 @@ impl Mirror {
     pub fn new(document: &Document, axis: Axis) -> Self {
         let model = &document.model;
         let image = |state: State| {
-            let subject = if model.is_overlapping() { Subject::Pattern(state) } else { Subject::Tile(TileId(state.0)) };
-            model.reoriented(subject, axis.flip()).map(|image| match image {
-                Subject::Pattern(state) => state,
-                Subject::Tile(tile) => State(tile.0),
-            })
+            if !model.is_overlapping() {
+                return model.mirror_image(TileId(state.0), axis).map(|tile| State(tile.0));
+            }
+            let Subject::Pattern(image) = model.reoriented(Subject::Pattern(state), axis.flip())? else { return None };
+            Some(image)
         };
         Self { layout: document.layout(), axis, images: model.states().map(image).collect(), changed: Vec::new() }
     }

@@ -39,7 +39,7 @@ pub fn mending_search(document: &Document, mut wave: Wave) -> Option<Search> {
     for constraint in document.steering.active_constraints() {
         if let ConstraintKind::Mirror(axis) = constraint.kind {
             // The left or upper half stays, and the other half becomes its image.
-            let image = |cell| document.tiles().reoriented(wanted.get(grid.mirrored(cell, axis)?)?, axis.flip());
+            let image = |cell| document.model.mirror_image(wanted.get(grid.mirrored(cell, axis)?)?, axis);
             let differs = |&cell: &Cell| {
                 grid.mirrored(cell, axis).is_some_and(|own| cell >= own) && image(cell) != wanted.get(cell)
             };

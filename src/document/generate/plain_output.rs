@@ -81,6 +81,9 @@ pub fn why_plain(document: &Document) -> Option<String> {
         "the constraints leave little else. Loosen or remove one".into()
     } else if document.settings.seamless {
         format!("the sample's shapes do not repeat seamlessly at {size}. Try another size, or without seamless")
+    } else if learning.pattern_size > 1 && !learning.wrap_input && !document.topology().is_box() {
+        "few of the sample's rings of cells come twice, so they run out. Lower the pattern size, or let the sample wrap"
+            .into()
     } else if learning.pattern_size > 1 {
         format!("the sample's shapes find no room in {size}. Raise the size, or lower the pattern size")
     } else {

@@ -1,5 +1,7 @@
 //! Overwriting: clears choices outward from new paint until the paint fits.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::marks::{Placement, with_marks, without};
@@ -77,7 +79,10 @@ fn make_room(
     reach: u32,
 ) -> Result<Document, Vec<Mark>> {
     let mut document = with_marks(before, marks, replaced);
-    let shown = marks.iter().filter_map(|&(cell, _)| Some((cell, document.shown(cell)?)));
+    let ends = loose_ends(before, &document, marks);
+    document.layers.clear_choices(ends.iter().copied());
+    let cells = marked_cells(marks).filter(|cell| !ends.contains(cell)).chain(ends.iter().copied());
+    let shown = cells.filter_map(|cell| Some((cell, document.shown(cell)?)));
     let new_marks: Vec<Mark> = shown.filter(|&(cell, paint)| waves.full.pins.get(cell) != Some(paint)).collect();
     let mut cleared: Vec<Cell> = marked_cells(&new_marks).chain(replaced.iter().copied()).collect();
     waves.full.lift(&cleared);
@@ -93,6 +98,17 @@ fn make_room(
     document.layers.clear_choices(cleared.iter().copied());
     refill(waves, &mut document, before, cleared);
     Ok(document)
+}
+
+/// The decided cells of a painted road or wall that the marks carry on. They were given an end, and must lose it.
+fn loose_ends(before: &Document, after: &Document, marks: &[Mark]) -> BTreeSet<Cell> {
+    let (model, grid) = (&before.model, before.grid());
+    let is_line = |paint: &Paint| !model.tiles.members(paint).iter().any(|&tile| model.is_plain_ground(tile));
+    let mut lines = BTreeSet::from_iter(marks.iter().map(|&(_, paint)| paint));
+    lines.retain(|paint| !model.is_overlapping() && model.tiles.artist_group(*paint).is_some() && is_line(paint));
+    let new = marks.iter().filter(|&&(cell, paint)| lines.contains(&paint) && before.paint().get(cell) != Some(paint));
+    let is_end = |cell, paint| after.paint().get(cell) == Some(paint) && after.choices().get(cell).is_some();
+    new.flat_map(|&(cell, paint)| grid.neighbours(cell).filter(move |&next| is_end(next, paint))).collect()
 }
 
 /// Places the marks, lifting ever more pins round the marks that do not fit. A lifted pin falls back to what lies

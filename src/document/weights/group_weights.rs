@@ -94,14 +94,7 @@ fn fit_to_stroke(model: &Model, group: GroupId, goes_on: usize) -> impl Fn(State
     let sides = || tiles.topology().level_directions();
     let states = |paint: Paint| tiles.members(&paint).iter().map(|tile| State(tile.0)).collect::<Vec<_>>();
     let mut grounds = tiles.outside(group).map(states).unwrap_or_default();
-    // A straight road can fill a plane with stripes, but cannot lie beside itself turned.
-    let turns = |ground: State| states(Paint::Group(tiles[TileId(ground.0)].family));
-    let meets_all_round = |ground, other| sides().all(|way| rules.allows(ground, way, other));
-    let is_turned = |ground: State| tiles.reoriented(TileId(ground.0), tiles.topology().turn_clockwise()).is_some();
-    grounds.retain(|&own| {
-        meets_all_round(own, own)
-            && (!is_turned(own) || turns(own).into_iter().all(|other| meets_all_round(own, other)))
-    });
+    grounds.retain(|ground| model.is_plain_ground(TileId(ground.0)));
     let members = StateSet::of(model.state_count(), states(Paint::Group(group)));
     let leads_away = move |state, way| {
         let votes = rules.neighbours(state, way).map(|other| if members.view().contains(other) { -1 } else { 1 });

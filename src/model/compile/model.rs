@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::anchors::Layout;
 use super::footprint::{Footprint, Offset};
 use super::{boundary::Boundary, overlapping::Patterns};
-use crate::grid::{Direction, Orientation, Pos};
+use crate::grid::{Axis, Direction, Orientation, Pos};
 use crate::model::tiles::{GroupId, Paint, TileGrid, TileId, Tiles};
 use crate::model::{groups::Hierarchy, source::Source};
 use crate::solver::{RuleTable, Samples, State, StateSet, States};
@@ -134,6 +134,27 @@ impl Model {
             Subject::Tile(tile) => self.tiles.reoriented(tile, orientation).map(Subject::Tile),
             Subject::Pattern(state) => self.patterns.reoriented(state, &self.tiles, orientation).map(Subject::Pattern),
         }
+    }
+
+    /// Whether a single tile can cover any area alone. A straight road can fill a plane with stripes, but cannot lie
+    /// beside itself turned.
+    pub fn is_plain_ground(&self, tile: TileId) -> bool {
+        let (tiles, topology) = (&self.tiles, self.tiles.topology());
+        let meets = |other: TileId| {
+            topology.level_directions().all(|way| self.rules.allows(State(tile.0), way, State(other.0)))
+        };
+        let turns = || tiles.reoriented(tile, topology.turn_clockwise()).is_some();
+        !self.is_overlapping()
+            && meets(tile)
+            && (!turns() || tiles.group(tiles[tile].family).tiles.iter().copied().all(meets))
+    }
+
+    /// What stands for a tile beyond a mirror. Plain ground that never turns, such as a wood, stands for itself.
+    pub fn mirror_image(&self, tile: TileId, axis: Axis) -> Option<TileId> {
+        let (topology, count) = (self.tiles.topology(), |way| self.rules.neighbours(State(tile.0), way).count());
+        let is_even =
+            || topology.level_directions().all(|way| count(way) == count(topology.turned_side(axis.flip(), way)));
+        self.tiles.reoriented(tile, axis.flip()).or_else(|| (self.is_plain_ground(tile) && is_even()).then_some(tile))
     }
 
     /// The subject and all its turns and mirrors that the source has, sorted.

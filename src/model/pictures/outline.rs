@@ -2,7 +2,7 @@
 
 use super::cell_shape::{CellShape, middle_of};
 use super::picture::Picture;
-use crate::grid::{Bounds, Extent, Hexagon, Stagger, Topology};
+use crate::grid::{Bounds, Extent, Hexagon, Pos, Stagger, Topology};
 
 /// In a smaller picture, a hexagon cannot be told from a disc.
 const SMALLEST: u32 = 10;
@@ -17,6 +17,15 @@ fn misfit(picture: &Picture, hexagon: Hexagon) -> [usize; 2] {
     // Artists round the corners of large tiles.
     let play = PLAY.max(f64::from(picture.width()) / 40.0);
     wrong.fold([0; 2], |[plainly, at_all], depth| [plainly + usize::from(depth > play), at_all + 1])
+}
+
+/// How many pixels lie on the wrong side of another outline. `is_inside` gets how far out a pixel is, from 0 to 1 each way.
+fn misfit_of(picture: &Picture, is_inside: fn(f64, f64) -> bool) -> usize {
+    let is_wrong = |&pos: &Pos| {
+        let [x, y] = [0, 1].map(|axis| (2.0 * middle_of(pos)[axis] / f64::from(picture.size()[axis]) - 1.0).abs());
+        is_inside(x, y) != (picture.at(pos).alpha() > 127)
+    };
+    picture.extent().positions().filter(is_wrong).count()
 }
 
 impl CellShape {
@@ -70,7 +79,13 @@ impl CellShape {
         few.truncate(3);
         let best =
             candidates.min_by_key(|shape| few.iter().filter_map(|own| Some(misfit(own, shape.hexagon()?)[1])).min())?;
-        (4 * cornerless.iter().filter(|own| best.is_filled_by(own)).count() >= looked_at.len()).then_some(best)
+        // In a small picture, a hexagon also comes near to a disc and to a diamond.
+        let is_hexagon = |own: &&&Picture| {
+            let others = [|x, y| x * x + y * y <= 1.0, |x, y| x + y <= 1.0].map(|is_inside| misfit_of(own, is_inside));
+            best.is_filled_by(own)
+                && best.hexagon().is_some_and(|hexagon| misfit(own, hexagon)[1] < others[0].min(others[1]))
+        };
+        (4 * cornerless.iter().filter(is_hexagon).count() >= looked_at.len()).then_some(best)
     }
 }
 

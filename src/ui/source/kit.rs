@@ -46,7 +46,8 @@ pub fn show(ui: &mut Ui, editor: &mut Editor, kit: &Kit) {
         layout::row(ui, "Origin", &about, |ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             for (axis, name) in ["Origin x", "Origin y", "Origin z"].into_iter().enumerate().rev() {
-                origin[axis] = length(ui, name, &about, origin[axis], kit.cell);
+                // Adding 0 turns -0 into 0.
+                origin[axis] = length(ui, name, &about, origin[axis] + 0.0, kit.cell);
             }
         });
         if origin != own.origin {
