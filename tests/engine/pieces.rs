@@ -73,7 +73,10 @@ fn random_shape(random: &mut Pcg32, levels: u32, colour: Colour) -> Picture {
     });
     shapes
         .find(|shape| {
-            !shape.is_clear() && piece("", shape.clone(), Turning::Fixed).form.is_connected(Default::default())
+            !shape.is_clear()
+                && piece("", shape.clone(), Turning::Fixed)
+                    .form
+                    .is_connected(wavesmith::internals::grid::Topology::Cubic)
         })
         .unwrap()
 }
