@@ -35,8 +35,9 @@ fn the_repeat_view_is_beside_seamless_and_fits_three_by_three() {
     let canvas = window.point_of("The output");
     assert!([(-24, -24), (47, 47)].iter().all(|&corner| canvas.contains(window.point_at(corner))));
     let tile = egui::Rect::from_two_pos(window.point_at((0, 0)), window.point_at((23, 23)));
-    let is_edge = |shape: &egui::Shape| matches!(shape, egui::Shape::Rect(own) if own.stroke.width > 2.0 && own.rect.contains_rect(tile) && tile.expand(12.0).contains_rect(own.rect));
-    assert!(window.harness.output().shapes.iter().any(|clipped| is_edge(&clipped.shape)));
+    let is_on_rim = |end: &egui::Pos2| !tile.contains(*end) && tile.expand(12.0).contains(*end);
+    let is_edge = |shape: &egui::Shape| matches!(shape, egui::Shape::LineSegment { points, stroke } if stroke.width > 2.0 && points.iter().all(is_on_rim));
+    assert_eq!(window.harness.output().shapes.iter().filter(|clipped| is_edge(&clipped.shape)).count(), 4);
     assert!(!canvas.contains(window.click("Repeat view").point_at((47, 47))));
 }
 
