@@ -23,6 +23,7 @@ impl Direction {
     pub const BOX: [Self; 6] = [Self::West, Self::East, Self::North, Self::South, Self::Down, Self::Up];
     pub const FLAT: [Self; 4] = [Self::West, Self::East, Self::North, Self::South];
 
+    #[inline]
     pub fn index(self) -> usize {
         self as usize
     }
@@ -40,6 +41,7 @@ impl Direction {
         !matches!(self, Self::Down | Self::Up)
     }
 
+    #[inline]
     pub fn opposite(self) -> Self {
         Self::ALL[self.index() ^ 1]
     }

@@ -45,9 +45,13 @@ impl Boundary {
                 boundary.limit(side, along(side, &|tile| tiles.roles_beyond(tile, side).next().is_none()));
             }
             if learning.framed && !samples.is_empty() {
+                let mut drawn = [side; Orientation::COUNT];
+                tiles
+                    .topology()
+                    .orientations()
+                    .for_each(|by| drawn[by.index()] = tiles.topology().turned_side(by.inverse(), side));
                 let is_there = |seen: &&Occurrence| {
-                    let drawn = tiles.topology().turned_side(seen.orientation.inverse(), side);
-                    !seen.corners.contains(seen.topology.next(seen.corner, drawn))
+                    !seen.corners.contains(seen.topology.next(seen.corner, drawn[seen.orientation.index()]))
                 };
                 boundary.limit(side, StateSet::of(count, occurrences.iter().filter(is_there).map(|seen| seen.state)));
             }

@@ -45,7 +45,8 @@ impl Model {
         let Some(samples) = self.samples_as_states() else { return limits };
         let along = |side| samples.along(side, self.footprint().span.x as i32 - 1);
         let seen: Vec<Vec<State>> = self.rules.directions().iter().copied().map(along).collect();
-        let background = self.background(&Vec::from_iter(self.tiles.topology().level_directions().flat_map(along)));
+        let on_level = self.rules.directions().iter().zip(&seen).filter(|(side, _)| side.is_level());
+        let background = self.background(&Vec::from_iter(on_level.flat_map(|(_, seen)| seen).copied()));
         let total: f64 = self.states().map(|state| samples.count(state)).sum();
         let plain: f64 = background.view().iter().map(|state| samples.count(state)).sum();
         let has_things = plain >= total * LEAST_BACKGROUND;

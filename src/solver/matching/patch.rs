@@ -200,12 +200,14 @@ impl PairTable {
     const MOST_STATES: usize = 2048;
 
     fn of(rules: &RuleTable) -> Self {
-        let (count, sides) = (rules.state_count(), rules.sides.len());
+        let (count, sides) = (rules.state_count(), rules.directions().last().map_or(0, |last| last.index() + 1));
         let words = if count <= Self::MOST_STATES { count.div_ceil(64) } else { 0 };
         let mut bits = vec![0; count * sides * words];
-        let rows = State::all(count).flat_map(|state| rules.sides.iter().map(move |side| side.allowed(state).0));
-        for (row, parts) in bits.chunks_exact_mut(words.max(1)).zip(rows) {
-            parts.iter().for_each(|&(at, word)| row[at as usize] = word);
+        for state in State::all(count).filter(|_| words > 0) {
+            for &way in rules.directions() {
+                let row = &mut bits[(state.index() * sides + way.index()) * words..];
+                rules.allowed(state, way).0.iter().for_each(|&(at, word)| row[at as usize] = word);
+            }
         }
         Self { bits, words, sides }
     }
@@ -213,7 +215,7 @@ impl PairTable {
     /// The same as [`RuleTable::allows`]. `rules` must be the rules that the table was made from.
     #[inline(always)]
     fn allows(&self, rules: &RuleTable, state: State, direction: Direction, neighbour: State) -> bool {
-        let row = state.index() * self.sides + rules.side_number(direction);
+        let row = state.index() * self.sides + direction.index();
         match self.bits.get(row * self.words + neighbour.index() / 64) {
             Some(word) => word >> (neighbour.0 % 64) & 1 == 1,
             None => rules.allows(state, direction, neighbour),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::grid::{Direction, Grid, Orientation, Pos, Topology};
+use crate::grid::{Bounds, Cell, Direction, Grid, Orientation, Pos, Topology};
 use crate::solver::rules::states::State;
 
 /// One sample as it was drawn. A cell has no state where the sample has a gap.
@@ -64,6 +64,7 @@ fn entry<'a>(list: &'a mut Vec<Occurrences>, indices: &mut Indices, feature: Fea
 #[derive(Debug)]
 pub struct Samples {
     topology: Topology,
+    is_box: bool,
     grids: Vec<StateGrid>,
     orientations: Vec<Oriented>,
     /// Every state in order, and then the other features that occur.
@@ -73,6 +74,12 @@ pub struct Samples {
     /// The sides along which states are counted.
     pub(super) framed_sides: Vec<Direction>,
     pub(super) commonest: State,
+}
+
+/// Out of line, to keep the loops that copy from a sample short.
+#[inline(never)]
+fn staggered_cell(grid: &Grid, on_lattice: Pos) -> Option<Cell> {
+    grid.cell(grid.topology.off_lattice(on_lattice))
 }
 
 /// More sites of one feature, in one orientation, add no variety worth their memory.
@@ -95,8 +102,17 @@ impl Samples {
         };
         let orientations = images.into_iter().map(variant).collect();
         let (features, indices, commonest) = (Vec::new(), Indices::default(), State(0));
-        let mut samples =
-            Self { topology, grids, orientations, features, indices, pair_directions, framed_sides, commonest };
+        let mut samples = Self {
+            topology,
+            is_box: topology.is_box(),
+            grids,
+            orientations,
+            features,
+            indices,
+            pair_directions,
+            framed_sides,
+            commonest,
+        };
         for state in State::all(state_count) {
             entry(&mut samples.features, &mut samples.indices, Feature::State(state));
         }
@@ -175,10 +191,18 @@ impl Samples {
         for (Oriented { images, directions, .. }, StateGrid { grid, states }) in variants {
             let drawn = directions[side.index()];
             let skipped = if drawn.is_forward() && grid.wraps.get(drawn.axis()) == Some(&true) { overhang } else { 0 };
-            let has_room = |pos, steps| grid.extent.contains(self.topology.off_lattice(pos + drawn.step() * steps));
-            let is_last = |pos| has_room(pos, skipped) && !has_room(pos, skipped + 1);
-            let cells = grid.extent.positions().zip(states).filter(|(pos, _)| is_last(self.topology.to_lattice(*pos)));
-            found.extend(cells.filter_map(|(_, state)| images[(*state)?.index()]));
+            let [last, beyond] = [skipped, skipped + 1].map(|steps| self.topology.off_lattice(drawn.step() * steps));
+            let has_room = |pos, offset| grid.extent.contains(self.topology.sum(pos, offset));
+            // In a box, only one layer of cells needs trying.
+            let mut near = Bounds::of(grid.extent);
+            if self.is_box {
+                let (mut ends, axis) = ([near.min.axes(), near.max.axes()], drawn.axis());
+                let depth = if drawn.is_forward() { ends[1][axis] - skipped } else { 0 };
+                (ends[0][axis], ends[1][axis]) = (depth.max(0), depth);
+                near = Bounds { min: ends[0].into(), max: ends[1].into() };
+            }
+            let cells = near.positions().filter(|&pos| has_room(pos, last) && !has_room(pos, beyond));
+            found.extend(cells.filter_map(|pos| images[states[grid.extent.index(pos)]?.index()]));
         }
         found
     }
@@ -198,7 +222,7 @@ impl Samples {
     #[inline(always)]
     pub(super) fn state_at(&self, site: Site) -> Option<State> {
         let StateGrid { grid, states } = &self.grids[usize::from(site.sample)];
-        let cell = grid.cell(self.topology.off_lattice(site.pos))?;
+        let cell = if self.is_box { grid.cell(site.pos) } else { staggered_cell(grid, site.pos) }?;
         self.orientations[usize::from(site.variant)].images[states[cell.index()]?.index()]
     }
 

@@ -18,7 +18,7 @@ pub(super) const CELL_INFO_BYTES: usize = 8;
 /// The rules must be symmetric: `b` east of `a` is allowed exactly when `a` west of `b` is.
 #[derive(Debug)]
 pub struct RuleTable {
-    topology: Topology,
+    directions: &'static [Direction],
     state_count: usize,
     pub(super) words: usize,
     /// One for each of the topology's directions.
@@ -44,7 +44,7 @@ impl RuleTable {
         let number = |way| topology.directions().iter().position(|&own| own == way).unwrap_or(sides.len()) as u8;
         let side_numbers = Direction::ALL.map(number);
         Self {
-            topology,
+            directions: topology.directions(),
             state_count,
             words,
             sides,
@@ -92,12 +92,13 @@ impl RuleTable {
         self.state_count
     }
 
+    #[inline]
     pub fn directions(&self) -> &'static [Direction] {
-        self.topology.directions()
+        self.directions
     }
 
     #[inline]
-    pub(super) fn side_number(&self, direction: Direction) -> usize {
+    fn side_number(&self, direction: Direction) -> usize {
         self.side_numbers[direction.index()].into()
     }
 
@@ -105,7 +106,7 @@ impl RuleTable {
         StateSet::of(self.state_count, State::all(self.state_count))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn allowed(&self, state: State, direction: Direction) -> SparseStates<'_> {
         self.sides[self.side_number(direction)].allowed(state)
     }
@@ -130,7 +131,7 @@ impl RuleTable {
 
     /// The given states that can appear however wide a grid is. Height is ignored, since top and bottom are never far.
     pub fn viable(&self, states: States<'_>) -> StateSet {
-        self.viable_along(states, &Vec::from_iter(self.topology.level_directions()))
+        self.viable_along(states, &Vec::from_iter(self.directions.iter().copied().filter(|way| way.is_level())))
     }
 
     /// The given states that can be continued without end in these directions.

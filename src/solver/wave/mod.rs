@@ -132,7 +132,7 @@ impl Wave {
 
     #[inline]
     pub fn neighbour(&self, cell: Cell, direction: Direction) -> Option<Cell> {
-        self.strides.neighbour(cell, self.cells[cell.index()].marks, self.rules.side_number(direction))
+        self.strides.towards(cell, self.cells[cell.index()].marks, direction)
     }
 
     /// Removes the cell's states that are not `allowed`.
